@@ -1,0 +1,12 @@
+const common = {
+  extensionsToTreatAsEsm: ['.ts'],
+  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023', parser: { syntax: 'typescript' } } }] },
+}
+
+export default {
+  testTimeout: 60_000,
+  projects: [
+    { ...common, displayName: 'node', testMatch: ['**/__tests__/**/*.test.ts'], testPathIgnorePatterns: ['/browser/'] },
+    { ...common, displayName: 'browser', testMatch: ['**/__tests__/browser/*.test.ts'] },
+  ],
+}

@@ -1,0 +1,47 @@
+// Builds dist/, or the folder given: both entry points, the parser and its grammars, and the licences of all of them.
+import { build } from 'esbuild'
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import { gzipSync } from 'node:zlib'
+
+const outdir = process.argv[2] ?? 'dist'
+const grammars = Object.values(JSON.parse(readFileSync('src/code/grammars.json', 'utf8')))
+
+rmSync(outdir, { recursive: true, force: true })
+const { metafile } = await build({
+  entryPoints: { index: 'src/action/main.ts', cli: 'src/cli/main.ts' },
+  outdir,
+  chunkNames: 'chunk-[hash]',
+  bundle: true,
+  splitting: true,
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 500,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  legalComments: 'none',
+  metafile: true,
+  define: { BUNDLED: 'true' },
+  banner: {
+    js: "import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);",
+  },
+})
+
+mkdirSync(join(outdir, 'wasm'))
+copyFileSync('node_modules/web-tree-sitter/web-tree-sitter.wasm', join(outdir, 'wasm/web-tree-sitter.wasm'))
+for (const grammar of grammars) {
+  writeFileSync(join(outdir, 'wasm', `${basename(grammar)}.gz`), gzipSync(readFileSync(join('node_modules', grammar))))
+}
+
+const sources = [...Object.keys(metafile.inputs), ...grammars.map((grammar) => `node_modules/${grammar}`)]
+const packages = new Set(sources.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []))
+const notices = [...packages]
+  .sort((a, b) => (a < b ? -1 : 1))
+  .map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|third.?party)/i.test(file))
+    const texts = files.map((file) => readFileSync(join(folder, file), 'utf8').trim())
+    return [`${name} ${version} (${license})`, ...texts].join('\n\n')
+  })
+writeFileSync(join(outdir, 'licenses.txt'), `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`)

@@ -1,0 +1,57 @@
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>()
+  for (const item of items) append(groups, keyOf(item), item)
+  return groups
+}
+
+export function append<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
+  const group = groups.get(key)
+  if (group) group.push(item)
+  else groups.set(key, [item])
+}
+
+/** Keeps the first item of each key. */
+export function unique<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown = (item) => item): Item[] {
+  const firsts = new Map<unknown, Item>()
+  for (const item of items) {
+    const key = keyOf(item)
+    if (!firsts.has(key)) firsts.set(key, item)
+  }
+  return [...firsts.values()]
+}
+
+export function sum<Item>(items: Iterable<Item>, valueOf: (item: Item) => number): number {
+  let total = 0
+  for (const item of items) total += valueOf(item)
+  return total
+}
+
+/** The first item with the highest score. */
+export function maxBy<Item>(items: Iterable<Item>, scoreOf: (item: Item) => number): Item | undefined {
+  let best: { item: Item; score: number } | undefined
+  for (const item of items) {
+    const score = scoreOf(item)
+    if (!best || score > best.score) best = { item, score }
+  }
+  return best?.item
+}
+
+/** The item, when there is exactly one. */
+export function only<Item>(items: readonly Item[]): Item | undefined {
+  return items.length === 1 ? items[0] : undefined
+}
+
+export function isDefined<Item>(item: Item | undefined): item is Item {
+  return item !== undefined
+}
+
+/** The cached value of `key`, made on first use. */
+export function cached<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {
+  if (!cache.has(key)) cache.set(key, make())
+  return cache.get(key) as Value
+}
+
+/** Orders by code unit, which no locale changes. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0
+}

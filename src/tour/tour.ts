@@ -1,0 +1,188 @@
+import type { Prose } from '../base/prose.ts'
+import type { LineRange, Side } from '../repository/diff.ts'
+
+/** The one result that every format prints, and the shape of the JSON. A part with nothing to say is empty or absent. */
+export interface Tour {
+  version: 1
+  title: string
+  /** Up to three sentences, which follow `why`. */
+  summary: Prose
+  /** The merge base, in full. */
+  base?: string
+  head: string
+  /** Set when `head` stands for uncommitted work, which no server has. */
+  uncommitted?: true
+  files: TourFile[]
+  /** In reading order: numbered stops, then supporting ones. */
+  stops: Stop[]
+  edges: Edge[]
+  /** The authors' reason for the whole change. */
+  why?: Quote
+  /** The id of the stop that carries the change. */
+  start?: string
+  /** What to look at closely, the gravest first. */
+  concerns: Concern[]
+  flow: Flow
+  /** What was not analysed, and why. */
+  notes: Prose[]
+}
+
+export interface TourFile {
+  path: string
+  oldPath?: string
+  status: 'added' | 'modified' | 'deleted' | 'renamed'
+  role: string
+  additions: number
+  deletions: number
+  /** The lines that the diff shows. Any other line needs a link to the file at its commit. */
+  shown: Record<Side, LineRange[]>
+  /** Set when GitHub hides the diff behind "Load diff", where a link to a line goes nowhere. */
+  folded?: true
+}
+
+export interface Stop {
+  /** Stable from push to push. */
+  id: string
+  title: Prose
+  subtitle?: Prose
+  /** A supporting stop is lettered, not numbered, and never holds runtime source. */
+  kind: 'focus' | 'context' | 'mechanical' | 'supporting'
+  /** Shared by the stops of one strand of work. */
+  theme: Prose
+  /** The changed lines that this stop owns, and no others. */
+  changes: Span[]
+  /** The lines that it shows, the main ones first. */
+  locations: Location[]
+  symbols: TourSymbol[]
+  /** A short hash of the stop's edits, which a shift in line numbers leaves the same. */
+  fingerprint: string
+  why?: Quote
+  explanation?: Prose
+  snippets: Snippet[]
+  behaviors: Behavior[]
+  procedures: Procedure[]
+  tests: TestNote[]
+  callers: Caller[]
+}
+
+/** Lines count from 1, inclusive; a binary file or a bare rename has none. `path` is the file's `path` on both sides. */
+export interface Span {
+  path: string
+  side?: Side
+  start?: number
+  end?: number
+}
+
+export interface Location extends Span {
+  /** The symbol that holds the lines. */
+  symbol?: string
+  /** What happened here, where the stop's title does not say. */
+  note?: Prose
+}
+
+export interface Named {
+  path: string
+  /** Such as `Cart.total`. */
+  name: string
+}
+
+export type Change = 'added' | 'modified' | 'removed' | 'renamed' | 'moved' | 'unchanged'
+
+/** `start` and `end` are on the new side, or on the old side for a removed symbol. */
+export interface TourSymbol extends Named, LineRange {
+  kind: string
+  change: Change
+  /** The language's own way to name it, where that differs: `Cart.total/2`. */
+  label?: string
+  /** What it was before a rename or a move. */
+  from?: Named
+}
+
+export interface Edge {
+  from: Named
+  to: Named
+  kind: 'calls' | 'uses' | 'tests'
+  /** Matched by name alone. */
+  inferred: boolean
+}
+
+/** The authors' own words. */
+export interface Quote {
+  text: Prose
+  /** Reads after "from": "`CHANGELOG.md`", "commit `4f2a9c1`", "its doc comment". */
+  source: Prose
+}
+
+export interface Concern {
+  text: Prose
+  evidence: Span
+  /** The id of the stop that it is about. */
+  stop: string
+}
+
+/** The file's own text. `skipped` stands for lines left out between two others. */
+export interface Snippet {
+  path: string
+  lines: SnippetLine[]
+}
+
+export type SnippetLine =
+  | {
+      kind: 'added' | 'removed' | 'context'
+      /** On the old side for a removed line, and on the new side for the others. */
+      line: number
+      text: string
+      /** Set when `text` is only the start of a long line. */
+      cut?: true
+    }
+  | { kind: 'skipped' }
+
+/** One difference in what the code does. `before` is in the past tense and `after` in the present; one may be absent. */
+export interface Behavior {
+  symbol?: string
+  before?: Prose
+  after?: Prose
+  at: Span
+}
+
+/** What one function does, in the order that it runs. */
+export interface Procedure extends Named {
+  steps: { text: Prose; line: number }[]
+  /** How many later steps are left out. */
+  more: number
+}
+
+export interface TestNote {
+  /** `reaches`: tests outside the diff that refer to the stop's code. */
+  verb: 'adds' | 'changes' | 'removes' | 'reaches'
+  /** Empty where the lines belong to no named test. */
+  titles: string[]
+  at: Span
+}
+
+/** A use of the stop's code from elsewhere, tests aside. */
+export interface Caller extends Named {
+  line: number
+  /** Whether the diff touches the call. */
+  updated: boolean
+  inferred: boolean
+}
+
+/** How control passes between the stops, and the unchanged code next to them. Every node is in some link. */
+export interface Flow {
+  /** A node with no `stop` is unchanged code. */
+  nodes: { id: string; label: string; stop?: string }[]
+  links: { from: string; to: string; inferred: boolean }[]
+}
+
+export function isNumbered(stop: Stop): boolean {
+  return stop.kind !== 'supporting'
+}
+
+export function lineCount(spans: readonly Span[], side?: Side): number {
+  let lines = 0
+  for (const span of spans) {
+    if (span.start !== undefined && (!side || span.side === side)) lines += (span.end ?? span.start) - span.start + 1
+  }
+  return lines
+}
