@@ -16,6 +16,8 @@ export interface FileDiff {
   /** Git's modes, such as `100644`, `120000` for a symbolic link and `160000` for a submodule. */
   modes: Partial<Record<Side, string>>
   binary: boolean
+  /** Git's hash of the new content, where it is known. */
+  contentId?: string
   /** The size of the patch, by which GitHub decides to fold it. */
   patchBytes: number
   /** What the diff shows on each side: the changed lines, with three lines of context. */

@@ -175,6 +175,9 @@ export interface Flow {
   links: { from: string; to: string; inferred: boolean }[]
 }
 
+export const MOST_STOPS = 18
+export const MOST_SNIPPET_LINES = 30
+
 export function isNumbered(stop: Stop): boolean {
   return stop.kind !== 'supporting'
 }

@@ -1,0 +1,200 @@
+import { mkdtemp, rm, stat } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { UserError } from '../base/errors.ts'
+import { DIFF_ARGUMENTS, readGitDiff } from './git-diff.ts'
+import { askGit, GitError, type GitOptions, runGit } from './git-process.ts'
+import {
+  type Commit,
+  type Content,
+  contentOf,
+  type Difference,
+  MOST_FILE_BYTES,
+  type Repository,
+} from './repository.ts'
+import { takeSnapshot } from './snapshot.ts'
+
+const MOST_COMMITS = 250
+const USUAL_DEFAULT_BRANCHES = ['main', 'master', 'trunk', 'develop']
+
+/** A bare or ordinary git repository on this machine. */
+export class GitRepository implements Repository {
+  readonly #dir: string
+  readonly #bare: boolean
+  #options: GitOptions
+  #scratch?: string
+
+  private constructor(dir: string, gitDir: string, bare: boolean) {
+    this.#dir = dir
+    this.#bare = bare
+    // With no work tree and no index in sight, the attributes of whatever is checked out cannot reshape a diff.
+    const env = { GIT_DIR: gitDir, GIT_WORK_TREE: gitDir, GIT_INDEX_FILE: join(gitDir, 'no-index') }
+    this.#options = { cwd: gitDir, env }
+  }
+
+  static async open(dir: string): Promise<GitRepository> {
+    const found = await stat(dir).catch(() => undefined)
+    if (!found?.isDirectory()) throw new UserError(`There is no folder at ${dir}: name a git repository with --repo.`)
+    try {
+      const answer = await askGit(['rev-parse', '--is-inside-work-tree', '--absolute-git-dir'], { cwd: dir })
+      const [hasWorkTree, ...gitDir] = (answer ?? '').split('\n')
+      return new GitRepository(dir, gitDir.join('\n'), hasWorkTree !== 'true')
+    } catch (error) {
+      if (!(error instanceof GitError && error.stderr.includes('not a git repository'))) throw error
+      throw new UserError(`${dir} is not a git repository: run pr-tour inside one, or name one with --repo.`)
+    }
+  }
+
+  async diff(base: string, head: string): Promise<Difference> {
+    return { files: readGitDiff(await runGit([...DIFF_ARGUMENTS, base, head], this.#options)), blindSpots: [] }
+  }
+
+  async read(commit: string, paths: readonly string[]): Promise<Map<string, Content>> {
+    const blobs = await this.#readBlobs(commit, paths)
+    return new Map(
+      [...blobs].map(([path, blob]) => [path, typeof blob === 'string' ? { unread: blob } : contentOf(blob)]),
+    )
+  }
+
+  /** A file as it is stored, for one that may not be UTF-8. */
+  async readBytes(commit: string, path: string): Promise<Buffer | undefined> {
+    const blob = (await this.#readBlobs(commit, [path])).get(path)
+    if (blob === 'too large') throw new UserError(`${path} is over ${MOST_FILE_BYTES / 1e6} MB: make it smaller.`)
+    return blob === 'missing' ? undefined : blob
+  }
+
+  async paths(commit: string): Promise<string[]> {
+    return fieldsOf(await this.#ask(['ls-tree', '-r', '-z', '--name-only', commit]))
+  }
+
+  async search(commit: string, words: readonly string[], extensions: readonly string[]): Promise<string[]> {
+    if (words.length === 0 || extensions.length === 0) return []
+    const input = words.map((word) => word.replace(/[\\^$.|?*+()[\]{}]/g, '\\$&')).join('|')
+    const flags = ['-l', '-z', '-I', '-w', '-E', '--no-color', '--no-recurse-submodules', '-f', '-']
+    const globs = extensions.map((extension) => `*${extension}`)
+    const found = await askGit(['grep', ...flags, commit, '--', ...globs], { ...this.#options, input })
+    return fieldsOf(found).map((hit) => hit.slice(commit.length + 1))
+  }
+
+  async log(base: string, head: string): Promise<Commit[]> {
+    const shas = await this.#ask([
+      'rev-list',
+      '--no-merges',
+      '--topo-order',
+      `-${MOST_COMMITS}`,
+      head,
+      `^${base}`,
+      '--',
+    ])
+    if (!shas) return []
+    const flags = ['--stdin', '--always', '-r', '-z', '--name-only', '--encoding=UTF-8', '--format=%x00%H %B']
+    const output = await askGit(['diff-tree', ...flags], { ...this.#options, input: `${shas}\n` })
+    const commits = `\0${output}`.split('\0\0').flatMap((record) => {
+      const [header = '', ...paths] = fieldsOf(record)
+      const [, sha, message = ''] = /^([0-9a-f]{40,64}) (.*)/s.exec(header) ?? []
+      return sha ? [{ sha, message: message.trim(), paths: paths.map((path) => path.replace(/^\n/, '')) }] : []
+    })
+    return commits.reverse()
+  }
+
+  /** The full hash of the commit that `revision` names. */
+  async resolve(revision: string): Promise<string> {
+    const sha = await this.#tryResolve(revision)
+    if (sha) return sha
+    if (revision === 'HEAD') throw new UserError('This branch has no commits yet: commit something first.')
+    throw new UserError(`There is no commit, branch or tag named "${revision}" here: check its spelling, or fetch it.`)
+  }
+
+  async mergeBase(base: string, head: string): Promise<string> {
+    const sha = await this.#ask(['merge-base', await this.resolve(base), await this.resolve(head)])
+    if (sha) return sha
+    throw new UserError(
+      (await this.#ask(['rev-parse', '--is-shallow-repository'])) === 'true'
+        ? `This shallow clone has no merge base of ${base} and ${head}: run "git fetch --unshallow" first.`
+        : `${base} and ${head} share no history: name a base that the change was branched from.`,
+    )
+  }
+
+  /** Such as `origin/main`. */
+  async defaultBranch(): Promise<string> {
+    const declared = await this.#ask(['symbolic-ref', '--quiet', '--short', 'refs/remotes/origin/HEAD'])
+    const usual = ['origin/', ''].flatMap((remote) => USUAL_DEFAULT_BRANCHES.map((name) => remote + name))
+    for (const name of declared ? [declared, ...usual] : usual) if (await this.#tryResolve(name)) return name
+    await this.resolve('HEAD')
+    throw new UserError('No default branch was found: name the base, as in "pr-tour diff release".')
+  }
+
+  /** Nothing on a detached HEAD. */
+  currentBranch(): Promise<string | undefined> {
+    return this.#ask(['symbolic-ref', '--quiet', '--short', 'HEAD'])
+  }
+
+  /** The address of `origin`, as configured: it may hold a password. */
+  remoteUrl(): Promise<string | undefined> {
+    return this.#ask(['config', '--get', 'remote.origin.url'])
+  }
+
+  /** A commit of the uncommitted work, new files included, or nothing where there is none. It lasts until `close`. */
+  async snapshot(): Promise<string | undefined> {
+    if (this.#bare) return undefined
+    const parent = await this.resolve('HEAD')
+    this.#scratch = await mkdtemp(join(tmpdir(), 'pr-tour-'))
+    const snapshot = await takeSnapshot(this.#dir, parent, this.#scratch)
+    this.#options = { ...this.#options, env: { ...this.#options.env, ...snapshot?.env } }
+    return snapshot?.commit
+  }
+
+  async close(): Promise<void> {
+    if (this.#scratch) await rm(this.#scratch, { recursive: true, force: true })
+  }
+
+  #ask(args: readonly string[]): Promise<string | undefined> {
+    return askGit(args, this.#options)
+  }
+
+  async #tryResolve(revision: string): Promise<string | undefined> {
+    // No name of a revision begins so, and git would read it as an option or an exclusion.
+    if (/^[-^]/.test(revision)) return undefined
+    return this.#ask(['rev-parse', '--quiet', '--verify', `${revision}^{commit}`])
+  }
+
+  /** Asks for the sizes first, so that a huge file is never loaded. */
+  async #readBlobs(commit: string, paths: readonly string[]): Promise<Map<string, Buffer | 'missing' | 'too large'>> {
+    const blobs = new Map<string, Buffer | 'missing' | 'too large'>(paths.map((path) => [path, 'missing']))
+    // Git reads one name a line.
+    const nameable = [...blobs.keys()].filter((path) => !/[\r\n]|^\.\.?\//.test(path))
+    const headers = (
+      await this.#catFile(
+        '--batch-check',
+        nameable.map((path) => `${commit}:${path}`),
+      )
+    )
+      .toString()
+      .split('\n')
+    const wanted = nameable.flatMap((path, index) => {
+      const [, id, size] = /^([0-9a-f]+) blob (\d+)$/.exec(headers[index] ?? '') ?? []
+      if (Number(size) > MOST_FILE_BYTES) blobs.set(path, 'too large')
+      return id && Number(size) <= MOST_FILE_BYTES ? [{ path, id, size: Number(size) }] : []
+    })
+    const output = await this.#catFile(
+      '--batch',
+      wanted.map(({ id }) => id),
+    )
+    let position = 0
+    for (const { path, size } of wanted) {
+      const start = output.indexOf('\n', position) + 1
+      blobs.set(path, output.subarray(start, start + size))
+      position = start + size + 1
+    }
+    return blobs
+  }
+
+  async #catFile(mode: string, names: string[]): Promise<Buffer> {
+    if (names.length === 0) return Buffer.alloc(0)
+    return runGit(['cat-file', mode, '--buffer'], { ...this.#options, input: `${names.join('\n')}\n` })
+  }
+}
+
+function fieldsOf(output: string | undefined): string[] {
+  return output?.split('\0').filter(Boolean) ?? []
+}
