@@ -55,3 +55,14 @@ export function cached<Key, Value>(cache: Map<Key, Value>, key: Key, make: () =>
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0
 }
+
+/** How many leading items pass `test`, where all that pass come first. */
+export function countWhile<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if (test(items[middle] as Item)) low = middle + 1
+    else high = middle
+  }
+  return low
+}

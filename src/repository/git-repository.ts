@@ -2,6 +2,7 @@ import { mkdtemp, rm, stat } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { UserError } from '../base/errors.ts'
+import { escapePattern } from '../base/patterns.ts'
 import { DIFF_ARGUMENTS, readGitDiff } from './git-diff.ts'
 import { askGit, GitError, type GitOptions, runGit } from './git-process.ts'
 import {
@@ -69,7 +70,7 @@ export class GitRepository implements Repository {
 
   async search(commit: string, words: readonly string[], extensions: readonly string[]): Promise<string[]> {
     if (words.length === 0 || extensions.length === 0) return []
-    const input = words.map((word) => word.replace(/[\\^$.|?*+()[\]{}]/g, '\\$&')).join('|')
+    const input = words.map(escapePattern).join('|')
     const flags = ['-l', '-z', '-I', '-w', '-E', '--no-color', '--no-recurse-submodules', '-f', '-']
     const globs = extensions.map((extension) => `*${extension}`)
     const found = await askGit(['grep', ...flags, commit, '--', ...globs], { ...this.#options, input })

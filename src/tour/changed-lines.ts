@@ -1,3 +1,4 @@
+import { countWhile } from '../base/collections.ts'
 import { type FileDiff, type Run, type Side } from '../repository/diff.ts'
 import type { Span } from './tour.ts'
 
@@ -27,14 +28,9 @@ export class ChangedLines {
   /** The last run that starts at or before `line`. */
   #runAt(path: string, side: Side, line: number): Run | undefined {
     const edits = this.#files.get(path)?.edits ?? []
-    let [low, high] = [0, edits.length]
-    while (low < high) {
-      const middle = (low + high) >> 1
-      if ((edits[middle]?.[side].start ?? Infinity) <= line) low = middle + 1
-      else high = middle
-    }
+    const started = countWhile(edits, (edit) => edit[side].start <= line)
     // A change of type leaves an empty run at the same line as a full one.
-    const run = edits[low - 1]?.[side]
-    return run?.lines.length === 0 ? edits[low - 2]?.[side] : run
+    const run = edits[started - 1]?.[side]
+    return run?.lines.length === 0 ? edits[started - 2]?.[side] : run
   }
 }

@@ -1,0 +1,188 @@
+import type grammars from './grammars.json'
+import type { Syntax } from './syntax.ts'
+
+/** How to read nodes, by their type. A rule answers nothing where the node is not what the table is about. */
+export type Rules<Reading> = Record<string, (node: Syntax) => Reading | undefined>
+
+/** All that the engine knows about one language. */
+export interface Language {
+  /** Languages of one family may refer to each other's symbols. */
+  family: string
+  grammar: keyof typeof grammars
+  extensions: string[]
+  /** Programs named by a `#!` line, for files with no extension. */
+  interpreters?: string[]
+
+  /** The types of the tokens that name something. */
+  identifiers: string[]
+  /** The types of the nodes whose parts are statements. */
+  blocks: string[]
+  /** The types of the nodes in which spaces matter: strings, heredocs, patterns. */
+  strings: string[]
+  /** Where a type ending in "comment" is not the whole answer: docstrings count, and directives do not. */
+  isComment?: (node: Syntax) => boolean
+  /** Whether a node that stands before a declaration, such as an attribute, belongs to it. */
+  isDecorator?: (node: Syntax) => boolean
+  /** A token as it is compared: the same for spellings that differ only in style, and empty for an optional one. */
+  normalize?: (token: Syntax) => string
+  /** Whether indentation decides which block a statement is in. */
+  indentationMatters?: boolean
+  /** Whether a function's last expression is its result. */
+  returnsLastValue?: boolean
+
+  declarations: Rules<Declaration>
+  imports: Rules<Import[]>
+  statements: Rules<StatementShape>
+  calls: Rules<Call>
+  /** `receiver.name`, however it is spelled. */
+  members: Rules<{ receiver?: Syntax; name?: Syntax }>
+  /** A property, keyword argument or attribute. */
+  entries: Rules<{ key?: Syntax; value?: Syntax }>
+  /** A function with no symbol of its own. */
+  closures: Rules<{ parameters?: Syntax; body?: Syntax }>
+
+  /** The words for the current object or class. */
+  self: string[]
+  /** Whether a bare name may mean a member of the enclosing type. */
+  implicitSelf?: boolean
+  /** The package or namespace that a file declares. */
+  namespaceOf?: (root: Syntax) => string | undefined
+  /** Whether importing `specifier` in `from` reaches `target`: the file itself, or a package that may export it again. */
+  locates: (specifier: string, from: Module, target: Module) => 'file' | 'package' | undefined
+  /** Whether `from` may name what `target` declares with no import. */
+  sees?: (from: Module, target: Module) => boolean
+}
+
+export interface Module {
+  path: string
+  namespace?: string
+}
+
+/** `namespace` holds symbols but is none itself; `suite` is a group of tests; `route` is a handler with no name. */
+export type SymbolKind =
+  | 'function'
+  | 'method'
+  | 'route'
+  | 'test'
+  | 'suite'
+  | 'class'
+  | 'struct'
+  | 'interface'
+  | 'enum'
+  | 'type'
+  | 'module'
+  | 'namespace'
+  | 'constant'
+  | 'variable'
+  | 'field'
+
+export interface Declaration {
+  /** A function inside a type becomes a method by itself. */
+  kind: SymbolKind
+  name: Syntax | undefined
+  /** What to call it, where that is not the text of `name`: a test's title, `GET /users`. */
+  title?: string
+  /** The type that it belongs to but is not nested in, as with a Go receiver. */
+  owner?: string
+  /** The name by which its body refers to that owner. */
+  receiver?: string
+  /** The node that wraps it, such as an `export` statement. */
+  extent?: Syntax
+  parameters?: Parameter[]
+  /** The declared type of a value, or of a function's result. */
+  type?: Syntax
+  /** A function's statements or a value's initializer. A function with none is a prototype. */
+  body?: Syntax
+  /** Set where symbols nest in something that is no type, such as the methods of an object literal. */
+  hasMembers?: boolean
+  /** Keywords such as `async`, `static`, `export` and `private`. */
+  modifiers?: string[]
+  /** Those inside the node. `Language.isDecorator` finds the ones before it. */
+  decorators?: Syntax[]
+  supertypes?: Syntax[]
+  /** A docstring. A comment before the declaration is found by itself. */
+  doc?: Syntax
+  isConstructor?: boolean
+  /** Set where only its own file can name it. */
+  isFileLocal?: boolean
+  /** Set for a test that is marked as not to be run. */
+  isSkipped?: boolean
+  /** Set where a test runs, as a function that its name or decorator marks. */
+  isTest?: boolean
+  /** Neighbours with the same `clauseOf` are one symbol: Elixir's clauses, TypeScript's overloads. */
+  clauseOf?: string
+  /** What the language's own name for it adds: `/2` in Elixir. */
+  suffix?: string
+}
+
+/** The receiver (`self`, `this`) is left out. */
+export interface Parameter {
+  node: Syntax
+  name: string
+  type?: Syntax
+  default?: Syntax
+  /** May be left out, though it has no default. */
+  isOptional?: boolean
+  /** Takes any number of arguments. */
+  isRest?: boolean
+}
+
+export interface Import {
+  specifier: string
+  /** The symbol that it takes; nothing for the module as a whole, and `*` for all of its names. */
+  name?: string
+  /** What this file calls it. */
+  local?: string
+}
+
+export interface Call {
+  kind?: 'new' | 'render'
+  /** The identifier that names the callee, where one does. */
+  name: Syntax | undefined
+  receiver?: Syntax
+  arguments: Syntax[]
+  /** Set where `arguments` may not be all: a spread, a pipe, a trailing block. */
+  isOpen?: boolean
+}
+
+/** `do` is an expression on its own; `with` holds a resource; `jump` is `break`, `continue` or `goto`. */
+export type StatementKind =
+  | 'if'
+  | 'unless'
+  | 'switch'
+  | 'case'
+  | 'for'
+  | 'while'
+  | 'try'
+  | 'catch'
+  | 'finally'
+  | 'with'
+  | 'lock'
+  | 'defer'
+  | 'return'
+  | 'throw'
+  | 'assert'
+  | 'jump'
+  | 'assign'
+  | 'do'
+  | 'other'
+
+export interface StatementShape {
+  kind: StatementKind
+  /** The condition, pattern, collection, caught type, resource, result, error, assigned value or expression. */
+  subject?: Syntax
+  /** What is assigned or declared, or a loop's variable. */
+  target?: Syntax
+  /** The declared type of `target`. */
+  type?: Syntax
+  /** An assignment's operator, where it is not a plain one: `+=`. */
+  operator?: string
+  /** Blocks or single statements; a `try` lists its handlers here too, and a `switch` its cases. */
+  body?: (Syntax | undefined)[]
+  /** The `else` branch: a block, or the next `if`. */
+  otherwise?: (Syntax | undefined)[]
+}
+
+export function read<Reading>(rules: Rules<Reading>, node: Syntax): Reading | undefined {
+  return Object.hasOwn(rules, node.type) ? rules[node.type]?.(node) : undefined
+}

@@ -1,0 +1,73 @@
+import { type Call, read } from './language.ts'
+import type { SourceFile } from './source-file.ts'
+import type { CodeSymbol } from './symbols.ts'
+import type { Syntax } from './syntax.ts'
+
+/** One mention of a name in code. */
+export interface Reference {
+  file: SourceFile
+  node: Syntax
+  name: string
+  receiver?: Syntax
+  call?: Call & { node: Syntax }
+  /** The symbol that holds it. */
+  holder?: CodeSymbol
+  isImport: boolean
+}
+
+/** How far above a name its call may be: `a.b<T>()` has a member and a generic between them. */
+const CALL_REACH = 4
+const WORD = /[\p{L}_$][\p{L}\p{N}_$]*[?!]?/gu
+
+/** Mentions of `names`, also under a name that an import gives one. The text is scanned, so the tree is barely read. */
+export function referencesTo(file: SourceFile, names: ReadonlySet<string>): Reference[] {
+  const aliases = file.imports.flatMap(({ imports }) => imports).filter(({ name }) => name && names.has(name))
+  const locals = new Set(aliases.map(({ local }) => local))
+  const references: Reference[] = []
+  for (const { 0: word, index } of file.root.source.text.matchAll(WORD)) {
+    const spellings = /[?!]$/.test(word) ? [word, word.slice(0, -1)] : [word]
+    if (!spellings.some((spelling) => names.has(spelling) || locals.has(spelling))) continue
+    const reference = referenceAt(file, file.root.leafAt(index))
+    if (reference && spellings.includes(reference.name)) references.push(reference)
+  }
+  return references
+}
+
+/** Every mention under `node`. */
+export function referencesIn(file: SourceFile, node: Syntax): Reference[] {
+  const references: Reference[] = []
+  node.walk((inner) => {
+    const reference = referenceAt(file, inner)
+    if (reference) references.push(reference)
+  })
+  return references
+}
+
+/** Nothing where `node` is no name, or is the name of a declaration or of a property. */
+export function referenceAt(file: SourceFile, node: Syntax): Reference | undefined {
+  const { language } = file
+  if (!language.identifiers.includes(node.type) || node.closest((around) => around.isComment)) return undefined
+  const holder = file.symbolAt(node)
+  if (holder?.clauses.some((clause) => clause.name === node)) return undefined
+  const entry = node.parent && read(language.entries, node.parent)
+  if (entry?.key === node && entry.value !== node) return undefined
+  const isImport = node.closest((around) => read(language.imports, around)) !== undefined
+  const reference: Reference = { file, node, name: node.text, holder, isImport }
+  let around = node.parent
+  for (let level = 0; around && level < CALL_REACH; level++, around = around.parent) {
+    const member = read(language.members, around)
+    if (member?.name === node) reference.receiver = member.receiver
+    const call = read(language.calls, around)
+    if (call?.name === node)
+      return { ...reference, receiver: call.receiver ?? reference.receiver, call: { ...call, node: around } }
+  }
+  return reference
+}
+
+/** Whether a function with these parameters can take the call's arguments. */
+export function accepts({ parameters }: Pick<CodeSymbol, 'parameters'>, call: Call): boolean {
+  if (!parameters || call.isOpen || call.kind === 'render') return true
+  const required = parameters.filter((parameter) => !parameter.default && !parameter.isOptional && !parameter.isRest)
+  const given = call.arguments.length
+  return given >= required.length && (given <= parameters.length || parameters.some((parameter) => parameter.isRest))
+}

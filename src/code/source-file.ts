@@ -1,0 +1,59 @@
+import type { Tree } from 'web-tree-sitter'
+import { countWhile } from '../base/collections.ts'
+import type { Language, Module } from './language.ts'
+import { parse } from './parser.ts'
+import { type CodeSymbol, type ImportStatement, outlineOf } from './symbols.ts'
+import { SourceText, Syntax } from './syntax.ts'
+
+export const MOST_PARSED_CHARACTERS = 1_000_000
+export const LONGEST_PARSED_LINE = 10_000
+
+export type Unparsed = 'too large' | 'lines too long' | 'too slow' | 'unreadable'
+
+export class SourceFile implements Module {
+  readonly path: string
+  readonly language: Language
+  readonly root: Syntax
+  readonly namespace?: string
+  readonly symbols: CodeSymbol[]
+  readonly imports: ImportStatement[]
+  readonly #tree: Tree
+
+  private constructor(source: SourceText, tree: Tree) {
+    this.path = source.path
+    this.language = source.language
+    this.root = new Syntax(tree.rootNode, source)
+    this.namespace = source.language.namespaceOf?.(this.root)
+    const outline = outlineOf(this.root)
+    this.symbols = outline.symbols
+    this.imports = outline.imports
+    this.#tree = tree
+  }
+
+  /** The file, or why it was not parsed. */
+  static async parse(path: string, text: string, language: Language): Promise<SourceFile | Unparsed> {
+    if (text.length > MOST_PARSED_CHARACTERS) return 'too large'
+    if (text.split('\n').some((line) => line.length > LONGEST_PARSED_LINE)) return 'lines too long'
+    try {
+      const tree = await parse(text, language)
+      return tree ? new SourceFile(new SourceText(path, text, language), tree) : 'too slow'
+    } catch (error) {
+      // A grammar can trap on hostile input. Anything else is a fault of ours, and must not be hidden.
+      if (error instanceof Error && ['RuntimeError', 'RangeError'].includes(error.name)) return 'unreadable'
+      throw error
+    }
+  }
+
+  /** The innermost symbol that holds `node`. */
+  symbolAt(node: Syntax): CodeSymbol | undefined {
+    const last = countWhile(this.symbols, (symbol) => (symbol.nodes[0]?.start ?? 0) <= node.start) - 1
+    let symbol = this.symbols[last]
+    while (symbol && !symbol.nodes.some((own) => own.contains(node))) symbol = symbol.parent
+    return symbol
+  }
+
+  /** Frees the parser's memory. No node of the file may be read afterwards. */
+  dispose(): void {
+    this.#tree.delete()
+  }
+}

@@ -1,0 +1,134 @@
+import { type Declaration, type Import, read, type SymbolKind } from './language.ts'
+import type { Syntax } from './syntax.ts'
+
+/** Where a file has several clauses of one function, the fields of `Declaration` are those of the last. */
+export interface CodeSymbol extends Omit<Declaration, 'name' | 'extent' | 'title' | 'decorators'> {
+  path: string
+  /** With its nearest owner: `Cart.total`. */
+  name: string
+  /** Without it: `total`. */
+  shortName: string
+  /** With every owner and suite, to tell it from its namesakes in the file. */
+  fullName: string
+  nameNode?: Syntax
+  /** Everything that belongs to it, its comment first. */
+  nodes: Syntax[]
+  clauses: (Declaration & { node: Syntax })[]
+  decorators: Syntax[]
+  /** The first line of its comment, or `start`. */
+  top: number
+  start: number
+  end: number
+  parent?: CodeSymbol
+  members: CodeSymbol[]
+}
+
+export interface ImportStatement {
+  node: Syntax
+  imports: Import[]
+}
+
+export interface Outline {
+  /** In order, each before its members. */
+  symbols: CodeSymbol[]
+  imports: ImportStatement[]
+}
+
+const TYPES: ReadonlySet<SymbolKind> = new Set(['class', 'struct', 'interface', 'enum', 'type', 'module'])
+const RUNNABLE: ReadonlySet<SymbolKind> = new Set(['function', 'method', 'route', 'test'])
+
+export function isType(symbol: Pick<CodeSymbol, 'kind'>): boolean {
+  return TYPES.has(symbol.kind)
+}
+
+export function isRunnable(symbol: Pick<CodeSymbol, 'kind'>): boolean {
+  return RUNNABLE.has(symbol.kind)
+}
+
+export function isTestCase(symbol: CodeSymbol): boolean {
+  return symbol.kind === 'test' || symbol.isTest === true
+}
+
+/** Finds the declarations and imports of a file. What a function declares inside itself is part of that function. */
+export function outlineOf(root: Syntax): Outline {
+  const { language } = root.source
+  const outline: Outline = { symbols: [], imports: [] }
+  const visit = (node: Syntax, parent: CodeSymbol | undefined): void => {
+    const imports = read(language.imports, node)
+    if (imports) return void outline.imports.push({ node, imports })
+    const declaration = read(language.declarations, node)
+    let holder = parent
+    if (declaration && declaration.kind !== 'namespace' && (declaration.name || declaration.title)) {
+      holder = declare(outline.symbols, { ...declaration, node }, parent)
+      if (!isType(holder) && holder.kind !== 'suite' && !holder.hasMembers) return
+    }
+    for (const part of node.parts) visit(part, holder)
+  }
+  visit(root, undefined)
+  return outline
+}
+
+function declare(symbols: CodeSymbol[], clause: CodeSymbol['clauses'][number], parent?: CodeSymbol): CodeSymbol {
+  const { node, name: nameNode, extent = node, title, decorators = [], ...details } = clause
+  const leading = leadingNodes(extent)
+  const attached = leading.filter((lead) => !lead.isComment)
+  const previous = symbols.at(-1)
+  if (
+    previous &&
+    clause.clauseOf !== undefined &&
+    previous.clauseOf === clause.clauseOf &&
+    previous.parent === parent
+  ) {
+    previous.nodes.push(...leading, extent)
+    previous.clauses.push(clause)
+    previous.decorators.push(...attached, ...decorators)
+    const { parameters, type, body } = details
+    return Object.assign(previous, { parameters, type, body, end: extent.endLine })
+  }
+  const shortName = title ?? nameNode?.text ?? ''
+  const owner = details.owner ?? (parent?.kind === 'suite' ? undefined : parent?.shortName)
+  const isQualified = owner !== undefined && title === undefined && !(isType(details) && parent?.kind === 'module')
+  const symbol: CodeSymbol = {
+    ...details,
+    kind: details.kind === 'function' && owner !== undefined && parent?.kind !== 'module' ? 'method' : details.kind,
+    path: node.source.path,
+    name: isQualified ? `${owner}.${shortName}` : shortName,
+    shortName,
+    fullName: [parent?.fullName, details.owner, shortName].filter(Boolean).join('.'),
+    owner,
+    nameNode,
+    nodes: [...leading, extent],
+    clauses: [clause],
+    decorators: [...attached, ...decorators],
+    top: (leading[0] ?? extent).line,
+    start: (attached[0] ?? extent).line,
+    end: extent.endLine,
+    parent,
+    members: [],
+  }
+  parent?.members.push(symbol)
+  symbols.push(symbol)
+  return symbol
+}
+
+/** The comments and decorators that stand directly above `extent`. */
+function leadingNodes(extent: Syntax): Syntax[] {
+  const { language } = extent.source
+  const leading: Syntax[] = []
+  let first = extent
+  for (let node = extent.previous; node; node = node.previous) {
+    if (!node.text.trim()) continue
+    const trails = node.previous?.text.trim() && node.previous.endLine === node.line
+    const belongs = node.isComment ? !trails && node.endLine >= first.line - 1 : language.isDecorator?.(node)
+    if (!belongs) break
+    leading.push((first = node))
+  }
+  return leading.reverse()
+}
+
+/** The text of its docstring, or of the comments above it, with their markers. */
+export function docOf(symbol: CodeSymbol): string | undefined {
+  const first = symbol.clauses[0]
+  const comments = symbol.nodes.filter((node) => node.isComment && first && node.start < first.node.start)
+  return symbol.doc?.text ?? (comments.map((comment) => comment.text.trimEnd()).join('\n') || undefined)
+}

@@ -1,0 +1,161 @@
+import type { Node } from 'web-tree-sitter'
+import { countWhile } from '../base/collections.ts'
+import type { Language } from './language.ts'
+
+/** Below this depth a node is read as one token, so that no walk can exhaust the stack. */
+export const DEEPEST_NESTING = 250
+
+export class SourceText {
+  readonly #lineStarts = [0]
+  readonly path: string
+  readonly text: string
+  readonly language: Language
+
+  constructor(path: string, text: string, language: Language) {
+    this.path = path
+    this.text = text
+    this.language = language
+    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.#lineStarts.push(at + 1)
+  }
+
+  lineAt(offset: number): number {
+    return countWhile(this.#lineStarts, (start) => start <= offset)
+  }
+
+  /** The text's length for a line past the end. */
+  offsetOf(line: number): number {
+    return this.#lineStarts[line - 1] ?? this.text.length
+  }
+}
+
+/** A node of the syntax tree. Its children are fetched from the parser when first asked for, since most never are. */
+export class Syntax {
+  readonly type: string
+  readonly start: number
+  readonly end: number
+  readonly source: SourceText
+  readonly parent?: Syntax
+  /** Its place among its parent's `children`. */
+  readonly index: number
+  readonly #node: Node
+  readonly #depth: number
+  #children?: Syntax[]
+  #parts?: Syntax[]
+  #isComment?: boolean
+
+  constructor(node: Node, source: SourceText, parent?: Syntax, index = 0) {
+    this.type = node.type
+    this.start = node.startIndex
+    this.end = node.endIndex
+    this.source = source
+    this.parent = parent
+    this.index = index
+    this.#node = node
+    this.#depth = parent ? parent.#depth + 1 : 0
+  }
+
+  get text(): string {
+    return this.source.text.slice(this.start, this.end)
+  }
+
+  get line(): number {
+    return this.source.lineAt(this.start)
+  }
+
+  /** Some grammars end a node after the blank lines that follow it. */
+  get endLine(): number {
+    let last = this.end - 1
+    while (last > this.start && this.source.text.charCodeAt(last) <= 32) last--
+    return this.source.lineAt(Math.max(last, this.start))
+  }
+
+  /** False for keywords and punctuation. */
+  get isNamed(): boolean {
+    return this.#node.isNamed
+  }
+
+  get hasError(): boolean {
+    return this.#node.hasError
+  }
+
+  get isComment(): boolean {
+    return (this.#isComment ??= this.source.language.isComment?.(this) ?? this.type.endsWith('comment'))
+  }
+
+  get children(): Syntax[] {
+    return (this.#children ??=
+      this.#depth >= DEEPEST_NESTING
+        ? []
+        : this.#node.children.map((child, index) => new Syntax(child, this.source, this, index)))
+  }
+
+  /** The children that are neither punctuation, keywords nor comments. */
+  get parts(): Syntax[] {
+    return (this.#parts ??= this.children.filter((child) => child.isNamed && !child.isComment))
+  }
+
+  get previous(): Syntax | undefined {
+    return this.parent?.children[this.index - 1]
+  }
+
+  get next(): Syntax | undefined {
+    return this.parent?.children[this.index + 1]
+  }
+
+  field(name: string): Syntax | undefined {
+    const found = this.#node.childForFieldName(name)
+    return found ? this.#wrapperOf(found) : undefined
+  }
+
+  fields(name: string): Syntax[] {
+    return this.#node.childrenForFieldName(name).flatMap((found) => this.#wrapperOf(found) ?? [])
+  }
+
+  /** The first child of one of these types. A keyword's type is its text. */
+  child(...types: string[]): Syntax | undefined {
+    return this.children.find((child) => types.includes(child.type))
+  }
+
+  childrenOf(...types: string[]): Syntax[] {
+    return this.children.filter((child) => types.includes(child.type))
+  }
+
+  contains(other: Syntax): boolean {
+    return this.source === other.source && this.start <= other.start && other.end <= this.end
+  }
+
+  /** The nearest ancestor that passes `test`. */
+  closest(test: (node: Syntax) => unknown): Syntax | undefined {
+    let node = this.parent
+    while (node && !test(node)) node = node.parent
+    return node
+  }
+
+  /** Visits this node and those below it in order, and leaves out what lies below one that `visit` answers false for. */
+  walk(visit: (node: Syntax) => boolean | void): void {
+    if (visit(this) !== false) for (const child of this.children) child.walk(visit)
+  }
+
+  /** The deepest node at `offset`. */
+  leafAt(offset: number): Syntax {
+    const child = this.children[countWhile(this.children, ({ start }) => start <= offset) - 1]
+    return child && offset < child.end ? child.leafAt(offset) : this
+  }
+
+  /** The children that overlap these offsets. */
+  childrenWithin(start: number, end: number): Syntax[] {
+    const first = countWhile(this.children, (child) => child.end <= start)
+    return this.children.slice(
+      first,
+      countWhile(this.children, (child) => child.start < end),
+    )
+  }
+
+  /** A grammar may let a field stand for a node some levels down. */
+  #wrapperOf(found: Node): Syntax | undefined {
+    for (const child of this.childrenWithin(found.startIndex, found.startIndex + 1)) {
+      return child.#node.id === found.id ? child : child.#wrapperOf(found)
+    }
+    return undefined
+  }
+}
