@@ -1,0 +1,42 @@
+import type { Code } from 'mdast'
+import { shorten } from '../base/prose.ts'
+import type { Flow } from '../tour/tour.ts'
+import { visible } from './visible.ts'
+
+export interface ChartNode {
+  id: string
+  label: string
+  /** A rectangle is a focus; a trapezoid is plumbing or unchanged code. */
+  shape: 'rectangle' | 'trapezoid'
+}
+
+const LONGEST_LABEL = 120
+
+/**
+ * Inside quotes Mermaid still reads Markdown, HTML, math, icons and even the statement `direction TB`. So all but
+ * letters, digits, ordinary spaces and the dot in `Cart.total` is written as an entity.
+ */
+const MEANINGFUL = /[^\p{L}\p{N} .]|(?<!\p{L})\.|(?<=www)\.|(?<=^|direction| ) /giu
+
+/** A top-down Mermaid chart. A link to a node that is not given is dropped. */
+export function chart(nodes: ChartNode[], links: Flow['links']): Code {
+  const names = new Map(nodes.map(({ id }, index) => [id, `n${index + 1}`]))
+  const boxes = nodes.map(({ id, label, shape }) => {
+    const text = shorten(visible(label), LONGEST_LABEL).replace(MEANINGFUL, (mark) => `#${mark.codePointAt(0)};`)
+    return shape === 'rectangle' ? `${names.get(id)}["${text || ' '}"]` : `${names.get(id)}[/"${text || ' '}"\\]`
+  })
+  const arrows = links
+    .filter(({ from, to }) => names.has(from) && names.has(to))
+    .map(({ from, to, inferred }) => `${names.get(from)} ${inferred ? '-.->' : '-->'} ${names.get(to)}`)
+  return { type: 'code', lang: 'mermaid', value: ['flowchart TD', ...boxes, ...arrows].join('\n  ') }
+}
+
+/** One link for each pair of different nodes, inferred only where every link between them is. */
+export function distinctLinks(links: Flow['links']): Flow['links'] {
+  const byEnds = new Map<string, Flow['links'][number]>()
+  for (const link of links) {
+    const ends = JSON.stringify([link.from, link.to])
+    if (link.from !== link.to && byEnds.get(ends)?.inferred !== false) byEnds.set(ends, link)
+  }
+  return [...byEnds.values()]
+}

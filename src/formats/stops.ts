@@ -1,0 +1,108 @@
+import { number } from '../base/prose.ts'
+import { lineCount, type Stop, type Tour } from '../tour/tour.ts'
+import { dataFlow } from './data-flow.ts'
+import { details, toMarkdown } from './escape.ts'
+import { type Blocks, blocks, bullets, type Inline, isEmpty, joined, lines, paragraph, prose, strong } from './nodes.ts'
+import { lead } from './overview.ts'
+import { fileList, locationLinks, unlinkedFiles } from './places.ts'
+import { snippetBlocks } from './snippets.ts'
+import { behaviorBlock, concernLine, procedureBlocks, reasons, testsAndCallers } from './stop-parts.ts'
+import { supportingDetails, supportingLines } from './supporting.ts'
+import type { View } from './view.ts'
+
+const MOST_CONCERNS = 5
+
+/** Past any of these a change has more than one thing to say. */
+const SMALL = { files: 10, supportingStops: 4, sourceLines: 80, proseLines: 20, snippetLines: 30, listedBehaviors: 2 }
+
+/** The body of the comment in the style `tour`. A view remembers its links, so each layout tried needs a new one. */
+export function stopsBody(newView: () => View): Blocks {
+  const view = newView()
+  if (!hasOneThingToSay(view)) return foldedBody(view)
+  const body = blocks(shortBody(view))
+  const proseLines = toMarkdown(body.filter(({ type }) => type !== 'code')).split(/\n+/).length
+  return proseLines <= SMALL.proseLines ? body : foldedBody(newView())
+}
+
+function hasOneThingToSay({ tour, numbered, supporting }: View): boolean {
+  const [stop, second] = numbered
+  if (second || tour.files.length > SMALL.files || supporting.length > SMALL.supportingStops) return false
+  if (!stop) return true
+  const tests = new Set(stop.tests.map(({ at }) => at.path))
+  return (
+    lineCount(stop.changes.filter(({ path }) => !tests.has(path))) <= SMALL.sourceLines &&
+    stop.snippets.flatMap(({ lines }) => lines).length <= SMALL.snippetLines
+  )
+}
+
+function shortBody(view: View): Blocks {
+  const [stop] = view.numbered
+  return [
+    paragraph(lead(view.tour, strong)),
+    concerns(view, false),
+    stop && [
+      paragraph(joined([strong(prose(stop.title)), prose(stop.subtitle)], ' — ')),
+      stopBody(view, stop, SMALL.listedBehaviors),
+      otherFiles(view, stop),
+    ],
+    supportingLines(view, false),
+    dataFlow(view, false),
+  ]
+}
+
+function foldedBody(view: View): Blocks {
+  const top = [paragraph(lead(view.tour, strong)), concerns(view, true)]
+  const bodies = view.numbered.map((stop) => stopBody(view, stop))
+  const supporting = supportingDetails(view, supportingLines(view, true))
+  const headings = themeHeadings(view.numbered)
+  const stops = view.numbered.map((stop, index) => [
+    paragraph(strong(prose(headings[index]))),
+    details(stopLine(view, stop), [bodies[index], otherFiles(view, stop)], isStart(view.tour, stop)),
+  ])
+  return [top, blocks(top).length > 0 && { type: 'thematicBreak' }, stops, supporting, dataFlow(view, true)]
+}
+
+function concerns(view: View, withStops: boolean): Blocks {
+  const items = view.tour.concerns.slice(0, MOST_CONCERNS).map((concern) => {
+    const numbered = view.numbered.some(({ id }) => id === concern.stop)
+    return [concernLine(view, concern), withStops && ` (${numbered ? 'Stop ' : ''}${view.mark(concern.stop)})`]
+  })
+  return items.length > 0 && [paragraph(strong('Look closely at')), bullets(items)]
+}
+
+/** The heading that goes before each stop, if any. */
+function themeHeadings(stops: Stop[]): (string | undefined)[] {
+  const themes = new Set(stops.filter(({ kind }) => kind === 'focus').map(({ theme }) => theme))
+  if (themes.size < 2) return []
+  // Mechanical stops come last whatever their theme, and must not seem to belong to the theme above them.
+  const groups = stops.map(({ kind, theme }) => (kind === 'mechanical' ? 'Mechanical changes' : theme))
+  return groups.map((group, index) => (group === groups[index - 1] ? undefined : group))
+}
+
+function isStart(tour: Tour, stop: Stop): boolean {
+  return tour.start === stop.id
+}
+
+function stopLine(view: View, stop: Stop): Inline {
+  const [added, removed] = [lineCount(stop.changes, 'new'), lineCount(stop.changes, 'old')]
+  const size = joined([added > 0 && `+${number(added)}`, removed > 0 && `−${number(removed)}`], ' ')
+  const name = joined([strong(`Stop ${view.mark(stop.id)}: `, prose(stop.title)), prose(stop.subtitle)], ' — ')
+  return joined([name, stop.kind !== 'mechanical' && size, isStart(view.tour, stop) && 'start here'], ' · ')
+}
+
+function stopBody(view: View, stop: Stop, mostListedBehaviors?: number): Blocks {
+  const { explanations } = view.detail
+  const mechanical = stop.kind === 'mechanical'
+  return [
+    !mechanical && lines(locationLinks(view, stop).map((links) => !isEmpty(links) && ['📍 ', links])),
+    explanations && reasons(view, stop),
+    snippetBlocks(view, stop.snippets),
+    mechanical && paragraph(fileList(view, [...stop.locations, ...stop.changes])),
+    explanations && [behaviorBlock(stop, mostListedBehaviors), procedureBlocks(stop), testsAndCallers(view, stop)],
+  ]
+}
+
+function otherFiles(view: View, stop: Stop): Blocks {
+  const files = unlinkedFiles(view, stop)
+  return !isEmpty(files) && paragraph(strong(stop.locations.length > 0 ? 'Also changed:' : 'Changed:'), ' ', files)
+}
