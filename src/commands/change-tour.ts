@@ -1,3 +1,7 @@
+import { messageOf } from '../base/errors.ts'
+import { withAnalysis } from '../change/analysis.ts'
+import type { ChangedFile } from '../change/changed-file.ts'
+import { type About, planChangeTour } from '../tour/change/plan.ts'
 import type { Log } from '../base/log.ts'
 import { readChangedFiles } from '../change/read-files.ts'
 import type { Side } from '../repository/diff.ts'
@@ -24,7 +28,27 @@ export async function tourChange(repository: Repository, request: ChangeRequest,
   const { base, head, settings } = request
   const difference = await repository.diff(base, head)
   const files = await readChangedFiles(repository, request, difference.files, settings)
-  const tour = planPlainTour(files, { title: request.title ?? 'Code Tour', base, head, notes: difference.blindSpots })
-  for (const fault of await checkTour(tour, files, repository)) log.warn(fault)
+  const about = { title: request.title ?? 'Code Tour', base, head, notes: difference.blindSpots }
+  const planned = withAnalysis(repository, head, files, (analysis) => planChangeTour(analysis, about))
+  const tour = await checkedOrPlain(planned, files, about, repository, log)
   return request.uncommitted ? { ...tour, uncommitted: true } : tour
+}
+
+/** The planned tour if it passes the checker, and otherwise a plain one by hunks that says so. */
+export async function checkedOrPlain(
+  planned: Promise<Tour>,
+  files: ChangedFile[],
+  about: About,
+  repository: Repository,
+  log: Log,
+): Promise<Tour> {
+  const faultsOf = async (tour: Promise<Tour>): Promise<string[]> => checkTour(await tour, files, repository)
+  const faults = await faultsOf(planned).catch((error: unknown) => [messageOf(error)])
+  if (faults.length === 0) return planned
+  log.warn(`The tour failed its check, so a plain tour by hunks is shown: ${faults.slice(0, 3).join('; ')}`)
+  const notes = [...about.notes, 'The full tour failed its check, so this is a plain tour by hunks.']
+  const plain = planPlainTour(files, { ...about, notes })
+  const [fault] = await checkTour(plain, files, repository)
+  if (fault) throw new Error(`The plain tour failed its check too: ${fault}`)
+  return plain
 }

@@ -1,0 +1,61 @@
+import { groupBy, maxBy, only } from '../base/collections.ts'
+import type { CodeSymbol } from '../code/symbols.ts'
+import { codeKey, symbolTokens } from '../code/tokens.ts'
+import type { Side } from '../repository/diff.ts'
+
+/** One symbol across the change. An added or removed one has one side. */
+export type SymbolPair = Partial<Record<Side, CodeSymbol>>
+
+const LEAST_RENAME_LIKENESS = 0.8
+/** Any two symbols shorter than this look alike. */
+const FEWEST_RENAME_TOKENS = 8
+const MOST_COMPARISONS = 2500
+
+/** Pairs a file's symbols by name, namesakes by their code and parameters, and what is left by likeness. */
+export function matchSymbols(before: readonly CodeSymbol[], after: readonly CodeSymbol[]): SymbolPair[] {
+  const pairs: SymbolPair[] = []
+  const left = { old: new Set(before), new: new Set(after) }
+  const pair = (old: CodeSymbol | undefined, now: CodeSymbol | undefined): void => {
+    if (!old || !now) return
+    pairs.push({ old, new: now })
+    left.old.delete(old)
+    left.new.delete(now)
+  }
+  const pairBy = (keyOf: (symbol: CodeSymbol) => string, pairsMany: boolean): void => {
+    const olds = groupBy(left.old, keyOf)
+    for (const [key, news] of groupBy(left.new, keyOf)) {
+      const namesakes = olds.get(key) ?? []
+      if (pairsMany) news.forEach((now, index) => pair(namesakes[index], now))
+      else pair(only(namesakes), only(news))
+    }
+  }
+  pairBy((symbol) => symbol.fullName, false)
+  pairBy((symbol) => `${symbol.fullName} ${codeKey(symbolTokens(symbol))}`, true)
+  pairBy((symbol) => `${symbol.fullName} ${symbol.parameters?.map(({ node }) => node.text).join()}`, true)
+  pairBy((symbol) => symbol.fullName, false)
+  // Its owner or suite was renamed.
+  pairBy((symbol) => `${symbol.kind} ${symbol.shortName} ${codeKey(symbolTokens(symbol))}`, true)
+  if (left.old.size * left.new.size <= MOST_COMPARISONS) {
+    const words = new Map([...left.old, ...left.new].map((symbol) => [symbol, wordsBesideName(symbol)]))
+    for (const now of left.new) {
+      const likenessTo = (old: CodeSymbol): number =>
+        old.kind === now.kind ? likeness(words.get(old), words.get(now)) : 0
+      const best = maxBy(left.old, likenessTo)
+      if (best && likenessTo(best) >= LEAST_RENAME_LIKENESS) pair(best, now)
+    }
+  }
+  return [...pairs, ...[...left.old].map((old) => ({ old })), ...[...left.new].map((now) => ({ new: now }))]
+}
+
+/** Each token with the one before it, so that order counts. */
+function wordsBesideName(symbol: CodeSymbol): Set<string> {
+  const texts = symbolTokens(symbol).flatMap(({ kind, text }) =>
+    kind === 'comment' ? [] : text === symbol.shortName ? '' : text,
+  )
+  return new Set(texts.map((text, index) => `${texts[index - 1]} ${text}`))
+}
+
+function likeness(a = new Set<string>(), b = new Set<string>()): number {
+  if (Math.min(a.size, b.size) < FEWEST_RENAME_TOKENS) return 0
+  return (2 * [...a].filter((word) => b.has(word)).length) / (a.size + b.size)
+}

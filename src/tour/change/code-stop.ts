@@ -1,0 +1,152 @@
+import { groupBy, isDefined, unique } from '../../base/collections.ts'
+import { code } from '../../base/prose.ts'
+import { compareBehavior, mainSteps } from '../../change/behavior/compare.ts'
+import { type Difference, WEIGHT } from '../../change/behavior/difference.ts'
+import { type Part, sizeOf, symbolOf } from '../../change/parts.ts'
+import { isTestPart, type Use } from '../../change/uses.ts'
+import { accepts } from '../../code/references.ts'
+import { isRunnable, isTestCase } from '../../code/symbols.ts'
+import type { StopDraft } from '../draft.ts'
+import type { Behavior, Caller, Procedure, Snippet, TestNote } from '../tour.ts'
+import { type Group, weightOf } from './groups.ts'
+import { snippetOf } from './snippet.ts'
+import { changesOf, fileLocationsOf, lineAt, locationsOf, symbolsOf } from './spans.ts'
+import { nameOf, subtitleOf, titleOf } from './titles.ts'
+
+const MOST = { behaviors: 6, comparedParts: 12, linkedParts: 6, snippets: 3, snippetLines: 30, callers: 50 }
+/** A new function longer than this is told in steps rather than shown. */
+const LONGEST_SHOWN_FUNCTION = 16
+
+export function planCodeStop(group: Group, allUses: readonly Use[]): StopDraft {
+  const { lead, parts, tests, isCosmetic } = group
+  const ranked = unique([lead, ...parts.toSorted((a, b) => weightOf([b]) - weightOf([a]))])
+  const key = isCosmetic ? 'cosmetic' : `${lead.file.path} ${symbolOf(lead)?.fullName ?? ''}`
+  const common = {
+    key,
+    changes: changesOf([...parts, ...tests]),
+    symbols: symbolsOf([...ranked, ...tests]),
+    subtitle: subtitleOf(group),
+  }
+  if (isCosmetic) return { ...common, kind: 'mechanical', title: titleOf(group, []), locations: fileLocationsOf(parts) }
+
+  const compared = ranked.slice(0, MOST.comparedParts).filter((part) => !isTestPart(part))
+  const differences = new Map(
+    compared.map((part) => [part, part.old && part.new ? compareBehavior(part.old, part.new) : []]),
+  )
+  const own = new Set(parts)
+  const uses = allUses.filter(({ target, from }) => own.has(target) && !(from && own.has(from)))
+  const telling = ranked.filter((part) => part === lead || part.kind !== 'imports')
+  const linked = telling.slice(0, MOST.linkedParts)
+  const procedures = linked.flatMap(procedureOf).slice(0, 2)
+  return {
+    ...common,
+    kind: 'focus',
+    title: titleOf(group, differences.get(lead) ?? []),
+    locations: [
+      ...linked.flatMap(locationsOf),
+      ...fileLocationsOf(ranked.filter(({ file }) => !linked.some((part) => part.file === file))),
+    ],
+    snippets: snippetsOf(linked.filter((part) => !procedures.some(({ name }) => name === part.new?.name))),
+    behaviors: behaviorsOf(differences),
+    procedures,
+    tests: [...testNotesOf(isTestPart(lead) ? parts : tests), ...(tests.length > 0 ? [] : reachingTests(uses))],
+    callers: callersOf(uses),
+    concerns: uses.flatMap(leftBehind).slice(0, 2),
+  }
+}
+
+function snippetsOf(parts: readonly Part[]): Snippet[] {
+  const snippets: Snippet[] = []
+  let room = MOST.snippetLines
+  // What is wholly gone needs no reading, and tests are told by their titles.
+  for (const part of parts.filter((each) => (each.new ?? !each.old) && each.file.status !== 'deleted')) {
+    const snippet = isTestPart(part) && (parts.length > 1 || !part.old) && part.new ? undefined : snippetOf(part, room)
+    if (snippet) snippets.push(snippet)
+    room -= snippet?.lines.length ?? 0
+  }
+  return snippets.slice(0, MOST.snippets)
+}
+
+function behaviorsOf(differences: Map<Part, Difference[]>): Behavior[] {
+  const all = [...differences].flatMap(([part, own]) =>
+    own.toSorted((a, b) => a.line - b.line).map((difference) => ({ part, ...difference })),
+  )
+  const telling = all.filter(({ weight }) => weight > WEIGHT.detail)
+  const chosen = new Set(telling.toSorted((a, b) => b.weight - a.weight).slice(0, MOST.behaviors))
+  return telling
+    .filter((difference) => chosen.has(difference))
+    .map(({ part, before, after, side, line }) => ({
+      symbol: symbolOf(part)?.name,
+      before,
+      after,
+      at: lineAt(part, side, line),
+    }))
+}
+
+function procedureOf(part: Part): Procedure[] {
+  const symbol = part.new
+  if (!symbol || part.old || !isRunnable(symbol) || isTestPart(part) || sizeOf(part) <= LONGEST_SHOWN_FUNCTION)
+    return []
+  const { steps, more } = mainSteps(symbol)
+  return steps.length > 1 ? [{ path: part.file.path, name: symbol.name, steps, more }] : []
+}
+
+function testNotesOf(tests: readonly Part[]): TestNote[] {
+  return [...groupBy(tests, (part) => part.file).values()].flatMap((own) => {
+    const cases = own.filter((part) => [symbolOf(part)].some((symbol) => symbol && isTestCase(symbol)))
+    const verbOf = (part: Part): TestNote['verb'] => {
+      const isWhole = cases.length > 0
+      if (isWhole ? !part.old : part.file.status === 'added') return 'adds'
+      return (isWhole ? !part.new : part.file.status === 'deleted') ? 'removes' : 'changes'
+    }
+    return [...groupBy(cases.length > 0 ? cases : own, verbOf)].flatMap(([verb, parts]) => {
+      const titles = parts
+        .filter((part) => cases.includes(part))
+        .map((part) => symbolOf(part)?.shortName)
+        .filter(isDefined)
+      return fileLocationsOf(parts).map((at) => ({ verb, titles, at }))
+    })
+  })
+}
+
+function reachingTests(uses: readonly Use[]): TestNote[] {
+  const tests = uses.filter(
+    ({ isTest, inferred, reference: { holder } }) => isTest && !inferred && holder && isTestCase(holder),
+  )
+  return [...groupBy(tests, ({ reference }) => reference.file.path)].slice(0, 2).map(([path, own]) => {
+    const line = own[0]?.reference.node.line
+    const titles = unique(own.map(({ reference }) => reference.holder?.shortName).filter(isDefined))
+    return { verb: 'reaches', titles, at: { path, side: 'new', start: line, end: line } }
+  })
+}
+
+function callersOf(uses: readonly Use[]): Caller[] {
+  const calls = uses.filter(
+    ({ isTest, reference, target }) => !isTest && reference.call && target.old && isRunnable(target.old),
+  )
+  return calls.slice(0, MOST.callers).map(({ reference: { file, holder, node }, isUpdated, inferred }) => ({
+    path: file.path,
+    name: holder?.name ?? file.path,
+    line: node.line,
+    updated: isUpdated,
+    inferred,
+  }))
+}
+
+/** A call outside the diff that fitted the old parameters, and does not fit the new. */
+function leftBehind({
+  target,
+  reference: { call, file, node },
+  isUpdated,
+  inferred,
+}: Use): NonNullable<StopDraft['concerns']> {
+  const { old, new: now } = target
+  if (!call || !old || !now || isUpdated || inferred || old.clauses.length + now.clauses.length > 2) return []
+  // Where overloads or implicit defaults exist, another definition may take the call.
+  const hasNamesake = target.file.code.new?.symbols.some((each) => each !== now && each.name === now.name)
+  const isLenient = /\.[cm]?jsx?$/.test(now.path) || now.nodes.some((each) => each.hasError)
+  if (hasNamesake || isLenient || !accepts(old, call) || accepts(now, call)) return []
+  const given = `${call.arguments.length} argument${call.arguments.length === 1 ? '' : 's'}`
+  const text = `${nameOf(target)} takes other parameters now, and ${code(file.path)} still calls it with ${given}.`
+  return [{ text, evidence: { path: file.path, side: 'new', start: node.line, end: node.line } }]
+}

@@ -1,0 +1,42 @@
+import { sum, unique } from '../../base/collections.ts'
+import { capitalized, count, list, number, type Prose } from '../../base/prose.ts'
+import type { ParsedFile } from '../../change/parse-files.ts'
+import { type Part, sizeOf } from '../../change/parts.ts'
+import { isTestPart } from '../../change/uses.ts'
+import { changedLineCount } from '../../repository/diff.ts'
+import type { StopDraft } from '../draft.ts'
+import { type Group, weightOf } from './groups.ts'
+import { nameOf } from './titles.ts'
+
+/** How much of the change is code that runs, where that is, and what the rest is. */
+export function summaryOf(groups: readonly Group[], others: readonly StopDraft[], files: readonly ParsedFile[]): Prose {
+  const total = sum(files, (file) => changedLineCount(file, 'old') + changedLineCount(file, 'new'))
+  const parts = groups.filter((group) => !group.isCosmetic).flatMap((group) => [...group.parts, ...group.tests])
+  const core = parts.filter((part) => !isTestPart(part))
+  const testLines = sum(parts.filter(isTestPart), sizeOf)
+  const rest = unique([
+    ...(testLines > 0 ? [`${count(testLines, 'line')} of tests`] : []),
+    ...(groups.some((group) => group.isCosmetic) ? ['comments or formatting'] : []),
+    ...others.map((stop) => stop.subtitle ?? 'other files'),
+  ])
+  const coreLines = sum(core, sizeOf)
+  if (coreLines === 0)
+    return groups.length + others.length > 1 && core.length === 0 ? `${capitalized(list(rest, 5))}.` : ''
+  if (rest.length === 0 && groups.length === 1) return ''
+  const amount =
+    coreLines < total ? `${number(coreLines)} of the ${count(total, 'changed line')}` : count(total, 'changed line')
+  return `${amount} ${coreLines === 1 ? 'carries' : 'carry'} the change${placeOf(core, coreLines)}.${rest.length > 0 ? ` The rest is ${list(rest, 5)}.` : ''}`
+}
+
+function placeOf(core: readonly Part[], lines: number): Prose {
+  const ranked = core.filter((part) => part.kind !== 'imports').sort((a, b) => weightOf([b]) - weightOf([a]))
+  const label = (part: Part): Prose =>
+    `${part.kind !== 'symbol' || (part.old && part.new) ? '' : part.new ? 'the new ' : 'the removed '}${nameOf(part)}`
+  for (const size of [1, 2, 3]) {
+    const top = ranked.slice(0, size)
+    const share = sum(top, sizeOf) / lines
+    if (share > 0.6)
+      return `, ${share === 1 ? (lines === 1 ? '' : 'all ') : 'most of them '}in ${list(unique(top.map(label)))}`
+  }
+  return `, in ${count(unique(core.map((part) => part.file)).length, 'file')}`
+}

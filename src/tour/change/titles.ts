@@ -1,0 +1,66 @@
+import { posix } from 'node:path'
+import { maxBy, unique } from '../../base/collections.ts'
+import { code, count, list, type Prose, uncapitalized } from '../../base/prose.ts'
+import type { Difference } from '../../change/behavior/difference.ts'
+import { changeOf, effectOf, type Part, symbolOf } from '../../change/parts.ts'
+import { isTestPart } from '../../change/uses.ts'
+import { isTestCase } from '../../code/symbols.ts'
+import type { Group } from './groups.ts'
+
+const LONGEST_HEADLINE = 95
+
+export function nameOf(part: Part): Prose {
+  return code(symbolOf(part)?.name ?? posix.basename(part.file.path))
+}
+
+/** What the stop's lead does now, by its weightiest difference that is short enough to read at a glance. */
+export function titleOf({ lead, parts, isCosmetic }: Group, differences: readonly Difference[]): Prose {
+  if (isCosmetic) {
+    const effects = unique(parts.map((part) => (effectOf(part) === 'layout' ? 'formatting' : 'comments'))).sort()
+    return `Only ${list(effects)} in ${list(unique(parts.map(nameOf)), 2)}`
+  }
+  const { file, old } = lead
+  const [name, fileName] = [nameOf(lead), code(posix.basename(file.path))]
+  if (isTestPart(lead)) return testsTitle(parts)
+  if (file.status === 'deleted') return `Remove ${lead.old ? `${name}, with its file` : fileName}`
+  if (file.oldPath !== undefined && file.edits.length === 0) return `Move ${fileName}`
+  if (lead.kind === 'imports') return `Imports of ${fileName}`
+  if (lead.kind === 'other')
+    return file.status === 'added' ? `New ${fileName}` : `${file.code.new ? 'Top level of' : 'Lines in'} ${fileName}`
+  const change = changeOf(lead)
+  if (change === 'added') return `New ${name}`
+  if (change === 'removed') return `Remove ${name}`
+  if (change === 'renamed') return `Rename ${code(old?.name ?? '')} to ${name}`
+  const headlines = differences.flatMap(({ headline, after, weight }) => {
+    const text = headline ?? (after && uncapitalized(after))
+    return text && text.length <= LONGEST_HEADLINE ? { text, weight } : []
+  })
+  const best = maxBy(headlines, ({ weight }) => weight)
+  return best ? `${name} ${best.text}` : `Edits inside ${name}`
+}
+
+function testsTitle(parts: readonly Part[]): Prose {
+  const cases = parts.filter((part) => [part.new ?? part.old].some((symbol) => symbol && isTestCase(symbol)))
+  const tallies = Object.entries({ added: 'new', modified: 'edited', renamed: 'renamed', removed: 'removed' }).flatMap(
+    ([change, word]) => {
+      const amount = cases.filter((part) => changeOf(part) === change).length
+      return amount > 0 ? count(amount, `${word} test`) : []
+    },
+  )
+  const files = list(unique(parts.map((part) => code(posix.basename(part.file.path)))), 2)
+  return `${list(tallies) || 'Test code'} in ${files}`
+}
+
+/** What else the stop holds. */
+export function subtitleOf({ lead, parts, isCosmetic }: Group): Prose | undefined {
+  if (isCosmetic) return 'no token of code changed'
+  if (isTestPart(lead)) return undefined
+  const others = parts.filter(
+    (part) => part !== lead && part.kind === 'symbol' && (lead.old || part.new?.parent !== lead.new),
+  )
+  const label = (part: Part): Prose => `${part.new ? (part.old ? '' : 'new ') : 'removed '}${nameOf(part)}`
+  const files = unique(parts.map((part) => part.file)).length
+  const names = unique(others.map(label))
+  if (names.length === 0) return files > 1 ? `with ${count(files - 1, 'more file')}` : undefined
+  return `with ${list(names, 2)}${files > 1 ? `, in ${files} files` : ''}`
+}
