@@ -12,6 +12,10 @@ export interface Language {
   extensions: string[]
   /** Programs named by a `#!` line, for files with no extension. */
   interpreters?: string[]
+  /** The file that names a package, and the pattern whose first group is that name. */
+  manifest?: { file: string; name: RegExp }
+  /** What the parser is shown in place of text that its grammar cannot read. It must keep every offset. */
+  disguise?: (text: string) => string
 
   /** The types of the tokens that name something. */
   identifiers: string[]
@@ -19,8 +23,10 @@ export interface Language {
   blocks: string[]
   /** The types of the nodes in which spaces matter: strings, heredocs, patterns. */
   strings: string[]
-  /** Where a type ending in "comment" is not the whole answer: docstrings count, and directives do not. */
+  /** Where a type ending in "comment" is not the whole answer: docstrings count. */
   isComment?: (node: Syntax) => boolean
+  /** Matches the comments that change the build, which are code. */
+  directive?: RegExp
   /** Whether a node that stands before a declaration, such as an attribute, belongs to it. */
   isDecorator?: (node: Syntax) => boolean
   /** A token as it is compared: the same for spellings that differ only in style, and empty for an optional one. */
@@ -34,17 +40,21 @@ export interface Language {
   imports: Rules<Import[]>
   statements: Rules<StatementShape>
   calls: Rules<Call>
-  /** `receiver.name`, however it is spelled. */
-  members: Rules<{ receiver?: Syntax; name?: Syntax }>
+  /** `receiver.name`, however it is spelled. Elixir's `&name/2` has an `arity`. */
+  members: Rules<{ receiver?: Syntax; name?: Syntax; arity?: number }>
   /** A property, keyword argument or attribute. */
   entries: Rules<{ key?: Syntax; value?: Syntax }>
   /** A function with no symbol of its own. */
   closures: Rules<{ parameters?: Syntax; body?: Syntax }>
+  /** Variables that no statement's `target` declares: typed parameters of closures, patterns, resources. */
+  variables?: Rules<Variable>
 
   /** The words for the current object or class. */
   self: string[]
   /** Whether a bare name may mean a member of the enclosing type. */
   implicitSelf?: boolean
+  /** Whether functions of one name are told apart by their parameters. */
+  overloads?: boolean
   /** The package or namespace that a file declares. */
   namespaceOf?: (root: Syntax) => string | undefined
   /** Whether importing `specifier` in `from` reaches `target`: the file itself, or a package that may export it again. */
@@ -56,6 +66,21 @@ export interface Language {
 export interface Module {
   path: string
   namespace?: string
+  /** The repository's packages, as far as their manifests have been read. */
+  packages?: readonly Package[]
+}
+
+export interface Package {
+  name: string
+  /** Empty for the root, and otherwise ending in a slash. */
+  folder: string
+}
+
+export interface Variable {
+  /** A name or a pattern. */
+  target?: Syntax
+  type?: Syntax
+  value?: Syntax
 }
 
 /** `namespace` holds symbols but is none itself; `suite` is a group of tests; `route` is a handler with no name. */
@@ -86,6 +111,10 @@ export interface Declaration {
   owner?: string
   /** The name by which its body refers to that owner. */
   receiver?: string
+  /** Set where a call through the type, as in `Cart.total(cart)`, passes the receiver as one more argument. */
+  takesReceiver?: boolean
+  /** The type on which an extension function is called. */
+  extended?: Syntax
   /** The node that wraps it, such as an `export` statement. */
   extent?: Syntax
   parameters?: Parameter[]
@@ -177,9 +206,11 @@ export interface StatementShape {
   type?: Syntax
   /** An assignment's operator, where it is not a plain one: `+=`. */
   operator?: string
+  /** What runs first, as in `if err := f(); …`. It is read as a statement of its own, before this one. */
+  initializer?: Syntax
   /** Blocks or single statements; a `try` lists its handlers here too, and a `switch` its cases. */
   body?: (Syntax | undefined)[]
-  /** The `else` branch: a block, or the next `if`. */
+  /** The `else` branch: a block, or the next `if`. An `assign` has one in Rust's `let … else`. */
   otherwise?: (Syntax | undefined)[]
 }
 

@@ -20,7 +20,9 @@ const parsers = new Map<string, Promise<Parser>>()
 export async function parse(text: string, language: Language): Promise<Tree | undefined> {
   const parser = await cached(parsers, language.grammar, () => loadParser(language))
   const deadline = performance.now() + LONGEST_PARSE_MS
-  const tree = parser.parse(text, null, { progressCallback: () => performance.now() > deadline })
+  const tree = parser.parse(language.disguise?.(text) ?? text, null, {
+    progressCallback: () => performance.now() > deadline,
+  })
   if (!tree) parser.reset()
   return tree ?? undefined
 }

@@ -1,6 +1,6 @@
 import type { Tree } from 'web-tree-sitter'
 import { countWhile } from '../base/collections.ts'
-import type { Language, Module } from './language.ts'
+import type { Language, Module, Package } from './language.ts'
 import { parse } from './parser.ts'
 import { type CodeSymbol, type ImportStatement, outlineOf } from './symbols.ts'
 import { SourceText, Syntax } from './syntax.ts'
@@ -17,6 +17,7 @@ export class SourceFile implements Module {
   readonly namespace?: string
   readonly symbols: CodeSymbol[]
   readonly imports: ImportStatement[]
+  packages?: readonly Package[]
   readonly #tree: Tree
 
   private constructor(source: SourceText, tree: Tree) {

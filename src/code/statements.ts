@@ -1,10 +1,10 @@
 import { isDefined } from '../base/collections.ts'
 import { read, type StatementKind, type StatementShape } from './language.ts'
-import { type CodeSymbol, isRunnable } from './symbols.ts'
+import { type CodeSymbol, isRunnable, isTestCase } from './symbols.ts'
 import type { Syntax } from './syntax.ts'
 import { codeKey, tokensOf } from './tokens.ts'
 
-export interface Statement extends Omit<StatementShape, 'body' | 'otherwise'> {
+export interface Statement extends Omit<StatementShape, 'initializer' | 'body' | 'otherwise'> {
   node: Syntax
   parent?: Statement
   /** Where it stands in its parent. `closure` and `value` lie within the parent's own expression. */
@@ -19,6 +19,7 @@ export interface Statement extends Omit<StatementShape, 'body' | 'otherwise'> {
 }
 
 const BRANCHING: ReadonlySet<StatementKind> = new Set(['if', 'unless', 'switch', 'try'])
+const ALTERNATIVES: ReadonlySet<StatementKind> = new Set(['case', 'catch'])
 const cache = new WeakMap<CodeSymbol, Statement[]>()
 
 /** The statements at the top of a symbol's body. Each clause of a function that has several is a `case`. */
@@ -54,7 +55,8 @@ function readSymbol(symbol: CodeSymbol): Statement[] {
           const subject = parameters?.[0]?.node.parent
           return build(node, { kind: 'case', subject, body: [body] }, undefined, 'body')
         })
-  if (language.returnsLastValue || !language.blocks.includes(first.body.type)) markResults(statements)
+  const hasResult = !isTestCase(symbol) && !symbol.isConstructor && symbol.type?.text !== 'void'
+  if (hasResult && (language.returnsLastValue || !language.blocks.includes(first.body.type))) markResults(statements)
   return statements
 }
 
@@ -64,11 +66,12 @@ function readBranch(
   branch: Statement['branch'],
 ): Statement[] {
   return nodes.filter(isDefined).flatMap((node) => {
-    if (node.isComment) return []
+    if (node.isComment || node.type === 'empty_statement') return []
     const { language } = node.source
     const shape = read(language.statements, node)
     if (!shape && language.blocks.includes(node.type)) return readBranch(node.parts, parent, branch)
-    return build(node, shape ?? { kind: 'do', subject: node }, parent, branch)
+    const first = readBranch([shape?.initializer], parent, branch)
+    return [...first, build(node, shape ?? { kind: 'do', subject: node }, parent, branch)]
   })
 }
 
@@ -79,18 +82,20 @@ function build(
   branch: Statement['branch'],
 ): Statement {
   const { language } = node.source
-  const { body = [], otherwise = [], ...head } = shape
-  const holes = new Set([...body, ...otherwise].filter(isDefined))
+  const { initializer, body = [], otherwise = [], ...head } = shape
+  const holes = new Set([initializer, ...body, ...otherwise].filter(isDefined))
   const statement: Statement = { ...head, node, parent, branch, children: [], holes, key: '' }
   const adopt = (nodes: (Syntax | undefined)[], where: Statement['branch']): void => {
     for (const child of readBranch(nodes, statement, where)) statement.children.push(child)
   }
   node.walk((inner) => {
     if (holes.has(inner) || inner.isComment) return false
-    const closureBody = read(language.closures, inner)?.body
-    if (closureBody && language.blocks.includes(closureBody.type)) {
-      holes.add(closureBody)
-      adopt([closureBody], 'closure')
+    const closure = read(language.closures, inner)
+    if (closure?.body && language.blocks.includes(closure.body.type)) {
+      // Kotlin's lambda is its own block, parameters and all.
+      const inside = closure.body === inner ? inner.parts.filter((part) => part !== closure.parameters) : [closure.body]
+      for (const part of inside) holes.add(part)
+      adopt(inside, 'closure')
     }
     // Where a branch is an expression, it may stand anywhere.
     const nested = inner === node ? undefined : read(language.statements, inner)
@@ -115,10 +120,11 @@ function build(
 
 /** Turns the last expression of each way through a function into its `return`. */
 function markResults(statements: readonly Statement[]): void {
-  for (const statement of statements.filter(({ kind }, index) => kind === 'case' || index === statements.length - 1)) {
+  const last = statements.findLast(({ kind }) => kind !== 'catch' && kind !== 'finally')
+  for (const statement of statements.filter((each) => each === last || ALTERNATIVES.has(each.kind))) {
     if (statement.kind === 'do' && !statement.node.text.endsWith(';')) {
       Object.assign(statement, { kind: 'return', isImplicit: true })
-    } else if (BRANCHING.has(statement.kind) || statement.kind === 'case') {
+    } else if (BRANCHING.has(statement.kind) || ALTERNATIVES.has(statement.kind)) {
       for (const branch of ['body', 'otherwise'])
         markResults(statement.children.filter((child) => child.branch === branch))
     }

@@ -45,6 +45,11 @@ export function isRunnable(symbol: Pick<CodeSymbol, 'kind'>): boolean {
   return RUNNABLE.has(symbol.kind)
 }
 
+/** Whether code can refer to it: tests, suites and routes have only a title. */
+export function isNamed({ kind }: Pick<CodeSymbol, 'kind'>): boolean {
+  return kind !== 'test' && kind !== 'suite' && kind !== 'route'
+}
+
 export function isTestCase(symbol: CodeSymbol): boolean {
   return symbol.kind === 'test' || symbol.isTest === true
 }
@@ -82,12 +87,14 @@ function declare(symbols: CodeSymbol[], clause: CodeSymbol['clauses'][number], p
     previous.nodes.push(...leading, extent)
     previous.clauses.push(clause)
     previous.decorators.push(...attached, ...decorators)
-    const { parameters, type, body } = details
+    const { type, body } = details
+    // Elixir gives the defaults once, in a head before the clauses.
+    const parameters = previous.parameters?.some((each) => each.default) ? previous.parameters : details.parameters
     return Object.assign(previous, { parameters, type, body, end: extent.endLine })
   }
   const shortName = title ?? nameNode?.text ?? ''
   const owner = details.owner ?? (parent?.kind === 'suite' ? undefined : parent?.shortName)
-  const isQualified = owner !== undefined && title === undefined && !(isType(details) && parent?.kind === 'module')
+  const isQualified = owner !== undefined && isNamed(details) && !(isType(details) && parent?.kind === 'module')
   const symbol: CodeSymbol = {
     ...details,
     kind: details.kind === 'function' && owner !== undefined && parent?.kind !== 'module' ? 'method' : details.kind,
@@ -116,7 +123,8 @@ function leadingNodes(extent: Syntax): Syntax[] {
   const { language } = extent.source
   const leading: Syntax[] = []
   let first = extent
-  for (let node = extent.previous; node; node = node.previous) {
+  // A block with no opening brace begins after the comment on its first statement.
+  for (let node = extent.previous ?? extent.parent?.previous; node; node = node.previous) {
     if (!node.text.trim()) continue
     const trails = node.previous?.text.trim() && node.previous.endLine === node.line
     const belongs = node.isComment ? !trails && node.endLine >= first.line - 1 : language.isDecorator?.(node)

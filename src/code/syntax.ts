@@ -79,7 +79,11 @@ export class Syntax {
   }
 
   get isComment(): boolean {
-    return (this.#isComment ??= this.source.language.isComment?.(this) ?? this.type.endsWith('comment'))
+    const { isComment, directive } = this.source.language
+    return (this.#isComment ??=
+      (isComment?.(this) ?? this.type.endsWith('comment')) &&
+      !(this.start === 0 && this.text.startsWith('#!')) &&
+      !directive?.test(this.text))
   }
 
   get children(): Syntax[] {

@@ -5,6 +5,7 @@ import { extensionsOf, languageOf } from './languages/registry.ts'
 import { type Reference, referencesTo } from './references.ts'
 import { type Catalog, type Definition, Resolver } from './resolver.ts'
 import { SourceFile } from './source-file.ts'
+import { isNamed } from './symbols.ts'
 
 /** What one search may read and parse. Rare names are served first, since their few files say the most. */
 export const SEARCH_BUDGET = { names: 300, filesRead: 1500, filesForAName: 40, characters: 1_500_000 }
@@ -30,8 +31,7 @@ export class Workspace implements Catalog {
   add(file: SourceFile): void {
     this.#files.set(file.path, file)
     for (const symbol of file.symbols) {
-      const isNameable = symbol.nameNode?.text === symbol.shortName && !symbol.isConstructor
-      if (isNameable) append(this.#definitions, symbol.shortName, { symbol, file })
+      if (isNamed(symbol) && !symbol.isConstructor) append(this.#definitions, symbol.shortName, { symbol, file })
     }
   }
 

@@ -1,9 +1,10 @@
 import { posix } from 'node:path'
 import type { Language } from '../language.ts'
-import { javascript, tsx, typescript } from './typescript.ts'
+import { go } from './go.ts'
 import { python } from './python.ts'
+import { javascript, tsx, typescript } from './typescript.ts'
 
-export const LANGUAGES: readonly Language[] = [typescript, tsx, javascript, python]
+export const LANGUAGES: readonly Language[] = [typescript, tsx, javascript, python, go]
 
 /** By the file's extension, or by its `#!` line where it has none. */
 export function languageOf(path: string, text = ''): Language | undefined {
