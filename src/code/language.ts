@@ -215,5 +215,6 @@ export interface StatementShape {
 }
 
 export function read<Reading>(rules: Rules<Reading>, node: Syntax): Reading | undefined {
-  return Object.hasOwn(rules, node.type) ? rules[node.type]?.(node) : undefined
+  // A keyword may have the type of the statement that it begins.
+  return Object.hasOwn(rules, node.type) && node.isNamed ? rules[node.type]?.(node) : undefined
 }
