@@ -24,7 +24,7 @@ function breakLines(parent: Pick<Root, 'children'>): void {
 const renderer = unified()
   .use(remarkParse)
   .use(remarkGfm)
-  .use(() => breakLines)
+  .use(() => (tree: Root) => breakLines(tree))
   .use(remarkRehype, { allowDangerousHtml: true })
   .use(rehypeRaw)
   .use(rehypeSanitize)
@@ -53,7 +53,8 @@ ul, ol { padding-left: 2em }
 summary { cursor: pointer }
 details[open] > summary { margin-bottom: 8px }
 blockquote { padding: 0 1em; color: #59636e; border-left: 4px solid #d1d9e0 }
-code { padding: 0.2em 0.4em; border-radius: 6px; background: #818b981f; font: 85% ui-monospace, monospace }
+code { padding: 0.2em 0.4em; border-radius: 6px; background: #818b981f; font-size: 85% }
+code, pre { font-family: ui-monospace, monospace }
 pre { padding: 16px; overflow: auto; border-radius: 6px; background: #f6f8fa; tab-size: 4 }
 pre code { padding: 0; background: none }
 table { border-collapse: collapse }

@@ -2,7 +2,7 @@ import type { Prose } from '../base/prose.ts'
 import type { Tour } from '../tour/tour.ts'
 import { type Detail, DETAIL_STEPS, FULL_DETAIL, leftOutAt } from './detail.ts'
 import { toMarkdown } from './escape.ts'
-import type { LinkTarget } from './links.ts'
+import { diffAnchor, type LinkTarget } from './links.ts'
 import { type Blocks, codeSpan, heading, type Inline, joined, paragraph, prose, smallPrint } from './nodes.ts'
 import { coverage, lead, noteSentences } from './overview.ts'
 import { stopsBody } from './stops.ts'
@@ -34,13 +34,13 @@ export interface CommentOptions {
 /** The fullest comment that fits the limits. */
 export function renderComment(tour: Tour, options: CommentOptions): string {
   const { mostBytes = MOST_JOB_SUMMARY_BYTES, mostCharacters = options.mostBytes ?? MOST_COMMENT_CHARACTERS } = options
-  for (const comment of shrinkingComments(tour, options)) {
+  for (const comment of shrinkingComments(tour, options, mostCharacters)) {
     if (comment.length <= mostCharacters && Buffer.byteLength(comment) <= mostBytes) return comment
   }
   return marker().slice(0, Math.min(mostCharacters, mostBytes))
 }
 
-function* shrinkingComments(tour: Tour, options: CommentOptions): Generator<string> {
+function* shrinkingComments(tour: Tour, options: CommentOptions, mostCharacters: number): Generator<string> {
   const { links, style, state, fullTourUrl } = options
   const viewAt = (detail: Detail): View =>
     new View(tour, links, detail, style === 'walkthrough' || detail.places !== 'lines' ? 'markdown' : 'html')
@@ -53,7 +53,9 @@ function* shrinkingComments(tour: Tour, options: CommentOptions): Generator<stri
     footer(tour, options),
   ]
 
-  for (const detail of DETAIL_STEPS) {
+  // Printing thousands of links takes seconds, so it is not tried where their anchors alone could not fit.
+  const mustRollUp = links.prUrl !== undefined && tour.files.length * diffAnchor('').length > mostCharacters
+  for (const detail of DETAIL_STEPS.filter(({ places }) => places === 'folders' || !mustRollUp)) {
     const body =
       style === 'walkthrough'
         ? [news, walkthroughBody(viewAt(detail), 'comment')]

@@ -27,7 +27,7 @@ export function leftOutAt({ snippets, explanations, places }: Detail): Prose {
   return list([
     ...(snippets ? [] : ['code snippets']),
     ...(explanations ? [] : ['explanations']),
-    ...(places === 'lines' ? [] : ['all but one link a file']),
-    ...(places === 'folders' ? ['the files in long lists, which are rolled up by folder'] : []),
+    ...(places === 'files' ? ['all but one link to each file'] : []),
+    ...(places === 'folders' ? ['most links (long lists of files are rolled up by folder)'] : []),
   ])
 }

@@ -17,6 +17,7 @@ import {
 import type { View } from './view.ts'
 
 export const INFERENCE = '[INFERENCE]'
+export const MECHANICAL_HEADING = 'Mechanical changes'
 const MOST_TEST_TITLES = 4
 const MOST_LINKED_CALLERS = 3
 

@@ -1,12 +1,19 @@
 import { number } from '../base/prose.ts'
-import { lineCount, type Stop, type Tour } from '../tour/tour.ts'
+import { lineCount, type Stop } from '../tour/tour.ts'
 import { dataFlow } from './data-flow.ts'
 import { details, toMarkdown } from './escape.ts'
 import { type Blocks, blocks, bullets, type Inline, isEmpty, joined, lines, paragraph, prose, strong } from './nodes.ts'
 import { lead } from './overview.ts'
 import { fileList, locationLinks, unlinkedFiles } from './places.ts'
 import { snippetBlocks } from './snippets.ts'
-import { behaviorBlock, concernLine, procedureBlocks, reasons, testsAndCallers } from './stop-parts.ts'
+import {
+  behaviorBlock,
+  concernLine,
+  MECHANICAL_HEADING,
+  procedureBlocks,
+  reasons,
+  testsAndCallers,
+} from './stop-parts.ts'
 import { supportingDetails, supportingLines } from './supporting.ts'
 import type { View } from './view.ts'
 
@@ -57,7 +64,7 @@ function foldedBody(view: View): Blocks {
   const headings = themeHeadings(view.numbered)
   const stops = view.numbered.map((stop, index) => [
     paragraph(strong(prose(headings[index]))),
-    details(stopLine(view, stop), [bodies[index], otherFiles(view, stop)], isStart(view.tour, stop)),
+    details(stopLine(view, stop), [bodies[index], otherFiles(view, stop)], stop.id === view.tour.start),
   ])
   return [top, blocks(top).length > 0 && { type: 'thematicBreak' }, stops, supporting, dataFlow(view, true)]
 }
@@ -75,19 +82,15 @@ function themeHeadings(stops: Stop[]): (string | undefined)[] {
   const themes = new Set(stops.filter(({ kind }) => kind === 'focus').map(({ theme }) => theme))
   if (themes.size < 2) return []
   // Mechanical stops come last whatever their theme, and must not seem to belong to the theme above them.
-  const groups = stops.map(({ kind, theme }) => (kind === 'mechanical' ? 'Mechanical changes' : theme))
+  const groups = stops.map(({ kind, theme }) => (kind === 'mechanical' ? MECHANICAL_HEADING : theme))
   return groups.map((group, index) => (group === groups[index - 1] ? undefined : group))
-}
-
-function isStart(tour: Tour, stop: Stop): boolean {
-  return tour.start === stop.id
 }
 
 function stopLine(view: View, stop: Stop): Inline {
   const [added, removed] = [lineCount(stop.changes, 'new'), lineCount(stop.changes, 'old')]
   const size = joined([added > 0 && `+${number(added)}`, removed > 0 && `−${number(removed)}`], ' ')
   const name = joined([strong(`Stop ${view.mark(stop.id)}: `, prose(stop.title)), prose(stop.subtitle)], ' — ')
-  return joined([name, stop.kind !== 'mechanical' && size, isStart(view.tour, stop) && 'start here'], ' · ')
+  return joined([name, stop.kind !== 'mechanical' && size, stop.id === view.tour.start && 'start here'], ' · ')
 }
 
 function stopBody(view: View, stop: Stop, mostListedBehaviors?: number): Blocks {

@@ -3,6 +3,7 @@ import { number, plainText } from '../base/prose.ts'
 import type { Flow, Named, Stop, Tour } from '../tour/tour.ts'
 import { chart, type ChartNode, distinctLinks } from './chart.ts'
 import { type Blocks, paragraph, prose, strong } from './nodes.ts'
+import { MECHANICAL_HEADING } from './stop-parts.ts'
 import { SUPPORTING_HEADING } from './supporting.ts'
 import type { View } from './view.ts'
 
@@ -21,7 +22,7 @@ export function walkthroughCharts(view: View): Blocks {
 }
 
 export function processOf({ theme, kind }: Stop): string {
-  return theme || (kind === 'mechanical' ? 'Mechanical changes' : 'Changes')
+  return theme || (kind === 'mechanical' ? MECHANICAL_HEADING : 'Changes')
 }
 
 function stepNode(view: View, { id, kind, title }: Stop): ChartNode {

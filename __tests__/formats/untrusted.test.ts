@@ -1,0 +1,79 @@
+import fc from 'fast-check'
+import { code } from '../../src/base/prose.ts'
+import { renderComment } from '../../src/formats/comment.ts'
+import { proseToMarkdown } from '../../src/formats/escape.ts'
+import { renderJson } from '../../src/formats/json.ts'
+import type { Tour } from '../../src/tour/tour.ts'
+import { renderAsGitHub } from '../support/render.ts'
+import { fullTour, HOSTILE, LINKS, REPO, tourOf } from './tours.ts'
+
+const fragment = fc.oneof({ weight: 6, arbitrary: fc.constantFrom(...HOSTILE) }, fc.string({ unit: 'binary' }))
+const nasty = fc
+  .array(fragment, { minLength: 1, maxLength: 5 })
+  .map((parts) => parts.join(''))
+  .filter((text) => /[^\s.]/.test(text))
+const nastyProse = fc.oneof(
+  nasty,
+  fc.tuple(nasty, nasty).map(([text, quoted]) => `${text}${code(quoted)}`),
+)
+
+const ENUMERATED = new Set(['kind', 'side', 'status', 'change', 'verb'])
+
+/** Replaces every free string. Equal strings stay equal and different ones different, so references still hold. */
+function rewritten(tour: Tour, texts: string[]): Tour {
+  const replacements = new Map<string, string>()
+  return JSON.parse(JSON.stringify(tour), (key, value) => {
+    if (typeof value !== 'string' || value === '' || ENUMERATED.has(key)) return value
+    const { size } = replacements
+    const text = texts[size % texts.length] ?? ''
+    if (!replacements.has(value)) replacements.set(value, size < texts.length ? text : `${text}${size}${text}`)
+    return replacements.get(value)
+  })
+}
+
+/** Inline code is the one element that a stranger's text may add. */
+const structureOf = (html: string) => html.match(/<\/?(?!code\b)\w+/g)
+const outsideCode = (html: string) => html.replace(/<code[^]*?<\/code>/g, ' ').replace(/<(?:"[^"]*"|[^">])*>/g, ' ')
+const decoded = (text: string) => text.replace(/&#x(\w+);/g, (_, hex) => String.fromCodePoint(parseInt(hex, 16)))
+
+describe.each([
+  ['a tour', fullTour(), 'tour'],
+  ['a small tour', tourOf(fullTour().stops.slice(1, 2)), 'tour'],
+  ['a walkthrough', fullTour(), 'walkthrough'],
+] as const)('%s', (_, tour, style) => {
+  test('keeps its structure, and does nothing on GitHub, whatever its text', () => {
+    const expected = structureOf(renderAsGitHub(renderComment(tour, { links: LINKS, style, news: 'News' })))
+    const property = fc.property(fc.uniqueArray(nastyProse, { minLength: 20, maxLength: 40, size: 'max' }), (texts) => {
+      const comment = renderComment(rewritten(tour, texts), { links: LINKS, style, news: texts[0], mostBytes: 1e6 })
+      const html = renderAsGitHub(comment)
+      expect(structureOf(html)).toEqual(expected)
+      expect(html.match(/<a href="[^"]*/g)?.filter((link) => !link.startsWith(`<a href="${REPO}/`))).toEqual([])
+      expect(decoded(outsideCode(html))).not.toMatch(/@|\$|#\d|GH-\d|:\w+:|:\/\/|www\.|\bdeadbeef1\b/)
+      expect(comment.split('pr-tour:v1')).toHaveLength(2)
+      expect(comment).not.toMatch(/(?![\n\t])[\p{Cc}\p{Cf}\p{Cs}\p{Zl}]/u)
+    })
+    fc.assert(property, { seed: 7, numRuns: 30, endOnFailure: true })
+  })
+})
+
+test.each([
+  ['Thanks @ada, fixes (#12).', 'Thanks `@ada`, fixes (`#12`).'],
+  ['See https://example.test/a :tada:', 'See `https://example.test/a` `:tada:`'],
+  ['`a`@b', '`a@b`'],
+  ['# __init__\n- two', '\\# \\_\\_init\\_\\_ - two'],
+  ['`admin\u202E`', '`admin⟨U+202E⟩`'],
+  ['⚠️ 👩‍💻 stay whole', '⚠️ 👩‍💻 stay whole'],
+])('writes %j as %j', (prose, markdown) => {
+  expect(proseToMarkdown(prose)).toBe(markdown)
+})
+
+test.each(['a\\|b', 'x``y', '</details> www.a.test a@b.test *x*'])('shows the code %j as it is', (text) => {
+  const html = renderAsGitHub(`| a |\n| - |\n| ${proseToMarkdown(code(text))} |`)
+  expect(decoded(/<td><code>(.*)<\/code><\/td>/.exec(html)?.[1] ?? '')).toBe(text)
+})
+
+test('JSON escapes invisible characters and loses nothing', () => {
+  const tour = { ...fullTour(), title: 'a\u202E\u009B\u{E0041}\n' }
+  expect(renderJson(tour)).toContain(String.raw`"a\u202e\u009b\udb40\udc41\n"`)
+  expect(JSON.parse(renderJson(tour))).toEqual(tour)
+})
