@@ -18,14 +18,14 @@ export async function withAnalysis<Result>(
   repository: Repository,
   head: string,
   changed: readonly ChangedFile[],
-  use: (analysis: Analysis) => Promise<Result>,
+  use: (analysis: Analysis) => Result,
 ): Promise<Result> {
   const files = await parseFiles(changed)
   const workspace = new Workspace(repository, head, (path) => isCode(roleOfPath(path)))
   for (const { code } of files) if (code.new) workspace.add(code.new)
   try {
     const parts = files.filter((file) => isCode(file.role)).flatMap(partsOf)
-    return await use({ files, parts, uses: await findUses(parts, workspace) })
+    return use({ files, parts, uses: await findUses(parts, workspace) })
   } finally {
     workspace.dispose()
     for (const { code } of files) code.old?.dispose()

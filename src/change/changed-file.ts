@@ -15,7 +15,6 @@ export const ROLES = [
   'asset',
   'generated',
   'vendored',
-  'ignored',
 ] as const
 
 /** What a file is for. `source` is whatever runs or is served, in any language; `fixture` is data for tests. */
@@ -23,6 +22,6 @@ export type Role = (typeof ROLES)[number]
 
 export interface ChangedFile extends FileDiff {
   role: Role
-  /** Absent on a side where the file is missing, binary, too large, generated, vendored or ignored. */
+  /** Absent on a side where the file is missing, binary, too large, generated, vendored, an asset or a fixture. */
   text: Partial<Record<Side, string>>
 }

@@ -52,7 +52,6 @@ export class Workspace implements Catalog {
     const names = unique(wanted.filter((name) => !this.#searched.has(name))).slice(0, SEARCH_BUDGET.names)
     const families = unique([...this.#files.values()].map((file) => file.language.family))
     const hits = await this.#repository.search(this.#commit, names, families.flatMap(extensionsOf))
-    if (!hits) return
     const unread = hits.filter((path) => !this.#files.has(path) && this.#isWanted(path))
     const contents = await this.#repository.read(this.#commit, unread.slice(0, SEARCH_BUDGET.filesRead))
     const mentions = new Map<string, { path: string; text: string }[]>(names.map((name) => [name, []]))

@@ -1,15 +1,14 @@
+import { reasonIn } from '../change/why.ts'
 import { messageOf } from '../base/errors.ts'
 import { withAnalysis } from '../change/analysis.ts'
 import type { ChangedFile } from '../change/changed-file.ts'
 import { type About, planChangeTour } from '../tour/change/plan.ts'
 import type { Log } from '../base/log.ts'
 import { readChangedFiles } from '../change/read-files.ts'
-import type { Side } from '../repository/diff.ts'
 import type { Repository } from '../repository/repository.ts'
 import { planPlainTour } from '../tour/change/plain-tour.ts'
 import { checkTour } from '../tour/check.ts'
 import type { Tour } from '../tour/tour.ts'
-import type { Settings } from './settings.ts'
 
 export interface ChangeRequest {
   /** The merge base. */
@@ -17,21 +16,22 @@ export interface ChangeRequest {
   head: string
   title?: string
   description?: string
-  /** The author's own comments on lines of the diff. */
-  reviewComments?: { path: string; line: number; side: Side; body: string }[]
-  settings: Settings
-  style: Settings['style']
   uncommitted?: boolean
 }
 
 export async function tourChange(repository: Repository, request: ChangeRequest, log: Log): Promise<Tour> {
-  const { base, head, settings } = request
-  const difference = await repository.diff(base, head)
-  const files = await readChangedFiles(repository, request, difference.files, settings)
-  const about = { title: request.title ?? 'Code Tour', base, head, notes: difference.blindSpots }
+  const { base, head } = request
+  const diffs = await repository.diff(base, head)
+  const files = await readChangedFiles(repository, request, diffs)
+  const about = { title: request.title ?? 'Code Tour', base, head, notes: [] }
   const planned = withAnalysis(repository, head, files, (analysis) => planChangeTour(analysis, about))
   const tour = await checkedOrPlain(planned, files, about, repository, log)
-  return request.uncommitted ? { ...tour, uncommitted: true } : tour
+  const why = reasonIn(request.description ?? '')
+  return {
+    ...tour,
+    ...(why && { why: { text: why, source: 'the description' } }),
+    ...(request.uncommitted && { uncommitted: true }),
+  }
 }
 
 /** The planned tour if it passes the checker, and otherwise a plain one by hunks that says so. */

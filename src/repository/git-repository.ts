@@ -3,19 +3,12 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { UserError } from '../base/errors.ts'
 import { escapePattern } from '../base/patterns.ts'
+import type { FileDiff } from './diff.ts'
 import { DIFF_ARGUMENTS, readGitDiff } from './git-diff.ts'
 import { askGit, GitError, type GitOptions, runGit } from './git-process.ts'
-import {
-  type Commit,
-  type Content,
-  contentOf,
-  type Difference,
-  MOST_FILE_BYTES,
-  type Repository,
-} from './repository.ts'
+import { type Content, contentOf, MOST_FILE_BYTES, type Repository } from './repository.ts'
 import { takeSnapshot } from './snapshot.ts'
 
-const MOST_COMMITS = 250
 const USUAL_DEFAULT_BRANCHES = ['main', 'master', 'trunk', 'develop']
 
 /** A bare or ordinary git repository on this machine. */
@@ -46,8 +39,8 @@ export class GitRepository implements Repository {
     }
   }
 
-  async diff(base: string, head: string): Promise<Difference> {
-    return { files: readGitDiff(await runGit([...DIFF_ARGUMENTS, base, head], this.#options)), blindSpots: [] }
+  async diff(base: string, head: string): Promise<FileDiff[]> {
+    return readGitDiff(await runGit([...DIFF_ARGUMENTS, base, head], this.#options))
   }
 
   async read(commit: string, paths: readonly string[]): Promise<Map<string, Content>> {
@@ -57,17 +50,6 @@ export class GitRepository implements Repository {
     )
   }
 
-  /** A file as it is stored, for one that may not be UTF-8. */
-  async readBytes(commit: string, path: string): Promise<Buffer | undefined> {
-    const blob = (await this.#readBlobs(commit, [path])).get(path)
-    if (blob === 'too large') throw new UserError(`${path} is over ${MOST_FILE_BYTES / 1e6} MB: make it smaller.`)
-    return blob === 'missing' ? undefined : blob
-  }
-
-  async paths(commit: string): Promise<string[]> {
-    return fieldsOf(await this.#ask(['ls-tree', '-r', '-z', '--name-only', commit]))
-  }
-
   async search(commit: string, words: readonly string[], extensions: readonly string[]): Promise<string[]> {
     if (words.length === 0 || extensions.length === 0) return []
     const input = words.map(escapePattern).join('|')
@@ -75,27 +57,6 @@ export class GitRepository implements Repository {
     const globs = extensions.map((extension) => `*${extension}`)
     const found = await askGit(['grep', ...flags, commit, '--', ...globs], { ...this.#options, input })
     return fieldsOf(found).map((hit) => hit.slice(commit.length + 1))
-  }
-
-  async log(base: string, head: string): Promise<Commit[]> {
-    const shas = await this.#ask([
-      'rev-list',
-      '--no-merges',
-      '--topo-order',
-      `-${MOST_COMMITS}`,
-      head,
-      `^${base}`,
-      '--',
-    ])
-    if (!shas) return []
-    const flags = ['--stdin', '--always', '-r', '-z', '--name-only', '--encoding=UTF-8', '--format=%x00%H %B']
-    const output = await askGit(['diff-tree', ...flags], { ...this.#options, input: `${shas}\n` })
-    const commits = `\0${output}`.split('\0\0').flatMap((record) => {
-      const [header = '', ...paths] = fieldsOf(record)
-      const [, sha, message = ''] = /^([0-9a-f]{40,64}) (.*)/s.exec(header) ?? []
-      return sha ? [{ sha, message: message.trim(), paths: paths.map((path) => path.replace(/^\n/, '')) }] : []
-    })
-    return commits.reverse()
   }
 
   /** The full hash of the commit that `revision` names. */
@@ -123,11 +84,6 @@ export class GitRepository implements Repository {
     for (const name of declared ? [declared, ...usual] : usual) if (await this.#tryResolve(name)) return name
     await this.resolve('HEAD')
     throw new UserError('No default branch was found: name the base, as in "pr-tour diff release".')
-  }
-
-  /** Nothing on a detached HEAD. */
-  currentBranch(): Promise<string | undefined> {
-    return this.#ask(['symbolic-ref', '--quiet', '--short', 'HEAD'])
   }
 
   /** The address of `origin`, as configured: it may hold a password. */

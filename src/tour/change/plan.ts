@@ -19,7 +19,7 @@ const MOST_CONCERNS = 5
 
 export type About = Pick<Tour, 'title' | 'base' | 'head' | 'notes'>
 
-export async function planChangeTour(analysis: Analysis, about: About): Promise<Tour> {
+export function planChangeTour(analysis: Analysis, about: About): Tour {
   const { files, uses } = analysis
   const groups = groupParts(analysis)
   const links = linksBetween(groups, uses)
@@ -30,7 +30,7 @@ export async function planChangeTour(analysis: Analysis, about: About): Promise<
     const main = weightiest(theme)
     for (const group of theme) numbered.set(group, { ...planCodeStop(group, uses), theme: main && themeName(main) })
   }
-  const supporting = await planSupportingStops(files.filter((file) => !isCode(file.role)))
+  const supporting = planSupportingStops(files.filter((file) => !isCode(file.role)))
   const drafts = [...numbered.values(), ...supporting.map((draft) => ({ theme: 'Supporting files', ...draft }))]
   // Overloads share a name, so a key may come twice.
   for (const namesakes of groupBy(drafts, (draft) => draft.key).values()) {

@@ -1,0 +1,26 @@
+name: pr-tour
+description: Posts a guided, checked tour of a pull request as one comment. Needs no key and no checkout.
+branding:
+  icon: map
+  color: purple
+inputs:
+  github-token:
+    description: Reads the pull request and its commits, and writes the comment.
+    default: ${{ github.token }}
+  pr-number:
+    description: The pull request to tour, for an event that names none, such as workflow_dispatch.
+  comment:
+    description: Whether to post the comment. The job summary and the JSON are written either way.
+    default: 'true'
+outputs:
+  comment-url:
+    description: The address of the comment, or empty where none was posted.
+  tour-path:
+    description: The path of the tour as JSON.
+  stops:
+    description: The number of stops, numbered and lettered.
+  coverage:
+    description: The percentage of changed lines that are in a stop.
+runs:
+  using: node24
+  main: dist/index.js

@@ -1,0 +1,42 @@
+import { readFile } from 'node:fs/promises'
+import { UserError } from '../base/errors.ts'
+import type { Log } from '../base/log.ts'
+import { tourChange } from '../commands/change-tour.ts'
+import type { LinkTarget } from '../formats/links.ts'
+import { GitRepository } from '../repository/git-repository.ts'
+import { type OutputOptions, printTour } from './output.ts'
+
+export interface DiffOptions extends OutputOptions {
+  repo: string
+  prUrl?: LinkTarget
+  title?: string
+  description?: string
+}
+
+export async function runDiff(range: string | undefined, options: DiffOptions, log: Log): Promise<void> {
+  const description = options.description === undefined ? undefined : await readDescription(options.description)
+  const repository = await GitRepository.open(options.repo)
+  try {
+    const [, baseName = range, headName] = /^(.*?)\.{2,3}(.*)$/s.exec(range ?? '') ?? []
+    const base = await repository.mergeBase(baseName || (await repository.defaultBranch()), headName || 'HEAD')
+    const snapshot = range === undefined ? await repository.snapshot() : undefined
+    const head = snapshot ?? (await repository.resolve(headName || 'HEAD'))
+    const request = { base, head, title: options.title, description, uncommitted: snapshot !== undefined }
+    await printTour(await tourChange(repository, request, log), options.prUrl ?? {}, options)
+  } finally {
+    await repository.close()
+  }
+}
+
+async function readDescription(path: string): Promise<string> {
+  const bytes = await readFile(path).catch(() => {
+    throw new UserError(`${path} could not be read: --description takes the path of a text file.`)
+  })
+  // Windows PowerShell redirects text as UTF-16.
+  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8'
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
+  } catch {
+    throw new UserError(`${path} is not UTF-8 text: save it as UTF-8.`)
+  }
+}
