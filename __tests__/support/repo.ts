@@ -1,10 +1,9 @@
-import { execFileSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
+import { GitFolder } from './git.ts'
 
-/** A path's new content, or null to delete it. */
-export type Files = Record<string, string | Buffer | null>
+export type { Files } from './git.ts'
 
 const folders: string[] = []
 afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })))
@@ -16,45 +15,8 @@ export function scratchFolder() {
   return folder
 }
 
-const env = {
-  ...process.env,
-  GIT_CONFIG_GLOBAL: '/dev/null',
-  GIT_CONFIG_NOSYSTEM: '1',
-  GIT_AUTHOR_NAME: 'Test',
-  GIT_AUTHOR_EMAIL: 'test@example.com',
-  GIT_AUTHOR_DATE: '2026-01-01T00:00:00Z',
-  GIT_COMMITTER_NAME: 'Test',
-  GIT_COMMITTER_EMAIL: 'test@example.com',
-  GIT_COMMITTER_DATE: '2026-01-01T00:00:00Z',
-}
-
-/** A real git repository, on the branch `main`. */
-export class TestRepo {
-  readonly dir = scratchFolder()
-
+export class TestRepo extends GitFolder {
   constructor() {
-    this.git('init', '-q', '-b', 'main', '--template=')
-  }
-
-  git(...args: string[]) {
-    return execFileSync('git', args, { cwd: this.dir, env, encoding: 'utf8', stdio: 'pipe' }).trim()
-  }
-
-  write(files: Files) {
-    for (const [path, content] of Object.entries(files)) {
-      const file = join(this.dir, path)
-      rmSync(file, { force: true })
-      if (content === null) continue
-      mkdirSync(dirname(file), { recursive: true })
-      writeFileSync(file, content)
-    }
-  }
-
-  /** Writes `files`, commits the whole work tree, and returns the commit's hash. */
-  commit(files: Files = {}, message = 'Update') {
-    this.write(files)
-    this.git('add', '-A', '-f')
-    this.git('commit', '-q', '--allow-empty', '-m', message)
-    return this.git('rev-parse', 'HEAD')
+    super(scratchFolder())
   }
 }
