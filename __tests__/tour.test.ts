@@ -185,3 +185,16 @@ it.each([
 ])('quotes only a reason from %j', (description, reason) => {
   expect(reasonIn(description)).toBe(reason)
 })
+
+it('folds a repeated edit, and gives the one that differs a stop of its own', async () => {
+  const files = (call: (n: number) => string) =>
+    Object.fromEntries(Array.from({ length: 50 }, (_, n) => [`f${n}.ts`, `function f${n}() {\n  ${call(n)}\n}\n`]))
+  const tour = await tourOf(
+    files(() => 'cents(1)'),
+    files((n) => (n === 31 ? 'money(-1)' : 'money(1)')),
+  )
+  expect(tour.stops).toMatchObject([
+    { kind: 'focus', symbols: [{ name: 'f31' }] },
+    { kind: 'mechanical', title: 'Replace `cents` with `money`', subtitle: 'the same edit 49 times in 49 files' },
+  ])
+})

@@ -3,9 +3,10 @@ import { UserError } from '../base/errors.ts'
 import { renderComment } from '../formats/comment.ts'
 import { renderJson } from '../formats/json.ts'
 import type { LinkTarget } from '../formats/links.ts'
+import { renderWalkthrough } from '../formats/walkthrough.ts'
 import type { Tour } from '../tour/tour.ts'
 
-export const FORMATS = ['comment', 'json'] as const
+export const FORMATS = ['comment', 'walkthrough', 'json'] as const
 
 export interface OutputOptions {
   format: (typeof FORMATS)[number]
@@ -13,7 +14,7 @@ export interface OutputOptions {
 }
 
 export async function printTour(tour: Tour, links: LinkTarget, { format, output }: OutputOptions): Promise<void> {
-  const text = format === 'json' ? renderJson(tour) : renderComment(tour, { links })
+  const text = { comment: renderComment, walkthrough: renderWalkthrough, json: renderJson }[format](tour, { links })
   if (output === undefined) return void process.stdout.write(text)
   await writeWhole(output, text).catch(() => {
     throw new UserError(`${output} could not be written: check that its folder exists and that you may write there.`)

@@ -73,6 +73,6 @@ function marker(state = ''): string {
 }
 
 function footer(tour: Tour, { bot }: CommentOptions): Blocks {
-  const hints: Inline[] = bot ? [[codeSpan('/tour'), ' refreshes'], codeSpan('/tour help')] : []
+  const hints: Inline[] = bot ? [[codeSpan('/tour'), ' refreshes']] : []
   return smallPrint(joined([coverage(tour), ...hints], ' · '))
 }

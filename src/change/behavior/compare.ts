@@ -1,5 +1,5 @@
 import { unique } from '../../base/collections.ts'
-import { list } from '../../base/prose.ts'
+import { list, uncapitalized } from '../../base/prose.ts'
 import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import { align, deepKey } from './align.ts'
@@ -34,9 +34,17 @@ function describeAdded(statement: Statement, oldKeys = new Set<string>()): Diffe
       wrapped.flatMap(({ subject }) => (subject ? excerpt(subject, 40) : [])),
       2,
     )
-    return [{ ...at, after: `Puts ${what} under if ${excerpt(statement.subject)}` }]
+    return [{ ...at, after: `Runs ${what} when ${excerpt(statement.subject)}` }]
   }
-  return phrase ? [{ ...at, after: present(phrase) + settingOf(statement) }] : []
+  return phrase
+    ? [
+        {
+          ...at,
+          after: present(phrase) + settingOf(statement),
+          headline: isExit(statement) ? undefined : uncapitalized(present(phrase)),
+        },
+      ]
+    : []
 }
 
 function describeRemoved(statement: Statement, newKeys = new Set<string>()): Difference[] {

@@ -35,7 +35,7 @@ export function contrast(before: Syntax, after: Syntax): [Prose, Prose] | undefi
 function oneLine(node: Syntax, depth = Infinity): string {
   return textOf(node, depth)
     .replace(/,? ?\n ?([)\]])|([([]) ?\n ?| ?\n ?(\??\.)(?!\.)/g, '$1$2$3')
-    .replace(/ ?\n ?/g, ' ')
+    .replace(/,\n(?=\})| ?\n ?/g, ' ')
     .trim()
 }
 

@@ -16,6 +16,8 @@ interface Wording {
   past: Prose
   present: Prose
   tail?: Prose
+  /** Where something within the expression is, as in "its result". */
+  place?: Prose
   weight: number
 }
 
@@ -32,7 +34,7 @@ export function compareHeads(old: Statement, now: Statement): Difference[] {
 const CHECK: Wording = { past: 'Checked', present: 'Checks', weight: WEIGHT.condition }
 
 function wordingOf({ kind, target, operator }: Statement): Wording | undefined {
-  if (kind === 'return') return { past: 'Returned', present: 'Returns', weight: WEIGHT.exit }
+  if (kind === 'return') return { past: 'Returned', present: 'Returns', place: 'its result', weight: WEIGHT.exit }
   if (kind === 'throw') return { past: 'Failed with', present: 'Fails with', weight: WEIGHT.exit }
   if (kind === 'for') return { past: 'Looped over', present: 'Loops over', weight: WEIGHT.call }
   if (kind === 'catch') return { past: 'Caught', present: 'Catches', weight: WEIGHT.exit }
@@ -41,7 +43,12 @@ function wordingOf({ kind, target, operator }: Statement): Wording | undefined {
 }
 
 function setting(target: Syntax): Wording {
-  return { past: `Set ${excerpt(target, 40)} to`, present: `Sets ${excerpt(target, 40)} to`, weight: WEIGHT.value }
+  return {
+    past: `Set ${excerpt(target, 40)} to`,
+    present: `Sets ${excerpt(target, 40)} to`,
+    place: excerpt(target, 40),
+    weight: WEIGHT.value,
+  }
 }
 
 /** `frame` is the nearest pair of nodes around these that can be put into words. */
@@ -57,25 +64,24 @@ function compare(
   const call = b.parent && (read(language.calls, b) ?? read(language.calls, b.parent))
   const isList = b.children.length > 1 && /^[([{]$/.test(b.children[0]?.type ?? '') && !language.blocks.includes(b.type)
   if (a.type === b.type && (isList || call?.kind === 'render') && a.parts.length !== b.parts.length) {
-    const resized = compareLists(a, b, call?.name)
+    const resized = compareLists(a, b, call?.name, frame[2].place)
     if (resized) return resized
   }
   if (!isAlike || a.parts.length !== b.parts.length || language.strings.includes(b.type)) return replaced(...frame)
-  const differences = b.parts.flatMap((part, index) => {
+  return b.parts.flatMap((part, index) => {
     const before = a.parts[index] ?? part
-    const wording = roleOf(part, before, b)
+    const { place, weight } = frame[2]
+    const item =
+      isList && !call && place ? { past: 'Had', present: 'Has', tail: ` in ${place}`, place, weight } : undefined
+    const wording = roleOf(part, before, b) ?? item
     return compare(before, part, isOwn, wording ? [before, part, wording] : frame)
   })
-  return differences
 }
 
 /** What a part means to the node that holds it. */
 function roleOf(part: Syntax, before: Syntax, holder: Syntax): Wording | undefined {
   const { language } = holder.source
-  const isGuard =
-    part === holder.children[0] &&
-    LOGICAL.has(holder.children[1]?.type ?? '') &&
-    /&&|and/.test(holder.children[1]?.type ?? '')
+  const isGuard = part === holder.children[0] && /^(&&|and)$/.test(holder.children[1]?.type ?? '')
   if (isGuard || holder.field('condition') === part) return CHECK
   const entry = read(language.entries, holder)
   const oldKey = before.parent && read(language.entries, before.parent)?.key
@@ -83,14 +89,25 @@ function roleOf(part: Syntax, before: Syntax, holder: Syntax): Wording | undefin
   const call = holder.parent && read(language.calls, holder.parent)
   const oldCall = before.parent?.parent && read(language.calls, before.parent.parent)
   if (!call?.name || !call.arguments.includes(part) || call.name.text !== oldCall?.name?.text) return undefined
-  return { past: 'Passed', present: 'Passes', tail: ` to ${code(call.name.text)}`, weight: WEIGHT.call }
+  return {
+    past: 'Passed',
+    present: 'Passes',
+    tail: ` to ${code(call.name.text)}`,
+    place: `what it passes to ${code(call.name.text)}`,
+    weight: WEIGHT.call,
+  }
 }
 
 /** Items that a list only gained, or only lost. */
-function compareLists(a: Syntax, b: Syntax, callee: Syntax | undefined): Difference[] | undefined {
+function compareLists(
+  a: Syntax,
+  b: Syntax,
+  callee: Syntax | undefined,
+  place: Prose | undefined,
+): Difference[] | undefined {
   const runs = diffArrays(a.parts, b.parts, { comparator: (x, y) => keyOf(x) === keyOf(y), maxEditLength: MOST_EDITS })
   const [gained, lost] = [runs?.filter((run) => run.added) ?? [], runs?.filter((run) => run.removed) ?? []]
-  if (gained.length > 0 === lost.length > 0) return undefined
+  if (gained.length > 0 === lost.length > 0 || !(callee ?? place)) return undefined
   const items = [...gained, ...lost].flatMap((run) => run.value)
   const what = list(
     items.map((item) => excerpt(item, 50)),
@@ -99,10 +116,18 @@ function compareLists(a: Syntax, b: Syntax, callee: Syntax | undefined): Differe
   const line = items[0]?.line ?? b.line
   const to = callee && ` to ${code(callee.text)}`
   if (gained.length > 0)
-    return [{ after: to ? `Also passes ${what}${to}` : `Also has ${what}`, side: 'new', line, weight: WEIGHT.call }]
-  const headline = to ? `no longer passes ${what}${to}` : `drops ${what}`
+    return [
+      { after: to ? `Also passes ${what}${to}` : `Adds ${what} to ${place}`, side: 'new', line, weight: WEIGHT.call },
+    ]
+  const headline = to ? `no longer passes ${what}${to}` : `drops ${what} from ${place}`
   return [
-    { before: to ? `Also passed ${what}${to}` : `Also had ${what}`, headline, side: 'old', line, weight: WEIGHT.call },
+    {
+      before: to ? `Also passed ${what}${to}` : `Had ${what} in ${place}`,
+      headline,
+      side: 'old',
+      line,
+      weight: WEIGHT.call,
+    },
   ]
 }
 
@@ -113,9 +138,10 @@ function operatorsOf(node: Syntax): string {
 function replaced(a: Syntax, b: Syntax, { past, present, tail = '', weight }: Wording): Difference[] {
   const [before, after] = keyOf(a) === keyOf(b) ? [] : (contrast(a, b) ?? [])
   if (!before || !after) return []
-  const clause = LOGICAL.has(b.children[1]?.type ?? '')
-    ? only(b.parts.filter((part) => keyOf(part) !== keyOf(a)))
-    : undefined
+  const clause =
+    LOGICAL.has(b.children[1]?.type ?? '') && b.parts.length === 2
+      ? only(b.parts.filter((part) => keyOf(part) !== keyOf(a)))
+      : undefined
   const headline =
     clause && present === CHECK.present ? `also checks ${excerpt(clause)}` : uncapitalized(`${present} ${after}${tail}`)
   return [

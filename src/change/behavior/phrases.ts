@@ -103,7 +103,8 @@ function holdsCall(node: Syntax): boolean {
 export function settingOf(statement: Statement): Prose {
   const { parent, branch } = statement
   const isBranch = parent?.subject && (parent.kind === 'if' || parent.kind === 'unless') && branch === 'body'
-  const condition = isBranch && parent.subject ? `, under ${parent.kind} ${excerpt(parent.subject, 50)}` : ''
+  const condition =
+    isBranch && parent.subject ? `, ${parent.kind === 'if' ? 'when' : 'unless'} ${excerpt(parent.subject, 50)}` : ''
   let inner: Statement | undefined = statement
   while (inner && inner.branch !== 'closure') inner = inner.parent
   const holder = inner?.parent
@@ -111,5 +112,5 @@ export function settingOf(statement: Statement): Prose {
   if (holder.kind === 'return' && holder.subject && read(holder.node.source.language.closures, holder.subject))
     return condition
   const named = holder.target && excerpt(holder.target, 40)
-  return `${condition}, in ${named ? `the function within ${named}` : 'a callback'}`
+  return `${condition}, in ${named ?? 'a callback'}`
 }

@@ -1,5 +1,5 @@
-import { groupBy, isDefined, unique } from '../../base/collections.ts'
-import { code } from '../../base/prose.ts'
+import { groupBy, isDefined, maxBy, unique } from '../../base/collections.ts'
+import { code, count } from '../../base/prose.ts'
 import { compareBehavior, mainSteps } from '../../change/behavior/compare.ts'
 import { type Difference, WEIGHT } from '../../change/behavior/difference.ts'
 import { type Part, sizeOf, symbolOf } from '../../change/parts.ts'
@@ -13,45 +13,62 @@ import { snippetOf } from './snippet.ts'
 import { changesOf, fileLocationsOf, lineAt, locationsOf, symbolsOf } from './spans.ts'
 import { nameOf, subtitleOf, titleOf } from './titles.ts'
 
-const MOST = { behaviors: 6, comparedParts: 12, linkedParts: 6, snippets: 3, snippetLines: 30, callers: 50 }
+const MOST = {
+  behaviors: 6,
+  comparedParts: 12,
+  linkedParts: 6,
+  snippets: 3,
+  snippetLines: 30,
+  exampleLines: 10,
+  callers: 50,
+}
 /** A new function longer than this is told in steps rather than shown. */
 const LONGEST_SHOWN_FUNCTION = 16
 
 export function planCodeStop(group: Group, allUses: readonly Use[]): StopDraft {
-  const { lead, parts, tests, isCosmetic } = group
+  const { lead, parts, tests, mechanical } = group
   const ranked = unique([lead, ...parts.toSorted((a, b) => weightOf([b]) - weightOf([a]))])
-  const key = isCosmetic ? 'cosmetic' : `${lead.file.path} ${symbolOf(lead)?.fullName ?? ''}`
+  const key = mechanical
+    ? JSON.stringify(mechanical === 'cosmetic' || mechanical.substitutions)
+    : `${lead.file.path} ${symbolOf(lead)?.fullName ?? ''}`
+  const own = new Set(parts)
+  const uses = allUses.filter(({ target, from }) => own.has(target) && !(from && own.has(from)))
   const common = {
+    concerns: uses.flatMap(leftBehind).slice(0, 2),
     key,
     changes: changesOf([...parts, ...tests]),
     symbols: symbolsOf([...ranked, ...tests]),
     subtitle: subtitleOf(group),
   }
-  if (isCosmetic) return { ...common, kind: 'mechanical', title: titleOf(group, []), locations: fileLocationsOf(parts) }
+  if (mechanical) {
+    const example = maxBy(parts, (part) => -Math.abs(sizeOf(part) - 2))
+    const snippets = [example && snippetOf(example, MOST.exampleLines)].filter(isDefined)
+    return { ...common, kind: 'mechanical', title: titleOf(group, []), locations: fileLocationsOf(parts), snippets }
+  }
 
   const compared = ranked.slice(0, MOST.comparedParts).filter((part) => !isTestPart(part))
   const differences = new Map(
     compared.map((part) => [part, part.old && part.new ? compareBehavior(part.old, part.new) : []]),
   )
-  const own = new Set(parts)
-  const uses = allUses.filter(({ target, from }) => own.has(target) && !(from && own.has(from)))
+
   const telling = ranked.filter((part) => part === lead || part.kind !== 'imports')
   const linked = telling.slice(0, MOST.linkedParts)
+  // A test is linked with its title, under the stop's tests.
+  const named = linked.filter((part) => !isTestPart(part))
   const procedures = linked.flatMap(procedureOf).slice(0, 2)
   return {
     ...common,
     kind: 'focus',
     title: titleOf(group, differences.get(lead) ?? []),
     locations: [
-      ...linked.flatMap(locationsOf),
-      ...fileLocationsOf(ranked.filter(({ file }) => !linked.some((part) => part.file === file))),
+      ...named.flatMap(locationsOf),
+      ...fileLocationsOf(ranked.filter(({ file }) => !named.some((part) => part.file === file))),
     ],
     snippets: snippetsOf(linked.filter((part) => !procedures.some(({ name }) => name === part.new?.name))),
     behaviors: behaviorsOf(differences),
     procedures,
     tests: [...testNotesOf(isTestPart(lead) ? parts : tests), ...(tests.length > 0 ? [] : reachingTests(uses))],
     callers: callersOf(uses),
-    concerns: uses.flatMap(leftBehind).slice(0, 2),
   }
 }
 
@@ -68,6 +85,8 @@ function snippetsOf(parts: readonly Part[]): Snippet[] {
 }
 
 function behaviorsOf(differences: Map<Part, Difference[]>): Behavior[] {
+  const isShared = [...differences.values()].filter((own) => own.length > 0).length > 1
+  const lead = [...differences.keys()][0]
   const all = [...differences].flatMap(([part, own]) =>
     own.toSorted((a, b) => a.line - b.line).map((difference) => ({ part, ...difference })),
   )
@@ -76,7 +95,7 @@ function behaviorsOf(differences: Map<Part, Difference[]>): Behavior[] {
   return telling
     .filter((difference) => chosen.has(difference))
     .map(({ part, before, after, side, line }) => ({
-      symbol: symbolOf(part)?.name,
+      symbol: isShared || part !== lead ? symbolOf(part)?.name : undefined,
       before,
       after,
       at: lineAt(part, side, line),
@@ -136,7 +155,7 @@ function callersOf(uses: readonly Use[]): Caller[] {
 /** A call outside the diff that fitted the old parameters, and does not fit the new. */
 function leftBehind({
   target,
-  reference: { call, file, node },
+  reference: { call, file, holder, node },
   isUpdated,
   inferred,
 }: Use): NonNullable<StopDraft['concerns']> {
@@ -146,7 +165,7 @@ function leftBehind({
   const hasNamesake = target.file.code.new?.symbols.some((each) => each !== now && each.name === now.name)
   const isLenient = /\.[cm]?jsx?$/.test(now.path) || now.nodes.some((each) => each.hasError)
   if (hasNamesake || isLenient || !accepts(old, call) || accepts(now, call)) return []
-  const given = `${call.arguments.length} argument${call.arguments.length === 1 ? '' : 's'}`
-  const text = `${nameOf(target)} takes other parameters now, and ${code(file.path)} still calls it with ${given}.`
+  const given = count(call.arguments.length, 'argument')
+  const text = `${nameOf(target)} takes other parameters now, and ${code(holder?.name ?? file.path)} still calls it with ${given}.`
   return [{ text, evidence: { path: file.path, side: 'new', start: node.line, end: node.line } }]
 }

@@ -2,6 +2,7 @@ import { posix } from 'node:path'
 import { groupBy, maxBy, only, sum, unique } from '../../base/collections.ts'
 import type { Analysis } from '../../change/analysis.ts'
 import { effectOf, type Part, sizeOf, symbolOf } from '../../change/parts.ts'
+import { findRepeats, type Repeat } from '../../change/repeats.ts'
 import { isTestPart, type Use } from '../../change/uses.ts'
 import { isRunnable, isType } from '../../code/symbols.ts'
 import { MOST_STOPS } from '../tour.ts'
@@ -12,16 +13,21 @@ export interface Group {
   lead: Part
   parts: Part[]
   tests: Part[]
-  /** Set where no token of code changed. */
-  isCosmetic?: boolean
+  /** Set where the parts repeat one edit, or change no token of code. */
+  mechanical?: Repeat | 'cosmetic'
 }
 
 /** Past this many, a file's functions share a stop. */
 const COMFORTABLE_STOPS = 8
+const MOST_REPEATS = 4
 
 export function groupParts({ parts, uses }: Analysis): Group[] {
   const cosmetic = new Set(parts.filter((part) => effectOf(part) !== 'code'))
-  const working = parts.filter((part) => !cosmetic.has(part))
+  const repeats = findRepeats(parts.filter((part) => !cosmetic.has(part)))
+    .sort((a, b) => b.parts.length - a.parts.length)
+    .slice(0, MOST_REPEATS)
+  const repeated = new Set(repeats.flatMap((repeat) => repeat.parts))
+  const working = parts.filter((part) => !cosmetic.has(part) && !repeated.has(part))
   const usesOf = groupBy(uses, (use) => use.target)
   const byFile = [
     ...groupBy(
@@ -32,8 +38,9 @@ export function groupParts({ parts, uses }: Analysis): Group[] {
   let groups = byFile.flatMap((own) => groupFile(own, usesOf))
   if (groups.length > COMFORTABLE_STOPS) groups = byFile.map(groupOf)
   groups.push(...placeTests(working.filter(isTestPart), groups, uses))
-  groups = mergeByFolder(groups, MOST_STOPS - 1)
-  return cosmetic.size > 0 ? [...groups, { ...groupOf([...cosmetic]), isCosmetic: true }] : groups
+  const mechanical: Group[] = repeats.map((repeat) => ({ ...groupOf(repeat.parts), mechanical: repeat }))
+  if (cosmetic.size > 0) mechanical.push({ ...groupOf([...cosmetic]), mechanical: 'cosmetic' })
+  return [...mergeByFolder(groups, MOST_STOPS - mechanical.length), ...mechanical]
 }
 
 export function weightOf(parts: readonly Part[]): number {
@@ -46,7 +53,9 @@ export function weightOf(parts: readonly Part[]): number {
 }
 
 function groupOf(parts: Part[]): Group {
-  const whole = parts.filter((part) => part.new && !part.old && isType(part.new) && part.new.members.some(isRunnable))
+  const isWholeType = ({ old, new: now }: Part): boolean =>
+    !(old && now) && [old, now].some((symbol) => symbol && isType(symbol) && symbol.members.some(isRunnable))
+  const whole = parts.filter(isWholeType)
   const lead = only(whole) ?? maxBy(parts, (part) => weightOf([part]))
   if (!lead) throw new Error('A group needs a part.')
   return { lead, parts, tests: [] }
@@ -87,7 +96,7 @@ function placeTests(tests: Part[], groups: Group[], uses: Use[]): Group[] {
     for (const part of own) ((reached([part]) ?? fallback)?.tests ?? strays).push(part)
   }
   const byFile = [...groupBy(strays, (part) => part.file).values()]
-  return (byFile.length > 2 ? [strays] : byFile).map(groupOf)
+  return (byFile.length > 1 ? [strays] : byFile).map(groupOf)
 }
 
 /** `cart` for `Cart.java`, `cart_test.go`, `test_cart.py` and `cart/index.spec.ts`. */

@@ -10,7 +10,7 @@ export interface GroupLink {
 
 /** Which stops call or use which, in the order of the references. */
 export function linksBetween(groups: readonly Group[], uses: readonly Use[]): GroupLink[] {
-  const working = groups.filter((group) => !group.isCosmetic)
+  const working = groups.filter((group) => !group.mechanical)
   const groupAt = new Map(working.flatMap((group) => group.parts.map((part) => [part, group] as const)))
   const links = uses.flatMap(({ from: part, target, isTest, inferred }) => {
     const [from, to] = [part && groupAt.get(part), groupAt.get(target)]

@@ -3,6 +3,7 @@ import { groupBy, maxBy, unique } from '../../base/collections.ts'
 import { code, list, type Prose } from '../../base/prose.ts'
 import { type Analysis, isCode } from '../../change/analysis.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
+import { isTestPart } from '../../change/uses.ts'
 import { finishStop, stopId, tourFileOf } from '../assemble.ts'
 import { ChangedLines } from '../changed-lines.ts'
 import type { StopDraft } from '../draft.ts'
@@ -13,7 +14,6 @@ import { type Group, groupParts, weightOf } from './groups.ts'
 import { linksBetween, themesOf } from './order.ts'
 import { summaryOf } from './summary.ts'
 import { planSupportingStops } from './supporting-stops.ts'
-import { nameOf } from './titles.ts'
 
 const MOST_CONCERNS = 5
 
@@ -23,8 +23,8 @@ export function planChangeTour(analysis: Analysis, about: About): Tour {
   const { files, uses } = analysis
   const groups = groupParts(analysis)
   const links = linksBetween(groups, uses)
-  const working = groups.filter((group) => !group.isCosmetic)
-  const themes = [...themesOf(working, links), groups.filter((group) => group.isCosmetic)]
+  const working = groups.filter((group) => !group.mechanical)
+  const themes = [...themesOf(working, links), groups.filter((group) => group.mechanical)]
   const numbered = new Map<Group, StopDraft>()
   for (const theme of themes) {
     const main = weightiest(theme)
@@ -59,9 +59,10 @@ function weightiest(groups: readonly Group[]): Group | undefined {
   return maxBy(groups, (group) => weightOf(group.parts))
 }
 
-function themeName({ lead, isCosmetic }: Group): Prose {
-  if (isCosmetic) return 'Comments and formatting'
-  return lead.kind === 'symbol' ? `${nameOf(lead)} in ${code(lead.file.path)}` : code(lead.file.path)
+function themeName({ lead, mechanical }: Group): Prose {
+  if (mechanical) return 'Mechanical edits'
+  if (isTestPart(lead)) return 'Tests'
+  return code(lead.file.path)
 }
 
 function unparsedNotes(files: readonly ParsedFile[]): Prose[] {

@@ -11,21 +11,31 @@ import { nameOf } from './titles.ts'
 /** How much of the change is code that runs, where that is, and what the rest is. */
 export function summaryOf(groups: readonly Group[], others: readonly StopDraft[], files: readonly ParsedFile[]): Prose {
   const total = sum(files, (file) => changedLineCount(file, 'old') + changedLineCount(file, 'new'))
-  const parts = groups.filter((group) => !group.isCosmetic).flatMap((group) => [...group.parts, ...group.tests])
+  const parts = groups.filter((group) => !group.mechanical).flatMap((group) => [...group.parts, ...group.tests])
   const core = parts.filter((part) => !isTestPart(part))
   const testLines = sum(parts.filter(isTestPart), sizeOf)
+  const repeats = groups.filter((group) => typeof group.mechanical === 'object')
+  const repeatFiles = unique(repeats.flatMap((group) => group.parts.map((part) => part.file))).length
   const rest = unique([
-    ...(testLines > 0 ? [`${count(testLines, 'line')} of tests`] : []),
-    ...(groups.some((group) => group.isCosmetic) ? ['comments or formatting'] : []),
+    ...(testLines > 0 ? [`tests (${count(testLines, 'line')})`] : []),
+    ...(repeats.length > 0
+      ? [`${repeats.length === 1 ? 'one edit' : `${repeats.length} edits`} repeated in ${count(repeatFiles, 'file')}`]
+      : []),
+    ...(groups.some((group) => group.mechanical === 'cosmetic') ? ['comments or formatting'] : []),
     ...others.map((stop) => stop.subtitle ?? 'other files'),
   ])
   const coreLines = sum(core, sizeOf)
   if (coreLines === 0)
     return groups.length + others.length > 1 && core.length === 0 ? `${capitalized(list(rest, 5))}.` : ''
   if (rest.length === 0 && groups.length === 1) return ''
+  // Where the repeated edit is in source, it may be the point of the change.
+  const isWhole = repeats.every((group) => group.parts.every(isTestPart))
+  const verb = isWhole
+    ? `${coreLines === 1 ? 'carries' : 'carry'} the change`
+    : `${coreLines === 1 ? 'is' : 'are'} source that is not repeated`
   const amount =
     coreLines < total ? `${number(coreLines)} of the ${count(total, 'changed line')}` : count(total, 'changed line')
-  return `${amount} ${coreLines === 1 ? 'carries' : 'carry'} the change${placeOf(core, coreLines)}.${rest.length > 0 ? ` The rest is ${list(rest, 5)}.` : ''}`
+  return `${amount} ${verb}${placeOf(core, coreLines)}.${rest.length > 0 ? ` The rest is ${list(rest, 5)}.` : ''}`
 }
 
 function placeOf(core: readonly Part[], lines: number): Prose {

@@ -40,17 +40,20 @@ function draftOf(files: ChangedFile[], role: Role, headline: Prose): StopDraft {
   const moves = unique(versions.map(({ name, from, to }) => `${code(name)} ${from} → ${to}`))
   const single = only(files)
   const sections = single?.status === 'modified' ? editedSections(single).map((title) => `“${shorten(title, 60)}”`) : []
+  const [added, removed] = SIDES.toReversed().map((side) => sum(files, (file) => changedLineCount(file, side)))
+  const size = [added ? `+${number(added)}` : [], removed ? `−${number(removed)}` : []].flat().join(' ')
   const facts = [
-    single ? (describeOddity(single) ?? (single.status === 'modified' ? '' : single.status)) : tally(files),
+    single
+      ? (describeOddity(single) ?? (single.status === 'modified' ? '' : `${single.status}, ${size}`))
+      : tally(files),
     list(moves, 5),
     sections.length > 0 ? `edits under ${list(sections, 3)}` : '',
   ].filter(Boolean)
-  const [added, removed] = SIDES.toReversed().map((side) => sum(files, (file) => changedLineCount(file, side)))
-  const size = [added ? `+${number(added)}` : [], removed ? `−${number(removed)}` : []].flat().join(' ')
+
   return {
     key: single?.path ?? role,
     kind: 'supporting',
-    title: [facts.join('; '), size].filter(Boolean).join(' · '),
+    title: facts.join('; ') || size,
     subtitle: only(moves) ?? headline,
     changes: files.flatMap(wholeChange),
     locations: files.map((file) => locationOf(file, single && versions[0]?.line)),

@@ -1,6 +1,8 @@
 import { posix } from 'node:path'
 import { maxBy, unique } from '../../base/collections.ts'
-import { code, count, list, type Prose, uncapitalized } from '../../base/prose.ts'
+import { describeOddity } from '../../change/files/oddities.ts'
+import type { Substitution } from '../../change/repeats.ts'
+import { capitalized, code, count, list, type Prose, uncapitalized } from '../../base/prose.ts'
 import type { Difference } from '../../change/behavior/difference.ts'
 import { changeOf, effectOf, type Part, symbolOf } from '../../change/parts.ts'
 import { isTestPart } from '../../change/uses.ts'
@@ -14,8 +16,9 @@ export function nameOf(part: Part): Prose {
 }
 
 /** What the stop's lead does now, by its weightiest difference that is short enough to read at a glance. */
-export function titleOf({ lead, parts, isCosmetic }: Group, differences: readonly Difference[]): Prose {
-  if (isCosmetic) {
+export function titleOf({ lead, parts, mechanical }: Group, differences: readonly Difference[]): Prose {
+  if (typeof mechanical === 'object') return capitalized(list(mechanical.substitutions.map(substitutionWords)))
+  if (mechanical) {
     const effects = unique(parts.map((part) => (effectOf(part) === 'layout' ? 'formatting' : 'comments'))).sort()
     return `Only ${list(effects)} in ${list(unique(parts.map(nameOf)), 2)}`
   }
@@ -23,7 +26,7 @@ export function titleOf({ lead, parts, isCosmetic }: Group, differences: readonl
   const [name, fileName] = [nameOf(lead), code(posix.basename(file.path))]
   if (isTestPart(lead)) return testsTitle(parts)
   if (file.status === 'deleted') return `Remove ${lead.old ? `${name}, with its file` : fileName}`
-  if (file.oldPath !== undefined && file.edits.length === 0) return `Move ${fileName}`
+  if (file.edits.length === 0) return fileName
   if (lead.kind === 'imports') return `Imports of ${fileName}`
   if (lead.kind === 'other')
     return file.status === 'added' ? `New ${fileName}` : `${file.code.new ? 'Top level of' : 'Lines in'} ${fileName}`
@@ -35,8 +38,14 @@ export function titleOf({ lead, parts, isCosmetic }: Group, differences: readonl
     const text = headline ?? (after && uncapitalized(after))
     return text && text.length <= LONGEST_HEADLINE ? { text, weight } : []
   })
-  const best = maxBy(headlines, ({ weight }) => weight)
+  const best = maxBy(headlines, ({ text, weight }) => weight - text.length / LONGEST_HEADLINE)
   return best ? `${name} ${best.text}` : `Edits inside ${name}`
+}
+
+function substitutionWords({ from, to }: Substitution): Prose {
+  const shown = (text: string): Prose => (text.trim() ? code(text.trim(), 50) : 'spacing')
+  if (from && to) return `replace ${shown(from)} with ${shown(to)}`
+  return to ? `add ${shown(to)}` : `remove ${shown(from)}`
 }
 
 function testsTitle(parts: readonly Part[]): Prose {
@@ -52,14 +61,18 @@ function testsTitle(parts: readonly Part[]): Prose {
 }
 
 /** What else the stop holds. */
-export function subtitleOf({ lead, parts, isCosmetic }: Group): Prose | undefined {
-  if (isCosmetic) return 'no token of code changed'
+export function subtitleOf({ lead, parts, mechanical }: Group): Prose | undefined {
+  const files = unique(parts.map((part) => part.file)).length
+  if (mechanical === 'cosmetic') return 'no token of code changed'
+  if (mechanical) return `the same edit ${mechanical.times} times in ${count(files, 'file')}`
+  const oddity = describeOddity(lead.file)
+  if (oddity && files === 1) return oddity
   if (isTestPart(lead)) return undefined
   const others = parts.filter(
-    (part) => part !== lead && part.kind === 'symbol' && (lead.old || part.new?.parent !== lead.new),
+    (part) =>
+      part !== lead && part.kind === 'symbol' && ((lead.old && lead.new) || symbolOf(part)?.parent !== symbolOf(lead)),
   )
   const label = (part: Part): Prose => `${part.new ? (part.old ? '' : 'new ') : 'removed '}${nameOf(part)}`
-  const files = unique(parts.map((part) => part.file)).length
   const names = unique(others.map(label))
   if (names.length === 0) return files > 1 ? `with ${count(files - 1, 'more file')}` : undefined
   return `with ${list(names, 2)}${files > 1 ? `, in ${files} files` : ''}`
