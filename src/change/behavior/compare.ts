@@ -14,7 +14,9 @@ export function compareBehavior(old: CodeSymbol, now: CodeSymbol): Difference[] 
   if ([...old.nodes, ...now.nodes].some((node) => node.hasError)) return []
   const { removed, added, edited } = align(statementsOf(old), statementsOf(now))
   // A statement that both sides have was only moved or wrapped, so it is neither gone nor new.
-  const [oldKeys, newKeys] = [removed, added].map((side) => new Set(flatten(side).map(deepKey)))
+  const [oldKeys, newKeys] = [removed, added].map(
+    (side) => new Set(flatten(side).flatMap((each) => [deepKey(each), ...(keepsItsHead(each) ? [each.key] : [])])),
+  )
   const differences = [
     ...compareSignatures(old, now),
     ...edited.flatMap(([before, after]) => compareHeads(before, after)),
@@ -26,6 +28,8 @@ export function compareBehavior(old: CodeSymbol, now: CodeSymbol): Difference[] 
 
 function describeAdded(statement: Statement, oldKeys = new Set<string>()): Difference[] {
   if (oldKeys.has(deepKey(statement))) return []
+  if (keepsItsHead(statement) && oldKeys.has(statement.key))
+    return statement.children.flatMap((child) => describeAdded(child, oldKeys))
   const phrase = phraseOf(statement)
   const at = { side: 'new' as const, line: statement.node.line, weight: weightOf(statement) }
   const wrapped = bodyOf(statement).filter((child) => oldKeys.has(deepKey(child)) && child.subject && !isExit(child))
@@ -48,7 +52,10 @@ function describeAdded(statement: Statement, oldKeys = new Set<string>()): Diffe
 }
 
 function describeRemoved(statement: Statement, newKeys = new Set<string>()): Difference[] {
-  const phrase = newKeys.has(deepKey(statement)) ? undefined : phraseOf(statement)
+  if (newKeys.has(deepKey(statement))) return []
+  if (keepsItsHead(statement) && newKeys.has(statement.key))
+    return statement.children.flatMap((child) => describeRemoved(child, newKeys))
+  const phrase = phraseOf(statement)
   if (!phrase) return []
   return [
     {
@@ -58,6 +65,11 @@ function describeRemoved(statement: Statement, newKeys = new Set<string>()): Dif
       weight: weightOf(statement) - 0.5,
     },
   ]
+}
+
+/** Whether its head alone identifies it, so that it is the same statement when what it holds has changed. */
+function keepsItsHead(statement: Statement): boolean {
+  return statement.subject !== undefined && statement.children.length > 0
 }
 
 function weightOf(statement: Statement): number {

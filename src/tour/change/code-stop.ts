@@ -6,6 +6,7 @@ import { type Part, sizeOf, symbolOf } from '../../change/parts.ts'
 import { isTestPart, type Use } from '../../change/uses.ts'
 import { accepts } from '../../code/references.ts'
 import { isRunnable, isTestCase } from '../../code/symbols.ts'
+import type { Side } from '../../repository/diff.ts'
 import type { StopDraft } from '../draft.ts'
 import type { Behavior, Caller, Procedure, Snippet, TestNote } from '../tour.ts'
 import { type Group, weightOf } from './groups.ts'
@@ -51,11 +52,11 @@ export function planCodeStop(group: Group, allUses: readonly Use[]): StopDraft {
     compared.map((part) => [part, part.old && part.new ? compareBehavior(part.old, part.new) : []]),
   )
 
-  const telling = ranked.filter((part) => part === lead || part.kind !== 'imports')
+  const telling = withMembers(ranked.filter((part) => part === lead || part.kind !== 'imports'))
   const linked = telling.slice(0, MOST.linkedParts)
   // A test is linked with its title, under the stop's tests.
   const named = linked.filter((part) => !isTestPart(part))
-  const procedures = linked.flatMap(procedureOf).slice(0, 2)
+  const procedures = ranked.slice(0, MOST.linkedParts).flatMap(procedureOf).slice(0, 2)
   return {
     ...common,
     kind: 'focus',
@@ -70,6 +71,20 @@ export function planCodeStop(group: Group, allUses: readonly Use[]): StopDraft {
     tests: [...testNotesOf(isTestPart(lead) ? parts : tests), ...(tests.length > 0 ? [] : reachingTests(uses))],
     callers: callersOf(uses),
   }
+}
+
+/** A type that is wholly new or gone is shown as one piece, with its members' lines. */
+function withMembers(parts: readonly Part[]): Part[] {
+  const wholes = new Map(parts.filter((part) => !(part.old && part.new)).map((part) => [symbolOf(part), part]))
+  const ownerOf = (part: Part): Part => {
+    const parent = symbolOf(part)?.parent
+    const owner = parent && wholes.get(parent)
+    return owner ? ownerOf(owner) : part
+  }
+  return [...groupBy(parts, ownerOf)].map(([owner, own]) => {
+    const linesOn = (side: Side): number[] => own.flatMap((part) => part.lines[side]).sort((a, b) => a - b)
+    return { ...owner, lines: { old: linesOn('old'), new: linesOn('new') } }
+  })
 }
 
 function snippetsOf(parts: readonly Part[]): Snippet[] {

@@ -44,12 +44,13 @@ export function groupParts({ parts, uses }: Analysis): Group[] {
 }
 
 export function weightOf(parts: readonly Part[]): number {
-  return sum(parts, (part) => {
+  const squares = sum(parts, (part) => {
     const symbol = symbolOf(part)
     const worth = part.kind === 'imports' ? 0.05 : isTestPart(part) ? 0.1 : !symbol ? 0.4 : isRunnable(symbol) ? 1 : 0.6
     // An edit to code that already runs says more, line for line, than code that is new or gone.
-    return worth * Math.sqrt(sizeOf(part)) * (part.old && part.new ? 1.5 : part.old ? 0.5 : 1)
+    return sizeOf(part) * (worth * (part.old && part.new ? 1.5 : part.old ? 0.5 : 1)) ** 2
   })
+  return Math.sqrt(squares)
 }
 
 function groupOf(parts: Part[]): Group {

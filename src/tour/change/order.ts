@@ -1,5 +1,5 @@
-import { groupBy, sum, unique } from '../../base/collections.ts'
-import type { Use } from '../../change/uses.ts'
+import { groupBy, maxBy, sum, unique } from '../../base/collections.ts'
+import { isTestPart, type Use } from '../../change/uses.ts'
 import { type Group, weightOf } from './groups.ts'
 
 export interface GroupLink {
@@ -29,6 +29,9 @@ export function themesOf(groups: readonly Group[], links: readonly GroupLink[]):
   }
   for (const { from, to } of links) join(from, to)
   for (const a of groups) for (const b of groups) if (a.lead.file === b.lead.file) join(a, b)
+  // Tests that sit with no stop are no strand of work of their own.
+  const main = maxBy(groups, (group) => weightOf(group.parts))
+  for (const group of groups) if (main && isTestPart(group.lead)) join(main, group)
   const weight = (theme: Group[]): number => sum(theme, (group) => weightOf(group.parts))
   const themes = [...groupBy(groups, (group) => themeOf.get(group)).values()]
   return themes.sort((a, b) => weight(b) - weight(a)).map((theme) => callersFirst(theme, links))
