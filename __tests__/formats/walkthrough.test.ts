@@ -1,7 +1,7 @@
 import { renderComment } from '../../src/formats/comment.ts'
 import { diffAnchor } from '../../src/formats/links.ts'
 import { renderWalkthrough } from '../../src/formats/walkthrough.ts'
-import { fullTour, HEAD, LINKS, REPO, stopOf } from './tours.ts'
+import { fullTour, HEAD, LINKS, REPO, stopOf, tourOf } from './tours.ts'
 
 const tour = fullTour()
 tour.stops.unshift(
@@ -66,6 +66,11 @@ test('shows the lines where it has no sentence', () => {
 
 test('links every file in the diff', () => {
   expect(tour.files.filter(({ path }) => !document.includes(diffAnchor(path)))).toEqual([])
+})
+
+test('refers to a moved submodule in the diff, since it has no blob', () => {
+  const moved = tourOf([stopOf('move', { changes: [{ path: 'lib' }] })], {}, { lib: { shown: { old: [], new: [] } } })
+  expect(renderWalkthrough(moved, { links: LINKS })).toContain(`**Reference:** [lib](${LINKS.prUrl}/files#diff-`)
 })
 
 test('links locally where no remote is known', () => {

@@ -1,7 +1,7 @@
 import { unique } from '../base/collections.ts'
 import { capitalized, count, list } from '../base/prose.ts'
 import type { Side } from '../repository/diff.ts'
-import { lineCount, type Stop, type Tour, type TourSymbol } from '../tour/tour.ts'
+import { lineCount, type Stop, type Tour, type TourFile, type TourSymbol } from '../tour/tour.ts'
 import { FULL_DETAIL } from './detail.ts'
 import { details, toMarkdown } from './escape.ts'
 import type { LinkTarget } from './links.ts'
@@ -65,7 +65,10 @@ function references(view: View, stop: Stop): Blocks {
     const url = view.addresses.inFile({ path, side: change === 'removed' ? 'old' : 'new', start, end })
     return view.linkTo(url, label ?? name)
   }
-  const toFile = (path: string): Inline => view.linkTo(view.addresses.inFile({ path }), path)
+  const toFile = (path: string): Inline => {
+    const inDiff = mayBeSubmodule(view.addresses.file(path)) && view.addresses.inDiff({ path })
+    return view.linkTo(inDiff || view.addresses.inFile({ path }), path)
+  }
   const places = stop.locations.length > 0 ? stop.locations : stop.changes
   const files = unique(places.map(({ path }) => path)).filter((path) => !stop.symbols.some((own) => own.path === path))
   const all = [...stop.symbols.map(toSymbol), ...files.map(toFile)]
@@ -74,6 +77,11 @@ function references(view: View, stop: Stop): Blocks {
   const shown = all.slice(0, most)
   const label = strong('Reference:')
   return shown.length > 1 ? [paragraph(label), bullets(shown)] : shown.length > 0 && paragraph(label, ' ', shown)
+}
+
+/** A submodule has no blob to link, and its diff is one line at most. */
+function mayBeSubmodule(file: TourFile | undefined): boolean {
+  return file !== undefined && [...file.shown.old, ...file.shown.new].every(({ end }) => end <= 1)
 }
 
 function unchanged(view: View, stop: Stop): Blocks {
