@@ -40,7 +40,7 @@ describe('a full tour', () => {
 
   test('carries state, news and hints only when given them', () => {
     const comment = commentOn(fullTour(), { state: 'abc', news: 'Stop 2 changed.', bot: true })
-    expect(comment).toMatch(/^<!-- pr-tour:v1 abc -->\n## Code Tour\n\nStop 2 changed\.\n[^]*`\/tour help`/)
+    expect(comment).toMatch(/^<!-- pr-tour:v1 abc -->\n## Code Tour\n\nStop 2 changed\.\n[^]*`\/tour` refreshes/)
     expect(commentOn(fullTour(), { state: '--> x' })).toMatch(/^<!-- pr-tour:v1 -->\n/)
     expect(commentOn(fullTour())).not.toContain('`/tour')
   })
