@@ -144,7 +144,7 @@ it('covers every kind of change and of path', async () => {
     'logo.png': expect.stringContaining('binary file added'),
     library: expect.stringContaining('submodule added'),
     'crlf.ts': expect.stringContaining('returns `2`'),
-    'end.py': expect.stringContaining('formatting'),
+    'end.py': expect.stringContaining('Formatting'),
     [odd]: expect.any(String),
   })
 })
@@ -197,4 +197,16 @@ it('folds a repeated edit, and gives the one that differs a stop of its own', as
     { kind: 'focus', symbols: [{ name: 'f31' }] },
     { kind: 'mechanical', title: 'Replace `cents` with `money`', subtitle: 'the same edit 49 times in 49 files' },
   ])
+})
+
+it('does not call a condition new when it only lost its wrapper', async () => {
+  const before = 'def f(a):\n    try:\n        if a:\n            go(a)\n    finally:\n        stop()\n'
+  const after = 'def f(a):\n    if a:\n        with guard:\n            go(a)\n    stop()\n'
+  const tour = await tourOf({ 'a.py': before }, { 'a.py': after })
+  expect(tour.stops[0]?.behaviors.map((behavior) => behavior.after)).toEqual(['Calls `go(a)` within `guard`, when `a`'])
+})
+
+it('calls a new namesake an overload', async () => {
+  const tour = await edit('A.java', 'class A {\n  void f() {}\n}\n', '{}\n', '{}\n  void f(int n) {}\n')
+  expect(titlesOf(tour)).toEqual(['New overload of `A.f`'])
 })

@@ -31,6 +31,10 @@ export function matchSymbols(before: readonly CodeSymbol[], after: readonly Code
   }
   pairBy((symbol) => symbol.fullName, false)
   pairBy((symbol) => `${symbol.fullName} ${codeKey(symbolTokens(symbol))}`, true)
+  const marked = (symbol: CodeSymbol): string =>
+    `${symbol.fullName} ${symbol.decorators.map(({ text }) => text).join()}`
+  pairBy((symbol) => `${marked(symbol)} ${symbol.parameters?.map(({ node }) => node.text).join()}`, true)
+  pairBy(marked, false)
   pairBy((symbol) => `${symbol.fullName} ${symbol.parameters?.map(({ node }) => node.text).join()}`, true)
   pairBy((symbol) => symbol.fullName, false)
   // Its owner or suite was renamed.

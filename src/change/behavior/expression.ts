@@ -142,8 +142,12 @@ function replaced(a: Syntax, b: Syntax, { past, present, tail = '', weight }: Wo
     LOGICAL.has(b.children[1]?.type ?? '') && b.parts.length === 2
       ? only(b.parts.filter((part) => keyOf(part) !== keyOf(a)))
       : undefined
-  const headline =
-    clause && present === CHECK.present ? `also checks ${excerpt(clause)}` : uncapitalized(`${present} ${after}${tail}`)
+  const isSwap = !clause && before.length + after.length < 60 && !/^(Sets|Checks)/.test(present)
+  const headline = isSwap
+    ? uncapitalized(`${present} ${after}${tail}, not ${before}`)
+    : clause && present === CHECK.present
+      ? `also checks ${excerpt(clause)}`
+      : uncapitalized(`${present} ${after}${tail}`)
   return [
     {
       before: `${past} ${before}${tail}`,

@@ -33,7 +33,12 @@ export function compareSignatures(old: CodeSymbol, now: CodeSymbol): Difference[
       'no longer derives from',
     ]),
   ]
-  return wordings.map((wording) => ({ ...wording, side: 'new', line, weight: WEIGHT.signature }))
+  return wordings.map((wording) => ({
+    ...wording,
+    side: 'new',
+    line,
+    weight: wording.after?.startsWith('Is ') ? WEIGHT.call : WEIGHT.signature,
+  }))
 }
 
 function excerpts(nodes: Syntax[] = []): string[] {

@@ -13,12 +13,14 @@ export function snippetOf({ file, lines: owned }: Part, most = MOST_SNIPPET_LINE
   const lines: SnippetLine[] = []
   let previous: { end: number; isOurs: boolean } | undefined
   for (const edit of file.edits) {
-    const changed = SIDES.flatMap((side) =>
-      edit[side].lines.flatMap((line, index) => {
-        const number = edit[side].start + index
-        return own[side].has(number) && line.trim() ? quote(side === 'old' ? 'removed' : 'added', number, line) : []
-      }),
-    )
+    const changed = SIDES.flatMap((side) => {
+      const { start, lines: texts } = edit[side]
+      const isTelling = (line: string, index: number): boolean => own[side].has(start + index) && line.trim() !== ''
+      const [first, last] = [texts.findIndex(isTelling), texts.findLastIndex(isTelling)]
+      return texts
+        .slice(Math.max(first, 0), last + 1)
+        .map((line, index) => quote(side === 'old' ? 'removed' : 'added', start + first + index, line))
+    })
     const from = previous?.end ?? 0
     const gap = text.slice(from - 1, edit.new.start - 1)
     const isBridged = previous?.isOurs && gap.length > 0 && gap.length <= WIDEST_BRIDGE

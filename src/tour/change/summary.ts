@@ -25,6 +25,7 @@ export function summaryOf(groups: readonly Group[], others: readonly StopDraft[]
     ...others.map((stop) => stop.subtitle ?? 'other files'),
   ])
   const coreLines = sum(core, sizeOf)
+  if (groups.length === 0 || (coreLines > 0 && core.every((part) => part.kind === 'imports'))) return ''
   if (coreLines === 0)
     return groups.length + others.length > 1 && core.length === 0 ? `${capitalized(list(rest, 5))}.` : ''
   if (rest.length === 0 && groups.length === 1) return ''
