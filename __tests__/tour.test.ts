@@ -210,3 +210,20 @@ it('calls a new namesake an overload', async () => {
   const tour = await edit('A.java', 'class A {\n  void f() {}\n}\n', '{}\n', '{}\n  void f(int n) {}\n')
   expect(titlesOf(tour)).toEqual(['New overload of `A.f`'])
 })
+
+it('quotes a new changelog entry without its reference', async () => {
+  const tour = await edit(
+    'CHANGELOG.md',
+    '# Next\n\n- Older entry\n',
+    '- Older',
+    '- Holds block\n  a renewal, see #12 (@reader)\n- Older',
+  )
+  expect(tour.why).toEqual({ text: 'Holds block a renewal', source: '`CHANGELOG.md`' })
+})
+
+it('labels the flow with the symbol that is really used', async () => {
+  const lib = (n: number) => `export const LIMIT = ${n}\n\nexport function other() {\n  return ${n}\n}\n`
+  const app = (n: number) => `import { LIMIT } from './lib'\n\nexport function run() {\n  return LIMIT + ${n}\n}\n`
+  const tour = await tourOf({ 'lib.ts': lib(1), 'app.ts': app(1) }, { 'lib.ts': lib(2), 'app.ts': app(2) })
+  expect(tour.flow.nodes.map(({ label }) => label)).toEqual(['run', 'LIMIT'])
+})

@@ -21,7 +21,7 @@ describe('a full tour', () => {
     '-renew(loan: Loan) {\n+renew(loan: Loan, member: Member) {\n+  if',
     'Calls res.status(409) when !loan || loan.held (line 13)',
     'Tests: desk.test.ts adds “keeps a held book” and “renews a free one”.',
-    'Callers: 1 updated here, 1 not: auto-renew.ts:21 [INFERENCE].',
+    'Callers found: 1 updated here, 1 not: auto-renew.ts:21 [INFERENCE].',
     'search.ts, shelf.ts, members/loans.ts',
     'Non-execution file changes — luxon 2 → 3, one migration, the changelog',
     '(a) package.json: luxon 2.5.0 → 3.4.0 (major) (also package-lock.json)',

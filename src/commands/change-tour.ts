@@ -1,14 +1,15 @@
-import { reasonIn } from '../change/why.ts'
+import { changelogEntry, reasonIn } from '../change/why.ts'
 import { messageOf } from '../base/errors.ts'
 import { withAnalysis } from '../change/analysis.ts'
 import type { ChangedFile } from '../change/changed-file.ts'
 import { type About, planChangeTour } from '../tour/change/plan.ts'
 import type { Log } from '../base/log.ts'
+import { code } from '../base/prose.ts'
 import { readChangedFiles } from '../change/read-files.ts'
 import type { Repository } from '../repository/repository.ts'
 import { planPlainTour } from '../tour/change/plain-tour.ts'
 import { checkTour } from '../tour/check.ts'
-import type { Tour } from '../tour/tour.ts'
+import type { Quote, Tour } from '../tour/tour.ts'
 
 export interface ChangeRequest {
   /** The merge base. */
@@ -26,12 +27,20 @@ export async function tourChange(repository: Repository, request: ChangeRequest,
   const about = { title: request.title ?? 'Code Tour', base, head, notes: [] }
   const planned = withAnalysis(repository, head, files, (analysis) => planChangeTour(analysis, about))
   const tour = await checkedOrPlain(planned, files, about, repository, log)
-  const why = reasonIn(request.description ?? '')
+  const why = whyOf(files, request.description)
   return {
     ...tour,
-    ...(why && { why: { text: why, source: 'the description' } }),
+    why,
     ...(request.uncommitted && { uncommitted: true }),
   }
+}
+
+function whyOf(files: readonly ChangedFile[], description = ''): Quote | undefined {
+  const entries = files
+    .filter((file) => file.role === 'changelog')
+    .map((file) => ({ text: changelogEntry(file), source: code(file.path) }))
+  const quotes = [...entries, { text: reasonIn(description), source: 'the description' }]
+  return quotes.find((quote): quote is Quote => quote.text !== undefined)
 }
 
 /** The planned tour if it passes the checker, and otherwise a plain one by hunks that says so. */

@@ -80,7 +80,7 @@ export function testsAndCallers(view: View, { tests, callers }: Stop): Blocks {
   const notes = tests.map((note) => testNote(view, note))
   return lines([
     tests.length > 0 && [strong('Tests:'), ' ', joined(notes, '; '), '.'],
-    callers.length > 0 && [strong('Callers:'), ' ', callerNote(view, callers), '.'],
+    callers.length > 0 && [strong('Callers found:'), ' ', callerNote(view, callers), '.'],
   ])
 }
 

@@ -21,7 +21,6 @@ const MOST = {
   snippets: 3,
   snippetLines: 30,
   exampleLines: 10,
-  callers: 50,
 }
 /** A new function longer than this is told in steps rather than shown. */
 const LONGEST_SHOWN_FUNCTION = 16
@@ -158,7 +157,7 @@ function callersOf(uses: readonly Use[]): Caller[] {
   const calls = uses.filter(
     ({ isTest, reference, target }) => !isTest && reference.call && target.old && isRunnable(target.old),
   )
-  return calls.slice(0, MOST.callers).map(({ reference: { file, holder, node }, isUpdated, inferred }) => ({
+  return calls.map(({ reference: { file, holder, node }, isUpdated, inferred }) => ({
     path: file.path,
     name: holder?.name ?? file.path,
     line: node.line,

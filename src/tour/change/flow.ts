@@ -1,5 +1,7 @@
-import { unique } from '../../base/collections.ts'
-import { plainText } from '../../base/prose.ts'
+import { posix } from 'node:path'
+import { only, unique } from '../../base/collections.ts'
+import { list, plainText } from '../../base/prose.ts'
+import type { Part } from '../../change/parts.ts'
 import type { Use } from '../../change/uses.ts'
 import { isRunnable } from '../../code/symbols.ts'
 import type { Edge, Flow } from '../tour.ts'
@@ -19,6 +21,20 @@ export function edgesOf(uses: readonly Use[]): Edge[] {
   return unique(edges, ({ from, to, kind }) => JSON.stringify([from, to, kind]))
 }
 
+/** An arrow must be true of its labels, so a stop that is reached by other symbols than its lead goes by its place. */
+function labelOf({ lead, parts }: Group, groups: readonly Group[], uses: readonly Use[]): string {
+  const own = new Set(parts)
+  const others = new Set(groups.flatMap((group) => group.parts).filter((part) => !own.has(part)))
+  const ends = uses.flatMap(({ from, target, isTest }) => {
+    if (!from || isTest) return []
+    return own.has(from) && others.has(target) ? from : own.has(target) && others.has(from) ? target : []
+  })
+  const isLead = (part: Part): boolean => part === lead || (lead.new !== undefined && part.new?.parent === lead.new)
+  if (ends.every(isLead)) return plainText(nameOf(lead))
+  const places = unique(ends.map((part) => posix.basename(part.file.path)))
+  return plainText(only(unique(ends.map(nameOf))) ?? list(places, 2))
+}
+
 /** The links between stops, and where a chain begins with few callers, the unchanged code that leads into it. */
 export function flowOf(ids: ReadonlyMap<Group, string>, links: readonly GroupLink[], uses: readonly Use[]): Flow {
   const linked = [...ids.keys()].filter((group) => links.some(({ from, to }) => from === group || to === group))
@@ -28,10 +44,11 @@ export function flowOf(ids: ReadonlyMap<Group, string>, links: readonly GroupLin
   const flow: Flow = {
     nodes: shown
       .filter((group) => kept.some(({ from, to }) => from === group || to === group))
-      .map((group) => ({ id: idOf(group), label: plainText(nameOf(group.lead)), stop: idOf(group) })),
+      .map((group) => ({ id: idOf(group), label: labelOf(group, shown, uses), stop: idOf(group) })),
     links: kept.map(({ from, to, inferred }) => ({ from: idOf(from), to: idOf(to), inferred })),
   }
   for (const group of unique(kept.map(({ from }) => from)).filter((first) => !kept.some(({ to }) => to === first))) {
+    if (labelOf(group, shown, uses) !== plainText(nameOf(group.lead))) continue
     const calls = uses.filter(
       (use) => use.target === group.lead && use.reference.call && !use.from && !use.isTest && !use.inferred,
     )

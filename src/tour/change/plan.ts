@@ -14,6 +14,7 @@ import { type Group, groupParts, weightOf } from './groups.ts'
 import { linksBetween, themesOf } from './order.ts'
 import { summaryOf } from './summary.ts'
 import { planSupportingStops } from './supporting-stops.ts'
+import { nameOf } from './titles.ts'
 
 const MOST_CONCERNS = 5
 
@@ -62,7 +63,7 @@ function weightiest(groups: readonly Group[]): Group | undefined {
 function themeName({ lead, mechanical }: Group): Prose {
   if (mechanical) return 'Mechanical edits'
   if (isTestPart(lead)) return 'Tests'
-  return code(lead.file.path)
+  return `Around ${nameOf(lead)}`
 }
 
 function unparsedNotes(files: readonly ParsedFile[]): Prose[] {

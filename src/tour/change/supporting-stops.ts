@@ -45,8 +45,10 @@ function draftOf(files: ChangedFile[], role: Role, headline: Prose): StopDraft {
   const facts = [
     single
       ? (describeOddity(single) ?? (single.status === 'modified' ? '' : `${single.status}, ${size}`))
-      : tally(files),
-    list(moves, 5),
+      : moves.length > 0
+        ? ''
+        : tally(files),
+    role === 'lock' && moves.length > 5 ? `at least ${count(moves.length, 'version')} replaced` : list(moves, 5),
     sections.length > 0 ? `edits under ${list(sections, 3)}` : '',
   ].filter(Boolean)
 
