@@ -56,6 +56,31 @@ it.each([
   expect(tour.stops[0]?.behaviors).toMatchObject([{ before: 'Returned `1`', after: 'Returns `2`' }])
 })
 
+it.each([
+  ['a.rs', 'impl Cart {\n    fn total(&self) -> u8 {\n        return 1;\n    }\n}\n', 'method Cart.total'],
+  ['A.java', 'class Cart {\n  int total() {\n    return 1;\n  }\n}\n', 'method Cart.total'],
+  ['a.kt', 'class Cart {\n  fun total(): Int {\n    return 1\n  }\n}\n', 'method Cart.total'],
+  ['a.cs', 'class Cart {\n  int Total() {\n    return 1;\n  }\n}\n', 'method Cart.Total'],
+  ['a.c', 'int total(void) {\n  return 1;\n}\n', 'function total'],
+  ['a.cc', 'int Cart::total() {\n  return 1;\n}\n', 'method Cart.total'],
+  ['a.rb', 'class Cart\n  def total\n    return 1\n  end\nend\n', 'method Cart.total'],
+  ['a.php', '<?php\nclass Cart {\n  function total() {\n    return 1;\n  }\n}\n', 'method Cart.total'],
+  ['a.ex', 'defmodule Cart do\n  def total do\n    1\n  end\nend\n', 'function Cart.total'],
+  ['a.sh', 'total() {\n  return 1\n}\n', 'function total'],
+])('assigns a line of %s to its symbol', async (path, text, symbol) => {
+  expect(symbolsOf(await edit(path, text, '1', '2'))).toEqual([`modified ${symbol}`])
+})
+
+it('reads a version from a lock file that says it is generated', async () => {
+  const tour = await edit(
+    'Cargo.lock',
+    '# @generated\n[[package]]\nname = "left"\nversion = "1.0.0"\n',
+    '1.0.0',
+    '1.2.0',
+  )
+  expect(titlesOf(tour)).toEqual(['`left` 1.0.0 → 1.2.0'])
+})
+
 it('orders Go stops by a call through an import', async () => {
   const main = 'package main\n\nimport "example.com/shop/a"\n\nfunc main() {\n\ta.Run(1)\n}\n'
   const run = 'package a\n\nfunc Run(n int) {\n\tprintln(n)\n}\n'

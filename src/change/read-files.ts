@@ -27,8 +27,8 @@ export async function readChangedFiles(
     }),
   )
   // Both sides must say so, or a pull request could hide a file by adding the header.
-  const isGenerated = ({ text }: ChangedFile): boolean =>
-    SIDES.every((side) => GENERATED_HEADER.test(text[side]?.slice(0, 300) ?? ''))
+  const isGenerated = ({ text, role }: ChangedFile): boolean =>
+    role !== 'lock' && SIDES.every((side) => GENERATED_HEADER.test(text[side]?.slice(0, 300) ?? ''))
   return files.map((file) => (isGenerated(file) ? { ...file, role: 'generated', text: {} } : file))
 }
 

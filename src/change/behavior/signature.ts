@@ -1,4 +1,4 @@
-import { code, list } from '../../base/prose.ts'
+import { code, list, uncapitalized } from '../../base/prose.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import { keyOf } from '../../code/tokens.ts'
@@ -58,7 +58,15 @@ function compareSets(
     after.filter((item) => !before.includes(item)),
     3,
   )
-  if (!lost) return gained ? [{ after: `${is} ${gained}` }] : []
+  if (!lost)
+    return gained
+      ? [
+          {
+            after: `${is} ${gained}`,
+            headline: uncapitalized(`${is} ${gained.replace(/^`+ ?(@\w+) .*… ?`+$/s, '`$1`')}`),
+          },
+        ]
+      : []
   return [
     gained
       ? { before: `${was} ${lost}`, after: `${is} ${gained}` }

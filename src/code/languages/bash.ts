@@ -92,7 +92,7 @@ export const bash: Language = {
       body: node.fields('body'),
     })),
     redirected_statement: (node) =>
-      /_statement$/.test(node.field('body')?.type ?? '') ? { kind: 'other', body: node.fields('body') } : undefined,
+      node.field('body')?.type.endsWith('_statement') ? { kind: 'other', body: node.fields('body') } : undefined,
   },
   calls: {
     command: (node) => {

@@ -17,7 +17,7 @@ function parametersOf(list: Syntax | undefined): Parameter[] {
 function methodOf(node: Syntax): Declaration {
   const [name, marks] = [node.field('name'), modifiersOf(node)]
   const isOldStyleTest =
-    name?.text.startsWith('test') && /TestCase$/.test(node.parent?.parent?.field('superclass')?.text ?? '')
+    name?.text.startsWith('test') && node.parent?.parent?.field('superclass')?.text.endsWith('TestCase')
   return {
     ...marks,
     kind: 'function',

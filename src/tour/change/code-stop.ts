@@ -89,9 +89,9 @@ function withMembers(parts: readonly Part[]): Part[] {
 function snippetsOf(parts: readonly Part[]): Snippet[] {
   const snippets: Snippet[] = []
   let room = MOST.snippetLines
-  // What is wholly gone needs no reading, and tests are told by their titles.
+  // What is wholly gone needs no reading, and new tests are told by their titles.
   for (const part of parts.filter((each) => (each.new ?? !each.old) && each.file.status !== 'deleted')) {
-    const snippet = isTestPart(part) && (parts.length > 1 || !part.old) && part.new ? undefined : snippetOf(part, room)
+    const snippet = isTestPart(part) && !part.old && part.new ? undefined : snippetOf(part, room)
     if (snippet) snippets.push(snippet)
     room -= snippet?.lines.length ?? 0
   }

@@ -56,7 +56,11 @@ function draftOf(files: ChangedFile[], role: Role, headline: Prose): StopDraft {
     key: single?.path ?? role,
     kind: 'supporting',
     title: facts.join('; ') || size,
-    subtitle: only(moves) ?? headline,
+    subtitle:
+      only(moves) ??
+      (!single && files.every(({ status }) => status === 'renamed')
+        ? `${count(files.length, 'file')} moved`
+        : headline),
     changes: files.flatMap(wholeChange),
     locations: files.map((file) => locationOf(file, single && versions[0]?.line)),
   }
