@@ -28,6 +28,7 @@ const { metafile } = await build({
   },
 })
 
+writeFileSync(join(outdir, 'package.json'), '{ "type": "module" }\n')
 mkdirSync(join(outdir, 'wasm'))
 copyFileSync('node_modules/web-tree-sitter/web-tree-sitter.wasm', join(outdir, 'wasm/web-tree-sitter.wasm'))
 for (const grammar of grammars) {
@@ -44,4 +45,6 @@ const notices = [...packages]
     const texts = files.map((file) => readFileSync(join(folder, file), 'utf8').trim())
     return [`${name} ${version} (${license})`, ...texts].join('\n\n')
   })
+// That package ships other people's grammars without their notices.
+notices.push(readFileSync('scripts/grammar-notices.txt', 'utf8').trim())
 writeFileSync(join(outdir, 'licenses.txt'), `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`)

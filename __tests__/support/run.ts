@@ -8,7 +8,7 @@ import { type StandIn, TOKEN } from './stand-in.ts'
 /** Copies the built product to `folder`, away from `node_modules`, as a runner would have it. */
 export function install(folder: string) {
   cpSync('dist', join(folder, 'dist'), { recursive: true })
-  cpSync('package.json', join(folder, 'package.json'))
+
   return folder
 }
 
