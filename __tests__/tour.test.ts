@@ -71,13 +71,11 @@ it.each([
   expect(symbolsOf(await edit(path, text, '1', '2'))).toEqual([`modified ${symbol}`])
 })
 
-it('reads a version from a lock file that says it is generated', async () => {
-  const tour = await edit(
-    'Cargo.lock',
-    '# @generated\n[[package]]\nname = "left"\nversion = "1.0.0"\n',
-    '1.0.0',
-    '1.2.0',
-  )
+it('reads a version, and no checksum, from a lock file that says it is generated', async () => {
+  const lock = (version, sum) => ({
+    'Cargo.lock': `# @generated\nname = "left"\nversion = "${version}"\nchecksum = "${sum}"\n`,
+  })
+  const tour = await tourOf(lock('1.0.0', '2657ec5f'), lock('1.2.0', '1db1df1b'))
   expect(titlesOf(tour)).toEqual(['`left` 1.0.0 → 1.2.0'])
 })
 

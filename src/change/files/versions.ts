@@ -11,7 +11,7 @@ export interface VersionChange {
 }
 
 const LONGEST_LINE = 300
-const VERSION = String.raw`[~^>=v ]*\d[\w.+-]*`
+const VERSION = String.raw`[~^>=v ]*\d+(?:\.[\w.+-]*)?`
 /** A version on a line of its own, which belongs to the package named on the line above. */
 const OWN_LINE = new RegExp(String.raw`^\s*(?:"?version"?\s*[:= ]\s*"|<version>)(${VERSION})["<]`)
 const NAME_ABOVE = [
