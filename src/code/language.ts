@@ -55,6 +55,32 @@ export interface Language {
   implicitSelf?: boolean
   /** Whether functions of one name are told apart by their parameters. */
   overloads?: boolean
+  /** Whether assigning to a name declares it, for the whole function. */
+  assignmentDeclares?: boolean
+  /** Whether a name alone is a call, and methods of a class are apart from those of its instances. */
+  callsWithoutParentheses?: boolean
+  /** Whether `name(…)` means a method even where a variable has that name. */
+  callsSkipVariables?: boolean
+  /** Whether a name with a capital is as likely a property as a type. */
+  capitalizesMembers?: boolean
+  /** Whether a bare name may come from somewhere that the file does not show, such as a macro or a block's `self`. */
+  hasUnseenNames?: boolean
+  /** The keywords that stand before the name of a type, or of a function whose result has a declared one. */
+  declaringWords: string[]
+  /** Matches the receiver that means the supertype. */
+  superword?: RegExp
+  /** The types of the nodes inside which `self` is another object, such as the body of an anonymous class. */
+  rebindsSelf?: string[]
+  /** Which of a pattern's `names` its type and value describe, where that is not just a pattern that is a name. */
+  describedBy?: (names: Syntax[], pattern: Syntax, isItem: boolean) => Syntax[] | undefined
+  /** Where functions and values do not share their names: whether this mention can mean this symbol. */
+  canMean?: (mention: Mention, symbol: Pick<Declaration, 'kind' | 'parameters'>) => boolean
+  /** What parts the steps of a qualified name, in a language where one needs no import. */
+  separator?: string
+  /** The symbols that a file exports under another name, such as `default`. */
+  exportAliasesOf?: (root: Syntax) => { name: string; alias: string }[]
+  /** False where a package cannot pass the symbol on from the file that declares it. */
+  isExported?: (symbol: Pick<Declaration, 'modifiers'>) => boolean
   /** The package or namespace that a file declares. */
   namespaceOf?: (root: Syntax) => string | undefined
   /** Whether importing `specifier` in `from` reaches `target`: the file itself, or a package that may export it again. */
@@ -68,6 +94,13 @@ export interface Module {
   namespace?: string
   /** The repository's packages, as far as their manifests have been read. */
   packages?: readonly Package[]
+}
+
+export interface Mention {
+  node: Syntax
+  call?: Call
+  /** The number of parameters, where a function is named with it and not called. */
+  arity?: number
 }
 
 export interface Package {

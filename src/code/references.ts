@@ -1,12 +1,12 @@
-import { type Call, read } from './language.ts'
+import { type Call, type Mention, read } from './language.ts'
 import type { SourceFile } from './source-file.ts'
-import type { CodeSymbol } from './symbols.ts'
+import { clauseAt, type CodeSymbol } from './symbols.ts'
 import type { Syntax } from './syntax.ts'
+import { stepsOf } from './type-text.ts'
 
 /** One mention of a name in code. */
-export interface Reference {
+export interface Reference extends Mention {
   file: SourceFile
-  node: Syntax
   name: string
   receiver?: Syntax
   call?: Call & { node: Syntax }
@@ -21,14 +21,17 @@ const WORD = /[\p{L}_$][\p{L}\p{N}_$]*[?!]?/gu
 
 /** Mentions of `names`, also under a name that an import gives one. The text is scanned, so the tree is barely read. */
 export function referencesTo(file: SourceFile, names: ReadonlySet<string>): Reference[] {
-  const aliases = file.imports.flatMap(({ imports }) => imports).filter(({ name }) => name && names.has(name))
-  const locals = new Set(aliases.map(({ local }) => local))
+  const aliases = file.imports
+    .flatMap(({ imports }) => imports)
+    .filter(({ name, specifier }) => names.has(name ?? specifier))
+  // An Elixir module is one token with dots in it, and an alias names it by its last word.
+  const words = new Set([...[...names].map((name) => stepsOf(name).at(-1)), ...aliases.map(({ local }) => local)])
   const references: Reference[] = []
   for (const { 0: word, index } of file.root.source.text.matchAll(WORD)) {
     const spellings = /[?!]$/.test(word) ? [word, word.slice(0, -1)] : [word]
-    if (!spellings.some((spelling) => names.has(spelling) || locals.has(spelling))) continue
+    if (!spellings.some((spelling) => words.has(spelling))) continue
     const reference = referenceAt(file, file.root.leafAt(index))
-    if (reference && spellings.includes(reference.name)) references.push(reference)
+    if (reference && spellings.includes(stepsOf(reference.name).at(-1) ?? '')) references.push(reference)
   }
   return references
 }
@@ -48,15 +51,16 @@ export function referenceAt(file: SourceFile, node: Syntax): Reference | undefin
   const { language } = file
   if (!language.identifiers.includes(node.type) || node.closest((around) => around.isComment)) return undefined
   const holder = file.symbolAt(node)
-  if (holder?.clauses.some((clause) => clause.name === node)) return undefined
+  if (holder && (clauseAt(holder, node)?.name ?? holder.nameNode) === node) return undefined
   const entry = node.parent && read(language.entries, node.parent)
   if (entry?.key === node && entry.value !== node) return undefined
   const isImport = node.closest((around) => read(language.imports, around)) !== undefined
   const reference: Reference = { file, node, name: node.text, holder, isImport }
-  let around = node.parent
-  for (let level = 0; around && level < CALL_REACH; level++, around = around.parent) {
+  let around: Syntax | undefined = node
+  for (let level = 0; around && level <= CALL_REACH; level++, around = around.parent) {
     const member = read(language.members, around)
-    if (member?.name === node) reference.receiver = member.receiver
+    if (member?.name === node)
+      Object.assign(reference, { receiver: member.receiver ?? reference.receiver, arity: member.arity })
     const call = read(language.calls, around)
     if (call?.name === node)
       return { ...reference, receiver: call.receiver ?? reference.receiver, call: { ...call, node: around } }
@@ -65,9 +69,17 @@ export function referenceAt(file: SourceFile, node: Syntax): Reference | undefin
 }
 
 /** Whether a function with these parameters can take the call's arguments. */
-export function accepts({ parameters }: Pick<CodeSymbol, 'parameters'>, call: Call): boolean {
+export function accepts(
+  symbol: Pick<CodeSymbol, 'parameters' | 'owner' | 'takesReceiver' | 'fewestArguments'>,
+  call: Call,
+): boolean {
+  const { parameters, owner, takesReceiver, fewestArguments } = symbol
   if (!parameters || call.isOpen || call.kind === 'render') return true
   const required = parameters.filter((parameter) => !parameter.default && !parameter.isOptional && !parameter.isRest)
-  const given = call.arguments.length
-  return given >= required.length && (given <= parameters.length || parameters.some((parameter) => parameter.isRest))
+  const through = takesReceiver ? stepsOf(call.receiver?.text ?? '').at(-1) : undefined
+  const given = call.arguments.length - Number(through !== undefined && (through === owner || through === 'Self'))
+  return (
+    given >= (fewestArguments ?? required.length) &&
+    (given <= parameters.length || parameters.some((parameter) => parameter.isRest))
+  )
 }

@@ -1,245 +1,350 @@
 import { only, unique } from '../base/collections.ts'
-import { type Import, read } from './language.ts'
-import { accepts, type Reference, referenceAt } from './references.ts'
-import { type Binding, bindingsOf } from './scope.ts'
-import type { SourceFile } from './source-file.ts'
+import type { Catalog, Definition } from './catalog.ts'
+import { hasOtherSelf, Inference } from './inference.ts'
+import { importFor, isAt, isSameDefinition, Names, type Type } from './names.ts'
+import { accepts, type Reference } from './references.ts'
+import { bindingOf } from './scope.ts'
 import { type CodeSymbol, isRunnable, isType } from './symbols.ts'
 import type { Syntax } from './syntax.ts'
+import { pathIn, pathOfType, stepsOf } from './type-text.ts'
 import { wordsOf } from './words.ts'
 
-export interface Definition {
-  symbol: CodeSymbol
-  file: SourceFile
-}
+export type { Catalog, Definition }
 
 export interface Resolution extends Definition {
   /** Matched by its name alone. */
   inferred: boolean
 }
 
-/** The definitions that a resolver may choose from. */
-export interface Catalog {
-  named(shortName: string): Definition[]
-  /** Whether every file that mentions the name has been read, so that a lone definition is known to be alone. */
-  isComplete(shortName: string): boolean
+/** What a reference may mean. With no candidates, it is known to be none of ours unless `mayBe` admits a guess. */
+interface Finding {
+  candidates: Definition[]
+  isDoubtful?: boolean
+  mayBe?: (symbol: CodeSymbol) => boolean
 }
 
-/** A type as some file spells it: `pkg.Client` has the qualifier `pkg`. */
-interface TypeName {
-  name: string
-  qualifier?: string
-  file: SourceFile
-}
-
-/** How many variables, fields and calls may lie between a receiver and its declared type. */
-const MOST_HOPS = 5
+const COMMON_VERBS = ['get', 'set', 'is', 'has', 'to', 'try']
+const NOTHING: Finding = { candidates: [] }
+const UNKNOWN: Finding = { candidates: [], mayBe: () => true }
 
 /** Finds what a reference means, through scopes, imports, receivers and declared types. An ambiguous one means nothing. */
 export class Resolver {
   readonly #catalog: Catalog
+  readonly #names: Names
+  readonly #inference: Inference
+  /** The references on the way to the one being resolved, each worked out once. */
+  readonly #steps = new Map<Syntax, Resolution | undefined>()
 
   constructor(catalog: Catalog) {
     this.#catalog = catalog
-  }
-
-  resolve(reference: Reference, hops = 0): Resolution | undefined {
-    const found = reference.receiver ? this.#members(reference, reference.receiver, hops) : this.#bare(reference)
-    const sure = choose(found ?? [], reference)
-    if (sure) return { ...sure, inferred: false }
-    const guess = found ? undefined : this.#guess(reference)
-    return guess && { ...guess, inferred: true }
-  }
-
-  #named(name: string, file: SourceFile): Definition[] {
-    return this.#catalog.named(name).filter((found) => found.file.language.family === file.language.family)
-  }
-
-  /** An empty list means that it is known to be none of ours; nothing, that it is not known. */
-  #bare({ file, name, holder, call }: Reference): Definition[] | undefined {
-    const hidesFunctions = !call || !file.language.implicitSelf
-    if (holder && hidesFunctions && bindingsOf(holder).has(name)) return []
-    if (file.language.implicitSelf) {
-      for (let around = holder; around; around = around.parent) {
-        const owner = isType(around) ? around.shortName : around.owner
-        const members = owner === undefined ? [] : this.#membersOf({ name: owner, file }, name)
-        if (members.length > 0) return members
+    this.#names = new Names(catalog)
+    this.#inference = new Inference(this.#names, (reference, hops) => {
+      if (!this.#steps.has(reference.node)) {
+        this.#steps.set(reference.node, undefined)
+        this.#steps.set(reference.node, this.#resolve(reference, hops))
       }
-    }
-    const visible = this.#visible({ name, file })
-    const mayBeInherited = file.language.implicitSelf && call && !importNamed(file, name)
-    return visible.length === 0 && mayBeInherited ? undefined : visible
-  }
-
-  /** What a name means at the top of a file: its own, an imported one, or one that needs no import. */
-  #visible(spelled: TypeName): Definition[] {
-    const imported = spelled.qualifier === undefined ? importNamed(spelled.file, spelled.name) : undefined
-    const name = imported?.name && imported.name !== 'default' ? imported.name : spelled.name
-    const isNameable = ({ symbol, file }: Definition): boolean =>
-      symbol.owner === undefined ||
-      (isType(symbol) && (file.language.implicitSelf ?? false)) ||
-      symbol.parent?.kind === 'module'
-    const isOwned = ({ symbol }: Definition): boolean => symbol.owner !== undefined && !isType(symbol)
-    const candidates = this.#named(name, spelled.file).filter(isNameable)
-    // A module's function needs its module named, by an import or a qualifier.
-    const reached = this.#reachable(
-      spelled,
-      candidates.filter((candidate) => !isOwned(candidate)),
-    )
-    return reached.length > 0
-      ? reached
-      : candidates.filter((candidate) => isOwned(candidate) && importsOwner(spelled, candidate))
-  }
-
-  /** The candidates whose file `spelled` leads to, by the nearest way that leads to any. */
-  #reachable({ name, qualifier, file }: TypeName, candidates: Definition[]): Definition[] {
-    const { locates, sees } = file.language
-    const others = candidates.filter((candidate) => candidate.file.path !== file.path && !candidate.symbol.isFileLocal)
-    const through = (specifiers: string[]): Definition[] => {
-      const by = (how: string): Definition[] =>
-        others.filter((other) => specifiers.some((specifier) => locates(specifier, file, other.file) === how))
-      return firstFound(by('file'), by('package'))
-    }
-    if (qualifier !== undefined) {
-      const imported = importNamed(file, qualifier)
-      if (!imported) return through([qualifier])
-      return through([
-        imported.name && imported.name !== '*' ? `${imported.specifier}.${imported.name}` : imported.specifier,
-      ])
-    }
-    const own = candidates.filter((candidate) => candidate.file.path === file.path)
-    const imported = importNamed(file, name)
-    if (own.some(({ symbol }) => symbol.body || !isRunnable(symbol))) return own
-    if (imported) return through([imported.specifier])
-    const wildcards = importsOf(file).filter((each) => each.name === '*')
-    const seen = others.filter((other) => sees?.(file, other.file))
-    return unique([...own, ...seen, ...through(wildcards.map(({ specifier }) => specifier))])
-  }
-
-  #members(reference: Reference, receiver: Syntax, hops: number): Definition[] | undefined {
-    const { file, name, holder } = reference
-    const type = this.#typeOf(receiver, file, holder, hops)
-    if (type) {
-      const members = this.#membersOf(type, name)
-      return members.length > 0 ? members : this.#mayDispatch(type, name) ? undefined : []
-    }
-    if (holder && bindingsOf(holder).has(receiver.text)) return undefined
-    const inModule = this.#visible({ name, qualifier: receiver.text, file })
-    if (inModule.length > 0) return inModule
-    const spelled = typeNameOf(receiver.text, file)
-    const statics = spelled && /^[\w$.:\\]+$/.test(receiver.text) ? this.#membersOf(spelled, name) : []
-    const isForeign = importNamed(file, receiver.text) !== undefined && !importNamed(file, receiver.text)?.name
-    return statics.length > 0 || isForeign || /^\p{Lu}\w*$/u.test(receiver.text) ? statics : undefined
-  }
-
-  /** The type's own members of that name, or else those that it inherits. */
-  #membersOf(type: TypeName, name: string, hops = 0): Definition[] {
-    const imported = type.qualifier === undefined ? importNamed(type.file, type.name)?.name : undefined
-    const owner = imported && imported !== 'default' ? imported : type.name
-    const candidates = this.#named(name, type.file).filter(({ symbol }) => symbol.owner === owner)
-    const own = this.#reachable(type, candidates)
-    if (own.length > 0 || hops >= MOST_HOPS) return own
-    return this.#visible(type).flatMap((found) =>
-      supertypesOf(found).flatMap((above) => this.#membersOf(above, name, hops + 1)),
-    )
-  }
-
-  /** Whether a value of this type could still be of a type that has the member. */
-  #mayDispatch(type: TypeName, name: string): boolean {
-    return this.#named(name, type.file).some(({ symbol, file }) => {
-      const related = symbol.parent ? supertypesOf({ symbol: symbol.parent, file }) : []
-      return symbol.owner === type.name || related.some((above) => above.name === type.name)
+      const found = this.#steps.get(reference.node)
+      return found?.inferred ? undefined : found
     })
   }
 
-  #typeOf(node: Syntax, file: SourceFile, holder: CodeSymbol | undefined, hops: number): TypeName | undefined {
-    if (hops >= MOST_HOPS) return undefined
-    const { language } = file
-    const ownType = holder && (isType(holder) ? holder.shortName : holder.owner)
-    if (language.self.includes(node.text) || node.text === holder?.receiver) {
-      return ownType === undefined ? undefined : { name: ownType, file }
-    }
-    const ofBinding = ({ type, value }: Binding, home: Definition): TypeName | undefined =>
-      type ? typeNameOf(type.text, home.file) : value && this.#typeOf(value, home.file, home.symbol, hops + 1)
-    const local = holder && bindingsOf(holder).get(node.text)
-    if (holder && local) return ofBinding(local, { symbol: holder, file })
-    const call = read(language.calls, node)
-    const name = call?.name ?? read(language.members, node)?.name ?? node
-    const reference = referenceAt(file, name)
-    if (call?.kind === 'new') return { name: name.text, qualifier: call.receiver?.text, file }
-    const found = reference && this.resolve(reference, hops + 1)
-    if (found && !found.inferred) {
-      const { symbol } = found
-      if (isType(symbol)) return call ? { name: symbol.shortName, file: found.file } : undefined
-      if (symbol.hasMembers) return { name: symbol.shortName, file: found.file }
-      return ofBinding({ type: symbol.type, value: isRunnable(symbol) ? undefined : symbol.body }, found)
-    }
-    const maker = holder?.parent?.members.find((member) => member.isConstructor) ?? holder?.parent
-    const isOwnField = !call && (!reference?.receiver || language.self.includes(reference.receiver.text))
-    const field =
-      maker && isOwnField ? (bindingsOf(maker).get(node.text) ?? bindingsOf(maker).get(name.text)) : undefined
-    if (maker && field) return ofBinding(field, { symbol: maker, file })
-    // `await x`, `&x`, `(x)` and `x!` are of the type of `x`, as far as its members go.
-    const inner = call || reference ? undefined : only(node.parts)
-    return inner && /await|paren|unary|non_null|reference|pointer|try|expression_list/.test(node.type)
-      ? this.#typeOf(inner, file, holder, hops)
-      : undefined
+  resolve(reference: Reference): Resolution | undefined {
+    // The catalog may have grown since the last time.
+    this.#steps.clear()
+    this.#names.forget()
+    return this.#resolve(reference, 0)
   }
 
-  /** A name of one word is too likely to be a library's. */
+  /** The names on the way to what the reference means whose definitions the catalog lacks. */
+  missingFor(reference: Reference): string[] {
+    const isSure = this.resolve(reference)?.inferred === false
+    return isSure
+      ? []
+      : this.#names.misses.filter(
+          (name) => name !== reference.name && /^\w+$/.test(name) && !this.#catalog.isComplete(name),
+        )
+  }
+
+  #resolve(reference: Reference, hops: number): Resolution | undefined {
+    const finding = reference.receiver ? this.#member(reference, reference.receiver, hops) : this.#bare(reference)
+    const chosen = this.#choose(finding.candidates, reference, hops)
+    if (chosen) return { ...chosen, inferred: finding.isDoubtful ?? false }
+    const guess = finding.mayBe && this.#guess(reference)
+    return guess && finding.mayBe?.(guess.symbol) ? { ...guess, inferred: true } : undefined
+  }
+
+  #bare(reference: Reference): Finding {
+    const { file, name, holder, node, call } = reference
+    const { language } = file
+
+    const isVariable = !(call && language.callsSkipVariables) && isLocal(node, holder)
+    if (isVariable && !isDeclaredInSuite(reference)) return NOTHING
+    const spelling = { ...reference, path: stepsOf(name) }
+    const isDoubtful =
+      holder !== undefined && language.implicitSelf && hasOtherSelf(node, holder) && this.#hasLocalNamesake(reference)
+    const inherited = this.#inherited(reference)
+    const fits = ({ symbol }: Definition): boolean => !language.overloads || takes(symbol, reference)
+    if (inherited.candidates.some(fits)) return { ...inherited, isDoubtful }
+    const fitting = this.#names.lookup(spelling, (found) => canMean(reference, found) && fits(found))
+    if (fitting.some(({ symbol }) => symbol.extended)) {
+      // An extension needs a receiver, and inside a lambda that may be one that the code does not show.
+      const self = this.#inference.selfAt(reference)
+      const extensions = self ? this.#extensions(self, reference).filter(fits) : []
+      const plain = fitting.filter(({ symbol }) => !symbol.extended)
+      return {
+        candidates: firstFound(extensions, plain, fitting),
+        isDoubtful: extensions.length + plain.length === 0 && !reference.isImport,
+      }
+    }
+    if (fitting.length > 0) return { candidates: fitting, isDoubtful }
+    // Where nothing takes the arguments, an import or C++'s `::name` points to a library's function of that name.
+    const imported = importFor(spelling)
+    if (inherited.candidates.length > 0 && !imported) return inherited
+    const candidates =
+      node.previous?.type === '::'
+        ? []
+        : this.#names.lookup(spelling, (found) => canMean(reference, found) && !found.symbol.extended)
+    if (candidates.length > 0) return { candidates, isDoubtful }
+    if (imported?.rest[0] !== 'default') return imported ? NOTHING : language.hasUnseenNames ? UNKNOWN : inherited
+    // `export default wrap(Thing)` is mostly imported as `Thing`.
+    const wrapped = this.#names
+      .named(name, file)
+      .filter((found) => !found.symbol.parent && language.locates(imported.from, file, found.file) === 'file')
+    return { candidates: wrapped, isDoubtful: true }
+  }
+
+  /** Whether an anonymous class around the reference may have a member of this name itself. */
+  #hasLocalNamesake({ node, name, file }: Reference): boolean {
+    const body = node.closest(({ type }) => file.language.rebindsSelf?.includes(type))
+    return body?.parts.some((part) => part.field('name')?.text === name) ?? false
+  }
+
+  /** The members that a bare name means in a type, or in one around it, where the language allows that. */
+  #inherited(reference: Reference): Finding {
+    const { file, holder } = reference
+    if (!file.language.implicitSelf || !holder) return NOTHING
+    const types = [this.#inference.selfAt({ file, holder })]
+    for (let around: CodeSymbol | undefined = holder; around; around = around.parent) {
+      if (isType(around) && around.kind !== 'module') types.push(this.#names.typeDefined({ symbol: around, file }))
+    }
+    let fallback = NOTHING
+    for (const type of types) {
+      const finding = type ? this.#inType(type, reference, isStatic(holder) || !isRunnable(holder)) : NOTHING
+      if (finding.candidates.length > 0) return finding
+      if (finding.mayBe) fallback = UNKNOWN
+    }
+    return fallback
+  }
+
+  #member(reference: Reference, receiver: Syntax, hops: number): Finding {
+    const { file, holder } = reference
+    const { language } = file
+    if (language.superword?.test(receiver.text)) {
+      const own = this.#inference.selfAt(reference)
+      const finding = own ? this.#inType(own, reference, false, 1) : NOTHING
+      return { ...finding, mayBe: finding.mayBe && ((symbol) => symbol.owner !== holder?.owner) }
+    }
+    const type = this.#inference.typeOf(receiver, reference, hops)
+    const qualifier = pathIn(receiver.text)
+    const isNamed = qualifier !== undefined && type?.definitions[0]?.symbol.shortName === qualifier.at(-1)
+    const isSelf = language.self.includes(receiver.text)
+    if (type) {
+      const finding = this.#inType(
+        type,
+        reference,
+        isSelf ? holder !== undefined && (isStatic(holder) || isType(holder)) : isNamed,
+      )
+      if (finding.candidates.length > 0) return finding
+      const extensions = this.#extensions(type, reference)
+      return extensions.length > 0 ? { candidates: extensions } : isSelf && finding.mayBe ? UNKNOWN : finding
+    }
+    if (!qualifier || isSelf || isLocal(receiver.leafAt(receiver.start), holder) || receiver.text.startsWith('$'))
+      return UNKNOWN
+    const spelling = { ...reference, path: [...qualifier, ...stepsOf(reference.name)] }
+    const candidates = this.#names.lookup(spelling, (found) => canMean(reference, found))
+    if (candidates.length > 0) return { candidates }
+    const isModule = importFor({ ...reference, path: qualifier })?.rest.length === 0
+    const isTypeName = /^\p{Lu}/u.test(qualifier[0] ?? '') && !language.capitalizesMembers
+    return isModule || isTypeName || receiver.next?.type === '::' ? NOTHING : UNKNOWN
+  }
+
+  /** The members that the reference may mean, from the nearest generation that has any that fit. */
+  #inType(type: Type, reference: Reference, wantsStatic: boolean, skipped = 0): Finding {
+    const { language } = reference.file
+    const { generations, isClosed } = this.#names.membersOf(type, reference.name)
+    const levels = generations.slice(skipped).map((level) => level.filter((found) => canMean(reference, found)))
+    const all = levels.flat()
+    if (all.length === 0) {
+      if (type.definitions.length > 0)
+        return isClosed && language.implicitSelf && !language.callsWithoutParentheses ? NOTHING : UNKNOWN
+      return {
+        candidates: [],
+        mayBe: (symbol) =>
+          symbol.extended !== undefined || (symbol.owner === type.spelling.path.at(-1) && !importFor(type.spelling)),
+      }
+    }
+    if (!language.overloads) {
+      const alike = levels.map((level) => level.filter(({ symbol }) => isStatic(symbol) === wantsStatic))
+      return {
+        candidates: firstFound(
+          ...(language.callsWithoutParentheses ? alike : []),
+          ...levels.flatMap((level, index) => [alike[index] ?? [], level]),
+        ),
+      }
+    }
+    // An override hides only what has the same parameters.
+    const nearest = new Map<string, number>()
+    const visible = levels.flatMap((level, index) =>
+      level.filter(({ symbol }) => {
+        const signature = signatureOf(symbol)
+        if (!nearest.has(signature)) nearest.set(signature, index)
+        return nearest.get(signature) === index
+      }),
+    )
+    // A call that none of them takes may be of an overload that has not been seen.
+    const fitsNone = !visible.some(({ symbol }) => takes(symbol, reference))
+    const isTaken =
+      fitsNone &&
+      this.#names
+        .named(reference.name, reference.file)
+        .some(({ symbol }) => symbol.extended && takes(symbol, reference))
+    return isTaken ? UNKNOWN : { candidates: visible, isDoubtful: fitsNone && !isClosed }
+  }
+
+  /** The extension functions of a type that the place of the reference can see. */
+  #extensions(type: Type, reference: Reference): Definition[] {
+    const { file } = reference
+    const extensions = this.#names
+      .named(reference.name, file)
+      .filter((found) => found.symbol.extended && canMean(reference, found))
+    const isVisible = ({ symbol }: Definition): boolean => {
+      const path =
+        symbol.takesReceiver && symbol.parent ? [symbol.parent.shortName, symbol.shortName] : [symbol.shortName]
+      return this.#names.lookup({ ...reference, path }, (found) => found.symbol === symbol).length > 0
+    }
+    if (extensions.length === 0) return []
+    const generations = this.#names.ancestryOf(type).map((types) => {
+      const names = types.map(({ spelling }) => spelling.path.at(-1)?.toLowerCase())
+      return extensions.filter((found) => names.includes(typeNameOf(found.symbol.extended)) && isVisible(found))
+    })
+    return firstFound(
+      ...generations.map((level) => level.filter(({ symbol }) => takes(symbol, reference))),
+      ...generations,
+    )
+  }
+
+  /** The one candidate that is meant: an overload by its arguments, and a definition before its prototype. */
+  #choose(candidates: Definition[], reference: Reference, hops: number): Definition | undefined {
+    if (candidates.length < 2) return candidates[0]
+    const { file, call } = reference
+    let left = candidates
+    const prefer = (test: (found: Definition) => unknown): void => {
+      left = firstFound(left.filter(test), left)
+    }
+    prefer(({ symbol }) => takes(symbol, reference))
+    if (!call)
+      prefer(({ symbol }) => !isRunnable(symbol) || symbol.modifiers?.includes('get') || reference.arity !== undefined)
+    else if (file.language.overloads) {
+      for (const [index, argument] of call.arguments.entries()) {
+        const declared = ({ symbol }: Definition): string | undefined => typeNameOf(symbol.parameters?.[index]?.type)
+        if (unique(left.map(declared)).length < 2) continue
+        const given = this.#inference
+          .typeOf(argument, reference, hops + 1)
+          ?.spelling.path.at(-1)
+          ?.toLowerCase()
+        if (given !== undefined) prefer((found) => declared(found) === given)
+      }
+      // Of those that differ only in what is left out, the one with nothing left out is called.
+      const given = call.arguments.length
+      if (unique(left.map(({ symbol }) => signatureOf(symbol, given))).length === 1)
+        prefer(({ symbol }) => symbol.parameters?.length === given && !symbol.parameters.at(-1)?.isRest)
+    }
+    if (file.language.overloads && unique(left.map(({ symbol }) => signatureOf(symbol))).length > 1) return undefined
+    if (unique(left.map(({ symbol }) => symbol.name)).length > 1) return undefined
+    const defined = left.filter(({ symbol }) => symbol.body !== undefined || symbol.members.length > 0)
+    const [first] = left
+    // The parts of a type are one type. A function's versions for each platform share a prototype, or else a file.
+    const isOneType =
+      first &&
+      left.every(
+        ({ symbol, file: home }) =>
+          isType(symbol) &&
+          ((home.namespace === first.file.namespace && home.language.sees !== undefined) ||
+            isSameDefinition(first, { symbol, file: home })),
+      )
+    return (
+      only(defined) ??
+      only(defined.filter((found) => isAt(found, file))) ??
+      only(left.filter((found) => !defined.includes(found) && !found.symbol.modifiers?.includes('actual'))) ??
+      (unique(defined.map(({ symbol }) => `${symbol.path} ${symbol.fullName}`)).length === 1
+        ? defined.at(-1)
+        : undefined) ??
+      (isOneType ? first : undefined)
+    )
+  }
+
+  /** A name of one word, or of `get` and one word, is too likely to be a library's. */
   #guess(reference: Reference): Definition | undefined {
-    const { name, file } = reference
-    if (wordsOf(name).length < 2 || !this.#catalog.isComplete(name)) return undefined
-    const chosen = choose(this.#named(name, file), reference)
-    if (!chosen || chosen.symbol.isFileLocal) return undefined
-    const isCallable = isRunnable(chosen.symbol) && reference.call !== undefined
-    return isCallable && chosen.symbol.owner !== undefined ? chosen : undefined
+    const { name, file, call } = reference
+    const isCall = call !== undefined || file.language.callsWithoutParentheses
+    const words = wordsOf(name).filter((word, index) => index > 0 || !COMMON_VERBS.includes(word))
+    if (!isCall || words.length < 2 || !this.#catalog.isComplete(name)) return undefined
+    const members = this.#names
+      .named(name, file)
+      .filter(({ symbol }) => symbol.owner !== undefined && isRunnable(symbol) && takes(symbol, reference))
+    const chosen =
+      only(members) ??
+      (unique(members.map(({ symbol }) => symbol.name)).length === 1
+        ? only(members.filter(({ symbol }) => symbol.body))
+        : undefined)
+    const isPrivate = chosen?.symbol.isFileLocal || chosen?.symbol.modifiers?.includes('private')
+    return chosen && canMean(reference, chosen) && (!isPrivate || isAt(chosen, file)) ? chosen : undefined
   }
 }
 
-/** The one candidate that is meant: a definition before its prototype, and an overload by its number of arguments. */
-function choose(candidates: Definition[], { call }: Reference): Definition | undefined {
-  const fitting = firstFound(
-    candidates.filter(({ symbol }) => !call || accepts(symbol, call)),
-    candidates,
+function isLocal(node: Syntax, holder: CodeSymbol | undefined): boolean {
+  const binding = bindingOf(node, holder)
+  return binding !== undefined && !binding.imported
+}
+
+/** What a suite's callback declares is a symbol, though it is a variable of that callback too. */
+function isDeclaredInSuite({ holder, name }: Reference): boolean {
+  return holder?.kind === 'suite' && holder.members.some(({ shortName }) => shortName === name)
+}
+
+function canMean(reference: Reference, { symbol }: Definition): boolean {
+  if (reference.call?.kind === 'new' && reference.file.language.implicitSelf)
+    return isType(symbol) || symbol.kind === 'constant'
+  return reference.isImport || (reference.file.language.canMean?.(reference, symbol) ?? true)
+}
+
+function takes(symbol: CodeSymbol, { call, arity }: Reference): boolean {
+  if (call) return accepts(symbol, call)
+  const { parameters } = symbol
+  return (
+    arity === undefined ||
+    !parameters ||
+    (arity <= parameters.length && arity >= parameters.filter((each) => !each.default).length)
   )
-  const samePlace = new Set(fitting.map(({ symbol }) => symbol.name)).size === 1
-  const defined = samePlace
-    ? fitting.filter(({ symbol }) => symbol.body !== undefined || symbol.members.length > 0)
-    : []
-  return only(firstFound(defined, fitting))
+}
+
+function isStatic(symbol: CodeSymbol): boolean {
+  return symbol.modifiers?.includes('static') ?? false
+}
+
+function typeNameOf(type: Syntax | undefined): string | undefined {
+  return type && (pathOfType(type.text)?.at(-1) ?? type.text).toLowerCase()
+}
+
+function signatureOf({ parameters }: CodeSymbol, most?: number): string {
+  return (
+    parameters
+      ?.slice(0, most)
+      .map(({ type }) => typeNameOf(type) ?? '_')
+      .join() ?? '-'
+  )
 }
 
 function firstFound(...lists: Definition[][]): Definition[] {
   return lists.find((list) => list.length > 0) ?? []
-}
-
-function importsOf(file: SourceFile): Import[] {
-  return file.imports.flatMap((statement) => statement.imports)
-}
-
-function importNamed(file: SourceFile, local: string): Import | undefined {
-  return importsOf(file).find((each) => each.local === local)
-}
-
-function importsOwner({ name, qualifier, file }: TypeName, { symbol }: Definition): boolean {
-  const names = (specifier: string): boolean => specifier === symbol.owner || specifier.endsWith(`.${symbol.owner}`)
-  if (qualifier !== undefined) return names(importNamed(file, qualifier)?.specifier ?? qualifier)
-  return importsOf(file).some((each) => (each.name === '*' || each.local === name) && names(each.specifier))
-}
-
-function supertypesOf({ symbol, file }: Definition): TypeName[] {
-  return (symbol.supertypes ?? []).flatMap((above) => typeNameOf(above.text, file) ?? [])
-}
-
-/** The type at the heart of a type expression: `Client` for `*api.Client`, `Client?` and `Promise<Client>`. */
-function typeNameOf(text: string, file: SourceFile): TypeName | undefined {
-  const bare = text
-    .replace(
-      /\b(const|mut|dyn|impl|struct|readonly|final)\b|'\w+\s|\|\s*(None|null|undefined)\b|["'&*?]|^\s*(:|->)/g,
-      '',
-    )
-    .replace(/^\s*(?:\w+(?:\.|::))*(Promise|Task|Optional|Box|Rc|Arc|Readonly|unique_ptr|shared_ptr)[<[]/, '')
-  const match = /^\s*([\w$]+(?:(?:\.|::|\\)[\w$]+)*)\s*(?:$|[<>\]]|\[\w)/.exec(bare)?.[1]
-  const [, qualifier, name] = /^(?:(.*)(?:\.|::|\\))?([\w$]+)$/.exec(match ?? '') ?? []
-  return name === undefined ? undefined : { name, qualifier, file }
 }

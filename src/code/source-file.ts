@@ -49,7 +49,9 @@ export class SourceFile implements Module {
   symbolAt(node: Syntax): CodeSymbol | undefined {
     const last = countWhile(this.symbols, (symbol) => (symbol.nodes[0]?.start ?? 0) <= node.start) - 1
     let symbol = this.symbols[last]
-    while (symbol && !symbol.nodes.some((own) => own.contains(node))) symbol = symbol.parent
+    const holds = ({ nodes }: CodeSymbol): boolean =>
+      nodes[countWhile(nodes, ({ start }) => start <= node.start) - 1]?.contains(node) ?? false
+    while (symbol && !holds(symbol)) symbol = symbol.parent
     return symbol
   }
 

@@ -94,8 +94,9 @@ function build(
     if (closure?.body && language.blocks.includes(closure.body.type)) {
       // Kotlin's lambda is its own block, parameters and all.
       const inside = closure.body === inner ? inner.parts.filter((part) => part !== closure.parameters) : [closure.body]
-      for (const part of inside) holes.add(part)
-      adopt(inside, 'closure')
+      const unread = inside.filter((part) => !holes.has(part))
+      for (const part of unread) holes.add(part)
+      adopt(unread, 'closure')
     }
     // Where a branch is an expression, it may stand anywhere.
     const nested = inner === node ? undefined : read(language.statements, inner)

@@ -1,3 +1,4 @@
+import { countWhile } from '../base/collections.ts'
 import { type Declaration, type Import, read, type SymbolKind } from './language.ts'
 import type { Syntax } from './syntax.ts'
 
@@ -21,6 +22,8 @@ export interface CodeSymbol extends Omit<Declaration, 'name' | 'extent' | 'title
   end: number
   parent?: CodeSymbol
   members: CodeSymbol[]
+  /** Set where another declaration gives its defaults: a C++ prototype, or what a Kotlin function overrides. */
+  fewestArguments?: number
 }
 
 export interface ImportStatement {
@@ -48,6 +51,12 @@ export function isRunnable(symbol: Pick<CodeSymbol, 'kind'>): boolean {
 /** Whether code can refer to it: tests, suites and routes have only a title. */
 export function isNamed({ kind }: Pick<CodeSymbol, 'kind'>): boolean {
   return kind !== 'test' && kind !== 'suite' && kind !== 'route'
+}
+
+/** The clause of `symbol` that holds `node`. */
+export function clauseAt({ clauses }: CodeSymbol, node: Syntax): CodeSymbol['clauses'][number] | undefined {
+  const clause = clauses[countWhile(clauses, (each) => each.node.start <= node.start) - 1]
+  return clause?.node.contains(node) ? clause : undefined
 }
 
 export function isTestCase(symbol: CodeSymbol): boolean {

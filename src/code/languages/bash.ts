@@ -2,7 +2,7 @@ import { posix } from 'node:path'
 import { only } from '../../base/collections.ts'
 import type { Declaration, Import, Language, StatementShape } from '../language.ts'
 import type { Syntax } from '../syntax.ts'
-import { compound, each, expression, jump, other, partsAfter, unquoted, withoutSemicolon } from './common.ts'
+import { each, expression, jump, other, partsAfter, unquoted, withoutSemicolon } from './common.ts'
 
 const BATS_TEST = /^@test .{3,300}(?= \{[ \t\r]*$)/gm
 
@@ -85,7 +85,12 @@ export const bash: Language = {
     list: (node) => ({ kind: node.child('&&') ? 'if' : 'unless', subject: node.parts[0], body: node.parts.slice(1) }),
     case_statement: (node) => ({ kind: 'switch', subject: node.field('value'), body: node.childrenOf('case_item') }),
     case_item: (node) => ({ kind: 'case', subject: node.field('value'), body: partsAfter(node, ')') }),
-    for_statement: (node) => ({ ...compound('for', 'value')(node), target: node.field('variable') }),
+    for_statement: (node) => ({
+      kind: 'for',
+      subject: only(node.fields('value')),
+      target: node.field('variable'),
+      body: node.fields('body'),
+    }),
     ...each(['while_statement', 'c_style_for_statement'], (node) => ({
       kind: 'while',
       subject: node.child('until') ? undefined : node.field('condition'),
@@ -103,8 +108,13 @@ export const bash: Language = {
   members: {},
   entries: {},
   closures: { function_definition: (node) => ({ body: node.field('body') }) },
-  variables: { variable_name: (node) => (node.parent?.type === 'declaration_command' ? { target: node } : undefined) },
+  variables: each(['variable_name', 'variable_assignment'], (node) =>
+    node.parent?.text.startsWith('local ') ? { target: node.field('name') ?? node } : undefined,
+  ),
+  callsSkipVariables: true,
+  canMean: ({ node, call }, { kind }) => (kind === 'function' ? call !== undefined : node.type === 'variable_name'),
   self: [],
+  declaringWords: [],
   // The folder of a sourced file is mostly computed, so its name has to do.
   locates: (specifier, _from, target) => {
     const name = posix.basename(specifier).replace(/["']/g, '')

@@ -1,8 +1,24 @@
 import { only } from '../../base/collections.ts'
-import type { Declaration, Import, Language, Parameter, StatementShape, SymbolKind } from '../language.ts'
+import type { Declaration, Import, Language, Module, Parameter, StatementShape, SymbolKind } from '../language.ts'
 import type { Syntax } from '../syntax.ts'
-import { assignment, callTo, compound, conditional, each, enclosing, expression, fields, forEach } from './common.ts'
-import { inNamespace, isAlone, jump, other, partsAfter, simple } from './common.ts'
+import {
+  assignment,
+  callTo,
+  compound,
+  conditional,
+  each,
+  enclosing,
+  expression,
+  fields,
+  forEach,
+  isAlone,
+  isTooWide,
+  jump,
+  other,
+  partsAfter,
+  simple,
+} from './common.ts'
+import { hideBrokenConditionals } from './preprocessor.ts'
 
 const TEST = /^(\w*Fact|\w*Theory|Test|TestCase|TestCaseSource|(Data)?TestMethod)$/
 const NAMESPACES = ['namespace_declaration', 'file_scoped_namespace_declaration']
@@ -66,7 +82,7 @@ function propertyOf(node: Syntax): Declaration {
 
 function fieldOf(node: Syntax): Declaration | undefined {
   const field = node.parent?.parent
-  if (!field?.type.endsWith('field_declaration')) return undefined
+  if (!field?.type.endsWith('field_declaration') || isTooWide(node.parent ?? node)) return undefined
   const declaration = declared(field, 'field')
   const has = (word: string): boolean => declaration.modifiers?.includes(word) ?? false
   return {
@@ -112,10 +128,20 @@ function namespaceOf(node: Syntax): string | undefined {
   return declaration && [declaration.field('name')?.text, inner].filter(Boolean).join('.')
 }
 
+/** A namespace may be named from any namespace around the file's own. */
+function locates(specifier: string, from: Module, target: Module): 'file' | undefined {
+  const whole = `.${target.namespace ?? ''}`
+  const isFound =
+    whole.endsWith(`.${specifier}`) && `.${from.namespace}.`.startsWith(whole.slice(0, whole.length - specifier.length))
+  return isFound ? 'file' : undefined
+}
+
 export const cSharp: Language = {
   family: 'c-sharp',
   grammar: 'c-sharp',
   extensions: ['.cs'],
+  // The grammar cannot read `*((int*)p)`.
+  disguise: (text) => hideBrokenConditionals(text).replace(/(?<=[(=!,] ?)\*(?=\()/g, '-'),
   identifiers: ['identifier', 'implicit_parameter'],
   blocks: ['compilation_unit', 'global_statement', 'block', 'switch_body', 'accessor_list', 'preproc_else'],
   strings: [
@@ -127,7 +153,9 @@ export const cSharp: Language = {
   ],
   isComment: (node) => node.type === 'comment' || node.type === 'preproc_region' || node.type === 'preproc_endregion',
   declarations: {
-    ...each(['method_declaration', 'constructor_declaration', 'local_function_statement'], methodOf),
+    ...each(['method_declaration', 'constructor_declaration'], methodOf),
+    // Where a class fails to parse, its methods are left at the top of the file.
+    local_function_statement: (node) => (node.closest(({ hasError }) => hasError) ? undefined : methodOf(node)),
     destructor_declaration: (node) => ({ ...methodOf(node), title: `~${node.field('name')?.text}` }),
     ...each(['operator_declaration', 'conversion_operator_declaration'], (node) => ({
       ...methodOf(node),
@@ -226,7 +254,12 @@ export const cSharp: Language = {
   self: ['this'],
   implicitSelf: true,
   overloads: true,
+  capitalizesMembers: true,
+  canMean: ({ node }, { kind }) => node.parent?.type !== 'attribute' || kind === 'class',
+  superword: /^base$/,
+  separator: '.',
+  declaringWords: ['class', 'interface', 'struct', 'record'],
   namespaceOf,
-  locates: inNamespace,
+  locates,
   sees: (from, target) => !target.namespace || `${from.namespace}.`.startsWith(`${target.namespace}.`),
 }

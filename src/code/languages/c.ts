@@ -2,21 +2,43 @@ import { posix } from 'node:path'
 import { only } from '../../base/collections.ts'
 import type { Declaration, Language, Parameter, StatementShape, SymbolKind } from '../language.ts'
 import type { Syntax } from '../syntax.ts'
-import { assignment, callTo, compound, conditional, each, enclosing, endsWithPath, expression } from './common.ts'
-import { fields, jump, keywordsIn, other, partsAfter, sectionOf, simple } from './common.ts'
+import {
+  assignment,
+  callTo,
+  compound,
+  conditional,
+  each,
+  enclosing,
+  expression,
+  fields,
+  isTooWide,
+  jump,
+  keywordsIn,
+  other,
+  partsAfter,
+  sectionOf,
+  simple,
+} from './common.ts'
+import { hideBrokenConditionals } from './preprocessor.ts'
 
 const HEADERS = ['.h', '.hh', '.hpp', '.hxx', '.inl']
 const MODIFIERS = ['static', 'extern', 'inline', 'virtual', 'explicit', 'constexpr']
 const ACCESS = ['public', 'protected', 'private']
 const TITLED_TEST = /^((?:TEST_CASE|SCENARIO)\()(".{0,300}")(?=\)\s{0,9}\{)/gm
 const EXPORT_MACRO = /\b(class|struct) ([A-Z][A-Z\d_]{2,60})(?= \w{1,99}(?: final)?\s{0,9}[:{])/g
+const MACRO = /^[A-Z][A-Z\d_]+$/
+const NAMED_TEST = /^(TEST(?:_[FP])?\()(\w{1,99}, ?\w{1,99})(?=\)\s{0,9}\{)/gm
 const KEYWORD = /^(if|else|for|while|switch|do|return|case|catch|sizeof|namespace|class|struct|enum|union)$/
 
 /** Hides the macro in `class API Name`, and makes a test with a title look like a function. */
 function disguise(text: string): string {
-  return text
+  return hideBrokenConditionals(text)
     .replace(EXPORT_MACRO, (_, keyword: string, macro: string) => `${keyword} ${' '.repeat(macro.length)}`)
-    .replace(TITLED_TEST, (_, head: string, title: string) => head + '_'.repeat(title.length))
+    .replace(TITLED_TEST, asOneWord)
+}
+
+function asOneWord(_whole: string, head: string, rest: string): string {
+  return head + '_'.repeat(rest.length)
 }
 
 interface Declarator {
@@ -36,7 +58,9 @@ function declaratorOf(node: Syntax | undefined, found: Declarator = {}): Declara
   if (node.type === 'parenthesized_declarator') return declaratorOf(node.parts.at(-1), found)
   if (node.type.endsWith('_declarator')) return declaratorOf(inner ?? node.parts.at(-1))
   if (node.type === 'qualified_identifier') {
-    return declaratorOf(node.field('name'), { ...found, scope: plain(node.field('scope')) })
+    // After a macro, the parser mends `MACRO type name` by inventing a `::`.
+    const scope = node.child('::')?.text ? plain(node.field('scope')) : undefined
+    return declaratorOf(node.field('name'), { ...found, scope })
   }
   return { ...found, name: plain(node) }
 }
@@ -63,6 +87,10 @@ function extentOf(node: Syntax): Syntax {
   return node.parent?.type === 'template_declaration' ? extentOf(node.parent) : node
 }
 
+function isInHeader(node: Syntax): boolean {
+  return HEADERS.includes(posix.extname(node.source.path))
+}
+
 function isMember(node: Syntax): boolean {
   const holder = node.closest(({ type }) => type !== 'template_declaration' && !type.startsWith('preproc_'))
   return holder?.type === 'field_declaration_list'
@@ -74,12 +102,8 @@ function isStray(node: Syntax): boolean {
     /^(ERROR|compound_statement|translation_unit)$|declaration_list$/.test(type),
   )
   if (holder?.type.endsWith('declaration_list')) return false
-  return (
-    holder?.type === 'compound_statement' ||
-    (holder?.hasError === true &&
-      node.start > node.source.offsetOf(node.line) &&
-      /\s/.test(node.source.text[node.source.offsetOf(node.line)] ?? ''))
-  )
+  const isIndented = /\s/.test(node.source.text.charAt(node.source.offsetOf(node.line)))
+  return holder?.type === 'compound_statement' || (holder?.hasError === true && isIndented)
 }
 
 /** A function, a prototype, a variable or a field. */
@@ -88,8 +112,9 @@ function declared(node: Syntax, declarator: Syntax | undefined): Declaration | u
   const [type, body, extent] = [node.field('type'), node.field('body'), extentOf(node)]
   if (!name?.text || KEYWORD.test(name.text) || KEYWORD.test(type?.text ?? '') || isStray(extent)) return undefined
   const modifiers = [...sectionOf(extent, ACCESS), ...keywordsIn(node, MODIFIERS)]
-  const isFileLocal =
-    modifiers.includes('static') && !isMember(node) && !HEADERS.includes(posix.extname(node.source.path))
+  const isAnonymous =
+    node.closest((around) => around.type === 'namespace_definition' && !around.field('name')) !== undefined
+  const isFileLocal = !isInHeader(node) && !isMember(node) && (modifiers.includes('static') || isAnonymous)
   const shared = { name, owner: scope?.text, extent, type, modifiers, isFileLocal }
   if (!signature) {
     if (body || node.hasError) return undefined
@@ -101,25 +126,39 @@ function declared(node: Syntax, declarator: Syntax | undefined): Declaration | u
   const parameters = parametersOf(signature.field('parameters'))
   const owner = scope ?? node.closest((around) => around.type.endsWith('_specifier'))?.field('name')
   const isConstructor = name.text === plain(owner)?.text
-  if (!type && !isConstructor && /^[A-Z][A-Z\d_]+$/.test(name.text)) return body && macroBlock(name, parameters, body)
+  if (!type && !isConstructor && MACRO.test(name.text))
+    return body && macroBlock(name, signature.field('parameters') ?? signature, body)
   return { ...shared, kind: 'function', parameters, body, isConstructor }
 }
 
+/** C's grammar takes `MACRO(word) { … }` for a function `word` that returns a `MACRO`. */
+function definitionOf(node: Syntax): Declaration | undefined {
+  const [type, declarator, body] = [node.field('type'), node.field('declarator'), node.field('body')]
+  const isMacro = type && body && declarator?.type === 'parenthesized_declarator' && MACRO.test(type.text)
+  return isMacro && !isStray(node) ? macroBlock(type, declarator, body) : declared(node, declarator)
+}
+
 /** `TEST(Suite, Name) { … }`, or any other macro that opens a function. */
-function macroBlock(name: Syntax, parameters: Parameter[], body: Syntax): Declaration {
-  const words = parameters.map(({ node }) => node.text)
+function macroBlock(name: Syntax, list: Syntax, body: Syntax): Declaration {
+  const words = list.text
+    .slice(1, -1)
+    .split(',')
+    .map((word) => word.trim())
   if (!/TEST|^SCENARIO$/.test(name.text)) {
     return { kind: 'function', name, title: `${name.text}(${words.join(', ')})`, body }
   }
-  const title = /^"([^"]*)"/.exec(words[0] ?? '')?.[1] ?? words.join('.')
+  const title = /^"([^"]*)"/.exec(list.text.slice(1))?.[1] ?? words.join('.')
   const isSkipped = /\bDISABLED_/.test(title) || /^(GTEST_)?SKIP\(/.test(body.parts[0]?.text ?? '')
-  return { kind: 'test', name, title, body, isSkipped }
+  // The body of `TEST_F(Fixture, Name)` is a method of its fixture.
+  const extended = /_[FP]$/.test(name.text) ? list.parts[0] : undefined
+  return { kind: 'test', name, title, body, isSkipped, extended }
 }
 
 /** One declarator of a declaration, which is the whole of it unless there are several. */
 function declaredBy(node: Syntax): Declaration | undefined {
   const { parent } = node
   if (parent?.type !== 'declaration' && parent?.type !== 'field_declaration') return undefined
+  if (isTooWide(parent)) return undefined
   const isShared = node.previous?.type === ',' || node.next?.type === ','
   if (!isShared && node !== parent.field('declarator')) return undefined
   const declaration = declared(parent, node)
@@ -134,7 +173,14 @@ function typeOf(kind: SymbolKind): (node: Syntax) => Declaration | undefined {
     const alias = node.parent?.type === 'type_definition' ? node.parent : undefined
     const { name, scope } = declaratorOf(alias?.field('declarator') ?? node.field('name'))
     const supertypes = node.child('base_class_clause')?.parts.filter((part) => part.type !== 'access_specifier')
-    return { kind, name, owner: scope?.text, extent: alias ?? extentOf(node), supertypes }
+    return {
+      kind,
+      name,
+      owner: scope?.text,
+      extent: alias ?? extentOf(node),
+      supertypes,
+      isFileLocal: !isInHeader(node),
+    }
   }
 }
 
@@ -148,7 +194,7 @@ function macroOf(node: Syntax): Declaration | undefined {
   const [name, list, body] = [node.field('name'), node.field('parameters'), node.field('value')]
   const isGuard = !list && !body && node.parent?.field('name')?.text === name?.text
   if (isGuard) return undefined
-  const isFileLocal = !HEADERS.includes(posix.extname(node.source.path))
+  const isFileLocal = !isInHeader(node)
   const parameters = list && parametersOf(list)
   return { kind: list ? 'function' : 'constant', name, parameters, body, modifiers: ['macro'], isFileLocal }
 }
@@ -185,10 +231,20 @@ function preprocessed(node: Syntax): StatementShape {
   return { kind: node.child('#ifndef', '#elifndef') ? 'unless' : 'if', subject, body, otherwise: [otherwise] }
 }
 
+/** Every namespace that a file opens. */
+function namespacesIn(node: Syntax): string[] {
+  return node.parts.flatMap((part) => {
+    if (part.type.startsWith('preproc_')) return namespacesIn(part)
+    const body = part.type === 'namespace_definition' ? part.field('body') : undefined
+    return body ? [part.field('name')?.text ?? '', ...namespacesIn(body)] : []
+  })
+}
+
 export const c: Language = {
   family: 'c',
   grammar: 'c',
   extensions: ['.c'],
+  disguise: (text) => hideBrokenConditionals(text).replace(NAMED_TEST, asOneWord),
   identifiers: ['identifier', 'field_identifier', 'type_identifier', 'namespace_identifier'],
   blocks: ['translation_unit', 'compound_statement', 'else_clause', 'preproc_else', 'labeled_statement'],
   strings: ['string_literal', 'raw_string_literal', 'char_literal'],
@@ -196,7 +252,7 @@ export const c: Language = {
   normalize: (token) =>
     token.type === 'preproc_arg' && token.text.includes('"') ? `${token.text.trim()} ` : token.text,
   declarations: {
-    function_definition: (node) => declared(node, node.field('declarator')),
+    function_definition: definitionOf,
     ...each(['identifier', 'field_identifier', 'qualified_identifier', 'init_declarator'], declaredBy),
     ...each(['function_declarator', 'pointer_declarator', 'reference_declarator', 'array_declarator'], declaredBy),
     ...each(['struct_specifier', 'union_specifier'], typeOf('struct')),
@@ -265,8 +321,11 @@ export const c: Language = {
     },
   ),
   self: [],
+  namespaceOf: (root) => namespacesIn(root).join('::') || undefined,
+  separator: '::',
+  declaringWords: ['struct', 'class'],
   locates: (specifier, _from, target) =>
-    endsWithPath(target.path, specifier.replace(/^[./]+/, '')) ? 'file' : undefined,
+    specifier !== '' && `::${target.namespace}::`.includes(`::${specifier}::`) ? 'file' : undefined,
   // Headers include each other, and the linker joins the rest.
   sees: () => true,
 }

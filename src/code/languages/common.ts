@@ -1,4 +1,12 @@
-import { type Call, type Module, read, type Rules, type StatementKind, type StatementShape } from '../language.ts'
+import {
+  type Call,
+  type Declaration,
+  type Module,
+  read,
+  type Rules,
+  type StatementKind,
+  type StatementShape,
+} from '../language.ts'
 import type { Syntax } from '../syntax.ts'
 
 type Rule<Reading> = (node: Syntax) => Reading
@@ -32,11 +40,6 @@ export function keywordsIn(node: Syntax | undefined, words: string[]): string[] 
   )
 }
 
-/** Whether `path` is `suffix`, or ends with it after a slash. */
-export function endsWithPath(path: string, suffix: string): boolean {
-  return path === suffix || path.endsWith(`/${suffix}`)
-}
-
 /** A semicolon that ends a statement, in a language where a line break would do. */
 export function isOptionalSemicolon(token: Syntax): boolean {
   return token.type === ';' && !/^(for|empty)/.test(token.parent?.type ?? '')
@@ -52,6 +55,11 @@ export function isAlone(node: Syntax): boolean {
     for (let other = node[side]; other; other = other[side]) if (other.type === node.type) return false
   }
   return true
+}
+
+/** Each variable of a declaration is read with the whole of it, so a list of hundreds is passed over. */
+export function isTooWide(declaration: Syntax): boolean {
+  return declaration.children.length > 200
 }
 
 const sections = new WeakMap<Syntax, (string | undefined)[]>()
@@ -123,7 +131,11 @@ export function assignment(node: Syntax): StatementShape {
 export function expression(node: Syntax): StatementShape {
   const subject = node.parts[0]
   if (!subject) return { kind: 'other' }
-  return read(node.source.language.statements, subject) ?? { kind: 'do', subject }
+  const { statements, blocks } = node.source.language
+  return (
+    read(statements, subject) ??
+    (blocks.includes(subject.type) ? { kind: 'other', body: [subject] } : { kind: 'do', subject })
+  )
 }
 
 export function jump(): StatementShape {
@@ -138,6 +150,11 @@ export function other(): StatementShape {
 export function partsAfter(node: Syntax, type: string): Syntax[] {
   const index = node.child(type)?.index ?? Infinity
   return node.parts.filter((part) => part.index > index)
+}
+
+/** Whether a symbol is a function that has to be called, and not a value or a property. */
+export function isCallable({ parameters }: Pick<Declaration, 'parameters'>): boolean {
+  return parameters !== undefined
 }
 
 /** For languages whose imports name a namespace, and not a file. */

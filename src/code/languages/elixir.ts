@@ -1,7 +1,17 @@
 import { only } from '../../base/collections.ts'
 import type { Call, Declaration, Import, Language, Parameter, StatementShape } from '../language.ts'
 import type { Syntax } from '../syntax.ts'
-import { assignment, callTo, decoratorsBefore, enclosing, fields, other, unquoted, withoutSemicolon } from './common.ts'
+import {
+  assignment,
+  callTo,
+  decoratorsBefore,
+  enclosing,
+  fields,
+  isCallable,
+  other,
+  unquoted,
+  withoutSemicolon,
+} from './common.ts'
 
 const DEFINES = /^def(p|macrop?|guardp?|delegate)?$/
 const FORMS = /^(def\w*|if|unless|case|cond|with|for|try|receive|quote|unquote(_splicing)?)$/
@@ -128,7 +138,10 @@ function callOf(node: Syntax): Call | undefined {
   const target = node.parts[0]
   const isField = target?.type === 'dot' && !node.child('arguments') && !/^[A-Z_]/.test(target.text)
   const isCaptured = isOperator(node.parent, '/') && isOperator(node.parent?.parent, '&')
-  if (isField || isCaptured || FORMS.test(formOf(node)) || isOperator(node.parent, '@')) return undefined
+  const head = isOperator(node.parent, 'when') ? node.parent : node
+  const isDefinition = head?.index === 0 && DEFINES.test(formOf(head.parent?.parent))
+  if (isField || isCaptured || isDefinition || FORMS.test(formOf(node)) || isOperator(node.parent, '@'))
+    return undefined
   const hasOptions = argumentsOf(node).at(-1)?.type === 'keywords'
   const given = [...pipedInto(node), ...argumentsOf(node), ...(hasOptions ? [] : node.childrenOf('do_block'))]
   return callTo(target, given, { isOpen: given.some((argument) => formOf(argument) === 'unquote_splicing') })
@@ -220,9 +233,20 @@ export const elixir: Language = {
     call: (node) => (node.child('do_block') && !statementOf(node) ? { body: node.child('do_block') } : undefined),
   },
   self: ['__MODULE__'],
-  implicitSelf: true,
+  canMean: ({ node, call, arity }, symbol) => {
+    if (node.type === 'alias') return true
+    if (isOperator(node.parent, '@')) return symbol.kind === 'constant'
+    const isInType = node.closest((around) =>
+      /^(spec|typep?|opaque|(macro)?callback)$/.test(formOf(attributeOf(around))),
+    )
+    return isInType ? symbol.kind === 'type' : isCallable(symbol) && (call !== undefined || arity !== undefined)
+  },
+  separator: '.',
   overloads: true,
+  hasUnseenNames: true,
+  callsSkipVariables: true,
+  declaringWords: [],
   // Modules are found by name, in whichever file.
-  locates: () => undefined,
+  locates: (specifier) => (specifier === '' ? 'file' : undefined),
   sees: () => true,
 }

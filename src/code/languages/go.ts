@@ -2,8 +2,19 @@ import { posix } from 'node:path'
 import { only } from '../../base/collections.ts'
 import type { Declaration, Import, Language, Module, Parameter, StatementShape } from '../language.ts'
 import type { Syntax } from '../syntax.ts'
-import { assignment, callTo, conditional, each, fields, isAlone, jump } from './common.ts'
-import { other, simple, unquoted, withoutSemicolon } from './common.ts'
+import {
+  assignment,
+  callTo,
+  conditional,
+  each,
+  fields,
+  isAlone,
+  jump,
+  other,
+  simple,
+  unquoted,
+  withoutSemicolon,
+} from './common.ts'
 
 /** A list of one is that one. */
 function single(list: Syntax | undefined): Syntax | undefined {
@@ -28,7 +39,6 @@ function functionOf(node: Syntax): Declaration {
     name,
     owner: /[\p{L}\p{N}_]+/u.exec(receiver?.type?.text ?? '')?.[0],
     receiver: receiver?.name,
-    takesReceiver: receiver !== undefined,
     parameters: parametersOf(node.field('parameters')),
     type: node.field('result'),
     body,
@@ -166,13 +176,17 @@ export const go: Language = {
   entries: { keyed_element: (node) => ({ key: node.field('key')?.parts[0], value: node.field('value')?.parts[0] }) },
   closures: { func_literal: fields({ parameters: 'parameters', body: 'body' }) },
   variables: {
+    variadic_parameter_declaration: (node) => ({ target: node }),
     ...each(['parameter_declaration', 'var_spec'], (node) => ({ target: node, type: node.field('type') })),
-    ...each(['short_var_declaration', 'receive_statement'], (node) => ({
-      target: node.field('left'),
-      value: single(node.field('right')),
-    })),
+    receive_statement: fields({ target: 'left' }),
+  },
+  // A call's first result goes to the first name, and a list's items to the second.
+  describedBy: (names, pattern, isItem) => {
+    if (isItem) return names.slice(1)
+    return pattern.type === 'expression_list' ? names.slice(0, 1) : names
   },
   self: [],
+  declaringWords: ['type', 'func'],
   namespaceOf: (root) => root.child('package_clause')?.parts[0]?.text,
   locates,
   sees: (from, target) =>

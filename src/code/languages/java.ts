@@ -1,8 +1,24 @@
 import { only } from '../../base/collections.ts'
 import type { Declaration, Language, Parameter, StatementShape, SymbolKind } from '../language.ts'
 import type { Syntax } from '../syntax.ts'
-import { assignment, callTo, compound, conditional, each, enclosing, expression, fields, forEach } from './common.ts'
-import { isAlone, jump, other, simple, unparenthesized } from './common.ts'
+import {
+  assignment,
+  callTo,
+  compound,
+  conditional,
+  each,
+  enclosing,
+  expression,
+  fields,
+  forEach,
+  isAlone,
+  isCallable,
+  isTooWide,
+  jump,
+  other,
+  simple,
+  unparenthesized,
+} from './common.ts'
 import { importOf, jvm, modifiersOf } from './jvm.ts'
 
 function parametersOf(list: Syntax | undefined): Parameter[] {
@@ -41,6 +57,7 @@ function typeOf(kind: SymbolKind): (node: Syntax) => Declaration {
 function fieldOf(node: Syntax): Declaration | undefined {
   const { parent } = node
   if (parent?.type !== 'field_declaration' && parent?.type !== 'constant_declaration') return undefined
+  if (isTooWide(parent)) return undefined
   const marks = modifiersOf(parent)
   const isConstant =
     parent.type !== 'field_declaration' || ['static', 'final'].every((word) => marks.modifiers?.includes(word))
@@ -147,6 +164,8 @@ export const java: Language = {
   },
   entries: { element_value_pair: fields({ key: 'key', value: 'value' }) },
   closures: each(['lambda_expression', 'method_declaration'], fields({ parameters: 'parameters', body: 'body' })),
+  callsSkipVariables: true,
+  canMean: ({ node, call }, symbol) => isCallable(symbol) === (call !== undefined || node.previous?.type === '::'),
   variables: {
     ...each(['formal_parameter', 'resource'], fields({ target: 'name', type: 'type', value: 'value' })),
     variable_declarator: (node) => ({

@@ -8,6 +8,10 @@ export const jvm = {
   self: ['this'],
   implicitSelf: true,
   overloads: true,
+  superword: /^super$/,
+  separator: '.',
+  declaringWords: ['class', 'interface', 'enum', 'record', 'object'],
+  rebindsSelf: ['class_body'],
   namespaceOf: (root) => root.child('package_declaration', 'package_header')?.parts.at(-1)?.text,
   locates: inNamespace,
   sees: sharesNamespace,
@@ -27,7 +31,8 @@ export function modifiersOf(node: Syntax): Pick<Declaration, 'modifiers' | 'deco
 }
 
 export function importOf(node: Syntax): Import[] {
-  const [path = '', alias] = node.parts.map(({ text }) => text)
+  // The members of a Kotlin companion are read as its class's own.
+  const [path = '', alias] = node.parts.map(({ text }) => text.replace('.Companion.', '.'))
   if (node.child('*', 'asterisk')) return [{ specifier: path, name: '*' }]
   const dot = path.lastIndexOf('.')
   const name = path.slice(dot + 1)

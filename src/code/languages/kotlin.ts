@@ -1,6 +1,6 @@
 import type { Call, Declaration, Language, Parameter, StatementShape } from '../language.ts'
 import type { Syntax } from '../syntax.ts'
-import { assignment, callTo, each, enclosing, jump, other, partsAfter, withoutSemicolon } from './common.ts'
+import { assignment, callTo, each, enclosing, isCallable, jump, other, partsAfter, withoutSemicolon } from './common.ts'
 import { importOf, jvm, modifiersOf } from './jvm.ts'
 
 /** The grammar names few fields, so most parts are found by the token before them. */
@@ -28,7 +28,11 @@ function extensionOf(node: Syntax): Pick<Declaration, 'extended' | 'owner'> {
 
 function declared(node: Syntax): Omit<Declaration, 'kind' | 'name'> {
   const marks = modifiersOf(node)
-  return { ...marks, ...extensionOf(node), isFileLocal: marks.modifiers?.includes('private') }
+  return {
+    ...marks,
+    ...extensionOf(node),
+    isFileLocal: node.parent?.type === 'source_file' && marks.modifiers?.includes('private'),
+  }
 }
 
 function functionOf(node: Syntax): Declaration {
@@ -119,6 +123,8 @@ export const kotlin: Language = {
   ...jvm,
   grammar: 'kotlin',
   extensions: ['.kt', '.kts'],
+  // The grammar takes a variable named `final` for the modifier.
+  disguise: (text) => text.replace(/\bfinal\b(?![ \t]+[a-z@])/g, 'fina_'),
   identifiers: ['identifier'],
   blocks: ['source_file', 'block', 'lambda_literal'],
   strings: ['string_literal', 'multiline_string_literal', 'character_literal'],
@@ -205,8 +211,11 @@ export const kotlin: Language = {
       body: node.child('function_body')?.parts[0],
     })),
   },
+  canMean: ({ node, call }, symbol) =>
+    call ? symbol.kind !== 'field' : !isCallable(symbol) || node.previous?.type === '::',
   variables: each(['variable_declaration', 'parameter'], (node) => ({
     target: node.child('identifier'),
     type: after(node, ':'),
+    value: node.next?.type === '=' ? node.next.next : undefined,
   })),
 }

@@ -1,7 +1,22 @@
 import type { Call, Declaration, Import, Language, Parameter, SymbolKind } from '../language.ts'
 import type { Syntax } from '../syntax.ts'
-import { assignment, callTo, compound, each, enclosing, expression, fields, inNamespace, isAlone } from './common.ts'
-import { jump, other, partsAfter, sharesNamespace, simple } from './common.ts'
+import {
+  assignment,
+  callTo,
+  compound,
+  each,
+  enclosing,
+  expression,
+  fields,
+  inNamespace,
+  isAlone,
+  isCallable,
+  jump,
+  other,
+  partsAfter,
+  sharesNamespace,
+  simple,
+} from './common.ts'
 
 function declared(node: Syntax, kind: SymbolKind): Declaration {
   return {
@@ -124,6 +139,7 @@ export const php: Language = {
     return_statement: simple('return'),
     throw_expression: simple('throw'),
     ...each(['break_statement', 'continue_statement', 'goto_statement'], jump),
+    function_definition: other,
     ...each(['global_declaration', 'function_static_declaration', 'named_label_statement'], other),
   },
   calls: {
@@ -156,6 +172,14 @@ export const php: Language = {
     fields({ parameters: 'parameters', body: 'body' }),
   ),
   variables: { simple_parameter: fields({ target: 'name', type: 'type' }) },
+  assignmentDeclares: true,
+  canMean: ({ node, call }, symbol) =>
+    (node.parent?.type !== 'variable_name' || node.parent.previous?.type === '::') &&
+    isCallable(symbol) === (call !== undefined && call.kind !== 'new'),
+  declaringWords: ['class', 'interface', 'trait'],
+  superword: /^parent$/,
+  rebindsSelf: ['anonymous_class'],
+  separator: '\\',
   self: ['$this', 'self', 'static'],
   namespaceOf: (root) => root.child('namespace_definition')?.field('name')?.text,
   locates: inNamespace,

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import type { Declaration, Import, Language, Module, Parameter, StatementShape } from '../language.ts'
 import type { Syntax } from '../syntax.ts'
-import { each, endsWithPath, isOptionalSemicolon, keywordsIn, unparenthesized } from './common.ts'
+import { each, isOptionalSemicolon, fields, keywordsIn, other, unparenthesized } from './common.ts'
 
 const SELF = ['self', 'cls']
 
@@ -34,6 +34,7 @@ function functionOf(node: Syntax): Declaration {
     body: node.field('body'),
     modifiers: keywordsIn(node, ['async']),
     isConstructor: name === '__init__',
+    takesReceiver: list[0]?.text === 'self',
     isTest: name.startsWith('test'),
   }
 }
@@ -79,7 +80,16 @@ function locates(specifier: string, from: Module, target: Module): 'file' | 'pac
   const [, dots = '', name = ''] = /^(\.*)(.*)$/.exec(specifier) ?? []
   const file = target.path.replace(/(\/__init__)?\.pyi?$/, '')
   const path = name.replaceAll('.', '/')
-  if (!dots) return endsWithPath(file, path) ? 'file' : `/${file}`.includes(`/${path}/`) ? 'package' : undefined
+  if (!dots) {
+    const at = `/${file}/`.lastIndexOf(`/${path}/`)
+    const root = file.slice(0, Math.max(at, 0))
+    const isPackage = (folder: string): boolean => from.packages?.some((each) => each.folder === folder) ?? false
+    // `import json` does not mean a package's own `json.py`, nor a script in some other folder.
+    const isOnPath =
+      from.path.startsWith(root) || /(^|\/)(src|lib)\/$/.test(root) || isPackage(`${root}${path.split('/')[0]}/`)
+    if (at < 0 || !isOnPath || (root !== '' && isPackage(root))) return undefined
+    return file === root + path ? 'file' : 'package'
+  }
   const wanted = posix.join(posix.dirname(from.path), '../'.repeat(dots.length - 1), path).replace(/\/$/, '')
   return file === wanted ? 'file' : file.startsWith(`${wanted}/`) ? 'package' : undefined
 }
@@ -89,6 +99,7 @@ export const python: Language = {
   grammar: 'python',
   extensions: ['.py', '.pyi'],
   interpreters: ['python'],
+  manifest: { file: '__init__.py', name: /^()/ },
   identifiers: ['identifier'],
   blocks: ['module', 'block', 'else_clause'],
   strings: ['string'],
@@ -98,6 +109,7 @@ export const python: Language = {
     return token.type === 'string_start' || token.type === 'string_end' ? token.text.replaceAll("'", '"') : token.text
   },
   indentationMatters: true,
+  directive: /^#[ *-]{0,9}coding[:=]/,
   declarations: {
     function_definition: functionOf,
     class_definition: (node) => ({
@@ -110,7 +122,15 @@ export const python: Language = {
   imports: each(['import_statement', 'import_from_statement', 'future_import_statement'], importsOf),
   statements: {
     expression_statement: expressionOf,
-    function_definition: (node) => ({ kind: 'assign', target: node.field('name'), subject: node }),
+    ...each(['function_definition', 'class_definition', 'decorated_definition'], (node) => ({
+      kind: 'assign',
+      target: (node.field('definition') ?? node).field('name'),
+      subject: node,
+    })),
+    ...each(
+      ['import_statement', 'import_from_statement', 'pass_statement', 'global_statement', 'nonlocal_statement'],
+      other,
+    ),
     ...each(['if_statement', 'elif_clause'], conditionalOf),
     match_statement: (node) => ({ kind: 'switch', subject: node.field('subject'), body: [node.field('body')] }),
     case_clause: (node) => ({ kind: 'case', subject: node.child('case_pattern'), body: [node.field('consequence')] }),
@@ -164,6 +184,19 @@ export const python: Language = {
     parameters: node.field('parameters'),
     body: node.field('body'),
   })),
+  variables: {
+    as_pattern: (node) => ({ target: node.field('alias') }),
+    for_in_clause: fields({ target: 'left' }),
+    named_expression: fields({ target: 'name' }),
+    ...each(['typed_parameter', 'typed_default_parameter'], (node) => ({
+      target: node.parts[0],
+      type: node.field('type'),
+    })),
+  },
   self: SELF,
+  declaringWords: ['class'],
+  assignmentDeclares: true,
+  superword: /^super\(/,
+  rebindsSelf: ['class_definition'],
   locates,
 }

@@ -1,7 +1,19 @@
 import type { Call, Declaration, Import, Language, Parameter, StatementShape, SymbolKind } from '../language.ts'
 import type { Syntax } from '../syntax.ts'
-import { assignment, callTo, compound, conditional, each, enclosing, endsWithPath, fields, jump } from './common.ts'
-import { other, sectionOf, unquoted, withoutSemicolon } from './common.ts'
+import {
+  assignment,
+  callTo,
+  compound,
+  conditional,
+  each,
+  enclosing,
+  fields,
+  jump,
+  other,
+  sectionOf,
+  unquoted,
+  withoutSemicolon,
+} from './common.ts'
 
 const VISIBILITY = ['public', 'protected', 'private', 'module_function']
 const TEST_CALL = /^([xf]?)(it|test|specify|scenario|example|(describe|context|feature|shared_examples(?:_for)?))$/
@@ -179,14 +191,21 @@ export const ruby: Language = {
     fields({ parameters: 'parameters', body: 'body' }),
   ),
   variables: {
-    assignment: fields({ target: 'left', value: 'right' }),
     lambda: fields({ target: 'parameters' }),
     in_clause: fields({ target: 'pattern' }),
   },
   self: ['self'],
   implicitSelf: true,
-  locates: (specifier, _from, target) =>
-    endsWithPath(target.path, `${specifier.replace(/^[./]+|\.rb$/g, '')}.rb`) ? 'file' : undefined,
+  assignmentDeclares: true,
+  callsWithoutParentheses: true,
+  hasUnseenNames: true,
+  callsSkipVariables: true,
+  declaringWords: ['class', 'module'],
+  // `a.b = 1` calls `b=`.
+  canMean: ({ node }, symbol) =>
+    symbol.kind === 'field' || node.parent?.parent?.type !== 'assignment' || node.parent.index > 0 || node.index === 0,
+  rebindsSelf: ['class', 'module', 'singleton_class', 'method'],
+  locates: () => undefined,
   // Whatever any file has loaded is there for all.
   sees: () => true,
 }

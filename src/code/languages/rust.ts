@@ -2,8 +2,22 @@ import { posix } from 'node:path'
 import { maxBy } from '../../base/collections.ts'
 import type { Call, Declaration, Import, Language, Module, StatementShape, SymbolKind } from '../language.ts'
 import type { Syntax } from '../syntax.ts'
-import { assignment, callTo, compound, conditional, decoratorsBefore, each, expression, fields } from './common.ts'
-import { forEach, jump, keywordsIn, other, simple } from './common.ts'
+import {
+  assignment,
+  callTo,
+  compound,
+  conditional,
+  decoratorsBefore,
+  each,
+  expression,
+  fields,
+  forEach,
+  isCallable,
+  jump,
+  keywordsIn,
+  other,
+  simple,
+} from './common.ts'
 
 const THROWING = 'panic|bail|unreachable|todo|unimplemented'
 const ASSERTING = '(?:debug_)?assert(?:_eq|_ne)?|ensure'
@@ -112,6 +126,7 @@ function locates(specifier: string, from: Module, target: Module): 'file' | 'pac
   const [first = '', ...rest] = specifier.split('::')
   const crates = (from.packages ?? []).filter(({ name }) => name.replaceAll('-', '_') === first)
   const crate = maxBy(crates, ({ folder }) => folder.length)
+  if (first === '') return undefined
   const own = moduleOf(from.path)
   const steps = [first, ...rest].map((step) => (step === 'super' ? '..' : step === 'self' ? '.' : step))
   // The root of a test or an example keeps its modules beside it.
@@ -150,7 +165,14 @@ export const rust: Language = {
     mod_item: (node) => declared(node, hasAttribute(node, /^cfg\((all\()?test\b/) ? 'suite' : 'module'),
   },
   imports: {
-    use_declaration: (node) => importsOf(node.field('argument')),
+    use_declaration: (node) => {
+      const imports = importsOf(node.field('argument'))
+      // Inside `mod a { … }`, `super` is this file.
+      const isInline = node.closest(({ type }) => type === 'mod_item') !== undefined
+      return isInline
+        ? imports.map((one) => ({ ...one, specifier: one.specifier.replace(/^super\b/, 'self') }))
+        : imports
+    },
     extern_crate_declaration: (node) => [
       { specifier: node.field('name')?.text ?? '', local: (node.field('alias') ?? node.field('name'))?.text },
     ],
@@ -207,9 +229,15 @@ export const rust: Language = {
   closures: each(['closure_expression', 'function_item'], fields({ parameters: 'parameters', body: 'body' })),
   variables: {
     parameter: fields({ target: 'pattern', type: 'type' }),
-    let_condition: fields({ target: 'pattern', value: 'value' }),
+    let_condition: fields({ target: 'pattern' }),
     match_pattern: (node) => ({ target: node.parts[0] }),
   },
+  describedBy: (names, pattern) => (pattern.type === 'mut_pattern' ? names : undefined),
+  canMean: ({ node, call }, symbol) =>
+    node.previous?.type === '.' ? isCallable(symbol) === (call !== undefined) : symbol.kind !== 'field',
   self: ['self', 'Self'],
+  rebindsSelf: ['impl_item'],
+  separator: '::',
+  declaringWords: ['struct', 'enum', 'trait', 'fn'],
   locates,
 }

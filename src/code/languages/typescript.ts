@@ -2,7 +2,7 @@ import { posix } from 'node:path'
 import { only } from '../../base/collections.ts'
 import type { Call, Declaration, Import, Language, Module, Parameter, StatementShape, SymbolKind } from '../language.ts'
 import type { Syntax } from '../syntax.ts'
-import { each, isOptionalSemicolon, keywordsIn, unparenthesized, unquoted } from './common.ts'
+import { each, isOptionalSemicolon, keywordsIn, other, unparenthesized, unquoted } from './common.ts'
 
 const FUNCTIONS = ['arrow_function', 'function_expression', 'generator_function']
 const MODIFIERS = [
@@ -153,6 +153,15 @@ function importsOf(node: Syntax): Import[] | undefined {
   return imports.length > 0 ? imports : [{ specifier }]
 }
 
+function aliasesOf(node: Syntax): { name: string; alias: string }[] {
+  const byDefault = /^(?:export default|export =|module\.exports =) ([\w$]+);?$/.exec(node.text)?.[1]
+  if (byDefault !== undefined) return [{ name: byDefault, alias: 'default' }]
+  const list = node.type === 'export_statement' && !node.field('source') ? node.child('export_clause') : undefined
+  return (list?.parts ?? []).flatMap(({ parts: [name, alias] }) =>
+    name && alias ? { name: name.text, alias: alias.text } : [],
+  )
+}
+
 function requiresOf(node: Syntax): Import[] | undefined {
   const declarator = only(node.parts)
   const [name, value] = [declarator?.field('name'), declarator?.field('value')]
@@ -199,7 +208,7 @@ function variablesOf(node: Syntax): StatementShape {
   }
 }
 
-/** A package's name is taken to be its folder's, and an alias such as `@/lib/x` to stand for some folder above `lib`. */
+/** An alias such as `@/lib/x` is taken to stand for some folder above `lib`. */
 function locates(specifier: string, from: Module, target: Module): 'file' | 'package' | undefined {
   const stem = (path: string): string => path.replace(/(\.d)?\.[cm]?[jt]sx?$/, '').replace(/(^|\/)index$|\/$/, '')
   const file = `/${stem(target.path)}`
@@ -207,11 +216,17 @@ function locates(specifier: string, from: Module, target: Module): 'file' | 'pac
     const wanted = stem(posix.join('/', posix.dirname(from.path), specifier))
     return file === wanted ? 'file' : file.startsWith(`${wanted}/`) ? 'package' : undefined
   }
+  const home = from.packages?.find(({ name }) => `${specifier}/`.startsWith(`${name}/`))
+  if (home) {
+    const inner = stem(specifier.slice(home.name.length))
+    const roots = [`/${home.folder}`, `/${home.folder}src/`].map((root) => posix.join(root, inner).replace(/\/$/, ''))
+    return roots.includes(file) ? 'file' : roots.some((root) => file.startsWith(`${root}/`)) ? 'package' : undefined
+  }
   const [, alias, rest = ''] = /^([@~#$][^/]*\/)?(.*)$/s.exec(stem(specifier)) ?? []
-  if (alias === undefined && !rest.includes('/')) return file.includes(`/packages/${rest}/`) ? 'package' : undefined
-  const [first, ...inner] = rest.split('/')
-  const endings = [`/${rest}`, `/${first}/src/${inner.join('/')}`]
-  if (endings.some((ending) => file.endsWith(ending))) return 'file'
+  if (alias === undefined && !rest.includes('/')) return undefined
+  // `@scope/name` is some other package, while `@app/a/b` may be an alias.
+  if (/^@[^/]+\/[^/]+$/.test(specifier)) return undefined
+  if (file.endsWith(`/${rest}`)) return 'file'
   return alias !== undefined && file.includes(`/${rest}/`) ? 'package' : undefined
 }
 
@@ -219,6 +234,7 @@ export const typescript: Language = {
   family: 'javascript',
   grammar: 'typescript',
   extensions: ['.ts', '.mts', '.cts'],
+  manifest: { file: 'package.json', name: /^\s{0,4}"name": *"([^"\n]+)"/m },
   identifiers: [
     'identifier',
     'property_identifier',
@@ -229,6 +245,7 @@ export const typescript: Language = {
   ],
   blocks: ['program', 'statement_block', 'switch_body', 'else_clause'],
   strings: ['string', 'template_string', 'regex'],
+  directive: /^\/\/\/ *<reference|^\/\*+ *@jsx/,
   isDecorator: (node) => node.type === 'decorator',
   normalize: (token) => (isOptionalSemicolon(token) ? '' : token.type === "'" ? '"' : token.text),
   declarations: {
@@ -295,6 +312,9 @@ export const typescript: Language = {
     catch_clause: (node) => ({ kind: 'catch', target: node.field('parameter'), body: [node.field('body')] }),
     finally_clause: (node) => ({ kind: 'finally', body: [node.field('body')] }),
     return_statement: (node) => ({ kind: 'return', subject: unparenthesized(node.parts[0]) }),
+    labeled_statement: (node) => ({ kind: 'other', body: node.fields('body') }),
+    class_declaration: (node) => ({ kind: 'assign', target: node.field('name'), subject: node }),
+    ...each(['type_alias_declaration', 'interface_declaration', 'enum_declaration'], other),
     throw_statement: (node) => ({ kind: 'throw', subject: node.parts[0] }),
     ...each(['break_statement', 'continue_statement'], () => ({ kind: 'jump' })),
   },
@@ -321,7 +341,23 @@ export const typescript: Language = {
     parameters: node.field('parameters') ?? node.field('parameter'),
     body: node.field('body'),
   })),
+  variables: {
+    variable_declarator: (node) => ({
+      target: node.field('name'),
+      type: node.field('type')?.parts[0],
+      value: node.field('value'),
+    }),
+    ...each(['required_parameter', 'optional_parameter'], (node) => ({
+      target: node.field('pattern'),
+      type: node.field('type')?.parts[0],
+    })),
+  },
   self: ['this'],
+  superword: /^super$/,
+  rebindsSelf: ['function_expression', 'function_declaration', 'method_definition', 'class_body'],
+  declaringWords: ['class', 'interface', 'type', 'const'],
+  exportAliasesOf: (root) => root.parts.flatMap(aliasesOf),
+  isExported: ({ modifiers }) => modifiers?.includes('export') ?? false,
   locates,
 }
 

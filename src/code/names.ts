@@ -1,0 +1,299 @@
+import { append, cached, isDefined, unique } from '../base/collections.ts'
+import type { Catalog, Definition } from './catalog.ts'
+import type { Import } from './language.ts'
+import { bindingOf } from './scope.ts'
+import type { SourceFile } from './source-file.ts'
+import { type CodeSymbol, isRunnable, isType } from './symbols.ts'
+import type { Syntax } from './syntax.ts'
+import { pathOfType, stepsOf } from './type-text.ts'
+
+/** Where something is written, which decides what its names mean. */
+export interface Place {
+  file: SourceFile
+  holder?: CodeSymbol
+  node?: Syntax
+}
+
+/** A name with its qualifiers, as some place spells it: `api.Client` is `['api', 'Client']`. */
+export interface Spelling extends Place {
+  path: string[]
+}
+
+/** A type: its definitions, one for each part of it, or only its spelling where none has been read. */
+export interface Type {
+  spelling: Spelling
+  definitions: Definition[]
+}
+
+export interface Members {
+  /** The type's own first, and then those of each generation of supertypes. */
+  generations: Definition[][]
+  /** Whether every supertype is known, so that there can be no others. */
+  isClosed: boolean
+}
+
+const MOST_GENERATIONS = 8
+const MOST_REEXPORTS = 3
+/** A name with more definitions than this is taken to be ambiguous. */
+const MOST_NAMESAKES = 200
+
+/** Finds what a spelling means, through enclosing symbols, imports and namespaces. It knows nothing of variables. */
+export class Names {
+  /** The names that have led nowhere, perhaps because the file that declares them has not been read. */
+  misses: string[] = []
+  readonly #catalog: Catalog
+  readonly #supertypes = new Map<CodeSymbol, Type[]>()
+
+  constructor(catalog: Catalog) {
+    this.#catalog = catalog
+  }
+
+  named(name: string, file: SourceFile): Definition[] {
+    const all = this.#catalog.named(name)
+    return (all.length > MOST_NAMESAKES ? [] : all).filter(
+      (found) => found.file.language.family === file.language.family,
+    )
+  }
+
+  /** The nearest definitions that pass `fits`. Inherited members are not among them. */
+  lookup(spelling: Spelling, fits: (found: Definition) => boolean, reexports = 0): Definition[] {
+    const found = this.#lookup(spelling, fits, reexports)
+    if (found.length === 0) this.misses.push((importFor(spelling)?.rest ?? spelling.path).at(-1) ?? '')
+    return found
+  }
+
+  #lookup(spelling: Spelling, fits: (found: Definition) => boolean, reexports: number): Definition[] {
+    const { path, file } = spelling
+    const { sees, separator } = file.language
+    const candidates = this.named(path.at(-1) ?? '', file).filter(fits)
+    const nearby = candidates.filter((found) => isAt(found, file) || (!isHidden(found) && sees?.(file, found.file)))
+    for (const scope of scopesAround(spelling)) {
+      const inside = nearby.filter((found) => isSame(chainOf(found.symbol), [...scope, ...path]))
+      if (inside.length > 0) return inside
+    }
+    const topmost = nearby.filter((found) => isSame(chainOf(found.symbol), path))
+    const imported = importFor(spelling)
+    if (topmost.some((found) => isAt(found, file)) && !(imported && file.language.implicitSelf)) return topmost
+    if (imported) return this.#imported(imported.from, imported.rest, file, fits, reexports)
+    const wildcards = importsAt(spelling, '*')
+    const starred = wildcards.flatMap(({ specifier }) => reached(specifier, path, file, candidates, 'file'))
+    if (topmost.length + starred.length > 0) return unique([...topmost, ...starred])
+    return separator !== undefined && path.length > 1 ? this.#imported('', path, file, fits, reexports) : []
+  }
+
+  typeSpelled(spelling: Spelling): Type {
+    const definitions = this.lookup(spelling, ({ symbol }) => isType(symbol) || symbol.hasMembers === true)
+    return { spelling, definitions }
+  }
+
+  /** The type that `symbol` is, or is a member of. */
+  typeAround({ symbol, file }: Definition): Type | undefined {
+    const { parent } = symbol
+    if (isType(symbol) || symbol.hasMembers) return this.typeDefined({ symbol, file })
+    const owner = outOfLineOwner(symbol)
+    if (owner !== undefined) return this.typeSpelled({ path: stepsOf(owner), file, holder: parent })
+    return parent && this.typeAround({ symbol: parent, file })
+  }
+
+  /** With its other parts, where a language lets a type be declared in several files. */
+  typeDefined(definition: Definition): Type {
+    const { symbol, file } = definition
+    const path = chainOf(symbol)
+    const isPart = (other: Definition): boolean =>
+      other.symbol !== symbol &&
+      isType(other.symbol) &&
+      other.file.namespace === file.namespace &&
+      isSame(chainOf(other.symbol), path) &&
+      (isAt(other, file) ||
+        (!isHidden(other) && !isHidden(definition) && file.language.sees?.(file, other.file) === true))
+    return { spelling: { path, file }, definitions: [definition, ...this.named(symbol.shortName, file).filter(isPart)] }
+  }
+
+  membersOf(type: Type, name: string): Members {
+    const candidates = this.named(name, type.spelling.file)
+    const ancestry = this.ancestryOf(type)
+    const generations = ancestry.map((types) =>
+      unique(types.flatMap((each) => this.#ownMembers(each, name, candidates))),
+    )
+    return { generations, isClosed: ancestry.flat().every(({ definitions }) => definitions.length > 0) }
+  }
+
+  /** The type, and then each generation of its supertypes. */
+  ancestryOf(type: Type): Type[][] {
+    const ancestry: Type[][] = []
+    const seen = new Set<CodeSymbol>()
+    for (let types = [type]; types.length > 0 && ancestry.length < MOST_GENERATIONS;) {
+      ancestry.push(types)
+      const fresh = types
+        .flatMap(({ definitions }) => definitions)
+        .filter(({ symbol }) => !seen.has(symbol) && seen.add(symbol))
+      types = fresh.flatMap((found) => cached(this.#supertypes, found.symbol, () => this.#supertypesOf(found)))
+    }
+    return ancestry
+  }
+
+  /** Forgets what was worked out from a catalog that has since grown. */
+  forget(): void {
+    this.#supertypes.clear()
+    this.misses = []
+  }
+
+  #supertypesOf({ symbol, file }: Definition): Type[] {
+    return (symbol.supertypes ?? []).map(({ text }) => {
+      const spelling = { path: pathOfType(text) ?? [text], file, holder: symbol.parent }
+      // `class Base < Base` means another one.
+      const definitions = this.lookup(spelling, (found) => isType(found.symbol) && found.symbol !== symbol)
+      return { spelling, definitions }
+    })
+  }
+
+  #ownMembers({ spelling, definitions }: Type, name: string, candidates: Definition[]): Definition[] {
+    if (definitions.length === 0) {
+      return this.lookup(
+        { ...spelling, path: [...spelling.path, name] },
+        ({ symbol }) => symbol.owner !== undefined && !symbol.extended,
+      )
+    }
+    return candidates.filter((found) => {
+      const { symbol, file } = found
+      if (symbol.extended && !symbol.parent) return false
+      if (outOfLineOwner(symbol) === undefined) {
+        return definitions.some((type) => isAt(type, file) && type.symbol.fullName === symbol.parent?.fullName)
+      }
+      const namesakes = definitions.filter((type) => type.symbol.shortName === stepsOf(symbol.owner ?? '').at(-1))
+      const owners =
+        namesakes.length > 0
+          ? (this.typeAround({ symbol: { ...symbol, kind: 'method' }, file })?.definitions ?? [])
+          : []
+      return owners.some((owner) => namesakes.some((type) => isSameDefinition(type, owner)))
+    })
+  }
+
+  /** What `path` means below the module `specifier`. */
+  #imported(
+    specifier: string,
+    path: string[],
+    from: SourceFile,
+    fits: (found: Definition) => boolean,
+    reexports: number,
+  ): Definition[] {
+    const whole = path.length > 0 ? path : from.language.separator ? [] : ['default']
+    const name = whole.at(-1) ?? stepsOf(specifier).at(-1) ?? ''
+    const candidates = this.named(name, from).filter((found) => fits(found) && (isAt(found, from) || !isHidden(found)))
+    const exact = reached(specifier, whole, from, candidates, 'file')
+    if (exact.length > 0) return exact
+    const [head = ''] = whole
+    const barrels = reexports < MOST_REEXPORTS ? (this.#catalog.importing?.(head) ?? []) : []
+    const barrel = barrels.find(
+      (file) => file.path !== from.path && from.language.locates(specifier, from, file) === 'file',
+    )
+    if (barrel) return this.lookup({ path: whole, file: barrel }, fits, reexports + 1)
+    return name === 'default' ? [] : reached(specifier, whole, from, candidates, 'package')
+  }
+}
+
+export function isSameDefinition(a: Definition, b: Definition): boolean {
+  return isAt(a, b.file) && a.symbol.fullName === b.symbol.fullName
+}
+
+export function isAt(definition: Definition, file: SourceFile): boolean {
+  return definition.file.path === file.path
+}
+
+/** The import that gives a spelling its first steps, and the steps below the module that it names. */
+export function importFor(spelling: Spelling): { from: string; rest: string[] } | undefined {
+  const { path, node, holder } = spelling
+  const [head = ''] = path
+  const own = node && bindingOf(node, holder, head)?.imported
+  const imports = own ? [own] : importsAt(spelling, head)
+  // Python's `import a.b` is used as `a.b`, and makes `a` known too.
+  for (let length = path.length; length > 0; length--) {
+    const local = path.slice(0, length).join('.')
+    const found = imports.find((each) => each.local === local)
+    if (found) return { from: found.specifier, rest: [found.name, ...path.slice(length)].filter(isDefined) }
+  }
+  return imports.length > 0 ? { from: head, rest: path.slice(1) } : undefined
+}
+
+const importIndexes = new WeakMap<SourceFile, Map<CodeSymbol | undefined, Map<string, Import[]>>>()
+
+/** The imports that bring in `head`, which is `*` for wildcards: those of the nearest symbol first, the file's last. */
+function importsAt({ file, holder }: Place, head: string): Import[] {
+  const index = importIndexes.get(file) ?? new Map<CodeSymbol | undefined, Map<string, Import[]>>()
+  if (!importIndexes.has(file)) {
+    importIndexes.set(file, index)
+    for (const { node, imports } of file.imports) {
+      const byHead = cached(index, file.symbolAt(node), () => new Map<string, Import[]>())
+      for (const each of imports) append(byHead, each.local?.split('.')[0] ?? each.name ?? '', each)
+    }
+  }
+  const scopes: (CodeSymbol | undefined)[] = []
+  for (let around = holder; around; around = around.parent) scopes.push(around)
+  return [...scopes, undefined].flatMap((scope) => index.get(scope)?.get(head)?.slice(0, MOST_NAMESAKES) ?? [])
+}
+
+/** The candidates whose owners end the path, and whose file the rest of it leads to. */
+function reached(
+  specifier: string,
+  path: string[],
+  from: SourceFile,
+  candidates: Definition[],
+  how: 'file' | 'package',
+): Definition[] {
+  const { locates, separator } = from.language
+  const steps = [...(separator ? specifier.split(separator).filter(Boolean) : [specifier]), ...path]
+  return candidates.filter((found) => {
+    const { symbol, file } = found
+    const isAlias = path.length === 1 && !symbol.parent && symbol.kind !== 'module' && path[0] !== symbol.shortName
+    const chain = isAlias ? path : chainOf(symbol)
+    if (!isSame(steps.slice(-chain.length), chain) || (isHidden(found) && !isAt(found, from))) return false
+    const module = steps
+      .slice(0, -chain.length)
+      .reduce((left, step) => (left === '' || left.endsWith('.') ? left + step : left + (separator ?? '.') + step), '')
+    return locates(module, from, file) === how && (how === 'file' || from.language.isExported?.(symbol) !== false)
+  })
+}
+
+/** The chains of the symbols whose members a bare name may mean, the innermost first. */
+function scopesAround({ file, holder }: Place): string[][] {
+  const scopes: string[][] = []
+  for (let around = holder; around; around = around.parent) {
+    const isOpen = around.kind === 'module' || around.kind === 'suite' || file.language.implicitSelf
+    if (!isOpen) continue
+    const chain = chainOf(around)
+    if (!isRunnable(around)) scopes.push(chain)
+    else if (outOfLineOwner(around) !== undefined) scopes.push(chain.slice(0, -1))
+  }
+  return scopes
+}
+
+const chains = new WeakMap<CodeSymbol, string[]>()
+
+/** The names that lead to a symbol from the top of its file. An extension is reached without its type's. */
+function chainOf(symbol: CodeSymbol): string[] {
+  const chain = chains.get(symbol) ?? [
+    ...(symbol.parent ? chainOf(symbol.parent) : []),
+    ...(symbol.extended ? [] : stepsOf(outOfLineOwner(symbol) ?? '')),
+    ...(symbol.kind === 'module'
+      ? stepsOf(symbol.shortName)
+      : [symbol.kind === 'suite' ? ` ${symbol.shortName}` : symbol.shortName]),
+  ]
+  chains.set(symbol, chain)
+  return chain
+}
+
+/** The type that a symbol belongs to but is not nested in. */
+function outOfLineOwner(symbol: CodeSymbol): string | undefined {
+  return symbol.clauses[0]?.owner
+}
+
+function isHidden({ symbol }: Definition): boolean {
+  for (let around: CodeSymbol | undefined = symbol; around; around = around.parent) {
+    if (around.isFileLocal || around.kind === 'suite') return true
+  }
+  return false
+}
+
+function isSame(a: readonly string[], b: readonly string[]): boolean {
+  return a.length === b.length && a.every((step, index) => step === b[index])
+}
