@@ -9,9 +9,17 @@ inputs:
     default: ${{ github.token }}
   pr-number:
     description: The pull request to tour, for an event that names none, such as workflow_dispatch.
+  command:
+    description: The words that would follow /tour, such as walkthrough or stops. A /tour comment takes its place.
+  style:
+    description: The style, tour or walkthrough, where no command has chosen one. By default, tour.
   comment:
     description: Whether to post the comment. The job summary and the JSON are written either way.
     default: 'true'
+  exports:
+    description: Formats to write as files beside the JSON, such as "comment, walkthrough".
+  output-dir:
+    description: The folder for those files and the JSON. By default, a new one in the runner's temporary folder.
 outputs:
   comment-url:
     description: The address of the comment, or empty where none was posted.

@@ -11,7 +11,13 @@ const common = {
 export default {
   testTimeout: 60_000,
   projects: [
-    { ...common, displayName: 'node', testMatch: ['**/__tests__/**/*.test.ts'], testPathIgnorePatterns: ['/browser/'] },
+    {
+      ...common,
+      displayName: 'node',
+      globalSetup: './__tests__/support/bundle.mjs',
+      testMatch: ['**/__tests__/**/*.test.ts'],
+      testPathIgnorePatterns: ['/browser/'],
+    },
     { ...common, displayName: 'browser', testMatch: ['**/__tests__/browser/*.test.ts'] },
   ],
 }

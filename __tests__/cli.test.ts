@@ -1,13 +1,13 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { appendFileSync, cpSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { scratchFolder, TestRepo } from './support/repo.ts'
-import { install, runNode } from './support/run.ts'
+import { built, runCli as cli } from './support/run.ts'
 import { commitSample } from './support/sample.ts'
-import { StandIn, TOKEN } from './support/stand-in.ts'
+import { StandIn, TOKEN } from './support/github/stand-in.ts'
 
-const home = install(scratchFolder())
-const cli = (args: string[], env = {}) => runNode([join(home, 'dist/cli.js'), ...args], env)
+const home = scratchFolder()
 const repo = new TestRepo()
 const sample = commitSample(repo)
 const range = `${sample.base}...${sample.head}`
@@ -96,8 +96,42 @@ describe('diff', () => {
     expect(await cli(['diff', 'origin/start', '--repo', shallow])).toEqual(failure(/git fetch --unshallow/))
   })
 
-  it('exits with 2 on a wrong call, and has examples in its help', async () => {
-    expect((await cli(['diff', '--format', 'pdf'])).status).toBe(2)
+  it("links to origin's files where that is on GitHub, and never shows its password", async () => {
+    const clone = new TestRepo()
+    commitSample(clone)
+    clone.git('remote', 'add', 'origin', 'https://me:hunter2@github.com/acme/shop.git')
+    const { stdout } = await cli(['diff', range, '--repo', clone.dir])
+    expect(stdout).toContain(`https://github.com/acme/shop/blob/${sample.head}/src/holds.ts`)
+    expect(stdout).not.toContain('hunter2')
+  })
+
+  it('runs without the GitHub client', () => {
+    const dist = scratchFolder()
+    cpSync(built('dist'), dist, { recursive: true })
+    const clients = readdirSync(dist).filter(
+      (name) => name.endsWith('.js') && readFileSync(join(dist, name)).includes('octokit'),
+    )
+    expect(clients).not.toEqual([])
+    for (const name of clients) rmSync(join(dist, name))
+    expect(String(execFileSync(process.execPath, [join(dist, 'cli.js'), 'diff', range], { cwd: repo.dir }))).toContain(
+      'isReserved',
+    )
+  })
+
+  it.each([
+    '',
+    'dif',
+    'diff --format pdf',
+    'diff --pr-url 7',
+    'diff --save --format json',
+    'diff --save --output a',
+    'pr seven',
+  ])('exits with 2 on the wrong call "%s"', async (call) => {
+    const run = await cli(call.split(' ').filter(Boolean))
+    expect(run).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(/^(error|Usage): /) })
+  })
+
+  it('has examples in its help', async () => {
     expect(await cli(['--help'])).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('pr-tour diff main...feature'),
@@ -105,11 +139,48 @@ describe('diff', () => {
   })
 })
 
+describe('--save', () => {
+  const path = 'walkthroughs/fix-holds-ab.plan.md'
+  function branched() {
+    const work = new TestRepo()
+    commitSample(work)
+    work.git('checkout', '-q', '-b', 'fix/holds-<a|b>')
+    return { work, save: (cwd = work.dir) => cli(['diff', sample.base, '--save'], {}, cwd) }
+  }
+
+  it("writes the branch's walkthrough at the top of the work tree, and replaces its own", async () => {
+    const { work, save } = branched()
+    expect(await save(join(work.dir, 'src'))).toEqual({ status: 0, stdout: `../${path}\n`, stderr: '' })
+    work.commit({ 'src/fines.ts': 'export function fineFor() {}\n' })
+    expect((await save()).stdout).toBe(`${path}\n`)
+    expect(readFileSync(join(work.dir, path), 'utf8')).toMatch(/^## Executive summary[^]*fineFor/)
+    expect(readdirSync(join(work.dir, 'walkthroughs'))).toHaveLength(1)
+  })
+
+  it("keeps someone else's file, and its own once notes are added", async () => {
+    const { work, save } = branched()
+    await save()
+    appendFileSync(join(work.dir, path), 'My notes\n')
+    expect(await save()).toEqual(failure(/not as pr-tour wrote it/))
+    work.write({ [path]: 'My plan\n' })
+    expect(await save()).toEqual(failure(/not as pr-tour wrote it/))
+    expect(readFileSync(join(work.dir, path), 'utf8')).toBe('My plan\n')
+  })
+
+  it('follows no link out of the repository', async () => {
+    const { work, save } = branched()
+    const outside = scratchFolder()
+    symlinkSync(outside, join(work.dir, 'walkthroughs'))
+    expect(await save()).toEqual(failure(/not a plain folder/))
+    expect(readdirSync(outside)).toEqual([])
+  })
+})
+
 describe('pr', () => {
   const github = new StandIn(repo.dir)
   beforeAll(() => github.start())
   afterAll(() => github.stop())
-  for (const number of [1, 2, 3, 4, 5, 6]) github.pulls.set(number, sample)
+  for (const number of [1, 2, 3, 4, 5, 6]) github.addPull(number, sample)
   const pr = (...args: string[]) => cli(['pr', ...args], { ...github.env, GH_TOKEN: TOKEN })
 
   it('prints a tour, and posts it only when asked', async () => {
@@ -118,6 +189,25 @@ describe('pr', () => {
     repo.git('remote', 'add', 'origin', `${github.url}/acme/shop.git`)
     await pr('6', '--repo', repo.dir, '--post')
     expect(github.comments).toMatchObject([{ issue: 6, body: expect.stringContaining('isReserved') }])
+  })
+
+  it('posts and saves a walkthrough', async () => {
+    const folder = scratchFolder()
+    await pr(`${github.url}/acme/shop/pull/5`, '--post', '--save', '--repo', folder)
+    expect(github.comments.at(-1)).toMatchObject({ issue: 5, body: expect.stringContaining('## Executive summary') })
+    expect(readdirSync(join(folder, 'walkthroughs'))).toEqual(['feature-holds.plan.md'])
+  })
+
+  it('prints the tour, and fails, where it may not post', async () => {
+    github.pulls.get(4)!.locked = true
+    const run = await pr(`${github.url}/acme/shop/pull/4`, '--post')
+    expect(run).toEqual({ ...failure(/locked/), stdout: expect.stringContaining('isReserved') })
+  })
+
+  it('takes no host from an address, and explains an unknown repository', async () => {
+    const elsewhere = github.url.replace('127.0.0.1', 'localhost')
+    expect(await pr(`${elsewhere}/acme/shop/pull/6`)).toEqual(failure(/set GITHUB_SERVER_URL/))
+    expect(await pr(`${github.url}/acme/shpo/pull/6`)).toEqual(failure(/acme\/shpo was not found/))
   })
 
   it('explains a missing or wrong token, and lists the five newest for an unknown pull request', async () => {

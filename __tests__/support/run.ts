@@ -1,53 +1,52 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
-import { type StandIn, TOKEN } from './stand-in.ts'
+import { type StandIn, TOKEN } from './github/stand-in.ts'
 
-/** Copies the built product to `folder`, away from `node_modules`, as a runner would have it. */
-export function install(folder: string) {
-  cpSync('dist', join(folder, 'dist'), { recursive: true })
+type Env = Record<string, string>
 
-  return folder
-}
+/** A path in the folder that `bundle.mjs` built. */
+export const built = (path: string) => join(process.env.PR_TOUR_HOME ?? '', path)
 
 /** `PR_TOUR_NODE` names another Node to run it on. */
-export async function runNode(args: string[], env: Record<string, string> = {}) {
-  const child = spawn(process.env.PR_TOUR_NODE ?? process.execPath, args, { env: { PATH: process.env.PATH, ...env } })
+async function runNode(args: string[], env: Env, cwd: string) {
+  const node = process.env.PR_TOUR_NODE ?? process.execPath
+  const child = spawn(node, args, { cwd, env: { PATH: process.env.PATH, ...env } })
   const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')])
   return { status, stdout, stderr }
 }
 
-/** Runs the installed Action with the variables and files that the runner gives it. */
-export async function runAction(
-  home: string,
-  github: StandIn,
-  event: string,
-  payload: object,
-  inputs: Record<string, string> = {},
-) {
-  const folder = mkdtempSync(join(home, 'run-'))
+export function runCli(args: string[], env: Env = {}, cwd = built('.')) {
+  return runNode([built('dist/cli.js'), ...args], env, cwd)
+}
+
+/** Runs the built Action with the variables and files that the runner gives it. */
+export async function runAction(github: StandIn, event: string, payload: object, inputs: Env = {}, env: Env = {}) {
+  const folder = mkdtempSync(built('run-'))
   const files = {
     GITHUB_EVENT_PATH: join(folder, 'event.json'),
     GITHUB_OUTPUT: join(folder, 'output'),
     GITHUB_STEP_SUMMARY: join(folder, 'summary'),
   }
-  for (const file of Object.values(files))
-    writeFileSync(file, file === files.GITHUB_EVENT_PATH ? JSON.stringify(payload) : '')
-  const temp = join(folder, 'temp')
-  mkdirSync(temp)
+  for (const file of Object.values(files)) writeFileSync(file, '')
+  writeFileSync(files.GITHUB_EVENT_PATH, JSON.stringify(payload))
+  const [temp, workspace] = [join(folder, 'temp'), join(folder, 'workspace')]
+  for (const each of [temp, workspace]) mkdirSync(each)
   const given = Object.entries({ 'github-token': TOKEN, comment: 'true', ...inputs })
-  const result = await runNode([join(home, 'dist/index.js')], {
+  const runnerEnv = {
     ...github.env,
     ...files,
     ...Object.fromEntries(given.map(([name, value]) => [`INPUT_${name.toUpperCase()}`, value])),
     GITHUB_ACTIONS: 'true',
     GITHUB_EVENT_NAME: event,
     GITHUB_REPOSITORY: 'acme/shop',
+    GITHUB_RUN_ID: String(1000 + github.requests.length),
     RUNNER_TEMP: temp,
-  })
+  }
+  const result = await runNode([built('dist/index.js')], { ...runnerEnv, ...env }, workspace)
   const written = readFileSync(files.GITHUB_OUTPUT, 'utf8').matchAll(/^(.+)<<(.+)\n(.*)\n\2$/gm)
   const outputs = Object.fromEntries([...written].map(([, name, , value]) => [name, value]))
-  return { ...result, outputs, temp, summary: readFileSync(files.GITHUB_STEP_SUMMARY, 'utf8') }
+  return { ...result, outputs, temp, workspace, summary: readFileSync(files.GITHUB_STEP_SUMMARY, 'utf8') }
 }

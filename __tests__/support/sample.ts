@@ -1,6 +1,6 @@
 import type { GitFolder } from './git.ts'
 
-const before = {
+export const before = {
   'src/routes.ts': `import { LoanService } from './loans'
 
 export async function renewLoan(request: Request, loans: LoanService) {
@@ -38,7 +38,7 @@ it('moves the due date', async () => {
   'README.md': '# Library\n\n## Renewals\n\nA loan can be renewed.\n',
 }
 
-const after = {
+export const after = {
   'src/routes.ts': before['src/routes.ts'].replace('params.id)', 'params.id, request.member)'),
   'src/loans.ts': before['src/loans.ts']
     .replace("'./dates'\n", "'./dates'\nimport { isReserved } from './holds'\n")

@@ -1,81 +1,80 @@
-import * as core from '@actions/core'
-import { mkdtemp, readFile, writeFile } from 'node:fs/promises'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { sum } from '../base/collections.ts'
+import { readFile } from 'node:fs/promises'
 import { messageOf, UserError } from '../base/errors.ts'
-import type { Log } from '../base/log.ts'
-import { printable } from '../base/printable.ts'
-import { postComment, tourPullRequest } from '../commands/pull-request.ts'
-import { renderComment } from '../formats/comment.ts'
-import { renderJson } from '../formats/json.ts'
-import { linkTargetOf } from '../formats/links.ts'
-import { GitHub, hostFrom, WriteRefusedError } from '../services/github.ts'
-import { lineCount, type Tour } from '../tour/tour.ts'
-import { triggerOf } from './trigger.ts'
-
-const MOST_SUMMARY_BYTES = 1_000_000
-
-/** The runner obeys `##[command]` anywhere in a line, and `::command::` at its start. */
-function loggable(message: string): string {
-  return printable(message)
-    .replaceAll('##[', '## [')
-    .replace(/^\s*::/, ': :')
-}
-
-const log: Log = { info: (message) => core.info(loggable(message)), warn: (message) => core.warning(loggable(message)) }
+import { HELP } from '../commands/grammar.ts'
+import { tourPullRequest } from '../commands/pull-request.ts'
+import { replyWithHelp } from '../commands/reply.ts'
+import { GitHub } from '../services/github/client.ts'
+import { Thread } from '../services/github/comments.ts'
+import { ForbiddenError, LockedError } from '../services/github/failures.ts'
+import { hostFrom } from '../services/github/host.ts'
+import { canWrite, findPull, type PullRequest, readPull } from '../services/github/pulls.ts'
+import { readInputs } from './inputs.ts'
+import { log } from './log.ts'
+import { writeResults } from './results.ts'
+import { type CommandComment, triggerOf } from './trigger.ts'
 
 async function run({ env }: NodeJS.Process): Promise<void> {
   const [owner, repo] = env.GITHUB_REPOSITORY?.split('/') ?? []
-  if (!owner || !repo || !env.GITHUB_EVENT_PATH)
+  if (!owner || !repo || !env.GITHUB_EVENT_PATH || !env.GITHUB_EVENT_NAME) {
     throw new UserError('This runs in a workflow: elsewhere, use the pr-tour command.')
+  }
+  const inputs = readInputs()
   const payload: unknown = JSON.parse(await readFile(env.GITHUB_EVENT_PATH, 'utf8'))
-  const trigger = triggerOf(env.GITHUB_EVENT_NAME ?? '', payload, core.getInput('pr-number'))
-  if ('ignored' in trigger) return log.info(`Nothing to do: ${trigger.ignored}.`)
-  const shouldPost = isPostingOn(core.getInput('comment'))
-  const token = core.getInput('github-token')
-  if (!token) throw new UserError("The input github-token is empty: leave it out to use the workflow's own token.")
+  const trigger = triggerOf(env.GITHUB_EVENT_NAME, payload, inputs.prNumber)
+  if ('ignored' in trigger) return ignore(trigger.ignored)
 
-  const github = new GitHub(hostFrom(env), { owner, repo }, token)
-  const pull = await github.pullRequest(trigger.number)
-  if (trigger.comment) {
-    const { id, login } = trigger.comment
-    if (login !== pull.author && !(await github.canWrite(login))) {
-      return log.info(`Nothing to do: ${login} is not the pull request's author and has no write access.`)
-    }
-    await github.react(id).catch((error: unknown) => log.warn(messageOf(error)))
+  const github = new GitHub({ host: hostFrom(env), name: { owner, repo }, token: inputs.token, log })
+  const number = typeof trigger.pull === 'number' ? trigger.pull : await findPull(github, trigger.pull)
+  if (number === undefined) return ignore('the branch that the workflow ran on has no open pull request')
+  const pull = await readPull(github, number)
+  const { comment } = trigger
+  if (comment && !(await accept(github, pull, comment))) {
+    return ignore(`${comment.login} is not the pull request's author and has no write access`)
   }
 
-  const tour = await tourPullRequest(github, token, pull, log)
-  const links = linkTargetOf(pull.url)
-  await setOutputs(tour, env.RUNNER_TEMP || tmpdir())
-  await core.summary.addRaw(renderComment(tour, { links, mostBytes: MOST_SUMMARY_BYTES })).write()
-  const posted = shouldPost
-    ? postComment(github, pull, renderComment(tour, { links, bot: true }), log)
-    : Promise.resolve('')
-  core.setOutput('comment-url', await posted.catch(noticeIfRefused))
+  const command = comment?.command ?? inputs.command
+  if (command.kind !== 'tour') {
+    const problem = command.kind === 'unknown' ? command.problem : undefined
+    if (comment && inputs.comment) return replyWithHelp(github, number, comment.id, problem).catch(warnIfRefused)
+    return log.info([problem, `${HELP.join('; ')}.`].filter(Boolean).join(' '))
+  }
+
+  const task = {
+    post: inputs.comment,
+    chosenStyle: command.style,
+    defaultStyle: inputs.style,
+    bot: true,
+    fullTourUrl: env.GITHUB_RUN_ID && `${github.repoUrl}/actions/runs/${env.GITHUB_RUN_ID}`,
+  }
+  const toured = await tourPullRequest(github, pull, task, log)
+  await writeResults(toured, inputs)
+  if (toured.postFailure) explainMissingComment(toured.postFailure, pull, env.GITHUB_EVENT_NAME)
 }
 
-function isPostingOn(input: string): boolean {
-  if (/^(true|false|)$/i.test(input)) return input.toLowerCase() !== 'false'
-  throw new UserError(`The input comment is "${input}": it must be true or false.`)
+function ignore(reason: string): void {
+  log.info(`Nothing to do: ${reason}.`)
 }
 
-async function setOutputs(tour: Tour, folder: string): Promise<void> {
-  const path = join(await mkdtemp(join(folder, 'tour-')), 'tour.json')
-  await writeFile(path, renderJson(tour))
-  const changed = sum(tour.files, (file) => file.additions + file.deletions)
-  const covered = sum(tour.stops, (stop) => lineCount(stop.changes))
-  core.setOutput('tour-path', path)
-  core.setOutput('stops', tour.stops.length)
-  core.setOutput('coverage', changed === 0 ? 100 : Math.floor((100 * covered) / changed))
+/** Whether the commenter may give commands. One who may gets a reaction. */
+async function accept(github: GitHub, pull: PullRequest, { id, login, command }: CommandComment): Promise<boolean> {
+  if (login !== pull.author && !(await canWrite(github, login))) return false
+  const reaction = command.kind === 'unknown' ? 'confused' : 'eyes'
+  await new Thread(github, pull.number).react(id, reaction).catch((error: unknown) => log.warn(messageOf(error)))
+  return true
 }
 
-/** A fork's token is read-only by design, which is no reason to fail its checks. */
-function noticeIfRefused(error: unknown): string {
-  if (!(error instanceof WriteRefusedError)) throw error
-  core.notice(loggable(`${error.message} The tour is in the job summary.`))
-  return ''
+/** A refusal is no fault of the pull request's, so it does not fail the check. */
+function warnIfRefused(error: unknown, more = ''): void {
+  if (!(error instanceof ForbiddenError || error instanceof LockedError)) throw error
+  log.warn(error.message + more)
 }
 
-await run(process).catch((error: unknown) => core.setFailed(loggable(messageOf(error))))
+function explainMissingComment(failure: unknown, pull: PullRequest, eventName: string): void {
+  const where = ' The tour is in the job summary.'
+  if (failure instanceof ForbiddenError && pull.isFromFork && eventName === 'pull_request') {
+    log.notice(`A run for a fork has a read-only token, and cannot comment.${where}`)
+  } else if (failure instanceof ForbiddenError && pull.author === 'dependabot[bot]') log.notice(failure.message + where)
+  else warnIfRefused(failure, where)
+}
+
+await run(process).catch((error: unknown) => log.fail(messageOf(error)))

@@ -1,9 +1,19 @@
 import * as z from 'zod/mini'
 import { UserError } from '../base/errors.ts'
-import { isTourCommand, pullNumberOf } from '../commands/grammar.ts'
+import { type Command, commandIn } from '../commands/grammar.ts'
+import type { HeadBranch } from '../services/github/pulls.ts'
 
-/** What an event asks for: a tour, perhaps by a comment whose writer is yet to be checked, or nothing, with the reason. */
-export type Trigger = { number: number; comment?: { id: number; login: string } } | { ignored: string }
+export interface CommandComment {
+  id: number
+  /** Whether this person may give commands is yet to be checked. */
+  login: string
+  command: Command
+}
+
+/** What an event asks for: a pull request's tour, or nothing, with the reason. */
+export type Trigger = { pull: number | HeadBranch; comment?: CommandComment } | { ignored: string }
+
+const PULL_EVENTS = ['pull_request', 'pull_request_target']
 
 const pullEvent = z.object({ pull_request: z.object({ number: z.int() }) })
 const commentEvent = z.object({
@@ -11,24 +21,39 @@ const commentEvent = z.object({
   issue: z.object({ number: z.int(), pull_request: z.optional(z.unknown()) }),
   comment: z.object({ id: z.int(), body: z.string(), user: z.object({ login: z.string(), type: z.string() }) }),
 })
+const runEvent = z.object({
+  workflow_run: z.object({
+    event: z.string(),
+    head_sha: z.string(),
+    head_branch: z.nullish(z.string()),
+    head_repository: z.nullish(z.object({ owner: z.object({ login: z.string() }) })),
+  }),
+})
 
-export function triggerOf(eventName: string, payload: unknown, numberInput: string): Trigger {
+export function triggerOf(eventName: string, payload: unknown, numberInput: number | undefined): Trigger {
   if (eventName === 'issue_comment') return commentTrigger(payload)
-  const number = numberInput ? pullNumberOf(numberInput) : pullEvent.safeParse(payload).data?.pull_request.number
-  if (number !== undefined) return { number }
-  throw new UserError(
-    numberInput
-      ? `The input pr-number is "${numberInput}": give a pull request's number, such as 12.`
-      : `A ${eventName} event names no pull request: set the input pr-number.`,
-  )
+  const number = numberInput ?? pullEvent.safeParse(payload).data?.pull_request.number
+  if (number !== undefined) return { pull: number }
+  if (eventName === 'workflow_run') return runTrigger(payload)
+  if (eventName === 'merge_group') return { ignored: 'a merge queue has no pull request to tour' }
+  throw new UserError(`A ${eventName} event names no pull request: set the input pr-number.`)
 }
 
 function commentTrigger(payload: unknown): Trigger {
   const { data } = commentEvent.safeParse(payload)
   if (data?.action !== 'created') return { ignored: 'the event is not a new comment' }
   const { issue, comment } = data
-  if (!isTourCommand(comment.body)) return { ignored: 'the comment does not begin with /tour' }
+  const command = commandIn(comment.body)
+  if (!command) return { ignored: 'the comment does not begin with /tour' }
   if (comment.user.type === 'Bot') return { ignored: "the comment is a bot's" }
   if (!issue.pull_request) return { ignored: 'the comment is on an issue, not a pull request' }
-  return { number: issue.number, comment: { id: comment.id, login: comment.user.login } }
+  return { pull: issue.number, comment: { id: comment.id, login: comment.user.login, command } }
+}
+
+/** The event's own `pull_requests` is empty for a fork, and may name another repository's, so it is not read. */
+function runTrigger(payload: unknown): Trigger {
+  const run = runEvent.safeParse(payload).data?.workflow_run
+  if (!run || !PULL_EVENTS.includes(run.event)) return { ignored: 'the workflow did not run for a pull request' }
+  if (!run.head_repository || !run.head_branch) return { ignored: 'the branch that the workflow ran on is gone' }
+  return { pull: { owner: run.head_repository.owner.login, ref: run.head_branch, sha: run.head_sha } }
 }

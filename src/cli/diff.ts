@@ -3,11 +3,12 @@ import { UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import { tourChange } from '../commands/change-tour.ts'
 import type { LinkTarget } from '../formats/links.ts'
+import { askGit } from '../repository/git-process.ts'
 import { GitRepository } from '../repository/git-repository.ts'
+import { hostFrom, isOnHost, parseRemote, repoUrlOf } from '../services/github/host.ts'
 import { type OutputOptions, printTour } from './output.ts'
 
 export interface DiffOptions extends OutputOptions {
-  repo: string
   prUrl?: LinkTarget
   title?: string
   description?: string
@@ -22,10 +23,26 @@ export async function runDiff(range: string | undefined, options: DiffOptions, l
     const snapshot = range === undefined ? await repository.snapshot() : undefined
     const head = snapshot ?? (await repository.resolve(headName || 'HEAD'))
     const request = { base, head, title: options.title, description, uncommitted: snapshot !== undefined }
-    await printTour(await tourChange(repository, request, log), options.prUrl ?? {}, options)
+    const tour = await tourChange(repository, request, log)
+    const links = options.prUrl ?? linksTo(await repository.remoteUrl())
+    const branch = options.save ? await branchOf(headName, options.repo) : undefined
+    await printTour({ tour, links, style: 'tour' }, branch ?? head.slice(0, 7), options)
   } finally {
     await repository.close()
   }
+}
+
+/** Another kind of host lays its addresses out differently, so its links stay local. */
+function linksTo(remoteUrl = ''): LinkTarget {
+  const [host, remote] = [hostFrom(process.env), parseRemote(remoteUrl)]
+  return remote && isOnHost(remote, host) ? { repoUrl: repoUrlOf(host, remote) } : {}
+}
+
+/** Nothing where `HEAD` is detached. */
+async function branchOf(headName: string | undefined, dir: string): Promise<string | undefined> {
+  return headName && headName !== 'HEAD'
+    ? headName
+    : askGit(['symbolic-ref', '--quiet', '--short', 'HEAD'], { cwd: dir })
 }
 
 async function readDescription(path: string): Promise<string> {

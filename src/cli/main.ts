@@ -3,16 +3,19 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { messageOf, UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import { printable } from '../base/printable.ts'
-import { linkTargetOf, type LinkTarget } from '../formats/links.ts'
+import { FORMATS } from '../commands/renderers.ts'
+import { linkTargetOf } from '../formats/links.ts'
 import { type DiffOptions, runDiff } from './diff.ts'
-import { FORMATS } from './output.ts'
+import type { OutputOptions } from './output.ts'
 import type { PrOptions } from './pr.ts'
+import { type PullTarget, pullTargetOf } from './pull-target.ts'
 
 const EXAMPLES = `
 Examples:
   pr-tour diff                      this branch and its uncommitted work
   pr-tour diff main...feature       a branch, from where it left main
   pr-tour diff HEAD~3 --format json --output tour.json
+  pr-tour diff --save               write walkthroughs/<branch>.plan.md
   pr-tour pr 87                     a pull request of this clone's origin
   pr-tour pr https://github.com/acme/shop/pull/87 --post
 
@@ -21,17 +24,21 @@ Examples:
 const say = (message: string): void => console.error(printable(message))
 const log: Log = { info: say, warn: (message) => say(`warning: ${message}`) }
 
-function parsePrUrl(url: string): LinkTarget {
-  try {
-    return linkTargetOf(url)
-  } catch (error) {
-    throw new InvalidArgumentError(messageOf(error))
+/** Makes what `parse` refuses a wrong call, not a failure. */
+function checkedBy<Value>(parse: (text: string) => Value): (text: string) => Value {
+  return (text) => {
+    try {
+      return parse(text)
+    } catch (error) {
+      throw new InvalidArgumentError(messageOf(error))
+    }
   }
 }
 
 const program = new Command('pr-tour')
   .description('A guided, checked tour of a change.')
   .addHelpText('afterAll', EXAMPLES)
+  .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(say) })
   .exitOverride()
 
 function tourCommand(usage: string, description: string): Command {
@@ -39,23 +46,34 @@ function tourCommand(usage: string, description: string): Command {
     .command(usage)
     .description(description)
     .option('--repo <dir>', 'the git repository', '.')
-    .addOption(new Option('--format <name>', 'what to print').choices(FORMATS).default('comment'))
+    .addOption(new Option('--format <name>', 'what to print; by default the comment').choices(FORMATS))
     .option('--output <path>', 'write to this file, not to standard output')
+    .addOption(
+      new Option('--save', 'write the walkthrough to walkthroughs/<branch>.plan.md')
+        .conflicts('output')
+        .implies({ format: 'walkthrough' }),
+    )
+    .hook('preAction', (command) => {
+      const { save, format } = command.opts<OutputOptions>()
+      if (save && format !== 'walkthrough')
+        command.error('error: --save is for walkthroughs; use --output for this format')
+    })
 }
 
 tourCommand(
   'diff [range]',
   'tour BASE[...HEAD] from the merge base; with no range, this branch and its uncommitted work',
 )
-  .option('--pr-url <url>', 'the pull request that links point to; no request is made', parsePrUrl)
+  .option('--pr-url <url>', 'the pull request that links point to; no request is made', checkedBy(linkTargetOf))
   .option('--title <text>', "the change's title")
   .option('--description <file>', "a file with the change's description")
   .action((range: string | undefined, options: DiffOptions) => runDiff(range, options, log))
 
-tourCommand('pr <number-or-url>', 'tour a pull request on GitHub')
+tourCommand('pr', 'tour a pull request on GitHub')
+  .argument('<number-or-url>', "its number in this clone's origin, or its address", checkedBy(pullTargetOf))
   .option('--post', 'post the tour as a comment, or update the one posted before')
   // Loaded on demand, so that `diff` does not pay for the GitHub client.
-  .action(async (target: string, options: PrOptions) => (await import('./pr.ts')).runPr(target, options, log))
+  .action(async (target: PullTarget, options: PrOptions) => (await import('./pr.ts')).runPr(target, options, log))
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1))

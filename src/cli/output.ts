@@ -1,34 +1,19 @@
-import { rename, rm, stat, writeFile } from 'node:fs/promises'
-import { UserError } from '../base/errors.ts'
-import { renderComment } from '../formats/comment.ts'
-import { renderJson } from '../formats/json.ts'
-import type { LinkTarget } from '../formats/links.ts'
-import { renderWalkthrough } from '../formats/walkthrough.ts'
-import type { Tour } from '../tour/tour.ts'
-
-export const FORMATS = ['comment', 'walkthrough', 'json'] as const
+import { type Format, type Printable, render } from '../commands/renderers.ts'
+import { writeWhole } from '../commands/write-file.ts'
+import { saveWalkthrough } from './save.ts'
 
 export interface OutputOptions {
-  format: (typeof FORMATS)[number]
+  repo: string
+  /** Absent where the user named none. */
+  format?: Format
   output?: string
+  save?: boolean
 }
 
-export async function printTour(tour: Tour, links: LinkTarget, { format, output }: OutputOptions): Promise<void> {
-  const text = { comment: renderComment, walkthrough: renderWalkthrough, json: renderJson }[format](tour, { links })
-  if (output === undefined) return void process.stdout.write(text)
-  await writeWhole(output, text).catch(() => {
-    throw new UserError(`${output} could not be written: check that its folder exists and that you may write there.`)
-  })
-}
-
-/** By way of a second file, so that a failure leaves nothing half written. A device or a pipe is written as it is. */
-async function writeWhole(path: string, text: string): Promise<void> {
-  if ((await stat(path).catch(() => undefined))?.isFile() === false) return writeFile(path, text)
-  const draft = `${path}.${process.pid}.tmp`
-  try {
-    await writeFile(draft, text)
-    await rename(draft, path)
-  } finally {
-    await rm(draft, { force: true })
-  }
+/** `branch` names a saved file. */
+export async function printTour(toured: Printable, branch: string, options: OutputOptions): Promise<void> {
+  const text = render(options.format ?? 'comment', toured)
+  if (options.save) console.log(await saveWalkthrough(options.repo, branch, text))
+  else if (options.output === undefined) process.stdout.write(text)
+  else await writeWhole(options.output, text)
 }

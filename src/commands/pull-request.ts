@@ -1,24 +1,99 @@
 import type { Log } from '../base/log.ts'
-import { MARKER_START } from '../formats/comment.ts'
-import { withFetched } from '../repository/fetch.ts'
-import type { GitHub, PullRequest } from '../services/github.ts'
+import { MARKER_START, renderComment } from '../formats/comment.ts'
+import { linkTargetOf } from '../formats/links.ts'
+import type { GitHub } from '../services/github/client.ts'
+import { Thread } from '../services/github/comments.ts'
+import { type PullRequest, readBase } from '../services/github/pulls.ts'
+import { keepOneComment, type Kept } from '../services/github/sticky-comment.ts'
 import type { Tour } from '../tour/tour.ts'
 import { tourChange } from './change-tour.ts'
+import { encodeState, stateIn } from './comment-state.ts'
+import type { Style } from './grammar.ts'
+import { newsLine, stateOf } from './news.ts'
+import { withPullRepository } from './pull-repository.ts'
+import type { Printable } from './renderers.ts'
 
-export function tourPullRequest(github: GitHub, token: string, pull: PullRequest, log: Log): Promise<Tour> {
-  const remote = { url: `${github.repoUrl}.git`, token }
-  return withFetched(remote, [pull.base, pull.head], (repository) => tourChange(repository, pull, log))
+export interface PullTask {
+  post: boolean
+  /** Asked for by name, so the comment remembers it. */
+  chosenStyle?: Style
+  /** For where nobody has chosen. */
+  defaultStyle?: Style
+  /** Whether a workflow is listening for `/tour`. */
+  bot?: boolean
+  /** Where a comment that overflows sends the reader. */
+  fullTourUrl?: string
 }
 
-/** Keeps the pull request's one tour comment up to date, and returns its address. */
-export async function postComment(github: GitHub, pull: PullRequest, body: string, log: Log): Promise<string> {
-  const existing = await github.ownComment(pull.number, MARKER_START)
-  // GitHub may trim a comment, and its editor turns line ends into CRLF.
-  if (existing && existing.body.replaceAll('\r\n', '\n').trim() === body.trim()) {
-    log.info(`The tour is up to date: ${existing.url}`)
-    return existing.url
+export interface Toured extends Printable {
+  commentUrl?: string
+  /** Why there is no comment. It is handed back, not thrown, since the tour is still worth showing. */
+  postFailure?: unknown
+}
+
+const MOST_HEADS = 3
+const DONE = { posted: 'Posted the tour', edited: 'Updated the tour', nothing: 'The tour is up to date' }
+
+/**
+ * Tours a pull request and keeps its one comment up to date. Overtaken by a push, it starts again on the new commit:
+ * that push's own run may be unable to post, and knows nothing of a style asked for here.
+ */
+export async function tourPullRequest(github: GitHub, pull: PullRequest, task: PullTask, log: Log): Promise<Toured> {
+  const thread = new Thread(github, pull.number)
+  for (let heads = 1; ; heads++) {
+    const found = task.post ? await thread.find(MARKER_START) : undefined
+    const style = task.chosenStyle ?? stateIn(found?.own[0]?.body)?.style ?? task.defaultStyle ?? 'tour'
+    const toured = { tour: await tourOf(github, pull, log), links: linkTargetOf(pull.url), style }
+    if (!task.post) return toured
+
+    let kept: Kept
+    try {
+      kept = await keepOneComment(github, thread, pull.number, {
+        marker: MARKER_START,
+        head: pull.head.sha,
+        found,
+        compose: (previous) => commentOf(toured, previous, task),
+        // With no state, it is the output of `pr-tour diff`, which the token's owner pasted.
+        isCopy: (body) => stateIn(body) !== undefined,
+      })
+    } catch (postFailure) {
+      return { ...toured, postFailure }
+    }
+    if ('url' in kept) {
+      log.info(`${DONE[kept.did]}: ${kept.url}`)
+      return { ...toured, commentUrl: kept.url }
+    }
+    if (heads === MOST_HEADS) {
+      log.warn('New commits keep arriving, so the comment is left to a later run.')
+      return toured
+    }
+    pull = kept.newer
+    log.info(`The pull request has moved on to ${pull.head.sha.slice(0, 7)}, so that is toured.`)
   }
-  const url = await github.writeComment(pull.number, body, existing?.id)
-  log.info(`${existing ? 'Updated' : 'Posted'} the tour: ${url}`)
-  return url
+}
+
+async function tourOf(github: GitHub, pull: PullRequest, log: Log): Promise<Tour> {
+  const { mergeBase } = await readBase(github, pull)
+  const request = { base: mergeBase, head: pull.head.sha, title: pull.title, description: pull.description }
+  return withPullRepository(github, pull, mergeBase, log, async (repository, blindSpots) => {
+    const tour = await tourChange(repository, request, log)
+    return { ...tour, notes: [...blindSpots, ...tour.notes] }
+  })
+}
+
+function commentOf(toured: Printable, previousComment: string | undefined, task: PullTask): string {
+  const { tour, links } = toured
+  const previous = stateIn(previousComment)
+  const state = { ...stateOf(tour, previous), style: task.chosenStyle ?? previous?.style }
+  // Another run may have switched the style since this one began.
+  const style = state.style ?? toured.style
+  const news = newsLine(tour, state, style === 'walkthrough' ? 'Step' : 'Stop')
+  return renderComment(tour, {
+    links,
+    style,
+    news,
+    state: encodeState(state),
+    bot: task.bot,
+    fullTourUrl: task.fullTourUrl,
+  })
 }

@@ -1,0 +1,12 @@
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+
+/** Builds the product away from `node_modules`, as a runner has it, and names the folder in `PR_TOUR_HOME`. */
+export default function bundle() {
+  const home = mkdtempSync(join(tmpdir(), 'pr-tour-built-'))
+  process.once('exit', () => rmSync(home, { recursive: true, force: true }))
+  execFileSync(process.execPath, ['scripts/bundle.mjs', join(home, 'dist')], { stdio: 'inherit' })
+  process.env.PR_TOUR_HOME = home
+}

@@ -1,0 +1,45 @@
+import * as z from 'zod/mini'
+import { MARKER_START } from '../formats/comment.ts'
+import { STYLES } from './grammar.ts'
+
+export const LONGEST_NAME = 60
+const MOST_STOPS = 100
+const LONGEST_STATE = 12_000
+
+const commit = z.string().check(z.regex(/^[0-9a-f]{7,64}$/))
+const key = z.string().check(z.maxLength(64))
+const name = z.string().check(z.maxLength(LONGEST_NAME))
+const some = <Item extends z.ZodMiniType>(item: Item): z.ZodMiniArray<Item> =>
+  z.array(item).check(z.maxLength(MOST_STOPS))
+
+const stateSchema = z.object({
+  v: z.literal(1),
+  head: commit,
+  /** Only where someone asked for it, so that a change of the default still reaches other comments. */
+  style: z.optional(z.enum(STYLES)),
+  /** Each stop's id, fingerprint and name. */
+  stops: some(z.tuple([key, key, name])),
+  /** How the stops differed from those at `since`: the ids of new and changed ones, and the names of gone ones. */
+  news: z.optional(z.object({ since: commit, added: some(key), changed: some(key), gone: some(name) })),
+})
+
+/** What one run leaves for the next, in the comment's marker. */
+export type State = z.infer<typeof stateSchema>
+
+/** A state that is too large to read back keeps its style and forgets its stops. */
+export function encodeState(state: State): string {
+  const encode = (kept: State): string => Buffer.from(JSON.stringify(kept)).toString('base64url')
+  const whole = encode(state)
+  const fits = whole.length <= LONGEST_STATE && stateSchema.safeParse(state).success
+  return fits ? whole : encode({ ...state, stops: [], news: undefined })
+}
+
+/** Anyone with write access can edit a comment, so a state that is not exactly as expected counts as none. */
+export function stateIn(comment = ''): State | undefined {
+  const text = /^ ([\w-]+) -->/.exec(comment.slice(MARKER_START.length, MARKER_START.length + LONGEST_STATE + 5))?.[1]
+  try {
+    return stateSchema.safeParse(JSON.parse(Buffer.from(text ?? '', 'base64url').toString())).data
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,20 @@
+import { renderComment } from '../formats/comment.ts'
+import { renderJson } from '../formats/json.ts'
+import type { LinkTarget } from '../formats/links.ts'
+import { renderWalkthrough } from '../formats/walkthrough.ts'
+import type { Tour } from '../tour/tour.ts'
+import type { Style } from './grammar.ts'
+
+export const FORMATS = ['comment', 'walkthrough', 'json'] as const
+export type Format = (typeof FORMATS)[number]
+
+/** A tour, with what it takes to print it. */
+export interface Printable {
+  tour: Tour
+  links: LinkTarget
+  style: Style
+}
+
+export function render(format: Format, { tour, links, style }: Printable): string {
+  return { comment: renderComment, walkthrough: renderWalkthrough, json: renderJson }[format](tour, { links, style })
+}

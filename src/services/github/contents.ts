@@ -1,0 +1,57 @@
+import * as z from 'zod/mini'
+import type { Content } from '../../repository/repository.ts'
+import type { GitHub } from './client.ts'
+
+export interface Tree {
+  /** Git's mode for each path. */
+  modes: Map<string, string>
+  /** Set where the repository has more files than GitHub lists. */
+  isTruncated: boolean
+}
+
+/** A query is stopped after ten seconds. */
+const BLOBS_IN_A_QUERY = 50
+
+const treeSchema = z.object({ truncated: z.boolean(), tree: z.array(z.object({ path: z.string(), mode: z.string() })) })
+/** Anything that is no blob has none of these. */
+const blobSchema = z.nullable(
+  z.object({ text: z.nullish(z.string()), isBinary: z.nullish(z.boolean()), isTruncated: z.optional(z.boolean()) }),
+)
+
+export async function readTree(github: GitHub, commit: string): Promise<Tree> {
+  const { tree, truncated } = await github.ask("list a commit's files", treeSchema, ({ git }) =>
+    git.getTree({ ...github.name, tree_sha: commit, recursive: 'true' }),
+  )
+  return { modes: new Map(tree.map(({ path, mode }) => [path, mode])), isTruncated: truncated }
+}
+
+export async function readTexts(
+  github: GitHub,
+  commit: string,
+  paths: readonly string[],
+): Promise<Map<string, Content>> {
+  const contents = new Map<string, Content>()
+  for (let start = 0; start < paths.length; start += BLOBS_IN_A_QUERY) {
+    const batch = paths.slice(start, start + BLOBS_IN_A_QUERY)
+    // Paths travel as variables, so none can become part of the query.
+    const variables = { ...github.name, ...Object.fromEntries(batch.map((path, n) => [`f${n}`, `${commit}:${path}`])) }
+    const declared = Object.keys(variables).map((name) => `$${name}: String!`)
+    const fields = batch.map(
+      (_, n) => `f${n}: object(expression: $f${n}) { ... on Blob { text isBinary isTruncated } }`,
+    )
+    const { repository } = await github.query(
+      'read the changed files',
+      z.object({ repository: z.record(z.string(), blobSchema) }),
+      `query(${declared.join(', ')}) { repository(owner: $owner, name: $repo) { ${fields.join(' ')} } }`,
+      variables,
+    )
+    batch.forEach((path, n) => contents.set(path, contentOfBlob(repository[`f${n}`])))
+  }
+  return contents
+}
+
+function contentOfBlob(blob: z.infer<typeof blobSchema> | undefined): Content {
+  if (blob?.isBinary) return { unread: 'binary' }
+  if (blob?.isTruncated) return { unread: 'too large' }
+  return typeof blob?.text === 'string' ? { text: blob.text } : { unread: 'missing' }
+}
