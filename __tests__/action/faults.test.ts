@@ -134,6 +134,13 @@ describe('without git', () => {
     expect(scene.body).toContain('callers and tests outside the diff were not looked for')
   })
 
+  it('reads through the API when the git server goes silent', async () => {
+    const scene = await startScene()
+    scene.github.intercept('GIT', () => 'hang')
+    await scene.push({}, { GIT_HTTP_LOW_SPEED_TIME: '1' })
+    expect(scene.body).toContain('Read through the API')
+  })
+
   it('gives the same files and stops as git, for every kind of change', async () => {
     const scene = await startScene()
     const { repo, github } = scene

@@ -8,7 +8,8 @@ import type { GitHub } from '../services/github/client.ts'
 import type { PullRequest } from '../services/github/pulls.ts'
 
 /** A fetch that was refused, or that ran out of time, would only do so again. */
-const LASTING_FAULT = /timed out$|could not read Username|Authentication failed|not found|not our ref|error: 40\d/
+const LASTING_FAULT =
+  /timed out$|too slow|could not read Username|Authentication failed|not found|not our ref|error: 40\d/
 
 /** Lends `use` the pull request's two commits: by git, or where that fails by the API, with what that cannot see. */
 export async function withPullRepository<Result>(

@@ -3,7 +3,7 @@ import { MARKER_START, renderComment } from '../formats/comment.ts'
 import { linkTargetOf } from '../formats/links.ts'
 import type { GitHub } from '../services/github/client.ts'
 import { Thread } from '../services/github/comments.ts'
-import { type PullRequest, readBase } from '../services/github/pulls.ts'
+import { type PullRequest, readMergeBase } from '../services/github/pulls.ts'
 import { keepOneComment, type Kept } from '../services/github/sticky-comment.ts'
 import type { Tour } from '../tour/tour.ts'
 import { tourChange } from './change-tour.ts'
@@ -73,7 +73,7 @@ export async function tourPullRequest(github: GitHub, pull: PullRequest, task: P
 }
 
 async function tourOf(github: GitHub, pull: PullRequest, log: Log): Promise<Tour> {
-  const { mergeBase } = await readBase(github, pull)
+  const mergeBase = await readMergeBase(github, pull)
   const request = { base: mergeBase, head: pull.head.sha, title: pull.title, description: pull.description }
   return withPullRepository(github, pull, mergeBase, log, async (repository, blindSpots) => {
     const tour = await tourChange(repository, request, log)

@@ -5,6 +5,8 @@ import { runGit } from './git-process.ts'
 import { GitRepository } from './git-repository.ts'
 
 const LONGEST_FETCH_MS = 300_000
+/** Ending git does not end its HTTP helper, so that must give up on a silent server by itself. */
+const GIVE_UP_ON_SILENCE = { 'http.lowSpeedLimit': '1', 'http.lowSpeedTime': '120' }
 
 /** Lends `use` a temporary bare repository that holds just these commits, with no history. */
 export async function withFetched<Result>(
@@ -20,7 +22,13 @@ export async function withFetched<Result>(
       {
         cwd: dir,
         timeoutMs: LONGEST_FETCH_MS,
-        config: { 'credential.helper': '', 'protocol.version': '2', 'gc.auto': '0', 'maintenance.auto': 'false' },
+        config: {
+          ...GIVE_UP_ON_SILENCE,
+          'credential.helper': '',
+          'protocol.version': '2',
+          'gc.auto': '0',
+          'maintenance.auto': 'false',
+        },
         // In the environment, the token is in no command line and no file.
         env: {
           GIT_DIR: dir,

@@ -35,10 +35,7 @@ const wholePull = z.extend(listedPull, {
   changed_files: z.int(),
   comments: z.int(),
 })
-const comparison = z.object({
-  base_commit: z.object({ sha: shaSchema }),
-  merge_base_commit: z.object({ sha: shaSchema }),
-})
+const comparison = z.object({ merge_base_commit: z.object({ sha: shaSchema }) })
 
 export async function readPull(github: GitHub, number: number): Promise<PullRequest> {
   const pull = await unlessMissing(
@@ -85,17 +82,17 @@ function listPulls(
   )
 }
 
-/** Where the pull request left its base branch, and that branch's tip: its last known one, if it has been deleted. */
-export async function readBase(github: GitHub, pull: PullRequest): Promise<{ mergeBase: string; tip: string }> {
-  const compareWith = (base: string): Promise<z.infer<typeof comparison>> =>
-    github.ask('find the merge base', comparison, ({ repos }) =>
+/** Where the pull request left its base branch. */
+export async function readMergeBase(github: GitHub, pull: PullRequest): Promise<string> {
+  const mergeBaseWith = async (base: string): Promise<string> => {
+    const compared = await github.ask('find the merge base', comparison, ({ repos }) =>
       repos.compareCommitsWithBasehead({ ...github.name, basehead: `${base}...${pull.head.sha}`, per_page: 1 }),
     )
-  const current = await unlessMissing(compareWith(pull.base.ref))
-  // Once a pull request is merged, the branch holds its commits, and only the recorded base shows what it changed.
-  const isAhead = current && pull.isOpen && current.merge_base_commit.sha !== pull.head.sha
-  const compared = isAhead ? current : await compareWith(pull.base.sha)
-  return { mergeBase: compared.merge_base_commit.sha, tip: current?.base_commit.sha ?? pull.base.sha }
+    return compared.merge_base_commit.sha
+  }
+  const current = pull.isOpen ? await unlessMissing(mergeBaseWith(pull.base.ref)) : undefined
+  // Once the branch holds the pull request's commits, or is deleted, only the recorded base shows what changed.
+  return current && current !== pull.head.sha ? current : mergeBaseWith(pull.base.sha)
 }
 
 /** A comment's `author_association` would not do: it hides an organisation's private members. */
