@@ -1,0 +1,18 @@
+import type { IgnoreRule } from '../change/ignored-changes.ts'
+import type { RoleRules } from '../change/read-files.ts'
+
+export interface Settings extends RoleRules {
+  style: 'tour' | 'walkthrough'
+  order: 'flow' | 'foundations'
+  ignoreChanges: IgnoreRule[]
+  skip: { drafts: boolean; authors: string[]; labels: string[] }
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  style: 'tour',
+  order: 'flow',
+  ignore: [],
+  ignoreChanges: [],
+  roles: {},
+  skip: { drafts: false, authors: [], labels: [] },
+}
