@@ -1,6 +1,14 @@
 import { groupBy } from '../base/collections.ts'
 import { globTest } from '../base/globs.ts'
-import { type FileDiff, pathOn, type Side, SIDES, SUBMODULE_MODE, SYMLINK_MODE } from '../repository/diff.ts'
+import {
+  EXECUTABLE_MODE,
+  type FileDiff,
+  pathOn,
+  type Side,
+  SIDES,
+  SUBMODULE_MODE,
+  SYMLINK_MODE,
+} from '../repository/diff.ts'
 import { type Repository, textOf } from '../repository/repository.ts'
 import { type Marks, readAttributes } from './attributes.ts'
 import { type ChangedFile, type Role, ROLES } from './changed-file.ts'
@@ -82,6 +90,7 @@ function classifier(
     const role = roleOfPath(path, denied)
     const marked = ROLES.findLast((each) => marks.get(each))
     if (marked && !ALWAYS_TELLING.has(role)) return { role: marked, ground: 'attributes' }
+    if (role === 'fixture' && mode === EXECUTABLE_MODE && !binary && !/\.[^/]*$/.test(path)) return { role: 'test' }
     if (role === 'source' && mode === SYMLINK_MODE) return { role: 'config' }
     // One NUL byte makes git call a script binary, and it still runs.
     if (role === 'source' && binary && !hasCodeExtension(path)) return { role: 'asset' }
