@@ -1,25 +1,47 @@
-import { countWhile, unique } from '../../base/collections.ts'
+import { countWhile } from '../../base/collections.ts'
+import type { Prose } from '../../base/prose.ts'
 import { linesOf } from '../../repository/diff.ts'
-import type { ChangedFile } from '../changed-file.ts'
+import { proseOf } from './markup.ts'
 
-/** The headings of the Markdown or reStructuredText sections that a change edits. */
-export function editedSections({ path, text, edits }: ChangedFile): string[] {
-  if (!/\.(mdx?|markdown|rst)$/.test(path)) return []
-  const lines = linesOf(text.new ?? '')
-  const headings: { title: string; line: number }[] = []
-  let isFenced = false
+export interface Heading {
+  title: Prose
+  line: number
+}
+
+const LONGEST_HEADING = 300
+
+/** The headings of Markdown, reStructuredText or AsciiDoc. */
+export function headingsOf(path: string, text: string): Heading[] {
+  if (!/\.(mdx?|markdown|rst|adoc|asciidoc)$|(^|\/)[A-Z]+(\.txt)?$/.test(path)) return []
+  const isAsciiDoc = /\.a(scii)?doc$/.test(path)
+  const isRst = path.endsWith('.rst')
+  const lines = linesOf(text)
+  const headings: Heading[] = []
+  // Front matter is skipped like a block of code.
+  let fence = lines[0] === '---' && !isRst ? '---' : undefined
   for (const [index, line] of lines.entries()) {
-    if (/^\s*```/.test(line)) isFenced = !isFenced
-    const isUnderlined =
-      /^[\p{L}\d`]/u.test(line) && /^([=~^-])\1{2,}$/.test(lines[index + 1] ?? '') && !/\w: /.test(line)
-    const title = isUnderlined ? line : path.endsWith('.rst') ? undefined : /^#{1,6} (.+)/.exec(line)?.[1]
-    if (title && !isFenced) headings.push({ title: title.trim(), line: index + 1 })
+    const mark = isRst
+      ? undefined
+      : (isAsciiDoc ? /^(-{4,}|\.{4,})$/ : /^\s*(`{3,}(?!.*`)|~{3,})/).exec(line.slice(0, LONGEST_HEADING))?.[1]
+    if (fence) {
+      if (index > 0 && line.trim().startsWith(fence)) fence = undefined
+    } else if (mark && headings.at(-1)?.line !== index) fence = mark
+    else if (line.length <= LONGEST_HEADING) {
+      const below = lines[index + 1] ?? ''
+      // In AsciiDoc, only a line as long as the title tells an underline from the start of a block.
+      const fits = !isAsciiDoc || Math.abs(below.length - line.length) <= 1
+      const underline = isRst || isAsciiDoc ? /^([=~^"'`*+#-])\1{2,}\s*$/ : /^([=-])\1{2,}\s*$/
+      const isUnderlined = fits && /^[\p{L}\d`:[]/u.test(line) && underline.test(below)
+      const marked = isRst
+        ? undefined
+        : (isAsciiDoc ? /^={1,6} (.+)/ : /^#{1,6} (.+?)(?: #+| \{#.*\})?$/).exec(line)?.[1]
+      const title = proseOf(isUnderlined ? line : (marked ?? ''))
+      if (title) headings.push({ title, line: index + 1 })
+    }
   }
-  const titles = edits.flatMap(({ old, new: run }) => {
-    // Lines that were only removed may have taken their own heading with them.
-    if (run.lines.length === 0 && old.lines.some((line) => /^(#|[=~^-]{3})/.test(line))) return []
-    const first = run.lines.length > 0 ? run.start + Math.max(0, run.lines.findIndex(Boolean)) : run.start - 1
-    return headings[countWhile(headings, ({ line }) => line <= first) - 1]?.title ?? []
-  })
-  return unique(titles)
+  return headings
+}
+
+export function headingAbove(headings: readonly Heading[], line: number): Heading | undefined {
+  return headings[countWhile(headings, (heading) => heading.line <= line) - 1]
 }

@@ -8,7 +8,7 @@ export function describeOddity({ status, modes, binary, edits }: FileDiff): Pros
   if (modes.new === SUBMODULE_MODE || modes.old === SUBMODULE_MODE) {
     return modes.old === modes.new && edits.length > 0
       ? `submodule ${commitOn('old')} → ${commitOn('new')}`
-      : `submodule ${status}`
+      : `submodule ${status === 'renamed' ? 'moved' : status}`
   }
   if (modes.new === SYMLINK_MODE && edits.length > 0) return `symbolic link to ${code(lineOn('new'))}`
   if (modes.old === SYMLINK_MODE && status !== 'renamed')

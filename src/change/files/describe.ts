@@ -1,0 +1,108 @@
+import { cached, unique } from '../../base/collections.ts'
+import { code, count } from '../../base/prose.ts'
+import { pathOn, type Side, SIDES } from '../../repository/diff.ts'
+import type { ChangedFile, Role } from '../changed-file.ts'
+import { changelogFacts } from './changelog.ts'
+import { type DependencyChange, dependencyChanges, dependencyFact, placeOfDependency } from './dependencies.ts'
+import { docFacts, wordEdit } from './docs.ts'
+import { changedLinesOf, type Fact } from './fact.ts'
+import { type KeyChange, keyChanges, keyFacts } from './keys.ts'
+import { lineFacts } from './lines.ts'
+import { migrationFacts } from './migrations.ts'
+import { scalar, type Tree, treeOf } from './tree.ts'
+import { isWorkflowFact, workflowFacts } from './workflows.ts'
+
+export interface Description {
+  /** The most telling first. Empty where no rule fits. */
+  facts: Fact[]
+  dependencies: DependencyChange[]
+}
+
+const PINNING: ReadonlySet<Role> = new Set(['manifest', 'lock', 'workflow', 'build', 'config'])
+/** Finding a fact's line reads the whole diff of the file. */
+const MOST_PLACED = 40
+
+export function describeFile(file: ChangedFile): Description {
+  const trees = new Map<Side, Tree | undefined>()
+  const treeOn = (side: Side): Tree | undefined =>
+    cached(trees, side, () => (file.text[side] === undefined ? undefined : treeOf(pathOn(side, file), file.text[side])))
+  // Where an action or a hook comes or goes, its step or job says so better.
+  const dependencies = (PINNING.has(file.role) ? dependencyChanges(file, treeOn) : []).filter(
+    ({ kind }) => kind === 'changed' || (file.role !== 'workflow' && file.role !== 'config'),
+  )
+  const pins = dependencies.map((change, index) =>
+    dependencyFact(change, file.role === 'manifest', index < MOST_PLACED ? placeOfDependency(file, change) : undefined),
+  )
+  const facts = unique(factsOf(file, treeOn, dependencies, pins), ({ text }) => text)
+  return {
+    facts: [...facts.filter(({ concern }) => concern), ...facts.filter(({ concern }) => !concern)],
+    dependencies,
+  }
+}
+
+function factsOf(
+  file: ChangedFile,
+  treeOn: (side: Side) => Tree | undefined,
+  dependencies: DependencyChange[],
+  pins: Fact[],
+): Fact[] {
+  if (file.status === 'deleted') return []
+  if (file.role === 'lock') return pins
+  if (file.role === 'migration') return migrationFacts(file)
+  const entries = file.role === 'changelog' ? changelogFacts(file) : []
+  if (entries.length > 0) return entries
+  if (file.role === 'docs' || file.role === 'changelog') return docFacts(file)
+
+  const [old, now] = SIDES.map(treeOn)
+  const isWorkflow = file.role === 'workflow' && /(^|\/)workflows\//.test(file.path)
+  if (now !== undefined && file.status === 'added') return isWorkflow ? workflowFacts(file, undefined, now) : []
+  if (old === undefined || now === undefined) {
+    const facts = [...pins, ...lineFacts(file)]
+    // Settings in a format that is not parsed may hold a secret under any name.
+    const isQuotable = file.role === 'build' || file.role === 'manifest' || /version$/i.test(file.path)
+    const words = facts.length === 0 && isQuotable ? wordEdit(file, code) : undefined
+    return words ? [{ text: words }] : [...facts, ...otherLines(file, dependencies, facts)]
+  }
+
+  const changes = keyChanges(old, now)
+  const workflow = isWorkflow ? workflowFacts(file, old, now) : []
+  const grants = workflow.some(({ text }) => text.startsWith('grants'))
+  const names = new Set(dependencies.map(({ name }) => name))
+  const isSaid = (change: KeyChange): boolean =>
+    isAboutVersion(change, names) ||
+    (isWorkflow && isWorkflowFact(change)) ||
+    (grants && change.path.includes('permissions') && change.new === 'write')
+  if (changes.length === 0 && pins.length === 0) return [{ text: 'no value changes' }]
+  return [
+    ...workflow,
+    ...pins,
+    ...keyFacts(
+      file,
+      changes.filter((change) => !isSaid(change)),
+    ),
+  ]
+}
+
+function isAboutVersion({ path, old, new: now, item }: KeyChange, names: ReadonlySet<string>): boolean {
+  const [key = '', parent = ''] = path.toReversed()
+  const isNamed = (text: string | undefined): boolean => names.has(/^@?[\w./-]+/.exec(text ?? '')?.[0] ?? '')
+  if (key === 'rev') return names.has(parent.slice(parent.lastIndexOf('/') + 1, -1).replace(/\.git$/, ''))
+  if (key === 'uses' || item) return [old, now].every((value) => value === undefined || isNamed(scalar(value)))
+  const holder = key === 'version' ? path.slice(0, -1) : path
+  return (
+    names.has(holder.at(-1) ?? '') &&
+    /dependencies|^require|packages|^(versions|libraries|plugins)$/i.test(holder.at(-2) ?? '')
+  )
+}
+
+/** So that a line about versions is not taken for the whole change. */
+function otherLines(file: ChangedFile, dependencies: DependencyChange[], facts: Fact[]): Fact[] {
+  if (dependencies.length === 0 || dependencies.length > MOST_PLACED || facts.length > dependencies.length) return []
+  const clues = dependencies.flatMap(({ name, from, to }) => [name, ...from, ...to]).filter(Boolean)
+  const others = SIDES.flatMap((side) => changedLinesOf(file, side)).filter(
+    ({ text }) => /\w/.test(text) && !clues.some((clue) => text.includes(clue)),
+  )
+  return others
+    .slice(-1)
+    .map(({ side, line }) => ({ text: count(others.length, 'other changed line'), at: { side, line } }))
+}
