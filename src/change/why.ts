@@ -1,38 +1,127 @@
-import { only } from '../base/collections.ts'
-import type { Prose } from '../base/prose.ts'
-import type { FileDiff } from '../repository/diff.ts'
+import { isDefined, only, unique } from '../base/collections.ts'
+import { code, type Prose } from '../base/prose.ts'
+import type { Side } from '../repository/diff.ts'
+import type { ChangedFile } from './changed-file.ts'
+import { type Entry, newEntries } from './files/changelog.ts'
+import { proseOf } from './files/markup.ts'
+import { bestQuote, insightOf, LONGEST_QUOTE, paragraphsOf, quotable, sentencesOf } from './why/sentences.ts'
 
-const REASON = /\b(because|so that|in order to|otherwise|to (avoid|prevent))\b/i
-const MOST_READ = 10_000
-const LONGEST_QUOTE = 220
+export { firstSentence } from './why/doc-comments.ts'
+export { readTemplates } from './why/templates.ts'
 
-/** The first sentence of a description that gives a reason. The reader has just seen the rest. */
-export function reasonIn(description: string): Prose | undefined {
-  const visible = description.slice(0, MOST_READ).replace(/<!--.*?(-->|$)|```.*?(```|$)/gs, '\n\n')
-  // Headings, lists, quotations, questions and pleas are usually a template's.
-  const paragraphs = visible.split(/\n\s*\n|^\s*(?:[#>|]|[-*+] |\d+\. ).*$/m)
-  const sentences = paragraphs.flatMap((paragraph) =>
-    paragraph
-      .trim()
-      .replace(/\s+/g, ' ')
-      .split(/(?<=[.!?]) (?=\p{Lu})/u),
-  )
-  const isQuotable = (sentence: string): boolean =>
-    sentence.length <= LONGEST_QUOTE && !/[?:]$|\]\(|\b(please|your?)\b/i.test(sentence)
-  return sentences.find((sentence) => REASON.test(sentence) && isQuotable(sentence))?.replace(/\.$/, '')
+/** A sentence or two of the authors' own. */
+export interface Saying {
+  text: Prose
+  /** Reads after "from". */
+  source: Prose
+  origin: 'changelog' | 'description' | 'title' | 'commit' | 'review'
+  /** The files that it is about; empty for the whole change. */
+  paths: string[]
+  at?: { path: string; side: Side; line: number }
 }
 
-/** The one entry that a change adds to a changelog, without its references and credits. */
-export function changelogEntry({ edits }: FileDiff): Prose | undefined {
-  const edit = only(edits)
-  const [first = '', ...rest] = edit?.old.lines.length === 0 ? edit.new.lines.filter((line) => line.trim()) : []
-  const isBullet = (line: string): boolean => /^\s*[-*+] /.test(line)
-  if (!isBullet(first) || rest.some((line) => isBullet(line) || !/^\s/.test(line))) return undefined
-  const entry = [first, ...rest]
-    .join(' ')
-    .slice(0, 2 * LONGEST_QUOTE)
-    .replace(/\s+/g, ' ')
-    .replace(/^ ?[-*+] /, '')
-  const words = entry.replace(/[,.]? (\(?(see |closes )?\[?#\d|:(pr|issue):|\(@).*/i, '').replace(/\.$/, '')
-  return words.length <= LONGEST_QUOTE && !words.includes('](') ? words : undefined
+export interface Commit {
+  sha: string
+  message: string
+  paths: string[]
+}
+
+export interface Writings {
+  title?: string
+  description?: string
+  templates: readonly string[]
+  commits: readonly Commit[]
+  /** The author's own. */
+  reviewComments: readonly { path: string; line: number; side: Side; body: string }[]
+  files: readonly ChangedFile[]
+}
+
+/** More new entries than this are a release, not the reason for a change. */
+const MOST_ENTRIES = 4
+const MOST_MESSAGES = 250
+/** A reason from any of these outranks a bare statement from the one above it. */
+const WORTH: Record<Saying['origin'], number> = { changelog: 6, description: 2.5, commit: 2, review: 1.5, title: 1 }
+
+/** What the authors say of their change, best first. */
+export function authorsWords({
+  title = '',
+  description = '',
+  templates,
+  commits,
+  reviewComments,
+  files,
+}: Writings): Saying[] {
+  const template = new Set(templates.flatMap(paragraphsOf).flatMap(sentencesOf).map(gistOf))
+  const templateLines = new Set(templates.flatMap((text) => text.split('\n')).map((line) => line.trim()))
+  // The template's comments, fences and headings stay, since they shape what is around them.
+  const isPrompt = (line: string): boolean =>
+    templateLines.has(line.trim()) && !/<!--|-->|```|<\/?details|^#/.test(line)
+  const own = description
+    .split('\n')
+    .map((line) => (isPrompt(line) ? '' : line))
+    .join('\n')
+  const headline = quotable(proseOf(title))
+
+  const sayings = [
+    ...files.filter(({ role }) => role === 'changelog').flatMap(changelogSayings),
+    saying(headline, 'the title', 'title'),
+    saying(
+      bestQuote(own, (sentence) => !template.has(gistOf(sentence))),
+      'the description',
+      'description',
+    ),
+    ...commits.slice(0, MOST_MESSAGES).flatMap(commitSayings),
+    ...reviewComments.slice(0, MOST_MESSAGES).map(({ body, ...at }) => {
+      const said = saying(bestQuote(body), "the author's review comment", 'review', [at.path])
+      return said && { ...said, at }
+    }),
+  ]
+  const worthOf = ({ origin, text }: Saying): number => WORTH[origin] + insightOf(text)
+  return unique(sayings.filter(isDefined), ({ text }) => gistOf(text)).sort((a, b) => worthOf(b) - worthOf(a))
+}
+
+/** The sentence of a description that gives a reason. The reader has just seen the rest. */
+export function reasonIn(description: string): Prose | undefined {
+  const sentences = paragraphsOf(description).flatMap(sentencesOf).map(quotable)
+  return sentences.find((sentence) => sentence && insightOf(sentence) === 2)
+}
+
+/** The one entry that a change adds to a changelog. */
+export function changelogEntry(file: ChangedFile): Prose | undefined {
+  const entry = only(newEntries(file))
+  return entry && entryText(entry)
+}
+
+function saying(
+  text: Prose | undefined,
+  source: Prose,
+  origin: Saying['origin'],
+  paths: string[] = [],
+): Saying | undefined {
+  return text === undefined ? undefined : { text, source, origin, paths }
+}
+
+function changelogSayings(file: ChangedFile): (Saying | undefined)[] {
+  const entries = newEntries(file)
+  return entries.length > MOST_ENTRIES
+    ? []
+    : entries.map((entry) => saying(entryText(entry), code(file.path), 'changelog'))
+}
+
+function entryText({ markup }: Entry): Prose | undefined {
+  const [first, second] = sentencesOf(markup).slice(0, 2).map(quotable)
+  return first && second && first.length + second.length + 2 <= LONGEST_QUOTE ? `${first}. ${second}` : first
+}
+
+function commitSayings({ sha, message, paths }: Commit): (Saying | undefined)[] {
+  const [subject = '', ...body] = message.split('\n')
+  const isByBot = /^(updated-dependencies:|Signed-off-by: [\w-]+\[bot\])/m.test(message)
+  if (isByBot || /^(Merge |Bump |fixup!|squash!|(build|chore)\(deps)/.test(subject)) return []
+  const texts = [quotable(proseOf(subject)), bestQuote(body.join('\n'))]
+  return texts.map((text) => saying(text, `commit ${code(sha.slice(0, 7))}`, 'commit', paths))
+}
+
+/** The same for two texts that differ only in case, markup and punctuation. */
+function gistOf(text: Prose): string {
+  return text.toLowerCase().replace(/[^\p{L}\d]+/gu, '')
 }

@@ -1,0 +1,33 @@
+import type { Prose } from '../../base/prose.ts'
+import { LONGEST_QUOTE, sentencesOf } from './sentences.ts'
+
+const MOST_READ = 4000
+const OPENING = /^\s*(?:@(?:module|type)?doc\s+(?:~[sS])?|[rRuU](?=["']))?(?:\/\*[*!]?|"""|'''|"|=begin)/
+const CLOSING = /(?:\*\/|"""|'''|=end)$/
+const MARKER = /^\s*(?:\/\/[/!]?|#+|\*(?!\*)|--)? ?/
+/** Tags, directives to tools, notes to self and licences. */
+const NO_SUMMARY =
+  /^(?:[@\\]\w|:\w+[ :]|<(?:param|returns|inheritdoc|remarks|exception)|```|>>>|(?:Args|Returns|Raises):|[-=*#]{3}|(?:TODO|FIXME|XXX|Copyright|SPDX)\b|eslint|prettier-|noqa|nolint|go:|type:|pylint|rubocop|shellcheck)/
+
+/** The first sentence of a doc comment or docstring, given with its markers. */
+export function firstSentence(commentText: string): Prose | undefined {
+  const comment = commentText.slice(0, MOST_READ).trim()
+  const closing = /^(@\w+ )?"(?!"")/.test(comment) ? /"$/ : CLOSING
+  const lines = comment
+    .replace(OPENING, '')
+    .replace(closing, '')
+    .split('\n')
+    .map((line) =>
+      line
+        .replace(MARKER, '')
+        .replace(/<summary>|^\s*[@\\](brief|description) /, '')
+        .replace(/<\/summary>|<p>/, '\n')
+        .trim(),
+    )
+    .flatMap((line) => line.split('\n'))
+  const start = lines.findIndex(Boolean)
+  const end = lines.findIndex((line, index) => index >= start && (!line || NO_SUMMARY.test(line)))
+  const [sentence] = sentencesOf(lines.slice(start, end < 0 ? undefined : end).join(' '))
+  const isCode = /[;{}]$/.test(sentence ?? '')
+  return sentence?.includes(' ') && !isCode && sentence.length <= LONGEST_QUOTE ? sentence.replace(/:$/, '') : undefined
+}
