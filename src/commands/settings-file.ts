@@ -1,4 +1,4 @@
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml'
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml'
 import * as z from 'zod'
 import { messageOf, UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
@@ -24,6 +24,13 @@ export function parseSettings(bytes: Buffer, file: string, log: Log): Settings {
   const tag = document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED')
   if (tag) throw new UserError(`${at(tag.pos[0])}: put quotes around a value that begins with "!".`)
 
+  visit(document, {
+    Alias(_, alias) {
+      if (alias.resolve(document)) return
+      throw new UserError(`${at(alias.range?.[0] ?? 0)}: put quotes around a value that begins with "*".`)
+    },
+  })
+
   const warnOfKey = (path: Path, key: string, known: string[]): void => {
     const guess = nearest(key, known)
     const advice = guess ? `Did you mean "${guess}"?` : `The keys here are ${known.join(', ')}.`
@@ -45,11 +52,11 @@ export function parseSettings(bytes: Buffer, file: string, log: Log): Settings {
   return { ...DEFAULT_SETTINGS, ...rest, ignoreChanges, skip: { ...DEFAULT_SETTINGS.skip, ...skip } }
 }
 
-/** YAML's own rule: a byte-order mark, or the zero half of the first character, tells UTF-16. */
+/** A byte-order mark, or the zero half of the first character, tells UTF-16. A no-break space counts as a space. */
 function decode(bytes: Buffer, file: string): string {
   const [first, second] = bytes
   const encoding = first === 0xfe || first === 0 ? 'utf-16be' : first === 0xff || second === 0 ? 'utf-16le' : 'utf-8'
-  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, '\n')
+  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, '\n').replaceAll('\u00A0', ' ')
   // A stray byte in a comment changes nothing.
   const line = text.split('\n').findIndex((each) => /^[^#]*\uFFFD/.test(each))
   if (line >= 0) throw new UserError(`${file}, line ${line + 1}: this is not UTF-8 text. Save the file as UTF-8.`)
@@ -60,7 +67,7 @@ function valueOf(document: Document, file: string): unknown {
   try {
     return document.toJS({ mapAsMap: true })
   } catch (error) {
-    throw new UserError(`${file}: ${messageOf(error)}. Put quotes around a value that begins with "*".`)
+    throw new UserError(`${file}: ${messageOf(error)}.`)
   }
 }
 
