@@ -11,6 +11,8 @@ export interface Analysis {
   /** Of the source and test files. */
   parts: Part[]
   uses: Use[]
+  /** The head's files, as far as they have been read. */
+  workspace: Workspace
 }
 
 /** Lends the facts of a change to `use`. They point into syntax trees, which are freed when it returns. */
@@ -18,14 +20,14 @@ export async function withAnalysis<Result>(
   repository: Repository,
   head: string,
   changed: readonly ChangedFile[],
-  use: (analysis: Analysis) => Result,
+  use: (analysis: Analysis) => Result | Promise<Result>,
 ): Promise<Result> {
   const files = await parseFiles(changed)
   const workspace = new Workspace(repository, head, (path) => isCode(roleOfPath(path)))
   for (const { code } of files) if (code.new) workspace.add(code.new)
   try {
     const parts = files.filter((file) => isCode(file.role)).flatMap(partsOf)
-    return use({ files, parts, uses: await findUses(parts, workspace) })
+    return await use({ files, parts, uses: await findUses(parts, workspace), workspace })
   } finally {
     workspace.dispose()
     for (const { code } of files) code.old?.dispose()

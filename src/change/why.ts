@@ -1,6 +1,7 @@
 import { isDefined, only, unique } from '../base/collections.ts'
 import { code, type Prose } from '../base/prose.ts'
 import type { Side } from '../repository/diff.ts'
+import type { Commit } from '../repository/repository.ts'
 import type { ChangedFile } from './changed-file.ts'
 import { type Entry, newEntries } from './files/changelog.ts'
 import { proseOf } from './files/markup.ts'
@@ -18,12 +19,6 @@ export interface Saying {
   /** The files that it is about; empty for the whole change. */
   paths: string[]
   at?: { path: string; side: Side; line: number }
-}
-
-export interface Commit {
-  sha: string
-  message: string
-  paths: string[]
 }
 
 export interface Writings {

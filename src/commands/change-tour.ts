@@ -1,4 +1,5 @@
-import { changelogEntry, reasonIn } from '../change/why.ts'
+import type { Settings } from './settings-values.ts'
+import { changelogEntry, reasonIn, type Writings } from '../change/why.ts'
 import { messageOf } from '../base/errors.ts'
 import { withAnalysis } from '../change/analysis.ts'
 import type { ChangedFile } from '../change/changed-file.ts'
@@ -17,13 +18,18 @@ export interface ChangeRequest {
   head: string
   title?: string
   description?: string
+  /** The author's own. */
+  reviewComments?: Writings['reviewComments']
+  settings?: Settings
+  /** Whether to add the unchanged steps that a walkthrough passes through. */
+  hops?: boolean
   uncommitted?: boolean
 }
 
 export async function tourChange(repository: Repository, request: ChangeRequest, log: Log): Promise<Tour> {
   const { base, head } = request
   const diffs = await repository.diff(base, head)
-  const files = await readChangedFiles(repository, request, diffs)
+  const files = await readChangedFiles(repository, request, diffs, request.settings)
   const about = { title: request.title ?? 'Code Tour', base, head, notes: [] }
   const planned = withAnalysis(repository, head, files, (analysis) => planChangeTour(analysis, about))
   const tour = await checkedOrPlain(planned, files, about, repository, log)

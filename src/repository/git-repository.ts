@@ -6,7 +6,7 @@ import { escapePattern } from '../base/patterns.ts'
 import type { FileDiff } from './diff.ts'
 import { DIFF_ARGUMENTS, readGitDiff } from './git-diff.ts'
 import { askGit, GitError, type GitOptions, runGit } from './git-process.ts'
-import { type Content, contentOf, MOST_FILE_BYTES, type Repository } from './repository.ts'
+import { type Commit, type Content, contentOf, MOST_COMMITS, MOST_FILE_BYTES, type Repository } from './repository.ts'
 import { takeSnapshot } from './snapshot.ts'
 
 const USUAL_DEFAULT_BRANCHES = ['main', 'master', 'trunk', 'develop']
@@ -41,6 +41,27 @@ export class GitRepository implements Repository {
 
   async diff(base: string, head: string): Promise<FileDiff[]> {
     return readGitDiff(await runGit([...DIFF_ARGUMENTS, base, head], this.#options))
+  }
+
+  async log(base: string, head: string): Promise<Commit[]> {
+    const shas = await this.#ask([
+      'rev-list',
+      '--no-merges',
+      '--topo-order',
+      `-${MOST_COMMITS}`,
+      head,
+      `^${base}`,
+      '--',
+    ])
+    if (!shas) return []
+    const flags = ['--stdin', '--always', '-r', '-z', '--name-only', '--encoding=UTF-8', '--format=%x00%H %B']
+    const output = await askGit(['diff-tree', ...flags], { ...this.#options, input: `${shas}\n` })
+    const commits = `\0${output}`.split('\0\0').flatMap((record) => {
+      const [header = '', ...paths] = fieldsOf(record)
+      const [, sha, message = ''] = /^([0-9a-f]{40,64}) (.*)/s.exec(header) ?? []
+      return sha ? [{ sha, message: message.trim(), paths: paths.map((path) => path.replace(/^\n/, '')) }] : []
+    })
+    return commits.reverse()
   }
 
   async read(commit: string, paths: readonly string[]): Promise<Map<string, Content>> {

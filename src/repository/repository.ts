@@ -3,9 +3,17 @@ import type { FileDiff } from './diff.ts'
 /** A file's text, or why there is none to read. */
 export type Content = { text: string } | { unread: 'missing' | 'binary' | 'too large' }
 
+export interface Commit {
+  sha: string
+  message: string
+  paths: string[]
+}
+
 /** A repository as data: nothing in it is checked out or run. Every commit is named by its full hash. */
 export interface Repository {
   diff(base: string, head: string): Promise<FileDiff[]>
+  /** The change's own commits, oldest first and merges aside: the last `MOST_COMMITS` of them. */
+  log(base: string, head: string): Promise<Commit[]>
   /** One entry for each of `paths`. A file over `MOST_FILE_BYTES` is left unread. */
   read(commit: string, paths: readonly string[]): Promise<Map<string, Content>>
   /** The text files with one of `extensions` that hold one of `words` whole. */
@@ -13,6 +21,7 @@ export interface Repository {
 }
 
 export const MOST_FILE_BYTES = 2_000_000
+export const MOST_COMMITS = 100
 
 export function textOf(content: Content | undefined): string | undefined {
   return content && 'text' in content ? content.text : undefined

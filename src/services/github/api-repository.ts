@@ -4,7 +4,7 @@ import { cached } from '../../base/collections.ts'
 import { code, count, list, type Prose } from '../../base/prose.ts'
 import { type FileDiff, pathOn, type Side, SIDES, SUBMODULE_MODE } from '../../repository/diff.ts'
 import { readPatch } from '../../repository/patch.ts'
-import { type Content, type Repository, textOf } from '../../repository/repository.ts'
+import { type Commit, type Content, type Repository, textOf } from '../../repository/repository.ts'
 import type { GitHub } from './client.ts'
 import { readTexts, readTree, type Tree } from './contents.ts'
 import type { PullRequest } from './pulls.ts'
@@ -63,6 +63,10 @@ export class ApiRepository implements Repository {
     }
     if (trees.old.isTruncated || trees.new.isTruncated) this.blindSpots.push('Some file modes were not seen.')
     return files.filter((file) => !unseen.has(file))
+  }
+
+  log(): Promise<Commit[]> {
+    return Promise.resolve([])
   }
 
   async read(commit: string, paths: readonly string[]): Promise<Map<string, Content>> {
