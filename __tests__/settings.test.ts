@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import * as z from 'zod'
-import { ignoredEditTest } from '../src/change/ignored-changes.ts'
+import { ignoredEditTest } from '../src/change/ignore-rules.ts'
 import { settingsSchema } from '../src/commands/settings-schema.ts'
 import { DEFAULT_SETTINGS, loadSettings, skipReason } from '../src/commands/settings.ts'
 

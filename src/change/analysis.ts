@@ -1,33 +1,63 @@
 import { Workspace } from '../code/workspace.ts'
 import type { Repository } from '../repository/repository.ts'
 import type { ChangedFile } from './changed-file.ts'
+import { effectOf } from './effects.ts'
+import type { IgnoreRule } from './ignore-rules.ts'
+import { splitIgnored } from './ignored-changes.ts'
+import { withMoves } from './moves.ts'
+import { departedOf, findOrphans, type Orphan } from './orphans.ts'
 import { type ParsedFile, parseFiles } from './parse-files.ts'
 import { type Part, partsOf } from './parts.ts'
+import { foldRepeats, type Repeat } from './repeats.ts'
 import { roleOfPath } from './roles.ts'
-import { findUses, type Use } from './uses.ts'
+import { findUses, namesOf, type Use } from './uses.ts'
 
+/** Every changed line of a source or test file is in one of `working`, `inert`, `ignored` and `repeats`. */
 export interface Analysis {
   files: ParsedFile[]
-  /** Of the source and test files. */
-  parts: Part[]
+  /** The parts whose code changes. */
+  working: Part[]
+  /** Those that change only their place, comments or layout. */
+  inert: Part[]
+  /** Those that the settings say are not behavior. */
+  ignored: Part[]
+  repeats: Repeat[]
+  /** The working parts that look like a repeat, and are not. */
+  odd: Map<Part, Repeat>
   uses: Use[]
+  orphans: Orphan[]
   /** The head's files, as far as they have been read. */
   workspace: Workspace
 }
 
+export interface Subject {
+  repository: Repository
+  head: string
+  files: readonly ChangedFile[]
+  ignoreChanges: readonly IgnoreRule[]
+}
+
 /** Lends the facts of a change to `use`. They point into syntax trees, which are freed when it returns. */
 export async function withAnalysis<Result>(
-  repository: Repository,
-  head: string,
-  changed: readonly ChangedFile[],
+  subject: Subject,
   use: (analysis: Analysis) => Result | Promise<Result>,
 ): Promise<Result> {
-  const files = await parseFiles(changed)
-  const workspace = new Workspace(repository, head, (path) => isCode(roleOfPath(path)))
+  const files = await parseFiles(subject.files)
+  const workspace = new Workspace(subject.repository, subject.head, (path) => isCode(roleOfPath(path)))
   for (const { code } of files) if (code.new) workspace.add(code.new)
   try {
-    const parts = files.filter((file) => isCode(file.role)).flatMap(partsOf)
-    return await use({ files, parts, uses: await findUses(parts, workspace), workspace })
+    const all = withMoves(files.filter((file) => isCode(file.role)).flatMap(partsOf))
+    const { kept, ignored } = await splitIgnored(all, subject.ignoreChanges)
+    const inert = kept.filter((part) => effectOf(part) !== 'code')
+    const { repeats, rest: working, odd } = foldRepeats(kept.filter((part) => effectOf(part) === 'code'))
+    const repeated = repeats.flatMap(({ parts }) => parts)
+
+    const targets = [...working, ...repeated.filter((part) => part.old?.name !== part.new?.name)]
+    const departed = departedOf(kept)
+    await workspace.search([...namesOf(targets, 'new'), ...namesOf(departed, 'old')])
+    const uses = findUses(targets, [...inert, ...ignored, ...repeated, ...working], workspace)
+    const orphans = findOrphans(departed, workspace)
+    return await use({ files, working, inert, ignored, repeats, odd, uses, orphans, workspace })
   } finally {
     workspace.dispose()
     for (const { code } of files) code.old?.dispose()

@@ -7,12 +7,17 @@ import type { Side } from '../repository/diff.ts'
 export type SymbolPair = Partial<Record<Side, CodeSymbol>>
 
 const LEAST_RENAME_LIKENESS = 0.8
+const IN_PLACE_BONUS = 0.1
 /** Any two symbols shorter than this look alike. */
 const FEWEST_RENAME_TOKENS = 8
 const MOST_COMPARISONS = 2500
 
 /** Pairs a file's symbols by name, namesakes by their code and parameters, and what is left by likeness. */
-export function matchSymbols(before: readonly CodeSymbol[], after: readonly CodeSymbol[]): SymbolPair[] {
+export function matchSymbols(
+  before: readonly CodeSymbol[],
+  after: readonly CodeSymbol[],
+  isInPlace: (old: CodeSymbol, now: CodeSymbol) => boolean,
+): SymbolPair[] {
   const pairs: SymbolPair[] = []
   const left = { old: new Set(before), new: new Set(after) }
   const pair = (old: CodeSymbol | undefined, now: CodeSymbol | undefined): void => {
@@ -40,10 +45,9 @@ export function matchSymbols(before: readonly CodeSymbol[], after: readonly Code
   // Its owner or suite was renamed.
   pairBy((symbol) => `${symbol.kind} ${symbol.shortName} ${codeKey(symbolTokens(symbol))}`, true)
   if (left.old.size * left.new.size <= MOST_COMPARISONS) {
-    const words = new Map([...left.old, ...left.new].map((symbol) => [symbol, wordsBesideName(symbol)]))
     for (const now of left.new) {
       const likenessTo = (old: CodeSymbol): number =>
-        old.kind === now.kind ? likeness(words.get(old), words.get(now)) : 0
+        old.kind !== now.kind ? 0 : isInPlace(old, now) ? likenessInPlace(old, now) : likenessOf(old, now)
       const best = maxBy(left.old, likenessTo)
       if (best && likenessTo(best) >= LEAST_RENAME_LIKENESS) pair(best, now)
     }
@@ -51,15 +55,31 @@ export function matchSymbols(before: readonly CodeSymbol[], after: readonly Code
   return [...pairs, ...[...left.old].map((old) => ({ old })), ...[...left.new].map((now) => ({ new: now }))]
 }
 
-/** Each token with the one before it, so that order counts. */
-function wordsBesideName(symbol: CodeSymbol): Set<string> {
-  const texts = symbolTokens(symbol).flatMap(({ kind, text }) =>
-    kind === 'comment' ? [] : text === symbol.shortName ? '' : text,
-  )
-  return new Set(texts.map((text, index) => `${texts[index - 1]} ${text}`))
+/** From 0 to 1: how much of their code two symbols share, their names aside. */
+export function likenessOf(old: CodeSymbol, now: CodeSymbol): number {
+  return Math.min(wordsBesideName(old).size, wordsBesideName(now).size) < FEWEST_RENAME_TOKENS ? 0 : overlap(old, now)
 }
 
-function likeness(a = new Set<string>(), b = new Set<string>()): number {
-  if (Math.min(a.size, b.size) < FEWEST_RENAME_TOKENS) return 0
+/** Standing where the other stood counts for something, and is enough for small ones with the same body. */
+function likenessInPlace(old: CodeSymbol, now: CodeSymbol): number {
+  return old.body && overlap(old, now) === 1 ? 1 + IN_PLACE_BONUS : likenessOf(old, now) + IN_PLACE_BONUS
+}
+
+function overlap(old: CodeSymbol, now: CodeSymbol): number {
+  const [a, b] = [wordsBesideName(old), wordsBesideName(now)]
   return (2 * [...a].filter((word) => b.has(word)).length) / (a.size + b.size)
+}
+
+const cache = new WeakMap<CodeSymbol, Set<string>>()
+
+/** Each token with the one before it, so that order counts. */
+function wordsBesideName(symbol: CodeSymbol): Set<string> {
+  const known = cache.get(symbol)
+  if (known) return known
+  const texts = symbolTokens(symbol).flatMap(({ kind, text }) =>
+    kind === 'comment' || kind === 'boundary' ? [] : text === symbol.shortName ? '' : text,
+  )
+  const words = new Set(texts.map((text, index) => `${texts[index - 1]} ${text}`))
+  cache.set(symbol, words)
+  return words
 }

@@ -1,22 +1,29 @@
-import { type CodeSymbol, isRunnable } from '../code/symbols.ts'
-import { codeKey, symbolTokens } from '../code/tokens.ts'
-import { type Side, SIDES } from '../repository/diff.ts'
+import { unique } from '../base/collections.ts'
+import type { SourceFile } from '../code/source-file.ts'
+import type { CodeSymbol } from '../code/symbols.ts'
+import { type Run, type Side, SIDES } from '../repository/diff.ts'
 import { matchSymbols, type SymbolPair } from './match-symbols.ts'
 import type { ParsedFile } from './parse-files.ts'
 
 /** The changed lines of one symbol, of a file's imports, or of whatever else is in the file. */
 export interface Part extends SymbolPair {
   file: ParsedFile
+  /** Where its old side is, for a symbol that came from another file. */
+  oldFile?: ParsedFile
   kind: 'symbol' | 'imports' | 'other'
   /** In order, by side. Every changed line of a file is in exactly one of its parts. */
   lines: Record<Side, number[]>
+  /** Set where another part has the rest of its symbol's changed lines. */
+  isPartial?: true
 }
 
 export function partsOf(file: ParsedFile): Part[] {
   const part = (kind: Part['kind'], pair?: SymbolPair): Part => ({ ...pair, file, kind, lines: { old: [], new: [] } })
   const [imports, other] = [part('imports'), part('other')]
   const bySymbol = new Map<CodeSymbol, Part>()
-  for (const pair of matchSymbols(file.code.old?.symbols ?? [], file.code.new?.symbols ?? [])) {
+  for (const pair of matchSymbols(file.code.old?.symbols ?? [], file.code.new?.symbols ?? [], (old, now) =>
+    isOneEdit(file, old.start, now.start),
+  )) {
     if (isDoubtful(pair, file)) continue
     const own = part('symbol', pair)
     for (const symbol of Object.values(pair)) bySymbol.set(symbol, own)
@@ -69,27 +76,50 @@ export function symbolOf(part: Part): CodeSymbol | undefined {
   return part.new ?? part.old
 }
 
-export function changeOf(part: Part): 'added' | 'removed' | 'renamed' | 'modified' {
+export function fileOn(side: Side, part: Part): ParsedFile {
+  return (side === 'old' && part.oldFile) || part.file
+}
+
+/** Some of a part's lines, as a part of their own. */
+export function withLines(part: Part, lines: Part['lines']): Part {
+  return sizeOf(part) === lines.old.length + lines.new.length ? part : { ...part, lines, isPartial: true }
+}
+
+export function changeOf(part: Part): 'added' | 'removed' | 'renamed' | 'moved' | 'modified' {
   if (!part.old || !part.new) return part.new ? 'added' : part.old ? 'removed' : 'modified'
-  return part.old.shortName === part.new.shortName ? 'modified' : 'renamed'
+  if (part.old.shortName !== part.new.shortName) return 'renamed'
+  return isMoved(part) ? 'moved' : 'modified'
 }
 
-/** What differs between the two sides of a symbol, going by its tokens. */
-export function effectOf(part: Part): 'code' | 'comments' | 'layout' {
-  const { old, new: now } = part
-  if (!old || !now) return 'code'
-  const [before, after] = [old, now].map((symbol) => symbolTokens(symbol, isRunnable(symbol) ? [] : symbol.members))
-  if (!before || !after || codeKey(before) !== codeKey(after)) return 'code'
-  // The same code, with every line changed on one side only or far away, has moved among its neighbours.
-  if (part.lines.old.includes(old.start) && part.lines.new.includes(now.start) && !sharesAnEdit(part)) return 'code'
-  const wording = (tokens: typeof before): string => tokens.map(({ text }) => text).join()
-  return wording(before) === wording(after) ? 'layout' : 'comments'
-}
-
-function sharesAnEdit({ file, lines }: Part): boolean {
-  return file.edits.some((edit) =>
-    SIDES.every((side) =>
-      lines[side].some((line) => line >= edit[side].start && line < edit[side].start + edit[side].lines.length),
-    ),
+/** To another file, or so far within its own that the diff removes it in one place and adds it in another. */
+export function isMoved({ old, new: now, oldFile, file, lines }: Part): boolean {
+  if (oldFile) return true
+  const [from, to] = [old, now].map((symbol) => symbol?.nameNode?.line ?? symbol?.start)
+  if (from === undefined || to === undefined || !lines.old.includes(from) || !lines.new.includes(to)) return false
+  return (
+    !isOneEdit(file, from, to) &&
+    neighboursBefore(old, file.code.old, file.code.new) !== neighboursBefore(now, file.code.new, file.code.old)
   )
+}
+
+/** The symbols above it that both sides have. Where git only slid a hunk, they are the same on both. */
+function neighboursBefore(symbol: CodeSymbol | undefined, own?: SourceFile, other?: SourceFile): string {
+  const shared = new Set(other?.symbols.map(({ fullName }) => fullName))
+  const above = own?.symbols.filter(({ start, fullName }) => start < (symbol?.start ?? 0) && shared.has(fullName))
+  return unique(above?.map(({ fullName }) => fullName) ?? [])
+    .sort()
+    .join()
+}
+
+function isOneEdit({ edits }: ParsedFile, oldLine: number, newLine: number): boolean {
+  const holds = ({ start, lines }: Run, line: number): boolean => start <= line && line < start + lines.length
+  return edits.some((edit) => holds(edit.old, oldLine) && holds(edit.new, newLine))
+}
+
+export function isTestPart(part: Part): boolean {
+  return part.file.role === 'test' || isInTest(symbolOf(part))
+}
+
+export function isInTest(symbol: CodeSymbol | undefined): boolean {
+  return symbol !== undefined && (symbol.kind === 'suite' || symbol.kind === 'test' || isInTest(symbol.parent))
 }

@@ -1,74 +1,159 @@
-import { diffArrays } from 'diff'
-import { groupBy, isDefined, sum, unique } from '../base/collections.ts'
-import { type Side, SIDES } from '../repository/diff.ts'
-import type { Part } from './parts.ts'
+import { groupBy, unique } from '../base/collections.ts'
+import type { Side } from '../repository/diff.ts'
+import { isTestPart, type Part, withLines } from './parts.ts'
+import { type Piece, piecesIn, type Substitution } from './pieces.ts'
 
-export interface Substitution {
-  from: string
-  to: string
-}
-
-/** Parts that make the same substitutions, and no other. */
+/** Edits that make the same substitutions, and no other. */
 export interface Repeat {
-  substitutions: Substitution[]
+  /** The most frequent first. */
+  substitutions: (Substitution & { times: number })[]
+  pieces: Piece[]
+  /** Each has only the lines of `pieces`. */
   parts: Part[]
-  /** How often the most frequent substitution is made. */
-  times: number
+  /** Set where each substitution is a symbol's new name for its old one. */
+  isRename: boolean
 }
 
-const FEWEST_PARTS = 4
-const MOST_TOKEN_EDITS = 60
+export interface Folded {
+  repeats: Repeat[]
+  /** The parts, less the lines that the repeats took. */
+  rest: Part[]
+  /** Those of `rest` that look like a repeat, and are not. */
+  odd: Map<Part, Repeat>
+}
+
+interface Placed {
+  part: Part
+  piece: Piece
+  keys: string[]
+}
+
+const FEWEST = { parts: 4, pieces: 6 }
 const MOST_SUBSTITUTIONS = 3
-const LONGEST_EDIT = 4000
+const MOST_REPEATS = 4
+/** More exceptions than this are no longer hidden among the repeats. */
+const MOST_ODD = 3
 
-/** Spaces are tokens too, so that nothing can differ unseen. */
-export function findRepeats(parts: readonly Part[]): Repeat[] {
-  const edited = parts.filter((part) =>
-    part.kind === 'symbol' ? part.old && part.new : part.file.modes.old && part.file.modes.new,
+export function foldRepeats(parts: readonly Part[]): Folded {
+  const placed = parts.filter(isEditedInPlace).flatMap((part) =>
+    piecesIn(part).flatMap((piece): Placed[] => {
+      const keys = unique(piece.substitutions?.map(({ key }) => key) ?? []).sort()
+      return keys.length > 0 ? [{ part, piece, keys }] : []
+    }),
   )
-  if (edited.length < FEWEST_PARTS) return []
-  const made = edited
-    .map((part) => ({ part, made: substitutionsIn(part) ?? [] }))
-    .filter(({ made: own }) => own.length > 0)
-  const alike = groupBy(made, ({ made: own }) => unique(own.map(keyOf)).sort().join())
-  return [...alike.values()].flatMap((own) => {
-    const all = own.flatMap((each) => each.made)
-    const substitutions = unique(all, keyOf)
-    if (own.length < FEWEST_PARTS || substitutions.length > MOST_SUBSTITUTIONS) return []
-    const times = Math.max(...[...groupBy(all, keyOf).values()].map((same) => same.length))
-    return { substitutions, parts: own.map(({ part }) => part), times }
-  })
-}
+  const chosen: { own: Placed[]; isRename: boolean }[] = []
+  let left = placed
+  const take = (own: Placed[], isRename: boolean): void => {
+    const taken = new Set(own)
+    left = left.filter((each) => !taken.has(each))
+    chosen.push({ own, isRename })
+  }
 
-function keyOf({ from, to }: Substitution): string {
-  return JSON.stringify([from, to])
-}
+  const renames = new Set(parts.flatMap(renameKeyOf))
+  const renaming = placed.filter(({ keys }) => keys.every((key) => renames.has(key)))
+  if (wholeParts(renaming).length > 0) take(renaming, true)
 
-/** Nothing where an edit is too large to be a mechanical one. */
-function substitutionsIn({ file, lines }: Part): Substitution[] | undefined {
-  const owned = { old: new Set(lines.old), new: new Set(lines.new) }
-  const isNear = (side: Side, start: number, length: number): boolean =>
-    start <= (lines[side].at(-1) ?? 0) && start + length > (lines[side][0] ?? Infinity)
-  const edits = file.edits.filter((edit) =>
-    SIDES.some((side) => isNear(side, edit[side].start, edit[side].lines.length)),
+  const alike = [...groupBy(left, ({ keys }) => keys.join('\x03')).values()].sort((a, b) => b.length - a.length)
+  for (const same of alike.filter(isWorthFolding)) {
+    const [first] = same
+    if (chosen.length === MOST_REPEATS || !first || !left.includes(first)) continue
+    const isPortion = ({ keys, piece }: Placed): boolean =>
+      keys.every((key) => first.keys.includes(key)) && (keys.length === first.keys.length || replacesAWord(piece))
+    const portions = left.filter(isPortion)
+    const whole = new Set(wholeParts(portions))
+    // Amid other edits, a line that git shows as only added or removed may just have slid.
+    const own = portions.filter(
+      ({ part, piece }) => whole.has(part) || (piece.text.old !== '' && piece.text.new !== ''),
+    )
+    if (isWorthFolding(own)) take(own, false)
+  }
+
+  const taken = groupBy(
+    chosen.flatMap(({ own }) => own),
+    ({ part }) => part,
   )
-  const each = edits.map((edit) => {
-    const [before = '', after = ''] = SIDES.map((side) => {
-      return edit[side].lines
-        .filter((text, index) => text.trim() && owned[side].has(edit[side].start + index))
-        .join('\n')
-    })
-    return sum([before, after], (text) => text.length) > LONGEST_EDIT ? undefined : substitutionsBetween(before, after)
-  })
-  return each.every(isDefined) ? each.flat() : undefined
+  const repeats = chosen.map(({ own, isRename }) => repeatOf(own, isRename, taken))
+  const rest = new Map(parts.map((part) => [part, remainderOf(part, taken.get(part))]))
+  const odd = new Map<Part, Repeat>()
+  for (const repeat of repeats.filter(({ isRename }) => !isRename)) {
+    const near = unique(left.filter(({ piece }) => resembles(piece, repeat)).map(({ part }) => rest.get(part)))
+    for (const part of near.length <= MOST_ODD ? near : []) if (part) odd.set(part, repeat)
+  }
+  return { repeats, rest: [...rest.values()].flatMap((part) => part ?? []), odd }
 }
 
-function substitutionsBetween(before: string, after: string): Substitution[] | undefined {
-  const tokensOf = (text: string): string[] => text.match(/[\p{L}\p{N}_]+|\s+|./gsu) ?? []
-  const runs = diffArrays(tokensOf(before), tokensOf(after), { maxEditLength: MOST_TOKEN_EDITS })
-  return runs?.flatMap(({ added, removed, value }, index) => {
-    const next = runs[index + 1]
-    if (removed) return { from: value.join(''), to: next?.added ? next.value.join('') : '' }
-    return added && !runs[index - 1]?.removed ? { from: '', to: value.join('') } : []
+function isEditedInPlace({ kind, old, new: now, file }: Part): boolean {
+  return Boolean(kind === 'symbol' ? old && now : file.modes.old && file.modes.new)
+}
+
+function renameKeyOf(part: Part): string[] {
+  const { old, new: now } = part
+  return old && now && old.shortName !== now.shortName && !isTestPart(part)
+    ? [`${old.shortName}\x02${now.shortName}`]
+    : []
+}
+
+/** The parts in which these pieces are the only edits of code. */
+function wholeParts(placed: readonly Placed[]): Part[] {
+  return [...groupBy(placed, ({ part }) => part)].flatMap(([part, own]) => (isAllOf(part, own) ? part : []))
+}
+
+function isAllOf(part: Part, own: readonly Placed[]): boolean {
+  return own.length === piecesIn(part).filter(({ substitutions }) => substitutions?.length !== 0).length
+}
+
+function isWorthFolding(same: Placed[]): boolean {
+  const [first] = same
+  if (!first || same.length < FEWEST.parts || first.keys.length > MOST_SUBSTITUTIONS) return false
+  // A stray brace or comma comes with any edit.
+  const hasWord = first.keys.some((key) => /\p{L}/u.test(key))
+  return wholeParts(same).length >= FEWEST.parts || (hasWord && same.length >= FEWEST.pieces)
+}
+
+function replacesAWord({ substitutions = [] }: Piece): boolean {
+  return substitutions.some(({ from, to }) => /\w/.test(from) && /\w/.test(to))
+}
+
+/** A small edit that makes one of the repeat's substitutions and something else, or that replaces the same words. */
+function resembles({ substitutions = [] }: Piece, repeat: Repeat): boolean {
+  if (substitutions.length > MOST_SUBSTITUTIONS || repeat.pieces.length < 2 * FEWEST.pieces) return false
+  return substitutions.some(({ key, from }) =>
+    repeat.substitutions.some(
+      (own) => /\w/.test(own.key) && (own.key === key || (/\w/.test(from) && own.from === from)),
+    ),
+  )
+}
+
+function repeatOf(own: Placed[], isRename: boolean, taken: Map<Part, Placed[]>): Repeat {
+  const pieces = own.map(({ piece }) => piece)
+  const made = groupBy(
+    pieces.flatMap(({ substitutions = [] }) => substitutions),
+    ({ key }) => key,
+  )
+  const substitutions = [...made.values()].flatMap(([first, ...others]) =>
+    first ? { ...first, times: others.length + 1 } : [],
+  )
+  const parts = [...groupBy(own, ({ part }) => part)].map(([part, mine]) => {
+    const all = taken.get(part) ?? []
+    // What is left of a part that is all repeats, its comments and layout, goes with the first of them.
+    const extra = isAllOf(part, all) && all[0] === mine[0] ? piecesIn(part).filter(isCosmetic) : []
+    pieces.push(...extra)
+    return withLines(part, linesOf([...mine.map(({ piece }) => piece), ...extra]))
   })
+  return { substitutions: substitutions.sort((a, b) => b.times - a.times), pieces, parts, isRename }
+}
+
+function remainderOf(part: Part, taken: readonly Placed[] | undefined): Part | undefined {
+  if (!taken) return part
+  const gone = new Set(taken.map(({ piece }) => piece))
+  return isAllOf(part, taken) ? undefined : withLines(part, linesOf(piecesIn(part).filter((piece) => !gone.has(piece))))
+}
+
+function isCosmetic({ substitutions }: Piece): boolean {
+  return substitutions?.length === 0
+}
+
+function linesOf(pieces: readonly Piece[]): Record<Side, number[]> {
+  const on = (side: Side): number[] => pieces.flatMap(({ lines }) => lines[side]).sort((a, b) => a - b)
+  return { old: on('old'), new: on('new') }
 }

@@ -1,4 +1,4 @@
-import { isDefined, only, unique } from '../base/collections.ts'
+import { isDefined, unique } from '../base/collections.ts'
 import { code, type Prose } from '../base/prose.ts'
 import type { Side } from '../repository/diff.ts'
 import type { Commit } from '../repository/repository.ts'
@@ -73,18 +73,6 @@ export function authorsWords({
   ]
   const worthOf = ({ origin, text }: Saying): number => WORTH[origin] + insightOf(text)
   return unique(sayings.filter(isDefined), ({ text }) => gistOf(text)).sort((a, b) => worthOf(b) - worthOf(a))
-}
-
-/** The sentence of a description that gives a reason. The reader has just seen the rest. */
-export function reasonIn(description: string): Prose | undefined {
-  const sentences = paragraphsOf(description).flatMap(sentencesOf).map(quotable)
-  return sentences.find((sentence) => sentence && insightOf(sentence) === 2)
-}
-
-/** The one entry that a change adds to a changelog. */
-export function changelogEntry(file: ChangedFile): Prose | undefined {
-  const entry = only(newEntries(file))
-  return entry && entryText(entry)
 }
 
 function saying(

@@ -1,5 +1,5 @@
 import type { Tree } from 'web-tree-sitter'
-import { countWhile } from '../base/collections.ts'
+import { countWhile, sum } from '../base/collections.ts'
 import type { Language, Module, Package } from './language.ts'
 import { parse } from './parser.ts'
 import { type CodeSymbol, type ImportStatement, outlineOf } from './symbols.ts'
@@ -34,7 +34,9 @@ export class SourceFile implements Module {
   /** The file, or why it was not parsed. */
   static async parse(path: string, text: string, language: Language): Promise<SourceFile | Unparsed> {
     if (text.length > MOST_PARSED_CHARACTERS) return 'too large'
-    if (text.split('\n').some((line) => line.length > LONGEST_PARSED_LINE)) return 'lines too long'
+    // One long string is no sign of a minified file.
+    const inLongLines = sum(text.split('\n'), ({ length }) => (length > LONGEST_PARSED_LINE ? length : 0))
+    if (inLongLines > text.length / 2) return 'lines too long'
     try {
       const tree = await parse(text, language)
       return tree ? new SourceFile(new SourceText(path, text, language), tree) : 'too slow'

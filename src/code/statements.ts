@@ -52,7 +52,8 @@ function readSymbol(symbol: CodeSymbol): Statement[] {
     clauses.length === 1
       ? readStatements([first.body])
       : clauses.map(({ node, body, parameters }) => {
-          const subject = parameters?.[0]?.node.parent
+          const list = parameters?.[0]?.node.parent
+          const subject = list?.parent?.next?.type === 'when' ? list.parent.parent : list
           return build(node, { kind: 'case', subject, body: [body] }, undefined, 'body')
         })
   const hasResult = !isTestCase(symbol) && !symbol.isConstructor && symbol.type?.text !== 'void'
@@ -102,6 +103,8 @@ function build(
     const nested = inner === node ? undefined : read(language.statements, inner)
     if (!nested || !BRANCHING.has(nested.kind) || (nested.subject === head.subject && nested.kind === head.kind))
       return true
+    // Elixir's `receive … after` has a block that reads as a `try`, and holds the statement's own branches.
+    if (body.some((branch) => branch && inner.contains(branch))) return true
     holes.add(inner)
     adopt([inner], 'value')
     return false

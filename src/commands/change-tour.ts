@@ -1,16 +1,16 @@
-import type { Settings } from './settings-values.ts'
-import { changelogEntry, reasonIn, type Writings } from '../change/why.ts'
+import { DEFAULT_SETTINGS, type Settings } from './settings-values.ts'
+import { authorsWords, readTemplates, type Writings } from '../change/why.ts'
 import { messageOf } from '../base/errors.ts'
 import { withAnalysis } from '../change/analysis.ts'
 import type { ChangedFile } from '../change/changed-file.ts'
 import { type About, planChangeTour } from '../tour/change/plan.ts'
 import type { Log } from '../base/log.ts'
-import { code } from '../base/prose.ts'
+
 import { readChangedFiles } from '../change/read-files.ts'
 import type { Repository } from '../repository/repository.ts'
 import { planPlainTour } from '../tour/change/plain-tour.ts'
 import { checkTour } from '../tour/check.ts'
-import type { Quote, Tour } from '../tour/tour.ts'
+import type { Tour } from '../tour/tour.ts'
 
 export interface ChangeRequest {
   /** The merge base. */
@@ -27,26 +27,23 @@ export interface ChangeRequest {
 }
 
 export async function tourChange(repository: Repository, request: ChangeRequest, log: Log): Promise<Tour> {
-  const { base, head } = request
-  const diffs = await repository.diff(base, head)
-  const files = await readChangedFiles(repository, request, diffs, request.settings)
-  const about = { title: request.title ?? 'Code Tour', base, head, notes: [] }
-  const planned = withAnalysis(repository, head, files, (analysis) => planChangeTour(analysis, about))
+  const { base, head, title, description, reviewComments = [], settings = DEFAULT_SETTINGS } = request
+  const [diffs, commits, templates] = await Promise.all([
+    repository.diff(base, head),
+    repository.log(base, head),
+    description ? readTemplates(repository, base) : [],
+  ])
+  const files = await readChangedFiles(repository, request, diffs, settings)
+  const about = { title: title ?? 'Code Tour', base, head, notes: [] }
+  // The commit that stands for uncommitted work is not the author's.
+  const authored = commits.filter(({ sha }) => !(request.uncommitted && sha === head))
+  const sayings = authorsWords({ title, description, templates, commits: authored, reviewComments, files })
+  const subject = { repository, head, files, ignoreChanges: settings.ignoreChanges }
+  const planned = withAnalysis(subject, (analysis) =>
+    planChangeTour(analysis, about, { sayings, commits, order: settings.order }),
+  )
   const tour = await checkedOrPlain(planned, files, about, repository, log)
-  const why = whyOf(files, request.description)
-  return {
-    ...tour,
-    why,
-    ...(request.uncommitted && { uncommitted: true }),
-  }
-}
-
-function whyOf(files: readonly ChangedFile[], description = ''): Quote | undefined {
-  const entries = files
-    .filter((file) => file.role === 'changelog')
-    .map((file) => ({ text: changelogEntry(file), source: code(file.path) }))
-  const quotes = [...entries, { text: reasonIn(description), source: 'the description' }]
-  return quotes.find((quote): quote is Quote => quote.text !== undefined)
+  return { ...tour, ...(request.uncommitted && { uncommitted: true }) }
 }
 
 /** The planned tour if it passes the checker, and otherwise a plain one by hunks that says so. */

@@ -80,14 +80,17 @@ function concerns(view: View, withStops: boolean): Blocks {
 /** The heading that goes before each stop, if any. */
 function themeHeadings(stops: Stop[]): (string | undefined)[] {
   const themes = new Set(stops.filter(({ kind }) => kind === 'focus').map(({ theme }) => theme))
-  if (themes.size < 2) return []
+  // A heading over every stop would only repeat its title.
+  if (themes.size < 2 || themes.size === stops.filter(({ kind }) => kind === 'focus').length) return []
   // Mechanical stops come last whatever their theme, and must not seem to belong to the theme above them.
   const groups = stops.map(({ kind, theme }) => (kind === 'mechanical' ? MECHANICAL_HEADING : theme))
   return groups.map((group, index) => (group === groups[index - 1] ? undefined : group))
 }
 
 function stopLine(view: View, stop: Stop): Inline {
-  const [added, removed] = [lineCount(stop.changes, 'new'), lineCount(stop.changes, 'old')]
+  const code = stop.changes.filter(({ path }) => view.addresses.file(path)?.role !== 'test')
+  const counted = code.length > 0 ? code : stop.changes
+  const [added, removed] = [lineCount(counted, 'new'), lineCount(counted, 'old')]
   const size = joined([added > 0 && `+${number(added)}`, removed > 0 && `−${number(removed)}`], ' ')
   const name = joined([strong(`Stop ${view.mark(stop.id)}: `, prose(stop.title)), prose(stop.subtitle)], ' — ')
   return joined([name, stop.kind !== 'mechanical' && size, stop.id === view.tour.start && 'start here'], ' · ')

@@ -126,14 +126,15 @@ function checkLinks(tour: Tour, files: Map<string, FileDiff>): { faults: string[
 function checkSnippets(tour: Tour, changedLines: ChangedLines): { faults: string[]; claims: Claim[] } {
   const faults: string[] = []
   const claims: Claim[] = []
-  for (const { path, lines } of tour.stops.flatMap((stop) => stop.snippets)) {
-    if (lines.length > MOST_SNIPPET_LINES) faults.push(`${path}: a snippet has ${lines.length} lines`)
+  for (const { lines, ...paths } of tour.stops.flatMap((stop) => stop.snippets)) {
+    if (lines.length > MOST_SNIPPET_LINES) faults.push(`${paths.path}: a snippet has ${lines.length} lines`)
     for (const quoted of lines) {
       if (quoted.kind === 'skipped') continue
       const side = quoted.kind === 'removed' ? 'old' : 'new'
+      const path = pathOn(side, paths)
       const changed = changedLines.text(path, side, quoted.line)
-      if (quoted.kind === 'context' && changed === undefined) claims.push({ path, side, line: quoted.line, quoted })
-      else if (quoted.kind === 'context' || !isQuoteOf(changed, quoted)) {
+      if (changed === undefined) claims.push({ path, side, line: quoted.line, quoted })
+      else if (!isQuoteOf(changed, quoted)) {
         faults.push(`${path}: a snippet differs from ${side} line ${quoted.line}`)
       }
     }

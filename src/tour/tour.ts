@@ -123,6 +123,8 @@ export interface Concern {
 /** The file's own text. `skipped` stands for lines left out between two others. */
 export interface Snippet {
   path: string
+  /** The file of its removed lines, for code that came from another. */
+  oldPath?: string
   lines: SnippetLine[]
 }
 

@@ -5,12 +5,20 @@ import type { Side } from '../../repository/diff.ts'
 export interface Difference {
   before?: Prose
   after?: Prose
-  /** What follows the symbol's name in a title, where `after` will not do. */
-  headline?: Prose
+  /** What may follow the symbol's name in a title, the fullest first. */
+  headlines: Prose[]
   side: Side
   line: number
+  /** The last line of the code that it is about. */
+  endLine: number
   weight: number
+  /** The same for two differences that make one point. */
+  gist?: string
+  /** Set for a change in what callers must give or may expect. */
+  isSignature?: true
+  /** The condition of a check that stopped the function with an error, and is gone. */
+  lostCheck?: string
 }
 
 /** How much a reviewer would want to know of each kind of difference. */
-export const WEIGHT = { signature: 6, condition: 5, exit: 4, call: 3, value: 2, detail: 1 }
+export const WEIGHT = { exit: 5, condition: 4.6, signature: 4.2, result: 3.5, call: 3, value: 2, detail: 1 }

@@ -1,22 +1,32 @@
-import { code, type Prose } from '../../base/prose.ts'
+import { code, type Prose, shorten } from '../../base/prose.ts'
 import type { Syntax } from '../../code/syntax.ts'
 
-const COMFORTABLE = 70
+const COMFORTABLE = 72
 const CLOSERS = new Map([
   ['(', ')'],
   ['[', ']'],
   ['{', '}'],
 ])
 
-/** The node's code on one line, with its innermost brackets emptied until it is short enough. */
+/** How many levels of brackets are shown, and how long a string may be. An emptied bracket keeps its first string. */
+type Fullness = readonly [depth: number, letters: number]
+
+const WHOLE: Fullness = [Infinity, Infinity]
+const FULLNESSES: Fullness[] = [WHOLE, [Infinity, 48], [2, 48], [1, 48], [0, 52], [1, 28], [0, 28], [0, 0]]
+
+/** The node's code on one line, with its strings cut and its innermost brackets emptied until it is short enough. */
 export function excerpt(node: Syntax, most = COMFORTABLE): Prose {
-  const fitting = [Infinity, 2, 1].map((depth) => oneLine(node, depth)).find((text) => text.length <= most)
-  return code(fitting ?? oneLine(node, 0), most)
+  let text = ''
+  for (const fullness of FULLNESSES) {
+    text = oneLine(node, fullness)
+    if (text.length <= most) break
+  }
+  return code(text, most)
 }
 
 /** Both nodes, cut down to where they differ when they are long. Nothing where even that is too long to read. */
 export function contrast(before: Syntax, after: Syntax): [Prose, Prose] | undefined {
-  const [a, b] = [oneLine(before), oneLine(after)]
+  const [a, b] = [oneLine(before, WHOLE), oneLine(after, WHOLE)]
   if (a === b) return undefined
   if (Math.max(a.length, b.length) <= COMFORTABLE) return [code(a), code(b)]
   const [wordsA, wordsB] = [a.split(' '), b.split(' ')]
@@ -32,23 +42,53 @@ export function contrast(before: Syntax, after: Syntax): [Prose, Prose] | undefi
   return excerpt(before) === excerpt(after) ? undefined : [excerpt(before), excerpt(after)]
 }
 
-function oneLine(node: Syntax, depth = Infinity): string {
-  return textOf(node, depth)
-    .replace(/,? ?\n ?([)\]])|([([]) ?\n ?| ?\n ?(\??\.)(?!\.)/g, '$1$2$3')
-    .replace(/,\n(?=\})| ?\n ?/g, ' ')
+/** A condition, without the brackets that its language demands. */
+export function bare(node: Syntax): Syntax {
+  const [inner, second] = node.parts
+  return isGrouping(node) && inner && !second ? bare(inner) : node
+}
+
+function isGrouping({ type }: Syntax): boolean {
+  return /^(parenthesized|condition_clause)/.test(type)
+}
+
+function oneLine(node: Syntax, fullness: Fullness): string {
+  return textOf(node, fullness)
+    .replace(/,? ?\n ?([)\]])|([([]) ?\n ?| ?\n ?(\??\.|->)(?!\.)/g, '$1$2$3')
+    .replace(/,\n(?=\})|\s*\n\s*/g, ' ')
     .trim()
 }
 
-function textOf(node: Syntax, depth: number): string {
+function textOf(node: Syntax, [depth, letters]: Fullness): string {
   const { text, language } = node.source
   if (node.isComment) return ''
-  if (node.children.length === 0 || language.strings.includes(node.type)) return node.text
+  if (language.strings.includes(node.type)) return cutString(node.text, letters)
+  if (node.children.length === 0) return node.text
   const opener = node.children[0]?.type ?? ''
-  const isBracketed = CLOSERS.get(opener) === node.children.at(-1)?.type
-  if (isBracketed && depth === 0 && node.end - node.start > 12) return `${opener}…${CLOSERS.get(opener)}`
+  const isBracketed = CLOSERS.get(opener) === node.children.at(-1)?.type && !isGrouping(node)
+  if (isBracketed && depth === 0 && node.end - node.start > 14)
+    return opener + (opener === '(' ? firstString(node, letters) : '…') + CLOSERS.get(opener)
   const pieces = node.children.map((child) => {
     const gap = text.slice(child.previous?.end ?? child.start, child.start)
-    return (gap.includes('\n') && !gap.trim() ? '\n' : gap) + textOf(child, depth - Number(isBracketed))
+    const space = gap.trim() ? gap : gap.includes('\n') ? '\n' : gap && ' '
+    return space + textOf(child, [depth - Number(isBracketed), letters])
   })
   return pieces.join('').replace(/\n+/g, '\n')
+}
+
+/** A message or a name says more about a call than its other arguments do. */
+function firstString(list: Syntax, letters: number): string {
+  const { parts, source } = list
+  const unwrapped = parts.map((part) => (part.parts[0]?.text === part.text ? part.parts[0] : part))
+  const at = letters === 0 ? -1 : unwrapped.findIndex(({ type }) => source.language.strings.includes(type))
+  const found = unwrapped[at]
+  if (!found) return '…'
+  return [at > 0 ? '…' : [], cutString(found.text, letters), at < parts.length - 1 ? '…' : []].flat().join(', ')
+}
+
+function cutString(text: string, letters: number): string {
+  const most = Math.max(letters, 14)
+  if (text.length <= most) return text
+  const closer = /["'`]*$/.exec(text.slice(-3))?.[0] ?? ''
+  return shorten(text.slice(0, text.length - closer.length).replace(/\s*\n\s*/g, ' '), most) + closer
 }

@@ -1,16 +1,18 @@
 import { diffArrays } from 'diff'
-import { only } from '../../base/collections.ts'
 import { code, list, type Prose, uncapitalized } from '../../base/prose.ts'
 import { read } from '../../code/language.ts'
 import type { Statement } from '../../code/statements.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import { keyOf } from '../../code/tokens.ts'
 import { type Difference, WEIGHT } from './difference.ts'
-import { contrast, excerpt } from './excerpt.ts'
+import { bare, contrast, excerpt } from './excerpt.ts'
+import { guardsOf, wordsFor } from './guards.ts'
+import { isFailure, isLocal } from './phrases.ts'
 
 const LOGICAL = new Set(['&&', '||', 'and', 'or'])
 const CONDITIONAL = new Set(['if', 'unless', 'while'])
 const MOST_EDITS = 50
+const LONGEST_SWAP = 64
 
 interface Wording {
   past: Prose
@@ -21,114 +23,259 @@ interface Wording {
   weight: number
 }
 
-/** How the heads of two like statements differ, each told at the smallest expression that has a meaning of its own. */
-export function compareHeads(old: Statement, now: Statement): Difference[] {
-  if (!old.subject || !now.subject) return []
-  if (CONDITIONAL.has(now.kind)) return replaced(old.subject, now.subject, CHECK)
-  const isOwn = (node: Syntax): boolean => !old.holes.has(node) && !now.holes.has(node)
-  const wording = wordingOf(now)
-  const isSameTarget = keyOf(old.target) === keyOf(now.target)
-  return wording && isSameTarget ? compare(old.subject, now.subject, isOwn, [old.subject, now.subject, wording]) : []
-}
+/** The nearest pair of nodes that can be put into words. */
+type Frame = [old: Syntax, now: Syntax, Wording]
+type IsOwn = (node: Syntax) => boolean
 
 const CHECK: Wording = { past: 'Checked', present: 'Checks', weight: WEIGHT.condition }
 
-function wordingOf({ kind, target, operator }: Statement): Wording | undefined {
-  if (kind === 'return') return { past: 'Returned', present: 'Returns', place: 'its result', weight: WEIGHT.exit }
-  if (kind === 'throw') return { past: 'Failed with', present: 'Fails with', weight: WEIGHT.exit }
+/** How the heads of two like statements differ, each told at the smallest expression that has a meaning of its own. */
+export function compareHeads(old: Statement, now: Statement): Difference[] {
+  if (!old.subject || !now.subject) return []
+  if (now.kind === 'case')
+    return replaced(old.subject, now.subject, { past: 'Matched', present: 'Matches', weight: WEIGHT.result })
+  if (CONDITIONAL.has(now.kind)) return compareConditions(bare(old.subject), bare(now.subject))
+  const isOwn: IsOwn = (node) => !old.holes.has(node) && !now.holes.has(node)
+  const wording = wordingOf(now)
+  return wording ? compare(old.subject, now.subject, isOwn, [old.subject, now.subject, wording]) : []
+}
+
+function wordingOf(statement: Statement): Wording | undefined {
+  const { kind, target, operator } = statement
+  const closure = guardsOf(statement).find(({ branch }) => branch === 'closure')
+  if (isFailure(statement)) return { past: 'Failed with', present: 'Fails with', weight: WEIGHT.call }
+  if (kind === 'return' && closure)
+    return { past: 'Returned', present: 'Returns', tail: ` ${wordsFor(closure)}`, weight: WEIGHT.call }
+  if (kind === 'return') return { past: 'Returned', present: 'Returns', place: 'its result', weight: WEIGHT.result }
   if (kind === 'for') return { past: 'Looped over', present: 'Loops over', weight: WEIGHT.call }
-  if (kind === 'catch') return { past: 'Caught', present: 'Catches', weight: WEIGHT.exit }
-  if (kind === 'do') return { past: 'Ran', present: 'Runs', weight: WEIGHT.call }
-  return kind === 'assign' && target && /^:?=$/.test(operator ?? '=') ? setting(target) : undefined
+  if (kind === 'catch') return { past: 'Caught', present: 'Catches', weight: WEIGHT.condition }
+
+  if (kind === 'switch') return { past: 'Branched on', present: 'Branches on', weight: WEIGHT.call }
+  if (kind === 'assert') return { past: 'Asserted', present: 'Asserts', weight: WEIGHT.call }
+  if (kind === 'do' || kind === 'defer') return { past: 'Ran', present: 'Runs', weight: WEIGHT.call }
+  if (kind !== 'assign' || !target) return undefined
+  if (/^:?=$/.test(operator ?? '=')) return setting(target)
+  return operator === '+=' || operator === '.='
+    ? { past: 'Added', present: 'Adds', tail: ` to ${excerpt(target, 40)}`, weight: WEIGHT.value }
+    : undefined
 }
 
 function setting(target: Syntax): Wording {
+  const place = excerpt(target, 40)
   return {
-    past: `Set ${excerpt(target, 40)} to`,
-    present: `Sets ${excerpt(target, 40)} to`,
-    place: excerpt(target, 40),
-    weight: WEIGHT.value,
+    past: `Set ${place} to`,
+    present: `Sets ${place} to`,
+    place,
+    weight: isLocal(target) ? WEIGHT.value + 0.5 : WEIGHT.call,
   }
 }
 
-/** `frame` is the nearest pair of nodes around these that can be put into words. */
-function compare(
-  a: Syntax,
-  b: Syntax,
-  isOwn: (node: Syntax) => boolean,
-  frame: [Syntax, Syntax, Wording],
-): Difference[] {
+function compare(a: Syntax, b: Syntax, isOwn: IsOwn, frame: Frame): Difference[] {
   if (keyOf(a) === keyOf(b) || !isOwn(a) || !isOwn(b)) return []
   const { language } = b.source
+  const special = compareAwaits(a, b) ?? compareCalls(a, b, isOwn, frame) ?? compareLists(a, b, isOwn, frame)
+  if (special) return special
   const isAlike = a.type === b.type && a.parts.length > 0 && operatorsOf(a) === operatorsOf(b)
-  const call = b.parent && (read(language.calls, b) ?? read(language.calls, b.parent))
-  const isList = b.children.length > 1 && /^[([{]$/.test(b.children[0]?.type ?? '') && !language.blocks.includes(b.type)
-  if (a.type === b.type && (isList || call?.kind === 'render') && a.parts.length !== b.parts.length) {
-    const resized = compareLists(a, b, call?.name, frame[2].place)
-    if (resized) return resized
-  }
   if (!isAlike || a.parts.length !== b.parts.length || language.strings.includes(b.type)) return replaced(...frame)
-  return b.parts.flatMap((part, index) => {
-    const before = a.parts[index] ?? part
-    const { place, weight } = frame[2]
-    const item =
-      isList && !call && place ? { past: 'Had', present: 'Has', tail: ` in ${place}`, place, weight } : undefined
-    const wording = roleOf(part, before, b) ?? item
-    return compare(before, part, isOwn, wording ? [before, part, wording] : frame)
-  })
+  // In `a + b + c`, parts shift when one is put in.
+  if (b.parts.some((part) => keyOf(part) === keyOf(a)) || a.parts.some((part) => keyOf(part) === keyOf(b)))
+    return replaced(...frame)
+  return b.parts.flatMap((part, index) => compareParts(a.parts[index] ?? part, part, isOwn, frame))
+}
+
+function compareParts(before: Syntax, part: Syntax, isOwn: IsOwn, frame: Frame): Difference[] {
+  const wording = roleOf(part, before, frame[2])
+  if (wording === CHECK) return isOwn(part) ? compareConditions(bare(before), bare(part)) : []
+  return compare(before, part, isOwn, wording ? [before, part, wording] : frame)
 }
 
 /** What a part means to the node that holds it. */
-function roleOf(part: Syntax, before: Syntax, holder: Syntax): Wording | undefined {
+function roleOf(part: Syntax, before: Syntax, { place, weight }: Wording): Wording | undefined {
+  const holder = part.parent ?? part
   const { language } = holder.source
   const isGuard = part === holder.children[0] && /^(&&|and)$/.test(holder.children[1]?.type ?? '')
   if (isGuard || holder.field('condition') === part) return CHECK
   const entry = read(language.entries, holder)
   const oldKey = before.parent && read(language.entries, before.parent)?.key
-  if (entry?.key && entry.value === part && keyOf(entry.key) === keyOf(oldKey)) return setting(entry.key)
-  const call = holder.parent && read(language.calls, holder.parent)
-  const oldCall = before.parent?.parent && read(language.calls, before.parent.parent)
-  if (!call?.name || !call.arguments.includes(part) || call.name.text !== oldCall?.name?.text) return undefined
-  return {
-    past: 'Passed',
-    present: 'Passes',
-    tail: ` to ${code(call.name.text)}`,
-    place: `what it passes to ${code(call.name.text)}`,
-    weight: WEIGHT.call,
-  }
+  if (entry?.key && entry.value === part && keyOf(entry.key) === keyOf(oldKey))
+    return { ...setting(entry.key), weight: WEIGHT.call }
+  const callee = calleeOf(holder)
+  if (callee && callee === calleeOf(before.parent))
+    return {
+      past: 'Passed',
+      present: 'Passes',
+      tail: ` to ${callee}`,
+      place: `what it passes to ${callee}`,
+      weight: WEIGHT.call,
+    }
+  return isList(holder) && place ? { past: 'Had', present: 'Has', tail: ` in ${place}`, place, weight } : undefined
 }
 
-/** Items that a list only gained, or only lost. */
-function compareLists(
-  a: Syntax,
-  b: Syntax,
-  callee: Syntax | undefined,
-  place: Prose | undefined,
-): Difference[] | undefined {
-  const runs = diffArrays(a.parts, b.parts, { comparator: (x, y) => keyOf(x) === keyOf(y), maxEditLength: MOST_EDITS })
-  const [gained, lost] = [runs?.filter((run) => run.added) ?? [], runs?.filter((run) => run.removed) ?? []]
-  if (gained.length > 0 === lost.length > 0 || !(callee ?? place)) return undefined
-  const items = [...gained, ...lost].flatMap((run) => run.value)
-  const what = list(
-    items.map((item) => excerpt(item, 50)),
-    3,
+/** The name of what is called, for the node that holds a call's arguments. */
+function calleeOf(holder: Syntax | undefined): Prose | undefined {
+  const calls = holder?.source.language.calls ?? {}
+  const call = [holder, holder?.parent].map((node) => node && read(calls, node)).find(Boolean)
+  const isArguments =
+    call?.arguments.some(({ parent }) => parent === holder) ||
+    (call?.arguments.length === 0 && holder && isList(holder))
+  if (!call?.name || !isArguments) return undefined
+  const isVague = /^(new|New|create|from|of)$/.test(call.name.text) && call.receiver && call.receiver.text.length < 30
+  return code(
+    isVague && call.receiver ? call.name.source.text.slice(call.receiver.start, call.name.end) : call.name.text,
   )
-  const line = items[0]?.line ?? b.line
-  const to = callee && ` to ${code(callee.text)}`
-  if (gained.length > 0)
+}
+
+function isList(node: Syntax): boolean {
+  const isBracketed = node.children.length > 1 && /^[([{]$/.test(node.children[0]?.type ?? '')
+  return (
+    isBracketed &&
+    !node.source.language.blocks.includes(node.type) &&
+    !/parenthesized|parameters|jsx_expression/.test(node.type)
+  )
+}
+
+function compareAwaits(a: Syntax, b: Syntax): Difference[] | undefined {
+  const awaits = (outer: Syntax, inner: Syntax): boolean =>
+    outer.type.includes('await') && keyOf(outer.parts[0]) === keyOf(inner)
+  if (!awaits(b, a) && !awaits(a, b)) return undefined
+  const what = excerpt(awaits(b, a) ? a : b)
+  const [before, after] = awaits(b, a) ? ['Did not await', 'Awaits'] : ['Awaited', 'No longer awaits']
+  return [told(b, WEIGHT.condition, `${before} ${what}`, `${after} ${what}`)]
+}
+
+/** Another function called with the same arguments, or links that a chain of calls gains or loses. */
+function compareCalls(a: Syntax, b: Syntax, isOwn: IsOwn, frame: Frame): Difference[] | undefined {
+  const [olds = [], news = []] = [a, b].map(chainOf)
+  const [old, now] = [olds[0], news[0]]
+  if (!old || !now) return undefined
+  if (olds.length + news.length === 2 && old.name.text !== now.name.text && old.given === now.given) {
+    const [was = '', is = ''] = [old, now].map(({ node, name }) =>
+      code(name.source.text.slice(node.start, name.end).replace(/\s+/g, ' '), 60),
+    )
     return [
-      { after: to ? `Also passes ${what}${to}` : `Adds ${what} to ${place}`, side: 'new', line, weight: WEIGHT.call },
+      {
+        ...told(now.name, WEIGHT.result, `Called ${was}`, `Calls ${is}`),
+        headlines: [`calls ${is} instead of ${was}`],
+      },
     ]
-  const headline = to ? `no longer passes ${what}${to}` : `drops ${what} from ${place}`
+  }
+  if (olds.length === news.length || Math.max(olds.length, news.length) < 3) return undefined
+  const linkKey = ({ name, given }: Link): string => `${name.text} ${given}`
+  const runs = diffArrays(olds, news, { comparator: (x, y) => linkKey(x) === linkKey(y), maxEditLength: MOST_EDITS })
+  const [lost = [], gained = []] = [runs?.filter((run) => run.removed), runs?.filter((run) => run.added)].map(
+    (own = []) => own.flatMap((run) => run.value).filter(({ node }) => isOwn(node)),
+  )
+  if (gained.length > 0 === lost.length > 0) return replaced(...frame)
+  const what = list(
+    [...gained, ...lost].map(({ name, node }) => linkText(name, node)),
+    2,
+  )
+  const at = (gained[0] ?? lost[0] ?? now).name
+  return gained.length > 0
+    ? [{ ...told(at, WEIGHT.call, undefined, `Also calls ${what}`), endLine: gained[0]?.node.endLine ?? at.line }]
+    : [{ ...told(at, WEIGHT.call, `Also called ${what}`), side: 'old', headlines: [`drops ${what}`] }]
+}
+
+interface Link {
+  node: Syntax
+  name: Syntax
+  given: string
+}
+
+/** The calls of `a.b().c()`, the first first. */
+function chainOf(node: Syntax | undefined): Link[] {
+  const call = node && read(node.source.language.calls, node)
+  if (!node || !call?.name || call.kind) return []
+  return [...chainOf(call.receiver), { node, name: call.name, given: call.arguments.map(keyOf).join() }]
+}
+
+function linkText(name: Syntax, call: Syntax): Prose {
+  const given = call.source.text.slice(name.end, call.end).replace(/\s*\n\s*/g, '')
+  const firstString = /"[^"]{1,40}"|'[^']{1,40}'/.exec(given)?.[0]
+  return code(name.text + (given.length <= 45 ? given : firstString ? `(… ${firstString} …)` : '(…)'))
+}
+
+/** Arguments, entries and items are matched by their code and their keys, since one put in shifts the others. */
+function compareLists(a: Syntax, b: Syntax, isOwn: IsOwn, frame: Frame): Difference[] | undefined {
+  const { language } = b.source
+  const isRender = read(language.calls, b)?.kind === 'render'
+  if (a.type !== b.type || !(isList(b) || isRender || b.type === 'jsx_element')) return undefined
+  const isTelling = (part: Syntax): boolean => part.type !== 'jsx_text' || part.text.trim() !== ''
+  const nameOf = (part: Syntax): string =>
+    keyOf(
+      read(language.entries, part)?.key ??
+        (part.type.startsWith('jsx') ? (part.parts[0]?.parts[0] ?? part.parts[0]) : undefined) ??
+        part,
+    )
+  const [olds = [], news = []] = [a, b].map(({ parts }) => parts.filter(isTelling))
+  const runs = diffArrays(olds.map(nameOf), news.map(nameOf), { maxEditLength: MOST_EDITS })
+  if (!runs) return replaced(...frame)
+  const [edited, gained, lost]: [Difference[], Syntax[], Syntax[]] = [[], [], []]
+  const at = { old: 0, new: 0 }
+  for (const [index, { added, removed, count }] of runs.entries()) {
+    const [before, after] = [olds.slice(at.old, at.old + count), news.slice(at.new, at.new + count)]
+    const other = removed ? runs[index + 1] : runs[index - 1]
+    const isEntry = (removed ? before : after).some((part) => read(language.entries, part)?.key)
+    const isSwap = (removed ? other?.added : added && other?.removed) && other?.count === count && !isEntry
+    if (added) gained.push(...(isSwap ? [] : after))
+    else if (removed && !isSwap) lost.push(...before)
+    else edited.push(...after.flatMap((part, each) => compareParts(before[each] ?? part, part, isOwn, frame)))
+    if (!added) at.old += count
+    if (!removed) at.new += count
+  }
+  const isReordered = gained.some((part) => lost.some((each) => keyOf(each) === keyOf(part)))
+  const callee = b.type === 'jsx_element' ? undefined : calleeOf(b)
+  const isResized = gained.length + lost.length > 0
+  if (isReordered || (isResized && !(callee ?? frame[2].place))) return replaced(...frame)
+  return [...edited, ...resized(lost, gained, callee, frame[2].place)]
+}
+
+function resized(lost: Syntax[], gained: Syntax[], callee: Prose | undefined, place: Prose | undefined): Difference[] {
+  const [was, is] = [lost, gained].map((items) =>
+    list(
+      items.map((item) => excerpt(item, 50)),
+      3,
+    ),
+  )
+  const [at, where] = [gained[0] ?? lost[0], callee ? ` to ${callee}` : ` in ${place}`]
+  if (!at) return []
+  const gist = [...lost, ...gained].map(keyOf).join()
+  if (was && is) {
+    const [past, present] = callee ? ['Passed', 'Passes'] : ['Had', 'Has']
+    return [{ ...told(at, WEIGHT.call, `${past} ${was}${where}`, `${present} ${is}${where}`), gist }]
+  }
+  if (is)
+    return [
+      { ...told(at, WEIGHT.call, undefined, callee ? `Also passes ${is}${where}` : `Adds ${is} to ${place}`), gist },
+    ]
+  const headlines = [callee ? `no longer passes ${was}${where}` : `drops ${was} from ${place}`]
   return [
-    {
-      before: to ? `Also passed ${what}${to}` : `Had ${what} in ${place}`,
-      headline,
-      side: 'old',
-      line,
-      weight: WEIGHT.call,
-    },
+    { ...told(at, WEIGHT.call, `${callee ? 'Also passed' : 'Had'} ${was}${where}`), side: 'old', headlines, gist },
   ]
+}
+
+/** A title names the clause that a condition gains or loses. */
+function compareConditions(a: Syntax, b: Syntax): Difference[] {
+  const [olds = [], news = []] = [a, b].map(clausesOf)
+  const missing = (own: Syntax[], other: Syntax[]): Syntax[] =>
+    own.filter((clause) => !other.some((each) => keyOf(each) === keyOf(clause)))
+  const [lost, gained] = [missing(olds, news), missing(news, olds)]
+  const [was, is] = [lost, gained].map((clauses) =>
+    list(
+      clauses.map((clause) => excerpt(clause)),
+      2,
+    ),
+  )
+  const isPartly = gained.length < news.length
+  const [oldClause, newClause] = isPartly && lost.length === 1 && gained.length === 1 ? [lost[0], gained[0]] : []
+  if (oldClause && newClause) return replaced(oldClause, newClause, CHECK)
+  const headline = !isPartly || !was === !is ? undefined : is ? `also checks ${is}` : `drops ${was} from a condition`
+  return replaced(a, b, CHECK).map((difference) => (headline ? { ...difference, headlines: [headline] } : difference))
+}
+
+function clausesOf(node: Syntax): Syntax[] {
+  const inner = bare(node)
+  return LOGICAL.has(inner.children[1]?.type ?? '') && inner.parts.length > 1 ? inner.parts.flatMap(clausesOf) : [inner]
 }
 
 function operatorsOf(node: Syntax): string {
@@ -138,24 +285,17 @@ function operatorsOf(node: Syntax): string {
 function replaced(a: Syntax, b: Syntax, { past, present, tail = '', weight }: Wording): Difference[] {
   const [before, after] = keyOf(a) === keyOf(b) ? [] : (contrast(a, b) ?? [])
   if (!before || !after) return []
-  const clause =
-    LOGICAL.has(b.children[1]?.type ?? '') && b.parts.length === 2
-      ? only(b.parts.filter((part) => keyOf(part) !== keyOf(a)))
-      : undefined
-  const isSwap = !clause && before.length + after.length < 60 && !/^(Sets|Checks)/.test(present)
-  const headline = isSwap
-    ? uncapitalized(`${present} ${after}${tail}, not ${before}`)
-    : clause && present === CHECK.present
-      ? `also checks ${excerpt(clause)}`
-      : uncapitalized(`${present} ${after}${tail}`)
-  return [
-    {
-      before: `${past} ${before}${tail}`,
-      after: `${present} ${after}${tail}`,
-      headline,
-      side: 'new',
-      line: b.line,
-      weight,
-    },
+  const difference = told(b, weight, `${past} ${before}${tail}`, `${present} ${after}${tail}`)
+  const swap = before.length + after.length <= LONGEST_SWAP ? [`${difference.headlines[0]} instead of ${before}`] : []
+  const [was = [], is = []] = [a, b].map((node) => keyOf(node).split('\x01'))
+  const gist = [
+    was.filter((word) => !is.includes(word)),
+    is.filter((word) => !was.includes(word)),
+    is.length - was.length,
   ]
+  return [{ ...difference, headlines: [...swap, ...difference.headlines], gist: JSON.stringify(gist) }]
+}
+
+function told({ line, endLine }: Syntax, weight: number, before: Prose | undefined, after?: Prose): Difference {
+  return { before, after, headlines: after ? [uncapitalized(after)] : [], side: 'new', line, endLine, weight }
 }

@@ -1,13 +1,16 @@
-import type { Prose } from '../../base/prose.ts'
+import { unique } from '../../base/collections.ts'
+import { code, list, type Prose } from '../../base/prose.ts'
 import { read } from '../../code/language.ts'
-import type { Statement } from '../../code/statements.ts'
+import { flatten, type Statement } from '../../code/statements.ts'
 import type { Syntax } from '../../code/syntax.ts'
-import { excerpt } from './excerpt.ts'
+import { bare, excerpt } from './excerpt.ts'
+import { wordsFor } from './guards.ts'
 
 const VERBS = {
   call: ['Calls', 'Called'],
   run: ['Runs', 'Ran'],
   set: ['Sets', 'Set'],
+  get: ['Gets', 'Got'],
   define: ['Defines', 'Defined'],
   return: ['Returns', 'Returned'],
   throw: ['Throws', 'Threw'],
@@ -38,79 +41,107 @@ export function isExit(statement: Statement | undefined): boolean {
   return statement?.kind === 'return' || statement?.kind === 'throw'
 }
 
+/** Whether it ends the function with an error, thrown or returned. */
+export function isFailure({ kind, subject }: Statement): boolean {
+  const text = subject?.text ?? ''
+  if (kind === 'return')
+    return /\b(\w*Errorf|errors\.New|Err[A-Z]\w+)\b|^(Err\(|\{:error\b|Promise\.reject\()/.test(text)
+  return kind === 'throw' || (kind === 'do' && /^(panic!?|bail!|abort)\(/.test(text))
+}
+
 export function bodyOf(statement: Statement): Statement[] {
   return statement.children.filter((child) => child.branch === 'body')
 }
 
 /** What a statement does, or nothing where no rule fits. One that holds others is told by the most telling of them. */
 export function phraseOf(statement: Statement): Phrase | undefined {
-  const { kind, subject, target, node } = statement
-  const what = subject && excerpt(subject)
   const body = bodyOf(statement)
   const main = isExit(body.at(-1)) ? body.at(-1) : body.length === 1 ? body[0] : undefined
-  const inner = main && bodyOf(main).length === 0 ? phraseOf(main) : undefined
-  const around = (words: Prose): Phrase | undefined => inner && { ...inner, rest: `${inner.rest} ${words}` }
+  const inner = main && bodyOf(main).length === 0 ? headOf(main) : undefined
+  const words = inner && statement.kind !== 'catch' && wordsFor({ holder: statement, branch: 'body' })
+  if (inner && words) return { ...inner, rest: `${inner.rest} ${words}` }
+  const called = list(unique(flatten(body).filter(isPlainCall).map(labelOf)), 3)
+  const setting = called && statement.kind !== 'catch' && wordsFor({ holder: statement, branch: 'body' })
+  if (setting) return { verb: 'call', rest: `${called} ${setting}` }
+  const handler = statement.kind === 'try' ? body.find((child) => child.kind === 'catch') : undefined
+  return headOf(handler ?? statement)
+}
+
+function isPlainCall({ kind, subject }: Statement): boolean {
+  const name = subject && (kind === 'do' || kind === 'assign') ? callIn(subject)?.name?.text : undefined
+  return name !== undefined && !/^(append|push|len|add|get|make)$/.test(name)
+}
+
+/** What a statement does, those that it holds aside. */
+export function headOf(statement: Statement): Phrase | undefined {
+  const { kind, subject, node } = statement
+  const what = subject && excerpt(kind === 'return' ? subject : bare(subject))
+  const told = (verb: Phrase['verb'], before = ''): Phrase | undefined =>
+    what ? { verb, rest: before + what } : undefined
   switch (kind) {
     case 'if':
     case 'unless':
-      return what
-        ? (around(`${kind === 'if' ? 'when' : 'unless'} ${what}`) ?? { verb: 'check', rest: what })
-        : undefined
+      return told('check')
     case 'for':
-      return what ? (around(`in a loop over ${what}`) ?? { verb: 'loop', rest: `over ${what}` }) : undefined
+      return told('loop', 'over ')
     case 'while':
-      return what ? { verb: 'loop', rest: `on ${what}` } : undefined
+      return told('loop', 'on ')
     case 'switch':
-      return what ? { verb: 'branch', rest: `on ${what}` } : undefined
+      return told('branch', 'on ')
     case 'case':
-      return what ? (around(`for ${what}`) ?? { verb: 'handle', rest: what }) : undefined
-    case 'with':
-    case 'lock':
-      return what ? around(`${kind === 'lock' ? 'while it holds' : 'within'} ${what}`) : undefined
-    case 'try': {
-      const handler = body.find((child) => child.kind === 'catch')
-      return handler && phraseOf(handler)
-    }
+      return told('handle', 'the case ')
     case 'catch':
       return { verb: 'catch', rest: what ?? 'errors' }
     case 'return':
-      return { verb: 'return', rest: what ?? 'early' }
+      return holdsBranches(statement) ? undefined : { verb: 'return', rest: what ?? 'early' }
     case 'throw':
-      return what ? { verb: node.text.startsWith('raise') ? 'raise' : 'throw', rest: what } : undefined
+      return told(node.text.startsWith('raise') ? 'raise' : 'throw')
     case 'assert':
     case 'defer':
-      return what ? { verb: kind, rest: what } : undefined
+      return told(kind)
     case 'jump':
-      return { verb: 'run', rest: excerpt(node) }
+      return { verb: 'run', rest: code(node.text.replace(/;$/, '')) }
     case 'assign':
-      if (!subject || !target || statement.children.some((child) => child.branch === 'value')) return undefined
-      if (statement.operator && !/^:?=$/.test(statement.operator)) return { verb: 'run', rest: excerpt(node) }
-      if (read(node.source.language.closures, subject)) return { verb: 'define', rest: excerpt(target) }
-      return { verb: 'set', rest: `${excerpt(target, 40)} to ${what}` }
+      return assignment(statement)
     case 'do':
-      return subject && what && holdsCall(subject) ? { verb: 'call', rest: what } : undefined
+      return subject && callIn(subject) ? told('call') : undefined
     default:
       return undefined
   }
 }
 
-function holdsCall(node: Syntax): boolean {
-  const isCall = (each: Syntax): boolean => read(each.source.language.calls, each) !== undefined
-  return isCall(node) || (node.parts.length === 1 && node.parts.some(isCall))
+function assignment(statement: Statement): Phrase | undefined {
+  const { subject, target, operator, node } = statement
+  if (!subject || !target || holdsBranches(statement)) return undefined
+  if (operator && !/^:?=$/.test(operator)) return { verb: 'run', rest: excerpt(node).replace(/;(`+)$/, '$1') }
+  if (read(node.source.language.closures, subject)) return { verb: 'define', rest: excerpt(target) }
+  const callee = callIn(subject)
+  if (isLocal(target) && callee && !/^(append|_?[A-Z]\w*)$/.test(callee.receiver ? '' : (callee.name?.text ?? '')))
+    return { verb: 'get', rest: `${excerpt(target, 40)} from ${excerpt(subject)}` }
+  return { verb: 'set', rest: `${excerpt(target, 40)} to ${excerpt(subject)}` }
 }
 
-/** The branch or closure that a statement stands in, without which a sentence about it would claim too much. */
-export function settingOf(statement: Statement): Prose {
-  const { parent, branch } = statement
-  const isBranch = parent?.subject && (parent.kind === 'if' || parent.kind === 'unless') && branch === 'body'
-  const condition =
-    isBranch && parent.subject ? `, ${parent.kind === 'if' ? 'when' : 'unless'} ${excerpt(parent.subject, 50)}` : ''
-  let inner: Statement | undefined = statement
-  while (inner && inner.branch !== 'closure') inner = inner.parent
-  const holder = inner?.parent
-  if (!holder) return condition
-  if (holder.kind === 'return' && holder.subject && read(holder.node.source.language.closures, holder.subject))
-    return condition
-  const named = holder.target && excerpt(holder.target, 40)
-  return `${condition}, in ${named ?? 'a callback'}`
+function holdsBranches({ children }: Statement): boolean {
+  return children.some((child) => child.branch === 'value')
+}
+
+/** A plain variable or a pattern, not a field or an element. */
+export function isLocal(target: Syntax): boolean {
+  return !/\w[.[]|->|::|^[@*]/.test(target.text)
+}
+
+/** The name of what an expression calls, past an `await` or a `?`. */
+export function callIn(node: Syntax): { name?: Syntax; receiver?: Syntax } | undefined {
+  const [inner, second] = node.parts
+  const { calls } = node.source.language
+  return read(calls, node) ?? (inner && !second && !/^[-!&*[{]/.test(node.text) ? read(calls, inner) : undefined)
+}
+
+/** The shortest way to point at a statement. */
+export function labelOf({ subject, target, kind, node }: Statement): Prose {
+  const call = subject && (kind === 'do' || kind === 'assign' || kind === 'return') ? callIn(subject) : undefined
+  if (!call?.name) return excerpt(kind === 'assign' && target && node.text.length > 40 ? target : node, 40)
+  const receiver = call.receiver?.text.match(/^(?:[\w$@]+(?:\.|->|::))*([\w$@]+)$/)?.[1]
+  const isOwn = receiver === undefined || node.source.language.self.includes(receiver)
+  return code(isOwn ? call.name.text : `${receiver}.${call.name.text}`)
 }

@@ -1,99 +1,126 @@
-import { code, list, uncapitalized } from '../../base/prose.ts'
+import { capitalized, code, list, type Prose, uncapitalized } from '../../base/prose.ts'
+import type { Parameter } from '../../code/language.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import { keyOf } from '../../code/tokens.ts'
 import { type Difference, WEIGHT } from './difference.ts'
 import { contrast, excerpt } from './excerpt.ts'
 
-type Wording = Pick<Difference, 'before' | 'after' | 'headline'>
+interface Wording extends Pick<Difference, 'before' | 'after' | 'lostCheck'> {
+  /** For a title, where `after` is absent or may be too long. */
+  brief?: Prose
+  weight: number
+}
+
+const GUARDING = /auth|login|permission|guard|csrf|secured|roles?_?(allowed|required)|valid/i
+const MINOR = WEIGHT.value + 0.4
 
 /** Differences in parameters, type, modifiers, decorators and supertypes. */
 export function compareSignatures(old: CodeSymbol, now: CodeSymbol): Difference[] {
-  const line = now.nameNode?.line ?? now.start
   const isSingle = old.clauses.length === 1 && now.clauses.length === 1
-  const [oldType, newType] =
-    (old.type && now.type && keyOf(old.type) !== keyOf(now.type) && contrast(old.type, now.type)) || []
-  const typed = now.parameters ? ['Had the return type', 'Has the return type'] : ['Had the type', 'Has the type']
+  const words = ({ modifiers = [] }: CodeSymbol): Prose[] => modifiers.map((word) => code(word))
+  const [oldGuards, newGuards] = [old, now].map(({ decorators }) =>
+    decorators.filter(({ text }) => GUARDING.test(text.replace(/\(.*/s, ''))),
+  )
+  const lostCheck = newGuards?.length === 0 ? oldGuards?.[0]?.text : undefined
   const wordings: Wording[] = [
     ...(isSingle ? compareParameters(old, now) : []),
-    ...(oldType ? [{ before: `${typed[0]} ${oldType}`, after: `${typed[1]} ${newType}` }] : []),
+    ...compareTypes(old, now),
+    ...compareSets(words(old), words(now), ['Was', 'Is now', 'is no longer'], WEIGHT.call),
     ...compareSets(
-      old.modifiers?.map((word) => code(word)),
-      now.modifiers?.map((word) => code(word)),
-      ['Was', 'Is', 'is no longer'],
+      excerpts(old.decorators),
+      excerpts(now.decorators),
+      ['Was marked', 'Is marked', 'is no longer marked'],
+      WEIGHT.signature,
+    ).map((wording) => ({ ...wording, lostCheck })),
+    ...compareSets(
+      excerpts(old.supertypes),
+      excerpts(now.supertypes),
+      ['Derived from', 'Derives from', 'no longer derives from'],
+      WEIGHT.signature,
     ),
-    ...compareSets(excerpts(old.decorators), excerpts(now.decorators), [
-      'Was marked',
-      'Is marked',
-      'is no longer marked',
-    ]),
-    ...compareSets(excerpts(old.supertypes), excerpts(now.supertypes), [
-      'Derived from',
-      'Derives from',
-      'no longer derives from',
-    ]),
   ]
-  return wordings.map((wording) => ({
+  const line = now.nameNode?.line ?? now.start
+  return wordings.map(({ brief, ...wording }) => ({
     ...wording,
+    headlines: [wording.after, brief].flatMap((text) => (text ? uncapitalized(text) : [])),
     side: 'new',
     line,
-    weight: wording.after?.startsWith('Is ') ? WEIGHT.call : WEIGHT.signature,
+    endLine: Math.max(line, now.body?.line ?? now.end),
+    isSignature: true,
   }))
 }
 
-function excerpts(nodes: Syntax[] = []): string[] {
+function excerpts(nodes: Syntax[] = []): Prose[] {
   return nodes.map((node) => excerpt(node))
 }
 
+function compareTypes(old: CodeSymbol, now: CodeSymbol): Wording[] {
+  if (!now.type || keyOf(old.type) === keyOf(now.type)) return []
+  const noun = now.parameters ? 'the return type' : 'the type'
+  const bareType = (text: Prose): Prose => text.replace(/^(`+)(:|->) /, '$1')
+  if (!old.type) return [{ after: `Declares ${noun} ${bareType(excerpt(now.type))}`, weight: MINOR }]
+  const [was, is] = contrast(old.type, now.type)?.map(bareType) ?? []
+  return was ? [{ before: `Had ${noun} ${was}`, after: `Has ${noun} ${is}`, weight: WEIGHT.result }] : []
+}
+
 function compareSets(
-  before: string[] = [],
-  after: string[] = [],
+  before: Prose[],
+  after: Prose[],
   [was, is, isNot]: [string, string, string],
+  weight: number,
 ): Wording[] {
-  const lost = list(
+  const [lost, gained] = [
     before.filter((item) => !after.includes(item)),
-    3,
-  )
-  const gained = list(
     after.filter((item) => !before.includes(item)),
-    3,
-  )
-  if (!lost)
-    return gained
-      ? [
-          {
-            after: `${is} ${gained}`,
-            headline: uncapitalized(`${is} ${gained.replace(/^`+ ?(@\w+) .*… ?`+$/s, '`$1`')}`),
-          },
-        ]
-      : []
-  return [
-    gained
-      ? { before: `${was} ${lost}`, after: `${is} ${gained}` }
-      : { before: `${was} ${lost}`, headline: `${isNot} ${lost}` },
-  ]
+  ].map((items) => list(items, 3))
+  if (!gained) return lost ? [{ before: `${was} ${lost}`, brief: `${isNot} ${lost}`, weight }] : []
+  const name = /^`+ ?(@\w+)/.exec(gained)?.[1]
+  const brief = name && !lost ? `${is} ${code(name)}` : undefined
+  // A message that was cut short is better left to the snippet.
+  const isCut = brief !== undefined && gained.includes('…')
+  return [{ ...(lost && { before: `${was} ${lost}` }), after: isCut ? brief : `${is} ${gained}`, brief, weight }]
 }
 
 function compareParameters({ parameters: before = [] }: CodeSymbol, { parameters: after = [] }: CodeSymbol): Wording[] {
   const lost = before.filter(({ name }) => !after.some((each) => each.name === name))
   const gained = after.filter(({ name }) => !before.some((each) => each.name === name))
-  const edited = after.flatMap(({ name, node }): Wording[] => {
-    const old = before.find((each) => each.name === name)?.node
-    const [was, is] = (old && keyOf(old) !== keyOf(node) && contrast(old, node)) || []
-    return was ? [{ before: `Took ${was}`, after: `Takes ${is}` }] : []
+  const edited = after.flatMap((now) => {
+    const old = before.find((each) => each.name === now.name)
+    return old ? compareParameter(old, now) : []
   })
-  const [was, is] = [lost, gained].map((parameters) =>
+  const [old, now] = [lost[0], gained[0]]
+  if (old && now && lost.length + gained.length === 2) return [...compareParameter(old, now), ...edited]
+  const [was, is] = [lost, gained].map((own) =>
     list(
-      parameters.map(({ node }) => excerpt(node, 50)),
+      own.map(({ node }) => excerpt(node, 50)),
       3,
     ),
   )
-  if (was && is) {
-    const [oldNode, newNode] = [lost[0]?.node, gained[0]?.node]
-    const [cutWas = was, cutIs = is] =
-      (lost.length + gained.length === 2 && oldNode && newNode && contrast(oldNode, newNode)) || []
-    return cutWas === cutIs ? edited : [{ before: `Took ${cutWas}`, after: `Takes ${cutIs}` }, ...edited]
+  const [wasNamed, isNamed] = [lost, gained].map((own) =>
+    list(
+      own.map(({ name }) => code(name)),
+      3,
+    ),
+  )
+  const weight = WEIGHT.signature
+  if (was && is) return [{ before: `Took ${was}`, after: `Takes ${is}`, brief: `takes ${isNamed}`, weight }, ...edited]
+  if (was) return [{ before: `Also took ${was}`, brief: `no longer takes ${wasNamed}`, weight }, ...edited]
+  if (is) {
+    const verb = before.length > 0 ? 'also takes' : 'now takes'
+    return [{ after: capitalized(`${verb} ${is}`), brief: `${verb} ${isNamed}`, weight }, ...edited]
   }
-  if (was) return [{ before: `Also took ${was}`, headline: `no longer takes ${was}` }, ...edited]
-  return is ? [{ after: `${before.length > 0 ? 'Also takes' : 'Takes'} ${is}` }, ...edited] : edited
+  const [oldOrder, newOrder] = [before, after].map((own) => code(own.map(({ name }) => name).join(', ')))
+  return oldOrder === newOrder
+    ? edited
+    : [{ before: `Took ${oldOrder}`, after: `Takes ${newOrder}`, weight }, ...edited]
+}
+
+function compareParameter(old: Parameter, now: Parameter): Wording[] {
+  const [was, is] = (keyOf(old.node) !== keyOf(now.node) && contrast(old.node, now.node)) || []
+  if (!was) return []
+  const isSameType = keyOf(old.type) === keyOf(now.type)
+  const isNewDefault = keyOf(old.default) !== keyOf(now.default)
+  const weight = isNewDefault ? WEIGHT.signature : isSameType || !old.type ? MINOR : WEIGHT.result + 0.1
+  return [{ before: `Took ${was}`, after: `Takes ${is}`, brief: `takes ${is} instead of ${was}`, weight }]
 }

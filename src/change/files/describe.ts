@@ -1,7 +1,8 @@
 import { cached, unique } from '../../base/collections.ts'
-import { code, count } from '../../base/prose.ts'
+import { code, count, list } from '../../base/prose.ts'
 import { pathOn, type Side, SIDES } from '../../repository/diff.ts'
 import type { ChangedFile, Role } from '../changed-file.ts'
+import { followedBy, onlyFollows, type Relocation } from '../moved-files.ts'
 import { changelogFacts } from './changelog.ts'
 import { type DependencyChange, dependencyChanges, dependencyFact, placeOfDependency } from './dependencies.ts'
 import { docFacts, wordEdit } from './docs.ts'
@@ -18,11 +19,15 @@ export interface Description {
   dependencies: DependencyChange[]
 }
 
+export const FOLLOWING = 'files that follow the move'
+
 const PINNING: ReadonlySet<Role> = new Set(['manifest', 'lock', 'workflow', 'build', 'config'])
 /** Finding a fact's line reads the whole diff of the file. */
 const MOST_PLACED = 40
 
-export function describeFile(file: ChangedFile): Description {
+export function describeFile(file: ChangedFile, relocations: readonly Relocation[]): Description {
+  const following = followingFacts(file, relocations)
+  if (following.length > 0) return { facts: following, dependencies: [] }
   const trees = new Map<Side, Tree | undefined>()
   const treeOn = (side: Side): Tree | undefined =>
     cached(trees, side, () => (file.text[side] === undefined ? undefined : treeOf(pathOn(side, file), file.text[side])))
@@ -38,6 +43,22 @@ export function describeFile(file: ChangedFile): Description {
     facts: [...facts.filter(({ concern }) => concern), ...facts.filter(({ concern }) => !concern)],
     dependencies,
   }
+}
+
+function followingFacts(file: ChangedFile, relocations: readonly Relocation[]): Fact[] {
+  const followed =
+    file.status === 'modified' && PINNING.has(file.role) ? followedBy(file, relocations.slice(0, MOST_PLACED)) : []
+  if (followed.length === 0) return []
+  const isAll = onlyFollows(file, followed)
+  // Where a file can be parsed, its keys say more about the other edits.
+  if (!isAll && file.role !== 'build' && treeOf(file.path, file.text.new ?? '') !== undefined) return []
+  const paths = list(
+    followed.map(({ from }) => code(from)),
+    2,
+  )
+  return [
+    { text: `follows the move of ${paths}${isAll ? ', nothing else' : ', among other edits'}`, headline: FOLLOWING },
+  ]
 }
 
 function factsOf(

@@ -1,4 +1,3 @@
-import { posix } from 'node:path'
 import { only, unique } from '../../base/collections.ts'
 import { list, plainText } from '../../base/prose.ts'
 import type { Part } from '../../change/parts.ts'
@@ -7,7 +6,7 @@ import { isRunnable } from '../../code/symbols.ts'
 import type { Edge, Flow } from '../tour.ts'
 import type { Group } from './groups.ts'
 import type { GroupLink } from './order.ts'
-import { nameOf } from './titles.ts'
+import { fileNameOf, nameOf } from './titles.ts'
 
 const MOST_NODES = 12
 const MOST_OUTSIDE_CALLERS = 2
@@ -21,38 +20,41 @@ export function edgesOf(uses: readonly Use[]): Edge[] {
   return unique(edges, ({ from, to, kind }) => JSON.stringify([from, to, kind]))
 }
 
-/** An arrow must be true of its labels, so a stop that is reached by other symbols than its lead goes by its place. */
-function labelOf({ lead, parts }: Group, groups: readonly Group[], uses: readonly Use[]): string {
-  const own = new Set(parts)
-  const others = new Set(groups.flatMap((group) => group.parts).filter((part) => !own.has(part)))
-  const ends = uses.flatMap(({ from, target, isTest }) => {
-    if (!from || isTest) return []
-    return own.has(from) && others.has(target) ? from : own.has(target) && others.has(from) ? target : []
-  })
-  const isLead = (part: Part): boolean => part === lead || (lead.new !== undefined && part.new?.parent === lead.new)
-  if (ends.every(isLead)) return plainText(nameOf(lead))
-  const places = unique(ends.map((part) => posix.basename(part.file.path)))
-  return plainText(only(unique(ends.map(nameOf))) ?? list(places, 2))
+/** An arrow must be true of its labels, so a stop is labelled with the symbols that its arrows really join. */
+function labelOf(group: Group, links: readonly GroupLink[]): string {
+  const { lead } = group
+  const ends = links.flatMap(({ from, to, use }) =>
+    from === group ? (use.from ?? []) : to === group ? use.target : [],
+  )
+  const named = unique(
+    ends.map((part): Part => (lead.new && !lead.old && part.new?.owner === lead.new.shortName ? lead : part)),
+  )
+  const names = unique(named.map(nameOf))
+  return plainText(
+    names.length <= 2 ? names.join(', ') : (only(unique(named.map(({ file }) => fileNameOf(file)))) ?? list(names, 2)),
+  )
 }
 
-/** The links between stops, and where a chain begins with few callers, the unchanged code that leads into it. */
-export function flowOf(ids: ReadonlyMap<Group, string>, links: readonly GroupLink[], uses: readonly Use[]): Flow {
-  const linked = [...ids.keys()].filter((group) => links.some(({ from, to }) => from === group || to === group))
-  const shown = linked.slice(0, MOST_NODES)
-  const kept = links.filter(({ from, to }) => shown.includes(from) && shown.includes(to))
+/** The calls between stops, and where a chain begins with few callers, the unchanged code that leads into it. */
+export function flowOf(ids: ReadonlyMap<Group, string>, allLinks: readonly GroupLink[], uses: readonly Use[]): Flow {
+  const calls = allLinks.filter(({ use }) => use.reference.call)
+  const isIn = (links: readonly GroupLink[], group: Group): boolean =>
+    links.some(({ from, to }) => from === group || to === group)
+  const shown = [...ids.keys()].filter((group) => isIn(calls, group)).slice(0, MOST_NODES)
+  const links = calls.filter(({ from, to }) => shown.includes(from) && shown.includes(to))
   const idOf = (group: Group): string => ids.get(group) ?? ''
   const flow: Flow = {
     nodes: shown
-      .filter((group) => kept.some(({ from, to }) => from === group || to === group))
-      .map((group) => ({ id: idOf(group), label: labelOf(group, shown, uses), stop: idOf(group) })),
-    links: kept.map(({ from, to, inferred }) => ({ from: idOf(from), to: idOf(to), inferred })),
+      .filter((group) => isIn(links, group))
+      .map((group) => ({ id: idOf(group), label: labelOf(group, links), stop: idOf(group) })),
+    links: links.map(({ from, to, use }) => ({ from: idOf(from), to: idOf(to), inferred: use.inferred })),
   }
-  for (const group of unique(kept.map(({ from }) => from)).filter((first) => !kept.some(({ to }) => to === first))) {
-    if (labelOf(group, shown, uses) !== plainText(nameOf(group.lead))) continue
-    const calls = uses.filter(
+  for (const group of unique(links.map(({ from }) => from)).filter((first) => !links.some(({ to }) => to === first))) {
+    if (labelOf(group, links) !== plainText(nameOf(group.lead))) continue
+    const outside = uses.filter(
       (use) => use.target === group.lead && use.reference.call && !use.from && !use.isTest && !use.inferred,
     )
-    const callers = unique(calls.flatMap(({ reference }) => reference.holder ?? []).filter(isRunnable))
+    const callers = unique(outside.flatMap(({ reference }) => reference.holder ?? []).filter(isRunnable))
     if (callers.length > MOST_OUTSIDE_CALLERS || flow.nodes.length + callers.length > MOST_NODES) continue
     for (const { path, name } of callers) {
       const id = `${path}:${name}`

@@ -1,127 +1,252 @@
-import { posix } from 'node:path'
-import { groupBy, maxBy, only, sum, unique } from '../../base/collections.ts'
+import { groupBy, maxBy, only, unique } from '../../base/collections.ts'
 import type { Analysis } from '../../change/analysis.ts'
-import { effectOf, type Part, sizeOf, symbolOf } from '../../change/parts.ts'
-import { findRepeats, type Repeat } from '../../change/repeats.ts'
-import { isTestPart, type Use } from '../../change/uses.ts'
+import { changeOf, fileOn, isTestPart, type Part, sizeOf, symbolOf } from '../../change/parts.ts'
+import { piecesIn } from '../../change/pieces.ts'
+import type { Use } from '../../change/uses.ts'
+import { vocabularyOf } from '../../change/vocabulary.ts'
 import { isRunnable, isType } from '../../code/symbols.ts'
-import { MOST_STOPS } from '../tour.ts'
+import { keyOf, symbolTokens } from '../../code/tokens.ts'
+import { type Topic, weightOf } from './weight.ts'
 
-/** The parts that will make one stop. */
+/** The parts that will make one focus stop. */
 export interface Group {
   /** The part that the stop is named after, which is among `parts`. */
   lead: Part
   parts: Part[]
   tests: Part[]
-  /** Set where the parts repeat one edit, or change no token of code. */
-  mechanical?: Repeat | 'cosmetic'
+  /** Those of `parts` that make the lead's edit again. */
+  echoes: Part[]
 }
 
-/** Past this many, a file's functions share a stop. */
-const COMFORTABLE_STOPS = 8
-const MOST_REPEATS = 4
+/** Sizes in changed lines. */
+const SMALL = { followUp: 8, helper: 15, helperOfNewCode: 30, accessor: 4, value: 10 }
 
-export function groupParts({ parts, uses }: Analysis): Group[] {
-  const cosmetic = new Set(parts.filter((part) => effectOf(part) !== 'code'))
-  const repeats = findRepeats(parts.filter((part) => !cosmetic.has(part)))
-    .sort((a, b) => b.parts.length - a.parts.length)
-    .slice(0, MOST_REPEATS)
-  const repeated = new Set(repeats.flatMap((repeat) => repeat.parts))
-  const working = parts.filter((part) => !cosmetic.has(part) && !repeated.has(part))
-  const usesOf = groupBy(uses, (use) => use.target)
-  const byFile = [
-    ...groupBy(
-      working.filter((part) => !isTestPart(part)),
-      (part) => part.file,
-    ).values(),
-  ]
-  let groups = byFile.flatMap((own) => groupFile(own, usesOf))
-  if (groups.length > COMFORTABLE_STOPS) groups = byFile.map(groupOf)
-  groups.push(...placeTests(working.filter(isTestPart), groups, uses))
-  const mechanical: Group[] = repeats.map((repeat) => ({ ...groupOf(repeat.parts), mechanical: repeat }))
-  if (cosmetic.size > 0) mechanical.push({ ...groupOf([...cosmetic]), mechanical: 'cosmetic' })
-  return [...mergeByFolder(groups, MOST_STOPS - mechanical.length), ...mechanical]
-}
-
-export function weightOf(parts: readonly Part[]): number {
-  const squares = sum(parts, (part) => {
-    const symbol = symbolOf(part)
-    const worth = part.kind === 'imports' ? 0.05 : isTestPart(part) ? 0.1 : !symbol ? 0.4 : isRunnable(symbol) ? 1 : 0.6
-    // An edit to code that already runs says more, line for line, than code that is new or gone.
-    return sizeOf(part) * (worth * (part.old && part.new ? 1.5 : part.old ? 0.5 : 1)) ** 2
-  })
-  return Math.sqrt(squares)
-}
-
-function groupOf(parts: Part[]): Group {
-  const isWholeType = ({ old, new: now }: Part): boolean =>
-    !(old && now) && [old, now].some((symbol) => symbol && isType(symbol) && symbol.members.some(isRunnable))
-  const whole = parts.filter(isWholeType)
-  const lead = only(whole) ?? maxBy(parts, (part) => weightOf([part]))
+export function groupOf(parts: Part[]): Group {
+  const lead = maxBy(parts, (part) => weightOf([part]))
   if (!lead) throw new Error('A group needs a part.')
-  return { lead, parts, tests: [] }
+  return { lead, parts, tests: [], echoes: [] }
 }
 
-/** Each edited or new function leads a stop, as does a new type with its methods. The rest joins what uses it. */
-function groupFile(parts: Part[], usesOf: Map<Part, Use[]>): Group[] {
-  const bySymbol = new Map(parts.map((part) => [symbolOf(part), part]))
-  const homes = new Map<Part, Part>()
-  for (const part of parts) {
-    const owner = part.new?.parent && bySymbol.get(part.new.parent)
-    if (owner && !owner.old) homes.set(part, homes.get(owner) ?? owner)
-    else if (part.new && (isRunnable(part.new) || (!part.old && part.new.members.some(isRunnable))))
-      homes.set(part, part)
-  }
-  const main = maxBy(new Set(homes.values()), (part) => weightOf([part]))
-  const homeOf = (part: Part): Part | undefined =>
-    homes.get(part) ?? usesOf.get(part)?.flatMap(({ from }) => (from && homes.get(from)) ?? [])[0] ?? main
-  return [...groupBy(parts, homeOf)].map(([lead, own]) => (lead ? { lead, parts: own, tests: [] } : groupOf(own)))
+/** How much a group deserves to be read first. */
+export function importanceOf({ lead, parts }: Group, topic: Topic): number {
+  const named = topic.sharedWith(`${symbolOf(lead)?.name} ${lead.file.path.split('/').at(-1)}`)
+  const gained = topic.sharedWith([...vocabularyOf(lead).gained].join(' '))
+  return weightOf(parts) * (1 + 0.35 * named + 0.15 * gained)
 }
 
-/** Puts each test with the code that it refers to or is named after, and returns groups for those that have neither. */
-function placeTests(tests: Part[], groups: Group[], uses: Use[]): Group[] {
-  const groupAt = new Map(groups.flatMap((group) => group.parts.map((part) => [part, group] as const)))
-  const usesFrom = groupBy(uses, (use) => use.from)
-  const byStem = groupBy(groups, (group) => stemOf(group.lead.file.path))
-  const reached = (from: Part[]): Group | undefined => {
-    const targets = from.flatMap((part) => usesFrom.get(part) ?? []).flatMap((use) => groupAt.get(use.target) ?? [])
-    return maxBy(
-      groupBy(targets, (group) => group),
-      ([, hits]) => hits.length,
-    )?.[0]
+/** Each edited or new function leads a group, unless it only serves another. What is too slight to lead joins its user. */
+export class Grouping {
+  readonly #groupOf = new Map<Part, Group>()
+  readonly #analysis: Analysis
+  readonly #topic: Topic
+  readonly #usesOf: Map<Part, Use[]>
+  readonly #usesFrom: Map<Part | undefined, Use[]>
+
+  constructor(analysis: Analysis, parts: readonly Part[], topic: Topic) {
+    this.#analysis = analysis
+    this.#topic = topic
+    const uses = analysis.uses.filter(({ isTest }) => !isTest)
+    this.#usesOf = groupBy(uses, ({ target }) => target)
+    this.#usesFrom = groupBy(uses, ({ from }) => from)
+    for (const part of parts) this.#groupOf.set(part, groupOf([part]))
+    this.#joinMembers(parts)
+    this.#joinEchoes(parts)
+    this.#joinNamesakes(parts)
+    this.#joinFollowUps()
+    this.#joinHelpers()
+    this.#joinSlight()
   }
-  const strays: Part[] = []
-  for (const [file, own] of groupBy(tests, (part) => part.file)) {
-    const namesake = maxBy(byStem.get(stemOf(file.path)) ?? [], (group) => weightOf(group.parts))
-    const fallback = reached(own) ?? namesake
-    for (const part of own) ((reached([part]) ?? fallback)?.tests ?? strays).push(part)
+
+  get groups(): Group[] {
+    return unique(this.#groupOf.values())
   }
-  const byFile = [...groupBy(strays, (part) => part.file).values()]
-  return (byFile.length > 1 ? [strays] : byFile).map(groupOf)
+
+  #absorb(host: Group | undefined, guest: Group | undefined): void {
+    if (!host || !guest || host === guest || this.#analysis.odd.has(guest.lead)) return
+    for (const part of guest.parts) this.#groupOf.set(part, host)
+    for (const part of guest.parts) host.parts.push(part)
+  }
+
+  #best(groups: readonly (Group | undefined)[]): Group | undefined {
+    const known = unique(groups.flatMap((group) => group ?? []))
+    return maxBy(known, (group) => importanceOf(group, this.#topic))
+  }
+
+  #joinAll(parts: readonly Part[]): Group | undefined {
+    const groups = parts.map((part) => this.#groupOf.get(part))
+    const host = this.#best(groups.filter((group) => group && canLead(group.lead))) ?? this.#best(groups)
+    for (const part of parts) this.#absorb(host, this.#groupOf.get(part))
+    return host
+  }
+
+  /** A type that is wholly new or gone is one thing, with the methods that Go and Rust declare outside it. */
+  #joinMembers(parts: readonly Part[]): void {
+    const wholes = parts.filter((part) => part.kind === 'symbol' && !(part.old && part.new))
+    const bySymbol = new Map(wholes.map((part) => [symbolOf(part), part]))
+    const typeKey = (part: Part, name?: string): string => `${part.file.path} ${changeOf(part)} ${name}`
+    const types = new Map(wholes.filter(isTypePart).map((part) => [typeKey(part, symbolOf(part)?.shortName), part]))
+    for (const part of wholes) {
+      const { parent, owner } = symbolOf(part) ?? {}
+      const holder = parent ? bySymbol.get(parent) : types.get(typeKey(part, owner))
+      this.#absorb(holder && this.#groupOf.get(holder), this.#groupOf.get(part))
+    }
+  }
+
+  /** The same edit in two or three places is too few to fold, and still one thing to read. */
+  #joinEchoes(parts: readonly Part[]): void {
+    for (const same of groupBy(parts, (part) => editOf(part) ?? part).values()) {
+      const host = same.length > 1 ? this.#joinAll(same) : undefined
+      host?.echoes.push(...same.filter((part) => part !== host.lead && host.parts.includes(part)))
+    }
+  }
+
+  /** Overloads, a prototype and its definition, and an interface's method with those that implement it. */
+  #joinNamesakes(parts: readonly Part[]): void {
+    const functions = parts.filter((part) => [symbolOf(part)].some((symbol) => symbol && isRunnable(symbol)))
+    const placeOf = ({ file }: Part): string => file.path.replace(/\.[^/]*$/, '')
+    for (const same of groupBy(functions, (part) => `${placeOf(part)} ${symbolOf(part)?.name}`).values())
+      this.#joinAll(same)
+    const leading = functions.filter((part) => this.#groupOf.get(part)?.lead === part && !symbolOf(part)?.isConstructor)
+    for (const same of groupBy(leading, (part) => symbolOf(part)?.shortName).values()) {
+      const isDeclared = same.some((part) => !symbolOf(part)?.body)
+      const reshaped = same.filter((part) => !(part.old && part.new) || isReshaped(part))
+      if (isDeclared) this.#joinAll(reshaped)
+    }
+  }
+
+  /** A caller that only keeps up with a new signature. */
+  #joinFollowUps(): void {
+    for (const group of this.groups) {
+      const { lead, parts } = group
+      if (
+        !lead.old ||
+        lead.lines.new.length === 0 ||
+        sizeOf(lead) > SMALL.followUp ||
+        parts.length > 1 + group.echoes.length
+      )
+        continue
+      const calls = (this.#usesFrom.get(lead) ?? []).filter(
+        ({ target, reference }) => reference.call && isReshaped(target),
+      )
+      const isInCall = (line: number): boolean =>
+        calls.some(({ reference: { call } }) => call && call.node.line <= line && line <= call.node.endLine)
+      if (lead.lines.new.every(isInCall) && !isReshaped(lead))
+        this.#absorb(this.#best(calls.map(({ target }) => this.#groupOf.get(target))), group)
+    }
+  }
+
+  /** A short new function with one user is read where it is used. */
+  #joinHelpers(): void {
+    for (const group of this.groups) {
+      const { lead } = group
+      const user = only(this.#usersOf(group))
+      if (lead.old || !lead.new || !user) continue
+      const beside = user.lead.old ? SMALL.helper : SMALL.helperOfNewCode
+      const size = group.parts.reduce((lines, part) => lines + sizeOf(part), 0)
+      if (size <= (user.lead.file === lead.file ? beside : SMALL.accessor)) this.#absorb(user, group)
+    }
+  }
+
+  #usersOf(group: Group): Group[] {
+    const users = group.parts
+      .flatMap((part) => this.#usesOf.get(part) ?? [])
+      .flatMap(({ from }) => (from && this.#groupOf.get(from)) ?? [])
+    return unique(users).filter((user) => user !== group)
+  }
+
+  /** Fields, constants, types, imports and removed code go with what uses or names them, or else with their file. */
+  #joinSlight(): void {
+    const leads = (group: Group): boolean =>
+      canLead(group.lead) || (isTypePart(group.lead) && !group.lead.old && group.parts.some(canLead))
+    const hosts = this.groups.filter(leads)
+    const hostsIn = groupBy(hosts, ({ lead }) => lead.file)
+    const naming = groupBy(
+      hosts.flatMap((host) =>
+        unique(host.parts.flatMap((part) => [...vocabularyOf(part).all])).map((name) => ({ name, host })),
+      ),
+      ({ name }) => name,
+    )
+    for (const group of this.groups.filter((each) => !leads(each) && each.lead.kind === 'symbol')) {
+      const names = group.parts.flatMap((part) => symbolOf(part)?.shortName ?? [])
+      const users = this.#usersOf(group).filter(leads)
+      const namers = names.flatMap((name) => naming.get(name) ?? []).map(({ host }) => host)
+      const isBeside = (host: Group): boolean => host.lead.file === group.lead.file
+      const host =
+        this.#best([...users, ...namers].filter(isBeside)) ??
+        this.#best(users) ??
+        (names.some((name) => name.length > 5) ? this.#best(namers) : undefined) ??
+        this.#best(hostsIn.get(group.lead.file) ?? [])
+      this.#absorb(host, group)
+    }
+    const byFile = groupBy(this.#groupOf.keys(), ({ file }) => file)
+    const origins = groupBy(
+      [...this.#groupOf.keys()].filter(({ oldFile }) => oldFile),
+      (part) => fileOn('old', part),
+    )
+    for (const [file, own] of byFile) {
+      const groups = unique([...own, ...(origins.get(file) ?? [])].flatMap((part) => this.#groupOf.get(part) ?? []))
+      const slight = groups.filter((group) => !leads(group) && group.lead.file === file)
+      const settled = groups.filter((group) => !slight.includes(group))
+      const host =
+        this.#best(settled.filter(({ lead }) => lead.file === file)) ??
+        this.#best(slight.filter(({ lead }) => lead.kind === 'symbol')) ??
+        this.#best(settled) ??
+        this.#best(slight)
+      for (const group of slight) this.#absorb(host, group)
+    }
+    // An export of a changed symbol is part of its story.
+    const named = groupBy(this.#groupOf.keys(), (part) => symbolOf(part)?.shortName)
+    for (const group of this.groups.filter(({ lead }) => lead.kind === 'imports')) {
+      const { gained, lost } = vocabularyOf(group.lead)
+      this.#absorb(
+        this.#best(
+          [...gained, ...lost].flatMap((name) => named.get(name) ?? []).map((part) => this.#groupOf.get(part)),
+        ),
+        group,
+      )
+    }
+  }
 }
 
-/** `cart` for `Cart.java`, `cart_test.go`, `test_cart.py` and `cart/index.spec.ts`. */
-function stemOf(path: string): string {
-  const name = posix
-    .basename(path)
-    .replace(/\..*/s, '')
-    .replace(/^test_|[_-]?(tests?|spec)$/gi, '')
-  return (/^(index|mod|__init__|)$/.test(name) ? posix.basename(posix.dirname(path)) : name).toLowerCase()
+export function canLead(part: Part): boolean {
+  const symbol = part.new
+  if (!symbol) return part.kind === 'other' && sizeOf(part) > SMALL.value && part.file.status === 'modified'
+  if (isRunnable(symbol)) return symbol.body !== undefined
+  return !isTestPart(part) && symbol.body !== undefined && !isType(symbol) && sizeOf(part) > SMALL.value
 }
 
-/** Keeps the weightiest groups as they are, and merges the others by ever wider folders until few enough are left. */
-function mergeByFolder(groups: Group[], most: number): Group[] {
-  if (groups.length <= most) return groups
-  const ranked = groups.map((group) => ({ group, weight: weightOf(group.parts) })).sort((a, b) => b.weight - a.weight)
-  const kept = ranked.slice(0, most / 2).map(({ group }) => group)
-  const rest = ranked.slice(kept.length).map(({ group }) => group)
-  for (let depth = 8; ; depth--) {
-    const folders = groupBy(rest, ({ lead }) => lead.file.path.split('/').slice(0, -1).slice(0, depth).join('/'))
-    if (kept.length + folders.size > most) continue
-    const merged = [...folders.values()].map((own) => ({
-      ...groupOf(own.flatMap((group) => group.parts)),
-      tests: unique(own.flatMap((group) => group.tests)),
-    }))
-    return [...kept, ...merged]
-  }
+function isTypePart(part: Part): boolean {
+  const symbol = symbolOf(part)
+  return symbol !== undefined && isType(symbol)
+}
+
+function isReshaped({ old, new: now }: Part): boolean {
+  const [before, after] = [old, now].map((symbol) =>
+    [symbol?.shortName, keyOf(symbol?.type), symbol?.parameters?.map(({ node }) => keyOf(node))].join(),
+  )
+  return old !== undefined && now !== undefined && before !== after
+}
+
+/** The same for two symbols that gain and lose the same words, or make the same substitutions. */
+function editOf(part: Part): string | undefined {
+  const { old, new: now } = part
+  if (!old || !now) return undefined
+  const [before = new Set<string>(), after = new Set<string>()] = [old, now].map(
+    (symbol) =>
+      new Set(
+        symbolTokens(symbol, symbol.members).flatMap(({ kind, text }) =>
+          kind !== 'comment' && /[a-z]/i.test(text) ? text : [],
+        ),
+      ),
+  )
+  const [lost, gained] = [
+    [...before].filter((word) => !after.has(word)),
+    [...after].filter((word) => !before.has(word)),
+  ]
+  if (!part.isPartial && gained.length > 1 && lost.length > 1 && sizeOf(part) <= SMALL.helper)
+    return JSON.stringify([lost.sort(), gained.sort()])
+  const made = piecesIn(part).map(({ substitutions }) => substitutions?.map(({ key }) => key))
+  return made.length > 0 && made.every(Boolean) && /\w/.test(made.join())
+    ? unique(made.flat()).sort().join('\x03')
+    : undefined
 }

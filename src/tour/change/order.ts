@@ -1,53 +1,46 @@
-import { groupBy, maxBy, sum, unique } from '../../base/collections.ts'
-import { isTestPart, type Use } from '../../change/uses.ts'
-import { type Group, weightOf } from './groups.ts'
+import { groupBy, unique } from '../../base/collections.ts'
+import type { Use } from '../../change/uses.ts'
+import type { Group } from './groups.ts'
 
 export interface GroupLink {
   from: Group
   to: Group
-  inferred: boolean
+  /** The reference that makes the link. */
+  use: Use
 }
 
 /** Which stops call or use which, in the order of the references. */
 export function linksBetween(groups: readonly Group[], uses: readonly Use[]): GroupLink[] {
-  const working = groups.filter((group) => !group.mechanical)
-  const groupAt = new Map(working.flatMap((group) => group.parts.map((part) => [part, group] as const)))
-  const links = uses.flatMap(({ from: part, target, isTest, inferred }) => {
-    const [from, to] = [part && groupAt.get(part), groupAt.get(target)]
-    return from && to && from !== to && !isTest ? { from, to, inferred } : []
+  const groupAt = new Map(groups.flatMap((group) => group.parts.map((part) => [part, group] as const)))
+  const indexOf = new Map(groups.map((group, index) => [group, index]))
+  const links = uses.flatMap((use) => {
+    const [from, to] = [use.from && groupAt.get(use.from), groupAt.get(use.target)]
+    return from && to && from !== to && !use.isTest ? { from, to, use } : []
   })
-  const sureFirst = links.sort((a, b) => Number(a.inferred) - Number(b.inferred))
-  return unique(sureFirst, ({ from, to }) => `${groups.indexOf(from)} ${groups.indexOf(to)}`)
+  const rank = ({ use }: GroupLink): number => 2 * Number(use.inferred) + Number(!use.reference.call)
+  return unique(
+    links.sort((a, b) => rank(a) - rank(b)),
+    ({ from, to }) => `${indexOf.get(from)} ${indexOf.get(to)}`,
+  )
 }
 
-/** Stops that share a reference or a file are one theme. The weightiest comes first, and in it callers before callees. */
-export function themesOf(groups: readonly Group[], links: readonly GroupLink[]): Group[][] {
-  const themeOf = new Map(groups.map((group) => [group, group]))
-  const join = (a: Group, b: Group): void => {
-    const [kept, dropped] = [themeOf.get(a) ?? a, themeOf.get(b)]
-    for (const [group, theme] of themeOf) if (theme === dropped) themeOf.set(group, kept)
-  }
-  for (const { from, to } of links) join(from, to)
-  for (const a of groups) for (const b of groups) if (a.lead.file === b.lead.file) join(a, b)
-  // Tests that sit with no stop are no strand of work of their own.
-  const main = maxBy(groups, (group) => weightOf(group.parts))
-  for (const group of groups) if (main && isTestPart(group.lead)) join(main, group)
-  const weight = (theme: Group[]): number => sum(theme, (group) => weightOf(group.parts))
-  const themes = [...groupBy(groups, (group) => themeOf.get(group)).values()]
-  return themes.sort((a, b) => weight(b) - weight(a)).map((theme) => callersFirst(theme, links))
-}
-
-function callersFirst(theme: Group[], links: readonly GroupLink[]): Group[] {
-  const left = new Set(theme)
+/** Callers before callees, beginning with what leads to the first of `ranked`. */
+export function callersFirst(ranked: readonly Group[], links: readonly GroupLink[]): Group[] {
+  const [callersOf, calleesOf] = [groupBy(links, ({ to }) => to), groupBy(links, ({ from }) => from)]
+  const left = new Set(ranked)
   const order: Group[] = []
-  const isReady = (group: Group): boolean =>
-    left.has(group) && !links.some(({ from, to }) => to === group && left.has(from))
   const visit = (group: Group): void => {
-    left.delete(group)
+    if (!left.delete(group)) return
+    for (const { from } of callersOf.get(group) ?? []) visit(from)
     order.push(group)
-    for (const { from, to } of links) if (from === group && isReady(to)) visit(to)
+    for (const { to } of calleesOf.get(group) ?? []) {
+      if (callersOf.get(to)?.every(({ from }) => order.includes(from))) visit(to)
+    }
   }
-  // In a cycle none is ready, and the first will do.
-  for (const first of theme) while (left.has(first)) visit([...left].find(isReady) ?? first)
+  const rootOf = (group: Group, seen: Group[] = []): Group => {
+    const caller = callersOf.get(group)?.find(({ from }) => left.has(from) && !seen.includes(from))?.from
+    return caller ? rootOf(caller, [...seen, group]) : group
+  }
+  for (const group of ranked) for (const each of [rootOf(group), group]) visit(each)
   return order
 }

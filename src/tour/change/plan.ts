@@ -2,68 +2,160 @@ import { posix } from 'node:path'
 import { groupBy, maxBy, unique } from '../../base/collections.ts'
 import { code, list, type Prose } from '../../base/prose.ts'
 import { type Analysis, isCode } from '../../change/analysis.ts'
+import { relocationsOf } from '../../change/moved-files.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
-import { isTestPart } from '../../change/uses.ts'
+import { fileOn, isTestPart, type Part } from '../../change/parts.ts'
+import type { Saying } from '../../change/why.ts'
+import { SIDES } from '../../repository/diff.ts'
+import type { Commit } from '../../repository/repository.ts'
 import { finishStop, stopId, tourFileOf } from '../assemble.ts'
 import { ChangedLines } from '../changed-lines.ts'
 import type { StopDraft } from '../draft.ts'
-import type { Tour } from '../tour.ts'
-import { planCodeStop } from './code-stop.ts'
+import { type Concern, MOST_STOPS, type Tour } from '../tour.ts'
+import { sortOutChores } from './chores.ts'
+import { type Alarm, alarmsOf } from './concerns.ts'
+import { thinOut } from './crowding.ts'
 import { edgesOf, flowOf } from './flow.ts'
-import { type Group, groupParts, weightOf } from './groups.ts'
-import { linksBetween, themesOf } from './order.ts'
+import { type Context, planFocusStop } from './focus-stop.ts'
+import { type Group, Grouping, importanceOf } from './groups.ts'
+import { callersFirst, linksBetween } from './order.ts'
+import { placeTests } from './place-tests.ts'
+import { Reasons } from './reasons.ts'
+import { changesOf } from './spans.ts'
 import { summaryOf } from './summary.ts'
 import { planSupportingStops } from './supporting-stops.ts'
-import { nameOf } from './titles.ts'
+import { Themes } from './themes.ts'
+import { Topic } from './weight.ts'
 
 const MOST_CONCERNS = 5
+const MOST_TEST_STOPS = 2
+/** How important a caller must be, beside its callee, to be the place to start. */
+const NEARLY = 0.75
 
 export type About = Pick<Tour, 'title' | 'base' | 'head' | 'notes'>
 
-export function planChangeTour(analysis: Analysis, about: About): Tour {
+export interface Background {
+  /** The best first. */
+  sayings: readonly Saying[]
+  commits: readonly Commit[]
+  order: 'flow' | 'foundations'
+}
+
+export function planChangeTour(analysis: Analysis, about: About, { sayings, commits, order }: Background): Tour {
   const { files, uses } = analysis
-  const groups = groupParts(analysis)
-  const links = linksBetween(groups, uses)
-  const working = groups.filter((group) => !group.mechanical)
-  const themes = [...themesOf(working, links), groups.filter((group) => group.mechanical)]
-  const numbered = new Map<Group, StopDraft>()
-  for (const theme of themes) {
-    const main = weightiest(theme)
-    for (const group of theme) numbered.set(group, { ...planCodeStop(group, uses), theme: main && themeName(main) })
-  }
-  const supporting = planSupportingStops(files.filter((file) => !isCode(file.role)))
-  const drafts = [...numbered.values(), ...supporting.map((draft) => ({ theme: 'Supporting files', ...draft }))]
+  const topic = new Topic([
+    about.title,
+    ...sayings.filter(({ origin }) => origin === 'changelog').map(({ text }) => text),
+  ])
+  const themes = new Themes(analysis, commits)
+  const { chores, work, crumbs, moved } = sortOutChores(analysis, themes.strandOf)
+  const ranked = rankedGroups(analysis, work, MOST_STOPS - chores.length, topic, themes)
+  const links = linksBetween(ranked, uses)
+  const groups = [...groupBy(ranked, (group) => themes.nameOfGroup(group)).values()].flatMap((theme) => {
+    const code = callersFirst(
+      theme.filter(({ lead }) => !isTestPart(lead)),
+      links,
+    )
+    return [...(order === 'flow' ? code : code.reverse()), ...theme.filter(({ lead }) => isTestPart(lead))]
+  })
+
+  // Of stops that matter about as much, the one that is read first.
+  const [top] = ranked
+  const start =
+    top &&
+    (links.find(({ from, to }) => to === top && importanceOf(from, topic) >= NEARLY * importanceOf(top, topic))?.from ??
+      top)
+  const reasons = new Reasons(sayings)
+  const why = reasons.forChange(start, commits.length, groups.length + chores.length > 1)
+  const context: Context = { analysis, topic, reasons, start, differences: new Map() }
+  const focus = new Map(
+    groups.map((group) => [group, { ...planFocusStop(group, context), theme: themes.nameOfGroup(group) }]),
+  )
+  sweepUp(crumbs, focus)
+  for (const { draft, parts } of chores) draft.theme = themes.nameOfChore(parts)
+  const others = files.filter((file) => !isCode(file.role) && !moved.has(file))
+  const supporting = planSupportingStops(others, relocationsOf(files)).map((draft) => ({
+    theme: 'Supporting files',
+    ...draft,
+  }))
+  const drafts = [...focus.values(), ...chores.map(({ draft }) => draft), ...supporting]
   // Overloads share a name, so a key may come twice.
   for (const namesakes of groupBy(drafts, (draft) => draft.key).values()) {
     for (const [index, draft] of namesakes.entries()) if (index > 0) draft.key += ` ${index}`
   }
-  const ids = new Map([...numbered].map(([group, draft]) => [group, stopId(draft.key)]))
+
+  const ids = new Map([...focus].map(([group, draft]) => [group, stopId(draft.key)]))
   const changedLines = new ChangedLines(files)
-  const start = weightiest(themes[0] ?? [])
   return {
     version: 1,
     ...about,
-    summary: summaryOf(groups, supporting, files),
+    summary: summaryOf({ groups: unique([...(start ? [start] : []), ...ranked]), chores, supporting, files }),
+    why,
     files: files.map(tourFileOf),
     stops: drafts.map((draft) => finishStop(draft, changedLines)),
     edges: edgesOf(uses),
     start: start && ids.get(start),
-    concerns: drafts
-      .flatMap(({ concerns = [], key }) => concerns.map((concern) => ({ ...concern, stop: stopId(key) })))
-      .slice(0, MOST_CONCERNS),
+    concerns: concernsOf(alarmsOf(analysis, context.differences), drafts),
     flow: flowOf(ids, links, uses),
     notes: [...about.notes, ...unparsedNotes(files)],
   }
 }
 
-function weightiest(groups: readonly Group[]): Group | undefined {
-  return maxBy(groups, (group) => weightOf(group.parts))
+/** The groups of the focus stops, at most `most`, the most important first. */
+function rankedGroups(
+  analysis: Analysis,
+  work: readonly Part[],
+  most: number,
+  topic: Topic,
+  { strandOf }: Themes,
+): Group[] {
+  const importance = (group: Group): number => importanceOf(group, topic)
+  const code = new Grouping(
+    analysis,
+    work.filter((part) => !isTestPart(part)),
+    topic,
+  ).groups
+  const tests = placeTests(work.filter(isTestPart), code, analysis, { importance, strandOf })
+  const crowd = {
+    importance,
+    strand: ({ lead }: Group) => strandOf(lead.file),
+    links: linksBetween(code, analysis.uses),
+  }
+  const fewTests = thinOut(tests, Math.min(MOST_TEST_STOPS + analysis.odd.size, most / 2), crowd)
+  return [thinOut(code, most - fewTests.length, crowd), fewTests].flatMap((own) =>
+    own
+      .map((group) => ({ group, score: importance(group) }))
+      .sort((a, b) => b.score - a.score)
+      .map(({ group }) => group),
+  )
 }
 
-function themeName({ lead, mechanical }: Group): Prose {
-  if (mechanical) return 'Mechanical edits'
-  if (isTestPart(lead)) return 'Tests'
-  return `Around ${nameOf(lead)}`
+/** Gives each crumb to the first stop that holds its file. */
+function sweepUp(crumbs: readonly Part[], focus: ReadonlyMap<Group, StopDraft>): void {
+  const holders = [...focus].flatMap(([{ parts, tests }, draft]) =>
+    [...parts, ...tests].flatMap((part) => SIDES.map((side) => [fileOn(side, part), draft] as const)),
+  )
+  const holderOf = new Map(holders.reverse())
+  for (const [draft, own] of groupBy(crumbs, ({ file }) => holderOf.get(file))) draft?.changes.push(...changesOf(own))
+}
+
+function concernsOf(alarms: readonly Alarm[], drafts: readonly StopDraft[]): Concern[] {
+  const holderOf = (part: Part): StopDraft | undefined => {
+    const [{ path, side, start = 0 } = { path: '' }] = changesOf([part])
+    return maxBy(drafts, ({ changes }) =>
+      Number(
+        changes.some(
+          (span) => span.path === path && span.side === side && (span.start ?? 0) <= start && start <= (span.end ?? 0),
+        ),
+      ),
+    )
+  }
+  return [
+    ...alarms
+      .slice(0, MOST_CONCERNS)
+      .map(({ part, ...alarm }) => ({ ...alarm, stop: stopId(holderOf(part)?.key ?? '') })),
+    ...drafts.flatMap(({ concerns = [], key }) => concerns.map((concern) => ({ ...concern, stop: stopId(key) }))),
+  ].slice(0, MOST_CONCERNS)
 }
 
 function unparsedNotes(files: readonly ParsedFile[]): Prose[] {

@@ -1,45 +1,140 @@
-import type { Part } from '../../change/parts.ts'
-import { linesOf, SIDES } from '../../repository/diff.ts'
-import { MOST_SNIPPET_LINES, type Snippet, type SnippetLine } from '../tour.ts'
+import { diffArrays } from 'diff'
+import { sum } from '../../base/collections.ts'
+import type { Difference } from '../../change/behavior/difference.ts'
+import { effectOf } from '../../change/effects.ts'
+import { fileOn, type Part } from '../../change/parts.ts'
+import type { CodeSymbol } from '../../code/symbols.ts'
+import { linesOf, type Side, SIDES } from '../../repository/diff.ts'
+import type { Snippet, SnippetLine } from '../tour.ts'
+
+type Row = Exclude<SnippetLine, { kind: 'skipped' }>
 
 const LONGEST_LINE = 200
 /** Unchanged lines between two edits are shown when they are this few. */
-const WIDEST_BRIDGE = 3
+const WIDEST_BRIDGE = 2
+const MOST_EDITS = 400
+/** With less room than this, the start of a long addition says nothing. */
+const FEWEST_OF_A_LONG_RUN = 8
+const REMARK = /^\s*(\/\/|\/?\*|#(?!\[|include|define|if|el|end)|$)/
 
-/** The part's edits, whole, as far as they fit. Half of a long edit would mislead, so that one is left to its link. */
-export function snippetOf({ file, lines: owned }: Part, most = MOST_SNIPPET_LINES): Snippet | undefined {
-  const own = { old: new Set(owned.old), new: new Set(owned.new) }
-  const text = linesOf(file.text.new ?? '')
-  const lines: SnippetLine[] = []
-  let previous: { end: number; isOurs: boolean } | undefined
-  for (const edit of file.edits) {
-    const changed = SIDES.flatMap((side) => {
-      const { start, lines: texts } = edit[side]
-      const isTelling = (line: string, index: number): boolean => own[side].has(start + index) && line.trim() !== ''
-      const [first, last] = [texts.findIndex(isTelling), texts.findLastIndex(isTelling)]
-      return texts
-        .slice(Math.max(first, 0), last + 1)
-        .map((line, index) => quote(side === 'old' ? 'removed' : 'added', start + first + index, line))
-    })
-    const from = previous?.end ?? 0
-    const gap = text.slice(from - 1, edit.new.start - 1)
-    const isBridged = previous?.isOurs && gap.length > 0 && gap.length <= WIDEST_BRIDGE
-    previous = { end: edit.new.start + edit.new.lines.length, isOurs: changed.length > 0 }
-    if (changed.length === 0) continue
-    const bridge = isBridged
-      ? gap.map((line, index) => quote('context', from + index, line))
-      : [{ kind: 'skipped' as const }]
-    const next = lines.length > 0 ? [...bridge, ...changed] : changed
-    if (lines.length + next.length >= most) {
-      if (lines.length > 0) lines.push({ kind: 'skipped' })
-      break
-    }
-    lines.push(...next)
+/** The part's edits as far as they fit, those that hold its weightiest differences first. */
+export function snippetOf(part: Part, most: number, differences: readonly Difference[] = []): Snippet | undefined {
+  const all = rowsOfSymbol(part) ?? hunksOfEdits(part)
+  const withCode = all.filter((hunk) => hunk.some(({ kind, text }) => kind !== 'context' && !REMARK.test(text)))
+  const hunks = withCode.length > 0 ? withCode : all
+  const weights = new Map(
+    hunks.map((hunk) => [
+      hunk,
+      Math.max(0, ...differences.filter((each) => isIn(hunk, each)).map(({ weight }) => weight)),
+    ]),
+  )
+  const chosen = new Map<Row[], SnippetLine[]>()
+  for (const hunk of hunks.toSorted((a, b) => (weights.get(b) ?? 0) - (weights.get(a) ?? 0))) {
+    const room = most - sum(chosen.values(), (lines) => lines.length + 1)
+    // Half of a long replacement would mislead, so that is left to its link.
+    const isOneSided = hunk.every(({ kind }) => kind !== 'removed')
+    if (hunk.length <= room) chosen.set(hunk, hunk)
+    else if (isOneSided && chosen.size === 0 && room >= FEWEST_OF_A_LONG_RUN)
+      chosen.set(hunk, [...hunk.slice(0, Math.min(room - 1, 2 * FEWEST_OF_A_LONG_RUN)), { kind: 'skipped' }])
   }
-  return lines.length > 0 ? { path: file.path, lines } : undefined
+  const lines = hunks
+    .flatMap((hunk): SnippetLine[] => (chosen.has(hunk) ? [{ kind: 'skipped' }, ...(chosen.get(hunk) ?? [])] : []))
+    .filter(({ kind }, index, own) => kind !== 'skipped' || (index > 0 && own[index - 1]?.kind !== 'skipped'))
+  if (lines.length === 0) return undefined
+  return { path: part.file.path, ...(part.oldFile && { oldPath: part.oldFile.path }), lines }
 }
 
-function quote(kind: 'added' | 'removed' | 'context', line: number, text: string): SnippetLine {
+function isIn(hunk: readonly Row[], { side, line, endLine }: Difference): boolean {
+  return hunk.some(
+    (row) => row.kind === (side === 'old' ? 'removed' : 'added') && line <= row.line && row.line <= endLine,
+  )
+}
+
+/** A function against itself, wherever git put its lines, and with mere indentation left unmarked. */
+function rowsOfSymbol(part: Part): Row[][] | undefined {
+  const { old, new: now } = part
+  if (now && !old && !part.isPartial) return [codeRows(part, 'new', now)]
+  if (!old || !now || part.isPartial || old.members.length + now.members.length > 0 || effectOf(part) !== 'code')
+    return undefined
+  const [before, after] = [codeRows(part, 'old', old), codeRows(part, 'new', now)]
+  // The closing lines are set aside, so that none is taken for the end of a new block.
+  const shorter = Math.min(before.length, after.length)
+  let shared = 0
+  while (shared < shorter && before.at(-1 - shared)?.text === after.at(-1 - shared)?.text) shared++
+  const unchanged = (rows: Row[]): Row[] => rows.map((row) => ({ ...row, kind: 'context' }))
+  const compared = (keyOf: (text: string) => string): Row[] | undefined =>
+    diffArrays(before.slice(0, before.length - shared), after.slice(0, after.length - shared), {
+      comparator: (a, b) => keyOf(a.text) === keyOf(b.text),
+      maxEditLength: MOST_EDITS,
+    })
+      ?.flatMap(({ added, removed, value }) => (added || removed ? value : unchanged(value)))
+      .concat(unchanged(after.slice(after.length - shared)))
+  const loose = compared(looseKey)
+  const changed = loose?.filter(({ kind }) => kind !== 'context') ?? []
+  // Where indentation is syntax, only a block that comes or goes accounts for it.
+  const isAccountedFor = changed.some(
+    ({ text }) => !part.file.code.new?.language.indentationMatters || text.trimEnd().endsWith(':'),
+  )
+  const rows = isAccountedFor ? loose : compared((text) => text)
+  return rows && hunksOf(rows)
+}
+
+/** A closing bracket is known only by its depth, and spaces may matter in a string. */
+function looseKey(text: string): string {
+  if (/^\s*(end|[)\]};,]+)\s*$/.test(text)) return text
+  return /["'`]/.test(text) ? text.trim().replace(/^([\w.]+:?) +/, '$1 ') : text.trim().replace(/\s+/g, ' ')
+}
+
+/** A symbol's lines, less its doc comment and the blank ones. */
+function codeRows(part: Part, side: Side, { start, end, doc }: CodeSymbol): Row[] {
+  const texts = linesOf(fileOn(side, part).text[side] ?? '').slice(start - 1, end)
+  const isDoc = (line: number): boolean =>
+    doc !== undefined && doc.line > start && doc.line <= line && line <= doc.endLine
+  return texts.flatMap((text, index) =>
+    text.trim() && !isDoc(start + index) ? quote(side === 'old' ? 'removed' : 'added', start + index, text) : [],
+  )
+}
+
+/** Runs of changed rows, each after the line that opens its block. */
+function hunksOf(rows: readonly Row[]): Row[][] {
+  const hunks: Row[][] = []
+  let last = -Infinity
+  for (const [index, row] of rows.entries()) {
+    if (row.kind === 'context') continue
+    const leadIn = rows[index - 1]
+    if (index - last - 1 <= WIDEST_BRIDGE) hunks.at(-1)?.push(...rows.slice(last + 1, index + 1))
+    else hunks.push(leadIn && opens(leadIn, row) ? [leadIn, row] : [row])
+    last = index
+    // What a new condition or block holds is the point of it.
+    const next = rows[index + 1]
+    const isAlone = rows.slice(index + 1, index + 2 + WIDEST_BRIDGE).every(({ kind }) => kind === 'context')
+    if (next && isAlone && /(\{|:|\bdo|\bthen|->)\s*$/.test(row.text)) hunks.at(-1)?.push(next)
+  }
+  return hunks
+}
+
+function opens(line: Row, next: Row): boolean {
+  const [outer = 0, inner = 0] = [line, next].map(({ text }) => text.search(/\S/))
+  return outer < inner && /^\s*(\} )?[\w$@<]/.test(line.text) && !REMARK.test(line.text)
+}
+
+function hunksOfEdits(part: Part): Row[][] {
+  const own = { old: new Set(part.lines.old), new: new Set(part.lines.new) }
+
+  return part.file.edits
+    .map((edit) =>
+      SIDES.flatMap((side) => {
+        const { start: first, lines } = edit[side]
+        const isOwn = (line: number): boolean => own[side].has(line) && !(side === 'old' && part.oldFile)
+        return lines.flatMap((text, index) =>
+          text.trim() && isOwn(first + index) ? quote(side === 'old' ? 'removed' : 'added', first + index, text) : [],
+        )
+      }),
+    )
+    .filter((hunk) => hunk.length > 0)
+}
+
+function quote(kind: Row['kind'], line: number, text: string): Row {
   if (text.length <= LONGEST_LINE) return { kind, line, text }
   return { kind, line, text: text.slice(0, LONGEST_LINE).replace(/[\uD800-\uDBFF]$/, ''), cut: true }
 }

@@ -1,53 +1,86 @@
 import { sum, unique } from '../../base/collections.ts'
 import { capitalized, count, list, number, type Prose } from '../../base/prose.ts'
+import { FOLLOWING } from '../../change/files/describe.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
-import { type Part, sizeOf } from '../../change/parts.ts'
-import { isTestPart } from '../../change/uses.ts'
+import { isTestPart, type Part, sizeOf } from '../../change/parts.ts'
 import { changedLineCount } from '../../repository/diff.ts'
 import type { StopDraft } from '../draft.ts'
-import { type Group, weightOf } from './groups.ts'
-import { nameOf } from './titles.ts'
+import type { Group } from './groups.ts'
+import type { Chore } from './mechanical-stops.ts'
+import { fileNameOf, nameOf } from './titles.ts'
 
-/** How much of the change is code that runs, where that is, and what the rest is. */
-export function summaryOf(groups: readonly Group[], others: readonly StopDraft[], files: readonly ParsedFile[]): Prose {
-  const total = sum(files, (file) => changedLineCount(file, 'old') + changedLineCount(file, 'new'))
-  const parts = groups.filter((group) => !group.mechanical).flatMap((group) => [...group.parts, ...group.tests])
-  const core = parts.filter((part) => !isTestPart(part))
-  const testLines = sum(parts.filter(isTestPart), sizeOf)
-  const repeats = groups.filter((group) => typeof group.mechanical === 'object')
-  const repeatFiles = unique(repeats.flatMap((group) => group.parts.map((part) => part.file))).length
-  const rest = unique([
-    ...(testLines > 0 ? [`tests (${count(testLines, 'line')})`] : []),
-    ...(repeats.length > 0
-      ? [`${repeats.length === 1 ? 'one edit' : `${repeats.length} edits`} repeated in ${count(repeatFiles, 'file')}`]
-      : []),
-    ...(groups.some((group) => group.mechanical === 'cosmetic') ? ['comments or formatting'] : []),
-    ...others.map((stop) => stop.subtitle ?? 'other files'),
-  ])
-  const coreLines = sum(core, sizeOf)
-  if (groups.length === 0 || (coreLines > 0 && core.every((part) => part.kind === 'imports'))) return ''
-  if (coreLines === 0)
-    return groups.length + others.length > 1 && core.length === 0 ? `${capitalized(list(rest, 5))}.` : ''
-  if (rest.length === 0 && groups.length === 1) return ''
-  // Where the repeated edit is in source, it may be the point of the change.
-  const isWhole = repeats.every((group) => group.parts.every(isTestPart))
-  const verb = isWhole
-    ? `${coreLines === 1 ? 'carries' : 'carry'} the change`
-    : `${coreLines === 1 ? 'is' : 'are'} source that is not repeated`
-  const amount =
-    coreLines < total ? `${number(coreLines)} of the ${count(total, 'changed line')}` : count(total, 'changed line')
-  return `${amount} ${verb}${placeOf(core, coreLines)}.${rest.length > 0 ? ` The rest is ${list(rest, 5)}.` : ''}`
+export interface Contents {
+  /** The most important first. */
+  groups: readonly Group[]
+  chores: readonly Chore[]
+  supporting: readonly StopDraft[]
+  files: readonly ParsedFile[]
 }
 
-function placeOf(core: readonly Part[], lines: number): Prose {
-  const ranked = core.filter((part) => part.kind !== 'imports').sort((a, b) => weightOf([b]) - weightOf([a]))
+const MOST_NAMED = 3
+/** "Most of them" is no less than this. */
+const MOST_SHARE = 0.55
+
+/** How much of the change must be read, where that is, and what the rest is. Empty where the stops say it at once. */
+export function summaryOf({ groups, chores, supporting, files }: Contents): Prose {
+  const total = sum(files, (file) => changedLineCount(file, 'old') + changedLineCount(file, 'new'))
+  const core = groups.filter(({ lead }) => !isTestPart(lead))
+  const coreLines = sum(core, linesIn)
+  const testLines = sum(groups, ({ parts, tests }) => sum([...parts, ...tests].filter(isTestPart), sizeOf))
+  const following = unique(
+    supporting.flatMap(({ subtitle, changes }) => (subtitle === FOLLOWING ? changes : [])),
+    ({ path }) => path,
+  ).length
+  const followers = `${count(following, 'file')} that ${following === 1 ? 'follows' : 'follow'} the move`
+  const repeats = chores.filter(({ mention }) => mention.startsWith('one edit'))
+  const rest = unique([
+    ...chores.map((chore) =>
+      repeats.length > 1 && repeats.includes(chore) ? `${repeats.length} repeated edits` : chore.mention,
+    ),
+    ...(testLines > 0 ? [`tests (${count(testLines, 'line')})`] : []),
+    ...supporting.map(({ subtitle = 'other files' }) => (subtitle === FOLLOWING ? followers : subtitle)),
+  ])
+  if (groups.length + chores.length === 0 || (groups.length + chores.length === 1 && supporting.length <= 1)) return ''
+  if (core.length === 0) return `${capitalized(list(rest, 5))}.`
+  if (coreLines === 0 || (rest.length === 0 && core.length <= MOST_NAMED)) return ''
+
+  // An edit that is repeated in source may be the point of the change.
+  const isWhole =
+    sum(repeats, ({ parts }) =>
+      sum(
+        parts.filter((part) => !isTestPart(part)),
+        sizeOf,
+      ),
+    ) <
+    coreLines / 2
+  const verb = isWhole
+    ? `${coreLines === 1 ? 'carries' : 'carry'} the change`
+    : `${coreLines === 1 ? 'is a one-off edit' : 'are one-off edits'}`
+  const amount =
+    coreLines < total ? `${number(coreLines)} of the ${count(total, 'changed line')}` : count(total, 'changed line')
+  return `${amount} ${verb}, ${placeOf(core, coreLines)}.${rest.length > 0 ? ` The rest is ${list(rest, 5)}.` : ''}`
+}
+
+function linesIn({ parts }: Group): number {
+  return sum(parts, sizeOf)
+}
+
+function placeOf(core: readonly Group[], lines: number): Prose {
   const label = (part: Part): Prose =>
     `${part.kind !== 'symbol' || (part.old && part.new) ? '' : part.new ? 'the new ' : 'the removed '}${nameOf(part)}`
-  for (const size of [1, 2, 3]) {
-    const top = ranked.slice(0, size)
-    const share = sum(top, sizeOf) / lines
-    if (share > 0.6)
-      return `, ${share === 1 ? (lines === 1 ? '' : 'all ') : 'most of them '}in ${list(unique(top.map(label)))}`
+  const holds = (lead: Part, part: Part): boolean =>
+    part === lead || (!lead.old && lead.new !== undefined && part.new?.owner === lead.new.shortName)
+  const leadLines = ({ lead, parts }: Group): number =>
+    sum(
+      parts.filter((part) => holds(lead, part)),
+      sizeOf,
+    )
+  for (let size = Math.min(core.length, MOST_NAMED); size <= MOST_NAMED; size++) {
+    const top = core.slice(0, size).filter((group, index) => index === 0 || leadLines(group) > lines / 12)
+    const share = sum(top, leadLines) / lines
+    if (share > MOST_SHARE)
+      return `${share === 1 ? (lines === 1 ? '' : 'all ') : 'most of them '}in ${list(unique(top.map(({ lead }) => label(lead))))}`
   }
-  return `, in ${count(unique(core.map((part) => part.file)).length, 'file')}`
+  const files = unique(core.flatMap(({ parts }) => parts.map(({ file }) => file)))
+  return `in ${files.length <= MOST_NAMED ? list(files.map(fileNameOf)) : count(files.length, 'file')}`
 }

@@ -2,6 +2,7 @@ import { posix } from 'node:path'
 import { groupBy, maxBy } from '../../base/collections.ts'
 import type { Prose } from '../../base/prose.ts'
 import type { Role } from '../../change/changed-file.ts'
+import { commonFolder } from '../../change/moved-files.ts'
 import { pinReaderOf } from '../../change/files/pins.ts'
 import type { ClassifiedFile } from '../../change/read-files.ts'
 import { isTranslation } from '../../change/roles.ts'
@@ -64,15 +65,6 @@ export function groupFiles(files: readonly ClassifiedFile[]): FileGroup[] {
       ofKind: own.flat().length,
     })),
   )
-}
-
-/** The deepest folder that holds all of `paths`, with its last slash, or nothing. */
-export function commonFolder(paths: readonly string[]): string {
-  let folder = paths[0]?.slice(0, paths[0].lastIndexOf('/') + 1) ?? ''
-  for (const path of paths) {
-    while (!path.startsWith(folder)) folder = folder.slice(0, folder.slice(0, -1).lastIndexOf('/') + 1)
-  }
-  return folder
 }
 
 function kindOf({ role, path, ground, modes }: ClassifiedFile): Kind {

@@ -2,14 +2,15 @@ import { posix } from 'node:path'
 import { cached, groupBy, isDefined, only, sum, unique } from '../../base/collections.ts'
 import { capitalized, code, count, list, number, type Prose } from '../../base/prose.ts'
 import { dependencyFact } from '../../change/files/dependencies.ts'
-import { type Description, describeFile } from '../../change/files/describe.ts'
+import { type Description, describeFile, FOLLOWING } from '../../change/files/describe.ts'
 import type { Fact, Place } from '../../change/files/fact.ts'
 import { describeOddity } from '../../change/files/oddities.ts'
 import type { ClassifiedFile, Ground } from '../../change/read-files.ts'
 import { changedLineCount, pathOn } from '../../repository/diff.ts'
 import { type StopDraft, wholeChange } from '../draft.ts'
 import type { Span } from '../tour.ts'
-import { commonFolder, type FileGroup, groupFiles, type Kind, KINDS } from './supporting-groups.ts'
+import { commonFolder, type Relocation } from '../../change/moved-files.ts'
+import { type FileGroup, groupFiles, type Kind, KINDS } from './supporting-groups.ts'
 
 type Describe = (file: ClassifiedFile) => Description
 
@@ -34,7 +35,10 @@ const REASONS = new Map<Ground | undefined, Prose>([
 const NOTHING: Description = { facts: [], dependencies: [] }
 
 /** One lettered line for each file or group of files that no numbered stop owns, the most telling first. */
-export function planSupportingStops(files: readonly ClassifiedFile[]): StopDraft[] {
+export function planSupportingStops(
+  files: readonly ClassifiedFile[],
+  relocations: readonly Relocation[] = [],
+): StopDraft[] {
   let left = MOST_CHARACTERS
   const descriptions = new Map<ClassifiedFile, Description>()
   const describe: Describe = (file) =>
@@ -42,7 +46,7 @@ export function planSupportingStops(files: readonly ClassifiedFile[]): StopDraft
       const size = ((file.text.old?.length ?? 0) + (file.text.new?.length ?? 0)) / (file.role === 'lock' ? 10 : 1)
       if (size === 0 || size > left) return NOTHING
       left -= size
-      return describeFile(file)
+      return describeFile(file, relocations)
     })
   const drafts = mergeAlike(groupFiles(files), describe).map((group) => draftOf(group, describe))
   return drafts.sort((a, b) => Number(Boolean(b.concerns?.length)) - Number(Boolean(a.concerns?.length)))
@@ -176,6 +180,7 @@ function lockNote(locks: readonly ClassifiedFile[], declared: ReadonlySet<string
 
 function headlineOf({ kind, files, ofKind }: FileGroup, findings: readonly Finding[], dependencies: number): Prose {
   const headlines = findings.map(({ headline }) => headline).filter(isDefined)
+  if (headlines.includes(FOLLOWING)) return FOLLOWING
   const isAboutVersions = kind === 'manifest' || headlines.length === findings.length
   const leading = only(headlines) ?? only(findings.filter(({ concern }) => concern))?.headline
   if (leading && isAboutVersions) return leading

@@ -1,47 +1,90 @@
 import { posix } from 'node:path'
-import { maxBy, unique } from '../../base/collections.ts'
+import { maxBy, only, unique } from '../../base/collections.ts'
+import { code, count, list, type Prose } from '../../base/prose.ts'
+import { type Difference, WEIGHT } from '../../change/behavior/difference.ts'
 import { describeOddity } from '../../change/files/oddities.ts'
-import type { Substitution } from '../../change/repeats.ts'
-import { capitalized, code, count, list, type Prose, uncapitalized } from '../../base/prose.ts'
-import type { Difference } from '../../change/behavior/difference.ts'
-import { changeOf, effectOf, type Part, symbolOf } from '../../change/parts.ts'
-import { isTestPart } from '../../change/uses.ts'
-import { isRunnable, isTestCase } from '../../code/symbols.ts'
+import type { ParsedFile } from '../../change/parse-files.ts'
+import { changeOf, isTestPart, type Part, symbolOf } from '../../change/parts.ts'
+import { importWords, plainWords } from '../../change/plain-words.ts'
+import { isRunnable, isType } from '../../code/symbols.ts'
 import type { Group } from './groups.ts'
+import { isCase } from './place-tests.ts'
+import { type Topic, weightOf } from './weight.ts'
 
-const LONGEST_HEADLINE = 95
+const LONGEST_HEADLINE = 96
+const LONGEST_SUBTITLE = 110
 
-export function nameOf(part: Part): Prose {
-  return code(symbolOf(part)?.name ?? posix.basename(part.file.path))
+export interface Heading {
+  title: Prose
+  subtitle?: Prose
 }
 
-/** What the stop's lead does now, by its weightiest difference that is short enough to read at a glance. */
-export function titleOf({ lead, parts, mechanical }: Group, differences: readonly Difference[]): Prose {
-  if (typeof mechanical === 'object') return capitalized(list(mechanical.substitutions.map(substitutionWords)))
-  if (mechanical) {
-    const effects = unique(parts.map((part) => (effectOf(part) === 'layout' ? 'formatting' : 'comments'))).sort()
-    return `${capitalized(list(effects))} in ${list(unique(parts.map(nameOf)), 2)}`
-  }
-  const { file, old } = lead
-  const [name, fileName] = [nameOf(lead), code(posix.basename(file.path))]
-  if (isTestPart(lead)) return testsTitle(parts)
-  if (file.status === 'deleted') return `Remove ${lead.old ? `${name}, with its file` : fileName}`
-  if (file.edits.length === 0) return fileName
-  if (lead.kind === 'imports') return `Imports of ${fileName}`
-  if (lead.kind === 'other')
-    return file.status === 'added' ? `New ${fileName}` : `${file.code.new ? 'Top level of' : 'Lines in'} ${fileName}`
-  const change = changeOf(lead)
-  if (change === 'added') return `New ${isOverload(lead) ? 'overload of ' : ''}${name}`
-  if (change === 'removed') return `Remove ${isOverload(lead) ? 'an overload of ' : ''}${name}`
-  if (change === 'renamed') return `Rename ${code(old?.name ?? '')} to ${name}`
-  const headlines = differences.flatMap(({ headline, after, weight }) => {
-    const text = headline ?? (after && uncapitalized(after))
-    return text && text.length <= LONGEST_HEADLINE && !isCutShort(text) ? { text, weight } : []
+export interface Facts {
+  differences: readonly Difference[]
+  topic: Topic
+  /** The names of the symbols that the change adds. */
+  newNames: readonly string[]
+  /** The first sentence of a new symbol's doc comment. */
+  purpose?: Prose
+  isOdd: boolean
+}
+
+export function nameOf(part: Part): Prose {
+  const symbol = symbolOf(part)
+  return symbol ? code(symbol.name) : fileNameOf(part.file)
+}
+
+export function fileNameOf({ path }: Pick<ParsedFile, 'path'>): Prose {
+  const isVague = /^(index|mod|main|__init__)\./.test(posix.basename(path))
+  return code(
+    path
+      .split('/')
+      .slice(isVague ? -2 : -1)
+      .join('/'),
+  )
+}
+
+export function headingOf(group: Group, facts: Facts): Heading {
+  const { lead } = group
+  const headlines = headlinesOf(facts)
+  const best = maxBy(headlines, ({ score }) => score)
+  const isTitled = changeOf(lead) === 'modified' || changeOf(lead) === 'moved'
+  const isKeySignature = ({ difference }: Headline): boolean =>
+    difference.isSignature === true && difference.weight >= WEIGHT.result
+  const second = isTitled ? headlines.find((each) => each !== best && isKeySignature(each)) : best
+  const clauses = [
+    facts.isOdd && 'unlike the edit repeated below',
+    lead.oldFile && `moved from ${fileNameOf(lead.oldFile)}`,
+    !lead.oldFile && changeOf(lead) === 'moved' && 'moved within its file',
+    second?.text,
+    routeOf(lead),
+    facts.purpose && `“${facts.purpose.replace(/\.$/, '')}”`,
+    group.echoes.length > 0 && `likewise ${list(unique(group.echoes.map(nameOf)), 2)}`,
+    describeOddity(lead.file) ?? companyOf(group),
+  ].filter((clause) => typeof clause === 'string')
+  let length = 0
+  const fitting = clauses.filter((clause, index) => (length += clause.length) <= LONGEST_SUBTITLE || index === 0)
+  return { title: titleOf(group, best?.text), subtitle: fitting.join('; ') || undefined }
+}
+
+interface Headline {
+  difference: Difference
+  text: Prose
+  score: number
+}
+
+/** Each difference that can be read at a glance, scored by its kind and by whether it is what the authors speak of. */
+function headlinesOf({ differences, topic, newNames }: Facts): Headline[] {
+  return differences.flatMap((difference) => {
+    const text = difference.headlines.find((each) => each.length <= LONGEST_HEADLINE && !isCutShort(each))
+    if (!text || difference.weight <= WEIGHT.detail) return []
+    const quoted = text.match(/`.*?`/g)?.join(' ') ?? ''
+    const isAboutNew = newNames.some((name) => quoted.includes(name))
+    const emptied = text.match(/…/g)?.length ?? 0
+    const score =
+      difference.weight + 0.8 * Math.min(2, topic.sharedWith(quoted)) + 0.8 * Number(isAboutNew) - 0.3 * emptied
+    return { difference, text, score: score - text.length / LONGEST_HEADLINE }
   })
-  const best = maxBy(headlines, ({ text, weight }) => weight - text.length / LONGEST_HEADLINE)
-  const ownValue = `sets ${code(lead.new?.shortName ?? '')} to `
-  const isValue = lead.new && !isRunnable(lead.new)
-  return best ? `${name} ${isValue ? best.text.replace(ownValue, 'is ') : best.text}` : `Edits inside ${name}`
 }
 
 /** Code that breaks off may have lost the very part that changed. */
@@ -49,10 +92,28 @@ function isCutShort(text: Prose): boolean {
   return /`…|… ?`/.test(text)
 }
 
-function substitutionWords({ from, to }: Substitution): Prose {
-  const shown = (text: string): Prose => (text.trim() ? code(text.trim(), 50) : 'spacing')
-  if (from && to) return `replace ${shown(from)} with ${shown(to)}`
-  return to ? `add ${shown(to)}` : `remove ${shown(from)}`
+function titleOf({ lead, parts }: Group, headline: Prose | undefined): Prose {
+  const { file, old } = lead
+  const [name, fileName] = [nameOf(lead), fileNameOf(file)]
+  if (isTestPart(lead)) return testsTitle(parts)
+  if (file.status === 'deleted') return `Remove ${lead.old ? `${name}, with its file` : fileName}`
+  if (file.edits.length === 0) return fileName
+  if (lead.kind === 'imports') return `${fileName} ${importWords(lead)}`
+  if (lead.kind === 'other') return file.status === 'added' ? `New ${fileName}` : `${fileName} ${plainWords(lead)}`
+  const change = changeOf(lead)
+  if (change === 'added') return `New ${isOverload(lead) ? 'overload of ' : ''}${name}`
+  if (change === 'removed') return `Remove ${isOverload(lead) ? 'an overload of ' : ''}${name}`
+  if (change === 'renamed') return `Rename ${code(old?.name ?? '')} to ${name}`
+  const own = code(lead.new?.shortName ?? '')
+  const isValue = lead.new && !isRunnable(lead.new)
+  const told = isValue
+    ? headline
+        ?.replace(`sets ${own} to `, 'is ')
+        .replace(` in ${own}`, '')
+        .replace(` from ${own}`, '')
+        .replace(/^adds (.*) to (`[^`]*`)$/, (all, what: string, to) => (to === own ? `gains ${what}` : all))
+    : headline
+  return `${name} ${told ?? plainWords(lead)}`
 }
 
 /** Whether a function that comes or goes has a namesake on the other side. */
@@ -62,32 +123,57 @@ function isOverload(part: Part): boolean {
   return symbol !== undefined && isRunnable(symbol) && others.some(({ fullName }) => fullName === symbol.fullName)
 }
 
-function testsTitle(parts: readonly Part[]): Prose {
-  const cases = parts.filter((part) => [part.new ?? part.old].some((symbol) => symbol && isTestCase(symbol)))
-  const tallies = Object.entries({ added: 'new', modified: 'edited', renamed: 'renamed', removed: 'removed' }).flatMap(
-    ([change, word]) => {
-      const amount = cases.filter((part) => changeOf(part) === change).length
-      return amount > 0 ? count(amount, `${word} test`) : []
-    },
-  )
-  const files = list(unique(parts.map((part) => code(posix.basename(part.file.path)))), 2)
-  return `${list(tallies) || 'Test code'} in ${files}`
+/** The request that a decorator such as `@app.post('/orders')` binds a function to. */
+function routeOf({ new: now }: Part): Prose | undefined {
+  const route = /\b(get|post|put|patch|delete|route)(?:Mapping)?\(\s*(?:(?:path|value) ?= ?)?["'](\/[^"']*)["']/i
+  const [, verb = '', path] =
+    route.exec(now?.decorators.map(({ text }) => text.replace(/\bHttp/, '')).join('\n') ?? '') ?? []
+  return path && `handles ${code(/route/i.test(verb) ? path : `${verb.toUpperCase()} ${path}`)}`
 }
 
-/** What else the stop holds. */
-export function subtitleOf({ lead, parts, mechanical }: Group): Prose | undefined {
-  const files = unique(parts.map((part) => part.file)).length
-  if (mechanical === 'cosmetic') return 'these lines change no code'
-  if (mechanical) return `the same edit ${mechanical.times} times in ${count(files, 'file')}`
-  const oddity = describeOddity(lead.file)
-  if (oddity && files === 1) return oddity
+function testsTitle(parts: readonly Part[]): Prose {
+  const cases = parts.filter(isCase)
+  const words = { added: 'new', modified: 'edited', renamed: 'renamed', moved: 'moved', removed: 'removed' }
+  const tallies = Object.entries(words).flatMap(([change, word]) => {
+    const amount = cases.filter((part) => changeOf(part) === change).length
+    return amount > 0 ? count(amount, `${word} test`) : []
+  })
+  const names = unique(parts.map(({ file }) => fileNameOf(file)))
+  const files = names.length > 2 ? count(unique(parts.map(({ file }) => file)).length, 'file') : list(names)
+  const isAllGone = parts.every(({ file }) => file.status === 'deleted')
+  const single = only(parts)
+  if (
+    tallies.length === 0 &&
+    single &&
+    single.file.status === 'modified' &&
+    single.kind !== 'imports' &&
+    changeOf(single) === 'modified'
+  )
+    return `${single.new ? `Test helper ${nameOf(single)}` : files} ${plainWords(single)}`
+  return `${list(tallies) || (isAllGone ? 'Remove the test code' : 'Test code')} in ${files}`
+}
+
+/** What else the stop holds: functions and types by name, since fields and imports come with any change. */
+function companyOf({ lead, parts, echoes }: Group): Prose | undefined {
   if (isTestPart(lead)) return undefined
-  const wholes = new Set(parts.filter((part) => !(part.old && part.new)).map(symbolOf))
-  const isWithin = (part: Part): boolean => symbolOf(part)?.parent !== undefined && wholes.has(symbolOf(part)?.parent)
-  const others = parts.filter((part) => part !== lead && part.kind === 'symbol' && !isWithin(part))
-  const label = (part: Part): Prose =>
-    `${part.new ? (part.old ? '' : isOverload(part) ? 'a new overload of ' : 'new ') : isOverload(part) ? 'a removed overload of ' : 'removed '}${nameOf(part)}`
-  const names = unique(others.map(label))
-  if (names.length === 0) return files > 1 ? `with ${count(files - 1, 'more file')}` : undefined
-  return `with ${list(names, 2)}${files > 1 ? `, in ${files} files` : ''}`
+  const wholes = new Set(parts.filter((part) => !(part.old && part.new)).map((part) => symbolOf(part)?.shortName))
+  const isTelling = (part: Part): boolean => {
+    const symbol = symbolOf(part)
+    if (!symbol || symbol.shortName === symbolOf(lead)?.shortName || echoes.includes(part)) return false
+    const isWithin = symbol.owner !== undefined && wholes.has(symbol.owner)
+    return !isWithin && (isRunnable(symbol) || isType(symbol) || !lead.new || !isRunnable(lead.new))
+  }
+  const others = unique(
+    parts.filter(isTelling).sort((a, b) => weightOf([b]) - weightOf([a])),
+    nameOf,
+  )
+  const files = unique(parts.map(({ file }) => file)).length
+  const label = (part: Part): Prose => {
+    const symbol = symbolOf(part)
+    const name = symbol?.owner === symbolOf(lead)?.owner ? code(symbol?.shortName ?? '') : nameOf(part)
+    return `${part.old && part.new ? '' : part.new ? 'new ' : 'removed '}${name}`
+  }
+  return others.length > 0
+    ? `with ${list(unique(others.map(label)), 2)}${files > 2 ? `, in ${files} files` : ''}`
+    : undefined
 }

@@ -1,0 +1,122 @@
+import { groupBy, maxBy } from '../../base/collections.ts'
+import { code, type Prose, uncapitalized } from '../../base/prose.ts'
+import type { Statement } from '../../code/statements.ts'
+import type { Side } from '../../repository/diff.ts'
+import { type Difference, WEIGHT } from './difference.ts'
+import { bare, excerpt } from './excerpt.ts'
+import { guardsOf, isConditional, settingOf, wordsFor } from './guards.ts'
+import { isErrorRelay } from './pair-statements.ts'
+import { callIn, headOf, isExit, isFailure, isLocal, labelOf, past, present } from './phrases.ts'
+
+const LOGGING = /^[\w$.>:-]*\b(log(ger)?|console|fmt\.F?[pP]rint|e?print(f|ln)?|debug|trace|Trace)\w*\b/i
+
+/** Tells the statements that only one side has. `otherText` is the symbol on the other side. */
+export function describePresence(side: Side, lone: ReadonlySet<Statement>, otherText: string): Difference[] {
+  // A new call says what its callback is for.
+  const outside = [...lone].filter(
+    (statement) => !guardsOf(statement).some(({ holder, branch }) => branch === 'closure' && lone.has(holder)),
+  )
+  const acts = outside.filter((statement) => isAct(statement, lone) && headOf(statement))
+  // A new branch is told by the one thing in it that matters most.
+  const branches = groupBy(acts, (statement) =>
+    statement.parent && lone.has(statement.parent) && statement.kind !== 'catch'
+      ? `${statement.parent.node.start} ${statement.parent.node.end} ${statement.branch}`
+      : statement,
+  )
+  return [...branches.values()]
+    .flatMap((own) => maxBy(own, (statement) => weightOf(statement, lone)) ?? [])
+    .flatMap((statement) => (side === 'new' ? added(statement, lone, otherText) : removed(statement, lone, otherText)))
+}
+
+/** A statement that holds others is told through them. */
+function isAct(statement: Statement, lone: ReadonlySet<Statement>): boolean {
+  const held = statement.children.filter(({ branch }) => branch !== 'closure')
+  if (statement.kind === 'catch' || held.length === 0) return true
+  return statement.kind === 'case' && held.every((child) => lone.has(child) && !headOf(child))
+}
+
+function added(statement: Statement, lone: ReadonlySet<Statement>, oldText: string): Difference[] {
+  const phrase = headOf(statement)
+  if (!phrase) return []
+  const [guard] = guardsOf(statement)
+  const nearest = guard && guard.branch !== 'closure' && wordsFor(guard)
+  const after = present(phrase) + settingOf(statement)
+  const call = newCallOf(statement, oldText)
+  const brief = briefOf(statement)
+  const failing = isFailure(statement) && statement.subject ? [`can fail with ${excerpt(statement.subject)}`] : []
+  const headlines = [
+    after,
+    // A message says more than the pattern of a case.
+    ...(guard?.holder.kind === 'case' ? failing : []),
+    ...(nearest && !guardsOf(statement).some(({ branch }) => branch === 'closure')
+      ? [`${present(phrase)} ${nearest}`, ...(brief ? [`${brief} ${nearest}`] : [])]
+      : []),
+    ...failing,
+    ...(call ? [`now calls ${call}`] : []),
+  ]
+  return [
+    { after, headlines: headlines.map(uncapitalized), ...placeOf('new', statement), weight: weightOf(statement, lone) },
+  ]
+}
+
+function removed(statement: Statement, lone: ReadonlySet<Statement>, newText: string): Difference[] {
+  const phrase = headOf(statement)
+  if (!phrase) return []
+  const [guard] = guardsOf(statement)
+  const condition = guard && lone.has(guard.holder) && isConditional(guard.holder) ? guard.holder.subject : undefined
+  const isGone = (text: string | undefined): boolean => text !== undefined && !newText.includes(text)
+  const call = newCallOf(statement, newText)
+  const headlines = [
+    ...(condition && guard && isExit(statement) && isGone(bare(condition).text)
+      ? [`drops the branch that ${isFailure(statement) ? 'failed' : 'returned'} ${wordsFor(guard)}`]
+      : []),
+    ...(statement.kind === 'catch' && isGone(statement.subject?.text) ? [`no longer catches ${phrase.rest}`] : []),
+    ...(call ? [`no longer calls ${call}`] : []),
+    ...(statement.kind === 'assign' && statement.target && !isLocal(statement.target) && isGone(statement.target.text)
+      ? [`no longer sets ${excerpt(statement.target)}`]
+      : []),
+  ]
+  const check = statement.kind === 'assert' ? statement.subject : isFailure(statement) ? condition : undefined
+  return [
+    {
+      before: past(phrase) + settingOf(statement),
+      headlines,
+      ...placeOf('old', statement),
+      weight: weightOf(statement, lone) - 0.8,
+      ...(check && { lostCheck: bare(check).text }),
+    },
+  ]
+}
+
+/** What it does in a few words, for where its condition needs the room. */
+function briefOf(statement: Statement): Prose | undefined {
+  if (isFailure(statement)) return 'fails'
+  if (statement.kind === 'return') return statement.isImplicit ? undefined : 'returns early'
+  if (statement.kind === 'do') return `calls ${labelOf(statement)}`
+  return statement.kind === 'assign' && statement.target ? `sets ${excerpt(statement.target, 40)}` : undefined
+}
+
+/** What it calls, if the other side never names that. */
+function newCallOf(statement: Statement, otherText: string): Prose | undefined {
+  const name = statement.subject && callIn(statement.subject)?.name?.text
+  if (!name || otherText.includes(name) || isFailure(statement)) return undefined
+  return statement.kind === 'do' || statement.kind === 'assign' ? labelOf(statement) : code(name)
+}
+
+export function placeOf(side: Side, { node }: Statement): Pick<Difference, 'side' | 'line' | 'endLine'> {
+  return { side, line: node.line, endLine: node.endLine }
+}
+
+function weightOf(statement: Statement, lone: ReadonlySet<Statement>): number {
+  const { parent, kind, subject, target } = statement
+  if (isErrorRelay(parent?.subject?.text)) return 0
+  const isDecided = parent !== undefined && lone.has(parent) && (isConditional(parent) || parent.kind === 'case')
+  if (isFailure(statement) || kind === 'assert') return WEIGHT.exit
+  if (kind === 'catch') return WEIGHT.condition
+  if (kind === 'jump') return isDecided ? WEIGHT.result : WEIGHT.value
+  if (kind === 'return') return isDecided ? WEIGHT.exit - 0.2 : WEIGHT.result - 0.3
+  if (LOGGING.test(subject?.text ?? '')) return WEIGHT.value - 0.5
+  const isMinor = kind === 'assign' && target && isLocal(target)
+  const own = isMinor ? (subject && callIn(subject) ? WEIGHT.value : WEIGHT.detail) : WEIGHT.call
+  return own + (isDecided ? 1 : 0)
+}

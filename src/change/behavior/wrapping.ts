@@ -1,0 +1,113 @@
+import { groupBy, unique } from '../../base/collections.ts'
+import { list, type Prose, uncapitalized } from '../../base/prose.ts'
+import type { Statement } from '../../code/statements.ts'
+import { namesIn } from '../vocabulary.ts'
+import { type Difference, WEIGHT } from './difference.ts'
+import { type Guard, guardsOf, isConditional, wordsFor } from './guards.ts'
+import { isDistinctive, isErrorRelay, type StatementPairs } from './pair-statements.ts'
+import { callIn, headOf, labelOf, past, type Phrase, present } from './phrases.ts'
+import { placeOf } from './presence.ts'
+
+interface Shift {
+  statement: Statement
+  guard: Guard
+  words: Prose
+}
+
+/** Tells the statements that stay, but that a condition, loop, lock or the like now holds or no longer holds. */
+export function describeWrapping(pairs: StatementPairs): Difference[] {
+  const [freed = [], wrapped = []] = [pairs.olds, pairs.news].map((side) =>
+    side.flatMap((each) => shiftOf(each, pairs)),
+  )
+  const formerWords = new Map(freed.map(({ statement, words }) => [pairs.partner(statement), words]))
+  const rewrapped = new Set(wrapped.map(({ statement }) => pairs.partner(statement)))
+  const newNames = new Set(pairs.news.filter(isConditional).flatMap(({ subject }) => namesIn(subject?.text ?? '')))
+  // A condition that is turned round into an early return is still checked.
+  const isStillChecked = ({ guard: { holder } }: Shift): boolean =>
+    isConditional(holder) && namesIn(holder.subject?.text ?? '').every((name) => newNames.has(name))
+  const byWords = (shifts: Shift[]): Shift[][] => [...groupBy(shifts, ({ words }) => words).values()]
+  return [
+    ...byWords(wrapped).flatMap((own) => gained(own, formerWords)),
+    ...byWords(freed.filter((shift) => !rewrapped.has(shift.statement) && !isStillChecked(shift))).flatMap(lost),
+  ]
+}
+
+/** The nearest guard of a statement that its partner lacks. What it holds itself goes along, and is not told again. */
+function shiftOf(statement: Statement, pairs: StatementPairs): Shift[] {
+  const partner = pairs.partner(statement)
+  if (
+    !partner ||
+    pairs.isInPlace(statement) ||
+    !isDistinctive(statement) ||
+    statement.children.some(({ branch }) => branch === 'otherwise')
+  )
+    return []
+  const others = guardsOf(partner)
+  const otherWords = new Set(others.map(wordsFor))
+  return guardsOf(statement)
+    .filter(
+      ({ holder, branch }) => !others.some((each) => each.holder === pairs.partner(holder) && each.branch === branch),
+    )
+    .filter(
+      ({ holder, branch }) => branch !== 'closure' && holder.kind !== 'case' && !isErrorRelay(holder.subject?.text),
+    )
+    .filter(
+      ({ holder, branch }) => !(branch === 'otherwise' && (isConditional(statement) || holder.branch === 'otherwise')),
+    )
+    .slice(0, 1)
+    .flatMap((guard) => {
+      const words = wordsFor(guard)
+      return words && !otherWords.has(words) ? { statement, guard, words } : []
+    })
+}
+
+function gained(shifts: Shift[], formerWords: Map<Statement | undefined, Prose>): Difference[] {
+  const [first] = shifts
+  if (!first) return []
+  const { guard, words } = first
+  const [phrase, brief] = phrasesOf(shifts)
+  const isCheck = isConditional(guard.holder)
+  const say = (what: Phrase): Prose =>
+    isCheck && words.startsWith('unless')
+      ? `Skips ${brief.rest} ${words.replace('unless', 'when')}`
+      : `${present(what)} ${isCheck ? 'only ' : ''}${words}`
+  const former = unique(shifts.map(({ statement }) => formerWords.get(statement)))
+  const before = former.length > 1 ? undefined : (former[0] ?? (isCheck ? 'without that check' : undefined))
+  return [
+    {
+      ...(before && { before: `${past(brief)} ${before}` }),
+      after: say(phrase),
+      headlines: [say(phrase), say(brief)].map(uncapitalized),
+      ...placeOf('new', guard.holder),
+      weight: words.startsWith('unless') ? WEIGHT.value : WEIGHT.condition,
+    },
+  ]
+}
+
+function lost(shifts: Shift[]): Difference[] {
+  const [first] = shifts
+  if (!first) return []
+  const { guard, words } = first
+  const [phrase, brief] = phrasesOf(shifts)
+  const isCheck = isConditional(guard.holder)
+  return [
+    {
+      before: `${past(phrase)} ${isCheck && words.startsWith('when') ? 'only ' : ''}${words}`,
+      headlines: [`${uncapitalized(present(brief))}, no longer ${isCheck ? 'only ' : ''}${words}`].filter(
+        () => !words.startsWith('unless'),
+      ),
+      ...placeOf('old', guard.holder),
+      weight: guard.holder.kind === 'finally' ? WEIGHT.call : WEIGHT.result,
+    },
+  ]
+}
+
+/** In full where there is one statement, and by name. */
+function phrasesOf(shifts: Shift[]): [Phrase, Phrase] {
+  const statements = shifts.map(({ statement }) => statement)
+  const calls = statements.filter(({ kind, subject }) => kind !== 'if' && subject && callIn(subject))
+  const named = calls.length > 0 ? calls : statements
+  const brief: Phrase = { verb: calls.length > 0 ? 'call' : 'run', rest: list(unique(named.map(labelOf)), 2) }
+  const [single, second] = statements
+  return [(single && !second && headOf(single)) || brief, brief]
+}

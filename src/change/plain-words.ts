@@ -1,0 +1,126 @@
+import { only, unique } from '../base/collections.ts'
+import { code, count, list, type Prose } from '../base/prose.ts'
+import { isRunnable } from '../code/symbols.ts'
+import { symbolTokens } from '../code/tokens.ts'
+import { linesOf, type Side, SIDES } from '../repository/diff.ts'
+import { looksSecret } from './files/secrets.ts'
+import type { Part } from './parts.ts'
+import { piecesIn } from './pieces.ts'
+
+const LONGEST_QUOTED = 44
+
+/** What can be said of an edit from its tokens alone, where no rule knows what it means. It follows the part's name. */
+export function plainWords(part: Part): Prose {
+  return substitutionWords(part) ?? nameWords(part) ?? sizeWords(part)
+}
+
+/** One short substitution that is the whole edit. */
+function substitutionWords(part: Part): Prose | undefined {
+  const pieces = piecesIn(part).filter(({ substitutions }) => substitutions?.length !== 0)
+  const made = only(
+    unique(
+      pieces.flatMap(({ substitutions }) => substitutions ?? [undefined, { key: '', from: '', to: '' }]),
+      (each) => each?.key,
+    ),
+  )
+  const fits = (text: string): boolean => text.length <= LONGEST_QUOTED && !looksSecret(text)
+  const [old = '', now = ''] = SIDES.map((side) => only(pieces)?.text[side])
+  if (old && now && old !== now && fits(old) && fits(now)) return `changes ${quote(old)} to ${quote(now)}`
+  if (!made || !fits(made.from) || !fits(made.to) || !/\w/.test(made.from + made.to)) return undefined
+  if (made.from && made.to) return `changes ${quote(made.from)} to ${quote(made.to)}`
+  return made.to ? `gains ${quote(made.to)}` : `loses ${quote(made.from)}`
+}
+
+function quote(text: string): Prose {
+  return code(text.replace(/^[,;|] ?|[,;]$/g, '') || text)
+}
+
+/** The names that a symbol begins or ceases to use, or else that only its strings differ. */
+function nameWords({ old, new: now, file, isPartial }: Part): Prose | undefined {
+  const identifiers = file.code.new?.language.identifiers
+  if (!old || !now || !identifiers || isPartial) return undefined
+  const [before = [], after = []] = [old, now].map((symbol) => {
+    const tokens = symbolTokens(symbol, isRunnable(symbol) ? [] : symbol.members)
+    const root = symbol.nodes[0]?.closest(({ parent }) => !parent)
+    return tokens.map((token) => ({
+      ...token,
+      isName: (): boolean => identifiers.includes(root?.leafAt(token.start).type ?? ''),
+    }))
+  })
+  const missing = (own: typeof before, other: typeof before): Prose => {
+    const known = new Set(other.map(({ text }) => text))
+    // A variable's name says nothing of what the code does.
+    const isVariable = (text: string): boolean =>
+      own.some((token, at) => token.text === text && /^:?=$/.test(own[at + 1]?.text ?? ''))
+    const names = own.filter(
+      (token) =>
+        token.kind === 'code' &&
+        token.text.length > 2 &&
+        !known.has(token.text) &&
+        token.isName() &&
+        !isVariable(token.text),
+    )
+    return list(unique(names.map(({ text }) => code(text))), 2)
+  }
+  const [gained, lost] = [missing(after, before), missing(before, after)]
+  if (gained) return `now uses ${gained}`
+  if (lost) return `no longer uses ${lost}`
+  const [oldCode, newCode] = [before, after].map((tokens) =>
+    tokens.flatMap(({ kind, text }) => (kind === 'code' ? text : [])).join(),
+  )
+  return oldCode === newCode ? 'changes only its text' : undefined
+}
+
+function sizeWords(part: Part): Prose {
+  const [removed, added] = [part.lines.old.length, part.lines.new.length]
+  const heading = part.kind === 'other' ? headingAbove(part, added > 0 ? 'new' : 'old') : undefined
+  const what =
+    removed === 0
+      ? `gains ${count(added, 'line')}`
+      : added === 0
+        ? `loses ${count(removed, 'line')}`
+        : `has ${count(added, 'line')} rewritten`
+  return heading ? `${what} at ${code(heading, LONGEST_QUOTED)}` : what
+}
+
+/** The unindented line that a lone edit begins with or stands under, as git picks for a hunk's header. */
+function headingAbove({ file, lines }: Part, side: Side): string | undefined {
+  const texts = linesOf(file.text[side] ?? '')
+  const first = lines[side].find((line) => texts[line - 1]?.trim())
+  if (first === undefined || file.edits.length > 1) return undefined
+  const heading = texts.slice(0, first).findLast((text) => /^[\w$.@<]/.test(text))
+  return heading && /[ ({]/.test(heading) && !looksSecret(heading) ? heading.replace(/\s*[{:(]?\s*$/, '') : undefined
+}
+
+/** What a file's imports gain and lose. It follows the file's name. */
+export function importWords({ file, lines }: Part): Prose {
+  const on = (side: Side): Map<string, string> => {
+    const imports = file.code[side]?.imports.flatMap((statement) => statement.imports) ?? []
+    return new Map(
+      imports.map(({ name, local, specifier }) => [
+        `${specifier} ${name} ${local}`,
+        name && !/^(\*|default)$/.test(name) ? name : specifier,
+      ]),
+    )
+  }
+  const [before, after] = [on('old'), on('new')]
+  const [lost = [], gained = []] = [
+    [before, after],
+    [after, before],
+  ].map(([own, other]) => unique([...(own ?? [])].flatMap(([key, name]) => (other?.has(key) ? [] : name))))
+  const named = (names: string[]): Prose =>
+    list(
+      names.map((name) => code(name, LONGEST_QUOTED)),
+      2,
+    )
+  const rehomed = gained.filter((name) => lost.includes(name))
+  const [added, dropped] = [gained, lost].map((names) => named(names.filter((name) => !rehomed.includes(name))))
+  const isExport = file.code.new?.imports.some(
+    ({ node }) =>
+      lines.new.some((line) => node.line <= line && line <= node.endLine) && /^(export|pub) /.test(node.text),
+  )
+  const verb = isExport ? 'exports' : 'imports'
+  if (added && dropped) return `${verb} ${added} instead of ${dropped}`
+  if (added || dropped) return added ? `now ${verb} ${added}` : `drops ${dropped} from its imports`
+  return rehomed.length > 0 ? `${verb} ${named(rehomed)} in another way` : 'rearranges its imports'
+}

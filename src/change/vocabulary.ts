@@ -1,0 +1,36 @@
+import { SIDES, type Side } from '../repository/diff.ts'
+import { fileOn, type Part } from './parts.ts'
+import { changedLine } from './pieces.ts'
+
+const NAME = /[\p{L}_][\p{L}\p{N}_]{2,}/gu
+/** Past this, a part's lines add nothing that its first ones did not. */
+const MOST_LINES = 600
+
+/** The names on a part's changed lines. */
+export interface Vocabulary {
+  all: Set<string>
+  /** Those that only its added lines have. */
+  gained: Set<string>
+  lost: Set<string>
+}
+
+const cache = new WeakMap<Part, Vocabulary>()
+
+export function vocabularyOf(part: Part): Vocabulary {
+  const known = cache.get(part)
+  if (known) return known
+  const on = (side: Side): string[] =>
+    part.lines[side].slice(0, MOST_LINES).flatMap((line) => namesIn(changedLine(fileOn(side, part), side, line)))
+  const [old = new Set<string>(), now = new Set<string>()] = SIDES.map((side) => new Set(on(side)))
+  const vocabulary = {
+    all: new Set([...old, ...now]),
+    gained: new Set([...now].filter((name) => !old.has(name))),
+    lost: new Set([...old].filter((name) => !now.has(name))),
+  }
+  cache.set(part, vocabulary)
+  return vocabulary
+}
+
+export function namesIn(text: string): string[] {
+  return text.match(NAME) ?? []
+}

@@ -1,0 +1,107 @@
+import { groupBy } from '../../base/collections.ts'
+import { type Analysis, isCode } from '../../change/analysis.ts'
+import { effectOf } from '../../change/effects.ts'
+import { type Relocation, relocationsOf } from '../../change/moved-files.ts'
+import type { ParsedFile } from '../../change/parse-files.ts'
+import { fileOn, isTestPart, type Part, symbolOf } from '../../change/parts.ts'
+import { piecesIn } from '../../change/pieces.ts'
+import { namesIn, vocabularyOf } from '../../change/vocabulary.ts'
+import { isRunnable } from '../../code/symbols.ts'
+import { SIDES } from '../../repository/diff.ts'
+import {
+  type Chore,
+  cosmeticChore,
+  ignoredChore,
+  importsChore,
+  movedCodeChore,
+  movedFilesChore,
+  repeatChore,
+} from './mechanical-stops.ts'
+
+export interface Sorted {
+  chores: Chore[]
+  /** What the focus stops will hold. */
+  work: Part[]
+  /** Changed lines with nothing in them to read, which go wherever the rest of their file goes. */
+  crumbs: Part[]
+  /** The files that a chore holds whole, whatever their role. */
+  moved: Set<ParsedFile>
+}
+
+/** With more strands than this, chores of one kind share a stop. */
+const MOST_OF_A_KIND = 2
+
+/** Parts what can be skipped from what must be read. */
+export function sortOutChores(analysis: Analysis, strandOf: (file: ParsedFile) => unknown): Sorted {
+  const { files, working, inert, ignored, repeats, odd } = analysis
+  const bare = files.filter(
+    ({ status, edits, modes }) => status === 'renamed' && edits.length === 0 && modes.old === modes.new,
+  )
+  const moved = new Set(bare.length > 1 || bare.some(({ role }) => isCode(role)) ? bare : [])
+  const relocations = relocationsOf([...moved])
+  const shifted = inert.filter((part) => effectOf(part) === 'place')
+
+  const filesOf = (parts: readonly Part[]): Set<ParsedFile> =>
+    new Set(parts.flatMap((part) => SIDES.map((side) => fileOn(side, part))))
+  const isFrame = (part: Part): boolean => part.kind === 'imports' || (part.kind === 'other' && isHeader(part))
+  const unmoved = working.filter(({ file }) => !moved.has(file))
+  const busy = filesOf(unmoved.filter((part) => !isFrame(part) || odd.has(part)))
+  const newNames = new Set(unmoved.flatMap((part) => (isTestPart(part) ? [] : (part.new?.shortName ?? []))))
+  const withMovedCode = filesOf(shifted)
+  const frames = groupBy(
+    unmoved.filter(({ file }) => !busy.has(file)),
+    (part) => {
+      if (withMovedCode.has(part.file)) return 'company'
+      if (part.file.status === 'added' || part.file.status === 'deleted' || part.kind !== 'imports') return 'work'
+      if (follows(part, relocations)) return 'followers'
+      return [...vocabularyOf(part).gained].some((name) => newNames.has(name)) && !isTestPart(part) ? 'work' : 'imports'
+    },
+  )
+  const cosmetic = groupBy(
+    inert.filter((part) => effectOf(part) !== 'place'),
+    (part) => busy.has(part.file) && isCrumb(part),
+  )
+  const byStrand = (parts: Part[] = []): Part[][] => {
+    const own = [...groupBy(parts, ({ file }) => strandOf(file)).values()]
+    return own.length > MOST_OF_A_KIND ? [parts] : own
+  }
+  const chores = [
+    ...(moved.size > 0 ? [movedFilesChore(relocations, frames.get('followers') ?? [])] : []),
+    ...(shifted.length > 0 ? [movedCodeChore(shifted, frames.get('company') ?? [])] : []),
+    ...repeats.map(repeatChore),
+    ...byStrand(frames.get('imports')).map(importsChore),
+    ...byStrand(cosmetic.get(false)).map(cosmeticChore),
+    ...(ignored.length > 0 ? [ignoredChore(ignored)] : []),
+  ]
+  const work = [...unmoved.filter(({ file }) => busy.has(file)), ...(frames.get('work') ?? [])]
+  return { chores, work, crumbs: cosmetic.get(true) ?? [], moved }
+}
+
+/** The licence, package line and brackets of a file that is new or gone. */
+function isHeader(part: Part): boolean {
+  const isWholeFile = part.file.status === 'added' || part.file.status === 'deleted'
+  const isParsed = Boolean(part.file.code.old ?? part.file.code.new)
+  return (
+    isWholeFile &&
+    isParsed &&
+    piecesIn(part).every(({ text }) => /^(<\?php)? ?((package|namespace) [\w.\\]+)?\W*$/.test(text.old + text.new))
+  )
+}
+
+/** A blank line, or fields that a formatter lined up again beside a real edit. */
+function isCrumb(part: Part): boolean {
+  const symbol = symbolOf(part)
+  if (effectOf(part) === 'layout' && (!symbol || !isRunnable(symbol) || isTestPart(part))) return true
+  return vocabularyOf(part).all.size === 0
+}
+
+/** Imports that gain and lose only words of the paths that moved. */
+function follows(part: Part, relocations: readonly Relocation[]): boolean {
+  const { gained, lost, all } = vocabularyOf(part)
+  return relocations.some(({ from, to, files }) => {
+    const [was, is] = [namesIn(from), namesIn(to)]
+    const isNamed =
+      gained.size + lost.size > 0 || files.some(({ path }) => all.has(namesIn(path.split('/').at(-1) ?? '')[0] ?? ''))
+    return isNamed && [...lost].every((name) => was.includes(name)) && [...gained].every((name) => is.includes(name))
+  })
+}

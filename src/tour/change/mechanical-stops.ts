@@ -1,0 +1,207 @@
+import { posix } from 'node:path'
+import { groupBy, maxBy, only, unique } from '../../base/collections.ts'
+import { capitalized, code, count, list, number, type Prose } from '../../base/prose.ts'
+import { effectOf } from '../../change/effects.ts'
+import type { Relocation } from '../../change/moved-files.ts'
+import { fileOn, isTestPart, type Part, sizeOf } from '../../change/parts.ts'
+import type { Piece, Substitution } from '../../change/pieces.ts'
+import { importWords } from '../../change/plain-words.ts'
+import type { Repeat } from '../../change/repeats.ts'
+import { SIDES } from '../../repository/diff.ts'
+import type { StopDraft } from '../draft.ts'
+import type { Snippet } from '../tour.ts'
+import { snippetOf } from './snippet.ts'
+import { changesOf, fileLocationsOf, symbolsOf } from './spans.ts'
+import { fileNameOf, nameOf } from './titles.ts'
+
+/** A stop that can be skipped. */
+export interface Chore {
+  parts: Part[]
+  draft: StopDraft
+  /** How the summary names it. */
+  mention: Prose
+}
+
+const EXAMPLE_LINES = 10
+const LONGEST_QUOTED = 46
+
+function choreOf(
+  parts: Part[],
+  mention: Prose,
+  words: Pick<StopDraft, 'key' | 'title' | 'subtitle'> & Partial<StopDraft>,
+): Chore {
+  const draft: StopDraft = {
+    kind: 'mechanical',
+    changes: changesOf(parts),
+    symbols: symbolsOf(parts),
+    locations: fileLocationsOf(parts),
+    ...words,
+  }
+  return { parts, draft, mention }
+}
+
+function exampleOf(parts: readonly Part[]): Snippet[] {
+  const example = maxBy(
+    parts,
+    (part) => -Math.abs(sizeOf(part) - 3) + Number(part.lines.old.length > 0 && part.lines.new.length > 0) * 3,
+  )
+  const snippet = example && snippetOf({ ...example, isPartial: true }, EXAMPLE_LINES)
+  return snippet ? [snippet] : []
+}
+
+function filesIn(parts: readonly Part[]): Prose {
+  const amount = unique(parts.map(({ file }) => file)).length
+  return count(amount, parts.every(({ file }) => file.role === 'test') ? 'test file' : 'file')
+}
+
+export function repeatChore({ substitutions, pieces, parts, isRename }: Repeat): Chore {
+  const edits = pieces.filter((piece) => piece.substitutions?.length)
+  const commonest = maxBy(groupBy(edits, (piece) => piece.substitutions?.length).values(), (same) => same.length) ?? []
+  const times = unique(substitutions.map((each) => each.times))
+  const amount =
+    isRename && times.length > 1
+      ? `${count(edits.length, 'line')}`
+      : `the same edit ${count(Math.max(...times), 'time')}`
+  const fewer =
+    !isRename && times.length > 1 && edits.length > commonest.length
+      ? ` (${number(edits.length - commonest.length)} only in part)`
+      : ''
+  const proof = pieces.some(({ changesComments }) => changesComments) ? 'nothing else but comments' : 'nothing else'
+  const renames = substitutions.map(({ from, to }) => `${code(from)} to ${code(to)}`)
+  const example =
+    commonest[0] &&
+    parts.find(({ lines }) =>
+      SIDES.every((side) => commonest[0]?.lines[side].every((line) => lines[side].includes(line))),
+    )
+  const isAlone = isRename && edits.length === 1
+  return choreOf(parts, isAlone ? 'a rename' : `one ${isRename ? 'rename' : 'edit'} repeated in ${filesIn(parts)}`, {
+    key: JSON.stringify(substitutions.map(({ key }) => key).sort()),
+    title: isRename ? `Rename ${list(renames, 2)}` : repeatTitle(substitutions, commonest),
+    subtitle: isAlone ? proof : `${amount}${fewer} in ${filesIn(parts)}, ${proof}`,
+    snippets: example && commonest[0] ? exampleOf([{ ...example, lines: commonest[0].lines }]) : [],
+  })
+}
+
+/** By whole lines where they are all the same, by the substitution where there is one, and otherwise by an example. */
+function repeatTitle(substitutions: readonly Substitution[], pieces: readonly Piece[]): Prose {
+  const fits = ({ from, to }: Omit<Substitution, 'key'>): boolean => Math.max(from.length, to.length) <= LONGEST_QUOTED
+  const lines = unique(pieces, ({ text }) => `${text.old}\n${text.new}`).map(({ text }) => ({
+    from: text.old,
+    to: text.new,
+  }))
+  const whole = only(lines)
+  const isOneLine = pieces.every(({ lines }) => lines.old.length <= 1 && lines.new.length <= 1)
+  if (whole && fits(whole) && (isOneLine || !whole.from || !whole.to)) return capitalized(substitutionWords(whole))
+  const [first, ...others] = pieces[0]?.substitutions ?? []
+  if (
+    whole?.from &&
+    fits(whole) &&
+    first?.from &&
+    whole.from.startsWith(first.from) &&
+    others.every(({ from }) => !from)
+  ) {
+    const replaced = { from: whole.from, to: whole.from.replace(first.from, () => first.to) }
+    return capitalized(list([replaced, ...others].map(substitutionWords)))
+  }
+  const isWordy = substitutions.every(({ from, to }) => /\w/.test(from + to))
+  const shortest = maxBy(lines.map(withoutSharedEnds), ({ from, to }) => -from.length - to.length)
+  if ((isWordy && substitutions.length < 3) || !shortest || !fits(shortest) || !shortest.from || !shortest.to)
+    return capitalized(list(substitutions.map(substitutionWords)))
+  return `Edits like ${code(shortest.from)} → ${code(shortest.to)}`
+}
+
+function withoutSharedEnds({ from, to }: Omit<Substitution, 'key'>): Omit<Substitution, 'key'> {
+  const [a, b] = [from.split(' '), to.split(' ')]
+  while (Math.max(a.join(' ').length, b.join(' ').length) > LONGEST_QUOTED && Math.min(a.length, b.length) > 1) {
+    if (a.at(-1) === b.at(-1)) for (const words of [a, b]) words.pop()
+    else if (a[0] === b[0]) for (const words of [a, b]) words.shift()
+    else break
+  }
+  return { from: a.join(' '), to: b.join(' ') }
+}
+
+function substitutionWords({ from, to }: Omit<Substitution, 'key'>): Prose {
+  const [was, is] = [from, to].map((text) => code(text, LONGEST_QUOTED + 10))
+  if (from && to) return `replace ${was} with ${is}`
+  return to ? `add ${is}` : from ? `remove ${was}` : 'change the spacing'
+}
+
+export function cosmeticChore(parts: Part[]): Chore {
+  const effects = unique(parts.map((part) => (effectOf(part) === 'layout' ? 'formatting' : 'comments'))).sort()
+  const names = unique(parts.map(nameOf))
+  const fileNames = unique(parts.map(({ file }) => fileNameOf(file)))
+  const place = names.length <= 2 ? list(names) : fileNames.length <= 2 ? list(fileNames) : filesIn(parts)
+  return choreOf(parts, list(effects), {
+    key: 'cosmetic',
+    title: `${capitalized(list(effects))} in ${place}`,
+    subtitle: 'no code changes',
+    snippets: exampleOf(parts),
+  })
+}
+
+export function importsChore(parts: Part[]): Chore {
+  const single = only(parts)
+  const notes = new Map(parts.map((part) => [part.file.path, importWords(part)]))
+  return choreOf(parts, 'imports', {
+    key: 'imports',
+    title: single ? `${fileNameOf(single.file)} ${importWords(single)}` : `Imports in ${filesIn(parts)}`,
+    subtitle: single ? undefined : 'only import lines',
+    locations: fileLocationsOf(parts).map((location) =>
+      single ? location : { ...location, note: notes.get(location.path) },
+    ),
+    snippets: exampleOf(parts),
+  })
+}
+
+export function ignoredChore(parts: Part[]): Chore {
+  return choreOf(parts, 'edits that the settings ignore', {
+    key: 'ignored',
+    title: `Edits that the settings ignore, in ${filesIn(parts)}`,
+    subtitle: 'counted, not analysed',
+  })
+}
+
+/** Symbols that are the same code in another place. `company` is the imports and headers of their files. */
+export function movedCodeChore(moved: Part[], company: Part[]): Chore {
+  const outermost = moved.filter((part) => !moved.some((other) => other.new === part.new?.parent))
+  const [from, to] = SIDES.map((side) => unique(moved.map((part) => fileOn(side, part))))
+  const isSameName = from?.some((a) => to?.some((b) => a !== b && posix.basename(a.path) === posix.basename(b.path)))
+  const [was, is] = [from, to].map((files = []) =>
+    list(
+      files.map((file) => (isSameName ? code(file.path) : fileNameOf(file))),
+      2,
+    ),
+  )
+  const what =
+    outermost.length > 2 && outermost.every(isTestPart)
+      ? count(outermost.length, 'test')
+      : list(unique(outermost.map(nameOf)), 2)
+  return choreOf([...moved, ...company], 'code that only moves', {
+    key: 'moved code',
+    title: moved.some(({ oldFile }) => oldFile) ? `Move ${what} from ${was} to ${is}` : `Move ${what} within ${is}`,
+    subtitle: `the same code${company.length > 0 ? ', with the imports and headers of those files' : ''}`,
+  })
+}
+
+/** Files that move with no edit. `followers` are the imports that name their new place. */
+export function movedFilesChore(relocations: readonly Relocation[], followers: Part[]): Chore {
+  const files = relocations.flatMap((relocation) => relocation.files)
+  const chore = choreOf(
+    followers,
+    `${count(files.length, 'file')} that only ${files.length === 1 ? 'moves' : 'move'}`,
+    {
+      key: 'moved files',
+      title: `Move ${list(
+        relocations.map(({ from, to }) => `${code(from || './')} to ${code(to || './')}`),
+        2,
+      )}`,
+      subtitle: `${count(files.length, 'file')} with no edit${followers.length > 0 ? `; imports follow in ${filesIn(followers)}` : ''}`,
+      snippets: exampleOf(followers),
+    },
+  )
+  for (const { path } of files) {
+    chore.draft.changes.push({ path })
+    chore.draft.locations?.push({ path })
+  }
+  return chore
+}

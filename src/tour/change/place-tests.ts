@@ -1,0 +1,90 @@
+import { groupBy, maxBy, sum, unique } from '../../base/collections.ts'
+import type { Analysis } from '../../change/analysis.ts'
+import { type Part, symbolOf } from '../../change/parts.ts'
+import { stemOf } from '../../change/kinship.ts'
+import { vocabularyOf } from '../../change/vocabulary.ts'
+import { isTestCase } from '../../code/symbols.ts'
+import type { ParsedFile } from '../../change/parse-files.ts'
+import { type Group, groupOf } from './groups.ts'
+
+/** More edited tests than this, with no tie to any stop, are work of their own. */
+const MOST_STRAYS = 3
+
+export interface Placing {
+  importance: (group: Group) => number
+  strandOf: (file: ParsedFile) => unknown
+}
+
+/** Puts each test with the code of its strand that it refers to or is named after. Returns groups for the others. */
+export function placeTests(
+  tests: readonly Part[],
+  groups: readonly Group[],
+  { uses, odd }: Analysis,
+  placing: Placing,
+): Group[] {
+  const groupAt = new Map(groups.flatMap((group) => group.parts.map((part) => [part, group] as const)))
+  const usesFrom = groupBy(uses, ({ from }) => from)
+  const ranked = groups.map((group) => ({ group, score: placing.importance(group) })).sort((a, b) => b.score - a.score)
+  const byStrand = groupBy(
+    ranked.map(({ group }) => group),
+    ({ lead }) => placing.strandOf(lead.file),
+  )
+  const coined = new Map(groups.map((group) => [group, coinedBy(group)]))
+  const strays: Part[] = []
+
+  for (const [file, own] of groupBy(
+    tests.filter((part) => !odd.has(part)),
+    (part) => part.file,
+  )) {
+    const near = byStrand.get(placing.strandOf(file)) ?? []
+    const namesake = near.find(({ parts }) => parts.some((part) => stemOf(part.file.path) === stemOf(file.path)))
+    const reached = (part: Part): Group | undefined => {
+      const targets = new Set(usesFrom.get(part)?.map(({ target }) => groupAt.get(target)))
+      const { gained, lost } = vocabularyOf(part)
+      const tie = (group: Group): number =>
+        Number(targets.has(group)) +
+        sum([...gained, ...lost], (name) => Number(coined.get(group)?.has(name) ?? false)) / 2
+      return maxBy(
+        near.filter((group) => tie(group) > 0),
+        (group) => Math.min(tie(group), 2),
+      )
+    }
+    // An old test is not about code that is new.
+    const fallback = (part: Part): Group | undefined =>
+      part.old ? (namesake?.lead.old ? namesake : undefined) : (namesake ?? near[0])
+    const homes = new Map(own.filter(isCase).map((part) => [part, reached(part) ?? fallback(part)]))
+    const main = maxBy(
+      groupBy(homes.values(), (group) => group),
+      ([, hits]) => hits.length,
+    )
+    for (const part of own) {
+      const home = homes.has(part) ? homes.get(part) : main ? main[0] : (reached(part) ?? namesake ?? near[0])
+      ;(home?.tests ?? strays).push(part)
+    }
+  }
+
+  const apart = [...groupBy(strays, ({ file }) => placing.strandOf(file))].flatMap(([strand, own]) => {
+    // A few new tests, on their own, are for the change's main work.
+    const isFew = unique(own.map(({ file }) => file)).length === 1 && own.every((part) => !part.old || !isCase(part))
+    const main = byStrand.get(strand)?.[0] ?? (isFew ? ranked[0]?.group : undefined)
+    if (!main || own.filter((part) => isCase(part) && part.old).length > MOST_STRAYS) return groupOf(own)
+    main.tests.push(...own)
+    return []
+  })
+  return [...tests.filter((part) => odd.has(part)).map((part) => groupOf([part])), ...apart]
+}
+
+export function isCase(part: Part): boolean {
+  const symbol = symbolOf(part)
+  return symbol !== undefined && isTestCase(symbol)
+}
+
+/** The names that a group brings into its files, or takes out of them. */
+function coinedBy({ parts }: Group): Set<string> {
+  const coined = parts.flatMap((part) => {
+    const { gained, lost } = vocabularyOf(part)
+    const { old = '', new: now = '' } = part.file.text
+    return [...[...gained].filter((name) => !old.includes(name)), ...[...lost].filter((name) => !now.includes(name))]
+  })
+  return new Set(unique(coined).filter((name) => /[a-z][A-Z]|_|.{8}/.test(name)))
+}

@@ -1,0 +1,91 @@
+import { only } from '../../base/collections.ts'
+import { fileOn, type Part, symbolOf } from '../../change/parts.ts'
+import { roleOfPath } from '../../change/roles.ts'
+import { vocabularyOf } from '../../change/vocabulary.ts'
+import { firstSentence, type Saying } from '../../change/why.ts'
+import { insightOf, quotable } from '../../change/why/sentences.ts'
+import { docOf } from '../../code/symbols.ts'
+import type { Quote } from '../tour.ts'
+import type { Group } from './groups.ts'
+import { isCase } from './place-tests.ts'
+
+import { Topic } from './weight.ts'
+
+/** A review comment this near to a changed line is about it. */
+const NEAR = 3
+
+/** Hands out the authors' words, each once. */
+export class Reasons {
+  readonly #left: Set<Saying>
+  readonly #isTitled: boolean
+
+  /** `sayings` come best first. */
+  constructor(sayings: readonly Saying[]) {
+    this.#left = new Set(sayings)
+    this.#isTitled = sayings.some(({ origin }) => origin === 'title')
+  }
+
+  /** The reader has just seen the title and description, so those lead only with a reason, or where nothing else can. */
+  forChange(start: Group | undefined, commitCount: number, hasManyStops: boolean): Quote | undefined {
+    const isTelling = (saying: Saying): boolean =>
+      ({
+        changelog: true,
+        description: insightOf(saying.text) > 0,
+        commit: insightOf(saying.text) > 0 && commitCount === 1,
+        review: false,
+        title: false,
+      })[saying.origin]
+    if (!start)
+      return this.#take((saying) => saying.origin === 'changelog' || (isTelling(saying) && insightOf(saying.text) > 1))
+    return (
+      this.#take(isTelling) ??
+      (this.#isTitled
+        ? this.#take(({ origin }) => origin === 'title' && hasManyStops)
+        : (this.#take(({ origin }) => origin === 'description' || (origin === 'commit' && commitCount === 1)) ??
+          testTitleOf(start)))
+    )
+  }
+
+  forStop({ lead, parts }: Group): Quote | undefined {
+    const isOnItsLines = ({ at }: Saying): boolean =>
+      parts.some(
+        (part) =>
+          at &&
+          fileOn(at.side, part).path === at.path &&
+          part.lines[at.side].some((line) => Math.abs(line - at.line) <= NEAR),
+      )
+    const name = symbolOf(lead)?.shortName ?? ''
+    const namesIt = ({ origin, text, paths }: Saying): boolean =>
+      /[a-z][A-Z]|_/.test(name) &&
+      text.split(/[^\w$]+/).includes(name) &&
+      origin !== 'title' &&
+      (paths.length === 0 || paths.includes(lead.file.path))
+    // A commit that touches this file alone, and speaks of what these lines hold.
+    const topic = new Topic([name, ...vocabularyOf(lead).gained])
+    const isItsCommit = ({ origin, text, paths }: Saying): boolean =>
+      origin === 'commit' &&
+      !/\btests?\b/i.test(text) &&
+      topic.sharedWith(text) > 1 &&
+      paths.includes(lead.file.path) &&
+      paths.every((path) => roleOfPath(path) !== 'source' || path === lead.file.path)
+    return this.#take(isOnItsLines) ?? docQuoteOf(lead) ?? this.#take(namesIt) ?? this.#take(isItsCommit)
+  }
+
+  #take(isWanted: (saying: Saying) => boolean): Quote | undefined {
+    const saying = [...this.#left].find(isWanted)
+    if (saying) this.#left.delete(saying)
+    return saying && { text: saying.text, source: saying.source }
+  }
+}
+
+/** The first sentence of its doc comment, where that is new. */
+export function docQuoteOf({ old, new: now }: Part): Quote | undefined {
+  const [before, text] = [old, now].map((symbol) => firstSentence((symbol && docOf(symbol)) ?? ''))
+  return text && text !== before ? { text, source: 'its doc comment' } : undefined
+}
+
+function testTitleOf({ tests }: Group): Quote | undefined {
+  const title = only(tests.filter((part) => isCase(part) && !part.old))?.new?.shortName
+  const text = title && quotable(title)
+  return text ? { text, source: "its new test's title" } : undefined
+}
