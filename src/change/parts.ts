@@ -121,5 +121,8 @@ export function isTestPart(part: Part): boolean {
 }
 
 export function isInTest(symbol: CodeSymbol | undefined): boolean {
-  return symbol !== undefined && (symbol.kind === 'suite' || symbol.kind === 'test' || isInTest(symbol.parent))
+  if (!symbol) return false
+  // Outside a test file, a name that begins with "test" proves nothing.
+  const isMarked = symbol.isTest === true && symbol.decorators.some(({ text }) => /test|fact|theory/i.test(text))
+  return symbol.kind === 'suite' || symbol.kind === 'test' || isMarked || isInTest(symbol.parent)
 }

@@ -28,7 +28,7 @@ interface Placed {
   keys: string[]
 }
 
-const FEWEST = { parts: 4, pieces: 6 }
+const FEWEST = { parts: 4, pieces: 6, testFiles: 3, testPieces: 10 }
 const MOST_SUBSTITUTIONS = 3
 const MOST_REPEATS = 4
 /** More exceptions than this are no longer hidden among the repeats. */
@@ -105,6 +105,10 @@ function isAllOf(part: Part, own: readonly Placed[]): boolean {
 function isWorthFolding(same: Placed[]): boolean {
   const [first] = same
   if (!first || same.length < FEWEST.parts || first.keys.length > MOST_SUBSTITUTIONS) return false
+  // Tests are told by their titles, so only a wide edit to them needs folding.
+  const isNarrow =
+    unique(same.map(({ part }) => part.file)).length < FEWEST.testFiles && same.length < FEWEST.testPieces
+  if (isNarrow && same.every(({ part }) => isTestPart(part))) return false
   // A stray brace or comma comes with any edit.
   const hasWord = first.keys.some((key) => /\p{L}/u.test(key))
   return wholeParts(same).length >= FEWEST.parts || (hasWord && same.length >= FEWEST.pieces)

@@ -3,7 +3,7 @@ import { authorsWords, readTemplates, type Writings } from '../change/why.ts'
 import { messageOf } from '../base/errors.ts'
 import { withAnalysis } from '../change/analysis.ts'
 import type { ChangedFile } from '../change/changed-file.ts'
-import { type About, planChangeTour } from '../tour/change/plan.ts'
+import { type About, planChangeTour, UNTITLED } from '../tour/change/plan.ts'
 import type { Log } from '../base/log.ts'
 
 import { readChangedFiles } from '../change/read-files.ts'
@@ -34,7 +34,7 @@ export async function tourChange(repository: Repository, request: ChangeRequest,
     description ? readTemplates(repository, base) : [],
   ])
   const files = await readChangedFiles(repository, request, diffs, settings)
-  const about = { title: title ?? 'Code Tour', base, head, notes: [] }
+  const about = { title: title ?? UNTITLED, base, head, notes: [] }
   // The commit that stands for uncommitted work is not the author's.
   const authored = commits.filter(({ sha }) => !(request.uncommitted && sha === head))
   const sayings = authorsWords({ title, description, templates, commits: authored, reviewComments, files })

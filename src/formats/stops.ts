@@ -61,7 +61,7 @@ function foldedBody(view: View): Blocks {
   const top = [paragraph(lead(view.tour, strong)), concerns(view, true)]
   const bodies = view.numbered.map((stop) => stopBody(view, stop))
   const supporting = supportingDetails(view, supportingLines(view, true))
-  const headings = themeHeadings(view.numbered)
+  const headings = themeHeadings(view)
   const stops = view.numbered.map((stop, index) => [
     paragraph(strong(prose(headings[index]))),
     details(stopLine(view, stop), [bodies[index], otherFiles(view, stop)], stop.id === view.tour.start),
@@ -78,10 +78,14 @@ function concerns(view: View, withStops: boolean): Blocks {
 }
 
 /** The heading that goes before each stop, if any. */
-function themeHeadings(stops: Stop[]): (string | undefined)[] {
-  const themes = new Set(stops.filter(({ kind }) => kind === 'focus').map(({ theme }) => theme))
+function themeHeadings(view: View): (string | undefined)[] {
+  const stops = view.numbered
+  const isOfTests = ({ changes }: Stop): boolean =>
+    changes.every(({ path }) => view.addresses.file(path)?.role === 'test')
+  const focus = stops.filter((stop) => stop.kind === 'focus' && !isOfTests(stop))
+  const themes = new Set(focus.map(({ theme }) => theme))
   // A heading over every stop would only repeat its title.
-  if (themes.size < 2 || themes.size === stops.filter(({ kind }) => kind === 'focus').length) return []
+  if (themes.size < 2 || themes.size === focus.length) return []
   // Mechanical stops come last whatever their theme, and must not seem to belong to the theme above them.
   const groups = stops.map(({ kind, theme }) => (kind === 'mechanical' ? MECHANICAL_HEADING : theme))
   return groups.map((group, index) => (group === groups[index - 1] ? undefined : group))

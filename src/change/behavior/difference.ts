@@ -1,7 +1,10 @@
 import type { Prose } from '../../base/prose.ts'
 import type { Side } from '../../repository/diff.ts'
 
-/** One way in which a symbol behaves differently. `before` is in the past tense, and `after` in the present. */
+/**
+ * One way in which a symbol behaves differently. `before` is in the past tense, and `after` in the present.
+ * One with neither sums up others, for a title.
+ */
 export interface Difference {
   before?: Prose
   after?: Prose

@@ -1,4 +1,5 @@
 import { diffArrays } from 'diff'
+import { unique } from '../../base/collections.ts'
 import { code, list, type Prose, uncapitalized } from '../../base/prose.ts'
 import { read } from '../../code/language.ts'
 import type { Statement } from '../../code/statements.ts'
@@ -73,7 +74,12 @@ function setting(target: Syntax): Wording {
 function compare(a: Syntax, b: Syntax, isOwn: IsOwn, frame: Frame): Difference[] {
   if (keyOf(a) === keyOf(b) || !isOwn(a) || !isOwn(b)) return []
   const { language } = b.source
-  const special = compareAwaits(a, b) ?? compareCalls(a, b, isOwn, frame) ?? compareLists(a, b, isOwn, frame)
+  const special =
+    compareAwaits(a, b) ??
+    compareMarkup(a, b) ??
+    compareClauses(a, b) ??
+    compareCalls(a, b, isOwn, frame) ??
+    compareLists(a, b, isOwn, frame)
   if (special) return special
   const isAlike = a.type === b.type && a.parts.length > 0 && operatorsOf(a) === operatorsOf(b)
   if (!isAlike || a.parts.length !== b.parts.length || language.strings.includes(b.type)) return replaced(...frame)
@@ -132,6 +138,42 @@ function isList(node: Syntax): boolean {
     !node.source.language.blocks.includes(node.type) &&
     !/parenthesized|parameters|jsx_expression/.test(node.type)
   )
+}
+
+/** Elements that markup gains or loses. Those around them shift, and are not compared. */
+function compareMarkup(a: Syntax, b: Syntax): Difference[] | undefined {
+  if (!a.type.startsWith('jsx') || !b.type.startsWith('jsx')) return undefined
+  const [olds = [], news = []] = [a, b].map((node) => {
+    const tags: Syntax[] = []
+    node.walk((inner) => {
+      const call = read(inner.source.language.calls, inner)
+      if (call?.kind === 'render' && call.name) tags.push(inner.field('name') ?? call.name)
+    })
+    return tags
+  })
+  if (olds.map(keyOf).join() === news.map(keyOf).join()) return undefined
+  const beyond = (own: Syntax[], other: Syntax[]): Syntax[] =>
+    own.filter(({ text }) => !other.some((each) => each.text === text))
+  const [lost, gained] = [beyond(olds, news), beyond(news, olds)]
+  const [was, is] = [lost, gained].map((tags) => list(unique(tags.map(({ text }) => code(`<${text}>`))), 3))
+  return [
+    ...gained.slice(0, 1).map((tag) => told(tag, WEIGHT.result, undefined, `Also renders ${is}`)),
+    ...lost
+      .slice(0, 1)
+      .map((tag): Difference => ({
+        ...told(tag, WEIGHT.call, `Also rendered ${was}`),
+        side: 'old',
+        headlines: [`no longer renders ${was}`],
+      })),
+  ]
+}
+
+/** A value made of `&&` and `||` that gains or loses a clause. */
+function compareClauses(a: Syntax, b: Syntax): Difference[] | undefined {
+  const [olds = [], news = []] = [a, b].map((node) => clausesOf(node).map(keyOf))
+  const isResized =
+    olds.length !== news.length && Math.max(olds.length, news.length) > 2 && olds.some((key) => news.includes(key))
+  return isResized ? compareConditions(a, b) : undefined
 }
 
 function compareAwaits(a: Syntax, b: Syntax): Difference[] | undefined {
@@ -270,7 +312,13 @@ function compareConditions(a: Syntax, b: Syntax): Difference[] {
   const [oldClause, newClause] = isPartly && lost.length === 1 && gained.length === 1 ? [lost[0], gained[0]] : []
   if (oldClause && newClause) return replaced(oldClause, newClause, CHECK)
   const headline = !isPartly || !was === !is ? undefined : is ? `also checks ${is}` : `drops ${was} from a condition`
-  return replaced(a, b, CHECK).map((difference) => (headline ? { ...difference, headlines: [headline] } : difference))
+  const [whole] = replaced(a, b, CHECK)
+  if (!headline) return whole ? [whole] : []
+  const isLegible = whole && !/…/.test(`${whole.before} ${whole.after}`)
+  const partial = is
+    ? told(b, CHECK.weight, undefined, `Also checks ${is}`)
+    : { ...told(a, CHECK.weight, `Also checked ${was}`), side: 'old' as const }
+  return [{ ...(isLegible ? whole : partial), headlines: [headline] }]
 }
 
 function clausesOf(node: Syntax): Syntax[] {
@@ -293,7 +341,13 @@ function replaced(a: Syntax, b: Syntax, { past, present, tail = '', weight }: Wo
     is.filter((word) => !was.includes(word)),
     is.length - was.length,
   ]
-  return [{ ...difference, headlines: [...swap, ...difference.headlines], gist: JSON.stringify(gist) }]
+  return [
+    {
+      ...difference,
+      headlines: [...swap, ...difference.headlines.map((text) => `now ${text}`)],
+      gist: JSON.stringify(gist),
+    },
+  ]
 }
 
 function told({ line, endLine }: Syntax, weight: number, before: Prose | undefined, after?: Prose): Difference {

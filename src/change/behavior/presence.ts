@@ -8,7 +8,8 @@ import { guardsOf, isConditional, settingOf, wordsFor } from './guards.ts'
 import { isErrorRelay } from './pair-statements.ts'
 import { callIn, headOf, isExit, isFailure, isLocal, labelOf, past, present } from './phrases.ts'
 
-const LOGGING = /^[\w$.>:-]*\b(log(ger)?|console|fmt\.F?[pP]rint|e?print(f|ln)?|debug|trace|Trace)\w*\b/i
+const LOGGING =
+  /^[\w$.>:-]*\b(log(ger)?|console|fmt\.F?[pP]rint|e?print(f|ln)?|echo|pwd|pushd|popd|cd|debug|trace|Trace)\w*\b/i
 
 /** Tells the statements that only one side has. `otherText` is the symbol on the other side. */
 export function describePresence(side: Side, lone: ReadonlySet<Statement>, otherText: string): Difference[] {
@@ -23,9 +24,28 @@ export function describePresence(side: Side, lone: ReadonlySet<Statement>, other
       ? `${statement.parent.node.start} ${statement.parent.node.end} ${statement.branch}`
       : statement,
   )
-  return [...branches.values()]
-    .flatMap((own) => maxBy(own, (statement) => weightOf(statement, lone)) ?? [])
-    .flatMap((statement) => (side === 'new' ? added(statement, lone, otherText) : removed(statement, lone, otherText)))
+  const told = [...branches.values()].flatMap((own) => maxBy(own, (statement) => weightOf(statement, lone)) ?? [])
+  if (side === 'old') return told.flatMap((statement) => removed(statement, lone, otherText))
+  const outermost = groupBy(told, (statement) => guardsOf(statement).findLast(({ holder }) => lone.has(holder))?.holder)
+  return [
+    ...told.flatMap((statement) => added(statement, lone, otherText)),
+    ...[...outermost].flatMap(([holder, own]) =>
+      holder && own.some(({ parent }) => parent !== holder) ? newBranch(holder) : [],
+    ),
+  ]
+}
+
+/** A branch with branches of its own is not summed up by any one thing in it. */
+function newBranch(holder: Statement): Difference[] {
+  const isChain = holder.children.some(({ branch }) => branch === 'otherwise')
+  if (!holder.subject || isChain || !(holder.kind === 'if' || holder.kind === 'case')) return []
+  return [
+    {
+      headlines: [`has a new branch for ${excerpt(bare(holder.subject))}`],
+      ...placeOf('new', holder),
+      weight: WEIGHT.exit,
+    },
+  ]
 }
 
 /** A statement that holds others is told through them. */

@@ -3,6 +3,7 @@ import type { Parameter } from '../../code/language.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import { keyOf } from '../../code/tokens.ts'
+import { namesIn } from '../vocabulary.ts'
 import { type Difference, WEIGHT } from './difference.ts'
 import { contrast, excerpt } from './excerpt.ts'
 
@@ -43,7 +44,9 @@ export function compareSignatures(old: CodeSymbol, now: CodeSymbol): Difference[
   const line = now.nameNode?.line ?? now.start
   return wordings.map(({ brief, ...wording }) => ({
     ...wording,
-    headlines: [wording.after, brief].flatMap((text) => (text ? uncapitalized(text) : [])),
+    headlines: (brief?.includes(' instead of ') ? [brief, wording.after] : [wording.after, brief]).flatMap((text) =>
+      text ? uncapitalized(text) : [],
+    ),
     side: 'new',
     line,
     endLine: Math.max(line, now.body?.line ?? now.end),
@@ -117,6 +120,12 @@ function compareParameters({ parameters: before = [] }: CodeSymbol, { parameters
 }
 
 function compareParameter(old: Parameter, now: Parameter): Wording[] {
+  const [oldKeys = [], newKeys = []] = [old, now].map(({ node }) => namesIn(/^\{[^{}]*\}/.exec(node.text)?.[0] ?? ''))
+  const gained = list(
+    newKeys.filter((key) => !oldKeys.includes(key)).map((key) => code(key)),
+    3,
+  )
+  if (gained && oldKeys.length > 0) return [{ after: `Also takes ${gained} in its options`, weight: WEIGHT.signature }]
   const [was, is] = (keyOf(old.node) !== keyOf(now.node) && contrast(old.node, now.node)) || []
   if (!was) return []
   const isSameType = keyOf(old.type) === keyOf(now.type)

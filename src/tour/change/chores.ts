@@ -28,9 +28,6 @@ export interface Sorted {
   moved: Set<ParsedFile>
 }
 
-/** With more strands than this, chores of one kind share a stop. */
-const MOST_OF_A_KIND = 2
-
 /** Parts what can be skipped from what must be read. */
 export function sortOutChores(analysis: Analysis, strandOf: (file: ParsedFile) => unknown): Sorted {
   const { files, working, inert, ignored, repeats, odd } = analysis
@@ -46,7 +43,7 @@ export function sortOutChores(analysis: Analysis, strandOf: (file: ParsedFile) =
   const isFrame = (part: Part): boolean => part.kind === 'imports' || (part.kind === 'other' && isHeader(part))
   const unmoved = working.filter(({ file }) => !moved.has(file))
   const busy = filesOf(unmoved.filter((part) => !isFrame(part) || odd.has(part)))
-  const newNames = new Set(unmoved.flatMap((part) => (isTestPart(part) ? [] : (part.new?.shortName ?? []))))
+  const changedNames = new Set(unmoved.flatMap((part) => (isTestPart(part) ? [] : (symbolOf(part)?.shortName ?? []))))
   const withMovedCode = filesOf(shifted)
   const frames = groupBy(
     unmoved.filter(({ file }) => !busy.has(file)),
@@ -54,16 +51,21 @@ export function sortOutChores(analysis: Analysis, strandOf: (file: ParsedFile) =
       if (withMovedCode.has(part.file)) return 'company'
       if (part.file.status === 'added' || part.file.status === 'deleted' || part.kind !== 'imports') return 'work'
       if (follows(part, relocations)) return 'followers'
-      return [...vocabularyOf(part).gained].some((name) => newNames.has(name)) && !isTestPart(part) ? 'work' : 'imports'
+      const { gained, lost } = vocabularyOf(part)
+      return [...gained, ...lost].some((name) => changedNames.has(name)) && !isTestPart(part) ? 'work' : 'imports'
     },
   )
   const cosmetic = groupBy(
     inert.filter((part) => effectOf(part) !== 'place'),
     (part) => busy.has(part.file) && isCrumb(part),
   )
+  // Chores of one kind share a stop, except where they are a strand of their own beside other work.
+  const worked = new Set([...busy].map(strandOf))
   const byStrand = (parts: Part[] = []): Part[][] => {
-    const own = [...groupBy(parts, ({ file }) => strandOf(file)).values()]
-    return own.length > MOST_OF_A_KIND ? [parts] : own
+    const apart = [...groupBy(parts, ({ file }) => strandOf(file))].find(
+      ([strand, own]) => worked.size > 0 && !worked.has(strand) && filesOf(own).size > 1,
+    )?.[0]
+    return [...groupBy(parts, ({ file }) => strandOf(file) === apart).values()]
   }
   const chores = [
     ...(moved.size > 0 ? [movedFilesChore(relocations, frames.get('followers') ?? [])] : []),
@@ -88,11 +90,12 @@ function isHeader(part: Part): boolean {
   )
 }
 
-/** A blank line, or fields that a formatter lined up again beside a real edit. */
+/** A blank line, a line that git only slid, or fields that a formatter lined up again beside a real edit. */
 function isCrumb(part: Part): boolean {
   const symbol = symbolOf(part)
   if (effectOf(part) === 'layout' && (!symbol || !isRunnable(symbol) || isTestPart(part))) return true
-  return vocabularyOf(part).all.size === 0
+  const [before, after] = SIDES.map((side) => part[side]?.nodes.map(({ text }) => text).join())
+  return (symbol !== undefined && before === after) || vocabularyOf(part).all.size === 0
 }
 
 /** Imports that gain and lose only words of the paths that moved. */

@@ -23,9 +23,10 @@ export function thinOut(groups: readonly Group[], most: number, { importance, st
     host.tests = host.tests.concat(guest.tests)
     left.delete(guest)
   }
-  // Fields and constants in many files, or stand-ins, are one thing to read.
+  // Fields, constants and deletions in many files, or stand-ins, are one thing to read.
   const minor = [...left].filter(
-    ({ lead, parts }) => isPeripheral(lead) || (lead.kind === 'symbol' && !parts.some(canLead)),
+    ({ lead, parts }) =>
+      isPeripheral(lead) || (lead.kind === 'symbol' ? !parts.some(canLead) : lead.lines.new.length === 0),
   )
   for (const [host, ...guests] of groupBy(
     minor,

@@ -139,7 +139,10 @@ function snippetsOf(parts: readonly Part[], differences: ReadonlyMap<Part, Diffe
 function behaviorsOf(differences: Map<Part, Difference[]>): Behavior[] {
   const [lead] = differences.keys()
   const all = [...differences].flatMap(([part, own]) =>
-    own.toSorted((a, b) => a.line - b.line).map((difference) => ({ part, ...difference })),
+    own
+      .filter(({ before, after }) => before ?? after)
+      .sort((a, b) => a.line - b.line)
+      .map((difference) => ({ part, ...difference })),
   )
   const least = all.filter(({ weight }) => weight > WEIGHT.value).length > 1 ? WEIGHT.value : WEIGHT.detail
   const telling = unique(

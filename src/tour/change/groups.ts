@@ -1,4 +1,4 @@
-import { groupBy, maxBy, only, unique } from '../../base/collections.ts'
+import { groupBy, maxBy, only, sum, unique } from '../../base/collections.ts'
 import type { Analysis } from '../../change/analysis.ts'
 import { changeOf, fileOn, isTestPart, type Part, sizeOf, symbolOf } from '../../change/parts.ts'
 import { piecesIn } from '../../change/pieces.ts'
@@ -28,10 +28,11 @@ export function groupOf(parts: Part[]): Group {
 }
 
 /** How much a group deserves to be read first. */
-export function importanceOf({ lead, parts }: Group, topic: Topic): number {
+export function importanceOf({ lead, parts, echoes }: Group, topic: Topic): number {
   const named = topic.sharedWith(`${symbolOf(lead)?.name} ${lead.file.path.split('/').at(-1)}`)
   const gained = topic.sharedWith([...vocabularyOf(lead).gained].join(' '))
-  return weightOf(parts) * (1 + 0.35 * named + 0.15 * gained)
+  const weight = weightOf(parts.filter((part) => !echoes.includes(part))) + weightOf(echoes) / 4
+  return weight * (1 + 0.35 * named + 0.15 * gained)
 }
 
 /** Each edited or new function leads a group, unless it only serves another. What is too slight to lead joins its user. */
@@ -54,6 +55,7 @@ export class Grouping {
     this.#joinNamesakes(parts)
     this.#joinFollowUps()
     this.#joinHelpers()
+    this.#joinSiblings()
     this.#joinSlight()
   }
 
@@ -89,6 +91,18 @@ export class Grouping {
       const { parent, owner } = symbolOf(part) ?? {}
       const holder = parent ? bySymbol.get(parent) : types.get(typeKey(part, owner))
       this.#absorb(holder && this.#groupOf.get(holder), this.#groupOf.get(part))
+    }
+    // A module that only wraps one type is not what is new.
+    for (const part of wholes) {
+      const [group, parent] = [this.#groupOf.get(part), symbolOf(part)?.parent]
+      if (
+        group &&
+        parent?.kind === 'module' &&
+        parent === symbolOf(group.lead) &&
+        parent.members.length === 1 &&
+        isTypePart(part)
+      )
+        group.lead = part
     }
   }
 
@@ -142,9 +156,18 @@ export class Grouping {
       const user = only(this.#usersOf(group))
       if (lead.old || !lead.new || !user) continue
       const beside = user.lead.old ? SMALL.helper : SMALL.helperOfNewCode
-      const size = group.parts.reduce((lines, part) => lines + sizeOf(part), 0)
+      const size = sum(group.parts, sizeOf)
       if (size <= (user.lead.file === lead.file ? beside : SMALL.accessor)) this.#absorb(user, group)
     }
+  }
+
+  /** Several short new methods of one type. */
+  #joinSiblings(): void {
+    const short = this.groups.filter(
+      ({ lead, parts }) => !lead.old && canLead(lead) && sum(parts, sizeOf) <= SMALL.followUp,
+    )
+    for (const same of groupBy(short, ({ lead }) => `${lead.file.path} ${lead.new?.owner}`).values())
+      this.#joinAll(same.map(({ lead }) => lead))
   }
 
   #usersOf(group: Group): Group[] {
@@ -174,7 +197,7 @@ export class Grouping {
       const host =
         this.#best([...users, ...namers].filter(isBeside)) ??
         this.#best(users) ??
-        (names.some((name) => name.length > 5) ? this.#best(namers) : undefined) ??
+        (names.some((name) => name.length > 3) ? this.#best(namers) : undefined) ??
         this.#best(hostsIn.get(group.lead.file) ?? [])
       this.#absorb(host, group)
     }

@@ -105,9 +105,11 @@ function repeatTitle(substitutions: readonly Substitution[], pieces: readonly Pi
   }
   const isWordy = substitutions.every(({ from, to }) => /\w/.test(from + to))
   const shortest = maxBy(lines.map(withoutSharedEnds), ({ from, to }) => -from.length - to.length)
-  if ((isWordy && substitutions.length < 3) || !shortest || !fits(shortest) || !shortest.from || !shortest.to)
+  if (substitutions.length === 1 || (isWordy && substitutions.length === 2))
     return capitalized(list(substitutions.map(substitutionWords)))
-  return `Edits like ${code(shortest.from)} → ${code(shortest.to)}`
+  if (shortest?.from && shortest.to && fits(shortest)) return `Edits like ${code(shortest.from)} → ${code(shortest.to)}`
+  const main = maxBy(substitutions, ({ from, to }) => Number(/\w/.test(from)) + Number(/\w/.test(to)))
+  return `Edits that ${main ? substitutionWords(main) : 'repeat'}`
 }
 
 function withoutSharedEnds({ from, to }: Omit<Substitution, 'key'>): Omit<Substitution, 'key'> {

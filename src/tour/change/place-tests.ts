@@ -71,7 +71,9 @@ export function placeTests(
     main.tests.push(...own)
     return []
   })
-  return [...tests.filter((part) => odd.has(part)).map((part) => groupOf([part])), ...apart]
+  const isAlone = ({ lead }: Group): boolean => !byStrand.has(placing.strandOf(lead.file))
+  const merged = [...groupBy(apart, isAlone).values()].map((own) => groupOf(own.flatMap(({ parts }) => parts)))
+  return [...tests.filter((part) => odd.has(part)).map((part) => groupOf([part])), ...merged]
 }
 
 export function isCase(part: Part): boolean {

@@ -32,6 +32,8 @@ const MOST_TEST_STOPS = 2
 /** How important a caller must be, beside its callee, to be the place to start. */
 const NEARLY = 0.75
 
+export const UNTITLED = 'Code Tour'
+
 export type About = Pick<Tour, 'title' | 'base' | 'head' | 'notes'>
 
 export interface Background {
@@ -51,7 +53,14 @@ export function planChangeTour(analysis: Analysis, about: About, { sayings, comm
   const { chores, work, crumbs, moved } = sortOutChores(analysis, themes.strandOf)
   const ranked = rankedGroups(analysis, work, MOST_STOPS - chores.length, topic, themes)
   const links = linksBetween(ranked, uses)
-  const groups = [...groupBy(ranked, (group) => themes.nameOfGroup(group)).values()].flatMap((theme) => {
+  // Of stops that matter about as much, the one that is read first.
+  const [top] = ranked
+  const start =
+    top &&
+    (links.find(({ from, to }) => to === top && importanceOf(from, topic) >= NEARLY * importanceOf(top, topic))?.from ??
+      top)
+  const startFirst = unique([...(start ? [start] : []), ...ranked])
+  const groups = [...groupBy(startFirst, (group) => themes.nameOfGroup(group)).values()].flatMap((theme) => {
     const code = callersFirst(
       theme.filter(({ lead }) => !isTestPart(lead)),
       links,
@@ -59,13 +68,7 @@ export function planChangeTour(analysis: Analysis, about: About, { sayings, comm
     return [...(order === 'flow' ? code : code.reverse()), ...theme.filter(({ lead }) => isTestPart(lead))]
   })
 
-  // Of stops that matter about as much, the one that is read first.
-  const [top] = ranked
-  const start =
-    top &&
-    (links.find(({ from, to }) => to === top && importanceOf(from, topic) >= NEARLY * importanceOf(top, topic))?.from ??
-      top)
-  const reasons = new Reasons(sayings)
+  const reasons = new Reasons(sayings, about.title === UNTITLED ? undefined : about.title)
   const why = reasons.forChange(start, commits.length, groups.length + chores.length > 1)
   const context: Context = { analysis, topic, reasons, start, differences: new Map() }
   const focus = new Map(
@@ -89,7 +92,7 @@ export function planChangeTour(analysis: Analysis, about: About, { sayings, comm
   return {
     version: 1,
     ...about,
-    summary: summaryOf({ groups: unique([...(start ? [start] : []), ...ranked]), chores, supporting, files }),
+    summary: summaryOf({ groups: startFirst, chores, supporting, files }),
     why,
     files: files.map(tourFileOf),
     stops: drafts.map((draft) => finishStop(draft, changedLines)),

@@ -20,9 +20,12 @@ export class Reasons {
   readonly #isTitled: boolean
 
   /** `sayings` come best first. */
-  constructor(sayings: readonly Saying[]) {
-    this.#left = new Set(sayings)
-    this.#isTitled = sayings.some(({ origin }) => origin === 'title')
+  constructor(sayings: readonly Saying[], title: string | undefined) {
+    const topic = new Topic([title ?? ''])
+    // Of several changelog entries, the one that the title speaks of.
+    const rank = ({ origin, text }: Saying): number => (origin === 'changelog' ? 1 + topic.sharedWith(text) : 0)
+    this.#left = new Set(sayings.toSorted((a, b) => rank(b) - rank(a)))
+    this.#isTitled = title !== undefined
   }
 
   /** The reader has just seen the title and description, so those lead only with a reason, or where nothing else can. */

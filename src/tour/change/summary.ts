@@ -82,5 +82,5 @@ function placeOf(core: readonly Group[], lines: number): Prose {
       return `${share === 1 ? (lines === 1 ? '' : 'all ') : 'most of them '}in ${list(unique(top.map(({ lead }) => label(lead))))}`
   }
   const files = unique(core.flatMap(({ parts }) => parts.map(({ file }) => file)))
-  return `in ${files.length <= MOST_NAMED ? list(files.map(fileNameOf)) : count(files.length, 'file')}`
+  return `in ${files.length <= MOST_NAMED && unique(files, fileNameOf).length === files.length ? list(files.map(fileNameOf)) : count(files.length, 'file')}`
 }

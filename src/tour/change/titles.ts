@@ -48,18 +48,22 @@ export function headingOf(group: Group, facts: Facts): Heading {
   const { lead } = group
   const headlines = headlinesOf(facts)
   const best = maxBy(headlines, ({ score }) => score)
-  const isTitled = changeOf(lead) === 'modified' || changeOf(lead) === 'moved'
+  const isTitled = changeOf(lead) !== 'renamed' || lead.isPartial
   const isKeySignature = ({ difference }: Headline): boolean =>
     difference.isSignature === true && difference.weight >= WEIGHT.result
-  const second = isTitled ? headlines.find((each) => each !== best && isKeySignature(each)) : best
+  const second = isTitled
+    ? headlines.find((each) => each !== best && isKeySignature(each) && each.text.length <= LONGEST_SUBTITLE / 2)
+    : best
+  const echoes = unique(group.echoes.map(nameOf)).filter((name) => name !== nameOf(lead))
+  const isCrowd = unique(group.parts.map(({ file }) => file)).length > 3
   const clauses = [
     facts.isOdd && 'unlike the edit repeated below',
-    lead.oldFile && `moved from ${fileNameOf(lead.oldFile)}`,
+    lead.oldFile && !isTestPart(lead) && `moved from ${fileNameOf(lead.oldFile)}`,
     !lead.oldFile && changeOf(lead) === 'moved' && 'moved within its file',
     second?.text,
     routeOf(lead),
-    facts.purpose && `“${facts.purpose.replace(/\.$/, '')}”`,
-    group.echoes.length > 0 && `likewise ${list(unique(group.echoes.map(nameOf)), 2)}`,
+    !isCrowd && facts.purpose && `“${facts.purpose.replace(/\.$/, '')}”`,
+    echoes.length > 0 && `likewise ${list(echoes, 2)}`,
     describeOddity(lead.file) ?? companyOf(group),
   ].filter((clause) => typeof clause === 'string')
   let length = 0
@@ -89,31 +93,39 @@ function headlinesOf({ differences, topic, newNames }: Facts): Headline[] {
 
 /** Code that breaks off may have lost the very part that changed. */
 function isCutShort(text: Prose): boolean {
-  return /`…|… ?`/.test(text)
+  return /`…|… ?`|`[^\w`]*…[^\w`]*`/.test(text)
 }
 
 function titleOf({ lead, parts }: Group, headline: Prose | undefined): Prose {
   const { file, old } = lead
   const [name, fileName] = [nameOf(lead), fileNameOf(file)]
   if (isTestPart(lead)) return testsTitle(parts)
-  if (file.status === 'deleted') return `Remove ${lead.old ? `${name}, with its file` : fileName}`
+  if (file.status === 'deleted') return `Remove ${isItsFile(lead) ? name : fileName}`
   if (file.edits.length === 0) return fileName
   if (lead.kind === 'imports') return `${fileName} ${importWords(lead)}`
   if (lead.kind === 'other') return file.status === 'added' ? `New ${fileName}` : `${fileName} ${plainWords(lead)}`
   const change = changeOf(lead)
+  if (file.status === 'added' && !isItsFile(lead) && parts.length > 3) return `New ${fileName}`
   if (change === 'added') return `New ${isOverload(lead) ? 'overload of ' : ''}${name}`
   if (change === 'removed') return `Remove ${isOverload(lead) ? 'an overload of ' : ''}${name}`
-  if (change === 'renamed') return `Rename ${code(old?.name ?? '')} to ${name}`
+  if (change === 'renamed' && !lead.isPartial) return `Rename ${code(old?.name ?? '')} to ${name}`
   const own = code(lead.new?.shortName ?? '')
   const isValue = lead.new && !isRunnable(lead.new)
   const told = isValue
     ? headline
         ?.replace(`sets ${own} to `, 'is ')
-        .replace(` in ${own}`, '')
+        .replace(headline.startsWith('has ') ? ` in ${own}` : '', '')
         .replace(` from ${own}`, '')
         .replace(/^adds (.*) to (`[^`]*`)$/, (all, what: string, to) => (to === own ? `gains ${what}` : all))
     : headline
   return `${name} ${told ?? plainWords(lead)}`
+}
+
+/** Whether the symbol can stand for a file that comes or goes with it. Ruby's modules are opened in many. */
+function isItsFile(part: Part): boolean {
+  const symbol = symbolOf(part)
+  if (symbol?.kind === 'module') return part.file.status === 'added'
+  return symbol !== undefined && (isRunnable(symbol) || isType(symbol) || symbol.end - symbol.start > 4)
 }
 
 /** Whether a function that comes or goes has a namesake on the other side. */
