@@ -12,7 +12,7 @@ inputs:
   command:
     description: The words that would follow /tour, such as walkthrough or stops. A /tour comment takes its place.
   style:
-    description: The style, tour or walkthrough, where no command has chosen one. By default, tour.
+    description: The style, tour or walkthrough, where no command has chosen one. By default, as in the settings.
   comment:
     description: Whether to post the comment. The job summary and the JSON are written either way.
     default: 'true'
@@ -20,6 +20,9 @@ inputs:
     description: Formats to write as files beside the JSON, such as "comment, walkthrough".
   output-dir:
     description: The folder for those files and the JSON. By default, a new one in the runner's temporary folder.
+  config:
+    description: The path of the settings file, which is read from the pull request's base branch.
+    default: .github/pr-tour.yml
 outputs:
   comment-url:
     description: The address of the comment, or empty where none was posted.

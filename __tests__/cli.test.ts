@@ -83,6 +83,20 @@ describe('diff', () => {
     expect(await cli(['diff', range, '--repo', other.dir])).toEqual(await cli(['diff', range, '--repo', repo.dir]))
   })
 
+  it("takes the base's settings, or those that --config names", async () => {
+    const work = new TestRepo()
+    const path = '.github/pr-tour.yml'
+    work.commit({ [path]: 'style: walkthrough\n' })
+    work.write({ [path]: 'ignore: a.py\n', 'a.py': 'def fresh():\n    pass\n' })
+    const byBase = await cli(['diff'], {}, work.dir)
+    expect(byBase.stdout).toMatch(/## Executive summary[^]*fresh/)
+    expect(byBase.stderr).toContain(`--config ${path}`)
+    const byFile = await cli(['diff', '--config', path], {}, work.dir)
+    expect(byFile).toMatchObject({ stdout: expect.stringContaining('## Code Tour'), stderr: '' })
+    expect(byFile.stdout).not.toContain('fresh')
+    expect(await cli(['diff', '--config', 'none.yml'], {}, work.dir)).toEqual(failure(/none.yml could not be read/))
+  })
+
   it('says that an empty diff is empty', async () => {
     expect((await cli(['diff', 'HEAD', '--repo', repo.dir])).stdout).toMatch(/empty|no changes|nothing/i)
   })
@@ -189,6 +203,12 @@ describe('pr', () => {
     repo.git('remote', 'add', 'origin', `${github.url}/acme/shop.git`)
     await pr('6', '--repo', repo.dir, '--post')
     expect(github.comments).toMatchObject([{ issue: 6, body: expect.stringContaining('isReserved') }])
+  })
+
+  it('takes settings from --config', async () => {
+    const config = join(home, 'settings.yml')
+    writeFileSync(config, 'style: walkthrough\nskip: { authors: author }\n')
+    expect((await pr(`${github.url}/acme/shop/pull/3`, '--config', config)).stdout).toContain('## Executive summary')
   })
 
   it('posts and saves a walkthrough', async () => {

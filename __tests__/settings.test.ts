@@ -2,13 +2,16 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import * as z from 'zod'
 import { ignoredEditTest } from '../src/change/ignored-changes.ts'
 import { settingsSchema } from '../src/commands/settings-schema.ts'
-import { DEFAULT_SETTINGS, loadSettings, skipReason } from '../src/commands/settings.ts'
+import { DEFAULT_SETTINGS, readBaseSettings, skipReason } from '../src/commands/settings.ts'
+import { GitRepository } from '../src/repository/git-repository.ts'
+import { TestRepo } from './support/repo.ts'
 
 async function load(content: string | Buffer, stored = '.github/pr-tour.yml', named?: string) {
   const warnings: string[] = []
-  const read = async (path: string) => (path === stored ? Buffer.from(content) : undefined)
-  const settings = await loadSettings(read, named, { info: () => undefined, warn: (text) => warnings.push(text) })
-  return { settings, warnings }
+  const log = { info: () => undefined, warn: (text: string) => warnings.push(text) }
+  const repo = new TestRepo()
+  const base = repo.commit({ [stored]: content })
+  return { settings: await readBaseSettings(await GitRepository.open(repo.dir), base, log, named), warnings }
 }
 
 const text = 'Style: Walkthrough\r\nskip:\r\n  drafts:\u00A0yes\r\n  labels: 1.10\r\nignore:\r\n'
@@ -54,13 +57,13 @@ it('warns of an unknown key, and suggests', async () => {
 })
 
 it.each([
-  [{ draft: true }, 'the settings skip drafts'],
+  [{ isDraft: true }, 'the settings skip drafts'],
   [{ author: 'Helper[bot]' }, 'the settings skip pull requests by helper'],
   [{ labels: ['No Tour'] }, 'the settings skip the label "no tour"'],
   [{}, undefined],
 ])('gives a reason to skip %j', (pull, reason) => {
   const settings = { ...DEFAULT_SETTINGS, skip: { drafts: true, authors: ['helper'], labels: ['no tour'] } }
-  expect(skipReason(settings, { draft: false, author: 'reader', labels: [], ...pull })).toBe(reason)
+  expect(skipReason(settings, { isDraft: false, author: 'reader', labels: [], ...pull })).toBe(reason)
 })
 
 it.each([

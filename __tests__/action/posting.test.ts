@@ -25,7 +25,9 @@ it('posts a tour, writes the summary and the JSON, and sets every output', async
 
 it('makes at most eight requests, on the first push and on a later one', async () => {
   const scene = await startScene()
+  scene.pull.reviewComments = [{ path: 'README.md', line: 1, body: 'Why?', user: null, commit_id: scene.pull.head }]
   await scene.push()
+  expect(scene.github.requests).toContain('GET /pulls/7/comments')
   expect(scene.github.requests.splice(0).length).toBeLessThanOrEqual(8)
   scene.pull.head = scene.repo.commit(FINES)
   await scene.push()

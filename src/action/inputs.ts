@@ -12,6 +12,7 @@ export interface Inputs {
   comment: boolean
   exports: Format[]
   outputDir?: string
+  config?: string
 }
 
 export function readInputs(): Inputs {
@@ -27,6 +28,7 @@ export function readInputs(): Inputs {
     comment: !comment || oneOf('comment', comment, ['true', 'false']) === 'true',
     exports: unique(exports.map((format) => oneOf('exports', format, FORMATS))),
     outputDir: getInput('output-dir') || undefined,
+    config: getInput('config') || undefined,
   }
 }
 

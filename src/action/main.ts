@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { messageOf, UserError } from '../base/errors.ts'
 import { HELP } from '../commands/grammar.ts'
-import { tourPullRequest } from '../commands/pull-request.ts'
+import { Skipped, tourPullRequest } from '../commands/pull-request.ts'
 import { replyWithHelp } from '../commands/reply.ts'
 import { GitHub } from '../services/github/client.ts'
 import { Thread } from '../services/github/comments.ts'
@@ -11,7 +11,7 @@ import { canWrite, findPull, type PullRequest, readPull } from '../services/gith
 import { readInputs } from './inputs.ts'
 import { log } from './log.ts'
 import { writeResults } from './results.ts'
-import { type CommandComment, triggerOf } from './trigger.ts'
+import { AUTOMATIC_EVENTS, type CommandComment, triggerOf } from './trigger.ts'
 
 async function run({ env }: NodeJS.Process): Promise<void> {
   const [owner, repo] = env.GITHUB_REPOSITORY?.split('/') ?? []
@@ -43,6 +43,9 @@ async function run({ env }: NodeJS.Process): Promise<void> {
     post: inputs.comment,
     chosenStyle: command.style,
     defaultStyle: inputs.style,
+    writesWalkthrough: inputs.exports.includes('walkthrough'),
+    settingsPath: inputs.config,
+    isAutomatic: AUTOMATIC_EVENTS.includes(env.GITHUB_EVENT_NAME),
     bot: true,
     fullTourUrl: env.GITHUB_RUN_ID && `${github.repoUrl}/actions/runs/${env.GITHUB_RUN_ID}`,
   }
@@ -77,4 +80,6 @@ function explainMissingComment(failure: unknown, pull: PullRequest, eventName: s
   else warnIfRefused(failure, where)
 }
 
-await run(process).catch((error: unknown) => log.fail(messageOf(error)))
+await run(process).catch((error: unknown) =>
+  error instanceof Skipped ? ignore(error.message) : log.fail(messageOf(error)),
+)

@@ -15,6 +15,9 @@ export type Trigger = { pull: number | HeadBranch; comment?: CommandComment } | 
 
 const PULL_EVENTS = ['pull_request', 'pull_request_target']
 
+/** The events that no person's wish for a tour is behind. */
+export const AUTOMATIC_EVENTS: readonly string[] = [...PULL_EVENTS, 'workflow_run']
+
 const pullEvent = z.object({ pull_request: z.object({ number: z.int() }) })
 const commentEvent = z.object({
   action: z.string(),

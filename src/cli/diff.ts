@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises'
 import { UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import { tourChange } from '../commands/change-tour.ts'
+import { readBaseSettings, readSettingsFile, USUAL_PATHS } from '../commands/settings.ts'
 import type { LinkTarget } from '../formats/links.ts'
 import { askGit } from '../repository/git-process.ts'
 import { GitRepository } from '../repository/git-repository.ts'
@@ -12,6 +13,7 @@ export interface DiffOptions extends OutputOptions {
   prUrl?: LinkTarget
   title?: string
   description?: string
+  config?: string
 }
 
 export async function runDiff(range: string | undefined, options: DiffOptions, log: Log): Promise<void> {
@@ -19,14 +21,31 @@ export async function runDiff(range: string | undefined, options: DiffOptions, l
   const repository = await GitRepository.open(options.repo)
   try {
     const [, baseName = range, headName] = /^(.*?)\.{2,3}(.*)$/s.exec(range ?? '') ?? []
-    const base = await repository.mergeBase(baseName || (await repository.defaultBranch()), headName || 'HEAD')
+    const baseBranch = baseName || (await repository.defaultBranch())
+    const base = await repository.mergeBase(baseBranch, headName || 'HEAD')
+    const settings = await (options.config === undefined
+      ? readBaseSettings(repository, await repository.resolve(baseBranch), log)
+      : readSettingsFile(options.config, log))
     const snapshot = range === undefined ? await repository.snapshot() : undefined
     const head = snapshot ?? (await repository.resolve(headName || 'HEAD'))
-    const request = { base, head, title: options.title, description, uncommitted: snapshot !== undefined }
+    const hops = options.format === 'walkthrough' || settings.style === 'walkthrough'
+    const request = {
+      base,
+      head,
+      title: options.title,
+      description,
+      settings,
+      hops,
+      uncommitted: snapshot !== undefined,
+    }
     const tour = await tourChange(repository, request, log)
+    const edited = tour.files.find(({ path, status }) => USUAL_PATHS.includes(path) && status !== 'deleted')
+    if (edited && options.config === undefined) {
+      log.info(`Settings are read from ${baseBranch}. To try this change's own, add --config ${edited.path}.`)
+    }
     const links = options.prUrl ?? linksTo(await repository.remoteUrl())
     const branch = options.save ? await branchOf(headName, options.repo) : undefined
-    await printTour({ tour, links, style: 'tour' }, branch ?? head.slice(0, 7), options)
+    await printTour({ tour, links, style: settings.style }, branch ?? head.slice(0, 7), options)
   } finally {
     await repository.close()
   }

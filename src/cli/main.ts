@@ -47,6 +47,7 @@ function tourCommand(usage: string, description: string): Command {
     .description(description)
     .option('--repo <dir>', 'the git repository', '.')
     .addOption(new Option('--format <name>', 'what to print; by default the comment').choices(FORMATS))
+    .option('--config <file>', "a settings file, in place of the base branch's .github/pr-tour.yml")
     .option('--output <path>', 'write to this file, not to standard output')
     .addOption(
       new Option('--save', 'write the walkthrough to walkthroughs/<branch>.plan.md')

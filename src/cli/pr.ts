@@ -3,6 +3,7 @@ import type { Log } from '../base/log.ts'
 import type { Style } from '../commands/grammar.ts'
 import { tourPullRequest } from '../commands/pull-request.ts'
 import type { Format } from '../commands/renderers.ts'
+import { readSettingsFile } from '../commands/settings.ts'
 import { GitRepository } from '../repository/git-repository.ts'
 import { GitHub } from '../services/github/client.ts'
 import { type GitHubHost, hostFrom, isOnHost, parseRemote, type RepoName } from '../services/github/host.ts'
@@ -12,6 +13,7 @@ import type { PullTarget } from './pull-target.ts'
 
 export interface PrOptions extends OutputOptions {
   post?: boolean
+  config?: string
 }
 
 const STYLE_OF_FORMAT: Partial<Record<Format, Style>> = { comment: 'tour', walkthrough: 'walkthrough' }
@@ -21,10 +23,16 @@ export async function runPr(target: PullTarget, options: PrOptions, log: Log): P
   if (!token) {
     throw new UserError('There is no token: set GITHUB_TOKEN or GH_TOKEN, for instance to what "gh auth token" prints.')
   }
+  const settings = options.config === undefined ? undefined : await readSettingsFile(options.config, log)
   const host = hostFrom(process.env)
   const github = new GitHub({ host, name: await repoOf(target, options.repo, host), token, log })
   const pull = await readPull(github, target.number)
-  const task = { post: options.post ?? false, chosenStyle: options.format && STYLE_OF_FORMAT[options.format] }
+  const task = {
+    post: options.post ?? false,
+    chosenStyle: options.post && options.format ? STYLE_OF_FORMAT[options.format] : undefined,
+    writesWalkthrough: options.format === 'walkthrough',
+    settings,
+  }
   const toured = await tourPullRequest(github, pull, task, log)
   await printTour(toured, pull.head.ref, options)
   if (toured.postFailure) throw toured.postFailure

@@ -1,5 +1,4 @@
-import leven from 'leven'
-import { maxBy } from '../base/collections.ts'
+import { nearest } from '../base/nearest.ts'
 import { code, type Prose } from '../base/prose.ts'
 
 export const STYLES = ['tour', 'walkthrough'] as const
@@ -34,16 +33,12 @@ export function commandOf(text: string): Command {
   const typed = text.trim().toLowerCase().replace(/\s+/g, ' ').slice(0, LONGEST_ECHO)
   const known = COMMANDS.find(({ words }) => words === typed)
   if (known) return known.command
-  const nearest = nearestTo(typed.split(' ')[0] ?? '')
-  const hint = nearest === undefined ? '' : ` Did you mean ${spelled(nearest)}?`
+  const guess = nearest(
+    typed.split(' ')[0] ?? '',
+    COMMANDS.map(({ words }) => words),
+  )
+  const hint = guess === undefined ? '' : ` Did you mean ${spelled(guess)}?`
   return { kind: 'unknown', problem: `${spelled(typed)} is not a command.${hint}` }
-}
-
-function nearestTo(word: string): string | undefined {
-  const likeness = (name: string): number =>
-    name.startsWith(word) ? 1 : 1 - leven(word, name) / Math.max(word.length, name.length)
-  const best = maxBy(COMMANDS, ({ words }) => likeness(words))?.words
-  return best !== undefined && likeness(best) >= 0.5 ? best : undefined
 }
 
 function spelled(words: string): Prose {

@@ -5,24 +5,26 @@ import { GitError, GitMissingError } from '../repository/git-process.ts'
 import type { Repository } from '../repository/repository.ts'
 import { ApiRepository } from '../services/github/api-repository.ts'
 import type { GitHub } from '../services/github/client.ts'
+import type { Comparison } from '../services/github/comparison.ts'
 import type { PullRequest } from '../services/github/pulls.ts'
 
 /** A fetch that was refused, or that ran out of time, would only do so again. */
 const LASTING_FAULT =
   /timed out$|too slow|could not read Username|Authentication failed|not found|not our ref|error: 40\d/
 
-/** Lends `use` the pull request's two commits: by git, or where that fails by the API, with what that cannot see. */
+/** Lends `use` the pull request and its base: by git, or where that fails by the API, with what that cannot see. */
 export async function withPullRepository<Result>(
   github: GitHub,
   pull: PullRequest,
-  mergeBase: string,
+  comparison: Comparison,
   log: Log,
   use: (repository: Repository, blindSpots: readonly Prose[]) => Promise<Result>,
 ): Promise<Result> {
+  const wanted = { whole: [comparison.baseTip, comparison.mergeBase, pull.head.sha], history: comparison.commits }
   for (let tries = 1; ; tries++) {
     let isFetched = false
     try {
-      return await withFetched(github.gitRemote, [mergeBase, pull.head.sha], (repository) => {
+      return await withFetched(github.gitRemote, wanted, log, (repository) => {
         isFetched = true
         return use(repository, [])
       })
@@ -30,7 +32,7 @@ export async function withPullRepository<Result>(
       if (isFetched || !(error instanceof GitError || error instanceof GitMissingError)) throw error
       if (tries === 1 && error instanceof GitError && !LASTING_FAULT.test(error.stderr)) continue
       log.warn(`Reading through the API, which shows less, because ${error.message}`)
-      const repository = new ApiRepository(github, pull)
+      const repository = new ApiRepository(github, pull, comparison)
       return use(repository, repository.blindSpots)
     }
   }

@@ -1,24 +1,35 @@
+import { messageOf } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import { MARKER_START, renderComment } from '../formats/comment.ts'
 import { linkTargetOf } from '../formats/links.ts'
 import type { GitHub } from '../services/github/client.ts'
 import { Thread } from '../services/github/comments.ts'
-import { type PullRequest, readMergeBase } from '../services/github/pulls.ts'
+import { readComparison } from '../services/github/comparison.ts'
+import type { PullRequest } from '../services/github/pulls.ts'
+import { readAuthorsComments } from '../services/github/review-comments.ts'
 import { keepOneComment, type Kept } from '../services/github/sticky-comment.ts'
-import type { Tour } from '../tour/tour.ts'
 import { tourChange } from './change-tour.ts'
 import { encodeState, stateIn } from './comment-state.ts'
 import type { Style } from './grammar.ts'
 import { newsLine, stateOf } from './news.ts'
 import { withPullRepository } from './pull-repository.ts'
 import type { Printable } from './renderers.ts'
+import { readBaseSettings, type Settings, skipReason } from './settings.ts'
 
 export interface PullTask {
   post: boolean
   /** Asked for by name, so the comment remembers it. */
   chosenStyle?: Style
-  /** For where nobody has chosen. */
+  /** For where nobody has chosen. It outranks the settings. */
   defaultStyle?: Style
+  /** Whether a walkthrough is written too, whatever the comment's style. */
+  writesWalkthrough?: boolean
+  /** In place of the base branch's. */
+  settings?: Settings
+  /** Where the base branch keeps its settings. */
+  settingsPath?: string
+  /** Set where no person asked for this run, so the settings may skip it. */
+  isAutomatic?: boolean
   /** Whether a workflow is listening for `/tour`. */
   bot?: boolean
   /** Where a comment that overflows sends the reader. */
@@ -31,6 +42,9 @@ export interface Toured extends Printable {
   postFailure?: unknown
 }
 
+/** Ends an automatic run that the settings leave out. Its message is the reason. */
+export class Skipped extends Error {}
+
 const MOST_HEADS = 3
 const DONE = { posted: 'Posted the tour', edited: 'Updated the tour', nothing: 'The tour is up to date' }
 
@@ -42,8 +56,8 @@ export async function tourPullRequest(github: GitHub, pull: PullRequest, task: P
   const thread = new Thread(github, pull.number)
   for (let heads = 1; ; heads++) {
     const found = task.post ? await thread.find(MARKER_START) : undefined
-    const style = task.chosenStyle ?? stateIn(found?.own[0]?.body)?.style ?? task.defaultStyle ?? 'tour'
-    const toured = { tour: await tourOf(github, pull, log), links: linkTargetOf(pull.url), style }
+    const style = task.chosenStyle ?? stateIn(found?.own[0]?.body)?.style ?? task.defaultStyle
+    const toured = await tourOf(github, pull, style, task, log)
     if (!task.post) return toured
 
     let kept: Kept
@@ -72,12 +86,35 @@ export async function tourPullRequest(github: GitHub, pull: PullRequest, task: P
   }
 }
 
-async function tourOf(github: GitHub, pull: PullRequest, log: Log): Promise<Tour> {
-  const mergeBase = await readMergeBase(github, pull)
-  const request = { base: mergeBase, head: pull.head.sha, title: pull.title, description: pull.description }
-  return withPullRepository(github, pull, mergeBase, log, async (repository, blindSpots) => {
+async function tourOf(
+  github: GitHub,
+  pull: PullRequest,
+  givenStyle: Style | undefined,
+  task: PullTask,
+  log: Log,
+): Promise<Printable> {
+  const comparison = await readComparison(github, pull)
+  return withPullRepository(github, pull, comparison, log, async (repository, blindSpots) => {
+    const settings = task.settings ?? (await readBaseSettings(repository, comparison.baseTip, log, task.settingsPath))
+    const reason = task.isAutomatic && skipReason(settings, pull)
+    if (reason) throw new Skipped(reason)
+
+    const reviewComments = await readAuthorsComments(github, pull).catch((error: unknown) => {
+      log.warn(`No review comment is quoted. ${messageOf(error)}`)
+      return []
+    })
+    const style = givenStyle ?? settings.style
+    const request = {
+      base: comparison.mergeBase,
+      head: pull.head.sha,
+      title: pull.title,
+      description: pull.description,
+      reviewComments,
+      settings,
+      hops: style === 'walkthrough' || task.writesWalkthrough,
+    }
     const tour = await tourChange(repository, request, log)
-    return { ...tour, notes: [...blindSpots, ...tour.notes] }
+    return { tour: { ...tour, notes: [...blindSpots, ...tour.notes] }, links: linkTargetOf(pull.url), style }
   })
 }
 

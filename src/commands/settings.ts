@@ -1,36 +1,51 @@
+import { readFile } from 'node:fs/promises'
+import { posix } from 'node:path'
 import { UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
+import type { Repository } from '../repository/repository.ts'
+import type { PullRequest } from '../services/github/pulls.ts'
 import { DEFAULT_SETTINGS, type Settings } from './settings-values.ts'
 
 export { DEFAULT_SETTINGS, type Settings }
 
 const DEFAULT_PATH = '.github/pr-tour.yml'
+export const USUAL_PATHS: readonly string[] = [DEFAULT_PATH, '.github/pr-tour.yaml']
 
-/** The usual file may be missing; one that was named on purpose may not. */
-export async function loadSettings(
-  readBytes: (path: string) => Promise<Buffer | undefined>,
-  path: string | undefined,
+/** From the base branch, so that a change cannot hide its own files. The usual file may be missing; another may not. */
+export async function readBaseSettings(
+  repository: Repository,
+  baseTip: string,
   log: Log,
+  path = DEFAULT_PATH,
 ): Promise<Settings> {
-  const named = path && path !== DEFAULT_PATH ? path : undefined
-  for (const candidate of named ? [named] : [DEFAULT_PATH, '.github/pr-tour.yaml']) {
-    const bytes = await readBytes(candidate)
-    if (!bytes) continue
-    // Most repositories have no settings, and need not wait for the schema to load.
-    const { parseSettings } = await import('./settings-file.ts')
-    return parseSettings(bytes, candidate, log)
+  const wanted = posix.join('/', path.replaceAll('\\', '/')).slice(1)
+  for (const candidate of wanted === DEFAULT_PATH ? USUAL_PATHS : [wanted]) {
+    const bytes = await repository.readBytes(baseTip, candidate)
+    if (bytes) return parse(bytes, candidate, log)
   }
-  if (named) throw new UserError(`There is no settings file at ${named}: check the path, or leave it out.`)
-  return DEFAULT_SETTINGS
+  if (wanted === DEFAULT_PATH) return DEFAULT_SETTINGS
+  throw new UserError(`The base branch has no settings file at ${path}: check the path, or merge that file first.`)
+}
+
+export async function readSettingsFile(path: string, log: Log): Promise<Settings> {
+  const bytes = await readFile(path).catch(() => {
+    throw new UserError(`${path} could not be read: --config takes the path of a settings file.`)
+  })
+  return parse(bytes, path, log)
+}
+
+/** Most repositories have no settings, and need not wait for the schema to load. */
+async function parse(bytes: Buffer, path: string, log: Log): Promise<Settings> {
+  return (await import('./settings-file.ts')).parseSettings(bytes, path, log)
 }
 
 /** Why an automatic run leaves this pull request alone, if it does. */
 export function skipReason(
   { skip }: Settings,
-  pull: { draft: boolean; author: string; labels: readonly string[] },
+  pull: Pick<PullRequest, 'isDraft' | 'author' | 'labels'>,
 ): string | undefined {
-  if (skip.drafts && pull.draft) return 'the settings skip drafts'
-  const author = skip.authors.find((name) => loginOf(name) === loginOf(pull.author))
+  if (skip.drafts && pull.isDraft) return 'the settings skip drafts'
+  const author = skip.authors.find((name) => loginOf(name) === loginOf(pull.author ?? ''))
   if (author) return `the settings skip pull requests by ${author}`
   const label = skip.labels.find((name) => pull.labels.some((own) => own.toLowerCase() === name.toLowerCase()))
   return label && `the settings skip the label "${label}"`

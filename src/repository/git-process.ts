@@ -82,3 +82,8 @@ export async function askGit(args: readonly string[], options: GitOptions): Prom
     throw error
   }
 }
+
+/** The fields of an answer that was asked for with `-z`. */
+export function fieldsOf(output: string | undefined): string[] {
+  return output?.split('\0').filter(Boolean) ?? []
+}

@@ -5,20 +5,25 @@ import { UserError } from '../base/errors.ts'
 import { escapePattern } from '../base/patterns.ts'
 import type { FileDiff } from './diff.ts'
 import { DIFF_ARGUMENTS, readGitDiff } from './git-diff.ts'
-import { askGit, GitError, type GitOptions, runGit } from './git-process.ts'
+import { readCommits } from './git-log.ts'
+import { askGit, fieldsOf, GitError, type GitOptions, runGit } from './git-process.ts'
 import { type Commit, type Content, contentOf, MOST_COMMITS, MOST_FILE_BYTES, type Repository } from './repository.ts'
 import { takeSnapshot } from './snapshot.ts'
 
 const USUAL_DEFAULT_BRANCHES = ['main', 'master', 'trunk', 'develop']
 
+type History = () => Promise<Commit[]>
+
 /** A bare or ordinary git repository on this machine. */
 export class GitRepository implements Repository {
   readonly #dir: string
   readonly #bare: boolean
+  readonly #history?: History
   #options: GitOptions
   #scratch?: string
 
-  private constructor(dir: string, gitDir: string, bare: boolean) {
+  private constructor(dir: string, gitDir: string, bare: boolean, history?: History) {
+    this.#history = history
     this.#dir = dir
     this.#bare = bare
     // With no work tree and no index in sight, the attributes of whatever is checked out cannot reshape a diff.
@@ -26,13 +31,14 @@ export class GitRepository implements Repository {
     this.#options = { cwd: gitDir, env }
   }
 
-  static async open(dir: string): Promise<GitRepository> {
+  /** `history` answers `log` for a repository that was fetched without one. */
+  static async open(dir: string, history?: History): Promise<GitRepository> {
     const found = await stat(dir).catch(() => undefined)
     if (!found?.isDirectory()) throw new UserError(`There is no folder at ${dir}: name a git repository with --repo.`)
     try {
       const answer = await askGit(['rev-parse', '--is-inside-work-tree', '--absolute-git-dir'], { cwd: dir })
       const [hasWorkTree, ...gitDir] = (answer ?? '').split('\n')
-      return new GitRepository(dir, gitDir.join('\n'), hasWorkTree !== 'true')
+      return new GitRepository(dir, gitDir.join('\n'), hasWorkTree !== 'true', history)
     } catch (error) {
       if (!(error instanceof GitError && error.stderr.includes('not a git repository'))) throw error
       throw new UserError(`${dir} is not a git repository: run pr-tour inside one, or name one with --repo.`)
@@ -44,24 +50,13 @@ export class GitRepository implements Repository {
   }
 
   async log(base: string, head: string): Promise<Commit[]> {
-    const shas = await this.#ask([
-      'rev-list',
-      '--no-merges',
-      '--topo-order',
-      `-${MOST_COMMITS}`,
-      head,
-      `^${base}`,
-      '--',
-    ])
-    if (!shas) return []
-    const flags = ['--stdin', '--always', '-r', '-z', '--name-only', '--encoding=UTF-8', '--format=%x00%H %B']
-    const output = await askGit(['diff-tree', ...flags], { ...this.#options, input: `${shas}\n` })
-    const commits = `\0${output}`.split('\0\0').flatMap((record) => {
-      const [header = '', ...paths] = fieldsOf(record)
-      const [, sha, message = ''] = /^([0-9a-f]{40,64}) (.*)/s.exec(header) ?? []
-      return sha ? [{ sha, message: message.trim(), paths: paths.map((path) => path.replace(/^\n/, '')) }] : []
-    })
-    return commits.reverse()
+    if (this.#history) return this.#history()
+    const listed = await this.#ask(['rev-list', '--parents', '--topo-order', '--reverse', head, `^${base}`, '--'])
+    const rows = listed ? listed.split('\n').map((row) => row.split(' ')) : []
+    // Where a shallow clone cuts the history short, the base's own commits could pass for the change's.
+    if (rows.some((row) => row.length === 1) && (await this.#isShallow())) return []
+    const commits = rows.filter((row) => row.length <= 2).map(([sha = '', parent]) => ({ sha, parent }))
+    return readCommits(commits.slice(-MOST_COMMITS), this.#options)
   }
 
   async read(commit: string, paths: readonly string[]): Promise<Map<string, Content>> {
@@ -69,6 +64,16 @@ export class GitRepository implements Repository {
     return new Map(
       [...blobs].map(([path, blob]) => [path, typeof blob === 'string' ? { unread: blob } : contentOf(blob)]),
     )
+  }
+
+  async readBytes(commit: string, path: string): Promise<Buffer | undefined> {
+    const blob = (await this.#readBlobs(commit, [path])).get(path)
+    return typeof blob === 'string' ? undefined : blob
+  }
+
+  async list(commit: string, folder: string): Promise<string[]> {
+    const within = folder ? [`:(literal)${folder}/`] : []
+    return fieldsOf(await this.#ask(['ls-tree', '-z', '--name-only', '--full-tree', commit, '--', ...within]))
   }
 
   async search(commit: string, words: readonly string[], extensions: readonly string[]): Promise<string[]> {
@@ -92,7 +97,7 @@ export class GitRepository implements Repository {
     const sha = await this.#ask(['merge-base', await this.resolve(base), await this.resolve(head)])
     if (sha) return sha
     throw new UserError(
-      (await this.#ask(['rev-parse', '--is-shallow-repository'])) === 'true'
+      (await this.#isShallow())
         ? `This shallow clone has no merge base of ${base} and ${head}: run "git fetch --unshallow" first.`
         : `${base} and ${head} share no history: name a base that the change was branched from.`,
     )
@@ -128,6 +133,10 @@ export class GitRepository implements Repository {
 
   #ask(args: readonly string[]): Promise<string | undefined> {
     return askGit(args, this.#options)
+  }
+
+  async #isShallow(): Promise<boolean> {
+    return (await this.#ask(['rev-parse', '--is-shallow-repository'])) === 'true'
   }
 
   async #tryResolve(revision: string): Promise<string | undefined> {
@@ -171,8 +180,4 @@ export class GitRepository implements Repository {
     if (names.length === 0) return Buffer.alloc(0)
     return runGit(['cat-file', mode, '--buffer'], { ...this.#options, input: `${names.join('\n')}\n` })
   }
-}
-
-function fieldsOf(output: string | undefined): string[] {
-  return output?.split('\0').filter(Boolean) ?? []
 }

@@ -9,6 +9,12 @@ export interface Commit {
   paths: string[]
 }
 
+/** A commit that is no merge. A history's first has no parent. */
+export interface Lineage {
+  sha: string
+  parent?: string
+}
+
 /** A repository as data: nothing in it is checked out or run. Every commit is named by its full hash. */
 export interface Repository {
   diff(base: string, head: string): Promise<FileDiff[]>
@@ -16,6 +22,10 @@ export interface Repository {
   log(base: string, head: string): Promise<Commit[]>
   /** One entry for each of `paths`. A file over `MOST_FILE_BYTES` is left unread. */
   read(commit: string, paths: readonly string[]): Promise<Map<string, Content>>
+  /** One file, undecoded. Nothing where it is missing or over `MOST_FILE_BYTES`. */
+  readBytes(commit: string, path: string): Promise<Buffer | undefined>
+  /** The paths of the files and folders directly in `folder`, which is `''` for the top. */
+  list(commit: string, folder: string): Promise<string[]>
   /** The text files with one of `extensions` that hold one of `words` whole. */
   search(commit: string, words: readonly string[], extensions: readonly string[]): Promise<string[]>
 }

@@ -1,4 +1,4 @@
-import { blobAt, changedFiles, mergeBase, treeAt } from './git-data.ts'
+import { blobAt, changedFiles, commitsBetween, mergeBase, treeAt } from './git-data.ts'
 import { BOT, type IssueComment, person, type Pull, type World } from './world.ts'
 
 export type Reply = [status: number, body?: unknown, headers?: Record<string, string>]
@@ -17,6 +17,9 @@ const ROUTES: [RegExp, Need, (call: Call, ...parts: string[]) => Reply][] = [
   [/^GET \/pulls$/, 'read pulls', listPulls],
   [/^GET \/pulls\/(\d+)$/, 'read pulls', getPull],
   [/^GET \/pulls\/(\d+)\/files$/, 'read pulls', listFiles],
+  [/^GET \/pulls\/(\d+)\/comments$/, 'read pulls', listReviewComments],
+  [/^GET \/commits\/(\w+)$/, 'contents', getCommit],
+  [/^GET \/contents\/(.+)$/, 'contents', getContent],
   [/^GET \/compare\/(.+)\.\.\.(\w+)$/, 'contents', compare],
   [/^GET \/git\/trees\/(\w+)$/, 'contents', ({ world }, sha) => [200, { tree: treeAt(world, sha), truncated: false }]],
   [/^GET \/collaborators\/(.+)\/permission$/, 'nothing', getPermission],
@@ -57,16 +60,23 @@ function getPull({ world }: Call, digits: string): Reply {
   const [number, pull] = [Number(digits), world.pulls.get(Number(digits))]
   if (!pull) return NOT_FOUND
   const comments = world.comments.filter(({ issue }) => issue === number).length
-  return [200, { ...shownPull(number, pull), comments, changed_files: changedFiles(world, pull).length }]
+  const counts = {
+    comments,
+    review_comments: pull.reviewComments.length,
+    changed_files: changedFiles(world, pull).length,
+  }
+  return [200, { ...shownPull(number, pull), ...counts }]
 }
 
-function shownPull(number: number, { title, body, state, locked, ...pull }: Pull) {
+function shownPull(number: number, { title, body, state, locked, draft, ...pull }: Pull) {
   return {
     number,
     title,
     body,
     state,
     locked,
+    draft,
+    labels: pull.labels.map((name) => ({ name })),
     user: person(pull.author),
     base: { ref: pull.baseRef, sha: pull.base, repo: { full_name: 'acme/shop' } },
     head: { ref: pull.headRef, sha: pull.head, repo: pull.headOwner && { full_name: `${pull.headOwner}/shop` } },
@@ -81,7 +91,21 @@ function listFiles({ world, url }: Call, number: string): Reply {
 function compare({ world }: Call, base: string, head: string): Reply {
   const tip = /^[0-9a-f]{40}$/.test(base) ? base : world.branches.get(base)
   const sha = tip && mergeBase(world, tip, head)
-  return sha ? [200, { base_commit: { sha: tip }, merge_base_commit: { sha } }] : NOT_FOUND
+  if (!sha) return NOT_FOUND
+  return [200, { base_commit: { sha: tip }, merge_base_commit: { sha }, commits: commitsBetween(world, tip, head) }]
+}
+
+function listReviewComments({ world, url }: Call, number: string): Reply {
+  return paged(url, world.pulls.get(Number(number))?.reviewComments ?? [])
+}
+
+function getCommit({ world }: Call, sha: string): Reply {
+  return [200, { sha, files: changedFiles(world, { base: `${sha}^`, head: sha }).slice(0, 300) }]
+}
+
+function getContent({ world, url }: Call, path: string): Reply {
+  const bytes = blobAt(world, `${url.searchParams.get('ref')}:${path}`)
+  return bytes ? [200, { type: 'file', encoding: 'base64', content: bytes.toString('base64') }] : NOT_FOUND
 }
 
 function getPermission({ world }: Call, login: string): Reply {

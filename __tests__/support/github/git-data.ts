@@ -14,8 +14,18 @@ export function mergeBase(world: World, base: string, head: string) {
   return git(world, 'merge-base', '--', base, head)?.toString().trim()
 }
 
+/** The newest 250 that `base` lacks, oldest first. */
+export function commitsBetween(world: World, base: string, head: string) {
+  const log = git(world, 'log', '-z', '-250', '--reverse', '--topo-order', '--format=%H %P%n%B', head, `^${base}`)
+  return [...String(log).matchAll(/(\w+) (.*)\n([^\0]*)\0/g)].map(([, sha, parents = '', message]) => ({
+    sha,
+    parents: (parents.match(/\w+/g) ?? []).map((parent) => ({ sha: parent })),
+    commit: { message },
+  }))
+}
+
 export function treeAt(world: World, commit: string) {
-  const listing = git(world, 'ls-tree', '-r', '-z', commit)?.toString() ?? ''
+  const listing = git(world, 'ls-tree', '-r', '-t', '-z', commit)?.toString() ?? ''
   return [...listing.matchAll(/(\d+) (\w+) (\w+)\t([^\0]*)\0/g)].map(([, mode, type, sha, path]) => ({
     path,
     mode,
@@ -30,7 +40,7 @@ export function blobAt(world: World, expression: string) {
 }
 
 /** As the API lists them: a patch has no header, and is absent where it is binary, empty or large. */
-export function changedFiles(world: World, pull: Pull) {
+export function changedFiles(world: World, pull: Pick<Pull, 'base' | 'head'>) {
   const base = mergeBase(world, pull.base, pull.head) ?? ''
   const diff = (...format: string[]) =>
     git(world, 'diff-tree', '-r', '-M', ...format, base, pull.head)?.toString() ?? ''

@@ -12,6 +12,7 @@ export async function answerGit(world: World, request: IncomingMessage, url: URL
       PATH: process.env.PATH,
       GIT_PROJECT_ROOT: world.gitDir,
       GIT_HTTP_EXPORT_ALL: '1',
+      GIT_CONFIG_PARAMETERS: "'uploadpack.allowFilter=true'",
       GIT_PROTOCOL: String(request.headers['git-protocol'] ?? ''),
       PATH_INFO: url.pathname.replace('/acme/shop.git', ''),
       QUERY_STRING: url.search.slice(1),

@@ -15,6 +15,10 @@ export interface Pull {
   author: string
   state: 'open' | 'closed'
   locked: boolean
+  draft: boolean
+  labels: string[]
+  /** As the API lists them. */
+  reviewComments: object[]
 }
 
 export interface IssueComment {
@@ -54,6 +58,9 @@ export class World {
       author: 'author',
       state: 'open',
       locked: false,
+      draft: false,
+      labels: [],
+      reviewComments: [],
       ...given,
     }
     this.pulls.set(number, pull)

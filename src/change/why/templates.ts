@@ -1,20 +1,15 @@
 import { type Repository, textOf } from '../../repository/repository.ts'
 
-const FOLDERS = ['.github/', '', 'docs/']
-const NAMES = ['pull_request_template', 'PULL_REQUEST_TEMPLATE', 'Pull_Request_Template']
-const EXTENSIONS = ['.md', '.MD', '.txt', '']
-/** Nearly any template in English holds one of these. */
-const COMMON_WORDS = ['the', 'this', 'a', 'to', 'of', 'and', 'Description', 'Summary']
+const FOLDERS = ['.github', '', 'docs']
+/** A template, or a folder of them. GitHub ignores letter case. */
+const NAME = /(^|\/)pull_request_template(\.\w+)?$/i
+const MOST_TEMPLATES = 50
 
 /** The repository's pull request templates, whose lines are not the author's words. */
 export async function readTemplates(repository: Repository, base: string): Promise<string[]> {
-  const stems = FOLDERS.flatMap((folder) => NAMES.map((name) => folder + name))
-  // A repository cannot list a folder, but it can search one.
-  const inFolders = await repository.search(
-    base,
-    COMMON_WORDS,
-    NAMES.map((name) => `${name}/*`),
-  )
-  const paths = [...stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension)), ...inFolders]
+  const listAll = async (folders: readonly string[]): Promise<string[]> =>
+    (await Promise.all(folders.map((folder) => repository.list(base, folder)))).flat()
+  const named = (await listAll(FOLDERS)).filter((path) => NAME.test(path)).slice(0, MOST_TEMPLATES)
+  const paths = [...named, ...(await listAll(named))].slice(0, MOST_TEMPLATES)
   return [...(await repository.read(base, paths)).values()].flatMap((content) => textOf(content) ?? [])
 }

@@ -6,12 +6,15 @@ import { type FileDiff, pathOn, type Side, SIDES, SUBMODULE_MODE } from '../../r
 import { readPatch } from '../../repository/patch.ts'
 import { type Commit, type Content, type Repository, textOf } from '../../repository/repository.ts'
 import type { GitHub } from './client.ts'
-import { readTexts, readTree, type Tree } from './contents.ts'
+import type { Comparison } from './comparison.ts'
+import { readFileBytes, readTexts, readTouchedPaths, readTree, type Tree } from './contents.ts'
 import type { PullRequest } from './pulls.ts'
 
 const PLAIN_MODE = '100644'
 /** Past this, working out a patch takes too long. */
 const MOST_EDITS = 4000
+/** Each costs a request. */
+const MOST_COMMITS_ASKED = 20
 const STATUSES: Record<string, FileDiff['status']> = {
   added: 'added',
   copied: 'added',
@@ -35,11 +38,14 @@ export class ApiRepository implements Repository {
   ]
   readonly #github: GitHub
   readonly #pull: PullRequest
+  readonly #commits: Comparison['commits']
+  readonly #trees = new Map<string, Promise<Tree>>()
   readonly #contents = new Map<string, Map<string, Content>>()
 
-  constructor(github: GitHub, pull: PullRequest) {
+  constructor(github: GitHub, pull: PullRequest, { commits }: Comparison) {
     this.#github = github
     this.#pull = pull
+    this.#commits = commits
   }
 
   /** The API lists the pull request's files whatever the commits, so these must be its merge base and its head. */
@@ -47,7 +53,7 @@ export class ApiRepository implements Repository {
     const listed = await this.#github.list('list the changed files', fileSchema, ({ pulls }, paging) =>
       pulls.listFiles({ ...this.#github.name, pull_number: this.#pull.number, ...paging }),
     )
-    const trees = { old: await readTree(this.#github, base), new: await readTree(this.#github, head) }
+    const trees = { old: await this.#treeAt(base), new: await this.#treeAt(head) }
     const files = listed.map((file) => diffOf(file, trees))
     // GitHub gives no patch for a binary file, a bare rename or a large diff, and does not say which it was.
     const patchless = files.filter(
@@ -65,20 +71,39 @@ export class ApiRepository implements Repository {
     return files.filter((file) => !unseen.has(file))
   }
 
-  log(): Promise<Commit[]> {
-    return Promise.resolve([])
+  async log(): Promise<Commit[]> {
+    const commits: Commit[] = []
+    for (const { sha, message } of this.#commits.slice(-MOST_COMMITS_ASKED)) {
+      commits.push({ sha, message, paths: await readTouchedPaths(this.#github, sha) })
+    }
+    return commits
   }
 
   async read(commit: string, paths: readonly string[]): Promise<Map<string, Content>> {
     const known = cached(this.#contents, commit, () => new Map<string, Content>())
-    const unknown = paths.filter((path) => !known.has(path))
+    const { modes, isTruncated } = await this.#treeAt(commit)
+    const unknown = paths.filter((path) => !known.has(path) && (isTruncated || modes.has(path)))
     for (const [path, content] of await readTexts(this.#github, commit, unknown)) known.set(path, content)
     return new Map(paths.map((path) => [path, known.get(path) ?? { unread: 'missing' }]))
+  }
+
+  readBytes(commit: string, path: string): Promise<Buffer | undefined> {
+    return readFileBytes(this.#github, commit, path)
+  }
+
+  async list(commit: string, folder: string): Promise<string[]> {
+    const start = folder && `${folder}/`
+    const { modes } = await this.#treeAt(commit)
+    return [...modes.keys()].filter((path) => path.startsWith(start) && !path.includes('/', start.length))
   }
 
   /** GitHub's code search covers the default branch alone. */
   search(): Promise<string[]> {
     return Promise.resolve([])
+  }
+
+  #treeAt(commit: string): Promise<Tree> {
+    return cached(this.#trees, commit, () => readTree(this.#github, commit))
   }
 
   /** Fills in each file's patch from its two sides, and returns the files for which that cannot be done. */

@@ -3,6 +3,7 @@ import { setTimeout } from 'node:timers/promises'
 import * as z from 'zod/mini'
 import { UserError } from '../../base/errors.ts'
 import type { Log } from '../../base/log.ts'
+import type { Remote } from '../../repository/fetch.ts'
 import { failureOf, NotFoundError, PassingError, rateLimited } from './failures.ts'
 import { type GitHubHost, type RepoName, repoUrlOf } from './host.ts'
 import { Retries } from './retries.ts'
@@ -57,7 +58,7 @@ export class GitHub {
     this.retries = new Retries(log, sleep)
   }
 
-  get gitRemote(): { url: string; token: string } {
+  get gitRemote(): Remote {
     return { url: `${this.repoUrl}.git`, token: this.#token }
   }
 
@@ -75,14 +76,15 @@ export class GitHub {
     throw new UserError(`GitHub failed to ${doing} (its answer had an unexpected shape): check GITHUB_API_URL.`)
   }
 
-  /** Every page of a list. */
+  /** A list, at 100 items a page. */
   async list<Item>(
     doing: string,
     schema: z.ZodMiniType<Item>,
     call: (rest: Octokit['rest'], paging: { page: number; per_page: number }) => Promise<Answer>,
+    mostPages = Infinity,
   ): Promise<Item[]> {
     const items: Item[] = []
-    for (let page = 1, hasMore = true; hasMore; page++) {
+    for (let page = 1, hasMore = true; hasMore && page <= mostPages; page++) {
       const found = await this.ask(doing, z.array(schema), async (rest) => {
         const answer = await call(rest, { page, per_page: 100 })
         hasMore = String(answer.headers.link).includes('rel="next"')

@@ -9,13 +9,15 @@ export interface PullRequest {
   title: string
   description: string
   author?: string
+  labels: string[]
+  isDraft: boolean
   isOpen: boolean
   /** Also where the fork has been deleted. */
   isFromFork: boolean
   /** `sha` is some earlier tip of the base branch: neither its tip now, nor the merge base. */
   base: { ref: string; sha: string }
   head: { ref: string; sha: string }
-  counts: { files: number; comments: number }
+  counts: { files: number; comments: number; reviewComments: number }
 }
 
 /** The branch that a workflow ran on, and the repository that has it. */
@@ -31,11 +33,13 @@ const wholePull = z.extend(listedPull, {
   body: z.nullish(z.string()),
   user: userSchema,
   state: z.string(),
+  draft: z.optional(z.boolean()),
+  labels: z.optional(z.array(z.object({ name: z.string() }))),
   base: end,
   changed_files: z.int(),
   comments: z.int(),
+  review_comments: z.optional(z.int()),
 })
-const comparison = z.object({ merge_base_commit: z.object({ sha: shaSchema }) })
 
 export async function readPull(github: GitHub, number: number): Promise<PullRequest> {
   const pull = await unlessMissing(
@@ -51,11 +55,13 @@ export async function readPull(github: GitHub, number: number): Promise<PullRequ
     title: pull.title,
     description: pull.body ?? '',
     author: pull.user?.login,
+    labels: pull.labels?.map(({ name }) => name) ?? [],
+    isDraft: pull.draft ?? false,
     isOpen: pull.state === 'open',
     isFromFork: head.repo?.full_name !== base.repo?.full_name,
     base: { ref: base.ref, sha: base.sha },
     head: { ref: head.ref, sha: head.sha },
-    counts: { files: pull.changed_files, comments: pull.comments },
+    counts: { files: pull.changed_files, comments: pull.comments, reviewComments: pull.review_comments ?? 0 },
   }
 }
 
@@ -80,19 +86,6 @@ function listPulls(
   return github.ask('list the pull requests', z.array(listedPull), ({ pulls }) =>
     pulls.list({ ...github.name, ...filter }),
   )
-}
-
-/** Where the pull request left its base branch. */
-export async function readMergeBase(github: GitHub, pull: PullRequest): Promise<string> {
-  const mergeBaseWith = async (base: string): Promise<string> => {
-    const compared = await github.ask('find the merge base', comparison, ({ repos }) =>
-      repos.compareCommitsWithBasehead({ ...github.name, basehead: `${base}...${pull.head.sha}`, per_page: 1 }),
-    )
-    return compared.merge_base_commit.sha
-  }
-  const current = pull.isOpen ? await unlessMissing(mergeBaseWith(pull.base.ref)) : undefined
-  // Once the branch holds the pull request's commits, or is deleted, only the recorded base shows what changed.
-  return current && current !== pull.head.sha ? current : mergeBaseWith(pull.base.sha)
 }
 
 /** A comment's `author_association` would not do: it hides an organisation's private members. */
