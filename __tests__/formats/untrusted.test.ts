@@ -4,8 +4,9 @@ import { renderComment } from '../../src/formats/comment.ts'
 import { proseToMarkdown } from '../../src/formats/escape.ts'
 import { renderJson } from '../../src/formats/json.ts'
 import type { Tour } from '../../src/tour/tour.ts'
+import { decoded, expectInert } from '../support/inert.ts'
 import { renderAsGitHub } from '../support/render.ts'
-import { fullTour, HOSTILE, LINKS, REPO, tourOf } from './tours.ts'
+import { fullTour, HOSTILE, LINKS, tourOf } from './tours.ts'
 
 const fragment = fc.oneof({ weight: 6, arbitrary: fc.constantFrom(...HOSTILE) }, fc.string({ unit: 'binary' }))
 const nasty = fc
@@ -33,8 +34,6 @@ function rewritten(tour: Tour, texts: string[]): Tour {
 
 /** Inline code is the one element that a stranger's text may add. */
 const structureOf = (html: string) => html.match(/<\/?(?!code\b)\w+/g)
-const outsideCode = (html: string) => html.replace(/<code[^]*?<\/code>/g, ' ').replace(/<(?:"[^"]*"|[^">])*>/g, ' ')
-const decoded = (text: string) => text.replace(/&#x(\w+);/g, (_, hex) => String.fromCodePoint(parseInt(hex, 16)))
 
 describe.each([
   ['a tour', fullTour(), 'tour'],
@@ -45,12 +44,7 @@ describe.each([
     const expected = structureOf(renderAsGitHub(renderComment(tour, { links: LINKS, style, news: 'News' })))
     const property = fc.property(fc.uniqueArray(nastyProse, { minLength: 20, maxLength: 40, size: 'max' }), (texts) => {
       const comment = renderComment(rewritten(tour, texts), { links: LINKS, style, news: texts[0], mostBytes: 1e6 })
-      const html = renderAsGitHub(comment)
-      expect(structureOf(html)).toEqual(expected)
-      expect(html.match(/<a href="[^"]*/g)?.filter((link) => !link.startsWith(`<a href="${REPO}/`))).toEqual([])
-      expect(decoded(outsideCode(html))).not.toMatch(/@|\$|#\d|GH-\d|:\w+:|:\/\/|www\.|\bdeadbeef1\b/)
-      expect(comment.split('pr-tour:v1')).toHaveLength(2)
-      expect(comment).not.toMatch(/(?![\n\t])[\p{Cc}\p{Cf}\p{Cs}\p{Zl}]/u)
+      expect(structureOf(expectInert(comment))).toEqual(expected)
     })
     fc.assert(property, { seed: 7, numRuns: 30, endOnFailure: true })
   })

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import type { FileDiff } from './diff.ts'
 import { readPatch } from './patch.ts'
 
@@ -30,7 +31,7 @@ export function readGitDiff(output: Buffer): FileDiff[] {
   const nextField = (): string => {
     const start = position
     position = output.indexOf(0, start) + 1
-    return output.toString('utf8', start, position - 1)
+    return nameOf(output.subarray(start, position - 1))
   }
   const records: { fields: string[]; firstPath: string; secondPath?: string }[] = []
   while (output[position] === COLON) {
@@ -53,4 +54,10 @@ export function readGitDiff(output: Buffer): FileDiff[] {
       ...readPatch(output.subarray(start, position)),
     }
   })
+}
+
+/** Bytes that are not UTF-8 are written in octal, as git does, since two names must not decode to one. */
+function nameOf(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString()
+  return bytes.toString('latin1').replace(/[\u0080-\u00FF]/g, (byte) => `\\${byte.charCodeAt(0).toString(8)}`)
 }
