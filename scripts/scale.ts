@@ -9,7 +9,8 @@ import { CASES } from './scale-cases.ts'
 
 bundle()
 const [timedNode, figures] = [built('timed-node'), built('figures')]
-const script = `#!/bin/sh\nexec /usr/bin/time -f '%e %M' -o "${figures}" "${process.execPath}" "$@"\n`
+// Unlike dash, bash hands on a variable with a hyphen in its name, as the inputs have.
+const script = `#!/bin/bash\nexec /usr/bin/time -f '%e %M' -o "${figures}" "${process.execPath}" "$@"\n`
 writeFileSync(timedNode, script, { mode: 0o755 })
 process.env.PR_TOUR_NODE = timedNode
 
