@@ -164,6 +164,12 @@ test.each([
 test.each([
   ['a.rb', "get '/carts' do\n  1\nend", ['route GET /carts']],
   ['a.ex', 'defmodule R do\n  post "/carts", Carts, :create\nend', ['module R', 'route POST /carts']],
+  ['a.test.ts', "describe('s', () => { const make = () => 1; it('t', () => make()) })", ['suite s', 'test t']],
+  [
+    'a.ts',
+    'const save = register({ name: 1, perform: () => 2, test() {} }, () => { const local = 3 })',
+    ['constant save', 'method save.perform', 'method save.test'],
+  ],
   ['a.rs', '#[cfg(test)]\nmod tests { fn helper() {} }', ['suite tests', 'function helper']],
   [
     'a.h',

@@ -35,6 +35,8 @@ export interface Language {
   indentationMatters?: boolean
   /** Whether a function's last expression is its result. */
   returnsLastValue?: boolean
+  /** Whether a group of tests is a callback, so that its helpers are that function's own variables. */
+  suitesAreCallbacks?: boolean
 
   declarations: Rules<Declaration>
   imports: Rules<Import[]>
@@ -157,6 +159,8 @@ export interface Declaration {
   body?: Syntax
   /** Set where symbols nest in something that is no type, such as the methods of an object literal. */
   hasMembers?: boolean
+  /** Set where its initializer passes an object's methods to a call. They nest in it, but the value may not have them. */
+  passesMethods?: boolean
   /** Keywords such as `async`, `static`, `export` and `private`. */
   modifiers?: string[]
   /** Those inside the node. `Language.isDecorator` finds the ones before it. */

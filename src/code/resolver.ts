@@ -78,7 +78,7 @@ export class Resolver {
     const { language } = file
 
     const isVariable = !(call && language.callsSkipVariables) && isLocal(node, holder)
-    if (isVariable && !isDeclaredInSuite(reference)) return NOTHING
+    if (isVariable) return NOTHING
     const spelling = { ...reference, path: stepsOf(name) }
     const isDoubtful =
       holder !== undefined && language.implicitSelf && hasOtherSelf(node, holder) && this.#hasLocalNamesake(reference)
@@ -305,11 +305,6 @@ export class Resolver {
 function isLocal(node: Syntax, holder: CodeSymbol | undefined): boolean {
   const binding = bindingOf(node, holder)
   return binding !== undefined && !binding.imported
-}
-
-/** What a suite's callback declares is a symbol, though it is a variable of that callback too. */
-function isDeclaredInSuite({ holder, name }: Reference): boolean {
-  return holder?.kind === 'suite' && holder.members.some(({ shortName }) => shortName === name)
 }
 
 function canMean(reference: Reference, { symbol }: Definition): boolean {

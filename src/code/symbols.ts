@@ -72,10 +72,11 @@ export function outlineOf(root: Syntax): Outline {
     if (imports) return void outline.imports.push({ node, imports })
     const declaration = read(language.declarations, node)
     let holder = parent
-    if (declaration && declaration.kind !== 'namespace' && (declaration.name || declaration.title)) {
+    const isLocal = parent?.kind === 'suite' && language.suitesAreCallbacks && declaration && isNamed(declaration)
+    if (declaration && !isLocal && declaration.kind !== 'namespace' && (declaration.name || declaration.title)) {
       holder = declare(outline.symbols, { ...declaration, node }, parent)
-      if (!isType(holder) && holder.kind !== 'suite' && !holder.hasMembers) return
-    }
+      if (!isType(holder) && holder.kind !== 'suite' && !holder.hasMembers && !holder.passesMethods) return
+    } else if (parent?.passesMethods && read(language.closures, node)) return
     for (const part of node.parts) visit(part, holder)
   }
   visit(root, undefined)

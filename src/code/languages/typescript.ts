@@ -82,8 +82,12 @@ function valueOf(declaration: Declaration, node: Syntax, value = node.field('val
   const inner = bare(value)
   if (inner && FUNCTIONS.includes(inner.type)) return withSignature(declaration, inner)
   if (inner?.type === 'class') return { ...declaration, kind: 'class' }
-  const hasMembers = inner?.type === 'object' && inner.parts.some(isObjectMethod)
-  return { ...declaration, type: node.field('type')?.parts[0], body: value, hasMembers }
+  const [hasMembers, passesMethods] = [hasMethods(inner), inner?.field('arguments')?.parts.some(hasMethods)]
+  return { ...declaration, type: node.field('type')?.parts[0], body: value, hasMembers, passesMethods }
+}
+
+function hasMethods(node: Syntax | undefined): boolean {
+  return node?.type === 'object' && node.parts.some(isObjectMethod)
 }
 
 function isObjectMethod(node: Syntax): boolean {
@@ -248,6 +252,7 @@ export const typescript: Language = {
   directive: /^\/\/\/ *<reference|^\/\*+ *@jsx/,
   isDecorator: (node) => node.type === 'decorator',
   normalize: (token) => (isOptionalSemicolon(token) ? '' : token.type === "'" ? '"' : token.text),
+  suitesAreCallbacks: true,
   declarations: {
     ...each(['function_declaration', 'generator_function_declaration', 'function_signature'], functionOf),
     ...each(['method_definition', 'method_signature', 'abstract_method_signature'], functionOf),
