@@ -12,7 +12,9 @@ export interface OutputOptions {
 
 /** `branch` names a saved file. */
 export async function printTour(toured: Printable, branch: string, options: OutputOptions): Promise<void> {
-  const text = render(options.format ?? 'comment', toured)
+  // A saved file lies one folder below the root.
+  const links = options.save ? { ...toured.links, root: '../' } : toured.links
+  const text = render(options.format ?? 'comment', { ...toured, links })
   if (options.save) console.log(await saveWalkthrough(options.repo, branch, text))
   else if (options.output === undefined) process.stdout.write(text)
   else await writeWhole(options.output, text)

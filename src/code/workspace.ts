@@ -122,6 +122,12 @@ export class Workspace implements Catalog {
     })
   }
 
+  /** The texts of those of `paths` that the commit has. They are not parsed. */
+  async read(paths: readonly string[]): Promise<Map<string, string | undefined>> {
+    const contents = await this.#repository.read(this.#commit, paths)
+    return new Map([...contents].map(([path, content]) => [path, textOf(content)]))
+  }
+
   dispose(): void {
     for (const file of this.#files.values()) file.dispose()
   }
@@ -197,10 +203,10 @@ export class Workspace implements Catalog {
       }
     }
     if (wanted.size === 0) return
-    const contents = await this.#repository.read(this.#commit, [...wanted.keys()])
+    const texts = await this.read([...wanted.keys()])
     for (const [path, { folder, name }] of wanted) {
       this.#manifests.add(path)
-      const text = textOf(contents.get(path))
+      const text = texts.get(path)
       const found = text === undefined ? undefined : name.exec(text)?.[1]
       if (found !== undefined) this.#packages.push({ name: found, folder })
     }

@@ -10,6 +10,7 @@ import { readChangedFiles } from '../change/read-files.ts'
 import type { Repository } from '../repository/repository.ts'
 import { planPlainTour } from '../tour/change/plain-tour.ts'
 import { checkTour } from '../tour/check.ts'
+import { addHops } from '../tour/walkthrough/add-hops.ts'
 import type { Quote, Tour } from '../tour/tour.ts'
 
 export interface ChangeRequest {
@@ -31,7 +32,10 @@ export async function tourChange(repository: Repository, request: ChangeRequest,
   const diffs = await repository.diff(base, head)
   const files = await readChangedFiles(repository, request, diffs, request.settings)
   const about = { title: request.title ?? 'Code Tour', base, head, notes: [] }
-  const planned = withAnalysis(repository, head, files, (analysis) => planChangeTour(analysis, about))
+  const planned = withAnalysis(repository, head, files, (analysis) => {
+    const tour = planChangeTour(analysis, about)
+    return request.hops ? addHops(tour, analysis) : tour
+  })
   const tour = await checkedOrPlain(planned, files, about, repository, log)
   const why = whyOf(files, request.description)
   return {

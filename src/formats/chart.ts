@@ -18,17 +18,28 @@ const LONGEST_LABEL = 120
  */
 const MEANINGFUL = /[^\p{L}\p{N} .]|(?<!\p{L})\.|(?<=www)\.|(?<=^|direction| ) /giu
 
-/** A top-down Mermaid chart. A link to a node that is not given is dropped. */
-export function chart(nodes: ChartNode[], links: Flow['links']): Code {
+/** Side by side, more nodes than this would be drawn too small to read. */
+const MOST_ABREAST = 3
+
+/**
+ * A top-down Mermaid chart. A link to a node that is not given is dropped. Nodes that no arrow leads to stand side by
+ * side, unless they are many and `stacked`.
+ */
+export function chart(nodes: ChartNode[], links: Flow['links'], layout?: 'stacked'): Code {
   const names = new Map(nodes.map(({ id }, index) => [id, `n${index + 1}`]))
   const boxes = nodes.map(({ id, label, shape }) => {
     const text = shorten(visible(label), LONGEST_LABEL).replace(MEANINGFUL, (mark) => `#${mark.codePointAt(0)};`)
     return shape === 'rectangle' ? `${names.get(id)}["${text || ' '}"]` : `${names.get(id)}[/"${text || ' '}"\\]`
   })
-  const arrows = links
-    .filter(({ from, to }) => names.has(from) && names.has(to))
-    .map(({ from, to, inferred }) => `${names.get(from)} ${inferred ? '-.->' : '-->'} ${names.get(to)}`)
-  return { type: 'code', lang: 'mermaid', value: ['flowchart TD', ...boxes, ...arrows].join('\n  ') }
+  const drawn = links.filter(({ from, to }) => names.has(from) && names.has(to))
+  const tops = nodes.flatMap(({ id }, index) => (drawn.some(({ to }) => to === id) ? [] : index))
+  // An invisible link hangs each under the node before it.
+  const spacers =
+    layout && tops.length > MOST_ABREAST ? tops.slice(1).map((index) => `n${index} ~~~ n${index + 1}`) : []
+  const arrows = drawn.map(
+    ({ from, to, inferred }) => `${names.get(from)} ${inferred ? '-.->' : '-->'} ${names.get(to)}`,
+  )
+  return { type: 'code', lang: 'mermaid', value: ['flowchart TD', ...boxes, ...arrows, ...spacers].join('\n  ') }
 }
 
 /** One link for each pair of different nodes, inferred only where every link between them is. */

@@ -7,6 +7,8 @@ import type { Span, Tour, TourFile } from '../tour/tour.ts'
 export interface LinkTarget {
   repoUrl?: string
   prUrl?: string
+  /** What leads from the document's folder to the repository's root, such as `../`. */
+  root?: string
 }
 
 /** GitHub shows these as documents, with no line numbers, unless asked for the plain text. */
@@ -36,7 +38,7 @@ export class Addresses {
 
   constructor(tour: Tour, target: LinkTarget) {
     this.#tour = tour
-    this.#target = tour.uncommitted ? {} : target
+    this.#target = tour.uncommitted ? { root: target.root } : target
     this.#files = new Map(tour.files.map((file) => [file.path, file]))
   }
 
@@ -75,7 +77,7 @@ export class Addresses {
     if (side === 'old' && !this.hasOldSide) return file?.status === 'deleted' ? undefined : this.inFile({ path })
     const stored = pathOn(side, file ?? span)
     const lines = start === undefined ? '' : `#L${start}${end === undefined ? '' : `-L${end}`}`
-    if (this.#target.repoUrl === undefined) return encodePath(stored) + lines
+    if (this.#target.repoUrl === undefined) return (this.#target.root ?? '') + encodePath(stored) + lines
     const commit = (side === 'old' && this.#tour.base) || this.#tour.head
     const query = lines && RENDERED.test(stored) ? '?plain=1' : ''
     return `${this.#target.repoUrl}/blob/${encodePath(`${commit}/${stored}`)}${query}${lines}`

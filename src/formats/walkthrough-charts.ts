@@ -1,7 +1,8 @@
 import { groupBy, only, unique } from '../base/collections.ts'
 import { number, plainText } from '../base/prose.ts'
-import type { Flow, Named, Stop, Tour } from '../tour/tour.ts'
-import { chart, type ChartNode, distinctLinks } from './chart.ts'
+import type { Stop } from '../tour/tour.ts'
+import type { StopLink } from '../tour/walkthrough/stop-links.ts'
+import { chart, type ChartNode } from './chart.ts'
 import { type Blocks, paragraph, prose, strong } from './nodes.ts'
 import { MECHANICAL_HEADING } from './stop-parts.ts'
 import { SUPPORTING_HEADING } from './supporting.ts'
@@ -11,11 +12,10 @@ import type { View } from './view.ts'
 const MOST_LETTERED_BOXES = 12
 
 /** A chart for each process, and one for the files off the runtime path. */
-export function walkthroughCharts(view: View): Blocks {
-  const links = linksBetweenStops(view.tour)
+export function walkthroughCharts(view: View, links: StopLink[]): Blocks {
   const charts = [...groupBy(view.numbered, processOf)].map(([name, stops]) => {
     const nodes = stops.map((stop) => stepNode(view, stop))
-    return { name, drawing: chart(nodes, links) }
+    return { name, drawing: chart(nodes, links, 'stacked') }
   })
   if (view.supporting.length > 0) charts.push({ name: SUPPORTING_HEADING, drawing: chart(letteredNodes(view), []) })
   return charts.map(({ name, drawing }) => [charts.length > 1 && paragraph(strong(prose(name))), drawing])
@@ -37,18 +37,4 @@ function letteredNodes(view: View): ChartNode[] {
   })
   const more = view.supporting.length - nodes.length
   return more > 0 ? [...nodes, { id: '', label: `and ${number(more)} more`, shape: 'rectangle' }] : nodes
-}
-
-/** From the flow, and from the calls between the stops' symbols, since the flow may leave unchanged hops out. */
-function linksBetweenStops({ stops, flow, edges }: Tour): Flow['links'] {
-  const keyOf = ({ path, name }: Named): string => JSON.stringify([path, name])
-  const bySymbol = new Map(stops.flatMap(({ id, symbols }) => symbols.map((symbol) => [keyOf(symbol), id] as const)))
-  const byNode = new Map(flow.nodes.map(({ id, stop }) => [id, stop]))
-  const links = [
-    ...flow.links.map(({ from, to, inferred }) => ({ from: byNode.get(from), to: byNode.get(to), inferred })),
-    ...edges
-      .filter(({ kind }) => kind === 'calls')
-      .map(({ from, to, inferred }) => ({ from: bySymbol.get(keyOf(from)), to: bySymbol.get(keyOf(to)), inferred })),
-  ]
-  return distinctLinks(links.flatMap(({ from, to, inferred }) => (from && to ? { from, to, inferred } : [])))
 }

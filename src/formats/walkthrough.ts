@@ -1,7 +1,7 @@
-import { unique } from '../base/collections.ts'
-import { capitalized, count, list } from '../base/prose.ts'
+import { capitalized, code, count, list } from '../base/prose.ts'
 import type { Side } from '../repository/diff.ts'
-import { lineCount, type Stop, type Tour, type TourFile, type TourSymbol } from '../tour/tour.ts'
+import { lineCount, type Stop, type Tour } from '../tour/tour.ts'
+import { linksBetweenStops, type StopLink } from '../tour/walkthrough/stop-links.ts'
 import { FULL_DETAIL } from './detail.ts'
 import { details, toMarkdown } from './escape.ts'
 import type { LinkTarget } from './links.ts'
@@ -9,7 +9,6 @@ import {
   type Blocks,
   blocks,
   bullets,
-  codeSpan,
   heading,
   type Inline,
   isEmpty,
@@ -26,9 +25,8 @@ import { concernLine, lineNote, ownerOf, procedureBlocks, reasons, testsAndCalle
 import { SUPPORTING_HEADING, supportingDetails, supportingLines } from './supporting.ts'
 import { View } from './view.ts'
 import { processOf, walkthroughCharts } from './walkthrough-charts.ts'
-
-/** Where room is short, a step names no more references than this. */
-const MOST_TIGHT_REFERENCES = 3
+import { bearings, hopSteps, onwardSentence } from './walkthrough-path.ts'
+import { references, runtimeSymbols } from './walkthrough-references.ts'
 
 export function renderWalkthrough(tour: Tour, { links }: { links: LinkTarget }): string {
   return toMarkdown(walkthroughBody(new View(tour, links, FULL_DETAIL, 'markdown'), 'document'))
@@ -38,16 +36,17 @@ export function renderWalkthrough(tour: Tour, { links }: { links: LinkTarget }):
 export function walkthroughBody(view: View, medium: 'document' | 'comment'): Blocks {
   const { tour } = view
   const folds = medium === 'comment'
+  const links = linksBetweenStops(tour)
   const steps = view.numbered.map((stop) => {
     const name = [prose(processOf(stop)), ` — Step ${view.mark(stop.id)}. `, prose(stop.title)]
-    const body = [references(view, stop), stop.kind === 'context' ? unchanged(view, stop) : changed(view, stop)]
+    const body = [references(view, stop), (stop.kind === 'context' ? unchanged : changed)(view, stop, links)]
     return folds ? details(strong(name), body, stop.id === tour.start) : [heading(2, name), body]
   })
   const supporting = [supportingLines(view, true), concernsAbout(view, view.supporting)]
   return [
     heading(2, 'Executive summary'),
     paragraph(joined([executiveSummary(tour), !folds && noteSentences(tour)], ' ')),
-    tour.stops.length > 0 && [heading(2, 'Flow'), walkthroughCharts(view)],
+    tour.stops.length > 0 && [heading(2, 'Flow'), walkthroughCharts(view, links)],
     steps,
     view.supporting.length > 0 &&
       (folds ? supportingDetails(view, supporting) : [heading(2, SUPPORTING_HEADING), supporting]),
@@ -56,49 +55,31 @@ export function walkthroughBody(view: View, medium: 'document' | 'comment'): Blo
 
 /** A small change may have no summary, since its stops' titles say it all. */
 function executiveSummary(tour: Tour): Inline {
-  const titles = tour.stops.map(({ kind, title, subtitle }) => (kind === 'supporting' && subtitle) || title)
+  const titles = tour.stops
+    .filter(({ kind }) => kind !== 'context')
+    .map(({ kind, title, subtitle }) => (kind === 'supporting' && subtitle) || title)
   return joined([lead(tour), !tour.summary && sentence(capitalized(list(titles, 3)))], ' ')
 }
 
-function references(view: View, stop: Stop): Blocks {
-  const toSymbol = ({ path, start, end, change, label, name }: TourSymbol): Inline => {
-    const url = view.addresses.inFile({ path, side: change === 'removed' ? 'old' : 'new', start, end })
-    return view.linkTo(url, label ?? name)
-  }
-  const toFile = (path: string): Inline => {
-    const inDiff = mayBeSubmodule(view.addresses.file(path)) && view.addresses.inDiff({ path })
-    return view.linkTo(inDiff || view.addresses.inFile({ path }), path)
-  }
-  const places = stop.locations.length > 0 ? stop.locations : stop.changes
-  const files = unique(places.map(({ path }) => path)).filter((path) => !stop.symbols.some((own) => own.path === path))
-  const all = [...stop.symbols.map(toSymbol), ...files.map(toFile)]
-  // One example stands for a mechanical edit, and an unchanged hop is one function.
-  const most = stop.kind !== 'focus' ? 1 : view.detail.places === 'lines' ? Infinity : MOST_TIGHT_REFERENCES
-  const shown = all.slice(0, most)
-  const label = strong('Reference:')
-  return shown.length > 1 ? [paragraph(label), bullets(shown)] : shown.length > 0 && paragraph(label, ' ', shown)
+function unchanged(view: View, stop: Stop, links: StopLink[]): Blocks {
+  const told = view.detail.explanations && [reasons(view, stop), hopSteps(view, stop, links)]
+  return [
+    heading(3, 'Behavior'),
+    paragraph(joined(['This code is unchanged.', bearings(view, stop, links)], ' ')),
+    told,
+  ]
 }
 
-/** A submodule has no blob to link, and its diff is one line at most. */
-function mayBeSubmodule(file: TourFile | undefined): boolean {
-  return file !== undefined && [...file.shown.old, ...file.shown.new].every(({ end }) => end <= 1)
-}
-
-function unchanged(view: View, stop: Stop): Blocks {
-  const told = blocks(view.detail.explanations && [reasons(view, stop), procedureBlocks(stop, true)])
-  return [heading(3, 'Behavior'), told.length > 0 ? told : paragraph('We pass through this code, which is unchanged.')]
-}
-
-function changed(view: View, stop: Stop): Blocks {
+function changed(view: View, stop: Stop, links: StopLink[]): Blocks {
   const { explanations } = view.detail
   const [before, after] = [sentencesOn('old', view, stop), sentencesOn('new', view, stop)]
-  const links =
+  const places =
     stop.kind === 'mechanical' ? [fileList(view, [...stop.locations, ...stop.changes])] : locationLinks(view, stop)
   const around = [concernsAbout(view, [stop]), explanations && testsAndCallers(view, stop)]
   return [
     heading(3, 'Changes made'),
-    paragraph(sentence(stop.subtitle && capitalized(stop.subtitle))),
-    bullets([...links, unlinkedFiles(view, stop)]),
+    paragraph(joined([bearings(view, stop, links), sentence(stop.subtitle && capitalized(stop.subtitle))], ' ')),
+    bullets([...places, unlinkedFiles(view, stop)]),
     explanations && reasons(view, stop),
     // A side with no sentence shows its own lines below.
     before.length > 0 && after.length > 0 && snippetBlocks(view, stop.snippets),
@@ -107,6 +88,7 @@ function changed(view: View, stop: Stop): Blocks {
     before.length > 0 ? before : linesOn('old', view, stop),
     heading(3, 'New behavior'),
     after.length > 0 ? after : linesOn('new', view, stop),
+    paragraph(onwardSentence(view, stop, links)),
   ]
 }
 
@@ -126,9 +108,14 @@ function linesOn(side: Side, view: View, stop: Stop): Blocks {
   if (shown.length > 0) return shown
   const amount = lineCount(stop.changes, side)
   if (amount > 0) return paragraph(`See the ${count(amount, `${kind} line`)} in the diff.`)
-  const [symbol, second] = stop.symbols
-  if (side === 'old' && symbol?.change === 'added' && !second) return paragraph(codeSpan(symbol.name), ' is new.')
-  return paragraph(`No line is ${kind}.`)
+  if (lineCount(stop.changes) === 0) return paragraph('No line of text changes.')
+  if (side === 'new') return paragraph('This step only removes lines.')
+  const symbols = runtimeSymbols(view, stop)
+  if (symbols.length === 0 || symbols.some(({ change }) => change !== 'added')) {
+    return paragraph('This step only adds lines, so the code ran without what follows.')
+  }
+  const names = symbols.map(({ name }) => code(name))
+  return paragraph(prose(`${list(names, 3)} ${names.length === 1 ? 'is' : 'are'} new.`))
 }
 
 function concernsAbout(view: View, stops: Stop[]): Blocks {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import type { ChangedFile } from '../change/changed-file.ts'
-import { changedLineCount } from '../repository/diff.ts'
+import { changedLineCount, SUBMODULE_MODE } from '../repository/diff.ts'
 import type { ChangedLines } from './changed-lines.ts'
 import type { StopDraft } from './draft.ts'
 import type { Stop, TourFile } from './tour.ts'
@@ -46,6 +46,7 @@ export function tourFileOf(file: ChangedFile): TourFile {
     deletions,
     shown,
     ...((large || role === 'generated') && { folded: true }),
+    ...((file.modes.new ?? file.modes.old) === SUBMODULE_MODE && { submodule: true }),
   }
 }
 

@@ -39,7 +39,8 @@ function* checkShape(tour: Tour): Generator<string> {
   if (ids.size < tour.stops.length) yield 'two stops have the same id'
   const numbered = tour.stops.filter((stop) => isNumbered(stop) && stop.kind !== 'context').length
   if (numbered > MOST_STOPS) yield `there are ${numbered} numbered stops`
-  const mentioned = [tour.start, ...tour.concerns.map(({ stop }) => stop), ...tour.flow.nodes.map(({ stop }) => stop)]
+  const pointers = [...tour.concerns, ...tour.flow.nodes, ...tour.stops.flatMap(({ reachedFrom = [] }) => reachedFrom)]
+  const mentioned = [tour.start, ...pointers.map(({ stop }) => stop)]
   for (const id of mentioned) if (id !== undefined && !ids.has(id)) yield `there is no stop ${id}`
   const sources = new Set(tour.files.filter((file) => file.role === 'source').map((file) => file.path))
   for (const stop of tour.stops.filter((stop) => !isNumbered(stop))) {

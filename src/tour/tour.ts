@@ -38,6 +38,8 @@ export interface TourFile {
   shown: Record<Side, LineRange[]>
   /** Set when GitHub hides the diff behind "Load diff", where a link to a line goes nowhere. */
   folded?: true
+  /** Set for a submodule, which has no blob to link. */
+  submodule?: true
 }
 
 export interface Stop {
@@ -63,6 +65,10 @@ export interface Stop {
   procedures: Procedure[]
   tests: TestNote[]
   callers: Caller[]
+  /** In a walkthrough: the stops on the path that lead here, and the line on which each does. */
+  reachedFrom?: { stop: string; line: number; isCall: boolean }[]
+  /** In a walkthrough: sentences on where we are, such as why the path starts here or what the folder is for. */
+  bearings?: Prose[]
 }
 
 /** Lines count from 1, inclusive; a binary file or a bare rename has none. `path` is the file's `path` on both sides. */
@@ -147,8 +153,9 @@ export interface Behavior {
 
 /** What one function does, in the order that it runs. */
 export interface Procedure extends Named {
-  steps: { text: Prose; line: number }[]
-  /** How many later steps are left out. */
+  /** A step with a greater `depth` than the one before it happens under that one. */
+  steps: { text: Prose; line: number; depth?: number }[]
+  /** How many steps are left out. */
   more: number
 }
 

@@ -1,0 +1,75 @@
+import type { List } from 'mdast'
+import { count, list, type Prose } from '../base/prose.ts'
+import type { Procedure, Stop } from '../tour/tour.ts'
+import type { StopLink } from '../tour/walkthrough/stop-links.ts'
+import { type Blocks, blocks, type Inline, joined, paragraph, prose } from './nodes.ts'
+import { INFERENCE, lineNote } from './stop-parts.ts'
+import type { View } from './view.ts'
+
+/** How we come to a step, and where that is. */
+export function bearings(view: View, stop: Stop, links: StopLink[]): Inline {
+  const inward = links.filter(({ to }) => to === stop.id)
+  const named = (isCall: boolean): Prose =>
+    stepList(
+      view,
+      inward.filter((link) => link.isCall === isCall),
+      'from',
+    )
+  const [callers, users] = [named(true), named(false)]
+  const sentences = [
+    callers && `We arrive here from ${callers}.`,
+    users && `This code is used in ${users}.`,
+    ...(view.detail.explanations ? (stop.bearings ?? []) : []),
+  ]
+  return joined(
+    sentences.map((text) => prose(text)),
+    ' ',
+  )
+}
+
+export function onwardSentence(view: View, stop: Stop, links: StopLink[]): Inline {
+  const callees = stepList(
+    view,
+    links.filter(({ from, isCall }) => from === stop.id && isCall),
+    'to',
+  )
+  return callees && `From here we call into ${callees}.`
+}
+
+/** An unchanged function's steps, where each call on the path says which step it leads to. */
+export function hopSteps(view: View, stop: Stop, links: StopLink[]): Blocks {
+  const itemOf = ({ text, line }: Procedure['steps'][number], isHead: boolean): Inline => {
+    const leads = links.filter((link) => !isHead && link.from === stop.id && link.line === line)
+    const onward = stepList(
+      view,
+      leads.map((link) => ({ ...link, line: undefined })),
+      'to',
+    )
+    return [prose(text), lineNote({ start: line }), onward && `, which takes us to ${onward}`, isHead ? ':' : '.']
+  }
+  const listOf = (steps: Procedure['steps']): List | undefined => {
+    const depth = steps[0]?.depth
+    const heads = steps.flatMap((step, index) => (step.depth === depth ? { step, index } : []))
+    const children = heads.map(({ step, index }, place) => {
+      const inner = listOf(steps.slice(index + 1, heads[place + 1]?.index))
+      const content = blocks([paragraph(itemOf(step, inner !== undefined)), inner])
+      return { type: 'listItem' as const, spread: false, children: content }
+    })
+    return children.length > 0 ? { type: 'list', ordered: true, spread: false, children } : undefined
+  }
+  return stop.procedures.map(({ steps, more }) => [
+    listOf(steps),
+    more > 0 && paragraph(`We pass over ${count(more, 'other statement')}.`),
+  ])
+}
+
+/** "Step 2 (line 14) and Step 5". The line is the caller's, so it is given only for the far end. */
+function stepList(view: View, links: StopLink[], end: 'from' | 'to'): Prose {
+  const steps = links
+    .toSorted((a, b) => Number(view.mark(a[end])) - Number(view.mark(b[end])))
+    .map((link) => {
+      const line = end === 'to' && link.line !== undefined ? ` (line ${link.line})` : ''
+      return `Step ${view.mark(link[end])}${line}${link.inferred ? ` ${INFERENCE}` : ''}`
+    })
+  return list(steps)
+}

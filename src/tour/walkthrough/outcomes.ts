@@ -1,0 +1,38 @@
+import type { Definition } from '../../code/catalog.ts'
+import type { Reference } from '../../code/references.ts'
+import { flatten, statementsOf } from '../../code/statements.ts'
+import { wordsOf } from '../../code/words.ts'
+import type { CallGraph, Link } from './call-graph.ts'
+
+/** The first words of names that say that something leaves the function: a write, a response, an event. */
+const EFFECTS =
+  /^(save|store|persist|insert|write|commit|flush|send|respond|reply|render|emit|publish|dispatch|notify|enqueue|upload)$/i
+/** A shorter function says no more than its name does. */
+const FEWEST_STATEMENTS = 3
+
+/**
+ * The callees that a reader of `focuses` needs, the most needed first: those that a changed line calls, and those that
+ * deliver the result.
+ */
+export async function findOutcomes(
+  graph: CallGraph,
+  focuses: readonly Definition[],
+  isOnChangedLine: (call: Reference) => boolean,
+): Promise<Link[]> {
+  const needOf = (call: Reference): number => Number(isOnChangedLine(call)) + 2 * Number(isEffect(call))
+  const links = await graph.findCallees(focuses, (call) => needOf(call) > 0 && !isFailure(call))
+  return links
+    .filter(({ to }) => flatten(statementsOf(to.symbol)).length >= FEWEST_STATEMENTS)
+    .sort((a, b) => needOf(b.reference) - needOf(a.reference))
+}
+
+function isEffect({ name }: Reference): boolean {
+  return EFFECTS.test(wordsOf(name)[0] ?? '')
+}
+
+/** The path leads to the successful outcome, so past errors and logging. */
+function isFailure({ name, receiver }: Reference): boolean {
+  return wordsOf(`${receiver?.text ?? ''} ${name}`).some((word) =>
+    /^(err|errors?|errorf|exception|fail|fatal|invalid|warn|warning|log|logger|trace|debug|assert|free)$/i.test(word),
+  )
+}

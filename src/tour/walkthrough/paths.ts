@@ -1,0 +1,136 @@
+import { groupBy, isDefined, unique } from '../../base/collections.ts'
+import { roleOfPath } from '../../change/roles.ts'
+import type { Definition } from '../../code/catalog.ts'
+import { type CodeSymbol, isRunnable, isType } from '../../code/symbols.ts'
+import type { Workspace } from '../../code/workspace.ts'
+import { isNumbered, MOST_STOPS, type Stop, type Tour } from '../tour.ts'
+import { CallGraph, type Link } from './call-graph.ts'
+import type { Entry } from './entry-points.ts'
+import { findOutcomes } from './outcomes.ts'
+import { type Standing, WayFinder } from './way-in.ts'
+
+/** A function that a path passes through. */
+export interface Waypoint extends Definition {
+  /** The stop that it changed in; or for an unchanged one, the stop that it was added for. */
+  stop: Stop
+  isHop: boolean
+  /** Set where a path begins. */
+  entry?: Entry
+  /** The functions that refer to it, on the path or not. */
+  callers: Definition[]
+}
+
+export interface Paths {
+  waypoints: Map<CodeSymbol, Waypoint>
+  links: Link[]
+}
+
+const MOST = { targets: 12, targetsInAStop: 3, hops: 10, hopsInAProcess: 6, hopsToMain: 5, hopsToOther: 3 }
+/** Such code calls the product, but is no part of what it does. */
+const SIDE_FOLDER = /(^|\/)(examples?|samples?|demos?|bench(es|marks?)?|fuzz\w*)(\/|-)/i
+
+/** The way into each focus stop and, for each theme, one way on from it. */
+export async function findPaths(tour: Tour, workspace: Workspace): Promise<Paths> {
+  const isOnPath = pathTest(tour)
+  const focuses = tour.stops
+    .filter(({ kind }) => kind === 'focus')
+    .sort((a, b) => Number(b.id === tour.start) - Number(a.id === tour.start))
+  const changed = new Map(
+    focuses.map((stop) => [
+      stop,
+      definitionsOf(stop, workspace).filter(({ file, symbol }) => isOnPath(file.path, symbol)),
+    ]),
+  )
+  const stopOf = new Map([...changed].flatMap(([stop, own]) => own.map(({ symbol }) => [symbol, stop] as const)))
+  const touches = changeTest(tour)
+  const standingOf = ({ symbol }: Definition): Standing =>
+    stopOf.has(symbol) ? 'focus' : touches(symbol.path, symbol.top, symbol.end) ? 'barred' : 'unchanged'
+
+  const graph = new CallGraph(workspace, isOnPath)
+  const finder = new WayFinder(graph, standingOf)
+  const targets = [...changed]
+    .map(([stop, own]) => ({ stop, choices: targetsAmong(own) }))
+    .filter(({ choices }) => choices.length > 0)
+    .slice(0, MOST.targets)
+  await finder.explore(targets.flatMap(({ choices }) => choices))
+
+  const paths: Paths = { waypoints: new Map(), links: [] }
+  const isKnown = ({ symbol }: Definition): boolean => paths.waypoints.has(symbol)
+  const add = (definition: Definition, purpose: Stop, entry?: Entry): void => {
+    if (isKnown(definition)) return
+    const stop = stopOf.get(definition.symbol)
+    const callers = graph.mentionsOf(definition)?.links.map(({ from }) => from) ?? []
+    paths.waypoints.set(definition.symbol, { ...definition, stop: stop ?? purpose, isHop: !stop, entry, callers })
+  }
+  const roomFor = ({ theme }: Stop): number => {
+    const hops = [...paths.waypoints.values()].filter(({ isHop }) => isHop)
+    const inAll = Math.min(MOST.hops, MOST_STOPS - tour.stops.filter(isNumbered).length) - hops.length
+    return Math.min(inAll, MOST.hopsInAProcess - hops.filter(({ stop }) => stop.theme === theme).length)
+  }
+
+  for (const [index, { stop, choices }] of targets.entries()) {
+    if (choices.some(isKnown)) continue
+    const room = Math.min(roomFor(stop), index === 0 ? MOST.hopsToMain : MOST.hopsToOther)
+    const ways = choices.map((target) => ({ target, ...finder.wayTo(target, room, isKnown) }))
+    // The stop is named for its first symbol, so another will do only where that one leads nowhere.
+    const way = ways.find(({ links, entry }) => links.length > 0 || entry?.kind !== 'untraced') ?? ways[0]
+    if (!way) continue
+    add(way.links[0]?.from ?? way.target, stop, way.entry)
+    for (const { to } of way.links) add(to, stop)
+    paths.links.push(...way.links)
+  }
+
+  const functions = targets.flatMap(({ choices }) => choices).filter(({ symbol }) => isRunnable(symbol))
+  const outcomes = await findOutcomes(graph, functions, ({ file, node }) => touches(file.path, node.line, node.line))
+  for (const links of groupBy(outcomes, ({ from }) => stopOf.get(from.symbol)?.theme).values()) {
+    const link = links.find(({ to }) => standingOf(to) === 'unchanged' && !isKnown(to))
+    const stop = link && stopOf.get(link.from.symbol)
+    if (!link || !stop || roomFor(stop) < 1) continue
+    add(link.from, stop)
+    add(link.to, stop)
+    paths.links.push(link)
+  }
+  return paths
+}
+
+function definitionsOf({ symbols }: Stop, workspace: Workspace): Definition[] {
+  return symbols
+    .filter(({ change }) => change !== 'removed')
+    .map(({ path, name, start }) => {
+      const file = workspace.file(path)
+      const symbol = file?.symbols.find((each) => each.start === start && each.name === name)
+      return file && symbol && { file, symbol }
+    })
+    .filter(isDefined)
+}
+
+/** Functions, or else values that some function reads. A type or a field is used in too many places to have a path. */
+function targetsAmong(definitions: readonly Definition[]): Definition[] {
+  const functions = definitions.filter(({ symbol }) => isRunnable(symbol) && symbol.body)
+  const values = definitions.filter(({ symbol }) => !isType(symbol) && symbol.kind !== 'field' && symbol.body)
+  return unique(functions.length > 0 ? functions : values).slice(0, MOST.targetsInAStop)
+}
+
+function pathTest({ files }: Tour): (path: string, symbol?: CodeSymbol) => boolean {
+  const roles = new Map(files.map(({ path, role }) => [path, role]))
+  const isInTest = (symbol: CodeSymbol | undefined): boolean =>
+    symbol !== undefined && (symbol.kind === 'test' || symbol.kind === 'suite' || isInTest(symbol.parent))
+  const isAboutSideCode = files.every(({ path, role }) => role !== 'source' || SIDE_FOLDER.test(path))
+  return (path, symbol) =>
+    (roles.get(path) ?? roleOfPath(path)) === 'source' &&
+    (isAboutSideCode || !SIDE_FOLDER.test(path)) &&
+    !isInTest(symbol)
+}
+
+/** Whether a stop owns any of these lines at the head, or a symbol that begins among them. */
+function changeTest({ stops }: Tour): (path: string, start: number, end: number) => boolean {
+  const spans = groupBy(
+    stops.flatMap(({ changes, symbols }) => [
+      ...changes.filter(({ side }) => side === 'new'),
+      ...symbols.filter(({ change }) => change !== 'removed').map(({ path, start }) => ({ path, start, end: start })),
+    ]),
+    ({ path }) => path,
+  )
+  return (path, first, last) =>
+    spans.get(path)?.some(({ start = 0, end = 0 }) => start <= last && first <= end) ?? false
+}

@@ -1,0 +1,77 @@
+import { posix } from 'node:path'
+import { isDefined, unique } from '../../base/collections.ts'
+import { code, type Prose } from '../../base/prose.ts'
+import { firstSentence } from '../../change/why/doc-comments.ts'
+import { paragraphsOf, quotable, sentencesOf } from '../../change/why/sentences.ts'
+import type { SourceFile } from '../../code/source-file.ts'
+import type { Workspace } from '../../code/workspace.ts'
+
+/** Where a folder describes itself, and the language family that looks there. */
+const DESCRIPTIONS: { name: string; family?: string; read: (text: string) => Prose | undefined }[] = [
+  { name: 'doc.go', family: 'go', read: (text) => commentIn(text, /^(?:\/\/|\/\*\s*) ?Package [^]*/m) },
+  { name: '__init__.py', family: 'python', read: (text) => commentIn(text, /^"""[^]*?"""/) },
+  { name: 'mod.rs', family: 'rust', read: (text) => commentIn(text, /^(?:\/\/!.*\n)+/) },
+  { name: 'package-info.java', family: 'jvm', read: (text) => commentIn(text, /\/\*\*[^]*?\*\//) },
+  { name: 'package.json', family: 'javascript', read: (text) => /^ {0,4}"description": *"([^"\\]+)"/m.exec(text)?.[1] },
+  { name: 'README.md', read: (text) => sentencesOf(paragraphsOf(text)[0] ?? '')[0] },
+]
+
+/** Frameworks that call the repository's code, which a reader would otherwise search for in vain. */
+const FRAMEWORKS: [specifier: RegExp, sentence: Prose][] = [
+  [/^react$/, 'React, which runs a component again whenever its props or state change'],
+  [/^(express|koa|fastify)$/, 'a web framework, which passes each request to the handlers that match its path'],
+  [/^@nestjs\/common$/, 'NestJS, which builds classes and routes requests by their decorators'],
+  [/^(flask|fastapi)$/, 'a web framework, which calls the function whose decorator matches a request'],
+  [/^django\./, 'Django, which matches a request to a view through its URL patterns'],
+  [/^click$/, 'Click, which turns decorated functions into commands'],
+  [
+    /^github\.com\/spf13\/cobra$/,
+    "Cobra, which parses the command line and calls the chosen command's `Run` or `RunE`",
+  ],
+  [/^org\.springframework\./, 'Spring, which builds classes and routes requests by their annotations'],
+  [/^Microsoft\.AspNetCore\.Mvc$/, "ASP.NET Core, which routes each request to a controller's action"],
+]
+
+const MOST_READ_PATHS = 60
+
+/** For each of `files`, in reading order, a sentence on a folder and on a framework that it is the first to meet. */
+export async function surroundingsOf(
+  files: readonly (SourceFile | undefined)[],
+  workspace: Workspace,
+): Promise<Prose[][]> {
+  const paths = unique(files.filter(isDefined).flatMap(descriptionsAbove), ({ path }) => path)
+  const texts = await workspace.read(paths.slice(0, MOST_READ_PATHS).map(({ path }) => path))
+  const folderSentence = (file: SourceFile): Prose | undefined => {
+    for (const { path, read } of descriptionsAbove(file)) {
+      const quote = quotable(read(texts.get(path) ?? '') ?? '')
+      if (quote) return `We are in ${code(`${posix.dirname(path)}/`)}: “${quote}” (its ${code(posix.basename(path))}).`
+    }
+    return undefined
+  }
+  const said = new Set<Prose>()
+  return files.map((file) =>
+    (file ? [folderSentence(file), frameworkSentence(file)] : [])
+      .filter(isDefined)
+      .filter((sentence) => !said.has(sentence) && said.add(sentence)),
+  )
+}
+
+/** The nearest first. The root is left out, since its README is about the whole project. */
+function descriptionsAbove({
+  path,
+  language,
+}: SourceFile): { path: string; read: (text: string) => Prose | undefined }[] {
+  const folders = [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index)).reverse()
+  const kinds = DESCRIPTIONS.filter(({ family = language.family }) => family === language.family)
+  return folders.flatMap((folder) => kinds.map(({ name, read }) => ({ path: `${folder}/${name}`, read })))
+}
+
+function commentIn(text: string, pattern: RegExp): Prose | undefined {
+  return firstSentence(pattern.exec(text)?.[0] ?? '')
+}
+
+function frameworkSentence({ imports }: SourceFile): Prose | undefined {
+  const specifiers = imports.flatMap((statement) => statement.imports.map(({ specifier }) => specifier))
+  const [, words] = FRAMEWORKS.find(([pattern]) => specifiers.some((specifier) => pattern.test(specifier))) ?? []
+  return words && `This file uses ${words}.`
+}

@@ -1,0 +1,86 @@
+import { posix } from 'node:path'
+import { maxBy, unique } from '../../base/collections.ts'
+import type { Definition } from '../../code/catalog.ts'
+import type { CallGraph, Link } from './call-graph.ts'
+import { type Entry, entryAt } from './entry-points.ts'
+
+/** `focus` code has a step of its own already. `barred` code changed but has none, so it can be no unchanged hop. */
+export type Standing = 'focus' | 'unchanged' | 'barred'
+
+export interface WayIn {
+  /** From the outermost caller inwards. */
+  links: Link[]
+  /** Absent where the way branches off one that is known already. */
+  entry?: Entry
+}
+
+interface Scored extends WayIn {
+  score: number
+}
+
+/** How far up the search goes, how many functions it looks up on a level, and how many callers of each it follows. */
+const SEARCH = { levels: 6, width: 16, callers: 4 }
+/** In hops: how much longer a way may be, for the sake of where it begins. */
+const WORTH = { known: 10, declared: 9, uncalled: 5, untraced: 4, midway: 1.5 }
+
+/** Chooses, of all the chains of callers above a function, the one that a newcomer should read. */
+export class WayFinder {
+  readonly #graph: CallGraph
+  readonly #standingOf: (definition: Definition) => Standing
+
+  constructor(graph: CallGraph, standingOf: (definition: Definition) => Standing) {
+    this.#graph = graph
+    this.#standingOf = standingOf
+  }
+
+  /** One search a level serves all the targets. The most important comes first. */
+  async explore(targets: readonly Definition[]): Promise<void> {
+    let level = targets
+    for (let height = 0; height < SEARCH.levels && level.length > 0; height++) {
+      await this.#graph.findMentions(level)
+      // Every function's likeliest caller comes before any function's second.
+      const ranked = level.flatMap((each) => this.#likeliestLinks(each).map(({ from }, rank) => ({ from, rank })))
+      const callers = ranked.sort((a, b) => a.rank - b.rank).map(({ from }) => from)
+      level = unique(callers, ({ symbol }) => symbol)
+        .filter((caller) => !this.#graph.mentionsOf(caller))
+        .slice(0, SEARCH.width)
+    }
+  }
+
+  /** The best way to `target` through at most `room` unchanged functions. */
+  wayTo(target: Definition, room: number, isKnown: (definition: Definition) => boolean): WayIn {
+    const climb = (top: Definition, links: Link[], left: number, cost: number): Scored => {
+      if (links.length > 0 && isKnown(top)) return { links, score: WORTH.known - cost }
+      const entry = entryAt(top, this.#graph.mentionsOf(top))
+      // A way that shows no caller at all is the last resort.
+      const here = {
+        links,
+        entry,
+        score: links.length === 0 && entry.kind === 'midway' ? -1 : WORTH[entry.kind] - cost,
+      }
+      const above = (entry.kind === 'declared' || links.length === SEARCH.levels ? [] : this.#likeliestLinks(top))
+        .filter(({ from }) => !links.some(({ to }) => to.symbol === from.symbol))
+        .flatMap((link) => {
+          const hops = Number(this.#standingOf(link.from) === 'unchanged' && !isKnown(link.from))
+          return hops > left ? [] : climb(link.from, [link, ...links], left - hops, cost + this.#costOf(link))
+        })
+      return maxBy([here, ...above], ({ score }) => score) ?? here
+    }
+    return climb(target, [], room, 0)
+  }
+
+  #likeliestLinks(callee: Definition): Link[] {
+    return (this.#graph.mentionsOf(callee)?.links ?? [])
+      .filter(({ from }) => this.#standingOf(from) !== 'barred')
+      .sort((a, b) => this.#costOf(a) - this.#costOf(b))
+      .slice(0, SEARCH.callers)
+  }
+
+  /** Changed code is on the way that the author meant. Of the rest, a plain call from nearby is the likeliest. */
+  #costOf({ from, to, reference }: Link): number {
+    if (this.#standingOf(from) === 'focus') return -1
+    const isFar = posix.dirname(from.file.path) !== posix.dirname(to.file.path)
+    const isRetired = from.symbol.decorators.some(({ text }) => /deprecated|obsolete/i.test(text))
+    return 1 + (reference.call ? 0 : 0.3) + (isFar ? 0.1 : 0) + (isRetired ? 2 : 0)
+  }
+}
