@@ -71,7 +71,7 @@ function isClosure(node: Syntax): boolean {
   return read(node.source.language.closures, node) !== undefined
 }
 
-function closureAround(node: Syntax): Syntax | undefined {
+export function closureAround(node: Syntax): Syntax | undefined {
   return node.closest(isClosure)
 }
 

@@ -1,4 +1,4 @@
-import { groupBy, only, unique } from '../base/collections.ts'
+import { groupBy, maxBy, only, unique } from '../base/collections.ts'
 import { number, plainText } from '../base/prose.ts'
 import type { Stop } from '../tour/tour.ts'
 import type { StopLink } from '../tour/walkthrough/stop-links.ts'
@@ -10,12 +10,13 @@ import type { View } from './view.ts'
 
 /** Unconnected boxes stand side by side, and more than this would be too small to read. */
 const MOST_LETTERED_BOXES = 12
+const MOST_ARROWS_A_STEP = 1.5
 
 /** A chart for each process, and one for the files off the runtime path. */
 export function walkthroughCharts(view: View, links: StopLink[]): Blocks {
   const charts = [...groupBy(view.numbered, processOf)].map(([name, stops]) => {
     const nodes = stops.map((stop) => stepNode(view, stop))
-    return { name, drawing: chart(nodes, links, 'stacked') }
+    return { name, drawing: chart(nodes, arrowsAmong(stops, links), 'stacked') }
   })
   if (view.supporting.length > 0) charts.push({ name: SUPPORTING_HEADING, drawing: chart(letteredNodes(view), []) })
   return charts.map(({ name, drawing }) => [charts.length > 1 && paragraph(strong(prose(name))), drawing])
@@ -23,6 +24,18 @@ export function walkthroughCharts(view: View, links: StopLink[]): Blocks {
 
 export function processOf({ theme, kind }: Stop): string {
   return theme || (kind === 'mechanical' ? MECHANICAL_HEADING : 'Changes')
+}
+
+/** Where arrows would make a thicket, each step keeps only the one from the nearest step above it. */
+function arrowsAmong(stops: Stop[], links: StopLink[]): StopLink[] {
+  const places = new Map(stops.map(({ id }, index) => [id, index]))
+  const own = links.filter(({ from, to }) => places.has(from) && places.has(to))
+  if (own.length <= stops.length * MOST_ARROWS_A_STEP) return own
+  const placeOf = (id: string): number => places.get(id) ?? 0
+  const downward = own.filter(({ from, to }) => placeOf(from) < placeOf(to))
+  return [...groupBy(downward, ({ to }) => to).values()].flatMap(
+    (inward) => maxBy(inward, ({ from }) => placeOf(from)) ?? [],
+  )
 }
 
 function stepNode(view: View, { id, kind, title }: Stop): ChartNode {

@@ -1,24 +1,23 @@
 import type { List } from 'mdast'
 import { count, list, type Prose } from '../base/prose.ts'
 import type { Procedure, Stop } from '../tour/tour.ts'
-import type { StopLink } from '../tour/walkthrough/stop-links.ts'
+import { isArrival, type StopLink } from '../tour/walkthrough/stop-links.ts'
 import { type Blocks, blocks, type Inline, joined, paragraph, prose } from './nodes.ts'
 import { INFERENCE, lineNote } from './stop-parts.ts'
 import type { View } from './view.ts'
 
+const MOST_NAMED_STEPS = 4
+
 /** How we come to a step, and where that is. */
 export function bearings(view: View, stop: Stop, links: StopLink[]): Inline {
   const inward = links.filter(({ to }) => to === stop.id)
-  const named = (isCall: boolean): Prose =>
-    stepList(
-      view,
-      inward.filter((link) => link.isCall === isCall),
-      'from',
-    )
-  const [callers, users] = [named(true), named(false)]
+  const arrivals = inward.filter(isArrival)
+  const [callers, users] = [arrivals, inward.filter((link) => !isArrival(link))].map((own) =>
+    stepList(view, own, 'from'),
+  )
   const sentences = [
     callers && `We arrive here from ${callers}.`,
-    users && `This code is used in ${users}.`,
+    users && `What is declared here is used in ${users}.`,
     ...(view.detail.explanations ? (stop.bearings ?? []) : []),
   ]
   return joined(
@@ -71,5 +70,5 @@ function stepList(view: View, links: StopLink[], end: 'from' | 'to'): Prose {
       const line = end === 'to' && link.line !== undefined ? ` (line ${link.line})` : ''
       return `Step ${view.mark(link[end])}${line}${link.inferred ? ` ${INFERENCE}` : ''}`
     })
-  return list(steps)
+  return list(steps, MOST_NAMED_STEPS)
 }

@@ -1,4 +1,4 @@
-import { unique } from '../../base/collections.ts'
+import { isDefined, unique } from '../../base/collections.ts'
 import { code, list, type Prose } from '../../base/prose.ts'
 import type { Analysis } from '../../change/analysis.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
@@ -8,7 +8,7 @@ import { isNumbered, type Stop, type Tour } from '../tour.ts'
 import { planHop } from './hop-stop.ts'
 import { inRunningOrder } from './order.ts'
 import { findPaths, type Paths, type Waypoint } from './paths.ts'
-import { linksBetweenStops } from './stop-links.ts'
+import { isArrival, linksBetweenStops } from './stop-links.ts'
 import { surroundingsOf } from './surroundings.ts'
 
 const MOST_NAMED_CALLERS = 3
@@ -25,20 +25,21 @@ export async function addHops(tour: Tour, { workspace }: Analysis): Promise<Tour
       const isInward = caller && caller !== stop && stopAt.get(to.symbol) === stop
       return isInward ? { stop: caller.id, line: node.line, isCall: call !== undefined } : []
     })
-    const own = [...paths.waypoints.values()].filter(({ symbol }) => stopAt.get(symbol) === stop)
-    return { ...stop, reachedFrom, bearings: own.flatMap((point) => bearingsAt(point, paths)) }
+    return { ...stop, reachedFrom }
   })
-  const ordered = inRunningOrder(linked, linksBetweenStops({ ...tour, stops: linked }))
-  const surroundings = await surroundingsOf(
-    ordered.map(({ kind, locations: [first] }) =>
-      kind === 'mechanical' ? undefined : first && workspace.file(first.path),
-    ),
-    workspace,
-  )
-  const numbered = ordered.map((stop, index) => ({
-    ...stop,
-    bearings: [...(stop.bearings ?? []), ...(surroundings[index] ?? [])],
-  }))
+  const links = linksBetweenStops({ ...tour, stops: linked })
+  const ordered = inRunningOrder(linked, links)
+  const sources = ordered.map(({ kind, locations: [first] }) => {
+    const isSource = (tour.files.find(({ path }) => path === first?.path)?.role ?? 'source') === 'source'
+    return first && isSource && kind !== 'mechanical' ? workspace.file(first.path) : undefined
+  })
+  const surroundings = await surroundingsOf(sources, workspace)
+  const numbered = ordered.map((stop, index) => {
+    const points = [...paths.waypoints.values()].filter(({ symbol }) => stopAt.get(symbol)?.id === stop.id)
+    const isReached = links.some((link) => link.to === stop.id && isArrival(link))
+    const arrival = points.map((point) => arrivalAt(point, paths, isReached)).find(isDefined)
+    return { ...stop, bearings: [arrival, ...(surroundings[index] ?? [])].filter(isDefined) }
+  })
   return { ...tour, stops: [...numbered, ...tour.stops.filter((stop) => !isNumbered(stop))] }
 }
 
@@ -47,15 +48,20 @@ function hopAt(point: Waypoint, { links }: Paths): Stop {
     .filter(({ from }) => from.symbol === point.symbol)
     .sort((a, b) => a.reference.node.start - b.reference.node.start)
   const inward = links.find(({ to }) => to.symbol === point.symbol)
-  return finishStop({ ...planHop(point, onward, inward), theme: point.stop.theme }, new ChangedLines([]))
+  return finishStop({ ...planHop(point.symbol, onward, inward), theme: point.stop.theme }, new ChangedLines([]))
 }
 
 /** Why the path begins here, or which other ways lead here. A changed stop lists its callers by itself. */
-function bearingsAt({ symbol, entry, isHop, callers }: Waypoint, { links }: Paths): Prose[] {
-  if (entry) return isHop || entry.kind === 'declared' || entry.kind === 'uncalled' ? [entry.text] : []
+function arrivalAt(
+  { symbol, entry, isHop, callers }: Waypoint,
+  { links }: Paths,
+  isReached: boolean,
+): Prose | undefined {
+  if (entry && !isReached)
+    return isHop || entry.kind === 'declared' || entry.kind === 'uncalled' ? entry.text : undefined
   const others = callers.filter(
     (caller) => !links.some(({ from, to }) => from.symbol === caller.symbol && to.symbol === symbol),
   )
   const names = unique(others.map((caller) => code(caller.symbol.name)))
-  return isHop && names.length > 0 ? [`It is also reached from ${list(names, MOST_NAMED_CALLERS)}.`] : []
+  return isHop && names.length > 0 ? `It is also reached from ${list(names, MOST_NAMED_CALLERS)}.` : undefined
 }

@@ -1,8 +1,9 @@
-import { append, compareText, only, unique } from '../../base/collections.ts'
+import { append, only, unique } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
-import { read } from '../../code/language.ts'
 import { accepts, type Reference, referencesIn } from '../../code/references.ts'
+import { closureAround } from '../../code/scope.ts'
 import { type CodeSymbol, isRunnable, isType } from '../../code/symbols.ts'
+import type { Syntax } from '../../code/syntax.ts'
 import type { Workspace } from '../../code/workspace.ts'
 
 /** A sure reference from one function to another: a call, or a mention that hands it on. */
@@ -18,7 +19,7 @@ export interface Mentions {
   links: Link[]
   /** Those outside any function, such as a table of handlers. */
   loose: Reference[]
-  /** Whether some call of that name could not be resolved, or was not read. */
+  /** Whether some mention of its name could not be resolved, or was not read. */
   isDoubtful: boolean
 }
 
@@ -51,11 +52,11 @@ export class CallGraph {
       const meant = this.#meaningOf(reference)
       if (meant) append(found, meant.symbol, reference)
       // A call of a bodiless declaration may reach any namesake that implements it.
-      if (!meant?.symbol.body && reference.call) unsure.add(reference.name)
+      if (!meant?.symbol.body) unsure.add(reference.name)
     }
     for (const to of targets) {
       const name = calledName(to.symbol)
-      const references = callsFirst(found.get(to.symbol) ?? []).filter(({ holder }) => holder !== to.symbol)
+      const references = plainestFirst(found.get(to.symbol) ?? []).filter(({ holder }) => holder !== to.symbol)
       const links = references.flatMap((reference) => {
         const from = functionAround(reference)
         return from ? { from, to, reference } : []
@@ -106,14 +107,20 @@ function isSearchable(name: string): boolean {
   return /^[#\w$?!]+$/.test(name)
 }
 
-function callsFirst(references: readonly Reference[]): Reference[] {
-  return references.toSorted((a, b) => Number(!a.call) - Number(!b.call) || compareText(a.file.path, b.file.path))
+/** Calls come before mere mentions, and those in fewer branches before the rest. */
+function plainestFirst(references: readonly Reference[]): Reference[] {
+  return references.toSorted((a, b) => Number(!a.call) - Number(!b.call) || blocksAround(a.node) - blocksAround(b.node))
+}
+
+function blocksAround(node: Syntax): number {
+  const block = node.closest(({ type }) => node.source.language.blocks.includes(type))
+  return block ? 1 + blocksAround(block) : 0
 }
 
 /** A value that wraps a closure, as `memo(() => …)` does, counts as that function. A signature is not run. */
 function functionAround({ holder, node, file }: Reference): Definition | undefined {
   if (!holder || isType(holder) || !holder.clauses.some(({ body }) => body?.contains(node))) return undefined
-  const closure = node.closest((around) => read(file.language.closures, around))
+  const closure = closureAround(node)
   const wrapsClosure = closure !== undefined && holder.body?.contains(closure) && holder.members.length === 0
   return isRunnable(holder) || wrapsClosure ? { symbol: holder, file } : undefined
 }

@@ -2,57 +2,67 @@ import { groupBy, sum } from '../../base/collections.ts'
 import { capitalized, code, type Prose } from '../../base/prose.ts'
 import { excerpt } from '../../change/behavior/excerpt.ts'
 import { bodyOf, isExit, phraseOf } from '../../change/behavior/phrases.ts'
-import { type Reference, referencesIn } from '../../code/references.ts'
-import type { Definition } from '../../code/catalog.ts'
-import { type Statement, statementsOf } from '../../code/statements.ts'
+import { closureAround } from '../../code/scope.ts'
+import type { Reference } from '../../code/references.ts'
+import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
+import type { CodeSymbol } from '../../code/symbols.ts'
+import type { Syntax } from '../../code/syntax.ts'
 import type { Procedure } from '../tour.ts'
+import { takerOf } from './callbacks.ts'
 
 interface Step {
   /** With no capital, so that it can follow its condition. */
   text: Prose
   line: number
-  /** Infinite for a step on the way to the next function. */
-  need: number
+  /** Set for a step beside the way to the next function, which may be left out. */
+  aside?: Statement
   /** What happens under it, where it is a condition, a loop or a callback. */
   inner?: Step[]
 }
 
-const MOST_SIDE_STEPS = 6
+const MOST_ASIDES = 6
+/** Of statements that begin alike, such as a row of registrations, this many stand for all. */
+const MOST_ALIKE = 2
+/** In lines. Further from the way, a statement must have a reason to be told. */
+const FARTHEST_PLAIN_ASIDE = 40
 const LONGEST_CONDITION = 60
+/** Go's passing of an error upwards, and logging. */
+const ROUTINE = /^\w*[eE]rr\w* != nil$|^(_?log(ger)?|console|trace|debug)\b/i
 
 /** What a function does, in order. Branches are opened as far as each of `leads`, the references to the next steps. */
-export function procedureOf(definition: Definition, leads: readonly Reference[]): Procedure {
-  const { path, name, nodes } = definition.symbol
-  const statements = nodes.some((node) => node.hasError) ? [] : statementsOf(definition.symbol)
+export function procedureOf(symbol: CodeSymbol, leads: readonly Reference[]): Procedure {
+  const statements = symbol.nodes.some((node) => node.hasError) ? [] : statementsOf(symbol)
   const unplaced = leads.filter((lead) => !statements.some(({ node }) => node.contains(lead.node)))
-  const steps = [...unplaced.map((lead) => leadStep(lead)), ...stepsOf(statements, definition, leads)]
-  const side = everyStep(steps).filter(({ need }) => need < Infinity)
-  const distanceOf = ({ line }: Step): number => Math.min(line, ...leads.map(({ node }) => Math.abs(node.line - line)))
-  const ranked = side.filter(({ need }) => need > 0).sort((a, b) => b.need - a.need || distanceOf(a) - distanceOf(b))
-  const told = new Set(ranked.slice(0, MOST_SIDE_STEPS))
-  return { path, name, steps: listed(steps, told, 0), more: side.length - told.size }
+  const steps = [...unplaced.map((lead) => leadStep(lead)), ...stepsOf(statements, leads)]
+  const asides = everyStep(steps).flatMap(({ aside }) => aside ?? [])
+  const chosen = mostNeeded(asides, statements, leads)
+  return { path: symbol.path, name: symbol.name, steps: listed(steps, chosen, 0), more: asides.length - chosen.size }
 }
 
-function stepsOf(statements: readonly Statement[], definition: Definition, leads: readonly Reference[]): Step[] {
+function stepsOf(statements: readonly Statement[], leads: readonly Reference[]): Step[] {
   return statements.flatMap((statement): Step[] => {
-    const { node, children, kind } = statement
+    const { node, children, kind, holes, parent } = statement
     const within = leads.filter((lead) => node.contains(lead.node))
     const holds = (child: Statement): boolean => within.some((lead) => child.node.contains(lead.node))
-    const own = within.filter((lead) => !children.some((child) => child.node.contains(lead.node)))
+    const own = within.filter((lead) => ![...holes].some((hole) => hole.contains(lead.node)))
     // A function that is all one block has nothing else to tell.
-    const isWrapper = statements.length === 1 && (!statement.parent || leads.length === 0) && children.length > 1
-    const isOpened = (branch: Statement[]): boolean => isWrapper || kind === 'try' || branch.some(holds)
-    const opened = [...groupBy(children, ({ branch }) => branch)].filter(([, branch]) => isOpened(branch))
-    if (own.length + opened.length === 0) {
-      const need = needOf(statement, statements, definition, leads)
-      return [{ text: told(statement) ?? '', line: node.line, need: told(statement) ? need : 0 }]
-    }
-    const branches = opened.flatMap(([branch, inside]) => {
-      const [text, inner] = [settingOf(statement, branch), stepsOf(inside, definition, leads)]
-      return text === undefined ? inner : { text, line: node.line, need: Infinity, inner }
+    const isWrapper = statements.length === 1 && !parent && children.length > 1
+    const opened = [...groupBy(children, (child) => closureOf(child) ?? child.branch).values()].filter(
+      (inside) => isWrapper || kind === 'try' || inside.some(holds),
+    )
+    if (own.length + opened.length === 0) return [{ text: told(statement) ?? '', line: node.line, aside: statement }]
+    const branches = opened.flatMap((inside) => {
+      const closure = inside[0] && closureOf(inside[0])
+      const text = closure ? callbackSetting(statement, closure) : branchSetting(statement, inside)
+      const inner = stepsOf(inside, leads)
+      return text === undefined ? inner : { text, line: node.line, inner }
     })
     return [...own.map((lead) => leadStep(lead, statement)), ...branches]
   })
+}
+
+function closureOf({ branch, node }: Statement): Syntax | undefined {
+  return branch === 'closure' ? closureAround(node) : undefined
 }
 
 function told(statement: Statement): Prose | undefined {
@@ -61,21 +71,33 @@ function told(statement: Statement): Prose | undefined {
 }
 
 /** A sentence that is sure to name the next function, however long its statement is. */
-function leadStep({ name, node, call }: Reference, statement?: Statement): Step {
+function leadStep({ name, node, call, receiver }: Reference, statement?: Statement): Step {
   const names = (text: Prose | undefined): text is Prose => text?.includes(name) ?? false
-  const use = call?.kind === 'render' ? `we render ${code(name)}` : call && `we call ${excerpt(call.node)}`
-  const bare = `we ${call ? 'call' : 'refer to'} ${code(name)}`
-  return { text: [statement && told(statement), use].find(names) ?? bare, line: node.line, need: Infinity }
+  const closure = closureAround(node)
+  const delay = closure && statement?.node.contains(closure) ? 'in a callback, ' : ''
+  const whole = call && call.kind !== 'render' ? excerpt(call.node) : undefined
+  const taker = !call && takerOf(receiver?.parent ?? node)
+  const handing = taker ? `give ${code(name)} to ${code(taker)}` : `refer to ${code(name)}`
+  const use = call ? `${call.kind === 'render' ? 'render' : 'call'} ${names(whole) ? whole : code(name)}` : handing
+  const phrase = statement && told(statement)
+  return { text: names(phrase) ? phrase : `${delay}we ${use}`, line: node.line }
+}
+
+function callbackSetting({ kind, subject, target }: Statement, closure: Syntax): Prose {
+  if (closure === subject && kind === 'return') return 'in the function that we return'
+  const name = closure === subject ? target : closure.field('name')
+  if (name) return `in the inner function ${excerpt(name, LONGEST_CONDITION)}`
+  const taker = takerOf(closure)
+  return taker ? `in the function given to ${code(taker)}` : 'in a callback'
 }
 
 /** The words that put a branch's steps in their place. A block that always runs needs none. */
-function settingOf({ kind, subject, target }: Statement, branch: Statement['branch']): Prose | undefined {
+function branchSetting({ kind, subject, branch: place }: Statement, inside: Statement[]): Prose | undefined {
+  const branch = inside[0]?.branch
+  const isElseIf = branch === 'otherwise' && inside.length === 1 && inside[0]?.kind === 'if'
+  if (isElseIf) return place === 'otherwise' ? undefined : 'failing the earlier conditions'
   const what = subject && excerpt(subject, LONGEST_CONDITION)
   if (branch === 'value') return undefined
-  if (branch === 'closure') {
-    if (target) return `in a function within ${excerpt(target, LONGEST_CONDITION)}`
-    return what ? `in a function within ${what}` : 'in a callback'
-  }
   if (kind === 'if' || kind === 'unless') {
     return what ? `${(kind === 'if') === (branch === 'body') ? 'when' : 'unless'} ${what}` : 'in one branch'
   }
@@ -94,26 +116,45 @@ function settingOf({ kind, subject, target }: Statement, branch: Statement['bran
   return settings[kind]
 }
 
-/** The result comes first, then what feeds the next function, then early exits, then other calls. */
-function needOf(
-  statement: Statement,
-  siblings: readonly Statement[],
-  { file }: Definition,
-  leads: readonly Reference[],
-): number {
-  const { node, subject, target } = statement
-  const isAside = /^\w*[eE]rr\w* != nil$|^(_?log(ger)?|console|trace|debug)\b/i.test(subject?.text ?? '')
-  if (isAside) return 0
-  if (isExit(statement) && statement === siblings.at(-1)) return 4
-  const assigned = target?.text.match(/[\p{L}_$][\p{L}\p{N}_$]*/u)?.[0]
-  const feeds = ({ call }: Reference): boolean =>
-    call !== undefined &&
-    node.end <= call.node.start &&
-    referencesIn(file, call.node).some(({ name }) => name === assigned)
-  if (leads.some(feeds)) return 3
-  if (isExit(bodyOf(statement).at(-1))) return 2
-  const isBookkeeping = statement.kind === 'assign' && !/[.(@>[]/.test(node.text)
-  return isBookkeeping ? 0.5 : 1
+/** The result comes first, then what feeds the next function or uses its answer, then early exits, then the rest. */
+function mostNeeded(asides: Statement[], top: readonly Statement[], leads: readonly Reference[]): Set<Statement> {
+  const sites = leads.map(({ node, call }) => ({
+    node,
+    call: call?.node,
+    answer: flatten(top).findLast((statement) => statement.node.contains(node))?.target,
+  }))
+  const shares = (a: Syntax | undefined, b: Syntax | undefined): boolean => {
+    const name = /[\p{L}_$][\p{L}\p{N}_$]*/u.exec(a?.text ?? '')?.[0]
+    return (
+      name !== undefined && a?.text[name.length] !== '.' && (b?.text.split(/[^\p{L}\p{N}_$]+/u).includes(name) ?? false)
+    )
+  }
+  const needOf = (statement: Statement): number => {
+    const { node, kind, subject, target } = statement
+    const isLast = statement === top.at(-1)
+    if (!told(statement) || ROUTINE.test(subject?.text ?? '') || (isLast && !subject)) return 0
+    if (isLast) return 5
+    const isTied = sites.some((site) =>
+      node.end <= site.node.start ? shares(target, site.call) : shares(site.answer, subject),
+    )
+    if (isTied) return 4
+    if (isExit(statement) || isExit(bodyOf(statement).at(-1))) return 3
+    return kind === 'do' || (kind === 'assign' && /[.(@>[]/.test(node.text)) ? 2 : 1
+  }
+  const distanceOf = ({ node: { line } }: Statement): number =>
+    leads.length > 0
+      ? Math.min(...leads.map(({ node }) => Math.abs(node.line - line)))
+      : line - (top[0]?.node.line ?? 0)
+  const ranked = asides
+    .map((statement) => ({ statement, need: needOf(statement), distance: distanceOf(statement) }))
+    .filter(({ need, distance }) => need > 2 || (need > 0 && distance <= FARTHEST_PLAIN_ASIDE))
+    .sort((a, b) => b.need - a.need || a.distance - b.distance)
+    .map(({ statement }) => statement)
+  const alike = groupBy(ranked, (statement) =>
+    statement.kind === 'do' ? statement.node.text.split('(')[0] : statement,
+  )
+  const spare = new Set([...alike.values()].flatMap((row) => (row.length > MOST_ASIDES ? row.slice(MOST_ALIKE) : [])))
+  return new Set(ranked.filter((statement) => !spare.has(statement)).slice(0, MOST_ASIDES))
 }
 
 function everyStep(steps: readonly Step[]): Step[] {
@@ -121,11 +162,12 @@ function everyStep(steps: readonly Step[]): Step[] {
 }
 
 /** A condition with one step under it shares that step's sentence. */
-function listed(steps: readonly Step[], told: ReadonlySet<Step>, depth: number, before = ''): Procedure['steps'] {
-  const isShown = (step: Step): boolean => step.inner?.some(isShown) ?? (step.need === Infinity || told.has(step))
+function listed(steps: readonly Step[], chosen: Set<Statement>, depth: number, before = ''): Procedure['steps'] {
+  const isShown = ({ inner, aside }: Step): boolean => inner?.some(isShown) ?? (!aside || chosen.has(aside))
   return steps.filter(isShown).flatMap(({ text, line, inner }) => {
-    if (!inner) return { text: capitalized(before + text), line, depth }
-    if (sum(inner, (step) => Number(isShown(step))) === 1) return listed(inner, told, depth, `${before}${text}, `)
-    return [{ text: capitalized(before + text), line, depth }, ...listed(inner, told, depth + 1)]
+    const step = { text: capitalized(before + text), line, depth }
+    if (!inner) return step
+    const isShared = sum(inner, (each) => Number(isShown(each))) === 1
+    return isShared ? listed(inner, chosen, depth, `${before}${text}, `) : [step, ...listed(inner, chosen, depth + 1)]
   })
 }

@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../../base/collections.ts'
 import { code } from '../../base/prose.ts'
 import type { Stop } from '../tour.ts'
-import type { StopLink } from './stop-links.ts'
+import { isArrival, type StopLink } from './stop-links.ts'
 
 /**
  * Puts each process in the order that it runs. Themes that one path passes through become one process, named for where
@@ -23,7 +23,10 @@ export function inRunningOrder(stops: readonly Stop[], links: readonly StopLink[
   })
 }
 
-function callersFirst(process: readonly Stop[], links: readonly StopLink[]): Stop[] {
+function callersFirst(process: readonly Stop[], allLinks: readonly StopLink[]): Stop[] {
+  // A stop that calls others goes by its calls, whoever uses its types.
+  const callers = new Set(allLinks.filter(isArrival).map(({ from }) => from))
+  const links = allLinks.filter((link) => isArrival(link) || !callers.has(link.to))
   const left = new Map(process.map((stop) => [stop.id, stop]))
   const inCallOrder = links.toSorted((a, b) => (a.line ?? Number.MAX_VALUE) - (b.line ?? Number.MAX_VALUE))
   const callerOf = (id: string): string | undefined => links.find(({ from, to }) => to === id && left.has(from))?.from

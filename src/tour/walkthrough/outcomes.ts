@@ -6,9 +6,12 @@ import type { CallGraph, Link } from './call-graph.ts'
 
 /** The first words of names that say that something leaves the function: a write, a response, an event. */
 const EFFECTS =
-  /^(save|store|persist|insert|write|commit|flush|send|respond|reply|render|emit|publish|dispatch|notify|enqueue|upload)$/i
+  /^(save|store|persist|insert|write|commit|flush|send|respond|reply|render|emit|publish|dispatch|notify|enqueue|upload)$/
+/** Those of names that say all that a reader needs. */
+const ACCESSORS = /^(get|set|is|has|to|as|new)$/
 /** A shorter function says no more than its name does. */
 const FEWEST_STATEMENTS = 3
+const CLOSING_STATEMENTS = 3
 
 /**
  * The callees that a reader of `focuses` needs, the most needed first: those that a changed line calls, and those that
@@ -19,11 +22,22 @@ export async function findOutcomes(
   focuses: readonly Definition[],
   isOnChangedLine: (call: Reference) => boolean,
 ): Promise<Link[]> {
-  const needOf = (call: Reference): number => Number(isOnChangedLine(call)) + 2 * Number(isEffect(call))
+  const needOf = (call: Reference): number => {
+    const isChanged = isOnChangedLine(call)
+    return (
+      Number(isChanged && !ACCESSORS.test(wordsOf(call.name)[0] ?? '')) +
+      2 * Number(isEffect(call) && (isChanged || isNearTheEnd(call)))
+    )
+  }
   const links = await graph.findCallees(focuses, (call) => needOf(call) > 0 && !isFailure(call))
   return links
     .filter(({ to }) => flatten(statementsOf(to.symbol)).length >= FEWEST_STATEMENTS)
     .sort((a, b) => needOf(b.reference) - needOf(a.reference))
+}
+
+function isNearTheEnd({ holder, node }: Reference): boolean {
+  const last = holder ? statementsOf(holder).slice(-CLOSING_STATEMENTS) : []
+  return last.some((statement) => statement.node.contains(node))
 }
 
 function isEffect({ name }: Reference): boolean {
@@ -33,6 +47,6 @@ function isEffect({ name }: Reference): boolean {
 /** The path leads to the successful outcome, so past errors and logging. */
 function isFailure({ name, receiver }: Reference): boolean {
   return wordsOf(`${receiver?.text ?? ''} ${name}`).some((word) =>
-    /^(err|errors?|errorf|exception|fail|fatal|invalid|warn|warning|log|logger|trace|debug|assert|free)$/i.test(word),
+    /^(err|errors?|errorf|exception|fail|fatal|invalid|warn|warning|log|logger|trace|debug|assert|free)$/.test(word),
   )
 }

@@ -25,9 +25,9 @@ export interface Paths {
   links: Link[]
 }
 
-const MOST = { targets: 12, targetsInAStop: 3, hops: 10, hopsInAProcess: 6, hopsToMain: 5, hopsToOther: 3 }
+const MOST = { targets: 12, targetsInAStop: 3, hops: 10, hopsInAProcess: 6, hopsToFirst: 5, hopsToOther: 3 }
 /** Such code calls the product, but is no part of what it does. */
-const SIDE_FOLDER = /(^|\/)(examples?|samples?|demos?|bench(es|marks?)?|fuzz\w*)(\/|-)/i
+const SIDE_FOLDER = /(^|\/)(examples?|samples?|demos?|bench(es|marks?)?|fuzz\w*)(\/|-)|(benchmark|perftest)s?\.\w+$/i
 
 /** The way into each focus stop and, for each theme, one way on from it. */
 export async function findPaths(tour: Tour, workspace: Workspace): Promise<Paths> {
@@ -62,15 +62,15 @@ export async function findPaths(tour: Tour, workspace: Workspace): Promise<Paths
     const callers = graph.mentionsOf(definition)?.links.map(({ from }) => from) ?? []
     paths.waypoints.set(definition.symbol, { ...definition, stop: stop ?? purpose, isHop: !stop, entry, callers })
   }
+  const hops = (): Waypoint[] => [...paths.waypoints.values()].filter(({ isHop }) => isHop)
   const roomFor = ({ theme }: Stop): number => {
-    const hops = [...paths.waypoints.values()].filter(({ isHop }) => isHop)
-    const inAll = Math.min(MOST.hops, MOST_STOPS - tour.stops.filter(isNumbered).length) - hops.length
-    return Math.min(inAll, MOST.hopsInAProcess - hops.filter(({ stop }) => stop.theme === theme).length)
+    const inAll = Math.min(MOST.hops, MOST_STOPS - tour.stops.filter(isNumbered).length) - hops().length
+    return Math.min(inAll, MOST.hopsInAProcess - hops().filter(({ stop }) => stop.theme === theme).length)
   }
 
-  for (const [index, { stop, choices }] of targets.entries()) {
+  for (const { stop, choices } of targets) {
     if (choices.some(isKnown)) continue
-    const room = Math.min(roomFor(stop), index === 0 ? MOST.hopsToMain : MOST.hopsToOther)
+    const room = Math.min(roomFor(stop), hops().length === 0 ? MOST.hopsToFirst : MOST.hopsToOther)
     const ways = choices.map((target) => ({ target, ...finder.wayTo(target, room, isKnown) }))
     // The stop is named for its first symbol, so another will do only where that one leads nowhere.
     const way = ways.find(({ links, entry }) => links.length > 0 || entry?.kind !== 'untraced') ?? ways[0]
@@ -80,7 +80,16 @@ export async function findPaths(tour: Tour, workspace: Workspace): Promise<Paths
     paths.links.push(...way.links)
   }
 
-  const functions = targets.flatMap(({ choices }) => choices).filter(({ symbol }) => isRunnable(symbol))
+  const chosen = targets.flatMap(({ choices }) => choices)
+  for (const link of chosen.flatMap((target) => graph.mentionsOf(target)?.links ?? [])) {
+    const isOnPaths = standingOf(link.from) === 'focus' || isKnown(link.from)
+    const stop = stopOf.get(link.to.symbol)
+    if (!stop || !isOnPaths || !link.reference.call || paths.links.includes(link)) continue
+    for (const end of [link.from, link.to]) add(end, stop)
+    paths.links.push(link)
+  }
+
+  const functions = chosen.filter(({ symbol }) => isRunnable(symbol))
   const outcomes = await findOutcomes(graph, functions, ({ file, node }) => touches(file.path, node.line, node.line))
   for (const links of groupBy(outcomes, ({ from }) => stopOf.get(from.symbol)?.theme).values()) {
     const link = links.find(({ to }) => standingOf(to) === 'unchanged' && !isKnown(to))
@@ -113,13 +122,18 @@ function targetsAmong(definitions: readonly Definition[]): Definition[] {
 
 function pathTest({ files }: Tour): (path: string, symbol?: CodeSymbol) => boolean {
   const roles = new Map(files.map(({ path, role }) => [path, role]))
-  const isInTest = (symbol: CodeSymbol | undefined): boolean =>
-    symbol !== undefined && (symbol.kind === 'test' || symbol.kind === 'suite' || isInTest(symbol.parent))
   const isAboutSideCode = files.every(({ path, role }) => role !== 'source' || SIDE_FOLDER.test(path))
   return (path, symbol) =>
     (roles.get(path) ?? roleOfPath(path)) === 'source' &&
     (isAboutSideCode || !SIDE_FOLDER.test(path)) &&
     !isInTest(symbol)
+}
+
+/** A function that is a test only by its name, as Python's are, may be the product's own: `test_client`. */
+function isInTest(symbol: CodeSymbol | undefined): boolean {
+  if (!symbol) return false
+  const isMarked = symbol.isTest && symbol.decorators.some(({ text }) => /test/i.test(text))
+  return isMarked || symbol.kind === 'test' || symbol.kind === 'suite' || isInTest(symbol.parent)
 }
 
 /** Whether a stop owns any of these lines at the head, or a symbol that begins among them. */

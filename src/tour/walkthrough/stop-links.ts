@@ -11,6 +11,11 @@ export interface StopLink {
   line?: number
 }
 
+/** Whether a reader goes along the link: a call, or a mention that a path follows. */
+export function isArrival({ isCall, line }: StopLink): boolean {
+  return isCall || line !== undefined
+}
+
 /** One link for each pair of stops, the surest that the tour knows of. */
 export function linksBetweenStops({ stops, flow, edges }: Tour): StopLink[] {
   const keyOf = ({ path, name }: Named): string => JSON.stringify([path, name])
@@ -46,5 +51,11 @@ export function linksBetweenStops({ stops, flow, edges }: Tour): StopLink[] {
     .flatMap(({ from, to, ...link }) => (from && to && from !== to ? { from, to, ...link } : []))
     .filter(({ from, to }) => !mechanical.has(from) && !mechanical.has(to))
     .sort((a, b) => Number(a.inferred) - Number(b.inferred) || Number(b.isCall) - Number(a.isCall))
-  return unique(links, ({ from, to }) => `${from} ${to}`)
+  // That a callee uses its caller's types says nothing about the order of things.
+  const isBackward = (link: StopLink): boolean =>
+    !link.isCall && links.some(({ from, to, isCall }) => isCall && from === link.to && to === link.from)
+  return unique(
+    links.filter((link) => !isBackward(link)),
+    ({ from, to }) => `${from} ${to}`,
+  )
 }

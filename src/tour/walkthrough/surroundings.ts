@@ -13,7 +13,7 @@ const DESCRIPTIONS: { name: string; family?: string; read: (text: string) => Pro
   { name: 'mod.rs', family: 'rust', read: (text) => commentIn(text, /^(?:\/\/!.*\n)+/) },
   { name: 'package-info.java', family: 'jvm', read: (text) => commentIn(text, /\/\*\*[^]*?\*\//) },
   { name: 'package.json', family: 'javascript', read: (text) => /^ {0,4}"description": *"([^"\\]+)"/m.exec(text)?.[1] },
-  { name: 'README.md', read: (text) => sentencesOf(paragraphsOf(text)[0] ?? '')[0] },
+  { name: 'README.md', read: (text) => sentencesOf(paragraphsOf(text).find((each) => each.includes('.')) ?? '')[0] },
 ]
 
 /** Frameworks that call the repository's code, which a reader would otherwise search for in vain. */

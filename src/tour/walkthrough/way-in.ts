@@ -1,6 +1,8 @@
 import { posix } from 'node:path'
-import { maxBy, unique } from '../../base/collections.ts'
+import { cached, maxBy, unique } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
+import { flatten, statementsOf } from '../../code/statements.ts'
+import { docOf } from '../../code/symbols.ts'
 import type { CallGraph, Link } from './call-graph.ts'
 import { type Entry, entryAt } from './entry-points.ts'
 
@@ -21,10 +23,15 @@ interface Scored extends WayIn {
 /** How far up the search goes, how many functions it looks up on a level, and how many callers of each it follows. */
 const SEARCH = { levels: 6, width: 16, callers: 4 }
 /** In hops: how much longer a way may be, for the sake of where it begins. */
-const WORTH = { known: 10, declared: 9, uncalled: 5, untraced: 4, midway: 1.5 }
+const WORTH = { known: 10, declared: 9, uncalled: 6.5, untraced: 5, midway: 1.5 }
+/** Also in hops: what makes a caller a less likely way than a plain call from nearby. */
+const DETOUR = { aside: 3, inErrorHandler: 1.5, mereMention: 0.3, eachBranch: 0.1, otherFolder: 0.1 }
+/** Programs that serve the project rather than its users. */
+const TOOLING = /(^|[/_-])(scripts?|tools?|hack|gen|perftest)[/_.-]/
 
 /** Chooses, of all the chains of callers above a function, the one that a newcomer should read. */
 export class WayFinder {
+  readonly #costs = new Map<Link, number>()
   readonly #graph: CallGraph
   readonly #standingOf: (definition: Definition) => Standing
 
@@ -51,13 +58,10 @@ export class WayFinder {
   wayTo(target: Definition, room: number, isKnown: (definition: Definition) => boolean): WayIn {
     const climb = (top: Definition, links: Link[], left: number, cost: number): Scored => {
       if (links.length > 0 && isKnown(top)) return { links, score: WORTH.known - cost }
-      const entry = entryAt(top, this.#graph.mentionsOf(top))
-      // A way that shows no caller at all is the last resort.
-      const here = {
-        links,
-        entry,
-        score: links.length === 0 && entry.kind === 'midway' ? -1 : WORTH[entry.kind] - cost,
-      }
+      const entry = entryAt(top, this.#graph.mentionsOf(top), links[0]?.reference)
+      // To stop at changed code that has callers is the last resort.
+      const isCutShort = entry.kind === 'midway' && this.#standingOf(top) === 'focus'
+      const here = { links, entry, score: (isCutShort ? -WORTH.known : WORTH[entry.kind]) - cost }
       const above = (entry.kind === 'declared' || links.length === SEARCH.levels ? [] : this.#likeliestLinks(top))
         .filter(({ from }) => !links.some(({ to }) => to.symbol === from.symbol))
         .flatMap((link) => {
@@ -76,11 +80,25 @@ export class WayFinder {
       .slice(0, SEARCH.callers)
   }
 
-  /** Changed code is on the way that the author meant. Of the rest, a plain call from nearby is the likeliest. */
-  #costOf({ from, to, reference }: Link): number {
-    if (this.#standingOf(from) === 'focus') return -1
-    const isFar = posix.dirname(from.file.path) !== posix.dirname(to.file.path)
-    const isRetired = from.symbol.decorators.some(({ text }) => /deprecated|obsolete/i.test(text))
-    return 1 + (reference.call ? 0 : 0.3) + (isFar ? 0.1 : 0) + (isRetired ? 2 : 0)
+  /** Changed code is on the way that the author meant. */
+  #costOf(link: Link): number {
+    return cached(this.#costs, link, () => (this.#standingOf(link.from) === 'focus' ? -1 : 1 + detourOf(link)))
   }
+}
+
+function detourOf({ from, to, reference }: Link): number {
+  const { decorators, modifiers } = from.symbol
+  const around = flatten(statementsOf(from.symbol)).filter(({ node }) => node.contains(reference.node))
+  const notices = [docOf(from.symbol) ?? '', ...decorators.map(({ text }) => text)]
+  const isAside =
+    notices.some((text) => /[@[]deprecated|deprecated:|\[obsolete/i.test(text)) ||
+    modifiers?.includes('macro') ||
+    (TOOLING.test(from.file.path) && !TOOLING.test(to.file.path))
+  return (
+    DETOUR.aside * Number(isAside) +
+    DETOUR.inErrorHandler * Number(around.some(({ kind }) => kind === 'catch')) +
+    DETOUR.mereMention * Number(!reference.call) +
+    DETOUR.eachBranch * Math.max(around.length - 1, 0) +
+    DETOUR.otherFolder * Number(posix.dirname(from.file.path) !== posix.dirname(to.file.path))
+  )
 }
