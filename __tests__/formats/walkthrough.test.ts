@@ -19,15 +19,11 @@ tour.stops.unshift(
         end: 9,
       },
     ],
-    procedures: [{ path: 'app.ex', name: 'dispatch', steps: [{ text: 'Call `renewLoan`', line: 5 }], more: 2 }],
+    procedures: [{ path: 'app.ex', name: 'dispatch', steps: [{ text: 'We call `renewLoan`', line: 5 }], more: 2 }],
   }),
 )
-tour.edges.push({
-  from: { path: 'app.ex', name: 'dispatch' },
-  to: { path: 'src/routes/loans.ts', name: 'renewLoan' },
-  kind: 'calls',
-  inferred: false,
-})
+tour.stops[1]!.reachedFrom = [{ stop: 'hop', line: 5, isCall: true }]
+tour.files.find(({ path }) => path.endsWith('.test.ts'))!.role = 'test'
 const document = renderWalkthrough(tour, { links: LINKS })
 const [summary, flow, hop, route, desk, holds, rename, supporting, ...others] = document.split(/^(?=## )/m)
 
@@ -39,7 +35,7 @@ test('opens with a plain summary and closes with the lettered files', () => {
 
 test('charts the process, and the lettered files apart and unconnected', () => {
   const [, process, lettered] = flow?.split('flowchart TD') ?? []
-  expect(process).toMatch(/n1\[\/"1#46; dispatch[^]*n2\["2#46; renewLoan[^]*n2 --> n3[^]*n1 --> n2/)
+  expect(process).toMatch(/n1\[\/"1#46; dispatch[^]*n2\["2#46; renewLoan[^]*n1 --> n2[^]*n2 --> n3/)
   expect(lettered).toMatch(/n3\["c\. CHANGELOG\.md"\]\n```/)
 })
 
@@ -47,7 +43,8 @@ test('gives an unchanged hop its reference and behavior', () => {
   expect(hop).toBe(
     '## Loans — Step 1. `dispatch` picks the route\n\n' +
       `**Reference:** [App.dispatch/2](${REPO}/blob/${HEAD}/app.ex#L4-L9)\n\n` +
-      '### Behavior\n\n1. Call `renewLoan` (line 5)\n2. … and 2 more steps\n\n',
+      '### Behavior\n\nThis code is unchanged.\n\n1. We call `renewLoan` (line 5), which takes us to Step 2.\n\n' +
+      'We pass over 2 other statements.\n\n',
   )
 })
 
@@ -69,7 +66,7 @@ test('links every file in the diff', () => {
 })
 
 test('refers to a moved submodule in the diff, since it has no blob', () => {
-  const moved = tourOf([stopOf('move', { changes: [{ path: 'lib' }] })], {}, { lib: { shown: { old: [], new: [] } } })
+  const moved = tourOf([stopOf('move', { changes: [{ path: 'lib' }] })], {}, { lib: { submodule: true } })
   expect(renderWalkthrough(moved, { links: LINKS })).toContain(`**Reference:** [lib](${LINKS.prUrl}/files#diff-`)
 })
 

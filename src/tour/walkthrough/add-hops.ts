@@ -2,6 +2,7 @@ import { isDefined, unique } from '../../base/collections.ts'
 import { code, list, type Prose } from '../../base/prose.ts'
 import type { Analysis } from '../../change/analysis.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
+import type { Workspace } from '../../code/workspace.ts'
 import { finishStop } from '../assemble.ts'
 import { ChangedLines } from '../changed-lines.ts'
 import { isNumbered, type Stop, type Tour } from '../tour.ts'
@@ -9,7 +10,7 @@ import { planHop } from './hop-stop.ts'
 import { inRunningOrder } from './order.ts'
 import { findPaths, type Paths, type Waypoint } from './paths.ts'
 import { isArrival, linksBetweenStops } from './stop-links.ts'
-import { surroundingsOf } from './surroundings.ts'
+import { type Place, surroundingsOf } from './surroundings.ts'
 
 const MOST_NAMED_CALLERS = 3
 
@@ -29,15 +30,15 @@ export async function addHops(tour: Tour, { workspace }: Analysis): Promise<Tour
   })
   const links = linksBetweenStops({ ...tour, stops: linked })
   const ordered = inRunningOrder(linked, links)
-  const sources = ordered.map(({ kind, locations: [first] }) => {
-    const isSource = (tour.files.find(({ path }) => path === first?.path)?.role ?? 'source') === 'source'
-    return first && isSource && kind !== 'mechanical' ? workspace.file(first.path) : undefined
-  })
-  const surroundings = await surroundingsOf(sources, workspace)
+  const pointsOf = ({ id }: Stop): Waypoint[] =>
+    [...paths.waypoints.values()].filter(({ symbol }) => stopAt.get(symbol)?.id === id)
+  const places = ordered.map((stop) => placeOf(stop, pointsOf(stop), tour, workspace))
+  const surroundings = await surroundingsOf(places, workspace)
   const numbered = ordered.map((stop, index) => {
-    const points = [...paths.waypoints.values()].filter(({ symbol }) => stopAt.get(symbol)?.id === stop.id)
     const isReached = links.some((link) => link.to === stop.id && isArrival(link))
-    const arrival = points.map((point) => arrivalAt(point, paths, isReached)).find(isDefined)
+    const arrival = pointsOf(stop)
+      .map((point) => arrivalAt(point, paths, isReached))
+      .find(isDefined)
     return { ...stop, bearings: [arrival, ...(surroundings[index] ?? [])].filter(isDefined) }
   })
   return { ...tour, stops: [...numbered, ...tour.stops.filter((stop) => !isNumbered(stop))] }
@@ -51,14 +52,20 @@ function hopAt(point: Waypoint, { links }: Paths): Stop {
   return finishStop({ ...planHop(point.symbol, onward, inward), theme: point.stop.theme }, new ChangedLines([]))
 }
 
+function placeOf({ kind, locations }: Stop, points: Waypoint[], tour: Tour, workspace: Workspace): Place | undefined {
+  const file = locations[0] && workspace.file(locations[0].path)
+  const role = tour.files.find(({ path }) => path === file?.path)?.role ?? 'source'
+  if (!file || role !== 'source' || kind === 'mechanical') return undefined
+  const own = points.filter((point) => point.file === file)
+  const text = own.flatMap(({ symbol }) => symbol.nodes.map((node) => node.text)).join(' ')
+  return { file, text, isHandler: own.some(({ entry }) => entry?.kind === 'declared') }
+}
+
 /** Why the path begins here, or which other ways lead here. A changed stop lists its callers by itself. */
-function arrivalAt(
-  { symbol, entry, isHop, callers }: Waypoint,
-  { links }: Paths,
-  isReached: boolean,
-): Prose | undefined {
-  if (entry && !isReached)
-    return isHop || entry.kind === 'declared' || entry.kind === 'uncalled' ? entry.text : undefined
+function arrivalAt(point: Waypoint, { links }: Paths, isReached: boolean): Prose | undefined {
+  const { symbol, entry, isHop, callers, stop } = point
+  const isTelling = entry?.kind === 'declared' || (entry?.kind === 'uncalled' && stop.symbols[0]?.name === symbol.name)
+  if (entry && !isReached) return isHop || isTelling ? entry.text : undefined
   const others = callers.filter(
     (caller) => !links.some(({ from, to }) => from.symbol === caller.symbol && to.symbol === symbol),
   )

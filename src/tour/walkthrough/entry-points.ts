@@ -3,7 +3,7 @@ import { code, list, type Prose } from '../../base/prose.ts'
 import type { Definition } from '../../code/catalog.ts'
 import type { Reference } from '../../code/references.ts'
 import { closureAround } from '../../code/scope.ts'
-import { isRunnable } from '../../code/symbols.ts'
+import { type CodeSymbol, isRunnable } from '../../code/symbols.ts'
 import type { Mentions } from './call-graph.ts'
 import { takerOf } from './callbacks.ts'
 
@@ -48,7 +48,13 @@ export function entryAt({ symbol }: Definition, mentions: Mentions | undefined, 
     const holder = loose.holder && loose.holder.name !== 'default' ? code(loose.holder.name) : 'top-level code'
     return start('uncalled', `, which ${holder} ${loose.call ? 'calls' : 'names'} at ${place}`)
   }
-  return mentions.isDoubtful || !isRunnable(symbol)
+  return mentions.isDoubtful || !isRunnable(symbol) || isCalledUnseen(symbol)
     ? pickUp('untraced', ', whose callers could not be traced for sure')
     : start('uncalled', ': no call to it was found, tests and examples aside')
+}
+
+/** The language calls `__exit__`, and a supertype's users call an override, with no mention of either. */
+function isCalledUnseen({ shortName, modifiers = [], decorators }: CodeSymbol): boolean {
+  const words = [...modifiers, ...decorators.map(({ text }) => text)]
+  return shortName.startsWith('__') || words.some((word) => /^@?(override|impl)\b/i.test(word))
 }

@@ -34,11 +34,17 @@ const FRAMEWORKS: [specifier: RegExp, sentence: Prose][] = [
 
 const MOST_READ_PATHS = 60
 
-/** For each of `files`, in reading order, a sentence on a folder and on a framework that it is the first to meet. */
-export async function surroundingsOf(
-  files: readonly (SourceFile | undefined)[],
-  workspace: Workspace,
-): Promise<Prose[][]> {
+/** Where a step is. */
+export interface Place {
+  file: SourceFile
+  /** Of the function that it is about. */
+  text: string
+  isHandler: boolean
+}
+
+/** For each of `places`, in reading order, a sentence on a folder and on a framework that it is the first to meet. */
+export async function surroundingsOf(places: readonly (Place | undefined)[], workspace: Workspace): Promise<Prose[][]> {
+  const files = places.map((place) => place?.file)
   const paths = unique(files.filter(isDefined).flatMap(descriptionsAbove), ({ path }) => path)
   const texts = await workspace.read(paths.slice(0, MOST_READ_PATHS).map(({ path }) => path))
   const folderSentence = (file: SourceFile): Prose | undefined => {
@@ -49,8 +55,8 @@ export async function surroundingsOf(
     return undefined
   }
   const said = new Set<Prose>()
-  return files.map((file) =>
-    (file ? [folderSentence(file), frameworkSentence(file)] : [])
+  return places.map((place) =>
+    (place ? [folderSentence(place.file), frameworkSentence(place)] : [])
       .filter(isDefined)
       .filter((sentence) => !said.has(sentence) && said.add(sentence)),
   )
@@ -70,8 +76,13 @@ function commentIn(text: string, pattern: RegExp): Prose | undefined {
   return firstSentence(pattern.exec(text)?.[0] ?? '')
 }
 
-function frameworkSentence({ imports }: SourceFile): Prose | undefined {
-  const specifiers = imports.flatMap((statement) => statement.imports.map(({ specifier }) => specifier))
+/** An import that the step's own code does not use is no concern of this step. */
+function frameworkSentence({ file, text, isHandler }: Place): Prose | undefined {
+  const names = new Set(text.match(/\w+/g))
+  const specifiers = file.imports
+    .flatMap(({ imports }) => imports)
+    .filter(({ local = '' }) => isHandler || names.has(local))
+    .map(({ specifier }) => specifier)
   const [, words] = FRAMEWORKS.find(([pattern]) => specifiers.some((specifier) => pattern.test(specifier))) ?? []
-  return words && `This file uses ${words}.`
+  return words && `This code uses ${words}.`
 }
