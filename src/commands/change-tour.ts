@@ -10,6 +10,7 @@ import { readChangedFiles } from '../change/read-files.ts'
 import type { Repository } from '../repository/repository.ts'
 import { planPlainTour } from '../tour/change/plain-tour.ts'
 import { checkTour } from '../tour/check.ts'
+import { addHops } from '../tour/walkthrough/add-hops.ts'
 import type { Tour } from '../tour/tour.ts'
 
 export interface ChangeRequest {
@@ -39,9 +40,10 @@ export async function tourChange(repository: Repository, request: ChangeRequest,
   const authored = commits.filter(({ sha }) => !(request.uncommitted && sha === head))
   const sayings = authorsWords({ title, description, templates, commits: authored, reviewComments, files })
   const subject = { repository, head, files, ignoreChanges: settings.ignoreChanges }
-  const planned = withAnalysis(subject, (analysis) =>
-    planChangeTour(analysis, about, { sayings, commits, order: settings.order }),
-  )
+  const planned = withAnalysis(subject, (analysis) => {
+    const tour = planChangeTour(analysis, about, { sayings, commits, order: settings.order })
+    return request.hops ? addHops(tour, analysis) : tour
+  })
   const tour = await checkedOrPlain(planned, files, about, repository, log)
   return { ...tour, ...(request.uncommitted && { uncommitted: true }) }
 }

@@ -158,13 +158,11 @@ function compareMarkup(a: Syntax, b: Syntax): Difference[] | undefined {
   const [was, is] = [lost, gained].map((tags) => list(unique(tags.map(({ text }) => code(`<${text}>`))), 3))
   return [
     ...gained.slice(0, 1).map((tag) => told(tag, WEIGHT.result, undefined, `Also renders ${is}`)),
-    ...lost
-      .slice(0, 1)
-      .map((tag): Difference => ({
-        ...told(tag, WEIGHT.call, `Also rendered ${was}`),
-        side: 'old',
-        headlines: [`no longer renders ${was}`],
-      })),
+    ...lost.slice(0, 1).map((tag): Difference => ({
+      ...told(tag, WEIGHT.call, `Also rendered ${was}`),
+      side: 'old',
+      headlines: [`no longer renders ${was}`],
+    })),
   ]
 }
 
