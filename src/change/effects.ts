@@ -16,7 +16,7 @@ export function effectOf(part: Part): Effect {
 
 function effectOnSymbol(part: Part): Effect {
   const { old, new: now } = part
-  if (!old || !now) return 'code'
+  if (!old || !now || (old.kind !== now.kind && !isRunnable(now))) return 'code'
   const [before = [], after = []] = [old, now].map((symbol) =>
     symbolTokens(symbol, isRunnable(symbol) ? [] : symbol.members),
   )

@@ -10,10 +10,12 @@ const MOST_COMPARISONS = 10_000
 const FEWEST_LINES_RENAMED = 5
 
 /** Joins a symbol that one file loses with the one that another file gains, where they are the same code. */
-export function withMoves(parts: readonly Part[]): Part[] {
+export function withMoves(all: readonly Part[]): Part[] {
+  const parts = withBodiesApart(all)
   const gone = new Set(parts.filter((part) => part.old && !part.new))
   const come = new Set(parts.filter((part) => part.new && !part.old))
   if (gone.size === 0 || come.size === 0) return [...parts]
+  const prototyped = new Set(all.flatMap((part) => (part.new && !part.new.body ? (part.old ?? []) : [])))
   const origins = new Map<Part, Part>()
   const join = (from: Part | undefined, to: Part | undefined): void => {
     if (!from || !to || from.file === to.file) return
@@ -22,8 +24,9 @@ export function withMoves(parts: readonly Part[]): Part[] {
     come.delete(to)
   }
   const joinBy = (keyOf: (symbol: CodeSymbol) => string, fits: (old: CodeSymbol, now: CodeSymbol) => boolean): void => {
-    const olds = groupBy(gone, ({ old }) => old && keyOf(old))
-    for (const [key, news] of groupBy(come, (part) => part.new && keyOf(part.new))) {
+    const keyed = (symbol?: CodeSymbol): string | undefined => symbol && `${symbol.body === undefined} ${keyOf(symbol)}`
+    const olds = groupBy(gone, ({ old }) => keyed(old))
+    for (const [key, news] of groupBy(come, (part) => keyed(part.new))) {
       const [from, to] = [only(olds.get(key) ?? []), only(news)]
       if (from?.old && to?.new && familyOf(from) === familyOf(to) && fits(from.old, to.new)) join(from, to)
     }
@@ -36,7 +39,9 @@ export function withMoves(parts: readonly Part[]): Part[] {
   joinBy(
     ({ name }) => name,
     (old, now) =>
-      isAlike(old, now) || (old.start === old.end && valueKey(old) !== '' && valueKey(old) === valueKey(now)),
+      isAlike(old, now) ||
+      prototyped.has(old) ||
+      (old.start === old.end && valueKey(old) !== '' && valueKey(old) === valueKey(now)),
   )
   joinBy(
     ({ shortName }) => shortName,
@@ -60,6 +65,17 @@ export function withMoves(parts: readonly Part[]): Part[] {
     const origin = origins.get(part)
     if (!origin) return left.has(part) ? [] : part
     return { ...part, old: origin.old, oldFile: origin.file, lines: { old: origin.lines.old, new: part.lines.new } }
+  })
+}
+
+/** A function that shrinks to a prototype, while another file defines it, has moved there. */
+function withBodiesApart(parts: readonly Part[]): Part[] {
+  const defined = new Set(parts.flatMap((part) => (!part.old && part.new?.body ? part.new.name : [])))
+  return parts.flatMap((part): Part | Part[] => {
+    const { old, new: now, lines, ...rest } = part
+    if (!old?.body || !now || now.body || !isRunnable(now) || !defined.has(now.name)) return part
+    const prototype = { ...rest, new: now, lines: { old: [], new: lines.new } }
+    return [{ ...rest, old, lines: { old: lines.old, new: [] } }, ...(lines.new.length > 0 ? [prototype] : [])]
   })
 }
 

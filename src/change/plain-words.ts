@@ -5,13 +5,14 @@ import { symbolTokens } from '../code/tokens.ts'
 import { linesOf, type Side, SIDES } from '../repository/diff.ts'
 import { looksSecret } from './files/secrets.ts'
 import type { Part } from './parts.ts'
-import { piecesIn } from './pieces.ts'
+import { changedLine, piecesIn } from './pieces.ts'
+import { firstSentence } from './why/doc-comments.ts'
 
 const LONGEST_QUOTED = 44
 
 /** What can be said of an edit from its tokens alone, where no rule knows what it means. It follows the part's name. */
 export function plainWords(part: Part): Prose {
-  return substitutionWords(part) ?? nameWords(part) ?? sizeWords(part)
+  return substitutionWords(part) ?? remarkWords(part) ?? nameWords(part) ?? sizeWords(part)
 }
 
 /** One short substitution that is the whole edit. */
@@ -28,6 +29,9 @@ function substitutionWords(part: Part): Prose | undefined {
   if (old && now && old !== now && fits(old) && fits(now)) return `changes ${quote(old)} to ${quote(now)}`
   if (!made || !fits(made.from) || !fits(made.to) || !/\w/.test(made.from + made.to)) return undefined
   if (made.from && made.to) return `changes ${quote(made.from)} to ${quote(made.to)}`
+  const isInline = pieces.some(({ text }) => text.old && text.new)
+  if (isInline && part.new && isRunnable(part.new))
+    return made.to ? `adds ${quote(made.to)} to a line` : `drops ${quote(made.from)} from a line`
   return made.to ? `gains ${quote(made.to)}` : `loses ${quote(made.from)}`
 }
 
@@ -35,8 +39,20 @@ function quote(text: string): Prose {
   return code(text.replace(/^[,;|] ?|[,;]$/g, '') || text)
 }
 
+/** One block that comes or goes, by the comment that heads it. */
+function remarkWords(part: Part): Prose | undefined {
+  const piece = only(piecesIn(part))
+  const side = only(SIDES.filter((each) => piece?.lines[each].length))
+  const first = side && piece?.lines[side].map((line) => changedLine(part.file, side, line)).find((text) => text.trim())
+  const remark = first && /^\s*(#|\/\/) /.test(first) ? firstSentence(first) : undefined
+  return remark && remark.length <= 1.5 * LONGEST_QUOTED
+    ? `${side === 'new' ? 'gains' : 'loses'} the block “${remark.replace(/\.$/, '')}”`
+    : undefined
+}
+
 /** The names that a symbol begins or ceases to use, or else that only its strings differ. */
-function nameWords({ old, new: now, file, isPartial }: Part): Prose | undefined {
+function nameWords(part: Part): Prose | undefined {
+  const { old, new: now, file, isPartial } = part
   const identifiers = file.code.new?.language.identifiers
   if (!old || !now || !identifiers || isPartial) return undefined
   const [before = [], after = []] = [old, now].map((symbol) => {
@@ -62,9 +78,10 @@ function nameWords({ old, new: now, file, isPartial }: Part): Prose | undefined 
     )
     return list(unique(names.map(({ text }) => code(text))), 2)
   }
+  const isAboutImports = piecesIn(part).every(({ text }) => /^(from|import) /.test(text.old || text.new))
   const [gained, lost] = [missing(after, before), missing(before, after)]
   if (gained) return `now uses ${gained}`
-  if (lost) return `no longer uses ${lost}`
+  if (lost && !isAboutImports) return `no longer uses ${lost}`
   const [oldCode, newCode] = [before, after].map((tokens) =>
     tokens.flatMap(({ kind, text }) => (kind === 'code' ? text : [])).join(),
   )

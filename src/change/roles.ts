@@ -13,6 +13,8 @@ const isProse = extension('mdx?|markdown|rst|adoc|asciidoc|rdoc|txt|textile|pod|
 
 const inTestFolder = all(
   not(folder('src/main', 'src/[a-z]+Main')),
+  // A library's helpers for its users' tests are shipped.
+  (path) => !/^lib\/.*\.(ex|rb)$/.test(path),
   any(
     folder(
       '[Tt]ests?|__tests?__|__mocks__|e2e|cypress|testFixtures|testsuite|(unit|integration|e2e|runtime)[_-]?tests?',

@@ -1,5 +1,6 @@
+import { posix } from 'node:path'
 import { SIDES, type Side } from '../repository/diff.ts'
-import { fileOn, type Part } from './parts.ts'
+import { fileOn, type Part, symbolOf } from './parts.ts'
 import { changedLine } from './pieces.ts'
 
 const NAME = /[\p{L}_][\p{L}\p{N}_]{2,}/gu
@@ -29,6 +30,11 @@ export function vocabularyOf(part: Part): Vocabulary {
   }
   cache.set(part, vocabulary)
   return vocabulary
+}
+
+/** What an import would call a part, or its file. */
+export function namesOf(part: Part): string[] {
+  return [symbolOf(part)?.shortName ?? [], posix.parse(part.file.path).name].flat()
 }
 
 export function namesIn(text: string): string[] {

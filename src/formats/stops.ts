@@ -35,9 +35,8 @@ function hasOneThingToSay({ tour, numbered, supporting }: View): boolean {
   const [stop, second] = numbered
   if (second || tour.files.length > SMALL.files || supporting.length > SMALL.supportingStops) return false
   if (!stop) return true
-  const tests = new Set(stop.tests.map(({ at }) => at.path))
   return (
-    lineCount(stop.changes.filter(({ path }) => !tests.has(path))) <= SMALL.sourceLines &&
+    (stop.size ? stop.size.added + stop.size.removed : lineCount(stop.changes)) <= SMALL.sourceLines &&
     stop.snippets.flatMap(({ lines }) => lines).length <= SMALL.snippetLines
   )
 }
@@ -92,9 +91,10 @@ function themeHeadings(view: View): (string | undefined)[] {
 }
 
 function stopLine(view: View, stop: Stop): Inline {
-  const code = stop.changes.filter(({ path }) => view.addresses.file(path)?.role !== 'test')
-  const counted = code.length > 0 ? code : stop.changes
-  const [added, removed] = [lineCount(counted, 'new'), lineCount(counted, 'old')]
+  const { added, removed } = stop.size ?? {
+    added: lineCount(stop.changes, 'new'),
+    removed: lineCount(stop.changes, 'old'),
+  }
   const size = joined([added > 0 && `+${number(added)}`, removed > 0 && `−${number(removed)}`], ' ')
   const name = joined([strong(`Stop ${view.mark(stop.id)}: `, prose(stop.title)), prose(stop.subtitle)], ' — ')
   return joined([name, stop.kind !== 'mechanical' && size, stop.id === view.tour.start && 'start here'], ' · ')

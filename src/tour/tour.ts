@@ -58,6 +58,8 @@ export interface Stop {
   symbols: TourSymbol[]
   /** A short hash of the stop's edits, which a shift in line numbers leaves the same. */
   fingerprint: string
+  /** Its changed lines, less those of tests and of mere layout. */
+  size?: { added: number; removed: number }
   why?: Quote
   explanation?: Prose
   snippets: Snippet[]

@@ -1,54 +1,93 @@
 import { diffArrays } from 'diff'
 import { groupBy, unique } from '../../base/collections.ts'
-import { code, count, uncapitalized } from '../../base/prose.ts'
-import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
+import { code, uncapitalized } from '../../base/prose.ts'
+import { type Statement, statementsOf } from '../../code/statements.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import { keyOf } from '../../code/tokens.ts'
 import { type Difference, WEIGHT } from './difference.ts'
 import { compareHeads } from './expression.ts'
-import { isDistinctive, isErrorRelay, StatementPairs } from './pair-statements.ts'
-import { callIn, isLocal, labelOf, phraseOf, present } from './phrases.ts'
+import { StatementPairs } from './pair-statements.ts'
+import { callIn, isLocal, labelOf } from './phrases.ts'
 import { describePresence, placeOf } from './presence.ts'
+import { describeRelocations, type Neighbour, squeezed } from './relocation.ts'
 import { compareSignatures } from './signature.ts'
 import { describeWrapping } from './wrapping.ts'
 
 const MOST_REORDERINGS = 4
 
-/**
- * How a symbol behaves differently, as far as rules can tell.
- * `helpers` are the changed functions that it now calls, into which its statements may have moved.
- */
-export function compareBehavior(old: CodeSymbol, now: CodeSymbol, helpers: readonly CodeSymbol[] = []): Difference[] {
+/** What the rest of the change does, as far as it bears on one symbol. */
+export interface Surroundings {
+  neighbours: readonly Neighbour[]
+  /** The keys of the new constants' values, by name. */
+  constants: ReadonlyMap<string, string>
+}
+
+/** How a symbol behaves differently, as far as rules can tell. */
+export function compareBehavior(
+  old: CodeSymbol,
+  now: CodeSymbol,
+  { neighbours, constants }: Surroundings,
+): Difference[] {
   const pairs = new StatementPairs(statementsOf(old), statementsOf(now))
   const [gone = new Set<Statement>(), come = new Set<Statement>()] = [pairs.olds, pairs.news].map(
     (side) => new Set(side.filter((statement) => !pairs.partner(statement))),
   )
-  const isSame = sameButForLocals(pairs, gone, come)
+  const isSame = sameButForNames(pairs, gone, come, constants)
   const edited = pairs.news.flatMap((after) => {
     const before = pairs.partner(after)
     return before && before.key !== after.key && !isSame(before, after) ? compareHeads(before, after) : []
   })
+  const [oldText = '', newText = ''] = [old, now].map(({ clauses }) => clauses.map(({ node }) => node.text).join('\n'))
   const differences = [
     ...compareSignatures(old, now),
-    ...helpers.flatMap((helper) => describeExtraction(helper, gone)),
+    ...describeRelocations(gone, neighbours),
+    ...neighbours.filter(({ isCalled }) => isCalled).map(({ symbol }) => newCall(symbol, now)),
     ...edited,
     ...describeWrapping(pairs),
-    ...describePresence('new', come, textOf(old)),
-    ...describePresence('old', gone, textOf(now)),
+    ...describePresence('new', come, oldText),
+    ...describePresence('old', new Set([...gone].filter((statement) => !isDoneAnotherWay(statement, pairs))), newText),
     ...describeReordering(pairs),
   ]
-  return unique(differences, ({ before, after }) => `${before} ${after}`)
+  const sound = differences.flatMap((difference) => verified(difference, squeezed(oldText), squeezed(newText)))
+  return unique(sound, ({ before, after, headlines }) => `${before} ${after ?? headlines[0]}`)
 }
 
-function textOf({ clauses }: CodeSymbol): string {
-  return clauses.map(({ node }) => node.text).join('\n')
+function newCall(helper: CodeSymbol, { start, end }: CodeSymbol): Difference {
+  return { headlines: [`now calls ${code(helper.name)}`], side: 'new', line: start, endLine: end, weight: WEIGHT.call }
+}
+
+/** Holds a claim that code is new or gone against the function's whole text, since a pairing can be wrong. */
+function verified(difference: Difference, oldText: string, newText: string): Difference[] {
+  const growth = (text: string): number => newText.split(squeezed(text)).length - oldText.split(squeezed(text)).length
+  const { gains, loses } = difference
+  const claims = [...(gains ? [growth(gains) > 0] : []), ...(loses ? [growth(loses) < 0] : [])]
+  if (claims.length > 0 && !claims.includes(true))
+    return difference.before && difference.after && claims.length === 1 ? [{ ...difference, headlines: [] }] : []
+  return [
+    gains && growth(gains) <= 0
+      ? { ...difference, headlines: difference.headlines.filter((text) => text.includes(' instead of ')) }
+      : difference,
+  ]
+}
+
+/** Whether a branch that is new or edited does the same, and so may stand for the one that is gone. */
+function isDoneAnotherWay({ kind, subject, children, parent }: Statement, pairs: StatementPairs): boolean {
+  if (!subject || !parent || children.length > 0) return false
+  return pairs.news.some(
+    (now) =>
+      now.kind === kind &&
+      keyOf(now.subject) === keyOf(subject) &&
+      now.parent &&
+      pairs.partner(now.parent)?.key !== now.parent.key,
+  )
 }
 
 /** Naming an expression, doing without the name, or changing it, is no change in what a statement does. */
-function sameButForLocals(
+function sameButForNames(
   pairs: StatementPairs,
   gone: ReadonlySet<Statement>,
   come: ReadonlySet<Statement>,
+  constants: ReadonlyMap<string, string>,
 ): (old: Statement, now: Statement) => boolean {
   const valuesOf = (statements: Iterable<Statement>): Map<string, string> =>
     new Map(
@@ -56,7 +95,7 @@ function sameButForLocals(
         kind === 'assign' && target && subject && isLocal(target) ? [[keyOf(target), keyOf(subject)] as const] : [],
       ),
     )
-  const [oldValues, newValues] = [valuesOf(gone), valuesOf(come)]
+  const [oldValues, newValues] = [valuesOf(gone), new Map([...constants, ...valuesOf(come)])]
   for (const now of pairs.news) {
     const [was, is] = [pairs.partner(now)?.target, now.target]
     if (was && is && isLocal(was) && isLocal(is) && keyOf(was) !== keyOf(is)) newValues.set(keyOf(is), keyOf(was))
@@ -64,19 +103,6 @@ function sameButForLocals(
   const expanded = ({ subject }: Statement, values: Map<string, string>): string =>
     keyOf(subject).replace(/\$\x01\w+|\$?\w+/g, (name) => values.get(name) ?? name)
   return (old, now) => expanded(old, oldValues) === expanded(now, newValues)
-}
-
-/** Takes what the helper now holds out of `gone`. */
-function describeExtraction(helper: CodeSymbol, gone: Set<Statement>): Difference[] {
-  const keyFor = ({ kind, subject }: Statement): string => `${kind === 'return' ? 'do' : kind} ${keyOf(subject)}`
-  const held = new Set(flatten(statementsOf(helper)).map(keyFor))
-  const moved = [...gone].filter((statement) => held.has(keyFor(statement)))
-  const [first, ...others] = moved.filter(isDistinctive)
-  if (!first) return []
-  for (const statement of moved) gone.delete(statement)
-  const before = `Held ${count(others.length + 1, 'statement')} that ${code(helper.name)} now has`
-  const headlines = [`hands part of its work to ${code(helper.name)}`]
-  return [{ before, headlines, ...placeOf('old', first), weight: others.length > 0 ? WEIGHT.result : WEIGHT.value }]
 }
 
 /** Two calls in one block that have changed places. */
@@ -103,28 +129,5 @@ function describeReordering(pairs: StatementPairs): Difference[] {
       ...placeOf('new', moved),
       weight,
     }
-  })
-}
-
-const MOST_STEPS = 7
-
-/** The first things that a function does, and how many statements that leaves untold. */
-export function mainSteps(symbol: CodeSymbol): { steps: { text: string; line: number }[]; more: number } {
-  const statements = symbol.nodes.some((node) => node.hasError) ? [] : stepsIn(statementsOf(symbol))
-  const steps = statements.flatMap((statement) => {
-    const phrase = phraseOf(statement)
-    return phrase ? { text: present(phrase), line: statement.node.line } : []
-  })
-  return { steps: steps.slice(0, MOST_STEPS), more: statements.length - Math.min(steps.length, MOST_STEPS) }
-}
-
-/** Looks inside a `try` or the like, and past relayed errors and variables that only start out empty. */
-function stepsIn(statements: readonly Statement[]): Statement[] {
-  return statements.flatMap((statement) => {
-    const { kind, subject, children } = statement
-    if (kind === 'try' || kind === 'finally' || (kind === 'switch' && statements.length === 1)) return stepsIn(children)
-    const isEmptyStart =
-      kind === 'assign' && /^(make\(.*|\[\]|\{\}|""|''|0|null|nil|None|false|)$/s.test(subject?.text ?? '')
-    return isEmptyStart || isErrorRelay(subject?.text) ? [] : statement
   })
 }

@@ -17,6 +17,9 @@ export interface Difference {
   weight: number
   /** The same for two differences that make one point. */
   gist?: string
+  /** The code that it says is new, and gone. Where the function has as much of that as before, the claim falls. */
+  gains?: string
+  loses?: string
   /** Set for a change in what callers must give or may expect. */
   isSignature?: true
   /** The condition of a check that stopped the function with an error, and is gone. */

@@ -1,7 +1,10 @@
-import { code, type Prose, shorten } from '../../base/prose.ts'
+import { code, plainText, type Prose, shorten } from '../../base/prose.ts'
 import type { Syntax } from '../../code/syntax.ts'
 
+export const LOGICAL: ReadonlySet<string> = new Set(['&&', '||', 'and', 'or'])
+
 const COMFORTABLE = 72
+const LONGEST_CONDITION = 100
 const CLOSERS = new Map([
   ['(', ')'],
   ['[', ']'],
@@ -22,6 +25,18 @@ export function excerpt(node: Syntax, most = COMFORTABLE): Prose {
     if (text.length <= most) break
   }
   return code(text, most)
+}
+
+/** A long condition keeps its first clauses whole. */
+export function conditionExcerpt(node: Syntax): Prose {
+  const condition = bare(node)
+  const whole = excerpt(condition, LONGEST_CONDITION)
+  const operator = condition.children[1]?.type ?? ''
+  if (!/… ?`+$/.test(whole) || !LOGICAL.has(operator)) return whole
+  let start = condition.parts[0]
+  while (start?.children[1]?.type === operator && oneLine(start, WHOLE).length > LONGEST_CONDITION - 8)
+    start = start.parts[0]
+  return start ? code(`${plainText(excerpt(start, LONGEST_CONDITION - 8))} ${operator} …`, LONGEST_CONDITION) : whole
 }
 
 /** Both nodes, cut down to where they differ when they are long. Nothing where even that is too long to read. */

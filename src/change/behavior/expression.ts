@@ -6,11 +6,10 @@ import type { Statement } from '../../code/statements.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import { keyOf } from '../../code/tokens.ts'
 import { type Difference, WEIGHT } from './difference.ts'
-import { bare, contrast, excerpt } from './excerpt.ts'
+import { bare, contrast, excerpt, LOGICAL } from './excerpt.ts'
 import { guardsOf, wordsFor } from './guards.ts'
 import { isFailure, isLocal } from './phrases.ts'
 
-const LOGICAL = new Set(['&&', '||', 'and', 'or'])
 const CONDITIONAL = new Set(['if', 'unless', 'while'])
 const MOST_EDITS = 50
 const LONGEST_SWAP = 64
@@ -37,16 +36,18 @@ export function compareHeads(old: Statement, now: Statement): Difference[] {
     return replaced(old.subject, now.subject, { past: 'Matched', present: 'Matches', weight: WEIGHT.result })
   if (CONDITIONAL.has(now.kind)) return compareConditions(bare(old.subject), bare(now.subject))
   const isOwn: IsOwn = (node) => !old.holes.has(node) && !now.holes.has(node)
-  const wording = wordingOf(now)
+  const isSameTarget = keyOf(old.target) === keyOf(now.target) || now.kind !== 'assign'
+  // A statement that sets something else can still be compared by what it passes on.
+  const wording = isSameTarget ? wordingOf(now) : { past: 'Used', present: 'Uses', weight: WEIGHT.detail }
   return wording ? compare(old.subject, now.subject, isOwn, [old.subject, now.subject, wording]) : []
 }
 
 function wordingOf(statement: Statement): Wording | undefined {
   const { kind, target, operator } = statement
-  const closure = guardsOf(statement).find(({ branch }) => branch === 'closure')
+  const [closure] = guardsOf(statement).flatMap((guard) => (guard.branch === 'closure' && wordsFor(guard)) || [])
   if (isFailure(statement)) return { past: 'Failed with', present: 'Fails with', weight: WEIGHT.call }
   if (kind === 'return' && closure)
-    return { past: 'Returned', present: 'Returns', tail: ` ${wordsFor(closure)}`, weight: WEIGHT.call }
+    return { past: 'Returned', present: 'Returns', tail: ` ${closure}`, weight: WEIGHT.call }
   if (kind === 'return') return { past: 'Returned', present: 'Returns', place: 'its result', weight: WEIGHT.result }
   if (kind === 'for') return { past: 'Looped over', present: 'Loops over', weight: WEIGHT.call }
   if (kind === 'catch') return { past: 'Caught', present: 'Catches', weight: WEIGHT.condition }
@@ -82,7 +83,8 @@ function compare(a: Syntax, b: Syntax, isOwn: IsOwn, frame: Frame): Difference[]
     compareLists(a, b, isOwn, frame)
   if (special) return special
   const isAlike = a.type === b.type && a.parts.length > 0 && operatorsOf(a) === operatorsOf(b)
-  if (!isAlike || a.parts.length !== b.parts.length || language.strings.includes(b.type)) return replaced(...frame)
+  if (!isAlike || a.parts.length !== b.parts.length || language.strings.includes(b.type) || b.type === 'token_tree')
+    return replaced(...frame)
   // In `a + b + c`, parts shift when one is put in.
   if (b.parts.some((part) => keyOf(part) === keyOf(a)) || a.parts.some((part) => keyOf(part) === keyOf(b)))
     return replaced(...frame)
@@ -114,7 +116,9 @@ function roleOf(part: Syntax, before: Syntax, { place, weight }: Wording): Wordi
       place: `what it passes to ${callee}`,
       weight: WEIGHT.call,
     }
-  return isList(holder) && place ? { past: 'Had', present: 'Has', tail: ` in ${place}`, place, weight } : undefined
+  return isList(holder) && place && !callee
+    ? { past: 'Had', present: 'Has', tail: ` in ${place}`, place, weight }
+    : undefined
 }
 
 /** The name of what is called, for the node that holds a call's arguments. */
@@ -122,8 +126,7 @@ function calleeOf(holder: Syntax | undefined): Prose | undefined {
   const calls = holder?.source.language.calls ?? {}
   const call = [holder, holder?.parent].map((node) => node && read(calls, node)).find(Boolean)
   const isArguments =
-    call?.arguments.some(({ parent }) => parent === holder) ||
-    (call?.arguments.length === 0 && holder && isList(holder))
+    call?.arguments.some(({ parent }) => parent === holder) || (call?.arguments.length === 0 && holder?.text === '()')
   if (!call?.name || !isArguments) return undefined
   const isVague = /^(new|New|create|from|of)$/.test(call.name.text) && call.receiver && call.receiver.text.length < 30
   return code(
@@ -136,7 +139,7 @@ function isList(node: Syntax): boolean {
   return (
     isBracketed &&
     !node.source.language.blocks.includes(node.type) &&
-    !/parenthesized|parameters|jsx_expression/.test(node.type)
+    !/parenthesized|parameters|jsx_expression|token_tree|body|declaration_list/.test(node.type)
   )
 }
 
@@ -199,7 +202,11 @@ function compareCalls(a: Syntax, b: Syntax, isOwn: IsOwn, frame: Frame): Differe
       },
     ]
   }
-  if (olds.length === news.length || Math.max(olds.length, news.length) < 3) return undefined
+  const [oldNames, newNames] = [olds, news].map((links) => links.map(({ name }) => name.text).join())
+  if (oldNames === newNames) return undefined
+  // The arguments of one function say nothing of another's.
+  if (olds.length === news.length || Math.max(olds.length, news.length) < 3 || old.receiver !== now.receiver)
+    return replaced(...frame)
   const linkKey = ({ name, given }: Link): string => `${name.text} ${given}`
   const runs = diffArrays(olds, news, { comparator: (x, y) => linkKey(x) === linkKey(y), maxEditLength: MOST_EDITS })
   const [lost = [], gained = []] = [runs?.filter((run) => run.removed), runs?.filter((run) => run.added)].map(
@@ -220,13 +227,17 @@ interface Link {
   node: Syntax
   name: Syntax
   given: string
+  receiver: string
 }
 
 /** The calls of `a.b().c()`, the first first. */
 function chainOf(node: Syntax | undefined): Link[] {
   const call = node && read(node.source.language.calls, node)
   if (!node || !call?.name || call.kind) return []
-  return [...chainOf(call.receiver), { node, name: call.name, given: call.arguments.map(keyOf).join() }]
+  return [
+    ...chainOf(call.receiver),
+    { node, name: call.name, given: call.arguments.map(keyOf).join(), receiver: keyOf(call.receiver) },
+  ]
 }
 
 function linkText(name: Syntax, call: Syntax): Prose {
@@ -239,7 +250,8 @@ function linkText(name: Syntax, call: Syntax): Prose {
 function compareLists(a: Syntax, b: Syntax, isOwn: IsOwn, frame: Frame): Difference[] | undefined {
   const { language } = b.source
   const isRender = read(language.calls, b)?.kind === 'render'
-  if (a.type !== b.type || !(isList(b) || isRender || b.type === 'jsx_element')) return undefined
+  if (a.type !== b.type || calleeOf(a) !== calleeOf(b) || !(isList(b) || isRender || b.type === 'jsx_element'))
+    return undefined
   const isTelling = (part: Syntax): boolean => part.type !== 'jsx_text' || part.text.trim() !== ''
   const nameOf = (part: Syntax): string =>
     keyOf(
@@ -309,14 +321,34 @@ function compareConditions(a: Syntax, b: Syntax): Difference[] {
   const isPartly = gained.length < news.length
   const [oldClause, newClause] = isPartly && lost.length === 1 && gained.length === 1 ? [lost[0], gained[0]] : []
   if (oldClause && newClause) return replaced(oldClause, newClause, CHECK)
-  const headline = !isPartly || !was === !is ? undefined : is ? `also checks ${is}` : `drops ${was} from a condition`
   const [whole] = replaced(a, b, CHECK)
-  if (!headline) return whole ? [whole] : []
-  const isLegible = whole && !/…/.test(`${whole.before} ${whole.after}`)
-  const partial = is
-    ? told(b, CHECK.weight, undefined, `Also checks ${is}`)
-    : { ...told(a, CHECK.weight, `Also checked ${was}`), side: 'old' as const }
-  return [{ ...(isLegible ? whole : partial), headlines: [headline] }]
+  const [clause] = [...gained, ...lost]
+  if (!isPartly || !was === !is || !clause) return whole ? [whole] : []
+  const joint = clause.closest((around) => LOGICAL.has(around.children[1]?.type ?? ''))?.children[1]?.type
+  const isAlternative = joint === '||' || joint === 'or'
+  const [headline, partial] = is
+    ? isAlternative
+      ? [
+          `adds the alternative ${is} to a condition`,
+          told(b, CHECK.weight, undefined, `Adds the alternative ${is} to a condition`),
+        ]
+      : [`also checks ${is}`, told(b, CHECK.weight, undefined, `Also checks ${is}`)]
+    : [
+        `drops ${isAlternative ? 'the alternative ' : ''}${was} from a condition`,
+        {
+          ...told(a, CHECK.weight, isAlternative ? `Had the alternative ${was} in a condition` : `Also checked ${was}`),
+          side: 'old' as const,
+        },
+      ]
+  const isLegible = whole && !`${whole.before} ${whole.after}`.includes('…')
+  return [
+    {
+      ...(isLegible ? whole : partial),
+      headlines: [headline],
+      gains: is ? clause.text : undefined,
+      loses: is ? undefined : clause.text,
+    },
+  ]
 }
 
 function clausesOf(node: Syntax): Syntax[] {
@@ -344,6 +376,7 @@ function replaced(a: Syntax, b: Syntax, { past, present, tail = '', weight }: Wo
       ...difference,
       headlines: [...swap, ...difference.headlines.map((text) => `now ${text}`)],
       gist: JSON.stringify(gist),
+      ...(present === CHECK.present && { gains: b.text, loses: a.text }),
     },
   ]
 }

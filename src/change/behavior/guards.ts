@@ -1,19 +1,23 @@
-import type { Prose } from '../../base/prose.ts'
+import { code, type Prose } from '../../base/prose.ts'
 import { read } from '../../code/language.ts'
 import type { Statement } from '../../code/statements.ts'
-import { bare, excerpt } from './excerpt.ts'
+import type { Syntax } from '../../code/syntax.ts'
+import { bare, conditionExcerpt, excerpt } from './excerpt.ts'
 
 /** A statement that holds another, and the branch in which it does. */
 export interface Guard {
   holder: Statement
   branch: Statement['branch']
+  /** The statement that it holds directly. */
+  held?: Statement
 }
 
 const LONGEST_SETTING = 110
 
 /** What stands around a statement, the nearest first. */
-export function guardsOf({ parent, branch }: Statement): Guard[] {
-  return parent ? [{ holder: parent, branch }, ...guardsOf(parent)] : []
+export function guardsOf(held: Statement): Guard[] {
+  const { parent, branch } = held
+  return parent ? [{ holder: parent, branch, held }, ...guardsOf(parent)] : []
 }
 
 export function isConditional({ kind }: Statement): boolean {
@@ -21,13 +25,11 @@ export function isConditional({ kind }: Statement): boolean {
 }
 
 /** Such as "when `ready`". Nothing for a holder that has no bearing on whether or how the code runs. */
-export function wordsFor({ holder, branch }: Guard): Prose | undefined {
-  const { kind, subject, target, node } = holder
-  const what = subject && excerpt(bare(subject))
-  if (branch === 'closure') {
-    const isReturned = kind === 'return' && subject && read(node.source.language.closures, subject)
-    return isReturned ? 'in the function that it returns' : `in ${target ? excerpt(target, 40) : 'a callback'}`
-  }
+export function wordsFor({ holder, branch, held }: Guard): Prose | undefined {
+  const { kind, subject } = holder
+  if (branch === 'closure') return held && closureWords(holder, held)
+  const resource = kind === 'with' ? /^(?:\w+ )?(\w+) = /.exec(subject?.text ?? '')?.[1] : undefined
+  const what = resource ? code(resource) : subject && conditionExcerpt(subject)
   if (branch === 'value') return undefined
   if (kind === 'catch') return `on catching ${what ?? 'an error'}`
   if (kind === 'finally') return 'in `finally`'
@@ -46,6 +48,25 @@ export function wordsFor({ holder, branch }: Guard): Prose | undefined {
   return kind === 'with' ? `within ${what}` : undefined
 }
 
+/** Nothing for the one function that a constant wraps, as in `const onKey = batched(() => …)`. */
+function closureWords(holder: Statement, held: Statement): Prose | undefined {
+  const { closures, entries, calls } = holder.node.source.language
+  const closureOf = ({ node }: Statement): Syntax | undefined => node.closest((around) => read(closures, around))
+  const closure = closureOf(held)
+  if (!closure) return 'in a callback'
+  if (closure === holder.subject) {
+    if (holder.kind === 'return') return 'in the function that it returns'
+    if (holder.target) return `in ${excerpt(holder.target, 40)}`
+  }
+  const name = (closure.parent && read(entries, closure.parent)?.key) ?? closure.field('name')
+  if (name) return `in ${excerpt(name, 40)}`
+  if (holder.node === holder.subject && holder.target && holder.children.every((child) => closureOf(child) === closure))
+    return undefined
+  const callee = closure.closest((around) => read(calls, around))
+  const calleeName = callee && holder.node.contains(callee) ? read(calls, callee)?.name : undefined
+  return calleeName ? `in a callback to ${code(calleeName.text)}` : 'in a callback'
+}
+
 /** The branches and the closure that a statement stands in, without which a sentence about it would claim too much. */
 export function settingOf(statement: Statement): Prose {
   const guards = guardsOf(statement)
@@ -55,7 +76,7 @@ export function settingOf(statement: Statement): Prose {
     return branch !== 'closure' && !(branch === 'otherwise' && inner && isConditional(inner))
   })
   // An outer case that only gives a value a name decides nothing.
-  const [nearest, next] = telling
+  const [nearest, next, ...outer] = telling
     .filter(
       ({ holder }, index) => index === 0 || !(holder.kind === 'case' && /^[a-z_]\w*$/.test(holder.subject?.text ?? '')),
     )
@@ -64,5 +85,8 @@ export function settingOf(statement: Statement): Prose {
   const isConjunction = nearest?.startsWith('when ') && next?.startsWith('when ')
   const both = fits && isConjunction ? `${next} and ${nearest.slice('when '.length)}` : `${nearest}, ${next}`
   const closure = guards.find(({ branch }) => branch === 'closure')
-  return [fits ? both : nearest, closure && wordsFor(closure)].flatMap((words) => (words ? ` ${words}` : [])).join(',')
+  const isCut = [fits ? undefined : next, ...outer].some((words) => words && /^(when|unless) /.test(words))
+  return [fits ? both : nearest, isCut && 'among other conditions', closure && wordsFor(closure)]
+    .flatMap((words) => (words ? ` ${words}` : []))
+    .join(',')
 }

@@ -20,8 +20,11 @@ export class StatementPairs {
     this.#pairInOrder(before, after, deepKey)
     this.#pairUnique(deepKey)
     this.#pairUnique(({ key }) => key)
-    this.#settle(before, after)
-    if (this.#pairLoosely()) this.#settle(before, after)
+    this.#descend(before, after, (olds, news) => this.#pairExactly(olds, news))
+    this.#pairUnique(({ key }) => key)
+    const pairSiblings = (olds: Statement[], news: Statement[]): void => this.#pairSiblings(olds, news)
+    this.#descend(before, after, pairSiblings)
+    if (this.#pairLoosely()) this.#descend(before, after, pairSiblings)
   }
 
   /** Its counterpart on the other side. */
@@ -75,15 +78,21 @@ export class StatementPairs {
   }
 
   /** Pairs the children of each pair, from the top down. */
-  #settle(before: Statement[], after: Statement[]): void {
-    this.#pairSiblings(before, after)
-    for (const now of this.news) this.#pairSiblings(this.partner(now)?.children ?? [], now.children)
+  #descend(before: Statement[], after: Statement[], pair: (olds: Statement[], news: Statement[]) => void): void {
+    const visit = (olds: Statement[], news: Statement[]): void => {
+      if (this.#free(olds).length > 0 && this.#free(news).length > 0) pair(olds, news)
+    }
+    visit(before, after)
+    for (const now of this.news) visit(this.partner(now)?.children ?? [], now.children)
+  }
+
+  #pairExactly(before: Statement[], after: Statement[]): void {
+    this.#pairInOrder(before, after, deepKey)
+    this.#pairInOrder(before, after, ({ key }) => key)
   }
 
   #pairSiblings(before: Statement[], after: Statement[]): void {
-    if (this.#free(before).length === 0 || this.#free(after).length === 0) return
-    this.#pairInOrder(before, after, deepKey)
-    this.#pairInOrder(before, after, ({ key }) => key)
+    this.#pairExactly(before, after)
     if (before.length * after.length > MOST_COMPARISONS) return
     const candidates = this.#free(before).flatMap((old) =>
       this.#free(after).map((now) => ({ old, now, likeness: this.#likenessInPlace(old, now) })),

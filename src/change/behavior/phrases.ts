@@ -4,7 +4,8 @@ import { read } from '../../code/language.ts'
 import { flatten, type Statement } from '../../code/statements.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import { bare, excerpt } from './excerpt.ts'
-import { wordsFor } from './guards.ts'
+import { isErrorRelay } from './pair-statements.ts'
+import { guardsOf, settingOf, wordsFor } from './guards.ts'
 
 const VERBS = {
   call: ['Calls', 'Called'],
@@ -60,6 +61,14 @@ export function phraseOf(statement: Statement): Phrase | undefined {
   const inner = main && bodyOf(main).length === 0 ? headOf(main) : undefined
   const words = inner && statement.kind !== 'catch' && wordsFor({ holder: statement, branch: 'body' })
   if (inner && words) return { ...inner, rest: `${inner.rest} ${words}` }
+  const exit = flatten(body).find(
+    (each) =>
+      isExit(each) &&
+      !isErrorRelay(each.parent?.subject?.text) &&
+      guardsOf(each).every(({ branch }) => branch !== 'closure'),
+  )
+  const leaving = exit && statement.kind !== 'try' && headOf(exit)
+  if (leaving) return { ...leaving, rest: leaving.rest + settingOf(exit) }
   const called = list(unique(flatten(body).filter(isPlainCall).map(labelOf)), 3)
   const setting = called && statement.kind !== 'catch' && wordsFor({ holder: statement, branch: 'body' })
   if (setting) return { verb: 'call', rest: `${called} ${setting}` }

@@ -1,5 +1,5 @@
 import { groupBy, maxBy } from '../../base/collections.ts'
-import { code, type Prose, uncapitalized } from '../../base/prose.ts'
+import { code, list, type Prose, uncapitalized } from '../../base/prose.ts'
 import type { Statement } from '../../code/statements.ts'
 import type { Side } from '../../repository/diff.ts'
 import { type Difference, WEIGHT } from './difference.ts'
@@ -15,7 +15,11 @@ const LOGGING =
 export function describePresence(side: Side, lone: ReadonlySet<Statement>, otherText: string): Difference[] {
   // A new call says what its callback is for.
   const outside = [...lone].filter(
-    (statement) => !guardsOf(statement).some(({ holder, branch }) => branch === 'closure' && lone.has(holder)),
+    (statement) =>
+      !guardsOf(statement).some(
+        ({ holder, branch }) =>
+          branch === 'closure' && (lone.has(holder) || holder.children.every((child) => lone.has(child))),
+      ),
   )
   const acts = outside.filter((statement) => isAct(statement, lone) && headOf(statement))
   // A new branch is told by the one thing in it that matters most.
@@ -26,26 +30,26 @@ export function describePresence(side: Side, lone: ReadonlySet<Statement>, other
   )
   const told = [...branches.values()].flatMap((own) => maxBy(own, (statement) => weightOf(statement, lone)) ?? [])
   if (side === 'old') return told.flatMap((statement) => removed(statement, lone, otherText))
+  const cases = outside.filter(({ kind, parent }) => kind === 'case' && !(parent && lone.has(parent)))
   const outermost = groupBy(told, (statement) => guardsOf(statement).findLast(({ holder }) => lone.has(holder))?.holder)
   return [
     ...told.flatMap((statement) => added(statement, lone, otherText)),
     ...[...outermost].flatMap(([holder, own]) =>
-      holder && own.some(({ parent }) => parent !== holder) ? newBranch(holder) : [],
+      holder?.kind === 'if' && own.some(({ parent }) => parent !== holder) ? newBranches([holder]) : [],
     ),
+    ...newBranches(cases, told.some(isFailure) && cases.length === 1),
   ]
 }
 
-/** A branch with branches of its own is not summed up by any one thing in it. */
-function newBranch(holder: Statement): Difference[] {
-  const isChain = holder.children.some(({ branch }) => branch === 'otherwise')
-  if (!holder.subject || isChain || !(holder.kind === 'if' || holder.kind === 'case')) return []
-  return [
-    {
-      headlines: [`has a new branch for ${excerpt(bare(holder.subject))}`],
-      ...placeOf('new', holder),
-      weight: WEIGHT.exit,
-    },
-  ]
+/** A case, or a branch with branches of its own, is not summed up by any one thing in it. */
+function newBranches(holders: readonly Statement[], isToldBetter = false): Difference[] {
+  const [first] = holders
+  const conditions = holders.flatMap(({ subject }) => (subject ? excerpt(bare(subject)) : []))
+  if (!first || conditions.length === 0 || first.children.some(({ branch }) => branch === 'otherwise')) return []
+  const headlines = [4, 2, 1].map(
+    (most) => `has ${conditions.length > 1 ? 'new branches' : 'a new branch'} for ${list(conditions, most)}`,
+  )
+  return [{ headlines, ...placeOf('new', first), weight: isToldBetter ? WEIGHT.condition : WEIGHT.exit }]
 }
 
 /** A statement that holds others is told through them. */
@@ -68,14 +72,28 @@ function added(statement: Statement, lone: ReadonlySet<Statement>, oldText: stri
     after,
     // A message says more than the pattern of a case.
     ...(guard?.holder.kind === 'case' ? failing : []),
-    ...(nearest && !guardsOf(statement).some(({ branch }) => branch === 'closure')
+    ...(nearest &&
+    !guardsOf(statement).some(
+      ({ holder, branch }, index) =>
+        branch === 'closure' || (index > 0 && branch === 'body' && lone.has(holder) && isConditional(holder)),
+    )
       ? [`${present(phrase)} ${nearest}`, ...(brief ? [`${brief} ${nearest}`] : [])]
       : []),
     ...failing,
     ...(call ? [`now calls ${call}`] : []),
+    ...(statement.kind === 'do' ? [`has a new call to ${labelOf(statement)}`] : []),
+    ...(isExit(statement) && guard && isConditional(guard.holder) && !statement.isImplicit
+      ? ['has a new early exit']
+      : []),
   ]
   return [
-    { after, headlines: headlines.map(uncapitalized), ...placeOf('new', statement), weight: weightOf(statement, lone) },
+    {
+      after,
+      headlines: headlines.map(uncapitalized),
+      ...(statement.kind === 'do' && !(guard && lone.has(guard.holder)) && { gains: statement.subject?.text }),
+      ...placeOf('new', statement),
+      weight: weightOf(statement, lone),
+    },
   ]
 }
 
@@ -102,6 +120,7 @@ function removed(statement: Statement, lone: ReadonlySet<Statement>, newText: st
       before: past(phrase) + settingOf(statement),
       headlines,
       ...placeOf('old', statement),
+      ...(!isExit(statement) && { loses: statement.subject?.text }),
       weight: weightOf(statement, lone) - 0.8,
       ...(check && { lostCheck: bare(check).text }),
     },
@@ -134,6 +153,9 @@ function weightOf(statement: Statement, lone: ReadonlySet<Statement>): number {
   if (isFailure(statement) || kind === 'assert') return WEIGHT.exit
   if (kind === 'catch') return WEIGHT.condition
   if (kind === 'jump') return isDecided ? WEIGHT.result : WEIGHT.value
+  // `if (found) return found` says nothing without what it found.
+  if (kind === 'return' && subject && subject.text === (parent?.subject && bare(parent.subject).text))
+    return WEIGHT.value
   if (kind === 'return') return isDecided ? WEIGHT.exit - 0.2 : WEIGHT.result - 0.3
   if (LOGGING.test(subject?.text ?? '')) return WEIGHT.value - 0.5
   const isMinor = kind === 'assign' && target && isLocal(target)

@@ -27,6 +27,9 @@ export function compareSignatures(old: CodeSymbol, now: CodeSymbol): Difference[
   const wordings: Wording[] = [
     ...(isSingle ? compareParameters(old, now) : []),
     ...compareTypes(old, now),
+    ...(old.kind === now.kind || now.parameters
+      ? []
+      : [{ before: `Was declared as ${old.kind}`, after: `Is declared as ${now.kind}`, weight: WEIGHT.call }]),
     ...compareSets(words(old), words(now), ['Was', 'Is now', 'is no longer'], WEIGHT.call),
     ...compareSets(
       excerpts(old.decorators),
@@ -64,7 +67,22 @@ function compareTypes(old: CodeSymbol, now: CodeSymbol): Wording[] {
   const bareType = (text: Prose): Prose => text.replace(/^(`+)(:|->) /, '$1')
   if (!old.type) return [{ after: `Declares ${noun} ${bareType(excerpt(now.type))}`, weight: MINOR }]
   const [was, is] = contrast(old.type, now.type)?.map(bareType) ?? []
-  return was ? [{ before: `Had ${noun} ${was}`, after: `Has ${noun} ${is}`, weight: WEIGHT.result }] : []
+  return was
+    ? [
+        {
+          before: `Had ${noun} ${was}`,
+          after: `Has ${noun} ${is}`,
+          weight: isRespelled(old.type, now.type) ? WEIGHT.detail : WEIGHT.result,
+        },
+      ]
+    : []
+}
+
+/** `std::string` for `string`. */
+function isRespelled(old: Syntax, now: Syntax): boolean {
+  const [before, after] = [old, now].map(({ text }) => text.replace(/\w+(::|\.|\\)|\s/g, ''))
+  const qualifiers = ({ text }: Syntax): number => text.split(/::|\.|\\/).length
+  return before === after && qualifiers(old) !== qualifiers(now)
 }
 
 function compareSets(
@@ -130,6 +148,14 @@ function compareParameter(old: Parameter, now: Parameter): Wording[] {
   if (!was) return []
   const isSameType = keyOf(old.type) === keyOf(now.type)
   const isNewDefault = keyOf(old.default) !== keyOf(now.default)
-  const weight = isNewDefault ? WEIGHT.signature : isSameType || !old.type ? MINOR : WEIGHT.result + 0.1
+  const weight = isNewDefault
+    ? WEIGHT.signature
+    : old.name === now.name && isRespelled(old.node, now.node)
+      ? WEIGHT.detail
+      : old.name !== now.name && isSameType
+        ? WEIGHT.value
+        : isSameType || !old.type
+          ? MINOR
+          : WEIGHT.result + 0.1
   return [{ before: `Took ${was}`, after: `Takes ${is}`, brief: `takes ${is} instead of ${was}`, weight }]
 }

@@ -1,6 +1,6 @@
 import { groupBy, unique } from '../../base/collections.ts'
 import { list, type Prose, uncapitalized } from '../../base/prose.ts'
-import type { Statement } from '../../code/statements.ts'
+import { flatten, type Statement } from '../../code/statements.ts'
 import { namesIn } from '../vocabulary.ts'
 import { type Difference, WEIGHT } from './difference.ts'
 import { type Guard, guardsOf, isConditional, wordsFor } from './guards.ts'
@@ -21,14 +21,18 @@ export function describeWrapping(pairs: StatementPairs): Difference[] {
   )
   const formerWords = new Map(freed.map(({ statement, words }) => [pairs.partner(statement), words]))
   const rewrapped = new Set(wrapped.map(({ statement }) => pairs.partner(statement)))
-  const newNames = new Set(pairs.news.filter(isConditional).flatMap(({ subject }) => namesIn(subject?.text ?? '')))
+  const fresh = pairs.news.filter((now) => isConditional(now) || pairs.partner(now)?.key !== now.key)
+  const newNames = new Set(fresh.flatMap(({ subject }) => namesIn(subject?.text ?? '')))
   // A condition that is turned round into an early return is still checked.
   const isStillChecked = ({ guard: { holder } }: Shift): boolean =>
-    isConditional(holder) && namesIn(holder.subject?.text ?? '').every((name) => newNames.has(name))
+    isConditional(holder) &&
+    namesIn(holder.subject?.text ?? '').every((name) => newNames.has(name) || /^[A-Z]/.test(name))
   const byWords = (shifts: Shift[]): Shift[][] => [...groupBy(shifts, ({ words }) => words).values()]
   return [
-    ...byWords(wrapped).flatMap((own) => gained(own, formerWords)),
-    ...byWords(freed.filter((shift) => !rewrapped.has(shift.statement) && !isStillChecked(shift))).flatMap(lost),
+    ...byWords(wrapped).flatMap((own) => gained(own, formerWords, isOnly(own, pairs.news))),
+    ...byWords(freed.filter((shift) => !rewrapped.has(shift.statement) && !isStillChecked(shift))).flatMap((own) =>
+      lost(own, isOnly(own, pairs.olds)),
+    ),
   ]
 }
 
@@ -61,7 +65,7 @@ function shiftOf(statement: Statement, pairs: StatementPairs): Shift[] {
     })
 }
 
-function gained(shifts: Shift[], formerWords: Map<Statement | undefined, Prose>): Difference[] {
+function gained(shifts: Shift[], formerWords: Map<Statement | undefined, Prose>, isSole: boolean): Difference[] {
   const [first] = shifts
   if (!first) return []
   const { guard, words } = first
@@ -70,9 +74,9 @@ function gained(shifts: Shift[], formerWords: Map<Statement | undefined, Prose>)
   const say = (what: Phrase): Prose =>
     isCheck && words.startsWith('unless')
       ? `Skips ${brief.rest} ${words.replace('unless', 'when')}`
-      : `${present(what)} ${isCheck ? 'only ' : ''}${words}`
+      : `${present(what)} ${isCheck && isSole ? 'only ' : ''}${words}`
   const former = unique(shifts.map(({ statement }) => formerWords.get(statement)))
-  const before = former.length > 1 ? undefined : (former[0] ?? (isCheck ? 'without that check' : undefined))
+  const before = former.length > 1 ? undefined : (former[0] ?? (isCheck && isSole ? 'without that check' : undefined))
   return [
     {
       ...(before && { before: `${past(brief)} ${before}` }),
@@ -84,7 +88,7 @@ function gained(shifts: Shift[], formerWords: Map<Statement | undefined, Prose>)
   ]
 }
 
-function lost(shifts: Shift[]): Difference[] {
+function lost(shifts: Shift[], isSole: boolean): Difference[] {
   const [first] = shifts
   if (!first) return []
   const { guard, words } = first
@@ -92,14 +96,25 @@ function lost(shifts: Shift[]): Difference[] {
   const isCheck = isConditional(guard.holder)
   return [
     {
-      before: `${past(phrase)} ${isCheck && words.startsWith('when') ? 'only ' : ''}${words}`,
+      before: `${past(phrase)} ${isCheck && isSole && words.startsWith('when') ? 'only ' : ''}${words}`,
       headlines: [`${uncapitalized(present(brief))}, no longer ${isCheck ? 'only ' : ''}${words}`].filter(
-        () => !words.startsWith('unless'),
+        () => isSole && !words.startsWith('unless'),
       ),
       ...placeOf('old', guard.holder),
       weight: guard.holder.kind === 'finally' ? WEIGHT.call : WEIGHT.result,
     },
   ]
+}
+
+/** Whether the function does these things nowhere else, so that "only" is true. */
+function isOnly(shifts: readonly Shift[], all: readonly Statement[]): boolean {
+  const own = new Set(
+    flatten(shifts.flatMap(({ guard }) => guard.holder.children.filter(({ branch }) => branch === guard.branch))),
+  )
+  const labels = new Set(shifts.map(({ statement }) => labelOf(statement)))
+  return !all.some(
+    (other) => !own.has(other) && other.children.length === 0 && other.subject && labels.has(labelOf(other)),
+  )
 }
 
 /** In full where there is one statement, and by name. */

@@ -1,5 +1,5 @@
 import { cached, unique } from '../../base/collections.ts'
-import { code, count, list } from '../../base/prose.ts'
+import { code, list } from '../../base/prose.ts'
 import { pathOn, type Side, SIDES } from '../../repository/diff.ts'
 import type { ChangedFile, Role } from '../changed-file.ts'
 import { followedBy, onlyFollows, type Relocation } from '../moved-files.ts'
@@ -8,7 +8,7 @@ import { type DependencyChange, dependencyChanges, dependencyFact, placeOfDepend
 import { docFacts, wordEdit } from './docs.ts'
 import { changedLinesOf, type Fact } from './fact.ts'
 import { type KeyChange, keyChanges, keyFacts } from './keys.ts'
-import { lineFacts } from './lines.ts'
+import { commentEdit, lineEdit, lineFacts } from './lines.ts'
 import { migrationFacts } from './migrations.ts'
 import { scalar, type Tree, treeOf } from './tree.ts'
 import { isWorkflowFact, workflowFacts } from './workflows.ts'
@@ -24,6 +24,8 @@ export const FOLLOWING = 'files that follow the move'
 const PINNING: ReadonlySet<Role> = new Set(['manifest', 'lock', 'workflow', 'build', 'config'])
 /** Finding a fact's line reads the whole diff of the file. */
 const MOST_PLACED = 40
+/** A new file of settings this short is told by its keys. */
+const MOST_LINES_TOLD = 8
 
 export function describeFile(file: ChangedFile, relocations: readonly Relocation[]): Description {
   const following = followingFacts(file, relocations)
@@ -76,12 +78,18 @@ function factsOf(
 
   const [old, now] = SIDES.map(treeOn)
   const isWorkflow = file.role === 'workflow' && /(^|\/)workflows\//.test(file.path)
-  if (now !== undefined && file.status === 'added') return isWorkflow ? workflowFacts(file, undefined, now) : []
+  if (now !== undefined && file.status === 'added') {
+    if (isWorkflow) return workflowFacts(file, undefined, now)
+    return changedLinesOf(file, 'new').length <= MOST_LINES_TOLD ? keyFacts(file, keyChanges(new Map(), now)) : []
+  }
   if (old === undefined || now === undefined) {
     const facts = [...pins, ...lineFacts(file)]
     // Settings in a format that is not parsed may hold a secret under any name.
     const isQuotable = file.role === 'build' || file.role === 'manifest' || /version$/i.test(file.path)
-    const words = facts.length === 0 && isQuotable ? wordEdit(file, code) : undefined
+    const words =
+      facts.length > 0
+        ? undefined
+        : (commentEdit(file) ?? (isQuotable ? (wordEdit(file, code) ?? lineEdit(file)) : undefined))
     return words ? [{ text: words }] : [...facts, ...otherLines(file, dependencies, facts)]
   }
 
@@ -123,7 +131,5 @@ function otherLines(file: ChangedFile, dependencies: DependencyChange[], facts: 
   const others = SIDES.flatMap((side) => changedLinesOf(file, side)).filter(
     ({ text }) => /\w/.test(text) && !clues.some((clue) => text.includes(clue)),
   )
-  return others
-    .slice(-1)
-    .map(({ side, line }) => ({ text: count(others.length, 'other changed line'), at: { side, line } }))
+  return others.slice(-1).map(({ side, line }) => ({ text: 'other edits', at: { side, line } }))
 }

@@ -3,7 +3,7 @@ import { code, list, type Prose } from '../../base/prose.ts'
 import type { FileDiff } from '../../repository/diff.ts'
 import { type Fact, placeOf } from './fact.ts'
 import { looksSecret } from './secrets.ts'
-import { child, scalar, type Tree } from './tree.ts'
+import { child, entriesOf, itemsOf, scalar, type Tree } from './tree.ts'
 
 /** With `item`, a value that joined or left the list at `path`. */
 export interface KeyChange {
@@ -86,6 +86,8 @@ export function keyFacts(file: FileDiff, changes: readonly KeyChange[]): Fact[] 
       return [{ text: `edits ${list(unique(group.map(({ path }) => stepOf(path) ?? nameOf(path))), 3)}`, at }]
     const isPlainKey = !first.item && /^[\w-]+$/.test(labelIn(first))
     if (kind === 'sets' || (group.length === 1 && isPlainKey)) return [{ text: describe(first), at }]
+    if (kind === 'adds' && !first.item && group.length <= 2 && group.every((change) => valuesOf(change)[1]))
+      return [{ text: list(group.map(describe)), at }]
     const labels = group.map(labelIn)
     const isShown = labels.every((label) => isPrintable(label, first.item ? parent : []))
     if (!isShown) return parent.length > 0 ? [{ text: `edits ${nameOf(parent)}`, at }] : []
@@ -104,7 +106,23 @@ export function keyFacts(file: FileDiff, changes: readonly KeyChange[]): Fact[] 
 
 /** Each side's value, where it may be printed. */
 function valuesOf({ path, old, new: now }: KeyChange): (Prose | undefined)[] {
-  return [old, now].map((value) => (typeof value === 'string' && isPrintable(value, path) ? code(value) : undefined))
+  return [old, now].map((value) => {
+    const text = value === undefined ? undefined : flowOf(value)
+    return text !== undefined && isPrintable(text, [...path, ...keysIn(value)]) ? code(text) : undefined
+  })
+}
+
+/** A tree on one line, as YAML's flow style has it. */
+function flowOf(tree: Tree): string {
+  if (typeof tree === 'string') return tree
+  if (Array.isArray(tree)) return `[${tree.map(flowOf).join(', ')}]`
+  return `{${entriesOf(tree)
+    .map(([key, value]) => `${key}: ${flowOf(value)}`)
+    .join(', ')}}`
+}
+
+function keysIn(tree: Tree | undefined): string[] {
+  return [...entriesOf(tree).flatMap(([key, value]) => [key, ...keysIn(value)]), ...itemsOf(tree).flatMap(keysIn)]
 }
 
 function describe(change: KeyChange): Prose {

@@ -1,8 +1,9 @@
 import { unique } from '../../base/collections.ts'
 import { code, list, type Prose } from '../../base/prose.ts'
-import { linesOf, type Side } from '../../repository/diff.ts'
+import { linesOf, type Side, SIDES } from '../../repository/diff.ts'
 import type { ChangedFile } from '../changed-file.ts'
 import { changedLinesOf, type Fact } from './fact.ts'
+import { looksSecret } from './secrets.ts'
 
 /** Files in which a line declares one thing. */
 const KINDS: { file: RegExp; item: RegExp; added: string; removed: string }[] = [
@@ -37,4 +38,27 @@ export function lineFacts(file: ChangedFile): Fact[] {
       .map(({ line }) => ({ text: `${phrase}${names.length > 1 ? 's' : ''} ${list(names, 3)}`, at: { side, line } }))
   }
   return [...say('new', 'old', kind.added), ...say('old', 'new', kind.removed)]
+}
+
+const COMMENT = /^\s*(#(?![!\w])|\/\/|<!--((?!-->).)*-->\s*$|dnl |$)/
+const MOST_QUOTED = { lines: 3, characters: 60 }
+
+export function commentEdit(file: ChangedFile): Prose | undefined {
+  const isAll =
+    file.status === 'modified' &&
+    SIDES.every((side) => changedLinesOf(file, side).every(({ text }) => COMMENT.test(text)))
+  return isAll ? 'only comments or blank lines' : undefined
+}
+
+/** The few short lines that are the whole edit, comments aside. */
+export function lineEdit(file: ChangedFile): Prose | undefined {
+  const [old = [], now = []] = SIDES.map((side) =>
+    changedLinesOf(file, side).flatMap(({ text }) => (COMMENT.test(text) ? [] : text.trim())),
+  )
+  const isShown = (line: string): boolean =>
+    line.length <= MOST_QUOTED.characters && !looksSecret(line, line.split(/\s+/))
+  if (file.status !== 'modified' || old.length + now.length > MOST_QUOTED.lines || ![...old, ...now].every(isShown))
+    return undefined
+  const [was, is] = [old, now].map((lines) => lines.length > 0 && list(lines.map((line) => code(line))))
+  return [is && `adds ${is}`, was && `removes ${was}`].filter(Boolean).join(', ') || undefined
 }

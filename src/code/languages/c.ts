@@ -248,6 +248,7 @@ export const c: Language = {
   identifiers: ['identifier', 'field_identifier', 'type_identifier', 'namespace_identifier'],
   blocks: ['translation_unit', 'compound_statement', 'else_clause', 'preproc_else', 'labeled_statement'],
   strings: ['string_literal', 'raw_string_literal', 'char_literal'],
+  directive: /^\/\*!(re2c|rules|local|use)\b/,
   // The body of a macro is one token, strings and all.
   normalize: (token) =>
     token.type === 'preproc_arg' && token.text.includes('"') ? `${token.text.trim()} ` : token.text,

@@ -5,7 +5,7 @@ import { type Relocation, relocationsOf } from '../../change/moved-files.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
 import { fileOn, isTestPart, type Part, symbolOf } from '../../change/parts.ts'
 import { piecesIn } from '../../change/pieces.ts'
-import { namesIn, vocabularyOf } from '../../change/vocabulary.ts'
+import { namesIn, namesOf, vocabularyOf } from '../../change/vocabulary.ts'
 import { isRunnable } from '../../code/symbols.ts'
 import { SIDES } from '../../repository/diff.ts'
 import {
@@ -43,7 +43,9 @@ export function sortOutChores(analysis: Analysis, strandOf: (file: ParsedFile) =
   const isFrame = (part: Part): boolean => part.kind === 'imports' || (part.kind === 'other' && isHeader(part))
   const unmoved = working.filter(({ file }) => !moved.has(file))
   const busy = filesOf(unmoved.filter((part) => !isFrame(part) || odd.has(part)))
-  const changedNames = new Set(unmoved.flatMap((part) => (isTestPart(part) ? [] : (symbolOf(part)?.shortName ?? []))))
+  const changedNames = new Set(
+    unmoved.flatMap((part) => (isTestPart(part) || part.kind === 'imports' ? [] : namesOf(part))),
+  )
   const withMovedCode = filesOf(shifted)
   const frames = groupBy(
     unmoved.filter(({ file }) => !busy.has(file)),

@@ -1,12 +1,14 @@
-import { groupBy, isDefined, unique } from '../../base/collections.ts'
+import { groupBy, isDefined, sum, unique } from '../../base/collections.ts'
 import type { Analysis } from '../../change/analysis.ts'
-import { compareBehavior, mainSteps } from '../../change/behavior/compare.ts'
+import { mainSteps } from '../../change/behavior/steps.ts'
+import type { Differences } from '../../change/differences.ts'
 import { type Difference, WEIGHT } from '../../change/behavior/difference.ts'
 import { isTestPart, type Part, symbolOf } from '../../change/parts.ts'
 import type { Use } from '../../change/uses.ts'
+
 import { isRunnable, isTestCase } from '../../code/symbols.ts'
-import type { Syntax } from '../../code/syntax.ts'
-import { type Side, SIDES } from '../../repository/diff.ts'
+
+import { type Side } from '../../repository/diff.ts'
 import type { StopDraft } from '../draft.ts'
 import type { Behavior, Caller, Procedure, Snippet, TestNote } from '../tour.ts'
 import type { Group } from './groups.ts'
@@ -18,16 +20,15 @@ import { headingOf } from './titles.ts'
 import { type Topic, weightOf } from './weight.ts'
 
 const MOST = { behaviors: 5, comparedParts: 12, linkedParts: 6, snippets: 3, snippetLines: 30, purpose: 110 }
-/** A new function longer than this is told in steps rather than shown. */
-const LONGEST_SHOWN_FUNCTION = 18
+/** A new function is told in steps where those say it all, or where it is longer than this. */
+const LONGEST_SHOWN_FUNCTION = 26
 
 export interface Context {
   analysis: Analysis
   topic: Topic
   reasons: Reasons
   start?: Group
-  /** Filled in as stops are planned. */
-  differences: Map<Part, Difference[]>
+  differences: Differences
 }
 
 export function planFocusStop(group: Group, context: Context): StopDraft {
@@ -37,8 +38,8 @@ export function planFocusStop(group: Group, context: Context): StopDraft {
   const own = new Set(parts)
   const uses = analysis.uses.filter(({ target }) => own.has(target))
 
-  const differences = new Map(ranked.slice(0, MOST.comparedParts).map((part) => [part, differencesIn(part, analysis)]))
-  for (const [part, found] of differences) context.differences.set(part, found)
+  const differences = new Map(ranked.slice(0, MOST.comparedParts).map((part) => [part, context.differences.of(part)]))
+
   for (const echo of echoes) differences.delete(echo)
 
   const telling = withMembers(ranked.filter((part) => part === lead || part.kind !== 'imports'))
@@ -48,6 +49,11 @@ export function planFocusStop(group: Group, context: Context): StopDraft {
   const procedures = ranked.slice(0, MOST.linkedParts).flatMap(procedureOf).slice(0, 2)
   const shown = linked.filter(
     (part) => !echoes.includes(part) && !procedures.some(({ name }) => name === part.new?.name),
+  )
+  // Beside the steps of a new function, a lone field would pass for its code.
+  const snippets = snippetsOf(
+    shown.filter((part) => shown.includes(lead) || part.old || (part.new && isRunnable(part.new))),
+    differences,
   )
   const purpose = lead.old || group === context.start ? undefined : docQuoteOf(lead)?.text
   return {
@@ -63,6 +69,7 @@ export function planFocusStop(group: Group, context: Context): StopDraft {
       isOdd: analysis.odd.has(lead),
     }),
     changes: changesOf([...parts, ...tests]),
+    size: { added: sum(parts, ({ lines }) => lines.new.length), removed: sum(parts, ({ lines }) => lines.old.length) },
     symbols: symbolsOf([...ranked, ...tests]),
     locations: [
       ...named.flatMap(locationsOf),
@@ -70,8 +77,19 @@ export function planFocusStop(group: Group, context: Context): StopDraft {
         ? []
         : fileLocationsOf(ranked.filter(({ file }) => !named.some((part) => part.file === file)))),
     ],
-    why: isTestPart(lead) ? undefined : reasons.forStop(group),
-    snippets: snippetsOf(shown, differences),
+    why: isTestPart(lead)
+      ? undefined
+      : reasons.forStop(
+          group,
+          analysis.working.every((part) => part.file !== lead.file || own.has(part)),
+        ),
+    snippets:
+      snippets.length + procedures.length > 0
+        ? snippets
+        : snippetsOf(
+            ranked.filter(({ kind }) => kind === 'imports' && !isTestPart(lead)),
+            differences,
+          ),
     behaviors: behaviorsOf(differences),
     procedures,
     tests: [...testNotesOf(isTestPart(lead) ? parts : tests), ...(tests.length > 0 ? [] : reachingTests(uses, lead))],
@@ -79,33 +97,14 @@ export function planFocusStop(group: Group, context: Context): StopDraft {
   }
 }
 
-function differencesIn(part: Part, { uses }: Analysis): Difference[] {
-  if (!part.old || !part.new || isTestPart(part) || SIDES.some((side) => isMisread(part, side))) return []
-  const helpers = uses.flatMap(
-    ({ from, target, isUpdated }) => (from === part && isUpdated && !target.old && target.new) || [],
-  )
-  const hasErrors = [...part.old.nodes, ...part.new.nodes].some((node) => node.hasError)
-  const isOwn = ({ side, line, endLine }: Difference): boolean =>
-    (!part.isPartial && !hasErrors) || part.lines[side].some((each) => line <= each && each <= endLine)
-  return compareBehavior(part.old, part.new, unique(helpers).filter(isRunnable)).filter(isOwn)
-}
-
-/** Whether a changed line is one that the grammar could not read, of which nothing may be claimed. */
-function isMisread(part: Part, side: Side): boolean {
-  const isFaulty = (node: Syntax): boolean => {
-    if (!node.hasError || !part.lines[side].some((line) => node.line - 1 <= line && line <= node.endLine + 1))
-      return false
-    return node.type === 'ERROR' || !node.children.some((child) => child.hasError) || node.children.some(isFaulty)
-  }
-  return part[side]?.nodes.some(isFaulty) ?? false
-}
-
 /** A type that is wholly new or gone is shown as one piece, with its members' lines. */
 function withMembers(parts: readonly Part[]): Part[] {
   const wholes = new Map(parts.filter((part) => !(part.old && part.new)).map((part) => [symbolOf(part), part]))
+  const holders = new Map(parts.map((part) => [part.new, part]))
   const ownerOf = (part: Part): Part => {
     const parent = symbolOf(part)?.parent
-    const owner = parent && !part.oldFile && wholes.get(parent)
+    const isField = part.new !== undefined && !isRunnable(part.new) && !part.old
+    const owner = parent && !part.oldFile && (wholes.get(parent) ?? (isField ? holders.get(parent) : undefined))
     return owner ? ownerOf(owner) : part
   }
   return [...groupBy(parts, ownerOf)].map(([owner, own]) => {
@@ -167,9 +166,10 @@ function procedureOf(part: Part): Procedure[] {
   const symbol = part.new
   if (!symbol || part.old || !isRunnable(symbol) || isTestPart(part)) return []
   const length = symbol.end - (symbol.doc && symbol.doc.line > symbol.start ? symbol.doc.endLine : symbol.start) + 1
-  if (length <= LONGEST_SHOWN_FUNCTION) return []
-  const { steps, more } = mainSteps(symbol)
-  return steps.length > 1 ? [{ path: part.file.path, name: symbol.name, steps, more }] : []
+  const { steps, more, isWhole } = mainSteps(symbol)
+  return steps.length > 1 && (isWhole || length > LONGEST_SHOWN_FUNCTION)
+    ? [{ path: part.file.path, name: symbol.name, steps, more }]
+    : []
 }
 
 function testNotesOf(tests: readonly Part[]): TestNote[] {
@@ -181,18 +181,20 @@ function testNotesOf(tests: readonly Part[]): TestNote[] {
       return (isWhole ? !part.new : part.file.status === 'deleted') ? 'removes' : 'changes'
     }
     return [...groupBy(cases.length > 0 ? cases : own, verbOf)].flatMap(([verb, parts]) => {
-      const titles = parts.filter(isCase).map((part) => symbolOf(part)?.shortName)
+      const titles = parts
+        .filter(isCase)
+        .map((part) => `${symbolOf(part)?.shortName}${part.new?.isSkipped ? ' (skipped)' : ''}`)
       return fileLocationsOf(parts)
         .slice(0, 1)
-        .map((at) => ({ verb, titles: titles.filter(isDefined), at }))
+        .map((at) => ({ verb, titles, at }))
     })
   })
 }
 
 function reachingTests(uses: readonly Use[], lead: Part): TestNote[] {
   const tests = uses.filter(
-    ({ target, isTest, inferred, reference: { holder } }) =>
-      target === lead && isTest && !inferred && holder && isTestCase(holder),
+    ({ target, from, isTest, inferred, reference: { holder } }) =>
+      target === lead && !from && isTest && !inferred && holder && isTestCase(holder),
   )
   return [...groupBy(tests, ({ reference }) => reference.file.path)].slice(0, 2).map(([path, own]) => {
     const line = own[0]?.reference.node.line

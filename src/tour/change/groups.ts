@@ -3,9 +3,10 @@ import type { Analysis } from '../../change/analysis.ts'
 import { changeOf, fileOn, isTestPart, type Part, sizeOf, symbolOf } from '../../change/parts.ts'
 import { piecesIn } from '../../change/pieces.ts'
 import type { Use } from '../../change/uses.ts'
-import { vocabularyOf } from '../../change/vocabulary.ts'
+import { namesOf, vocabularyOf } from '../../change/vocabulary.ts'
 import { isRunnable, isType } from '../../code/symbols.ts'
 import { keyOf, symbolTokens } from '../../code/tokens.ts'
+import { wordsOf } from '../../code/words.ts'
 import { type Topic, weightOf } from './weight.ts'
 
 /** The parts that will make one focus stop. */
@@ -217,13 +218,18 @@ export class Grouping {
         this.#best(slight)
       for (const group of slight) this.#absorb(host, group)
     }
-    // An export of a changed symbol is part of its story.
-    const named = groupBy(this.#groupOf.keys(), (part) => symbolOf(part)?.shortName)
+    // An import or export of changed code is part of its story.
+    const named = groupBy(
+      [...this.#groupOf.keys()].flatMap((part) =>
+        part.kind === 'imports' ? [] : namesOf(part).map((name) => ({ name, part })),
+      ),
+      ({ name }) => name,
+    )
     for (const group of this.groups.filter(({ lead }) => lead.kind === 'imports')) {
       const { gained, lost } = vocabularyOf(group.lead)
       this.#absorb(
         this.#best(
-          [...gained, ...lost].flatMap((name) => named.get(name) ?? []).map((part) => this.#groupOf.get(part)),
+          [...gained, ...lost].flatMap((name) => named.get(name) ?? []).map(({ part }) => this.#groupOf.get(part)),
         ),
         group,
       )
@@ -250,15 +256,20 @@ function isReshaped({ old, new: now }: Part): boolean {
   return old !== undefined && now !== undefined && before !== after
 }
 
-/** The same for two symbols that gain and lose the same words, or make the same substitutions. */
+/** The same for two symbols that gain and lose the same words, their own names aside, or make the same substitutions. */
 function editOf(part: Part): string | undefined {
   const { old, new: now } = part
   if (!old || !now) return undefined
+  const own = wordsOf(now.shortName)
   const [before = new Set<string>(), after = new Set<string>()] = [old, now].map(
     (symbol) =>
       new Set(
         symbolTokens(symbol, symbol.members).flatMap(({ kind, text }) =>
-          kind !== 'comment' && /[a-z]/i.test(text) ? text : [],
+          kind !== 'comment' && /[a-z]/i.test(text)
+            ? wordsOf(text)
+                .filter((word) => !own.includes(word))
+                .join()
+            : [],
         ),
       ),
   )
@@ -266,7 +277,7 @@ function editOf(part: Part): string | undefined {
     [...before].filter((word) => !after.has(word)),
     [...after].filter((word) => !before.has(word)),
   ]
-  if (!part.isPartial && gained.length > 1 && lost.length > 1 && sizeOf(part) <= SMALL.helper)
+  if (!part.isPartial && gained.length > 1 && gained.length + lost.length > 3)
     return JSON.stringify([lost.sort(), gained.sort()])
   const made = piecesIn(part).map(({ substitutions }) => substitutions?.map(({ key }) => key))
   return made.length > 0 && made.every(Boolean) && /\w/.test(made.join())

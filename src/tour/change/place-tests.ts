@@ -2,10 +2,14 @@ import { groupBy, maxBy, sum, unique } from '../../base/collections.ts'
 import type { Analysis } from '../../change/analysis.ts'
 import { type Part, symbolOf } from '../../change/parts.ts'
 import { stemOf } from '../../change/kinship.ts'
-import { vocabularyOf } from '../../change/vocabulary.ts'
+import { wordsOf } from '../../code/words.ts'
+import type { Side } from '../../repository/diff.ts'
+import { namesIn, vocabularyOf } from '../../change/vocabulary.ts'
 import { isTestCase } from '../../code/symbols.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
 import { type Group, groupOf } from './groups.ts'
+
+import { Topic } from './weight.ts'
 
 /** More edited tests than this, with no tie to any stop, are work of their own. */
 const MOST_STRAYS = 3
@@ -22,6 +26,7 @@ export function placeTests(
   { uses, odd }: Analysis,
   placing: Placing,
 ): Group[] {
+  if (tests.length === 0) return []
   const groupAt = new Map(groups.flatMap((group) => group.parts.map((part) => [part, group] as const)))
   const usesFrom = groupBy(uses, ({ from }) => from)
   const ranked = groups.map((group) => ({ group, score: placing.importance(group) })).sort((a, b) => b.score - a.score)
@@ -29,7 +34,10 @@ export function placeTests(
     ranked.map(({ group }) => group),
     ({ lead }) => placing.strandOf(lead.file),
   )
-  const coined = new Map(groups.map((group) => [group, coinedBy(group)]))
+  const sources = unique(groups.flatMap(({ parts }) => parts.map(({ file }) => file)))
+  const namesOn = (side: Side): Set<string> => new Set(sources.flatMap(({ text }) => namesIn(text[side] ?? '')))
+  const known = { old: namesOn('old'), new: namesOn('new') }
+  const coined = new Map(groups.map((group) => [group, coinedBy(group, known)]))
   const strays: Part[] = []
 
   for (const [file, own] of groupBy(
@@ -49,16 +57,25 @@ export function placeTests(
         (group) => Math.min(tie(group), 2),
       )
     }
+    const likeNamed = (part: Part): Group | undefined => {
+      const title = new Topic([symbolOf(part)?.shortName ?? ''])
+      const shared = ({ lead }: Group): number =>
+        title.sharedWith(symbolOf(lead)?.shortName ?? '') + Number(stemOf(lead.file.path) === stemOf(file.path))
+      return maxBy(
+        near.filter((group) => shared(group) > 1),
+        shared,
+      )
+    }
     // An old test is not about code that is new.
     const fallback = (part: Part): Group | undefined =>
-      part.old ? (namesake?.lead.old ? namesake : undefined) : (namesake ?? near[0])
+      part.old ? (namesake?.lead.old ? namesake : undefined) : (likeNamed(part) ?? namesake ?? near[0])
     const homes = new Map(own.filter(isCase).map((part) => [part, reached(part) ?? fallback(part)]))
     const main = maxBy(
       groupBy(homes.values(), (group) => group),
-      ([, hits]) => hits.length,
+      ([group, hits]) => (group ? hits.length : 0),
     )
     for (const part of own) {
-      const home = homes.has(part) ? homes.get(part) : main ? main[0] : (reached(part) ?? namesake ?? near[0])
+      const home = homes.get(part) ?? (main ? main[0] : (reached(part) ?? namesake))
       ;(home?.tests ?? strays).push(part)
     }
   }
@@ -71,7 +88,8 @@ export function placeTests(
     main.tests.push(...own)
     return []
   })
-  const isAlone = ({ lead }: Group): boolean => !byStrand.has(placing.strandOf(lead.file))
+  const isAlone = ({ lead, parts }: Group): boolean =>
+    !byStrand.has(placing.strandOf(lead.file)) && parts.some(({ file }) => file !== lead.file)
   const merged = [...groupBy(apart, isAlone).values()].map((own) => groupOf(own.flatMap(({ parts }) => parts)))
   return [...tests.filter((part) => odd.has(part)).map((part) => groupOf([part])), ...merged]
 }
@@ -81,12 +99,11 @@ export function isCase(part: Part): boolean {
   return symbol !== undefined && isTestCase(symbol)
 }
 
-/** The names that a group brings into its files, or takes out of them. */
-function coinedBy({ parts }: Group): Set<string> {
+/** The names that a group brings into the source, or takes out of it. */
+function coinedBy({ parts }: Group, known: Record<Side, ReadonlySet<string>>): Set<string> {
   const coined = parts.flatMap((part) => {
     const { gained, lost } = vocabularyOf(part)
-    const { old = '', new: now = '' } = part.file.text
-    return [...[...gained].filter((name) => !old.includes(name)), ...[...lost].filter((name) => !now.includes(name))]
+    return [...[...gained].filter((name) => !known.old.has(name)), ...[...lost].filter((name) => !known.new.has(name))]
   })
-  return new Set(unique(coined).filter((name) => /[a-z][A-Z]|_|.{8}/.test(name)))
+  return new Set(coined.filter((name) => wordsOf(name).length > 1))
 }

@@ -2,6 +2,7 @@ import { posix } from 'node:path'
 import { groupBy, maxBy, unique } from '../../base/collections.ts'
 import { code, list, type Prose } from '../../base/prose.ts'
 import { type Analysis, isCode } from '../../change/analysis.ts'
+import { Differences } from '../../change/differences.ts'
 import { relocationsOf } from '../../change/moved-files.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
 import { fileOn, isTestPart, type Part } from '../../change/parts.ts'
@@ -70,7 +71,7 @@ export function planChangeTour(analysis: Analysis, about: About, { sayings, comm
 
   const reasons = new Reasons(sayings, about.title === UNTITLED ? undefined : about.title)
   const why = reasons.forChange(start, commits.length, groups.length + chores.length > 1)
-  const context: Context = { analysis, topic, reasons, start, differences: new Map() }
+  const context: Context = { analysis, topic, reasons, start, differences: new Differences(analysis.working) }
   const focus = new Map(
     groups.map((group) => [group, { ...planFocusStop(group, context), theme: themes.nameOfGroup(group) }]),
   )
@@ -92,13 +93,19 @@ export function planChangeTour(analysis: Analysis, about: About, { sayings, comm
   return {
     version: 1,
     ...about,
-    summary: summaryOf({ groups: startFirst, chores, supporting, files }),
+    summary: summaryOf({
+      groups: startFirst,
+      chores,
+      supporting,
+      files,
+      topic: about.title === UNTITLED ? undefined : topic,
+    }),
     why,
     files: files.map(tourFileOf),
     stops: drafts.map((draft) => finishStop(draft, changedLines)),
     edges: edgesOf(uses),
     start: start && ids.get(start),
-    concerns: concernsOf(alarmsOf(analysis, context.differences), drafts),
+    concerns: concernsOf(alarmsOf(analysis, context.differences.known), drafts),
     flow: flowOf(ids, links, uses),
     notes: [...about.notes, ...unparsedNotes(files)],
   }

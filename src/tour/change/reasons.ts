@@ -49,7 +49,7 @@ export class Reasons {
     )
   }
 
-  forStop({ lead, parts }: Group): Quote | undefined {
+  forStop({ lead, parts }: Group, isAloneInFile: boolean): Quote | undefined {
     const isOnItsLines = ({ at }: Saying): boolean =>
       parts.some(
         (part) =>
@@ -67,6 +67,7 @@ export class Reasons {
     const topic = new Topic([name, ...vocabularyOf(lead).gained])
     const isItsCommit = ({ origin, text, paths }: Saying): boolean =>
       origin === 'commit' &&
+      isAloneInFile &&
       !/\btests?\b/i.test(text) &&
       topic.sharedWith(text) > 1 &&
       paths.includes(lead.file.path) &&

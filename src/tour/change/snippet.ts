@@ -3,6 +3,7 @@ import { sum } from '../../base/collections.ts'
 import type { Difference } from '../../change/behavior/difference.ts'
 import { effectOf } from '../../change/effects.ts'
 import { fileOn, type Part } from '../../change/parts.ts'
+import { changedLine } from '../../change/pieces.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import { linesOf, type Side, SIDES } from '../../repository/diff.ts'
 import type { Snippet, SnippetLine } from '../tour.ts'
@@ -20,7 +21,9 @@ const REMARK = /^\s*(\/\/|\/?\*|#(?!\[|include|define|if|el|end)|$)/
 /** The part's edits as far as they fit, those that hold its weightiest differences first. */
 export function snippetOf(part: Part, most: number, differences: readonly Difference[] = []): Snippet | undefined {
   const all = rowsOfSymbol(part) ?? hunksOfEdits(part)
-  const withCode = all.filter((hunk) => hunk.some(({ kind, text }) => kind !== 'context' && !REMARK.test(text)))
+  const withCode = all.filter((hunk) =>
+    hunk.some(({ kind, text }) => kind !== 'context' && /\w/.test(text) && !REMARK.test(text)),
+  )
   const hunks = withCode.length > 0 ? withCode : all
   const weights = new Map(
     hunks.map((hunk) => [
@@ -62,21 +65,43 @@ function rowsOfSymbol(part: Part): Row[][] | undefined {
   let shared = 0
   while (shared < shorter && before.at(-1 - shared)?.text === after.at(-1 - shared)?.text) shared++
   const unchanged = (rows: Row[]): Row[] => rows.map((row) => ({ ...row, kind: 'context' }))
-  const compared = (keyOf: (text: string) => string): Row[] | undefined =>
+  const compared = (isSame: (a: Row, b: Row) => boolean): Row[] | undefined =>
     diffArrays(before.slice(0, before.length - shared), after.slice(0, after.length - shared), {
-      comparator: (a, b) => keyOf(a.text) === keyOf(b.text),
+      comparator: isSame,
       maxEditLength: MOST_EDITS,
     })
       ?.flatMap(({ added, removed, value }) => (added || removed ? value : unchanged(value)))
       .concat(unchanged(after.slice(after.length - shared)))
-  const loose = compared(looseKey)
-  const changed = loose?.filter(({ kind }) => kind !== 'context') ?? []
-  // Where indentation is syntax, only a block that comes or goes accounts for it.
-  const isAccountedFor = changed.some(
-    ({ text }) => !part.file.code.new?.language.indentationMatters || text.trimEnd().endsWith(':'),
-  )
-  const rows = isAccountedFor ? loose : compared((text) => text)
+  const changed = { old: new Set(part.lines.old), new: new Set(part.lines.new) }
+  const asGit = compared((a, b) => a.text === b.text && !changed.old.has(a.line) && !changed.new.has(b.line))
+  const loose = compared((a, b) => looseKey(a.text) === looseKey(b.text))
+  const isSafe = loose && (!part.file.code.new?.language.indentationMatters || keepsItsBlocks(loose, before))
+  const own = isSafe ? loose : compared((a, b) => a.text === b.text)
+  const size = (rows: Row[] | undefined): number => rows?.filter(({ kind }) => kind !== 'context').length ?? Infinity
+  // Git places an edit better, where it is no longer.
+  const rows = size(asGit) <= size(own) ? asGit : own
   return rows && hunksOf(rows)
+}
+
+/** Where indentation is syntax: whether each unmarked line stands in the same unmarked blocks on both sides. */
+function keepsItsBlocks(rows: readonly Row[], before: readonly Row[]): boolean {
+  const holders = (side: readonly Row[]): string => {
+    const open: Row[] = []
+    return side
+      .flatMap((row) => {
+        while (open.length > 0 && indentOf(open.at(-1)) >= indentOf(row)) open.pop()
+        open.push(row)
+        return row.kind === 'context' ? open.filter(({ kind }) => kind === 'context').length : []
+      })
+      .join()
+  }
+  const removed = new Set(rows.filter(({ kind }) => kind === 'removed'))
+  const olds = before.map((row): Row => (removed.has(row) ? row : { ...row, kind: 'context' }))
+  return holders(olds) === holders(rows.filter((row) => !removed.has(row)))
+}
+
+function indentOf(row: Row | undefined): number {
+  return row?.text.search(/\S/) ?? 0
 }
 
 /** A closing bracket is known only by its depth, and spaces may matter in a string. */
@@ -114,8 +139,7 @@ function hunksOf(rows: readonly Row[]): Row[][] {
 }
 
 function opens(line: Row, next: Row): boolean {
-  const [outer = 0, inner = 0] = [line, next].map(({ text }) => text.search(/\S/))
-  return outer < inner && /^\s*(\} )?[\w$@<]/.test(line.text) && !REMARK.test(line.text)
+  return indentOf(line) < indentOf(next) && /^\s*(\} )?[\w$@<]/.test(line.text) && !REMARK.test(line.text)
 }
 
 function hunksOfEdits(part: Part): Row[][] {
@@ -131,7 +155,23 @@ function hunksOfEdits(part: Part): Row[][] {
         )
       }),
     )
-    .filter((hunk) => hunk.length > 0)
+    .flatMap((hunk) => splitAtGaps(hunk, part))
+}
+
+/** Lines that another part owns may lie between two of these. */
+function splitAtGaps(rows: readonly Row[], { file }: Part): Row[][] {
+  const hunks: Row[][] = []
+  for (const [index, row] of rows.entries()) {
+    const previous = rows[index - 1]
+    const between =
+      previous?.kind === row.kind
+        ? Array.from({ length: row.line - previous.line - 1 }, (_, at) => previous.line + 1 + at)
+        : []
+    if (!previous || between.some((line) => changedLine(file, row.kind === 'removed' ? 'old' : 'new', line).trim()))
+      hunks.push([row])
+    else hunks.at(-1)?.push(row)
+  }
+  return hunks
 }
 
 function quote(kind: Row['kind'], line: number, text: string): Row {

@@ -3,11 +3,14 @@ import { capitalized, count, list, number, type Prose } from '../../base/prose.t
 import { FOLLOWING } from '../../change/files/describe.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
 import { isTestPart, type Part, sizeOf } from '../../change/parts.ts'
+import { vocabularyOf } from '../../change/vocabulary.ts'
 import { changedLineCount } from '../../repository/diff.ts'
 import type { StopDraft } from '../draft.ts'
 import type { Group } from './groups.ts'
 import type { Chore } from './mechanical-stops.ts'
 import { fileNameOf, nameOf } from './titles.ts'
+
+import type { Topic } from './weight.ts'
 
 export interface Contents {
   /** The most important first. */
@@ -15,6 +18,8 @@ export interface Contents {
   chores: readonly Chore[]
   supporting: readonly StopDraft[]
   files: readonly ParsedFile[]
+  /** Absent where the change has no title. */
+  topic?: Topic
 }
 
 const MOST_NAMED = 3
@@ -22,7 +27,7 @@ const MOST_NAMED = 3
 const MOST_SHARE = 0.55
 
 /** How much of the change must be read, where that is, and what the rest is. Empty where the stops say it at once. */
-export function summaryOf({ groups, chores, supporting, files }: Contents): Prose {
+export function summaryOf({ groups, chores, supporting, files, topic }: Contents): Prose {
   const total = sum(files, (file) => changedLineCount(file, 'old') + changedLineCount(file, 'new'))
   const core = groups.filter(({ lead }) => !isTestPart(lead))
   const coreLines = sum(core, linesIn)
@@ -53,9 +58,16 @@ export function summaryOf({ groups, chores, supporting, files }: Contents): Pros
       ),
     ) <
     coreLines / 2
-  const verb = isWhole
-    ? `${coreLines === 1 ? 'carries' : 'carry'} the change`
-    : `${coreLines === 1 ? 'is a one-off edit' : 'are one-off edits'}`
+  // So may files that are not code, where the authors speak of nothing in the code.
+  const isSpokenOf = core.some(
+    ({ lead }) => topic?.sharedWith([lead.file.path, nameOf(lead), ...vocabularyOf(lead).all].join(' ')) !== 0,
+  )
+  const verb =
+    !isSpokenOf && supporting.length > 0
+      ? `${coreLines === 1 ? 'edits' : 'edit'} code that runs`
+      : isWhole
+        ? `${coreLines === 1 ? 'carries' : 'carry'} the change`
+        : `${coreLines === 1 ? 'is a one-off edit' : 'are one-off edits'}`
   const amount =
     coreLines < total ? `${number(coreLines)} of the ${count(total, 'changed line')}` : count(total, 'changed line')
   return `${amount} ${verb}, ${placeOf(core, coreLines)}.${rest.length > 0 ? ` The rest is ${list(rest, 5)}.` : ''}`

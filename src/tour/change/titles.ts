@@ -59,11 +59,15 @@ export function headingOf(group: Group, facts: Facts): Heading {
   const clauses = [
     facts.isOdd && 'unlike the edit repeated below',
     lead.oldFile && !isTestPart(lead) && `moved from ${fileNameOf(lead.oldFile)}`,
+    !lead.oldFile &&
+      lead.file.oldPath !== undefined &&
+      lead.file.edits.length > 0 &&
+      `its file was ${code(formerPlace(lead.file))}`,
     !lead.oldFile && changeOf(lead) === 'moved' && 'moved within its file',
     second?.text,
     routeOf(lead),
     !isCrowd && facts.purpose && `“${facts.purpose.replace(/\.$/, '')}”`,
-    echoes.length > 0 && `likewise ${list(echoes, 2)}`,
+    echoes.length > 0 && `a similar edit in ${list(echoes, 2)}`,
     describeOddity(lead.file) ?? companyOf(group),
   ].filter((clause) => typeof clause === 'string')
   let length = 0
@@ -121,6 +125,12 @@ function titleOf({ lead, parts }: Group, headline: Prose | undefined): Prose {
   return `${name} ${told ?? plainWords(lead)}`
 }
 
+/** The old path, as far as it differs from the new. */
+function formerPlace({ path, oldPath = '' }: ParsedFile): string {
+  const [old, now] = [oldPath.split('/'), path.split('/')]
+  return old.slice(old.findIndex((step, index) => step !== now[index])).join('/')
+}
+
 /** Whether the symbol can stand for a file that comes or goes with it. Ruby's modules are opened in many. */
 function isItsFile(part: Part): boolean {
   const symbol = symbolOf(part)
@@ -150,8 +160,8 @@ function testsTitle(parts: readonly Part[]): Prose {
     const amount = cases.filter((part) => changeOf(part) === change).length
     return amount > 0 ? count(amount, `${word} test`) : []
   })
-  const names = unique(parts.map(({ file }) => fileNameOf(file)))
-  const files = names.length > 2 ? count(unique(parts.map(({ file }) => file)).length, 'file') : list(names)
+  const places = unique((cases.length > 0 ? cases : parts).map(({ file }) => file))
+  const files = places.length > 2 ? count(places.length, 'file') : list(unique(places.map(fileNameOf)))
   const isAllGone = parts.every(({ file }) => file.status === 'deleted')
   const single = only(parts)
   if (
@@ -172,6 +182,14 @@ function companyOf({ lead, parts, echoes }: Group): Prose | undefined {
   const isTelling = (part: Part): boolean => {
     const symbol = symbolOf(part)
     if (!symbol || symbol.shortName === symbolOf(lead)?.shortName || echoes.includes(part)) return false
+    // A prototype, or a module that is only opened again, is not what comes or goes.
+    if (
+      !(part.old && part.new) &&
+      (symbol.kind === 'module'
+        ? symbol.members.length === 1
+        : isRunnable(symbol) && !symbol.body && /\.h\w*$/.test(symbol.path))
+    )
+      return false
     const isWithin = symbol.owner !== undefined && wholes.has(symbol.owner)
     return !isWithin && (isRunnable(symbol) || isType(symbol) || !lead.new || !isRunnable(lead.new))
   }
