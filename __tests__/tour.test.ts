@@ -1,17 +1,10 @@
 import { chmodSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
-import { reasonIn } from '../src/change/why.ts'
 import { isNumbered, lineCount, type Tour } from '../src/tour/tour.ts'
 import { TestRepo } from './support/repo.ts'
 import { commitSample } from './support/sample.ts'
-import { tourBetween, tourOf } from './support/tour.ts'
-
-const symbolsOf = (tour: Tour) =>
-  tour.stops.flatMap((stop) => stop.symbols.map(({ change, kind, name }) => `${change} ${kind} ${name}`))
-const titlesOf = (tour: Tour) => tour.stops.map((stop) => stop.title)
-const edit = (path: string, text: string, from: string, to: string) =>
-  tourOf({ [path]: text }, { [path]: text.replace(from, to) })
+import { edit, symbolsOf, titlesOf, tourBetween, tourOf } from './support/tour.ts'
 
 describe('the sample', () => {
   let tour: Tour
@@ -23,9 +16,9 @@ describe('the sample', () => {
   it('runs from caller to callee, and letters the rest', () => {
     expect(titlesOf(tour)).toEqual([
       '`renewLoan` also passes `request.member` to `renew`',
-      '`LoanService.renew` also takes `member: Member`',
+      '`LoanService.renew` throws `new ReservedError(loan.book)` when `isReserved(loan.book, member)`',
       'New `isReserved`',
-      '`zod` 3.25.1 → 4.1.0',
+      '`zod` 3.25.1 → 4.1.0 (major)',
       'edits under “Renewals”',
     ])
     expect(tour.stops.map(isNumbered)).toEqual([true, true, true, false, false])
@@ -38,9 +31,10 @@ describe('the sample', () => {
     )
   })
 
-  it('finds the caller that was left behind', () => {
+  it('finds the caller that was left behind, and the major upgrade', () => {
     expect(tour.concerns).toMatchObject([
       { text: expect.stringContaining('with 1 argument'), evidence: { path: 'src/nightly.ts', start: 4 } },
+      { text: expect.stringContaining('`zod` goes up a major version') },
     ])
   })
 })
@@ -90,26 +84,11 @@ it('orders Go stops by a call through an import', async () => {
   expect(tour.edges).toMatchObject([{ from: { name: 'main' }, to: { name: 'Run' }, kind: 'calls', inferred: false }])
 })
 
-it.each([
-  ['if (a) go(a)', 'if (a !== undefined) go(a)', { before: 'Checked `a`', after: 'Checks `a !== undefined`' }],
-  ['go(a)', 'if (!a) return\n  go(a)', { after: 'Returns early when `!a`' }],
-  ['go({ tries: 3 })', 'go({ tries: 5 })', { before: 'Set `tries` to `3`', after: 'Sets `tries` to `5`' }],
-  ['check(a)\n  go(a)', 'go(a)', { before: 'Called `check(a)`' }],
-])('tells %j from %j', async (from, to, behavior) => {
-  const tour = await edit('a.ts', `function f(a) {\n  ${from}\n}\n`, from, to)
-  expect(tour.stops[0]?.behaviors).toMatchObject([behavior])
-})
-
 it('tells formatting from an edit, also where only spaces change', async () => {
   const text = "def f(a):\n    if a:\n        go('x y')\n        stop()\n"
   expect((await edit('a.py', text, "go('x y')", 'go( "x y" )')).stops).toMatchObject([{ kind: 'mechanical' }])
   expect((await edit('a.py', text, 'x y', 'x  y')).stops).toMatchObject([{ kind: 'focus' }])
   expect((await edit('a.py', text, '        stop', '    stop')).stops).toMatchObject([{ kind: 'focus' }])
-})
-
-it('sees a rename', async () => {
-  const tour = await edit('a.ts', 'function half(n: number) {\n  return n / 2\n}\n', 'half', 'halve')
-  expect(titlesOf(tour)).toEqual(['Rename `half` to `halve`'])
 })
 
 it('falls back on hunks for a language that it does not know', async () => {
@@ -200,53 +179,4 @@ it('covers random edits to random files', async () => {
     expect(lineCount(tour.stops.flatMap((stop) => stop.changes))).toBe(changed)
   })
   await fc.assert(property, { seed: 1, numRuns: 40 })
-})
-
-it.each([
-  ['Adds a cache. It expires hourly to avoid stale prices.', 'It expires hourly to avoid stale prices'],
-  ['<!-- Say why, because we ask. -->\n- [ ] Tested, so that it works\n\nAdds a cache.', undefined],
-])('quotes only a reason from %j', (description, reason) => {
-  expect(reasonIn(description)).toBe(reason)
-})
-
-it('folds a repeated edit, and gives the one that differs a stop of its own', async () => {
-  const files = (call: (n: number) => string) =>
-    Object.fromEntries(Array.from({ length: 50 }, (_, n) => [`f${n}.ts`, `function f${n}() {\n  ${call(n)}\n}\n`]))
-  const tour = await tourOf(
-    files(() => 'cents(1)'),
-    files((n) => (n === 31 ? 'money(-1)' : 'money(1)')),
-  )
-  expect(tour.stops).toMatchObject([
-    { kind: 'focus', symbols: [{ name: 'f31' }] },
-    { kind: 'mechanical', title: 'Replace `cents` with `money`', subtitle: 'the same edit 49 times in 49 files' },
-  ])
-})
-
-it('does not call a condition new when it only lost its wrapper', async () => {
-  const before = 'def f(a):\n    try:\n        if a:\n            go(a)\n    finally:\n        stop()\n'
-  const after = 'def f(a):\n    if a:\n        with guard:\n            go(a)\n    stop()\n'
-  const tour = await tourOf({ 'a.py': before }, { 'a.py': after })
-  expect(tour.stops[0]?.behaviors.map((behavior) => behavior.after)).toEqual(['Calls `go(a)` within `guard`, when `a`'])
-})
-
-it('calls a new namesake an overload', async () => {
-  const tour = await edit('A.java', 'class A {\n  void f() {}\n}\n', '{}\n', '{}\n  void f(int n) {}\n')
-  expect(titlesOf(tour)).toEqual(['New overload of `A.f`'])
-})
-
-it('quotes a new changelog entry without its reference', async () => {
-  const tour = await edit(
-    'CHANGELOG.md',
-    '# Next\n\n- Older entry\n',
-    '- Older',
-    '- Holds block\n  a renewal, see #12 (@reader)\n- Older',
-  )
-  expect(tour.why).toEqual({ text: 'Holds block a renewal', source: '`CHANGELOG.md`' })
-})
-
-it('labels the flow with the symbol that is really used', async () => {
-  const lib = (n: number) => `export const LIMIT = ${n}\n\nexport function other() {\n  return ${n}\n}\n`
-  const app = (n: number) => `import { LIMIT } from './lib'\n\nexport function run() {\n  return LIMIT + ${n}\n}\n`
-  const tour = await tourOf({ 'lib.ts': lib(1), 'app.ts': app(1) }, { 'lib.ts': lib(2), 'app.ts': app(2) })
-  expect(tour.flow.nodes.map(({ label }) => label)).toEqual(['run', 'LIMIT'])
 })

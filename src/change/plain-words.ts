@@ -1,5 +1,5 @@
 import { only, unique } from '../base/collections.ts'
-import { code, count, list, type Prose } from '../base/prose.ts'
+import { code, count, list, number, type Prose } from '../base/prose.ts'
 import { isRunnable } from '../code/symbols.ts'
 import { symbolTokens } from '../code/tokens.ts'
 import { linesOf, type Side, SIDES } from '../repository/diff.ts'
@@ -30,6 +30,7 @@ function substitutionWords(part: Part): Prose | undefined {
   if (!made || !fits(made.from) || !fits(made.to) || !/\w/.test(made.from + made.to)) return undefined
   if (made.from && made.to) return `changes ${quote(made.from)} to ${quote(made.to)}`
   const isInline = pieces.some(({ text }) => text.old && text.new)
+  if (isInline && /^[^\w"'$@:,|]|[^\w"')\],;]$/.test(made.from + made.to)) return undefined
   if (isInline && part.new && isRunnable(part.new))
     return made.to ? `adds ${quote(made.to)} to a line` : `drops ${quote(made.from)} from a line`
   return made.to ? `gains ${quote(made.to)}` : `loses ${quote(made.from)}`
@@ -96,7 +97,9 @@ function sizeWords(part: Part): Prose {
       ? `gains ${count(added, 'line')}`
       : added === 0
         ? `loses ${count(removed, 'line')}`
-        : `has ${count(added, 'line')} rewritten`
+        : added === removed
+          ? `has ${count(added, 'line')} rewritten`
+          : `has ${count(added, 'line')} in place of ${number(removed)}`
   return heading ? `${what} at ${code(heading, LONGEST_QUOTED)}` : what
 }
 

@@ -101,7 +101,8 @@ function sameButForNames(
     if (was && is && isLocal(was) && isLocal(is) && keyOf(was) !== keyOf(is)) newValues.set(keyOf(is), keyOf(was))
   }
   const expanded = ({ subject }: Statement, values: Map<string, string>): string =>
-    keyOf(subject).replace(/\$\x01\w+|\$?\w+/g, (name) => values.get(name) ?? name)
+    // PHP's sigil is a token of its own.
+    keyOf(subject).replace(/(\$\W?)?\w+/g, (name) => values.get(name) ?? name)
   return (old, now) => expanded(old, oldValues) === expanded(now, newValues)
 }
 

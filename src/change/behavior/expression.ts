@@ -1,33 +1,19 @@
 import { diffArrays } from 'diff'
-import { unique } from '../../base/collections.ts'
-import { code, list, type Prose, uncapitalized } from '../../base/prose.ts'
+import { code, list, type Prose } from '../../base/prose.ts'
 import { read } from '../../code/language.ts'
 import type { Statement } from '../../code/statements.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import { keyOf } from '../../code/tokens.ts'
 import { type Difference, WEIGHT } from './difference.ts'
-import { bare, contrast, excerpt, LOGICAL } from './excerpt.ts'
+import { bare, excerpt } from './excerpt.ts'
 import { guardsOf, wordsFor } from './guards.ts'
 import { isFailure, isLocal } from './phrases.ts'
+import { compareAwaits, compareCalls, compareMarkup } from './calls.ts'
+import { compareClauses, compareConditions } from './conditions.ts'
+import { CHECK, type Frame, type IsOwn, replaced, told, type Wording } from './wording.ts'
 
 const CONDITIONAL = new Set(['if', 'unless', 'while'])
 const MOST_EDITS = 50
-const LONGEST_SWAP = 64
-
-interface Wording {
-  past: Prose
-  present: Prose
-  tail?: Prose
-  /** Where something within the expression is, as in "its result". */
-  place?: Prose
-  weight: number
-}
-
-/** The nearest pair of nodes that can be put into words. */
-type Frame = [old: Syntax, now: Syntax, Wording]
-type IsOwn = (node: Syntax) => boolean
-
-const CHECK: Wording = { past: 'Checked', present: 'Checks', weight: WEIGHT.condition }
 
 /** How the heads of two like statements differ, each told at the smallest expression that has a meaning of its own. */
 export function compareHeads(old: Statement, now: Statement): Difference[] {
@@ -143,109 +129,6 @@ function isList(node: Syntax): boolean {
   )
 }
 
-/** Elements that markup gains or loses. Those around them shift, and are not compared. */
-function compareMarkup(a: Syntax, b: Syntax): Difference[] | undefined {
-  if (!a.type.startsWith('jsx') || !b.type.startsWith('jsx')) return undefined
-  const [olds = [], news = []] = [a, b].map((node) => {
-    const tags: Syntax[] = []
-    node.walk((inner) => {
-      const call = read(inner.source.language.calls, inner)
-      if (call?.kind === 'render' && call.name) tags.push(inner.field('name') ?? call.name)
-    })
-    return tags
-  })
-  if (olds.map(keyOf).join() === news.map(keyOf).join()) return undefined
-  const beyond = (own: Syntax[], other: Syntax[]): Syntax[] =>
-    own.filter(({ text }) => !other.some((each) => each.text === text))
-  const [lost, gained] = [beyond(olds, news), beyond(news, olds)]
-  const [was, is] = [lost, gained].map((tags) => list(unique(tags.map(({ text }) => code(`<${text}>`))), 3))
-  return [
-    ...gained.slice(0, 1).map((tag) => told(tag, WEIGHT.result, undefined, `Also renders ${is}`)),
-    ...lost.slice(0, 1).map((tag): Difference => ({
-      ...told(tag, WEIGHT.call, `Also rendered ${was}`),
-      side: 'old',
-      headlines: [`no longer renders ${was}`],
-    })),
-  ]
-}
-
-/** A value made of `&&` and `||` that gains or loses a clause. */
-function compareClauses(a: Syntax, b: Syntax): Difference[] | undefined {
-  const [olds = [], news = []] = [a, b].map((node) => clausesOf(node).map(keyOf))
-  const isResized =
-    olds.length !== news.length && Math.max(olds.length, news.length) > 2 && olds.some((key) => news.includes(key))
-  return isResized ? compareConditions(a, b) : undefined
-}
-
-function compareAwaits(a: Syntax, b: Syntax): Difference[] | undefined {
-  const awaits = (outer: Syntax, inner: Syntax): boolean =>
-    outer.type.includes('await') && keyOf(outer.parts[0]) === keyOf(inner)
-  if (!awaits(b, a) && !awaits(a, b)) return undefined
-  const what = excerpt(awaits(b, a) ? a : b)
-  const [before, after] = awaits(b, a) ? ['Did not await', 'Awaits'] : ['Awaited', 'No longer awaits']
-  return [told(b, WEIGHT.condition, `${before} ${what}`, `${after} ${what}`)]
-}
-
-/** Another function called with the same arguments, or links that a chain of calls gains or loses. */
-function compareCalls(a: Syntax, b: Syntax, isOwn: IsOwn, frame: Frame): Difference[] | undefined {
-  const [olds = [], news = []] = [a, b].map(chainOf)
-  const [old, now] = [olds[0], news[0]]
-  if (!old || !now) return undefined
-  if (olds.length + news.length === 2 && old.name.text !== now.name.text && old.given === now.given) {
-    const [was = '', is = ''] = [old, now].map(({ node, name }) =>
-      code(name.source.text.slice(node.start, name.end).replace(/\s+/g, ' '), 60),
-    )
-    return [
-      {
-        ...told(now.name, WEIGHT.result, `Called ${was}`, `Calls ${is}`),
-        headlines: [`calls ${is} instead of ${was}`],
-      },
-    ]
-  }
-  const [oldNames, newNames] = [olds, news].map((links) => links.map(({ name }) => name.text).join())
-  if (oldNames === newNames) return undefined
-  // The arguments of one function say nothing of another's.
-  if (olds.length === news.length || Math.max(olds.length, news.length) < 3 || old.receiver !== now.receiver)
-    return replaced(...frame)
-  const linkKey = ({ name, given }: Link): string => `${name.text} ${given}`
-  const runs = diffArrays(olds, news, { comparator: (x, y) => linkKey(x) === linkKey(y), maxEditLength: MOST_EDITS })
-  const [lost = [], gained = []] = [runs?.filter((run) => run.removed), runs?.filter((run) => run.added)].map(
-    (own = []) => own.flatMap((run) => run.value).filter(({ node }) => isOwn(node)),
-  )
-  if (gained.length > 0 === lost.length > 0) return replaced(...frame)
-  const what = list(
-    [...gained, ...lost].map(({ name, node }) => linkText(name, node)),
-    2,
-  )
-  const at = (gained[0] ?? lost[0] ?? now).name
-  return gained.length > 0
-    ? [{ ...told(at, WEIGHT.call, undefined, `Also calls ${what}`), endLine: gained[0]?.node.endLine ?? at.line }]
-    : [{ ...told(at, WEIGHT.call, `Also called ${what}`), side: 'old', headlines: [`drops ${what}`] }]
-}
-
-interface Link {
-  node: Syntax
-  name: Syntax
-  given: string
-  receiver: string
-}
-
-/** The calls of `a.b().c()`, the first first. */
-function chainOf(node: Syntax | undefined): Link[] {
-  const call = node && read(node.source.language.calls, node)
-  if (!node || !call?.name || call.kind) return []
-  return [
-    ...chainOf(call.receiver),
-    { node, name: call.name, given: call.arguments.map(keyOf).join(), receiver: keyOf(call.receiver) },
-  ]
-}
-
-function linkText(name: Syntax, call: Syntax): Prose {
-  const given = call.source.text.slice(name.end, call.end).replace(/\s*\n\s*/g, '')
-  const firstString = /"[^"]{1,40}"|'[^']{1,40}'/.exec(given)?.[0]
-  return code(name.text + (given.length <= 45 ? given : firstString ? `(… ${firstString} …)` : '(…)'))
-}
-
 /** Arguments, entries and items are matched by their code and their keys, since one put in shifts the others. */
 function compareLists(a: Syntax, b: Syntax, isOwn: IsOwn, frame: Frame): Difference[] | undefined {
   const { language } = b.source
@@ -306,81 +189,6 @@ function resized(lost: Syntax[], gained: Syntax[], callee: Prose | undefined, pl
   ]
 }
 
-/** A title names the clause that a condition gains or loses. */
-function compareConditions(a: Syntax, b: Syntax): Difference[] {
-  const [olds = [], news = []] = [a, b].map(clausesOf)
-  const missing = (own: Syntax[], other: Syntax[]): Syntax[] =>
-    own.filter((clause) => !other.some((each) => keyOf(each) === keyOf(clause)))
-  const [lost, gained] = [missing(olds, news), missing(news, olds)]
-  const [was, is] = [lost, gained].map((clauses) =>
-    list(
-      clauses.map((clause) => excerpt(clause)),
-      2,
-    ),
-  )
-  const isPartly = gained.length < news.length
-  const [oldClause, newClause] = isPartly && lost.length === 1 && gained.length === 1 ? [lost[0], gained[0]] : []
-  if (oldClause && newClause) return replaced(oldClause, newClause, CHECK)
-  const [whole] = replaced(a, b, CHECK)
-  const [clause] = [...gained, ...lost]
-  if (!isPartly || !was === !is || !clause) return whole ? [whole] : []
-  const joint = clause.closest((around) => LOGICAL.has(around.children[1]?.type ?? ''))?.children[1]?.type
-  const isAlternative = joint === '||' || joint === 'or'
-  const [headline, partial] = is
-    ? isAlternative
-      ? [
-          `adds the alternative ${is} to a condition`,
-          told(b, CHECK.weight, undefined, `Adds the alternative ${is} to a condition`),
-        ]
-      : [`also checks ${is}`, told(b, CHECK.weight, undefined, `Also checks ${is}`)]
-    : [
-        `drops ${isAlternative ? 'the alternative ' : ''}${was} from a condition`,
-        {
-          ...told(a, CHECK.weight, isAlternative ? `Had the alternative ${was} in a condition` : `Also checked ${was}`),
-          side: 'old' as const,
-        },
-      ]
-  const isLegible = whole && !`${whole.before} ${whole.after}`.includes('…')
-  return [
-    {
-      ...(isLegible ? whole : partial),
-      headlines: [headline],
-      gains: is ? clause.text : undefined,
-      loses: is ? undefined : clause.text,
-    },
-  ]
-}
-
-function clausesOf(node: Syntax): Syntax[] {
-  const inner = bare(node)
-  return LOGICAL.has(inner.children[1]?.type ?? '') && inner.parts.length > 1 ? inner.parts.flatMap(clausesOf) : [inner]
-}
-
 function operatorsOf(node: Syntax): string {
   return node.children.flatMap((child) => (child.isNamed || /^[,;]$/.test(child.type) ? [] : child.type)).join()
-}
-
-function replaced(a: Syntax, b: Syntax, { past, present, tail = '', weight }: Wording): Difference[] {
-  const [before, after] = keyOf(a) === keyOf(b) ? [] : (contrast(a, b) ?? [])
-  if (!before || !after) return []
-  const difference = told(b, weight, `${past} ${before}${tail}`, `${present} ${after}${tail}`)
-  const swap = before.length + after.length <= LONGEST_SWAP ? [`${difference.headlines[0]} instead of ${before}`] : []
-  const [was = [], is = []] = [a, b].map((node) => keyOf(node).split('\x01'))
-  const gist = [
-    was.filter((word) => !is.includes(word)),
-    is.filter((word) => !was.includes(word)),
-    is.length - was.length,
-  ]
-  return [
-    {
-      ...difference,
-      headlines: [...swap, ...difference.headlines.map((text) => `now ${text}`)],
-      gist: JSON.stringify(gist),
-      ...(present === CHECK.present && { gains: b.text, loses: a.text }),
-    },
-  ]
-}
-
-function told({ line, endLine }: Syntax, weight: number, before: Prose | undefined, after?: Prose): Difference {
-  return { before, after, headlines: after ? [uncapitalized(after)] : [], side: 'new', line, endLine, weight }
 }

@@ -12,6 +12,8 @@ export interface Guard {
   held?: Statement
 }
 
+export const CUT_SHORT = 'among other conditions'
+
 const LONGEST_SETTING = 110
 
 /** What stands around a statement, the nearest first. */
@@ -43,7 +45,7 @@ export function wordsFor({ holder, branch, held }: Guard): Prose | undefined {
     return tested && !tested.includes('…') ? `when ${tested} matches ${what}` : `in the case ${what}`
   }
   if (kind === 'for') return `in a loop over ${what}`
-  if (kind === 'while') return 'in a loop'
+  if (kind === 'while') return what.length > 42 ? 'in a loop' : `in a loop on ${what}`
   if (kind === 'lock') return `while it holds ${what}`
   return kind === 'with' ? `within ${what}` : undefined
 }
@@ -86,7 +88,7 @@ export function settingOf(statement: Statement): Prose {
   const both = fits && isConjunction ? `${next} and ${nearest.slice('when '.length)}` : `${nearest}, ${next}`
   const closure = guards.find(({ branch }) => branch === 'closure')
   const isCut = [fits ? undefined : next, ...outer].some((words) => words && /^(when|unless) /.test(words))
-  return [fits ? both : nearest, isCut && 'among other conditions', closure && wordsFor(closure)]
+  return [fits ? both : nearest, isCut && CUT_SHORT, closure && wordsFor(closure)]
     .flatMap((words) => (words ? ` ${words}` : []))
     .join(',')
 }

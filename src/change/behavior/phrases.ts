@@ -23,6 +23,8 @@ const VERBS = {
   branch: ['Branches', 'Branched'],
   handle: ['Handles', 'Handled'],
   catch: ['Catches', 'Caught'],
+  skip: ['Skips', 'Skipped'],
+  leave: ['Leaves', 'Left'],
 } as const
 
 export interface Phrase {
@@ -109,7 +111,7 @@ export function headOf(statement: Statement): Phrase | undefined {
     case 'defer':
       return told(kind)
     case 'jump':
-      return { verb: 'run', rest: code(node.text.replace(/;$/, '')) }
+      return jump(statement)
     case 'assign':
       return assignment(statement)
     case 'do':
@@ -117,6 +119,15 @@ export function headOf(statement: Statement): Phrase | undefined {
     default:
       return undefined
   }
+}
+
+function jump(statement: Statement): Phrase {
+  const word = statement.node.text.replace(/;$/, '')
+  const around = guardsOf(statement).find(({ holder }) => /^(for|while|switch)$/.test(holder.kind))?.holder.kind
+  if (word === 'continue' || word === 'next') return { verb: 'skip', rest: 'the item' }
+  return word === 'break' && around && around !== 'switch'
+    ? { verb: 'leave', rest: 'the loop' }
+    : { verb: 'run', rest: code(word) }
 }
 
 function assignment(statement: Statement): Phrase | undefined {

@@ -4,9 +4,9 @@ import type { Statement } from '../../code/statements.ts'
 import type { Side } from '../../repository/diff.ts'
 import { type Difference, WEIGHT } from './difference.ts'
 import { bare, excerpt } from './excerpt.ts'
-import { guardsOf, isConditional, settingOf, wordsFor } from './guards.ts'
+import { CUT_SHORT, guardsOf, isConditional, settingOf, wordsFor } from './guards.ts'
 import { isErrorRelay } from './pair-statements.ts'
-import { callIn, headOf, isExit, isFailure, isLocal, labelOf, past, present } from './phrases.ts'
+import { callIn, headOf, isExit, isFailure, isLocal, labelOf, past, type Phrase, present } from './phrases.ts'
 
 const LOGGING =
   /^[\w$.>:-]*\b(log(ger)?|console|fmt\.F?[pP]rint|e?print(f|ln)?|echo|pwd|pushd|popd|cd|debug|trace|Trace)\w*\b/i
@@ -62,38 +62,47 @@ function isAct(statement: Statement, lone: ReadonlySet<Statement>): boolean {
 function added(statement: Statement, lone: ReadonlySet<Statement>, oldText: string): Difference[] {
   const phrase = headOf(statement)
   if (!phrase) return []
-  const [guard] = guardsOf(statement)
-  const nearest = guard && guard.branch !== 'closure' && wordsFor(guard)
+  const { kind, parent, subject } = statement
   const after = present(phrase) + settingOf(statement)
-  const call = newCallOf(statement, oldText)
-  const brief = briefOf(statement)
-  const failing = isFailure(statement) && statement.subject ? [`can fail with ${excerpt(statement.subject)}`] : []
-  const headlines = [
-    after,
-    // A message says more than the pattern of a case.
-    ...(guard?.holder.kind === 'case' ? failing : []),
-    ...(nearest &&
-    !guardsOf(statement).some(
-      ({ holder, branch }, index) =>
-        branch === 'closure' || (index > 0 && branch === 'body' && lone.has(holder) && isConditional(holder)),
-    )
-      ? [`${present(phrase)} ${nearest}`, ...(brief ? [`${brief} ${nearest}`] : [])]
-      : []),
-    ...failing,
-    ...(call ? [`now calls ${call}`] : []),
-    ...(statement.kind === 'do' ? [`has a new call to ${labelOf(statement)}`] : []),
-    ...(isExit(statement) && guard && isConditional(guard.holder) && !statement.isImplicit
-      ? ['has a new early exit']
-      : []),
-  ]
+  const isUnconditional = kind === 'do' && !(parent && lone.has(parent))
   return [
     {
       after,
-      headlines: headlines.map(uncapitalized),
-      ...(statement.kind === 'do' && !(guard && lone.has(guard.holder)) && { gains: statement.subject?.text }),
+      headlines: headlinesOfAdded(statement, phrase, lone, oldText).map(uncapitalized),
+      ...(isUnconditional && { gains: subject?.text }),
       ...placeOf('new', statement),
       weight: weightOf(statement, lone),
     },
+  ]
+}
+
+function headlinesOfAdded(
+  statement: Statement,
+  phrase: Phrase,
+  lone: ReadonlySet<Statement>,
+  oldText: string,
+): Prose[] {
+  const { kind, subject, target } = statement
+  const [guard, ...outer] = guardsOf(statement)
+  // The nearest condition may stand alone, unless another that is new, or a callback, lies around it.
+  const isDeep =
+    [guard, ...outer].some((each) => each?.branch === 'closure') ||
+    outer.some(({ holder, branch }) => branch === 'body' && lone.has(holder) && isConditional(holder))
+  const setting = isDeep ? settingOf(statement) : ` ${(guard && wordsFor(guard)) ?? ''}`.trimEnd()
+  const brief = briefOf(statement)
+  const failing = isFailure(statement) && subject ? [`can fail with ${excerpt(subject)}`] : []
+  const call = newCallOf(statement, oldText)
+  return [
+    // A message says more than the pattern of a case.
+    ...(guard?.holder.kind === 'case' ? failing : []),
+    ...(setting.includes(CUT_SHORT) ? [] : [present(phrase) + setting, ...(brief && setting ? [brief + setting] : [])]),
+    ...failing,
+    ...(call ? [`now calls ${call}`] : []),
+    ...(kind === 'do' ? [`has a new call to ${labelOf(statement)}`] : []),
+    ...(kind === 'assign' && target && !isLocal(target) ? [`has a new write to ${excerpt(target, 50)}`] : []),
+    ...(isExit(statement) && guard && isConditional(guard.holder) && !statement.isImplicit
+      ? ['has a new early exit']
+      : []),
   ]
 }
 

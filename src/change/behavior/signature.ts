@@ -19,7 +19,8 @@ const MINOR = WEIGHT.value + 0.4
 /** Differences in parameters, type, modifiers, decorators and supertypes. */
 export function compareSignatures(old: CodeSymbol, now: CodeSymbol): Difference[] {
   const isSingle = old.clauses.length === 1 && now.clauses.length === 1
-  const words = ({ modifiers = [] }: CodeSymbol): Prose[] => modifiers.map((word) => code(word))
+  const words = ({ modifiers = [] }: CodeSymbol): Prose[] =>
+    modifiers.map((word) => (word === 'export' ? 'exported' : code(word)))
   const [oldGuards, newGuards] = [old, now].map(({ decorators }) =>
     decorators.filter(({ text }) => GUARDING.test(text.replace(/\(.*/s, ''))),
   )
@@ -40,7 +41,7 @@ export function compareSignatures(old: CodeSymbol, now: CodeSymbol): Difference[
     ...compareSets(
       excerpts(old.supertypes),
       excerpts(now.supertypes),
-      ['Derived from', 'Derives from', 'no longer derives from'],
+      ['Derived from', 'Now derives from', 'no longer derives from'],
       WEIGHT.signature,
     ),
   ]
@@ -143,7 +144,8 @@ function compareParameter(old: Parameter, now: Parameter): Wording[] {
     newKeys.filter((key) => !oldKeys.includes(key)).map((key) => code(key)),
     3,
   )
-  if (gained && oldKeys.length > 0) return [{ after: `Also takes ${gained} in its options`, weight: WEIGHT.signature }]
+  if (gained && oldKeys.length > 0 && oldKeys.every((key) => newKeys.includes(key)))
+    return [{ after: `Also takes ${gained} in its options`, weight: WEIGHT.signature }]
   const [was, is] = (keyOf(old.node) !== keyOf(now.node) && contrast(old.node, now.node)) || []
   if (!was) return []
   const isSameType = keyOf(old.type) === keyOf(now.type)

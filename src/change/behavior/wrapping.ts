@@ -26,6 +26,7 @@ export function describeWrapping(pairs: StatementPairs): Difference[] {
   // A condition that is turned round into an early return is still checked.
   const isStillChecked = ({ guard: { holder } }: Shift): boolean =>
     isConditional(holder) &&
+    !pairs.partner(holder) &&
     namesIn(holder.subject?.text ?? '').every((name) => newNames.has(name) || /^[A-Z]/.test(name))
   const byWords = (shifts: Shift[]): Shift[][] => [...groupBy(shifts, ({ words }) => words).values()]
   return [
@@ -79,7 +80,7 @@ function gained(shifts: Shift[], formerWords: Map<Statement | undefined, Prose>,
   const before = former.length > 1 ? undefined : (former[0] ?? (isCheck && isSole ? 'without that check' : undefined))
   return [
     {
-      ...(before && { before: `${past(brief)} ${before}` }),
+      ...(before && { before: `${past(phrase)} ${before}` }),
       after: say(phrase),
       headlines: [say(phrase), say(brief)].map(uncapitalized),
       ...placeOf('new', guard.holder),

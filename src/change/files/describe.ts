@@ -100,7 +100,7 @@ function factsOf(
   const isSaid = (change: KeyChange): boolean =>
     isAboutVersion(change, names) ||
     (isWorkflow && isWorkflowFact(change)) ||
-    (grants && change.path.includes('permissions') && change.new === 'write')
+    (grants && change.path.includes('permissions') && (change.new === 'write' || change.old === undefined))
   if (changes.length === 0 && pins.length === 0) return [{ text: 'no value changes' }]
   return [
     ...workflow,

@@ -1,5 +1,5 @@
 import { groupBy, maxBy } from '../../base/collections.ts'
-import { canLead, type Group } from './groups.ts'
+import { canLead, type Group } from './group.ts'
 import type { GroupLink } from './order.ts'
 
 import { isPeripheral } from './weight.ts'

@@ -4,7 +4,7 @@ import type { Part } from '../../change/parts.ts'
 import type { Use } from '../../change/uses.ts'
 import { isRunnable } from '../../code/symbols.ts'
 import type { Edge, Flow } from '../tour.ts'
-import type { Group } from './groups.ts'
+import type { Group } from './group.ts'
 import type { GroupLink } from './order.ts'
 import { fileNameOf, nameOf } from './titles.ts'
 

@@ -1,23 +1,23 @@
-import { groupBy, isDefined, sum, unique } from '../../base/collections.ts'
+import { groupBy, sum, unique } from '../../base/collections.ts'
 import type { Analysis } from '../../change/analysis.ts'
 import { mainSteps } from '../../change/behavior/steps.ts'
 import type { Differences } from '../../change/differences.ts'
 import { type Difference, WEIGHT } from '../../change/behavior/difference.ts'
 import { isTestPart, type Part, symbolOf } from '../../change/parts.ts'
-import type { Use } from '../../change/uses.ts'
 
-import { isRunnable, isTestCase } from '../../code/symbols.ts'
+import { isRunnable } from '../../code/symbols.ts'
 
 import { type Side } from '../../repository/diff.ts'
 import type { StopDraft } from '../draft.ts'
-import type { Behavior, Caller, Procedure, Snippet, TestNote } from '../tour.ts'
-import type { Group } from './groups.ts'
+import type { Behavior, Procedure, Snippet } from '../tour.ts'
+import type { Group } from './group.ts'
 import { isCase } from './place-tests.ts'
 import { docQuoteOf, type Reasons } from './reasons.ts'
 import { snippetOf } from './snippet.ts'
 import { changesOf, fileLocationsOf, lineAt, locationsOf, symbolsOf } from './spans.ts'
 import { headingOf } from './titles.ts'
 import { type Topic, weightOf } from './weight.ts'
+import { callersOf, reachingTests, testNotesOf } from './users.ts'
 
 const MOST = { behaviors: 5, comparedParts: 12, linkedParts: 6, snippets: 3, snippetLines: 30, purpose: 110 }
 /** A new function is told in steps where those say it all, or where it is longer than this. */
@@ -170,49 +170,4 @@ function procedureOf(part: Part): Procedure[] {
   return steps.length > 1 && (isWhole || length > LONGEST_SHOWN_FUNCTION)
     ? [{ path: part.file.path, name: symbol.name, steps, more }]
     : []
-}
-
-function testNotesOf(tests: readonly Part[]): TestNote[] {
-  return [...groupBy(tests, (part) => part.file).values()].flatMap((own) => {
-    const cases = own.filter(isCase)
-    const verbOf = (part: Part): TestNote['verb'] => {
-      const isWhole = cases.length > 0
-      if (isWhole ? !part.old : part.file.status === 'added') return 'adds'
-      return (isWhole ? !part.new : part.file.status === 'deleted') ? 'removes' : 'changes'
-    }
-    return [...groupBy(cases.length > 0 ? cases : own, verbOf)].flatMap(([verb, parts]) => {
-      const titles = parts
-        .filter(isCase)
-        .map((part) => `${symbolOf(part)?.shortName}${part.new?.isSkipped ? ' (skipped)' : ''}`)
-      return fileLocationsOf(parts)
-        .slice(0, 1)
-        .map((at) => ({ verb, titles, at }))
-    })
-  })
-}
-
-function reachingTests(uses: readonly Use[], lead: Part): TestNote[] {
-  const tests = uses.filter(
-    ({ target, from, isTest, inferred, reference: { holder } }) =>
-      target === lead && !from && isTest && !inferred && holder && isTestCase(holder),
-  )
-  return [...groupBy(tests, ({ reference }) => reference.file.path)].slice(0, 2).map(([path, own]) => {
-    const line = own[0]?.reference.node.line
-    const titles = unique(own.map(({ reference }) => reference.holder?.shortName).filter(isDefined))
-    return { verb: 'reaches', titles, at: { path, side: 'new', start: line, end: line } }
-  })
-}
-
-/** Of the lead alone, since the title names no other. */
-function callersOf(uses: readonly Use[], lead: Part): Caller[] {
-  const calls = uses.filter(({ isTest, reference, target }) => target === lead && !isTest && reference.call)
-  return (lead.old && isRunnable(lead.old) ? calls : []).map(
-    ({ reference: { file, holder, node }, isUpdated, inferred }) => ({
-      path: file.path,
-      name: holder?.name ?? file.path,
-      line: node.line,
-      updated: isUpdated,
-      inferred,
-    }),
-  )
 }

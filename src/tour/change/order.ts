@@ -1,6 +1,6 @@
 import { groupBy, unique } from '../../base/collections.ts'
 import type { Use } from '../../change/uses.ts'
-import type { Group } from './groups.ts'
+import type { Group } from './group.ts'
 
 export interface GroupLink {
   from: Group

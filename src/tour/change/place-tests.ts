@@ -7,7 +7,7 @@ import type { Side } from '../../repository/diff.ts'
 import { namesIn, vocabularyOf } from '../../change/vocabulary.ts'
 import { isTestCase } from '../../code/symbols.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
-import { type Group, groupOf } from './groups.ts'
+import { type Group, groupOf } from './group.ts'
 
 import { Topic } from './weight.ts'
 

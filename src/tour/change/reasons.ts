@@ -6,7 +6,7 @@ import { firstSentence, type Saying } from '../../change/why.ts'
 import { insightOf, quotable } from '../../change/why/sentences.ts'
 import { docOf } from '../../code/symbols.ts'
 import type { Quote } from '../tour.ts'
-import type { Group } from './groups.ts'
+import type { Group } from './group.ts'
 import { isCase } from './place-tests.ts'
 
 import { Topic } from './weight.ts'

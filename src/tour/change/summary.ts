@@ -6,7 +6,7 @@ import { isTestPart, type Part, sizeOf } from '../../change/parts.ts'
 import { vocabularyOf } from '../../change/vocabulary.ts'
 import { changedLineCount } from '../../repository/diff.ts'
 import type { StopDraft } from '../draft.ts'
-import type { Group } from './groups.ts'
+import type { Group } from './group.ts'
 import type { Chore } from './mechanical-stops.ts'
 import { fileNameOf, nameOf } from './titles.ts'
 

@@ -7,7 +7,7 @@ import type { ParsedFile } from '../../change/parse-files.ts'
 import { changeOf, isTestPart, type Part, symbolOf } from '../../change/parts.ts'
 import { importWords, plainWords } from '../../change/plain-words.ts'
 import { isRunnable, isType } from '../../code/symbols.ts'
-import type { Group } from './groups.ts'
+import type { Group } from './group.ts'
 import { isCase } from './place-tests.ts'
 import { type Topic, weightOf } from './weight.ts'
 
@@ -90,7 +90,10 @@ function headlinesOf({ differences, topic, newNames }: Facts): Headline[] {
     const isAboutNew = newNames.some((name) => quoted.includes(name))
     const emptied = text.match(/…/g)?.length ?? 0
     const score =
-      difference.weight + 0.8 * Math.min(2, topic.sharedWith(quoted)) + 0.8 * Number(isAboutNew) - 0.3 * emptied
+      difference.weight +
+      (difference.weight > WEIGHT.value ? 0.8 : 0.3) * Math.min(2, topic.sharedWith(quoted)) +
+      0.8 * Number(isAboutNew) -
+      0.3 * emptied
     return { difference, text, score: score - text.length / LONGEST_HEADLINE }
   })
 }
@@ -181,7 +184,12 @@ function companyOf({ lead, parts, echoes }: Group): Prose | undefined {
   const wholes = new Set(parts.filter((part) => !(part.old && part.new)).map((part) => symbolOf(part)?.shortName))
   const isTelling = (part: Part): boolean => {
     const symbol = symbolOf(part)
-    if (!symbol || symbol.shortName === symbolOf(lead)?.shortName || echoes.includes(part)) return false
+    if (
+      !symbol ||
+      [symbolOf(lead)?.shortName, symbolOf(lead)?.owner].includes(symbol.shortName) ||
+      echoes.includes(part)
+    )
+      return false
     // A prototype, or a module that is only opened again, is not what comes or goes.
     if (
       !(part.old && part.new) &&

@@ -1,40 +1,16 @@
 import { groupBy, maxBy, only, sum, unique } from '../../base/collections.ts'
 import type { Analysis } from '../../change/analysis.ts'
-import { changeOf, fileOn, isTestPart, type Part, sizeOf, symbolOf } from '../../change/parts.ts'
-import { piecesIn } from '../../change/pieces.ts'
+import { editOf } from '../../change/same-edit.ts'
+import { changeOf, fileOn, type Part, sizeOf, symbolOf } from '../../change/parts.ts'
 import type { Use } from '../../change/uses.ts'
 import { namesOf, vocabularyOf } from '../../change/vocabulary.ts'
 import { isRunnable, isType } from '../../code/symbols.ts'
-import { keyOf, symbolTokens } from '../../code/tokens.ts'
-import { wordsOf } from '../../code/words.ts'
-import { type Topic, weightOf } from './weight.ts'
-
-/** The parts that will make one focus stop. */
-export interface Group {
-  /** The part that the stop is named after, which is among `parts`. */
-  lead: Part
-  parts: Part[]
-  tests: Part[]
-  /** Those of `parts` that make the lead's edit again. */
-  echoes: Part[]
-}
+import { keyOf } from '../../code/tokens.ts'
+import { canLead, type Group, groupOf, importanceOf } from './group.ts'
+import type { Topic } from './weight.ts'
 
 /** Sizes in changed lines. */
-const SMALL = { followUp: 8, helper: 15, helperOfNewCode: 30, accessor: 4, value: 10 }
-
-export function groupOf(parts: Part[]): Group {
-  const lead = maxBy(parts, (part) => weightOf([part]))
-  if (!lead) throw new Error('A group needs a part.')
-  return { lead, parts, tests: [], echoes: [] }
-}
-
-/** How much a group deserves to be read first. */
-export function importanceOf({ lead, parts, echoes }: Group, topic: Topic): number {
-  const named = topic.sharedWith(`${symbolOf(lead)?.name} ${lead.file.path.split('/').at(-1)}`)
-  const gained = topic.sharedWith([...vocabularyOf(lead).gained].join(' '))
-  const weight = weightOf(parts.filter((part) => !echoes.includes(part))) + weightOf(echoes) / 4
-  return weight * (1 + 0.35 * named + 0.15 * gained)
-}
+const SMALL = { followUp: 8, helper: 15, helperOfNewCode: 30, accessor: 4 }
 
 /** Each edited or new function leads a group, unless it only serves another. What is too slight to lead joins its user. */
 export class Grouping {
@@ -129,8 +105,9 @@ export class Grouping {
     }
   }
 
-  /** A caller that only keeps up with a new signature. */
+  /** Callers that only keep up with a new signature. One alone stays a stop, since it shows where the new value is from. */
   #joinFollowUps(): void {
+    const followed = new Map<Group, Group | undefined>()
     for (const group of this.groups) {
       const { lead, parts } = group
       if (
@@ -146,7 +123,11 @@ export class Grouping {
       const isInCall = (line: number): boolean =>
         calls.some(({ reference: { call } }) => call && call.node.line <= line && line <= call.node.endLine)
       if (lead.lines.new.every(isInCall) && !isReshaped(lead))
-        this.#absorb(this.#best(calls.map(({ target }) => this.#groupOf.get(target))), group)
+        followed.set(group, this.#best(calls.map(({ target }) => this.#groupOf.get(target))))
+    }
+    for (const [host, own] of groupBy(followed.keys(), (group) => followed.get(group))) {
+      if (sum(own, ({ parts }) => parts.length) > 1)
+        for (const group of own) this.#absorb(host && this.#groupOf.get(host.lead), group)
     }
   }
 
@@ -158,7 +139,8 @@ export class Grouping {
       if (lead.old || !lead.new || !user) continue
       const beside = user.lead.old ? SMALL.helper : SMALL.helperOfNewCode
       const size = sum(group.parts, sizeOf)
-      if (size <= (user.lead.file === lead.file ? beside : SMALL.accessor)) this.#absorb(user, group)
+      if (size <= (user.lead.file === lead.file ? beside : lead.new.kind === 'method' ? SMALL.accessor : 0))
+        this.#absorb(user, group)
     }
   }
 
@@ -237,13 +219,6 @@ export class Grouping {
   }
 }
 
-export function canLead(part: Part): boolean {
-  const symbol = part.new
-  if (!symbol) return part.kind === 'other' && sizeOf(part) > SMALL.value && part.file.status === 'modified'
-  if (isRunnable(symbol)) return symbol.body !== undefined
-  return !isTestPart(part) && symbol.body !== undefined && !isType(symbol) && sizeOf(part) > SMALL.value
-}
-
 function isTypePart(part: Part): boolean {
   const symbol = symbolOf(part)
   return symbol !== undefined && isType(symbol)
@@ -254,33 +229,4 @@ function isReshaped({ old, new: now }: Part): boolean {
     [symbol?.shortName, keyOf(symbol?.type), symbol?.parameters?.map(({ node }) => keyOf(node))].join(),
   )
   return old !== undefined && now !== undefined && before !== after
-}
-
-/** The same for two symbols that gain and lose the same words, their own names aside, or make the same substitutions. */
-function editOf(part: Part): string | undefined {
-  const { old, new: now } = part
-  if (!old || !now) return undefined
-  const own = wordsOf(now.shortName)
-  const [before = new Set<string>(), after = new Set<string>()] = [old, now].map(
-    (symbol) =>
-      new Set(
-        symbolTokens(symbol, symbol.members).flatMap(({ kind, text }) =>
-          kind !== 'comment' && /[a-z]/i.test(text)
-            ? wordsOf(text)
-                .filter((word) => !own.includes(word))
-                .join()
-            : [],
-        ),
-      ),
-  )
-  const [lost, gained] = [
-    [...before].filter((word) => !after.has(word)),
-    [...after].filter((word) => !before.has(word)),
-  ]
-  if (!part.isPartial && gained.length > 1 && gained.length + lost.length > 3)
-    return JSON.stringify([lost.sort(), gained.sort()])
-  const made = piecesIn(part).map(({ substitutions }) => substitutions?.map(({ key }) => key))
-  return made.length > 0 && made.every(Boolean) && /\w/.test(made.join())
-    ? unique(made.flat()).sort().join('\x03')
-    : undefined
 }

@@ -1,0 +1,182 @@
+import { compareBehavior } from '../../src/change/behavior/compare.ts'
+import { mainSteps } from '../../src/change/behavior/steps.ts'
+import { parsed } from '../code/support.ts'
+
+const WRAPPERS = {
+  ts: (body) => `async function f(a, b) {\n${body}\n}\n`,
+  tsx: (body) => `function f(a) {\n${body}\n}\n`,
+  py: (body) => `def f(a):\n${body.replace(/^/gm, '    ')}\n`,
+  go: (body) => `package p\nfunc f(a int) error {\n${body}\n}\n`,
+  rs: (body) => `fn f(a: u8) {\n${body}\n}\n`,
+  java: (body) => `class A { void f(int a) {\n${body}\n} }\n`,
+  kt: (body) => `fun f(a: Int) {\n${body}\n}\n`,
+  cs: (body) => `class A { void f(int a) {\n${body}\n} }\n`,
+  c: (body) => `void f(int a) {\n${body}\n}\n`,
+  cc: (body) => `void f(int a) {\n${body}\n}\n`,
+  rb: (body) => `def f(a)\n${body}\nnil\nend\n`,
+  php: (body) => `<?php\nfunction f($a) {\n${body}\n}\n`,
+  ex: (body) => `defmodule A do\ndef f(a) do\n${body}\n:ok\nend\nend\n`,
+  sh: (body) => `f() {\n${body}\n}\n`,
+}
+
+const symbolIn = async (extension, text) => (await parsed(`a.${extension}`, text)).symbols.at(-1)
+
+/** Each difference as "before | after". */
+async function told(extension, before, after) {
+  const [old, now] = [await symbolIn(extension, before), await symbolIn(extension, after)]
+  const differences = compareBehavior(old, now, { neighbours: [], constants: new Map() })
+  return differences
+    .filter((each) => each.weight > 1 && (each.before ?? each.after))
+    .map((each) => `${each.before ?? ''} | ${each.after ?? ''}`.trim())
+}
+const toldOfBody = (extension, before, after) =>
+  told(extension, WRAPPERS[extension](before), WRAPPERS[extension](after))
+
+it.each([
+  ['ts', 'go(a)', 'if (ready) go(a)'],
+  ['py', 'go(a)', 'if ready:\n    go(a)'],
+  ['go', 'run(a)', 'if ready {\nrun(a)\n}'],
+  ['rs', 'go(a);', 'if ready { go(a); }'],
+  ['java', 'go(a);', 'if (ready) { go(a); }'],
+  ['kt', 'go(a)\nstop()', 'if (ready) { go(a) }\nstop()'],
+  ['cs', 'go(a);', 'if (ready) { go(a); }'],
+  ['c', 'go(a);', 'if (ready) go(a);'],
+  ['cc', 'go(a);', 'if (ready) { go(a); }'],
+  ['rb', 'go(a)', 'go(a) if ready'],
+  ['php', 'go($a);', 'if (ready) { go($a); }'],
+  ['ex', 'go(a)', 'if ready do\ngo(a)\nend'],
+  ['sh', 'go a', 'if ready; then\ngo a\nfi'],
+])('tells a new condition around an old call, in %s', async (extension, before, after) => {
+  expect(await toldOfBody(extension, before, after)).toEqual([
+    expect.stringMatching(/^Called (`.+`) without that check \| Calls \1 only when `ready`$/),
+  ])
+})
+
+it.each([
+  ['ts', 'if (a) go(a)', 'if (a !== undefined) go(a)', ['Checked `a` | Checks `a !== undefined`']],
+  ['ts', 'go(a)', 'if (!a) return\ngo(a)', ['| Returns early when `!a`']],
+  ['ts', 'go(a)', 'if (!a) throw new Error("no a")\ngo(a)', ['| Throws `new Error("no a")` when `!a`']],
+  ['ts', 'check(a)\ngo(a)', 'go(a)', ['Called `check(a)` |']],
+  ['ts', 'go(a)', 'go(a, b)', ['| Also passes `b` to `go`']],
+  [
+    'ts',
+    'go({ tries: 3 })',
+    'go({ wait: 1, tries: 5 })',
+    ['Set `tries` to `3` | Sets `tries` to `5`', '| Adds `wait: 1` to what it passes to `go`'],
+  ],
+  ['ts', 'save(a, b)', 'store(a, b)', ['Called `save` | Calls `store`']],
+  ['ts', 'save(a)', 'await save(a)', ['Did not await `save(a)` | Awaits `save(a)`']],
+  ['ts', 'open(a)\nclose(b)', 'close(b)\nopen(a)', ['Called `open` first | Calls `close` before `open`']],
+  [
+    'ts',
+    'go(a)',
+    'try { go(a) } catch (error) { report(error) }',
+    ['| Catches errors', '| Calls `report(error)` on catching an error'],
+  ],
+  [
+    'ts',
+    'for (const x of a) go(x)',
+    'for (const x of a) { if (!x) continue\ngo(x) }',
+    ['| Skips the item when `!x`, in a loop over `a`'],
+  ],
+  ['ts', 'q.one(1).two(2).end()', 'q.one(1).more(3).two(2).end()', ['| Also calls `more(3)`']],
+  ['tsx', 'return <A><B /></A>', 'return <P><A><B /></A></P>', ['| Also renders `<P>`']],
+  ['java', 'go(a);', 'synchronized (lock) { go(a); }', ['| Calls `go(a)` while it holds `lock`']],
+  [
+    'py',
+    'try:\n    go(a)\nexcept KeyError:\n    pass',
+    'try:\n    go(a)\nexcept LookupError:\n    pass',
+    ['Caught `KeyError` | Catches `LookupError`'],
+  ],
+  ['py', 'if a:\n    go(a)', 'if a:\n    with guard:\n        go(a)', ['| Calls `go(a)` within `guard`']],
+  ['py', 'if a:\n    go(a)\n    stop(a)', 'if a:\n    go(a)\nstop(a)', ['Called `stop(a)` only when `a` |']],
+])('tells in %s %j from %j', async (extension, before, after, sentences) => {
+  expect(await toldOfBody(extension, before, after)).toEqual(sentences)
+})
+
+describe('claims nothing that is not so', () => {
+  it.each([
+    ['of a value that is only given a name', 'ts', 'go(a.size)', 'const size = a.size\ngo(size)', /Pass/],
+    [
+      '"only", of a call that is made elsewhere too',
+      'ts',
+      'save(a)\nif (b) save(b)',
+      'if (ok) save(a)\nif (b) save(b)',
+      /only/,
+    ],
+    [
+      'of arguments that another function had',
+      'ts',
+      'x.y = a.sort(by).find(z)',
+      'x.y = a.slice().sort(by)',
+      /to `slice`/,
+    ],
+    ['of a call that became the subject of a branch', 'ts', 'inform(a)', 'if (inform(a)) done()', /^Called/],
+    ['of a guard that was turned round', 'ts', 'if (a) { go(a) }', 'if (!a) return\ngo(a)', /only when/],
+    [
+      'of an error that one wider branch still raises',
+      'ts',
+      'if (a === 1) throw bad\nif (a === 2) throw bad',
+      'if (a < 3) throw bad',
+      /^Threw/,
+    ],
+    [
+      'of a method of an anonymous class',
+      'java',
+      'go(new F() { void a() {} });',
+      'go(new F() { void a() {} void b() {} });',
+      /passes/,
+    ],
+    [
+      'of an error that moved from `after` into a `case`',
+      'ex',
+      'receive do\n{:r, x} -> x\nafter\n0 -> raise "none"\nend',
+      'case take(a) do\n:none -> raise "none"\nx -> x\nend',
+      /Raise/,
+    ],
+  ])('%s', async (_, extension, before, after, claim) => {
+    expect(await toldOfBody(extension, before, after)).not.toContainEqual(expect.stringMatching(claim))
+  })
+
+  it('owns up to conditions that it has no room for', async () => {
+    const nested = (inner) => `if (a) { if (b) { if (c) { go()\n${inner} } } }`
+    expect(await toldOfBody('ts', nested(''), nested('stop()'))).toEqual([
+      '| Calls `stop()` when `b` and `c`, among other conditions',
+    ])
+  })
+})
+
+it.each([
+  ['py', 'def f(a): pass', 'def f(a, b=1): pass', '| Also takes `b=1`'],
+  ['py', 'def f(a=302): pass', 'def f(a=303): pass', 'Took `a=302` | Takes `a=303`'],
+  ['py', 'def f(a, b): pass', 'def f(b, a): pass', 'Took `a, b` | Takes `b, a`'],
+  ['py', '@login_required\ndef f(): pass', 'def f(): pass', 'Was marked `@login_required` |'],
+  [
+    'py',
+    '@app.get("/a")\ndef f(): pass',
+    '@app.post("/a")\ndef f(): pass',
+    'Was marked `@app.get("/a")` | Is marked `@app.post("/a")`',
+  ],
+  ['c', 'int f() {}', 'long f() {}', 'Had the return type `int` | Has the return type `long`'],
+  ['java', 'class A { private void f() {} }', 'class A { public void f() {} }', 'Was `private` | Is now `public`'],
+  ['ts', 'const LIMIT = 3', 'const LIMIT = 5', 'Set `LIMIT` to `3` | Sets `LIMIT` to `5`'],
+  [
+    'go',
+    'package p\nconst (\nA = 1\n)',
+    'package p\nvar (\nA = 1\n)',
+    'Was declared as constant | Is declared as variable',
+  ],
+])('tells the declaration in %s %j from %j', async (extension, before, after, sentence) => {
+  expect(await told(extension, `${before}\n`, `${after}\n`)).toEqual([sentence])
+})
+
+it('gives the main steps of a function, with the exit inside a loop and the remark above a call', async () => {
+  const body =
+    'const seen = []\nif (!a) return false\n// Ask the cache first.\nwarm(a)\nfor (const x of a) {\nnote(x)\nif (x.bad) return true\n}\nreturn false'
+  expect(mainSteps(await symbolIn('ts', WRAPPERS.ts(body))).steps.map(({ text }) => text)).toEqual([
+    'Returns `false` when `!a`',
+    'Calls `warm(a)` (“Ask the cache first”)',
+    'Returns `true` when `x.bad`, in a loop over `a`',
+    'Returns `false`',
+  ])
+})

@@ -1,0 +1,41 @@
+import { unique } from '../base/collections.ts'
+import { symbolTokens } from '../code/tokens.ts'
+import { wordsOf } from '../code/words.ts'
+import { type Part, sizeOf } from './parts.ts'
+import { piecesIn } from './pieces.ts'
+
+/** In this few lines, one name that comes or goes is the whole edit. */
+const SMALL_EDIT = 8
+
+/** The same for two symbols that gain and lose the same words, their own names aside, or make the same substitutions. */
+export function editOf(part: Part): string | undefined {
+  const { old, new: now } = part
+  if (!old || !now) return undefined
+  const own = wordsOf(now.shortName)
+  const [before = new Set<string>(), after = new Set<string>()] = [old, now].map(
+    (symbol) =>
+      new Set(
+        symbolTokens(symbol, symbol.members).flatMap(({ kind, text }) =>
+          kind !== 'comment' && /[a-z]/i.test(text)
+            ? wordsOf(text)
+                .filter((word) => !own.includes(word))
+                .join()
+            : [],
+        ),
+      ),
+  )
+  const [lost, gained] = [
+    [...before].filter((word) => !after.has(word)),
+    [...after].filter((word) => !before.has(word)),
+  ]
+  const isTelling =
+    (gained.length > 1 && gained.length + lost.length > 3) ||
+    (sizeOf(part) <= SMALL_EDIT && [...gained, ...lost].some((word) => word.includes(',')))
+  if (!part.isPartial && isTelling) return JSON.stringify([lost.sort(), gained.sort()])
+  const made = piecesIn(part).map(({ substitutions }) => substitutions?.map(({ key }) => key))
+  return made.length > 0 && made.every(Boolean) && /\w/.test(made.join())
+    ? unique(made.flatMap((keys) => keys ?? []))
+        .sort()
+        .join('\x03')
+    : undefined
+}

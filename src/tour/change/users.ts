@@ -1,0 +1,52 @@
+import { groupBy, isDefined, unique } from '../../base/collections.ts'
+import { type Part, symbolOf } from '../../change/parts.ts'
+import type { Use } from '../../change/uses.ts'
+import { isRunnable, isTestCase } from '../../code/symbols.ts'
+import type { Caller, TestNote } from '../tour.ts'
+import { isCase } from './place-tests.ts'
+import { fileLocationsOf } from './spans.ts'
+
+export function testNotesOf(tests: readonly Part[]): TestNote[] {
+  return [...groupBy(tests, (part) => part.file).values()].flatMap((own) => {
+    const cases = own.filter(isCase)
+    const verbOf = (part: Part): TestNote['verb'] => {
+      const isWhole = cases.length > 0
+      if (isWhole ? !part.old : part.file.status === 'added') return 'adds'
+      return (isWhole ? !part.new : part.file.status === 'deleted') ? 'removes' : 'changes'
+    }
+    return [...groupBy(cases.length > 0 ? cases : own, verbOf)].flatMap(([verb, parts]) => {
+      const titles = parts
+        .filter(isCase)
+        .map((part) => `${symbolOf(part)?.shortName}${part.new?.isSkipped ? ' (skipped)' : ''}`)
+      return fileLocationsOf(parts)
+        .slice(0, 1)
+        .map((at) => ({ verb, titles, at }))
+    })
+  })
+}
+
+export function reachingTests(uses: readonly Use[], lead: Part): TestNote[] {
+  const tests = uses.filter(
+    ({ target, from, isTest, inferred, reference: { holder } }) =>
+      target === lead && !from && isTest && !inferred && holder && isTestCase(holder),
+  )
+  return [...groupBy(tests, ({ reference }) => reference.file.path)].slice(0, 2).map(([path, own]) => {
+    const line = own[0]?.reference.node.line
+    const titles = unique(own.map(({ reference }) => reference.holder?.shortName).filter(isDefined))
+    return { verb: 'reaches', titles, at: { path, side: 'new', start: line, end: line } }
+  })
+}
+
+/** Of the lead alone, since the title names no other. */
+export function callersOf(uses: readonly Use[], lead: Part): Caller[] {
+  const calls = uses.filter(({ isTest, reference, target }) => target === lead && !isTest && reference.call)
+  return (lead.old && isRunnable(lead.old) ? calls : []).map(
+    ({ reference: { file, holder, node }, isUpdated, inferred }) => ({
+      path: file.path,
+      name: holder?.name ?? file.path,
+      line: node.line,
+      updated: isUpdated,
+      inferred,
+    }),
+  )
+}
