@@ -87,7 +87,7 @@ describe('a change deep in a service', () => {
     expect(hop).toContain(
       'Step 2. `renew` calls `charge`\n\n**Reference:** [renew](src/loans/desk.ts#L3-L10)\n\n### Behavior\n',
     )
-    expect(hop).toContain('> Extends a loan by a week.')
+    expect(hop).toContain('> Extends a loan by a week')
     expect(hop?.match(/\(line \d+\)/g)).toEqual([4, 5, 6, 7, 9].map((line) => `(line ${line})`))
     expect(hop).toMatch(
       /^2\. When `loan.isLate` .*\n.*\n {3}2\. We .*charge.* \(line 7\), which takes us to Step 3\.$/m,
@@ -168,6 +168,15 @@ it.each<[string, Texts, string[], string]>([
     },
     ['(Fee.of)', '(Fee.of)', 'Fee.Fee'],
     'We start in `Fee.of`: no call to it was found',
+  ],
+  [
+    'the public method above a private one',
+    {
+      'desk.ts':
+        'export class Desk {\n  bill() {\n    return this.#fee(2)\n  }\n  #fee(days) {\n    return days * OLD\n  }\n}\n',
+    },
+    ['(Desk.bill)', 'Desk.#fee'],
+    'We start in `Desk.bill`',
   ],
   [
     'a method that is called through an interface, and says so',

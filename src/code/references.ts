@@ -29,6 +29,8 @@ export function referencesTo(file: SourceFile, names: ReadonlySet<string>): Refe
   const references: Reference[] = []
   for (const { 0: word, index } of file.root.source.text.matchAll(WORD)) {
     const spellings = /[?!]$/.test(word) ? [word, word.slice(0, -1)] : [word]
+    // JavaScript's private names begin with it.
+    if (file.root.source.text[index - 1] === '#') spellings.push(...spellings.map((spelling) => `#${spelling}`))
     if (!spellings.some((spelling) => words.has(spelling))) continue
     const reference = referenceAt(file, file.root.leafAt(index))
     if (reference && spellings.includes(stepsOf(reference.name).at(-1) ?? '')) references.push(reference)

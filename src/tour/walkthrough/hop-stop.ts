@@ -3,6 +3,7 @@ import { code, list, type Prose, uncapitalized } from '../../base/prose.ts'
 import { excerpt } from '../../change/behavior/excerpt.ts'
 import { phraseOf, present } from '../../change/behavior/phrases.ts'
 import { firstSentence } from '../../change/why/doc-comments.ts'
+import { quotable } from '../../change/why/sentences.ts'
 import { flatten, statementsOf } from '../../code/statements.ts'
 import { type CodeSymbol, docOf, isRunnable } from '../../code/symbols.ts'
 import type { StopDraft } from '../draft.ts'
@@ -15,7 +16,7 @@ const MOST_TITLED_CALLEES = 2
 /** The stop for an unchanged function. `onward` are its links to the steps that follow, and `inward` the one to it. */
 export function planHop(symbol: CodeSymbol, onward: readonly Link[], inward: Link | undefined): StopDraft {
   const { path, name, fullName, kind, start, end, suffix, parameters = [] } = symbol
-  const doc = firstSentence(docOf(symbol) ?? '')
+  const doc = quotable(firstSentence(docOf(symbol) ?? '') ?? '')
   const summary = onward.length === 0 ? summaryIn(doc, symbol) : undefined
   const leads = onward.map(({ reference }) => reference)
   return {
@@ -37,7 +38,7 @@ function labelOf({ name, suffix = '' }: CodeSymbol): Prose {
 
 /** A short doc comment that begins with a verb, or with the name and a verb, reads on from the name. */
 function summaryIn(doc: Prose | undefined, { shortName }: CodeSymbol): Prose | undefined {
-  const words = doc?.replace(/\.$/, '').split(' ') ?? []
+  const words = doc?.split(' ') ?? []
   const summary = words.slice(Number(words[0] === shortName)).join(' ')
   const isVerbFirst = /^(?!this |as |its |always )[a-z]+[^su\W]s /i.test(summary)
   return isVerbFirst && summary.length <= LONGEST_TITLE_WORDS ? uncapitalized(summary) : undefined
