@@ -35,6 +35,17 @@ it('makes at most eight requests, on the first push and on a later one', async (
   expect(scene.github.requests.length).toBeLessThanOrEqual(8)
 })
 
+it("quotes the author's commit message and review comment", async () => {
+  const scene = await startScene()
+  const [message, body] = ['Charge fines, because books were never returned', 'Holds are scanned because they are few']
+  scene.pull.head = scene.repo.commit(FINES, message)
+  const place = { path: 'src/holds.ts', line: 2, side: 'RIGHT', commit_id: scene.pull.head }
+  scene.pull.reviewComments = [{ ...place, body, user: person('author') }]
+  await scene.push()
+  expect(scene.body).toContain(message)
+  expect(scene.body).toContain(body)
+})
+
 it('puts the token in no log, file or command line, and leaves nothing but the tour on disk', async () => {
   const bin = scratchFolder()
   const git = execSync('command -v git', { encoding: 'utf8' }).trim()
