@@ -81,14 +81,25 @@ it.each([
   ],
   ['ts', 'q.one(1).two(2).end()', 'q.one(1).more(3).two(2).end()', ['| Also calls `more(3)`']],
   ['tsx', 'return <A><B /></A>', 'return <P><A><B /></A></P>', ['| Also renders `<P>`']],
-  ['java', 'go(a);', 'synchronized (lock) { go(a); }', ['| Calls `go(a)` while it holds `lock`']],
+  [
+    'cs',
+    'go(a);',
+    'try { go(a); } catch (Exception e) when (e is Gone) { }',
+    ['| Catches `Exception` `when (e is Gone)`'],
+  ],
+  ['java', 'go(a);', 'synchronized (lock) { go(a); }', ['Called `go(a)` outside it | Puts `go` under the lock `lock`']],
   [
     'py',
     'try:\n    go(a)\nexcept KeyError:\n    pass',
     'try:\n    go(a)\nexcept LookupError:\n    pass',
     ['Caught `KeyError` | Catches `LookupError`'],
   ],
-  ['py', 'if a:\n    go(a)', 'if a:\n    with guard:\n        go(a)', ['| Calls `go(a)` within `guard`']],
+  [
+    'py',
+    'if a:\n    go(a)',
+    'if a:\n    with guard:\n        go(a)',
+    ['Called `go(a)` outside it | Wraps `go` in `guard`'],
+  ],
   ['py', 'if a:\n    go(a)\n    stop(a)', 'if a:\n    go(a)\nstop(a)', ['Called `stop(a)` only when `a` |']],
 ])('tells in %s %j from %j', async (extension, before, after, sentences) => {
   expect(await toldOfBody(extension, before, after)).toEqual(sentences)
@@ -112,6 +123,20 @@ describe('claims nothing that is not so', () => {
       /to `slice`/,
     ],
     ['of a call that became the subject of a branch', 'ts', 'inform(a)', 'if (inform(a)) done()', /^Called/],
+    [
+      'of two loops that only count alike',
+      'c',
+      'if (a) { for (i = 0; i < 2; i++) hex(s); }',
+      'if (b) { for (i = 0; i < n; i++) copy(t); }',
+      /Checked `i/,
+    ],
+    [
+      'of the callback that the old code stood in',
+      'ts',
+      'x = a.map((h) => { return [h, first, other] })',
+      'x = a.reduce((h) => { return [h, first, other, 1] })',
+      /^Returned.*`reduce`/,
+    ],
     ['of a guard that was turned round', 'ts', 'if (a) { go(a) }', 'if (!a) return\ngo(a)', /only when/],
     [
       'of an error that one wider branch still raises',

@@ -23,7 +23,11 @@ function effectOnSymbol(part: Part): Effect {
   if (codeKey(before) !== codeKey(after)) return 'code'
   if (isMoved(part)) return 'place'
   const wording = (tokens: Token[]): string => tokens.map(({ text }) => text).join()
-  return wording(before) === wording(after) ? 'layout' : 'comments'
+  // A comment at the end of its last line lies outside a symbol.
+  const isReworded =
+    wording(before) !== wording(after) ||
+    (old.start === old.end && piecesIn(part).some(({ changesComments }) => changesComments))
+  return isReworded ? 'comments' : 'layout'
 }
 
 function effectOnLines(part: Part): Effect {

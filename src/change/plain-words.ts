@@ -6,9 +6,11 @@ import { linesOf, type Side, SIDES } from '../repository/diff.ts'
 import { looksSecret } from './files/secrets.ts'
 import type { Part } from './parts.ts'
 import { changedLine, piecesIn } from './pieces.ts'
+import { vocabularyOf } from './vocabulary.ts'
 import { firstSentence } from './why/doc-comments.ts'
 
 const LONGEST_QUOTED = 44
+const MOST_HEADINGS = 30
 
 /** What can be said of an edit from its tokens alone, where no rule knows what it means. It follows the part's name. */
 export function plainWords(part: Part): Prose {
@@ -55,7 +57,7 @@ function remarkWords(part: Part): Prose | undefined {
 function nameWords(part: Part): Prose | undefined {
   const { old, new: now, file, isPartial } = part
   const identifiers = file.code.new?.language.identifiers
-  if (!old || !now || !identifiers || isPartial) return undefined
+  if (!old || !now || !identifiers) return undefined
   const [before = [], after = []] = [old, now].map((symbol) => {
     const tokens = symbolTokens(symbol, isRunnable(symbol) ? [] : symbol.members)
     const root = symbol.nodes[0]?.closest(({ parent }) => !parent)
@@ -74,6 +76,7 @@ function nameWords(part: Part): Prose | undefined {
         token.kind === 'code' &&
         token.text.length > 2 &&
         !known.has(token.text) &&
+        vocabularyOf(part).all.has(token.text) &&
         token.isName() &&
         !isVariable(token.text),
     )
@@ -86,30 +89,49 @@ function nameWords(part: Part): Prose | undefined {
   const [oldCode, newCode] = [before, after].map((tokens) =>
     tokens.flatMap(({ kind, text }) => (kind === 'code' ? text : [])).join(),
   )
-  return oldCode === newCode ? 'changes only its text' : undefined
+  return oldCode === newCode && !isPartial ? 'changes only its text' : undefined
 }
 
 function sizeWords(part: Part): Prose {
   const [removed, added] = [part.lines.old.length, part.lines.new.length]
-  const heading = part.kind === 'other' ? headingAbove(part, added > 0 ? 'new' : 'old') : undefined
-  const what =
-    removed === 0
-      ? `gains ${count(added, 'line')}`
-      : added === 0
-        ? `loses ${count(removed, 'line')}`
-        : added === removed
-          ? `has ${count(added, 'line')} rewritten`
-          : `has ${count(added, 'line')} in place of ${number(removed)}`
-  return heading ? `${what} at ${code(heading, LONGEST_QUOTED)}` : what
+  const headings =
+    part.kind === 'other'
+      ? list(
+          headingsOf(part).map((text) => code(text, LONGEST_QUOTED)),
+          2,
+        )
+      : ''
+  if (removed > 0 && added > 0 && headings) return `changes at ${headings}`
+  if (removed > 0 && added > 0)
+    return added === removed
+      ? `has ${count(added, 'line')} rewritten`
+      : `has ${count(added, 'line')} in place of ${number(removed)}`
+  return `${added > 0 ? 'gains' : 'loses'} ${count(added + removed, 'line')}${headings && ` at ${headings}`}`
 }
 
-/** The unindented line that a lone edit begins with or stands under, as git picks for a hunk's header. */
-function headingAbove({ file, lines }: Part, side: Side): string | undefined {
-  const texts = linesOf(file.text[side] ?? '')
-  const first = lines[side].find((line) => texts[line - 1]?.trim())
-  if (first === undefined || file.edits.length > 1) return undefined
-  const heading = texts.slice(0, first).findLast((text) => /^[\w$.@<]/.test(text))
-  return heading && /[ ({]/.test(heading) && !looksSecret(heading) ? heading.replace(/\s*[{:(]?\s*$/, '') : undefined
+/** The line that each edit opens a block with, or else stands under, going by indentation. */
+function headingsOf(part: Part): string[] {
+  const texts = { old: linesOf(part.file.text.old ?? ''), new: linesOf(part.file.text.new ?? '') }
+  const headings = piecesIn(part)
+    .slice(0, MOST_HEADINGS)
+    .flatMap(({ lines }) => {
+      const side = lines.new.length > 0 ? 'new' : 'old'
+      const first = lines[side].find((line) => /^\s*[^\s/*#]|^\s*#\w/.test(texts[side][line - 1] ?? ''))
+      const text = first === undefined ? undefined : texts[side][first - 1]
+      if (first === undefined || text === undefined) return []
+      const depth = text.search(/\S/)
+      const isOpening = /[{:]\s*$/.test(text)
+      return (
+        (isOpening
+          ? text
+          : texts[side]
+              .slice(0, first)
+              .findLast((above) => /\w/.test(above) && above.search(/\S/) < depth && /[{:(>]\s*$/.test(above))) ?? []
+      )
+    })
+  return unique(
+    headings.filter((text) => !looksSecret(text)).map((text) => text.trim().replace(/\s*[{:(]$/, '')),
+  ).filter(Boolean)
 }
 
 /** What a file's imports gain and lose. It follows the file's name. */

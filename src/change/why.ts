@@ -1,5 +1,5 @@
 import { isDefined, unique } from '../base/collections.ts'
-import { code, type Prose } from '../base/prose.ts'
+import { code, piecesOf, type Prose } from '../base/prose.ts'
 import type { Side } from '../repository/diff.ts'
 import type { Commit } from '../repository/repository.ts'
 import type { ChangedFile } from './changed-file.ts'
@@ -65,7 +65,10 @@ export function authorsWords({
       'the description',
       'description',
     ),
-    ...commits.slice(0, MOST_MESSAGES).flatMap(commitSayings),
+    ...commits
+      .slice(0, MOST_MESSAGES)
+      .flatMap(commitSayings)
+      .filter((said) => said && isCurrent(said.text, files)),
     ...reviewComments.slice(0, MOST_MESSAGES).map(({ body, ...at }) => {
       const said = saying(bestQuote(body), "the author's review comment", 'review', [at.path])
       return said && { ...said, at }
@@ -102,6 +105,14 @@ function commitSayings({ sha, message, paths }: Commit): (Saying | undefined)[] 
   if (isByBot || /^(Merge |Bump |fixup!|squash!|(build|chore)\(deps)/.test(subject)) return []
   const texts = [quotable(proseOf(subject)), bestQuote(body.join('\n'))]
   return texts.map((text) => saying(text, `commit ${code(sha.slice(0, 7))}`, 'commit', paths))
+}
+
+/** A commit that names code which the change does not have speaks of a step that was undone. */
+function isCurrent(text: Prose, files: readonly ChangedFile[]): boolean {
+  const names = piecesOf(text).flatMap(({ kind, value }) => (kind === 'code' && /^\w+$/.test(value) ? value : []))
+  return names.every((name) =>
+    files.some(({ path, text: { old = '', new: now = '' } }) => [path, old, now].some((each) => each.includes(name))),
+  )
 }
 
 /** The same for two texts that differ only in case, markup and punctuation. */

@@ -237,6 +237,8 @@ export interface StatementShape {
   kind: StatementKind
   /** The condition, pattern, collection, caught type, resource, result, error, assigned value or expression. */
   subject?: Syntax
+  /** A further condition on a `case` or a `catch`, with its keyword. */
+  filter?: Syntax
   /** What is assigned or declared, or a loop's variable. */
   target?: Syntax
   /** The declared type of `target`. */

@@ -54,7 +54,8 @@ export function contrast(before: Syntax, after: Syntax): [Prose, Prose] | undefi
     [head > 0 ? '…' : [], words.slice(head, words.length - tail), tail > 0 ? '…' : []].flat().join(' ')
   const [cutA, cutB] = [cut(wordsA), cut(wordsB)]
   if (cutA !== cutB && Math.max(cutA.length, cutB.length) <= COMFORTABLE) return [code(cutA), code(cutB)]
-  return excerpt(before) === excerpt(after) ? undefined : [excerpt(before), excerpt(after)]
+  const [was, is] = [excerpt(before), excerpt(after)]
+  return was === is || /… ?`+$/.test(was) || /… ?`+$/.test(is) ? undefined : [was, is]
 }
 
 /** A condition, without the brackets that its language demands. */

@@ -7,7 +7,7 @@ import { keyOf } from '../../code/tokens.ts'
 import { type Difference, WEIGHT } from './difference.ts'
 import { bare, excerpt } from './excerpt.ts'
 import { guardsOf, wordsFor } from './guards.ts'
-import { isFailure, isLocal } from './phrases.ts'
+import { callIn, isFailure, isLocal, isLogging, labelOf } from './phrases.ts'
 import { compareAwaits, compareCalls, compareMarkup } from './calls.ts'
 import { compareClauses, compareConditions } from './conditions.ts'
 import { CHECK, type Frame, type IsOwn, replaced, told, type Wording } from './wording.ts'
@@ -20,17 +20,38 @@ export function compareHeads(old: Statement, now: Statement): Difference[] {
   if (!old.subject || !now.subject) return []
   if (now.kind === 'case')
     return replaced(old.subject, now.subject, { past: 'Matched', present: 'Matches', weight: WEIGHT.result })
-  if (CONDITIONAL.has(now.kind)) return compareConditions(bare(old.subject), bare(now.subject))
+  if (CONDITIONAL.has(now.kind))
+    return compareConditions(bare(old.subject), bare(now.subject)).map((each) => placed(each, now))
   const isOwn: IsOwn = (node) => !old.holes.has(node) && !now.holes.has(node)
+  // Its statements are compared one by one.
+  if (now.kind === 'assign' && read(now.node.source.language.closures, now.subject)) return []
   const isSameTarget = keyOf(old.target) === keyOf(now.target) || now.kind !== 'assign'
   // A statement that sets something else can still be compared by what it passes on.
-  const wording = isSameTarget ? wordingOf(now) : { past: 'Used', present: 'Uses', weight: WEIGHT.detail }
+  const wording = isSameTarget ? wordingOf(now, old) : { past: 'Used', present: 'Uses', weight: WEIGHT.detail }
   return wording ? compare(old.subject, now.subject, isOwn, [old.subject, now.subject, wording]) : []
 }
 
-function wordingOf(statement: Statement): Wording | undefined {
+/** Names what the condition guards, where a title has room. */
+function placed(difference: Difference, { children }: Statement): Difference {
+  const call = children.find(
+    ({ kind, branch, subject }) =>
+      branch === 'body' && kind === 'do' && subject && callIn(subject) && !isLogging(subject),
+  )
+  const located = difference.headlines.flatMap((text) =>
+    call && text.endsWith(' a condition')
+      ? `${text.slice(0, -'a condition'.length)}the condition for ${labelOf(call)}`
+      : [],
+  )
+  return { ...difference, headlines: [...located, ...difference.headlines] }
+}
+
+function wordingOf(statement: Statement, old: Statement): Wording | undefined {
   const { kind, target, operator } = statement
-  const [closure] = guardsOf(statement).flatMap((guard) => (guard.branch === 'closure' && wordsFor(guard)) || [])
+  const [was, is] = [old, statement].map(
+    (each) => guardsOf(each).flatMap((guard) => (guard.branch === 'closure' && wordsFor(guard)) || [])[0],
+  )
+  if (kind === 'return' && !was !== !is) return undefined
+  const closure = was === is ? is : 'in a callback'
   if (isFailure(statement)) return { past: 'Failed with', present: 'Fails with', weight: WEIGHT.call }
   if (kind === 'return' && closure)
     return { past: 'Returned', present: 'Returns', tail: ` ${closure}`, weight: WEIGHT.call }
@@ -173,7 +194,7 @@ function resized(lost: Syntax[], gained: Syntax[], callee: Prose | undefined, pl
     ),
   )
   const [at, where] = [gained[0] ?? lost[0], callee ? ` to ${callee}` : ` in ${place}`]
-  if (!at) return []
+  if (!at || was === is) return []
   const gist = [...lost, ...gained].map(keyOf).join()
   if (was && is) {
     const [past, present] = callee ? ['Passed', 'Passes'] : ['Had', 'Has']

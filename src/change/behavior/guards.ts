@@ -31,7 +31,7 @@ export function wordsFor({ holder, branch, held }: Guard): Prose | undefined {
   const { kind, subject } = holder
   if (branch === 'closure') return held && closureWords(holder, held)
   const resource = kind === 'with' ? /^(?:\w+ )?(\w+) = /.exec(subject?.text ?? '')?.[1] : undefined
-  const what = resource ? code(resource) : subject && conditionExcerpt(subject)
+  const what = resource ? code(resource) : subject && conditionExcerpt(subject) + filterOf(holder)
   if (branch === 'value') return undefined
   if (kind === 'catch') return `on catching ${what ?? 'an error'}`
   if (kind === 'finally') return 'in `finally`'
@@ -48,6 +48,10 @@ export function wordsFor({ holder, branch, held }: Guard): Prose | undefined {
   if (kind === 'while') return what.length > 42 ? 'in a loop' : `in a loop on ${what}`
   if (kind === 'lock') return `while it holds ${what}`
   return kind === 'with' ? `within ${what}` : undefined
+}
+
+export function filterOf({ filter }: Statement): Prose {
+  return filter ? ` ${excerpt(filter, 50)}` : ''
 }
 
 /** Nothing for the one function that a constant wraps, as in `const onKey = batched(() => …)`. */

@@ -127,6 +127,8 @@ export class StatementPairs {
     const heads = overlap(old.key, now.key)
     // Two guards that both `return` are not one for that.
     const isPlain = heads === 0 && !old.children.some(isDistinctive)
+    // Nor are two loops for counting with `i`.
+    if (bodies < 0.2 && !isSameSlot && heads < 0.8) return 0
     return isPlain
       ? bodies / 2
       : Math.max(heads, bodies * 0.7, (heads + bodies) / 1.7) + (isSameSlot ? LEAST_LIKENESS.inPlace : 0)
@@ -141,7 +143,11 @@ export class StatementPairs {
         if (this.#partners.has(old) || (old.kind !== now.kind && old.children.length + now.children.length > 0))
           return 0
         if (keyOf(old.subject) === keyOf(now.subject) && old.kind === now.kind) return 1
-        return old.kind === now.kind && keyOf(old.target) === keyOf(now.target) ? overlap(old.key, now.key) : 0
+        const isSimple =
+          old.children.every(({ branch }) => branch === 'closure') && (now.key.match(/\w{2,}/g)?.length ?? 0) > 3
+        return isSimple && old.kind === now.kind && keyOf(old.target) === keyOf(now.target)
+          ? overlap(old.key, now.key)
+          : 0
       }
       const best = maxBy(olds, likeness)
       if (best && likeness(best) >= LEAST_LIKENESS.elsewhere) this.#pair(best, now)

@@ -5,7 +5,7 @@ import { flatten, type Statement } from '../../code/statements.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import { bare, excerpt } from './excerpt.ts'
 import { isErrorRelay } from './pair-statements.ts'
-import { guardsOf, settingOf, wordsFor } from './guards.ts'
+import { filterOf, guardsOf, settingOf, wordsFor } from './guards.ts'
 
 const VERBS = {
   call: ['Calls', 'Called'],
@@ -86,7 +86,7 @@ function isPlainCall({ kind, subject }: Statement): boolean {
 /** What a statement does, those that it holds aside. */
 export function headOf(statement: Statement): Phrase | undefined {
   const { kind, subject, node } = statement
-  const what = subject && excerpt(kind === 'return' ? subject : bare(subject))
+  const what = subject && excerpt(kind === 'return' ? subject : bare(subject)) + filterOf(statement)
   const told = (verb: Phrase['verb'], before = ''): Phrase | undefined =>
     what ? { verb, rest: before + what } : undefined
   switch (kind) {
@@ -159,9 +159,16 @@ export function callIn(node: Syntax): { name?: Syntax; receiver?: Syntax } | und
 
 /** The shortest way to point at a statement. */
 export function labelOf({ subject, target, kind, node }: Statement): Prose {
-  const call = subject && (kind === 'do' || kind === 'assign' || kind === 'return') ? callIn(subject) : undefined
+  const call = subject && /^(do|assign|return|throw)$/.test(kind) ? callIn(subject) : undefined
   if (!call?.name) return excerpt(kind === 'assign' && target && node.text.length > 40 ? target : node, 40)
   const receiver = call.receiver?.text.match(/^(?:[\w$@]+(?:\.|->|::))*([\w$@]+)$/)?.[1]
   const isOwn = receiver === undefined || node.source.language.self.includes(receiver)
   return code(isOwn ? call.name.text : `${receiver}.${call.name.text}`)
+}
+
+const LOGGING =
+  /^[\w$.>:-]*\b(log(ger)?|console|fmt\.F?[pP]rint|e?print(f|ln)?|echo|pwd|pushd|popd|cd|debug|trace|Trace)\w*\b/i
+
+export function isLogging({ text }: Syntax): boolean {
+  return LOGGING.test(text)
 }

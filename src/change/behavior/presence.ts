@@ -6,10 +6,18 @@ import { type Difference, WEIGHT } from './difference.ts'
 import { bare, excerpt } from './excerpt.ts'
 import { CUT_SHORT, guardsOf, isConditional, settingOf, wordsFor } from './guards.ts'
 import { isErrorRelay } from './pair-statements.ts'
-import { callIn, headOf, isExit, isFailure, isLocal, labelOf, past, type Phrase, present } from './phrases.ts'
-
-const LOGGING =
-  /^[\w$.>:-]*\b(log(ger)?|console|fmt\.F?[pP]rint|e?print(f|ln)?|echo|pwd|pushd|popd|cd|debug|trace|Trace)\w*\b/i
+import {
+  callIn,
+  headOf,
+  isExit,
+  isFailure,
+  isLocal,
+  isLogging,
+  labelOf,
+  past,
+  type Phrase,
+  present,
+} from './phrases.ts'
 
 /** Tells the statements that only one side has. `otherText` is the symbol on the other side. */
 export function describePresence(side: Side, lone: ReadonlySet<Statement>, otherText: string): Difference[] {
@@ -62,14 +70,14 @@ function isAct(statement: Statement, lone: ReadonlySet<Statement>): boolean {
 function added(statement: Statement, lone: ReadonlySet<Statement>, oldText: string): Difference[] {
   const phrase = headOf(statement)
   if (!phrase) return []
-  const { kind, parent, subject } = statement
+  const { kind, node } = statement
   const after = present(phrase) + settingOf(statement)
-  const isUnconditional = kind === 'do' && !(parent && lone.has(parent))
+
   return [
     {
       after,
       headlines: headlinesOfAdded(statement, phrase, lone, oldText).map(uncapitalized),
-      ...(isUnconditional && { gains: subject?.text }),
+      ...((kind === 'do' || kind === 'assign') && { gains: node.text.replace(/;$/, '') }),
       ...placeOf('new', statement),
       weight: weightOf(statement, lone),
     },
@@ -166,7 +174,7 @@ function weightOf(statement: Statement, lone: ReadonlySet<Statement>): number {
   if (kind === 'return' && subject && subject.text === (parent?.subject && bare(parent.subject).text))
     return WEIGHT.value
   if (kind === 'return') return isDecided ? WEIGHT.exit - 0.2 : WEIGHT.result - 0.3
-  if (LOGGING.test(subject?.text ?? '')) return WEIGHT.value - 0.5
+  if (subject && isLogging(subject)) return WEIGHT.value - 0.5
   const isMinor = kind === 'assign' && target && isLocal(target)
   const own = isMinor ? (subject && callIn(subject) ? WEIGHT.value : WEIGHT.detail) : WEIGHT.call
   return own + (isDecided ? 1 : 0)

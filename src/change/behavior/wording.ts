@@ -27,6 +27,13 @@ export function replaced(a: Syntax, b: Syntax, { past, present, tail = '', weigh
   if (!before || !after) return []
   const difference = told(b, weight, `${past} ${before}${tail}`, `${present} ${after}${tail}`)
   const swap = before.length + after.length <= LONGEST_SWAP ? [`${difference.headlines[0]} instead of ${before}`] : []
+  // What it does may not be new, so a title must not say "now".
+  const unswapped =
+    present === CHECK.present
+      ? `changes a condition to ${after}`
+      : present === 'Runs'
+        ? `changes a statement to ${after}`
+        : `now ${difference.headlines[0]}`
   const [was = [], is = []] = [a, b].map((node) => keyOf(node).split('\x01'))
   const gist = [
     was.filter((word) => !is.includes(word)),
@@ -36,7 +43,7 @@ export function replaced(a: Syntax, b: Syntax, { past, present, tail = '', weigh
   return [
     {
       ...difference,
-      headlines: [...swap, ...difference.headlines.map((text) => `now ${text}`)],
+      headlines: [...swap, unswapped],
       gist: JSON.stringify(gist),
       ...(present === CHECK.present && { gains: b.text, loses: a.text }),
     },

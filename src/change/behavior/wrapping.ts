@@ -54,7 +54,11 @@ function shiftOf(statement: Statement, pairs: StatementPairs): Shift[] {
       ({ holder, branch }) => !others.some((each) => each.holder === pairs.partner(holder) && each.branch === branch),
     )
     .filter(
-      ({ holder, branch }) => branch !== 'closure' && holder.kind !== 'case' && !isErrorRelay(holder.subject?.text),
+      ({ holder, branch }) =>
+        branch !== 'closure' &&
+        holder.kind !== 'case' &&
+        holder.kind !== 'catch' &&
+        !isErrorRelay(holder.subject?.text),
     )
     .filter(
       ({ holder, branch }) => !(branch === 'otherwise' && (isConditional(statement) || holder.branch === 'otherwise')),
@@ -72,19 +76,26 @@ function gained(shifts: Shift[], formerWords: Map<Statement | undefined, Prose>,
   const { guard, words } = first
   const [phrase, brief] = phrasesOf(shifts)
   const isCheck = isConditional(guard.holder)
-  const say = (what: Phrase): Prose =>
-    isCheck && words.startsWith('unless')
-      ? `Skips ${brief.rest} ${words.replace('unless', 'when')}`
-      : `${present(what)} ${isCheck && isSole ? 'only ' : ''}${words}`
+  const say = (what: Phrase): Prose => {
+    if (words.startsWith('unless')) return `Skips ${brief.rest} ${words.replace('unless', 'when')}`
+    if (isCheck)
+      return isSole ? `${present(what)} only ${words}` : `Guards ${brief.rest} with ${words.replace(/^when /, '')}`
+    return words.startsWith('within ')
+      ? `Wraps ${brief.rest} in ${words.slice('within '.length)}`
+      : `Puts ${brief.rest} ${words.replace(/^while it holds/, 'under the lock')}`
+  }
   const former = unique(shifts.map(({ statement }) => formerWords.get(statement)))
-  const before = former.length > 1 ? undefined : (former[0] ?? (isCheck && isSole ? 'without that check' : undefined))
+  const before = former.length > 1 ? undefined : (former[0] ?? (isCheck ? 'without that check' : 'outside it'))
   return [
     {
       ...(before && { before: `${past(phrase)} ${before}` }),
       after: say(phrase),
       headlines: [say(phrase), say(brief)].map(uncapitalized),
       ...placeOf('new', guard.holder),
-      weight: words.startsWith('unless') ? WEIGHT.value : WEIGHT.condition,
+      weight:
+        words.startsWith('unless') || (former[0]?.startsWith('in a loop') && words.startsWith('in a loop'))
+          ? WEIGHT.value
+          : WEIGHT.condition,
     },
   ]
 }
@@ -121,9 +132,14 @@ function isOnly(shifts: readonly Shift[], all: readonly Statement[]): boolean {
 /** In full where there is one statement, and by name. */
 function phrasesOf(shifts: Shift[]): [Phrase, Phrase] {
   const statements = shifts.map(({ statement }) => statement)
-  const calls = statements.filter(({ kind, subject }) => kind !== 'if' && subject && callIn(subject))
+  const calls = statements.filter(
+    ({ kind, subject }) => /^(do|assign|return)$/.test(kind) && subject && callIn(subject),
+  )
   const named = calls.length > 0 ? calls : statements
-  const brief: Phrase = { verb: calls.length > 0 ? 'call' : 'run', rest: list(unique(named.map(labelOf)), 2) }
+  const brief: Phrase = {
+    verb: calls.length > 0 ? 'call' : statements.every(({ kind }) => kind === 'throw') ? 'throw' : 'run',
+    rest: list(unique(named.map(labelOf)), 2),
+  }
   const [single, second] = statements
   return [(single && !second && headOf(single)) || brief, brief]
 }

@@ -116,6 +116,7 @@ function isAboutVersion({ path, old, new: now, item }: KeyChange, names: Readonl
   const [key = '', parent = ''] = path.toReversed()
   const isNamed = (text: string | undefined): boolean => names.has(/^@?[\w./-]+/.exec(text ?? '')?.[0] ?? '')
   if (key === 'rev') return names.has(parent.slice(parent.lastIndexOf('/') + 1, -1).replace(/\.git$/, ''))
+  if (key.startsWith('[')) return names.has(key.slice(1, -1))
   if (key === 'uses' || item) return [old, now].every((value) => value === undefined || isNamed(scalar(value)))
   const holder = key === 'version' ? path.slice(0, -1) : path
   return (

@@ -37,7 +37,7 @@ function listChanges(old: Tree[], now: Tree[], path: string[]): KeyChange[] {
   }
   const [removed, added] = [without(old, now), without(now, old)]
   if (removed.length + added.length === 0) return identityOf(old) === identityOf(now) ? [] : [{ path, old, new: now }]
-  const [before, after] = [groupBy(removed, labelOf), groupBy(added, labelOf)]
+  const [before, after] = [groupBy(removed, pairingLabelOf), groupBy(added, pairingLabelOf)]
   return unique([...after.keys(), ...before.keys()]).flatMap((label): KeyChange[] => {
     const [olds, news] = [before.get(label) ?? [], after.get(label) ?? []]
     // Namesakes are paired in order; entries with no name only where there is one of each.
@@ -54,6 +54,11 @@ function listChanges(old: Tree[], now: Tree[], path: string[]): KeyChange[] {
 
 function identityOf(tree: Tree): string {
   return JSON.stringify(tree, (_, value: unknown) => (value instanceof Map ? { entries: [...value] } : value))
+}
+
+/** A requirement is the same one with another version or marker. */
+function pairingLabelOf(tree: Tree): string | undefined {
+  return labelOf(tree)?.replace(/^([\w.-]+) ?(;|[<>=~!]=|[<>[]).*/, '$1')
 }
 
 function labelOf(tree: Tree): string | undefined {

@@ -191,18 +191,31 @@ export const cSharp: Language = {
     switch_statement: compound('switch', 'value'),
     switch_section: (node) => ({
       kind: 'case',
+      filter: node.child('when_clause'),
       subject: node.child('case') && node.parts[0],
       body: partsAfter(node, ':'),
     }),
     switch_expression: (node) => ({ kind: 'switch', subject: node.parts[0], body: node.parts.slice(1) }),
-    switch_expression_arm: (node) => ({ kind: 'case', subject: node.parts[0], body: partsAfter(node, '=>') }),
+    switch_expression_arm: (node) => ({
+      kind: 'case',
+      subject: node.parts[0],
+      filter: node.child('when_clause'),
+      body: partsAfter(node, '=>'),
+    }),
     foreach_statement: forEach('left', 'right'),
     ...each(['for_statement', 'while_statement', 'do_statement'], compound('while')),
     try_statement: enclosing('try'),
     catch_clause: (node) => {
       const caught = node.child('catch_declaration')
       const type = caught?.field('type')
-      return { kind: 'catch', subject: type, target: caught?.field('name'), type, body: node.fields('body') }
+      return {
+        kind: 'catch',
+        subject: type,
+        filter: node.child('catch_filter_clause'),
+        target: caught?.field('name'),
+        type,
+        body: node.fields('body'),
+      }
     },
     finally_clause: enclosing('finally'),
     using_statement: (node) => ({ kind: 'with', subject: node.parts[0], body: node.fields('body') }),

@@ -133,7 +133,12 @@ export const python: Language = {
     ),
     ...each(['if_statement', 'elif_clause'], conditionalOf),
     match_statement: (node) => ({ kind: 'switch', subject: node.field('subject'), body: [node.field('body')] }),
-    case_clause: (node) => ({ kind: 'case', subject: node.child('case_pattern'), body: [node.field('consequence')] }),
+    case_clause: (node) => ({
+      kind: 'case',
+      subject: node.child('case_pattern'),
+      filter: node.field('guard'),
+      body: [node.field('consequence')],
+    }),
     for_statement: (node) => ({
       kind: 'for',
       target: node.field('left'),

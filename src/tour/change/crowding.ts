@@ -21,6 +21,7 @@ export function thinOut(groups: readonly Group[], most: number, { importance, st
   const merge = (host: Group, guest: Group): void => {
     host.parts = host.parts.concat(guest.parts)
     host.tests = host.tests.concat(guest.tests)
+    for (const part of guest.strays) host.strays.add(part)
     left.delete(guest)
   }
   // Fields, constants and deletions in many files, or stand-ins, are one thing to read.

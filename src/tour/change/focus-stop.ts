@@ -32,7 +32,10 @@ export interface Context {
 }
 
 export function planFocusStop(group: Group, context: Context): StopDraft {
-  const { lead, parts, tests, echoes } = group
+  const { lead, parts, tests, strays, echoes } = group
+  const ownTests = tests.filter(
+    (part) => !strays.has(part) || (part.file.status === 'added' && part.file.role === 'test'),
+  )
   const { analysis, topic, reasons } = context
   const ranked = unique([lead, ...parts.toSorted((a, b) => weightOf([b]) - weightOf([a]))])
   const own = new Set(parts)
@@ -92,7 +95,10 @@ export function planFocusStop(group: Group, context: Context): StopDraft {
           ),
     behaviors: behaviorsOf(differences),
     procedures,
-    tests: [...testNotesOf(isTestPart(lead) ? parts : tests), ...(tests.length > 0 ? [] : reachingTests(uses, lead))],
+    tests: [
+      ...testNotesOf(isTestPart(lead) ? parts : ownTests),
+      ...(ownTests.length > 0 ? [] : reachingTests(uses, lead)),
+    ],
     callers: callersOf(uses, lead),
   }
 }

@@ -10,6 +10,8 @@ export interface Group {
   lead: Part
   parts: Part[]
   tests: Part[]
+  /** Those of `tests` that are here only for want of a better place. */
+  strays: Set<Part>
   /** Those of `parts` that make the lead's edit again. */
   echoes: Part[]
 }
@@ -20,7 +22,7 @@ const SLIGHT = 10
 export function groupOf(parts: Part[]): Group {
   const lead = maxBy(parts, (part) => weightOf([part]))
   if (!lead) throw new Error('A group needs a part.')
-  return { lead, parts, tests: [], echoes: [] }
+  return { lead, parts, tests: [], strays: new Set(), echoes: [] }
 }
 
 /** How much a group deserves to be read first. */

@@ -17,7 +17,7 @@ const NEAR = 3
 /** Hands out the authors' words, each once. */
 export class Reasons {
   readonly #left: Set<Saying>
-  readonly #isTitled: boolean
+  readonly #title?: Topic
 
   /** `sayings` come best first. */
   constructor(sayings: readonly Saying[], title: string | undefined) {
@@ -25,7 +25,7 @@ export class Reasons {
     // Of several changelog entries, the one that the title speaks of.
     const rank = ({ origin, text }: Saying): number => (origin === 'changelog' ? 1 + topic.sharedWith(text) : 0)
     this.#left = new Set(sayings.toSorted((a, b) => rank(b) - rank(a)))
-    this.#isTitled = title !== undefined
+    if (title !== undefined) this.#title = topic
   }
 
   /** The reader has just seen the title and description, so those lead only with a reason, or where nothing else can. */
@@ -34,7 +34,7 @@ export class Reasons {
       ({
         changelog: true,
         description: insightOf(saying.text) > 0,
-        commit: insightOf(saying.text) > 0 && commitCount === 1,
+        commit: insightOf(saying.text) > 0 && commitCount === 1 && this.#title?.sharedWith(saying.text) !== 0,
         review: false,
         title: false,
       })[saying.origin]
@@ -42,7 +42,7 @@ export class Reasons {
       return this.#take((saying) => saying.origin === 'changelog' || (isTelling(saying) && insightOf(saying.text) > 1))
     return (
       this.#take(isTelling) ??
-      (this.#isTitled
+      (this.#title
         ? this.#take(({ origin }) => origin === 'title' && hasManyStops)
         : (this.#take(({ origin }) => origin === 'description' || (origin === 'commit' && commitCount === 1)) ??
           testTitleOf(start)))

@@ -43,7 +43,11 @@ export function snippetOf(part: Part, most: number, differences: readonly Differ
   const lines = hunks
     .flatMap((hunk): SnippetLine[] => (chosen.has(hunk) ? [{ kind: 'skipped' }, ...(chosen.get(hunk) ?? [])] : []))
     .filter(({ kind }, index, own) => kind !== 'skipped' || (index > 0 && own[index - 1]?.kind !== 'skipped'))
-  if (lines.length === 0) return undefined
+  // Removed lines alone would pass for a deletion.
+  const hasAdded = (rows: readonly SnippetLine[]): boolean => rows.some(({ kind }) => kind === 'added')
+  if (lines.length === 0 || (!hasAdded(lines) && hunks.some(hasAdded))) return undefined
+  if (!chosen.has(hunks.at(-1) ?? []) && lines.at(-1)?.kind !== 'skipped' && lines.length < most)
+    lines.push({ kind: 'skipped' })
   return { path: part.file.path, ...(part.oldFile && { oldPath: part.oldFile.path }), lines }
 }
 

@@ -64,7 +64,7 @@ export function summaryOf({ groups, chores, supporting, files, topic }: Contents
   )
   const verb =
     !isSpokenOf && supporting.length > 0
-      ? `${coreLines === 1 ? 'edits' : 'edit'} code that runs`
+      ? `${coreLines === 1 ? 'is' : 'are'} source`
       : isWhole
         ? `${coreLines === 1 ? 'carries' : 'carry'} the change`
         : `${coreLines === 1 ? 'is a one-off edit' : 'are one-off edits'}`

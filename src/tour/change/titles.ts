@@ -46,7 +46,10 @@ export function fileNameOf({ path }: Pick<ParsedFile, 'path'>): Prose {
 
 export function headingOf(group: Group, facts: Facts): Heading {
   const { lead } = group
-  const headlines = headlinesOf(facts)
+  const all = headlinesOf(facts)
+  // What a near miss shares with the repeated edit is seldom in its body.
+  const inBody = all.filter(({ difference }) => !difference.isSignature)
+  const headlines = facts.isOdd && inBody.length > 0 ? inBody : all
   const best = maxBy(headlines, ({ score }) => score)
   const isTitled = changeOf(lead) !== 'renamed' || lead.isPartial
   const isKeySignature = ({ difference }: Headline): boolean =>

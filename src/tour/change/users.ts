@@ -39,7 +39,13 @@ export function reachingTests(uses: readonly Use[], lead: Part): TestNote[] {
 
 /** Of the lead alone, since the title names no other. */
 export function callersOf(uses: readonly Use[], lead: Part): Caller[] {
-  const calls = uses.filter(({ isTest, reference, target }) => target === lead && !isTest && reference.call)
+  const calls = uses.filter(
+    ({ isTest, reference, target }) =>
+      target === lead &&
+      !isTest &&
+      reference.call &&
+      !(reference.holder?.name === lead.new?.name && reference.file === lead.file.code.new),
+  )
   return (lead.old && isRunnable(lead.old) ? calls : []).map(
     ({ reference: { file, holder, node }, isUpdated, inferred }) => ({
       path: file.path,
