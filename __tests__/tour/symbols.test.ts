@@ -108,6 +108,11 @@ it('says where statements went', async () => {
 })
 
 describe('a snippet', () => {
+  it('shows a new type with its members', async () => {
+    const tour = await tourOf({}, { 'a.py': 'class Box:\n    def open(self):\n        pass\n' })
+    expect(snippetsOf(tour.stops[0])).toEqual(['+class Box:', '+def open(self):', '+pass'])
+  })
+
   it('leaves lines that are only indented unmarked', async () => {
     const tour = await edit(
       'a.py',

@@ -49,14 +49,22 @@ it('gives a two-file change a few lines, with nothing to expand and no chart', a
   expect(comment.split(/\n+/).length).toBeLessThan(16)
 })
 
-it('keeps a caller that only follows a new signature, and a new field, in the stop that they serve', async () => {
+it('keeps callers that only follow a new signature, and a new field, in the stop that they serve', async () => {
   const files = (extra) => ({
     'a.ts': `export class Cart {\n${extra ? '  taxRate = 1\n' : ''}  size = 0\n}\n`,
     'b.ts': `export function total(cart${extra}) {\n  return cart.size${extra && ' * cart.taxRate'}\n}\n`,
-    'c.ts': `import { total } from './b'\nexport function show(cart, zone) {\n  print(total(cart${extra}))\n}\n`,
+    'c.ts': `import { total } from './b'\nexport function show(cart, zone) {\n  print(total(cart${extra}))\n}\nexport function send(cart, zone) {\n  post(1 + total(cart${extra}))\n}\n`,
   })
   const { stops } = await tourOf(files(''), files(', zone'))
-  expect(stops).toMatchObject([{ title: '`total` also takes `zone`', callers: [{ name: 'show', updated: true }] }])
+  expect(stops).toMatchObject([
+    {
+      title: '`total` also takes `zone`',
+      callers: [
+        { name: 'show', updated: true },
+        { name: 'send', updated: true },
+      ],
+    },
+  ])
 })
 
 it('titles a stop by the fact that the authors speak of', async () => {

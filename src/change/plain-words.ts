@@ -4,7 +4,7 @@ import { isRunnable } from '../code/symbols.ts'
 import { symbolTokens } from '../code/tokens.ts'
 import { linesOf, type Side, SIDES } from '../repository/diff.ts'
 import { looksSecret } from './files/secrets.ts'
-import type { Part } from './parts.ts'
+import { fileOn, type Part } from './parts.ts'
 import { changedLine, piecesIn } from './pieces.ts'
 import { vocabularyOf } from './vocabulary.ts'
 import { firstSentence } from './why/doc-comments.ts'
@@ -102,11 +102,28 @@ function sizeWords(part: Part): Prose {
         )
       : ''
   if (removed > 0 && added > 0 && headings) return `changes at ${headings}`
-  if (removed > 0 && added > 0)
-    return added === removed
+  const sample = headings ? ` at ${headings}` : sampleOf(part, added > 0 ? 'new' : 'old')
+  if (removed === 0 || added === 0) return `${added > 0 ? 'gains' : 'loses'} ${count(added + removed, 'line')}${sample}`
+  return (
+    (added === removed
       ? `has ${count(added, 'line')} rewritten`
-      : `has ${count(added, 'line')} in place of ${number(removed)}`
-  return `${added > 0 ? 'gains' : 'loses'} ${count(added + removed, 'line')}${headings && ` at ${headings}`}`
+      : `has ${count(added, 'line')} in place of ${number(removed)}`) + sample
+  )
+}
+
+/** The first short line of code that only this side has. */
+function sampleOf(part: Part, side: Side): Prose {
+  const textsOn = (each: Side): string[] =>
+    part.lines[each].slice(0, MOST_HEADINGS).map((line) => changedLine(fileOn(each, part), each, line).trim())
+  const others = textsOn(side === 'new' ? 'old' : 'new')
+  const sample = textsOn(side).find(
+    (text) =>
+      /^[\w.$@].*\w{3}.*[^{(:,]$/.test(text) &&
+      text.length <= 1.4 * LONGEST_QUOTED &&
+      !others.includes(text) &&
+      !looksSecret(text),
+  )
+  return sample ? `, with ${quote(sample)}` : ''
 }
 
 /** The line that each edit opens a block with, or else stands under, going by indentation. */

@@ -103,7 +103,9 @@ function commitSayings({ sha, message, paths }: Commit): (Saying | undefined)[] 
   const [subject = '', ...body] = message.split('\n')
   const isByBot = /^(updated-dependencies:|Signed-off-by: [\w-]+\[bot\])/m.test(message)
   if (isByBot || /^(Merge |Bump |fixup!|squash!|(build|chore)\(deps)/.test(subject)) return []
-  const texts = [quotable(proseOf(subject)), bestQuote(body.join('\n'))]
+  // A squashed commit lists steps, of which a later one may undo an earlier.
+  const isSquash = body.filter((line) => line.startsWith('* ')).length > 1
+  const texts = [quotable(proseOf(subject)), isSquash ? undefined : bestQuote(body.join('\n'))]
   return texts.map((text) => saying(text, `commit ${code(sha.slice(0, 7))}`, 'commit', paths))
 }
 

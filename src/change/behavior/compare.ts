@@ -40,7 +40,7 @@ export function compareBehavior(
   const [oldText = '', newText = ''] = [old, now].map(({ clauses }) => clauses.map(({ node }) => node.text).join('\n'))
   const differences = [
     ...compareSignatures(old, now),
-    ...describeRelocations(gone, neighbours),
+    ...describeRelocations(gone, neighbours, squeezed(newText)),
     ...neighbours.filter(({ isCalled }) => isCalled).map(({ symbol }) => newCall(symbol, now)),
     ...edited,
     ...describeWrapping(pairs),
@@ -53,7 +53,13 @@ export function compareBehavior(
 }
 
 function newCall(helper: CodeSymbol, { start, end }: CodeSymbol): Difference {
-  return { headlines: [`now calls ${code(helper.name)}`], side: 'new', line: start, endLine: end, weight: WEIGHT.call }
+  return {
+    headlines: [`now calls ${code(helper.shortName)}`],
+    side: 'new',
+    line: start,
+    endLine: end,
+    weight: WEIGHT.call,
+  }
 }
 
 /** Holds a claim that code is new or gone against the function's whole text, since a pairing can be wrong. */

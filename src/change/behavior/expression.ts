@@ -101,7 +101,16 @@ function compare(a: Syntax, b: Syntax, isOwn: IsOwn, frame: Frame): Difference[]
 function compareParts(before: Syntax, part: Syntax, isOwn: IsOwn, frame: Frame): Difference[] {
   const wording = roleOf(part, before, frame[2])
   if (wording === CHECK) return isOwn(part) ? compareConditions(bare(before), bare(part)) : []
-  return compare(before, part, isOwn, wording ? [before, part, wording] : frame)
+  if (wording) return compare(before, part, isOwn, [before, part, wording])
+  // What a method is called on is not in the result.
+  const { members, calls } = part.source.language
+  const isReceiver = part.parent && (read(members, part.parent) ?? read(calls, part.parent))?.receiver === part
+  return compare(
+    before,
+    part,
+    isOwn,
+    isReceiver && frame[2].place ? [frame[0], frame[1], { ...frame[2], place: 'a list' }] : frame,
+  )
 }
 
 /** What a part means to the node that holds it. */
@@ -198,7 +207,11 @@ function resized(lost: Syntax[], gained: Syntax[], callee: Prose | undefined, pl
   const gist = [...lost, ...gained].map(keyOf).join()
   if (was && is) {
     const [past, present] = callee ? ['Passed', 'Passes'] : ['Had', 'Has']
-    return [{ ...told(at, WEIGHT.call, `${past} ${was}${where}`, `${present} ${is}${where}`), gist }]
+    const headlines = [
+      `${present.toLowerCase()} ${is}${where} instead of ${was}`,
+      `changes ${callee ? `what it passes to ${callee}` : place}`,
+    ]
+    return [{ ...told(at, WEIGHT.call, `${past} ${was}${where}`, `${present} ${is}${where}`), headlines, gist }]
   }
   if (is)
     return [

@@ -5,7 +5,7 @@ import type { Side } from '../../repository/diff.ts'
 import { type Difference, WEIGHT } from './difference.ts'
 import { bare, excerpt } from './excerpt.ts'
 import { CUT_SHORT, guardsOf, isConditional, settingOf, wordsFor } from './guards.ts'
-import { isErrorRelay } from './pair-statements.ts'
+import { isDistinctive, isErrorRelay } from './pair-statements.ts'
 import {
   callIn,
   headOf,
@@ -79,9 +79,18 @@ function added(statement: Statement, lone: ReadonlySet<Statement>, oldText: stri
       headlines: headlinesOfAdded(statement, phrase, lone, oldText).map(uncapitalized),
       ...((kind === 'do' || kind === 'assign') && { gains: node.text.replace(/;$/, '') }),
       ...placeOf('new', statement),
-      weight: weightOf(statement, lone),
+      weight: isOldNews(statement, oldText) ? WEIGHT.value + 0.5 : weightOf(statement, lone),
     },
   ]
+}
+
+/** A result that the function could already give, in no more places than before. */
+function isOldNews(statement: Statement, oldText: string): boolean {
+  const root = guardsOf(statement).at(-1)?.holder.node.parent
+  const times = (text: string): number => text.split(statement.node.text).length
+  return (
+    statement.kind === 'return' && isDistinctive(statement) && root !== undefined && times(root.text) <= times(oldText)
+  )
 }
 
 function headlinesOfAdded(
@@ -135,7 +144,8 @@ function removed(statement: Statement, lone: ReadonlySet<Statement>, newText: st
   return [
     {
       before: past(phrase) + settingOf(statement),
-      headlines,
+      // What a callback did says little of the function.
+      headlines: guardsOf(statement).some((each) => each.branch === 'closure' && wordsFor(each)) ? [] : headlines,
       ...placeOf('old', statement),
       ...(!isExit(statement) && { loses: statement.subject?.text }),
       weight: weightOf(statement, lone) - 0.8,

@@ -16,21 +16,26 @@ export interface Neighbour {
 }
 
 /** Shorter code than this may be anywhere by chance. */
-const SHORTEST_TELLTALE = 14
+const SHORTEST_TELLTALE = { called: 7, other: 20 }
 
 export function squeezed(text: string): string {
   return text.replace(/\s+/g, '')
 }
 
-/** Tells which of the statements that are `gone` other functions now have, and takes those out of it. */
-export function describeRelocations(gone: Set<Statement>, neighbours: readonly Neighbour[]): Difference[] {
+/** Tells which of the statements that are `gone` other functions now have, and takes those out of it. `kept` is its new text. */
+export function describeRelocations(
+  gone: Set<Statement>,
+  neighbours: readonly Neighbour[],
+  kept: string,
+): Difference[] {
   const heldBy = ({ added, isCalled }: Neighbour): Statement[] =>
     [...gone].filter((statement) => {
       const text = squeezed(statement.subject?.text ?? '')
       return (
         isDistinctive(statement) &&
-        text.length >= (isCalled ? SHORTEST_TELLTALE / 2 : SHORTEST_TELLTALE) &&
-        added.includes(text)
+        text.length >= SHORTEST_TELLTALE[isCalled ? 'called' : 'other'] &&
+        added.includes(text) &&
+        !kept.includes(text)
       )
     })
   const best = gone.size > 0 ? maxBy(neighbours, (each) => heldBy(each).length * (each.isCalled ? 1.5 : 1)) : undefined
@@ -52,6 +57,7 @@ export function describeRelocations(gone: Set<Statement>, neighbours: readonly N
     ...describeRelocations(
       gone,
       neighbours.filter((each) => each !== best),
+      kept,
     ),
   ]
 }

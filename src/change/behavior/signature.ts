@@ -45,17 +45,19 @@ export function compareSignatures(old: CodeSymbol, now: CodeSymbol): Difference[
       WEIGHT.signature,
     ),
   ]
-  const line = now.nameNode?.line ?? now.start
-  return wordings.map(({ brief, ...wording }) => ({
-    ...wording,
-    headlines: (brief?.includes(' instead of ') ? [brief, wording.after] : [wording.after, brief]).flatMap((text) =>
-      text ? uncapitalized(text) : [],
-    ),
-    side: 'new',
-    line,
-    endLine: Math.max(line, now.body?.line ?? now.end),
-    isSignature: true,
-  }))
+  return wordings.map(({ brief, ...wording }) => {
+    const { nameNode, start, body, end } = wording.after ? now : old
+    const line = nameNode?.line ?? start
+    const headlines = brief?.includes(' instead of ') ? [brief, wording.after] : [wording.after, brief]
+    return {
+      ...wording,
+      headlines: headlines.flatMap((text) => (text ? uncapitalized(text) : [])),
+      side: wording.after ? 'new' : 'old',
+      line: wording.lostCheck ? start : line,
+      endLine: Math.max(line, body?.line ?? end),
+      isSignature: true,
+    }
+  })
 }
 
 function excerpts(nodes: Syntax[] = []): Prose[] {

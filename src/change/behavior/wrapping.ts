@@ -26,7 +26,7 @@ export function describeWrapping(pairs: StatementPairs): Difference[] {
   // A condition that is turned round into an early return is still checked.
   const isStillChecked = ({ guard: { holder } }: Shift): boolean =>
     isConditional(holder) &&
-    !pairs.partner(holder) &&
+    pairs.partner(holder)?.key !== holder.key &&
     namesIn(holder.subject?.text ?? '').every((name) => newNames.has(name) || /^[A-Z]/.test(name))
   const byWords = (shifts: Shift[]): Shift[][] => [...groupBy(shifts, ({ words }) => words).values()]
   return [

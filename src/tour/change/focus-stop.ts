@@ -5,6 +5,7 @@ import type { Differences } from '../../change/differences.ts'
 import { type Difference, WEIGHT } from '../../change/behavior/difference.ts'
 import { isTestPart, type Part, symbolOf } from '../../change/parts.ts'
 
+import { vocabularyOf } from '../../change/vocabulary.ts'
 import { isRunnable } from '../../code/symbols.ts'
 
 import { type Side } from '../../repository/diff.ts'
@@ -28,11 +29,13 @@ export interface Context {
   topic: Topic
   reasons: Reasons
   start?: Group
+  /** In reading order. */
+  groups: readonly Group[]
   differences: Differences
 }
 
 export function planFocusStop(group: Group, context: Context): StopDraft {
-  const { lead, parts, tests, strays, echoes } = group
+  const { lead, parts, tests, strays } = group
   const ownTests = tests.filter(
     (part) => !strays.has(part) || (part.file.status === 'added' && part.file.role === 'test'),
   )
@@ -43,19 +46,16 @@ export function planFocusStop(group: Group, context: Context): StopDraft {
 
   const differences = new Map(ranked.slice(0, MOST.comparedParts).map((part) => [part, context.differences.of(part)]))
 
-  for (const echo of echoes) differences.delete(echo)
-
   const telling = withMembers(ranked.filter((part) => part === lead || part.kind !== 'imports'))
   const linked = telling.slice(0, MOST.linkedParts)
   // A test is linked with its title, under the stop's tests.
   const named = linked.filter((part) => !isTestPart(part))
   const procedures = ranked.slice(0, MOST.linkedParts).flatMap(procedureOf).slice(0, 2)
-  const shown = linked.filter(
-    (part) => !echoes.includes(part) && !procedures.some(({ name }) => name === part.new?.name),
-  )
+  const isToldInSteps = (part: Part): boolean => procedures.some(({ name }) => name === part.new?.name)
+  const shown = linked.filter((part) => !isToldInSteps(part))
   // Beside the steps of a new function, a lone field would pass for its code.
   const snippets = snippetsOf(
-    shown.filter((part) => shown.includes(lead) || part.old || (part.new && isRunnable(part.new))),
+    shown.filter((part) => !isToldInSteps(lead) || part.old || (part.new && isRunnable(part.new))),
     differences,
   )
   const purpose = lead.old || group === context.start ? undefined : docQuoteOf(lead)?.text
@@ -70,6 +70,7 @@ export function planFocusStop(group: Group, context: Context): StopDraft {
       ),
       purpose: purpose && purpose.length <= MOST.purpose ? purpose : undefined,
       isOdd: analysis.odd.has(lead),
+      isFirstOfFile: context.groups.find((each) => each.lead.file === lead.file) === group,
     }),
     changes: changesOf([...parts, ...tests]),
     size: { added: sum(parts, ({ lines }) => lines.new.length), removed: sum(parts, ({ lines }) => lines.old.length) },
@@ -90,7 +91,9 @@ export function planFocusStop(group: Group, context: Context): StopDraft {
       snippets.length + procedures.length > 0
         ? snippets
         : snippetsOf(
-            ranked.filter(({ kind }) => kind === 'imports' && !isTestPart(lead)),
+            ranked.filter(
+              (part) => part.kind === 'imports' && vocabularyOf(part).gained.has(lead.old?.shortName ?? ''),
+            ),
             differences,
           ),
     behaviors: behaviorsOf(differences),
@@ -134,11 +137,22 @@ function snippetsOf(parts: readonly Part[], differences: ReadonlyMap<Part, Diffe
       snippets.length === 0 ? room : Math.min(room, MOST.snippetLines / 2),
       differences.get(part),
     )
-    if (!snippet || (snippets.length > 0 && snippet.lines.at(-1)?.kind === 'skipped')) continue
+    if (
+      !snippet ||
+      snippets.some((each) => editIn(each) === editIn(snippet)) ||
+      (snippets.length > 0 && !part.old && snippet.lines.at(-1)?.kind === 'skipped')
+    )
+      continue
     snippets.push(snippet)
     room -= snippet.lines.length
   }
   return snippets.slice(0, MOST.snippets)
+}
+
+function editIn({ lines }: Snippet): string {
+  return unique(
+    lines.flatMap((line) => (line.kind === 'added' || line.kind === 'removed' ? line.text.trim() : [])),
+  ).join()
 }
 
 function behaviorsOf(differences: Map<Part, Difference[]>): Behavior[] {

@@ -1,6 +1,7 @@
 import { groupBy, maxBy, only, sum, unique } from '../../base/collections.ts'
 import type { Analysis } from '../../change/analysis.ts'
-import { editOf } from '../../change/same-edit.ts'
+import type { Differences } from '../../change/differences.ts'
+import { editOf, pointOf } from '../../change/same-edit.ts'
 import { changeOf, fileOn, type Part, sizeOf, symbolOf } from '../../change/parts.ts'
 import type { Use } from '../../change/uses.ts'
 import { namesOf, vocabularyOf } from '../../change/vocabulary.ts'
@@ -9,6 +10,8 @@ import { keyOf } from '../../code/tokens.ts'
 import { canLead, type Group, groupOf, importanceOf } from './group.ts'
 import type { Topic } from './weight.ts'
 
+/** With more parts than this, working out the behavior of each would take too long. */
+const MOST_COMPARED = 150
 /** Sizes in changed lines. */
 const SMALL = { followUp: 8, helper: 15, helperOfNewCode: 30, accessor: 4 }
 
@@ -20,7 +23,7 @@ export class Grouping {
   readonly #usesOf: Map<Part, Use[]>
   readonly #usesFrom: Map<Part | undefined, Use[]>
 
-  constructor(analysis: Analysis, parts: readonly Part[], topic: Topic) {
+  constructor(analysis: Analysis, parts: readonly Part[], topic: Topic, differences: Differences) {
     this.#analysis = analysis
     this.#topic = topic
     const uses = analysis.uses.filter(({ isTest }) => !isTest)
@@ -28,7 +31,12 @@ export class Grouping {
     this.#usesFrom = groupBy(uses, ({ from }) => from)
     for (const part of parts) this.#groupOf.set(part, groupOf([part]))
     this.#joinMembers(parts)
-    this.#joinEchoes(parts)
+    this.#joinEchoes(parts, editOf)
+    if (parts.length <= MOST_COMPARED)
+      this.#joinEchoes(
+        this.groups.map(({ lead }) => lead),
+        (part) => pointOf(differences.of(part)),
+      )
     this.#joinNamesakes(parts)
     this.#joinFollowUps()
     this.#joinHelpers()
@@ -84,10 +92,15 @@ export class Grouping {
   }
 
   /** The same edit in two or three places is too few to fold, and still one thing to read. */
-  #joinEchoes(parts: readonly Part[]): void {
-    for (const same of groupBy(parts, (part) => editOf(part) ?? part).values()) {
+  #joinEchoes(parts: readonly Part[], keyFor: (part: Part) => string | undefined): void {
+    for (const same of groupBy(parts, (part) => keyFor(part) ?? part).values()) {
+      const echoes = same.flatMap((part) => this.#groupOf.get(part)?.echoes ?? [])
       const host = same.length > 1 ? this.#joinAll(same) : undefined
-      host?.echoes.push(...same.filter((part) => part !== host.lead && host.parts.includes(part)))
+      host?.echoes.push(
+        ...[...same, ...echoes].filter(
+          (part) => part !== host.lead && host.parts.includes(part) && !host.echoes.includes(part),
+        ),
+      )
     }
   }
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { groupBy, maxBy, only, unique } from '../../base/collections.ts'
+import { groupBy, maxBy, only, sum, unique } from '../../base/collections.ts'
 import { capitalized, code, count, list, number, type Prose } from '../../base/prose.ts'
 import { effectOf } from '../../change/effects.ts'
 import type { Relocation } from '../../change/moved-files.ts'
@@ -86,7 +86,7 @@ export function cosmeticChore(parts: Part[]): Chore {
   const names = unique(parts.map(nameOf))
   const fileNames = unique(parts.map(({ file }) => fileNameOf(file)))
   const place = names.length <= 2 ? list(names) : fileNames.length <= 2 ? list(fileNames) : filesIn(parts)
-  return choreOf(parts, list(effects), {
+  return choreOf(parts, `${list(effects)} (${count(sum(parts, sizeOf), 'line')})`, {
     key: 'cosmetic',
     title: `${capitalized(list(effects))} in ${place}`,
     subtitle: 'no code changes',

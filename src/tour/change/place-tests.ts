@@ -86,7 +86,7 @@ export function placeTests(
     const main = byStrand.get(strand)?.[0] ?? (isFew ? ranked[0]?.group : undefined)
     if (!main || own.filter((part) => isCase(part) && part.old).length > MOST_STRAYS) return groupOf(own)
     main.tests.push(...own)
-    for (const part of own) if (part.old || !isCase(part)) main.strays.add(part)
+    for (const part of own) if ((part.old && part.new) || !isCase(part)) main.strays.add(part)
     return []
   })
   const isAlone = ({ lead, parts }: Group): boolean =>

@@ -53,7 +53,8 @@ export function planChangeTour(analysis: Analysis, about: About, { sayings, comm
   ])
   const themes = new Themes(analysis, commits)
   const { chores, work, crumbs, moved } = sortOutChores(analysis, themes.strandOf)
-  const ranked = rankedGroups(analysis, work, MOST_STOPS - chores.length, topic, themes)
+  const differences = new Differences(analysis.working)
+  const ranked = rankedGroups(work, MOST_STOPS - chores.length, { analysis, topic, differences }, themes)
   const links = linksBetween(ranked, uses)
   // Of stops that matter about as much, the one that is read first.
   const [top] = ranked
@@ -72,7 +73,7 @@ export function planChangeTour(analysis: Analysis, about: About, { sayings, comm
 
   const reasons = new Reasons(sayings, about.title === UNTITLED ? undefined : about.title)
   const why = reasons.forChange(start, commits.length, groups.length + chores.length > 1)
-  const context: Context = { analysis, topic, reasons, start, differences: new Differences(analysis.working) }
+  const context: Context = { analysis, topic, reasons, start, differences, groups }
   const focus = new Map(
     groups.map((group) => [group, { ...planFocusStop(group, context), theme: themes.nameOfGroup(group) }]),
   )
@@ -106,7 +107,7 @@ export function planChangeTour(analysis: Analysis, about: About, { sayings, comm
     stops: drafts.map((draft) => finishStop(draft, changedLines)),
     edges: edgesOf(uses),
     start: start && ids.get(start),
-    concerns: concernsOf(alarmsOf(analysis, context.differences.known), drafts),
+    concerns: concernsOf(alarmsOf(analysis, differences.known), drafts),
     flow: flowOf(ids, links, uses),
     notes: [...about.notes, ...unparsedNotes(files)],
   }
@@ -114,10 +115,9 @@ export function planChangeTour(analysis: Analysis, about: About, { sayings, comm
 
 /** The groups of the focus stops, at most `most`, the most important first. */
 function rankedGroups(
-  analysis: Analysis,
   work: readonly Part[],
   most: number,
-  topic: Topic,
+  { analysis, topic, differences }: Pick<Context, 'analysis' | 'topic' | 'differences'>,
   { strandOf }: Themes,
 ): Group[] {
   const importance = (group: Group): number => importanceOf(group, topic)
@@ -125,6 +125,7 @@ function rankedGroups(
     analysis,
     work.filter((part) => !isTestPart(part)),
     topic,
+    differences,
   ).groups
   const tests = placeTests(work.filter(isTestPart), code, analysis, { importance, strandOf })
   const crowd = {

@@ -16,6 +16,7 @@ const WIDEST_BRIDGE = 2
 const MOST_EDITS = 400
 /** With less room than this, the start of a long addition says nothing. */
 const FEWEST_OF_A_LONG_RUN = 8
+const CLOSER = /^\s*(end|[)\]};,]+)\s*$/
 const REMARK = /^\s*(\/\/|\/?\*|#(?!\[|include|define|if|el|end)|$)/
 
 /** The part's edits as far as they fit, those that hold its weightiest differences first. */
@@ -84,7 +85,21 @@ function rowsOfSymbol(part: Part): Row[][] | undefined {
   const size = (rows: Row[] | undefined): number => rows?.filter(({ kind }) => kind !== 'context').length ?? Infinity
   // Git places an edit better, where it is no longer.
   const rows = size(asGit) <= size(own) ? asGit : own
-  return rows && hunksOf(rows)
+  return rows && hunksOf(slid(rows))
+}
+
+/** A run that begins by closing the block before it is shown one line later, where it closes its own. */
+function slid(rows: readonly Row[]): Row[] {
+  const result = [...rows]
+  for (const [index, row] of result.entries()) {
+    if (row.kind !== 'added' || result[index - 1]?.kind !== 'context' || !CLOSER.test(row.text)) continue
+    const after = result.findIndex(({ kind }, at) => at > index && kind !== 'added')
+    const next = result[after]
+    if (next?.kind !== 'context' || next.text !== row.text) continue
+    result[index] = { ...row, kind: 'context' }
+    result[after] = { ...next, kind: 'added' }
+  }
+  return result
 }
 
 /** Where indentation is syntax: whether each unmarked line stands in the same unmarked blocks on both sides. */
@@ -110,7 +125,7 @@ function indentOf(row: Row | undefined): number {
 
 /** A closing bracket is known only by its depth, and spaces may matter in a string. */
 function looseKey(text: string): string {
-  if (/^\s*(end|[)\]};,]+)\s*$/.test(text)) return text
+  if (CLOSER.test(text)) return text
   return /["'`]/.test(text) ? text.trim().replace(/^([\w.]+:?) +/, '$1 ') : text.trim().replace(/\s+/g, ' ')
 }
 

@@ -27,6 +27,7 @@ export interface Facts {
   /** The first sentence of a new symbol's doc comment. */
   purpose?: Prose
   isOdd: boolean
+  isFirstOfFile: boolean
 }
 
 export function nameOf(part: Part): Prose {
@@ -62,7 +63,7 @@ export function headingOf(group: Group, facts: Facts): Heading {
   const clauses = [
     facts.isOdd && 'unlike the edit repeated below',
     lead.oldFile && !isTestPart(lead) && `moved from ${fileNameOf(lead.oldFile)}`,
-    !lead.oldFile &&
+    facts.isFirstOfFile &&
       lead.file.oldPath !== undefined &&
       lead.file.edits.length > 0 &&
       `its file was ${code(formerPlace(lead.file))}`,
