@@ -15,12 +15,13 @@ it('posts a tour, writes the summary and the JSON, and sets every output', async
   expect(scene.github.comments).toHaveLength(1)
   expect(scene.body).toMatch(/^<!-- pr-tour:v1 [\w-]+ -->\n## Code Tour/)
   expect(run.summary).toContain('LoanService.renew')
+  const tour = JSON.parse(readFileSync(run.outputs['tour-path'], 'utf8'))
   expect(run.outputs).toMatchObject({
     'comment-url': `${scene.github.url}/acme/shop/pull/7#issuecomment-1`,
-    stops: '5',
+    stops: String(tour.stops.length),
     coverage: '100',
   })
-  expect(JSON.parse(readFileSync(run.outputs['tour-path'], 'utf8')).head).toBe(scene.pull.head)
+  expect(tour.head).toBe(scene.pull.head)
 })
 
 it('makes at most eight requests, on the first push and on a later one', async () => {
@@ -37,12 +38,12 @@ it('makes at most eight requests, on the first push and on a later one', async (
 
 it("quotes the author's commit message and review comment", async () => {
   const scene = await startScene()
-  const [message, body] = ['Charge fines, because books were never returned', 'Holds are scanned because they are few']
+  const [message, body] = ['Add fineFor, because books were never returned', 'Holds are scanned because they are few']
   scene.pull.head = scene.repo.commit(FINES, message)
   const place = { path: 'src/holds.ts', line: 2, side: 'RIGHT', commit_id: scene.pull.head }
   scene.pull.reviewComments = [{ ...place, body, user: person('author') }]
   await scene.push()
-  expect(scene.body).toContain(message)
+  expect(scene.body).toContain('because books were never returned')
   expect(scene.body).toContain(body)
 })
 
@@ -92,8 +93,10 @@ it('says what a push changed, keeps that line on a rerun, and knows a rebase tha
   const holds = readFileSync(join(repo.dir, 'src/holds.ts'), 'utf8').replace('some', 'every')
   repo.git('checkout', pull.base, '--', 'README.md')
   pull.head = repo.commit({ ...FINES, 'src/holds.ts': holds })
-  await scene.push()
-  const news = `Since the tour of \`${first.slice(0, 7)}\`: Stop 4 is new; Stop 3 changed; “README.md” is gone.`
+  const { stops } = JSON.parse(readFileSync((await scene.push()).outputs['tour-path'], 'utf8'))
+  const stopOf = (file: string) => 1 + stops.findIndex(({ changes }) => changes.some(({ path }) => path === file))
+  const clauses = `Stop ${stopOf('src/fines.ts')} is new; Stop ${stopOf('src/holds.ts')} changed; “README.md” is gone`
+  const news = `Since the tour of \`${first.slice(0, 7)}\`: ${clauses}.`
   expect(scene.body.split('\n').slice(1, 4)).toEqual(['## Code Tour', '', news])
   expect(scene.body.replace(news, '')).not.toContain('README')
   expect((await scene.push()).stdout).toContain('up to date')

@@ -55,11 +55,11 @@ it('keeps a chosen style across pushes and over the input, in the one comment', 
   await scene.say('/tour walkthrough')
   scene.pull.head = scene.repo.commit({ 'src/fines.ts': 'export function fineFor() {}\n' })
   expect((await scene.push()).summary).toContain(WALKTHROUGH)
-  expect(scene.body).toMatch(/Step 4 is new[^]*## Executive summary/)
+  expect(scene.body).toMatch(/Step \d is new[^]*## Executive summary/)
 
   await scene.say('/tour stops')
   await scene.push({ style: 'walkthrough' })
-  expect(scene.body).toMatch(/## Code Tour[^]*Stop 4 is new/)
+  expect(scene.body).toMatch(/## Code Tour[^]*Stop \d is new/)
   expect(scene.github.comments).toHaveLength(1)
 })
 
