@@ -1,3 +1,4 @@
+import { sum, unique } from '../base/collections.ts'
 import type { Prose } from '../base/prose.ts'
 import type { Tour } from '../tour/tour.ts'
 import { type Detail, DETAIL_STEPS, FULL_DETAIL, leftOutAt } from './detail.ts'
@@ -53,8 +54,8 @@ function* shrinkingComments(tour: Tour, options: CommentOptions, mostCharacters:
     footer(tour, options),
   ]
 
-  // Printing thousands of links takes seconds, so it is not tried where their anchors alone could not fit.
-  const mustRollUp = links.prUrl !== undefined && tour.files.length * diffAnchor('').length > mostCharacters
+  // Printing thousands of links takes seconds, so it is not tried where their addresses alone could not fit.
+  const mustRollUp = leastLinkCharacters(tour, links) > mostCharacters
   for (const detail of DETAIL_STEPS.filter(({ places }) => places === 'folders' || !mustRollUp)) {
     const body =
       style === 'walkthrough'
@@ -66,6 +67,13 @@ function* shrinkingComments(tour: Tour, options: CommentOptions, mostCharacters:
   const apology = toMarkdown([title, paragraph('The tour does not fit here.', fullTour), footer(tour, options)])
   yield marker(state) + apology
   yield marker() + apology
+}
+
+/** What the addresses take with one link to each file of each stop. */
+function leastLinkCharacters({ stops, uncommitted }: Tour, { prUrl }: LinkTarget): number {
+  const inDiff = prUrl === undefined || uncommitted ? undefined : prUrl.length + diffAnchor('').length
+  const paths = stops.flatMap(({ changes }) => unique(changes.map(({ path }) => path)))
+  return sum(paths, (path) => inDiff ?? path.length)
 }
 
 function marker(state = ''): string {
