@@ -111,10 +111,14 @@ async function tourOf(
       description: pull.description,
       reviewComments,
       settings,
-      hops: style === 'walkthrough' || task.writesWalkthrough,
     }
-    const tour = await tourChange(repository, request, log)
-    return { tour: { ...tour, notes: [...blindSpots, ...tour.notes] }, links: linkTargetOf(pull.url), style }
+    const tourIn = async (wanted: Style): Promise<Tour> => {
+      const tour = await tourChange(repository, { ...request, hops: wanted === 'walkthrough' }, log)
+      return { ...tour, notes: [...blindSpots, ...tour.notes] }
+    }
+    const tour = await tourIn(style)
+    const walkthrough = task.writesWalkthrough && style !== 'walkthrough' ? await tourIn('walkthrough') : undefined
+    return { tour, walkthrough, links: linkTargetOf(pull.url), style }
   })
 }
 

@@ -11,10 +11,13 @@ export type Format = (typeof FORMATS)[number]
 /** A tour, with what it takes to print it. */
 export interface Printable {
   tour: Tour
+  /** The same change with its unchanged steps, where `tour` has none and a walkthrough is wanted too. */
+  walkthrough?: Tour
   links: LinkTarget
   style: Style
 }
 
-export function render(format: Format, { tour, links, style }: Printable): string {
-  return { comment: renderComment, walkthrough: renderWalkthrough, json: renderJson }[format](tour, { links, style })
+export function render(format: Format, { tour, walkthrough, links, style }: Printable): string {
+  const shown = (format === 'walkthrough' && walkthrough) || tour
+  return { comment: renderComment, walkthrough: renderWalkthrough, json: renderJson }[format](shown, { links, style })
 }
