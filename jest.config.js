@@ -9,6 +9,7 @@ const common = {
 }
 
 export default {
+  maxWorkers: '100%',
   testTimeout: 60_000,
   projects: [
     {

@@ -26,7 +26,7 @@ it.each([
 ])('gives one differing edit among fifty %s a stop of its own', async (_, files, where) => {
   const { stops } = await tourOf(files(cents), files(money))
   expect(stops).toMatchObject([
-    { kind: 'focus', subtitle: 'unlike the edit repeated below' },
+    { kind: 'focus', subtitle: 'like the edit repeated below, but not the same' },
     {
       kind: 'mechanical',
       title: expect.stringMatching(/^Replace `cents.*` with `money/),

@@ -93,6 +93,11 @@ it.each([
   expect((await edit(path, text, 'one', 'two')).stops).toMatchObject([{ kind }])
 })
 
+it("gives a module's own documentation to the module", async () => {
+  const text = 'defmodule A do\n  @moduledoc "One."\n  @limit 3\nend\n'
+  expect(titlesOf(await edit('a.ex', text, 'One', 'Two'))).toEqual(['Comments in `A`'])
+})
+
 it('says where statements went', async () => {
   const steps = '  const client = connect(options.address)\n  client.setHeader("a", token)\n'
   const tour = await tourOf(

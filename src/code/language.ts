@@ -25,6 +25,8 @@ export interface Language {
   strings: string[]
   /** Where a type ending in "comment" is not the whole answer: docstrings count. */
   isComment?: (node: Syntax) => boolean
+  /** Matches a comment that is about what holds it, not about what follows it. */
+  innerDoc?: RegExp
   /** Matches the comments that change the build, which are code. */
   directive?: RegExp
   /** Whether a node that stands before a declaration, such as an attribute, belongs to it. */

@@ -138,7 +138,7 @@ function leadingNodes(extent: Syntax): Syntax[] {
     if (!node.text.trim()) continue
     const trails = node.previous?.text.trim() && node.previous.endLine === node.line
     const belongs = node.isComment ? !trails && node.endLine >= first.line - 1 : language.isDecorator?.(node)
-    if (!belongs) break
+    if (!belongs || language.innerDoc?.test(node.text)) break
     leading.push((first = node))
   }
   return leading.reverse()

@@ -179,6 +179,7 @@ function weightOf(statement: Statement, lone: ReadonlySet<Statement>): number {
   const isDecided = parent !== undefined && lone.has(parent) && (isConditional(parent) || parent.kind === 'case')
   if (isFailure(statement) || kind === 'assert') return WEIGHT.exit
   if (kind === 'catch') return WEIGHT.condition
+  if (kind === 'jump' && statement.node.text.startsWith('break') && headOf(statement)?.verb !== 'leave') return 0
   if (kind === 'jump') return isDecided ? WEIGHT.result : WEIGHT.value
   // `if (found) return found` says nothing without what it found.
   if (kind === 'return' && subject && subject.text === (parent?.subject && bare(parent.subject).text))

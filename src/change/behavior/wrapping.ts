@@ -5,7 +5,7 @@ import { namesIn } from '../vocabulary.ts'
 import { type Difference, WEIGHT } from './difference.ts'
 import { type Guard, guardsOf, isConditional, wordsFor } from './guards.ts'
 import { isDistinctive, isErrorRelay, type StatementPairs } from './pair-statements.ts'
-import { callIn, headOf, labelOf, past, type Phrase, present } from './phrases.ts'
+import { callIn, headOf, isLocal, labelOf, past, type Phrase, present } from './phrases.ts'
 import { placeOf } from './presence.ts'
 
 interface Shift {
@@ -113,7 +113,11 @@ function lost(shifts: Shift[], isSole: boolean): Difference[] {
         () => isSole && !words.startsWith('unless'),
       ),
       ...placeOf('old', guard.holder),
-      weight: guard.holder.kind === 'finally' ? WEIGHT.call : WEIGHT.result,
+      weight: shifts.every(({ statement: { target } }) => target && isLocal(target))
+        ? WEIGHT.value
+        : guard.holder.kind === 'finally'
+          ? WEIGHT.call
+          : WEIGHT.result,
     },
   ]
 }

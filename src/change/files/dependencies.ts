@@ -14,6 +14,7 @@ export interface DependencyChange {
   from: string[]
   to: string[]
   indirect: boolean
+  isDev?: boolean
 }
 
 /** Major upgrades first, and what the project only inherits last. */
@@ -32,7 +33,8 @@ export function dependencyChanges(file: ChangedFile, treeOn: (side: Side) => Tre
     const [olds, news] = [before.get(name) ?? [], after.get(name) ?? []]
     const [from, to] = [surplus(olds, news), surplus(news, olds)]
     const change = { name, from, to, indirect: [...olds, ...news].every((pin) => pin.indirect) }
-    if (olds.length === 0) return isAbsent(name, 'old') ? [{ ...change, kind: 'added' }] : []
+    if (olds.length === 0)
+      return isAbsent(name, 'old') ? [{ ...change, kind: 'added', isDev: news.every((pin) => pin.isDev) }] : []
     if (news.length === 0) return isAbsent(name, 'new') ? [{ ...change, kind: 'dropped' }] : []
     return from.some(Boolean) && to.some(Boolean) ? [{ ...change, kind: 'changed' }] : []
   })
@@ -63,7 +65,8 @@ function majorsOf({ from, to }: DependencyChange): [number, number] | undefined 
 export function dependencyFact(change: DependencyChange, isDirect: boolean, at: Place | undefined): Fact {
   const name = code(change.name)
   const [from, to] = [change.from, change.to].map((versions) => list(versions.filter(Boolean).map(shown), 3))
-  if (change.kind === 'added') return { text: `adds ${name} ${to}`.trim(), headline: `the new ${name}`, at }
+  if (change.kind === 'added')
+    return { text: `adds ${name} ${to}`.trim() + (change.isDev ? ' (dev)' : ''), headline: `the new ${name}`, at }
   if (change.kind === 'dropped') return { text: `drops ${name}`, headline: `${name} dropped`, at }
   const majors = majorsOf(change)
   const text = from === to ? `repins ${name}` : `${name} ${from} → ${to}`

@@ -41,7 +41,7 @@ export function lineFacts(file: ChangedFile): Fact[] {
 }
 
 const COMMENT = /^\s*(#(?![!\w])|\/\/|<!--((?!-->).)*-->\s*$|dnl |$)/
-const MOST_QUOTED = { lines: 3, characters: 60 }
+const MOST_QUOTED = { lines: 4, characters: 60 }
 
 export function commentEdit(file: ChangedFile): Prose | undefined {
   const isAll =
@@ -53,7 +53,7 @@ export function commentEdit(file: ChangedFile): Prose | undefined {
 /** The few short lines that are the whole edit, comments aside. */
 export function lineEdit(file: ChangedFile): Prose | undefined {
   const [old = [], now = []] = SIDES.map((side) =>
-    changedLinesOf(file, side).flatMap(({ text }) => (COMMENT.test(text) ? [] : text.trim())),
+    changedLinesOf(file, side).flatMap(({ text }) => (COMMENT.test(text) || !/\w/.test(text) ? [] : text.trim())),
   )
   const isShown = (line: string): boolean =>
     line.length <= MOST_QUOTED.characters && !looksSecret(line, line.split(/\s+/))

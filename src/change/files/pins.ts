@@ -6,6 +6,8 @@ export interface Pin {
   name: string
   version: string
   indirect?: boolean
+  /** Needed only to work on the project. */
+  isDev?: boolean
 }
 
 export interface PinReader {
@@ -161,7 +163,10 @@ function byTree(read: (tree: Tree) => Pin[]): Read {
 }
 
 function byTables(key: RegExp): Read {
-  return byTree((tree) => valuesAt(tree, key).flatMap((table) => tablePins(table)))
+  return byTree((tree) => {
+    const dev = new Set(valuesAt(tree, /^dev-?[dD]ependencies$|^require-dev$|^dev-packages$/))
+    return valuesAt(tree, key).flatMap((table) => tablePins(table).map((pin) => ({ ...pin, isDev: dev.has(table) })))
+  })
 }
 
 /** The values of the keys that match, at any depth. */

@@ -191,6 +191,7 @@ export const elixir: Language = {
   blocks: ['source', 'do_block', 'else_block', 'rescue_block', 'catch_block', 'body', 'block', 'anonymous_function'],
   strings: ['string', 'charlist', 'sigil', 'quoted_atom', 'quoted_keyword', 'char'],
   isComment: (node) => node.type === 'comment' || documentationOf(node) !== undefined,
+  innerDoc: /^@moduledoc/,
   isDecorator: (node) => !node.isComment && DECORATORS.includes(formOf(attributeOf(node))),
   normalize: withoutSemicolon,
   returnsLastValue: true,

@@ -150,6 +150,7 @@ export const rust: Language = {
   blocks: ['source_file', 'block', 'match_block', 'else_clause', 'unsafe_block'],
   strings: ['string_literal', 'raw_string_literal', 'char_literal'],
   isComment: (node) => node.type === 'line_comment' || node.type === 'block_comment',
+  innerDoc: /^\/[/*]!/,
   isDecorator: (node) => node.type === 'attribute_item',
   returnsLastValue: true,
   declarations: {

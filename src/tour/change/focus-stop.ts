@@ -3,7 +3,7 @@ import type { Analysis } from '../../change/analysis.ts'
 import { mainSteps } from '../../change/behavior/steps.ts'
 import type { Differences } from '../../change/differences.ts'
 import { type Difference, WEIGHT } from '../../change/behavior/difference.ts'
-import { isTestPart, type Part, symbolOf } from '../../change/parts.ts'
+import { isTestPart, type Part, sizeOf, symbolOf } from '../../change/parts.ts'
 
 import { vocabularyOf } from '../../change/vocabulary.ts'
 import { isRunnable } from '../../code/symbols.ts'
@@ -46,7 +46,10 @@ export function planFocusStop(group: Group, context: Context): StopDraft {
 
   const differences = new Map(ranked.slice(0, MOST.comparedParts).map((part) => [part, context.differences.of(part)]))
 
-  const telling = withMembers(ranked.filter((part) => part === lead || part.kind !== 'imports'))
+  // Imports that only come or go follow from the code; one that replaces another is news.
+  const isTelling = (part: Part): boolean =>
+    part === lead || part.kind !== 'imports' || (!isTestPart(part) && isSwap(part))
+  const telling = withMembers(ranked.filter(isTelling))
   const linked = telling.slice(0, MOST.linkedParts)
   // A test is linked with its title, under the stop's tests.
   const named = linked.filter((part) => !isTestPart(part))
@@ -147,6 +150,10 @@ function snippetsOf(parts: readonly Part[], differences: ReadonlyMap<Part, Diffe
     room -= snippet.lines.length
   }
   return snippets.slice(0, MOST.snippets)
+}
+
+function isSwap(part: Part): boolean {
+  return sizeOf(part) <= 6 && vocabularyOf(part).lost.size > 0 && vocabularyOf(part).gained.size > 0
 }
 
 function editIn({ lines }: Snippet): string {

@@ -61,7 +61,7 @@ export function headingOf(group: Group, facts: Facts): Heading {
   const echoes = unique(group.echoes.map(nameOf)).filter((name) => name !== nameOf(lead))
   const isCrowd = unique(group.parts.map(({ file }) => file)).length > 3
   const clauses = [
-    facts.isOdd && 'unlike the edit repeated below',
+    facts.isOdd && 'like the edit repeated below, but not the same',
     lead.oldFile && !isTestPart(lead) && `moved from ${fileNameOf(lead.oldFile)}`,
     facts.isFirstOfFile &&
       lead.file.oldPath !== undefined &&
