@@ -132,18 +132,13 @@ describe('diff', () => {
     )
   })
 
-  it.each([
-    '',
-    'dif',
-    'diff --format pdf',
-    'diff --pr-url 7',
-    'diff --save --format json',
-    'diff --save --output a',
-    'pr seven',
-  ])('exits with 2 on the wrong call "%s"', async (call) => {
-    const run = await cli(call.split(' ').filter(Boolean))
-    expect(run).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(/^(error|Usage): /) })
-  })
+  it.each(['', 'dif', 'diff --format pdf', 'diff --pr-url 7', 'diff --save --output a', 'pr seven'])(
+    'exits with 2 on the wrong call "%s"',
+    async (call) => {
+      const run = await cli(call.split(' ').filter(Boolean))
+      expect(run).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(/^(error|Usage): /) })
+    },
+  )
 
   it('has examples in its help', async () => {
     expect(await cli(['--help'])).toMatchObject({

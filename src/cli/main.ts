@@ -6,7 +6,6 @@ import { printable } from '../base/printable.ts'
 import { FORMATS } from '../commands/renderers.ts'
 import { linkTargetOf } from '../formats/links.ts'
 import { type DiffOptions, runDiff } from './diff.ts'
-import type { OutputOptions } from './output.ts'
 import type { PrOptions } from './pr.ts'
 import { type PullTarget, pullTargetOf } from './pull-target.ts'
 
@@ -50,15 +49,10 @@ function tourCommand(usage: string, description: string): Command {
     .option('--config <file>', "a settings file, in place of the base branch's .github/pr-tour.yml")
     .option('--output <path>', 'write to this file, not to standard output')
     .addOption(
-      new Option('--save', 'write the walkthrough to walkthroughs/<branch>.plan.md')
+      new Option('--save', "write to the format's customary place; by default the walkthrough")
         .conflicts('output')
         .implies({ format: 'walkthrough' }),
     )
-    .hook('preAction', (command) => {
-      const { save, format } = command.opts<OutputOptions>()
-      if (save && format !== 'walkthrough')
-        command.error('error: --save is for walkthroughs; use --output for this format')
-    })
 }
 
 tourCommand(

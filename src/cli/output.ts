@@ -1,6 +1,7 @@
 import { type Format, type Printable, render } from '../commands/renderers.ts'
 import { writeWhole } from '../commands/write-file.ts'
-import { saveWalkthrough } from './save.ts'
+import { pullNumberIn } from '../formats/links.ts'
+import { rootFrom, saveTour } from './save.ts'
 
 export interface OutputOptions {
   repo: string
@@ -12,10 +13,12 @@ export interface OutputOptions {
 
 /** `branch` names a saved file. */
 export async function printTour(toured: Printable, branch: string, options: OutputOptions): Promise<void> {
-  // A saved file lies one folder below the root.
-  const links = options.save ? { ...toured.links, root: '../' } : toured.links
-  const text = render(options.format ?? 'comment', { ...toured, links })
-  if (options.save) console.log(await saveWalkthrough(options.repo, branch, text))
+  const format = options.format ?? 'comment'
+  const links = options.save ? { ...toured.links, root: rootFrom(format) } : toured.links
+  const text = render(format, { ...toured, links })
+  const number = pullNumberIn(links)
+  const subject = { name: branch, focus: number ? `pr-${number}` : branch, persona: 'pr-reviewer' }
+  if (options.save) console.log(await saveTour(options.repo, format, subject, text))
   else if (options.output === undefined) process.stdout.write(text)
   else await writeWhole(options.output, text)
 }

@@ -1,30 +1,65 @@
 import { lstat, mkdir, readFile } from 'node:fs/promises'
 import { join, relative } from 'node:path'
 import { UserError } from '../base/errors.ts'
+import type { Format } from '../commands/renderers.ts'
 import { writeWhole } from '../commands/write-file.ts'
 import { askGit } from '../repository/git-process.ts'
+import { HASH_KEY, LAST_LINE, type Mark } from './marks.ts'
 
-/** It ends the file, so a file that someone has added notes to is theirs. */
-const MARK = '<!-- Written by pr-tour, which replaces this file while this is its last line. -->'
+/** What a tour is of, in the words that name its files. */
+export interface Subject {
+  /** A change's branch, or another tour's topic. */
+  name: string
+  /** Such as `pr-12`, where there is a better name than that. */
+  focus: string
+  persona: string
+}
+
+interface Place {
+  /** Directly below the top of the work tree, or `''` for the top itself. */
+  folder: string
+  file: (subject: Subject) => string
+  mark: Mark
+}
+
+const PLACES: Record<Format, Place> = {
+  comment: { folder: 'walkthroughs', file: ({ name }) => `${name}.comment.md`, mark: LAST_LINE },
+  walkthrough: { folder: 'walkthroughs', file: ({ name }) => `${name}.plan.md`, mark: LAST_LINE },
+  // Virgil would take any JSON in walkthroughs/ for its own.
+  json: { folder: '', file: ({ focus }) => `tour-${focus}.json`, mark: HASH_KEY },
+}
+
 /** At three bytes a character, a name stays under the usual 255 bytes. */
-const LONGEST_NAME = 80
+const LONGEST_NAME = 72
 
-/** Writes `walkthroughs/<branch>.plan.md` at the top of `dir`'s work tree, or else in `dir`, and returns its path. */
-export async function saveWalkthrough(dir: string, branch: string, text: string): Promise<string> {
+/** What leads from a saved file's folder to the top of the work tree. */
+export function rootFrom(format: Format): string {
+  return PLACES[format].folder && '../'
+}
+
+/** Writes `text` to the format's customary place in `dir`'s work tree, or else in `dir`, and returns its path. */
+export async function saveTour(dir: string, format: Format, subject: Subject, text: string): Promise<string> {
+  const { mark, ...place } = PLACES[format]
   const top = await askGit(['rev-parse', '--show-toplevel'], { cwd: dir }).catch(() => undefined)
-  const folder = relative('.', join(top ?? dir, 'walkthroughs'))
-  const name = branch.replaceAll('/', '-').replace(/[\\:*?"<>|\p{Cc}\p{Cf}]/gu, '')
-  const path = join(folder, `${name.slice(0, LONGEST_NAME)}.plan.md`)
+  const folder = relative('.', join(top ?? dir, place.folder)) || '.'
+  const path = join(folder, place.file({ ...subject, name: fileName(subject.name), focus: fileName(subject.focus) }))
 
   // A link, which the branch under review may have added, could lead anywhere.
-  await mkdir(folder || '.').catch(() => undefined)
-  if (!(await lstat(folder || '.').catch(() => undefined))?.isDirectory()) {
+  await mkdir(folder).catch(() => undefined)
+  if (place.folder && !(await lstat(folder).catch(() => undefined))?.isDirectory()) {
     throw new UserError(`${folder} is not a plain folder, or could not be made: name another place with --output.`)
   }
   const existing = await lstat(path).catch(() => undefined)
-  if (existing && !(existing.isFile() && (await readFile(path, 'utf8')).trimEnd().endsWith(MARK))) {
+  if (existing && !(existing.isFile() && mark.isOn(await readFile(path, 'utf8').catch(() => '')))) {
     throw new UserError(`${path} is not as pr-tour wrote it: move it, or name another place with --output.`)
   }
-  await writeWhole(path, `${text}\n${MARK}\n`)
+  await writeWhole(path, mark.add(text))
   return path
+}
+
+function fileName(name: string): string {
+  return name
+    .replaceAll('/', '-')
+    .replace(/[\\:*?"<>|\p{Cc}\p{Cf}]/gu, '')
+    .slice(0, LONGEST_NAME)
 }

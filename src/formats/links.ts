@@ -25,6 +25,10 @@ export function linkTargetOf(prUrl: string): LinkTarget {
   return { repoUrl, prUrl: `${repoUrl}/pull/${number}` }
 }
 
+export function pullNumberIn({ prUrl }: LinkTarget): number | undefined {
+  return prUrl === undefined ? undefined : Number(prUrl.split('/').at(-1))
+}
+
 /** The id of a file on a pull request's Files tab. `path` is the new path of a renamed file. */
 export function diffAnchor(path: string): string {
   return `diff-${createHash('sha256').update(path).digest('hex')}`
