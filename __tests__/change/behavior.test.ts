@@ -87,6 +87,12 @@ it.each([
     'try { go(a); } catch (Exception e) when (e is Gone) { }',
     ['| Catches `Exception` `when (e is Gone)`'],
   ],
+  [
+    'cs',
+    'one(); two();',
+    'lock (gate) { one(); two(); }',
+    ['Ran its whole body outside it | Puts its whole body under the lock `gate`'],
+  ],
   ['java', 'go(a);', 'synchronized (lock) { go(a); }', ['Called `go(a)` outside it | Puts `go` under the lock `lock`']],
   [
     'py',
@@ -137,6 +143,14 @@ describe('claims nothing that is not so', () => {
       'x = a.reduce((h) => { return [h, first, other, 1] })',
       /^Returned.*`reduce`/,
     ],
+    [
+      'of a call that both new branches make',
+      'ts',
+      'put(a, old)',
+      'if (link) put(a, target())\nelse put(a, old)',
+      /Skips/,
+    ],
+    ['of a loop that was a callback', 'ts', 'a.forEach((x) => { drop(x) })', 'for (const x of a) drop(x)', /outside/],
     ['of a guard that was turned round', 'ts', 'if (a) { go(a) }', 'if (!a) return\ngo(a)', /only when/],
     [
       'of an error that one wider branch still raises',

@@ -10,6 +10,7 @@ import { vocabularyOf } from './vocabulary.ts'
 import { firstSentence } from './why/doc-comments.ts'
 
 const LONGEST_QUOTED = 44
+const LONGEST_SAMPLE = 60
 const MOST_HEADINGS = 30
 
 /** What can be said of an edit from its tokens alone, where no rule knows what it means. It follows the part's name. */
@@ -111,19 +112,15 @@ function sizeWords(part: Part): Prose {
   )
 }
 
-/** The first short line of code that only this side has. */
+/** The first whole line of code that only this side has. */
 function sampleOf(part: Part, side: Side): Prose {
   const textsOn = (each: Side): string[] =>
     part.lines[each].slice(0, MOST_HEADINGS).map((line) => changedLine(fileOn(each, part), each, line).trim())
   const others = textsOn(side === 'new' ? 'old' : 'new')
   const sample = textsOn(side).find(
-    (text) =>
-      /^[\w.$@].*\w{3}.*[^{(:,]$/.test(text) &&
-      text.length <= 1.4 * LONGEST_QUOTED &&
-      !others.includes(text) &&
-      !looksSecret(text),
+    (text) => /^[\w.$@].*\w{3}.*[^{(:,]$/.test(text) && !others.includes(text) && !looksSecret(text),
   )
-  return sample ? `, with ${quote(sample)}` : ''
+  return sample ? `, with ${code(sample.replace(/;$/, ''), LONGEST_SAMPLE)}` : ''
 }
 
 /** The line that each edit opens a block with, or else stands under, going by indentation. */

@@ -36,7 +36,7 @@ export function compareCalls(a: Syntax, b: Syntax, isOwn: IsOwn, frame: Frame): 
   const [oldNames, newNames] = [olds, news].map((links) => links.map(({ name }) => name.text).join())
   if (oldNames === newNames) return undefined
   // The arguments of one function say nothing of another's.
-  if (olds.length === news.length || Math.max(olds.length, news.length) < 3 || old.receiver !== now.receiver)
+  if (olds.length === news.length || old.name.text !== now.name.text || old.receiver !== now.receiver)
     return replaced(...frame)
   const linkKey = ({ name, given }: Link): string => `${name.text} ${given}`
   const runs = diffArrays(olds, news, {

@@ -45,7 +45,7 @@ export function wordsFor({ holder, branch, held }: Guard): Prose | undefined {
     return tested && !tested.includes('…') ? `when ${tested} matches ${what}` : `in the case ${what}`
   }
   if (kind === 'for') return `in a loop over ${what}`
-  if (kind === 'while') return what.length > 42 ? 'in a loop' : `in a loop on ${what}`
+  if (kind === 'while') return what.length > 42 || /^`(true|True|1)`$/.test(what) ? 'in a loop' : `in a loop on ${what}`
   if (kind === 'lock') return `while it holds ${what}`
   return kind === 'with' ? `within ${what}` : undefined
 }

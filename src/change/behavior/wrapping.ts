@@ -1,4 +1,4 @@
-import { groupBy, unique } from '../../base/collections.ts'
+import { groupBy, only, unique } from '../../base/collections.ts'
 import { list, type Prose, uncapitalized } from '../../base/prose.ts'
 import { flatten, type Statement } from '../../code/statements.ts'
 import { namesIn } from '../vocabulary.ts'
@@ -12,7 +12,11 @@ interface Shift {
   statement: Statement
   guard: Guard
   words: Prose
+  /** Whether a lock or a resource now holds all that the function does. */
+  isWholeBody: boolean
 }
+
+const WHOLE_BODY: Phrase = { verb: 'run', rest: 'its whole body' }
 
 /** Tells the statements that stay, but that a condition, loop, lock or the like now holds or no longer holds. */
 export function describeWrapping(pairs: StatementPairs): Difference[] {
@@ -48,6 +52,8 @@ function shiftOf(statement: Statement, pairs: StatementPairs): Shift[] {
   )
     return []
   const others = guardsOf(partner)
+  // A callback may have been a loop, a lock or a condition by another name.
+  if (others.some(({ holder, branch }) => branch === 'closure' && !pairs.partner(holder))) return []
   const otherWords = new Set(others.map(wordsFor))
   return guardsOf(statement)
     .filter(
@@ -66,7 +72,12 @@ function shiftOf(statement: Statement, pairs: StatementPairs): Shift[] {
     .slice(0, 1)
     .flatMap((guard) => {
       const words = wordsFor(guard)
-      return words && !otherWords.has(words) ? { statement, guard, words } : []
+      const roots = (pairs.news.includes(statement) ? pairs.news : pairs.olds).filter(({ parent }) => !parent)
+      const isWholeBody =
+        only(roots) === guard.holder &&
+        /^(lock|with)$/.test(guard.holder.kind) &&
+        flatten(guard.holder.children).length > 1
+      return words && !otherWords.has(words) ? { statement, guard, words, isWholeBody } : []
     })
 }
 
@@ -74,6 +85,7 @@ function gained(shifts: Shift[], formerWords: Map<Statement | undefined, Prose>,
   const [first] = shifts
   if (!first) return []
   const { guard, words } = first
+  if (words.startsWith('unless') && !isSole) return []
   const [phrase, brief] = phrasesOf(shifts)
   const isCheck = isConditional(guard.holder)
   const say = (what: Phrase): Prose => {
@@ -136,6 +148,7 @@ function isOnly(shifts: readonly Shift[], all: readonly Statement[]): boolean {
 /** In full where there is one statement, and by name. */
 function phrasesOf(shifts: Shift[]): [Phrase, Phrase] {
   const statements = shifts.map(({ statement }) => statement)
+  if (shifts.some(({ isWholeBody }) => isWholeBody)) return [WHOLE_BODY, WHOLE_BODY]
   const calls = statements.filter(
     ({ kind, subject }) => /^(do|assign|return)$/.test(kind) && subject && callIn(subject),
   )

@@ -97,7 +97,8 @@ function headlinesOf({ differences, topic, newNames }: Facts): Headline[] {
       difference.weight +
       (difference.weight > WEIGHT.value ? 0.8 : 0.3) * Math.min(2, topic.sharedWith(quoted)) +
       0.8 * Number(isAboutNew) -
-      0.3 * emptied
+      0.3 * emptied -
+      (quoted ? 0 : 1.5)
     return { difference, text, score: score - text.length / LONGEST_HEADLINE }
   })
 }
