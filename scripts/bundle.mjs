@@ -22,6 +22,8 @@ const { metafile } = await build({
   target: 'node20',
   legalComments: 'none',
   metafile: true,
+  // Its main file loads its parts in a way that no bundler can follow.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   define: { BUNDLED: 'true' },
   banner: {
     js: "import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);",

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises'
 import { UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import { tourChange } from '../commands/change-tour.ts'
+import { readCodeTourTexts } from '../commands/codetour-texts.ts'
 import { readBaseSettings, readSettingsFile, USUAL_PATHS } from '../commands/settings.ts'
 import type { LinkTarget } from '../formats/links.ts'
 import { askGit } from '../repository/git-process.ts'
@@ -26,7 +27,7 @@ export async function runDiff(range: string | undefined, options: DiffOptions, l
     const settings = await (options.config === undefined
       ? readBaseSettings(repository, await repository.resolve(baseBranch), log)
       : readSettingsFile(options.config, log))
-    const snapshot = range === undefined ? await repository.snapshot() : undefined
+    const snapshot = range === undefined ? await uncommittedWork(repository, options, log) : undefined
     const head = snapshot ?? (await repository.resolve(headName || 'HEAD'))
     const hops = options.format === 'walkthrough' || settings.style === 'walkthrough'
     const request = {
@@ -43,17 +44,31 @@ export async function runDiff(range: string | undefined, options: DiffOptions, l
     if (edited && options.config === undefined) {
       log.info(`Settings are read from ${baseBranch}. To try this change's own, add --config ${edited.path}.`)
     }
-    const links = options.prUrl ?? linksTo(await repository.remoteUrl())
+    const origin = parseRemote((await repository.remoteUrl()) ?? '')
+    const links = options.prUrl ?? linksTo(origin)
+    const remote = origin && `https://${origin.hostname}/${origin.owner}/${origin.repo}`
+    const texts = options.format === 'codetour' ? await readCodeTourTexts(repository, tour) : undefined
     const branch = options.save ? await branchOf(headName, options.repo) : undefined
-    await printTour({ tour, links, style: settings.style }, branch ?? head.slice(0, 7), options)
+    await printTour({ tour, links, remote, texts, style: settings.style }, branch ?? head.slice(0, 7), options)
   } finally {
     await repository.close()
   }
 }
 
+async function uncommittedWork(
+  repository: GitRepository,
+  { format }: DiffOptions,
+  log: Log,
+): Promise<string | undefined> {
+  const snapshot = await repository.snapshot()
+  if (!snapshot || (format !== 'virgil' && format !== 'virgil-md')) return snapshot
+  log.warn('Virgil reads files from commits, so uncommitted work is left out: commit it to have it toured.')
+  return undefined
+}
+
 /** Another kind of host lays its addresses out differently, so its links stay local. */
-function linksTo(remoteUrl = ''): LinkTarget {
-  const [host, remote] = [hostFrom(process.env), parseRemote(remoteUrl)]
+function linksTo(remote: ReturnType<typeof parseRemote>): LinkTarget {
+  const host = hostFrom(process.env)
   return remote && isOnHost(remote, host) ? { repoUrl: repoUrlOf(host, remote) } : {}
 }
 

@@ -5,7 +5,9 @@ import type { Log } from '../base/log.ts'
 import { printable } from '../base/printable.ts'
 import { FORMATS } from '../commands/renderers.ts'
 import { linkTargetOf } from '../formats/links.ts'
+import type { CheckOptions } from './check.ts'
 import { type DiffOptions, runDiff } from './diff.ts'
+import type { OutputOptions } from './output.ts'
 import type { PrOptions } from './pr.ts'
 import { type PullTarget, pullTargetOf } from './pull-target.ts'
 
@@ -17,6 +19,8 @@ Examples:
   pr-tour diff --save               write walkthroughs/<branch>.plan.md
   pr-tour pr 87                     a pull request of this clone's origin
   pr-tour pr https://github.com/acme/shop/pull/87 --post
+  pr-tour pr 87 --format codetour --save
+  pr-tour check .tours/*.tour --fix
 
 "pr" reads a token from GITHUB_TOKEN or GH_TOKEN.`
 
@@ -53,6 +57,11 @@ function tourCommand(usage: string, description: string): Command {
         .conflicts('output')
         .implies({ format: 'walkthrough' }),
     )
+    .option('--follow', 'with --format codetour: find each step by a pattern, in whatever is checked out')
+    .hook('preAction', (command) => {
+      const { follow, format } = command.opts<OutputOptions>()
+      if (follow && format !== 'codetour') command.error('error: --follow is for --format codetour')
+    })
 }
 
 tourCommand(
@@ -69,6 +78,16 @@ tourCommand('pr', 'tour a pull request on GitHub')
   .option('--post', 'post the tour as a comment, or update the one posted before')
   // Loaded on demand, so that `diff` does not pay for the GitHub client.
   .action(async (target: PullTarget, options: PrOptions) => (await import('./pr.ts')).runPr(target, options, log))
+
+program
+  .command('check <files...>')
+  .description('say where CodeTour and Virgil files no longer match the code')
+  .option('--repo <dir>', 'the git repository', '.')
+  .option('--ref <rev>', 'compare with this commit, not with the work tree')
+  .option('--fix', 'move the steps whose code has moved')
+  .action(async (files: string[], options: CheckOptions) => {
+    if (!(await (await import('./check.ts')).runCheck(files, options, log))) process.exitCode = 1
+  })
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1))

@@ -31,6 +31,7 @@ export async function runPr(target: PullTarget, options: PrOptions, log: Log): P
     post: options.post ?? false,
     chosenStyle: options.post && options.format ? STYLE_OF_FORMAT[options.format] : undefined,
     writesWalkthrough: options.format === 'walkthrough',
+    writesCodeTour: options.format === 'codetour',
     settings,
   }
   const toured = await tourPullRequest(github, pull, task, log)

@@ -27,6 +27,9 @@ const PLACES: Record<Format, Place> = {
   walkthrough: { folder: 'walkthroughs', file: ({ name }) => `${name}.plan.md`, mark: LAST_LINE },
   // Virgil would take any JSON in walkthroughs/ for its own.
   json: { folder: '', file: ({ focus }) => `tour-${focus}.json`, mark: HASH_KEY },
+  codetour: { folder: '.tours', file: ({ persona, focus }) => `${persona}-${focus}.tour`, mark: HASH_KEY },
+  virgil: { folder: 'walkthroughs', file: ({ focus }) => `${focus}.json`, mark: HASH_KEY },
+  'virgil-md': { folder: 'walkthroughs', file: ({ focus }) => `${focus}.md`, mark: LAST_LINE },
 }
 
 /** At three bytes a character, a name stays under the usual 255 bytes. */
@@ -40,8 +43,7 @@ export function rootFrom(format: Format): string {
 /** Writes `text` to the format's customary place in `dir`'s work tree, or else in `dir`, and returns its path. */
 export async function saveTour(dir: string, format: Format, subject: Subject, text: string): Promise<string> {
   const { mark, ...place } = PLACES[format]
-  const top = await askGit(['rev-parse', '--show-toplevel'], { cwd: dir }).catch(() => undefined)
-  const folder = relative('.', join(top ?? dir, place.folder)) || '.'
+  const folder = relative('.', join((await topOf(dir)) ?? dir, place.folder)) || '.'
   const path = join(folder, place.file({ ...subject, name: fileName(subject.name), focus: fileName(subject.focus) }))
 
   // A link, which the branch under review may have added, could lead anywhere.
@@ -55,6 +57,11 @@ export async function saveTour(dir: string, format: Format, subject: Subject, te
   }
   await writeWhole(path, mark.add(text))
   return path
+}
+
+/** The top of `dir`'s work tree, if it is in one. */
+export function topOf(dir: string): Promise<string | undefined> {
+  return askGit(['rev-parse', '--show-toplevel'], { cwd: dir }).catch(() => undefined)
 }
 
 function fileName(name: string): string {

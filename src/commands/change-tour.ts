@@ -10,6 +10,7 @@ import { readChangedFiles } from '../change/read-files.ts'
 import type { Repository } from '../repository/repository.ts'
 import { planPlainTour } from '../tour/change/plain-tour.ts'
 import { checkTour } from '../tour/check.ts'
+import { findSavedTours } from '../tour/saved/find.ts'
 import { addHops } from '../tour/walkthrough/add-hops.ts'
 import type { Tour } from '../tour/tour.ts'
 
@@ -29,10 +30,11 @@ export interface ChangeRequest {
 
 export async function tourChange(repository: Repository, request: ChangeRequest, log: Log): Promise<Tour> {
   const { base, head, title, description, reviewComments = [], settings = DEFAULT_SETTINGS } = request
-  const [diffs, commits, templates] = await Promise.all([
+  const [diffs, commits, templates, savedTours] = await Promise.all([
     repository.diff(base, head),
     repository.log(base, head),
     description ? readTemplates(repository, base) : [],
+    findSavedTours(repository, base),
   ])
   const files = await readChangedFiles(repository, request, diffs, settings)
   const about = { title: title ?? UNTITLED, base, head, notes: [] }
@@ -45,7 +47,12 @@ export async function tourChange(repository: Repository, request: ChangeRequest,
     return request.hops ? addHops(tour, analysis) : tour
   })
   const tour = await checkedOrPlain(planned, files, about, repository, log)
-  return { ...tour, ...(request.uncommitted && { uncommitted: true }) }
+  // Loaded only for a repository that has tours.
+  const broken =
+    savedTours.length === 0
+      ? []
+      : await (await import('./broken-tours.ts')).brokenTourNotes(repository, { base, head, diffs }, savedTours)
+  return { ...tour, notes: [...broken, ...tour.notes], ...(request.uncommitted && { uncommitted: true }) }
 }
 
 /** The planned tour if it passes the checker, and otherwise a plain one by hunks that says so. */

@@ -10,6 +10,7 @@ import { readAuthorsComments } from '../services/github/review-comments.ts'
 import { keepOneComment, type Kept } from '../services/github/sticky-comment.ts'
 import type { Tour } from '../tour/tour.ts'
 import { tourChange } from './change-tour.ts'
+import { readCodeTourTexts } from './codetour-texts.ts'
 import { encodeState, stateIn } from './comment-state.ts'
 import type { Style } from './grammar.ts'
 import { newsLine, stateOf } from './news.ts'
@@ -25,6 +26,8 @@ export interface PullTask {
   defaultStyle?: Style
   /** Whether a walkthrough is written too, whatever the comment's style. */
   writesWalkthrough?: boolean
+  /** Whether a CodeTour is written too, which needs the text of its files. */
+  writesCodeTour?: boolean
   /** In place of the base branch's. */
   settings?: Settings
   /** Where the base branch keeps its settings. */
@@ -119,7 +122,8 @@ async function tourOf(
     }
     const tour = await tourIn(style)
     const walkthrough = task.writesWalkthrough && style !== 'walkthrough' ? await tourIn('walkthrough') : undefined
-    return { tour, walkthrough, links: linkTargetOf(pull.url), style }
+    const texts = task.writesCodeTour ? await readCodeTourTexts(repository, tour) : undefined
+    return { tour, walkthrough, texts, links: linkTargetOf(pull.url), style }
   })
 }
 

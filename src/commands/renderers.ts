@@ -1,11 +1,13 @@
 import { renderComment } from '../formats/comment.ts'
+import { renderCodeTour } from '../formats/editor/codetour.ts'
+import { renderVirgil, renderVirgilMarkdown } from '../formats/editor/virgil.ts'
 import { renderJson } from '../formats/json.ts'
 import type { LinkTarget } from '../formats/links.ts'
 import { renderWalkthrough } from '../formats/walkthrough.ts'
 import type { Tour } from '../tour/tour.ts'
 import type { Style } from './grammar.ts'
 
-export const FORMATS = ['comment', 'walkthrough', 'json'] as const
+export const FORMATS = ['comment', 'walkthrough', 'json', 'codetour', 'virgil', 'virgil-md'] as const
 export type Format = (typeof FORMATS)[number]
 
 /** A tour, with what it takes to print it. */
@@ -15,9 +17,22 @@ export interface Printable {
   walkthrough?: Tour
   links: LinkTarget
   style: Style
+  /** For `codetour`: the text of the files that it opens. */
+  texts?: ReadonlyMap<string, string>
+  /** For `codetour`: patterns in place of lines. */
+  follow?: boolean
+  /** For Virgil: the repository's address, on any host. */
+  remote?: string
 }
 
-export function render(format: Format, { tour, walkthrough, links, style }: Printable): string {
+export function render(format: Format, { tour, walkthrough, ...options }: Printable): string {
   const shown = (format === 'walkthrough' && walkthrough) || tour
-  return { comment: renderComment, walkthrough: renderWalkthrough, json: renderJson }[format](shown, { links, style })
+  return {
+    comment: renderComment,
+    walkthrough: renderWalkthrough,
+    json: renderJson,
+    codetour: renderCodeTour,
+    virgil: renderVirgil,
+    'virgil-md': renderVirgilMarkdown,
+  }[format](shown, options)
 }

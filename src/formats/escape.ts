@@ -1,15 +1,10 @@
 import type { Nodes, PhrasingContent, Root } from 'mdast'
 import remarkGfm from 'remark-gfm'
-import remarkStringify from 'remark-stringify'
+import remarkStringify, { type Options } from 'remark-stringify'
 import { unified } from 'unified'
 import type { Prose } from '../base/prose.ts'
 import { inert } from './inert.ts'
 import { type Blocks, blocks, html, type Inline, paragraph, phrasing, prose } from './nodes.ts'
-
-const writer = unified()
-  .use(remarkStringify, { bullet: '-', rule: '-', resourceLink: true })
-  .use(remarkGfm, { tablePipeAlign: false })
-  .freeze()
 
 /**
  * Code that backticks cannot be trusted with: parsers disagree on `\|` in a table and on long runs of backticks, and
@@ -18,10 +13,15 @@ const writer = unified()
 const UNFIT_FOR_BACKTICKS = /\\\||``|<\/?(?:details|summary)/i
 
 /** Every format's way out to text. All text and inline code is treated as a stranger's. */
-export function toMarkdown(content: Blocks): string {
-  const root: Root = { type: 'root', children: blocks(content) }
-  return writer.stringify(escaped(root))
+export function markdownWriter(options?: Options): (content: Blocks) => string {
+  const writer = unified()
+    .use(remarkStringify, { bullet: '-', rule: '-', resourceLink: true, ...options })
+    .use(remarkGfm, { tablePipeAlign: false })
+    .freeze()
+  return (content) => writer.stringify(escaped<Root>({ type: 'root', children: blocks(content) }))
 }
+
+export const toMarkdown = markdownWriter()
 
 /** One line of Markdown that shows `text` and does nothing else. */
 export function proseToMarkdown(text: Prose): string {

@@ -1,9 +1,8 @@
-import type { Tour } from '../tour/tour.ts'
 import { INVISIBLE } from './visible.ts'
 
 /** Invisible characters are written as JSON escapes, which a terminal shows and a parser restores. */
-export function renderJson(tour: Tour): string {
-  const json = JSON.stringify(tour, undefined, 2)
+export function renderJson(value: object): string {
+  const json = JSON.stringify(value, undefined, 2)
   return `${json.replace(INVISIBLE, (found) => (found === '\n' ? found : found.replace(/[^]/g, unicodeEscape)))}\n`
 }
 

@@ -54,7 +54,7 @@ export class GitRepository implements Repository {
     const listed = await this.#ask(['rev-list', '--parents', '--topo-order', '--reverse', head, `^${base}`, '--'])
     const rows = listed ? listed.split('\n').map((row) => row.split(' ')) : []
     // Where a shallow clone cuts the history short, the base's own commits could pass for the change's.
-    if (rows.some((row) => row.length === 1) && (await this.#isShallow())) return []
+    if (rows.some((row) => row.length === 1) && (await this.isShallow())) return []
     const commits = rows.filter((row) => row.length <= 2).map(([sha = '', parent]) => ({ sha, parent }))
     return readCommits(commits.slice(-MOST_COMMITS), this.#options)
   }
@@ -97,10 +97,41 @@ export class GitRepository implements Repository {
     const sha = await this.#ask(['merge-base', await this.resolve(base), await this.resolve(head)])
     if (sha) return sha
     throw new UserError(
-      (await this.#isShallow())
+      (await this.isShallow())
         ? `This shallow clone has no merge base of ${base} and ${head}: run "git fetch --unshallow" first.`
         : `${base} and ${head} share no history: name a base that the change was branched from.`,
     )
+  }
+
+  /** What a name in a file stands for. A branch may be known only at `origin`. */
+  async lookUp(name: string): Promise<{ commit: string; isBranch: boolean } | undefined> {
+    if (/[\s\p{Cc}]|@\{/u.test(name)) return undefined
+    for (const branch of name === 'HEAD' ? [name] : [`refs/heads/${name}`, `refs/remotes/origin/${name}`]) {
+      const commit = await this.#tryResolve(branch)
+      if (commit) return { commit, isBranch: true }
+    }
+    const commit = await this.#tryResolve(name)
+    return commit === undefined ? undefined : { commit, isBranch: false }
+  }
+
+  /** The last `most` commits up to `commit` that changed `path`, the newest first. */
+  async commitsTo(commit: string, path: string, most: number): Promise<string[]> {
+    const listed = await this.#ask([
+      'rev-list',
+      '--topo-order',
+      `--max-count=${most}`,
+      commit,
+      '--',
+      `:(top,literal)${path}`,
+    ])
+    return listed ? listed.split('\n') : []
+  }
+
+  /** The path at `head` of each file of `base` that was renamed. */
+  async renames(base: string, head: string): Promise<Map<string, string>> {
+    const flags = ['-r', '-z', '--name-status', '--find-renames', '-l1000', '--diff-filter=R']
+    const fields = fieldsOf(await this.#ask(['diff-tree', ...flags, base, head]))
+    return new Map(fields.flatMap((from, index) => (index % 3 === 1 ? [[from, fields[index + 1] ?? from]] : [])))
   }
 
   /** Such as `origin/main`. */
@@ -127,16 +158,16 @@ export class GitRepository implements Repository {
     return snapshot?.commit
   }
 
+  async isShallow(): Promise<boolean> {
+    return (await this.#ask(['rev-parse', '--is-shallow-repository'])) === 'true'
+  }
+
   async close(): Promise<void> {
     if (this.#scratch) await rm(this.#scratch, { recursive: true, force: true })
   }
 
   #ask(args: readonly string[]): Promise<string | undefined> {
     return askGit(args, this.#options)
-  }
-
-  async #isShallow(): Promise<boolean> {
-    return (await this.#ask(['rev-parse', '--is-shallow-repository'])) === 'true'
   }
 
   async #tryResolve(revision: string): Promise<string | undefined> {

@@ -1,0 +1,153 @@
+import { posix } from 'node:path'
+import { isDefined } from '../../base/collections.ts'
+import { type LineRange, linesOf } from '../../repository/diff.ts'
+import type { Snippet, Stop, Tour } from '../../tour/tour.ts'
+import { renderJson } from '../json.ts'
+import type { LinkTarget } from '../links.ts'
+import { type Blocks, bullets, paragraph, prose, strong } from '../nodes.ts'
+import {
+  closing,
+  EditorView,
+  OVERVIEW_TITLE,
+  overviewBody,
+  placeBody,
+  placeLine,
+  stopBody,
+  type StopLink,
+  tourTitle,
+} from './bodies.ts'
+import { patternFor } from './line-pattern.ts'
+import { isFolder, type Place, placesOf } from './places.ts'
+import { editorMarkdown, editorTitle } from './text.ts'
+
+export interface CodeTourOptions {
+  links: LinkTarget
+  /** The text files among `codeTourPaths`: at the head, or at the base for a deleted one. */
+  texts?: ReadonlyMap<string, string>
+  /** Patterns in place of lines, and no commit. */
+  follow?: boolean
+}
+
+interface Position {
+  directory?: string
+  file?: string
+  contents?: string
+  line?: number
+  selection?: Record<'start' | 'end', { line: number; character: number }>
+  pattern?: string
+}
+
+interface Draft {
+  title: string
+  at?: Position
+  /** The stops that a link leads here for. */
+  stops?: Stop[]
+  body: (link: StopLink) => Blocks
+}
+
+/** A stop's further places are only named. */
+const MOST_STEPS_A_STOP = 8
+/** The note opens below its line, which would leave the start of a longer range off the screen. */
+const MOST_LINES_ABOVE_NOTE = 20
+const LONGEST_DELETED_TEXT = 100_000
+
+/** The files whose text `renderCodeTour` needs. */
+export function codeTourPaths(tour: Tour): string[] {
+  const view = new EditorView(tour)
+  return tour.stops.flatMap((stop) => placesOf(view, stop).slice(0, MOST_STEPS_A_STOP)).map(({ path }) => path)
+}
+
+export function renderCodeTour(tour: Tour, options: CodeTourOptions): string {
+  const view = new EditorView(tour)
+  const drafts = draftsOf(view, options)
+  const numbers = new Map(drafts.flatMap(({ stops = [] }, index) => stops.map(({ id }) => [id, index + 1] as const)))
+  const steps = drafts.map(({ title, at, body }) => ({
+    title: editorTitle(title),
+    ...at,
+    description: editorMarkdown((own) => body((id) => own(`[${view.stopName(id)}][#${numbers.get(id)}]`))),
+  }))
+  const audience = tour.base === undefined ? '' : 'For a reviewer: what changed and why, and what to check. '
+  return renderJson({
+    $schema: 'https://aka.ms/codetour-schema',
+    // "1 - " would make it one of a numbered series.
+    title: editorTitle(tourTitle(tour, options.links)).replace(/^(#?\d+ )-/, '$1–'),
+    description: editorMarkdown(() => paragraph(audience, prose(tour.summary))),
+    ref: options.follow || tour.uncommitted ? undefined : tour.head,
+    steps,
+  })
+}
+
+function draftsOf(view: EditorView, options: CodeTourOptions): Draft[] {
+  const all = view.tour.stops.flatMap((stop) => stopDrafts(view, stop, options))
+  // A reader who is shown no code loses the thread, so the changes that have none share one step.
+  const unplaced = all.filter(({ at, stops }) => !at && stops?.some(({ changes }) => changes.length > 0))
+  const placed = all.filter((draft) => !unplaced.includes(draft))
+  const rest: Draft = {
+    title: 'Files with no lines to show',
+    stops: unplaced.flatMap(({ stops = [] }) => stops),
+    body: (link) => unplaced.map(({ body }) => body(link)),
+  }
+  const overview: Draft = { title: OVERVIEW_TITLE, at: startOf(placed), body: (link) => overviewBody(view, link) }
+  return [overview, ...placed, unplaced.length > 0 ? rest : undefined, closing(view)].filter(isDefined)
+}
+
+/** The folder that holds every step, or else the first step's file. */
+function startOf(drafts: Draft[]): Position | undefined {
+  const positions = drafts.flatMap(({ at }) => at ?? [])
+  const paths = positions.flatMap(({ file, directory, contents }) => (contents ? [] : (file ?? `${directory}/.`)))
+  let folder = posix.dirname(paths[0] ?? '')
+  while (folder !== '.' && !paths.every((path) => path.startsWith(`${folder}/`))) folder = posix.dirname(folder)
+  return folder === '.' ? positions[0] && { ...positions[0], selection: undefined } : { directory: folder }
+}
+
+function stopDrafts(view: EditorView, stop: Stop, options: CodeTourOptions): Draft[] {
+  const places = placesOf(view, stop)
+  const [main, ...further] = places
+    .slice(0, MOST_STEPS_A_STOP)
+    .flatMap((place) => {
+      const at = positionOf(place, options)
+      return at ? { place, at } : []
+    })
+    .slice(0, stop.kind === 'mechanical' ? 1 : undefined)
+  const named = places.filter((place) => place !== main?.place && !further.some((step) => step.place === place))
+  // There is no diff view, so removed lines show only in a snippet.
+  const isOnScreen = ({ path, lines }: Snippet): boolean =>
+    path === main?.at.file && (main.at.contents !== undefined || lines.every(({ kind }) => kind !== 'removed'))
+  const body = (link: StopLink): Blocks => [
+    stopBody(view, stop, link, isOnScreen),
+    main && paragraph('📍 ', placeLine(main.place)),
+    named.length > 0 && [main && paragraph(strong('Also in')), bullets(named.map(placeLine))],
+  ]
+  return [
+    { title: view.stopTitle(stop), at: main?.at, stops: [stop], body },
+    ...further.map(({ place, at }, index) => ({
+      title: view.placeTitle(stop, place, index),
+      at,
+      body: (link: StopLink) => placeBody(view, stop, place, link),
+    })),
+  ]
+}
+
+/** Nothing for a file that cannot be opened as text. */
+function positionOf(place: Place, { texts, follow }: CodeTourOptions): Position | undefined {
+  const { path: file, ranges } = place
+  if (isFolder(place)) return { directory: file.slice(0, -1) }
+  const text = texts?.get(file)
+  if (text === undefined) return undefined
+  if (place.file?.status === 'deleted') {
+    if (text === '' || text.length > LONGEST_DELETED_TEXT) return undefined
+    return { file, contents: text, ...linesAt(text, ranges.old[0]) }
+  }
+  const pattern = follow ? patternFor(text, ranges.new[0] ?? { start: 1, end: Infinity }) : undefined
+  return pattern === undefined ? { file, ...linesAt(text, ranges.new[0]) } : { file, pattern }
+}
+
+function linesAt(text: string, range: LineRange | undefined): Position {
+  if (!range) return { line: 1 }
+  const { start, end } = range
+  const character = (linesOf(text)[end - 1]?.length ?? 0) + 1
+  return {
+    line: end - start < MOST_LINES_ABOVE_NOTE ? end : start,
+    selection: { start: { line: start, character: 1 }, end: { line: end, character } },
+  }
+}
