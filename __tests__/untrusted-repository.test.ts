@@ -74,3 +74,11 @@ it('tells apart paths that are not UTF-8', async () => {
   const { files } = await tourBetween(repo, { base, head: repo.commit() })
   expect(files.map(({ path }) => path)).toEqual([String.raw`\350.py`, String.raw`\351.py`])
 })
+
+it('outlives YAML that nests deeper than the stack', async () => {
+  const repo = new TestRepo()
+  const nested = (value: number) => ({ 'a.yml': `${'[\n'.repeat(50_000)}${value}${']\n'.repeat(50_000)}` })
+  const base = repo.commit(nested(1))
+  repo.commit(nested(2))
+  expect(await runCli(['diff', base], {}, repo.dir)).toMatchObject({ status: 0, stderr: '' })
+})

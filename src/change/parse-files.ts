@@ -3,7 +3,7 @@ import { SourceFile, type Unparsed } from '../code/source-file.ts'
 import { pathOn, type Side, SIDES } from '../repository/diff.ts'
 import type { ChangedFile } from './changed-file.ts'
 
-export const PARSE_BUDGET = { files: 1000, characters: 12_000_000 }
+export const PARSE_BUDGET = { files: 500, characters: 6_000_000 }
 
 export interface ParsedFile extends ChangedFile {
   /** Empty where the file falls back on its hunks. */
@@ -30,7 +30,8 @@ async function parseSides(file: ParsedFile): Promise<Unparsed | undefined> {
   for (const side of SIDES.filter((each) => file.modes[each] !== undefined)) {
     const text = file.text[side]
     const language = languageOf(pathOn(side, file), text)
-    const result = language && text !== undefined ? await SourceFile.parse(file.path, text, language) : 'unreadable'
+    const unread = language && file.modes[side]?.startsWith('100') ? 'too large' : 'unreadable'
+    const result = language && text !== undefined ? await SourceFile.parse(file.path, text, language) : unread
     if (typeof result === 'string') {
       file.code.old?.dispose()
       file.code = {}

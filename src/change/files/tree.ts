@@ -1,5 +1,5 @@
 import { parse as parseToml } from 'smol-toml'
-import { parseAllDocuments } from 'yaml'
+import { Lexer, parseAllDocuments, Parser } from 'yaml'
 
 /** JSON, YAML or TOML, with every scalar as text. Keys are in a `Map`, so `__proto__` is a key like any other. */
 export type Tree = string | Tree[] | Map<string, Tree>
@@ -46,7 +46,7 @@ function parseJson(text: string): unknown {
 }
 
 function parseYaml(text: string): unknown {
-  if (text.length > LIMITS.yamlCharacters) throw new RangeError('too large')
+  if (text.length > LIMITS.yamlCharacters || nestsTooDeep(text)) throw new RangeError('too large')
   // The failsafe schema keeps `3.10` as written; the check for repeated keys takes quadratic time.
   const documents = parseAllDocuments(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false })
   const values = documents.map((document) => {
@@ -54,6 +54,16 @@ function parseYaml(text: string): unknown {
     return document.toJS({ mapAsMap: true }) as unknown
   })
   return values.length === 1 ? values[0] : values
+}
+
+/** The library recurses once a level, and V8 aborts the process if it compiles a pattern on a full stack. */
+function nestsTooDeep(yaml: string): boolean {
+  const parser = new Parser()
+  for (const lexeme of new Lexer().lex(yaml)) {
+    Array.from(parser.next(lexeme))
+    if (parser.stack.length > 2 * LIMITS.depth) return true
+  }
+  return false
 }
 
 /** The limits also end an alias that holds itself. */
