@@ -3,34 +3,10 @@ import { code } from '../../src/base/prose.ts'
 import { renderComment } from '../../src/formats/comment.ts'
 import { proseToMarkdown } from '../../src/formats/escape.ts'
 import { renderJson } from '../../src/formats/json.ts'
-import type { Tour } from '../../src/tour/tour.ts'
 import { decoded, expectInert } from '../support/inert.ts'
 import { renderAsGitHub } from '../support/render.ts'
+import { hostileTexts, rewritten } from './hostile.ts'
 import { fullTour, HOSTILE, LINKS, tourOf } from './tours.ts'
-
-const fragment = fc.oneof({ weight: 6, arbitrary: fc.constantFrom(...HOSTILE) }, fc.string({ unit: 'binary' }))
-const nasty = fc
-  .array(fragment, { minLength: 1, maxLength: 5 })
-  .map((parts) => parts.join(''))
-  .filter((text) => /[^\s.]/.test(text))
-const nastyProse = fc.oneof(
-  nasty,
-  fc.tuple(nasty, nasty).map(([text, quoted]) => `${text}${code(quoted)}`),
-)
-
-const ENUMERATED = new Set(['kind', 'side', 'status', 'change', 'verb'])
-
-/** Replaces every free string. Equal strings stay equal and different ones different, so references still hold. */
-function rewritten(tour: Tour, texts: string[]): Tour {
-  const replacements = new Map<string, string>()
-  return JSON.parse(JSON.stringify(tour), (key, value) => {
-    if (typeof value !== 'string' || value === '' || ENUMERATED.has(key)) return value
-    const { size } = replacements
-    const text = texts[size % texts.length] ?? ''
-    if (!replacements.has(value)) replacements.set(value, size < texts.length ? text : `${text}${size}${text}`)
-    return replacements.get(value)
-  })
-}
 
 /** Inline code is the one element that a stranger's text may add. */
 const structureOf = (html: string) => html.match(/<\/?(?!code\b)\w+/g)
@@ -42,7 +18,7 @@ describe.each([
 ] as const)('%s', (_, tour, style) => {
   test('keeps its structure, and does nothing on GitHub, whatever its text', () => {
     const expected = structureOf(renderAsGitHub(renderComment(tour, { links: LINKS, style, news: 'News' })))
-    const property = fc.property(fc.uniqueArray(nastyProse, { minLength: 20, maxLength: 40, size: 'max' }), (texts) => {
+    const property = fc.property(hostileTexts(HOSTILE), (texts) => {
       const comment = renderComment(rewritten(tour, texts), { links: LINKS, style, news: texts[0], mostBytes: 1e6 })
       expect(structureOf(expectInert(comment))).toEqual(expected)
     })

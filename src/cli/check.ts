@@ -83,7 +83,7 @@ async function report(name: string, { tour }: SavedFile, { findings, fix }: Verd
   if (mayFix && fix && 'refusal' in fix) print(name, `not fixed: ${fix.refusal}`)
   if (fixed?.pinnedTo) {
     const isAnyGone = findings.some(({ kind }) => kind === 'gone')
-    const advice = isAnyGone ? ': mend the steps whose code is gone now, since a later check cannot tell' : ''
+    const advice = isAnyGone ? ': mend the steps whose code was removed now, since a later check cannot tell' : ''
     print(name, `it now names the commit ${fixed.pinnedTo.slice(0, 7)}${advice}`)
   }
   const faults = findings.filter((finding) => finding.kind !== 'unchecked' && !isFixed(finding))

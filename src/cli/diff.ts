@@ -9,6 +9,7 @@ import { askGit } from '../repository/git-process.ts'
 import { GitRepository } from '../repository/git-repository.ts'
 import { hostFrom, isOnHost, parseRemote, repoUrlOf } from '../services/github/host.ts'
 import { type OutputOptions, printTour } from './output.ts'
+import { untrackedSaves } from './save.ts'
 
 export interface DiffOptions extends OutputOptions {
   prUrl?: LinkTarget
@@ -57,10 +58,10 @@ export async function runDiff(range: string | undefined, options: DiffOptions, l
 
 async function uncommittedWork(
   repository: GitRepository,
-  { format }: DiffOptions,
+  { repo, format }: DiffOptions,
   log: Log,
 ): Promise<string | undefined> {
-  const snapshot = await repository.snapshot()
+  const snapshot = await repository.snapshot(await untrackedSaves(repo))
   if (!snapshot || (format !== 'virgil' && format !== 'virgil-md')) return snapshot
   log.warn('Virgil reads files from commits, so uncommitted work is left out: commit it to have it toured.')
   return undefined

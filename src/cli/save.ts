@@ -1,9 +1,10 @@
 import { lstat, mkdir, readFile } from 'node:fs/promises'
-import { join, relative } from 'node:path'
+import { join, posix, relative } from 'node:path'
+import { unique } from '../base/collections.ts'
 import { UserError } from '../base/errors.ts'
 import type { Format } from '../commands/renderers.ts'
 import { writeWhole } from '../commands/write-file.ts'
-import { askGit } from '../repository/git-process.ts'
+import { askGit, fieldsOf } from '../repository/git-process.ts'
 import { HASH_KEY, LAST_LINE, type Mark } from './marks.ts'
 
 /** What a tour is of, in the words that name its files. */
@@ -51,12 +52,31 @@ export async function saveTour(dir: string, format: Format, subject: Subject, te
   if (place.folder && !(await lstat(folder).catch(() => undefined))?.isDirectory()) {
     throw new UserError(`${folder} is not a plain folder, or could not be made: name another place with --output.`)
   }
-  const existing = await lstat(path).catch(() => undefined)
-  if (existing && !(existing.isFile() && mark.isOn(await readFile(path, 'utf8').catch(() => '')))) {
+  if ((await lstat(path).catch(() => undefined)) && !(await isMarked(path, mark))) {
     throw new UserError(`${path} is not as pr-tour wrote it: move it, or name another place with --output.`)
   }
   await writeWhole(path, mark.add(text))
   return path
+}
+
+/** The saved tours that git does not track, from the top of the work tree. They are no part of the work to be toured. */
+export async function untrackedSaves(dir: string): Promise<string[]> {
+  const top = await topOf(dir)
+  if (top === undefined) return []
+  const places = Object.values(PLACES)
+  const globs = places.map(({ folder, file }) => posix.join(folder, file({ name: '*', focus: '*', persona: '*' })))
+  const flags = ['-z', '--others', '--exclude-standard']
+  const listed = await askGit(['ls-files', ...flags, '--', ...globs.map((glob) => `:(glob)${glob}`)], { cwd: top })
+  const saves: string[] = []
+  for (const path of fieldsOf(listed)) {
+    for (const mark of unique(places.map((place) => place.mark)))
+      if (await isMarked(join(top, path), mark)) saves.push(path)
+  }
+  return saves
+}
+
+async function isMarked(path: string, mark: Mark): Promise<boolean> {
+  return (await lstat(path)).isFile() && mark.isOn(await readFile(path, 'utf8').catch(() => ''))
 }
 
 /** The top of `dir`'s work tree, if it is in one. */

@@ -6,7 +6,7 @@ import { Inspector, pathOf } from '../tour/saved/inspector.ts'
 import { identityOf, tryReadSavedTour } from '../tour/saved/read.ts'
 import type { Anchor, SavedTour } from '../tour/saved/saved-tour.ts'
 
-interface Change {
+export interface Change {
   base: string
   head: string
   diffs: readonly FileDiff[]

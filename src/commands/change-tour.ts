@@ -10,6 +10,8 @@ import { readChangedFiles } from '../change/read-files.ts'
 import type { Repository } from '../repository/repository.ts'
 import { planPlainTour } from '../tour/change/plain-tour.ts'
 import { checkTour } from '../tour/check.ts'
+import type { Prose } from '../base/prose.ts'
+import type { Change } from './broken-tours.ts'
 import { findSavedTours } from '../tour/saved/find.ts'
 import { addHops } from '../tour/walkthrough/add-hops.ts'
 import type { Tour } from '../tour/tour.ts'
@@ -47,12 +49,18 @@ export async function tourChange(repository: Repository, request: ChangeRequest,
     return request.hops ? addHops(tour, analysis) : tour
   })
   const tour = await checkedOrPlain(planned, files, about, repository, log)
-  // Loaded only for a repository that has tours.
-  const broken =
-    savedTours.length === 0
-      ? []
-      : await (await import('./broken-tours.ts')).brokenTourNotes(repository, { base, head, diffs }, savedTours)
+  const broken = await notesOnSavedTours(repository, { base, head, diffs }, savedTours, log)
   return { ...tour, notes: [...broken, ...tour.notes], ...(request.uncommitted && { uncommitted: true }) }
+}
+
+/** A repository with no tours does not wait for their readers to load. */
+async function notesOnSavedTours(repository: Repository, change: Change, paths: string[], log: Log): Promise<Prose[]> {
+  if (paths.length === 0) return []
+  const { brokenTourNotes } = await import('./broken-tours.ts')
+  return brokenTourNotes(repository, change, paths).catch((error: unknown) => {
+    log.warn(`The checked-in tours were not checked: ${messageOf(error)}`)
+    return []
+  })
 }
 
 /** The planned tour if it passes the checker, and otherwise a plain one by hunks that says so. */

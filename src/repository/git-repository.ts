@@ -149,11 +149,11 @@ export class GitRepository implements Repository {
   }
 
   /** A commit of the uncommitted work, new files included, or nothing where there is none. It lasts until `close`. */
-  async snapshot(): Promise<string | undefined> {
+  async snapshot(leftOut: readonly string[] = []): Promise<string | undefined> {
     if (this.#bare) return undefined
     const parent = await this.resolve('HEAD')
     this.#scratch = await mkdtemp(join(tmpdir(), 'pr-tour-'))
-    const snapshot = await takeSnapshot(this.#dir, parent, this.#scratch)
+    const snapshot = await takeSnapshot(this.#dir, parent, this.#scratch, leftOut)
     this.#options = { ...this.#options, env: { ...this.#options.env, ...snapshot?.env } }
     return snapshot?.commit
   }

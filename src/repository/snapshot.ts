@@ -18,7 +18,12 @@ const IDENTITY = Object.fromEntries(
 )
 
 /** Commits the work tree on top of `parent`, into `scratch`: the user's index and objects are left as they are. */
-export async function takeSnapshot(dir: string, parent: string, scratch: string): Promise<Snapshot | undefined> {
+export async function takeSnapshot(
+  dir: string,
+  parent: string,
+  scratch: string,
+  leftOut: readonly string[],
+): Promise<Snapshot | undefined> {
   const places = await askGit(['rev-parse', '--git-path', 'objects', '--git-path', 'index'], { cwd: dir })
   const [objects = '', index = ''] = (places ?? '').split('\n').map((path) => resolve(dir, path))
   const env = {
@@ -32,7 +37,7 @@ export async function takeSnapshot(dir: string, parent: string, scratch: string)
     env: { ...env, ...IDENTITY, GIT_INDEX_FILE: join(scratch, 'index') },
     config: { ...(await filtersOff(dir)), 'core.splitIndex': 'false', 'core.safecrlf': 'false' },
   }
-  await runGit(['add', '--all'], options)
+  await runGit(['add', '--all', '--', ':/', ...leftOut.map((path) => `:(top,literal,exclude)${path}`)], options)
   const tree = await askGit(['write-tree'], options)
   if (!tree || tree === (await askGit(['rev-parse', `${parent}^{tree}`], options))) return undefined
   const commit = await runGit(['commit-tree', '--no-gpg-sign', '-p', parent, tree], { ...options, input: '' })

@@ -26,11 +26,13 @@ export function placesOf(view: View, stop: Stop): Place[] {
       if (!first) return []
       const file = view.addresses.file(first.path)
       const [old, fresh] = [rangesOn('old', own), rangesOn('new', own)]
+      const symbol = stop.symbols.find(({ path, name }) => path === first.path && name === first.symbol)
+      const isRemoved = bySymbol && symbol?.change === 'removed' && file?.status !== 'deleted'
       return {
         path: first.path,
         file,
         symbol: bySymbol ? first.symbol : undefined,
-        notes: unique(own.flatMap(({ note }) => note ?? [])),
+        notes: unique([...(isRemoved ? ['removed'] : []), ...own.flatMap(({ note }) => note ?? [])]),
         ranges: {
           old: old.length > 0 ? old : facing('old', fresh, file),
           new: fresh.length > 0 ? fresh : facing('new', old, file),

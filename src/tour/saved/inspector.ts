@@ -50,6 +50,8 @@ export class Inspector {
     if (path === undefined) return finding('broken', `${stated} is missing`)
     const [before, after] = [await this.text(since.from, stated), await this.text(since.to, path)]
     if (after === undefined && (anchor.ranges.length > 0 || anchor.pattern)) {
+      const isFolder = (await this.#repository.list(since.to, path)).some((entry) => entry !== path)
+      if (isFolder) return finding('broken', `${path} is a folder, where a file is wanted`)
       return finding('unchecked', `${path} is not a text file of 2 MB or less`)
     }
     const mismatch = anchor.pattern && this.#mismatch(anchor.pattern, after ?? '', path)
@@ -60,7 +62,10 @@ export class Inspector {
     )
     const gone = anchor.ranges.filter((_, index) => !ranges[index])
     if (gone.length > 0) {
-      return finding('gone', `the code on ${linesText(gone)} of ${stated} at ${since.from.slice(0, 7)} is gone`)
+      return finding(
+        'gone',
+        `the code on ${linesText(gone)} of ${stated} at ${since.from.slice(0, 7)} was removed or rewritten`,
+      )
     }
     const moved = ranges.filter(isDefined)
     const past = moved.find((range) => !fits(range, after ?? ''))

@@ -34,13 +34,16 @@ export class LineMap {
     const shift = this.#shiftOf(start - 1 - CONTEXT, end + CONTEXT) ?? this.#shiftOf(start - 1, end)
     if (shift !== undefined) return { start: start + shift, end: end + shift }
     const indexes = Array.from({ length: end - start + 1 }, (_, offset) => start - 1 + offset)
-    // A blank line or a lone bracket that is left says nothing of the code around it.
+    // A blank line or a lone bracket says nothing of the code around it.
     const telling = indexes.filter((index) => hasWord(this.#old[index]))
     if (telling.length > 0 && telling.every((index) => this.#byDiff(index) === undefined)) return undefined
     const [first, last] = [indexes, indexes.toReversed()].map((order) =>
       this.#byDiff(order.find((index) => this.#byDiff(index) !== undefined) ?? -1),
     )
-    if (first === undefined || last === undefined) return undefined
+    if (first === undefined || last === undefined) {
+      const line = Math.min((this.#runAt(start - 1)?.start ?? start - 1) + 1, this.#new.length)
+      return { start: line, end: line }
+    }
     return { start: Math.min(first, last) + 1, end: Math.max(first, last) + 1 }
   }
 
@@ -54,9 +57,13 @@ export class LineMap {
     return before === undefined || after === undefined ? undefined : after - before
   }
 
-  #byDiff(index: number): number | undefined {
+  #runAt(index: number): Run | undefined {
     this.#runs ??= this.#diff()
-    const run = this.#runs[countWhile(this.#runs, ({ oldStart }) => oldStart <= index) - 1]
+    return this.#runs[countWhile(this.#runs, ({ oldStart }) => oldStart <= index) - 1]
+  }
+
+  #byDiff(index: number): number | undefined {
+    const run = this.#runAt(index)
     if (!run) return undefined
     const inPlace = run.start + index - run.oldStart
     if (run.count === run.oldCount && this.#new[inPlace] === this.#old[index]) return inPlace
