@@ -1,4 +1,3 @@
-import { posix } from 'node:path'
 import { isDefined } from '../../base/collections.ts'
 import { type LineRange, linesOf } from '../../repository/diff.ts'
 import type { Snippet, Stop, Tour } from '../../tour/tour.ts'
@@ -94,10 +93,11 @@ function draftsOf(view: EditorView, options: CodeTourOptions): Draft[] {
 /** The folder that holds every step, or else the first step's file. */
 function startOf(drafts: Draft[]): Position | undefined {
   const positions = drafts.flatMap(({ at }) => at ?? [])
-  const paths = positions.flatMap(({ file, directory, contents }) => (contents ? [] : (file ?? `${directory}/.`)))
-  let folder = posix.dirname(paths[0] ?? '')
-  while (folder !== '.' && !paths.every((path) => path.startsWith(`${folder}/`))) folder = posix.dirname(folder)
-  return folder === '.' ? positions[0] && { ...positions[0], selection: undefined } : { directory: folder }
+  const paths = positions.flatMap(({ file, directory, contents }) => (contents ? [] : (file ?? `${directory}/`)))
+  const segments = paths[0]?.split('/') ?? []
+  const folders = segments.map((_, index) => segments.slice(0, index).join('/'))
+  const directory = folders.findLast((folder) => paths.every((path) => path.startsWith(`${folder}/`)))
+  return directory ? { directory } : positions[0] && { ...positions[0], selection: undefined }
 }
 
 function stopDrafts(view: EditorView, stop: Stop, options: CodeTourOptions): Draft[] {
