@@ -151,6 +151,13 @@ describe('claims nothing that is not so', () => {
       /Skips/,
     ],
     ['of a loop that was a callback', 'ts', 'a.forEach((x) => { drop(x) })', 'for (const x of a) drop(x)', /outside/],
+    [
+      'of the old side in the words of the new',
+      'ts',
+      'tree.insert(method, path, handler)',
+      'for (const result of a) tree.insert(method, result, handler)',
+      /^Called[^|]*result/,
+    ],
     ['of a guard that was turned round', 'ts', 'if (a) { go(a) }', 'if (!a) return\ngo(a)', /only when/],
     [
       'of an error that one wider branch still raises',

@@ -108,8 +108,17 @@ function stopBody(view: View, stop: Stop, mostListedBehaviors?: number): Blocks 
     explanations && reasons(view, stop),
     snippetBlocks(view, stop.snippets),
     mechanical && paragraph(fileList(view, [...stop.locations, ...stop.changes])),
-    explanations && [behaviorBlock(stop, mostListedBehaviors), procedureBlocks(stop), testsAndCallers(view, stop)],
+    explanations && [
+      !isToldTwice(stop) && behaviorBlock(stop, mostListedBehaviors),
+      procedureBlocks(stop),
+      testsAndCallers(view, stop),
+    ],
   ]
+}
+
+/** Its one difference is in its title, old and new, and in its snippet too. */
+function isToldTwice({ title, behaviors, snippets }: Stop): boolean {
+  return behaviors.length === 1 && snippets.length > 0 && title.includes('` instead of `')
 }
 
 function otherFiles(view: View, stop: Stop): Blocks {

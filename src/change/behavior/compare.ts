@@ -109,7 +109,8 @@ function sameButForNames(
   const expanded = ({ subject }: Statement, values: Map<string, string>): string =>
     // PHP's sigil is a token of its own.
     keyOf(subject).replace(/(\$\W?)?\w+/g, (name) => values.get(name) ?? name)
-  return (old, now) => expanded(old, oldValues) === expanded(now, newValues)
+  return (old, now) =>
+    expanded(old, oldValues) === expanded(now, newValues) || expanded(old, oldValues) === expanded(now, oldValues)
 }
 
 /** Two calls in one block that have changed places. */

@@ -10,6 +10,7 @@ import { placeOf } from './presence.ts'
 
 interface Shift {
   statement: Statement
+  partner: Statement
   guard: Guard
   words: Prose
   /** Whether a lock or a resource now holds all that the function does. */
@@ -77,7 +78,7 @@ function shiftOf(statement: Statement, pairs: StatementPairs): Shift[] {
         only(roots) === guard.holder &&
         /^(lock|with)$/.test(guard.holder.kind) &&
         flatten(guard.holder.children).length > 1
-      return words && !otherWords.has(words) ? { statement, guard, words, isWholeBody } : []
+      return words && !otherWords.has(words) ? { statement, partner, guard, words, isWholeBody } : []
     })
 }
 
@@ -96,11 +97,12 @@ function gained(shifts: Shift[], formerWords: Map<Statement | undefined, Prose>,
       ? `Wraps ${brief.rest} in ${words.slice('within '.length)}`
       : `Puts ${brief.rest} ${words.replace(/^while it holds/, 'under the lock')}`
   }
+  const [oldPhrase] = phrasesOf(shifts.map((shift) => ({ ...shift, statement: shift.partner })))
   const former = unique(shifts.map(({ statement }) => formerWords.get(statement)))
   const before = former.length > 1 ? undefined : (former[0] ?? (isCheck ? 'without that check' : 'outside it'))
   return [
     {
-      ...(before && { before: `${past(phrase)} ${before}` }),
+      ...(before && { before: `${past(oldPhrase)} ${before}` }),
       after: say(phrase),
       headlines: [say(phrase), say(brief)].map(uncapitalized),
       ...placeOf('new', guard.holder),
@@ -116,12 +118,13 @@ function lost(shifts: Shift[], isSole: boolean): Difference[] {
   const [first] = shifts
   if (!first) return []
   const { guard, words } = first
-  const [phrase, brief] = phrasesOf(shifts)
+  const [phrase] = phrasesOf(shifts)
+  const [, newBrief] = phrasesOf(shifts.map((shift) => ({ ...shift, statement: shift.partner })))
   const isCheck = isConditional(guard.holder)
   return [
     {
       before: `${past(phrase)} ${isCheck && isSole && words.startsWith('when') ? 'only ' : ''}${words}`,
-      headlines: [`${uncapitalized(present(brief))}, no longer ${isCheck ? 'only ' : ''}${words}`].filter(
+      headlines: [`${uncapitalized(present(newBrief))}, no longer ${isCheck ? 'only ' : ''}${words}`].filter(
         () => isSole && !words.startsWith('unless'),
       ),
       ...placeOf('old', guard.holder),

@@ -37,7 +37,7 @@ function labelOf(group: Group, links: readonly GroupLink[]): string {
 
 /** The calls between stops, and where a chain begins with few callers, the unchanged code that leads into it. */
 export function flowOf(ids: ReadonlyMap<Group, string>, allLinks: readonly GroupLink[], uses: readonly Use[]): Flow {
-  const calls = allLinks.filter(({ use }) => use.reference.call)
+  const calls = allLinks.filter(({ use }) => use.reference.call && use.target.new?.kind !== 'type')
   const isIn = (links: readonly GroupLink[], group: Group): boolean =>
     links.some(({ from, to }) => from === group || to === group)
   const shown = [...ids.keys()].filter((group) => isIn(calls, group)).slice(0, MOST_NODES)
