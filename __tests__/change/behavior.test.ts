@@ -158,6 +158,13 @@ describe('claims nothing that is not so', () => {
       'for (const result of a) tree.insert(method, result, handler)',
       /^Called[^|]*result/,
     ],
+    [
+      'of the value that was only added on',
+      'py',
+      'path += sep + query',
+      'path = join(path, query)',
+      /Set `path` to `sep/,
+    ],
     ['of a guard that was turned round', 'ts', 'if (a) { go(a) }', 'if (!a) return\ngo(a)', /only when/],
     [
       'of an error that one wider branch still raises',
@@ -214,6 +221,10 @@ it.each([
   ],
 ])('tells the declaration in %s %j from %j', async (extension, before, after, sentence) => {
   expect(await told(extension, `${before}\n`, `${after}\n`)).toEqual([sentence])
+})
+
+it('knows that an override is still virtual', async () => {
+  expect(await told('cc', 'struct A { virtual void f(); };', 'struct A { void f() override; };')).toEqual([])
 })
 
 it('gives the main steps of a function, with the exit inside a loop and the remark above a call', async () => {

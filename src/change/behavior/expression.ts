@@ -1,4 +1,5 @@
 import { diffArrays } from 'diff'
+import { unique } from '../../base/collections.ts'
 import { code, list, type Prose } from '../../base/prose.ts'
 import { read } from '../../code/language.ts'
 import type { Statement } from '../../code/statements.ts'
@@ -25,6 +26,11 @@ export function compareHeads(old: Statement, now: Statement): Difference[] {
   const isOwn: IsOwn = (node) => !old.holes.has(node) && !now.holes.has(node)
   // Its statements are compared one by one.
   if (now.kind === 'assign' && read(now.node.source.language.closures, now.subject)) return []
+  const [oldOperator, newOperator] = [old, now].map(({ operator = '=' }) => operator.replace(':=', '='))
+  if (oldOperator !== newOperator)
+    return replaced(old.node, now.node, { past: 'Ran', present: 'Runs', weight: WEIGHT.call })
+  // In `a = b = 1`, the value is not `b = 1`.
+  if ([old.subject, now.subject].some(({ type }) => type.startsWith('assignment'))) return []
   const isSameTarget = keyOf(old.target) === keyOf(now.target) || now.kind !== 'assign'
   // A statement that sets something else can still be compared by what it passes on.
   const wording = isSameTarget ? wordingOf(now, old) : { past: 'Used', present: 'Uses', weight: WEIGHT.detail }
@@ -198,7 +204,9 @@ function compareLists(a: Syntax, b: Syntax, isOwn: IsOwn, frame: Frame): Differe
 function resized(lost: Syntax[], gained: Syntax[], callee: Prose | undefined, place: Prose | undefined): Difference[] {
   const [was, is] = [lost, gained].map((items) =>
     list(
-      items.map((item) => excerpt(item, 50)),
+      items.map((item) =>
+        excerpt(item, items.length > 1 && unique(items, (each) => excerpt(each, 50)).length < items.length ? 90 : 50),
+      ),
       3,
     ),
   )

@@ -53,7 +53,9 @@ export function describePresence(side: Side, lone: ReadonlySet<Statement>, other
 function newBranches(holders: readonly Statement[], isToldBetter = false): Difference[] {
   const [first] = holders
   const conditions = holders.flatMap(({ subject }) => (subject ? excerpt(bare(subject)) : []))
-  if (!first || conditions.length === 0 || first.children.some(({ branch }) => branch === 'otherwise')) return []
+  if (!first || conditions.length === 0) return []
+  if (first.children.some(({ branch }) => branch === 'otherwise'))
+    return [{ headlines: [`now branches on ${list(conditions)}`], ...placeOf('new', first), weight: WEIGHT.condition }]
   const headlines = [4, 2, 1].map(
     (most) => `has ${conditions.length > 1 ? 'new branches' : 'a new branch'} for ${list(conditions, most)}`,
   )

@@ -19,8 +19,12 @@ const MINOR = WEIGHT.value + 0.4
 /** Differences in parameters, type, modifiers, decorators and supertypes. */
 export function compareSignatures(old: CodeSymbol, now: CodeSymbol): Difference[] {
   const isSingle = old.clauses.length === 1 && now.clauses.length === 1
+  // In C++, `override` implies `virtual`.
+  const isOverride = /\)[\s\w]*\b(override|final)\b/.test(now.clauses[0]?.node.text.split('{')[0] ?? '')
   const words = ({ modifiers = [] }: CodeSymbol): Prose[] =>
-    modifiers.map((word) => (word === 'export' ? 'exported' : code(word)))
+    modifiers
+      .filter((word) => !(isOverride && word === 'virtual'))
+      .map((word) => (word === 'export' ? 'exported' : code(word)))
   const [oldGuards, newGuards] = [old, now].map(({ decorators }) =>
     decorators.filter(({ text }) => GUARDING.test(text.replace(/\(.*/s, ''))),
   )

@@ -105,7 +105,7 @@ function headlinesOf({ differences, topic, newNames }: Facts): Headline[] {
 
 /** Code that breaks off may have lost the very part that changed. */
 function isCutShort(text: Prose): boolean {
-  return /`…|… ?`|`[^\w`]*…[^\w`]*`/.test(text)
+  return /` ?…|… ?`|`[^\w`]*…[^\w`]*`/.test(text)
 }
 
 function titleOf({ lead, parts }: Group, headline: Prose | undefined): Prose {
