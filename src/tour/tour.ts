@@ -18,6 +18,8 @@ export interface Tour {
   edges: Edge[]
   /** The authors' reason for the whole change. */
   why?: Quote
+  /** The tickets that the change answers, the surest first. */
+  tickets?: Ticket[]
   /** The id of the stop that carries the change. */
   start?: string
   /** What to look at closely, the gravest first. */
@@ -119,6 +121,18 @@ export interface Quote {
   text: Prose
   /** Reads after "from": "`CHANGELOG.md`", "commit `4f2a9c1`", "its doc comment". */
   source: Prose
+}
+
+/** `title` and `text` are a stranger's Markdown, and are set only where they may be shown and sent to a model. */
+export interface Ticket {
+  /** Such as `ENG-123` or `#45`. */
+  id: string
+  url: string
+  source: 'linear' | 'github'
+  /** Matched by its title alone. */
+  inferred: boolean
+  title?: string
+  text?: string
 }
 
 export interface Concern {
