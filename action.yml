@@ -23,6 +23,8 @@ inputs:
   config:
     description: The path of the settings file, which is read from the pull request's base branch.
     default: .github/pr-tour.yml
+  linear-api-key:
+    description: Reads the pull request's ticket from Linear. By default, LINEAR_API_KEY.
 outputs:
   comment-url:
     description: The address of the comment, or empty where none was posted.

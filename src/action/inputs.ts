@@ -13,6 +13,7 @@ export interface Inputs {
   exports: Format[]
   outputDir?: string
   config?: string
+  linearKey?: string
 }
 
 export function readInputs(): Inputs {
@@ -28,6 +29,7 @@ export function readInputs(): Inputs {
     comment: !comment || oneOf('comment', comment, ['true', 'false']) === 'true',
     exports: unique(exports.map((format) => oneOf('exports', format, FORMATS))),
     outputDir: getInput('output-dir') || undefined,
+    linearKey: getInput('linear-api-key') || process.env.LINEAR_API_KEY?.trim(),
     config: getInput('config') || undefined,
   }
 }

@@ -39,7 +39,10 @@ async function run({ env }: NodeJS.Process): Promise<void> {
     return log.info([problem, `${HELP.join('; ')}.`].filter(Boolean).join(' '))
   }
 
+  const isForksChoice = pull.isFromFork && comment !== undefined && comment.login === pull.author
+  if (isForksChoice && command.ticket) log.warn("A fork's author cannot name a ticket: ask a maintainer to.")
   const task = {
+    tickets: { linearKey: inputs.linearKey, named: isForksChoice ? undefined : command.ticket },
     post: inputs.comment,
     chosenStyle: command.style,
     defaultStyle: inputs.style,

@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { messageOf, UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import { printable } from '../base/printable.ts'
+import { ticketIdOf } from '../commands/grammar.ts'
 import { FORMATS } from '../commands/renderers.ts'
 import { linkTargetOf } from '../formats/links.ts'
 import { type DiffOptions, runDiff } from './diff.ts'
@@ -72,6 +73,11 @@ tourCommand(
 
 tourCommand('pr', 'tour a pull request on GitHub')
   .argument('<number-or-url>', "its number in this clone's origin, or its address", checkedBy(pullTargetOf))
+  .option('--ticket <id>', 'the Linear issue that it answers; needs LINEAR_API_KEY', (text) => {
+    const id = ticketIdOf(text)
+    if (id) return id
+    throw new InvalidArgumentError('Give an id such as ENG-123.')
+  })
   .option('--post', 'post the tour as a comment, or update the one posted before')
   // Loaded on demand, so that `diff` does not pay for the GitHub client.
   .action(async (target: PullTarget, options: PrOptions) => (await import('./pr.ts')).runPr(target, options, log))

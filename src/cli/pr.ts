@@ -14,6 +14,7 @@ import type { PullTarget } from './pull-target.ts'
 export interface PrOptions extends OutputOptions {
   post?: boolean
   config?: string
+  ticket?: string
 }
 
 const STYLE_OF_FORMAT: Partial<Record<Format, Style>> = { comment: 'tour', walkthrough: 'walkthrough' }
@@ -32,6 +33,7 @@ export async function runPr(target: PullTarget, options: PrOptions, log: Log): P
     chosenStyle: options.post && options.format ? STYLE_OF_FORMAT[options.format] : undefined,
     writesWalkthrough: options.format === 'walkthrough',
     settings,
+    tickets: { linearKey: process.env.LINEAR_API_KEY?.trim(), named: options.ticket },
   }
   const toured = await tourPullRequest(github, pull, task, log)
   await printTour(toured, pull.head.ref, options)

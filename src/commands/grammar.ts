@@ -6,7 +6,7 @@ export type Style = (typeof STYLES)[number]
 
 export type Command =
   /** With a `style`, the comment switches to it for good. */
-  { kind: 'tour'; style?: Style } | { kind: 'help' } | { kind: 'unknown'; problem: Prose }
+  { kind: 'tour'; style?: Style; ticket?: string } | { kind: 'help' } | { kind: 'unknown'; problem: Prose }
 
 const COMMANDS: readonly { words: string; does: Prose; command: Command }[] = [
   { words: '', does: 'refreshes the tour', command: { kind: 'tour' } },
@@ -33,6 +33,8 @@ export function commandOf(text: string): Command {
   const typed = text.trim().toLowerCase().replace(/\s+/g, ' ').slice(0, LONGEST_ECHO)
   const known = COMMANDS.find(({ words }) => words === typed)
   if (known) return known.command
+  const ticket = ticketIdOf(typed)
+  if (ticket) return { kind: 'tour', ticket }
   const guess = nearest(
     typed.split(' ')[0] ?? '',
     COMMANDS.map(({ words }) => words),
@@ -43,6 +45,10 @@ export function commandOf(text: string): Command {
 
 function spelled(words: string): Prose {
   return code(`/tour ${words}`.trim())
+}
+
+export function ticketIdOf(text: string): string | undefined {
+  return /^[a-z][a-z\d]{0,6}-\d{1,9}$/i.test(text) ? text.toUpperCase() : undefined
 }
 
 /** A pull request's number, from `12` or `#12`. */

@@ -16,8 +16,10 @@ import { newsLine, stateOf } from './news.ts'
 import { withPullRepository } from './pull-repository.ts'
 import type { Printable } from './renderers.ts'
 import { readBaseSettings, type Settings, skipReason } from './settings.ts'
+import { findTickets, type TicketRequest } from './tickets.ts'
 
 export interface PullTask {
+  tickets?: TicketRequest
   post: boolean
   /** Asked for by name, so the comment remembers it. */
   chosenStyle?: Style
@@ -104,6 +106,8 @@ async function tourOf(
       log.warn(`No review comment is quoted. ${messageOf(error)}`)
       return []
     })
+    const allowsPublicText = settings.publicTicketText ?? false
+    const tickets = await findTickets(github, pull, { ...task.tickets, allowsPublicText }, log)
     const style = givenStyle ?? settings.style
     const request = {
       base: comparison.mergeBase,
@@ -115,7 +119,7 @@ async function tourOf(
     }
     const tourIn = async (wanted: Style): Promise<Tour> => {
       const tour = await tourChange(repository, { ...request, hops: wanted === 'walkthrough' }, log)
-      return { ...tour, notes: [...blindSpots, ...tour.notes] }
+      return { ...tour, ...(tickets.length > 0 && { tickets }), notes: [...blindSpots, ...tour.notes] }
     }
     const tour = await tourIn(style)
     const walkthrough = task.writesWalkthrough && style !== 'walkthrough' ? await tourIn('walkthrough') : undefined

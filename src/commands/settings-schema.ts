@@ -24,6 +24,10 @@ export const settingsSchema = z
     {
       style: oneOf('tour', 'walkthrough').optional().describe('The shape of the comment.'),
       order: oneOf('flow', 'foundations').optional().describe('From entry point to effect, or the reverse.'),
+      'public-ticket-text': z
+        .boolean('must be true or false')
+        .optional()
+        .describe("Whether a ticket's title and text may be used on a public repository."),
       ignore: texts.optional().describe('Paths that are counted but not analysed, written as in .gitignore.'),
       'ignore-changes': z
         .array(z.strictObject({ path: text, pattern }, 'must have a path and a pattern'), 'must be a list')

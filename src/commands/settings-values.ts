@@ -5,6 +5,7 @@ export interface Settings extends RoleRules {
   style: 'tour' | 'walkthrough'
   order: 'flow' | 'foundations'
   ignoreChanges: IgnoreRule[]
+  publicTicketText?: boolean
   skip: { drafts: boolean; authors: string[]; labels: string[] }
 }
 

@@ -1,15 +1,27 @@
 import { groupBy, sum } from '../base/collections.ts'
 import { count, number } from '../base/prose.ts'
-import { lineCount, type Tour } from '../tour/tour.ts'
+import { lineCount, type Ticket, type Tour } from '../tour/tour.ts'
 import { codeSpan, type Inline, joined, prose, sentence } from './nodes.ts'
 
 const MOST_NOTES = 5
 
 /** The authors' reason, set off by `stress`, and then the summary. */
-export function lead({ why, summary, files }: Tour, stress: (text: Inline) => Inline = (text) => text): Inline {
+export function lead(
+  { why, summary, files, tickets = [] }: Tour,
+  stress: (text: Inline) => Inline = (text) => text,
+): Inline {
   if (files.length === 0) return 'The diff is empty: no file changed.'
   const reason = why && [stress(prose(why.text.replace(/(?<!\.)\.$/, ''))), ' (from ', prose(why.source), ').']
-  return joined([reason, prose(summary)], ' ')
+  return joined([reason, prose(summary), ticketLine(tickets)], ' ')
+}
+
+/** A GitHub issue gets no link, which would leave a cross-reference on it. */
+function ticketLine(tickets: Ticket[]): Inline {
+  const ticket = tickets.find(({ intent, inferred }) => intent && !inferred) ?? tickets[0]
+  if (!ticket) return undefined
+  const { id, url, source, inferred, intent } = ticket
+  const name: Inline = source === 'linear' ? { type: 'link', url, children: [codeSpan(id)] } : codeSpan(id)
+  return ['Ticket ', name, inferred && ' (inferred)', intent ? [': ', sentence(intent)] : '.']
 }
 
 export function noteSentences({ notes }: Tour): Inline {

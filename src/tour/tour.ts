@@ -133,6 +133,8 @@ export interface Ticket {
   inferred: boolean
   title?: string
   text?: string
+  /** The sentence of `text` that best gives the reason, or else the title. */
+  intent?: Prose
 }
 
 export interface Concern {

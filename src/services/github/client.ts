@@ -122,7 +122,10 @@ export async function unlessMissing<Result>(work: Promise<Result>): Promise<Resu
 async function fetchWhole(url: string, init: RequestInit, timeoutMs: number): Promise<Response> {
   const signal = AbortSignal.timeout(timeoutMs)
   try {
-    const response = await fetch(url, { ...init, signal })
+    const response = await fetch(url, {
+      ...init,
+      signal: init.signal ? AbortSignal.any([signal, init.signal]) : signal,
+    })
     const body = await response.arrayBuffer()
     return new Response(body.byteLength > 0 ? body : null, response)
   } catch (error) {

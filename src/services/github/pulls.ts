@@ -14,6 +14,8 @@ export interface PullRequest {
   isOpen: boolean
   /** Also where the fork has been deleted. */
   isFromFork: boolean
+  /** False where GitHub does not say. */
+  isPrivate: boolean
   /** `sha` is some earlier tip of the base branch: neither its tip now, nor the merge base. */
   base: { ref: string; sha: string }
   head: { ref: string; sha: string }
@@ -27,7 +29,11 @@ export interface HeadBranch {
   sha: string
 }
 
-const end = z.object({ ref: z.string(), sha: shaSchema, repo: z.nullish(z.object({ full_name: z.string() })) })
+const end = z.object({
+  ref: z.string(),
+  sha: shaSchema,
+  repo: z.nullish(z.object({ full_name: z.string(), private: z.optional(z.boolean()) })),
+})
 const listedPull = z.object({ number: z.int(), title: z.string(), head: end })
 const wholePull = z.extend(listedPull, {
   body: z.nullish(z.string()),
@@ -59,6 +65,7 @@ export async function readPull(github: GitHub, number: number): Promise<PullRequ
     isDraft: pull.draft ?? false,
     isOpen: pull.state === 'open',
     isFromFork: head.repo?.full_name !== base.repo?.full_name,
+    isPrivate: base.repo?.private ?? false,
     base: { ref: base.ref, sha: base.sha },
     head: { ref: head.ref, sha: head.sha },
     counts: { files: pull.changed_files, comments: pull.comments, reviewComments: pull.review_comments ?? 0 },
