@@ -49,11 +49,14 @@ function expectFaithful(tour: Tour, trees: Record<'old' | 'new', Tree>) {
       return lines.filter((_, index) => owners(index + 1).length === 0).join('')
     })
     // With the stops' lines taken out, the two sides of a text file are the same.
-    if (!`${kept}${stillKept}`.includes('\0')) expect(stillKept).toBe(kept)
+    const isBinary = `${kept}${stillKept}`.includes('\0')
+    expect(isBinary ? kept : stillKept).toBe(kept)
   }
-  for (const { path, lines } of tour.stops.flatMap((stop) => stop.snippets)) {
+  for (const { path, oldPath = path, lines } of tour.stops.flatMap((stop) => stop.snippets)) {
     for (const quoted of lines.filter((line) => line.kind !== 'skipped')) {
-      const line = linesOn(quoted.kind === 'removed' ? 'old' : 'new', path)[quoted.line - 1]?.replace(/\r?\n?$/, '')
+      const line = (quoted.kind === 'removed' ? linesOn('old', oldPath) : linesOn('new', path))[
+        quoted.line - 1
+      ]?.replace(/\r?\n?$/, '')
       expect(quoted.cut ? line?.slice(0, quoted.text.length) : line).toBe(quoted.text)
     }
   }

@@ -2,6 +2,7 @@ import { findTickets } from '../src/commands/tickets.ts'
 import { GitHub } from '../src/services/github/client.ts'
 import { hostFrom } from '../src/services/github/host.ts'
 import { LINEAR_KEY, startLinear } from './support/linear.ts'
+import { startScene } from './support/scene.ts'
 
 const url = 'https://linear.app/acme/issue/ENG-1'
 const [title, description] = ['Round cart totals', 'Totals drift because cents are floats.']
@@ -61,4 +62,40 @@ test("another repository's issue is named, not read", async () => {
 test('a refusal by either service only warns', async () => {
   const { tickets, warnings } = await find({ description: 'Fixes #3' }, { linearKey: 'wrong' })
   expect([tickets.length, warnings.length]).toEqual([0, 2])
+})
+
+describe('in the Action', () => {
+  const issue = {
+    title: 'Holds are ignored',
+    body: 'Readers wait because @ann renews, see #9 <img src=x>.\n\nBooks never come back because renewals have no end.',
+  }
+
+  test('quotes a linked issue, within eight requests', async () => {
+    const scene = await startScene()
+    scene.github.issues.set(3, { ...issue, repository: 'acme/shop' })
+    scene.pull.body = 'Fixes #3'
+    await scene.push()
+    expect(scene.body).toContain('Ticket `#3`: Books never come back because renewals have no end.')
+    expect(scene.github.requests.length).toBeLessThanOrEqual(8)
+  })
+
+  test('says nothing of an issue that was moved to another repository', async () => {
+    const scene = await startScene()
+    scene.github.issues.set(3, { ...issue, repository: 'acme/vault' })
+    scene.pull.body = 'Fixes #3'
+    await scene.push()
+    expect(scene.body).toMatch(/^(?![^]*(Ticket|Books never))[^]*Code Tour/)
+  })
+
+  test('links the ticket that a command names, and shows a public repository neither its words nor the key', async () => {
+    const scene = await startScene()
+    const { stdout } = await scene.push(
+      { command: 'eng-1', 'linear-api-key': LINEAR_KEY },
+      { LINEAR_API_URL: linear.url },
+    )
+    expect(scene.body).toContain(`[\`ENG-1\`](${url})`)
+    expect(scene.body + stdout.replace(/^::add-mask::.*/gm, '')).not.toMatch(
+      new RegExp(`cents|round-cart|${LINEAR_KEY}`),
+    )
+  })
 })

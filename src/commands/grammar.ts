@@ -20,7 +20,10 @@ const COMMANDS: readonly { words: string; does: Prose; command: Command }[] = [
 ]
 const LONGEST_ECHO = 40
 
-export const HELP: readonly Prose[] = COMMANDS.map(({ words, does }) => `${spelled(words)} ${does}`)
+export const HELP: readonly Prose[] = [
+  ...COMMANDS.map(({ words, does }) => `${spelled(words)} ${does}`),
+  `${spelled('ENG-123')} refreshes the tour with that Linear ticket`,
+]
 
 /** The command on a comment's first line. Four spaces before it would make that line a block of code. */
 export function commandIn(comment: string): Command | undefined {

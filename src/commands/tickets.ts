@@ -50,7 +50,7 @@ export async function findTickets(
     return match && !rival ? ticketOf(match, true, mayShow) : undefined
   }
 
-  const searches = [fromLinear(), linkedIssue(github, description, mayShow && !pull.isFromFork, signal)]
+  const searches = [fromLinear(), linkedIssue(github, description, signal)]
   const found = await Promise.all(
     searches.map((search) => search.catch((error: unknown) => log.warn(`A ticket is left out. ${messageOf(error)}`))),
   )

@@ -17,7 +17,8 @@ export function lead(
 
 /** A GitHub issue gets no link, which would leave a cross-reference on it. */
 function ticketLine(tickets: Ticket[]): Inline {
-  const ticket = tickets.find(({ intent, inferred }) => intent && !inferred) ?? tickets[0]
+  const ticket =
+    tickets.find(({ intent, inferred }) => intent && !inferred) ?? tickets.find(({ source }) => source === 'linear')
   if (!ticket) return undefined
   const { id, url, source, inferred, intent } = ticket
   const name: Inline = source === 'linear' ? { type: 'link', url, children: [codeSpan(id)] } : codeSpan(id)

@@ -23,6 +23,7 @@ const ROUTES: [RegExp, Need, (call: Call, ...parts: string[]) => Reply][] = [
   [/^GET \/compare\/(.+)\.\.\.(\w+)$/, 'contents', compare],
   [/^GET \/git\/trees\/(\w+)$/, 'contents', ({ world }, sha) => [200, { tree: treeAt(world, sha), truncated: false }]],
   [/^GET \/collaborators\/(.+)\/permission$/, 'nothing', getPermission],
+  [/^GET \/issues\/(\d+)$/, 'nothing', getIssue],
   [/^GET \/issues\/(\d+)\/comments$/, 'read pulls', listComments],
   [/^POST \/issues\/(\d+)\/comments$/, 'write pulls', createComment],
   [/^PATCH \/issues\/comments\/(\d+)$/, 'write pulls', editComment],
@@ -42,6 +43,11 @@ export function answerApi(world: World, route: string, url: URL, sent: Call['sen
     return handle({ world, url, sent }, ...parts)
   }
   return NOT_FOUND
+}
+
+function getIssue({ world }: Call, digits: string): Reply {
+  const issue = world.issues.get(Number(digits))
+  return issue ? [200, { ...issue, repository_url: `${world.url}/repos/${issue.repository}` }] : NOT_FOUND
 }
 
 function listPulls({ world, url }: Call): Reply {

@@ -31,6 +31,8 @@ export interface IssueComment {
 /** What the stand-in knows, which a test may read and change at any time. */
 export class World {
   readonly pulls = new Map<number, Pull>()
+  /** `repository` is where an issue now is, since it may have been moved. */
+  readonly issues = new Map<number, { title: string; body: string; repository: string }>()
   readonly branches = new Map<string, string>()
   readonly reactions: { comment: number; content: string }[] = []
   /** Anyone else may read, as on a public repository. */

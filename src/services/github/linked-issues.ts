@@ -6,11 +6,11 @@ const CLOSING =
   /\b(?:close[sd]?|fix(?:e[sd])?|resolve[sd]?):? +(?:([\w-]+\/[\w.-]+)?#|(https?:\/\/[^\s/]+)\/([\w-]+\/[\w.-]+)\/issues\/)([1-9]\d{0,8})\b/gi
 const issue = z.object({ title: z.string(), body: z.nullish(z.string()), repository_url: z.string() })
 
-/** The first issue that `description` closes. One in another repository, which may be private, is never read. */
+/** The first issue that `description` closes, which whoever sees the comment can see too. One in another repository, which may be private, is never read. */
 export async function linkedIssue(
   github: GitHub,
   description: string,
-  mayRead: boolean,
+
   signal: AbortSignal,
 ): Promise<Ticket | undefined> {
   const own = `${github.name.owner}/${github.name.repo}`.toLowerCase()
@@ -20,7 +20,7 @@ export async function linkedIssue(
   const [name, number] = [(match[1] ?? match[3] ?? own).toLowerCase(), Number(match[4])]
   const id = `${name === own ? '' : name}#${number}`
   const ticket: Ticket = { id, url: `${server}/${name}/issues/${number}`, source: 'github', inferred: false }
-  if (!mayRead || name !== own) return ticket
+  if (name !== own) return ticket
   const found = await unlessMissing(
     github.askOnce(`read issue ${number}`, issue, ({ issues }) =>
       issues.get({ ...github.name, issue_number: number, request: { signal } }),
