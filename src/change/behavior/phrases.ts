@@ -9,6 +9,7 @@ import { filterOf, guardsOf, settingOf, wordsFor } from './guards.ts'
 
 const VERBS = {
   call: ['Calls', 'Called'],
+  mayCall: ['May call', 'Could call'],
   run: ['Runs', 'Ran'],
   set: ['Sets', 'Set'],
   get: ['Gets', 'Got'],
@@ -71,9 +72,14 @@ export function phraseOf(statement: Statement): Phrase | undefined {
   )
   const leaving = exit && statement.kind !== 'try' && headOf(exit)
   if (leaving) return { ...leaving, rest: leaving.rest + settingOf(exit) }
-  const called = list(unique(flatten(body).filter(isPlainCall).map(labelOf)), 3)
+  const calls = flatten(body).filter(isPlainCall)
+  const called = list(unique(calls.map(labelOf)), 3)
   const setting = called && statement.kind !== 'catch' && wordsFor({ holder: statement, branch: 'body' })
-  if (setting) return { verb: 'call', rest: `${called} ${setting}` }
+  if (setting)
+    return {
+      verb: calls.every(({ parent }) => parent === statement) ? 'call' : 'mayCall',
+      rest: `${called} ${setting}`,
+    }
   const handler = statement.kind === 'try' ? body.find((child) => child.kind === 'catch') : undefined
   return headOf(handler ?? statement)
 }

@@ -52,14 +52,17 @@ export function describePresence(side: Side, lone: ReadonlySet<Statement>, other
 /** A case, or a branch with branches of its own, is not summed up by any one thing in it. */
 function newBranches(holders: readonly Statement[], isToldBetter = false): Difference[] {
   const [first] = holders
+  const gains = first?.kind === 'if' && first.subject ? bare(first.subject).text : undefined
   const conditions = holders.flatMap(({ subject }) => (subject ? excerpt(bare(subject)) : []))
   if (!first || conditions.length === 0) return []
   if (first.children.some(({ branch }) => branch === 'otherwise'))
-    return [{ headlines: [`now branches on ${list(conditions)}`], ...placeOf('new', first), weight: WEIGHT.condition }]
+    return [
+      { headlines: [`now branches on ${list(conditions)}`], gains, ...placeOf('new', first), weight: WEIGHT.condition },
+    ]
   const headlines = [4, 2, 1].map(
     (most) => `has ${conditions.length > 1 ? 'new branches' : 'a new branch'} for ${list(conditions, most)}`,
   )
-  return [{ headlines, ...placeOf('new', first), weight: isToldBetter ? WEIGHT.condition : WEIGHT.exit }]
+  return [{ headlines, gains, ...placeOf('new', first), weight: isToldBetter ? WEIGHT.condition : WEIGHT.exit }]
 }
 
 /** A statement that holds others is told through them. */
