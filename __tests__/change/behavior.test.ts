@@ -223,6 +223,11 @@ it.each([
   expect(await told(extension, `${before}\n`, `${after}\n`)).toEqual([sentence])
 })
 
+it('does not say of a call under further conditions that the outer one decides it', async () => {
+  const symbol = await symbolIn('ts', WRAPPERS.ts('if (a) {\nprepare(a)\nif (failed) warn(a)\n}\nfinish(b)'))
+  expect(mainSteps(symbol).steps[0].text).toBe('May call `prepare` and `warn` when `a`')
+})
+
 it('knows that an override is still virtual', async () => {
   expect(await told('cc', 'struct A { virtual void f(); };', 'struct A { void f() override; };')).toEqual([])
 })

@@ -34,7 +34,7 @@ function substitutionWords(part: Part): Prose | undefined {
   if (made.from && made.to) return `changes ${quote(made.from)} to ${quote(made.to)}`
   const isInline = pieces.some(({ text }) => text.old && text.new)
   if (isInline && /^[^\w"'$@:,|]|[^\w"')\],;]$/.test(made.from + made.to)) return undefined
-  if (isInline && part.new && isRunnable(part.new))
+  if (isInline && (!part.new || isRunnable(part.new)))
     return made.to ? `adds ${quote(made.to)} to a line` : `drops ${quote(made.from)} from a line`
   return made.to ? `gains ${quote(made.to)}` : `loses ${quote(made.from)}`
 }
@@ -90,13 +90,13 @@ function nameWords(part: Part): Prose | undefined {
   const [oldCode, newCode] = [before, after].map((tokens) =>
     tokens.flatMap(({ kind, text }) => (kind === 'code' ? text : [])).join(),
   )
-  return oldCode === newCode && !isPartial ? 'changes only its text' : undefined
+  return oldCode === newCode && !isPartial ? 'changes only strings' : undefined
 }
 
 function sizeWords(part: Part): Prose {
   const [removed, added] = [part.lines.old.length, part.lines.new.length]
   const headings =
-    part.kind === 'other'
+    part.kind === 'other' && !part.file.code.new
       ? list(
           headingsOf(part).map((text) => code(text, LONGEST_QUOTED)),
           2,
@@ -134,14 +134,9 @@ function headingsOf(part: Part): string[] {
       const text = first === undefined ? undefined : texts[side][first - 1]
       if (first === undefined || text === undefined) return []
       const depth = text.search(/\S/)
-      const isOpening = /[{:]\s*$/.test(text)
-      return (
-        (isOpening
-          ? text
-          : texts[side]
-              .slice(0, first)
-              .findLast((above) => /\w/.test(above) && above.search(/\S/) < depth && /[{:(>]\s*$/.test(above))) ?? []
-      )
+      const isOpening = (line: string | undefined): boolean => /[{:]\s*$/.test(line ?? '')
+      const holder = texts[side].slice(0, first).findLast((above) => above.trim() !== '' && above.search(/\S/) < depth)
+      return [text, holder].find(isOpening) ?? []
     })
   return unique(
     headings.filter((text) => !looksSecret(text)).map((text) => text.trim().replace(/\s*[{:(]$/, '')),

@@ -34,7 +34,11 @@ export function editOf(part: Part): string | undefined {
     (gained.length > 1 && gained.length + lost.length > 3) ||
     (sizeOf(part) <= SMALL_EDIT && isRunnable(now) && gained.length === 0 && lost.some((word) => word.includes(',')))
   if (!part.isPartial && isTelling) return JSON.stringify([lost.sort(), gained.sort()])
-  const made = piecesIn(part).map(({ substitutions }) => substitutions?.map(({ key }) => key))
+  const made = piecesIn(part).map(({ substitutions }) =>
+    substitutions?.map(({ from, to, key }) =>
+      from !== to && from.toLowerCase() === to.toLowerCase() ? 'letter case' : key,
+    ),
+  )
   return made.length > 0 && made.every(Boolean) && /\w/.test(made.join())
     ? unique(made.flatMap((keys) => keys ?? []))
         .sort()

@@ -1,12 +1,12 @@
 import type { Tree } from 'web-tree-sitter'
-import { countWhile, sum } from '../base/collections.ts'
+import { countWhile } from '../base/collections.ts'
 import type { Language, Module, Package } from './language.ts'
 import { parse } from './parser.ts'
 import { type CodeSymbol, type ImportStatement, outlineOf } from './symbols.ts'
 import { SourceText, Syntax } from './syntax.ts'
 
 export const MOST_PARSED_CHARACTERS = 1_000_000
-export const LONGEST_PARSED_LINE = 10_000
+const LONGEST_AVERAGE_LINE = 2000
 
 export type Unparsed = 'too large' | 'lines too long' | 'too slow' | 'unreadable'
 
@@ -35,8 +35,7 @@ export class SourceFile implements Module {
   static async parse(path: string, text: string, language: Language): Promise<SourceFile | Unparsed> {
     if (text.length > MOST_PARSED_CHARACTERS) return 'too large'
     // One long string is no sign of a minified file.
-    const inLongLines = sum(text.split('\n'), ({ length }) => (length > LONGEST_PARSED_LINE ? length : 0))
-    if (inLongLines > text.length / 2) return 'lines too long'
+    if (text.length / text.trimEnd().split('\n').length > LONGEST_AVERAGE_LINE) return 'lines too long'
     try {
       const tree = await parse(text, language)
       return tree ? new SourceFile(new SourceText(path, text, language), tree) : 'too slow'

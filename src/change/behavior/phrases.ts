@@ -9,7 +9,7 @@ import { filterOf, guardsOf, settingOf, wordsFor } from './guards.ts'
 
 const VERBS = {
   call: ['Calls', 'Called'],
-  mayCall: ['May call', 'Could call'],
+  'may call': ['May call', 'Could call'],
   run: ['Runs', 'Ran'],
   set: ['Sets', 'Set'],
   get: ['Gets', 'Got'],
@@ -77,7 +77,7 @@ export function phraseOf(statement: Statement): Phrase | undefined {
   const setting = called && statement.kind !== 'catch' && wordsFor({ holder: statement, branch: 'body' })
   if (setting)
     return {
-      verb: calls.every(({ parent }) => parent === statement) ? 'call' : 'mayCall',
+      verb: calls.every(({ parent }) => parent === statement) ? 'call' : 'may call',
       rest: `${called} ${setting}`,
     }
   const handler = statement.kind === 'try' ? body.find((child) => child.kind === 'catch') : undefined
