@@ -151,6 +151,20 @@ describe('claims nothing that is not so', () => {
       /Skips/,
     ],
     ['of a loop that was a callback', 'ts', 'a.forEach((x) => { drop(x) })', 'for (const x of a) drop(x)', /outside/],
+    [
+      'of the old side in the words of the new',
+      'ts',
+      'tree.insert(method, path, handler)',
+      'for (const result of a) tree.insert(method, result, handler)',
+      /^Called[^|]*result/,
+    ],
+    [
+      'of the value that was only added on',
+      'py',
+      'path += sep + query',
+      'path = join(path, query)',
+      /Set `path` to `sep/,
+    ],
     ['of a guard that was turned round', 'ts', 'if (a) { go(a) }', 'if (!a) return\ngo(a)', /only when/],
     [
       'of an error that one wider branch still raises',
@@ -207,6 +221,15 @@ it.each([
   ],
 ])('tells the declaration in %s %j from %j', async (extension, before, after, sentence) => {
   expect(await told(extension, `${before}\n`, `${after}\n`)).toEqual([sentence])
+})
+
+it('does not say of a call under further conditions that the outer one decides it', async () => {
+  const symbol = await symbolIn('ts', WRAPPERS.ts('if (a) {\nprepare(a)\nif (failed) warn(a)\n}\nfinish(b)'))
+  expect(mainSteps(symbol).steps[0].text).toBe('May call `prepare` and `warn` when `a`')
+})
+
+it('knows that an override is still virtual', async () => {
+  expect(await told('cc', 'struct A { virtual void f(); };', 'struct A { void f() override; };')).toEqual([])
 })
 
 it('gives the main steps of a function, with the exit inside a loop and the remark above a call', async () => {
