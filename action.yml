@@ -17,7 +17,7 @@ inputs:
     description: Whether to post the comment. The job summary and the JSON are written either way.
     default: 'true'
   exports:
-    description: Formats to write as files beside the JSON, such as "comment, walkthrough".
+    description: Formats to write as files beside the JSON, such as "walkthrough, codetour, virgil".
   output-dir:
     description: The folder for those files and the JSON. By default, a new one in the runner's temporary folder.
   config:

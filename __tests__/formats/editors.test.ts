@@ -174,7 +174,7 @@ describe("a stranger's text", () => {
       expect(fromMarkdown.anchors).toHaveLength(fromJson.anchors.length)
       expect(linksIn(markdown)).toBe(linksIn(json))
     })
-    fc.assert(property, { seed: 7, numRuns: Number(process.env.RUNS ?? 12), endOnFailure: true })
+    fc.assert(property, { seed: 7, numRuns: 30, endOnFailure: true })
   })
 
   it('keeps a heading in a snippet as code, and brackets in prose as text', () => {
