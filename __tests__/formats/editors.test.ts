@@ -177,6 +177,13 @@ describe("a stranger's text", () => {
     fc.assert(property, { seed: 7, numRuns: 30, endOnFailure: true })
   })
 
+  it('names a ticket with no link', () => {
+    const ticket = { id: 'ENG-1', url: 'https://linear.test/ENG-1', source: 'linear', inferred: false } as const
+    expect(codeTour({ ...fates, tickets: [{ ...ticket, title: '' }] }).steps[0].description).toMatch(
+      /Ticket `?ENG-1`?\./,
+    )
+  })
+
   it('keeps a heading in a snippet as code, and brackets in prose as text', () => {
     const lines = [{ kind: 'context', line: 1, text: '## Usage' } as const]
     const stop = stopOf('a', { explanation: 'See [Intro]', snippets: [{ path: 'README.md', lines }] })

@@ -1,3 +1,4 @@
+import type { Nodes } from 'mdast'
 import { plainText, type Prose, shorten } from '../../base/prose.ts'
 import { markdownWriter } from '../escape.ts'
 import { type Block, type Blocks, blocks, html, type Inline } from '../nodes.ts'
@@ -34,13 +35,20 @@ export type OwnLink = (markdown: string) => Inline
 export function editorMarkdown(content: (own: OwnLink) => Blocks): string {
   const links: string[] = []
   const body = blocks(content((markdown) => html(`${OWN_MARK}${links.push(markdown) - 1}${OWN_MARK}`)))
-  return write(body.map(quotedIfHeading))
+  return write(body.map(unlinked).map(quotedIfHeading))
     .replace(ACTIVE, '$& ')
     .replace(HEADING, '$1\\$2')
     .split(OWN_MARK)
     .map((part, index) => (index % 2 === 0 ? part : links[Number(part)]))
     .join('')
     .trimEnd()
+}
+
+/** Parts that other formats share may link to the web. */
+function unlinked<Node extends Nodes>(node: Node): Node {
+  if (!('children' in node)) return node
+  const children = node.children.flatMap((child): Nodes[] => (child.type === 'link' ? child.children : [child]))
+  return { ...node, children: children.map(unlinked) }
 }
 
 /** A backslash would show in a fence. */

@@ -74,6 +74,8 @@ export function readVirgil(source: JsonSource): SavedTour {
 
 /** Line by line and blind to fences, as Virgil reads it. */
 export function readVirgilMarkdown(markdown: string): SavedTour {
+  if (/\r(?!\n)/.test(markdown))
+    throw new UserError('a line ends with CR alone, which Virgil misreads: save it with LF')
   const [heading] = markdown.matchAll(/^[^\S\n]*# (.*)/gm)
   const headings = [...markdown.matchAll(/^[^\S\n]*(#{2,6})[^\S\n]+(\S.*)/gm)]
   const first = headings.findIndex(({ index, 1: level }) => level === '##' && index > (heading?.index ?? Infinity))
