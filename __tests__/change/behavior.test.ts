@@ -54,6 +54,7 @@ it.each([
 
 it.each([
   ['ts', 'if (a) go(a)', 'if (a !== undefined) go(a)', ['Checked `a` | Checks `a !== undefined`']],
+  ['ts', 'if (a) go(a)', 'if (!a) go(a)', ['Checked `a` | Checks `!a`']],
   ['ts', 'go(a)', 'if (!a) return\ngo(a)', ['| Returns early when `!a`']],
   ['ts', 'go(a)', 'if (!a) throw new Error("no a")\ngo(a)', ['| Throws `new Error("no a")` when `!a`']],
   ['ts', 'check(a)\ngo(a)', 'go(a)', ['Called `check(a)` |']],
@@ -165,6 +166,13 @@ describe('claims nothing that is not so', () => {
       'path = join(path, query)',
       /Set `path` to `sep/,
     ],
+    [
+      'of a guard that became a block',
+      'ts',
+      'for (const m of a) { if (m.kind !== "x") continue\nuse(m) }',
+      'for (const m of a) { if (m.kind === "x") { use(m) } }',
+      /without that check|Checked/,
+    ],
     ['of a guard that was turned round', 'ts', 'if (a) { go(a) }', 'if (!a) return\ngo(a)', /only when/],
     [
       'of an error that one wider branch still raises',
@@ -211,6 +219,7 @@ it.each([
     'Was marked `@app.get("/a")` | Is marked `@app.post("/a")`',
   ],
   ['c', 'int f() {}', 'long f() {}', 'Had the return type `int` | Has the return type `long`'],
+  ['c', 'int n;', 'volatile char *n;', 'Had the type `int` | Has the type `volatile char *`'],
   ['java', 'class A { private void f() {} }', 'class A { public void f() {} }', 'Was `private` | Is now `public`'],
   ['ts', 'const LIMIT = 3', 'const LIMIT = 5', 'Set `LIMIT` to `3` | Sets `LIMIT` to `5`'],
   [

@@ -98,6 +98,11 @@ it("gives a module's own documentation to the module", async () => {
   expect(titlesOf(await edit('a.ex', text, 'One', 'Two'))).toEqual(['Comments in `A`'])
 })
 
+it('does not give an edit to an unchanged symbol on the same line', async () => {
+  const tour = await edit('a.kt', 'abstract class Disk() {\n  fun open() {}\n}\n', '() {\n', '() : Closeable {\n')
+  expect(tour.stops).toMatchObject([{ kind: 'focus', symbols: [{ name: 'Disk' }], size: { added: 1, removed: 1 } }])
+})
+
 it('says where statements went', async () => {
   const steps = '  const client = connect(options.address)\n  client.setHeader("a", token)\n'
   const tour = await tourOf(

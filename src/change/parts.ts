@@ -34,7 +34,11 @@ export function partsOf(file: ParsedFile): Part[] {
       for (let line = start; owner && line <= end; line++) owners[line] = owner
     }
     // Members follow their owners, so the innermost symbol claims last.
-    for (const symbol of file.code[side]?.symbols ?? []) claim(bySymbol.get(symbol), symbol.top, symbol.end)
+    for (const symbol of file.code[side]?.symbols ?? []) {
+      const owner = bySymbol.get(symbol)
+      const { first, last } = isUntouched(owner) ? sharedEndsOf(symbol) : { first: false, last: false }
+      claim(owner, first ? symbol.start + 1 : symbol.top, last ? symbol.end - 1 : symbol.end)
+    }
     for (const { node } of file.code[side]?.imports ?? []) claim(imports, node.line, node.endLine)
     for (const { start, lines } of file.edits.map((edit) => edit[side])) {
       // A blank line between symbols goes with its neighbour.
@@ -55,6 +59,21 @@ export function partsOf(file: ParsedFile): Part[] {
   }
   const parts = [...new Set(bySymbol.values()), imports, other].filter((each) => sizeOf(each) > 0)
   return parts.length > 0 ? parts.sort((a, b) => firstLineOf(a) - firstLineOf(b)) : [other]
+}
+
+export function isUntouched(part: Part | undefined): boolean {
+  const [before, after] = SIDES.map((side) => part?.[side]?.nodes.map(({ text }) => text).join())
+  return before === after
+}
+
+/** Whether other code stands on its first line, and on its last. An edit to such a line may be that code's. */
+function sharedEndsOf({ nodes, start, end }: CodeSymbol): { first: boolean; last: boolean } {
+  const [from, to] = [nodes.find((node) => node.line === start), nodes.at(-1)]
+  if (!from || !to) return { first: false, last: false }
+  const { source } = to
+  const before = /\w/.test(source.text.slice(source.offsetOf(start), from.start))
+  const after = /^[^#/]*\w/.test(source.text.slice(to.end, source.offsetOf(end + 1)))
+  return { first: before || (after && start === end), last: after || (before && start === end) }
 }
 
 /** A symbol that seems to come or go, where the other side has its name but did not parse cleanly. */

@@ -15,6 +15,9 @@ const MOST_HEADINGS = 30
 
 /** What can be said of an edit from its tokens alone, where no rule knows what it means. It follows the part's name. */
 export function plainWords(part: Part): Prose {
+  const made = piecesIn(part).flatMap(({ substitutions }) => substitutions ?? [undefined])
+  if (made.length > 0 && made.every((each) => each?.from === '' && each.to === ''))
+    return 'changes only spacing, where that may matter'
   return substitutionWords(part) ?? remarkWords(part) ?? nameWords(part) ?? sizeWords(part)
 }
 

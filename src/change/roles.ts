@@ -73,6 +73,7 @@ const RULES: [Role, Test][] = [
     any(
       all(folder('dist'), not(folder('(src|lib)/dist')), extension(String.raw`[cm]?js|css|map|wasm|d\.ts`)),
       folder('__generated__'),
+      all(folder('api'), extension('api')),
       extension(String.raw`min\.(js|css)|(js|css)\.map|pb(\.gw)?\.(go|cc|h)|[Dd]esigner\.cs|(g|freezed)\.(cs|dart)`),
       name(String.raw`.*_pb2(_grpc)?\.pyi?|zz_generated.*\.go|(gradlew|mvnw)(\.bat|\.cmd)?|\.pnp\.c?js`),
     ),

@@ -36,7 +36,7 @@ export function editOf(part: Part): string | undefined {
   if (!part.isPartial && isTelling) return JSON.stringify([lost.sort(), gained.sort()])
   const made = piecesIn(part).map(({ substitutions }) =>
     substitutions?.map(({ from, to, key }) =>
-      from !== to && from.toLowerCase() === to.toLowerCase() ? 'letter case' : key,
+      from === to ? 'spacing' : from.toLowerCase() === to.toLowerCase() ? 'letter case' : key,
     ),
   )
   return made.length > 0 && made.every(Boolean) && /\w/.test(made.join())

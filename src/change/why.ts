@@ -104,7 +104,7 @@ function commitSayings({ sha, message, paths }: Commit): (Saying | undefined)[] 
   const isByBot = /^(updated-dependencies:|Signed-off-by: [\w-]+\[bot\])/m.test(message)
   if (isByBot || /^(Merge |Bump |fixup!|squash!|(build|chore)\(deps)/.test(subject)) return []
   // A squashed commit lists steps, of which a later one may undo an earlier.
-  const isSquash = body.filter((line) => line.startsWith('* ')).length > 1
+  const isSquash = body.filter((line) => /^[*-] /.test(line)).length > 1
   const texts = [quotable(proseOf(subject)), isSquash ? undefined : bestQuote(body.join('\n'))]
   return texts.map((text) => saying(text, `commit ${code(sha.slice(0, 7))}`, 'commit', paths))
 }

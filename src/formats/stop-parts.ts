@@ -71,7 +71,7 @@ export function procedureBlocks(stop: Stop, withLines = false): Blocks {
   const named = stop.procedures.length > 1 || stop.symbols.length > 1 || stop.behaviors.length > 0
   return stop.procedures.map(({ name, steps, more }) => {
     const items = steps.map(({ text, line }) => [prose(text), withLines && lineNote({ start: line })])
-    const list = blocks(bullets([...items, more > 0 && `… and ${count(more, 'more step')}`], true))
+    const list = blocks(bullets([...items, more > 0 && `(${count(more, 'lesser step')} left out)`], true))
     return list.length > 0 && [named && paragraph(codeSpan(name), ':'), list]
   })
 }

@@ -8,7 +8,7 @@ import { keyOf } from '../../code/tokens.ts'
 import { type Difference, WEIGHT } from './difference.ts'
 import { bare, excerpt } from './excerpt.ts'
 import { guardsOf, wordsFor } from './guards.ts'
-import { callIn, isFailure, isLocal, isLogging, labelOf } from './phrases.ts'
+import { bodyOf, callIn, isFailure, isLocal, isLogging, labelOf } from './phrases.ts'
 import { compareAwaits, compareCalls, compareMarkup } from './calls.ts'
 import { compareClauses, compareConditions } from './conditions.ts'
 import { CHECK, type Frame, type IsOwn, replaced, told, type Wording } from './wording.ts'
@@ -21,6 +21,7 @@ export function compareHeads(old: Statement, now: Statement): Difference[] {
   if (!old.subject || !now.subject) return []
   if (now.kind === 'case')
     return replaced(old.subject, now.subject, { past: 'Matched', present: 'Matches', weight: WEIGHT.result })
+  if (CONDITIONAL.has(now.kind) && isTurnedRound(old, now)) return []
   if (CONDITIONAL.has(now.kind))
     return compareConditions(bare(old.subject), bare(now.subject)).map((each) => placed(each, now))
   const isOwn: IsOwn = (node) => !old.holes.has(node) && !now.holes.has(node)
@@ -35,6 +36,24 @@ export function compareHeads(old: Statement, now: Statement): Difference[] {
   // A statement that sets something else can still be compared by what it passes on.
   const wording = isSameTarget ? wordingOf(now, old) : { past: 'Used', present: 'Uses', weight: WEIGHT.detail }
   return wording ? compare(old.subject, now.subject, isOwn, [old.subject, now.subject, wording]) : []
+}
+
+/** A condition that is negated while its branch becomes another decides the same as before. */
+function isTurnedRound(old: Statement, now: Statement): boolean {
+  const [before = '', after = ''] = [old, now].map(
+    ({ subject }) =>
+      subject &&
+      keyOf(bare(subject))
+        .replace(/[!=]==?/g, '=')
+        .replace(/^(!|not)\W/, ''),
+  )
+  const [oldBody, newBody] = [old, now].map((statement) =>
+    bodyOf(statement)
+      .map(({ key }) => key)
+      .join(),
+  )
+  const isNegative = ({ subject }: Statement): boolean => /!|\bnot\b/.test(subject?.text ?? '')
+  return before === after && isNegative(old) !== isNegative(now) && oldBody !== newBody
 }
 
 /** Names what the condition guards, where a title has room. */

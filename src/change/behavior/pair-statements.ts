@@ -112,7 +112,11 @@ export class StatementPairs {
 
   #likenessInPlace(old: Statement, now: Statement): number {
     if (old.kind !== now.kind || old.branch !== now.branch) return 0
-    const isSameSlot = old.kind === 'return' || (old.target !== undefined && keyOf(old.target) === keyOf(now.target))
+    const isGivenElsewhere = (own: Statement, others: Statement[]): boolean =>
+      this.#free(others).some(({ key }) => key === own.key)
+    const isSameSlot =
+      (old.kind === 'return' && !isGivenElsewhere(old, this.news) && !isGivenElsewhere(now, this.olds)) ||
+      (old.target !== undefined && keyOf(old.target) === keyOf(now.target))
     if (old.children.length + now.children.length === 0) {
       const isSameValue = old.kind === 'assign' && keyOf(old.subject) === keyOf(now.subject)
       const isOtherSlot =

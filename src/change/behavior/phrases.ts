@@ -168,7 +168,7 @@ export function labelOf({ subject, target, kind, node }: Statement): Prose {
   const call = subject && /^(do|assign|return|throw)$/.test(kind) ? callIn(subject) : undefined
   if (!call?.name) return excerpt(kind === 'assign' && target && node.text.length > 40 ? target : node, 40)
   const receiver = call.receiver?.text.match(/^(?:[\w$@]+(?:\.|->|::))*([\w$@]+)$/)?.[1]
-  const isOwn = receiver === undefined || node.source.language.self.includes(receiver)
+  const isOwn = receiver === undefined || /^\d/.test(receiver) || node.source.language.self.includes(receiver)
   return code(isOwn ? call.name.text : `${receiver}.${call.name.text}`)
 }
 

@@ -73,8 +73,10 @@ function compareTypes(old: CodeSymbol, now: CodeSymbol): Wording[] {
   const noun = now.parameters ? 'the return type' : 'the type'
   const bareType = (text: Prose): Prose => text.replace(/^(`+)(:|->) /, '$1')
   if (!old.type) return [{ after: `Declares ${noun} ${bareType(excerpt(now.type))}`, weight: MINOR }]
-  const [was, is] = contrast(old.type, now.type)?.map(bareType) ?? []
-  return was
+  const [was, is] = [declaredType(old), declaredType(now)].every(Boolean)
+    ? [old, now].map((each) => code(declaredType(each) ?? ''))
+    : (contrast(old.type, now.type)?.map(bareType) ?? [])
+  return was && was !== is
     ? [
         {
           before: `Had ${noun} ${was}`,
@@ -83,6 +85,15 @@ function compareTypes(old: CodeSymbol, now: CodeSymbol): Wording[] {
         },
       ]
     : []
+}
+
+/** Where a type stands before the name, C's qualifiers and pointers around it are part of it. */
+function declaredType({ type, nameNode }: CodeSymbol): string | undefined {
+  if (!type || !nameNode || type.end > nameNode.start) return undefined
+  let first = type
+  while (first.previous?.type === 'type_qualifier') first = first.previous
+  const marks = /^(?:[\s*&]|const\b|volatile\b)*/.exec(type.source.text.slice(type.end, nameNode.start))?.[0] ?? ''
+  return (type.source.text.slice(first.start, type.end) + marks).replace(/\s+/g, ' ').trim()
 }
 
 /** `std::string` for `string`. */

@@ -2,6 +2,7 @@ import { type Prose, shorten } from '../../base/prose.ts'
 import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import { firstSentence } from '../why/doc-comments.ts'
+import { settingOf, wordsFor } from './guards.ts'
 import { isErrorRelay } from './pair-statements.ts'
 import { callIn, isExit, isLocal, phraseOf, present } from './phrases.ts'
 
@@ -21,7 +22,15 @@ export function mainSteps(symbol: CodeSymbol): Steps {
   const statements = symbol.nodes.some((node) => node.hasError) ? [] : stepsIn(statementsOf(symbol))
   const told = statements.flatMap((statement) => {
     const phrase = phraseOf(statement)
-    return phrase ? { statement, text: present(phrase) + remarkOn(statement) } : []
+    return phrase
+      ? {
+          statement,
+          text:
+            present(phrase) +
+            (statement.children.length === 0 ? settingOf(statement) : elseOf(statement)) +
+            remarkOn(statement),
+        }
+      : []
   })
   const chosen = new Set(told.toSorted((a, b) => rankOf(b.statement) - rankOf(a.statement)).slice(0, MOST_STEPS))
   const steps = told
@@ -45,6 +54,11 @@ function stepsIn(statements: readonly Statement[]): Statement[] {
     if (isEmptyStart || isErrorRelay(subject?.text)) return []
     return [statement, ...stepsIn(children.filter(({ branch }) => branch === 'otherwise'))]
   })
+}
+
+function elseOf({ branch, kind, parent }: Statement): Prose {
+  const words = parent && branch === 'otherwise' && kind !== 'if' ? wordsFor({ holder: parent, branch }) : undefined
+  return words ? `, ${words}` : ''
 }
 
 function rankOf(statement: Statement): number {

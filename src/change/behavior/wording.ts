@@ -31,8 +31,8 @@ export function replaced(a: Syntax, b: Syntax, { past, present, tail = '', weigh
   const unswapped =
     present === CHECK.present
       ? `changes a condition to ${after}`
-      : present === 'Runs'
-        ? `changes a statement to ${after}`
+      : present === 'Runs' || (present === 'Returns' && !tail)
+        ? `changes a ${present === 'Runs' ? 'statement' : 'result'} to ${after}`
         : `now ${difference.headlines[0]}`
   const [was = [], is = []] = [a, b].map((node) => keyOf(node).split('\x01'))
   const gist = [

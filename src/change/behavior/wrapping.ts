@@ -33,9 +33,24 @@ export function describeWrapping(pairs: StatementPairs): Difference[] {
     isConditional(holder) &&
     pairs.partner(holder)?.key !== holder.key &&
     namesIn(holder.subject?.text ?? '').every((name) => newNames.has(name) || /^[A-Z]/.test(name))
+  const formerNames = pairs.olds
+    .filter((old) => isConditional(old) && pairs.partner(old)?.key !== old.key)
+    .map(({ subject }) => namesIn(subject?.text ?? ''))
+  // And one that was an early return was checked already.
+  const wasChecked = ({ guard: { holder } }: Shift): boolean => {
+    const names = namesIn(holder.subject?.text ?? '').join()
+    return (
+      isConditional(holder) &&
+      names !== '' &&
+      pairs.partner(holder)?.key !== holder.key &&
+      formerNames.some((former) => former.join() === names)
+    )
+  }
   const byWords = (shifts: Shift[]): Shift[][] => [...groupBy(shifts, ({ words }) => words).values()]
   return [
-    ...byWords(wrapped).flatMap((own) => gained(own, formerWords, isOnly(own, pairs.news))),
+    ...byWords(wrapped.filter((shift) => !wasChecked(shift))).flatMap((own) =>
+      gained(own, formerWords, isOnly(own, pairs.news)),
+    ),
     ...byWords(freed.filter((shift) => !rewrapped.has(shift.statement) && !isStillChecked(shift))).flatMap((own) =>
       lost(own, isOnly(own, pairs.olds)),
     ),
@@ -143,9 +158,7 @@ function isOnly(shifts: readonly Shift[], all: readonly Statement[]): boolean {
     flatten(shifts.flatMap(({ guard }) => guard.holder.children.filter(({ branch }) => branch === guard.branch))),
   )
   const labels = new Set(shifts.map(({ statement }) => labelOf(statement)))
-  return !all.some(
-    (other) => !own.has(other) && other.children.length === 0 && other.subject && labels.has(labelOf(other)),
-  )
+  return !all.some((other) => !own.has(other) && other.subject && labels.has(labelOf(other)))
 }
 
 /** In full where there is one statement, and by name. */

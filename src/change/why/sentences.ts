@@ -92,5 +92,9 @@ export function bestQuote(markup: string, isTheirs: (sentence: Prose) => boolean
         : []
     })
   })
-  return maxBy(quotes, insightOf)
+  // One that speaks of the change outranks one on how things stood before it.
+  return maxBy(
+    quotes,
+    (quote) => insightOf(quote) + 0.5 * Number(/^This (PR|pull request|patch|commit|change)\b/.test(quote)),
+  )
 }

@@ -3,7 +3,7 @@ import { type Analysis, isCode } from '../../change/analysis.ts'
 import { effectOf } from '../../change/effects.ts'
 import { type Relocation, relocationsOf } from '../../change/moved-files.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
-import { fileOn, isTestPart, type Part, symbolOf } from '../../change/parts.ts'
+import { fileOn, isTestPart, isUntouched, type Part, symbolOf } from '../../change/parts.ts'
 import { piecesIn } from '../../change/pieces.ts'
 import { namesIn, namesOf, vocabularyOf } from '../../change/vocabulary.ts'
 import { isRunnable } from '../../code/symbols.ts'
@@ -96,8 +96,7 @@ function isHeader(part: Part): boolean {
 function isCrumb(part: Part): boolean {
   const symbol = symbolOf(part)
   if (effectOf(part) === 'layout' && (!symbol || !isRunnable(symbol) || isTestPart(part))) return true
-  const [before, after] = SIDES.map((side) => part[side]?.nodes.map(({ text }) => text).join())
-  return (symbol !== undefined && before === after) || vocabularyOf(part).all.size === 0
+  return (symbol !== undefined && effectOf(part) === 'layout' && isUntouched(part)) || vocabularyOf(part).all.size === 0
 }
 
 /** Imports that gain and lose only words of the paths that moved. */

@@ -89,7 +89,7 @@ export function cosmeticChore(parts: Part[]): Chore {
   return choreOf(parts, `${list(effects)} (${count(sum(parts, sizeOf), 'line')})`, {
     key: 'cosmetic',
     title: `${capitalized(list(effects))} in ${place}`,
-    subtitle: 'no code changes',
+    subtitle: 'these lines change no code',
     snippets: exampleOf(parts),
   })
 }

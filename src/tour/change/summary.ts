@@ -4,7 +4,7 @@ import { FOLLOWING } from '../../change/files/describe.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
 import { isTestPart, type Part, sizeOf } from '../../change/parts.ts'
 import { vocabularyOf } from '../../change/vocabulary.ts'
-import { changedLineCount } from '../../repository/diff.ts'
+import { changedLineCount, SIDES } from '../../repository/diff.ts'
 import type { StopDraft } from '../draft.ts'
 import type { Group } from './group.ts'
 import type { Chore } from './mechanical-stops.ts'
@@ -31,6 +31,7 @@ export function summaryOf({ groups, chores, supporting, files, topic }: Contents
   const total = sum(files, (file) => changedLineCount(file, 'old') + changedLineCount(file, 'new'))
   const core = groups.filter(({ lead }) => !isTestPart(lead))
   const coreLines = sum(core, linesIn)
+  const docLines = sum(core, ({ parts }) => sum(parts, sizeOf)) - coreLines
   const testLines = sum(groups, ({ parts, tests }) => sum([...parts, ...tests].filter(isTestPart), sizeOf))
   const following = unique(
     supporting.flatMap(({ subtitle, changes }) => (subtitle === FOLLOWING ? changes : [])),
@@ -42,6 +43,7 @@ export function summaryOf({ groups, chores, supporting, files, topic }: Contents
     ...chores.map((chore) =>
       repeats.length > 1 && repeats.includes(chore) ? `${repeats.length} repeated edits` : chore.mention,
     ),
+    ...(docLines > 0 ? [`doc comments (${count(docLines, 'line')})`] : []),
     ...(testLines > 0 ? [`tests (${count(testLines, 'line')})`] : []),
     ...supporting.map(({ subtitle = 'other files' }) => (subtitle === FOLLOWING ? followers : subtitle)),
   ])
@@ -74,7 +76,18 @@ export function summaryOf({ groups, chores, supporting, files, topic }: Contents
 }
 
 function linesIn({ parts }: Group): number {
-  return sum(parts, sizeOf)
+  return sum(parts, codeLinesIn)
+}
+
+/** A part's changed lines, less those of its doc comment. */
+function codeLinesIn(part: Part): number {
+  return sum(SIDES, (side) => {
+    const { top = 0, start = 0, doc } = part[side] ?? {}
+    const isDoc = (line: number): boolean =>
+      (top <= line && line < start) ||
+      (doc !== undefined && doc.line !== start && doc.line <= line && line <= doc.endLine)
+    return part.lines[side].filter((line) => !isDoc(line)).length
+  })
 }
 
 function placeOf(core: readonly Group[], lines: number): Prose {
@@ -85,7 +98,7 @@ function placeOf(core: readonly Group[], lines: number): Prose {
   const leadLines = ({ lead, parts }: Group): number =>
     sum(
       parts.filter((part) => holds(lead, part)),
-      sizeOf,
+      codeLinesIn,
     )
   for (let size = Math.min(core.length, MOST_NAMED); size <= MOST_NAMED; size++) {
     const top = core.slice(0, size).filter((group, index) => index === 0 || leadLines(group) > lines / 12)

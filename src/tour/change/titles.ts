@@ -214,7 +214,7 @@ function companyOf({ lead, parts, echoes }: Group): Prose | undefined {
   const label = (part: Part): Prose => {
     const symbol = symbolOf(part)
     const name = symbol?.owner === symbolOf(lead)?.owner ? code(symbol?.shortName ?? '') : nameOf(part)
-    return `${part.old && part.new ? '' : part.new ? 'new ' : 'removed '}${name}`
+    return `${part.old && part.new ? (others.every((other) => other.old && other.new) ? '' : 'edited ') : part.new ? 'new ' : 'removed '}${name}`
   }
   return others.length > 0
     ? `with ${list(unique(others.map(label)), 2)}${files > 2 ? `, in ${files} files` : ''}`
