@@ -1,0 +1,69 @@
+import { unique } from '../base/collections.ts'
+import type { FileDiff, LineRange, Side } from '../repository/diff.ts'
+import type { Span, Stop } from '../tour/tour.ts'
+
+export interface CodeLine {
+  path: string
+  mark: '+' | '-' | ' '
+  /** On the old side for a removed line, and on the new side for the others. */
+  line: number
+  text: string
+}
+
+const CONTEXT = 3
+const LONGEST_WHOLE_SYMBOL = 60
+const MOST_LINES = 1_000
+
+/** The files that a stop's code comes from, the main ones first. */
+export function pathsOf({ locations, changes }: Stop): string[] {
+  return unique([...locations, ...changes].map(({ path }) => path))
+}
+
+/** A stop's lines in one file, as a diff. With `whole`, a short function is given from its start to its end. */
+export function codeLinesOf(
+  stop: Stop,
+  path: string,
+  { edits, lines }: { edits: FileDiff['edits']; lines: readonly string[] },
+  whole: boolean,
+): CodeLine[] {
+  const rangesOn = (side: Side, spans: readonly Span[]): LineRange[] =>
+    spans.flatMap(({ path: own, side: on = 'new', start, end = start }) =>
+      own === path && on === side && start !== undefined && end !== undefined ? { start, end } : [],
+    )
+  const owned = { old: numbersIn(rangesOn('old', stop.changes)), new: numbersIn(rangesOn('new', stop.changes)) }
+  const removed: (CodeLine & { before: number })[] = []
+  const added = new Map<number, string>()
+  for (const edit of edits) {
+    for (const [index, text] of edit.new.lines.entries()) added.set(edit.new.start + index, text)
+    for (const [index, text] of edit.old.lines.entries()) {
+      const line = edit.old.start + index
+      if (owned.old.has(line)) removed.push({ path, mark: '-', line, text, before: edit.new.start })
+    }
+  }
+  const symbols = stop.symbols.filter(
+    ({ change, start, end }) => whole && change !== 'removed' && end - start < LONGEST_WHOLE_SYMBOL,
+  )
+  const around = unique([...owned.new, ...removed.map(({ before }) => before)])
+  const wanted = numbersIn([
+    ...around.map((line) => ({ start: line - CONTEXT, end: line + CONTEXT })),
+    ...rangesOn('new', stop.kind === 'context' ? stop.locations : symbols),
+  ])
+  const kept = [...wanted].flatMap((line) => {
+    const text = added.get(line) ?? lines[line - 1]
+    const mark: CodeLine['mark'] = added.has(line) ? '+' : ' '
+    return text === undefined ? [] : { path, mark, line, text, before: line }
+  })
+  return [...removed, ...kept].sort((a, b) => a.before - b.before).map(({ before: _before, ...line }) => line)
+}
+
+function numbersIn(ranges: readonly LineRange[]): Set<number> {
+  const numbers = new Set<number>()
+  for (const { start, end } of ranges) {
+    for (let line = start; line <= end && numbers.size < MOST_LINES; line++) numbers.add(line)
+  }
+  return numbers
+}
+
+export function sideOf({ mark }: CodeLine): Side {
+  return mark === '-' ? 'old' : 'new'
+}
