@@ -61,7 +61,7 @@ export function headingOf(group: Group, facts: Facts): Heading {
   const echoes = unique(group.echoes.map(nameOf)).filter((name) => name !== nameOf(lead))
   const isCrowd = unique(group.parts.map(({ file }) => file)).length > 3
   const clauses = [
-    facts.isOdd && 'unlike the edit repeated below',
+    facts.isOdd && 'like the edit repeated below, but not the same',
     lead.oldFile && !isTestPart(lead) && `moved from ${fileNameOf(lead.oldFile)}`,
     facts.isFirstOfFile &&
       lead.file.oldPath !== undefined &&
@@ -97,7 +97,8 @@ function headlinesOf({ differences, topic, newNames }: Facts): Headline[] {
       difference.weight +
       (difference.weight > WEIGHT.value ? 0.8 : 0.3) * Math.min(2, topic.sharedWith(quoted)) +
       0.8 * Number(isAboutNew) -
-      0.3 * emptied
+      0.3 * emptied -
+      (quoted ? 0 : 1.5)
     return { difference, text, score: score - text.length / LONGEST_HEADLINE }
   })
 }
