@@ -23,6 +23,14 @@ inputs:
   config:
     description: The path of the settings file, which is read from the pull request's base branch.
     default: .github/pr-tour.yml
+  model:
+    description: A model to word the tour, as anthropic:ID or openai:ID. By default there is none.
+  model-api-key:
+    description: The model's key, from a secret.
+  model-base-url:
+    description: The address of a compatible server, in place of the provider's. It receives the key and the code.
+  narration:
+    description: The path of a JSON file that words the tour, in answer to the export "brief". It takes the place of a model.
 outputs:
   comment-url:
     description: The address of the comment, or empty where none was posted.

@@ -12,6 +12,7 @@ import { readInputs } from './inputs.ts'
 import { log } from './log.ts'
 import { writeResults } from './results.ts'
 import { AUTOMATIC_EVENTS, type CommandComment, triggerOf } from './trigger.ts'
+import { readWording } from './wording.ts'
 
 async function run({ env }: NodeJS.Process): Promise<void> {
   const [owner, repo] = env.GITHUB_REPOSITORY?.split('/') ?? []
@@ -39,6 +40,9 @@ async function run({ env }: NodeJS.Process): Promise<void> {
     return log.info([problem, `${HELP.join('; ')}.`].filter(Boolean).join(' '))
   }
 
+  const wording = await readWording()
+  const isBanned = wording.model && comment && !(await canWrite(github, comment.login))
+  const ban = isBanned ? `${comment.login} has no write access` : undefined
   const task = {
     post: inputs.comment,
     chosenStyle: command.style,
@@ -47,6 +51,7 @@ async function run({ env }: NodeJS.Process): Promise<void> {
     settingsPath: inputs.config,
     isAutomatic: AUTOMATIC_EVENTS.includes(env.GITHUB_EVENT_NAME),
     bot: true,
+    wording: { ...wording, ban, writesBrief: inputs.exports.includes('brief') },
     fullTourUrl: env.GITHUB_RUN_ID && `${github.repoUrl}/actions/runs/${env.GITHUB_RUN_ID}`,
   }
   const toured = await tourPullRequest(github, pull, task, log)

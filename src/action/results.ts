@@ -13,7 +13,12 @@ import type { Inputs } from './inputs.ts'
 
 /** The runner drops a summary of over 1 MiB. */
 const MOST_SUMMARY_BYTES = 1_000_000
-const FILE_NAMES: Record<Format, string> = { json: 'tour.json', comment: 'comment.md', walkthrough: 'walkthrough.md' }
+const FILE_NAMES: Record<Format, string> = {
+  json: 'tour.json',
+  comment: 'comment.md',
+  walkthrough: 'walkthrough.md',
+  brief: 'brief.md',
+}
 
 /** Writes the job summary, the files and the outputs. */
 export async function writeResults(toured: Toured, { exports, outputDir }: Inputs): Promise<void> {

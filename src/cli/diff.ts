@@ -1,15 +1,16 @@
-import { readFile } from 'node:fs/promises'
-import { UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import { tourChange } from '../commands/change-tour.ts'
+import { readText } from '../commands/read-text.ts'
 import { readBaseSettings, readSettingsFile, USUAL_PATHS } from '../commands/settings.ts'
+import { wordTours } from '../commands/wording.ts'
 import type { LinkTarget } from '../formats/links.ts'
 import { askGit } from '../repository/git-process.ts'
 import { GitRepository } from '../repository/git-repository.ts'
 import { hostFrom, isOnHost, parseRemote, repoUrlOf } from '../services/github/host.ts'
 import { type OutputOptions, printTour } from './output.ts'
+import { wordingOf, type WordingOptions } from './wording.ts'
 
-export interface DiffOptions extends OutputOptions {
+export interface DiffOptions extends OutputOptions, WordingOptions {
   prUrl?: LinkTarget
   title?: string
   description?: string
@@ -17,7 +18,9 @@ export interface DiffOptions extends OutputOptions {
 }
 
 export async function runDiff(range: string | undefined, options: DiffOptions, log: Log): Promise<void> {
-  const description = options.description === undefined ? undefined : await readDescription(options.description)
+  const description =
+    options.description === undefined ? undefined : await readText(options.description, '--description')
+  const wording = await wordingOf(options)
   const repository = await GitRepository.open(options.repo)
   try {
     const [, baseName = range, headName] = /^(.*?)\.{2,3}(.*)$/s.exec(range ?? '') ?? []
@@ -45,7 +48,8 @@ export async function runDiff(range: string | undefined, options: DiffOptions, l
     }
     const links = options.prUrl ?? linksTo(await repository.remoteUrl())
     const branch = options.save ? await branchOf(headName, options.repo) : undefined
-    await printTour({ tour, links, style: settings.style }, branch ?? head.slice(0, 7), options)
+    const worded = await wordTours({ tour }, { ...wording, repository, settings, description }, log)
+    await printTour({ ...worded, links, style: settings.style }, branch ?? head.slice(0, 7), options)
   } finally {
     await repository.close()
   }
@@ -62,17 +66,4 @@ async function branchOf(headName: string | undefined, dir: string): Promise<stri
   return headName && headName !== 'HEAD'
     ? headName
     : askGit(['symbolic-ref', '--quiet', '--short', 'HEAD'], { cwd: dir })
-}
-
-async function readDescription(path: string): Promise<string> {
-  const bytes = await readFile(path).catch(() => {
-    throw new UserError(`${path} could not be read: --description takes the path of a text file.`)
-  })
-  // Windows PowerShell redirects text as UTF-16.
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8'
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
-  } catch {
-    throw new UserError(`${path} is not UTF-8 text: save it as UTF-8.`)
-  }
 }

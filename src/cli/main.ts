@@ -5,10 +5,12 @@ import type { Log } from '../base/log.ts'
 import { printable } from '../base/printable.ts'
 import { FORMATS } from '../commands/renderers.ts'
 import { linkTargetOf } from '../formats/links.ts'
+import { baseUrlOf, modelNameOf } from '../narration/model-choice.ts'
 import { type DiffOptions, runDiff } from './diff.ts'
 import type { OutputOptions } from './output.ts'
 import type { PrOptions } from './pr.ts'
 import { type PullTarget, pullTargetOf } from './pull-target.ts'
+import type { WordingOptions } from './wording.ts'
 
 const EXAMPLES = `
 Examples:
@@ -16,10 +18,12 @@ Examples:
   pr-tour diff main...feature       a branch, from where it left main
   pr-tour diff HEAD~3 --format json --output tour.json
   pr-tour diff --save               write walkthroughs/<branch>.plan.md
+  pr-tour diff --model anthropic:claude-sonnet-5-5
   pr-tour pr 87                     a pull request of this clone's origin
   pr-tour pr https://github.com/acme/shop/pull/87 --post
 
-"pr" reads a token from GITHUB_TOKEN or GH_TOKEN.`
+"pr" reads a token from GITHUB_TOKEN or GH_TOKEN.
+--model reads a key from ANTHROPIC_API_KEY or OPENAI_API_KEY.`
 
 const say = (message: string): void => console.error(printable(message))
 const log: Log = { info: say, warn: (message) => say(`warning: ${message}`) }
@@ -58,6 +62,15 @@ function tourCommand(usage: string, description: string): Command {
       const { save, format } = command.opts<OutputOptions>()
       if (save && format !== 'walkthrough')
         command.error('error: --save is for walkthroughs; use --output for this format')
+    })
+    .option('--model <provider:id>', 'have a model word the tour: anthropic:ID or openai:ID', checkedBy(modelNameOf))
+    .option('--model-base-url <url>', "a compatible server, in place of the provider's", checkedBy(baseUrlOf))
+    .addOption(new Option('--narration <file>', 'word the tour with an answer to --format brief').conflicts('model'))
+    .option('--language <name>', 'the language of a model or a narration')
+    .hook('preAction', (command) => {
+      const { model, modelBaseUrl, format } = command.opts<OutputOptions & WordingOptions>()
+      if (modelBaseUrl && !model) command.error('error: --model-base-url needs --model')
+      if (model && format === 'brief') command.error('error: a brief is for your own agent; leave out --model')
     })
 }
 

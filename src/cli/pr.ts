@@ -10,8 +10,9 @@ import { type GitHubHost, hostFrom, isOnHost, parseRemote, type RepoName } from 
 import { readPull } from '../services/github/pulls.ts'
 import { type OutputOptions, printTour } from './output.ts'
 import type { PullTarget } from './pull-target.ts'
+import { wordingOf, type WordingOptions } from './wording.ts'
 
-export interface PrOptions extends OutputOptions {
+export interface PrOptions extends OutputOptions, WordingOptions {
   post?: boolean
   config?: string
 }
@@ -24,6 +25,7 @@ export async function runPr(target: PullTarget, options: PrOptions, log: Log): P
     throw new UserError('There is no token: set GITHUB_TOKEN or GH_TOKEN, for instance to what "gh auth token" prints.')
   }
   const settings = options.config === undefined ? undefined : await readSettingsFile(options.config, log)
+  const wording = await wordingOf(options)
   const host = hostFrom(process.env)
   const github = new GitHub({ host, name: await repoOf(target, options.repo, host), token, log })
   const pull = await readPull(github, target.number)
@@ -32,6 +34,7 @@ export async function runPr(target: PullTarget, options: PrOptions, log: Log): P
     chosenStyle: options.post && options.format ? STYLE_OF_FORMAT[options.format] : undefined,
     writesWalkthrough: options.format === 'walkthrough',
     settings,
+    wording,
   }
   const toured = await tourPullRequest(github, pull, task, log)
   await printTour(toured, pull.head.ref, options)

@@ -38,7 +38,8 @@ export function newsLine(tour: Tour, { news }: State, unit: 'Stop' | 'Step'): Pr
     const isCounted = isNumbered(stop) && numbered.length > 1
     return isCounted ? `${unit} ${numbered.indexOf(stop) + 1}` : quoted(nameOf(stop))
   }
-  const labels = (ids: string[]): Prose[] => tour.stops.filter(({ id }) => ids.includes(id)).map(labelOf)
+  const labels = (ids: string[]): Prose[] =>
+    tour.stops.filter(({ id, absorbed = [] }) => [id, ...absorbed].some((own) => ids.includes(own))).map(labelOf)
   const clauses = [
     clause(labels(news.added), 'is new', 'are new'),
     clause(labels(news.changed), 'changed', 'changed'),

@@ -16,6 +16,7 @@ import { newsLine, stateOf } from './news.ts'
 import { withPullRepository } from './pull-repository.ts'
 import type { Printable } from './renderers.ts'
 import { readBaseSettings, type Settings, skipReason } from './settings.ts'
+import { type Worded, type Wording, wordTours } from './wording.ts'
 
 export interface PullTask {
   post: boolean
@@ -35,6 +36,7 @@ export interface PullTask {
   bot?: boolean
   /** Where a comment that overflows sends the reader. */
   fullTourUrl?: string
+  wording?: Wording
 }
 
 export interface Toured extends Printable {
@@ -47,6 +49,7 @@ export interface Toured extends Printable {
 export class Skipped extends Error {}
 
 const MOST_HEADS = 3
+const FORK_BAN = 'the pull request is from a fork, and the setting narrate-forks is not true'
 const DONE = { posted: 'Posted the tour', edited: 'Updated the tour', nothing: 'The tour is up to date' }
 
 /**
@@ -58,7 +61,7 @@ export async function tourPullRequest(github: GitHub, pull: PullRequest, task: P
   for (let heads = 1; ; heads++) {
     const found = task.post ? await thread.find(MARKER_START) : undefined
     const style = task.chosenStyle ?? stateIn(found?.own[0]?.body)?.style ?? task.defaultStyle
-    const toured = await tourOf(github, pull, style, task, log)
+    const toured = await tourOf(github, pull, style, { ...task, comment: found?.own[0]?.body }, log)
     if (!task.post) return toured
 
     let kept: Kept
@@ -91,9 +94,9 @@ async function tourOf(
   github: GitHub,
   pull: PullRequest,
   givenStyle: Style | undefined,
-  task: PullTask,
+  task: PullTask & { comment?: string },
   log: Log,
-): Promise<Printable> {
+): Promise<Printable & Worded> {
   const comparison = await readComparison(github, pull)
   return withPullRepository(github, pull, comparison, log, async (repository, blindSpots) => {
     const settings = task.settings ?? (await readBaseSettings(repository, comparison.baseTip, log, task.settingsPath))
@@ -119,23 +122,21 @@ async function tourOf(
     }
     const tour = await tourIn(style)
     const walkthrough = task.writesWalkthrough && style !== 'walkthrough' ? await tourIn('walkthrough') : undefined
-    return { tour, walkthrough, links: linkTargetOf(pull.url), style }
+    const ban = task.wording?.ban ?? (pull.isFromFork && !settings.narrateForks ? FORK_BAN : undefined)
+    const wording = { ...task.wording, ban, repository, settings, description: pull.description, comment: task.comment }
+    return { ...(await wordTours({ tour, walkthrough }, wording, log)), links: linkTargetOf(pull.url), style }
   })
 }
 
-function commentOf(toured: Printable, previousComment: string | undefined, task: PullTask): string {
+function commentOf(toured: Printable & Worded, previousComment: string | undefined, task: PullTask): string {
   const { tour, links } = toured
   const previous = stateIn(previousComment)
-  const state = { ...stateOf(tour, previous), style: task.chosenStyle ?? previous?.style }
+  const state = { ...stateOf(toured.factual ?? tour, previous), style: task.chosenStyle ?? previous?.style }
   // Another run may have switched the style since this one began.
   const style = state.style ?? toured.style
   const news = newsLine(tour, state, style === 'walkthrough' ? 'Step' : 'Stop')
-  return renderComment(tour, {
-    links,
-    style,
-    news,
-    state: encodeState(state),
-    bot: task.bot,
-    fullTourUrl: task.fullTourUrl,
-  })
+  const options = { links, style, news, bot: task.bot, fullTourUrl: task.fullTourUrl }
+  const comment = renderComment(tour, { ...options, state: encodeState(state) })
+  const words = toured.wordsIn?.(comment)
+  return words?.[0] ? renderComment(tour, { ...options, state: encodeState({ ...state, words }) }) : comment
 }

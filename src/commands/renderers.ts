@@ -5,7 +5,7 @@ import { renderWalkthrough } from '../formats/walkthrough.ts'
 import type { Tour } from '../tour/tour.ts'
 import type { Style } from './grammar.ts'
 
-export const FORMATS = ['comment', 'walkthrough', 'json'] as const
+export const FORMATS = ['comment', 'walkthrough', 'json', 'brief'] as const
 export type Format = (typeof FORMATS)[number]
 
 /** A tour, with what it takes to print it. */
@@ -15,9 +15,12 @@ export interface Printable {
   walkthrough?: Tour
   links: LinkTarget
   style: Style
+  /** Made only where it is asked for, since it takes the repository. */
+  brief?: string
 }
 
-export function render(format: Format, { tour, walkthrough, links, style }: Printable): string {
+export function render(format: Format, { tour, walkthrough, links, style, brief = '' }: Printable): string {
+  if (format === 'brief') return brief
   const shown = (format === 'walkthrough' && walkthrough) || tour
   return { comment: renderComment, walkthrough: renderWalkthrough, json: renderJson }[format](shown, { links, style })
 }

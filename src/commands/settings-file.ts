@@ -48,8 +48,8 @@ export function parseSettings(bytes: Buffer, file: string, log: Log): Settings {
     })
     throw new UserError(faults.join(' '))
   }
-  const { 'ignore-changes': ignoreChanges = [], skip, ...rest } = result.data
-  return { ...DEFAULT_SETTINGS, ...rest, ignoreChanges, skip: { ...DEFAULT_SETTINGS.skip, ...skip } }
+  const { 'ignore-changes': ignoreChanges = [], 'narrate-forks': narrateForks, skip, ...rest } = result.data
+  return { ...DEFAULT_SETTINGS, ...rest, ignoreChanges, narrateForks, skip: { ...DEFAULT_SETTINGS.skip, ...skip } }
 }
 
 /** A byte-order mark, or the zero half of the first character, tells UTF-16. A no-break space counts as a space. */

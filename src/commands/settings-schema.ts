@@ -44,6 +44,18 @@ export const settingsSchema = z
         )
         .optional()
         .describe('Pull requests that get no tour on an automatic run.'),
+      language: text
+        .max(40, 'must be at most 40 characters')
+        .optional()
+        .describe('The language that a model writes in.'),
+      instructions: text
+        .max(4000, 'must be at most 4,000 characters')
+        .optional()
+        .describe('What the team wants a model to stress, or how it should write.'),
+      'narrate-forks': z
+        .boolean('must be true or false')
+        .optional()
+        .describe("Whether a fork's pull request may spend a model's tokens."),
     },
     MAPPING,
   )

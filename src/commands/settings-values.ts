@@ -6,6 +6,9 @@ export interface Settings extends RoleRules {
   order: 'flow' | 'foundations'
   ignoreChanges: IgnoreRule[]
   skip: { drafts: boolean; authors: string[]; labels: string[] }
+  language?: string
+  instructions?: string
+  narrateForks?: boolean
 }
 
 export const DEFAULT_SETTINGS: Settings = {

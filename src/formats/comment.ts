@@ -1,6 +1,7 @@
 import { sum, unique } from '../base/collections.ts'
 import type { Prose } from '../base/prose.ts'
 import type { Tour } from '../tour/tour.ts'
+import { credit } from './credit.ts'
 import { type Detail, DETAIL_STEPS, FULL_DETAIL, leftOutAt } from './detail.ts'
 import { toMarkdown } from './escape.ts'
 import { diffAnchor, type LinkTarget } from './links.ts'
@@ -80,7 +81,8 @@ function marker(state = ''): string {
   return state === '' || /[<>\r\n]/.test(state) ? `${MARKER_START} -->\n` : `${MARKER_START} ${state} -->\n`
 }
 
-function footer(tour: Tour, { bot }: CommentOptions): Blocks {
+function footer(tour: Tour, { bot, style }: CommentOptions): Blocks {
   const hints: Inline[] = bot ? [[codeSpan('/tour'), ' refreshes']] : []
-  return smallPrint(joined([coverage(tour), ...hints], ' · '))
+  const author = prose(credit(tour, style === 'walkthrough' ? 'Step' : 'Stop'))
+  return smallPrint(joined([coverage(tour), author, ...hints], ' · '))
 }

@@ -2,6 +2,7 @@ import { capitalized, code, count, list } from '../base/prose.ts'
 import type { Side } from '../repository/diff.ts'
 import { lineCount, type Stop, type Tour } from '../tour/tour.ts'
 import { linksBetweenStops, type StopLink } from '../tour/walkthrough/stop-links.ts'
+import { credit } from './credit.ts'
 import { FULL_DETAIL } from './detail.ts'
 import { details, toMarkdown } from './escape.ts'
 import type { LinkTarget } from './links.ts'
@@ -29,7 +30,8 @@ import { bearings, hopSteps, onwardSentence } from './walkthrough-path.ts'
 import { references, runtimeSymbols } from './walkthrough-references.ts'
 
 export function renderWalkthrough(tour: Tour, { links }: { links: LinkTarget }): string {
-  return toMarkdown(walkthroughBody(new View(tour, links, FULL_DETAIL, 'markdown'), 'document'))
+  const body = walkthroughBody(new View(tour, links, FULL_DETAIL, 'markdown'), 'document')
+  return toMarkdown([body, paragraph(sentence(capitalized(credit(tour, 'Step') ?? '')))])
 }
 
 /** In a comment the steps fold, and the notes are left to the footer. */

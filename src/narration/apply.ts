@@ -3,8 +3,8 @@ import type { Behavior, Stop, Tour } from '../tour/tour.ts'
 import { idsOf } from './check.ts'
 import type { Narration, StopWords } from './narration.ts'
 
-/** The tour in the words of a checked narration, with `by` named as their author. */
-export function applyNarration(tour: Tour, narration: Narration, by: string): Tour {
+/** The tour in the words of a checked narration. `model` is absent for one that was supplied. */
+export function applyNarration(tour: Tour, narration: Narration, model: string | undefined): Tour {
   const entries = narration.stops.filter(({ title, explanation, behaviors }) => title || explanation || behaviors[0])
   if (entries.length === 0 && narration.summary === '') return tour
   const hosts = new Map(entries.flatMap((words) => idsOf(words).map((id) => [id, words.id])))
@@ -24,14 +24,19 @@ export function applyNarration(tour: Tour, narration: Narration, by: string): To
     start: tour.start && hostOf(tour.start),
     concerns: tour.concerns.map((concern) => ({ ...concern, stop: hostOf(concern.stop) })),
     flow: { ...tour.flow, nodes: tour.flow.nodes.map((node) => ({ ...node, stop: node.stop && hostOf(node.stop) })) },
-    narration: { by, summary: narration.summary !== '', stops: ordered.map(({ id }) => id).filter((id) => hosts.has(id)) },
+    narration: {
+      model,
+      summary: narration.summary !== '',
+      stops: ordered.map(({ id }) => id).filter((id) => hosts.has(id)),
+    },
   }
 }
 
 function worded(stop: Stop, { title, explanation, behaviors }: StopWords): Stop {
   const rows = behaviors.map(({ before, after, path, side, line }): Behavior => {
     const holders = stop.symbols.filter(
-      (own) => own.path === path && (own.change === 'removed') === (side === 'old') && own.start <= line && line <= own.end,
+      (own) =>
+        own.path === path && (own.change === 'removed') === (side === 'old') && own.start <= line && line <= own.end,
     )
     return {
       symbol: maxBy(holders, ({ start }) => start)?.name,

@@ -22,7 +22,8 @@ const COUNT =
   /\b(\d[\d,]*|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|dozens? of|hundreds of)( (new|other|more|changed|added|removed|existing|source|test|unit))* (files|lines|tests|test cases|callers|call sites|functions|methods|classes|places|commits|stops)\b/gi
 const LINES = /\b(?:lines? |L(?=\d\d))(\d+(?:(?:, | ?[-–—] ?L?|,? (?:and|to|through|or) )\d+)*)/gi
 const PLACE = /^(.+\.\w+)(?::|#L)(\d+)(?:[-–]L?(\d+))?$/
-const QUOTATION = /"([^"]+)"|[“„]([^“”]+)[”“]|«([^»]+)»|「([^」]+)」|(?<![\p{L}\d\uFFFC])['‘]([^'‘’]+)['’](?![\p{L}\d])/gu
+const QUOTATION =
+  /"([^"]+)"|[“„]([^“”]+)[”“]|«([^»]+)»|「([^」]+)」|(?<![\p{L}\d\uFFFC])['‘]([^'‘’]+)['’](?![\p{L}\d])/gu
 /** A run of what names and paths are made of, with the bracket that would make it a call. */
 const TOKEN = /(?:->|[\w$./:#@\\-])+(?:\((?!e?s\)))?/g
 
@@ -77,7 +78,9 @@ function tokenFaults(token: string, known: Vocabulary, isEnglish: boolean): stri
   if (/^v?\d[\d.]*([a-z]{1,2}|[KMG]B)?$/.test(token)) {
     const isKnown = (number: string): boolean =>
       /^(0+|1)$/.test(number) || known.hasNumber(number) || (!isEnglish && known.hasLine(Number(number)))
-    return numbersIn(token).flatMap((number) => (isKnown(number) ? [] : `gives ${number}, which is not in the evidence`))
+    return numbersIn(token).flatMap((number) =>
+      isKnown(number) ? [] : `gives ${number}, which is not in the evidence`,
+    )
   }
   const [first = ''] = token.split('/')
   const isPath =

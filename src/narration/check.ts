@@ -26,7 +26,8 @@ export function checkNarration(
   const sayings = evidence.authors.map(({ text }) => text)
   const isEnglish = language === undefined || /^en(glish)?\b/i.test(language)
   const textFaults = (part: keyof typeof LONGEST, text: Prose, known: Vocabulary): string[] => {
-    const faults = text.length > LONGEST[part] ? [`is over ${LONGEST[part]} characters`] : faultsIn(text, known, isEnglish)
+    const faults =
+      text.length > LONGEST[part] ? [`is over ${LONGEST[part]} characters`] : faultsIn(text, known, isEnglish)
     return faults.map((fault) => `the ${part} ${fault}`)
   }
   const rejections: Rejection[] = []
@@ -45,12 +46,16 @@ export function checkNarration(
       ...textFaults('title', words.title, known),
       ...textFaults('explanation', words.explanation, known),
       ...(words.behaviors.length > MOST_ROWS ? [`there are over ${MOST_ROWS} behaviors`] : []),
-      ...words.behaviors.slice(0, MOST_ROWS).flatMap((row) => [
-        ...[row.before, row.after].flatMap((text) => textFaults('behavior', text, known)),
-        ...(indexOfRow(row, changedLinesOf(own)) < 0
-          ? [`a behavior is put at ${row.side} line ${row.line} of ${shorten(row.path, 200)}, which is no changed line here`]
-          : []),
-      ]),
+      ...words.behaviors
+        .slice(0, MOST_ROWS)
+        .flatMap((row) => [
+          ...[row.before, row.after].flatMap((text) => textFaults('behavior', text, known)),
+          ...(indexOfRow(row, changedLinesOf(own)) < 0
+            ? [
+                `a behavior is put at ${row.side} line ${row.line} of ${shorten(row.path, 200)}, which is no changed line here`,
+              ]
+            : []),
+        ]),
     ]
     if (!passes(words.id, faults)) return []
     for (const { id } of own) taken.add(id)

@@ -32,6 +32,7 @@ export interface Evidence {
   mayRearrange: boolean
 }
 
+const UNREAD_ROLES = ['generated', 'vendored', 'lock', 'asset']
 const MOST = { files: 12, facts: 40, supportingStops: 20, commits: 20, tickets: 5 }
 const LONGEST = { line: 300, fact: 400, description: 4_000, commit: 500 }
 const CODE_CHARACTERS: Record<Stop['kind'], number> = {
@@ -50,12 +51,12 @@ export async function gatherEvidence(
   const supporting = tour.stops.filter(({ kind }) => kind === 'supporting').slice(0, MOST.supportingStops)
   const stops = tour.stops.filter((stop) => stop.kind !== 'supporting' || supporting.includes(stop))
   const files = new Map(diffs.map((file) => [file.path, file]))
-  const generated = new Set(tour.files.filter(({ role }) => /generated|lock/.test(role)).map(({ path }) => path))
+  const unread = new Set(tour.files.filter(({ role }) => UNREAD_ROLES.includes(role)).map(({ path }) => path))
   const isSecret = (stop: Stop): boolean =>
     pathsOf(stop).some((path) => holdsSecrets(path) || holdsSecrets(files.get(path)?.oldPath ?? ''))
   const shownPaths = (stop: Stop): string[] =>
     pathsOf(stop)
-      .filter((path) => !generated.has(path))
+      .filter((path) => !unread.has(path))
       .slice(0, MOST.files)
   const [contents, commits] = await Promise.all([
     repository.read(tour.head, unique(stops.filter((stop) => !isSecret(stop)).flatMap(shownPaths))),
@@ -79,7 +80,9 @@ export async function gatherEvidence(
     const whole = linesWith(true)
     const lines = sum(whole, sizeOf) <= CODE_CHARACTERS[kind] ? whole : linesWith(false)
     const facts = unique(factsOf(stop, tour), ({ text }) => text).slice(0, MOST.facts)
-    const hide = secretHider([...whole, ...facts, { text: stop.title }, stop.why ?? { text: '' }].map(({ text }) => text))
+    const hide = secretHider(
+      [...whole, ...facts, { text: stop.title }, stop.why ?? { text: '' }].map(({ text }) => text),
+    )
     let room = CODE_CHARACTERS[kind]
     const kept = lines.filter((line) => (room -= sizeOf(line)) >= 0)
     return {

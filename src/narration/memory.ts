@@ -53,7 +53,10 @@ export class Memory {
     // The unchanged steps and the order come and go with the style.
     const subject =
       id === SUMMARY
-        ? [stops.filter(({ kind }) => kind !== 'context').sort(byId), authors.filter(({ source }) => source !== 'commit')]
+        ? [
+            stops.filter(({ kind }) => kind !== 'context').sort(byId),
+            authors.filter(({ source }) => source !== 'commit'),
+          ]
         : stopsOf({ id, absorbs }, this.#evidence)
     // Only words with a number in them can be made false by a shift.
     const mayCiteLines = texts.some((text) => /\p{Nd}/u.test(text))

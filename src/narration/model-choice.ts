@@ -22,7 +22,9 @@ export function modelNameOf(text: string): ModelName {
   const [, written = '', id = ''] = /^(\w+):([\w.:/@+-]{1,100})$/.exec(text.trim()) ?? []
   const provider = written.toLowerCase()
   if (provider === 'anthropic' || provider === 'openai') return { provider, id }
-  throw new UserError('Name a model as anthropic:ID or openai:ID. A compatible server, such as Ollama, is openai:ID too.')
+  throw new UserError(
+    'Name a model as anthropic:ID or openai:ID. A compatible server, such as Ollama, is openai:ID too.',
+  )
 }
 
 export function baseUrlOf(text: string): string {

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import * as z from 'zod'
+import { sum } from '../base/collections.ts'
 import { messageOf, UserError } from '../base/errors.ts'
 import { count, number, shorten } from '../base/prose.ts'
 import type { ModelChoice } from './model-choice.ts'
@@ -28,7 +29,8 @@ const httpError = z.object({
 export class Model {
   readonly #choice: ModelChoice
   readonly #used = { requests: 0, input: 0, output: 0 }
-  #reserved = 0
+  /** The requests under way, each with the most that it can cost. */
+  readonly #pending = new Map<Promise<unknown>, number>()
   #takesSchema = true
   /** A fault that the next request would meet too. */
   #lastingFault?: UserError
@@ -43,14 +45,16 @@ export class Model {
   }
 
   async narrate(system: string, user: string): Promise<Narration> {
-    if (this.#lastingFault) throw this.#lastingFault
     const input = tokensIn(system + user)
     const most = input + MOST_REPLY_TOKENS
-    if (this.#used.input + this.#used.output + this.#reserved + most > TOKEN_BUDGET) {
-      throw new UserError(`the budget of ${number(TOKEN_BUDGET)} tokens for a run is spent`)
+    while (this.#used.input + this.#used.output + sum(this.#pending.values(), Number) + most > TOKEN_BUDGET) {
+      if (this.#pending.size === 0) throw new UserError(`the budget of ${number(TOKEN_BUDGET)} tokens is spent`)
+      await Promise.allSettled(this.#pending.keys())
     }
-    this.#reserved += most
-    const answer = await this.#ask(system, user).finally(() => (this.#reserved -= most))
+    if (this.#lastingFault) throw this.#lastingFault
+    const request = this.#ask(system, user)
+    this.#pending.set(request, most)
+    const answer = await request.finally(() => this.#pending.delete(request))
     this.#used.requests++
     this.#used.input += answer.tokens?.input ?? input
     this.#used.output += answer.tokens?.output ?? tokensIn(answer.text)

@@ -62,7 +62,11 @@ export function rulesFor({ language, instructions }: Voice): string {
     .join('\n\n')
 }
 
-export function requestFor({ stops, hasSummary }: Assignment, evidence: Evidence, rejections: Rejection[] = []): string {
+export function requestFor(
+  { stops, hasSummary }: Assignment,
+  evidence: Evidence,
+  rejections: Rejection[] = [],
+): string {
   const others = evidence.stops.filter((stop) => hasSummary && !stops.includes(stop))
   const data = {
     mayRearrange: evidence.mayRearrange,
@@ -77,7 +81,9 @@ export function requestFor({ stops, hasSummary }: Assignment, evidence: Evidence
     found.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
   )
   return [
-    hasSummary ? 'Write the summary, and word each of "stopsToWord".' : 'Word each of "stopsToWord". Leave summary and order empty.',
+    hasSummary
+      ? 'Write the summary, and word each of "stopsToWord".'
+      : 'Word each of "stopsToWord". Leave summary and order empty.',
     rejections.length > 0 && 'Your first answer failed the check, for the reasons in "rejected". This is the last try.',
     `<data>\n${json}\n</data>`,
   ]

@@ -100,7 +100,11 @@ function tokenized(text: string): string {
 }
 
 function holdsInOrder(passage: string, [first = '', ...rest]: readonly string[]): boolean {
-  for (let start = passage.indexOf(first); start >= 0 && start < passage.length; start = passage.indexOf(first, start + 1)) {
+  for (
+    let start = passage.indexOf(first);
+    start >= 0 && start < passage.length;
+    start = passage.indexOf(first, start + 1)
+  ) {
     let end = start + first.length - 1
     const follows = (part: string): boolean => {
       const gap = passage.slice(end, end + LONGEST_GAP + part.length).indexOf(part)

@@ -25,6 +25,8 @@ export interface Tour {
   flow: Flow
   /** What was not analysed, and why. */
   notes: Prose[]
+  /** Set where a model, or else a supplied narration, worded the summary or the stops with these ids. */
+  narration?: { model?: string; summary: boolean; stops: string[] }
 }
 
 export interface TourFile {
@@ -71,6 +73,8 @@ export interface Stop {
   reachedFrom?: { stop: string; line: number; isCall: boolean }[]
   /** In a walkthrough: sentences on where we are, such as why the path starts here or what the folder is for. */
   bearings?: Prose[]
+  /** The ids of the stops that a narration merged into this one. */
+  absorbed?: string[]
 }
 
 /** Lines count from 1, inclusive; a binary file or a bare rename has none. `path` is the file's `path` on both sides. */

@@ -20,7 +20,9 @@ export const ask: Ask = async (choice, { system, user, schema, mostTokens, signa
         { role: 'system', content: system },
         { role: 'user', content: user },
       ],
-      ...(schema && { response_format: { type: 'json_schema', json_schema: { name: 'narration', strict: true, schema } } }),
+      ...(schema && {
+        response_format: { type: 'json_schema', json_schema: { name: 'narration', strict: true, schema } },
+      }),
     },
     { signal },
   )
