@@ -9,6 +9,7 @@ import { Model } from '../narration/model.ts'
 import { assignmentsOf, narrate, type Settled } from '../narration/narrate.ts'
 import { type Narration, NO_WORDS } from '../narration/narration.ts'
 import { briefFor, type Voice } from '../narration/prompt.ts'
+import { withoutSecrets } from '../narration/secrets.ts'
 import { checkTour } from '../tour/check.ts'
 import type { Tour } from '../tour/tour.ts'
 import { placesOfWords, wordsFrom } from './remembered-words.ts'
@@ -80,6 +81,6 @@ function warnOf(rejections: readonly Rejection[], { stops }: Evidence, log: Log)
   for (const { id, reason } of rejections) {
     const title = stops.find((stop) => stop.id === id)?.title
     const part = id === SUMMARY ? 'the summary' : `stop ${id}${title ? ` (${shorten(plainText(title), 50)})` : ''}`
-    log.warn(`Rejected the words for ${part}: ${reason}.`)
+    log.warn(`Rejected the words for ${part}: ${withoutSecrets(reason)}.`)
   }
 }

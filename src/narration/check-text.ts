@@ -19,7 +19,7 @@ const FORBIDDEN: readonly { pattern: RegExp; fault: string; inCodeToo?: true }[]
 ]
 
 const COUNT =
-  /\b(\d[\d,]*|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|dozens? of|hundreds of)( (new|other|more|changed|added|removed|existing|source|test|unit))* (files|lines|tests|test cases|callers|call sites|functions|methods|classes|places|commits|stops)\b/gi
+  /\b(\d+(,\d{3})*|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|dozens? of|hundreds of)( (new|other|more|changed|added|removed|existing|source|test|unit))* (files|lines|tests|test cases|callers|call sites|functions|methods|classes|places|commits|stops)\b/gi
 const LINES = /\b(?:lines? |L(?=\d\d))(\d+(?:(?:, | ?[-–—] ?L?|,? (?:and|to|through|or) )\d+)*)/gi
 const PLACE = /^(.+\.\w+)(?::|#L)(\d+)(?:[-–]L?(\d+))?$/
 const QUOTATION =
@@ -51,7 +51,12 @@ export function faultsIn(text: Prose, known: Vocabulary, isEnglish: boolean): st
   const quotations = [...prose.matchAll(QUOTATION)]
     .flatMap((match) => match.slice(1).join('').split(SPAN))
     .map((quoted) => quoted.trim().replace(/[.,]$/, ''))
-  const tokens = (prose.replace(LINES, ' ').match(TOKEN) ?? []).map((token) => token.replace(/\.\.\.|[.:-]+$/g, ''))
+  const tokens = (
+    prose
+      .replace(LINES, ' ')
+      .replace(/(?<=\d),(?=\d{3}(?!\d))/g, '')
+      .match(TOKEN) ?? []
+  ).map((token) => token.replace(/\.\.\.|[.:-]+$/g, ''))
   return unique([
     ...spans.flatMap((span) => codeFaults(span, known)),
     ...tokens.flatMap((token) => tokenFaults(token, known, isEnglish)),

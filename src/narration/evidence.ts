@@ -14,7 +14,7 @@ export interface StopEvidence {
   isWordable: boolean
   title: Prose
   paths: string[]
-  /** Full names, such as `Cart.total`. */
+  /** Full names, such as `Cart.total` and `Cart.total/2`. */
   names: string[]
   facts: { text: Prose; path?: string; line?: number }[]
   code: CodeLine[]
@@ -91,7 +91,10 @@ export async function gatherEvidence(
       isWordable: kind !== 'supporting',
       title: shorten(hide(stop.title), LONGEST.fact),
       paths: unique([...paths, ...facts.flatMap(({ path }) => path ?? [])]),
-      names: [...stop.symbols, ...stop.callers].map(({ name }) => name),
+      names: [
+        ...stop.symbols.flatMap(({ name, label }) => [name, label ?? name]),
+        ...stop.callers.map(({ name }) => name),
+      ],
       facts: facts.map((fact) => ({ ...fact, text: shorten(hide(fact.text), LONGEST.fact) })),
       code: kept.map((line) => ({ ...line, text: shorten(hide(line.text), LONGEST.line) })),
       isCodeCut: kept.length < lines.length || shownPaths(stop).length < pathsOf(stop).length,

@@ -22,7 +22,7 @@ const PROVIDERS = {
 
 const httpError = z.object({
   status: z.number(),
-  headers: z.custom<Headers>((value) => value instanceof Object && 'get' in value).optional(),
+  headers: z.instanceof(Headers).optional().catch(undefined),
 })
 
 /** A model for one run, with its budget. Each fault is thrown as a `UserError` that names the cause. */

@@ -28,6 +28,8 @@ const SECRETS = [
   new RegExp(`${SECRET_NAME} *[:=] *((?=\\S{0,200}\\d)[^\\s"'\`(){}<>,;]{6,200})(?![^\\s&])`, 'gi'),
 ]
 const KEPT_OF_CUT = 8
+/** More than is sent of any one text. */
+const LONGEST_SOURCE = 8_000
 
 export function holdsSecrets(path: string): boolean {
   return SECRET_FILE.test(path)
@@ -35,11 +37,14 @@ export function holdsSecrets(path: string): boolean {
 
 /** Hides the secrets of `sources` wherever they recur: a fact may quote a value without its name, or cut short. */
 export function secretHider(sources: readonly string[]): (text: string) => string {
-  const secrets = unique(sources.flatMap(secretsIn)).sort((a, b) => b.length - a.length)
-  if (secrets.length === 0) return (text) => text
-  const cut = secrets.map((secret) => `${escapePattern(secret.slice(0, KEPT_OF_CUT))}[^\`…]{0,200}…`)
-  const pattern = new RegExp([...secrets.map(escapePattern), ...cut].join('|'), 'g')
-  return (text) => text.replace(pattern, HIDDEN)
+  const secrets = unique(sources.flatMap((source) => secretsIn(source.slice(0, LONGEST_SOURCE)))).sort(
+    (a, b) => b.length - a.length,
+  )
+  return (text) => {
+    const met = secrets.filter((secret) => text.includes(secret.slice(0, KEPT_OF_CUT)))
+    const cut = met.map((secret) => `${escapePattern(secret.slice(0, KEPT_OF_CUT))}[^\`…]{0,200}…`)
+    return met.length > 0 ? text.replace(new RegExp([...met.map(escapePattern), ...cut].join('|'), 'g'), HIDDEN) : text
+  }
 }
 
 export function withoutSecrets(text: string): string {
@@ -55,6 +60,7 @@ function secretsIn(text: string): string[] {
 function looksRandom(word: string): boolean {
   const digitRuns = (part: string): number => part.match(/\d+/g)?.length ?? 0
   if (/[\da-f]{8}(-[\da-f]{4}){3}-/i.test(word)) return true
-  if (word.length >= 40 && (word.match(/[a-z][A-Z]/g)?.length ?? 0) >= word.length / 6) return true
+  const isSpelled = (word.match(/[a-z]{3,}/g) ?? []).join('').length > word.length / 2
+  if (word.length >= 32 && !isSpelled && (word.match(/[a-z][A-Z]/g)?.length ?? 0) >= 4) return true
   return word.split(/[/_-]/).some((part) => part.length >= 16 && digitRuns(part) >= 3)
 }

@@ -4,6 +4,9 @@ import type { StopEvidence } from './evidence.ts'
 
 /** Code may return one of these without spelling it out. */
 const PLAIN_VALUE = /^(true|false|null|undefined|nil|None|True|False)$/
+/** Code seldom spells out the command or the flag that reaches it, so the authors' word is taken for those. */
+const COMMAND_LINE = /^(--[a-z-]+|[a-z]+( [a-z-]+)+)$/
+const CALL_OR_GENERIC = /^(.+?)(?:<([\w, ]+)>|\((?:…|\.\.\.)?\))$/
 /** How much an ellipsis in a quotation may stand for. */
 const LONGEST_GAP = 400
 
@@ -42,14 +45,11 @@ export class Vocabulary {
 
   /** A path, a name or code. An ellipsis may stand for some of the code, and `()` for a call's arguments. */
   hasCode(text: string): boolean {
-    const name = text.replace(/\((…|\.\.\.)?\)$/, '')
-    if (PLAIN_VALUE.test(text) || this.#hasPath(text)) return true
-    if (this.#names.some((known) => known.endsWith(`.${dotted(name)}`))) return true
-    const parts = (name === text ? text : `${name}(`)
-      .split(/…|\.\.\.(?![\w$])/)
-      .filter((part) => part.trim())
-      .map(tokenized)
-    return this.#passages.some((passage) => holdsInOrder(passage, parts))
+    if (PLAIN_VALUE.test(text) || this.#hasPath(text) || this.#hasName(text) || this.#hasPassage(text)) return true
+    if (COMMAND_LINE.test(text)) return this.hasQuotation(text)
+    const [, name = '', types] = CALL_OR_GENERIC.exec(text) ?? []
+    if (name === '' || (types !== undefined && !types.split(',').every((type) => this.#hasPassage(type)))) return false
+    return this.#hasName(name) || this.#hasPassage(`${name}<`) || (types === undefined && this.#hasPassage(`${name}(`))
   }
 
   /** In any letter case, as prose writes `WebSocket` for `websocket`. */
@@ -77,6 +77,15 @@ export class Vocabulary {
 
   isFolder(name: string): boolean {
     return this.#paths.some((path) => `/${path}`.includes(`/${name}/`))
+  }
+
+  #hasName(name: string): boolean {
+    return this.#names.some((known) => known.endsWith(`.${dotted(name)}`))
+  }
+
+  #hasPassage(text: string): boolean {
+    const parts = text.split(/…|\.\.\.(?![\w$])/).filter((part) => part.trim())
+    return this.#passages.some((passage) => holdsInOrder(passage, parts.map(tokenized)))
   }
 
   /** A file, with or without its extension, or a folder. */
