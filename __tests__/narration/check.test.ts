@@ -121,6 +121,14 @@ it('merges and reorders stops, and keeps every changed line', async () => {
   expect(focusOf((await word({ narration: narrationOf({ summary: 'Backwards.', order }) })).tour)).toEqual(order)
 })
 
+const page = '/** See {@link Shelf#count}. */\nexport const Page = () => <div id="a">{load<Book>(4096)}</div>\n'
+const jsx = await changeOf({ 'a.md': '' }, { 'page.tsx': page })
+
+it('knows the ways that prose shortens code', async () => {
+  const summary = '`<div>` shows `load()`, or `load<Book>`, for 4,096 of `Shelf.count`.'
+  expect((await jsx.word({ narration: narrationOf({ summary }) })).tour.summary).toBe(summary)
+})
+
 const walk = await changeOf(before, after, true)
 
 it('leaves the steps of a walkthrough where they are', async () => {

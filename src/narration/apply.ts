@@ -1,4 +1,4 @@
-import { groupBy, maxBy, sum, unique } from '../base/collections.ts'
+import { groupBy, maxBy, only, sum, unique } from '../base/collections.ts'
 import type { Behavior, Stop, Tour } from '../tour/tour.ts'
 import { idsOf } from './check.ts'
 import type { Narration, StopWords } from './narration.ts'
@@ -68,7 +68,7 @@ function merged(host: Stop, absorbed: readonly Stop[]): Stop {
     locations: gathered(({ locations }) => locations),
     symbols: gathered(({ symbols }) => symbols),
     snippets: gathered(({ snippets }) => snippets),
-    behaviors: gathered(({ behaviors }) => behaviors),
+    behaviors: gathered(({ behaviors, symbols }) => behaviors.map((row) => ({ symbol: only(symbols)?.name, ...row }))),
     procedures: gathered(({ procedures }) => procedures),
     tests: gathered(({ tests }) => tests),
     callers: gathered(({ callers }) => callers),

@@ -33,7 +33,7 @@ export interface Evidence {
 }
 
 const UNREAD_ROLES = ['generated', 'vendored', 'lock', 'asset']
-const MOST = { files: 12, facts: 40, supportingStops: 20, commits: 20, tickets: 5 }
+const MOST = { files: 12, facts: 40, supportingStops: 20, commits: 20 }
 const LONGEST = { line: 300, fact: 400, description: 4_000, commit: 500 }
 const CODE_CHARACTERS: Record<Stop['kind'], number> = {
   focus: 12_000,

@@ -46,6 +46,9 @@ export class Vocabulary {
   /** A path, a name or code. An ellipsis may stand for some of the code, and `()` for a call's arguments. */
   hasCode(text: string): boolean {
     if (PLAIN_VALUE.test(text) || this.#hasPath(text) || this.#hasName(text) || this.#hasPassage(text)) return true
+    // A tag may be named without its attributes, and a doc comment writes `Cart.total` as `Cart#total`.
+    const spellings = [text.replace(/^(<[\w.-]+) ?\/?>$/, '$1'), text.replace(/\.(\w+)$/, '#$1')]
+    if (spellings.some((spelling) => this.#hasPassage(spelling))) return true
     if (COMMAND_LINE.test(text)) return this.hasQuotation(text)
     const [, name = '', types] = CALL_OR_GENERIC.exec(text) ?? []
     if (name === '' || (types !== undefined && !types.split(',').every((type) => this.#hasPassage(type)))) return false
