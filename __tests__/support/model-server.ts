@@ -27,7 +27,8 @@ export type Play =
 function isStrict(schema: unknown): boolean {
   if (typeof schema !== 'object' || schema === null) return true
   const { properties, required, additionalProperties } = schema as Record<string, object | undefined>
-  const isClosed = Object.is(additionalProperties, false) && String(required) === String(Object.keys(properties ?? {}))
+  const isClosed =
+    JSON.stringify([additionalProperties, required]) === JSON.stringify([false, Object.keys(properties ?? {})])
   return (!properties || isClosed) && !('default' in schema) && Object.values(schema).every(isStrict)
 }
 

@@ -79,7 +79,7 @@ function codeFaults(text: string, known: Vocabulary): string[] {
 
 /** A word outside backticks is checked where it is spelled as only code or a number is. */
 function tokenFaults(token: string, known: Vocabulary, isEnglish: boolean): string[] {
-  if (PROPER_NAME.test(token) || /^[A-Z]+[-/]?[\d.]+$/.test(token)) return []
+  if (!/[a-z\d]/i.test(token) || PROPER_NAME.test(token) || /^[A-Z]+[-/]?[\d.]+$/.test(token)) return []
   if (/^v?\d[\d.]*([a-z]{1,2}|[KMG]B)?$/.test(token)) {
     const isKnown = (number: string): boolean =>
       /^(0+|1)$/.test(number) || known.hasNumber(number) || (!isEnglish && known.hasLine(Number(number)))
