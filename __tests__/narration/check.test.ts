@@ -99,6 +99,7 @@ it('checks another language', () => {
   expect(reasonsFor({ explanation: 'Wirft in Zeile 8 einen `ReservedError`, z. B. bei Vormerkung.' }, 'German')).toBe(
     '',
   )
+  expect(reasonsFor({ explanation: 'Un côté-serveur, веб-API.' }, 'French')).toBe('')
   expect(reasonsFor({ explanation: '40行目でcheckQueueを呼ぶ。' }, 'Japanese')).toMatch(/40.*checkQueue/)
 })
 

@@ -32,7 +32,7 @@ const telling = (id: string, words: object) => (asked: Asked) => {
 const at = { path: 'src/loans.ts', side: 'new' }
 const rich = {
   title: 'Throw `ReservedError` & stop < >',
-  explanation: 'A *hold* | wins: :tada: `if (isReserved(loan.book, member)) {` — 日本語.',
+  explanation: 'A *hold* | wins: `if (isReserved(loan.book, member)) {` — 日本語.',
   behaviors: [
     { ...at, line: 7, before: 'renewed any loan.', after: 'Refuses | `throw`' },
     { ...at, line: 10, after: 'Adds 21 days' },

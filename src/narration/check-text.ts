@@ -25,7 +25,7 @@ const PLACE = /^(.+\.\w+)(?::|#L)(\d+)(?:[-–]L?(\d+))?$/
 const QUOTATION =
   /"([^"]+)"|[“„]([^“”]+)[”“]|«([^»]+)»|「([^」]+)」|(?<![\p{L}\d\uFFFC])['‘]([^'‘’]+)['’](?![\p{L}\d])/gu
 /** A run of what names and paths are made of, with the bracket that would make it a call. */
-const TOKEN = /(?:->|[\w$./:#@\\-])+(?:\((?!e?s\)))?/g
+const TOKEN = /(?:->|[\p{Script=Latin}\w$./:#@\\-])+(?:\((?!e?s\)))?/gu
 
 /** Spelled like code, but part of any programmer's prose. */
 const PROPER_NAME =
@@ -56,7 +56,7 @@ export function faultsIn(text: Prose, known: Vocabulary, isEnglish: boolean): st
       .replace(LINES, ' ')
       .replace(/(?<=\d),(?=\d{3}(?!\d))/g, '')
       .match(TOKEN) ?? []
-  ).map((token) => token.replace(/\.\.\.|[.:-]+$/g, ''))
+  ).map((token) => token.replace(/^-(?=\w\w)|\.\.\.|[.:-]+$/g, ''))
   return unique([
     ...spans.flatMap((span) => codeFaults(span, known)),
     ...tokens.flatMap((token) => tokenFaults(token, known, isEnglish)),
@@ -93,7 +93,7 @@ function tokenFaults(token: string, known: Vocabulary, isEnglish: boolean): stri
     (first !== token && (USUAL_FOLDER.test(first) || known.isFolder(first)))
   if (isPath) return codeFaults(token, known)
   // Such as "read/write" and "JSON-encoded".
-  const parts = token.split(/(?<=[\w.])(?:[-/]+|:(?!:))(?=\w)/)
+  const parts = token.split(/(?<=[\p{L}\w.])(?:[-/]+|:(?!:))(?=[\p{L}\w])/u)
   if (parts.length > 1 && !token.startsWith('-')) {
     return known.hasCode(token) ? [] : parts.flatMap((part) => tokenFaults(part, known, isEnglish))
   }
