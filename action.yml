@@ -31,6 +31,8 @@ inputs:
     description: The address of a compatible server, in place of the provider's. It receives the key and the code.
   narration:
     description: The path of a JSON file that words the tour, in answer to the export "brief". It takes the place of a model.
+  linear-api-key:
+    description: Reads the pull request's ticket from Linear. By default, LINEAR_API_KEY.
 outputs:
   comment-url:
     description: The address of the comment, or empty where none was posted.

@@ -95,6 +95,13 @@ it('holds titles, behavior and the summary to the same rules', () => {
   })
 })
 
+it("adds a ticket's text to the authors' words, where it has any", async () => {
+  const ticket = { id: 'LIB-1', url: '', source: 'linear', inferred: false } as const
+  const tickets = [{ ...ticket, title: 'Holds', text: 'Queues stall.' }, ticket]
+  const { authors } = await gatherEvidence({ ...tour, tickets }, diffs, repository)
+  expect(authors.filter(({ source }) => source.includes('LIB-1'))).toMatchObject([{ text: 'Holds\n\nQueues stall.' }])
+})
+
 it('checks another language', () => {
   expect(reasonsFor({ explanation: 'Wirft in Zeile 8 einen `ReservedError`, z. B. bei Vormerkung.' }, 'German')).toBe(
     '',

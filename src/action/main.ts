@@ -43,7 +43,10 @@ async function run({ env }: NodeJS.Process): Promise<void> {
   const wording = await readWording()
   const isBanned = wording.model && comment && !(await canWrite(github, comment.login))
   const ban = isBanned ? `${comment.login} has no write access` : undefined
+  const isForksChoice = pull.isFromFork && comment !== undefined && comment.login === pull.author
+  if (isForksChoice && command.ticket) log.warn("A fork's author cannot name a ticket: ask a maintainer to.")
   const task = {
+    tickets: { linearKey: inputs.linearKey, named: isForksChoice ? undefined : command.ticket },
     post: inputs.comment,
     chosenStyle: command.style,
     defaultStyle: inputs.style,

@@ -15,6 +15,7 @@ import { wordingOf, type WordingOptions } from './wording.ts'
 export interface PrOptions extends OutputOptions, WordingOptions {
   post?: boolean
   config?: string
+  ticket?: string
 }
 
 const STYLE_OF_FORMAT: Partial<Record<Format, Style>> = { comment: 'tour', walkthrough: 'walkthrough' }
@@ -35,6 +36,7 @@ export async function runPr(target: PullTarget, options: PrOptions, log: Log): P
     writesWalkthrough: options.format === 'walkthrough',
     settings,
     wording,
+    tickets: { linearKey: process.env.LINEAR_API_KEY?.trim(), named: options.ticket },
   }
   const toured = await tourPullRequest(github, pull, task, log)
   await printTour(toured, pull.head.ref, options)

@@ -34,7 +34,7 @@ export interface Evidence {
 
 const UNREAD_ROLES = ['generated', 'vendored', 'lock', 'asset']
 const MOST = { files: 12, facts: 40, supportingStops: 20, commits: 20 }
-const LONGEST = { line: 300, fact: 400, description: 4_000, commit: 500 }
+const LONGEST = { line: 300, fact: 400, description: 4_000, ticket: 2_000, commit: 500 }
 const CODE_CHARACTERS: Record<Stop['kind'], number> = {
   focus: 12_000,
   context: 4_000,
@@ -111,6 +111,13 @@ export async function gatherEvidence(
     authors: [
       ...said('title', tour.title, LONGEST.commit),
       ...said('description', description, LONGEST.description),
+      ...(tour.tickets ?? []).flatMap(({ id, source, inferred, title = '', text = '' }) =>
+        said(
+          `${source} ticket ${id}${inferred ? ', which may be unrelated' : ''}`,
+          `${title}\n\n${text}`,
+          LONGEST.ticket,
+        ),
+      ),
       ...authored.flatMap(({ message }) => said('commit', message, LONGEST.commit)),
     ],
     stops: stops.map(evidenceOf),
