@@ -49,10 +49,10 @@ it.each([
 })
 
 it('warns of an unknown key, and suggests', async () => {
-  expect((await load('stlye: tour\nroles:\n  tests: [a]\nconstructor: 1')).warnings).toEqual([
+  expect((await load('stlye: tour\nroles:\n  tests: [a]\n__proto__: 1')).warnings).toEqual([
     expect.stringMatching(/line 1: "stlye".*Did you mean "style"/),
     expect.stringMatching(/line 3: "tests".*Did you mean "test"/),
-    expect.stringMatching(/line 4: "constructor".*The keys here are style, order/),
+    expect.stringMatching(/line 4: "__proto__".*The keys here are style, order/),
   ])
 })
 

@@ -10,7 +10,8 @@ const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"'
 
 /** The words of a printed tour, run together, with their code in backticks and no other markup. */
 export function proseIn(markdown: string): Prose {
-  return htmlOf(reader.parse(markdown))
+  // GitHub's editor turns line ends into CRLF.
+  return htmlOf(reader.parse(markdown.replaceAll('\r\n', '\n')))
     .split(/<code>(.*?)<\/code>/)
     .map((part, index) => (index % 2 === 1 ? code(decoded(part), Infinity) : decoded(part)))
     .join('')
