@@ -148,7 +148,7 @@ export interface Concern {
   stop: string
 }
 
-/** The file's own text. `skipped` stands for lines left out between two others. */
+/** The file's own text. `skipped` stands for lines left out. */
 export interface Snippet {
   path: string
   /** The file of its removed lines, for code that came from another. */

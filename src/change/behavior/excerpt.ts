@@ -53,7 +53,8 @@ export function contrast(before: Syntax, after: Syntax): [Prose, Prose] | undefi
   const cut = (words: string[]): string =>
     [head > 0 ? '…' : [], words.slice(head, words.length - tail), tail > 0 ? '…' : []].flat().join(' ')
   const [cutA, cutB] = [cut(wordsA), cut(wordsB)]
-  if (cutA !== cutB && Math.max(cutA.length, cutB.length) <= COMFORTABLE) return [code(cutA), code(cutB)]
+  if (cutA !== cutB && /\w/.test(cutA) && /\w/.test(cutB) && Math.max(cutA.length, cutB.length) <= COMFORTABLE)
+    return [code(cutA), code(cutB)]
   const [was, is] = [excerpt(before), excerpt(after)]
   return was === is || /… ?`+$/.test(was) || /… ?`+$/.test(is) ? undefined : [was, is]
 }
@@ -85,7 +86,7 @@ function textOf(node: Syntax, [depth, letters]: Fullness): string {
   if (isBracketed && depth === 0 && node.end - node.start > 14)
     return opener + (opener === '(' ? firstString(node, letters) : '…') + CLOSERS.get(opener)
   const pieces = node.children.map((child) => {
-    const gap = text.slice(child.previous?.end ?? child.start, child.start)
+    const gap = text.slice(child.previous?.end ?? node.start, child.start)
     const space = gap.trim() ? gap : gap.includes('\n') ? '\n' : gap && ' '
     return space + textOf(child, [depth - Number(isBracketed), letters])
   })

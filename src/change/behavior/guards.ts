@@ -34,7 +34,7 @@ export function wordsFor({ holder, branch, held }: Guard): Prose | undefined {
   const what = resource ? code(resource) : subject && conditionExcerpt(subject) + filterOf(holder)
   if (branch === 'value') return undefined
   if (kind === 'catch') return `on catching ${what ?? 'an error'}`
-  if (kind === 'finally') return 'in `finally`'
+  if (kind === 'finally') return `in ${code(holder.node.children[0]?.text ?? 'finally')}`
   if (!what) return undefined
   if (isConditional(holder)) return `${(kind === 'if') === (branch === 'body') ? 'when' : 'unless'} ${what}`
   if (branch === 'otherwise') return undefined
@@ -77,9 +77,9 @@ function closureWords(holder: Statement, held: Statement): Prose | undefined {
 export function settingOf(statement: Statement): Prose {
   const guards = guardsOf(statement)
   // An `else if` is told by its own condition.
-  const telling = guards.filter(({ branch }, index) => {
+  const telling = guards.filter(({ holder, branch }, index) => {
     const inner = guards[index - 1]?.holder
-    return branch !== 'closure' && !(branch === 'otherwise' && inner && isConditional(inner))
+    return branch !== 'closure' && holder.kind !== 'with' && !(branch === 'otherwise' && inner && isConditional(inner))
   })
   // An outer case that only gives a value a name decides nothing.
   const [nearest, next, ...outer] = telling

@@ -111,7 +111,9 @@ function headlinesOfAdded(
     [guard, ...outer].some((each) => each?.branch === 'closure') ||
     outer.some(({ holder, branch }) => branch === 'body' && lone.has(holder) && isConditional(holder))
   const setting = isDeep ? settingOf(statement) : ` ${(guard && wordsFor(guard)) ?? ''}`.trimEnd()
-  const brief = briefOf(statement)
+  // By its name alone, a call that the function made already would pass for a new one.
+  const brief =
+    kind === 'do' && !newCallOf(statement, oldText) && !isFailure(statement) ? undefined : briefOf(statement)
   const failing = isFailure(statement) && subject ? [`can fail with ${excerpt(subject)}`] : []
   const call = newCallOf(statement, oldText)
   return [

@@ -11,6 +11,8 @@ interface Wording extends Pick<Difference, 'before' | 'after' | 'lostCheck'> {
   /** For a title, where `after` is absent or may be too long. */
   brief?: Prose
   weight: number
+  /** Where that is not the line of the name. */
+  line?: number
 }
 
 const GUARDING = /auth|login|permission|guard|csrf|secured|roles?_?(allowed|required)|valid/i
@@ -41,7 +43,11 @@ export function compareSignatures(old: CodeSymbol, now: CodeSymbol): Difference[
       excerpts(now.decorators),
       ['Was marked', 'Is marked', 'is no longer marked'],
       WEIGHT.signature,
-    ).map((wording) => ({ ...wording, lostCheck })),
+    ).map((wording) => ({
+      ...wording,
+      lostCheck,
+      line: (wording.after ? firstOnly(now, old) : firstOnly(old, now))?.line,
+    })),
     ...compareSets(
       excerpts(old.supertypes),
       excerpts(now.supertypes),
@@ -51,17 +57,21 @@ export function compareSignatures(old: CodeSymbol, now: CodeSymbol): Difference[
   ]
   return wordings.map(({ brief, ...wording }) => {
     const { nameNode, start, body, end } = wording.after ? now : old
-    const line = nameNode?.line ?? start
+    const line = wording.line ?? nameNode?.line ?? start
     const headlines = brief?.includes(' instead of ') ? [brief, wording.after] : [wording.after, brief]
     return {
       ...wording,
       headlines: headlines.flatMap((text) => (text ? uncapitalized(text) : [])),
       side: wording.after ? 'new' : 'old',
-      line: wording.lostCheck ? start : line,
+      line,
       endLine: Math.max(line, body?.line ?? end),
       isSignature: true,
     }
   })
+}
+
+function firstOnly(own: CodeSymbol, other: CodeSymbol): Syntax | undefined {
+  return own.decorators.find((node) => !other.decorators.some((each) => keyOf(each) === keyOf(node)))
 }
 
 function excerpts(nodes: Syntax[] = []): Prose[] {

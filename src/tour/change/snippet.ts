@@ -34,7 +34,8 @@ export function snippetOf(part: Part, most: number, differences: readonly Differ
   )
   const chosen = new Map<Row[], SnippetLine[]>()
   for (const hunk of hunks.toSorted((a, b) => (weights.get(b) ?? 0) - (weights.get(a) ?? 0))) {
-    const room = most - sum(chosen.values(), (lines) => lines.length + 1)
+    // Each hunk may need a mark before it, and the last one after.
+    const room = most - 2 - sum(chosen.values(), (lines) => lines.length + 1)
     // Half of a long replacement would mislead, so that is left to its link.
     const isOneSided = hunk.every(({ kind }) => kind !== 'removed')
     if (hunk.length <= room) chosen.set(hunk, hunk)
@@ -43,12 +44,14 @@ export function snippetOf(part: Part, most: number, differences: readonly Differ
   }
   const lines = hunks
     .flatMap((hunk): SnippetLine[] => (chosen.has(hunk) ? [{ kind: 'skipped' }, ...(chosen.get(hunk) ?? [])] : []))
-    .filter(({ kind }, index, own) => kind !== 'skipped' || (index > 0 && own[index - 1]?.kind !== 'skipped'))
+    .filter(
+      ({ kind }, index, own) =>
+        kind !== 'skipped' || (index > 0 ? own[index - 1]?.kind !== 'skipped' : !chosen.has(hunks[0] ?? [])),
+    )
   // Removed lines alone would pass for a deletion.
   const hasAdded = (rows: readonly SnippetLine[]): boolean => rows.some(({ kind }) => kind === 'added')
   if (lines.length === 0 || (!hasAdded(lines) && hunks.some(hasAdded))) return undefined
-  if (!chosen.has(hunks.at(-1) ?? []) && lines.at(-1)?.kind !== 'skipped' && lines.length < most)
-    lines.push({ kind: 'skipped' })
+  if (!chosen.has(hunks.at(-1) ?? []) && lines.at(-1)?.kind !== 'skipped') lines.push({ kind: 'skipped' })
   return { path: part.file.path, ...(part.oldFile && { oldPath: part.oldFile.path }), lines }
 }
 

@@ -64,12 +64,11 @@ export function summaryOf({ groups, chores, supporting, files, topic }: Contents
   const isSpokenOf = core.some(
     ({ lead }) => topic?.sharedWith([lead.file.path, nameOf(lead), ...vocabularyOf(lead).all].join(' ')) !== 0,
   )
-  const verb =
-    !isSpokenOf && supporting.length > 0
-      ? `${coreLines === 1 ? 'is' : 'are'} source`
-      : isWhole
-        ? `${coreLines === 1 ? 'carries' : 'carry'} the change`
-        : `${coreLines === 1 ? 'is a one-off edit' : 'are one-off edits'}`
+  const [one, many] =
+    isWhole && (isSpokenOf || supporting.length === 0)
+      ? ['carries the change', 'carry the change']
+      : ['is a one-off edit to source', 'are one-off edits to source']
+  const verb = coreLines === 1 ? one : many
   const amount =
     coreLines < total ? `${number(coreLines)} of the ${count(total, 'changed line')}` : count(total, 'changed line')
   return `${amount} ${verb}, ${placeOf(core, coreLines)}.${rest.length > 0 ? ` The rest is ${list(rest, 5)}.` : ''}`

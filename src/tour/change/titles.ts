@@ -185,7 +185,13 @@ function testsTitle(parts: readonly Part[]): Prose {
 
 /** What else the stop holds: functions and types by name, since fields and imports come with any change. */
 function companyOf({ lead, parts, echoes }: Group): Prose | undefined {
-  if (isTestPart(lead)) return undefined
+  if (isTestPart(lead)) {
+    const titled = new Set(parts.filter(isCase).map(({ file }) => file))
+    const others = unique(parts.map(({ file }) => file)).filter((file) => !titled.has(file))
+    return titled.size > 0 && others.length > 0
+      ? `with other test code in ${count(others.length, 'more file')}`
+      : undefined
+  }
   const wholes = new Set(parts.filter((part) => !(part.old && part.new)).map((part) => symbolOf(part)?.shortName))
   const isTelling = (part: Part): boolean => {
     const symbol = symbolOf(part)
