@@ -1,17 +1,18 @@
-import { readFile } from 'node:fs/promises'
-import { UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import { tourChange } from '../commands/change-tour.ts'
 import { readCodeTourTexts } from '../commands/codetour-texts.ts'
+import { readText } from '../commands/read-text.ts'
 import { readBaseSettings, readSettingsFile, USUAL_PATHS } from '../commands/settings.ts'
+import { wordTours } from '../commands/wording.ts'
 import type { LinkTarget } from '../formats/links.ts'
 import { askGit } from '../repository/git-process.ts'
 import { GitRepository } from '../repository/git-repository.ts'
 import { hostFrom, isOnHost, parseRemote, repoUrlOf } from '../services/github/host.ts'
 import { type OutputOptions, printTour } from './output.ts'
 import { untrackedSaves } from './save.ts'
+import { wordingOf, type WordingOptions } from './wording.ts'
 
-export interface DiffOptions extends OutputOptions {
+export interface DiffOptions extends OutputOptions, WordingOptions {
   prUrl?: LinkTarget
   title?: string
   description?: string
@@ -19,7 +20,9 @@ export interface DiffOptions extends OutputOptions {
 }
 
 export async function runDiff(range: string | undefined, options: DiffOptions, log: Log): Promise<void> {
-  const description = options.description === undefined ? undefined : await readDescription(options.description)
+  const description =
+    options.description === undefined ? undefined : await readText(options.description, '--description')
+  const wording = await wordingOf(options)
   const repository = await GitRepository.open(options.repo)
   try {
     const [, baseName = range, headName] = /^(.*?)\.{2,3}(.*)$/s.exec(range ?? '') ?? []
@@ -48,9 +51,10 @@ export async function runDiff(range: string | undefined, options: DiffOptions, l
     const origin = parseRemote((await repository.remoteUrl()) ?? '')
     const links = options.prUrl ?? linksTo(origin)
     const remote = origin && `https://${origin.hostname}/${origin.owner}/${origin.repo}`
-    const texts = options.format === 'codetour' ? await readCodeTourTexts(repository, tour) : undefined
     const branch = options.save ? await branchOf(headName, options.repo) : undefined
-    await printTour({ tour, links, remote, texts, style: settings.style }, branch ?? head.slice(0, 7), options)
+    const worded = await wordTours({ tour }, { ...wording, repository, settings, description }, log)
+    const texts = options.format === 'codetour' ? await readCodeTourTexts(repository, worded.tour) : undefined
+    await printTour({ ...worded, links, remote, texts, style: settings.style }, branch ?? head.slice(0, 7), options)
   } finally {
     await repository.close()
   }
@@ -78,17 +82,4 @@ async function branchOf(headName: string | undefined, dir: string): Promise<stri
   return headName && headName !== 'HEAD'
     ? headName
     : askGit(['symbolic-ref', '--quiet', '--short', 'HEAD'], { cwd: dir })
-}
-
-async function readDescription(path: string): Promise<string> {
-  const bytes = await readFile(path).catch(() => {
-    throw new UserError(`${path} could not be read: --description takes the path of a text file.`)
-  })
-  // Windows PowerShell redirects text as UTF-16.
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8'
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
-  } catch {
-    throw new UserError(`${path} is not UTF-8 text: save it as UTF-8.`)
-  }
 }

@@ -7,7 +7,7 @@ import { renderWalkthrough } from '../formats/walkthrough.ts'
 import type { Tour } from '../tour/tour.ts'
 import type { Style } from './grammar.ts'
 
-export const FORMATS = ['comment', 'walkthrough', 'json', 'codetour', 'virgil', 'virgil-md'] as const
+export const FORMATS = ['comment', 'walkthrough', 'json', 'brief', 'codetour', 'virgil', 'virgil-md'] as const
 export type Format = (typeof FORMATS)[number]
 
 /** A tour, with what it takes to print it. */
@@ -17,6 +17,8 @@ export interface Printable {
   walkthrough?: Tour
   links: LinkTarget
   style: Style
+  /** Made only where it is asked for, since it takes the repository. */
+  brief?: string
   /** For `codetour`: the text of the files that it opens. */
   texts?: ReadonlyMap<string, string>
   /** For `codetour`: patterns in place of lines. */
@@ -25,7 +27,8 @@ export interface Printable {
   remote?: string
 }
 
-export function render(format: Format, { tour, walkthrough, ...options }: Printable): string {
+export function render(format: Format, { tour, walkthrough, brief = '', ...options }: Printable): string {
+  if (format === 'brief') return brief
   const shown = (format === 'walkthrough' && walkthrough) || tour
   return {
     comment: renderComment,
