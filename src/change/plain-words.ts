@@ -76,7 +76,8 @@ function nameWords(part: Part): Prose | undefined {
     const isVariable = (text: string): boolean =>
       own.some((token, at) => token.text === text && /^:?=$/.test(own[at + 1]?.text ?? ''))
     const names = own.filter(
-      (token) =>
+      (token, index) =>
+        own[index - 1]?.text !== '@' &&
         token.kind === 'code' &&
         token.text.length > 2 &&
         !known.has(token.text) &&

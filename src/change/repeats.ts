@@ -63,7 +63,8 @@ export function foldRepeats(parts: readonly Part[]): Folded {
     const whole = new Set(wholeParts(portions))
     // Amid other edits, a line that git shows as only added or removed may just have slid.
     const own = portions.filter(
-      ({ part, piece }) => whole.has(part) || (piece.text.old !== '' && piece.text.new !== ''),
+      ({ part, piece }) =>
+        whole.has(part) || part.kind === 'imports' || (piece.text.old !== '' && piece.text.new !== ''),
     )
     if (isWorthFolding(own)) take(own, false)
   }

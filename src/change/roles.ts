@@ -84,6 +84,7 @@ const RULES: [Role, Test][] = [
       name(String.raw`(package|composer)\.json|(Cargo|pyproject|.*\.versions)\.toml|go\.mod|Pipfile|Gemfile|mix\.exs`),
       name(String.raw`([\w-]+[_-])?(requirements|constraints)([_.-][\w-]+)?\.(txt|in)|pom\.xml|packages\.config`),
       name(String.raw`Directory\.Packages\.props|pubspec\.yaml|Podfile|Package\.swift`),
+      all(folder('gemfiles'), extension('rb')),
       all(folder('requirements'), extension('txt|in')),
       extension('gemspec|gemfile|(cs|fs|vb)proj'),
     ),

@@ -65,15 +65,26 @@ function newCall(helper: CodeSymbol, { start, end }: CodeSymbol): Difference {
 /** Holds a claim that code is new or gone against the function's whole text, since a pairing can be wrong. */
 function verified(difference: Difference, oldText: string, newText: string): Difference[] {
   const growth = (text: string): number => newText.split(squeezed(text)).length - oldText.split(squeezed(text)).length
-  const { gains, loses } = difference
-  const claims = [...(gains ? [growth(gains) > 0] : []), ...(loses ? [growth(loses) < 0] : [])]
-  if (claims.length > 0 && !claims.includes(true))
-    return difference.before && difference.after && claims.length === 1 ? [{ ...difference, headlines: [] }] : []
-  return [
-    gains && growth(gains) <= 0
-      ? { ...difference, headlines: difference.headlines.filter((text) => text.includes(' instead of ')) }
-      : difference,
-  ]
+  const { gains, loses, before, after } = difference
+  const [isGained, isLost] = [gains ? growth(gains) > 0 : undefined, loses ? growth(loses) < 0 : undefined]
+  // A condition that only grows, or shrinks, still holds the other's text.
+  const isExtended =
+    gains &&
+    loses &&
+    (squeezed(gains).includes(squeezed(loses)) ? isGained : squeezed(loses).includes(squeezed(gains)) && isLost)
+  if (isExtended || (isGained !== false && isLost !== false)) return [difference]
+  if (gains && loses) {
+    if (isGained)
+      return [
+        {
+          ...difference,
+          before: undefined,
+          headlines: difference.headlines.filter((text) => !text.includes(' instead of ')),
+        },
+      ]
+    return []
+  }
+  return before && after ? [{ ...difference, headlines: [] }] : []
 }
 
 /** Whether a branch that is new or edited does the same, and so may stand for the one that is gone. */

@@ -53,7 +53,9 @@ export function describePresence(side: Side, lone: ReadonlySet<Statement>, other
 function newBranches(holders: readonly Statement[], isToldBetter = false): Difference[] {
   const [first] = holders
   const gains = first?.kind === 'if' && first.subject ? bare(first.subject).text : undefined
-  const conditions = holders.flatMap(({ subject }) => (subject ? excerpt(bare(subject)) : []))
+  const conditions = holders.flatMap(({ subject }) =>
+    subject && !subject.text.startsWith('_') ? excerpt(bare(subject)) : [],
+  )
   if (!first || conditions.length === 0) return []
   if (first.children.some(({ branch }) => branch === 'otherwise'))
     return [
@@ -122,7 +124,9 @@ function headlinesOfAdded(
     ...(setting.includes(CUT_SHORT) ? [] : [present(phrase) + setting, ...(brief && setting ? [brief + setting] : [])]),
     ...failing,
     ...(call ? [`now calls ${call}`] : []),
-    ...(kind === 'do' ? [`has a new call to ${labelOf(statement)}`] : []),
+    ...(kind === 'do' && subject
+      ? [`has a new call, ${excerpt(subject, 60)}`, `has a new call to ${labelOf(statement)}`]
+      : []),
     ...(kind === 'assign' && target && !isLocal(target) ? [`has a new write to ${excerpt(target, 50)}`] : []),
     ...(isExit(statement) && guard && isConditional(guard.holder) && !statement.isImplicit
       ? ['has a new early exit']

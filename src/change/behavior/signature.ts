@@ -92,6 +92,7 @@ function compareTypes(old: CodeSymbol, now: CodeSymbol): Wording[] {
           before: `Had ${noun} ${was}`,
           after: `Has ${noun} ${is}`,
           weight: isRespelled(old.type, now.type) ? WEIGHT.detail : WEIGHT.result,
+          line: now.type.line,
         },
       ]
     : []
@@ -153,11 +154,22 @@ function compareParameters({ parameters: before = [] }: CodeSymbol, { parameters
     ),
   )
   const weight = WEIGHT.signature
-  if (was && is) return [{ before: `Took ${was}`, after: `Takes ${is}`, brief: `takes ${isNamed}`, weight }, ...edited]
-  if (was) return [{ before: `Also took ${was}`, brief: `no longer takes ${wasNamed}`, weight }, ...edited]
+  if (was && is)
+    return [
+      { before: `Took ${was}`, after: `Takes ${is}`, brief: `takes ${isNamed}`, weight, line: now?.node.line },
+      ...edited,
+    ]
+  if (was)
+    return [
+      { before: `Also took ${was}`, brief: `no longer takes ${wasNamed}`, weight, line: old?.node.line },
+      ...edited,
+    ]
   if (is) {
     const verb = before.length > 0 ? 'also takes' : 'now takes'
-    return [{ after: capitalized(`${verb} ${is}`), brief: `${verb} ${isNamed}`, weight }, ...edited]
+    return [
+      { after: capitalized(`${verb} ${is}`), brief: `${verb} ${isNamed}`, weight, line: now?.node.line },
+      ...edited,
+    ]
   }
   const [oldOrder, newOrder] = [before, after].map((own) => code(own.map(({ name }) => name).join(', ')))
   return oldOrder === newOrder
@@ -172,7 +184,7 @@ function compareParameter(old: Parameter, now: Parameter): Wording[] {
     3,
   )
   if (gained && oldKeys.length > 0 && oldKeys.every((key) => newKeys.includes(key)))
-    return [{ after: `Also takes ${gained} in its options`, weight: WEIGHT.signature }]
+    return [{ after: `Also takes ${gained} in its options`, weight: WEIGHT.signature, line: now.node.line }]
   const [was, is] = (keyOf(old.node) !== keyOf(now.node) && contrast(old.node, now.node)) || []
   if (!was) return []
   const isSameType = keyOf(old.type) === keyOf(now.type)
@@ -186,5 +198,13 @@ function compareParameter(old: Parameter, now: Parameter): Wording[] {
         : isSameType || !old.type
           ? MINOR
           : WEIGHT.result + 0.1
-  return [{ before: `Took ${was}`, after: `Takes ${is}`, brief: `takes ${is} instead of ${was}`, weight }]
+  return [
+    {
+      before: `Took ${was}`,
+      after: `Takes ${is}`,
+      brief: `takes ${is} instead of ${was}`,
+      weight,
+      line: now.node.line,
+    },
+  ]
 }

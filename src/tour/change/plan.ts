@@ -98,6 +98,7 @@ export function planChangeTour(analysis: Analysis, about: About, { sayings, comm
     summary: summaryOf({
       groups: startFirst,
       chores,
+      crumbs,
       supporting,
       files,
       topic: about.title === UNTITLED ? undefined : topic,

@@ -16,6 +16,7 @@ export interface Contents {
   /** The most important first. */
   groups: readonly Group[]
   chores: readonly Chore[]
+  crumbs: readonly Part[]
   supporting: readonly StopDraft[]
   files: readonly ParsedFile[]
   /** Absent where the change has no title. */
@@ -27,12 +28,18 @@ const MOST_NAMED = 3
 const MOST_SHARE = 0.55
 
 /** How much of the change must be read, where that is, and what the rest is. Empty where the stops say it at once. */
-export function summaryOf({ groups, chores, supporting, files, topic }: Contents): Prose {
+export function summaryOf({ groups, chores, crumbs, supporting, files, topic }: Contents): Prose {
   const total = sum(files, (file) => changedLineCount(file, 'old') + changedLineCount(file, 'new'))
   const core = groups.filter(({ lead }) => !isTestPart(lead))
   const coreLines = sum(core, linesIn)
   const docLines = sum(core, ({ parts }) => sum(parts, sizeOf)) - coreLines
-  const testLines = sum(groups, ({ parts, tests }) => sum([...parts, ...tests].filter(isTestPart), sizeOf))
+  const testLines =
+    sum(groups, ({ parts, tests }) => sum([...parts, ...tests].filter(isTestPart), sizeOf)) +
+    sum(crumbs.filter(isTestPart), sizeOf)
+  const layoutLines = sum(
+    crumbs.filter((part) => !isTestPart(part)),
+    sizeOf,
+  )
   const following = unique(
     supporting.flatMap(({ subtitle, changes }) => (subtitle === FOLLOWING ? changes : [])),
     ({ path }) => path,
@@ -44,6 +51,7 @@ export function summaryOf({ groups, chores, supporting, files, topic }: Contents
       repeats.length > 1 && repeats.includes(chore) ? `${repeats.length} repeated edits` : chore.mention,
     ),
     ...(docLines > 0 ? [`doc comments (${count(docLines, 'line')})`] : []),
+    ...(layoutLines > 0 ? [`spacing (${count(layoutLines, 'line')})`] : []),
     ...(testLines > 0 ? [`tests (${count(testLines, 'line')})`] : []),
     ...supporting.map(({ subtitle = 'other files' }) => (subtitle === FOLLOWING ? followers : subtitle)),
   ])
