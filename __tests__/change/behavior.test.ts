@@ -173,6 +173,20 @@ describe('claims nothing that is not so', () => {
       'for (const m of a) { if (m.kind === "x") { use(m) } }',
       /without that check|Checked/,
     ],
+    [
+      'of a call that both branches made already',
+      'ts',
+      'if (a) { turn(a); one(a) } else { turn(a); two(a) }',
+      'if (a) { clip(a); one(a); turn(a) } else { two(a); turn(a) }',
+      /Guards|unless/,
+    ],
+    [
+      'of another call on the same object',
+      'ts',
+      'context.translate(cx, cy)',
+      'context.rect(cx, cy, 1)',
+      /Ran .*\| Runs/,
+    ],
     ['of a guard that was turned round', 'ts', 'if (a) { go(a) }', 'if (!a) return\ngo(a)', /only when/],
     [
       'of an error that one wider branch still raises',

@@ -1,5 +1,6 @@
 import { diffArrays } from 'diff'
 import { groupBy, maxBy, only } from '../../base/collections.ts'
+import { read } from '../../code/language.ts'
 import { flatten, type Statement } from '../../code/statements.ts'
 import { keyOf } from '../../code/tokens.ts'
 
@@ -119,6 +120,17 @@ export class StatementPairs {
       (old.target !== undefined && keyOf(old.target) === keyOf(now.target))
     if (old.children.length + now.children.length === 0) {
       const isSameValue = old.kind === 'assign' && keyOf(old.subject) === keyOf(now.subject)
+      const [oldCallee, newCallee] = [old, now].map(
+        ({ subject }) => subject && read(subject.source.language.calls, subject),
+      )
+      // Two calls on one object are not one call for that.
+      const isOtherCall =
+        old.kind === 'do' &&
+        oldCallee &&
+        newCallee &&
+        oldCallee.name?.text !== newCallee.name?.text &&
+        oldCallee.arguments.map(keyOf).join() !== newCallee.arguments.map(keyOf).join()
+      if (isOtherCall) return 0
       const isOtherSlot =
         old.kind === 'assign' && !isSameSlot && !isSameValue && overlap(keyOf(old.target), keyOf(now.target)) === 0
       return isOtherSlot ? 0 : overlap(old.key, now.key) + (isSameSlot ? LEAST_LIKENESS.inPlace : 0)

@@ -45,7 +45,7 @@ export function replaced(a: Syntax, b: Syntax, { past, present, tail = '', weigh
       ...difference,
       headlines: [...swap, unswapped],
       gist: JSON.stringify(gist),
-      ...(present === CHECK.present && { gains: b.text, loses: a.text }),
+      ...((present === CHECK.present || present === 'Runs') && { gains: b.text, loses: a.text }),
     },
   ]
 }

@@ -67,6 +67,13 @@ function shiftOf(statement: Statement, pairs: StatementPairs): Shift[] {
     statement.children.some(({ branch }) => branch === 'otherwise')
   )
     return []
+  // Of statements that are written twice, either may be the other's partner.
+  const own = pairs.news.includes(statement) ? pairs.news : pairs.olds
+  if (
+    [pairs.olds, pairs.news].some((side) => side.filter(({ key }) => key === statement.key).length > 1) &&
+    isConditionalAround(statement, partner)
+  )
+    return []
   const others = guardsOf(partner)
   // A callback may have been a loop, a lock or a condition by another name.
   if (others.some(({ holder, branch }) => branch === 'closure' && !pairs.partner(holder))) return []
@@ -88,13 +95,17 @@ function shiftOf(statement: Statement, pairs: StatementPairs): Shift[] {
     .slice(0, 1)
     .flatMap((guard) => {
       const words = wordsFor(guard)
-      const roots = (pairs.news.includes(statement) ? pairs.news : pairs.olds).filter(({ parent }) => !parent)
+      const roots = own.filter(({ parent }) => !parent)
       const isWholeBody =
         only(roots) === guard.holder &&
         /^(lock|with)$/.test(guard.holder.kind) &&
         flatten(guard.holder.children).length > 1
       return words && !otherWords.has(words) ? { statement, partner, guard, words, isWholeBody } : []
     })
+}
+
+function isConditionalAround(...statements: Statement[]): boolean {
+  return statements.every((statement) => guardsOf(statement).some(({ holder }) => isConditional(holder)))
 }
 
 function gained(shifts: Shift[], formerWords: Map<Statement | undefined, Prose>, isSole: boolean): Difference[] {
