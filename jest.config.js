@@ -1,4 +1,5 @@
 const common = {
+  globalSetup: './__tests__/support/bundle.mjs',
   extensionsToTreatAsEsm: ['.ts'],
   transform: {
     '\\.ts$': [
@@ -15,7 +16,6 @@ export default {
     {
       ...common,
       displayName: 'node',
-      globalSetup: './__tests__/support/bundle.mjs',
       testMatch: ['**/__tests__/**/*.test.ts'],
       testPathIgnorePatterns: ['/browser/'],
     },

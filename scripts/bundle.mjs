@@ -1,4 +1,4 @@
-// Builds dist/, or the folder given: both entry points, the parser and its grammars, and the licences of all of them.
+// Builds dist/, or the folder given: both entry points, the parser and its grammars, the page's script, and their licences.
 import { build } from 'esbuild'
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
@@ -37,7 +37,30 @@ for (const grammar of grammars) {
   writeFileSync(join(outdir, 'wasm', `${basename(grammar)}.gz`), gzipSync(readFileSync(join('node_modules', grammar))))
 }
 
-const sources = [...Object.keys(metafile.inputs), ...grammars.map((grammar) => `node_modules/${grammar}`)]
+// Mermaid loads each kind of chart on demand. The page draws only flowcharts, so the others are left out.
+const onlyFlowcharts = {
+  name: 'only-flowcharts',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^katex$|\.mjs$/ }, ({ kind, path }) =>
+      kind === 'dynamic-import' && !/\/(?:flowDiagram|dagre)-/.test(path) ? { external: true } : undefined,
+    ),
+}
+const page = await build({
+  entryPoints: ['src/page/main.ts'],
+  bundle: true,
+  minify: true,
+  target: 'es2022',
+  legalComments: 'none',
+  metafile: true,
+  write: false,
+  plugins: [onlyFlowcharts],
+})
+writeFileSync(join(outdir, 'page.js.gz'), gzipSync(page.outputFiles[0].contents))
+
+const sources = [
+  ...Object.keys({ ...metafile.inputs, ...page.metafile.inputs }),
+  ...grammars.map((grammar) => `node_modules/${grammar}`),
+]
 const packages = new Set(sources.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []))
 const notices = [...packages]
   .sort((a, b) => (a < b ? -1 : 1))

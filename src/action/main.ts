@@ -44,6 +44,7 @@ async function run({ env }: NodeJS.Process): Promise<void> {
     chosenStyle: command.style,
     defaultStyle: inputs.style,
     writesWalkthrough: inputs.exports.includes('walkthrough'),
+    views: inputs.exports,
     writesCodeTour: inputs.exports.includes('codetour'),
     settingsPath: inputs.config,
     isAutomatic: AUTOMATIC_EVENTS.includes(env.GITHUB_EVENT_NAME),

@@ -20,6 +20,8 @@ const FILE_NAMES: Record<Format, string> = {
   codetour: 'codetour.tour',
   virgil: 'virgil.json',
   'virgil-md': 'virgil.md',
+  markdown: 'tour.md',
+  html: 'tour.html',
 }
 
 /** Writes the job summary, the files and the outputs. */
@@ -31,7 +33,7 @@ export async function writeResults(toured: Toured, { exports, outputDir }: Input
   }
   const folder = await folderFor(outputDir)
   for (const format of unique<Format>(['json', ...exports])) {
-    await writeWhole(join(folder, FILE_NAMES[format]), render(format, toured))
+    await writeWhole(join(folder, FILE_NAMES[format]), await render(format, toured))
   }
   const changed = sum(tour.files, (file) => file.additions + file.deletions)
   const covered = sum(tour.stops, (stop) => lineCount(stop.changes))

@@ -3,12 +3,13 @@ import { UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import { tourChange } from '../commands/change-tour.ts'
 import { readCodeTourTexts } from '../commands/codetour-texts.ts'
+import { readExtraCode } from '../commands/reading.ts'
 import { readBaseSettings, readSettingsFile, USUAL_PATHS } from '../commands/settings.ts'
 import type { LinkTarget } from '../formats/links.ts'
 import { askGit } from '../repository/git-process.ts'
 import { GitRepository } from '../repository/git-repository.ts'
 import { hostFrom, isOnHost, parseRemote, repoUrlOf } from '../services/github/host.ts'
-import { type OutputOptions, printTour } from './output.ts'
+import { type OutputOptions, printTour, viewOf } from './output.ts'
 import { untrackedSaves } from './save.ts'
 
 export interface DiffOptions extends OutputOptions {
@@ -49,8 +50,13 @@ export async function runDiff(range: string | undefined, options: DiffOptions, l
     const links = options.prUrl ?? linksTo(origin)
     const remote = origin && `https://${origin.hostname}/${origin.owner}/${origin.repo}`
     const texts = options.format === 'codetour' ? await readCodeTourTexts(repository, tour) : undefined
-    const branch = options.save ? await branchOf(headName, options.repo) : undefined
-    await printTour({ tour, links, remote, texts, style: settings.style }, branch ?? head.slice(0, 7), options)
+    const extraCode = await readExtraCode(repository, tour, [viewOf(options)])
+    const branch = options.save || options.open ? await branchOf(headName, options.repo) : undefined
+    await printTour(
+      { ...extraCode, tour, links, remote, texts, style: settings.style },
+      branch ?? head.slice(0, 7),
+      options,
+    )
   } finally {
     await repository.close()
   }

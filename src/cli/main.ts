@@ -17,6 +17,8 @@ Examples:
   pr-tour diff main...feature       a branch, from where it left main
   pr-tour diff HEAD~3 --format json --output tour.json
   pr-tour diff --save               write walkthroughs/<branch>.plan.md
+  pr-tour diff --open               a clickable page, in the browser
+  pr-tour diff --interactive        one stop at a time
   pr-tour pr 87                     a pull request of this clone's origin
   pr-tour pr https://github.com/acme/shop/pull/87 --post
   pr-tour pr 87 --format codetour --save
@@ -49,7 +51,11 @@ function tourCommand(usage: string, description: string): Command {
     .command(usage)
     .description(description)
     .option('--repo <dir>', 'the git repository', '.')
-    .addOption(new Option('--format <name>', 'what to print; by default the comment').choices(FORMATS))
+    .addOption(
+      new Option('--format <name>', 'what to print; by default text in a terminal, and the comment in a pipe').choices(
+        FORMATS,
+      ),
+    )
     .option('--config <file>', "a settings file, in place of the base branch's .github/pr-tour.yml")
     .option('--output <path>', 'write to this file, not to standard output')
     .addOption(
@@ -58,9 +64,21 @@ function tourCommand(usage: string, description: string): Command {
         .implies({ format: 'walkthrough' }),
     )
     .option('--follow', 'with --format codetour: find each step by a pattern, in whatever is checked out')
+    .addOption(new Option('--open', 'save the html page and show it in the browser').implies({ format: 'html' }))
+    .addOption(
+      new Option('--interactive', 'read one stop at a time in the terminal').conflicts([
+        'format',
+        'output',
+        'save',
+        'open',
+      ]),
+    )
     .hook('preAction', (command) => {
-      const { follow, format } = command.opts<OutputOptions>()
+      const { follow, format, open, interactive } = command.opts<OutputOptions>()
       if (follow && format !== 'codetour') command.error('error: --follow is for --format codetour')
+      if (open && format !== 'html') command.error('error: --open is for --format html')
+      if (interactive && !(process.stdin.isTTY && process.stdout.isTTY && process.env.TERM !== 'dumb'))
+        command.error('error: --interactive needs a terminal; for a pipe, use --format markdown')
     })
 }
 

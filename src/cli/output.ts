@@ -1,7 +1,9 @@
 import { type Format, type Printable, render } from '../commands/renderers.ts'
 import { writeWhole } from '../commands/write-file.ts'
 import { pullNumberIn } from '../formats/links.ts'
+import { openInBrowser } from './open.ts'
 import { rootFrom, saveTour } from './save.ts'
+import { currentScreen } from './screen.ts'
 
 export interface OutputOptions {
   repo: string
@@ -10,16 +12,34 @@ export interface OutputOptions {
   output?: string
   save?: boolean
   follow?: boolean
+  open?: boolean
+  interactive?: boolean
+}
+
+/** With no format and no file named, a person at a terminal gets text to read, and a pipe gets the comment. */
+export function viewOf({ format, output, interactive }: OutputOptions): Format | 'terminal' | 'interactive' {
+  if (interactive) return 'interactive'
+  return format ?? (output === undefined && process.stdout.isTTY ? 'terminal' : 'comment')
 }
 
 /** `branch` names a saved file. */
 export async function printTour(toured: Printable, branch: string, options: OutputOptions): Promise<void> {
-  const format = options.format ?? 'comment'
-  const links = options.save ? { ...toured.links, root: rootFrom(format) } : toured.links
-  const text = render(format, { ...toured, links, follow: options.follow })
+  const format = viewOf(options)
+  // Loaded on demand, so that no format pays for the highlighter.
+  if (format === 'interactive') return (await import('./interactive.ts')).runInteractive(toured)
+  if (format === 'terminal') {
+    const { renderForTerminal } = await import('../formats/reading/terminal.ts')
+    process.stdout.write(renderForTerminal(toured.tour, toured, currentScreen()))
+    return
+  }
+  const isSaved = options.save || (options.open && options.output === undefined)
+  const links = isSaved ? { ...toured.links, root: rootFrom(format) } : toured.links
+  const text = await render(format, { ...toured, links, follow: options.follow })
   const number = pullNumberIn(links)
   const subject = { name: branch, focus: number ? `pr-${number}` : branch, persona: 'pr-reviewer' }
-  if (options.save) console.log(await saveTour(options.repo, format, subject, text))
-  else if (options.output === undefined) process.stdout.write(text)
-  else await writeWhole(options.output, text)
+  const path = isSaved ? await saveTour(options.repo, format, subject, text) : options.output
+  if (path === undefined) process.stdout.write(text)
+  else if (isSaved) console.log(path)
+  else await writeWhole(path, text)
+  if (options.open && path !== undefined) await openInBrowser(path)
 }

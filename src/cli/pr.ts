@@ -8,7 +8,7 @@ import { GitRepository } from '../repository/git-repository.ts'
 import { GitHub } from '../services/github/client.ts'
 import { type GitHubHost, hostFrom, isOnHost, parseRemote, type RepoName } from '../services/github/host.ts'
 import { readPull } from '../services/github/pulls.ts'
-import { type OutputOptions, printTour } from './output.ts'
+import { type OutputOptions, printTour, viewOf } from './output.ts'
 import type { PullTarget } from './pull-target.ts'
 
 export interface PrOptions extends OutputOptions {
@@ -31,6 +31,7 @@ export async function runPr(target: PullTarget, options: PrOptions, log: Log): P
     post: options.post ?? false,
     chosenStyle: options.post && options.format ? STYLE_OF_FORMAT[options.format] : undefined,
     writesWalkthrough: options.format === 'walkthrough',
+    views: [viewOf(options)],
     writesCodeTour: options.format === 'codetour',
     settings,
   }

@@ -31,6 +31,8 @@ const PLACES: Record<Format, Place> = {
   codetour: { folder: '.tours', file: ({ persona, focus }) => `${persona}-${focus}.tour`, mark: HASH_KEY },
   virgil: { folder: 'walkthroughs', file: ({ focus }) => `${focus}.json`, mark: HASH_KEY },
   'virgil-md': { folder: 'walkthroughs', file: ({ focus }) => `${focus}.md`, mark: LAST_LINE },
+  markdown: { folder: 'walkthroughs', file: ({ focus }) => `${focus}.tour.md`, mark: LAST_LINE },
+  html: { folder: '', file: ({ focus }) => `walkthrough-${focus}.html`, mark: LAST_LINE },
 }
 
 /** At three bytes a character, a name stays under the usual 255 bytes. */

@@ -15,6 +15,7 @@ import { encodeState, stateIn } from './comment-state.ts'
 import type { Style } from './grammar.ts'
 import { newsLine, stateOf } from './news.ts'
 import { withPullRepository } from './pull-repository.ts'
+import { readExtraCode } from './reading.ts'
 import type { Printable } from './renderers.ts'
 import { readBaseSettings, type Settings, skipReason } from './settings.ts'
 
@@ -28,6 +29,8 @@ export interface PullTask {
   writesWalkthrough?: boolean
   /** Whether a CodeTour is written too, which needs the text of its files. */
   writesCodeTour?: boolean
+  /** How the tour will be read, for the views that show more code than it holds. */
+  views?: readonly string[]
   /** In place of the base branch's. */
   settings?: Settings
   /** Where the base branch keeps its settings. */
@@ -122,8 +125,9 @@ async function tourOf(
     }
     const tour = await tourIn(style)
     const walkthrough = task.writesWalkthrough && style !== 'walkthrough' ? await tourIn('walkthrough') : undefined
+    const extraCode = await readExtraCode(repository, tour, task.views ?? [])
     const texts = task.writesCodeTour ? await readCodeTourTexts(repository, tour) : undefined
-    return { tour, walkthrough, texts, links: linkTargetOf(pull.url), style }
+    return { ...extraCode, tour, walkthrough, texts, links: linkTargetOf(pull.url), style }
   })
 }
 

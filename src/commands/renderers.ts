@@ -3,15 +3,26 @@ import { renderCodeTour } from '../formats/editor/codetour.ts'
 import { renderVirgil, renderVirgilMarkdown } from '../formats/editor/virgil.ts'
 import { renderJson } from '../formats/json.ts'
 import type { LinkTarget } from '../formats/links.ts'
+import { renderWrittenTour } from '../formats/reading/written.ts'
 import { renderWalkthrough } from '../formats/walkthrough.ts'
 import type { Tour } from '../tour/tour.ts'
 import type { Style } from './grammar.ts'
+import type { ExtraCode } from './reading.ts'
 
-export const FORMATS = ['comment', 'walkthrough', 'json', 'codetour', 'virgil', 'virgil-md'] as const
+export const FORMATS = [
+  'comment',
+  'walkthrough',
+  'json',
+  'codetour',
+  'virgil',
+  'virgil-md',
+  'markdown',
+  'html',
+] as const
 export type Format = (typeof FORMATS)[number]
 
 /** A tour, with what it takes to print it. */
-export interface Printable {
+export interface Printable extends ExtraCode {
   tour: Tour
   /** The same change with its unchanged steps, where `tour` has none and a walkthrough is wanted too. */
   walkthrough?: Tour
@@ -25,7 +36,9 @@ export interface Printable {
   remote?: string
 }
 
-export function render(format: Format, { tour, walkthrough, ...options }: Printable): string {
+export async function render(format: Format, { tour, walkthrough, ...options }: Printable): Promise<string> {
+  // Loaded on demand, so that no other format pays for it.
+  if (format === 'html') return (await import('./page.ts')).renderBundledPage(tour, options)
   const shown = (format === 'walkthrough' && walkthrough) || tour
   return {
     comment: renderComment,
@@ -34,5 +47,6 @@ export function render(format: Format, { tour, walkthrough, ...options }: Printa
     codetour: renderCodeTour,
     virgil: renderVirgil,
     'virgil-md': renderVirgilMarkdown,
+    markdown: renderWrittenTour,
   }[format](shown, options)
 }

@@ -28,8 +28,8 @@ const MOST_ABREAST = 3
 export function chart(nodes: ChartNode[], links: Flow['links'], layout?: 'stacked'): Code {
   const names = new Map(nodes.map(({ id }, index) => [id, `n${index + 1}`]))
   const boxes = nodes.map(({ id, label, shape }) => {
-    const text = shorten(visible(label), LONGEST_LABEL).replace(MEANINGFUL, (mark) => `#${mark.codePointAt(0)};`)
-    return shape === 'rectangle' ? `${names.get(id)}["${text || ' '}"]` : `${names.get(id)}[/"${text || ' '}"\\]`
+    const text = chartLabel(label)
+    return shape === 'rectangle' ? `${names.get(id)}["${text}"]` : `${names.get(id)}[/"${text}"\\]`
   })
   const drawn = links.filter(({ from, to }) => names.has(from) && names.has(to))
   const tops = nodes.flatMap(({ id }, index) => (drawn.some(({ to }) => to === id) ? [] : index))
@@ -40,6 +40,11 @@ export function chart(nodes: ChartNode[], links: Flow['links'], layout?: 'stacke
     ({ from, to, inferred }) => `${names.get(from)} ${inferred ? '-.->' : '-->'} ${names.get(to)}`,
   )
   return { type: 'code', lang: 'mermaid', value: ['flowchart TD', ...boxes, ...arrows, ...spacers].join('\n  ') }
+}
+
+/** What goes between a label's quotes. */
+export function chartLabel(label: string): string {
+  return shorten(visible(label), LONGEST_LABEL).replace(MEANINGFUL, (mark) => `#${mark.codePointAt(0)};`) || ' '
 }
 
 /** One link for each pair of different nodes, inferred only where every link between them is. */

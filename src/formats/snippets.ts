@@ -2,7 +2,7 @@ import type { Snippet, SnippetLine } from '../tour/tour.ts'
 import { type Blocks, codeSpan, diffFence, paragraph } from './nodes.ts'
 import type { View } from './view.ts'
 
-const SIGNS = { added: '+', removed: '-', context: ' ' }
+export const SIGNS = { added: '+', removed: '-', context: ' ' }
 
 /** A diff fence each. They are captioned when they come from several files. */
 export function snippetBlocks(view: View, snippets: Snippet[]): Blocks {
@@ -31,7 +31,7 @@ function rowsOf(lines: SnippetLine[]): string[] {
   })
 }
 
-function commonIndent(texts: string[]): string {
+export function commonIndent(texts: string[]): string {
   let indent = /^[ \t]*/.exec(texts[0] ?? '')?.[0] ?? ''
   for (const text of texts) while (!text.startsWith(indent)) indent = indent.slice(0, -1)
   return indent

@@ -1,0 +1,135 @@
+import type { Code } from 'mdast'
+import { isDefined, unique } from '../../base/collections.ts'
+import { isNumbered, type Location, type Snippet, type Stop, type Tour } from '../../tour/tour.ts'
+import { FULL_DETAIL } from '../detail.ts'
+import type { LinkTarget } from '../links.ts'
+import {
+  type Blocks,
+  bullets,
+  codeSpan,
+  type Inline,
+  isEmpty,
+  joined,
+  lines,
+  paragraph,
+  prose,
+  strong,
+} from '../nodes.ts'
+import { coverage, lead, noteSentences } from '../overview.ts'
+import { fileList } from '../places.ts'
+import { behaviorBlock, concernLine, procedureBlocks, reasons, testsAndCallers } from '../stop-parts.ts'
+import { View } from '../view.ts'
+
+export interface ReadingOptions {
+  links: LinkTarget
+  /** By stop id: shown in place of the stop's snippets. */
+  excerpts?: ReadonlyMap<string, Snippet[]>
+}
+
+/** The parts of a tour that the written tour, the page and the terminal share. Each draws code in its own way. */
+export class Sections {
+  readonly tour: Tour
+  readonly view: View
+  readonly #excerpts: ReadingOptions['excerpts']
+  readonly #draw: (snippet: Snippet) => Code
+
+  constructor(tour: Tour, { links, excerpts }: ReadingOptions, draw: (snippet: Snippet) => Code) {
+    this.tour = tour
+    this.view = new View(tour, links, FULL_DETAIL, 'markdown')
+    this.#excerpts = excerpts
+    this.#draw = draw
+  }
+
+  overview(): Blocks {
+    return paragraph(this.tour.base === undefined ? prose(this.tour.summary) : lead(this.tour))
+  }
+
+  concerns(pointTo: (stop: Stop) => Inline = (stop) => this.label(stop)): Blocks {
+    const items = this.tour.concerns.map((concern) => {
+      const stop = this.tour.stops.find(({ id }) => id === concern.stop)
+      return [concernLine(this.view, concern), stop && [' (', pointTo(stop), ')']]
+    })
+    return items.length > 0 && [paragraph(strong('Look closely at')), bullets(items)]
+  }
+
+  /** `Stop 2`, or `Stop b` for a supporting one. */
+  label(stop: Stop): string {
+    return `Stop ${this.view.mark(stop.id)}`
+  }
+
+  /** A supporting stop's own title says what happened to its files, not which they are. */
+  title(stop: Stop): Inline {
+    const [path, ...others] = unique(stop.changes.map((change) => change.path))
+    if (isNumbered(stop) || path === undefined) return prose(stop.title)
+    return [
+      codeSpan(this.view.shortPath(path)),
+      others.length > 0 && ` and ${others.length} more`,
+      ' — ',
+      prose(stop.title),
+    ]
+  }
+
+  heading(stop: Stop): Inline {
+    return [`${this.label(stop)}: `, this.title(stop)]
+  }
+
+  body(stop: Stop): Blocks {
+    const { view } = this
+    const snippets = this.#excerpts?.get(stop.id) ?? stop.snippets
+    const located = new Set(stop.locations.map(({ path }) => path))
+    const isCaptioned = unique([...located, ...[...snippets, ...stop.changes].map(({ path }) => path)]).length > 1
+    const others = fileList(
+      view,
+      stop.changes.filter(({ path }) => !located.has(path)),
+    )
+    return [
+      isNumbered(stop) && paragraph(prose(stop.subtitle)),
+      lines(shownLocations(stop).map((location) => this.#pin(location))),
+      paragraph(
+        joined(
+          (stop.bearings ?? []).map((text) => prose(text)),
+          ' ',
+        ),
+      ),
+      reasons(view, stop),
+      snippets.map((snippet, index) => [
+        isCaptioned &&
+          snippet.path !== snippets[index - 1]?.path &&
+          paragraph('In ', codeSpan(view.shortPath(snippet.path)), ':'),
+        this.#draw(snippet),
+      ]),
+      behaviorBlock(stop),
+      procedureBlocks(stop),
+      testsAndCallers(view, stop),
+      !isEmpty(others) && paragraph(strong(located.size > 0 ? 'Also changed:' : 'Changed:'), ' ', others),
+    ]
+  }
+
+  footer(): Blocks {
+    return [paragraph(noteSentences(this.tour)), this.tour.base !== undefined && paragraph(coverage(this.tour), '.')]
+  }
+
+  #pin(location: Location): Inline {
+    const { path, side, start, end = start, symbol, note } = location
+    const range = start === undefined ? '' : `:${unique([start, end]).filter(isDefined).join('-')}`
+    const oldPath = this.view.addresses.file(path)?.oldPath
+    const remarks = [
+      side === 'old' && 'before the change',
+      oldPath !== undefined && ['was ', codeSpan(oldPath)],
+      prose(note),
+    ]
+    return [
+      '📍 ',
+      this.view.link(location, codeSpan(path + range)),
+      symbol !== undefined && [' ', codeSpan(symbol)],
+      !isEmpty(remarks) && [' (', joined(remarks, '; '), ')'],
+    ]
+  }
+}
+
+/** The old side of a symbol needs no line of its own where the new side has one. */
+function shownLocations({ locations }: Stop): Location[] {
+  const isReplaced = ({ path, symbol }: Location): boolean =>
+    locations.some((other) => other.side !== 'old' && other.path === path && other.symbol === symbol)
+  return locations.filter((location) => location.side !== 'old' || location.note || !isReplaced(location))
+}

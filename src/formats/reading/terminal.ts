@@ -1,0 +1,138 @@
+import type { Nodes, Table } from 'mdast'
+import wrapAnsi from 'wrap-ansi'
+import type { Tour } from '../../tour/tour.ts'
+import { distinctLinks } from '../chart.ts'
+import { type Block, type Blocks, blocks, codeSpan, heading, type Inline, lines } from '../nodes.ts'
+import { INFERENCE } from '../stop-parts.ts'
+import { visible } from '../visible.ts'
+import { highlight } from './highlight.ts'
+import { type Listing, listingBlock } from './listing.ts'
+import { type ReadingOptions, Sections } from './sections.ts'
+import { FLOW_HEADING, opening, stopBlocks } from './written.ts'
+
+export interface Screen {
+  columns: number
+  hasColor: boolean
+}
+
+/** The codes that start and end each look, in the sixteen colors that follow the user's theme. */
+const LOOKS = {
+  bold: [1, 22],
+  dim: [2, 22],
+  heading: [35, 39],
+  code: [36, 39],
+  added: [32, 39],
+  removed: [31, 39],
+  keyword: [35, 39],
+  string: [33, 39],
+  number: [36, 39],
+  name: [34, 39],
+  comment: [2, 22],
+} as const
+const WIDEST_PROSE = 100
+const NARROWEST = 10
+
+export function renderForTerminal(tour: Tour, options: ReadingOptions, screen: Screen): string {
+  const sections = new Sections(tour, options, listingBlock)
+  const content = [opening(sections), tour.stops.map((stop) => stopBlocks(sections, stop)), flowBlocks(sections)]
+  return `${new Painter(screen).lines(content).join('\n')}\n`
+}
+
+function flowBlocks({ tour: { flow }, view }: Sections): Blocks {
+  const name = (id: string): Inline => {
+    const { label = '', stop } = flow.nodes.find((node) => node.id === id) ?? {}
+    return [codeSpan(label), stop !== undefined && ` (Stop ${view.mark(stop)})`]
+  }
+  const arrows = distinctLinks(flow.links).map(({ from, to, inferred }) => [
+    name(from),
+    ' → ',
+    name(to),
+    inferred && ` ${INFERENCE}`,
+  ])
+  return arrows.length > 0 && [heading(2, FLOW_HEADING), lines(arrows)]
+}
+
+/** Draws blocks as lines that fit a terminal. The only control characters in them are its own colors. */
+export class Painter {
+  readonly #screen: Screen
+
+  constructor(screen: Screen) {
+    this.#screen = screen
+  }
+
+  lines(content: Blocks): string[] {
+    return blocks(content).flatMap((block, index) => [...(index > 0 ? [''] : []), ...this.#block(block)])
+  }
+
+  paint(look: keyof typeof LOOKS, text: string): string {
+    const [start, end] = LOOKS[look]
+    return this.#screen.hasColor && text !== '' ? `\u001B[${start}m${text}\u001B[${end}m` : text
+  }
+
+  #block(block: Block): string[] {
+    switch (block.type) {
+      case 'heading': {
+        const rule = (block.depth === 1 ? '═' : '─').repeat(Math.min(this.#screen.columns, WIDEST_PROSE))
+        return [...this.#wrap(this.paint('bold', this.#text(block))), this.paint('heading', rule)]
+      }
+      case 'blockquote':
+        return this.#wrap(this.#text(block), '│ ', '│ ')
+      case 'list':
+        return block.children.flatMap((item, index) =>
+          this.#wrap(this.#text(item), block.ordered ? `${index + 1}. ` : '• '),
+        )
+      case 'table':
+        return this.#table(block)
+      case 'code':
+        return block.data?.listing ? this.#listing(block.data.listing) : []
+      default:
+        return this.#wrap(this.#text(block))
+    }
+  }
+
+  /** Columns of sentences do not fit a terminal, so each cell gets a line under its column's name. */
+  #table({ children: [header, ...rows] }: Table): string[] {
+    const names = header?.children.map((cell) => this.#text(cell)) ?? []
+    return rows.flatMap((row) =>
+      row.children
+        .map((cell, column) => ({ text: this.#text(cell), name: this.paint('dim', `${names[column]}:`) }))
+        .filter(({ text }) => text !== '—')
+        .flatMap(({ text, name }, index) => this.#wrap(`${name} ${text}`, index === 0 ? '• ' : '  ')),
+    )
+  }
+
+  #listing({ language, rows }: Listing): string[] {
+    const digits = Math.max(...rows.map(({ line }) => line.length))
+    const width = Math.max(NARROWEST, this.#screen.columns - digits - 4)
+    return rows.flatMap(({ kind, line, sign, text }) => {
+      const plain = text.replaceAll('\t', '    ')
+      const tokens = highlight(plain, language).map((token) =>
+        token.tone ? this.paint(token.tone, token.text) : token.text,
+      )
+      const code = kind === 'removed' ? this.paint(kind, plain) : tokens.join('')
+      const gutter = this.paint(
+        kind === 'added' || kind === 'removed' ? kind : 'dim',
+        ` ${line.padStart(digits)} ${sign} `,
+      )
+      const parts = wrapAnsi(code, width, { hard: true, wordWrap: false, trim: false }).split('\n')
+      return parts.map((part, index) => (index === 0 ? gutter : ' '.repeat(digits + 4)) + part)
+    })
+  }
+
+  #text(node: Nodes): string {
+    if (node.type === 'break') return '\n'
+    if ('value' in node) {
+      const text = visible(node.value).replaceAll('\t', ' ')
+      if (node.type !== 'inlineCode') return text
+      return this.#screen.hasColor ? this.paint('code', text) : `\`${text}\``
+    }
+    const text = 'children' in node ? node.children.map((child) => this.#text(child)).join('') : ''
+    return node.type === 'strong' ? this.paint('bold', text) : text
+  }
+
+  #wrap(text: string, first = '', rest = ' '.repeat(first.length)): string[] {
+    const width = Math.max(NARROWEST, Math.min(this.#screen.columns, WIDEST_PROSE) - first.length)
+    const wrapped = wrapAnsi(text, width, { hard: true }).split('\n')
+    return wrapped.map((line, index) => (index === 0 ? first : rest) + line)
+  }
+}

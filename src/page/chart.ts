@@ -1,0 +1,93 @@
+import { select } from 'd3-selection'
+import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom'
+import mermaid from 'mermaid'
+import { openStop } from './panel.ts'
+
+const MARGIN = 24
+const BUTTONS_WIDTH = 44
+const ZOOM_STEP = 1.3
+const PAN_STEP = 60
+
+export async function drawChart(frame: HTMLElement): Promise<void> {
+  mermaid.initialize({
+    startOnLoad: false,
+    suppressErrorRendering: true,
+    theme: 'base',
+    fontFamily: 'system-ui, sans-serif',
+    flowchart: { useMaxWidth: false, nodeSpacing: 16, rankSpacing: 28, padding: 10, wrappingWidth: 250 },
+    themeVariables: {
+      darkMode: true,
+      fontSize: '15px',
+      primaryTextColor: '#fff',
+      lineColor: '#aaa3b8',
+      edgeLabelBackground: '#0f0b17',
+      clusterBkg: '#0f0b17',
+      clusterBorder: '#2e2640',
+      titleColor: '#d8b4fe',
+    },
+  })
+  frame.innerHTML = (await mermaid.render('drawing', frame.dataset.source ?? '')).svg
+  const drawing = frame.querySelector('svg')
+  if (!drawing) return
+  const targets = frame.dataset.targets?.split(' ') ?? []
+  for (const node of drawing.querySelectorAll<SVGGElement>('.node')) {
+    node.setAttribute('href', `#${targets[Number(/-n(\d+)-\d+$/.exec(node.id)?.[1])]}`)
+    Object.assign(node, { role: 'link', tabIndex: 0 })
+    node.addEventListener('click', () => openStop(node))
+    node.addEventListener('keydown', (event) => {
+      if (event.key !== 'Enter' && event.key !== ' ') return
+      event.preventDefault()
+      openStop(node)
+    })
+  }
+  connectZoom(frame, drawing)
+}
+
+function connectZoom(frame: HTMLElement, drawing: SVGSVGElement): void {
+  const surface = select(frame)
+  const behavior = zoom<HTMLElement, unknown>()
+    .scaleExtent([0.1, 4])
+    .clickDistance(5)
+    .on('zoom', ({ transform: { x, y, k } }: D3ZoomEvent<HTMLElement, unknown>) => {
+      drawing.style.transform = `translate(${x}px, ${y}px) scale(${k})`
+    })
+  surface.call(behavior)
+  const { width, height } = drawing.viewBox.baseVal
+  const fit = (): void => {
+    const room = frame.clientWidth - BUTTONS_WIDTH
+    const widest = Math.min(1.1, (room - MARGIN) / width)
+    frame.style.height = `clamp(160px, ${height * widest + MARGIN}px, 60vh)`
+    const scale = Math.min(widest, (frame.clientHeight - MARGIN) / height)
+    const centered = zoomIdentity.translate((room - width * scale) / 2, (frame.clientHeight - height * scale) / 2)
+    behavior.transform(surface, centered.scale(scale))
+  }
+  const zoomIn = (): void => behavior.scaleBy(surface, ZOOM_STEP)
+  const zoomOut = (): void => behavior.scaleBy(surface, 1 / ZOOM_STEP)
+  const pan = (x: number, y: number) => (): void => behavior.translateBy(surface, x * PAN_STEP, y * PAN_STEP)
+  const keys: Record<string, () => void> = {
+    '+': zoomIn,
+    '=': zoomIn,
+    '-': zoomOut,
+    '0': fit,
+    ArrowLeft: pan(1, 0),
+    ArrowRight: pan(-1, 0),
+    ArrowUp: pan(0, 1),
+    ArrowDown: pan(0, -1),
+  }
+  frame.addEventListener('keydown', (event) => {
+    const action = event.ctrlKey || event.metaKey || event.altKey ? undefined : keys[event.key]
+    if (action) event.preventDefault()
+    action?.()
+  })
+  // Tabbing to a node out of sight would scroll the frame, which zooming knows nothing of.
+  frame.addEventListener('focusin', ({ target }) => {
+    if (!(target instanceof SVGGElement) || !target.matches(':focus-visible')) return
+    frame.scrollTo(0, 0)
+    const [box, view] = [target.getBoundingClientRect(), frame.getBoundingClientRect()]
+    if (box.left < view.left || box.right > view.right || box.top < view.top || box.bottom > view.bottom) fit()
+  })
+  for (const [id, action] of Object.entries({ 'zoom-in': zoomIn, 'zoom-out': zoomOut, 'zoom-fit': fit })) {
+    document.getElementById(id)?.addEventListener('click', action)
+  }
+  fit()
+}

@@ -1,0 +1,85 @@
+import { sum, unique } from '../base/collections.ts'
+import { type Edit, linesOf } from '../repository/diff.ts'
+import { type Repository, textOf } from '../repository/repository.ts'
+import { MOST_SNIPPET_LINES, type Snippet, type SnippetLine, type Span, type Stop, type Tour } from './tour.ts'
+
+type Row = Exclude<SnippetLine, { kind: 'skipped' }>
+
+const FEWEST_LINES = 10
+const LONGEST_LINE = 240
+/** Settings and data may hold secrets, and generated files say nothing, so their lines are never added. */
+const SHOWN_ROLES = ['source', 'test', 'docs', 'changelog']
+
+/** By stop id: 10 to 30 lines for each stop whose own snippets, made for a comment, are shorter or missing. */
+export async function readExcerpts(repository: Repository, tour: Tour): Promise<Map<string, Snippet[]>> {
+  const roles = new Map(tour.files.map(({ path, role }) => [path, role]))
+  const wanted = tour.stops.flatMap((stop) => {
+    const spans = spansToShow(stop)
+    const path = spans[0]?.path
+    if (path === undefined || !SHOWN_ROLES.includes(roles.get(path) ?? 'source')) return []
+    return { id: stop.id, path, spans: spans.filter((span) => span.path === path) }
+  })
+  const [diffs, contents] = await Promise.all([
+    tour.base === undefined ? [] : repository.diff(tour.base, tour.head),
+    repository.read(tour.head, unique(wanted.map(({ path }) => path))),
+  ])
+  const excerpts = new Map<string, Snippet[]>()
+  for (const { id, path, spans } of wanted) {
+    const diff = diffs.find((file) => file.path === path)
+    const text = diff?.status === 'deleted' ? '' : textOf(contents.get(path))
+    const lines = text === undefined ? [] : excerptOf(text, spans, diff?.edits)
+    if (lines.length > 0) excerpts.set(id, [{ path, lines }])
+  }
+  return excerpts
+}
+
+/** The lines of `spans` in the new `text` and what `edits` removed from it, with enough around them to read. */
+export function excerptOf(text: string, spans: Span[], edits: Edit[] = []): SnippetLine[] {
+  const rows = rowsOf(linesOf(text), edits)
+  const isWanted = ({ kind, line }: Row): boolean =>
+    spans.some(
+      ({ side, start = 1, end = start }) => (side === 'old') === (kind === 'removed') && start <= line && line <= end,
+    )
+  const hits = rows.flatMap((row, index) => (isWanted(row) ? index : [])).slice(0, MOST_SNIPPET_LINES)
+  let shown = hits
+  for (let margin = 1; shown.length < FEWEST_LINES && margin < FEWEST_LINES; margin++) {
+    const grown = unique(shown.flatMap((index) => [index - 1, index, index + 1]))
+    shown = grown.filter((index) => rows[index]).sort((a, b) => a - b)
+  }
+  return shown.flatMap((index, place): SnippetLine[] => {
+    const row = rows[index]
+    if (!row) return []
+    const kept: Row =
+      row.text.length > LONGEST_LINE ? { ...row, text: row.text.slice(0, LONGEST_LINE), cut: true } : row
+    return place > 0 && shown[place - 1] !== index - 1 ? [{ kind: 'skipped' }, kept] : [kept]
+  })
+}
+
+/** None where the stop's snippets should stand: they are long enough, or they compare two files. */
+function spansToShow({ snippets, locations, changes }: Stop): Span[] {
+  if (snippets.length === 0) return [...locations, ...changes].filter(({ start }) => start !== undefined)
+  const isOfOneFile = snippets.every(({ path, oldPath }) => oldPath === undefined && path === snippets[0]?.path)
+  if (!isOfOneFile || sum(snippets, ({ lines }) => lines.length) >= FEWEST_LINES) return []
+  return snippets.flatMap(({ path, lines }) =>
+    lines.flatMap((row): Span[] =>
+      row.kind === 'skipped' ? [] : [{ path, side: row.kind === 'removed' ? 'old' : 'new', start: row.line }],
+    ),
+  )
+}
+
+/** The whole file as a diff shows it. */
+function rowsOf(lines: string[], edits: Edit[]): Row[] {
+  const rows: Row[] = []
+  let line = 1
+  const takeUpTo = (end: number, kind: Row['kind']): void => {
+    for (; line < end && line <= lines.length; line++) rows.push({ kind, line, text: lines[line - 1] ?? '' })
+  }
+  for (const edit of edits) {
+    takeUpTo(edit.new.start, 'context')
+    for (const [index, text] of edit.old.lines.entries())
+      rows.push({ kind: 'removed', line: edit.old.start + index, text })
+    takeUpTo(edit.new.start + edit.new.lines.length, 'added')
+  }
+  takeUpTo(Infinity, 'context')
+  return rows
+}

@@ -1,0 +1,78 @@
+import { unique } from '../base/collections.ts'
+import { languageOf } from '../code/languages/registry.ts'
+import { SourceFile } from '../code/source-file.ts'
+import type { LineRange } from '../repository/diff.ts'
+import { type Repository, textOf } from '../repository/repository.ts'
+import { excerptOf } from './excerpts.ts'
+import type { Named, Snippet, Stop, Tour } from './tour.ts'
+
+/** Code that calls a stop's, or that it calls. */
+export interface Neighbor extends Named {
+  relation: 'caller' | 'callee'
+  inferred: boolean
+  /** The line of the call, or the callee's first. */
+  line: number
+  snippet: Snippet
+}
+
+const MOST_OF_EACH = 9
+
+/** By stop id. One whose code cannot be found is left out. */
+export async function readNeighbors(repository: Repository, tour: Tour): Promise<Map<string, Neighbor[]>> {
+  const stops = tour.stops.map((stop) => ({
+    id: stop.id,
+    callers: stop.callers.slice(0, MOST_OF_EACH),
+    callees: calleesOf(stop, tour).slice(0, MOST_OF_EACH),
+  }))
+  const paths = unique(stops.flatMap(({ callers, callees }) => [...callers, ...callees].map(({ path }) => path)))
+  const contents = await repository.read(tour.head, paths)
+  const outlines = new Map<string, (Named & LineRange)[]>()
+  for (const path of unique(stops.flatMap(({ callees }) => callees.map((callee) => callee.path)))) {
+    outlines.set(path, await outlineOf(path, textOf(contents.get(path)) ?? ''))
+  }
+  const neighbor = (
+    relation: Neighbor['relation'],
+    named: Named & { inferred: boolean },
+    range?: LineRange,
+  ): Neighbor[] => {
+    const { path, name, inferred } = named
+    const lines = range ? excerptOf(textOf(contents.get(path)) ?? '', [{ path, ...range }]) : []
+    return range && lines.length > 0
+      ? [{ relation, path, name, inferred, line: range.start, snippet: { path, lines } }]
+      : []
+  }
+  return new Map(
+    stops.map(({ id, callers, callees }) => [
+      id,
+      [
+        ...callers.flatMap((caller) => neighbor('caller', caller, { start: caller.line, end: caller.line })),
+        ...callees.flatMap((callee) =>
+          neighbor(
+            'callee',
+            callee,
+            outlines.get(callee.path)?.find(({ name }) => name === callee.name),
+          ),
+        ),
+      ],
+    ]),
+  )
+}
+
+function calleesOf({ symbols }: Stop, { edges }: Tour): (Named & { inferred: boolean })[] {
+  const keyOf = ({ path, name }: Named): string => JSON.stringify([path, name])
+  const own = new Set(symbols.map(keyOf))
+  const calls = edges.filter(({ kind, from }) => kind === 'calls' && own.has(keyOf(from)))
+  return unique(
+    calls.map(({ to, inferred }) => ({ ...to, inferred })),
+    keyOf,
+  )
+}
+
+async function outlineOf(path: string, text: string): Promise<(Named & LineRange)[]> {
+  const language = languageOf(path, text)
+  const file = language && (await SourceFile.parse(path, text, language))
+  if (!(file instanceof SourceFile)) return []
+  const outline = file.symbols.map(({ name, start, end }) => ({ path, name, start, end }))
+  file.dispose()
+  return outline
+}
