@@ -1,10 +1,13 @@
 import { select } from 'd3-selection'
 import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom'
 import mermaid from 'mermaid'
+import { maxBy } from '../base/collections.ts'
 import { openStop } from './panel.ts'
 
 const MARGIN = 24
 const BUTTONS_WIDTH = 44
+/** Of the window's height. */
+const TALLEST = 0.65
 const ZOOM_STEP = 1.3
 const PAN_STEP = 60
 
@@ -14,7 +17,14 @@ export async function drawChart(frame: HTMLElement): Promise<void> {
     suppressErrorRendering: true,
     theme: 'base',
     fontFamily: 'system-ui, sans-serif',
-    flowchart: { useMaxWidth: false, nodeSpacing: 16, rankSpacing: 28, padding: 10, wrappingWidth: 250 },
+    flowchart: {
+      useMaxWidth: false,
+      nodeSpacing: 20,
+      rankSpacing: 26,
+      padding: 10,
+      wrappingWidth: 400,
+      subGraphTitleMargin: { top: 2, bottom: 12 },
+    },
     themeVariables: {
       darkMode: true,
       fontSize: '15px',
@@ -26,8 +36,14 @@ export async function drawChart(frame: HTMLElement): Promise<void> {
       titleColor: '#d8b4fe',
     },
   })
-  frame.innerHTML = (await mermaid.render('drawing', frame.dataset.source ?? '')).svg
-  const drawing = frame.querySelector('svg')
+  // Which direction leaves the labels larger depends on the chart and on the screen.
+  const across = frame.dataset.source ?? ''
+  const sources = [across, across.replace(/^flowchart LR/, 'flowchart TB'), across.replace(/(?<=^\w+ )LR$/gm, 'TB')]
+  for (const [index, source] of sources.entries()) {
+    frame.insertAdjacentHTML('beforeend', (await mermaid.render(`drawing${index}`, source)).svg)
+  }
+  const drawing = maxBy(frame.querySelectorAll('svg'), (each) => fittingScale(frame, each))
+  frame.replaceChildren(drawing ?? '')
   if (!drawing) return
   const targets = frame.dataset.targets?.split(' ') ?? []
   for (const node of drawing.querySelectorAll<SVGGElement>('.node')) {
@@ -43,6 +59,11 @@ export async function drawChart(frame: HTMLElement): Promise<void> {
   connectZoom(frame, drawing)
 }
 
+function fittingScale(frame: HTMLElement, drawing: SVGSVGElement): number {
+  const { width, height } = drawing.viewBox.baseVal
+  return Math.min(1, (frame.clientWidth - BUTTONS_WIDTH - MARGIN) / width, (innerHeight * TALLEST - MARGIN) / height)
+}
+
 function connectZoom(frame: HTMLElement, drawing: SVGSVGElement): void {
   const surface = select(frame)
   const behavior = zoom<HTMLElement, unknown>()
@@ -55,9 +76,8 @@ function connectZoom(frame: HTMLElement, drawing: SVGSVGElement): void {
   const { width, height } = drawing.viewBox.baseVal
   const fit = (): void => {
     const room = frame.clientWidth - BUTTONS_WIDTH
-    const widest = Math.min(1.1, (room - MARGIN) / width)
-    frame.style.height = `clamp(160px, ${height * widest + MARGIN}px, 60vh)`
-    const scale = Math.min(widest, (frame.clientHeight - MARGIN) / height)
+    const scale = fittingScale(frame, drawing)
+    frame.style.height = `max(160px, ${height * scale + MARGIN}px)`
     const centered = zoomIdentity.translate((room - width * scale) / 2, (frame.clientHeight - height * scale) / 2)
     behavior.transform(surface, centered.scale(scale))
   }

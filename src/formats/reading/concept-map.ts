@@ -1,5 +1,5 @@
 import { groupBy, unique } from '../../base/collections.ts'
-import { count, plainText, shorten } from '../../base/prose.ts'
+import { count, piecesOf, plainText, shorten } from '../../base/prose.ts'
 import { isNumbered, type Stop } from '../../tour/tour.ts'
 import { linksBetweenStops } from '../../tour/walkthrough/stop-links.ts'
 import { chartLabel } from '../chart.ts'
@@ -32,7 +32,8 @@ export interface ConceptMap {
 
 const MOST_CONCEPTS = 12
 const MOST_THEMES = 2
-const LONGEST_LABEL = 70
+const LONGEST_LABEL = 44
+const LONGEST_TITLE = 30
 
 /** The weightiest stops, then the code next to them, in at most four groups. */
 export function conceptMap(view: View): ConceptMap {
@@ -58,7 +59,7 @@ export function conceptMap(view: View): ConceptMap {
   for (const stop of stops) {
     const group = stop.kind !== 'mechanical' && themes.includes(stop.theme) ? plainText(stop.theme) : otherGroup
     concepts.set(stop.id, {
-      label: `${view.mark(stop.id)}. ${plainText(stop.title)}`,
+      label: `${view.mark(stop.id)}. ${nameOf(stop)}`,
       type: typeOf(stop),
       group,
       stop: stop.id,
@@ -78,14 +79,14 @@ export function conceptMap(view: View): ConceptMap {
 
   const names = new Map([...concepts.keys()].map((id, index) => [id, `n${index}`]))
   const drawn = links.filter(({ from, to }) => names.has(from) && names.has(to))
-  const groups = [...groupBy(concepts, ([, { group }]) => group)]
+  // Mermaid draws the last group first.
+  const groups = [...groupBy(concepts, ([, { group }]) => group)].reverse()
   const boxes = groups.flatMap(([group = '', members], index) => {
     const nodes = members.map(
       ([id, { label, type }]) => `${names.get(id)}("${chartLabel(shorten(label, LONGEST_LABEL))}"):::${type}`,
     )
-    // With no link in it, a group's boxes stand one above the other.
     return groups.length > 1
-      ? [`subgraph g${index}["${chartLabel(shorten(group, 32))}"]`, 'direction LR', ...nodes, 'end']
+      ? [`subgraph g${index}["${chartLabel(shorten(group, 28))}"]`, 'direction LR', ...nodes, 'end']
       : nodes
   })
   const arrows = drawn.map(
@@ -108,6 +109,13 @@ function supportingConcepts(view: View, room: number): Concept[] {
     const label = `${view.mark(stop.id)}. ${name}${others.length > 0 ? ` and ${count(others.length, 'more file')}` : ''}`
     return { label, type: typeOf(stop), group: 'Supporting files', stop: stop.id }
   })
+}
+
+/** A title full of code makes a box too large to read in a chart, where the code's name is enough. */
+function nameOf({ title, symbols, kind }: Stop): string {
+  const named = piecesOf(title).find(({ value }) => symbols.some(({ name }) => name === value))?.value
+  const text = plainText(title)
+  return kind !== 'mechanical' && text.length > LONGEST_TITLE && named ? named : text
 }
 
 function typeOf(stop: Stop): Concept['type'] {

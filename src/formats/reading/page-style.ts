@@ -1,8 +1,8 @@
 export const PAGE_STYLE = `
 :root { color-scheme: dark; --accent: #a855f7; --light: #d8b4fe; --rule: #2e2640; --card: #0f0b17; --muted: #aaa3b8 }
 * { box-sizing: border-box }
-body { margin: 0; background: #000; color: #fff; font: 15px/1.5 system-ui, sans-serif; overflow-wrap: anywhere }
-main, aside { padding: 20px 24px; min-width: 0 }
+body { margin: 0; background: #000; color: #fff; font: 15px/1.5 system-ui, sans-serif }
+main, aside { padding: 20px 24px; min-width: 0; overflow-wrap: anywhere }
 h1 { margin: 0; font-size: 1.55rem; line-height: 1.25 }
 h2 { margin: 14px 0 8px; font-size: 1.2rem; line-height: 1.35 }
 a { color: var(--light); text-underline-offset: 3px }
@@ -20,8 +20,8 @@ th, td { padding: 6px 10px; border: 1px solid var(--rule); text-align: left; ver
 
 figure { display: none; position: relative; margin: 14px 0; border: 1px solid var(--rule); border-radius: 10px }
 .live figure { display: block }
-#chart { height: 52vh; overflow: hidden; cursor: grab; border-radius: 10px }
-#chart svg { display: block; transform-origin: 0 0; overflow-wrap: normal }
+#chart { height: 52vh; overflow: hidden; overflow-wrap: normal; cursor: grab; border-radius: 10px }
+#chart svg { display: block; transform-origin: 0 0 }
 .component { --type: #a855f7 } .hook { --type: #f472b6 } .utility { --type: #60a5fa }
 .event { --type: #fbbf24 } .data { --type: #34d399 } .external { --type: #8b8698 }
 #chart .node { cursor: pointer; outline: none }
@@ -40,7 +40,7 @@ nav ol { padding: 0; list-style: none }
 nav a { display: flex; gap: 10px; padding: 7px 10px; border-radius: 8px; color: #fff; text-decoration: none }
 nav a:hover, nav a[aria-current] { background: #a855f72e }
 nav p { margin: 0 }
-nav b, nav em { flex: none; min-width: 20px; color: var(--light) }
+nav b, nav em { flex: none; min-width: 24px; color: var(--light) }
 nav em { margin-left: auto; font-size: 0.85rem }
 aside { background: var(--card) }
 aside:empty, .live article:not(.open) { display: none }

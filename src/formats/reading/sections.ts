@@ -1,5 +1,5 @@
 import type { Code } from 'mdast'
-import { isDefined, unique } from '../../base/collections.ts'
+import { groupBy, unique } from '../../base/collections.ts'
 import { isNumbered, type Location, type Snippet, type Stop, type Tour } from '../../tour/tour.ts'
 import { FULL_DETAIL } from '../detail.ts'
 import type { LinkTarget } from '../links.ts'
@@ -84,7 +84,15 @@ export class Sections {
     )
     return [
       isNumbered(stop) && paragraph(prose(stop.subtitle)),
-      lines(shownLocations(stop).map((location) => this.#pin(location))),
+      lines(
+        [...groupBy(shownLocations(stop), ({ path }) => path).values()].map((places) => [
+          '📍 ',
+          joined(
+            places.map((place, index) => this.#pin(place, index === 0)),
+            ' · ',
+          ),
+        ]),
+      ),
       paragraph(
         joined(
           (stop.bearings ?? []).map((text) => prose(text)),
@@ -109,18 +117,18 @@ export class Sections {
     return [paragraph(noteSentences(this.tour)), this.tour.base !== undefined && paragraph(coverage(this.tour), '.')]
   }
 
-  #pin(location: Location): Inline {
+  /** Only the first place in a file names it. */
+  #pin(location: Location, isFirst: boolean): Inline {
     const { path, side, start, end = start, symbol, note } = location
-    const range = start === undefined ? '' : `:${unique([start, end]).filter(isDefined).join('-')}`
+    const range = start === undefined ? '' : `:${unique([start, end]).join('-')}`
     const oldPath = this.view.addresses.file(path)?.oldPath
     const remarks = [
       side === 'old' && 'before the change',
-      oldPath !== undefined && ['was ', codeSpan(oldPath)],
+      isFirst && oldPath !== undefined && ['was ', codeSpan(oldPath)],
       prose(note),
     ]
     return [
-      '📍 ',
-      this.view.link(location, codeSpan(path + range)),
+      this.view.link(location, codeSpan(isFirst ? path + range : range || path)),
       symbol !== undefined && [' ', codeSpan(symbol)],
       !isEmpty(remarks) && [' (', joined(remarks, '; '), ')'],
     ]

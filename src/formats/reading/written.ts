@@ -1,11 +1,12 @@
 import type { Code } from 'mdast'
-import type { Snippet, Tour } from '../../tour/tour.ts'
+import type { Snippet, Stop, Tour } from '../../tour/tour.ts'
 import { dataFlow } from '../data-flow.ts'
 import { toMarkdown } from '../escape.ts'
 import { type Blocks, blocks, diffFence, heading, prose } from '../nodes.ts'
 import { listingOf } from './listing.ts'
 import { type ReadingOptions, Sections } from './sections.ts'
 
+const TITLE = 'Code Tour'
 export const FLOW_HEADING = 'Data Flow'
 
 export function renderWrittenTour(tour: Tour, options: ReadingOptions): string {
@@ -16,15 +17,16 @@ export function renderWrittenTour(tour: Tour, options: ReadingOptions): string {
 }
 
 export function opening(sections: Sections): Blocks {
+  const { title } = sections.tour
   return [
-    heading(1, 'Code Tour: ', prose(sections.tour.title)),
+    heading(1, TITLE, title !== TITLE && [': ', prose(title)]),
     sections.overview(),
     sections.concerns(),
     sections.footer(),
   ]
 }
 
-export function stopBlocks(sections: Sections, stop: Tour['stops'][number]): Blocks {
+export function stopBlocks(sections: Sections, stop: Stop): Blocks {
   return [heading(2, sections.heading(stop)), sections.body(stop)]
 }
 
