@@ -17,12 +17,20 @@ inputs:
     description: Whether to post the comment. The job summary and the JSON are written either way.
     default: 'true'
   exports:
-    description: Formats to write as files beside the JSON, such as "comment, walkthrough".
+    description: Formats to write as files beside the JSON, such as "walkthrough, codetour, virgil".
   output-dir:
     description: The folder for those files and the JSON. By default, a new one in the runner's temporary folder.
   config:
     description: The path of the settings file, which is read from the pull request's base branch.
     default: .github/pr-tour.yml
+  model:
+    description: A model to word the tour, as anthropic:ID or openai:ID. By default there is none.
+  model-api-key:
+    description: The model's key, from a secret.
+  model-base-url:
+    description: The address of a compatible server, in place of the provider's. It receives the key and the code.
+  narration:
+    description: The path of a JSON file that words the tour, in answer to the export "brief". It takes the place of a model.
   linear-api-key:
     description: Reads the pull request's ticket from Linear. By default, LINEAR_API_KEY.
 outputs:

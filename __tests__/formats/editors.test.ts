@@ -174,7 +174,14 @@ describe("a stranger's text", () => {
       expect(fromMarkdown.anchors).toHaveLength(fromJson.anchors.length)
       expect(linksIn(markdown)).toBe(linksIn(json))
     })
-    fc.assert(property, { seed: 7, numRuns: Number(process.env.RUNS ?? 12), endOnFailure: true })
+    fc.assert(property, { seed: 7, numRuns: 30, endOnFailure: true })
+  })
+
+  it('names a ticket with no link', () => {
+    const ticket = { id: 'ENG-1', url: 'https://linear.test/ENG-1', source: 'linear', inferred: false } as const
+    expect(codeTour({ ...fates, tickets: [{ ...ticket, title: '' }] }).steps[0].description).toMatch(
+      /Ticket `?ENG-1`?\./,
+    )
   })
 
   it('keeps a heading in a snippet as code, and brackets in prose as text', () => {

@@ -17,6 +17,7 @@ const FILE_NAMES: Record<Format, string> = {
   json: 'tour.json',
   comment: 'comment.md',
   walkthrough: 'walkthrough.md',
+  brief: 'brief.md',
   codetour: 'codetour.tour',
   virgil: 'virgil.json',
   'virgil-md': 'virgil.md',

@@ -6,11 +6,13 @@ import { printable } from '../base/printable.ts'
 import { ticketIdOf } from '../commands/grammar.ts'
 import { FORMATS } from '../commands/renderers.ts'
 import { linkTargetOf } from '../formats/links.ts'
+import { baseUrlOf, modelNameOf } from '../narration/model-choice.ts'
 import type { CheckOptions } from './check.ts'
 import { type DiffOptions, runDiff } from './diff.ts'
 import type { OutputOptions } from './output.ts'
 import type { PrOptions } from './pr.ts'
 import { type PullTarget, pullTargetOf } from './pull-target.ts'
+import type { WordingOptions } from './wording.ts'
 
 const EXAMPLES = `
 Examples:
@@ -18,6 +20,7 @@ Examples:
   pr-tour diff main...feature       a branch, from where it left main
   pr-tour diff HEAD~3 --format json --output tour.json
   pr-tour diff --save               write walkthroughs/<branch>.plan.md
+  pr-tour diff --model anthropic:claude-sonnet-5-5
   pr-tour diff --open               a clickable page, in the browser
   pr-tour diff --interactive        one stop at a time
   pr-tour pr 87                     a pull request of this clone's origin
@@ -25,7 +28,8 @@ Examples:
   pr-tour pr 87 --format codetour --save
   pr-tour check .tours/*.tour --fix
 
-"pr" reads a token from GITHUB_TOKEN or GH_TOKEN.`
+"pr" reads a token from GITHUB_TOKEN or GH_TOKEN.
+--model reads a key from ANTHROPIC_API_KEY or OPENAI_API_KEY.`
 
 const say = (message: string): void => console.error(printable(message))
 const log: Log = { info: say, warn: (message) => say(`warning: ${message}`) }
@@ -80,6 +84,15 @@ function tourCommand(usage: string, description: string): Command {
       if (open && format !== 'html') command.error('error: --open is for --format html')
       if (interactive && !(process.stdin.isTTY && process.stdout.isTTY && process.env.TERM !== 'dumb'))
         command.error('error: --interactive needs a terminal; for a pipe, use --format markdown')
+    })
+    .option('--model <provider:id>', 'have a model word the tour: anthropic:ID or openai:ID', checkedBy(modelNameOf))
+    .option('--model-base-url <url>', "a compatible server, in place of the provider's", checkedBy(baseUrlOf))
+    .addOption(new Option('--narration <file>', 'word the tour with an answer to --format brief').conflicts('model'))
+    .option('--language <name>', 'the language of a model or a narration')
+    .hook('preAction', (command) => {
+      const { model, modelBaseUrl, format } = command.opts<OutputOptions & WordingOptions>()
+      if (modelBaseUrl && !model) command.error('error: --model-base-url needs --model')
+      if (model && format === 'brief') command.error('error: a brief is for your own agent; leave out --model')
     })
 }
 

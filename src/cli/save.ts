@@ -26,6 +26,7 @@ interface Place {
 const PLACES: Record<Format, Place> = {
   comment: { folder: 'walkthroughs', file: ({ name }) => `${name}.comment.md`, mark: LAST_LINE },
   walkthrough: { folder: 'walkthroughs', file: ({ name }) => `${name}.plan.md`, mark: LAST_LINE },
+  brief: { folder: 'walkthroughs', file: ({ name }) => `${name}.brief.md`, mark: LAST_LINE },
   // Virgil would take any JSON in walkthroughs/ for its own.
   json: { folder: '', file: ({ focus }) => `tour-${focus}.json`, mark: HASH_KEY },
   codetour: { folder: '.tours', file: ({ persona, focus }) => `${persona}-${focus}.tour`, mark: HASH_KEY },

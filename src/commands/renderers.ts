@@ -13,6 +13,7 @@ export const FORMATS = [
   'comment',
   'walkthrough',
   'json',
+  'brief',
   'codetour',
   'virgil',
   'virgil-md',
@@ -28,6 +29,8 @@ export interface Printable extends ExtraCode {
   walkthrough?: Tour
   links: LinkTarget
   style: Style
+  /** Made only where it is asked for, since it takes the repository. */
+  brief?: string
   /** For `codetour`: the text of the files that it opens. */
   texts?: ReadonlyMap<string, string>
   /** For `codetour`: patterns in place of lines. */
@@ -36,7 +39,11 @@ export interface Printable extends ExtraCode {
   remote?: string
 }
 
-export async function render(format: Format, { tour, walkthrough, ...options }: Printable): Promise<string> {
+export async function render(
+  format: Format,
+  { tour, walkthrough, brief = '', ...options }: Printable,
+): Promise<string> {
+  if (format === 'brief') return brief
   // Loaded on demand, so that no other format pays for it.
   if (format === 'html') return (await import('./page.ts')).renderBundledPage(tour, options)
   const shown = (format === 'walkthrough' && walkthrough) || tour

@@ -7,6 +7,9 @@ export interface Settings extends RoleRules {
   ignoreChanges: IgnoreRule[]
   publicTicketText?: boolean
   skip: { drafts: boolean; authors: string[]; labels: string[] }
+  language?: string
+  instructions?: string
+  narrateForks?: boolean
 }
 
 export const DEFAULT_SETTINGS: Settings = {

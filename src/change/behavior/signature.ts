@@ -11,6 +11,8 @@ interface Wording extends Pick<Difference, 'before' | 'after' | 'lostCheck'> {
   /** For a title, where `after` is absent or may be too long. */
   brief?: Prose
   weight: number
+  /** Where that is not the line of the name. */
+  line?: number
 }
 
 const GUARDING = /auth|login|permission|guard|csrf|secured|roles?_?(allowed|required)|valid/i
@@ -41,7 +43,11 @@ export function compareSignatures(old: CodeSymbol, now: CodeSymbol): Difference[
       excerpts(now.decorators),
       ['Was marked', 'Is marked', 'is no longer marked'],
       WEIGHT.signature,
-    ).map((wording) => ({ ...wording, lostCheck })),
+    ).map((wording) => ({
+      ...wording,
+      lostCheck,
+      line: (wording.after ? firstOnly(now, old) : firstOnly(old, now))?.line,
+    })),
     ...compareSets(
       excerpts(old.supertypes),
       excerpts(now.supertypes),
@@ -51,17 +57,21 @@ export function compareSignatures(old: CodeSymbol, now: CodeSymbol): Difference[
   ]
   return wordings.map(({ brief, ...wording }) => {
     const { nameNode, start, body, end } = wording.after ? now : old
-    const line = nameNode?.line ?? start
+    const line = wording.line ?? nameNode?.line ?? start
     const headlines = brief?.includes(' instead of ') ? [brief, wording.after] : [wording.after, brief]
     return {
       ...wording,
       headlines: headlines.flatMap((text) => (text ? uncapitalized(text) : [])),
       side: wording.after ? 'new' : 'old',
-      line: wording.lostCheck ? start : line,
+      line,
       endLine: Math.max(line, body?.line ?? end),
       isSignature: true,
     }
   })
+}
+
+function firstOnly(own: CodeSymbol, other: CodeSymbol): Syntax | undefined {
+  return own.decorators.find((node) => !other.decorators.some((each) => keyOf(each) === keyOf(node)))
 }
 
 function excerpts(nodes: Syntax[] = []): Prose[] {
@@ -73,16 +83,28 @@ function compareTypes(old: CodeSymbol, now: CodeSymbol): Wording[] {
   const noun = now.parameters ? 'the return type' : 'the type'
   const bareType = (text: Prose): Prose => text.replace(/^(`+)(:|->) /, '$1')
   if (!old.type) return [{ after: `Declares ${noun} ${bareType(excerpt(now.type))}`, weight: MINOR }]
-  const [was, is] = contrast(old.type, now.type)?.map(bareType) ?? []
-  return was
+  const [was, is] = [declaredType(old), declaredType(now)].every(Boolean)
+    ? [old, now].map((each) => code(declaredType(each) ?? ''))
+    : (contrast(old.type, now.type)?.map(bareType) ?? [])
+  return was && was !== is
     ? [
         {
           before: `Had ${noun} ${was}`,
           after: `Has ${noun} ${is}`,
           weight: isRespelled(old.type, now.type) ? WEIGHT.detail : WEIGHT.result,
+          line: now.type.line,
         },
       ]
     : []
+}
+
+/** Where a type stands before the name, C's qualifiers and pointers around it are part of it. */
+function declaredType({ type, nameNode }: CodeSymbol): string | undefined {
+  if (!type || !nameNode || type.end > nameNode.start) return undefined
+  let first = type
+  while (first.previous?.type === 'type_qualifier') first = first.previous
+  const marks = /^(?:[\s*&]|const\b|volatile\b)*/.exec(type.source.text.slice(type.end, nameNode.start))?.[0] ?? ''
+  return (type.source.text.slice(first.start, type.end) + marks).replace(/\s+/g, ' ').trim()
 }
 
 /** `std::string` for `string`. */
@@ -132,11 +154,22 @@ function compareParameters({ parameters: before = [] }: CodeSymbol, { parameters
     ),
   )
   const weight = WEIGHT.signature
-  if (was && is) return [{ before: `Took ${was}`, after: `Takes ${is}`, brief: `takes ${isNamed}`, weight }, ...edited]
-  if (was) return [{ before: `Also took ${was}`, brief: `no longer takes ${wasNamed}`, weight }, ...edited]
+  if (was && is)
+    return [
+      { before: `Took ${was}`, after: `Takes ${is}`, brief: `takes ${isNamed}`, weight, line: now?.node.line },
+      ...edited,
+    ]
+  if (was)
+    return [
+      { before: `Also took ${was}`, brief: `no longer takes ${wasNamed}`, weight, line: old?.node.line },
+      ...edited,
+    ]
   if (is) {
     const verb = before.length > 0 ? 'also takes' : 'now takes'
-    return [{ after: capitalized(`${verb} ${is}`), brief: `${verb} ${isNamed}`, weight }, ...edited]
+    return [
+      { after: capitalized(`${verb} ${is}`), brief: `${verb} ${isNamed}`, weight, line: now?.node.line },
+      ...edited,
+    ]
   }
   const [oldOrder, newOrder] = [before, after].map((own) => code(own.map(({ name }) => name).join(', ')))
   return oldOrder === newOrder
@@ -151,7 +184,7 @@ function compareParameter(old: Parameter, now: Parameter): Wording[] {
     3,
   )
   if (gained && oldKeys.length > 0 && oldKeys.every((key) => newKeys.includes(key)))
-    return [{ after: `Also takes ${gained} in its options`, weight: WEIGHT.signature }]
+    return [{ after: `Also takes ${gained} in its options`, weight: WEIGHT.signature, line: now.node.line }]
   const [was, is] = (keyOf(old.node) !== keyOf(now.node) && contrast(old.node, now.node)) || []
   if (!was) return []
   const isSameType = keyOf(old.type) === keyOf(now.type)
@@ -165,5 +198,13 @@ function compareParameter(old: Parameter, now: Parameter): Wording[] {
         : isSameType || !old.type
           ? MINOR
           : WEIGHT.result + 0.1
-  return [{ before: `Took ${was}`, after: `Takes ${is}`, brief: `takes ${is} instead of ${was}`, weight }]
+  return [
+    {
+      before: `Took ${was}`,
+      after: `Takes ${is}`,
+      brief: `takes ${is} instead of ${was}`,
+      weight,
+      line: now.node.line,
+    },
+  ]
 }

@@ -1,6 +1,7 @@
 import { groupBy } from '../../base/collections.ts'
-import { code, count, type Prose } from '../../base/prose.ts'
+import { capitalized, code, count, type Prose } from '../../base/prose.ts'
 import { isNumbered, type Snippet, type Stop, type Tour } from '../../tour/tour.ts'
+import { credit } from '../credit.ts'
 import { FULL_DETAIL } from '../detail.ts'
 import { type LinkTarget, pullNumberIn } from '../links.ts'
 import { type Blocks, bullets, codeSpan, type Inline, joined, paragraph, prose, sentence, strong } from '../nodes.ts'
@@ -109,7 +110,7 @@ export function placeBody(view: View, stop: Stop, place: Place, link: StopLink):
 /** The last step, where there is something left to say. */
 export function closing(view: View): { title: string; body: (link: StopLink) => Blocks } | undefined {
   const { tour } = view
-  const notes = paragraph(noteSentences(tour))
+  const notes = paragraph(joined([noteSentences(tour), sentence(capitalized(credit(tour, 'Stop') ?? ''))], ' '))
   if (tour.base === undefined) return notes && { title: 'Notes', body: () => notes }
   const focus = tour.stops.filter(({ kind }) => kind === 'focus')
   const body = (link: StopLink): Blocks => [

@@ -4,7 +4,7 @@ import { FOLLOWING } from '../../change/files/describe.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
 import { isTestPart, type Part, sizeOf } from '../../change/parts.ts'
 import { vocabularyOf } from '../../change/vocabulary.ts'
-import { changedLineCount } from '../../repository/diff.ts'
+import { changedLineCount, SIDES } from '../../repository/diff.ts'
 import type { StopDraft } from '../draft.ts'
 import type { Group } from './group.ts'
 import type { Chore } from './mechanical-stops.ts'
@@ -16,6 +16,7 @@ export interface Contents {
   /** The most important first. */
   groups: readonly Group[]
   chores: readonly Chore[]
+  crumbs: readonly Part[]
   supporting: readonly StopDraft[]
   files: readonly ParsedFile[]
   /** Absent where the change has no title. */
@@ -27,11 +28,18 @@ const MOST_NAMED = 3
 const MOST_SHARE = 0.55
 
 /** How much of the change must be read, where that is, and what the rest is. Empty where the stops say it at once. */
-export function summaryOf({ groups, chores, supporting, files, topic }: Contents): Prose {
+export function summaryOf({ groups, chores, crumbs, supporting, files, topic }: Contents): Prose {
   const total = sum(files, (file) => changedLineCount(file, 'old') + changedLineCount(file, 'new'))
   const core = groups.filter(({ lead }) => !isTestPart(lead))
   const coreLines = sum(core, linesIn)
-  const testLines = sum(groups, ({ parts, tests }) => sum([...parts, ...tests].filter(isTestPart), sizeOf))
+  const docLines = sum(core, ({ parts }) => sum(parts, sizeOf)) - coreLines
+  const testLines =
+    sum(groups, ({ parts, tests }) => sum([...parts, ...tests].filter(isTestPart), sizeOf)) +
+    sum(crumbs.filter(isTestPart), sizeOf)
+  const layoutLines = sum(
+    crumbs.filter((part) => !isTestPart(part)),
+    sizeOf,
+  )
   const following = unique(
     supporting.flatMap(({ subtitle, changes }) => (subtitle === FOLLOWING ? changes : [])),
     ({ path }) => path,
@@ -42,6 +50,8 @@ export function summaryOf({ groups, chores, supporting, files, topic }: Contents
     ...chores.map((chore) =>
       repeats.length > 1 && repeats.includes(chore) ? `${repeats.length} repeated edits` : chore.mention,
     ),
+    ...(docLines > 0 ? [`doc comments (${count(docLines, 'line')})`] : []),
+    ...(layoutLines > 0 ? [`spacing (${count(layoutLines, 'line')})`] : []),
     ...(testLines > 0 ? [`tests (${count(testLines, 'line')})`] : []),
     ...supporting.map(({ subtitle = 'other files' }) => (subtitle === FOLLOWING ? followers : subtitle)),
   ])
@@ -62,19 +72,29 @@ export function summaryOf({ groups, chores, supporting, files, topic }: Contents
   const isSpokenOf = core.some(
     ({ lead }) => topic?.sharedWith([lead.file.path, nameOf(lead), ...vocabularyOf(lead).all].join(' ')) !== 0,
   )
-  const verb =
-    !isSpokenOf && supporting.length > 0
-      ? `${coreLines === 1 ? 'is' : 'are'} source`
-      : isWhole
-        ? `${coreLines === 1 ? 'carries' : 'carry'} the change`
-        : `${coreLines === 1 ? 'is a one-off edit' : 'are one-off edits'}`
+  const [one, many] =
+    isWhole && (isSpokenOf || supporting.length === 0)
+      ? ['carries the change', 'carry the change']
+      : ['is a one-off edit to source', 'are one-off edits to source']
+  const verb = coreLines === 1 ? one : many
   const amount =
     coreLines < total ? `${number(coreLines)} of the ${count(total, 'changed line')}` : count(total, 'changed line')
   return `${amount} ${verb}, ${placeOf(core, coreLines)}.${rest.length > 0 ? ` The rest is ${list(rest, 5)}.` : ''}`
 }
 
 function linesIn({ parts }: Group): number {
-  return sum(parts, sizeOf)
+  return sum(parts, codeLinesIn)
+}
+
+/** A part's changed lines, less those of its doc comment. */
+function codeLinesIn(part: Part): number {
+  return sum(SIDES, (side) => {
+    const { top = 0, start = 0, doc } = part[side] ?? {}
+    const isDoc = (line: number): boolean =>
+      (top <= line && line < start) ||
+      (doc !== undefined && doc.line !== start && doc.line <= line && line <= doc.endLine)
+    return part.lines[side].filter((line) => !isDoc(line)).length
+  })
 }
 
 function placeOf(core: readonly Group[], lines: number): Prose {
@@ -85,7 +105,7 @@ function placeOf(core: readonly Group[], lines: number): Prose {
   const leadLines = ({ lead, parts }: Group): number =>
     sum(
       parts.filter((part) => holds(lead, part)),
-      sizeOf,
+      codeLinesIn,
     )
   for (let size = Math.min(core.length, MOST_NAMED); size <= MOST_NAMED; size++) {
     const top = core.slice(0, size).filter((group, index) => index === 0 || leadLines(group) > lines / 12)
