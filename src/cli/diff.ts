@@ -2,13 +2,14 @@ import type { Log } from '../base/log.ts'
 import { tourChange } from '../commands/change-tour.ts'
 import { readCodeTourTexts } from '../commands/codetour-texts.ts'
 import { readText } from '../commands/read-text.ts'
+import { readExtraCode } from '../commands/reading.ts'
 import { readBaseSettings, readSettingsFile, USUAL_PATHS } from '../commands/settings.ts'
 import { wordTours } from '../commands/wording.ts'
 import type { LinkTarget } from '../formats/links.ts'
 import { askGit } from '../repository/git-process.ts'
 import { GitRepository } from '../repository/git-repository.ts'
 import { hostFrom, isOnHost, parseRemote, repoUrlOf } from '../services/github/host.ts'
-import { type OutputOptions, printTour } from './output.ts'
+import { type OutputOptions, printTour, viewOf } from './output.ts'
 import { untrackedSaves } from './save.ts'
 import { wordingOf, type WordingOptions } from './wording.ts'
 
@@ -51,10 +52,15 @@ export async function runDiff(range: string | undefined, options: DiffOptions, l
     const origin = parseRemote((await repository.remoteUrl()) ?? '')
     const links = options.prUrl ?? linksTo(origin)
     const remote = origin && `https://${origin.hostname}/${origin.owner}/${origin.repo}`
-    const branch = options.save ? await branchOf(headName, options.repo) : undefined
+    const branch = options.save || options.open ? await branchOf(headName, options.repo) : undefined
     const worded = await wordTours({ tour }, { ...wording, repository, settings, description }, log)
     const texts = options.format === 'codetour' ? await readCodeTourTexts(repository, worded.tour) : undefined
-    await printTour({ ...worded, links, remote, texts, style: settings.style }, branch ?? head.slice(0, 7), options)
+    const extraCode = await readExtraCode(repository, worded.tour, [viewOf(options)])
+    await printTour(
+      { ...worded, ...extraCode, links, remote, texts, style: settings.style },
+      branch ?? head.slice(0, 7),
+      options,
+    )
   } finally {
     await repository.close()
   }

@@ -15,6 +15,7 @@ import { encodeState, stateIn } from './comment-state.ts'
 import type { Style } from './grammar.ts'
 import { newsLine, stateOf } from './news.ts'
 import { withPullRepository } from './pull-repository.ts'
+import { readExtraCode } from './reading.ts'
 import type { Printable } from './renderers.ts'
 import { readBaseSettings, type Settings, skipReason } from './settings.ts'
 import { findTickets, type TicketRequest } from './tickets.ts'
@@ -31,6 +32,8 @@ export interface PullTask {
   writesWalkthrough?: boolean
   /** Whether a CodeTour is written too, which needs the text of its files. */
   writesCodeTour?: boolean
+  /** How the tour will be read, for the views that show more code than it holds. */
+  views?: readonly string[]
   /** In place of the base branch's. */
   settings?: Settings
   /** Where the base branch keeps its settings. */
@@ -133,7 +136,8 @@ async function tourOf(
     const wording = { ...task.wording, ban, repository, settings, description: pull.description, comment: task.comment }
     const worded = await wordTours({ tour, walkthrough }, wording, log)
     const texts = task.writesCodeTour ? await readCodeTourTexts(repository, worded.tour) : undefined
-    return { ...worded, texts, links: linkTargetOf(pull.url), style }
+    const extraCode = await readExtraCode(repository, worded.tour, task.views ?? [])
+    return { ...worded, ...extraCode, texts, links: linkTargetOf(pull.url), style }
   })
 }
 
