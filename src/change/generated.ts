@@ -23,7 +23,7 @@ export function generatedSign(file: ChangedFile, tooLarge: ReadonlySet<Side>): S
   const hasCutLine = (side: Side): boolean =>
     file.edits.some((edit) => edit[side].lines.some((line) => line.length >= LONGEST_KEPT_LINE))
 
-  if (onEachSide(hasHeader)) return 'header'
+  if (onEachSide(hasGeneratedHeader)) return 'header'
   if (/\.([cm]?js|css)$/.test(file.path)) {
     if (onEachSide((text, side) => (tooLarge.has(side) ? hasCutLine(side) : isMinified(text)))) return 'minified'
   }
@@ -33,7 +33,7 @@ export function generatedSign(file: ChangedFile, tooLarge: ReadonlySet<Side>): S
   return undefined
 }
 
-function hasHeader(text: string): boolean {
+export function hasGeneratedHeader(text: string): boolean {
   for (const line of text.slice(0, HEAD.characters).split('\n', HEAD.lines)) {
     const words = line.slice(0, HEAD.line).replace(/^[^\w@<]*(<!--\s*)?/, '')
     if (COMMENT.test(line) && HEADERS.some((header) => header.test(words))) return true

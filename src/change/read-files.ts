@@ -72,10 +72,10 @@ export async function readChangedFiles(
   return files
 }
 
-function classifier(
+export function classifier(
   rules: RoleRules,
   marksOf: (path: string) => Marks,
-): (path: string, diff: FileDiff) => Pick<ClassifiedFile, 'role' | 'ground'> {
+): (path: string, file: Pick<FileDiff, 'modes' | 'binary'>) => Pick<ClassifiedFile, 'role' | 'ground'> {
   const isIgnored = globTest(rules.ignore)
   const overrides = ROLES.map((role) => ({ role, matches: globTest(rules.roles[role] ?? []) }))
   return (path, { modes, binary }) => {

@@ -8,9 +8,8 @@ import { wordTours } from '../commands/wording.ts'
 import type { LinkTarget } from '../formats/links.ts'
 import { askGit } from '../repository/git-process.ts'
 import { GitRepository } from '../repository/git-repository.ts'
-import { hostFrom, isOnHost, parseRemote, repoUrlOf } from '../services/github/host.ts'
+import { addressesOf, uncommittedWork } from './checkout.ts'
 import { type OutputOptions, printTour, viewOf } from './output.ts'
-import { untrackedSaves } from './save.ts'
 import { wordingOf, type WordingOptions } from './wording.ts'
 
 export interface DiffOptions extends OutputOptions, WordingOptions {
@@ -49,9 +48,8 @@ export async function runDiff(range: string | undefined, options: DiffOptions, l
     if (edited && options.config === undefined) {
       log.info(`Settings are read from ${baseBranch}. To try this change's own, add --config ${edited.path}.`)
     }
-    const origin = parseRemote((await repository.remoteUrl()) ?? '')
-    const links = options.prUrl ?? linksTo(origin)
-    const remote = origin && `https://${origin.hostname}/${origin.owner}/${origin.repo}`
+    const { remote, ...addresses } = await addressesOf(repository)
+    const links = options.prUrl ?? addresses.links
     const branch = options.save || options.open ? await branchOf(headName, options.repo) : undefined
     const worded = await wordTours({ tour }, { ...wording, repository, settings, description }, log)
     const texts = options.format === 'codetour' ? await readCodeTourTexts(repository, worded.tour) : undefined
@@ -64,23 +62,6 @@ export async function runDiff(range: string | undefined, options: DiffOptions, l
   } finally {
     await repository.close()
   }
-}
-
-async function uncommittedWork(
-  repository: GitRepository,
-  { repo, format }: DiffOptions,
-  log: Log,
-): Promise<string | undefined> {
-  const snapshot = await repository.snapshot(await untrackedSaves(repo))
-  if (!snapshot || (format !== 'virgil' && format !== 'virgil-md')) return snapshot
-  log.warn('Virgil reads files from commits, so uncommitted work is left out: commit it to have it toured.')
-  return undefined
-}
-
-/** Another kind of host lays its addresses out differently, so its links stay local. */
-function linksTo(remote: ReturnType<typeof parseRemote>): LinkTarget {
-  const host = hostFrom(process.env)
-  return remote && isOnHost(remote, host) ? { repoUrl: repoUrlOf(host, remote) } : {}
 }
 
 /** Nothing where `HEAD` is detached. */

@@ -1,18 +1,15 @@
 #!/usr/bin/env node
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander'
+import { Command, CommanderError, InvalidArgumentError } from 'commander'
 import { messageOf, UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import { printable } from '../base/printable.ts'
 import { ticketIdOf } from '../commands/grammar.ts'
-import { FORMATS } from '../commands/renderers.ts'
 import { linkTargetOf } from '../formats/links.ts'
-import { baseUrlOf, modelNameOf } from '../narration/model-choice.ts'
 import type { CheckOptions } from './check.ts'
 import { type DiffOptions, runDiff } from './diff.ts'
-import type { OutputOptions } from './output.ts'
+import { checkedBy, tourCommand } from './options.ts'
 import type { PrOptions } from './pr.ts'
 import { type PullTarget, pullTargetOf } from './pull-target.ts'
-import type { WordingOptions } from './wording.ts'
 
 const EXAMPLES = `
 Examples:
@@ -34,69 +31,14 @@ Examples:
 const say = (message: string): void => console.error(printable(message))
 const log: Log = { info: say, warn: (message) => say(`warning: ${message}`) }
 
-/** Makes what `parse` refuses a wrong call, not a failure. */
-function checkedBy<Value>(parse: (text: string) => Value): (text: string) => Value {
-  return (text) => {
-    try {
-      return parse(text)
-    } catch (error) {
-      throw new InvalidArgumentError(messageOf(error))
-    }
-  }
-}
-
 const program = new Command('pr-tour')
   .description('A guided, checked tour of a change.')
   .addHelpText('afterAll', EXAMPLES)
   .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(say) })
   .exitOverride()
 
-function tourCommand(usage: string, description: string): Command {
-  return program
-    .command(usage)
-    .description(description)
-    .option('--repo <dir>', 'the git repository', '.')
-    .addOption(
-      new Option('--format <name>', 'what to print; by default text in a terminal, and the comment in a pipe').choices(
-        FORMATS,
-      ),
-    )
-    .option('--config <file>', "a settings file, in place of the base branch's .github/pr-tour.yml")
-    .option('--output <path>', 'write to this file, not to standard output')
-    .addOption(
-      new Option('--save', "write to the format's customary place; by default the walkthrough")
-        .conflicts('output')
-        .implies({ format: 'walkthrough' }),
-    )
-    .option('--follow', 'with --format codetour: find each step by a pattern, in whatever is checked out')
-    .addOption(new Option('--open', 'save the html page and show it in the browser').implies({ format: 'html' }))
-    .addOption(
-      new Option('--interactive', 'read one stop at a time in the terminal').conflicts([
-        'format',
-        'output',
-        'save',
-        'open',
-      ]),
-    )
-    .hook('preAction', (command) => {
-      const { follow, format, open, interactive } = command.opts<OutputOptions>()
-      if (follow && format !== 'codetour') command.error('error: --follow is for --format codetour')
-      if (open && format !== 'html') command.error('error: --open is for --format html')
-      if (interactive && !(process.stdin.isTTY && process.stdout.isTTY && process.env.TERM !== 'dumb'))
-        command.error('error: --interactive needs a terminal; for a pipe, use --format markdown')
-    })
-    .option('--model <provider:id>', 'have a model word the tour: anthropic:ID or openai:ID', checkedBy(modelNameOf))
-    .option('--model-base-url <url>', "a compatible server, in place of the provider's", checkedBy(baseUrlOf))
-    .addOption(new Option('--narration <file>', 'word the tour with an answer to --format brief').conflicts('model'))
-    .option('--language <name>', 'the language of a model or a narration')
-    .hook('preAction', (command) => {
-      const { model, modelBaseUrl, format } = command.opts<OutputOptions & WordingOptions>()
-      if (modelBaseUrl && !model) command.error('error: --model-base-url needs --model')
-      if (model && format === 'brief') command.error('error: a brief is for your own agent; leave out --model')
-    })
-}
-
 tourCommand(
+  program,
   'diff [range]',
   'tour BASE[...HEAD] from the merge base; with no range, this branch and its uncommitted work',
 )
@@ -105,7 +47,7 @@ tourCommand(
   .option('--description <file>', "a file with the change's description")
   .action((range: string | undefined, options: DiffOptions) => runDiff(range, options, log))
 
-tourCommand('pr', 'tour a pull request on GitHub')
+tourCommand(program, 'pr', 'tour a pull request on GitHub')
   .argument('<number-or-url>', "its number in this clone's origin, or its address", checkedBy(pullTargetOf))
   .option('--ticket <id>', 'the Linear issue that it answers; needs LINEAR_API_KEY', (text) => {
     const id = ticketIdOf(text)
@@ -115,6 +57,22 @@ tourCommand('pr', 'tour a pull request on GitHub')
   .option('--post', 'post the tour as a comment, or update the one posted before')
   // Loaded on demand, so that `diff` does not pay for the GitHub client.
   .action(async (target: PullTarget, options: PrOptions) => (await import('./pr.ts')).runPr(target, options, log))
+
+// code
+
+// trace
+
+// explain
+
+// explore
+
+// incident
+
+// guide
+
+// handbook
+
+// scratch
 
 program
   .command('check <files...>')

@@ -1,6 +1,7 @@
 import { type Format, type Printable, render } from '../commands/renderers.ts'
 import { writeWhole } from '../commands/write-file.ts'
 import { pullNumberIn } from '../formats/links.ts'
+import type { Tour } from '../tour/tour.ts'
 import { openInBrowser } from './open.ts'
 import { rootFrom, saveTour } from './save.ts'
 import { currentScreen } from './screen.ts'
@@ -16,15 +17,25 @@ export interface OutputOptions {
   interactive?: boolean
 }
 
-/** With no format and no file named, a person at a terminal gets text to read, and a pipe gets the comment. */
-export function viewOf({ format, output, interactive }: OutputOptions): Format | 'terminal' | 'interactive' {
+/** With no format and no file named, a person at a terminal gets text to read, and a pipe gets the tour's usual form. */
+export function viewOf(
+  { format, output, interactive }: OutputOptions,
+  tour?: Tour,
+): Format | 'terminal' | 'interactive' {
   if (interactive) return 'interactive'
-  return format ?? (output === undefined && process.stdout.isTTY ? 'terminal' : 'comment')
+  if (format) return format
+  if (output === undefined && process.stdout.isTTY) return 'terminal'
+  return usualFormatOf(tour)
+}
+
+function usualFormatOf(tour: Tour | undefined): Format {
+  if (!tour?.subject) return 'comment'
+  return tour.subject.command === 'trace' ? 'walkthrough' : 'markdown'
 }
 
 /** `branch` names a saved file. */
 export async function printTour(toured: Printable, branch: string, options: OutputOptions): Promise<void> {
-  const format = viewOf(options)
+  const format = viewOf(options, toured.tour)
   // Loaded on demand, so that no format pays for the highlighter.
   if (format === 'interactive') return (await import('./interactive.ts')).runInteractive(toured)
   if (format === 'terminal') {
@@ -36,7 +47,8 @@ export async function printTour(toured: Printable, branch: string, options: Outp
   const links = isSaved ? { ...toured.links, root: rootFrom(format) } : toured.links
   const text = await render(format, { ...toured, links, follow: options.follow })
   const number = pullNumberIn(links)
-  const subject = { name: branch, focus: number ? `pr-${number}` : branch, persona: 'pr-reviewer' }
+  const { focus = number ? `pr-${number}` : branch, persona = 'pr-reviewer' } = toured.tour.subject ?? {}
+  const subject = { name: toured.tour.subject ? focus : branch, focus, persona }
   const path = isSaved ? await saveTour(options.repo, format, subject, text) : options.output
   if (path === undefined) process.stdout.write(text)
   else if (isSaved) console.log(path)

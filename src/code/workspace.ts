@@ -7,7 +7,7 @@ import type { Package } from './language.ts'
 import { extensionsOf, languageOf } from './languages/registry.ts'
 import { type Reference, referencesTo } from './references.ts'
 import { Resolver } from './resolver.ts'
-import { SourceFile } from './source-file.ts'
+import { SourceFile, type Unparsed } from './source-file.ts'
 import { type CodeSymbol, isNamed } from './symbols.ts'
 import { stepsOf } from './type-text.ts'
 
@@ -34,6 +34,7 @@ export class Workspace implements Catalog {
   readonly #packages: Package[] = []
   readonly #manifests = new Set<string>()
   readonly #searched = new Map<string, { isComplete: boolean }>()
+  #isWhole = false
 
   /** A search passes over the paths that `isWanted` refuses. */
   constructor(repository: Repository, commit: string, isWanted: (path: string) => boolean) {
@@ -78,13 +79,20 @@ export class Workspace implements Catalog {
   }
 
   isComplete(shortName: string): boolean {
-    return this.#searched.get(shortName)?.isComplete ?? false
+    return this.#isWhole || (this.#searched.get(shortName)?.isComplete ?? false)
+  }
+
+  /** Says that every wanted file has been added, so that no search is needed any more. */
+  markWhole(): void {
+    this.#isWhole = true
+    for (const namesakes of this.#definitions.values()) shareDefaults(namesakes)
   }
 
   /** Parses the files that mention these names, within the budget. The most important name comes first. */
   async search(wanted: readonly string[]): Promise<void> {
+    if (this.#isWhole) return
     await this.#parseMentions(wanted)
-    await this.#readManifests()
+    await this.readManifests()
     await this.#parseDeclarers(new Set(wanted))
     for (const name of wanted) shareDefaults(this.named(name))
   }
@@ -97,7 +105,7 @@ export class Workspace implements Catalog {
       let isComplete = isWhole && files.length <= SEARCH_BUDGET.filesForAName
       for (const { path, text } of this.#likeliest(name, files)) {
         if (this.#files.has(path)) continue
-        if (text.length <= characters && (await this.#parse(path, text))) characters -= text.length
+        if (text.length <= characters && !(await this.parse(path, text))) characters -= text.length
         else isComplete = false
       }
       this.#searched.set(name, { isComplete })
@@ -152,12 +160,12 @@ export class Workspace implements Catalog {
         const declaration = new RegExp(`${escapePattern(phrase)}(?![\\w;*&])`)
         const declarers = files.filter(({ text }) => declaration.test(text))
         for (const { path, text } of declarers.length > DECLARER_BUDGET.filesForAName ? [] : declarers) {
-          if (!this.#files.has(path) && text.length <= characters && (await this.#parse(path, text)))
+          if (!this.#files.has(path) && text.length <= characters && !(await this.parse(path, text)))
             characters -= text.length
         }
       }
       if (characters === before) return
-      await this.#readManifests()
+      await this.readManifests()
     }
   }
 
@@ -181,16 +189,17 @@ export class Workspace implements Catalog {
     }
   }
 
-  /** Whether the file could be parsed. */
-  async #parse(path: string, text: string): Promise<boolean> {
+  /** Adds the file, or says why it could not be parsed. */
+  async parse(path: string, text: string): Promise<Unparsed | 'no grammar' | undefined> {
     const language = languageOf(path, text)
     const file = language && (await SourceFile.parse(path, text, language))
-    if (file instanceof SourceFile) this.add(file)
-    return file instanceof SourceFile
+    if (!(file instanceof SourceFile)) return file ?? 'no grammar'
+    this.add(file)
+    return undefined
   }
 
   /** A package's name is in a manifest in some folder above its files. */
-  async #readManifests(): Promise<void> {
+  async readManifests(): Promise<void> {
     const wanted = new Map<string, { folder: string; name: RegExp }>()
     for (const {
       path,

@@ -1,4 +1,5 @@
 import { isDefined } from '../base/collections.ts'
+import { spansIn } from '../tour/passage.ts'
 import { isNumbered, type Span, type Stop, type Tour } from '../tour/tour.ts'
 import type { Detail } from './detail.ts'
 import { escapeHtml } from './escape.ts'
@@ -85,6 +86,7 @@ function pathsIn({ files, stops, concerns }: Tour): Set<string> {
       ...stop.locations,
       ...stop.symbols,
       ...stop.callers,
+      ...(stop.passages ?? []).flatMap(spansIn),
       ...stop.tests.map(({ at }) => at),
     ]),
   ]

@@ -76,6 +76,14 @@ export class GitRepository implements Repository {
     return fieldsOf(await this.#ask(['ls-tree', '-z', '--name-only', '--full-tree', commit, '--', ...within]))
   }
 
+  /** Every file of the commit, submodules aside. */
+  async entries(commit: string): Promise<{ path: string; mode: string; bytes: number }[]> {
+    return fieldsOf(await this.#ask(['ls-tree', '-r', '-l', '-z', '--full-tree', commit])).flatMap((row) => {
+      const [, mode, bytes, path] = /^(\d+) blob \w+ +(\d+)\t(.*)$/s.exec(row) ?? []
+      return mode && path ? { path, mode, bytes: Number(bytes) } : []
+    })
+  }
+
   async search(commit: string, words: readonly string[], extensions: readonly string[]): Promise<string[]> {
     if (words.length === 0 || extensions.length === 0) return []
     const input = words.map(escapePattern).join('|')

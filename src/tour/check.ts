@@ -2,6 +2,7 @@ import { append, cached, groupBy } from '../base/collections.ts'
 import { changedRanges, type FileDiff, type LineRange, linesOf, pathOn, type Side, SIDES } from '../repository/diff.ts'
 import { type Repository, textOf } from '../repository/repository.ts'
 import { ChangedLines } from './changed-lines.ts'
+import { spansIn } from './passage.ts'
 import { isNumbered, MOST_SNIPPET_LINES, MOST_STOPS, type Span, type Tour } from './tour.ts'
 
 /** A line that the tour says is in a file, with its text where the tour quotes it. */
@@ -38,7 +39,7 @@ function* checkShape(tour: Tour): Generator<string> {
   const ids = new Set(tour.stops.map((stop) => stop.id))
   if (ids.size < tour.stops.length) yield 'two stops have the same id'
   const numbered = tour.stops.filter((stop) => isNumbered(stop) && stop.kind !== 'context').length
-  if (numbered > MOST_STOPS) yield `there are ${numbered} numbered stops`
+  if (tour.base !== undefined && numbered > MOST_STOPS) yield `there are ${numbered} numbered stops`
   const pointers = [...tour.concerns, ...tour.flow.nodes, ...tour.stops.flatMap(({ reachedFrom = [] }) => reachedFrom)]
   const mentioned = [tour.start, ...pointers.map(({ stop }) => stop)]
   for (const id of mentioned) if (id !== undefined && !ids.has(id)) yield `there is no stop ${id}`
@@ -114,7 +115,8 @@ function checkLinks(tour: Tour, files: Map<string, FileDiff>): { faults: string[
     }
   }
   for (const stop of tour.stops) {
-    for (const location of stop.locations) check(location, stop.kind !== 'context')
+    for (const location of stop.locations) check(location, tour.base !== undefined && stop.kind !== 'context')
+    for (const span of (stop.passages ?? []).flatMap(spansIn)) check(span, false)
     for (const { at } of [...stop.behaviors, ...stop.tests]) check(at, false)
     for (const { path, line } of stop.callers) check({ path, start: line }, false)
     for (const symbol of stop.symbols) check({ ...symbol, side: symbol.change === 'removed' ? 'old' : 'new' }, false)

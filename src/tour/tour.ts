@@ -1,5 +1,8 @@
 import type { Prose } from '../base/prose.ts'
 import type { LineRange, Side } from '../repository/diff.ts'
+import type { Entity } from '../survey/facts.ts'
+import type { Passage } from './passage.ts'
+import type { StudyCommand } from './study/request.ts'
 
 /** The one result that every format prints, and the shape of the JSON. A part with nothing to say is empty or absent. */
 export interface Tour {
@@ -29,6 +32,17 @@ export interface Tour {
   notes: Prose[]
   /** Set where a model, or else a supplied narration, worded the summary or the stops with these ids. */
   narration?: { model?: string; summary: boolean; stops: string[] }
+  /** Set for a tour of code as it stands, which has no `base` and no `files`. */
+  subject?: Subject
+  /** The schema that the tour is about. */
+  entities?: Entity[]
+}
+
+export interface Subject {
+  command: StudyCommand
+  /** Names a saved file: `architecture`, a topic, `incident-<id>`. */
+  focus: string
+  persona?: string
 }
 
 export interface TourFile {
@@ -77,6 +91,8 @@ export interface Stop {
   bearings?: Prose[]
   /** The ids of the stops that a narration merged into this one. */
   absorbed?: string[]
+  /** In a tour of code as it stands: what follows the explanation. */
+  passages?: Passage[]
 }
 
 /** Lines count from 1, inclusive; a binary file or a bare rename has none. `path` is the file's `path` on both sides. */

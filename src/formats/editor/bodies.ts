@@ -6,6 +6,7 @@ import { FULL_DETAIL } from '../detail.ts'
 import { type LinkTarget, pullNumberIn } from '../links.ts'
 import { type Blocks, bullets, codeSpan, type Inline, joined, paragraph, prose, sentence, strong } from '../nodes.ts'
 import { coverage, lead, noteSentences } from '../overview.ts'
+import { passageBlocks } from '../passages.ts'
 import { snippetBlocks } from '../snippets.ts'
 import { behaviorBlock, concernLine, procedureBlocks, reasons, testsAndCallers } from '../stop-parts.ts'
 import { View } from '../view.ts'
@@ -80,6 +81,7 @@ export function stopBody(view: View, stop: Stop, link: StopLink, isOnScreen: (sn
       ),
     ),
     reasons(view, stop),
+    passageBlocks(view, stop),
     snippetBlocks(view, snippets),
     behaviorBlock(stop),
     procedureBlocks(stop),

@@ -16,6 +16,7 @@ import {
   strong,
 } from '../nodes.ts'
 import { coverage, lead, noteSentences } from '../overview.ts'
+import { passageBlocks } from '../passages.ts'
 import { fileList } from '../places.ts'
 import { behaviorBlock, concernLine, procedureBlocks, reasons, testsAndCallers } from '../stop-parts.ts'
 import { View } from '../view.ts'
@@ -100,6 +101,7 @@ export class Sections {
         ),
       ),
       reasons(view, stop),
+      passageBlocks(view, stop),
       snippets.map((snippet, index) => [
         isCaptioned &&
           snippet.path !== snippets[index - 1]?.path &&

@@ -1,0 +1,47 @@
+import type { List } from 'mdast'
+import type { Item, Passage, Remark } from '../tour/passage.ts'
+import type { Stop } from '../tour/tour.ts'
+import { chart } from './chart.ts'
+import { type Blocks, blocks, diffFence, type Inline, joined, paragraph, prose, strong, table } from './nodes.ts'
+import type { View } from './view.ts'
+
+export function passageBlocks(view: View, { passages = [] }: Stop): Blocks {
+  return passages.map((passage) => {
+    const body = blocks(bodyOf(view, passage))
+    return body.length > 0 && [paragraph(strong(prose(passage.title))), body]
+  })
+}
+
+function bodyOf(view: View, passage: Passage): Blocks {
+  switch (passage.kind) {
+    case 'paragraph':
+      return paragraph(remark(view, passage))
+    case 'list':
+      return listOf(view, passage.items, passage.ordered)
+    case 'table':
+      return (
+        passage.rows.length > 0 &&
+        table([passage.columns, ...passage.rows.map((row) => row.map((cell) => remark(view, cell)))])
+      )
+    case 'verbatim':
+      return passage.lines.length > 0 && { ...diffFence(passage.lines), lang: passage.language }
+    case 'chart': {
+      const nodes = passage.flow.nodes.map(({ id, label }) => ({ id, label, shape: 'rectangle' as const }))
+      return nodes.length > 0 && chart(nodes, passage.flow.links)
+    }
+  }
+}
+
+function remark(view: View, { text, at }: Remark): Inline {
+  const link = at && view.linkToLine(at)
+  return joined([prose(text), link && (text ? ['(', link, ')'] : link)], ' ')
+}
+
+function listOf(view: View, items: Item[] = [], ordered = false): List | undefined {
+  const children = items.map((item) => ({
+    type: 'listItem' as const,
+    spread: false,
+    children: blocks([paragraph(remark(view, item)), listOf(view, item.items, ordered)]),
+  }))
+  return children.length > 0 ? { type: 'list', ordered, spread: false, children } : undefined
+}

@@ -1,0 +1,58 @@
+import { cached, only } from '../base/collections.ts'
+import type { Definition } from '../code/catalog.ts'
+import { accepts, type Reference, referencesIn } from '../code/references.ts'
+import { type CodeSymbol, isType } from '../code/symbols.ts'
+import type { Codebase } from './codebase.ts'
+
+/** A mention of one of the repository's own symbols: a call where `reference.call` is set. */
+export interface Use {
+  to: Definition
+  reference: Reference
+  /** Matched by name alone. */
+  inferred: boolean
+}
+
+/** Who uses what, among the files that the codebase has parsed. It resolves only what it is asked about. */
+export class CallIndex {
+  readonly #codebase: Codebase
+  readonly #outward = new Map<CodeSymbol, Use[]>()
+  readonly #inward = new Map<CodeSymbol, Use[]>()
+
+  private constructor(codebase: Codebase) {
+    this.#codebase = codebase
+  }
+
+  static async of(codebase: Codebase): Promise<CallIndex> {
+    await codebase.sources()
+    return codebase.once(CallIndex, () => new CallIndex(codebase))
+  }
+
+  /** In the order of the text. */
+  usesIn({ symbol, file }: Definition): Use[] {
+    return cached(this.#outward, symbol, () =>
+      symbol.nodes.flatMap((node) => referencesIn(file, node)).flatMap((reference) => this.#resolve(reference)),
+    )
+  }
+
+  /** Imports aside. Tests count once `Codebase.tests` has been called. */
+  usesOf({ symbol }: Definition): Use[] {
+    const name = (symbol.isConstructor && symbol.owner) || symbol.shortName
+    return cached(this.#inward, symbol, () =>
+      this.#codebase.workspace
+        .referencesTo(new Set([name]))
+        .flatMap((reference) => this.#resolve(reference))
+        .filter(({ to }) => to.symbol === symbol || (to.symbol.isConstructor && to.symbol.parent === symbol)),
+    )
+  }
+
+  /** Calling a type runs the one constructor that takes the arguments. */
+  #resolve(reference: Reference): Use[] {
+    const found = reference.isImport ? undefined : this.#codebase.workspace.resolver.resolve(reference)
+    if (!found) return []
+    const { symbol, file, inferred } = found
+    const { call } = reference
+    const constructor =
+      call && isType(symbol) && only(symbol.members.filter((member) => member.isConstructor && accepts(member, call)))
+    return [{ to: { symbol: constructor || symbol, file }, reference, inferred }]
+  }
+}

@@ -1,0 +1,60 @@
+import type { Prose } from '../base/prose.ts'
+import type { Definition } from '../code/catalog.ts'
+
+/** Where a fact is written. */
+export interface Site {
+  path: string
+  line: number
+}
+
+export interface Route extends Site {
+  /** In capitals, or `ANY`. */
+  method: string
+  /** With the prefixes of whatever mounts it. */
+  url: string
+  /** Middleware, decorators and filters that run before the handler, as the code names them. */
+  guards: string[]
+  handler?: Definition
+  framework: string
+}
+
+/** A table, as a schema or a model declares it. */
+export interface Entity extends Site {
+  name: string
+  columns: { name: string; type: string; key?: 'primary' | 'foreign' | 'unique' }[]
+  /** `to` is an entity's `name`, and `cardinality` reads from this entity to that one. */
+  relations: { to: string; name: string; cardinality: 'one-to-one' | 'one-to-many' | 'many-to-one' | 'many-to-many' }[]
+}
+
+/** What a handler takes from a request. */
+export interface RequestType extends Site {
+  name: string
+  fields: { name: string; type?: string; rules: string[] }[]
+}
+
+/** Something that a class or a handler is given, and does not make. */
+export interface Injection extends Site {
+  owner: string
+  name: string
+  type?: string
+}
+
+export interface EnvironmentRead extends Site {
+  name: string
+  /** The value that stands in where it is unset, unless that looks like a secret. */
+  fallback?: string
+}
+
+export interface Failure extends Site {
+  /** The error's type or the function that makes it. */
+  error: string
+  message?: string
+  /** Such as "when `cart` is empty". */
+  when?: Prose
+}
+
+export interface SideEffect extends Site {
+  kind: 'database' | 'network' | 'file' | 'process' | 'event' | 'log' | 'state'
+  /** The call or the assignment, as written. */
+  text: string
+}
