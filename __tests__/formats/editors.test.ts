@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { marked } from 'marked'
-import { render } from '../../src/commands/renderers.ts'
-import { codeTourPaths } from '../../src/formats/editor/codetour.ts'
+import { codeTourPaths, renderCodeTour } from '../../src/formats/editor/codetour.ts'
 import { patternFor } from '../../src/formats/editor/line-pattern.ts'
+import { renderVirgil, renderVirgilMarkdown } from '../../src/formats/editor/virgil.ts'
 import { readSavedTour } from '../../src/tour/saved/read.ts'
 import type { Tour } from '../../src/tour/tour.ts'
 import { hostileTexts, rewritten } from './hostile.ts'
@@ -13,7 +13,8 @@ const TEXT = Array.from({ length: 130 }, (_, index) => `  line(${index + 1})\r\n
 
 function print(format: 'codetour' | 'virgil' | 'virgil-md', tour: Tour, more = {}) {
   const texts = new Map(codeTourPaths(tour).flatMap((path) => (path.endsWith('.png') ? [] : [[path, TEXT]])))
-  return render(format, { tour, links: LINKS, style: 'tour', texts, ...more })
+  const render = { codetour: renderCodeTour, virgil: renderVirgil, 'virgil-md': renderVirgilMarkdown }[format]
+  return render(tour, { links: LINKS, texts, ...more })
 }
 const codeTour = (tour: Tour, more = {}) => JSON.parse(print('codetour', tour, more))
 const virgil = (tour: Tour, more = {}) => JSON.parse(print('virgil', tour, more))
