@@ -251,6 +251,27 @@ it('does not say of a call under further conditions that the outer one decides i
   expect(mainSteps(symbol).steps[0].text).toBe('May call `prepare` and `warn` when `a`')
 })
 
+it('says that merged catch clauses catch nothing new', async () => {
+  const clauses = (...types) => `try { go(); } ${types.map((type) => `catch (${type} e) { fail(e); }`).join(' ')}`
+  expect(await toldOfBody('java', clauses('Early', 'Late'), clauses('Early | Late'))).toEqual([
+    'Caught `Early` and `Late` in 2 clauses | Catches `Early` and `Late` in one clause',
+  ])
+  expect(await toldOfBody('java', clauses('Early'), clauses('Early | Late'))).toEqual([
+    'Caught `Early` | Catches `Early | Late`',
+  ])
+})
+
+it('takes neither the arguments of a C++ constructor for a value, nor an alias for a subtype', async () => {
+  const symbol = await symbolIn('cc', WRAPPERS.cc('std::string text(start + 1, a - 1);'))
+  expect(mainSteps(symbol).steps[0].text).toBe('Builds `text` with `(start + 1, a - 1)`')
+  expect(await told('cc', 'typedef Old Rows;', 'typedef New Rows;')).toEqual(['Stood for `Old` | Stands for `New`'])
+})
+
+it('says that a Go function fails with the call whose error it passes up', async () => {
+  const symbol = await symbolIn('go', WRAPPERS.go('if err := save(a); err != nil {\nreturn err\n}\nreturn nil'))
+  expect(mainSteps(symbol).steps[0].text).toBe('Calls `save(a)`, and fails if that does')
+})
+
 it('knows that an override is still virtual', async () => {
   expect(await told('cc', 'struct A { virtual void f(); };', 'struct A { void f() override; };')).toEqual([])
 })

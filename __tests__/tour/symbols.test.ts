@@ -113,7 +113,7 @@ it('says where statements went', async () => {
     },
   )
   expect(tour.stops[0].behaviors.map(({ before }) => before).filter(Boolean)).toEqual([
-    'Held 2 statements that `prepare` now has',
+    'Held code that `prepare` now has',
   ])
 })
 

@@ -140,3 +140,29 @@ describe('the why', () => {
     expect(tour.stops[0].why).toEqual({ text: 'Managers may refund any amount.', source: 'its doc comment' })
   })
 })
+
+it('does not count lines that are only indented anew', async () => {
+  const calls = ['open(input)', 'read(input)', 'parse(input)', 'close(input)']
+  const guarded = ['if (input) {', ...calls.map((call) => `  ${call}`), '}']
+  const tour = await tourOf({ 'a.ts': fn('load', ...calls) }, { 'a.ts': fn('load', ...guarded) })
+  expect(tour.stops[0].size).toEqual({ added: 2, removed: 0 })
+})
+
+it('names the member that differs in a type that moves', async () => {
+  const type = (more) => `type Item struct {\n\tName string\n\tPrice int\n\tStock int\n${more}}\n`
+  const tour = await tourOf(
+    { 'a.go': `package p\n\n${type('')}\nfunc A() {}\n`, 'b.go': 'package p\n\nfunc B() {}\n' },
+    { 'a.go': 'package p\n\nfunc A() {}\n', 'b.go': `package p\n\nfunc B() {}\n\n${type('\tColor string\n')}` },
+  )
+  expect(tour.stops.map(({ subtitle }) => subtitle)).toContain('the same code, except for `Item.Color`')
+})
+
+it('does not call a doctest a mere comment', async () => {
+  const tour = await edit(
+    'a.py',
+    'def one():\n    """\n    >>> one()\n    1\n    """\n    return 1\n',
+    'one()\n    1',
+    'one() + 1\n    2',
+  )
+  expect(tour.stops[0].subtitle).toBe('with examples that may run as tests')
+})

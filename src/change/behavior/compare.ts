@@ -4,6 +4,7 @@ import { code, uncapitalized } from '../../base/prose.ts'
 import { type Statement, statementsOf } from '../../code/statements.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import { keyOf } from '../../code/tokens.ts'
+import { describeMergedCatches } from './catches.ts'
 import { type Difference, WEIGHT } from './difference.ts'
 import { compareHeads } from './expression.ts'
 import { StatementPairs } from './pair-statements.ts'
@@ -29,13 +30,15 @@ export function compareBehavior(
   { neighbours, constants }: Surroundings,
 ): Difference[] {
   const pairs = new StatementPairs(statementsOf(old), statementsOf(now))
+  const merged = describeMergedCatches(pairs)
   const [gone = new Set<Statement>(), come = new Set<Statement>()] = [pairs.olds, pairs.news].map(
-    (side) => new Set(side.filter((statement) => !pairs.partner(statement))),
+    (side) => new Set(side.filter((statement) => !pairs.partner(statement) && !merged.settled.has(statement))),
   )
   const isSame = sameButForNames(pairs, gone, come, constants)
   const edited = pairs.news.flatMap((after) => {
     const before = pairs.partner(after)
-    return before && before.key !== after.key && !isSame(before, after) ? compareHeads(before, after) : []
+    if (!before || before.key === after.key || merged.settled.has(after)) return []
+    return isSame(before, after) ? [] : compareHeads(before, after)
   })
   const [oldText = '', newText = ''] = [old, now].map(({ clauses }) => clauses.map(({ node }) => node.text).join('\n'))
   const differences = [
@@ -43,6 +46,7 @@ export function compareBehavior(
     ...describeRelocations(gone, neighbours, squeezed(newText)),
     ...neighbours.filter(({ isCalled }) => isCalled).map(({ symbol }) => newCall(symbol, now)),
     ...edited,
+    ...merged.differences,
     ...describeWrapping(pairs),
     ...describePresence('new', come, oldText),
     ...describePresence('old', new Set([...gone].filter((statement) => !isDoneAnotherWay(statement, pairs))), newText),

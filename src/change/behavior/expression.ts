@@ -8,7 +8,7 @@ import { keyOf } from '../../code/tokens.ts'
 import { type Difference, WEIGHT } from './difference.ts'
 import { bare, excerpt } from './excerpt.ts'
 import { guardsOf, wordsFor } from './guards.ts'
-import { bodyOf, callIn, isFailure, isLocal, isLogging, labelOf } from './phrases.ts'
+import { bodyOf, callIn, isConstruction, isFailure, isLocal, isLogging, labelOf } from './phrases.ts'
 import { compareAwaits, compareCalls, compareMarkup } from './calls.ts'
 import { compareClauses, compareConditions } from './conditions.ts'
 import { CHECK, type Frame, type IsOwn, replaced, told, type Wording } from './wording.ts'
@@ -30,6 +30,8 @@ export function compareHeads(old: Statement, now: Statement): Difference[] {
   const [oldOperator, newOperator] = [old, now].map(({ operator = '=' }) => operator.replace(':=', '='))
   if (oldOperator !== newOperator)
     return replaced(old.node, now.node, { past: 'Ran', present: 'Runs', weight: WEIGHT.call })
+  if (isConstruction(old) || isConstruction(now))
+    return replaced(old.node, now.node, { past: 'Ran', present: 'Runs', weight: WEIGHT.value })
   // In `a = b = 1`, the value is not `b = 1`.
   if ([old.subject, now.subject].some(({ type }) => type.startsWith('assignment'))) return []
   const isSameTarget = keyOf(old.target) === keyOf(now.target) || now.kind !== 'assign'

@@ -118,6 +118,10 @@ export class StatementPairs {
     const isSameSlot =
       (old.kind === 'return' && !isGivenElsewhere(old, this.news) && !isGivenElsewhere(now, this.olds)) ||
       (old.target !== undefined && keyOf(old.target) === keyOf(now.target))
+    const calleeOf = ({ subject }: Statement): string | undefined =>
+      subject && read(subject.source.language.calls, subject)?.name?.text
+    const isCalledElsewhere = (): boolean => this.#free(this.news).some((other) => calleeOf(other) === calleeOf(old))
+    if (old.kind === 'do' && calleeOf(old) && calleeOf(old) !== calleeOf(now) && isCalledElsewhere()) return 0
     if (old.children.length + now.children.length === 0) {
       const isSameValue = old.kind === 'assign' && keyOf(old.subject) === keyOf(now.subject)
       const [oldCallee, newCallee] = [old, now].map(

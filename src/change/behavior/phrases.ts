@@ -14,6 +14,7 @@ const VERBS = {
   set: ['Sets', 'Set'],
   get: ['Gets', 'Got'],
   define: ['Defines', 'Defined'],
+  build: ['Builds', 'Built'],
   return: ['Returns', 'Returned'],
   throw: ['Throws', 'Threw'],
   raise: ['Raises', 'Raised'],
@@ -140,11 +141,17 @@ function assignment(statement: Statement): Phrase | undefined {
   const { subject, target, operator, node } = statement
   if (!subject || !target || holdsBranches(statement)) return undefined
   if (operator && !/^:?=$/.test(operator)) return { verb: 'run', rest: excerpt(node).replace(/;(`+)$/, '$1') }
+  if (isConstruction(statement)) return { verb: 'build', rest: `${excerpt(target, 40)} with ${excerpt(subject)}` }
   if (read(node.source.language.closures, subject)) return { verb: 'define', rest: excerpt(target) }
   const callee = callIn(subject)
   if (isLocal(target) && callee && !/^(append|_?[A-Z]\w*)$/.test(callee.receiver ? '' : (callee.name?.text ?? '')))
     return { verb: 'get', rest: `${excerpt(target, 40)} from ${excerpt(subject)}` }
   return { verb: 'set', rest: `${excerpt(target, 40)} to ${excerpt(subject)}` }
+}
+
+/** In C++'s `string text(start, length)`, what follows the name is no value. */
+export function isConstruction({ subject }: Statement): boolean {
+  return subject?.type === 'argument_list'
 }
 
 function holdsBranches({ children }: Statement): boolean {

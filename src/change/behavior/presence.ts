@@ -145,7 +145,9 @@ function removed(statement: Statement, lone: ReadonlySet<Statement>, newText: st
     ...(condition && guard && isExit(statement) && isGone(bare(condition).text)
       ? [`drops the branch that ${isFailure(statement) ? 'failed' : 'returned'} ${wordsFor(guard)}`]
       : []),
-    ...(statement.kind === 'catch' && isGone(statement.subject?.text) ? [`no longer catches ${phrase.rest}`] : []),
+    ...(statement.kind === 'catch' && isGone(statement.subject?.text)
+      ? [`drops the clause that caught ${phrase.rest}`]
+      : []),
     ...(call ? [`no longer calls ${call}`] : []),
     ...(statement.kind === 'assign' && statement.target && !isLocal(statement.target) && isGone(statement.target.text)
       ? [`no longer sets ${excerpt(statement.target)}`]

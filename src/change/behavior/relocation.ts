@@ -1,5 +1,6 @@
+import { posix } from 'node:path'
 import { maxBy } from '../../base/collections.ts'
-import { code, count } from '../../base/prose.ts'
+import { code } from '../../base/prose.ts'
 import type { Statement } from '../../code/statements.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import { type Difference, WEIGHT } from './difference.ts'
@@ -33,6 +34,7 @@ export function describeRelocations(
       const text = squeezed(statement.subject?.text ?? '')
       return (
         isDistinctive(statement) &&
+        statement.kind !== 'catch' &&
         text.length >= SHORTEST_TELLTALE[isCalled ? 'called' : 'other'] &&
         added.includes(text) &&
         !kept.includes(text)
@@ -41,7 +43,8 @@ export function describeRelocations(
   const best = gone.size > 0 ? maxBy(neighbours, (each) => heldBy(each).length * (each.isCalled ? 1.5 : 1)) : undefined
   const moved = best ? heldBy(best) : []
   const [first] = moved
-  if (!best || !first) return []
+  // One line in common with an unrelated function is no sign of a move.
+  if (!best || !first || (moved.length === 1 && !best.isCalled && !isRelated(best.symbol, first))) return []
   const isWithin = (statement: Statement | undefined): boolean =>
     statement !== undefined && (moved.includes(statement) || isWithin(statement.parent))
   for (const statement of gone)
@@ -49,7 +52,7 @@ export function describeRelocations(
   const name = code(best.symbol.name)
   return [
     {
-      before: `Held ${count(moved.length, 'statement')} that ${name} now has`,
+      before: `Held code that ${name} now has`,
       headlines: [best.isCalled ? `hands part of its work to ${name}` : `loses code that ${name} gains`],
       ...placeOf('old', first),
       weight: moved.length > 1 ? WEIGHT.result : WEIGHT.value + 0.5,
@@ -60,4 +63,8 @@ export function describeRelocations(
       kept,
     ),
   ]
+}
+
+function isRelated({ path }: CodeSymbol, { node }: Statement): boolean {
+  return posix.dirname(path) === posix.dirname(node.source.path)
 }

@@ -51,7 +51,9 @@ export function compareSignatures(old: CodeSymbol, now: CodeSymbol): Difference[
     ...compareSets(
       excerpts(old.supertypes),
       excerpts(now.supertypes),
-      ['Derived from', 'Now derives from', 'no longer derives from'],
+      now.kind === 'type'
+        ? ['Stood for', 'Stands for', 'no longer stands for']
+        : ['Derived from', 'Now derives from', 'no longer derives from'],
       WEIGHT.signature,
     ),
   ]

@@ -2,9 +2,10 @@ import { type Prose, shorten } from '../../base/prose.ts'
 import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import { firstSentence } from '../why/doc-comments.ts'
+import { excerpt } from './excerpt.ts'
 import { settingOf, wordsFor } from './guards.ts'
 import { isErrorRelay } from './pair-statements.ts'
-import { callIn, isExit, isLocal, phraseOf, present } from './phrases.ts'
+import { callIn, isExit, isLocal, type Phrase, phraseOf, present } from './phrases.ts'
 
 const MOST_STEPS = 8
 const LONGEST_REMARK = 90
@@ -21,7 +22,7 @@ export interface Steps {
 export function mainSteps(symbol: CodeSymbol): Steps {
   const statements = symbol.nodes.some((node) => node.hasError) ? [] : stepsIn(statementsOf(symbol))
   const told = statements.flatMap((statement) => {
-    const phrase = phraseOf(statement)
+    const phrase = fallibleCall(statement) ?? phraseOf(statement)
     return phrase
       ? {
           statement,
@@ -56,6 +57,14 @@ function stepsIn(statements: readonly Statement[]): Statement[] {
   })
 }
 
+/** `err := save()`, with the check that follows it. */
+function fallibleCall({ kind, target, subject, node }: Statement): Phrase | undefined {
+  if (kind !== 'assign' || !subject || !/^(_, )*err$/.test(target?.text ?? '') || !callIn(subject)) return undefined
+  const check = node.parent?.type === 'if_statement' ? node.parent : node.next
+  const isRelayed = /\berr != nil \{\s*return .*\berr\b/.test(check?.text ?? '')
+  return { verb: 'call', rest: excerpt(subject) + (isRelayed ? ', and fails if that does' : '') }
+}
+
 function elseOf({ branch, kind, parent }: Statement): Prose {
   const words = parent && branch === 'otherwise' && kind !== 'if' ? wordsFor({ holder: parent, branch }) : undefined
   return words ? `, ${words}` : ''
@@ -63,7 +72,7 @@ function elseOf({ branch, kind, parent }: Statement): Prose {
 
 function rankOf(statement: Statement): number {
   const { kind, subject, target, children } = statement
-  if (flatten([statement]).some(isExit)) return 3
+  if (flatten([statement]).some(isExit) || fallibleCall(statement)) return 3
   if (children.length > 0 || kind !== 'assign' || (target && !isLocal(target))) return 2
   return subject && callIn(subject) ? 1 : 0
 }

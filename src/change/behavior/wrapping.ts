@@ -18,6 +18,7 @@ interface Shift {
 }
 
 const WHOLE_BODY: Phrase = { verb: 'run', rest: 'its whole body' }
+const BLOCK: Phrase = { verb: 'run', rest: 'a block' }
 
 /** Tells the statements that stay, but that a condition, loop, lock or the like now holds or no longer holds. */
 export function describeWrapping(pairs: StatementPairs): Difference[] {
@@ -174,8 +175,10 @@ function isOnly(shifts: readonly Shift[], all: readonly Statement[]): boolean {
 
 /** In full where there is one statement, and by name. */
 function phrasesOf(shifts: Shift[]): [Phrase, Phrase] {
-  const statements = shifts.map(({ statement }) => statement)
+  // A line for the preprocessor only chooses between the statements under it.
+  const statements = shifts.flatMap(({ statement }) => (/^#\s*if/.test(statement.node.text) ? [] : statement))
   if (shifts.some(({ isWholeBody }) => isWholeBody)) return [WHOLE_BODY, WHOLE_BODY]
+  if (statements.length === 0) return [BLOCK, BLOCK]
   const calls = statements.filter(
     ({ kind, subject }) => /^(do|assign|return)$/.test(kind) && subject && callIn(subject),
   )

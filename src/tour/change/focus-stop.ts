@@ -5,6 +5,7 @@ import type { Differences } from '../../change/differences.ts'
 import { type Difference, WEIGHT } from '../../change/behavior/difference.ts'
 import { isTestPart, type Part, sizeOf, symbolOf } from '../../change/parts.ts'
 
+import { reindentedLines } from '../../change/reindented.ts'
 import { vocabularyOf } from '../../change/vocabulary.ts'
 import { isRunnable } from '../../code/symbols.ts'
 
@@ -61,6 +62,7 @@ export function planFocusStop(group: Group, context: Context): StopDraft {
     shown.filter((part) => !isToldInSteps(lead) || part.old || (part.new && isRunnable(part.new))),
     differences,
   )
+  const sizeOn = (side: Side): number => sum(parts, (part) => part.lines[side].length - reindentedLines(part))
   const purpose = lead.old || group === context.start ? undefined : docQuoteOf(lead)?.text
   return {
     key: `${lead.file.path} ${symbolOf(lead)?.fullName ?? ''}`,
@@ -76,7 +78,7 @@ export function planFocusStop(group: Group, context: Context): StopDraft {
       isFirstOfFile: context.groups.find((each) => each.lead.file === lead.file) === group,
     }),
     changes: changesOf([...parts, ...tests]),
-    size: { added: sum(parts, ({ lines }) => lines.new.length), removed: sum(parts, ({ lines }) => lines.old.length) },
+    size: { added: sizeOn('new'), removed: sizeOn('old') },
     symbols: symbolsOf([...ranked, ...tests]),
     locations: [
       ...named.flatMap(locationsOf),

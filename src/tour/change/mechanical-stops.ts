@@ -6,6 +6,9 @@ import type { Relocation } from '../../change/moved-files.ts'
 import { fileOn, isTestPart, type Part, sizeOf } from '../../change/parts.ts'
 import { importWords } from '../../change/plain-words.ts'
 import type { Repeat } from '../../change/repeats.ts'
+import { changedLine } from '../../change/pieces.ts'
+import { isRunnable } from '../../code/symbols.ts'
+import { codeKey, symbolTokens } from '../../code/tokens.ts'
 import { SIDES } from '../../repository/diff.ts'
 import type { StopDraft } from '../draft.ts'
 import type { Snippet } from '../tour.ts'
@@ -13,6 +16,9 @@ import { snippetOf } from './snippet.ts'
 import { changesOf, fileLocationsOf, symbolsOf } from './spans.ts'
 import { fileNameOf, nameOf } from './titles.ts'
 import { repeatTitle } from './repeat-title.ts'
+
+/** Elixir's, Python's and Rust's. */
+const DOCTEST = /^\s*(iex(\(\d+\))?>|\.\.\.>|>>> |\/\/[/!] +assert(_eq|_ne)?!)/
 
 /** A stop that can be skipped. */
 export interface Chore {
@@ -89,9 +95,13 @@ export function cosmeticChore(parts: Part[]): Chore {
   return choreOf(parts, `${list(effects)} (${count(sum(parts, sizeOf), 'line')})`, {
     key: 'cosmetic',
     title: `${capitalized(list(effects))} in ${place}`,
-    subtitle: 'these lines change no code',
+    subtitle: parts.some(hasDoctest) ? 'with examples that may run as tests' : 'these lines change no code',
     snippets: exampleOf(parts),
   })
+}
+
+function hasDoctest({ file, lines }: Part): boolean {
+  return SIDES.some((side) => lines[side].some((line) => DOCTEST.test(changedLine(file, side, line))))
 }
 
 export function importsChore(parts: Part[]): Chore {
@@ -131,11 +141,22 @@ export function movedCodeChore(moved: Part[], company: Part[]): Chore {
     outermost.length > 2 && outermost.every(isTestPart)
       ? count(outermost.length, 'test')
       : list(unique(outermost.map(nameOf)), 2)
+  const edited = list(unique(moved.flatMap(differingMembers).map((name) => code(name))), 3)
   return choreOf([...moved, ...company], 'code that only moves', {
     key: 'moved code',
     title: moved.some(({ oldFile }) => oldFile) ? `Move ${what} from ${was} to ${is}` : `Move ${what} within ${is}`,
-    subtitle: `the same code${company.length > 0 ? ', with the imports and headers of those files' : ''}`,
+    subtitle: `the same code${edited ? `, except for ${edited}` : company.length > 0 ? ', with the imports and headers of those files' : ''}`,
   })
+}
+
+/** A type's members are parts of their own, and those that differ are told in another stop. */
+function differingMembers({ old, new: now }: Part): string[] {
+  if (!old || !now || isRunnable(now)) return []
+  const [before = [], after = []] = [old, now].map(({ members }) =>
+    members.map((member) => ({ name: member.name, key: codeKey(symbolTokens(member)) })),
+  )
+  const counts = groupBy([...before, ...after], ({ key }) => key)
+  return [...counts.values()].flatMap(([first, twin]) => (first && !twin ? first.name : []))
 }
 
 /** Files that move with no edit. `followers` are the imports that name their new place. */

@@ -91,16 +91,23 @@ function rowsOfSymbol(part: Part): Row[][] | undefined {
   return rows && hunksOf(slid(rows))
 }
 
-/** A run that begins by closing the block before it is shown one line later, where it closes its own. */
+/** Added lines may repeat those that follow them. They are shown where they begin a block, and not in its middle. */
 function slid(rows: readonly Row[]): Row[] {
   const result = [...rows]
-  for (const [index, row] of result.entries()) {
-    if (row.kind !== 'added' || result[index - 1]?.kind !== 'context' || !CLOSER.test(row.text)) continue
-    const after = result.findIndex(({ kind }, at) => at > index && kind !== 'added')
-    const next = result[after]
-    if (next?.kind !== 'context' || next.text !== row.text) continue
-    result[index] = { ...row, kind: 'context' }
-    result[after] = { ...next, kind: 'added' }
+  const depthOf = (row: Row | undefined): number => indentOf(row) + (CLOSER.test(row?.text ?? '') ? Infinity : 0)
+  for (const [index, row] of rows.entries()) {
+    if (row.kind !== 'added' || rows[index - 1]?.kind !== 'context') continue
+    const after = rows.findIndex(({ kind }, at) => at > index && kind !== 'added')
+    const repeats = (shift: number): boolean =>
+      rows[after + shift]?.kind === 'context' && rows[after + shift]?.text === rows[index + shift]?.text
+    let best = 0
+    for (let shift = 0; index + shift < after && repeats(shift); shift++)
+      if (depthOf(rows[index + shift + 1]) < depthOf(rows[index + best])) best = shift + 1
+    for (let shift = 0; shift < best; shift++) {
+      const [first, next] = [rows[index + shift], rows[after + shift]]
+      if (first) result[index + shift] = { ...first, kind: 'context' }
+      if (next) result[after + shift] = { ...next, kind: 'added' }
+    }
   }
   return result
 }

@@ -5,6 +5,7 @@ import type { ParsedFile } from '../../change/parse-files.ts'
 import { isTestPart, type Part, sizeOf } from '../../change/parts.ts'
 import { vocabularyOf } from '../../change/vocabulary.ts'
 import { changedLineCount, SIDES } from '../../repository/diff.ts'
+import { reindentedLines } from '../../change/reindented.ts'
 import type { StopDraft } from '../draft.ts'
 import type { Group } from './group.ts'
 import type { Chore } from './mechanical-stops.ts'
@@ -32,7 +33,8 @@ export function summaryOf({ groups, chores, crumbs, supporting, files, topic }: 
   const total = sum(files, (file) => changedLineCount(file, 'old') + changedLineCount(file, 'new'))
   const core = groups.filter(({ lead }) => !isTestPart(lead))
   const coreLines = sum(core, linesIn)
-  const docLines = sum(core, ({ parts }) => sum(parts, sizeOf)) - coreLines
+  const indentLines = sum(core, ({ parts }) => 2 * sum(parts, reindentedLines))
+  const docLines = sum(core, ({ parts }) => sum(parts, sizeOf)) - coreLines - indentLines
   const testLines =
     sum(groups, ({ parts, tests }) => sum([...parts, ...tests].filter(isTestPart), sizeOf)) +
     sum(crumbs.filter(isTestPart), sizeOf)
@@ -51,6 +53,7 @@ export function summaryOf({ groups, chores, crumbs, supporting, files, topic }: 
       repeats.length > 1 && repeats.includes(chore) ? `${repeats.length} repeated edits` : chore.mention,
     ),
     ...(docLines > 0 ? [`doc comments (${count(docLines, 'line')})`] : []),
+    ...(indentLines > 0 ? [`indentation (${count(indentLines, 'line')})`] : []),
     ...(layoutLines > 0 ? [`spacing (${count(layoutLines, 'line')})`] : []),
     ...(testLines > 0 ? [`tests (${count(testLines, 'line')})`] : []),
     ...supporting.map(({ subtitle = 'other files' }) => (subtitle === FOLLOWING ? followers : subtitle)),
@@ -86,15 +89,16 @@ function linesIn({ parts }: Group): number {
   return sum(parts, codeLinesIn)
 }
 
-/** A part's changed lines, less those of its doc comment. */
+/** A part's changed lines, less those of its doc comment and those that are only indented anew. */
 function codeLinesIn(part: Part): number {
-  return sum(SIDES, (side) => {
+  const lines = sum(SIDES, (side) => {
     const { top = 0, start = 0, doc } = part[side] ?? {}
     const isDoc = (line: number): boolean =>
       (top <= line && line < start) ||
       (doc !== undefined && doc.line !== start && doc.line <= line && line <= doc.endLine)
     return part.lines[side].filter((line) => !isDoc(line)).length
   })
+  return Math.max(0, lines - 2 * reindentedLines(part))
 }
 
 function placeOf(core: readonly Group[], lines: number): Prose {
