@@ -1,14 +1,12 @@
 import type { Files } from '../__tests__/support/git.ts'
 import { after, before } from '../__tests__/support/sample.ts'
 
-const FILES = 5000
-
 function repeated(count: number, make: (index: number) => string): string {
   return Array.from({ length: count }, (_, index) => make(index)).join('')
 }
 
 /** Each function differs from the rest, calls the module before, and has ten lines: four of them change. */
-function moduleOf(index: number, version: number): [string, string] {
+function moduleOf(index: number, version: number, functions: number): [string, string] {
   const folder = (of: number): string => `part${Math.floor(of / 50)}`
   if (index % 2) {
     const body = (n: number): string =>
@@ -18,7 +16,7 @@ function moduleOf(index: number, version: number): [string, string] {
       `    return step${Math.max(1, index - 2)}x0(order, total + ${version})\n\n\n`
     const imported = Math.max(1, index - 2)
     const header = `from src.${folder(imported)}.module${imported} import step${imported}x0\n\n`
-    return [`src/${folder(index)}/module${index}.py`, header + repeated(5, body)]
+    return [`src/${folder(index)}/module${index}.py`, header + repeated(functions, body)]
   }
   const imported = Math.max(0, index - 2)
   const body = (n: number): string =>
@@ -27,11 +25,11 @@ function moduleOf(index: number, version: number): [string, string] {
     `  total += fee${version}_${n}(order)\n  for (const item of order.items) total += item.tax\n` +
     `  return step${imported}x0(order, total + ${version})\n}\n\n`
   const header = `import { step${imported}x0 } from '../${folder(imported)}/module${imported}'\n\n`
-  return [`src/${folder(index)}/module${index}.ts`, header + repeated(5, body)]
+  return [`src/${folder(index)}/module${index}.ts`, header + repeated(functions, body)]
 }
 
-function modules(version: number): Files {
-  return Object.fromEntries(Array.from({ length: FILES }, (_, index) => moduleOf(index, version)))
+export function modules(files: number, version: number, functions = 5): Files {
+  return Object.fromEntries(Array.from({ length: files }, (_, index) => moduleOf(index, version, functions)))
 }
 
 /** 50 MB, in lines of `width` bytes. */
@@ -51,7 +49,7 @@ const beside = (path: string, old: string | undefined, text: string): [Files, Fi
 
 /** The files before and after. Each huge file comes with the tests' small sample change. */
 export const CASES: Record<string, () => [Files, Files]> = {
-  '5,000 source files': () => [modules(1), modules(2)],
+  '5,000 source files': () => [modules(5000, 1), modules(5000, 2)],
   '50 MB JSON, added': () => beside('data/prices.json', undefined, table(50, 0)),
   '50 MB JSON, rewritten': () => beside('data/prices.json', table(50, 0), table(50, 1)),
   '50 MB JSON of short lines, added': () => beside('data/prices.json', undefined, table(10, 0)),

@@ -1,3 +1,4 @@
+import { timed } from '../base/timed.ts'
 import { Workspace } from '../code/workspace.ts'
 import type { Repository } from '../repository/repository.ts'
 import type { ChangedFile } from './changed-file.ts'
@@ -42,20 +43,26 @@ export async function withAnalysis<Result>(
   subject: Subject,
   use: (analysis: Analysis) => Result | Promise<Result>,
 ): Promise<Result> {
-  const files = await parseFiles(subject.files)
+  const files = await timed('parse', () => parseFiles(subject.files))
   const workspace = new Workspace(subject.repository, subject.head, (path) => isCode(roleOfPath(path)))
   for (const { code } of files) if (code.new) workspace.add(code.new)
   try {
-    const all = withMoves(files.filter((file) => isCode(file.role)).flatMap(partsOf))
+    const all = await timed('compare', () => withMoves(files.filter((file) => isCode(file.role)).flatMap(partsOf)))
     const { kept, ignored } = await splitIgnored(all, subject.ignoreChanges)
-    const inert = kept.filter((part) => effectOf(part) !== 'code')
-    const { repeats, rest: working, odd } = foldRepeats(kept.filter((part) => effectOf(part) === 'code'))
+    const inert = await timed('compare', () => kept.filter((part) => effectOf(part) !== 'code'))
+    const {
+      repeats,
+      rest: working,
+      odd,
+    } = await timed('compare', () => foldRepeats(kept.filter((part) => effectOf(part) === 'code')))
     const repeated = repeats.flatMap(({ parts }) => parts)
 
     const targets = [...working, ...repeated.filter((part) => part.old?.name !== part.new?.name)]
     const departed = departedOf(kept)
-    await workspace.search([...namesOf(targets, 'new'), ...namesOf(departed, 'old')])
-    const uses = findUses(targets, [...inert, ...ignored, ...repeated, ...working], workspace)
+    await timed('search', () => workspace.search([...namesOf(targets, 'new'), ...namesOf(departed, 'old')]))
+    const uses = await timed('resolve', () =>
+      findUses(targets, [...inert, ...ignored, ...repeated, ...working], workspace),
+    )
     const orphans = findOrphans(departed, workspace)
     return await use({ files, working, inert, ignored, repeats, odd, uses, orphans, workspace })
   } finally {

@@ -1,3 +1,4 @@
+import { timed } from '../base/timed.ts'
 import { type Format, type Printable, render } from '../commands/renderers.ts'
 import { writeWhole } from '../commands/write-file.ts'
 import { pullNumberIn } from '../formats/links.ts'
@@ -45,7 +46,7 @@ export async function printTour(toured: Printable, branch: string, options: Outp
   }
   const isSaved = options.save || (options.open && options.output === undefined)
   const links = isSaved ? { ...toured.links, root: rootFrom(format) } : toured.links
-  const text = await render(format, { ...toured, links, follow: options.follow })
+  const text = await timed('print', () => render(format, { ...toured, links, follow: options.follow }))
   const number = pullNumberIn(links)
   const { focus = number ? `pr-${number}` : branch, persona = 'pr-reviewer' } = toured.tour.subject ?? {}
   const subject = { name: toured.tour.subject ? focus : branch, focus, persona }

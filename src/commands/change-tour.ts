@@ -4,6 +4,7 @@ import { messageOf } from '../base/errors.ts'
 import { withAnalysis } from '../change/analysis.ts'
 import type { ChangedFile } from '../change/changed-file.ts'
 import { type About, planChangeTour, UNTITLED } from '../tour/change/plan.ts'
+import { timed } from '../base/timed.ts'
 import type { Log } from '../base/log.ts'
 
 import { readChangedFiles } from '../change/read-files.ts'
@@ -32,21 +33,23 @@ export interface ChangeRequest {
 
 export async function tourChange(repository: Repository, request: ChangeRequest, log: Log): Promise<Tour> {
   const { base, head, title, description, reviewComments = [], settings = DEFAULT_SETTINGS } = request
-  const [diffs, commits, templates, savedTours] = await Promise.all([
-    repository.diff(base, head),
-    repository.log(base, head),
-    description ? readTemplates(repository, base) : [],
-    findSavedTours(repository, base),
-  ])
-  const files = await readChangedFiles(repository, request, diffs, settings)
+  const [diffs, commits, templates, savedTours] = await timed('diff', () =>
+    Promise.all([
+      repository.diff(base, head),
+      repository.log(base, head),
+      description ? readTemplates(repository, base) : [],
+      findSavedTours(repository, base),
+    ]),
+  )
+  const files = await timed('read', () => readChangedFiles(repository, request, diffs, settings))
   const about = { title: title ?? UNTITLED, base, head, notes: [] }
   // The commit that stands for uncommitted work is not the author's.
   const authored = commits.filter(({ sha }) => !(request.uncommitted && sha === head))
   const sayings = authorsWords({ title, description, templates, commits: authored, reviewComments, files })
   const subject = { repository, head, files, ignoreChanges: settings.ignoreChanges }
-  const planned = withAnalysis(subject, (analysis) => {
-    const tour = planChangeTour(analysis, about, { sayings, commits, order: settings.order })
-    return request.hops ? addHops(tour, analysis) : tour
+  const planned = withAnalysis(subject, async (analysis) => {
+    const tour = await timed('plan', () => planChangeTour(analysis, about, { sayings, commits, order: settings.order }))
+    return request.hops ? timed('hops', () => addHops(tour, analysis)) : tour
   })
   const tour = await checkedOrPlain(planned, files, about, repository, log)
   const broken = await notesOnSavedTours(repository, { base, head, diffs }, savedTours, log)
@@ -71,8 +74,9 @@ export async function checkedOrPlain(
   repository: Repository,
   log: Log,
 ): Promise<Tour> {
-  const faultsOf = async (tour: Promise<Tour>): Promise<string[]> => checkTour(await tour, files, repository)
-  const faults = await faultsOf(planned).catch((error: unknown) => [messageOf(error)])
+  const faults = await planned
+    .then((tour) => timed('check', () => checkTour(tour, files, repository)))
+    .catch((error: unknown) => [messageOf(error)])
   if (faults.length === 0) return planned
   log.warn(`The tour failed its check, so a plain tour by hunks is shown: ${faults.slice(0, 3).join('; ')}`)
   const notes = [...about.notes, 'The full tour failed its check, so this is a plain tour by hunks.']
