@@ -22,8 +22,12 @@ const { metafile } = await build({
   target: 'node20',
   legalComments: 'none',
   metafile: true,
-  // Its main file loads its parts in a way that no bundler can follow.
-  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+  alias: {
+    // Its main file loads its parts in a way that no bundler can follow.
+    'jsonc-parser': 'jsonc-parser/lib/esm/main.js',
+    // The same code as modules, which load faster.
+    yaml: './node_modules/yaml/browser/index.js',
+  },
   define: { BUNDLED: 'true' },
   banner: {
     js: "import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);",

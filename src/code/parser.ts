@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import { basename } from 'node:path'
+import { setFlagsFromString } from 'node:v8'
 import { gunzipSync } from 'node:zlib'
 import { Language as Grammar, Parser, type Tree } from 'web-tree-sitter'
 import { cached } from '../base/collections.ts'
@@ -11,6 +12,7 @@ import type { Language } from './language.ts'
 declare const BUNDLED: boolean | undefined
 
 const RUNTIME = 'web-tree-sitter/web-tree-sitter.wasm'
+
 export const LONGEST_PARSE_MS = 5000
 
 let runtime: Promise<void> | undefined
@@ -28,9 +30,20 @@ export async function parse(text: string, language: Language): Promise<Tree | un
 }
 
 async function loadParser(language: Language): Promise<Parser> {
-  runtime ??= readWasm(RUNTIME, false).then((wasmBinary) => Parser.init({ wasmBinary }))
+  runtime ??= readWasm(RUNTIME, false)
+    .then((wasmBinary) => Parser.init({ wasmBinary }))
+    .then(stopOptimizing)
   const [bytes] = await Promise.all([readWasm(grammars[language.grammar], true), runtime])
   return new Parser().setLanguage(await Grammar.load(bytes))
+}
+
+/**
+ * A grammar's lexer is one huge function: optimizing it takes longer than it saves, and holds up the exit by up to two
+ * seconds. The runtime, which is compiled by now, is still optimized.
+ */
+function stopOptimizing(): void {
+  setFlagsFromString('--no-wasm-dynamic-tiering')
+  setFlagsFromString('--no-wasm-tier-up')
 }
 
 async function readWasm(path: string, isCompressed: boolean): Promise<Buffer> {

@@ -1,7 +1,6 @@
 import type { Nodes, PhrasingContent, Root } from 'mdast'
-import remarkGfm from 'remark-gfm'
-import remarkStringify, { type Options } from 'remark-stringify'
-import { unified } from 'unified'
+import { gfmToMarkdown } from 'mdast-util-gfm'
+import { type Options, toMarkdown as write } from 'mdast-util-to-markdown'
 import type { Prose } from '../base/prose.ts'
 import { inert } from './inert.ts'
 import { type Blocks, blocks, html, type Inline, paragraph, phrasing, prose } from './nodes.ts'
@@ -14,11 +13,9 @@ const UNFIT_FOR_BACKTICKS = /\\\||``|<\/?(?:details|summary)/i
 
 /** Every format's way out to text. All text and inline code is treated as a stranger's. */
 export function markdownWriter(options?: Options): (content: Blocks) => string {
-  const writer = unified()
-    .use(remarkStringify, { bullet: '-', rule: '-', resourceLink: true, ...options })
-    .use(remarkGfm, { tablePipeAlign: false })
-    .freeze()
-  return (content) => writer.stringify(escaped<Root>({ type: 'root', children: blocks(content) }))
+  const extensions = [gfmToMarkdown({ tablePipeAlign: false })]
+  const style: Options = { bullet: '-', rule: '-', resourceLink: true, extensions, ...options }
+  return (content) => write(escaped<Root>({ type: 'root', children: blocks(content) }), style)
 }
 
 export const toMarkdown = markdownWriter()

@@ -41,9 +41,10 @@ export function withFetched<Result>(
       return []
     })
   const hasHistory = ends.every((sha) => whole.includes(sha))
-  return withCommits(remote, whole, [], async (options) =>
-    use(await GitRepository.open(options.cwd, hasHistory ? () => readHistory(options) : fetchHistory)),
-  )
+  return withCommits(remote, whole, [], async (options) => {
+    const repository = await GitRepository.open(options.cwd, hasHistory ? () => readHistory(options) : fetchHistory)
+    return use(repository).finally(() => repository.close())
+  })
 }
 
 async function withCommits<Result>(

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process'
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process'
 import { UserError } from '../base/errors.ts'
 
 export class GitError extends UserError {
@@ -53,19 +53,29 @@ const FIXED_ENV = {
 /** These would point git at another repository, reshape its output, or trace a token into a log. */
 const UNWANTED_ENV = /^GIT_(DIR|WORK_TREE|INDEX_FILE|DIFF_OPTS|ATTR_SOURCE|\w+_PATHSPECS|TRACE\w*|CURL_VERBOSE)$/
 
-export function runGit(args: readonly string[], options: GitOptions = {}): Promise<Buffer> {
+export function spawnGit(args: readonly string[], options: GitOptions): ChildProcessWithoutNullStreams {
   const settings = Object.entries({ ...FIXED_CONFIG, ...options.config }).flatMap((pair) => ['-c', pair.join('=')])
   const inherited = Object.entries(process.env).filter(([name]) => !UNWANTED_ENV.test(name))
   const env = { ...Object.fromEntries(inherited), ...FIXED_ENV, ...options.env }
+  const child = spawn('git', [...settings, ...args], { cwd: options.cwd, env, timeout: options.timeoutMs })
+  // Git may exit before it has read its input; its status says why.
+  child.stdin.on('error', () => undefined)
+  return child
+}
+
+export function startFault(error: NodeJS.ErrnoException): Error {
+  return error.code === 'ENOENT' ? new GitMissingError() : error
+}
+
+export function runGit(args: readonly string[], options: GitOptions = {}): Promise<Buffer> {
   return new Promise((resolve, reject) => {
-    const child = spawn('git', [...settings, ...args], { cwd: options.cwd, env, timeout: options.timeoutMs })
+    const child = spawnGit(args, options)
     const output: Buffer[] = []
     const errors: Buffer[] = []
     child.stdout.on('data', (chunk: Buffer) => output.push(chunk))
     child.stderr.on('data', (chunk: Buffer) => errors.push(chunk))
-    // Git may exit before it has read its input; its status says why.
-    child.stdin.on('error', () => undefined).end(options.input)
-    child.on('error', (error: NodeJS.ErrnoException) => reject(error.code === 'ENOENT' ? new GitMissingError() : error))
+    child.stdin.end(options.input)
+    child.on('error', (error) => reject(startFault(error)))
     child.on('close', (status) => {
       if (status === 0) resolve(Buffer.concat(output))
       else reject(new GitError(args[0] ?? '', status, child.killed ? 'it timed out' : Buffer.concat(errors).toString()))

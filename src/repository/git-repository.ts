@@ -6,12 +6,14 @@ import { escapePattern } from '../base/patterns.ts'
 import type { FileDiff } from './diff.ts'
 import { DIFF_ARGUMENTS, readGitDiff } from './git-diff.ts'
 import { readCommits } from './git-log.ts'
+import { type GitObject, namesInTree, ObjectReader } from './git-objects.ts'
 import { askGit, fieldsOf, GitError, type GitOptions, runGit } from './git-process.ts'
 import { type Commit, type Content, contentOf, MOST_COMMITS, MOST_FILE_BYTES, type Repository } from './repository.ts'
 import { takeSnapshot } from './snapshot.ts'
 
 const USUAL_DEFAULT_BRANCHES = ['main', 'master', 'trunk', 'develop']
 
+type Found = GitObject | 'missing' | 'too large'
 type History = () => Promise<Commit[]>
 
 /** A bare or ordinary git repository on this machine. */
@@ -19,7 +21,9 @@ export class GitRepository implements Repository {
   readonly #dir: string
   readonly #bare: boolean
   readonly #history?: History
-  #options: GitOptions
+  readonly #options: GitOptions
+  readonly #headers: ObjectReader
+  readonly #contents: ObjectReader
   #scratch?: string
 
   private constructor(dir: string, gitDir: string, bare: boolean, history?: History) {
@@ -29,6 +33,8 @@ export class GitRepository implements Repository {
     // With no work tree and no index in sight, the attributes of whatever is checked out cannot reshape a diff.
     const env = { GIT_DIR: gitDir, GIT_WORK_TREE: gitDir, GIT_INDEX_FILE: join(gitDir, 'no-index') }
     this.#options = { cwd: gitDir, env }
+    this.#headers = new ObjectReader(this.#options, 'headers')
+    this.#contents = new ObjectReader(this.#options, 'contents')
   }
 
   /** `history` answers `log` for a repository that was fetched without one. */
@@ -60,20 +66,20 @@ export class GitRepository implements Repository {
   }
 
   async read(commit: string, paths: readonly string[]): Promise<Map<string, Content>> {
-    const blobs = await this.#readBlobs(commit, paths)
+    const blobs = await this.#readObjects(commit, paths, 'blob')
     return new Map(
-      [...blobs].map(([path, blob]) => [path, typeof blob === 'string' ? { unread: blob } : contentOf(blob)]),
+      [...blobs].map(([path, blob]) => [path, typeof blob === 'string' ? { unread: blob } : contentOf(blob.content)]),
     )
   }
 
   async readBytes(commit: string, path: string): Promise<Buffer | undefined> {
-    const blob = (await this.#readBlobs(commit, [path])).get(path)
-    return typeof blob === 'string' ? undefined : blob
+    const blob = (await this.#readObjects(commit, [path], 'blob')).get(path)
+    return typeof blob === 'string' ? undefined : blob?.content
   }
 
   async list(commit: string, folder: string): Promise<string[]> {
-    const within = folder ? [`:(literal)${folder}/`] : []
-    return fieldsOf(await this.#ask(['ls-tree', '-z', '--name-only', '--full-tree', commit, '--', ...within]))
+    const tree = (await this.#readObjects(commit, [folder], 'tree')).get(folder)
+    return typeof tree === 'object' ? namesInTree(tree).map((name) => (folder ? `${folder}/${name}` : name)) : []
   }
 
   /** Every file of the commit, submodules aside. */
@@ -162,7 +168,9 @@ export class GitRepository implements Repository {
     const parent = await this.resolve('HEAD')
     this.#scratch = await mkdtemp(join(tmpdir(), 'pr-tour-'))
     const snapshot = await takeSnapshot(this.#dir, parent, this.#scratch, leftOut)
-    this.#options = { ...this.#options, env: { ...this.#options.env, ...snapshot?.env } }
+    // The readers start again, to find the snapshot's objects.
+    await this.#closeReaders()
+    this.#options.env = { ...this.#options.env, ...snapshot?.env }
     return snapshot?.commit
   }
 
@@ -171,6 +179,7 @@ export class GitRepository implements Repository {
   }
 
   async close(): Promise<void> {
+    await this.#closeReaders()
     if (this.#scratch) await rm(this.#scratch, { recursive: true, force: true })
   }
 
@@ -181,42 +190,30 @@ export class GitRepository implements Repository {
   async #tryResolve(revision: string): Promise<string | undefined> {
     // No name of a revision begins so, and git would read it as an option or an exclusion.
     if (/^[-^]/.test(revision)) return undefined
+    // The reader would end on a name such as `@{upstream}` that it cannot resolve.
+    if (/^[\w./~^-]+$/.test(revision)) return (await this.#headers.ask([`${revision}^{commit}`]))[0]?.id
     return this.#ask(['rev-parse', '--quiet', '--verify', `${revision}^{commit}`])
   }
 
   /** Asks for the sizes first, so that a huge file is never loaded. */
-  async #readBlobs(commit: string, paths: readonly string[]): Promise<Map<string, Buffer | 'missing' | 'too large'>> {
-    const blobs = new Map<string, Buffer | 'missing' | 'too large'>(paths.map((path) => [path, 'missing']))
+  async #readObjects(commit: string, paths: readonly string[], type: 'blob' | 'tree'): Promise<Map<string, Found>> {
+    const found = new Map<string, Found>(paths.map((path) => [path, 'missing']))
     // Git reads one name a line.
-    const nameable = [...blobs.keys()].filter((path) => !/[\r\n]|^\.\.?\//.test(path))
-    const headers = (
-      await this.#catFile(
-        '--batch-check',
-        nameable.map((path) => `${commit}:${path}`),
-      )
-    )
-      .toString()
-      .split('\n')
+    const nameable = [...found.keys()].filter((path) => !/[\r\n]|^\.\.?\//.test(path))
+    const headers = await this.#headers.ask(nameable.map((path) => `${commit}:${path}`))
     const wanted = nameable.flatMap((path, index) => {
-      const [, id, size] = /^([0-9a-f]+) blob (\d+)$/.exec(headers[index] ?? '') ?? []
-      if (Number(size) > MOST_FILE_BYTES) blobs.set(path, 'too large')
-      return id && Number(size) <= MOST_FILE_BYTES ? [{ path, id, size: Number(size) }] : []
+      const header = headers[index]
+      if (header?.type !== type) return []
+      if (type === 'tree' || header.size <= MOST_FILE_BYTES) return { path, id: header.id }
+      found.set(path, 'too large')
+      return []
     })
-    const output = await this.#catFile(
-      '--batch',
-      wanted.map(({ id }) => id),
-    )
-    let position = 0
-    for (const { path, size } of wanted) {
-      const start = output.indexOf('\n', position) + 1
-      blobs.set(path, output.subarray(start, start + size))
-      position = start + size + 1
-    }
-    return blobs
+    const objects = await this.#contents.ask(wanted.map(({ id }) => id))
+    for (const [index, { path }] of wanted.entries()) found.set(path, objects[index] ?? 'missing')
+    return found
   }
 
-  async #catFile(mode: string, names: string[]): Promise<Buffer> {
-    if (names.length === 0) return Buffer.alloc(0)
-    return runGit(['cat-file', mode, '--buffer'], { ...this.#options, input: `${names.join('\n')}\n` })
+  async #closeReaders(): Promise<void> {
+    await Promise.all([this.#headers.close(), this.#contents.close()])
   }
 }
