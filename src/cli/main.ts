@@ -6,6 +6,14 @@ import { printable } from '../base/printable.ts'
 import { ticketIdOf } from '../commands/grammar.ts'
 import { linkTargetOf } from '../formats/links.ts'
 import type { CheckOptions } from './check.ts'
+import { addCodeCommand } from './commands/code.ts'
+import { addExplainCommand } from './commands/explain.ts'
+import { addExploreCommand } from './commands/explore.ts'
+import { addGuideCommand } from './commands/guide.ts'
+import { addHandbookCommand } from './commands/handbook.ts'
+import { addIncidentCommand } from './commands/incident.ts'
+import { addScratchCommand } from './commands/scratch.ts'
+import { addTraceCommand } from './commands/trace.ts'
 import { type DiffOptions, runDiff } from './diff.ts'
 import { checkedBy, tourCommand } from './options.ts'
 import type { PrOptions } from './pr.ts'
@@ -58,21 +66,14 @@ tourCommand(program, 'pr', 'tour a pull request on GitHub')
   // Loaded on demand, so that `diff` does not pay for the GitHub client.
   .action(async (target: PullTarget, options: PrOptions) => (await import('./pr.ts')).runPr(target, options, log))
 
-// code
-
-// trace
-
-// explain
-
-// explore
-
-// incident
-
-// guide
-
-// handbook
-
-// scratch
+addCodeCommand(program, log)
+addTraceCommand(program, log)
+addExplainCommand(program, log)
+addExploreCommand(program, log)
+addIncidentCommand(program, log)
+addGuideCommand(program, log)
+addHandbookCommand(program, log)
+addScratchCommand(program, log)
 
 program
   .command('check <files...>')
