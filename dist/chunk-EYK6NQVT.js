@@ -1,5 +1,5 @@
 import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-import{askGit,fieldsOf,writeWhole}from"./chunk-PMS7QLYG.js";import{unique}from"./chunk-UA6K3PGH.js";import{UserError}from"./chunk-7UPVNJHF.js";import{lstat,mkdir,readFile}from"node:fs/promises";import{join,posix,relative}from"node:path";import{createHash}from"node:crypto";var COMMENT="<!-- Written by pr-tour, which replaces this file while this is its last line. -->",LAST_LINE={add:text=>`${text}
+import{askGit,fieldsOf,writeWhole}from"./chunk-PDYJS36C.js";import{unique}from"./chunk-UA6K3PGH.js";import{UserError}from"./chunk-7UPVNJHF.js";import{lstat,mkdir,readFile}from"node:fs/promises";import{join,posix,relative}from"node:path";import{createHash}from"node:crypto";var COMMENT="<!-- Written by pr-tour, which replaces this file while this is its last line. -->",LAST_LINE={add:text=>`${text}
 ${COMMENT}
 `,isOn:text=>text.trimEnd().endsWith(COMMENT)},HASH_KEY={add:text=>text.replace(/\n}\n$/,`,
   "writtenBy": "${signature(JSON.parse(text))}"

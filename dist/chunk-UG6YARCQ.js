@@ -31,4 +31,4 @@ length;i++){let hunk=patch.hunks[i],oldStart=hunk.oldLines===0?hunk.oldStart-1:h
 options);return patchObj?formatPatch(patchObj,options?.headerOptions):void 0}}function createPatch(fileName,oldStr,newStr,oldHeader,newHeader,options){return createTwoFilesPatch(fileName,fileName,oldStr,newStr,oldHeader,newHeader,options)}function splitLines(text){let hasTrailingNl=text.endsWith(`
 `),result=text.split(`
 `).map(line=>line+`
-`);return hasTrailingNl?result.pop():result.push(result.pop().slice(0,-1)),result}function isSafeForVirgil(path){return/^[\w.@+/-]+$/.test(path)&&!path.split("/").includes("..")}function virgilAnchor(title){return title.toLowerCase().replace(/[^\w\s-]/g,"").replace(/[\s-]+/g,"-")}export{diffArrays,createPatch,isSafeForVirgil,virgilAnchor};
+`);return hasTrailingNl?result.pop():result.push(result.pop().slice(0,-1)),result}export{diffArrays,createPatch};

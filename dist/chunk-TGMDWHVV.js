@@ -1,2 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-import{Painter,renderForTerminal}from"./chunk-ZOFC6XVN.js";import"./chunk-TTZHW7R5.js";import"./chunk-ZHRKGTUK.js";import"./chunk-26MRI5S2.js";import"./chunk-JQ4Y5XBA.js";import"./chunk-UA6K3PGH.js";import"./chunk-OMI2R6D6.js";import"./chunk-7UPVNJHF.js";import"./chunk-T6SQSUD7.js";export{Painter,renderForTerminal};
