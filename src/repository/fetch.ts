@@ -43,7 +43,11 @@ export function withFetched<Result>(
   const hasHistory = ends.every((sha) => whole.includes(sha))
   return withCommits(remote, whole, [], async (options) => {
     const repository = await GitRepository.open(options.cwd, hasHistory ? () => readHistory(options) : fetchHistory)
-    return use(repository).finally(() => repository.close())
+    try {
+      return await use(repository)
+    } finally {
+      await repository.close()
+    }
   })
 }
 
