@@ -217,9 +217,30 @@ export interface Caller extends Named {
 
 /** How control passes between the stops, and the unchanged code next to them. Every node is in some link. */
 export interface Flow {
-  /** A node with no `stop` is unchanged code. */
-  nodes: { id: string; label: string; stop?: string }[]
-  links: { from: string; to: string; inferred: boolean }[]
+  nodes: FlowNode[]
+  links: FlowLink[]
+}
+
+export interface FlowNode {
+  id: string
+  label: string
+  /** Absent for unchanged code, or for code that the tour passes by. */
+  stop?: string
+  /** The box that it is drawn in, in a few plain words: "Requests", "Storage". */
+  group?: string
+  type?: NodeType
+}
+
+export type NodeType = 'component' | 'hook' | 'utility' | 'external' | 'event' | 'data'
+
+export interface FlowLink {
+  from: string
+  to: string
+  inferred: boolean
+  /** Reads from `from` to `to`, in a word or two: "calls", "saves to". */
+  verb?: string
+  /** A call, where it is absent. */
+  style?: 'call' | 'watch' | 'event'
 }
 
 export const MOST_STOPS = 18
