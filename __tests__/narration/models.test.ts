@@ -1,5 +1,5 @@
 import { renderComment } from '../../src/formats/comment.ts'
-import { withoutSecrets } from '../../src/narration/secrets.ts'
+import { withoutSecrets } from '../../src/base/secrets.ts'
 import { dataIn, honest, MODEL_KEY, type Play, PROVIDERS, startModel } from '../support/model-server.ts'
 import { after, before } from '../support/sample.ts'
 import { changeOf, choiceOf } from './support.ts'

@@ -11,6 +11,7 @@ import { readChangedFiles } from '../change/read-files.ts'
 import type { Repository } from '../repository/repository.ts'
 import { planPlainTour } from '../tour/change/plain-tour.ts'
 import { checkTour } from '../tour/check.ts'
+import { hideSecrets } from '../tour/hide-secrets.ts'
 import type { Prose } from '../base/prose.ts'
 import type { Change } from './broken-tours.ts'
 import { findSavedTours } from '../tour/saved/find.ts'
@@ -51,7 +52,7 @@ export async function tourChange(repository: Repository, request: ChangeRequest,
     const tour = await timed('plan', () => planChangeTour(analysis, about, { sayings, commits, order: settings.order }))
     return request.hops ? timed('hops', () => addHops(tour, analysis)) : tour
   })
-  const tour = await checkedOrPlain(planned, files, about, repository, log)
+  const tour = hideSecrets(await checkedOrPlain(planned, files, about, repository, log))
   const broken = await notesOnSavedTours(repository, { base, head, diffs }, savedTours, log)
   return { ...tour, notes: [...broken, ...tour.notes], ...(request.uncommitted && { uncommitted: true }) }
 }

@@ -1,6 +1,6 @@
 import { unique } from '../base/collections.ts'
 import { code, piecesOf, plainText, type Prose, shorten } from '../base/prose.ts'
-import { HIDDEN } from './secrets.ts'
+import { HIDDEN } from '../base/secrets.ts'
 import { numbersIn, type Vocabulary } from './vocabulary.ts'
 
 export const LONGEST_CODE = 80

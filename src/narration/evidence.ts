@@ -4,7 +4,7 @@ import { type FileDiff, linesOf } from '../repository/diff.ts'
 import { type Repository, textOf } from '../repository/repository.ts'
 import type { Stop, Tour } from '../tour/tour.ts'
 import { type CodeLine, codeLinesOf, pathsOf } from './code-lines.ts'
-import { holdsSecrets, secretHider, withoutSecrets } from './secrets.ts'
+import { holdsSecrets, secretHider, withoutSecrets } from '../base/secrets.ts'
 
 /** What a narrator is told of one stop, and so all that its words may name. It holds no secret. */
 export interface StopEvidence {

@@ -6,7 +6,7 @@ import { count, number, shorten } from '../base/prose.ts'
 import type { ModelChoice } from './model-choice.ts'
 import { type Narration, parseNarration, REPLY_SCHEMA } from './narration.ts'
 import type { Answer } from './providers/provider.ts'
-import { HIDDEN, withoutSecrets } from './secrets.ts'
+import { HIDDEN, withoutSecrets } from '../base/secrets.ts'
 
 const TOKEN_BUDGET = 150_000
 const MOST_REPLY_TOKENS = 8_000

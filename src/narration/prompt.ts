@@ -4,7 +4,7 @@ import { LONGEST, MOST_ROWS, type Rejection } from './check.ts'
 import type { CodeLine } from './code-lines.ts'
 import type { Evidence, StopEvidence } from './evidence.ts'
 import { REPLY_SCHEMA } from './narration.ts'
-import { HIDDEN } from './secrets.ts'
+import { HIDDEN } from '../base/secrets.ts'
 
 /** How a team wants its tours worded. */
 export interface Voice {

@@ -1,4 +1,5 @@
 import { append, cached, groupBy } from '../base/collections.ts'
+import { HIDDEN } from '../base/secrets.ts'
 import { changedRanges, type FileDiff, type LineRange, linesOf, pathOn, type Side, SIDES } from '../repository/diff.ts'
 import { type Repository, textOf } from '../repository/repository.ts'
 import { ChangedLines } from './changed-lines.ts'
@@ -171,5 +172,6 @@ async function checkClaims(
 }
 
 function isQuoteOf(text: string | undefined, quoted: { text: string; cut?: true }): boolean {
-  return quoted.cut ? (text?.startsWith(quoted.text) ?? false) : text === quoted.text
+  const [start = '', ...afterSecrets] = quoted.text.split(HIDDEN)
+  return quoted.cut || afterSecrets.length > 0 ? (text?.startsWith(start) ?? false) : text === start
 }

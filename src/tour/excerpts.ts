@@ -1,6 +1,7 @@
 import { sum, unique } from '../base/collections.ts'
 import { type Edit, linesOf } from '../repository/diff.ts'
 import { type Repository, textOf } from '../repository/repository.ts'
+import { snippetWithoutSecrets } from './hide-secrets.ts'
 import { MOST_SNIPPET_LINES, type Snippet, type SnippetLine, type Span, type Stop, type Tour } from './tour.ts'
 
 type Row = Exclude<SnippetLine, { kind: 'skipped' }>
@@ -27,14 +28,14 @@ export async function readExcerpts(repository: Repository, tour: Tour): Promise<
   for (const { id, path, spans } of wanted) {
     const diff = diffs.find((file) => file.path === path)
     const text = diff?.status === 'deleted' ? '' : textOf(contents.get(path))
-    const lines = text === undefined ? [] : excerptOf(text, spans, diff?.edits)
+    const lines = text === undefined ? [] : excerptOf(path, text, spans, diff?.edits)
     if (lines.length > 0) excerpts.set(id, [{ path, lines }])
   }
   return excerpts
 }
 
-/** The lines of `spans` in the new `text` and what `edits` removed from it, with enough around them to read. */
-export function excerptOf(text: string, spans: Span[], edits: Edit[] = []): SnippetLine[] {
+/** The lines of `spans` in the new `text` and what `edits` removed from it, with enough around them to read, and no secret. */
+export function excerptOf(path: string, text: string, spans: Span[], edits: Edit[] = []): SnippetLine[] {
   const rows = rowsOf(linesOf(text), edits)
   const isWanted = ({ kind, line }: Row): boolean =>
     spans.some(
@@ -46,13 +47,14 @@ export function excerptOf(text: string, spans: Span[], edits: Edit[] = []): Snip
     const grown = unique(shown.flatMap((index) => [index - 1, index, index + 1]))
     shown = grown.filter((index) => rows[index]).sort((a, b) => a - b)
   }
-  return shown.flatMap((index, place): SnippetLine[] => {
+  const lines = shown.flatMap((index, place): SnippetLine[] => {
     const row = rows[index]
     if (!row) return []
     const kept: Row =
       row.text.length > LONGEST_LINE ? { ...row, text: row.text.slice(0, LONGEST_LINE), cut: true } : row
     return place > 0 && shown[place - 1] !== index - 1 ? [{ kind: 'skipped' }, kept] : [kept]
   })
+  return snippetWithoutSecrets({ path, lines }).lines
 }
 
 /** None where the stop's snippets should stand: they are long enough, or they compare two files. */

@@ -36,7 +36,7 @@ export async function readNeighbors(repository: Repository, tour: Tour): Promise
     range?: LineRange,
   ): Neighbor[] => {
     const { path, name, inferred } = named
-    const lines = range ? excerptOf(textOf(contents.get(path)) ?? '', [{ path, ...range }]) : []
+    const lines = range ? excerptOf(path, textOf(contents.get(path)) ?? '', [{ path, ...range }]) : []
     return range && lines.length > 0
       ? [{ relation, path, name, inferred, line: range.start, snippet: { path, lines } }]
       : []

@@ -3,6 +3,7 @@ import type { Codebase } from '../../survey/codebase.ts'
 import { finishStop } from '../assemble.ts'
 import { ChangedLines } from '../changed-lines.ts'
 import type { StopDraft } from '../draft.ts'
+import { hideSecrets } from '../hide-secrets.ts'
 import type { Subject, Tour } from '../tour.ts'
 
 /** `stopId` gives the id that its `key` will become. */
@@ -13,7 +14,7 @@ type Parts = Pick<Tour, 'title' | 'summary'> &
 
 export function assembleStudy({ commit }: Pick<Codebase, 'commit'>, { title, summary, stops, ...rest }: Parts): Tour {
   const unchanged = new ChangedLines([])
-  return {
+  return hideSecrets({
     version: 1,
     title,
     summary,
@@ -25,7 +26,7 @@ export function assembleStudy({ commit }: Pick<Codebase, 'commit'>, { title, sum
     flow: { nodes: [], links: [] },
     notes: [],
     ...rest,
-  }
+  })
 }
 
 /** The parts of a stop that put it on a symbol. */

@@ -1,5 +1,5 @@
-import { unique } from '../base/collections.ts'
-import { escapePattern } from '../base/patterns.ts'
+import { unique } from './collections.ts'
+import { escapePattern } from './patterns.ts'
 
 export const HIDDEN = '[hidden]'
 
@@ -19,13 +19,18 @@ const SECRET_FILE = new RegExp(
 const SECRET_NAME = /(?:pass(?:word|wd|phrase)|pwd|secret|token|credential|(?:api|access|private|secret)[_-]?key)s?/
   .source
 
+const QUOTED = /(?:"[^"\n]{4,200}"|'[^'\n]{4,200}')/.source
+
 /** The first group of each is the secret. A quoted one keeps its quotes, so that a common word is not hidden too. */
 const SECRETS = [
   /\b((?:gh[pousr]_|github_pat_|glpat-|xox[a-z]-|[sr]k[-_](?:live|test|ant|proj)|AKIA|AIza|lin_api_|eyJ)[\w.-]{10,})/g,
   /:\/\/[^\s/@:]{0,100}:([^\s/@]{3,200}@)/g,
   /\b(?:Bearer|Basic) ((?=[\w.+/=-]{0,200}\d)[\w.+/=-]{8,})/g,
-  new RegExp(`${SECRET_NAME}["'\\]]{0,2}(?:: ?\\w+)? *(?:=>|:=|[:=]=*) *(["'][^"'\\n]{4,200}["'])`, 'gi'),
+  new RegExp(`${SECRET_NAME}["'\\]]{0,2}(?:: ?\\w+)? *(?:=>|:=|[:=]=*) *(${QUOTED})`, 'gi'),
   new RegExp(`${SECRET_NAME} *[:=] *((?=\\S{0,200}\\d)[^\\s"'\`(){}<>,;]{6,200})(?![^\\s&])`, 'gi'),
+  // What stands in for a variable that is not set.
+  new RegExp(`${SECRET_NAME}["'\\])]{0,3} (?:\\|\\||\\?\\?|\\?:|or) (${QUOTED})`, 'gi'),
+  /\(["'][A-Z_]{0,60}(?:PASSWORD|SECRET|TOKEN|_KEY)["'], ?(?:default ?= ?)?(["'][^"'\n]{4,200}["'])/g,
 ]
 const KEPT_OF_CUT = 8
 /** More than is sent of any one text. */
@@ -37,9 +42,11 @@ export function holdsSecrets(path: string): boolean {
 
 /** Hides the secrets of `sources` wherever they recur: a fact may quote a value without its name, or cut short. */
 export function secretHider(sources: readonly string[]): (text: string) => string {
-  const secrets = unique(sources.flatMap((source) => secretsIn(source.slice(0, LONGEST_SOURCE)))).sort(
-    (a, b) => b.length - a.length,
-  )
+  return hiderOf(sources.flatMap(secretsIn))
+}
+
+export function hiderOf(found: readonly string[]): (text: string) => string {
+  const secrets = unique(found).sort((a, b) => b.length - a.length)
   return (text) => {
     const met = secrets.filter((secret) => text.includes(secret.slice(0, KEPT_OF_CUT)))
     const cut = met.map((secret) => `${escapePattern(secret.slice(0, KEPT_OF_CUT))}[^\`…]{0,200}…`)
@@ -51,7 +58,8 @@ export function withoutSecrets(text: string): string {
   return secretHider([text])(text)
 }
 
-function secretsIn(text: string): string[] {
+export function secretsIn(source: string): string[] {
+  const text = source.slice(0, LONGEST_SOURCE)
   const named = SECRETS.flatMap((pattern) => [...text.matchAll(pattern)].map(([, secret = '']) => secret))
   return [...named, ...(text.match(/[\w+/=-]{20,}/g) ?? []).filter(looksRandom)]
 }
