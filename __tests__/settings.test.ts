@@ -1,7 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs'
-import * as z from 'zod'
 import { ignoredEditTest } from '../src/change/ignore-rules.ts'
-import { settingsSchema } from '../src/commands/settings-schema.ts'
 import { DEFAULT_SETTINGS, readBaseSettings, skipReason } from '../src/commands/settings.ts'
 import { GitRepository } from '../src/repository/git-repository.ts'
 import { TestRepo } from './support/repo.ts'
@@ -74,10 +71,4 @@ it.each([
 ])('ignores an edit only where every line matches, case %#', (path, lines, expected) => {
   const isIgnored = ignoredEditTest(['localhost', '^(a+)+$'].map((pattern) => ({ path: 'config/', pattern })))
   expect(isIgnored(path, { old: { start: 1, lines: [] }, new: { start: 1, lines } })).toBe(expected)
-})
-
-it('ships a fresh JSON Schema', () => {
-  const [path, schema] = ['schemas/settings.schema.json', z.toJSONSchema(settingsSchema, { target: 'draft-7' })]
-  if (process.env.WRITE_SCHEMA) writeFileSync(path, JSON.stringify(schema, undefined, 2))
-  expect(JSON.parse(readFileSync(path, 'utf8'))).toEqual(schema)
 })

@@ -1,4 +1,4 @@
-// Builds dist/, or the folder given: both entry points, the parser and its grammars, the page's script, and their licences.
+// Builds dist/, or the folder given: the three entry points, the parser and its grammars, the page's script, and their licences.
 import { build } from 'esbuild'
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
@@ -9,7 +9,7 @@ const grammars = Object.values(JSON.parse(readFileSync('src/code/grammars.json',
 
 rmSync(outdir, { recursive: true, force: true })
 const { metafile } = await build({
-  entryPoints: { index: 'src/action/main.ts', cli: 'src/cli/main.ts' },
+  entryPoints: { index: 'src/action/main.ts', cli: 'src/cli/main.ts', library: 'src/library/index.ts' },
   outdir,
   chunkNames: 'chunk-[hash]',
   bundle: true,

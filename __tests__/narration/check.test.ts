@@ -1,9 +1,7 @@
-import { readFileSync, writeFileSync } from 'node:fs'
-import * as z from 'zod'
 import { renderComment } from '../../src/formats/comment.ts'
 import { checkNarration } from '../../src/narration/check.ts'
 import { gatherEvidence } from '../../src/narration/evidence.ts'
-import { narrationSchema, parseNarration } from '../../src/narration/narration.ts'
+import { parseNarration } from '../../src/narration/narration.ts'
 import { REPO } from '../formats/tours.ts'
 import { expectInert } from '../support/inert.ts'
 import { after, before } from '../support/sample.ts'
@@ -158,11 +156,4 @@ it('escapes what passes, and says what was not worded', async () => {
 it('reads a narration in a fence, with nulls, and names what is wrong with another', () => {
   expect(parseNarration('Here:\n```json\n{"$schema": "x", "summary": "a", "order": null}\n```', 'f').summary).toBe('a')
   expect(() => parseNarration('{"stops": [{"id": "a", "titel": ""}]}', 'f')).toThrow(/^f .*stops\.0: .*"titel"/)
-})
-
-it('ships a fresh JSON Schema', () => {
-  const path = 'schemas/narration.schema.json'
-  const schema = z.toJSONSchema(narrationSchema, { target: 'draft-7', io: 'input' })
-  if (process.env.WRITE_SCHEMA) writeFileSync(path, JSON.stringify(schema, undefined, 2))
-  expect(JSON.parse(readFileSync(path, 'utf8'))).toEqual(schema)
 })

@@ -1,9 +1,10 @@
 import type { Log } from '../base/log.ts'
 import { tourChange } from '../commands/change-tour.ts'
 import { readCodeTourTexts } from '../commands/codetour-texts.ts'
+import { resolveRange } from '../commands/range.ts'
 import { readText } from '../commands/read-text.ts'
 import { readExtraCode } from '../commands/reading.ts'
-import { readBaseSettings, readSettingsFile, USUAL_PATHS } from '../commands/settings.ts'
+import { USUAL_PATHS } from '../commands/settings.ts'
 import { wordTours } from '../commands/wording.ts'
 import type { LinkTarget } from '../formats/links.ts'
 import { askGit } from '../repository/git-process.ts'
@@ -25,14 +26,9 @@ export async function runDiff(range: string | undefined, options: DiffOptions, l
   const wording = await wordingOf(options)
   const repository = await GitRepository.open(options.repo)
   try {
-    const [, baseName = range, headName] = /^(.*?)\.{2,3}(.*)$/s.exec(range ?? '') ?? []
-    const baseBranch = baseName || (await repository.defaultBranch())
-    const base = await repository.mergeBase(baseBranch, headName || 'HEAD')
-    const settings = await (options.config === undefined
-      ? readBaseSettings(repository, await repository.resolve(baseBranch), log)
-      : readSettingsFile(options.config, log))
+    const { baseName, headName, base, settings } = await resolveRange(repository, { ...options, range }, log)
     const snapshot = range === undefined ? await uncommittedWork(repository, options, log) : undefined
-    const head = snapshot ?? (await repository.resolve(headName || 'HEAD'))
+    const head = snapshot ?? (await repository.resolve(headName))
     const hops = options.format === 'walkthrough' || settings.style === 'walkthrough'
     const request = {
       base,
@@ -46,7 +42,7 @@ export async function runDiff(range: string | undefined, options: DiffOptions, l
     const tour = await tourChange(repository, request, log)
     const edited = tour.files.find(({ path, status }) => USUAL_PATHS.includes(path) && status !== 'deleted')
     if (edited && options.config === undefined) {
-      log.info(`Settings are read from ${baseBranch}. To try this change's own, add --config ${edited.path}.`)
+      log.info(`Settings are read from ${baseName}. To try this change's own, add --config ${edited.path}.`)
     }
     const { remote, ...addresses } = await addressesOf(repository)
     const links = options.prUrl ?? addresses.links
@@ -65,8 +61,6 @@ export async function runDiff(range: string | undefined, options: DiffOptions, l
 }
 
 /** Nothing where `HEAD` is detached. */
-async function branchOf(headName: string | undefined, dir: string): Promise<string | undefined> {
-  return headName && headName !== 'HEAD'
-    ? headName
-    : askGit(['symbolic-ref', '--quiet', '--short', 'HEAD'], { cwd: dir })
+async function branchOf(headName: string, dir: string): Promise<string | undefined> {
+  return headName !== 'HEAD' ? headName : askGit(['symbolic-ref', '--quiet', '--short', 'HEAD'], { cwd: dir })
 }

@@ -15,8 +15,14 @@ const RUNTIME = 'web-tree-sitter/web-tree-sitter.wasm'
 
 export const LONGEST_PARSE_MS = 5000
 
+let tunesEngine = true
 let runtime: Promise<void> | undefined
 const parsers = new Map<string, Promise<Parser>>()
+
+/** V8's flags hold for the whole process, which a library does not own. */
+export function leaveEngineAlone(): void {
+  tunesEngine = false
+}
 
 /** Nothing where parsing takes too long. The caller must `delete` the tree. */
 export async function parse(text: string, language: Language): Promise<Tree | undefined> {
@@ -42,6 +48,7 @@ async function loadParser(language: Language): Promise<Parser> {
  * seconds. The runtime, which is compiled by now, is still optimized.
  */
 function stopOptimizing(): void {
+  if (!tunesEngine) return
   setFlagsFromString('--no-wasm-dynamic-tiering')
   setFlagsFromString('--no-wasm-tier-up')
 }

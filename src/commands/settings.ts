@@ -27,6 +27,16 @@ export async function readBaseSettings(
   throw new UserError(`The base branch has no settings file at ${path}: check the path, or merge that file first.`)
 }
 
+/** From the file at `config` on this machine, where the user named one, and otherwise from the commit. */
+export function readChosenSettings(
+  repository: Repository,
+  commit: string,
+  config: string | undefined,
+  log: Log,
+): Promise<Settings> {
+  return config === undefined ? readBaseSettings(repository, commit, log) : readSettingsFile(config, log)
+}
+
 export async function readSettingsFile(path: string, log: Log): Promise<Settings> {
   const bytes = await readFile(path).catch(() => {
     throw new UserError(`${path} could not be read: --config takes the path of a settings file.`)

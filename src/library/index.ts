@@ -1,0 +1,5 @@
+export { UserError } from '../base/errors.ts'
+export { type Format, FORMATS } from '../commands/renderers.ts'
+export type { Span, Stop, Tour } from '../tour/tour.ts'
+export { buildTour, type ChangeOptions, type CodeOptions } from './build-tour.ts'
+export { type FormatOptions, formatTour } from './format-tour.ts'
