@@ -10,7 +10,8 @@ function refuse(message) {
 }
 
 const tag = process.argv[2] ?? ''
-const major = RELEASE.exec(tag)?.[1] ?? refuse(`"${tag}" is not a release's tag, such as v1.2.3.`)
+const [, major = ''] = RELEASE.exec(tag) ?? []
+if (!major) refuse(`"${tag}" is not a release's tag, such as v1.2.3.`)
 const { version } = JSON.parse(git('show', `refs/tags/${tag}:package.json`))
 if (tag !== `v${version}`) refuse(`package.json has version ${version} at ${tag}: make them agree, and release again.`)
 
