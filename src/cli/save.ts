@@ -2,10 +2,10 @@ import { lstat, mkdir, readFile } from 'node:fs/promises'
 import { join, posix, relative } from 'node:path'
 import { unique } from '../base/collections.ts'
 import { UserError } from '../base/errors.ts'
+import { HASH_KEY, LAST_LINE, type Mark } from '../commands/marks.ts'
 import type { Format } from '../commands/renderers.ts'
 import { writeWhole } from '../commands/write-file.ts'
 import { askGit, fieldsOf } from '../repository/git-process.ts'
-import { HASH_KEY, LAST_LINE, type Mark } from './marks.ts'
 
 /** What a tour is of, in the words that name its files. */
 export interface Subject {
@@ -35,6 +35,8 @@ const PLACES: Record<Format, Place> = {
   markdown: { folder: 'walkthroughs', file: ({ focus }) => `${focus}.tour.md`, mark: LAST_LINE },
   html: { folder: '', file: ({ focus }) => `walkthrough-${focus}.html`, mark: LAST_LINE },
 }
+
+const HANDBOOK_FILES = ['**/walkthrough/**/*.md', '**/walkthrough/.state.json']
 
 /** At three bytes a character, a name stays under the usual 255 bytes. */
 const LONGEST_NAME = 72
@@ -69,7 +71,10 @@ export async function untrackedSaves(dir: string): Promise<string[]> {
   const places = Object.values(PLACES)
   const globs = places.map(({ folder, file }) => posix.join(folder, file({ name: '*', focus: '*', persona: '*' })))
   const flags = ['-z', '--others', '--exclude-standard']
-  const listed = await askGit(['ls-files', ...flags, '--', ...globs.map((glob) => `:(glob)${glob}`)], { cwd: top })
+  const listed = await askGit(
+    ['ls-files', ...flags, '--', ...[...globs, ...HANDBOOK_FILES].map((glob) => `:(glob)${glob}`)],
+    { cwd: top },
+  )
   const saves: string[] = []
   for (const path of fieldsOf(listed)) {
     for (const mark of unique(places.map((place) => place.mark)))
