@@ -28,7 +28,12 @@ export async function uncommittedWork(
   log: Log,
 ): Promise<string | undefined> {
   const snapshot = await repository.snapshot(await untrackedSaves(repo))
-  if (!snapshot || (format !== 'virgil' && format !== 'virgil-md')) return snapshot
+  if (!snapshot || !readsCommits(format)) return snapshot
   log.warn('Virgil reads files from commits, so uncommitted work is left out: commit it to have it toured.')
   return undefined
+}
+
+/** Whether the format's viewer takes files from commits, and not from the work tree. */
+export function readsCommits(format: OutputOptions['format']): boolean {
+  return format === 'virgil' || format === 'virgil-md'
 }

@@ -9,7 +9,7 @@ export interface Snapshot {
 }
 
 /** Fixed, so that the same work gives the same hash. */
-const IDENTITY = Object.fromEntries(
+export const IDENTITY = Object.fromEntries(
   ['AUTHOR', 'COMMITTER'].flatMap((who): [string, string][] => [
     [`GIT_${who}_NAME`, 'pr-tour'],
     [`GIT_${who}_EMAIL`, 'pr-tour@localhost'],

@@ -1,4 +1,5 @@
 import { compareText, isDefined, unique } from '../base/collections.ts'
+import { UserError } from '../base/errors.ts'
 import { type Progress, SILENT } from '../base/progress.ts'
 import { readAttributes } from '../change/attributes.ts'
 import type { Role } from '../change/changed-file.ts'
@@ -24,7 +25,9 @@ const EXTENSIONS = unique(LANGUAGES.flatMap(({ extensions }) => extensions))
 export class Codebase {
   readonly repository: GitRepository
   readonly commit: string
-  /** Every file, by path. */
+  /** The folder that is toured, with no slash at its end, or `''` for all. Paths are still from the top. */
+  readonly folder: string
+  /** Every file in `folder`, by path. */
   readonly files: readonly ListedFile[]
   readonly workspace: Workspace
   /** Why a file that was asked for has no syntax tree. */
@@ -34,25 +37,41 @@ export class Codebase {
   readonly #derived = new Map<unknown, unknown>()
   #bytesLeft = MOST_SURVEYED_BYTES
 
-  private constructor(repository: GitRepository, commit: string, files: ListedFile[], progress: Progress) {
+  private constructor(
+    repository: GitRepository,
+    commit: string,
+    folder: string,
+    files: ListedFile[],
+    progress: Progress,
+  ) {
     this.repository = repository
     this.commit = commit
+    this.folder = folder
     this.files = files
     this.#roles = new Map(files.map(({ path, role }) => [path, role]))
     this.progress = progress
     this.workspace = new Workspace(repository, commit, (path) => this.roleOf(path) === 'source')
   }
 
-  static async open(repository: GitRepository, commit: string, rules: RoleRules, progress = SILENT): Promise<Codebase> {
-    const entries = await repository.entries(commit)
+  static async open(
+    repository: GitRepository,
+    commit: string,
+    rules: RoleRules,
+    progress = SILENT,
+    folder = '',
+  ): Promise<Codebase> {
+    const prefix = folder && `${folder}/`
+    const entries = (await repository.entries(commit)).filter(({ path }) => path.startsWith(prefix))
+    if (folder && entries.length === 0) {
+      throw new UserError(`The folder ${folder} has no files to tour: name another with --repo.`)
+    }
     const paths = entries.map(({ path }) => path)
     const classify = classifier(rules, await readAttributes(repository, commit, paths))
-    const files = entries.map(({ path, mode, bytes }) => ({
-      path,
-      bytes,
-      role: classify(path, { modes: { new: mode }, binary: false }).role,
-    }))
-    return new Codebase(repository, commit, files, progress)
+    const roleOf = (path: string, mode?: string): Role => classify(path, { modes: { new: mode }, binary: false }).role
+    // Whoever chooses a folder of tests or of another's code means to read it as source.
+    const skipped = roleOf(`${prefix}any.c`) === 'source' ? 0 : prefix.length
+    const files = entries.map(({ path, mode, bytes }) => ({ path, bytes, role: roleOf(path.slice(skipped), mode) }))
+    return new Codebase(repository, commit, folder, files, progress)
   }
 
   /** Nothing for a path that the commit lacks. */
