@@ -41,12 +41,12 @@ for (const grammar of grammars) {
   writeFileSync(join(outdir, 'wasm', `${basename(grammar)}.gz`), gzipSync(readFileSync(join('node_modules', grammar))))
 }
 
-// Mermaid loads each kind of chart on demand. The page draws only flowcharts, so the others are left out.
-const onlyFlowcharts = {
-  name: 'only-flowcharts',
+// Mermaid loads each kind of chart on demand. The page draws only two, so the others are left out.
+const onlyUsedCharts = {
+  name: 'only-used-charts',
   setup: (bundler) =>
     bundler.onResolve({ filter: /^katex$|\.mjs$/ }, ({ kind, path }) =>
-      kind === 'dynamic-import' && !/\/(?:flowDiagram|dagre)-/.test(path) ? { external: true } : undefined,
+      kind === 'dynamic-import' && !/\/(?:flowDiagram|erDiagram|dagre)-/.test(path) ? { external: true } : undefined,
     ),
 }
 const page = await build({
@@ -57,7 +57,7 @@ const page = await build({
   legalComments: 'none',
   metafile: true,
   write: false,
-  plugins: [onlyFlowcharts],
+  plugins: [onlyUsedCharts],
 })
 writeFileSync(join(outdir, 'page.js.gz'), gzipSync(page.outputFiles[0].contents))
 

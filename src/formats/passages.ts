@@ -1,9 +1,16 @@
-import type { List } from 'mdast'
+import type { Code, List } from 'mdast'
 import type { Item, Passage, Remark } from '../tour/passage.ts'
-import type { Stop } from '../tour/tour.ts'
-import { chart } from './chart.ts'
+import type { Flow, Stop } from '../tour/tour.ts'
 import { type Blocks, blocks, diffFence, type Inline, joined, paragraph, prose, strong, table } from './nodes.ts'
+import { flowChart } from './reading/flow-chart.ts'
 import type { View } from './view.ts'
+
+declare module 'mdast' {
+  interface CodeData {
+    /** What a chart draws, for a view that cannot draw it. */
+    flow?: Flow
+  }
+}
 
 export function passageBlocks(view: View, { passages = [] }: Stop): Blocks {
   return passages.map((passage) => {
@@ -25,11 +32,13 @@ function bodyOf(view: View, passage: Passage): Blocks {
       )
     case 'verbatim':
       return passage.lines.length > 0 && { ...diffFence(passage.lines), lang: passage.language }
-    case 'chart': {
-      const nodes = passage.flow.nodes.map(({ id, label }) => ({ id, label, shape: 'rectangle' as const }))
-      return nodes.length > 0 && chart(nodes, passage.flow.links)
-    }
+    case 'chart':
+      return passage.flow.nodes.length > 0 && chartBlock(passage.flow)
   }
+}
+
+export function chartBlock(flow: Flow): Code {
+  return { type: 'code', lang: 'mermaid', value: flowChart(flow, 'TD'), data: { flow } }
 }
 
 function remark(view: View, { text, at }: Remark): Inline {

@@ -1,7 +1,7 @@
 import { select } from 'd3-selection'
 import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom'
-import mermaid from 'mermaid'
 import { maxBy } from '../base/collections.ts'
+import { svgOf } from './mermaid.ts'
 import { openStop } from './panel.ts'
 
 const MARGIN = 24
@@ -12,36 +12,7 @@ const ZOOM_STEP = 1.3
 const PAN_STEP = 60
 
 export async function drawChart(frame: HTMLElement): Promise<void> {
-  mermaid.initialize({
-    startOnLoad: false,
-    suppressErrorRendering: true,
-    theme: 'base',
-    fontFamily: 'system-ui, sans-serif',
-    flowchart: {
-      useMaxWidth: false,
-      nodeSpacing: 20,
-      rankSpacing: 26,
-      padding: 10,
-      wrappingWidth: 400,
-      subGraphTitleMargin: { top: 2, bottom: 12 },
-    },
-    themeVariables: {
-      darkMode: true,
-      fontSize: '15px',
-      primaryTextColor: '#fff',
-      lineColor: '#aaa3b8',
-      edgeLabelBackground: '#0f0b17',
-      clusterBkg: '#0f0b17',
-      clusterBorder: '#2e2640',
-      titleColor: '#d8b4fe',
-    },
-  })
-  // Which direction leaves the labels larger depends on the chart and on the screen.
-  const across = frame.dataset.source ?? ''
-  const sources = [across, across.replace(/^flowchart LR/, 'flowchart TB'), across.replace(/(?<=^\w+ )LR$/gm, 'TB')]
-  for (const [index, source] of sources.entries()) {
-    frame.insertAdjacentHTML('beforeend', (await mermaid.render(`drawing${index}`, source)).svg)
-  }
+  for (const source of layoutsOf(frame.dataset.source ?? '')) frame.insertAdjacentHTML('beforeend', await svgOf(source))
   const drawing = maxBy(frame.querySelectorAll('svg'), (each) => fittingScale(frame, each))
   frame.replaceChildren(drawing ?? '')
   if (!drawing) return
@@ -57,6 +28,12 @@ export async function drawChart(frame: HTMLElement): Promise<void> {
     })
   }
   connectZoom(frame, drawing)
+}
+
+/** Which direction leaves the labels larger depends on the chart and on the screen. */
+function layoutsOf(source: string): Set<string> {
+  if (source.startsWith('erDiagram')) return new Set([source, source.replace('\n', '\ndirection LR\n')])
+  return new Set([source, source.replace(/^flowchart LR/, 'flowchart TB'), source.replace(/(?<=^ *\w+ )LR$/gm, 'TB')])
 }
 
 function fittingScale(frame: HTMLElement, drawing: SVGSVGElement): number {
@@ -106,8 +83,8 @@ function connectZoom(frame: HTMLElement, drawing: SVGSVGElement): void {
     const [box, view] = [target.getBoundingClientRect(), frame.getBoundingClientRect()]
     if (box.left < view.left || box.right > view.right || box.top < view.top || box.bottom > view.bottom) fit()
   })
-  for (const [id, action] of Object.entries({ 'zoom-in': zoomIn, 'zoom-out': zoomOut, 'zoom-fit': fit })) {
-    document.getElementById(id)?.addEventListener('click', action)
+  for (const button of frame.parentElement?.querySelectorAll('button') ?? []) {
+    button.addEventListener('click', () => keys[button.dataset.action ?? '']?.())
   }
   fit()
 }

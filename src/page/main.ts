@@ -4,9 +4,8 @@ import { connectPanel, markCurrent } from './panel.ts'
 
 document.body.classList.add('live')
 connectPanel()
-const frame = document.getElementById('chart')
-if (frame) {
+for (const frame of document.querySelectorAll<HTMLElement>('.chart')) {
   drawChart(frame).then(markCurrent, () => {
-    frame.textContent = 'The chart could not be drawn. Every stop is listed below.'
+    frame.textContent = 'The chart could not be drawn. All that it shows is listed below.'
   })
 }

@@ -1,4 +1,5 @@
 import { highlight } from '../formats/reading/highlight.ts'
+import { svgOf } from './mermaid.ts'
 
 /** Where Escape returns the focus. */
 let opener: HTMLElement | SVGElement | undefined
@@ -33,7 +34,7 @@ export function openStop(link: HTMLElement | SVGElement): void {
 
 export function markCurrent(): void {
   const address = `#${document.querySelector('article.open')?.id}`
-  for (const link of document.querySelectorAll('nav a, .node:not(.external)')) {
+  for (const link of document.querySelectorAll('nav a, .chart .node:not(.external)')) {
     link.ariaCurrent = link.getAttribute('href') === address ? 'step' : null
   }
 }
@@ -47,6 +48,13 @@ function show(stop: HTMLElement | null): void {
   document.querySelector('article.open')?.classList.remove('open')
   stop.classList.add('open')
   markCurrent()
+  for (const diagram of stop.querySelectorAll<HTMLElement>('.diagram:not(:has(svg))')) {
+    // Where it cannot be drawn, its arrows stay in words.
+    svgOf(diagram.dataset.source ?? '').then(
+      (svg) => (diagram.innerHTML = svg),
+      () => undefined,
+    )
+  }
   for (const listing of stop.querySelectorAll('pre')) {
     for (const code of listing.querySelectorAll('code')) {
       const tokens = highlight(code.textContent, listing.dataset.language ?? '')

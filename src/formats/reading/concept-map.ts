@@ -1,33 +1,15 @@
-import { groupBy, unique } from '../../base/collections.ts'
+import { unique } from '../../base/collections.ts'
 import { count, piecesOf, plainText, shorten } from '../../base/prose.ts'
-import { isNumbered, type Stop } from '../../tour/tour.ts'
+import { type Flow, type FlowLink, type FlowNode, isNumbered, type NodeType, type Stop } from '../../tour/tour.ts'
 import { linksBetweenStops } from '../../tour/walkthrough/stop-links.ts'
-import { chartLabel } from '../chart.ts'
 import { MECHANICAL_HEADING } from '../stop-parts.ts'
 import type { View } from '../view.ts'
 
-export const NODE_TYPES = {
-  component: 'Component: a class or its methods',
-  hook: 'Hook: a function named use…',
-  utility: 'Utility: other code',
-  event: 'Event: a route, or named on… or handle…',
-  data: 'Data: types, values, settings, docs',
-  external: 'External: code with no stop',
-}
+/** `stop` is the one that a click opens. */
+type Concept = FlowNode & { stop: string }
 
-export interface Concept {
-  label: string
-  type: keyof typeof NODE_TYPES
-  group?: string
-  /** The id of the stop that it opens. */
-  stop: string
-}
-
-export interface ConceptMap {
-  /** In Mermaid, where the concept at each index is the node `n<index>`. */
-  source: string
-  concepts: Concept[]
-  hasGuesses: boolean
+export interface ConceptMap extends Flow {
+  nodes: Concept[]
 }
 
 const MOST_CONCEPTS = 12
@@ -35,8 +17,35 @@ const MOST_THEMES = 2
 const LONGEST_LABEL = 44
 const LONGEST_TITLE = 30
 
-/** The weightiest stops, then the code next to them, in at most four groups. */
+/** At most twelve concepts: those that the planner of a tour of code drew, or else the stops. */
 export function conceptMap(view: View): ConceptMap {
+  const { nodes, links } = (view.tour.subject && plannedMap(view)) ?? mapOfStops(view)
+  return { nodes: nodes.map((node) => ({ ...node, label: shorten(node.label, LONGEST_LABEL) })), links }
+}
+
+/** The tour's flow, or else the first chart in a stop. A node with no stop opens that of a neighbor. */
+function plannedMap({ tour: { flow, stops } }: View): ConceptMap | undefined {
+  const charts = stops.flatMap((owner) =>
+    (owner.passages ?? []).flatMap((passage) => (passage.kind === 'chart' ? { ...passage.flow, owner } : [])),
+  )
+  const { nodes = [], links = [], owner } = (flow.nodes.length > 1 ? { ...flow, owner: stops[0] } : charts[0]) ?? {}
+  if (!owner || nodes.length === 0) return undefined
+  const neighborsOf = ({ id }: FlowNode): FlowNode[] =>
+    nodes.filter((other) => links.some(({ from, to }) => (from === id ? to : to === id && from) === other.id))
+  const weights = new Map(nodes.map((node) => [node, (node.stop ? nodes.length : 0) + neighborsOf(node).length]))
+  const kept = nodes.toSorted((a, b) => (weights.get(b) ?? 0) - (weights.get(a) ?? 0)).slice(0, MOST_CONCEPTS)
+  const concepts = nodes
+    .filter((node) => kept.includes(node))
+    .map((node): Concept => {
+      const own = stops.find(({ id }) => id === node.stop)
+      const type = node.type ?? (own ? typeOf(own) : flow.nodes.length > 1 ? 'external' : 'utility')
+      return { ...node, type, stop: own?.id ?? neighborsOf(node).find(({ stop }) => stop)?.stop ?? owner.id }
+    })
+  return { nodes: concepts, links: links.map((link) => (link.inferred ? { verb: 'calls', ...link } : link)) }
+}
+
+/** The weightiest stops, then the code next to them, in at most four groups. */
+function mapOfStops(view: View): ConceptMap {
   const { tour, numbered, supporting } = view
   const stopAt = new Map(tour.flow.nodes.map(({ id, stop }) => [id, stop]))
   const between = linksBetweenStops(tour)
@@ -59,6 +68,7 @@ export function conceptMap(view: View): ConceptMap {
   for (const stop of stops) {
     const group = stop.kind !== 'mechanical' && themes.includes(stop.theme) ? plainText(stop.theme) : otherGroup
     concepts.set(stop.id, {
+      id: stop.id,
       label: `${view.mark(stop.id)}. ${nameOf(stop)}`,
       type: typeOf(stop),
       group,
@@ -68,36 +78,20 @@ export function conceptMap(view: View): ConceptMap {
   for (const concept of supportingConcepts(view, Math.min(3, MOST_CONCEPTS - concepts.size)))
     concepts.set(concept.stop, concept)
 
-  const links = between.map(({ from, to, isCall, inferred }) => ({ from, to, inferred, verb: isCall ? 'call' : 'use' }))
+  const links = between.map(({ from, to, isCall, inferred }): FlowLink => ({
+    from,
+    to,
+    inferred,
+    verb: isCall ? 'calls' : 'uses',
+  }))
   for (const { from, to, inferred } of tour.flow.links) {
     const outer = tour.flow.nodes.find(({ id, stop }) => stop === undefined && (id === from || id === to))
     const next = concepts.get(stopAt.get(from) ?? stopAt.get(to) ?? '')
     if (!outer || !next || (!concepts.has(outer.id) && concepts.size >= MOST_CONCEPTS)) continue
-    if (!concepts.has(outer.id)) concepts.set(outer.id, { ...next, label: outer.label, type: 'external' })
-    links.push({ from: stopAt.get(from) ?? from, to: stopAt.get(to) ?? to, inferred, verb: 'call' })
+    if (!concepts.has(outer.id)) concepts.set(outer.id, { ...next, id: outer.id, label: outer.label, type: 'external' })
+    links.push({ from: stopAt.get(from) ?? from, to: stopAt.get(to) ?? to, inferred, verb: 'calls' })
   }
-
-  const names = new Map([...concepts.keys()].map((id, index) => [id, `n${index}`]))
-  const drawn = links.filter(({ from, to }) => names.has(from) && names.has(to))
-  // Mermaid draws the last group first.
-  const groups = [...groupBy(concepts, ([, { group }]) => group)].reverse()
-  const boxes = groups.flatMap(([group = '', members], index) => {
-    const nodes = members.map(
-      ([id, { label, type }]) => `${names.get(id)}("${chartLabel(shorten(label, LONGEST_LABEL))}"):::${type}`,
-    )
-    return groups.length > 1
-      ? [`subgraph g${index}["${chartLabel(shorten(group, 28))}"]`, 'direction LR', ...nodes, 'end']
-      : nodes
-  })
-  const arrows = drawn.map(
-    ({ from, to, verb, inferred }) =>
-      `${names.get(from)} ${inferred ? `-. may ${verb} .->` : `-- ${verb}s -->`} ${names.get(to)}`,
-  )
-  return {
-    source: ['flowchart LR', ...boxes, ...arrows].join('\n'),
-    concepts: [...concepts.values()],
-    hasGuesses: drawn.some(({ inferred }) => inferred),
-  }
+  return { nodes: [...concepts.values()], links }
 }
 
 /** The last stands for all that have no room. */
@@ -107,7 +101,7 @@ function supportingConcepts(view: View, room: number): Concept[] {
     const [path = '', ...others] = unique(stops.flatMap(({ changes }) => changes.map((change) => change.path)))
     const name = view.shortPath(path) || plainText(stop.title)
     const label = `${view.mark(stop.id)}. ${name}${others.length > 0 ? ` and ${count(others.length, 'more file')}` : ''}`
-    return { label, type: typeOf(stop), group: 'Supporting files', stop: stop.id }
+    return { id: stop.id, label, type: typeOf(stop), group: 'Supporting files', stop: stop.id }
   })
 }
 
@@ -118,7 +112,7 @@ function nameOf({ title, symbols, kind }: Stop): string {
   return kind !== 'mechanical' && text.length > LONGEST_TITLE && named ? named : text
 }
 
-function typeOf(stop: Stop): Concept['type'] {
+function typeOf(stop: Stop): NodeType {
   const { kind = '', name = '' } = stop.symbols[0] ?? {}
   const shortName = name.split('.').at(-1) ?? ''
   if (!isNumbered(stop) || ['struct', 'interface', 'enum', 'type', 'constant', 'variable', 'field'].includes(kind))

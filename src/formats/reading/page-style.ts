@@ -15,30 +15,38 @@ footer { font-size: 0.85rem }
 p, ul, ol { margin: 10px 0 }
 ul, ol { padding-left: 22px }
 blockquote { margin: 12px 0; padding-left: 12px; border-left: 3px solid var(--rule); color: var(--muted) }
-table { width: 100%; table-layout: fixed; border-collapse: collapse; font-size: 0.93em }
-th, td { padding: 6px 10px; border: 1px solid var(--rule); text-align: left; vertical-align: top }
+table { width: 100%; border-collapse: collapse; font-size: 0.93em }
+th, td { padding: 6px 10px; border: 1px solid var(--rule); text-align: left; vertical-align: top; min-width: 5em }
 
 figure { display: none; position: relative; margin: 14px 0; border: 1px solid var(--rule); border-radius: 10px }
 .live figure { display: block }
-#chart { height: 52vh; overflow: hidden; overflow-wrap: normal; cursor: grab; border-radius: 10px }
-#chart svg { display: block; transform-origin: 0 0 }
+.chart { height: 52vh; overflow: hidden; overflow-wrap: normal; cursor: grab; border-radius: 10px }
+.chart svg { display: block; transform-origin: 0 0 }
 .component { --type: #a855f7 } .hook { --type: #f472b6 } .utility { --type: #60a5fa }
 .event { --type: #fbbf24 } .data { --type: #34d399 } .external { --type: #8b8698 }
-#chart .node { cursor: pointer; outline: none }
-#chart .node > rect { fill: color-mix(in srgb, var(--type) 16%, #000) !important; stroke: var(--type) !important; stroke-width: 1.5px !important }
-#chart .node:is(:hover, [aria-current]) > rect { fill: color-mix(in srgb, var(--type) 45%, #000) !important; stroke-width: 3px !important }
-#chart .node:focus-visible > rect { stroke: #fff !important; stroke-width: 4px !important }
-#chart .cluster rect { rx: 10px }
+.chart .node { cursor: pointer; outline: none }
+.chart .node > rect { fill: color-mix(in srgb, var(--type) 16%, #000) !important; stroke: var(--type) !important; stroke-width: 1.5px !important }
+.chart .node:is(:hover, [aria-current]) > rect { fill: color-mix(in srgb, var(--type) 45%, #000) !important; stroke-width: 3px !important }
+.chart .node:focus-visible > rect { stroke: #fff !important; stroke-width: 4px !important }
+.chart .cluster rect { rx: 10px }
 .zoom { position: absolute; top: 8px; right: 8px; display: grid; gap: 4px }
 button, .steps a { min-width: 40px; padding: 6px 10px; border: 1px solid var(--rule); border-radius: 8px; background: var(--card); color: #fff; font: inherit; text-decoration: none; cursor: pointer }
 button:hover, .steps a[href]:hover { border-color: var(--accent) }
 .legend { display: flex; flex-wrap: wrap; gap: 2px 16px; margin: 0; padding: 8px 12px; border-top: 1px solid var(--rule); list-style: none; color: var(--muted); font-size: 0.8rem }
 .legend li::before { content: ''; display: inline-block; width: 10px; height: 10px; margin-right: 6px; border-radius: 3px; background: var(--type) }
-.legend .guess::before { width: 20px; height: 4px; border-top: 2px dotted var(--muted) }
+.legend :is(.dotted, .thick)::before { width: 20px; height: 5px; border-radius: 0; border-top: 2px dotted var(--muted) }
+.legend .thick::before { border-top: 4px solid var(--muted) }
+.legend .plain::before { display: none }
+.chart .erDiagram .node:is(:hover, :focus-visible, [aria-current]) { filter: drop-shadow(0 0 6px var(--light)) }
+.diagram { overflow-x: auto; overflow-wrap: normal }
+.diagram svg { display: block; margin: auto; max-width: 100%; height: auto }
+.diagram p, .chart p { margin: 0 }
 
 nav ol { padding: 0; list-style: none }
 nav a { display: flex; gap: 10px; padding: 7px 10px; border-radius: 8px; color: #fff; text-decoration: none }
 nav a:hover, nav a[aria-current] { background: #a855f72e }
+#entities { display: flex; flex-wrap: wrap; gap: 4px; margin-bottom: 14px }
+#entities a { border: 1px solid var(--rule) }
 nav p { margin: 0 }
 nav b, nav em { flex: none; min-width: 24px; color: var(--light) }
 nav em { margin-left: auto; font-size: 0.85rem }
@@ -51,6 +59,9 @@ article { outline: none !important; scroll-margin: 20px }
 
 pre { padding: 6px 0; border: 1px solid var(--rule); border-radius: 8px; background: #000; tab-size: 4; white-space: pre-wrap }
 .row { display: grid; grid-template-columns: 6ch 3ch minmax(0, 1fr) }
+.row.bare { display: block; padding: 0 10px }
+.folded pre { margin: 10px 0 4px }
+summary { color: var(--muted); font-size: 0.85rem; cursor: pointer }
 .row code { font-size: inherit }
 .line, .sign { color: var(--muted); text-align: right; user-select: none }
 .sign { text-align: center }

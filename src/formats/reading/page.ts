@@ -1,23 +1,29 @@
 import { createHash } from 'node:crypto'
-import type { Element, Nodes as Html } from 'hast'
+import type { Element } from 'hast'
 import { toHtml } from 'hast-util-to-html'
 import { h } from 'hastscript'
-import type { Code } from 'mdast'
-import { toHast } from 'mdast-util-to-hast'
-import { unique } from '../../base/collections.ts'
 import { count, plainText } from '../../base/prose.ts'
+import type { Entity } from '../../survey/facts.ts'
 import type { Stop, Tour } from '../../tour/tour.ts'
-import { type Blocks, blocks, heading, type Inline, phrasing, prose } from '../nodes.ts'
-import { INFERENCE } from '../stop-parts.ts'
+import { codeSpan, heading, type Inline, prose } from '../nodes.ts'
 import { visible } from '../visible.ts'
-import { conceptMap, NODE_TYPES } from './concept-map.ts'
+import { conceptMap } from './concept-map.ts'
+import { entityBlocks } from './entities.ts'
+import { entityChart } from './entity-chart.ts'
+import { flowChart } from './flow-chart.ts'
 import { listingBlock } from './listing.ts'
+import { ENTITY_LEGEND, figure, legendOf } from './page-charts.ts'
+import { htmlOf, inlineHtml } from './page-html.ts'
 import { PAGE_STYLE } from './page-style.ts'
 import { type ReadingOptions, Sections } from './sections.ts'
+
+/** In a tour of code as it stands, a panel is a glance: the rest of a snippet is folded. */
+const LINES_AT_A_GLANCE = 5
 
 /** One file that needs nothing else. `script` draws the chart and colors the code; without it every stop is shown. */
 export function renderPage(tour: Tour, options: ReadingOptions, script: string): string {
   const sections = new Sections(tour, options, listingBlock)
+  const { entities = [] } = tour
   const hash = createHash('sha256').update(script).digest('base64')
   const policy = `default-src 'none'; script-src 'sha256-${hash}'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'`
   const head = h('head', [
@@ -35,7 +41,8 @@ export function renderPage(tour: Tour, options: ReadingOptions, script: string):
     [
       h('header', [htmlOf(heading(1, prose(tour.title))), h('p.subtitle', subtitleOf(tour))]),
       h('section.card', { ariaLabel: 'Summary' }, htmlOf([sections.overview(), sections.concerns(pointTo)])),
-      tour.stops.length > 0 ? [chartOf(sections), stopList(sections)] : [],
+      tour.stops.length > 0 ? [...conceptFigure(sections), stopList(sections)] : [],
+      dataModel(entities),
       h('footer', htmlOf(sections.footer())),
     ].flat(),
   )
@@ -43,6 +50,7 @@ export function renderPage(tour: Tour, options: ReadingOptions, script: string):
     'aside',
     { ariaLabel: 'Stop' },
     tour.stops.map((stop, index) => article(sections, stop, index)),
+    entities.map((entity) => entityArticle(sections, entities, entity)),
   )
   const body = h('body', [overview, panel, h('script', script)])
   return `<!doctype html>\n${toHtml(h('html', { lang: 'en' }, [head, body]))}\n`
@@ -57,26 +65,27 @@ function anchorOf({ view }: Sections, stopId: string): string {
   return `stop-${view.mark(stopId)}`
 }
 
-function chartOf(sections: Sections): Element {
-  const { source, concepts, hasGuesses } = conceptMap(sections.view)
-  const dataTargets = concepts.map(({ stop }) => anchorOf(sections, stop)).join(' ')
-  const button = (id: string, ariaLabel: string, text: string): Element => h('button', { id, ariaLabel }, text)
-  const legend = unique(concepts.map(({ type }) => type)).map((type) => h('li', { className: type }, NODE_TYPES[type]))
-  return h('figure', [
-    h('div#chart', {
-      dataSource: source,
-      dataTargets,
-      tabIndex: 0,
-      role: 'group',
-      ariaLabel: 'Chart. Arrow keys pan; plus and minus zoom.',
-    }),
-    h('div.zoom', [
-      button('zoom-in', 'Zoom in', '+'),
-      button('zoom-out', 'Zoom out', '−'),
-      button('zoom-fit', 'Fit the chart', 'Fit'),
-    ]),
-    h('figcaption', h('ul.legend', legend, hasGuesses ? h('li.guess', `Matched by name alone ${INFERENCE}`) : [])),
-  ])
+function entityAnchor(entities: Entity[], entity: Entity): string {
+  return `entity-${entities.indexOf(entity) + 1}`
+}
+
+/** One box alone is no chart. */
+function conceptFigure(sections: Sections): Element[] {
+  const map = conceptMap(sections.view)
+  const targets = map.nodes.map(({ stop }) => anchorOf(sections, stop))
+  return map.nodes.length > 1 ? [figure('Chart', flowChart(map, 'LR'), targets, legendOf(map))] : []
+}
+
+function dataModel(entities: Entity[]): Element[] {
+  if (entities.length === 0) return []
+  const { source, drawn } = entityChart(entities)
+  const targets = drawn.map((entity) => entityAnchor(entities, entity))
+  const links = entities.map((entity) => h('a', { href: `#${entityAnchor(entities, entity)}` }, visible(entity.name)))
+  return [
+    h('h2', 'Data model'),
+    figure('Data model', source, targets, ENTITY_LEGEND),
+    h('nav#entities', { ariaLabel: 'Entities' }, links),
+  ]
 }
 
 function stopList(sections: Sections): Element {
@@ -95,7 +104,7 @@ function stopList(sections: Sections): Element {
 function article(sections: Sections, stop: Stop, index: number): Element {
   const step = (to: Stop | undefined, text: string): Element =>
     h('a', { href: to && `#${anchorOf(sections, to.id)}` }, text)
-  const { stops } = sections.tour
+  const { stops, subject } = sections.tour
   return h('article', { id: anchorOf(sections, stop.id), tabIndex: -1 }, [
     h('div.steps', [
       h('b', sections.label(stop)),
@@ -103,33 +112,17 @@ function article(sections: Sections, stop: Stop, index: number): Element {
       step(stops[index + 1], 'Next →'),
       h('a.up', { href: '#stops' }, 'All stops'),
     ]),
-    htmlOf([heading(2, sections.title(stop)), sections.body(stop)]),
+    htmlOf([heading(2, sections.title(stop)), sections.body(stop)], subject && LINES_AT_A_GLANCE),
   ])
 }
 
-function inlineHtml(part: Inline): Html {
-  return shown(toHast({ type: 'root', children: [{ type: 'paragraph', children: phrasing(part) }] }))
-}
-
-function htmlOf(content: Blocks): Html {
-  return shown(
-    toHast({ type: 'root', children: blocks(content) }, { handlers: { code: (_, node: Code) => listingHtml(node) } }),
-  )
-}
-
-function listingHtml({ data }: Code): Element {
-  const rows = data?.listing?.rows.map(({ kind, line, sign, text }) =>
-    h('span', { className: ['row', kind] }, [h('span.line', line), h('span.sign', sign), h('code', text)]),
-  )
-  return h('pre', { dataLanguage: data?.listing?.language }, rows)
-}
-
-/** Spells out what is invisible, and sends links that leave the page to another tab. */
-function shown(node: Html): Html {
-  if (node.type === 'text') node.value = node.value.split('\n').map(visible).join('\n')
-  if (node.type === 'element' && node.tagName === 'a' && !String(node.properties.href).startsWith('#')) {
-    Object.assign(node.properties, { target: '_blank', rel: 'noreferrer' })
+function entityArticle({ view }: Sections, entities: Entity[], entity: Entity): Element {
+  const pointTo = (name: string): Inline => {
+    const other = entities.find((each) => each.name === name)
+    return view.linkTo(other && `#${entityAnchor(entities, other)}`, codeSpan(name))
   }
-  if ('children' in node) node.children.forEach(shown)
-  return node
+  return h('article', { id: entityAnchor(entities, entity), tabIndex: -1 }, [
+    h('div.steps', [h('b', 'Entity'), h('a.up', { href: '#entities' }, 'All entities')]),
+    htmlOf([heading(2, codeSpan(entity.name)), entityBlocks(view, entity, pointTo)]),
+  ])
 }

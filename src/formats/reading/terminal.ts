@@ -1,10 +1,11 @@
-import type { Nodes, Table } from 'mdast'
+import type { Code, List, Nodes, Table } from 'mdast'
+import { stripVTControlCharacters } from 'node:util'
 import wrapAnsi from 'wrap-ansi'
+import { sum } from '../../base/collections.ts'
 import type { Tour } from '../../tour/tour.ts'
-import { distinctLinks } from '../chart.ts'
-import { type Block, type Blocks, blocks, codeSpan, heading, type Inline, lines } from '../nodes.ts'
-import { INFERENCE } from '../stop-parts.ts'
+import { type Block, type Blocks, blocks, heading, lines, paragraph } from '../nodes.ts'
 import { visible } from '../visible.ts'
+import { arrowLines } from './arrows.ts'
 import { highlight } from './highlight.ts'
 import { type Listing, listingBlock } from './listing.ts'
 import { type ReadingOptions, Sections } from './sections.ts'
@@ -31,6 +32,7 @@ const LOOKS = {
 } as const
 const WIDEST_PROSE = 100
 const NARROWEST = 10
+const GAP = 2
 
 export function renderForTerminal(tour: Tour, options: ReadingOptions, screen: Screen): string {
   const sections = new Sections(tour, options, listingBlock)
@@ -39,16 +41,7 @@ export function renderForTerminal(tour: Tour, options: ReadingOptions, screen: S
 }
 
 function flowBlocks({ tour: { flow }, view }: Sections): Blocks {
-  const name = (id: string): Inline => {
-    const { label = '', stop } = flow.nodes.find((node) => node.id === id) ?? {}
-    return [codeSpan(label), stop !== undefined && ` (Stop ${view.mark(stop)})`]
-  }
-  const arrows = distinctLinks(flow.links).map(({ from, to, inferred }) => [
-    name(from),
-    ' → ',
-    name(to),
-    inferred && ` ${INFERENCE}`,
-  ])
+  const arrows = arrowLines(flow, ({ label, stop }) => [label, stop !== undefined && ` (Stop ${view.mark(stop)})`])
   return arrows.length > 0 && [heading(2, FLOW_HEADING), lines(arrows)]
 }
 
@@ -78,27 +71,56 @@ export class Painter {
       case 'blockquote':
         return this.#wrap(this.#text(block), '│ ', '│ ')
       case 'list':
-        return block.children.flatMap((item, index) =>
-          this.#wrap(this.#text(item), block.ordered ? `${index + 1}. ` : '• '),
-        )
+        return this.#list(block)
       case 'table':
         return this.#table(block)
       case 'code':
-        return block.data?.listing ? this.#listing(block.data.listing) : []
+        return this.#code(block)
       default:
         return this.#wrap(this.#text(block))
     }
   }
 
-  /** Columns of sentences do not fit a terminal, so each cell gets a line under its column's name. */
-  #table({ children: [header, ...rows] }: Table): string[] {
-    const names = header?.children.map((cell) => this.#text(cell)) ?? []
+  /** A numbered item within another is numbered after it: `2.1.` */
+  #list({ ordered, children }: List, indent = '', outer = ''): string[] {
+    return children.flatMap((item, index) => {
+      const number = `${outer}${index + 1}.`
+      const marker = `${indent}${ordered ? number : '•'} `
+      return item.children.flatMap((part) =>
+        part.type === 'list'
+          ? this.#list(part, ' '.repeat(marker.length), ordered ? number : '')
+          : this.#wrap(this.#text(part), marker),
+      )
+    })
+  }
+
+  /** In columns where they fit. Otherwise each cell gets a line under its column's name. */
+  #table({ children }: Table): string[] {
+    const [names = [], ...rows] = children.map((row) => row.children.map((cell) => this.#text(cell)))
+    const widthOf = (text = ''): number => stripVTControlCharacters(text).length
+    const widths = names.map((name, column) => Math.max(widthOf(name), ...rows.map((row) => widthOf(row[column]))))
+    if (sum(widths, (width) => width + GAP) - GAP <= this.#screen.columns) {
+      return [names.map((name) => this.paint('dim', name)), ...rows].map((row) =>
+        widths
+          .map((width, column) => (row[column] ?? '') + ' '.repeat(width + GAP - widthOf(row[column])))
+          .join('')
+          .trimEnd(),
+      )
+    }
     return rows.flatMap((row) =>
-      row.children
-        .map((cell, column) => ({ text: this.#text(cell), name: this.paint('dim', `${names[column]}:`) }))
-        .filter(({ text }) => text !== '—')
+      row
+        .map((text, column) => ({ text, name: this.paint('dim', `${names[column]}:`) }))
+        .filter(({ text }) => text !== '—' && text !== '')
         .flatMap(({ text, name }, index) => this.#wrap(`${name} ${text}`, index === 0 ? '• ' : '  ')),
     )
+  }
+
+  #code({ value, lang, data }: Code): string[] {
+    if (data?.flow) return arrowLines(data.flow).flatMap((line) => this.lines(paragraph(line)))
+    const rows = value
+      .split('\n')
+      .map((text) => ({ kind: 'context' as const, line: '', sign: '', text: visible(text) }))
+    return this.#listing(data?.listing ?? { language: lang ?? '', rows })
   }
 
   #listing({ language, rows }: Listing): string[] {

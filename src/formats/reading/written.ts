@@ -3,6 +3,8 @@ import type { Snippet, Stop, Tour } from '../../tour/tour.ts'
 import { dataFlow } from '../data-flow.ts'
 import { toMarkdown } from '../escape.ts'
 import { type Blocks, blocks, diffFence, heading, prose } from '../nodes.ts'
+import { chartBlock } from '../passages.ts'
+import { entityChart } from './entity-chart.ts'
 import { listingOf } from './listing.ts'
 import { type ReadingOptions, Sections } from './sections.ts'
 
@@ -11,9 +13,23 @@ export const FLOW_HEADING = 'Data Flow'
 
 export function renderWrittenTour(tour: Tour, options: ReadingOptions): string {
   const sections = new Sections(tour, options, fence)
-  const flow = blocks(dataFlow(sections.view, true)).slice(1)
+  const flow = blocks(flowOf(sections))
+  const { entities = [] } = tour
   const stops = tour.stops.map((stop) => stopBlocks(sections, stop))
-  return toMarkdown([opening(sections), stops, flow.length > 0 && [heading(2, FLOW_HEADING), flow]])
+  return toMarkdown([
+    opening(sections),
+    stops,
+    entities.length > 0 && [
+      heading(2, 'Data Model'),
+      { type: 'code', lang: 'mermaid', value: entityChart(entities).source },
+    ],
+    flow.length > 0 && [heading(2, FLOW_HEADING), flow],
+  ])
+}
+
+function flowOf({ tour: { flow }, view }: Sections): Blocks {
+  const isDescribed = flow.links.some(({ verb }) => verb) || flow.nodes.some(({ group }) => group)
+  return isDescribed ? chartBlock(flow) : blocks(dataFlow(view, true)).slice(1)
 }
 
 export function opening(sections: Sections): Blocks {

@@ -1,0 +1,54 @@
+import type { Element, Nodes as Html } from 'hast'
+import { h } from 'hastscript'
+import type { Code } from 'mdast'
+import { toHast } from 'mdast-util-to-hast'
+import { count } from '../../base/prose.ts'
+import { type Blocks, blocks, type Inline, lines, paragraph } from '../nodes.ts'
+import { visible } from '../visible.ts'
+import { arrowLines } from './arrows.ts'
+import type { Listing } from './listing.ts'
+
+export function inlineHtml(part: Inline): Html {
+  return htmlOf(paragraph(part))
+}
+
+/** A listing of over `mostLines` has the rest folded. */
+export function htmlOf(content: Blocks, mostLines = Infinity): Html {
+  const code = (_: unknown, node: Code): Element => codeHtml(node, mostLines)
+  return shown(toHast({ type: 'root', children: blocks(content) }, { handlers: { code } }))
+}
+
+function codeHtml({ value, lang, data }: Code, mostLines: number): Element {
+  // The arrows stand until the script has drawn the chart.
+  if (data?.flow) return h('div.diagram', { dataSource: value }, htmlOf(lines(arrowLines(data.flow))))
+  if (!data?.listing) {
+    const rows = value.split('\n').map((text) => h('span.row.bare', h('code', text || ' ')))
+    return h('pre', { dataLanguage: lang }, rows)
+  }
+  const { language, rows } = data.listing
+  if (rows.length <= mostLines) return listingHtml(data.listing)
+  return h('div.folded', [
+    listingHtml({ language, rows: rows.slice(0, mostLines) }),
+    h('details', [
+      h('summary', count(rows.length - mostLines, 'more line')),
+      listingHtml({ language, rows: rows.slice(mostLines) }),
+    ]),
+  ])
+}
+
+function listingHtml({ language, rows }: Listing): Element {
+  const spans = rows.map(({ kind, line, sign, text }) =>
+    h('span', { className: ['row', kind] }, [h('span.line', line), h('span.sign', sign), h('code', text)]),
+  )
+  return h('pre', { dataLanguage: language }, spans)
+}
+
+/** Spells out what is invisible, and sends links that leave the page to another tab. */
+function shown(node: Html): Html {
+  if (node.type === 'text') node.value = node.value.split('\n').map(visible).join('\n')
+  if (node.type === 'element' && node.tagName === 'a' && !String(node.properties.href).startsWith('#')) {
+    Object.assign(node.properties, { target: '_blank', rel: 'noreferrer' })
+  }
+  if ('children' in node) node.children.forEach(shown)
+  return node
+}
