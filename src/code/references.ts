@@ -27,6 +27,7 @@ export function referencesTo(file: SourceFile, names: ReadonlySet<string>): Refe
   // An Elixir module is one token with dots in it, and an alias names it by its last word.
   const words = new Set([...[...names].map((name) => stepsOf(name).at(-1)), ...aliases.map(({ local }) => local)])
   const references: Reference[] = []
+  if (![...words].some((word) => word !== undefined && file.root.source.text.includes(word))) return references
   for (const { 0: word, index } of file.root.source.text.matchAll(WORD)) {
     const spellings = /[?!]$/.test(word) ? [word, word.slice(0, -1)] : [word]
     // JavaScript's private names begin with it.

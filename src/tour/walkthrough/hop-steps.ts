@@ -8,7 +8,7 @@ import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import type { Procedure } from '../tour.ts'
-import { takerOf } from './callbacks.ts'
+import { takerOf } from '../../survey/calls/callbacks.ts'
 
 interface Step {
   /** With no capital, so that it can follow its condition. */

@@ -7,7 +7,7 @@ import { quotable } from '../../change/why/sentences.ts'
 import { flatten, statementsOf } from '../../code/statements.ts'
 import { type CodeSymbol, docOf, isRunnable } from '../../code/symbols.ts'
 import type { StopDraft } from '../draft.ts'
-import type { Link } from './call-graph.ts'
+import type { Link } from '../../survey/calls/call-graph.ts'
 import { procedureOf } from './hop-steps.ts'
 
 const LONGEST_TITLE_WORDS = 70

@@ -2,11 +2,9 @@ import type { Definition } from '../../code/catalog.ts'
 import type { Reference } from '../../code/references.ts'
 import { flatten, statementsOf } from '../../code/statements.ts'
 import { wordsOf } from '../../code/words.ts'
-import type { CallGraph, Link } from './call-graph.ts'
+import { isEffect, isFailure } from '../../survey/calls/off-path.ts'
+import type { CallGraph, Link } from '../../survey/calls/call-graph.ts'
 
-/** The first words of names that say that something leaves the function: a write, a response, an event. */
-const EFFECTS =
-  /^(save|store|persist|insert|write|commit|flush|send|respond|reply|render|emit|publish|dispatch|notify|enqueue|upload)$/
 /** Those of names that say all that a reader needs. */
 const ACCESSORS = /^(get|set|is|has|to|as|new)$/
 /** A shorter function says no more than its name does. */
@@ -38,15 +36,4 @@ export async function findOutcomes(
 function isNearTheEnd({ holder, node }: Reference): boolean {
   const last = holder ? statementsOf(holder).slice(-CLOSING_STATEMENTS) : []
   return last.some((statement) => statement.node.contains(node))
-}
-
-function isEffect({ name }: Reference): boolean {
-  return EFFECTS.test(wordsOf(name)[0] ?? '')
-}
-
-/** The path leads to the successful outcome, so past errors and logging. */
-function isFailure({ name, receiver }: Reference): boolean {
-  return wordsOf(`${receiver?.text ?? ''} ${name}`).some((word) =>
-    /^(err|errors?|errorf|exception|fail|fatal|invalid|warn|warning|log|logger|trace|debug|assert|free)$/.test(word),
-  )
 }

@@ -3,11 +3,12 @@ import { roleOfPath } from '../../change/roles.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { type CodeSymbol, isRunnable, isType } from '../../code/symbols.ts'
 import type { Workspace } from '../../code/workspace.ts'
+import { isInTest, SIDE_FOLDER } from '../../survey/calls/off-path.ts'
 import { isNumbered, MOST_STOPS, type Stop, type Tour } from '../tour.ts'
-import { CallGraph, type Link } from './call-graph.ts'
-import type { Entry } from './entry-points.ts'
+import { CallGraph, type Link } from '../../survey/calls/call-graph.ts'
+import type { Entry } from '../../survey/calls/beginnings.ts'
 import { findOutcomes } from './outcomes.ts'
-import { type Standing, WayFinder } from './way-in.ts'
+import { type Standing, WayFinder } from '../../survey/calls/way-in.ts'
 
 /** A function that a path passes through. */
 export interface Waypoint extends Definition {
@@ -26,8 +27,6 @@ export interface Paths {
 }
 
 const MOST = { targets: 12, targetsInAStop: 3, hops: 10, hopsInAProcess: 6, hopsToFirst: 5, hopsToOther: 3 }
-/** Such code calls the product, but is no part of what it does. */
-const SIDE_FOLDER = /(^|\/)(examples?|samples?|demos?|bench(es|marks?)?|fuzz\w*)(\/|-)|(benchmark|perftest)s?\.\w+$/i
 
 /** The way into each focus stop and, for each theme, one way on from it. */
 export async function findPaths(tour: Tour, workspace: Workspace): Promise<Paths> {
@@ -127,13 +126,6 @@ function pathTest({ files }: Tour): (path: string, symbol?: CodeSymbol) => boole
     (roles.get(path) ?? roleOfPath(path)) === 'source' &&
     (isAboutSideCode || !SIDE_FOLDER.test(path)) &&
     !isInTest(symbol)
-}
-
-/** A function that is a test only by its name, as Python's are, may be the product's own: `test_client`. */
-function isInTest(symbol: CodeSymbol | undefined): boolean {
-  if (!symbol) return false
-  const isMarked = symbol.isTest && symbol.decorators.some(({ text }) => /test/i.test(text))
-  return isMarked || symbol.kind === 'test' || symbol.kind === 'suite' || isInTest(symbol.parent)
 }
 
 /** Whether a stop owns any of these lines at the head, or a symbol that begins among them. */

@@ -14,9 +14,9 @@ export interface Link {
 }
 
 /** What refers to one function, off-path code aside. */
-export interface Mentions {
+export interface Mentions<Kind extends Link = Link> {
   /** One for each function that does. */
-  links: Link[]
+  links: Kind[]
   /** Those outside any function, such as a table of handlers. */
   loose: Reference[]
   /** Whether some mention of its name could not be resolved, or was not read. */
@@ -108,7 +108,7 @@ function isSearchable(name: string): boolean {
 }
 
 /** Calls come before mere mentions, and those in fewer branches before the rest. */
-function plainestFirst(references: readonly Reference[]): Reference[] {
+export function plainestFirst(references: readonly Reference[]): Reference[] {
   return references.toSorted((a, b) => Number(!a.call) - Number(!b.call) || blocksAround(a.node) - blocksAround(b.node))
 }
 
@@ -118,7 +118,7 @@ function blocksAround(node: Syntax): number {
 }
 
 /** A value that wraps a closure, as `memo(() => …)` does, counts as that function. A signature is not run. */
-function functionAround({ holder, node, file }: Reference): Definition | undefined {
+export function functionAround({ holder, node, file }: Reference): Definition | undefined {
   if (!holder || isType(holder) || !holder.clauses.some(({ body }) => body?.contains(node))) return undefined
   const closure = closureAround(node)
   const wrapsClosure = closure !== undefined && holder.body?.contains(closure) && holder.members.length === 0

@@ -4,7 +4,7 @@ import type { Definition } from '../../code/catalog.ts'
 import { flatten, statementsOf } from '../../code/statements.ts'
 import { docOf } from '../../code/symbols.ts'
 import type { CallGraph, Link } from './call-graph.ts'
-import { type Entry, entryAt } from './entry-points.ts'
+import { type Entry, entryAt } from './beginnings.ts'
 
 /** `focus` code has a step of its own already. `barred` code changed but has none, so it can be no unchanged hop. */
 export type Standing = 'focus' | 'unchanged' | 'barred'
@@ -23,7 +23,7 @@ interface Scored extends WayIn {
 /** How far up the search goes, how many functions it looks up on a level, and how many callers of each it follows. */
 const SEARCH = { levels: 6, width: 16, callers: 4 }
 /** In hops: how much longer a way may be, for the sake of where it begins. */
-const WORTH = { known: 10, declared: 9, uncalled: 6.5, untraced: 5, midway: 1.5 }
+export const WORTH = { known: 10, declared: 9, uncalled: 6.5, untraced: 5, midway: 1.5 }
 /** Also in hops: what makes a caller a less likely way than a plain call from nearby. */
 const DETOUR = { aside: 3, inErrorHandler: 1.5, mereMention: 0.3, eachBranch: 0.1, otherFolder: 0.1 }
 /** Programs that serve the project rather than its users. */
@@ -86,7 +86,7 @@ export class WayFinder {
   }
 }
 
-function detourOf({ from, to, reference }: Link): number {
+export function detourOf({ from, to, reference }: Link): number {
   const { decorators, modifiers } = from.symbol
   const around = flatten(statementsOf(from.symbol)).filter(({ node }) => node.contains(reference.node))
   const notices = [docOf(from.symbol) ?? '', ...decorators.map(({ text }) => text)]

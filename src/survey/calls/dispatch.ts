@@ -1,0 +1,79 @@
+import { only, unique } from '../../base/collections.ts'
+import type { Catalog, Definition } from '../../code/catalog.ts'
+import { Names } from '../../code/names.ts'
+import { statementsOf } from '../../code/statements.ts'
+import { type CodeSymbol, isRunnable } from '../../code/symbols.ts'
+
+/** What a call of an abstract method may run. */
+export interface Dispatch {
+  implementations: Definition[]
+  /** The one to follow, where one stands out. */
+  chosen?: Definition
+  /** Set where `chosen` is one of several, or fits by its methods' names alone. */
+  inferred: boolean
+}
+
+const PLACEHOLDER = /^(pass|\.\.\.)$|^(raise|throw)\b.{0,40}\b(NotImplemented|Abstract)\w*/
+const USUAL_OWNER = /^(Default|Standard|Real)|Impl$/
+const STAND_IN = /mock|fake|stub|dummy|noop|^null/i
+
+/** An interface's method, a prototype, or a method whose body only says that a subclass must supply one. */
+export function isAbstract(symbol: CodeSymbol): boolean {
+  if (!isRunnable(symbol)) return false
+  if (!symbol.body) return true
+  const statements = statementsOf(symbol)
+  if (symbol.decorators.some(({ text }) => text.endsWith('abstractmethod'))) return true
+  return symbol.owner !== undefined && PLACEHOLDER.test(only(statements)?.node.text ?? '')
+}
+
+export function dispatchOf(catalog: Catalog, method: Definition): Dispatch {
+  const implementations = namesakesOf(catalog, method).filter(
+    (found) => !isAbstract(found.symbol) && implementsMethod(catalog, found, method),
+  )
+  const real = implementations.filter(({ symbol }) => !STAND_IN.test(symbol.owner ?? ''))
+  const chosen = only(real) ?? only(real.filter(({ symbol }) => USUAL_OWNER.test(symbol.owner ?? '')))
+  return { implementations, chosen, inferred: implementations.length > 1 || isStructural(method) }
+}
+
+/** The methods of supertypes through which a call can arrive at `method`. */
+export function declarationsOf(catalog: Catalog, method: Definition): Definition[] {
+  return namesakesOf(catalog, method).filter(
+    (found) => isAbstract(found.symbol) && implementsMethod(catalog, method, found),
+  )
+}
+
+function namesakesOf(catalog: Catalog, { symbol, file }: Definition): Definition[] {
+  const namesakes = new Names(catalog)
+    .named(symbol.shortName, file)
+    .filter((found) => found.symbol !== symbol && isRunnable(found.symbol))
+    .filter((found) => !file.language.overloads || found.symbol.parameters?.length === symbol.parameters?.length)
+  return unique(namesakes, (found) => found.symbol)
+}
+
+function implementsMethod(catalog: Catalog, method: Definition, declared: Definition): boolean {
+  if (method.symbol.name === declared.symbol.name && !declared.symbol.body && declared.file.language.family === 'c')
+    return true
+  const names = new Names(catalog)
+  const contract = declared.symbol.parent
+  const own = method.symbol.owner === undefined ? undefined : names.typeAround(method)
+  if (!contract || !own) return false
+  if (isStructural(declared)) {
+    const wanted = contract.members.filter(isRunnable)
+    return (
+      method.symbol.parameters?.length === declared.symbol.parameters?.length &&
+      wanted.every(({ shortName }) => names.membersOf(own, shortName).generations.flat().length > 0)
+    )
+  }
+  // Rust names the trait on the method's `impl` block, not on its type.
+  const traits = (method.symbol.supertypes ?? []).map(({ text }) => /(\w+)(?:<.*)?$/.exec(text.slice(0, 200))?.[1])
+  const supertypes = names.ancestryOf(own).slice(1).flat()
+  return (
+    traits.includes(contract.shortName) ||
+    supertypes.some(({ definitions }) => definitions.some(({ symbol }) => symbol === contract))
+  )
+}
+
+/** A Go type never says which interfaces it satisfies. */
+function isStructural({ file }: Definition): boolean {
+  return file.language.family === 'go'
+}

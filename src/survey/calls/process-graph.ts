@@ -1,0 +1,109 @@
+import { cached, unique } from '../../base/collections.ts'
+import type { Definition } from '../../code/catalog.ts'
+import { read } from '../../code/language.ts'
+import type { Reference } from '../../code/references.ts'
+import { type CodeSymbol, isRunnable, isType } from '../../code/symbols.ts'
+import { CallIndex, type Use } from '../call-index.ts'
+import type { Codebase } from '../codebase.ts'
+import { functionAround, type Link, type Mentions, plainestFirst } from './call-graph.ts'
+import { declarationsOf, type Dispatch, dispatchOf, isAbstract } from './dispatch.ts'
+import { isInTest, SIDE_FOLDER } from './off-path.ts'
+
+/** A way in which control passes from one function to another. */
+export interface Passing extends Link {
+  /** A guess: matched by name alone, or one of several implementations. */
+  inferred: boolean
+  /** The abstract method that the code names, where `to` implements it. */
+  through?: Definition
+}
+
+/** Who runs whom in a whole codebase, through interfaces too. Tests are neither callers nor callees. */
+export class ProcessGraph {
+  readonly #codebase: Codebase
+  readonly #index: CallIndex
+  readonly #onward = new Map<CodeSymbol, Passing[]>()
+  readonly #inward = new Map<CodeSymbol, Mentions<Passing>>()
+  readonly #dispatches = new Map<CodeSymbol, Dispatch>()
+
+  private constructor(codebase: Codebase, index: CallIndex) {
+    this.#codebase = codebase
+    this.#index = index
+  }
+
+  static async of(codebase: Codebase): Promise<ProcessGraph> {
+    const index = await CallIndex.of(codebase)
+    return codebase.once(ProcessGraph, () => new ProcessGraph(codebase, index))
+  }
+
+  /** In the order in which the calls are made: an argument's before that of the call which takes it. */
+  onwardFrom(from: Definition): Passing[] {
+    return cached(this.#onward, from.symbol, () =>
+      this.#index
+        .usesIn(from)
+        .filter(({ reference }) => from.symbol.clauses.some(({ body }) => body?.contains(reference.node)))
+        .flatMap(({ to, reference, inferred }): Passing[] => {
+          if (!isAbstract(to.symbol)) return [{ from, to, reference, inferred }]
+          const dispatch = this.dispatchOf(to)
+          const { chosen } = dispatch
+          return chosen ? [{ from, to: chosen, reference, inferred: inferred || dispatch.inferred, through: to }] : []
+        })
+        .filter(({ to }) => to.symbol !== from.symbol && isFunction(to.symbol) && this.#isOnPath(to, from))
+        .sort((a, b) => momentOf(a.reference) - momentOf(b.reference)),
+    )
+  }
+
+  mentionsOf(to: Definition): Mentions<Passing> {
+    return cached(this.#inward, to.symbol, () => {
+      const indirect = declarationsOf(this.#codebase.workspace, to).flatMap((through) => {
+        const { inferred } = this.dispatchOf(through)
+        return this.#index.usesOf(through).map((use) => ({ ...use, inferred: use.inferred || inferred, through }))
+      })
+      const uses = new Map<Reference, Use & { through?: Definition }>(
+        [...this.#index.usesOf(to), ...indirect].map((use) => [use.reference, use]),
+      )
+      const references = plainestFirst([...uses.keys()]).filter(
+        ({ holder, file }) => holder !== to.symbol && this.#isOnPath({ symbol: holder, file }, to),
+      )
+      const links = references.flatMap((reference): Passing[] => {
+        const from = functionAround(reference)
+        const { inferred = false, through } = uses.get(reference) ?? {}
+        return from ? [{ from, to, reference, inferred, through }] : []
+      })
+      return {
+        links: unique(links, ({ from }) => from.symbol),
+        loose: references.filter((reference) => !functionAround(reference)),
+        // A method may be called on a value whose type the code does not show.
+        isDoubtful: to.symbol.owner !== undefined,
+      }
+    })
+  }
+
+  dispatchOf(method: Definition): Dispatch {
+    return cached(this.#dispatches, method.symbol, () => dispatchOf(this.#codebase.workspace, method))
+  }
+
+  /** An example counts only on the way to or from another. */
+  #isOnPath({ symbol, file }: Pick<Definition, 'file'> & Partial<Definition>, other: Definition): boolean {
+    return (
+      this.#codebase.roleOf(file.path) === 'source' &&
+      !isInTest(symbol) &&
+      (!SIDE_FOLDER.test(file.path) || SIDE_FOLDER.test(other.file.path))
+    )
+  }
+}
+
+/** A value that wraps a closure, as `memo(() => …)` does, counts too. */
+export function isFunction(symbol: CodeSymbol): boolean {
+  const { body, members } = symbol
+  if (!body || isType(symbol)) return false
+  if (isRunnable(symbol)) return true
+  const { calls, closures } = body.source.language
+  return members.length === 0 && (read(calls, body)?.arguments.some((each) => read(closures, each)) ?? false)
+}
+
+/** A callback's calls come after the call that is given it, and every other argument's before. */
+function momentOf({ node, call }: Reference): number {
+  const { closures } = node.source.language
+  const callback = call?.arguments.find((each) => read(closures, each))
+  return callback?.start ?? call?.node.end ?? node.end
+}

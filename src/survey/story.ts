@@ -1,0 +1,162 @@
+import { maxBy, unique } from '../base/collections.ts'
+import type { Definition } from '../code/catalog.ts'
+import type { CodeSymbol } from '../code/symbols.ts'
+import { type Entry, entryAt } from './calls/beginnings.ts'
+import { type Passing, ProcessGraph } from './calls/process-graph.ts'
+import { detourOf, WORTH } from './calls/way-in.ts'
+import { Scales } from './calls/weight.ts'
+import type { Codebase } from './codebase.ts'
+
+/** A function on a path. The first has no `caller`, `line` or `passing`. */
+export interface Hop extends Definition {
+  caller?: Definition
+  /** Of the call, in the caller's file. */
+  line?: number
+  /** How many calls lie between the start and it. */
+  depth: number
+  /** Whether the call is a guess: matched by name alone, or one of several implementations. */
+  inferred: boolean
+  passing?: Passing
+  /** On the first hop of a way: why it begins there. */
+  entry?: Entry
+}
+
+export interface StoryOptions {
+  /** How many hops at most, the start among them. A story is never padded. */
+  most?: number
+  /** Multiplies the weight of a callee: above 1 draws the story towards it, and 0 keeps it out. */
+  favor?: (callee: Definition) => number
+}
+
+const MOST_HOPS = 9
+/** A lighter call says no more than its name does. */
+const LEAST_WEIGHT = 2.5
+/** How much of its caller's standing a call keeps: for being a level down, and for each sibling told already. */
+const KEPT = { level: 0.92, sibling: 0.8 }
+/** How many functions the search for a way in looks up, and how many callers of each it follows. */
+const SEARCH = { functions: 120, callers: 6, between: 4000 }
+const COST_OF_A_GUESS = 1
+
+/** The calls that carry the work of `start`, in the order that they run. `start` comes first. */
+export async function storyFrom(codebase: Codebase, start: Definition, options: StoryOptions = {}): Promise<Hop[]> {
+  const { most = MOST_HOPS, favor = (): number => 1 } = options
+  const graph = await ProcessGraph.of(codebase)
+  const scales = await scalesOf(codebase)
+  const told = new Map<CodeSymbol, Passing | undefined>([[start.symbol, undefined]])
+  const offersOf = (caller: Definition, standing: number): { passing: Passing; standing: number }[] => {
+    const weighed = graph
+      .onwardFrom(caller)
+      .map((passing) => ({ passing, weight: scales.weightOf(passing) * favor(passing.to) }))
+      .filter(({ passing, weight }) => weight >= LEAST_WEIGHT && !told.has(passing.to.symbol))
+      .sort((a, b) => b.weight - a.weight)
+    const heaviest = weighed[0]?.weight ?? 1
+    return unique(weighed, ({ passing }) => passing.to.symbol).map(({ passing, weight }, rank) => ({
+      passing,
+      // The heaviest call of a helper is still only a helper's.
+      standing: Math.min(standing * KEPT.level * Math.sqrt(weight / heaviest), weight) * KEPT.sibling ** rank,
+    }))
+  }
+  let offers = offersOf(start, scales.substanceOf(start))
+  while (told.size < most) {
+    const best = maxBy(offers, ({ standing }) => standing)
+    if (!best) break
+    const { to } = best.passing
+    told.set(to.symbol, best.passing)
+    offers = [...offers.filter(({ passing }) => passing.to.symbol !== to.symbol), ...offersOf(to, best.standing)]
+  }
+  const below = (caller: Definition, depth: number): Hop[] =>
+    graph
+      .onwardFrom(caller)
+      .filter((passing) => told.get(passing.to.symbol) === passing)
+      .flatMap((passing) => [hopOf(passing, depth), ...below(passing.to, depth + 1)])
+  return [firstHop(start), ...below(start, 1)]
+}
+
+/** From the entry point that a newcomer should read first, to `target`. Just `target` where nothing calls it. */
+export async function wayTo(codebase: Codebase, target: Definition): Promise<Hop[]> {
+  const graph = await ProcessGraph.of(codebase)
+  const ways = cheapestWays(target, SEARCH.functions, (callee, way) =>
+    entryAt(callee, undefined, way[0]?.reference).kind === 'declared'
+      ? []
+      : graph
+          .mentionsOf(callee)
+          .links.toSorted((a, b) => costOf(a) - costOf(b))
+          .slice(0, SEARCH.callers)
+          .map((passing) => ({ next: passing.from, way: [passing, ...way], cost: costOf(passing) })),
+  )
+  const begun = [...ways].map((found) => ({
+    ...found,
+    entry: entryAt(found.end, graph.mentionsOf(found.end), found.way[0]?.reference),
+  }))
+  const best = maxBy(begun, ({ entry, cost }) => 2 * WORTH[entry.kind] - cost)
+  return [{ ...firstHop(best?.end ?? target), entry: best?.entry }, ...hopsAlong(best?.way ?? [])]
+}
+
+/** The plainest chain of calls from `start` to one of `targets`, if there is any. */
+export async function wayBetween(
+  codebase: Codebase,
+  start: Definition,
+  targets: readonly Definition[],
+): Promise<Hop[] | undefined> {
+  const graph = await ProcessGraph.of(codebase)
+  const wanted = new Set(targets.map(({ symbol }) => symbol))
+  const ways = cheapestWays(start, SEARCH.between, (caller, way) =>
+    graph.onwardFrom(caller).map((passing) => ({ next: passing.to, way: [...way, passing], cost: costOf(passing) })),
+  )
+  for (const { end, way } of ways) if (wanted.has(end.symbol)) return [firstHop(start), ...hopsAlong(way)]
+  return undefined
+}
+
+export async function scalesOf(codebase: Codebase): Promise<Scales> {
+  const graph = await ProcessGraph.of(codebase)
+  return codebase.once(Scales, () => new Scales(graph))
+}
+
+interface Way {
+  end: Definition
+  way: Passing[]
+  cost: number
+}
+
+/** Dijkstra's search, the cheapest first. */
+function* cheapestWays(
+  origin: Definition,
+  most: number,
+  stepsFrom: (end: Definition, way: Passing[]) => { next: Definition; way: Passing[]; cost: number }[],
+): Generator<Way> {
+  const open = new Map<CodeSymbol, Way>([[origin.symbol, { end: origin, way: [], cost: 0 }]])
+  const done = new Set<CodeSymbol>()
+  while (done.size < most) {
+    const nearest = maxBy(open.values(), ({ cost }) => -cost)
+    if (!nearest) return
+    open.delete(nearest.end.symbol)
+    done.add(nearest.end.symbol)
+    yield nearest
+    for (const { next, way, cost: step } of stepsFrom(nearest.end, nearest.way)) {
+      const cost = nearest.cost + step
+      if (!done.has(next.symbol) && cost < (open.get(next.symbol)?.cost ?? Infinity))
+        open.set(next.symbol, { end: next, way, cost })
+    }
+  }
+}
+
+const costs = new WeakMap<Passing, number>()
+
+function costOf(passing: Passing): number {
+  const cost = costs.get(passing) ?? 1 + detourOf(passing) + COST_OF_A_GUESS * Number(passing.inferred)
+  costs.set(passing, cost)
+  return cost
+}
+
+function firstHop({ symbol, file }: Definition): Hop {
+  return { symbol, file, depth: 0, inferred: false }
+}
+
+function hopsAlong(way: readonly Passing[]): Hop[] {
+  return way.map((passing, index) => hopOf(passing, index + 1))
+}
+
+function hopOf(passing: Passing, depth: number): Hop {
+  const { from, to, reference, inferred } = passing
+  return { symbol: to.symbol, file: to.file, caller: from, line: reference.node.line, depth, inferred, passing }
+}
