@@ -34,13 +34,15 @@ export function diffAnchor(path: string): string {
   return `diff-${createHash('sha256').update(path).digest('hex')}`
 }
 
+type Addressed = Pick<Tour, 'head' | 'base' | 'files' | 'uncommitted'>
+
 /** Turns a tour's spans into addresses. */
 export class Addresses {
-  readonly #tour: Tour
+  readonly #tour: Addressed
   readonly #target: LinkTarget
   readonly #files: Map<string, TourFile>
 
-  constructor(tour: Tour, target: LinkTarget) {
+  constructor(tour: Addressed, target: LinkTarget) {
     this.#tour = tour
     this.#target = tour.uncommitted ? { root: target.root } : target
     this.#files = new Map(tour.files.map((file) => [file.path, file]))

@@ -36,13 +36,18 @@ export type StopWords = Narration['stops'][number]
 export const NO_WORDS: Narration = { summary: '', order: [], stops: [] }
 
 /** As structured output wants it: every property required, and no default. */
-export const REPLY_SCHEMA: Record<string, unknown> = {
-  ...z.toJSONSchema(narrationSchema, { override: ({ jsonSchema }) => delete jsonSchema.default }),
-  $schema: undefined,
+export function jsonSchemaOf(shape: z.ZodType): Record<string, unknown> {
+  return { ...z.toJSONSchema(shape, { override: ({ jsonSchema }) => delete jsonSchema.default }), $schema: undefined }
+}
+
+export const REPLY_SCHEMA = jsonSchemaOf(narrationSchema)
+
+export function parseNarration(written: string, source: string): Narration {
+  return parseReply(written, source, narrationSchema)
 }
 
 /** Takes JSON, bare or in a Markdown fence, as a model that is held to no schema tends to write it. */
-export function parseNarration(written: string, source: string): Narration {
+export function parseReply<Reply>(written: string, source: string, shape: z.ZodType<Reply>): Reply {
   const json = /^```(?:json)?\s*$([^]*)^```/im.exec(written)?.[1] ?? written
   let value: unknown
   try {
@@ -50,8 +55,8 @@ export function parseNarration(written: string, source: string): Narration {
   } catch (error) {
     throw new UserError(`${source} is not JSON (${messageOf(error)})`)
   }
-  const { data, error } = narrationSchema.safeParse(value)
-  if (data) return data
+  const { data, error } = shape.safeParse(value)
+  if (!error) return data
   const faults = error.issues.slice(0, 3).map(({ path, message }) => `${path.join('.') || 'the top'}: ${message}`)
   throw new UserError(`${source} does not follow the schema (${faults.join('; ')})`)
 }
