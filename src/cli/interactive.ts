@@ -1,11 +1,15 @@
+import { UserError } from '../base/errors.ts'
 import type { Printable } from '../commands/renderers.ts'
-import { type Blocks, bullets, codeSpan, heading, type Inline, lines } from '../formats/nodes.ts'
+import { type Blocks, bullets, codeSpan, heading, type Inline, lines, paragraph, prose } from '../formats/nodes.ts'
 import { listingBlock } from '../formats/reading/listing.ts'
 import { Sections } from '../formats/reading/sections.ts'
 import { opening, stopBlocks } from '../formats/reading/written.ts'
 import { INFERENCE } from '../formats/stop-parts.ts'
 import type { Neighbor } from '../tour/neighbors.ts'
+import type { Stop } from '../tour/tour.ts'
 import { Pager } from './pager.ts'
+
+const CAVEAT = 'A model wrote this. Its names and lines were checked against the code; its reasoning was not.'
 
 /** Shows the overview, then one stop at a time, until the reader quits. */
 export async function runInteractive(toured: Printable): Promise<void> {
@@ -23,6 +27,7 @@ export async function runInteractive(toured: Printable): Promise<void> {
         stop && 'b back',
         'j jump',
         neighbors.length > 0 && 'o open caller/callee',
+        stop && toured.answer && 'a ask',
         'q quit',
       ]
       pager.show(stop ? stopBlocks(sections, stop) : [opening(sections), contents])
@@ -31,9 +36,10 @@ export async function runInteractive(toured: Printable): Promise<void> {
       )
       notice = ''
       if (key === 'q') return
-      if (['n', 'right', 'return'].includes(key)) at = Math.min(at + 1, stops.length - 1)
+      if (['n', 'right', 'return', 'enter'].includes(key)) at = Math.min(at + 1, stops.length - 1)
       else if (['b', 'left'].includes(key)) at = Math.max(at - 1, -1)
       else if (key === 'o' && neighbors.length > 0) notice = await openNeighbor(pager, neighbors)
+      else if (key === 'a' && stop) notice = await ask(pager, toured, stop)
       else if (key === 'j') {
         pager.show(contents)
         const mark = (await pager.line('Jump to stop (then Enter):')).toLowerCase()
@@ -42,6 +48,8 @@ export async function runInteractive(toured: Printable): Promise<void> {
         else if (mark) notice = `There is no stop ${mark}`
       }
     }
+  } catch (error) {
+    if (!pager.interrupted.aborted) throw error
   } finally {
     pager.close()
   }
@@ -54,6 +62,24 @@ async function openNeighbor(pager: Pager, neighbors: Neighbor[]): Promise<string
   const neighbor = neighbors[Number(typed) - 1]
   if (!neighbor) return typed && `There is no number ${typed}`
   await showAside(pager, [heading(2, nameOf(neighbor)), listingBlock(neighbor.snippet)])
+  return ''
+}
+
+async function ask(pager: Pager, { answer, excerpts, neighbors }: Printable, stop: Stop): Promise<string> {
+  if (!answer) return 'Asking needs --model'
+  const text = await pager.line('Ask about this stop (then Enter):')
+  if (!text) return ''
+  pager.say('Waiting for the model… Ctrl-C quits')
+  const around = neighbors?.get(stop.id)?.map(({ snippet }) => snippet) ?? []
+  const snippets = [...(excerpts?.get(stop.id) ?? stop.snippets), ...around]
+  const reply = await answer({ text, stop, snippets, signal: pager.interrupted }).then(
+    (paragraphs) => [...paragraphs, CAVEAT],
+    (error: unknown) => {
+      if (!(error instanceof UserError) || pager.interrupted.aborted) throw error
+      return [`There is no answer, since ${error.message}.`]
+    },
+  )
+  await showAside(pager, [heading(2, text), reply.map((part) => paragraph(prose(part)))])
   return ''
 }
 

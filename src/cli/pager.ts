@@ -13,24 +13,30 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
 /** The whole terminal: content that scrolls above one line of status. `close` gives the terminal back. */
 export class Pager {
-  readonly #keys = on(process.stdin, 'keypress') as AsyncIterator<[string | undefined, Key], undefined>
+  readonly #interruption = new AbortController()
+  /** Aborts on Ctrl-C or a signal, and so does whatever waits for a key. The program unwinds, and removes its files. */
+  readonly interrupted = this.#interruption.signal
+  readonly #keys = on(process.stdin, 'keypress', { signal: this.interrupted }) as AsyncIterator<
+    [string | undefined, Key],
+    undefined
+  >
   #content: Blocks
   #status = ''
   #top = 0
 
   constructor() {
     emitKeypressEvents(process.stdin)
-    process.stdin.setRawMode(true).resume().on('keypress', quitOnControlC)
+    process.stdin.setRawMode(true).resume().on('keypress', this.#onKey)
     process.stdout.on('resize', this.#draw).write(ENTER)
     process.on('exit', this.close)
-    for (const signal of SIGNALS) process.on(signal, exitOn)
+    for (const signal of SIGNALS) process.on(signal, this.#interrupt)
   }
 
   readonly close = (): void => {
     process.off('exit', this.close)
-    for (const signal of SIGNALS) process.off(signal, exitOn)
+    for (const signal of SIGNALS) process.off(signal, this.#interrupt)
     process.stdout.off('resize', this.#draw).write(LEAVE)
-    process.stdin.setRawMode(false).pause()
+    process.stdin.setRawMode(false).pause().off('keypress', this.#onKey)
   }
 
   show(content: Blocks): void {
@@ -68,6 +74,17 @@ export class Pager {
     }
   }
 
+  /** In raw mode the terminal sends a key in place of the signal. */
+  readonly #onKey = (_: string | undefined, { ctrl, name }: Key): void => {
+    if (ctrl && name === 'c') this.#interrupt('SIGINT')
+    if (ctrl && name === 'd') this.#interruption.abort()
+  }
+
+  readonly #interrupt = (signal: NodeJS.Signals): void => {
+    process.exitCode = 128 + constants.signals[signal]
+    this.#interruption.abort()
+  }
+
   async #nextKey(): Promise<Key> {
     return (await this.#keys.next()).value?.[1] ?? {}
   }
@@ -88,14 +105,4 @@ export class Pager {
 
 function pageRows(): number {
   return Math.max(2, (process.stdout.rows || 24) - 2)
-}
-
-/** In raw mode the terminal sends a key in place of the signal. */
-function quitOnControlC(_: string | undefined, { ctrl, name }: Key): void {
-  if (ctrl && name === 'c') exitOn('SIGINT')
-  if (ctrl && name === 'd') process.exit()
-}
-
-function exitOn(signal: NodeJS.Signals): never {
-  process.exit(128 + constants.signals[signal])
 }

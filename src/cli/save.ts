@@ -36,7 +36,8 @@ const PLACES: Record<Format, Place> = {
   html: { folder: '', file: ({ focus }) => `walkthrough-${focus}.html`, mark: LAST_LINE },
 }
 
-const HANDBOOK_FILES = ['**/walkthrough/**/*.md', '**/walkthrough/.state.json']
+/** Those of a handbook and of an exploration. */
+const OTHER_SAVES = ['**/walkthrough/**/*.md', '**/walkthrough/.state.json', '.agent/explorations/*.md']
 
 /** At three bytes a character, a name stays under the usual 255 bytes. */
 const LONGEST_NAME = 72
@@ -47,16 +48,24 @@ export function rootFrom(format: Format): string {
 }
 
 /** Writes `text` to the format's customary place in `dir`'s work tree, or else in `dir`, and returns its path. */
-export async function saveTour(dir: string, format: Format, subject: Subject, text: string): Promise<string> {
-  const { mark, ...place } = PLACES[format]
-  const folder = relative('.', join((await topOf(dir)) ?? dir, place.folder)) || '.'
-  const path = join(folder, place.file({ ...subject, name: fileName(subject.name), focus: fileName(subject.focus) }))
+export function saveTour(dir: string, format: Format, subject: Subject, text: string): Promise<string> {
+  const { folder, file, mark } = PLACES[format]
+  const name = file({ ...subject, name: fileName(subject.name), focus: fileName(subject.focus) })
+  return saveAt(dir, posix.join(folder, name), text, mark)
+}
 
-  // A link, which the branch under review may have added, could lead anywhere.
-  await mkdir(folder).catch(() => undefined)
-  if (place.folder && !(await lstat(folder).catch(() => undefined))?.isDirectory()) {
-    throw new UserError(`${folder} is not a plain folder, or could not be made: name another place with --output.`)
+/** `place` leads from the top of the work tree, with `/` between its parts. */
+export async function saveAt(dir: string, place: string, text: string, mark = LAST_LINE): Promise<string> {
+  let folder = relative('.', (await topOf(dir)) ?? dir) || '.'
+  for (const name of place.split('/').slice(0, -1)) {
+    folder = join(folder, name)
+    // A link, which the branch under review may have added, could lead anywhere.
+    await mkdir(folder).catch(() => undefined)
+    if (!(await lstat(folder).catch(() => undefined))?.isDirectory()) {
+      throw new UserError(`${folder} is not a plain folder, or could not be made: name another place with --output.`)
+    }
   }
+  const path = join(folder, posix.basename(place))
   if ((await lstat(path).catch(() => undefined)) && !(await isMarked(path, mark))) {
     throw new UserError(`${path} is not as pr-tour wrote it: move it, or name another place with --output.`)
   }
@@ -72,7 +81,7 @@ export async function untrackedSaves(dir: string): Promise<string[]> {
   const globs = places.map(({ folder, file }) => posix.join(folder, file({ name: '*', focus: '*', persona: '*' })))
   const flags = ['-z', '--others', '--exclude-standard']
   const listed = await askGit(
-    ['ls-files', ...flags, '--', ...[...globs, ...HANDBOOK_FILES].map((glob) => `:(glob)${glob}`)],
+    ['ls-files', ...flags, '--', ...[...globs, ...OTHER_SAVES].map((glob) => `:(glob)${glob}`)],
     { cwd: top },
   )
   const saves: string[] = []

@@ -1,5 +1,6 @@
 import type { Log } from '../base/log.ts'
 import { count, plainText, shorten } from '../base/prose.ts'
+import { answerer } from '../narration/answer.ts'
 import { applyNarration } from '../narration/apply.ts'
 import { checkNarration, type Rejection, SUMMARY } from '../narration/check.ts'
 import { type Evidence, gatherEvidence } from '../narration/evidence.ts'
@@ -50,6 +51,7 @@ export async function narrateTours({ tour, walkthrough }: Worded, task: WordingT
     tour: await inWords(tour, narration),
     walkthrough: walkthrough && (await inWords(walkthrough, await fitting(walkthrough))),
     brief: task.writesBrief ? briefFor(evidence, voice) : undefined,
+    answer: model && answerer(evidence, model, voice),
     factual: tour,
     wordsIn,
   }

@@ -5,6 +5,7 @@ import { renderJson } from '../formats/json.ts'
 import type { LinkTarget } from '../formats/links.ts'
 import { renderWrittenTour } from '../formats/reading/written.ts'
 import { renderWalkthrough } from '../formats/walkthrough.ts'
+import type { Answerer } from '../narration/answer.ts'
 import type { Tour } from '../tour/tour.ts'
 import type { Style } from './grammar.ts'
 import type { ExtraCode } from './reading.ts'
@@ -31,6 +32,8 @@ export interface Printable extends ExtraCode {
   style: Style
   /** Made only where it is asked for, since it takes the repository. */
   brief?: string
+  /** For `--interactive`, where there is a model. */
+  answer?: Answerer
   /** For `codetour`: the text of the files that it opens. */
   texts?: ReadonlyMap<string, string>
   /** For `codetour`: patterns in place of lines. */

@@ -1,5 +1,6 @@
 import { messageOf, UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
+import type { Answerer } from '../narration/answer.ts'
 import type { ModelChoice } from '../narration/model-choice.ts'
 import type { Narration } from '../narration/narration.ts'
 import type { Voice } from '../narration/prompt.ts'
@@ -33,6 +34,8 @@ export interface Worded {
   tour: Tour
   walkthrough?: Tour
   brief?: string
+  /** Set where there is a model to ask about a stop. */
+  answer?: Answerer
   /** The tour before it was worded. */
   factual?: Tour
   /** Where a comment that prints `tour` has the model's words, for the next run to read back. */

@@ -35,6 +35,10 @@ const USUAL_FOLDER = /^(src|lib|app|tests?|spec|docs|pkg|cmd|internal|packages|s
 /** Stands where a code span was. */
 const SPAN = '\uFFFC'
 
+export function isEnglish(language: string | undefined): boolean {
+  return language === undefined || /^en(glish)?\b/i.test(language)
+}
+
 /**
  * Why `text` may not be shown: each thing that it names and the evidence lacks. Outside English, nothing tells a line's
  * number from another number, so with `isEnglish` unset either kind passes.

@@ -1,6 +1,6 @@
 import { isDefined, unique } from '../base/collections.ts'
 import { capitalized, type Prose, shorten } from '../base/prose.ts'
-import { faultsIn } from './check-text.ts'
+import { faultsIn, isEnglish } from './check-text.ts'
 import { type CodeLine, sideOf } from './code-lines.ts'
 import type { Evidence, StopEvidence } from './evidence.ts'
 import type { Narration, StopWords } from './narration.ts'
@@ -24,10 +24,9 @@ export function checkNarration(
   language: string | undefined,
 ): { accepted: Narration; rejections: Rejection[] } {
   const sayings = evidence.authors.map(({ text }) => text)
-  const isEnglish = language === undefined || /^en(glish)?\b/i.test(language)
   const textFaults = (part: keyof typeof LONGEST, text: Prose, known: Vocabulary): string[] => {
     const faults =
-      text.length > LONGEST[part] ? [`is over ${LONGEST[part]} characters`] : faultsIn(text, known, isEnglish)
+      text.length > LONGEST[part] ? [`is over ${LONGEST[part]} characters`] : faultsIn(text, known, isEnglish(language))
     return faults.map((fault) => `the ${part} ${fault}`)
   }
   const rejections: Rejection[] = []

@@ -5,7 +5,7 @@ import { messageOf, UserError } from '../base/errors.ts'
 import { count, number, shorten } from '../base/prose.ts'
 import type { ModelChoice } from './model-choice.ts'
 import { type Narration, parseNarration, REPLY_SCHEMA } from './narration.ts'
-import type { Answer } from './providers/provider.ts'
+import type { Answer, Question } from './providers/provider.ts'
 import { HIDDEN, withoutSecrets } from '../base/secrets.ts'
 
 const TOKEN_BUDGET = 150_000
@@ -28,6 +28,7 @@ const httpError = z.object({
 /** A model for one run, with its budget. Each fault is thrown as a `UserError` that names the cause. */
 export class Model {
   readonly #choice: ModelChoice
+  readonly #cancel?: AbortSignal
   readonly #used = { requests: 0, input: 0, output: 0 }
   /** The requests under way, each with the most that it can cost. */
   readonly #pending = new Map<Promise<unknown>, number>()
@@ -35,7 +36,9 @@ export class Model {
   /** A fault that the next request would meet too. */
   #lastingFault?: UserError
 
-  constructor(choice: ModelChoice) {
+  /** `cancel` ends whatever is under way. */
+  constructor(choice: ModelChoice, cancel?: AbortSignal) {
+    this.#cancel = cancel
     this.#choice = choice
   }
 
@@ -45,6 +48,10 @@ export class Model {
   }
 
   async narrate(system: string, user: string): Promise<Narration> {
+    return parseNarration(await this.answer(system, user, REPLY_SCHEMA), 'the reply')
+  }
+
+  async answer(system: string, user: string, schema?: Question['schema']): Promise<string> {
     const input = tokensIn(system + user)
     const most = input + MOST_REPLY_TOKENS
     while (this.#used.input + this.#used.output + sum(this.#pending.values(), Number) + most > TOKEN_BUDGET) {
@@ -52,7 +59,7 @@ export class Model {
       await Promise.allSettled(this.#pending.keys())
     }
     if (this.#lastingFault) throw this.#lastingFault
-    const request = this.#ask(system, user)
+    const request = this.#ask(system, user, schema)
     this.#pending.set(request, most)
     const answer = await request.finally(() => this.#pending.delete(request))
     this.#used.requests++
@@ -60,14 +67,15 @@ export class Model {
     this.#used.output += answer.tokens?.output ?? tokensIn(answer.text)
     if (answer.ending === 'refused') throw new UserError('the model refused to answer')
     if (answer.ending === 'cut off') throw new UserError("the reply was cut off at the model's limit")
-    return parseNarration(this.#withoutKey(answer.text), 'the reply')
+    return this.#withoutKey(answer.text)
   }
 
-  async #ask(system: string, user: string): Promise<Answer> {
+  async #ask(system: string, user: string, wanted: Question['schema']): Promise<Answer> {
     const { ask } = await PROVIDERS[this.#choice.provider]()
     for (let tries = 1; ; tries++) {
-      const signal = AbortSignal.timeout(Math.ceil(this.#choice.timeoutSeconds * 1000))
-      const schema = this.#takesSchema ? REPLY_SCHEMA : undefined
+      const late = AbortSignal.timeout(Math.ceil(this.#choice.timeoutSeconds * 1000))
+      const signal = this.#cancel ? AbortSignal.any([late, this.#cancel]) : late
+      const schema = this.#takesSchema ? wanted : undefined
       try {
         return await ask(this.#choice, { system, user, schema, mostTokens: MOST_REPLY_TOKENS, signal })
       } catch (error) {
@@ -76,9 +84,9 @@ export class Model {
         const seconds = Number.parseFloat(headers?.get('retry-after') ?? String(tries))
         if (schema && lacksSchemas && [400, 422, 500, 501].includes(status)) this.#takesSchema = false
         else if ((status === 429 || status >= 500) && tries < MOST_TRIES && seconds <= LONGEST_WAIT_SECONDS) {
-          await sleep(seconds * 1000)
+          await sleep(seconds * 1000, undefined, { signal: this.#cancel })
         } else {
-          const fault = new UserError(signal.aborted ? this.#lateness() : this.#causeOf(error, status))
+          const fault = new UserError(late.aborted ? this.#lateness() : this.#causeOf(error, status))
           // Those two may be about this request alone.
           if (status !== 400 && status !== 413) this.#lastingFault = fault
           throw fault

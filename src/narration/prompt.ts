@@ -76,19 +76,23 @@ export function requestFor(
     ...(others.length > 0 && { otherStops: others.map(outline) }),
     ...(rejections.length > 0 && { rejected: rejections }),
   }
-  // Nothing in the data can close its tag, or steer the terminal that a brief is printed on.
-  const json = JSON.stringify(data, undefined, 1).replace(/<(?=\/?data)|(?!\n)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/giu, (found) =>
-    found.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
-  )
   return [
     hasSummary
       ? 'Write the summary, and word each of "stopsToWord".'
       : 'Word each of "stopsToWord". Leave summary and order empty.',
     rejections.length > 0 && 'Your first answer failed the check, for the reasons in "rejected". This is the last try.',
-    `<data>\n${json}\n</data>`,
+    dataBlock(data),
   ]
     .filter(Boolean)
     .join('\n\n')
+}
+
+export function dataBlock(data: object): string {
+  // Nothing in the data can close its tag, or steer the terminal that a brief is printed on.
+  const json = JSON.stringify(data, undefined, 1).replace(/<(?=\/?data)|(?!\n)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/giu, (found) =>
+    found.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
+  )
+  return `<data>\n${json}\n</data>`
 }
 
 /** All that an agent needs to write a narration, in one text. */

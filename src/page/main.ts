@@ -4,8 +4,9 @@ import { connectPanel, markCurrent } from './panel.ts'
 
 document.body.classList.add('live')
 connectPanel()
-for (const frame of document.querySelectorAll<HTMLElement>('.chart')) {
+const drawings = [...document.querySelectorAll<HTMLElement>('.chart')].map((frame) =>
   drawChart(frame).then(markCurrent, () => {
     frame.textContent = 'The chart could not be drawn. All that it shows is listed below.'
-  })
-}
+  }),
+)
+void Promise.all(drawings).then(() => (document.body.dataset.ready = ''))

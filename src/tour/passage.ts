@@ -21,11 +21,15 @@ export type Passage = { title?: Prose } & (
   | { kind: 'chart'; flow: Flow }
 )
 
+/** Its paragraph, its items at any depth, or its cells. */
+export function remarksIn(passage: Passage): Remark[] {
+  const flat = (items: Item[] = []): Remark[] => items.flatMap((item) => [item, ...flat(item.items)])
+  if (passage.kind === 'paragraph') return [passage]
+  if (passage.kind === 'list') return flat(passage.items)
+  return passage.kind === 'table' ? passage.rows.flat() : []
+}
+
 /** Every place that the passage links. */
 export function spansIn(passage: Passage): Span[] {
-  const ofItems = (items: Item[] = []): Span[] =>
-    items.flatMap(({ at, items }) => [...(at ? [at] : []), ...ofItems(items)])
-  if (passage.kind === 'paragraph') return ofItems([passage])
-  if (passage.kind === 'list') return ofItems(passage.items)
-  return passage.kind === 'table' ? ofItems(passage.rows.flat()) : []
+  return remarksIn(passage).flatMap(({ at }) => at ?? [])
 }

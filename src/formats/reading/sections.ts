@@ -70,6 +70,11 @@ export class Sections {
     ]
   }
 
+  /** An exploration is a page of sections, with no order to follow. */
+  get isRoute(): boolean {
+    return this.tour.subject?.command !== 'explore'
+  }
+
   heading(stop: Stop): Inline {
     return [`${this.label(stop)}: `, this.title(stop)]
   }

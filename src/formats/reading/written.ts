@@ -35,7 +35,7 @@ function flowOf({ tour: { flow }, view }: Sections): Blocks {
 export function opening(sections: Sections): Blocks {
   const { title } = sections.tour
   return [
-    heading(1, TITLE, title !== TITLE && [': ', prose(title)]),
+    heading(1, sections.isRoute && title !== TITLE && `${TITLE}: `, prose(title)),
     sections.overview(),
     sections.concerns(),
     sections.footer(),
@@ -43,7 +43,7 @@ export function opening(sections: Sections): Blocks {
 }
 
 export function stopBlocks(sections: Sections, stop: Stop): Blocks {
-  return [heading(2, sections.heading(stop)), sections.body(stop)]
+  return [heading(2, sections.isRoute ? sections.heading(stop) : sections.title(stop)), sections.body(stop)]
 }
 
 function fence(snippet: Snippet): Code {
