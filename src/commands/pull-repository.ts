@@ -1,7 +1,8 @@
 import type { Log } from '../base/log.ts'
 import type { Prose } from '../base/prose.ts'
-import { withFetched } from '../repository/fetch.ts'
+import { type Wanted, withFetched } from '../repository/fetch.ts'
 import { GitError, GitMissingError } from '../repository/git-process.ts'
+import type { GitRepository } from '../repository/git-repository.ts'
 import type { Repository } from '../repository/repository.ts'
 import { ApiRepository } from '../services/github/api-repository.ts'
 import type { GitHub } from '../services/github/client.ts'
@@ -21,19 +22,37 @@ export async function withPullRepository<Result>(
   use: (repository: Repository, blindSpots: readonly Prose[]) => Promise<Result>,
 ): Promise<Result> {
   const wanted = { whole: [comparison.baseTip, comparison.mergeBase, pull.head.sha], history: comparison.commits }
+  return withFetchedOr(
+    github,
+    wanted,
+    log,
+    (repository) => use(repository, []),
+    (error) => {
+      log.warn(`Reading through the API, which shows less, because ${error.message}`)
+      const repository = new ApiRepository(github, pull, comparison)
+      return use(repository, repository.blindSpots)
+    },
+  )
+}
+
+/** Tries a fetch that breaks once more, and then turns to `otherwise`. */
+export async function withFetchedOr<Result>(
+  github: GitHub,
+  wanted: Wanted,
+  log: Log,
+  use: (repository: GitRepository) => Promise<Result>,
+  otherwise: (error: Error) => Promise<Result>,
+): Promise<Result> {
   for (let tries = 1; ; tries++) {
     let isFetched = false
     try {
       return await withFetched(github.gitRemote, wanted, log, (repository) => {
         isFetched = true
-        return use(repository, [])
+        return use(repository)
       })
     } catch (error) {
       if (isFetched || !(error instanceof GitError || error instanceof GitMissingError)) throw error
-      if (tries === 1 && error instanceof GitError && !LASTING_FAULT.test(error.stderr)) continue
-      log.warn(`Reading through the API, which shows less, because ${error.message}`)
-      const repository = new ApiRepository(github, pull, comparison)
-      return use(repository, repository.blindSpots)
+      if (tries > 1 || !(error instanceof GitError) || LASTING_FAULT.test(error.stderr)) return otherwise(error)
     }
   }
 }

@@ -57,7 +57,7 @@ export interface Toured extends Printable {
 export class Skipped extends Error {}
 
 const MOST_HEADS = 3
-const FORK_BAN = 'the pull request is from a fork, and the setting narrate-forks is not true'
+export const FORK_BAN = 'the pull request is from a fork, and the setting narrate-forks is not true'
 const DONE = { posted: 'Posted the tour', edited: 'Updated the tour', nothing: 'The tour is up to date' }
 
 /**

@@ -18,9 +18,11 @@ export interface Wanted {
   whole: readonly string[]
   /** The commits that `log` gives. */
   history: readonly Lineage[]
+  /** How many generations of `whole` are fetched, for work that reads their past. By default, one. */
+  depth?: number
 }
 
-const FETCH = ['fetch', '--quiet', '--depth=1', '--no-tags', '--no-recurse-submodules']
+const FETCH = ['fetch', '--quiet', '--no-tags', '--no-recurse-submodules']
 const LONGEST_FETCH_MS = 300_000
 /** Ending git does not end its HTTP helper, so that must give up on a silent server by itself. */
 const GIVE_UP_ON_SILENCE = { 'http.lowSpeedLimit': '1', 'http.lowSpeedTime': '120' }
@@ -28,7 +30,7 @@ const GIVE_UP_ON_SILENCE = { 'http.lowSpeedLimit': '1', 'http.lowSpeedTime': '12
 /** Lends `use` a temporary bare repository that holds just what is wanted. */
 export function withFetched<Result>(
   remote: Remote,
-  { whole, history }: Wanted,
+  { whole, history, depth = 1 }: Wanted,
   log: Log,
   use: (repository: GitRepository) => Promise<Result>,
 ): Promise<Result> {
@@ -36,13 +38,14 @@ export function withFetched<Result>(
   const readHistory = (options: GitOptions): Promise<Commit[]> => readCommits(history, options)
   // Apart, because git goes back to the server for whatever a repository with no blobs seems to lack.
   const fetchHistory = (): Promise<Commit[]> =>
-    withCommits(remote, ends, ['--filter=blob:none'], readHistory).catch((error: unknown) => {
+    withCommits(remote, ends, ['--depth=1', '--filter=blob:none'], readHistory).catch((error: unknown) => {
       log.warn(`No commit message is quoted, because ${messageOf(error)}`)
       return []
     })
   const hasHistory = ends.every((sha) => whole.includes(sha))
-  return withCommits(remote, whole, [], async (options) => {
-    const repository = await GitRepository.open(options.cwd, hasHistory ? () => readHistory(options) : fetchHistory)
+  return withCommits(remote, whole, [`--depth=${depth}`], async (options) => {
+    const listed = hasHistory ? () => readHistory(options) : fetchHistory
+    const repository = await GitRepository.open(options.cwd, depth === 1 ? listed : undefined)
     try {
       return await use(repository)
     } finally {

@@ -20,6 +20,8 @@ export interface StudyRequest {
   language?: string
   /** An incident's. */
   id?: string
+  /** What the reader types before a command, where that is not `pr-tour`. */
+  spokenAs?: string
 }
 
 export type Planner = (codebase: Codebase, request: StudyRequest) => Promise<Tour>
