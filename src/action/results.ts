@@ -7,12 +7,11 @@ import { UserError } from '../base/errors.ts'
 import type { Toured } from '../commands/pull-request.ts'
 import { type Format, render } from '../commands/renderers.ts'
 import { writeWhole } from '../commands/write-file.ts'
-import { renderComment } from '../formats/comment.ts'
 import { lineCount } from '../tour/tour.ts'
 import type { Inputs } from './inputs.ts'
 
 /** The runner drops a summary of over 1 MiB. */
-const MOST_SUMMARY_BYTES = 1_000_000
+export const MOST_SUMMARY_BYTES = 1_000_000
 const FILE_NAMES: Record<Format, string> = {
   json: 'tour.json',
   comment: 'comment.md',
@@ -25,13 +24,14 @@ const FILE_NAMES: Record<Format, string> = {
   html: 'tour.html',
 }
 
-/** Writes the job summary, the files and the outputs. */
-export async function writeResults(toured: Toured, { exports, outputDir }: Inputs): Promise<void> {
-  const { tour, links, style, commentUrl = '' } = toured
+export async function writeSummary(markdown: string): Promise<void> {
   // Runners other than GitHub's may have no job summary.
-  if (process.env.GITHUB_STEP_SUMMARY) {
-    await core.summary.addRaw(renderComment(tour, { links, style, mostBytes: MOST_SUMMARY_BYTES })).write()
-  }
+  if (process.env.GITHUB_STEP_SUMMARY) await core.summary.addRaw(markdown).write()
+}
+
+/** Writes the files and the outputs. */
+export async function writeResults(toured: Toured, { exports, outputDir }: Inputs): Promise<void> {
+  const { tour, commentUrl = '' } = toured
   const folder = await folderFor(outputDir)
   for (const format of unique<Format>(['json', ...exports])) {
     await writeWhole(join(folder, FILE_NAMES[format]), await render(format, toured))
@@ -44,7 +44,7 @@ export async function writeResults(toured: Toured, { exports, outputDir }: Input
   core.setOutput('coverage', changed === 0 ? 100 : Math.floor((100 * covered) / changed))
 }
 
-async function folderFor(outputDir: string | undefined): Promise<string> {
+export async function folderFor(outputDir: string | undefined): Promise<string> {
   if (outputDir === undefined) return mkdtemp(join(process.env.RUNNER_TEMP || tmpdir(), 'tour-'))
   await mkdir(outputDir, { recursive: true }).catch(() => {
     throw new UserError(

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander'
-import { messageOf, UserError } from '../base/errors.ts'
+import { AmbiguousError, messageOf, UserError } from '../base/errors.ts'
 import { program, say } from './program.ts'
 
 // A reader such as `head` may close the pipe early.
@@ -9,7 +9,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.
 await program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2
   else {
-    say(error instanceof UserError ? error.message : `pr-tour failed unexpectedly: ${messageOf(error)}`)
+    if (error instanceof AmbiguousError) error.lines.forEach(say)
+    else say(error instanceof UserError ? error.message : `pr-tour failed unexpectedly: ${messageOf(error)}`)
     process.exitCode = 1
   }
 })

@@ -1,12 +1,8 @@
 import type { Log } from '../base/log.ts'
-import { readCodeTourTexts } from '../commands/codetour-texts.ts'
-import { readExtraCode } from '../commands/reading.ts'
-import { study } from '../commands/study.ts'
-import { wordTours } from '../commands/wording.ts'
+import { printableStudy } from '../commands/study.ts'
 import type { StudyRequest } from '../tour/study/request.ts'
 import { type CodebaseOptions, type OpenCodebase, withCodebase } from './codebase.ts'
 import { type OutputOptions, printTour, viewOf } from './output.ts'
-
 import { wordingOf, type WordingOptions } from './wording.ts'
 
 export type StudyOptions = CodebaseOptions & OutputOptions & WordingOptions
@@ -21,12 +17,8 @@ export async function printStudy(
   options: StudyOptions,
   log: Log,
 ): Promise<void> {
-  const { repository } = codebase
-  const wording = await wordingOf(options)
-  const planned = await study(codebase, request)
-  const tour = { ...planned, ...(uncommitted && { uncommitted }) }
-  const worded = await wordTours({ tour }, { ...wording, repository, settings }, log)
-  const texts = options.format === 'codetour' ? await readCodeTourTexts(repository, worded.tour) : undefined
-  const extraCode = await readExtraCode(repository, worded.tour, [viewOf(options, worded.tour)])
-  await printTour({ ...worded, ...extraCode, ...addresses, texts, style: 'tour' }, request.command, options)
+  const studied = { codebase, settings, uncommitted, wording: await wordingOf(options) }
+  const view = viewOf(options)
+  const toured = await printableStudy(studied, request, [view === 'comment' ? 'markdown' : view], log)
+  await printTour({ ...toured, ...addresses }, request.command, options)
 }

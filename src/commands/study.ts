@@ -1,7 +1,13 @@
+import type { Log } from '../base/log.ts'
 import type { Codebase } from '../survey/codebase.ts'
 import { checkTour } from '../tour/check.ts'
 import type { Planner, StudyCommand, StudyRequest } from '../tour/study/request.ts'
 import type { Tour } from '../tour/tour.ts'
+import { readCodeTourTexts } from './codetour-texts.ts'
+import { readExtraCode } from './reading.ts'
+import type { Format, Printable } from './renderers.ts'
+import type { Settings } from './settings.ts'
+import { type Wording, wordTours } from './wording.ts'
 
 /** Each is loaded on demand, so that no command pays for another. */
 const PLANNERS: Record<StudyCommand, () => Promise<Planner>> = {
@@ -20,4 +26,34 @@ export async function study(codebase: Codebase, request: StudyRequest): Promise<
   const faults = await checkTour(tour, [], codebase.repository)
   if (faults.length > 0) throw new Error(`The tour failed its check: ${faults.slice(0, 3).join('; ')}`)
   return tour
+}
+
+export interface Studied {
+  codebase: Codebase
+  settings: Settings
+  wording: Wording
+  uncommitted?: boolean
+}
+
+/** The tour, worded, with the code that `views` show. */
+export async function printableStudy(
+  { codebase, settings, wording, uncommitted }: Studied,
+  request: StudyRequest,
+  views: readonly string[],
+  log: Log,
+): Promise<Omit<Printable, 'links'>> {
+  const { repository } = codebase
+  const tour = { ...(await study(codebase, request)), ...(uncommitted && { uncommitted }) }
+  const worded = await wordTours({ tour }, { ...wording, repository, settings }, log)
+  const texts = views.includes('codetour') ? await readCodeTourTexts(repository, worded.tour) : undefined
+  return { ...worded, ...(await readExtraCode(repository, worded.tour, views)), texts, style: 'tour' }
+}
+
+export function usualFormatOf({ subject }: Pick<Tour, 'subject'>): Format {
+  return subject?.command === 'trace' ? 'walkthrough' : 'markdown'
+}
+
+/** Whether the tour draws on earlier commits, which the Action must then fetch. */
+export function readsHistory({ command, target }: StudyRequest): boolean {
+  return command === 'incident' || (command === 'guide' && target !== undefined) || command === 'code'
 }

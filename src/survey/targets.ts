@@ -1,11 +1,9 @@
 import { unique } from '../base/collections.ts'
-import { UserError } from '../base/errors.ts'
+import { AmbiguousError, UserError } from '../base/errors.ts'
 import { nearest } from '../base/nearest.ts'
 import type { Definition } from '../code/catalog.ts'
 import { isNamed } from '../code/symbols.ts'
 import type { Codebase } from './codebase.ts'
-
-const MOST_LISTED = 20
 
 /** The symbols that `name`, `Class.name` or `path:name` can mean. Those of tests count only where no other does. */
 export async function symbolsNamed(codebase: Codebase, target: string): Promise<Definition[]> {
@@ -47,9 +45,7 @@ export function targetOf({ symbol }: Definition): string {
 }
 
 export function ambiguous(target: string, candidates: readonly string[]): UserError {
-  const more = candidates.length > MOST_LISTED ? [`and ${candidates.length - MOST_LISTED} more`] : []
-  const rows = [...candidates.slice(0, MOST_LISTED), ...more].map((row) => `  ${row}`)
-  return new UserError([`"${target}" could mean several things. Name one of them:`, ...rows].join('\n'))
+  return new AmbiguousError(target, candidates)
 }
 
 /** `what` reads after "no", such as "function". */

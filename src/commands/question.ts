@@ -1,0 +1,85 @@
+import { UserError } from '../base/errors.ts'
+import type { Log } from '../base/log.ts'
+import type { GitHub } from '../services/github/client.ts'
+import { readComparison } from '../services/github/comparison.ts'
+import type { PullRequest } from '../services/github/pulls.ts'
+import { Codebase } from '../survey/codebase.ts'
+import type { StudyRequest } from '../tour/study/request.ts'
+import { withFetchedOr } from './pull-repository.ts'
+import { FORK_BAN, Skipped } from './pull-request.ts'
+import type { Printable } from './renderers.ts'
+import { readBaseSettings, type Settings, skipReason } from './settings.ts'
+import { printableStudy, readsHistory } from './study.ts'
+import type { Wording } from './wording.ts'
+
+/** The code that a question on GitHub is about. */
+export interface Setting {
+  /** A pull request, for its head, or else a commit's hash or a ref's full name. */
+  at: PullRequest | string
+  settingsPath?: string
+  /** Set where no person asked for this run, so the settings may skip it. */
+  isAutomatic?: boolean
+  wording: Wording
+}
+
+export interface Fetched {
+  codebase: Codebase
+  settings: Settings
+  wording: Wording
+}
+
+/** A `problem` is the question's own fault, such as a name that nothing has. */
+export type Answer = Printable | { problem: UserError }
+
+const HISTORY_DEPTH = 300
+
+export async function answerQuestion(
+  github: GitHub,
+  request: StudyRequest,
+  setting: Setting & { views: readonly string[] },
+  log: Log,
+): Promise<Answer> {
+  const depth = readsHistory(request) ? HISTORY_DEPTH : 1
+  return withFetchedCodebase(github, { ...setting, depth }, log, async (fetched) => {
+    try {
+      const wording = { ...fetched.wording, language: request.language }
+      const toured = await printableStudy({ ...fetched, wording }, request, setting.views, log)
+      return { ...toured, links: { repoUrl: github.repoUrl }, remote: github.repoUrl }
+    } catch (problem) {
+      if (problem instanceof UserError) return { problem }
+      throw problem
+    }
+  })
+}
+
+/** A pull request's settings are its base branch's, as for its tour. */
+export async function withFetchedCodebase<Result>(
+  github: GitHub,
+  { at, settingsPath, isAutomatic, wording, depth }: Setting & { depth?: number },
+  log: Log,
+  use: (fetched: Fetched) => Promise<Result>,
+): Promise<Result> {
+  const [pull, revision] = typeof at === 'string' ? [undefined, at] : [at, at.head.sha]
+  const baseTip = pull && (await readComparison(github, pull)).baseTip
+  return withFetchedOr(
+    github,
+    { whole: baseTip ? [revision, baseTip] : [revision], history: [], depth },
+    log,
+    async (repository) => {
+      const commit = pull ? revision : await repository.resolve('FETCH_HEAD')
+      const settings = await readBaseSettings(repository, baseTip ?? commit, log, settingsPath)
+      const reason = isAutomatic && pull && skipReason(settings, pull)
+      if (reason) throw new Skipped(reason)
+      const ban = wording.ban ?? (pull?.isFromFork && !settings.narrateForks ? FORK_BAN : undefined)
+      const codebase = await Codebase.open(repository, commit, settings)
+      try {
+        return await use({ codebase, settings, wording: { ...wording, ban } })
+      } finally {
+        codebase.dispose()
+      }
+    },
+    ({ message }) => {
+      throw new UserError(`The code could not be fetched, which takes git and "contents: read": ${message}`)
+    },
+  )
+}
