@@ -286,3 +286,22 @@ it('gives the main steps of a function, with the exit inside a loop and the rema
     'Returns `false`',
   ])
 })
+
+it('does not take a docstring for a remark on the first step', async () => {
+  const symbol = await symbolIn('py', WRAPPERS.py('"""Send the whole order."""\nwarm(a)\nsend(a)'))
+  expect(mainSteps(symbol).steps[0].text).toBe('Calls `warm(a)`')
+})
+
+it('gives the old condition of a call that moves to another callback', async () => {
+  const rest = 'watch(a)\nlisten(b)\nreturn stop'
+  const before = `effect(() => {\nif (box && box.current) box.select()\n${rest}\n}, [a])`
+  const after = `effect(() => {\nif (editing && box?.current) box.select()\n}, [b])\neffect(() => {\n${rest}\n}, [a])`
+  expect((await toldOfBody('ts', before, after)).join()).toContain('Called `box.select()` when `box && box.current` |')
+})
+
+it('tells a new branch by its work, and not by its log line or by what cannot be reached', async () => {
+  expect(await toldOfBody('cs', 'Go();', 'Go();\nif (a > 0) { _trace.Info("a"); _agents.Insert(a); }')).toEqual([
+    '| Calls `_agents.Insert(a)` when `a > 0`',
+  ])
+  expect(await toldOfBody('rs', 'go(a);', 'if a > 9 { unreachable!("big"); }\ngo(a);')).toEqual([])
+})

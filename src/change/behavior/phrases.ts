@@ -180,7 +180,7 @@ export function labelOf({ subject, target, kind, node }: Statement): Prose {
 }
 
 const LOGGING =
-  /^[\w$.>:-]*\b(log(ger)?|console|fmt\.F?[pP]rint|e?print(f|ln)?|echo|pwd|pushd|popd|cd|debug|trace|Trace)\w*\b/i
+  /^[\w$.>:-]*\b_?(log(ger)?|console|fmt\.F?[pP]rint|e?print(f|ln)?|echo|pwd|pushd|popd|cd|debug|trace|Trace)\w*\b/i
 
 export function isLogging({ text }: Syntax): boolean {
   return LOGGING.test(text)

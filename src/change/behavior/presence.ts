@@ -190,6 +190,8 @@ function weightOf(statement: Statement, lone: ReadonlySet<Statement>): number {
   const { parent, kind, subject, target } = statement
   if (isErrorRelay(parent?.subject?.text)) return 0
   const isDecided = parent !== undefined && lone.has(parent) && (isConditional(parent) || parent.kind === 'case')
+  // Its author holds that it never runs.
+  if (statement.node.text.startsWith('unreachable!')) return WEIGHT.detail
   if (isFailure(statement) || kind === 'assert') return WEIGHT.exit
   if (kind === 'catch') return WEIGHT.condition
   if (kind === 'jump' && statement.node.text.startsWith('break') && headOf(statement)?.verb !== 'leave') return 0

@@ -82,6 +82,8 @@ function remarkOn({ node }: Statement): Prose {
   const above = node.previous
   const isOwnLine =
     above?.isComment &&
+    // A docstring speaks of the whole function.
+    !/^\w?["']/.test(above.text) &&
     above.endLine === node.line - 1 &&
     above.previous?.endLine !== above.line &&
     !above.previous?.isComment

@@ -13,6 +13,8 @@ interface Shift {
   partner: Statement
   guard: Guard
   words: Prose
+  /** The words for a condition that held the partner, and is gone. */
+  replaces?: Prose
   /** Whether a lock or a resource now holds all that the function does. */
   isWholeBody: boolean
 }
@@ -101,7 +103,10 @@ function shiftOf(statement: Statement, pairs: StatementPairs): Shift[] {
         only(roots) === guard.holder &&
         /^(lock|with)$/.test(guard.holder.kind) &&
         flatten(guard.holder.children).length > 1
-      return words && !otherWords.has(words) ? { statement, partner, guard, words, isWholeBody } : []
+      const [nearest] = others
+      const replaces =
+        nearest && isConditional(nearest.holder) && !pairs.partner(nearest.holder) ? wordsFor(nearest) : undefined
+      return words && !otherWords.has(words) ? { statement, partner, guard, words, replaces, isWholeBody } : []
     })
 }
 
@@ -126,12 +131,15 @@ function gained(shifts: Shift[], formerWords: Map<Statement | undefined, Prose>,
   }
   const [oldPhrase] = phrasesOf(shifts.map((shift) => ({ ...shift, statement: shift.partner })))
   const former = unique(shifts.map(({ statement }) => formerWords.get(statement)))
-  const before = former.length > 1 ? undefined : (former[0] ?? (isCheck ? 'without that check' : 'outside it'))
+  const before =
+    former.length > 1 ? undefined : (former[0] ?? (isCheck ? (first.replaces ?? 'without that check') : 'outside it'))
   return [
     {
       ...(before && { before: `${past(oldPhrase)} ${before}` }),
       after: say(phrase),
-      headlines: [say(phrase), say(brief)].map(uncapitalized),
+      headlines: [say(phrase), say(brief), ...(isCheck ? [`puts ${brief.rest} under a new condition`] : [])].map(
+        uncapitalized,
+      ),
       ...placeOf('new', guard.holder),
       weight:
         words.startsWith('unless') || (former[0]?.startsWith('in a loop') && words.startsWith('in a loop'))
