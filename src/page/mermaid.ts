@@ -13,7 +13,7 @@ mermaid.initialize({
     wrappingWidth: 400,
     subGraphTitleMargin: { top: 2, bottom: 12 },
   },
-  er: { useMaxWidth: false, nodeSpacing: 30, rankSpacing: 50 },
+  er: { useMaxWidth: false, nodeSpacing: 30, rankSpacing: 90 },
   themeVariables: {
     darkMode: true,
     fontSize: '15px',
@@ -22,6 +22,7 @@ mermaid.initialize({
     primaryBorderColor: '#a855f7',
     rowOdd: '#0f0b17',
     rowEven: '#000',
+    tertiaryColor: '#0f0b17',
     lineColor: '#aaa3b8',
     edgeLabelBackground: '#0f0b17',
     clusterBkg: '#0f0b17',

@@ -41,12 +41,15 @@ export function excerptOf(path: string, text: string, spans: Span[], edits: Edit
     spans.some(
       ({ side, start = 1, end = start }) => (side === 'old') === (kind === 'removed') && start <= line && line <= end,
     )
-  const hits = rows.flatMap((row, index) => (isWanted(row) ? index : [])).slice(0, MOST_SNIPPET_LINES)
-  let shown = hits
+  const hits = rows.flatMap((row, index) => (isWanted(row) ? index : []))
+  let shown = hits.slice(0, MOST_SNIPPET_LINES)
   for (let margin = 1; shown.length < FEWEST_LINES && margin < FEWEST_LINES; margin++) {
     const grown = unique(shown.flatMap((index) => [index - 1, index, index + 1]))
     shown = grown.filter((index) => rows[index]).sort((a, b) => a - b)
   }
+  const says = (index: number): boolean => hits.includes(index) || /[\p{L}\d]/u.test(rows[index]?.text ?? '')
+  const isFilled = (index: number): boolean => hits.includes(index) || Boolean(rows[index]?.text.trim())
+  shown = shown.slice(shown.findIndex(says), shown.findLastIndex(isFilled) + 1)
   const lines = shown.flatMap((index, place): SnippetLine[] => {
     const row = rows[index]
     if (!row) return []
@@ -54,6 +57,7 @@ export function excerptOf(path: string, text: string, spans: Span[], edits: Edit
       row.text.length > LONGEST_LINE ? { ...row, text: row.text.slice(0, LONGEST_LINE), cut: true } : row
     return place > 0 && shown[place - 1] !== index - 1 ? [{ kind: 'skipped' }, kept] : [kept]
   })
+  if (hits.length > MOST_SNIPPET_LINES) lines.push({ kind: 'skipped' })
   return snippetWithoutSecrets({ path, lines }).lines
 }
 

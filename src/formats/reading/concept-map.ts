@@ -12,6 +12,7 @@ export interface ConceptMap extends Flow {
   nodes: Concept[]
 }
 
+const FEWEST_CONCEPTS = 5
 const MOST_CONCEPTS = 12
 const MOST_THEMES = 2
 const LONGEST_LABEL = 44
@@ -91,7 +92,12 @@ function mapOfStops(view: View): ConceptMap {
     if (!concepts.has(outer.id)) concepts.set(outer.id, { ...next, id: outer.id, label: outer.label, type: 'external' })
     links.push({ from: stopAt.get(from) ?? from, to: stopAt.get(to) ?? to, inferred, verb: 'calls' })
   }
-  return { nodes: [...concepts.values()], links }
+  // Beside a large chart, a box with no arrow only makes the labels smaller.
+  const drawn = links.filter(({ from, to }) => concepts.has(from) && concepts.has(to))
+  const linked = [...concepts.values()].filter(
+    ({ id }) => id === tour.start || drawn.some(({ from, to }) => from === id || to === id),
+  )
+  return { nodes: linked.length >= FEWEST_CONCEPTS ? linked : [...concepts.values()], links }
 }
 
 /** The last stands for all that have no room. */
@@ -113,6 +119,7 @@ function nameOf({ title, symbols, kind }: Stop): string {
 }
 
 function typeOf(stop: Stop): NodeType {
+  if (stop.kind === 'mechanical') return 'utility'
   const { kind = '', name = '' } = stop.symbols[0] ?? {}
   const shortName = name.split('.').at(-1) ?? ''
   if (!isNumbered(stop) || ['struct', 'interface', 'enum', 'type', 'constant', 'variable', 'field'].includes(kind))

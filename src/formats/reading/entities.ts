@@ -12,7 +12,7 @@ export function entityBlocks(view: View, entity: Entity, pointTo: (name: string)
     pointTo(to),
   ])
   return [
-    paragraph('📍 ', view.link({ path, start: line }, codeSpan(`${path}:${line}`))),
+    paragraph(view.link({ path, start: line }, codeSpan(`${path}:${line}`))),
     rows.length > 0 && table([['Column', 'Type', 'Key'], ...rows]),
     related.length > 0 && [paragraph(strong('Relations')), bullets(related)],
   ]

@@ -7,6 +7,7 @@ import { type Blocks, blocks, type Inline, lines, paragraph } from '../nodes.ts'
 import { visible } from '../visible.ts'
 import { arrowLines } from './arrows.ts'
 import type { Listing } from './listing.ts'
+import { PIN } from './sections.ts'
 
 export function inlineHtml(part: Inline): Html {
   return htmlOf(paragraph(part))
@@ -45,7 +46,8 @@ function listingHtml({ language, rows }: Listing): Element {
 
 /** Spells out what is invisible, and sends links that leave the page to another tab. */
 function shown(node: Html): Html {
-  if (node.type === 'text') node.value = node.value.split('\n').map(visible).join('\n')
+  // A system with no font for emoji would draw an empty box.
+  if (node.type === 'text') node.value = node.value === PIN ? '' : node.value.split('\n').map(visible).join('\n')
   if (node.type === 'element' && node.tagName === 'a' && !String(node.properties.href).startsWith('#')) {
     Object.assign(node.properties, { target: '_blank', rel: 'noreferrer' })
   }

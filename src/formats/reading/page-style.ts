@@ -38,6 +38,7 @@ button:hover, .steps a[href]:hover { border-color: var(--accent) }
 .legend .thick::before { border-top: 4px solid var(--muted) }
 .legend .plain::before { display: none }
 .chart .erDiagram .node:is(:hover, :focus-visible, [aria-current]) { filter: drop-shadow(0 0 6px var(--light)) }
+.chart marker circle { fill: #000 !important }
 .diagram { overflow-x: auto; overflow-wrap: normal }
 .diagram svg { display: block; margin: auto; max-width: 100%; height: auto }
 .diagram p, .chart p { margin: 0 }

@@ -41,7 +41,7 @@ export function renderPage(tour: Tour, options: ReadingOptions, script: string):
     [
       h('header', [htmlOf(heading(1, prose(tour.title))), h('p.subtitle', subtitleOf(tour))]),
       h('section.card', { ariaLabel: 'Summary' }, htmlOf([sections.overview(), sections.concerns(pointTo)])),
-      tour.stops.length > 0 ? [...conceptFigure(sections), stopList(sections)] : [],
+      tour.stops.length > 0 ? [conceptFigure(sections), stopList(sections)] : [],
       dataModel(entities),
       h('footer', htmlOf(sections.footer())),
     ].flat(),
@@ -69,11 +69,10 @@ function entityAnchor(entities: Entity[], entity: Entity): string {
   return `entity-${entities.indexOf(entity) + 1}`
 }
 
-/** One box alone is no chart. */
-function conceptFigure(sections: Sections): Element[] {
+function conceptFigure(sections: Sections): Element {
   const map = conceptMap(sections.view)
   const targets = map.nodes.map(({ stop }) => anchorOf(sections, stop))
-  return map.nodes.length > 1 ? [figure('Chart', flowChart(map, 'LR'), targets, legendOf(map))] : []
+  return figure('Chart', flowChart(map, 'LR'), targets, legendOf(map))
 }
 
 function dataModel(entities: Entity[]): Element[] {

@@ -1,6 +1,8 @@
 import type { Code } from 'mdast'
 import { groupBy, unique } from '../../base/collections.ts'
+import { capitalized } from '../../base/prose.ts'
 import { isNumbered, type Location, type Snippet, type Stop, type Tour } from '../../tour/tour.ts'
+import { credit } from '../credit.ts'
 import { FULL_DETAIL } from '../detail.ts'
 import type { LinkTarget } from '../links.ts'
 import {
@@ -13,6 +15,7 @@ import {
   lines,
   paragraph,
   prose,
+  sentence,
   strong,
 } from '../nodes.ts'
 import { coverage, lead, noteSentences } from '../overview.ts'
@@ -20,6 +23,8 @@ import { passageBlocks } from '../passages.ts'
 import { fileList } from '../places.ts'
 import { behaviorBlock, concernLine, procedureBlocks, reasons, testsAndCallers } from '../stop-parts.ts'
 import { View } from '../view.ts'
+
+export const PIN = '📍 '
 
 export interface ReadingOptions {
   links: LinkTarget
@@ -42,7 +47,10 @@ export class Sections {
   }
 
   overview(): Blocks {
-    return paragraph(this.tour.base === undefined ? prose(this.tour.summary) : lead(this.tour))
+    const { tour } = this
+    if (tour.base === undefined) return paragraph(prose(tour.summary))
+    // The title stands just above.
+    return paragraph(lead(tour.why && tour.title.includes(tour.why.text) ? { ...tour, why: undefined } : tour))
   }
 
   concerns(pointTo: (stop: Stop) => Inline = (stop) => this.label(stop)): Blocks {
@@ -92,7 +100,7 @@ export class Sections {
       isNumbered(stop) && paragraph(prose(stop.subtitle)),
       lines(
         [...groupBy(shownLocations(stop), ({ path }) => path).values()].map((places) => [
-          '📍 ',
+          PIN,
           joined(
             places.map((place, index) => this.#pin(place, index === 0)),
             ' · ',
@@ -121,7 +129,12 @@ export class Sections {
   }
 
   footer(): Blocks {
-    return [paragraph(noteSentences(this.tour)), this.tour.base !== undefined && paragraph(coverage(this.tour), '.')]
+    const { tour } = this
+    const covered = tour.base !== undefined && [coverage(tour), '.']
+    return [
+      paragraph(noteSentences(tour)),
+      paragraph(joined([covered, sentence(capitalized(credit(tour, 'Stop') ?? ''))], ' ')),
+    ]
   }
 
   /** Only the first place in a file names it. */
@@ -134,8 +147,17 @@ export class Sections {
       isFirst && oldPath !== undefined && ['was ', codeSpan(oldPath)],
       prose(note),
     ]
+    const { view } = this
+    // A link into a folded diff reaches only the file, so the lines lead to the file itself.
+    const link =
+      range && view.addresses.hasDiff && view.addresses.file(path)?.folded
+        ? [
+            isFirst && [view.link({ path }, codeSpan(path)), ' '],
+            view.linkTo(view.addresses.inFile(location), codeSpan(range)),
+          ]
+        : view.link(location, codeSpan(isFirst ? path + range : range || path))
     return [
-      this.view.link(location, codeSpan(isFirst ? path + range : range || path)),
+      link,
       symbol !== undefined && [' ', codeSpan(symbol)],
       !isEmpty(remarks) && [' (', joined(remarks, '; '), ')'],
     ]
