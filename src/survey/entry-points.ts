@@ -1,0 +1,73 @@
+import { cached, groupBy } from '../base/collections.ts'
+import type { Codebase } from './codebase.ts'
+import type { EntryPoint } from './entry/entry-point.ts'
+import { exportsIn } from './entry/exports.ts'
+import { handlersIn } from './entry/handlers.ts'
+import { programsIn } from './entry/programs.ts'
+import { type ModuleGraph, modulesOf } from './modules.ts'
+import { projectOf } from './project.ts'
+import { routesOf } from './routes.ts'
+import { isAside } from './standing.ts'
+
+export type { EntryPoint }
+
+/** A program that reaches less of the product than this share is a tool that comes with a library. */
+const LEAST_REACH = 0.5
+
+/**
+ * Where control enters the code. What runs in production comes first: programs, by how much of the code each reaches,
+ * then routes, commands and jobs. A library's exports lead where there is no application, and are left out where there is.
+ */
+export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
+  return codebase.once(entryPointsOf, async () => {
+    const files = await codebase.sources()
+    const [project, graph, routes] = await Promise.all([projectOf(codebase), modulesOf(codebase), routesOf(codebase)])
+    const inProduct = files.filter(({ path }) => !isAside(codebase, path))
+    const product = inProduct.length > 0 ? inProduct : files
+    const paths = new Set(product.map(({ path }) => path))
+    const isOwn = ({ site }: EntryPoint): boolean => inProduct.length === 0 || !isAside(codebase, site.path)
+
+    const { declared, found } = programsIn(files, project.manifests)
+    const reach = reachIn(graph)
+    const weightOf = (entry: EntryPoint): number =>
+      (reach(entry.site.path) * (declared.includes(entry) ? 2 : 1)) / Math.sqrt(entry.site.path.split('/').length)
+    const programs = [...declared, ...found].sort((a, b) => weightOf(b) - weightOf(a))
+    const served = routes.map((route): EntryPoint => ({
+      kind: 'route',
+      label: `${route.method} ${route.url}`,
+      site: { path: route.path, line: route.line },
+      definition: route.handler,
+      route,
+    }))
+    const handlers = handlersIn(files, graph).sort((a, b) => Number(a.kind === 'job') - Number(b.kind === 'job'))
+    const all = [...programs, ...served, ...handlers]
+    const own = all.filter(isOwn)
+
+    const isApplication =
+      served.some(isOwn) && programs.some(isOwn)
+        ? true
+        : programs.some((entry) => isOwn(entry) && reach(entry.site.path) >= LEAST_REACH * paths.size)
+    const exports = exportsIn(product, project, graph)
+    // A framework may have a command line that reaches all of it, and is still known by the class that bears its name.
+    const isNamesake = exports[0]?.label.toLowerCase() === project.name?.toLowerCase()
+    const offered = (isApplication && !isNamesake) || served.filter(isOwn).length > paths.size / 4 ? [] : exports
+    const isLibrary =
+      isNamesake || !programs.some((entry) => isOwn(entry) && reach(entry.site.path) >= (LEAST_REACH / 4) * paths.size)
+    return [
+      ...(isLibrary ? [...offered, ...own] : [...own, ...offered]),
+      ...all.filter((entry) => !isOwn(entry)).map((entry) => ({ ...entry, isAside: true as const })),
+    ]
+  })
+}
+
+/** How many files a file leads to, itself included. */
+function reachIn({ mentions }: ModuleGraph): (path: string) => number {
+  const outward = groupBy(mentions, ({ from }) => from)
+  const counts = new Map<string, number>()
+  return (path) =>
+    cached(counts, path, () => {
+      const reached = new Set([path])
+      for (const from of reached) for (const { to } of outward.get(from) ?? []) reached.add(to.file.path)
+      return reached.size
+    })
+}

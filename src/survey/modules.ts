@@ -1,0 +1,165 @@
+import { compareText, groupBy, maxBy, sum, unique } from '../base/collections.ts'
+import type { Definition } from '../code/catalog.ts'
+import type { Codebase } from './codebase.ts'
+import { type FileMention, Mentions } from './mentions.ts'
+import { folderOf, languageNameOf } from './project.ts'
+import { isAside } from './standing.ts'
+
+/** A folder of source, less the folders in it that are modules themselves. */
+export interface Module {
+  /** `''` for the top of the repository. */
+  path: string
+  /** The end of its path, as far as it takes to tell it from the others. */
+  name: string
+  /** The most central first. */
+  files: string[]
+  bytes: number
+  /** It holds examples, benchmarks, scripts or docs. */
+  isAside: boolean
+}
+
+export interface ModuleUse {
+  from: Module
+  to: Module
+  /** One for each symbol that each file of `from` names. */
+  mentions: FileMention[]
+}
+
+export interface ModuleGraph {
+  /** The product's first, and of those the weightiest. */
+  modules: Module[]
+  /** The heaviest first. */
+  uses: ModuleUse[]
+  /** Every file's use of another's symbols. */
+  mentions: FileMention[]
+  /** What the product's files name of each other, the most used first. */
+  central: Definition[]
+  moduleOf: (path: string) => Module | undefined
+  /** The product's other files that name a symbol, or something in the file at a path. */
+  usersOf: (subject: Definition | string) => string[]
+}
+
+/** A module is split while it holds more than this share of the files, and the parts stay few enough to list. */
+const SPLIT = { share: 0.3, leastFiles: 6, mostModules: 40 }
+
+export function modulesOf(codebase: Codebase): Promise<ModuleGraph> {
+  return codebase.once(modulesOf, async () => {
+    const mentions = await Mentions.of(codebase)
+    const sources = codebase.files.filter(
+      ({ path, role }) =>
+        role === 'source' &&
+        (codebase.workspace.file(path) ?? languageNameOf(path)) &&
+        codebase.unparsed.get(path) !== 'generated',
+    )
+    const asides = new Set(sources.map(({ path }) => path).filter((path) => isAside(codebase, path)))
+    if (asides.size === sources.length) asides.clear()
+    const inProduct = mentions.all.filter(({ from }) => !asides.has(from))
+    const byFile = groupBy(inProduct, ({ to }) => to.file.path)
+    const fileUsers = new Map([...byFile].map(([path, own]) => [path, unique(own.map(({ from }) => from))]))
+    const usersOf: ModuleGraph['usersOf'] = (subject) =>
+      typeof subject === 'string'
+        ? (fileUsers.get(subject) ?? [])
+        : mentions.usersOf(subject).filter((path) => !asides.has(path))
+
+    const sizes = new Map(sources.map(({ path, bytes }) => [path, bytes]))
+    const product = partition([...sizes.keys()].filter((path) => !asides.has(path)))
+    const homes = new Map(product)
+    for (const [folder, paths] of groupBy(asides, (path) => asideFolder(codebase, path))) {
+      homes.set(folder, [...(homes.get(folder) ?? []), ...paths])
+    }
+    const modules = [...homes].map(([path, files]) => ({
+      path,
+      name: shortName(path, [...homes.keys()]),
+      files: files.toSorted(
+        (a, b) => usersOf(b).length - usersOf(a).length || (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0),
+      ),
+      bytes: sum(files, (file) => sizes.get(file) ?? 0),
+      isAside: !product.has(path),
+    }))
+    const owners = new Map(modules.flatMap((module) => module.files.map((file) => [file, module] as const)))
+    const uses = usesBetween(mentions.all, owners)
+    const users = groupBy(
+      uses.filter(({ from }) => !from.isAside),
+      ({ to }) => to,
+    )
+    const weightOf = (module: Module): number =>
+      Math.sqrt(module.bytes) * (2 + Math.sqrt(users.get(module)?.length ?? 0))
+    return {
+      modules: modules.sort(
+        (a, b) => Number(a.isAside) - Number(b.isAside) || weightOf(b) - weightOf(a) || compareText(a.path, b.path),
+      ),
+      uses,
+      mentions: mentions.all,
+      central: [
+        ...groupBy(
+          inProduct.filter(({ to }) => !asides.has(to.file.path)),
+          ({ to }) => to.symbol,
+        ).values(),
+      ]
+        .sort((a, b) => b.length - a.length)
+        .flatMap(([first]) => first?.to ?? []),
+      moduleOf: (path: string) => owners.get(path),
+      usersOf,
+    }
+  })
+}
+
+/** Splits the largest folder into those in it, again and again. */
+function partition(paths: string[]): Map<string, string[]> {
+  const parts = new Map(paths.length > 0 ? [[commonFolder(paths), paths]] : [])
+  const settled = new Set<string>()
+  for (;;) {
+    const [folder, files] =
+      maxBy(
+        [...parts].filter(([each]) => !settled.has(each)),
+        ([, own]) => own.length,
+      ) ?? []
+    if (folder === undefined || !files) return parts
+    if (settled.size > 0 && files.length < Math.max(SPLIT.leastFiles, SPLIT.share * paths.length)) return parts
+    settled.add(folder)
+    const depth = folder ? folder.split('/').length : 0
+    const inner = [...groupBy(files, (path) => folderOf(path).split('/')[depth]).values()]
+    if (settled.size > 1 && parts.size + inner.length > SPLIT.mostModules) continue
+    parts.delete(folder)
+    for (const own of inner) parts.set(commonFolder(own), own)
+  }
+}
+
+/** The deepest folder that holds all of `paths`. */
+export function commonFolder(paths: readonly string[]): string {
+  let folder = folderOf(paths[0] ?? '')
+  for (const path of paths) while (folder && !path.startsWith(`${folder}/`)) folder = folderOf(folder)
+  return folder
+}
+
+/** The outermost folder that is no part of the product, or else the file's own. */
+function asideFolder(codebase: Codebase, path: string): string {
+  const folders = [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index))
+  return (
+    folders.find((folder) => folder.length > codebase.folder.length && isAside(codebase, `${folder}/_`)) ??
+    folderOf(path)
+  )
+}
+
+function shortName(path: string, all: string[]): string {
+  const steps = path.split('/')
+  for (let start = steps.length - 1; start > 0; start--) {
+    const name = steps.slice(start).join('/')
+    if (
+      !/^(?:src|lib|main|java|kotlin)\b/.test(name) &&
+      !all.some((other) => other !== path && `/${other}`.endsWith(`/${name}`))
+    )
+      return name
+  }
+  return path || '.'
+}
+
+function usesBetween(mentions: FileMention[], owners: Map<string, Module>): ModuleUse[] {
+  return [...groupBy(mentions, ({ from }) => owners.get(from))]
+    .flatMap(([from, own]) =>
+      [...groupBy(own, ({ to }) => owners.get(to.file.path))].flatMap(([to, between]) =>
+        from && to && from !== to ? { from, to, mentions: between } : [],
+      ),
+    )
+    .sort((a, b) => b.mentions.length - a.mentions.length)
+}
