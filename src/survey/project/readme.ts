@@ -33,7 +33,7 @@ export function readReadme(path: string, text: string): Readme {
   const first = headings[0]
   const isTitle =
     first &&
-    !/^##/.test(lines[first.line - 1] ?? '') &&
+    !lines[first.line - 1]?.startsWith('##') &&
     first.line <= OPENING_LINES / 2 &&
     first.title.length <= LONGEST_TITLE &&
     !SECTION.test(first.title)
