@@ -1,4 +1,5 @@
 import { compareBehavior } from '../../src/change/behavior/compare.ts'
+import { WEIGHT } from '../../src/change/behavior/difference.ts'
 import { mainSteps } from '../../src/change/behavior/steps.ts'
 import { parsed } from '../code/support.ts'
 
@@ -304,4 +305,37 @@ it('tells a new branch by its work, and not by its log line or by what cannot be
     '| Calls `_agents.Insert(a)` when `a > 0`',
   ])
   expect(await toldOfBody('rs', 'go(a);', 'if a > 9 { unreachable!("big"); }\ngo(a);')).toEqual([])
+})
+
+it('tells the clauses that differ in a condition too long to quote', async () => {
+  const test = (clauses) => `if (cachedPoint && pointsEqual(point, cachedPoint) && ${clauses}) go(a)`
+  const after =
+    '(hit ? cachedLimit <= limit : cachedLimit >= limit) && inside === cachedInside && sameBounds(bound, cachedBound)'
+  expect(await toldOfBody('ts', test('cachedLimit <= limit && inside === cachedInside'), test(after))).toEqual([
+    expect.stringMatching(
+      /^Had `cachedLimit <= limit` in a condition \| Has .* and `sameBounds\(bound, cachedBound\)` in its place$/,
+    ),
+  ])
+})
+
+it('tells a dropped call with a telling name, though it only filled a variable', async () => {
+  const [old, now] = ['let p = get_pager_executable(a);\ngo(a);', 'go(a);'].map(WRAPPERS.rs)
+  const surroundings = { neighbours: [], constants: new Map() }
+  const [dropped] = compareBehavior(await symbolIn('rs', old), await symbolIn('rs', now), surroundings)
+  expect(dropped.weight).toBeGreaterThan(WEIGHT.value)
+})
+
+it('names an argument once, however often it was passed', async () => {
+  expect(await toldOfBody('c', 'say(f, name, name);', 'say(f);')).toEqual(['Also passed `name` to `say` |'])
+})
+
+it('says nothing of a renamed variable, though another beside it is set anew', async () => {
+  const body = (name, more) => `const char *${name} = text(x);\ncopy(out, ${name}, a);${more}`
+  expect(await toldOfBody('c', body('p', ''), body('str', '\na = 4;'))).toEqual([])
+})
+
+it('does not say that an item is skipped, where it was just dealt with', async () => {
+  const loop = (more) => `for (const x of a) { ${more}\ngo(x) }`
+  const [sentence] = await toldOfBody('ts', loop(''), loop('if (x.short) { n = 1\ncontinue }'))
+  expect(sentence).toContain('Goes on to the next item when `x.short`')
 })

@@ -18,6 +18,7 @@ it.each([
     'Hold a book\n\nThe queues grew. This caused long waits.\nFixes #3',
     ['The queues grew. This caused long waits', 'Hold a book'],
   ],
+  ['Hold a book\n\n```\nhold(a)\n```\n\nas we cannot write that because it fails.', ['Hold a book']],
   ['Fix typo in the readme', []],
   ['WIP on the holds', []],
   ['Allow a newer left\n\nSigned-off-by: helper[bot] <a@example.com>', []],
@@ -73,6 +74,7 @@ it.each([
   '/// <summary>\n/// Renews a <see cref="Loan"/>.\n/// </summary>',
   '@doc """\n  Renews a `Loan`.\n  """',
   '@doc "Renews a `Loan`."',
+  '/** Renews a `Loan`. */\n// It is built on demand.',
 ])('finds the first sentence of %j', (comment) => {
   expect(firstSentence(comment)).toBe('Renews a `Loan`.')
 })

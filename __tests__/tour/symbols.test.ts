@@ -143,3 +143,11 @@ describe('a snippet', () => {
     expect(snippetsOf(tour.stops[0])).toEqual(['-two()', '+two()', '+three()'])
   })
 })
+
+it('does not call a property new that a constructor declared', async () => {
+  const tour = await tourOf(
+    { 'A.kt': 'class A(\n  val clock: Clock,\n) {\n  fun go() = 1\n}\n' },
+    { 'A.kt': 'class A(\n) {\n  fun go() = 1\n\n  val clock: Clock\n    get() = systemClock()\n}\n' },
+  )
+  expect(titlesOf(tour).join()).not.toContain('New `A.clock`')
+})

@@ -116,16 +116,19 @@ function sameButForNames(
         kind === 'assign' && target && subject && isLocal(target) ? [[keyOf(target), keyOf(subject)] as const] : [],
       ),
     )
-  const [oldValues, newValues] = [valuesOf(gone), new Map([...constants, ...valuesOf(come)])]
+  const renames = new Map<string, string>()
   for (const now of pairs.news) {
     const [was, is] = [pairs.partner(now)?.target, now.target]
-    if (was && is && isLocal(was) && isLocal(is) && keyOf(was) !== keyOf(is)) newValues.set(keyOf(is), keyOf(was))
+    if (was && is && isLocal(was) && isLocal(is) && keyOf(was) !== keyOf(is)) renames.set(keyOf(is), keyOf(was))
   }
+  const [oldValues, newValues] = [valuesOf(gone), new Map([...constants, ...valuesOf(come), ...renames])]
   const expanded = ({ subject }: Statement, values: Map<string, string>): string =>
     // PHP's sigil is a token of its own.
     keyOf(subject).replace(/(\$\W?)?\w+/g, (name) => values.get(name) ?? name)
   return (old, now) =>
-    expanded(old, oldValues) === expanded(now, newValues) || expanded(old, oldValues) === expanded(now, oldValues)
+    keyOf(old.subject) === expanded(now, renames) ||
+    expanded(old, oldValues) === expanded(now, newValues) ||
+    expanded(old, oldValues) === expanded(now, oldValues)
 }
 
 /** Two calls in one block that have changed places. */

@@ -22,6 +22,10 @@ export function compareConditions(a: Syntax, b: Syntax): Difference[] {
   if (oldClause && newClause) return replaced(oldClause, newClause, CHECK)
   const [whole] = replaced(a, b, CHECK)
   const [clause] = [...gained, ...lost]
+  if (isPartly && was && is && (!whole || `${whole.before} ${whole.after}`.includes('…'))) {
+    const swap = told(b, CHECK.weight, `Had ${was} in a condition`, `Has ${is} in its place`)
+    return [{ ...swap, headlines: [`swaps ${was} in a condition for ${is}`, `replaces the check ${was}`] }]
+  }
   if (!isPartly || !was === !is || !clause) return whole ? [whole] : []
   const joint = clause.closest((around) => LOGICAL.has(around.children[1]?.type ?? ''))?.children[1]?.type
   const isAlternative = joint === '||' || joint === 'or'

@@ -223,7 +223,7 @@ function compareLists(a: Syntax, b: Syntax, isOwn: IsOwn, frame: Frame): Differe
 }
 
 function resized(lost: Syntax[], gained: Syntax[], callee: Prose | undefined, place: Prose | undefined): Difference[] {
-  const [was, is] = [lost, gained].map((items) =>
+  const [was, is] = [unique(lost, keyOf), unique(gained, keyOf)].map((items) =>
     list(
       items.map((item) =>
         excerpt(item, items.length > 1 && unique(items, (each) => excerpt(each, 50)).length < items.length ? 90 : 50),

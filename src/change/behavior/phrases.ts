@@ -13,6 +13,7 @@ const VERBS = {
   run: ['Runs', 'Ran'],
   set: ['Sets', 'Set'],
   get: ['Gets', 'Got'],
+  go: ['Goes', 'Went'],
   define: ['Defines', 'Defined'],
   build: ['Builds', 'Built'],
   return: ['Returns', 'Returned'],
@@ -131,7 +132,12 @@ export function headOf(statement: Statement): Phrase | undefined {
 function jump(statement: Statement): Phrase {
   const word = statement.node.text.replace(/;$/, '')
   const around = guardsOf(statement).find(({ holder }) => /^(for|while|switch)$/.test(holder.kind))?.holder.kind
-  if (word === 'continue' || word === 'next') return { verb: 'skip', rest: 'the item' }
+  // An item on which work was just done is not skipped.
+  const isAfterWork = statement.parent?.children.some(
+    (each) => each !== statement && each.branch === statement.branch && !(each.subject && isLogging(each.subject)),
+  )
+  if (word === 'continue' || word === 'next')
+    return isAfterWork ? { verb: 'go', rest: 'on to the next item' } : { verb: 'skip', rest: 'the item' }
   return word === 'break' && around && around !== 'switch'
     ? { verb: 'leave', rest: 'the loop' }
     : { verb: 'run', rest: code(word) }

@@ -1,6 +1,7 @@
 import { groupBy, maxBy } from '../../base/collections.ts'
 import { code, list, type Prose, uncapitalized } from '../../base/prose.ts'
 import type { Statement } from '../../code/statements.ts'
+import { wordsOf } from '../../code/words.ts'
 import type { Side } from '../../repository/diff.ts'
 import { type Difference, WEIGHT } from './difference.ts'
 import { bare, excerpt } from './excerpt.ts'
@@ -86,7 +87,7 @@ function added(statement: Statement, lone: ReadonlySet<Statement>, oldText: stri
       headlines: headlinesOfAdded(statement, phrase, lone, oldText).map(uncapitalized),
       ...((kind === 'do' || kind === 'assign') && { gains: node.text.replace(/;$/, '') }),
       ...placeOf('new', statement),
-      weight: isOldNews(statement, oldText) ? WEIGHT.value + 0.5 : weightOf(statement, lone),
+      weight: isOldNews(statement, oldText) ? WEIGHT.value + 0.5 : weightBeside(oldText, statement, lone),
     },
   ]
 }
@@ -161,10 +162,16 @@ function removed(statement: Statement, lone: ReadonlySet<Statement>, newText: st
       headlines: guardsOf(statement).some((each) => each.branch === 'closure' && wordsFor(each)) ? [] : headlines,
       ...placeOf('old', statement),
       ...(!isExit(statement) && { loses: statement.subject?.text }),
-      weight: weightOf(statement, lone) - 0.8,
+      weight: weightBeside(newText, statement, lone) - 0.8,
       ...(check && { lostCheck: bare(check).text }),
     },
   ]
+}
+
+/** A variable is a detail, unless it comes from a function with a telling name that the other side never calls. */
+function weightBeside(otherText: string, statement: Statement, lone: ReadonlySet<Statement>): number {
+  const name = statement.kind === 'assign' ? newCallOf(statement, otherText)?.split('.').at(-1) : undefined
+  return Math.max(weightOf(statement, lone), wordsOf(name ?? '').length > 2 ? WEIGHT.call : 0)
 }
 
 /** What it does in a few words, for where its condition needs the room. */

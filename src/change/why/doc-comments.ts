@@ -15,7 +15,7 @@ export function firstSentence(commentText: string): Prose | undefined {
   const closing = /^(@\w+ )?"(?!"")/.test(comment) ? /"$/ : CLOSING
   const lines = comment
     .replace(OPENING, '')
-    .replace(closing, '')
+    .replace(comment.startsWith('/*') ? /\*\/[^]*/ : closing, '')
     .split('\n')
     .map((line) =>
       line

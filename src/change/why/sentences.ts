@@ -23,8 +23,9 @@ const CHORE =
   /^(wip\b|fixup!|squash!|amend!|merge (branch|pull|remote|tag|main|master|upstream)|revert "|initial (commit|plan)|bumps? |typos?\b|updates the requirements on |update (dependency |\S+ requirement )|(address|appl(y|ie)|resolv|incorporat|respond|implement)\w* .{0,30}(review|comment|feedback|suggestion|nit)|(code |pr )?review (comments|feedback|fix)|(fix|correct)\w* (\S+ ){0,3}(typos?|lint\w*|format\w*|spelling|whitespace|tests?|build|ci|conflicts?|nits?)$|(fix|correct)\w* (a |some )?typo|(add|updat)\w* (a |the |some |more |unit )*(tests?|changelog|readme|docs|snapshots?|comments?)\b|update \S+$|(run|apply) (\S+ )?(prettier|\w*fmt|format\w*|lint\w*|spotless\w*)|(minor|small|more) (fix|clean|tweak|change)|clean ?up$)/i
 const BOILERPLATE =
   /\b(please|thanks?|thank you|let me know|feel free|happy to|dependabot|renovate|generated (with|by) \[?\p{Lu}|this (pr|pull request) (was|has been) (auto|generated|created)|cherry picked from|this reverts commit|by submitting|tests? pass(es|ed)?\b|lgtm)/iu
-/** It leads into a block of code, or only sets the scene. */
-const DANGLING = /\b(both|these|the following|like this|like so|below)$|^(Normally|Usually|Typically)\b/
+/** It leads into a block of code, goes on from one, or only sets the scene. */
+const DANGLING =
+  /\b(both|these|the following|like this|like so|below)$|^(Normally|Usually|Typically|as|and|but|which|because|since|where|so|to|or) /
 const REASON = /\b(because|so that|in order to|otherwise|to (avoid|prevent|ensure|allow))\b/i
 const EFFECT =
   /\b(no longer|now|instead of|rather than|previously|caus(es|ed|ing)|prevents?|allows?|avoids?|fails?|failed|crash\w*|leaks?|so|since|when|without)\b/i

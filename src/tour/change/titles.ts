@@ -7,6 +7,7 @@ import type { ParsedFile } from '../../change/parse-files.ts'
 import { changeOf, isTestPart, type Part, symbolOf } from '../../change/parts.ts'
 import { importWords, plainWords } from '../../change/plain-words.ts'
 import { isRunnable, isType } from '../../code/symbols.ts'
+import type { Side } from '../../repository/diff.ts'
 import type { Group } from './group.ts'
 import { isCase } from './place-tests.ts'
 import { type Topic, weightOf } from './weight.ts'
@@ -118,6 +119,7 @@ function titleOf({ lead, parts }: Group, headline: Prose | undefined): Prose {
   if (lead.kind === 'other') return file.status === 'added' ? `New ${fileName}` : `${fileName} ${plainWords(lead)}`
   const change = changeOf(lead)
   if (file.status === 'added' && !isItsFile(lead) && parts.length > 3) return `New ${fileName}`
+  if (change === 'added' && wasParameter(lead)) return `${name} moves out of the constructor`
   if (change === 'added') return `New ${isOverload(lead) ? 'overload of ' : ''}${name}`
   if (change === 'removed') return `Remove ${isOverload(lead) ? 'an overload of ' : ''}${name}`
   if (change === 'renamed' && !lead.isPartial) return `Rename ${code(old?.name ?? '')} to ${name}`
@@ -144,6 +146,18 @@ function isItsFile(part: Part): boolean {
   const symbol = symbolOf(part)
   if (symbol?.kind === 'module') return part.file.status === 'added'
   return symbol !== undefined && (isRunnable(symbol) || isType(symbol) || symbol.end - symbol.start > 4)
+}
+
+/** Whether a property was declared by a parameter of its class's constructor, which no longer does that. */
+function wasParameter({ new: now, file }: Part): boolean {
+  const declares = (side: Side): boolean =>
+    (file.code[side]?.symbols ?? [])
+      .filter(({ isConstructor, owner }) => isConstructor && owner === now?.owner)
+      .flatMap(({ parameters = [] }) => parameters)
+      .some(
+        ({ name, node }) => name === now?.shortName && /\b(va[lr]|public|protected|private|readonly) /.test(node.text),
+      )
+  return declares('old') && !declares('new')
 }
 
 /** Whether a function that comes or goes has a namesake on the other side. */
