@@ -1,6 +1,9 @@
 import type { Prose } from '../base/prose.ts'
 import type { Definition } from '../code/catalog.ts'
 
+/** Stands for a part of a route's path that the code does not show, such as a prefix from the settings. */
+export const UNKNOWN = '…'
+
 /** Where a fact is written. */
 export interface Site {
   path: string
@@ -10,10 +13,11 @@ export interface Site {
 export interface Route extends Site {
   /** In capitals, or `ANY`. */
   method: string
-  /** With the prefixes of whatever mounts it. */
+  /** With the prefixes of whatever mounts it. It holds `UNKNOWN` wherever a part is not sure. */
   url: string
   /** Middleware, decorators and filters that run before the handler, as the code names them. */
   guards: string[]
+  /** The function, or else the class, that answers. */
   handler?: Definition
   framework: string
 }
@@ -21,6 +25,8 @@ export interface Route extends Site {
 /** A table, as a schema or a model declares it. */
 export interface Entity extends Site {
   name: string
+  /** Where a model names its table. */
+  table?: string
   columns: { name: string; type: string; key?: 'primary' | 'foreign' | 'unique' }[]
   /** `to` is an entity's `name`, and `cardinality` reads from this entity to that one. */
   relations: { to: string; name: string; cardinality: 'one-to-one' | 'one-to-many' | 'many-to-one' | 'many-to-many' }[]
@@ -51,6 +57,8 @@ export interface Failure extends Site {
   message?: string
   /** Such as "when `cart` is empty". */
   when?: Prose
+  /** Set where it only hands on an error that something else made. */
+  isPassedOn?: boolean
 }
 
 export interface SideEffect extends Site {

@@ -1,0 +1,122 @@
+import { unique } from '../../base/collections.ts'
+import { looksSecret } from '../../change/files/secrets.ts'
+import { read } from '../../code/language.ts'
+import type { SourceFile } from '../../code/source-file.ts'
+import type { Syntax } from '../../code/syntax.ts'
+import type { EnvironmentRead } from '../facts.ts'
+import { argumentOf, chainedAfter, invocationAt, siteOf } from './reading/invocations.ts'
+import { isString, literalOf } from './reading/literals.ts'
+import type { Values } from './reading/values.ts'
+
+interface Read {
+  node: Syntax
+  name: string | undefined
+  fallback?: Syntax | string
+}
+
+/** What stands before a variable's name: an object that holds them all, or a function that looks one up. */
+const READERS: Record<string, RegExp> = {
+  javascript: /\b(?:process|import\.meta|Bun|Deno)\.env\b/g,
+  python: /\b(?:environ|getenv)\b|\b(?:env(?:\.[a-z]{2,8})?|config)(?=\(\s{0,40}["'][A-Z][A-Z\d_]{1,80}["'])/g,
+  go: /\bos\.(?:Getenv|LookupEnv)\b/g,
+  rust: /\benv::var(?:_os)?\b|\b(?:option_)?env(?=!)/g,
+  jvm: /\bSystem\.getenv\b/g,
+  'c-sharp': /\bGetEnvironmentVariable\b/g,
+  c: /\b(?:secure_)?getenv\b/g,
+  ruby: /\bENV\b/g,
+  php: /\b(?:getenv|env)(?=\()|\$_ENV\b/g,
+  elixir: /\bSystem\.(?:get_env|fetch_env)\b/g,
+}
+const LOOKUPS = /^(get|fetch|setdefault|key\?|include\?|has)$/
+const NAME = /^[A-Za-z_]\w{0,100}$/
+const LONGEST_FALLBACK = 80
+
+/** With no `values`, a name that a constant holds is passed over. */
+export function environmentIn(file: SourceFile, values?: Values): EnvironmentRead[] {
+  const { root, language } = file
+  const nameOf = (node: Syntax | undefined): string | undefined => literalOf(node) ?? values?.text(node)
+  const pattern = READERS[language.family]
+  const reads = [...(pattern ? root.source.text.matchAll(pattern) : [])].flatMap(({ 0: text, index }) => {
+    const leaf = root.leafAt(index + text.length - 1)
+    const isCode = language.identifiers.includes(leaf.type) && !leaf.closest(({ isComment }) => isComment)
+    return isCode ? readsAt(leaf, nameOf) : []
+  })
+  const all = language.family === 'bash' ? shellReads(root) : reads
+  return unique(
+    all.flatMap(({ node, name = '', fallback }) => {
+      if (!NAME.test(name) || isAssigned(node)) return []
+      const value = typeof fallback === 'string' ? fallback : plainValue(fallback ?? alternativeTo(node))
+      const isShown = value && value.length <= LONGEST_FALLBACK && !looksSecret(value, [name])
+      return [{ ...siteOf(node), name, ...(isShown && { fallback: value }) }]
+    }),
+    ({ line, name }) => `${line} ${name}`,
+  )
+}
+
+/** Climbs from the reader to the first thing that picks a name out of it. */
+function readsAt(leaf: Syntax, nameOf: (node: Syntax | undefined) => string | undefined): Read[] {
+  const { members, calls } = leaf.source.language
+  let inner = leaf
+  for (let node = leaf.parent, level = 0; node && level < 4; inner = node, node = node.parent, level++) {
+    const call = invocationAt(node)
+    if (call) {
+      const isLookup = read(calls, node)?.name === leaf || (call.receiver?.contains(leaf) && LOOKUPS.test(call.name))
+      const first = call.arguments[0]
+      const name = nameOf(first?.type === 'token_tree' ? first.parts[0] : first)
+      return isLookup ? [{ node, name, fallback: argumentOf(call, 'default', 1) ?? call.block?.parts[0] }] : []
+    }
+    if (/subscript|element_reference/.test(node.type))
+      return inner.index === 0 ? [{ node, name: nameOf(node.parts[1]) }] : []
+    const member = read(members, node)
+    const isProperty =
+      member?.receiver === inner && leaf.text === 'env' && invocationAt(node.parent)?.receiver !== inner
+    if (isProperty) return [{ node, name: member.name?.text }]
+    const pattern = node.type === 'variable_declarator' ? node.child('object_pattern') : undefined
+    if (pattern)
+      return pattern.parts.map((part) => ({
+        node: part,
+        name: (part.parts[0] ?? part).text,
+        fallback: part.field('right'),
+      }))
+    if (!member && node.type !== 'variable_name') break
+  }
+  return []
+}
+
+/** The names in capitals that a script uses and never sets, or sets only to themselves with a default. */
+function shellReads(root: Syntax): Read[] {
+  const { text } = root.source
+  const set = new Set(
+    [
+      ...text.matchAll(/\b([A-Z]\w{1,100})\+?=(?!"?\$\{\1:?[-=?])|\b(?:for|read(?: -\w{1,9}){0,5}) ([A-Z]\w{1,100})/g),
+    ].map(([, a, b]) => a ?? b),
+  )
+  return [...text.matchAll(/\$\{?([A-Z][A-Z\d_]{1,100})\b(?::?[-=]([^}$`\n]{0,100})\})?/g)].flatMap(
+    ({ 1: name = '', 2: fallback, index }) => {
+      const node = root.leafAt(index + 2)
+      const isShellOwn =
+        /^(BASH\w*|PWD|OLDPWD|RANDOM|LINENO|OPT(ARG|IND)|IFS|E?UID|PPID|FUNCNAME|PIPESTATUS|SECONDS|REPLY|OSTYPE)$/.test(
+          name,
+        )
+      return node.type === 'variable_name' && !set.has(name) && !isShellOwn
+        ? [{ node, name, fallback: fallback?.replace(/^(["'])(.*)\1$/, '$2') }]
+        : []
+    },
+  )
+}
+
+function isAssigned(node: Syntax): boolean {
+  return /^assignment(_expression)?$/.test(node.parent?.type ?? '') && node.index === 0
+}
+
+/** The other side of `||`, `??`, `or` or `?:`, or what `unwrap_or` is given. */
+function alternativeTo(node: Syntax): Syntax | undefined {
+  if (/^(\|\||\?\?|or|\?:)$/.test(node.next?.text ?? '')) return node.next?.next
+  const given = chainedAfter(node).find(({ name }) => name === 'unwrap_or')?.arguments[0]
+  return invocationAt(given)?.receiver ?? given
+}
+
+function plainValue(node: Syntax | undefined): string | undefined {
+  if (!node) return undefined
+  return isString(node) ? literalOf(node) : /^(\d[\d_.]*|true|false)$/i.exec(node.text)?.[0]
+}

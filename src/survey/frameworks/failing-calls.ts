@@ -1,0 +1,100 @@
+import { STATUS_CODES } from 'node:http'
+import type { Prose } from '../../base/prose.ts'
+import { conditionExcerpt, excerpt } from '../../change/behavior/excerpt.ts'
+import { read } from '../../code/language.ts'
+import type { Syntax } from '../../code/syntax.ts'
+import { wordsOf } from '../../code/words.ts'
+import { argumentOf, type Invocation, invocationAt } from './reading/invocations.ts'
+import { oneLine } from './reading/literals.ts'
+
+export interface FailingCall {
+  error: string
+  when?: Prose
+  /** Where its message is, if not anywhere in the call. */
+  words?: Syntax
+}
+
+const ERROR_STATUSES = new Map(
+  Object.entries(STATUS_CODES)
+    .filter(([status]) => Number(status) >= 400)
+    .map(([status, phrase = '']) => [wordsOf(phrase).join(''), status]),
+)
+  .set('unprocessablecontent', '422')
+  .set('servererror', '500')
+
+/** Calls that answer a request with the status that one of their arguments gives. */
+const RESPONDS =
+  /^(abort|halt|head|error|status|sendStatus|code|render|json|jsonify|text|put_status|send_resp|resp|WriteHeader|Error|JSON|AbortWithStatus(JSON)?|StatusCode|sendError|withStatus|(Json|JSON|Http)?Response|ResponseEntity|respond)$/
+/** Those that are named after their status. */
+const NAMED_RESPONSE = /^(?:HttpResponse|JSON|HTML|XML)?(\w+?)(?:Result)?$/
+const RESPONDERS = /^((Typed)?Results|ResponseEntity|response|json|html|c|ctx)$/
+const ENDS_PROCESS =
+  /^((process|sys|os|System|Environment|Kernel|std::process|std)\W{1,2})?(_?exit|Exit|exitProcess|die|abort)$/
+const FATAL = /^(Fatal(f|ln)?|Panic(f|ln)?|FailFast|errx?|[a-z_]{0,20}(fatal|die))$/
+const CHECKS_CONDITION = /^(checkArgument|checkState|invariant|assert|ensure)$/
+const CHECKS_PRESENCE = /^(requireNonNull|checkNotNull|ThrowIfNull\w*)$/
+const UNWRAPS = /^(orElseThrow|expect|ok_or(_else)?|(with_)?context)$/
+const FINDS_OR_404 = /^(\w+_or_404|(find|first)OrFail)$/
+
+/** What a call does, where it ends a function or a request in failure without a `throw`. */
+export function failingCall(call: Invocation): FailingCall | undefined {
+  const { name, receiver, node, arguments: given } = call
+  const [first, second] = given
+  const { family } = node.source.language
+  const callee = node.text.slice(0, 40).split(/[( !]/, 1)[0] ?? ''
+  const status = statusOf(call)
+  if (status) return { error: `HTTP ${status}` }
+  if (FINDS_OR_404.test(name))
+    return { error: 'HTTP 404', when: `when ${excerpt(node, 60)} finds nothing`, words: none(node) }
+  if (ENDS_PROCESS.test(callee) && callee.endsWith(name))
+    return /^(0|EXIT_SUCCESS)$/.test(first?.text ?? (/exit/i.test(name) ? '0' : ''))
+      ? undefined
+      : { error: shortCall(call) }
+  if (FATAL.test(name) && first && /^(go|c|bash)$/.test(family) && !(family === 'go' && name.startsWith('err')))
+    return { error: callee }
+  if (first && family === 'javascript' && /^(reject|next|callback|cb|done)$/.test(name)) {
+    const made = invocationAt(first)?.name ?? first.text
+    return /(^e|[eE]rr(or)?|Exception)$/.test(made) ? { error: oneLine(made) } : undefined
+  }
+  if (first && CHECKS_CONDITION.test(name) && family !== 'rust')
+    return { error: name, when: `unless ${conditionExcerpt(first)}`, words: second ?? none(node) }
+  if (first && CHECKS_PRESENCE.test(name))
+    return { error: name, when: `when ${excerpt(first, 40)} is missing`, words: second ?? none(node) }
+  if (!receiver || !UNWRAPS.test(name) || (family !== 'rust' && name !== 'orElseThrow')) return undefined
+  const made = first && invocationAt(read(node.source.language.closures, first)?.body ?? first)?.name
+  const verb = /^o/.test(name) ? 'gives nothing' : 'fails'
+  const error = made ?? (name === 'expect' ? 'panic' : name)
+  return { error, when: `when ${excerpt(receiver, 50)} ${verb}`, words: first ?? none(node) }
+}
+
+/** A node with no string in it. */
+function none(call: Syntax): Syntax {
+  return call.leafAt(call.end - 1)
+}
+
+function shortCall({ name, arguments: [first] }: Invocation): string {
+  return first && /^\w{1,20}$/.test(first.text) ? `${name}(${first.text})` : name
+}
+
+function statusOf(call: Invocation): string | undefined {
+  const { name, receiver, node } = call
+  if (RESPONDS.test(name)) {
+    const candidates = [argumentOf(call, 'status', 'status_code'), ...call.arguments]
+    const status = candidates.map((each) => each && statusIn(each)).find(Boolean)
+    if (status) return status
+  }
+  const isReturned = /^(return_statement|arrow_expression_clause|conditional_expression)$/.test(node.parent?.type ?? '')
+  const isResponder = receiver
+    ? RESPONDERS.test(receiver.text) || (receiver.text === 'http' && name === 'NotFound')
+    : name.startsWith('HttpResponse') || (isReturned && node.source.language.family === 'c-sharp')
+  if (!isResponder) return undefined
+  return name === 'Forbid' ? '403' : ERROR_STATUSES.get(NAMED_RESPONSE.exec(name)?.[1]?.toLowerCase() ?? '')
+}
+
+/** `404`, `:not_found`, `http.StatusNotFound` and `status.HTTP_404_NOT_FOUND` all say the same. */
+function statusIn({ text }: Syntax): string | undefined {
+  if (text.length > 60) return undefined
+  const [, digits] = /^(?:[\w.]*(?:HTTP_|Status))?([45]\d\d)(?:_?[A-Z]\w*)?$/.exec(text) ?? []
+  const [, phrase = ''] = /^(?::|http\.Status|[\w.]*Status\w*\.)(\w+)$/.exec(text) ?? []
+  return digits ?? ERROR_STATUSES.get(wordsOf(phrase).join(''))
+}

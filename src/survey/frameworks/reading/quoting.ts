@@ -1,0 +1,30 @@
+import { plainText } from '../../../base/prose.ts'
+import { excerpt } from '../../../change/behavior/excerpt.ts'
+import { looksSecret } from '../../../change/files/secrets.ts'
+import type { Syntax } from '../../../code/syntax.ts'
+import { contentOf, isString, oneLine } from './literals.ts'
+
+const LONGEST_QUOTE = 72
+const LONGEST_JUDGED = 500
+/** Enough to hold the name that a string is given. */
+const NAME_REACH = 40
+
+/** Code on one line. It ends before the first string that may be a secret. */
+export function quoted(node: Syntax, most = LONGEST_QUOTE): string {
+  let secret: Syntax | undefined
+  node.walk((inner) => {
+    if (!secret && isString(inner) && isSecret(inner)) secret = inner
+    return !secret && !isString(inner)
+  })
+  if (!secret) return plainText(excerpt(node, most))
+  const before = node.text.slice(0, secret.start - node.start)
+  const callee = /^[^(]+\(/.exec(before)?.[0]
+  return callee ? `${oneLine(callee, most - 2)}…)` : oneLine(`${before}…`, most)
+}
+
+function isSecret(string: Syntax): boolean {
+  const before = string.source.text.slice(Math.max(0, string.start - NAME_REACH), string.start)
+  const name = /(\w+)["']? ?(?:=>|[:=]=?) ?$/.exec(before)?.[1]
+  const content = contentOf(string).slice(0, LONGEST_JUDGED)
+  return content !== '' && looksSecret(content, name === undefined ? [] : [name])
+}

@@ -1,0 +1,189 @@
+import { cached, only } from '../../../base/collections.ts'
+import { escapePattern } from '../../../base/patterns.ts'
+import type { Definition } from '../../../code/catalog.ts'
+import { read } from '../../../code/language.ts'
+import { referenceAt } from '../../../code/references.ts'
+import { bindingIn, bindingOf } from '../../../code/scope.ts'
+import type { SourceFile } from '../../../code/source-file.ts'
+import { flatten, readStatements, statementsOf } from '../../../code/statements.ts'
+import { isRunnable, isType } from '../../../code/symbols.ts'
+import type { Syntax } from '../../../code/syntax.ts'
+import type { Workspace } from '../../../code/workspace.ts'
+import { UNKNOWN } from '../../facts.ts'
+import { invocationAt } from './invocations.ts'
+import { contentOf, holesIn, isString, literalOf } from './literals.ts'
+
+const MOST_STEPS = 12
+const LONGEST_TEXT = 300
+const TRANSPARENT = /^(parenthesized_expression|(as|satisfies|non_null|await)_expression|await|literal_element)$/
+
+/** Follows names to what they were given, among the files that have been parsed. */
+export class Values {
+  readonly files: readonly SourceFile[]
+  readonly workspace: Workspace
+  readonly #definitions = new Map<Syntax, Definition | undefined>()
+  readonly #texts = new Map<Syntax, string>()
+  readonly #assignments = new Map<SourceFile, Map<string, Syntax | undefined>>()
+
+  constructor(files: readonly SourceFile[], workspace: Workspace) {
+    this.files = files
+    this.workspace = workspace
+  }
+
+  fileOf(node: Syntax): SourceFile | undefined {
+    return this.workspace.file(node.source.path)
+  }
+
+  /** The symbol that holds `node`. */
+  holderOf(node: Syntax): Definition | undefined {
+    const file = this.fileOf(node)
+    const symbol = file?.symbolAt(node)
+    return file && symbol && { symbol, file }
+  }
+
+  /** What a name or a member surely means, or what a call surely calls. */
+  definitionOf(node: Syntax | undefined): Definition | undefined {
+    if (!node) return undefined
+    return cached(this.#definitions, node, () => {
+      const { calls, members } = node.source.language
+      const [file, name] = [this.fileOf(node), read(calls, node)?.name ?? read(members, node)?.name]
+      const reference = file && referenceAt(file, name ?? node.leafAt(node.start))
+      const found = reference && this.workspace.resolver.resolve(reference)
+      return found && !found.inferred ? { symbol: found.symbol, file: found.file } : undefined
+    })
+  }
+
+  /** The expression at the end of a chain of names and imports. */
+  origin(node: Syntax): Syntax {
+    let current = node
+    for (let steps = 0; steps < MOST_STEPS; steps++) {
+      const next = this.#step(current)
+      if (!next) break
+      current = next
+    }
+    return current
+  }
+
+  /** The type that a local variable or a parameter is declared with, or is made as. */
+  typeOf(name: Syntax): Syntax | undefined {
+    const binding = bindingOf(name, this.holderOf(name)?.symbol)
+    const type = binding?.type ?? binding?.value
+    return type && /^(pointer_type|unary_expression)$/.test(type.type) ? type.parts[0] : type
+  }
+
+  /** What the function that `call` calls returns. */
+  resultsOf(call: Syntax): Syntax[] {
+    const symbol = invocationAt(call) && this.definitionOf(call)?.symbol
+    const statements = symbol && isRunnable(symbol) ? flatten(statementsOf(symbol)) : []
+    return statements.flatMap((statement) => {
+      let around = statement
+      while (around.parent && around.branch !== 'closure') around = around.parent
+      const { kind, subject } = statement
+      if (kind !== 'return' || !subject || around.branch === 'closure') return []
+      return subject.type === 'expression_list' ? subject.parts.slice(0, 1) : subject
+    })
+  }
+
+  /** A string's value, with `UNKNOWN` for each part that only running the code would tell. */
+  text(node: Syntax | undefined): string {
+    if (!node) return ''
+    if (!this.#texts.has(node)) {
+      this.#texts.set(node, UNKNOWN)
+      const text = this.#textOf(node)
+      this.#texts.set(node, text.length > LONGEST_TEXT ? UNKNOWN : text)
+    }
+    return this.#texts.get(node) ?? UNKNOWN
+  }
+
+  /** The one parsed file that an import of `specifier` means. */
+  moduleAt(specifier: string, from: SourceFile): SourceFile | undefined {
+    const { family, locates } = from.language
+    return only(
+      this.files.filter((file) => file.language.family === family && locates(specifier, from, file) === 'file'),
+    )
+  }
+
+  /** A class and those that it extends, itself first. */
+  ancestry(type: Definition): Definition[] {
+    const found = [type]
+    for (const { symbol } of found) {
+      for (const parent of (symbol.supertypes ?? []).map((node) => this.definitionOf(node))) {
+        const isNew = parent && isType(parent.symbol) && found.every((each) => each.symbol !== parent.symbol)
+        if (isNew && found.length < MOST_STEPS) found.push(parent)
+      }
+    }
+    return found
+  }
+
+  /** The nearest member of this name, inherited or not. */
+  member(type: Definition, name: string): Definition | undefined {
+    for (const { symbol: owner, file } of this.ancestry(type)) {
+      const symbol = owner.members.findLast(({ shortName }) => shortName === name)
+      if (symbol) return { symbol, file }
+    }
+    return undefined
+  }
+
+  #textOf(node: Syntax): string {
+    const literal = literalOf(node)
+    if (literal !== undefined) return literal
+    if (isString(node) && node.type !== 'sigil') {
+      const fill = (text: string, hole: Syntax): string =>
+        text.replace(hole.text, () => this.text(hole.parts.find(({ type }) => type !== 'interpolation_brace') ?? hole))
+      return holesIn(node).reduce(fill, contentOf(node))
+    }
+    if (/^(\+|<>)$/.test(node.children[1]?.type ?? '')) return node.parts.map((part) => this.text(part)).join('')
+    const next = this.#isReassigned(node) ? undefined : this.#step(node)
+    return next ? this.text(next) : UNKNOWN
+  }
+
+  #isReassigned({ text, source }: Syntax): boolean {
+    if (text.length > LONGEST_TEXT) return false
+    return (source.text.match(new RegExp(`(?<![\\w.])${escapePattern(text)} ?[+:]?=(?![=>])`, 'g'))?.length ?? 0) > 1
+  }
+
+  #step(node: Syntax): Syntax | undefined {
+    const { identifiers, members } = node.source.language
+    if (TRANSPARENT.test(node.type)) return node.parts[0]
+    if (node.type === 'assignment_expression') return node.field('right')
+    const [file, call] = [this.fileOf(node), invocationAt(node)]
+    if (!file) return undefined
+    if (call) return call.name === 'require' ? this.#exported(literalOf(call.arguments[0]), file) : undefined
+    const isName = identifiers.includes(node.type)
+    if (!isName && !read(members, node)) return undefined
+    const holder = file.symbolAt(node)
+    const binding = isName ? bindingOf(node, holder) : undefined
+    if (binding && !binding.imported) return binding.isItem ? undefined : binding.value
+    const symbol = this.definitionOf(node)?.symbol
+    if (symbol && (isRunnable(symbol) || isType(symbol))) return undefined
+    if (symbol?.body) return symbol.body
+    if (isName) return this.#imported(node.text, file) ?? this.#assignedAtTop(file).get(node.text)
+    const constructor = holder?.parent?.members.find(({ isConstructor }) => isConstructor)
+    return constructor && bindingIn(constructor, node.text)?.value
+  }
+
+  #imported(name: string, file: SourceFile): Syntax | undefined {
+    const found = file.imports.flatMap(({ imports }) => imports).find(({ local }) => local === name)
+    return found && (found.name ?? 'default') === 'default' ? this.#exported(found.specifier, file) : undefined
+  }
+
+  /** A JavaScript module's default export, which needs no name. */
+  #exported(specifier: string | undefined, from: SourceFile): Syntax | undefined {
+    const file = specifier !== undefined && from.language.family === 'javascript' && this.moduleAt(specifier, from)
+    if (!file) return undefined
+    const statement = file.root.childrenOf('export_statement').find((part) => part.child('default', '='))
+    return statement?.parts.at(-1) ?? this.#assignedAtTop(file).get('module.exports')
+  }
+
+  /** Statements outside any function, as in a C# program, declare no symbols. */
+  #assignedAtTop(file: SourceFile): Map<string, Syntax | undefined> {
+    return cached(this.#assignments, file, () => {
+      const assigned = new Map<string, Syntax | undefined>()
+      const loose = file.root.parts.filter((part) => !file.symbolAt(part))
+      for (const { kind, target, subject } of readStatements(loose)) {
+        if (kind === 'assign' && target) assigned.set(target.text, assigned.has(target.text) ? undefined : subject)
+      }
+      return assigned
+    })
+  }
+}

@@ -1,0 +1,156 @@
+import { unique } from '../../../base/collections.ts'
+import type { Definition } from '../../../code/catalog.ts'
+import { read } from '../../../code/language.ts'
+import type { CodeSymbol } from '../../../code/symbols.ts'
+import type { Syntax } from '../../../code/syntax.ts'
+import type { RequestType } from '../../facts.ts'
+import {
+  argumentOf,
+  chainedAfter,
+  type Invocation,
+  invocationAt,
+  invocationsIn,
+  marksOf,
+  marksWithin,
+} from '../reading/invocations.ts'
+import { itemsOf, literalOf, literalsOf, oneLine } from '../reading/literals.ts'
+import { quoted } from '../reading/quoting.ts'
+import type { Values } from '../reading/values.ts'
+
+type Field = RequestType['fields'][number]
+
+const FORM_BASE = /(^|\.)(Flask|Model)?Form$|(^|\.)(Hyperlinked)?(Model)?Serializer$/
+const VALIDATES =
+  /^(Is[A-Z]\w*|Not(Null|Blank|Empty)|(Min|Max|String)?Length|(Decimal)?(Min|Max)|Size|Pattern|Matches|Email(Address)?|Required|Range|RegularExpression|Valid(ate\w*)?|Positive\w*|Negative\w*|Past\w*|Future\w*|Digits|Array\w+|Compare|Phone|Url|URL)$/
+const CONSTRAINS =
+  /^((min|max)_\w+|[gl][te]|pattern|regex|multiple_of|required|allow_\w+|(read|write)_only|choices|strict)$/
+
+/** A class whose whole purpose is to check what a user sends. */
+export function isForm(type: Definition, values: Values): boolean {
+  const { family } = type.file.language
+  if (family === 'javascript') return type.symbol.members.some((member) => rulesAmong(marksOf(member)).length > 0)
+  if (family !== 'python' || !/Form|Serializer/.test(type.file.root.source.text)) return false
+  return values.ancestry(type).some(({ symbol }) => symbol.supertypes?.some(({ text }) => FORM_BASE.test(text)))
+}
+
+/** Inherited ones first. */
+export function fieldsOf(type: Definition, values: Values): Field[] {
+  const classes = values.ancestry(type).map(({ symbol }) => symbol)
+  const fields = unique(
+    classes.flatMap((symbol) => ownFields(symbol).reverse()),
+    ({ name }) => name,
+  ).reverse()
+  const checks = [...classes.flatMap(methodRules), ...validatorRules(type, values)]
+  return fields.map((field) => ({
+    ...field,
+    rules: [...field.rules, ...checks.filter(({ name }) => name === field.name).flatMap(({ rules }) => rules)],
+  }))
+}
+
+function ownFields({ members }: CodeSymbol): Field[] {
+  const fields = members.filter(({ kind, modifiers }) => kind === 'field' && !modifiers?.includes('static'))
+  const listed = members
+    .find(({ shortName }) => shortName === 'Meta')
+    ?.members.find(({ shortName }) => shortName === 'fields')
+  // A record's components are its constructor's parameters.
+  const components =
+    fields.length > 0 ? [] : (members.find(({ isConstructor, body }) => isConstructor && !body)?.parameters ?? [])
+  return unique(
+    [
+      ...fields.flatMap(fieldOf),
+      ...components.map(({ name, type, node }) => ({
+        name,
+        type: type && oneLine(type.text),
+        rules: rulesAmong(marksWithin(node)),
+      })),
+      ...literalsOf(listed?.body)
+        .filter((name) => name !== '__all__')
+        .map((name) => ({ name, rules: [] })),
+    ],
+    ({ name }) => name,
+  )
+}
+
+function fieldOf(symbol: CodeSymbol): Field[] {
+  const { shortName: name, type, body, clauses } = symbol
+  const node = clauses[0]?.node
+  const family = node?.source.language.family
+  const written = type && oneLine(type.text)
+  if (family === 'go') {
+    const tags = new Map(
+      [...(node?.field('tag')?.text ?? '').matchAll(/\b(\w{1,20}):"([^"]{1,200})"/g)].map(([, key, value]) => [
+        key,
+        value?.split(','),
+      ]),
+    )
+    const [key = name] = tags.get('json') ?? tags.get('form') ?? []
+    return key === '-'
+      ? []
+      : [{ name: key || name, type: written, rules: tags.get('validate') ?? tags.get('binding') ?? [] }]
+  }
+  if (family !== 'python') {
+    const marks = [...marksOf(symbol), ...(node ? marksWithin(node) : [])]
+    return [{ name, type: written, rules: unique(rulesAmong(marks)) }]
+  }
+  const call = invocationAt(body)
+  const isField = type
+    ? name !== 'model_config'
+    : call && /Field$|Serializer$/.test(call.name) && call.name !== 'SubmitField'
+  if (!isField) return []
+  const validators = itemsOf(argumentOf(call, 'validators')).map((each) => quoted(each).replace(/\(\)$/, ''))
+  const limits = [...(call?.options ?? [])].filter(([key]) => CONSTRAINS.test(key))
+  return [
+    {
+      name,
+      type: written ?? call?.name,
+      rules: [...validators, ...limits.map(([key, value]) => `${key}=${quoted(value)}`)],
+    },
+  ]
+}
+
+function rulesAmong(marks: Invocation[]): string[] {
+  return marks.filter(({ name }) => VALIDATES.test(name)).map(ruleOf)
+}
+
+/** A rule as it is written, without the message that it fails with. */
+export function ruleOf({ name, arguments: given, options }: Invocation): string {
+  const plain = given.filter(({ type }) => type !== 'object').map((each) => quoted(each, 40))
+  const named = [...options]
+    .filter(([key]) => !/message/i.test(key))
+    .map(([key, value]) => `${key}=${quoted(value, 40)}`)
+  const all = [...plain, ...named]
+  return all.length > 0 ? `${name}(${all.join(', ')})` : name
+}
+
+/** Methods that check one field: `validate_email`, `clean_email`, `@field_validator('email')`. */
+function methodRules({ members }: CodeSymbol): Field[] {
+  return members.flatMap((method) => {
+    const marked = marksOf(method).filter(({ name }) => /^(field_)?validator$/.test(name))
+    const names = [
+      /^(?:validate|clean)_(\w+)$/.exec(method.shortName)?.[1],
+      ...marked.flatMap((mark) => mark.arguments.map(literalOf)),
+    ]
+    return names.flatMap((name) => (name ? { name, rules: [`${method.shortName}()`] } : []))
+  })
+}
+
+/** FluentValidation keeps a type's rules in a class of their own, which is looked for in the same file or by name. */
+function validatorRules({ symbol, file }: Definition, values: Values): Field[] {
+  if (file.language.family !== 'c-sharp') return []
+  const candidates = [
+    ...file.symbols,
+    ...values.workspace.named(`${symbol.shortName}Validator`).map((found) => found.symbol),
+  ]
+  const checked = (supertype: Syntax): Syntax | undefined =>
+    supertype.text.startsWith('AbstractValidator<') ? supertype.parts[1]?.parts[0] : undefined
+  return unique(candidates)
+    .filter(({ supertypes }) => supertypes?.some((each) => values.definitionOf(checked(each))?.symbol === symbol))
+    .flatMap(({ nodes }) => nodes.flatMap((node) => invocationsIn(node, (name) => name === 'RuleFor')))
+    .map(({ node, arguments: [selector] }) => {
+      const [, name = '', ...inner] = (selector && read(file.language.closures, selector)?.body?.text.split('.')) ?? []
+      const rules = chainedAfter(node)
+        .filter((call) => !call.name.startsWith('With'))
+        .map(ruleOf)
+      return { name, rules: rules.map((rule) => (inner.length > 0 ? `${inner.join('.')}: ${rule}` : rule)) }
+    })
+}

@@ -1,0 +1,103 @@
+import type { SourceFile } from '../../../code/source-file.ts'
+import type { Syntax } from '../../../code/syntax.ts'
+import { UNKNOWN } from '../../facts.ts'
+import { argumentOf, chainOf, entriesOf, type Invocation, invocationsIn, marksOf } from '../reading/invocations.ts'
+import { isString, itemsOf } from '../reading/literals.ts'
+import { quoted } from '../reading/quoting.ts'
+import type { Values } from '../reading/values.ts'
+import { controllerRoutes, type ControllerTable } from './controllers.ts'
+import { type FoundRoute, type Framework, joined, withoutLastSlash } from './framework.ts'
+
+const TABLE: ControllerTable = {
+  isController: (marks) => marks.some(({ name }) => name === 'Controller'),
+  prefix: 'Controller',
+  verb: /^(Get|Post|Put|Patch|Delete|Head|Options|All)$/,
+  pathKeys: ['path'],
+  guards: (marks) =>
+    marks.flatMap(({ name, node, arguments: given }) => {
+      if (name === 'UseGuards') return given.map((guard) => quoted(guard))
+      return /^(Roles?|Auth\w*|\w*Permissions?|Throttle)$/.test(name) ? [quoted(node)] : []
+    }),
+}
+
+export const nest: Framework = {
+  name: 'NestJS',
+  family: 'javascript',
+  sign: /["']@nestjs\//,
+  read: (files, values) => {
+    const named = (wanted: string): Invocation[] => callsIn(files, wanted)
+    const [prefixes, versioning, applied] = [named('setGlobalPrefix'), named('enableVersioning'), named('forRoutes')]
+    const isRerouted = files.some(({ root }) => root.source.text.includes('RouterModule.register('))
+    return controllerRoutes(TABLE, files, values).map((route) => {
+      const middleware = applied
+        .filter((call) => applies(call, route, values))
+        .flatMap(({ node }) => chainOf(node)[0]?.arguments ?? [])
+      const prefix = [
+        globalPrefix(prefixes, route, values),
+        version(versioning[0], route, values),
+        isRerouted ? UNKNOWN : '',
+      ]
+      return {
+        ...route,
+        url: withoutLastSlash(joined(...prefix, route.url)),
+        guards: [...middleware.map((each) => quoted(each)), ...route.guards],
+      }
+    })
+  },
+}
+
+function callsIn(files: SourceFile[], name: string): Invocation[] {
+  return files
+    .filter(({ root }) => root.source.text.includes(name))
+    .flatMap(({ root }) => invocationsIn(root, (word) => word === name))
+}
+
+/** Several applications in one repository may each have their own. */
+function globalPrefix(calls: Invocation[], route: FoundRoute, values: Values): string {
+  const isAbove = ({ node }: Invocation): boolean => route.path.startsWith(node.source.path.replace(/[^/]*$/, ''))
+  const [call, other] = calls.filter(isAbove)
+  if (!call || other) return calls.length > 0 ? UNKNOWN : ''
+  const isExcluded = itemsOf(argumentOf(call, 'exclude')).some((item) => matches(item, route, values))
+  return isExcluded ? '' : values.text(call.arguments[0])
+}
+
+function version(call: Invocation | undefined, { handler }: FoundRoute, values: Values): string {
+  if (!call || !(argumentOf(call, 'type')?.text ?? 'URI').endsWith('URI')) return ''
+  const given =
+    argumentOf(
+      marksOf(handler?.symbol).find(({ name }) => name === 'Version'),
+      0,
+    ) ??
+    argumentOf(
+      marksOf(handler?.symbol.parent).find(({ name }) => name === 'Controller'),
+      'version',
+    ) ??
+    argumentOf(call, 'defaultVersion')
+  if (!given || given.text === 'VERSION_NEUTRAL') return ''
+  return (call.options.has('prefix') ? values.text(argumentOf(call, 'prefix')) : 'v') + values.text(given)
+}
+
+/** `consumer.apply(Middleware).exclude(…).forRoutes(…)`. */
+function applies(call: Invocation, route: FoundRoute, values: Values): boolean {
+  const excluded = chainOf(call.node)
+    .filter(({ name }) => name === 'exclude')
+    .flatMap((each) => each.arguments)
+  const isMatch = (target: Syntax): boolean => matches(target, route, values)
+  return call.arguments.some(isMatch) && !excluded.some(isMatch)
+}
+
+/** A target is a controller, a path, or a path with a method. */
+function matches(target: Syntax, { url, method, handler }: FoundRoute, values: Values): boolean {
+  if (target.type === 'identifier') return target.text === handler?.symbol.owner
+  const entries = entriesOf(target)
+  const wanted = entries.get('method')?.text.split('.').at(-1) ?? 'ALL'
+  if (wanted !== 'ALL' && wanted !== method) return false
+  const pattern = joined(values.text(entries.get('path') ?? target))
+    .split('/')
+    .filter(Boolean)
+  const steps = url.split('/').filter(Boolean)
+  const wildcard = pattern.findIndex((step) => step.includes('*'))
+  const fixed = wildcard < 0 ? pattern : pattern.slice(0, wildcard)
+  const isLongEnough = wildcard >= 0 || isString(target) ? steps.length >= fixed.length : steps.length === fixed.length
+  return isLongEnough && fixed.every((step, index) => step.startsWith(':') || step === steps[index])
+}

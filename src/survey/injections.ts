@@ -1,0 +1,63 @@
+import type { Definition } from '../code/catalog.ts'
+import type { Parameter } from '../code/language.ts'
+import type { CodeSymbol } from '../code/symbols.ts'
+import type { Syntax } from '../code/syntax.ts'
+import type { Codebase } from './codebase.ts'
+import type { Injection } from './facts.ts'
+import { invocationsIn, marksOf, marksWithin, siteOf } from './frameworks/reading/invocations.ts'
+import { oneLine } from './frameworks/reading/literals.ts'
+
+/** A container builds the classes that bear one of these. */
+const MANAGED =
+  /^([iI]njectable|(Rest)?Controller|ApiController|Component|Service|Repository|Configuration|Resolver|WebSocketGateway|Singleton|RequiredArgsConstructor)$/
+const INJECTS = /^([iI]nject\w*|Autowired|Resource|PersistenceContext|From(Keyed)?Services)$/
+/** With no container to say so, a collaborator is told from data by how its type or its name ends. */
+const COLLABORATOR =
+  /(service|repository|repo|client|store|storage|logger|context|factory|provider|manager|gateway|mediator|mapper|dao|accessor|publisher|dispatcher|resolver|hasher|generator|cache|pool|\bdb|connection|mailer)(interface)?$/i
+
+/** What constructors, marked fields and handlers are given, by path and line. */
+export function injectionsOf(codebase: Codebase): Promise<Injection[]> {
+  return codebase.once(injectionsOf, async () =>
+    (await codebase.sources()).flatMap((file) => file.symbols.flatMap((symbol) => injectionsIn({ symbol, file }))),
+  )
+}
+
+function injectionsIn({ symbol, file }: Definition): Injection[] {
+  const { parent, parameters = [] } = symbol
+  const isMarked = marksOf(symbol).some(({ name }) => INJECTS.test(name))
+  const given = (owner: string, node: Syntax, name: string, type?: Syntax): Injection => ({
+    ...siteOf(node),
+    owner,
+    name,
+    type: type && oneLine(type.text),
+  })
+  if (symbol.kind === 'field' && parent && symbol.nameNode) {
+    const isFinal = symbol.modifiers?.includes('final') && !symbol.body
+    const isRequired = isFinal && marksOf(parent).some(({ name }) => /^(Required|All)ArgsConstructor$/.test(name))
+    return isMarked || isRequired ? [given(parent.name, symbol.nameNode, symbol.shortName, symbol.type)] : []
+  }
+  const built = builtBy(symbol, file.language.family)
+  const isManaged = isMarked || (symbol.isConstructor && marksOf(parent).some(({ name }) => MANAGED.test(name)))
+  return parameters
+    .filter((parameter) => isManaged || isInjected(parameter) || (built !== undefined && isCollaborator(parameter)))
+    .map(({ node, name, type }) =>
+      given(built ?? (isMarked ? parent?.name : undefined) ?? symbol.name, node, name, type),
+    )
+}
+
+/** The type that a constructor makes. Go and Rust have only a custom for it. */
+function builtBy({ isConstructor, owner, shortName, type }: CodeSymbol, family: string): string | undefined {
+  if (isConstructor || (family === 'rust' && shortName === 'new')) return owner
+  return family === 'go' && /^[nN]ew/.test(shortName) ? /^\(?\*?(\w+)(?![\w.])/.exec(type?.text ?? '')?.[1] : undefined
+}
+
+function isInjected({ node }: Parameter): boolean {
+  if (!/Depends|Security|[iI]nject|Services/.test(node.text)) return false
+  const dependencies = invocationsIn(node, (name) => name === 'Depends' || name === 'Security')
+  return dependencies.length > 0 || marksWithin(node).some(({ name }) => INJECTS.test(name))
+}
+
+function isCollaborator({ name, type }: Parameter): boolean {
+  const bare = oneLine(type?.text ?? name).replace(/[<[].*|\W+$/, '')
+  return COLLABORATOR.test(bare) && bare !== 'context.Context'
+}

@@ -1,0 +1,62 @@
+import { unique } from '../base/collections.ts'
+import type { Definition } from '../code/catalog.ts'
+import { bindingOf } from '../code/scope.ts'
+import { flatten, type Statement, statementsOf } from '../code/statements.ts'
+import type { Syntax } from '../code/syntax.ts'
+import type { SideEffect } from './facts.ts'
+import { effectOfCall } from './frameworks/effect-calls.ts'
+import { invocationAt, siteOf } from './frameworks/reading/invocations.ts'
+import { ownNodes } from './frameworks/reading/own-nodes.ts'
+import { quoted } from './frameworks/reading/quoting.ts'
+
+const OWN_STATE =
+  /^(@@?\w|(this|self|cls|\$this|static)(\.|->|::)|\$_SESSION|(window|globalThis|process\.env|ENV|os\.environ)[.[])/
+
+/** What a function's own code does outside itself, in the order of the text. The functions that it calls are not read. */
+export function sideEffectsIn(definition: Definition): SideEffect[] {
+  const effects = flatten(statementsOf(definition.symbol)).flatMap((statement) => {
+    const found: { kind: SideEffect['kind']; node: Syntax }[] = []
+    for (const node of ownNodes(statement)) {
+      const call = invocationAt(node)
+      const kind = call ? effectOfCall(call) : effectOfSyntax(node)
+      // The calls of one chain are one effect.
+      if (kind && !found.some((outer) => outer.kind === kind && outer.node.contains(node))) found.push({ kind, node })
+    }
+    if (found.length === 0 && changesState(statement, definition)) found.push({ kind: 'state', node: statement.node })
+    return found
+  })
+  return unique(
+    effects
+      .sort((a, b) => a.node.start - b.node.start)
+      .map(({ kind, node }) => ({ ...siteOf(node), kind, text: quoted(node).replace(/;$/, '') })),
+    ({ line, text }) => `${line} ${text}`,
+  )
+}
+
+function effectOfSyntax({ type, text, parent, source }: Syntax): SideEffect['kind'] | undefined {
+  if (type === 'subshell' && source.language.family === 'ruby') return 'process'
+  if (type === 'redirected_statement') return />>? ?(?!\/dev\/)["$\w./~]/.test(text.slice(-200)) ? 'file' : undefined
+  const isPrinting = type === 'binary_expression' && parent?.type !== type && /^(std::)?(cout|cerr|clog) ?<</.test(text)
+  return isPrinting || type === 'echo_statement' ? 'log' : undefined
+}
+
+/** An assignment to the object's own fields or to a variable outside the function. Setting up a new object is none. */
+function changesState({ kind, target, node }: Statement, { symbol, file }: Definition): boolean {
+  if (kind !== 'assign' || !target || symbol.isConstructor || target === symbol.nameNode) return false
+  if (OWN_STATE.test(target.text)) return true
+  const head = target.leafAt(target.start)
+  const { identifiers, assignmentDeclares, implicitSelf, family } = file.language
+  if (!identifiers.includes(head.type) || /decl|_item|function/.test(node.type) || family === 'elixir') return false
+  if (head.text === symbol.receiver) return head !== target
+  if (assignmentDeclares && head === target) return isDeclaredGlobal(head.text, symbol.body)
+  if (bindingOf(head, symbol)) return false
+  const isOuter = file.symbols.some(
+    ({ shortName, parent, kind: what }) =>
+      shortName === head.text && /variable|field|constant/.test(what) && (!parent || parent === symbol.parent),
+  )
+  return isOuter || (implicitSelf === true && !assignmentDeclares && symbol.owner !== undefined && head === target)
+}
+
+function isDeclaredGlobal(name: string, body: Syntax | undefined): boolean {
+  return body?.childrenOf('global_statement').some(({ parts }) => parts.some(({ text }) => text === name)) ?? false
+}
