@@ -62,7 +62,7 @@ export function failingCall(call: Invocation): FailingCall | undefined {
     return { error: name, when: `when ${excerpt(first, 40)} is missing`, words: second ?? none(node) }
   if (!receiver || !UNWRAPS.test(name) || (family !== 'rust' && name !== 'orElseThrow')) return undefined
   const made = first && invocationAt(read(node.source.language.closures, first)?.body ?? first)?.name
-  const verb = /^o/.test(name) ? 'gives nothing' : 'fails'
+  const verb = name.startsWith('o') ? 'gives nothing' : 'fails'
   const error = made ?? (name === 'expect' ? 'panic' : name)
   return { error, when: `when ${excerpt(receiver, 50)} ${verb}`, words: first ?? none(node) }
 }
