@@ -5,6 +5,8 @@ import type { Flow, Span } from './tour.ts'
 export interface Remark {
   text: Prose
   at?: Span
+  /** A page outside the repository, by http or https, to which `text` links. */
+  url?: string
 }
 
 export interface Item extends Remark {

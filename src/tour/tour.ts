@@ -43,6 +43,8 @@ export interface Subject {
   /** Names a saved file: `architecture`, a topic, `incident-<id>`. */
   focus: string
   persona?: string
+  /** Whom the tour is for, and what they will learn. */
+  audience?: Prose
 }
 
 export interface TourFile {

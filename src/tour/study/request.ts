@@ -20,6 +20,8 @@ export interface StudyRequest {
   language?: string
   /** An incident's. */
   id?: string
+  /** Looks a topic up in the team's wiki. It never fails. */
+  background?: (topic: string) => Promise<{ title: string; url: string }[]>
   /** What the reader types before a command, where that is not `pr-tour`. */
   spokenAs?: string
 }
