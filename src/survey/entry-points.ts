@@ -6,7 +6,7 @@ import { handlersIn } from './entry/handlers.ts'
 import { programsIn } from './entry/programs.ts'
 import { type ModuleGraph, modulesOf } from './modules.ts'
 import { projectOf } from './project.ts'
-import type { Route } from './facts.ts'
+import { routesOf } from './routes.ts'
 import { isAside } from './standing.ts'
 
 export type { EntryPoint }
@@ -21,11 +21,7 @@ const LEAST_REACH = 0.5
 export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
   return codebase.once(entryPointsOf, async () => {
     const files = await codebase.sources()
-    const [project, graph, routes] = await Promise.all([
-      projectOf(codebase),
-      modulesOf(codebase),
-      Promise.resolve<Route[]>([]),
-    ])
+    const [project, graph, routes] = await Promise.all([projectOf(codebase), modulesOf(codebase), routesOf(codebase)])
     const inProduct = files.filter(({ path }) => !isAside(codebase, path))
     const product = inProduct.length > 0 ? inProduct : files
     const paths = new Set(product.map(({ path }) => path))

@@ -1,0 +1,33 @@
+import type { Definition } from '../../../code/catalog.ts'
+import type { SourceFile } from '../../../code/source-file.ts'
+import type { CodeSymbol } from '../../../code/symbols.ts'
+import type { Codebase } from '../../../survey/codebase.ts'
+import type { EntryPoint } from '../../../survey/entry-points.ts'
+import type { ModuleGraph } from '../../../survey/modules.ts'
+import type { Project } from '../../../survey/project.ts'
+import type { StudyStop } from '../assemble.ts'
+import type { Topic } from './topic.ts'
+
+/** What every chapter of one tour stands on. */
+export interface Ground {
+  codebase: Codebase
+  project: Project
+  graph: ModuleGraph
+  topic?: Topic
+  /** The product's parsed files, or those of the topic. */
+  files: SourceFile[]
+  /** The product's entry points, or those of the topic. */
+  entries: EntryPoint[]
+  /** Whether a file is the product's, and within the topic if there is one. */
+  covers: (path: string) => boolean
+  /** What earlier chapters have stopped at. */
+  visited: Set<CodeSymbol>
+}
+
+/** A stop, and the symbol that it stands on. */
+export interface Visit extends StudyStop {
+  definition?: Definition
+}
+
+/** Its stops in reading order, of which a tour may take only the first few. None where the code has nothing to show. */
+export type Chapter = (ground: Ground) => Visit[] | Promise<Visit[]>

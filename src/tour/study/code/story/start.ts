@@ -1,0 +1,136 @@
+import { maxBy, unique } from '../../../../base/collections.ts'
+import type { Definition } from '../../../../code/catalog.ts'
+import { Names } from '../../../../code/names.ts'
+import { isType } from '../../../../code/symbols.ts'
+import { isFunction } from '../../../../survey/calls/process-graph.ts'
+import type { EntryPoint } from '../../../../survey/entry-points.ts'
+import { isPublic } from '../../../../survey/standing.ts'
+import { scalesOf } from '../../../../survey/story.ts'
+import type { Ground } from '../ground.ts'
+import { functionsOf } from '../search.ts'
+import { lengthOf } from '../visits.ts'
+
+/** Where the story begins, and the entry point that leads there. */
+export interface Start {
+  definition: Definition
+  entry?: EntryPoint
+}
+
+interface Candidate extends Start {
+  /** What is known for it before any call is followed. */
+  promise: number
+}
+
+/** Following calls is dear, so only the most promising are weighed. */
+const MOST_WEIGHED = 14
+const MOST_EXPORTS = 4
+/** The methods by which a server or a runtime hands a library its work. */
+const HANDS_OVER = /^(?:__call__|__invoke|call!?|fetch|run|handle|ServeHTTP|execute|dispatch)$/i
+/** These say little of what the project is for. */
+const ROUTINE =
+  /\b(?:health\w*|version|ping|debug|metrics|admin|callback|help|completion|settings?|config|oauth\d?|login|register|users?|auth)\b/i
+
+/** The request, command or call that shows the most of the code. `prefers` matches the labels that the reader cares for. */
+export async function startOf(ground: Ground, prefers?: RegExp): Promise<Start | undefined> {
+  const candidates = ground.topic ? inTopic(ground) : atEntries(ground)
+  const scales = await scalesOf(ground.codebase)
+  const promiseOf = ({ promise, entry, definition }: Candidate): number =>
+    promise * (prefers?.test(`${entry?.label} ${definition.symbol.name}`) ? 4 : 1)
+  const weighed = unique(candidates.length > 0 ? candidates : anywhere(ground), ({ definition }) => definition.symbol)
+    .sort(
+      (a, b) =>
+        promiseOf(b) * Math.log2(8 + lengthOf(b.definition)) - promiseOf(a) * Math.log2(8 + lengthOf(a.definition)),
+    )
+    .slice(0, MOST_WEIGHED)
+  return maxBy(weighed, (candidate) => promiseOf(candidate) * (1 + scales.substanceOf(candidate.definition)))
+}
+
+function atEntries(ground: Ground): Candidate[] {
+  const { entries, graph } = ground
+  const [first] = entries
+  if (first?.kind === 'export')
+    return entries
+      .filter(({ kind }) => kind === 'export')
+      .slice(0, MOST_EXPORTS)
+      .flatMap((entry, rank) => offeredBy(ground, entry, 1 / (1 + rank)))
+  const handlers = entries.filter(({ kind }) => kind === 'route' || kind === 'command')
+  if (handlers.some(({ definition }) => definition)) return handlers.flatMap((entry) => handlerAt(ground, entry))
+  if (first?.definition) return [{ definition: first.definition, entry: first, promise: 1 }]
+  return graph.mentions
+    .filter(({ from, to }) => from === first?.site.path && isFunction(to.symbol))
+    .map(({ to }) => ({ definition: to, entry: first, promise: 1 }))
+}
+
+function handlerAt({ entries }: Ground, entry: EntryPoint): Candidate[] {
+  const { definition, label, route } = entry
+  if (!definition || !isFunction(definition.symbol)) return []
+  // What has many routes or commands is what the project is about.
+  const subjectOf = (words: string): string | undefined =>
+    words
+      .split(/[ /]+/)
+      .slice(1)
+      .find((step) => !/^(?:api|v\d+)$/.test(step))
+  const kin = entries.filter((other) => subjectOf(other.label) === subjectOf(label)).length
+  const writes = route ? route.method === 'POST' : /\b(?:create|add|run|build)$/.test(label)
+  return [{ definition, entry, promise: Math.log2(2 + kin) * (writes ? 1.5 : 1) * (ROUTINE.test(label) ? 0.4 : 1) }]
+}
+
+/** An exported function, or the public methods of an exported type, inherited ones too. */
+function offeredBy({ codebase, project }: Ground, entry: EntryPoint, share: number): Candidate[] {
+  const { definition } = entry
+  if (!definition) return []
+  if (!isType(definition.symbol)) return [{ definition, entry, promise: share }]
+  const names = new Names(codebase.workspace)
+  const types = names
+    .ancestryOf(names.typeDefined(definition))
+    .flat()
+    .flatMap(({ definitions }) => definitions)
+  const shown = new Set(project.readme?.examples.flatMap(({ text }) => text.match(/(?<=\.)\w+(?=\()/g) ?? []))
+  return types
+    .flatMap(({ symbol, file }) =>
+      file.symbols.filter((each) => each.owner === symbol.shortName).map((each) => ({ symbol: each, file })),
+    )
+    .filter((member) => isFunction(member.symbol) && !member.symbol.isConstructor && isPublic(member))
+    .map((member) => {
+      const { shortName } = member.symbol
+      const isHandedWork = HANDS_OVER.test(shortName)
+      const isServers = isHandedWork && !/^(?:run|execute)$/i.test(shortName)
+      return {
+        definition: member,
+        entry,
+        promise: share * (isServers ? 4 : isHandedWork || shown.has(shortName) ? 2 : 1),
+      }
+    })
+}
+
+function inTopic(ground: Ground): Candidate[] {
+  const { topic, graph, files, entries } = ground
+  if (!topic) return []
+  const rankOf = ({ file }: Definition): number =>
+    topic.paths.includes(file.path) ? topic.paths.indexOf(file.path) : topic.paths.length
+  const promiseOf = (definition: Definition): number =>
+    (0.5 + topic.scoreOf(definition)) / Math.sqrt(1 + rankOf(definition))
+  const handlers = entries.flatMap((entry) =>
+    entry.kind === 'export' || entry.kind === 'main' ? [] : handlerAt(ground, entry),
+  )
+  return [
+    ...handlers.map((handler) => ({
+      ...handler,
+      promise: (handler.entry?.route?.method === 'POST' ? 4 : 3) * promiseOf(handler.definition),
+    })),
+    ...functionsOf(files).map((definition) => ({
+      definition,
+      promise:
+        promiseOf(definition) *
+        (graph.usersOf(definition).length > 0 ? 1.3 : 1) *
+        (definition.symbol.isConstructor ? 0.5 : 1),
+    })),
+  ]
+}
+
+function anywhere({ files, graph }: Ground): Candidate[] {
+  return functionsOf(files).map((definition) => ({
+    definition,
+    promise: Math.log2(2 + graph.usersOf(definition).length),
+  }))
+}

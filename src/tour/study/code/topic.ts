@@ -1,0 +1,163 @@
+import { groupBy, sum, unique } from '../../../base/collections.ts'
+import { UserError } from '../../../base/errors.ts'
+import { nearest } from '../../../base/nearest.ts'
+import { list } from '../../../base/prose.ts'
+import { type Heading, headingsOf } from '../../../change/files/headings.ts'
+import type { Definition } from '../../../code/catalog.ts'
+import type { SourceFile } from '../../../code/source-file.ts'
+import { docOf, isRunnable, isType } from '../../../code/symbols.ts'
+import { wordsOf } from '../../../code/words.ts'
+import { linesOf } from '../../../repository/diff.ts'
+import { isInTest } from '../../../survey/calls/off-path.ts'
+import type { EntryPoint } from '../../../survey/entry-points.ts'
+import type { Site } from '../../../survey/facts.ts'
+import { commonFolder } from '../../../survey/modules.ts'
+import { filesNamed, foldersNamed } from '../../../survey/targets.ts'
+import type { Ground } from './ground.ts'
+
+export interface Topic {
+  name: string
+  /** The best match first. */
+  paths: string[]
+  /** How many more files match it nearly as well. */
+  more: number
+  /** How well a symbol matches: 0 for not at all, and about 1 for each of its name, its owner's and its route. */
+  scoreOf: (definition: Definition) => number
+  entries: EntryPoint[]
+  /** The sections of the docs that it heads. */
+  sections: (Site & Heading & { text: string })[]
+}
+
+const MOST = { files: 10, docs: 300, sectionLines: 60, docCharacters: 300, suggestions: 8 }
+/** A file counts if it matches this well, as a share of the best. */
+const LEAST_SHARE = 0.25
+/** Words that code uses for one another. Another of the row counts for less than the word itself. */
+const KIN = [
+  'auth authentication authenticate authorization authorize login jwt oauth',
+  'db database sql storage repository',
+  'config configuration settings',
+  'error exception',
+  'log logging logger',
+  'job task worker',
+  'mail email',
+  'i18n locale translation localization',
+  'route router dispatch',
+].map((row) => row.split(' ').map(stemOf))
+const KIN_SHARE = 0.6
+const NO_TOPIC =
+  /^(?:src|lib|app|pkg|cmd|main|index|init|internal|utils?|helpers?|common|types?|base|core|mod|bin|packages)$/
+
+/** Found through names, paths, routes and docs. Nothing where no file matches. */
+export async function findTopic(ground: Ground, name: string): Promise<Topic | undefined> {
+  const { codebase, graph, files } = ground
+  const stems = unique(wordsOf(name).map(stemOf))
+  const shareIn = (text: string): number => {
+    const words = new Set(wordsOf(text).map(stemOf))
+    const matches = stems.map((stem) =>
+      words.has(stem)
+        ? 1
+        : KIN_SHARE * Number(KIN.some((row) => row.includes(stem) && row.some((word) => words.has(word)))),
+    )
+    return stems.length === 0 ? 0 : (sum(matches, Number) / stems.length) ** 2
+  }
+  const sections = await sectionsOn(ground, (title) => shareIn(title) === 1)
+  const documented = new Set(
+    sections.flatMap(({ text }) => [...text.matchAll(/`[\w.:~]*?(\w{4,})(?:\(\))?`/g)].map(([, word]) => word)),
+  )
+  const inEntries = groupBy(
+    ground.entries.filter(({ kind, label }) => kind !== 'export' && kind !== 'main' && shareIn(label) > 1 / 4),
+    ({ definition }) => definition?.symbol,
+  )
+  const scoreOf = ({ symbol }: Definition): number =>
+    shareIn(symbol.name) +
+    Math.max(0, ...(inEntries.get(symbol) ?? []).map(({ label }) => shareIn(label))) +
+    shareIn(docOf(symbol)?.slice(0, MOST.docCharacters) ?? '') / 4 +
+    Number(documented.has(symbol.shortName) && codebase.workspace.named(symbol.shortName).length <= 2) / 2
+
+  const isPath = /[/.]/.test(name)
+  const named = isPath
+    ? [...filesNamed(codebase, name), ...foldersNamed(codebase, name).map((folder) => `${folder}/`)]
+    : []
+  const root = commonFolder(files.map(({ path }) => path))
+  const weightOf = (file: SourceFile): number => {
+    const size = Math.log2(4 + graph.usersOf(file.path).length) + Math.log2(1 + file.root.end / 2000)
+    if (named.length > 0)
+      return (
+        size * Number(named.some((path) => path === file.path || (path.endsWith('/') && file.path.startsWith(path))))
+      )
+    const scores = file.symbols
+      .filter((symbol) => (isType(symbol) || isRunnable(symbol) || !symbol.parent) && !isInTest(symbol))
+      .map((symbol) => scoreOf({ symbol, file }))
+      .sort((a, b) => b - a)
+    return (
+      size *
+      (2 * shareIn(file.path.slice(root.length).replace(/\.\w+$/, '')) +
+        sum(scores.slice(0, 5).entries(), ([rank, score]) => score / (rank + 1)))
+    )
+  }
+  const ranked = (named.length > 0 ? await codebase.sources() : files)
+    .map((file) => ({ path: file.path, weight: weightOf(file) }))
+    .sort((a, b) => b.weight - a.weight)
+  const best = ranked[0]?.weight ?? 0
+  // One word of several, or one doc comment, is a coincidence.
+  if (best < 2) return undefined
+  const matching = ranked.filter(({ weight }) => weight >= LEAST_SHARE * best).map(({ path }) => path)
+  const paths = matching.slice(0, MOST.files)
+  const entries = ground.entries.filter(({ kind, label, site, definition }) =>
+    kind === 'export' || kind === 'main' || named.length > 0
+      ? paths.includes(definition?.file.path ?? site.path)
+      : shareIn(label) >= KIN_SHARE ** 2 ||
+        (definition &&
+          paths.includes(definition.file.path) &&
+          shareIn(`${definition.symbol.name} ${definition.file.path.slice(root.length)}`) >= KIN_SHARE ** 2),
+  )
+  return { name, paths, more: matching.length - paths.length, scoreOf, entries, sections }
+}
+
+export function unknownTopic({ graph, entries, files }: Ground, name: string): UserError {
+  const stemsIn = (paths: string[]): string[] => paths.map((path) => /([^/.]*)[^/]*$/.exec(path)?.[1] ?? '')
+  const offers = unique([
+    ...stemsIn(graph.modules.filter(({ isAside }) => !isAside).map(({ path }) => path)),
+    ...entries.flatMap(({ route }) => route?.url.split('/').find((step) => /^(?!api$|v\d)\w{3,}$/.test(step)) ?? []),
+    ...stemsIn(graph.central.map(({ file }) => file.path)),
+  ]).filter((word) => /^[\w-]{3,40}$/.test(word) && !NO_TOPIC.test(word))
+  const words = unique(
+    files.flatMap(({ path, symbols }) => wordsOf([path, ...symbols.map(({ shortName }) => shortName)].join(' '))),
+  )
+  const guess = nearest(
+    name,
+    [...offers, ...words].filter((word) => word.length > 3 && Math.abs(word.length - name.length) < 3 && word !== name),
+  )
+  const topics = offers.filter((word) => word !== guess).slice(0, MOST.suggestions)
+  const parts = [
+    `No name, path, route or heading here matches "${name}".`,
+    guess !== undefined && `Did you mean "${guess}"?`,
+    topics.length > 0 ? `Topics that it has: ${list(topics)}.` : 'Leave the topic out to tour the whole repository.',
+  ]
+  return new UserError(parts.filter(Boolean).join(' '))
+}
+
+/** The same for `route`, `routes`, `router` and `routing`. */
+function stemOf(word: string): string {
+  const stem = word
+    .replace(/(?<=\w{3})(?:ies|(?<!s)s)$/, (end) => (end === 'ies' ? 'y' : ''))
+    .replace(/(?<=\w{3})(?:ation|ator|ate|ing|ion|er|ed|e)$/, '')
+  return stem.replace(/([^aeiousl])\1$/, '$1')
+}
+
+async function sectionsOn({ codebase }: Ground, fits: (title: string) => boolean): Promise<Topic['sections']> {
+  const docs = codebase.files
+    .filter(({ role, path }) => role === 'docs' && /\.(?:mdx?|rst|adoc)$/.test(path))
+    .slice(0, MOST.docs)
+  const texts = await codebase.workspace.read(docs.map(({ path }) => path))
+  return [...texts]
+    .flatMap(([path, text = '']) => {
+      const headings = headingsOf(path, text)
+      return headings.flatMap((heading, index) => {
+        if (!fits(heading.title)) return []
+        const end = Math.min((headings[index + 1]?.line ?? Infinity) - 1, heading.line + MOST.sectionLines)
+        return { ...heading, path, text: linesOf(text).slice(heading.line, end).join('\n') }
+      })
+    })
+    .sort((a, b) => a.title.length - b.title.length)
+}

@@ -1,0 +1,110 @@
+import { code, count, type Prose, uncapitalized } from '../../../base/prose.ts'
+import type { Definition } from '../../../code/catalog.ts'
+import { linesOf } from '../../../repository/diff.ts'
+import type { Site } from '../../../survey/facts.ts'
+import { purposeOf } from '../../../survey/purpose.ts'
+import { excerptOf } from '../../excerpts.ts'
+import type { Item, Passage, Remark } from '../../passage.ts'
+import { type Location, MOST_SNIPPET_LINES, type Span } from '../../tour.ts'
+import { onSymbol } from '../assemble.ts'
+import type { Visit } from './ground.ts'
+
+const LONGEST_TITLE_PURPOSE = 70
+const WINDOW = { lines: 24, above: 8 }
+export const MOST_ITEMS = 6
+
+export function at({ path, line }: Site): Span {
+  return { path, start: line }
+}
+
+export function siteOf({ symbol }: Definition): Site {
+  return { path: symbol.path, line: symbol.nameNode?.line ?? symbol.start }
+}
+
+export function nameOf({ symbol, file }: Definition): Prose {
+  return code(symbol.name === 'default' ? file.path : symbol.name)
+}
+
+/** The name, and what its doc comment says. */
+export function described(definition: Definition): Remark {
+  const purpose = purposeOf(definition)
+  return { text: nameOf(definition) + (purpose ? `: ${purpose.replace(/\.$/, '')}` : ''), at: at(siteOf(definition)) }
+}
+
+/** A list that says how much it leaves out. */
+export function listed(title: Prose | undefined, items: Item[], most = MOST_ITEMS): Passage[] {
+  const rest = items.length > most + 1 ? [{ text: `and ${count(items.length - most, 'other')}` }] : items.slice(most)
+  return items.length > 0 ? [{ kind: 'list', title, items: [...items.slice(0, most), ...rest] }] : []
+}
+
+export function said(text: Prose | undefined | false, site?: Site): Passage[] {
+  return text ? [{ kind: 'paragraph', text, at: site && at(site) }] : []
+}
+
+export function tabled(title: Prose | undefined, columns: string[], rows: (Prose | Remark)[][]): Passage[] {
+  const cells = rows.map((row) => row.map((cell) => (typeof cell === 'string' ? { text: cell } : cell)))
+  const filled = columns.map((_, index) => cells.some((row) => row[index]?.text || row[index]?.at))
+  const kept = <Cell>(row: Cell[]): Cell[] => row.filter((_, index) => filled[index])
+  return rows.length > 0 ? [{ kind: 'table', title, columns: kept(columns), rows: cells.map(kept) }] : []
+}
+
+/** The lines about `line`, as far as the file goes. */
+export function around(path: string, text: string, line: number, lines = WINDOW.lines / 2): Location {
+  const start = Math.max(1, line - 2)
+  return { path, side: 'new', start, end: Math.max(start, Math.min(linesOf(text).length, start + lines)) }
+}
+
+/** A stop on a symbol. Of a long one it shows the head and the lines about `line`, or else the start of its code. */
+export function visitTo(
+  definition: Definition,
+  line?: number,
+): Pick<Visit, 'key' | 'locations' | 'symbols' | 'snippets' | 'definition'> {
+  const { symbol, file } = definition
+  const { path, name, start, end, doc, nameNode } = symbol
+  const { text } = file.root.source
+  const whole = { ...onSymbol(definition), definition }
+  const snippetOf = (spans: Span[]): Visit['snippets'] => [{ path, lines: excerptOf(path, text, spans) }]
+  if (end - start < MOST_SNIPPET_LINES) return { ...whole, snippets: snippetOf([{ path, start, end }]) }
+  const head = nameNode?.line ?? start
+  const first = doc && doc.line > head ? doc.endLine + 1 : head
+  const from = Math.max(first, Math.min((line ?? first) - WINDOW.above, end - WINDOW.lines))
+  const shown = {
+    path,
+    side: 'new' as const,
+    start: Math.min(from, end),
+    end: Math.min(end, from + WINDOW.lines),
+    symbol: name,
+  }
+  return { ...whole, locations: [shown], snippets: snippetOf([{ path, start: head }, shown]) }
+}
+
+/** Titled by its doc comment where that is short. A longer one is quoted below `otherwise`. */
+export function headed(definition: Definition, otherwise: Prose): Pick<Visit, 'title' | 'why'> {
+  const purpose = purposeOf(definition)
+  if (purpose === undefined || purpose.length > LONGEST_TITLE_PURPOSE)
+    return { title: otherwise, ...quoted(definition) }
+  const words = purpose.replace(/\.$/, '')
+  // Go's comments begin with the name.
+  const rest = words.startsWith(`${definition.symbol.shortName} `) && words.slice(definition.symbol.shortName.length)
+  return {
+    title: nameOf(definition) + (rest || `: ${/^\p{Lu}(?:\p{Ll}+)? /u.test(words) ? uncapitalized(words) : words}`),
+  }
+}
+
+export function quoted(definition: Definition): Pick<Visit, 'why'> {
+  const text = purposeOf(definition)
+  return text === undefined ? {} : { why: { text, source: 'its doc comment' } }
+}
+
+/** Sentences, of which those with nothing to say are left out. */
+export function sentences(...parts: (Prose | false | undefined)[]): Prose {
+  return parts.filter(Boolean).join(' ')
+}
+
+export function folderName(path: string): Prose {
+  return path ? code(`${path}/`) : 'the top folder'
+}
+
+export function lengthOf({ symbol }: Definition): number {
+  return symbol.end - symbol.start + 1
+}
