@@ -339,3 +339,15 @@ it('does not say that an item is skipped, where it was just dealt with', async (
   const [sentence] = await toldOfBody('ts', loop(''), loop('if (x.short) { n = 1\ncontinue }'))
   expect(sentence).toContain('Goes on to the next item when `x.short`')
 })
+
+it('tells a value that goes into another field', async () => {
+  expect(await toldOfBody('rs', 'self.front = color(a);', 'self.back = color(a);')).toEqual([
+    'Set `self.front` to `color(a)` | Sets `self.back` to `color(a)`',
+  ])
+})
+
+it('pairs a pattern with itself, where it gains a guard', async () => {
+  const before = 'case a do\n[] -> make()\n[v | _] -> if ok?(v), do: v, else: make()\nend'
+  const after = 'case a do\n[v | _] when v > 20 -> v\n_ -> make.()\nend'
+  expect(await toldOfBody('ex', before, after)).toContain('Matched `[v | _]` | Matches `[v | _] when v > 20`')
+})

@@ -6,12 +6,14 @@ import type { CodeSymbol } from '../../code/symbols.ts'
 import { keyOf } from '../../code/tokens.ts'
 import { describeMergedCatches } from './catches.ts'
 import { type Difference, WEIGHT } from './difference.ts'
+import { excerpt } from './excerpt.ts'
 import { compareHeads } from './expression.ts'
 import { StatementPairs } from './pair-statements.ts'
 import { callIn, isLocal, labelOf } from './phrases.ts'
 import { describePresence, placeOf } from './presence.ts'
 import { describeRelocations, type Neighbour, squeezed } from './relocation.ts'
 import { compareSignatures } from './signature.ts'
+import { replaced } from './wording.ts'
 import { describeWrapping } from './wrapping.ts'
 
 const MOST_REORDERINGS = 4
@@ -38,7 +40,7 @@ export function compareBehavior(
   const edited = pairs.news.flatMap((after) => {
     const before = pairs.partner(after)
     if (!before || before.key === after.key || merged.settled.has(after)) return []
-    return isSame(before, after) ? [] : compareHeads(before, after)
+    return isSame(before, after) ? compareTargets(before, after) : compareHeads(before, after)
   })
   const [oldText = '', newText = ''] = [old, now].map(({ clauses }) => clauses.map(({ node }) => node.text).join('\n'))
   const differences = [
@@ -54,6 +56,18 @@ export function compareBehavior(
   ]
   const sound = differences.flatMap((difference) => verified(difference, squeezed(oldText), squeezed(newText)))
   return unique(sound, ({ before, after, headlines }) => `${before} ${after ?? headlines[0]}`)
+}
+
+/** The same value, put into another field. */
+function compareTargets({ target: was }: Statement, now: Statement): Difference[] {
+  const { target, subject } = now
+  if (now.kind !== 'assign' || !was || !target || !subject || isLocal(was) || isLocal(target)) return []
+  return replaced(was, target, {
+    past: 'Set',
+    present: 'Sets',
+    tail: ` to ${excerpt(subject, 40)}`,
+    weight: WEIGHT.result,
+  })
 }
 
 function newCall(helper: CodeSymbol, { start, end }: CodeSymbol): Difference {

@@ -113,6 +113,9 @@ export class StatementPairs {
 
   #likenessInPlace(old: Statement, now: Statement): number {
     if (old.kind !== now.kind || old.branch !== now.branch) return 0
+    // A pattern that gains or loses a guard is still that pattern.
+    const patternOf = ({ subject }: Statement): string | undefined => subject?.text.split(/ (?:when|if) /)[0]
+    if (old.kind === 'case' && old.subject && patternOf(old) === patternOf(now)) return 2
     const isGivenElsewhere = (own: Statement, others: Statement[]): boolean =>
       this.#free(others).some(({ key }) => key === own.key)
     const isSameSlot =

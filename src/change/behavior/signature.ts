@@ -37,7 +37,12 @@ export function compareSignatures(old: CodeSymbol, now: CodeSymbol): Difference[
     ...(old.kind === now.kind || now.parameters
       ? []
       : [{ before: `Was declared as ${old.kind}`, after: `Is declared as ${now.kind}`, weight: WEIGHT.call }]),
-    ...compareSets(words(old), words(now), ['Was', 'Is now', 'is no longer'], WEIGHT.call),
+    ...compareSets(
+      words(old),
+      words(now),
+      ['Was', 'Is now', 'is no longer'],
+      isPrivate(old) === isPrivate(now) ? WEIGHT.call : WEIGHT.condition,
+    ),
     ...compareSets(
       excerpts(old.decorators),
       excerpts(now.decorators),
@@ -70,6 +75,10 @@ export function compareSignatures(old: CodeSymbol, now: CodeSymbol): Difference[
       isSignature: true,
     }
   })
+}
+
+function isPrivate({ modifiers = [] }: CodeSymbol): boolean {
+  return modifiers.includes('private')
 }
 
 function firstOnly(own: CodeSymbol, other: CodeSymbol): Syntax | undefined {
