@@ -1,0 +1,89 @@
+import { compareText, groupBy, unique } from '../../../base/collections.ts'
+import { code, count, list, type Prose } from '../../../base/prose.ts'
+import type { Definition } from '../../../code/catalog.ts'
+import type { Entity, EnvironmentRead, Failure, RequestType, Route, SideEffect } from '../../../survey/facts.ts'
+import { failuresIn } from '../../../survey/failures.ts'
+import type { StudyStop } from '../assemble.ts'
+import { at, bullets, linkTo, paragraph, section, table } from './page.ts'
+
+const MOST_ROUTES = 60
+const MOST_TYPES = 12
+
+export const EFFECTS: Record<SideEffect['kind'], string> = {
+  database: 'database',
+  network: 'network',
+  file: 'files',
+  process: 'processes',
+  event: 'events',
+  log: 'log',
+  state: 'state',
+}
+
+/** The file that answers it, which need not be the one that declares it. */
+export function homeOf({ handler, path }: Route): string {
+  return handler?.file.path ?? path
+}
+
+export function endpointsSection(routes: readonly Route[]): StudyStop | undefined {
+  const shared = routes.length > 2 ? (routes[0]?.guards.filter((guard) => routes.every(({ guards }) => guards.includes(guard))) ?? []) : []
+  const rows = routes.map((route) => {
+    const { method, url, guards, handler } = route
+    const own = guards.filter((guard) => !shared.includes(guard))
+    const name = handler && handler.symbol.kind !== 'route' ? code(handler.symbol.name) : ''
+    return [method, code(url, 120), own.map((guard) => code(guard)).join(', '), { text: name, at: at(handler ?? route) }]
+  })
+  return section('Endpoints', [
+    paragraph(shared.length > 0 && `All of them pass through ${list(shared.map((guard) => code(guard)))}.`),
+    table(['Method', 'Route', 'Guard', 'Handler'], rows, undefined, MOST_ROUTES),
+  ])
+}
+
+export function requestTypesSection(types: readonly RequestType[]): StudyStop | undefined {
+  const items = types.map((type) => ({
+    text: code(type.name),
+    at: at(type),
+    items: type.fields.slice(0, 20).map(({ name, type: kind, rules }) => ({
+      text: [code(kind ? `${name}: ${kind}` : name), rules.map((rule) => code(rule)).join(', ')].filter(Boolean).join(' — '),
+    })),
+  }))
+  const isUnchecked = types.length > 0 && types.every(({ fields }) => fields.every(({ rules }) => rules.length === 0))
+  return section('Request types', [
+    paragraph(isUnchecked && 'No field of these declares a rule of validation.'),
+    bullets(items, undefined, MOST_TYPES),
+  ])
+}
+
+export function entitiesSection(entities: readonly Entity[]): StudyStop | undefined {
+  const rows = entities.map((entity) => [
+    { text: code(entity.name), at: at(entity) },
+    list(entity.columns.map(({ name, type, key }) => code(`${name} ${type}`.trim()) + (key ? ` (${key})` : '')), 25),
+    entity.relations.map(({ name, to, cardinality }) => `${code(name)}: ${cardinality} ${code(to)}`).join('; '),
+  ])
+  return section('Entities', [table(['Entity', 'Columns', 'Relations'], rows, undefined, 20)])
+}
+
+export function environmentSection(reads: readonly EnvironmentRead[]): StudyStop | undefined {
+  const rows = [...groupBy(reads, ({ name }) => name)]
+    .sort(([a], [b]) => compareText(a, b))
+    .flatMap(([name, own]) => {
+      const first = own.find(({ fallback }) => fallback) ?? own[0]
+      const others = unique(own.map(({ path }) => path)).length - 1
+      return first ? [[code(name), first.fallback && code(first.fallback), linkTo(first), others > 0 ? count(others, 'other file') : '']] : []
+    })
+  return section('Environment variables', [table(['Name', 'Default', 'Read at', 'Also in'], rows, undefined, 40)])
+}
+
+/** An error that is only handed on is left out. */
+export function errorsSection(functions: readonly Definition[]): StudyStop | undefined {
+  const items = functions.flatMap((definition) => {
+    const failures = unique(failuresIn(definition).filter(({ isPassedOn }) => !isPassedOn), errorText)
+    const shown = failures.slice(0, 3).map((failure) => [errorText(failure), failure.when].filter(Boolean).join(' '))
+    const more = failures.length > 3 ? `; and ${count(failures.length - 3, 'other')}` : ''
+    return failures[0] ? [[{ text: code(definition.symbol.name), at: at(failures[0]) }, shown.join('; ') + more]] : []
+  })
+  return section('Errors by function', [table(['Function', 'Fails with'], items, undefined, 15)])
+}
+
+export function errorText({ error, message }: Failure): Prose {
+  return message ? `${code(error)} ${code(`"${message}"`, 122)}` : code(error)
+}

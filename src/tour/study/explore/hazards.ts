@@ -1,0 +1,118 @@
+import { code, count, list, type Prose, shorten } from '../../../base/prose.ts'
+import { read } from '../../../code/language.ts'
+import type { SourceFile } from '../../../code/source-file.ts'
+import { isTestCase } from '../../../code/symbols.ts'
+import type { Syntax } from '../../../code/syntax.ts'
+import type { Route, Site } from '../../../survey/facts.ts'
+import type { Item } from '../../passage.ts'
+import { at, HAZARD } from './page.ts'
+import { functionsIn, lengthOf } from './symbols.ts'
+
+export interface Hazard extends Site {
+  /** Reads after a number of them, such as "empty error handlers". */
+  kind: string
+  text: Prose
+}
+
+interface Sign {
+  /** Its first group, or else its start, is where the syntax is looked at. */
+  pattern: RegExp
+  kind: string
+  text: Prose
+  holds: (leaf: Syntax) => boolean
+}
+
+export const LONG_FUNCTION = 120
+const NOTE = /\b(TODO|FIXME|HACK|XXX)\b(?:\([^()\n]{0,40}\))?[:\s-]{0,4}([^\n]{0,200})/g
+
+const isInComment = (leaf: Syntax): boolean => leaf.isComment || leaf.closest(({ isComment }) => isComment) !== undefined
+const isInString = (leaf: Syntax): boolean => {
+  const isString = ({ type }: Syntax): boolean => leaf.source.language.strings.includes(type)
+  return isString(leaf) || leaf.closest(isString) !== undefined
+}
+const isCode = (leaf: Syntax): boolean => !isInComment(leaf) && !isInString(leaf)
+
+const SIGNS: Sign[] = [
+  {
+    pattern: /\bcatch ?(?:\([^()\n]{0,80}\) ?)?\{\s{0,40}\}|\bexcept(?: Exception| BaseException)?:\s{1,40}pass\b/g,
+    kind: 'empty error handler',
+    text: 'An error is caught and dropped, with no word of why',
+    holds: isCode,
+  },
+  {
+    pattern: /\b(?:secret|secret_?key|jwt_?secret|api_?key|password)['"\]]{0,2} ?[:=][^\n"']{0,50}(?:['"][A-Z_]{2,40}['"][^\n"']{0,20})?(?<=[:=] ?|\bor |\|\| |\?\? |(?:get|getenv|fetch)\([^\n]{0,45}, )['"](?!(?:\w{0,20}_)?(?:password|secret_?key|api_?key|required|string)['"]|[A-Z_]+['"])[\w!@#%^&*+=/-]{6,200}['"]/gi,
+    kind: 'secret in the source',
+    text: 'What is named as a secret has a value in the source',
+    holds: isCode,
+  },
+  {
+    pattern: /\b(?:InsecureSkipVerify: {1,30}true|rejectUnauthorized: false|verify=False|VERIFY_NONE|danger_accept_invalid_certs\(true)/g,
+    kind: 'unchecked certificate',
+    text: 'The check of TLS certificates is turned off',
+    holds: isCode,
+  },
+  {
+    pattern: /(?<![\w.$>:]|def |function |fn |func )(?:eval|new Function)\(/g,
+    kind: 'call of eval',
+    text: 'Text is run as code',
+    holds: (leaf) => isCode(leaf) && /^(?:javascript|python|ruby|php)$/.test(leaf.source.language.family) && leaf.closest((node) => read(leaf.source.language.calls, node)) !== undefined,
+  },
+  { pattern: /\bshell=True\b/g, kind: 'command run by a shell', text: 'A command is run through a shell', holds: isCode },
+  {
+    pattern: /\bdangerouslySetInnerHTML\b|\.html_safe\b|\bmark_safe\(/g,
+    kind: 'use of unescaped HTML',
+    text: 'HTML is put out unescaped',
+    holds: isCode,
+  },
+  {
+    pattern: /\b(?:WHERE|AND|OR) [\w.]{1,60} ?(?:=|LIKE) ?'%?(?:\$\{|#\{|\{\w|" ?\+)/g,
+    kind: 'query with a value pasted in',
+    text: 'A value is pasted into SQL, and not passed as a parameter',
+    holds: (leaf) => !isInComment(leaf),
+  },
+]
+
+/** What a line of code shows by itself, and the longest functions. */
+export function hazardsIn(file: SourceFile): Hazard[] {
+  const { path, root } = file
+  const found = SIGNS.flatMap(({ pattern, kind, text, holds }) =>
+    [...root.source.text.matchAll(pattern)].flatMap(({ index }) => {
+      const leaf = root.leafAt(index)
+      const holder = file.symbolAt(leaf)
+      if (!holds(leaf) || (holder && isTestCase(holder))) return []
+      return { path, line: root.source.lineAt(index), kind, text: holder ? `${text}, in ${code(holder.name)}` : text }
+    }),
+  )
+  const long = functionsIn(file)
+    .filter(({ symbol }) => lengthOf(symbol) > LONG_FUNCTION)
+    .map(({ symbol }) => ({ path, line: symbol.start, kind: 'long function', text: `${code(symbol.name)} is ${count(lengthOf(symbol), 'line')} long` }))
+  return [...found, ...long]
+}
+
+export function hazardItem(hazard: Omit<Hazard, 'kind'>): Item {
+  return { text: `${HAZARD} ${hazard.text}`, at: at(hazard) }
+}
+
+/** The authors' notes to themselves. */
+export function todosIn({ path, root }: SourceFile): (Site & { text: Prose })[] {
+  return [...root.source.text.matchAll(NOTE)]
+    .filter(({ index }) => isInComment(root.leafAt(index)))
+    .map(({ 1: mark, 2: words = '', index }) => ({
+      path,
+      line: root.source.lineAt(index),
+      text: [mark, shorten(words.replace(/\*\/.*/, '').trim(), 140)].filter(Boolean).join(': '),
+    }))
+}
+
+const OPEN_BY_NATURE = /log_?in|sign_?(?:in|up)|regist|session|token|password|auth|webhook|callback|\/users?\/?$/i
+export const AUTH_GUARD = /auth|login|permission|jwt|token|secur|role|admin|session|current_?user|bearer/i
+
+/** Routes that change something with no guard of access, in an application whose other routes have one. */
+export function unguardedAmong(routes: readonly Route[], all: readonly Route[]): Item | undefined {
+  const isGuarded = ({ guards }: Route): boolean => guards.some((guard) => AUTH_GUARD.test(guard))
+  const open = routes.filter((route) => /^(?:POST|PUT|PATCH|DELETE)$/.test(route.method) && !isGuarded(route) && !OPEN_BY_NATURE.test(route.url))
+  const [first] = open
+  if (!first || !all.some(isGuarded)) return undefined
+  const names = list(open.map(({ method, url }) => code(`${method} ${url}`)), 4)
+  return hazardItem({ ...first, text: `No guard of access was found on ${names}, though other routes have one` })
+}

@@ -1,0 +1,94 @@
+import { posix } from 'node:path'
+import { unique } from '../../../base/collections.ts'
+import { code, count, list, type Prose } from '../../../base/prose.ts'
+import { firstSentence } from '../../../change/why/doc-comments.ts'
+import type { Definition } from '../../../code/catalog.ts'
+import type { SourceFile } from '../../../code/source-file.ts'
+import { isType } from '../../../code/symbols.ts'
+import type { Codebase } from '../../../survey/codebase.ts'
+import { entitiesOf } from '../../../survey/entities.ts'
+import type { Entity, Route } from '../../../survey/facts.ts'
+import { type ModuleGraph, modulesOf } from '../../../survey/modules.ts'
+import { purposeOf } from '../../../survey/purpose.ts'
+import { routesOf } from '../../../survey/routes.ts'
+import { folderDescription } from '../../walkthrough/surroundings.ts'
+import { homeOf } from './fact-sections.ts'
+import { isFunction, lengthOf, mainSymbolOf, outermostIn, parsedAmong } from './symbols.ts'
+
+const LICENCE = /copyright|licen[sc]e|all rights|spdx|frozen_string|coding[:=]|@(?:ts|jsx|flow)|eslint|generated/i
+
+/** Says in a few words what some files hold. */
+export class Holdings {
+  readonly graph: ModuleGraph
+  readonly routes: Route[]
+  readonly entities: Entity[]
+  readonly #codebase: Codebase
+
+  private constructor(codebase: Codebase, graph: ModuleGraph, routes: Route[], entities: Entity[]) {
+    this.#codebase = codebase
+    this.graph = graph
+    this.routes = routes
+    this.entities = entities
+  }
+
+  static async of(codebase: Codebase): Promise<Holdings> {
+    return new Holdings(codebase, await modulesOf(codebase), await routesOf(codebase), await entitiesOf(codebase))
+  }
+
+  /** Those that the files declare or answer. */
+  routesIn(paths: readonly string[]): Route[] {
+    const own = new Set(paths)
+    return this.routes.filter((route) => own.has(homeOf(route)) || own.has(route.path))
+  }
+
+  /** The types and functions that the most files use, and of the rest the longest. */
+  keySymbols(paths: readonly string[]): Definition[] {
+    const weightOf = (each: Definition): number =>
+      (1 + this.graph.usersOf(each).length) * Math.sqrt(lengthOf(each.symbol))
+    return parsedAmong(this.#codebase, paths)
+      .flatMap(outermostIn)
+      .filter((each) => isType(each.symbol) || (isFunction(each) && each.symbol.kind !== 'route'))
+      .map((definition) => ({ definition, weight: weightOf(definition) }))
+      .sort((a, b) => b.weight - a.weight)
+      .map(({ definition }) => definition)
+  }
+
+  /** Such as "6 endpoints, the entity `Order`; `OrderService` and `total`". */
+  describe(paths: readonly string[]): Prose {
+    const own = new Set(paths)
+    const routes = this.routesIn(paths)
+    const entities = unique(this.entities.filter(({ path }) => own.has(path)).map(({ name }) => name))
+    const names = unique(this.keySymbols(paths).map(({ symbol }) => symbol.name)).filter((name) => !entities.includes(name))
+    return [
+      routes.length > 0 && count(routes.length, 'endpoint'),
+      entities.length > 0 && `the ${entities.length > 1 ? 'entities' : 'entity'} ${list(entities.map((name) => code(name)), 3)}`,
+      names.slice(0, 3).map((name) => code(name)).join(', '),
+    ]
+      .filter(Boolean)
+      .join('; ')
+  }
+
+  /** What a folder's own README, package comment or manifest says of it. */
+  async purposeOfFolder(folder: string, paths: readonly string[]): Promise<Prose | undefined> {
+    if (folder === this.#codebase.folder) return undefined
+    const files = parsedAmong(this.#codebase, paths)
+    const packageDoc = files.filter(({ path }) => posix.dirname(path) === folder).map(openingComment).find((text) => text?.startsWith('Package '))
+    return packageDoc ?? (files[0] && folderDescription(folder, files[0].language.family, this.#codebase.workspace))
+  }
+}
+
+/** From the comment that opens it, or that of the symbol that it is named after. */
+export function purposeOfFile(file: SourceFile): Prose | undefined {
+  const main = mainSymbolOf(file)
+  return (main && purposeOf(main)) ?? openingComment(file)
+}
+
+/** A comment that belongs to the first declaration, or is a licence, is not about the file. */
+function openingComment(file: SourceFile): Prose | undefined {
+  const first = file.root.children.find((child) => !child.isComment)
+  const top = file.symbols[0]?.top ?? Infinity
+  const comments = file.root.children.filter(({ isComment, start, line }) => isComment && start < (first?.start ?? Infinity) && line < top)
+  const blocks = comments.map((comment, index) => (index > 0 && comment.line > (comments[index - 1]?.endLine ?? 0) + 1 ? '\0' : '') + comment.text.trimEnd())
+  const [text] = blocks.join('\n').split('\0').filter((block) => !LICENCE.test(block))
+  return text === undefined ? undefined : firstSentence(text.replace(/^\s*(?:\* )?@(?:module|file|fileoverview|packageDocumentation)\b ?/gm, ''))
+}

@@ -1,0 +1,79 @@
+import { posix } from 'node:path'
+import { groupBy } from '../../../base/collections.ts'
+import { code, count, type Prose, shorten } from '../../../base/prose.ts'
+import type { Codebase } from '../../../survey/codebase.ts'
+import { commonFolder } from '../../../survey/modules.ts'
+import type { StudyStop } from '../assemble.ts'
+import { mostTelling } from './file-page.ts'
+import { Holdings, purposeOfFile } from './holdings.ts'
+import { filesIn } from './module-page.ts'
+import { paragraph, section } from './page.ts'
+import { functionPlace, type Place, targetFor } from './place.ts'
+import { functionsIn } from './symbols.ts'
+
+export interface Entry {
+  label: string
+  note?: Prose
+  place: Place
+}
+
+export interface Menu {
+  entries: Entry[]
+  /** How many more there are, which can still be named. */
+  more: number
+}
+
+/** A module with more files than this offers its folders. */
+const MOST_FLAT_FILES = 20
+const MOST_ENTRIES = 60
+export const MENU_TITLE = 'Go deeper'
+
+/** What lies one level down. */
+export async function menuOf(codebase: Codebase, place: Place): Promise<Menu> {
+  if (place.level === 'fn') return { entries: [], more: 0 }
+  const holdings = await Holdings.of(codebase)
+  const { graph } = holdings
+  if (place.level === 'file') {
+    const functions = (await codebase.parse([place.path])).flatMap(functionsIn)
+    const entries = mostTelling(functions, (each) => graph.usersOf(each).length).map((each) => ({ label: each.symbol.name + (each.symbol.suffix ?? ''), place: functionPlace(each) }))
+    return { entries, more: functions.length - entries.length }
+  }
+  const folder = place.level === 'module' ? place.path : ''
+  const paths = place.level === 'module' ? filesIn(codebase, graph, folder) : []
+  const labelOf = (path: string): string => posix.relative(`/${folder}`, `/${path}`)
+  const isInner = (path: string): boolean => place.level === 'repo' || (path !== folder && (folder === '' || path.startsWith(`${folder}/`)))
+  const modules = graph.modules
+    .filter(({ path, files: [first = ''] }) => isInner(path) && !paths.includes(first))
+    .map(({ path, name }): Entry => ({ label: place.level === 'repo' ? name : `${labelOf(path)}/`, place: { level: 'module', path } }))
+  const groups = [...groupBy(paths, (path) => (paths.length > MOST_FLAT_FILES ? labelOf(path).split('/')[0] : path)).values()]
+  const own = groups.slice(0, MOST_ENTRIES).map((group): Entry => {
+    const [path = ''] = group
+    const file = codebase.workspace.file(path)
+    if (group.length === 1) return { label: labelOf(path), note: shorten((file && purposeOfFile(file)) ?? '', 120) || holdings.describe(group), place: { level: 'file', path } }
+    const note = [count(group.length, 'file'), holdings.describe(group)].filter(Boolean).join('; ')
+    return { label: `${labelOf(commonFolder(group))}/`, note, place: { level: 'module', path: commonFolder(group) } }
+  })
+  const entries = [...own, ...modules].slice(0, MOST_ENTRIES)
+  return { entries, more: groups.length + modules.length - entries.length }
+}
+
+/** Each entry shows what to type after `spokenAs`, unless that is empty, as where the reader picks by number. */
+export async function menuSection(codebase: Codebase, { entries, more }: Menu, spokenAs: string): Promise<StudyStop | undefined> {
+  const items = []
+  for (const { label, note, place } of entries) {
+    const command = spokenAs && code(`${spokenAs} explore ${quoted(await targetFor(codebase, place), spokenAs)}`, 1000)
+    const name = command.includes(label) && place.level === 'fn' ? '' : code(label)
+    items.push({ text: [[name, note].filter(Boolean).join(': '), command].filter(Boolean).join(' → ') })
+  }
+  return section(MENU_TITLE, [
+    items.length > 0 && { kind: 'list', ordered: true, items },
+    paragraph(more > 0 && `${count(more, 'other')} can be asked for by name.`),
+  ])
+}
+
+/** A shell must take a stranger's file name as it is. */
+function quoted(target: string, spokenAs: string): string {
+  const word = target.startsWith('-') ? `./${target}` : target
+  if (spokenAs.startsWith('/')) return /\s/.test(word) ? `"${word}"` : word
+  return /^[\w./:@+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`
+}

@@ -1,0 +1,141 @@
+import { groupBy, maxBy, sum, unique } from '../../../base/collections.ts'
+import { capitalized, code, count, list, number, plainText } from '../../../base/prose.ts'
+import type { SourceFile } from '../../../code/source-file.ts'
+import { isTestCase } from '../../../code/symbols.ts'
+import type { Codebase } from '../../../survey/codebase.ts'
+import { type EntryPoint, entryPointsOf } from '../../../survey/entry-points.ts'
+import { environmentOf } from '../../../survey/environment.ts'
+import type { Module, ModuleGraph } from '../../../survey/modules.ts'
+import { projectOf } from '../../../survey/project.ts'
+import type { Item } from '../../passage.ts'
+import type { StudyStop } from '../assemble.ts'
+import { chartOf } from './chart.ts'
+import { crossCuttingSection } from './cross-cutting.ts'
+import { environmentSection } from './fact-sections.ts'
+import { hazardItem, hazardsIn, LONG_FUNCTION, todosIn, unguardedAmong } from './hazards.ts'
+import type { Holdings } from './holdings.ts'
+import { at, bullets, HAZARD, type Page, paragraph, section, sentences, table } from './page.ts'
+import { functionsIn, lengthOf, namesOf, parsedAmong } from './symbols.ts'
+import { testPaths } from './tests.ts'
+
+export async function repositoryPage(codebase: Codebase, holdings: Holdings): Promise<Page> {
+  const { name, purpose, languages, stack } = await projectOf(codebase)
+  const { graph } = holdings
+  const modules = graph.modules.filter(({ isAside }) => !isAside)
+  const paths = modules.flatMap(({ files }) => files)
+  const files = parsedAmong(codebase, paths)
+  const asides = new Set(graph.modules.filter(({ isAside }) => isAside).flatMap((module) => module.files))
+  const routes = holdings.routes.filter(({ path }) => !asides.has(path))
+  const sizes = [
+    count(paths.length, 'source file') + (modules.length > 1 ? ` in ${count(modules.length, 'module')}` : ''),
+    routes.length > 0 && count(routes.length, 'endpoint'),
+    holdings.entities.length > 0 && count(holdings.entities.length, 'entity', 'entities'),
+  ].filter((each) => each !== false)
+  const unread = languages.filter(({ isParsed }) => !isParsed).map((language) => language.name)
+  return {
+    title: name ? `Repository: ${plainText(name)}` : 'Repository',
+    summary: paths.length > 0 ? sentences(list(sizes)) : `No source code was found among its ${count(codebase.files.length, 'file')}.`,
+    sections: [
+      section('Purpose, stack and entry point', [
+        purpose && paragraph(`“${purpose.text}”`, at(purpose)),
+        bullets([
+          languages.length > 0 && `Written in ${list(languages.map((each) => `${each.name} (${count(each.files, 'file')})`), 4)}`,
+          unread.length > 0 && `pr-tour does not read ${list(unread)}, so those files are only counted`,
+          ...[...groupBy(stack, ({ kind }) => kind)].map(([kind, own]) => `${capitalized(kind)}: ${unique(own.map((each) => each.name)).join(', ')}`),
+          ...entryItems(await entryPointsOf(codebase)),
+        ]),
+      ]),
+      await moduleMap(holdings, modules),
+      section('Architecture', [architectureChart(graph, modules)]),
+      await crossCuttingSection(codebase, holdings, files),
+      environmentSection((await environmentOf(codebase)).filter(({ path }) => !asides.has(path))),
+      section('Observations', [
+        bullets([
+          unguardedAmong(routes, routes),
+          ...hazardObservations(files),
+          ...shapeObservations(graph, files),
+          paths.length > 0 && testObservation(codebase, files),
+        ]),
+      ]),
+    ],
+  }
+}
+
+function entryItems(entries: EntryPoint[]): Item[] {
+  return [...groupBy(entries.filter(({ isAside }) => !isAside), ({ kind }) => kind)].flatMap(([kind, own]): Item[] => {
+    const labels = unique(own.map(({ label }) => code(label)))
+    const text = {
+      main: `Starts at ${labels[0]}${own.length > 1 ? `, the first of ${count(own.length, 'program')}` : ''}`,
+      route: `Serves ${list(labels, 3)}`,
+      command: `Has the commands ${list(labels, 5)}`,
+      job: `Runs the jobs ${list(labels, 4)}`,
+      export: `Offers its users ${list(labels, 5)}`,
+    }[kind]
+    return own[0] ? [{ text, at: at(own[0].site) }] : []
+  })
+}
+
+async function moduleMap(holdings: Holdings, modules: Module[]): Promise<StudyStop | undefined> {
+  const { graph } = holdings
+  const rows = []
+  for (const module of modules) {
+    const purpose = await holdings.purposeOfFolder(module.path, module.files)
+    const used = graph.uses.filter(({ from, to }) => from === module && !to.isAside).map(({ to }) => code(to.name))
+    const holds = [purpose && `“${purpose}”`, holdings.describe(module.files)].filter(Boolean).join(' ')
+    rows.push([code(module.name), number(module.files.length), holds, list(used, 3)])
+  }
+  const asides = graph.modules.filter(({ isAside }) => isAside).map(({ path }) => code(path || './'))
+  return section('Module map', [
+    table(['Module', 'Files', 'Holds', 'Uses'], rows, undefined, 25),
+    paragraph(asides.length > 0 && `Beside the product: ${list(asides, 8)}.`),
+  ])
+}
+
+function architectureChart({ uses }: ModuleGraph, modules: Module[]): ReturnType<typeof chartOf> {
+  return chartOf(
+    modules.map(({ path, name }) => ({ id: path, label: name })),
+    uses.map(({ from, to, mentions }) => ({ from: from.path, to: to.path, weight: mentions.length })),
+    'An arrow means “uses”; only the strongest are drawn',
+  )
+}
+
+/** One of each kind, with the number of the others. */
+function hazardObservations(files: SourceFile[]): Item[] {
+  const kinds = groupBy(files.flatMap(hazardsIn).filter(({ kind }) => kind !== 'long function'), ({ kind }) => kind)
+  const long = files.flatMap(functionsIn).filter(({ symbol }) => lengthOf(symbol) > LONG_FUNCTION)
+  const longest = maxBy(long, ({ symbol }) => lengthOf(symbol))
+  const others = long.length > 1 ? `, and ${count(long.length - 1, 'other has', 'others have')} over ${LONG_FUNCTION}` : ''
+  return [
+    ...[...kinds.values()].flatMap(([first, ...rest]) =>
+      first ? hazardItem({ ...first, text: first.text + (rest.length > 0 ? ` and in ${count(rest.length, 'other place')}` : '') }) : [],
+    ),
+    ...(longest ? [{ text: `${HAZARD} The longest function, ${code(longest.symbol.name)}, has ${count(lengthOf(longest.symbol), 'line')}${others}`, at: at(longest) }] : []),
+  ]
+}
+
+function shapeObservations({ uses, central, usersOf }: ModuleGraph, files: SourceFile[]): (Item | undefined)[] {
+  const own = uses.filter(({ from, to }) => !from.isAside && !to.isAside)
+  const cycles = own.flatMap((use, index) => own.slice(index + 1).filter(({ from, to }) => from === use.to && to === use.from))
+  const cycle = maxBy(cycles, ({ mentions }) => mentions.length)
+  const back = cycle?.mentions[0]
+  const [hub] = central
+  const todos = files.map(todosIn).sort((a, b) => b.length - a.length)
+  const todo = todos[0]?.[0]
+  return [
+    cycle && back && hazardItem({
+      path: back.from,
+      line: back.line,
+      text: `${code(cycle.to.name)} and ${code(cycle.from.name)} use each other${cycles.length > 1 ? `, as ${count(cycles.length - 1, 'other pair does', 'other pairs do')}` : ''}; ${code(cycle.from.name)} reaches back for ${namesOf(cycle.mentions.map(({ to }) => to), 2)}`,
+    }),
+    hub && usersOf(hub).length > 2 ? { text: `A change to ${code(hub.symbol.name)} reaches furthest: ${usersOf(hub).length} of the ${count(files.length, 'file')} use it`, at: at(hub) } : undefined,
+    todo && { text: `${count(sum(todos, ({ length }) => length), 'comment says', 'comments say')} TODO, FIXME or the like${(todos[0]?.length ?? 0) > 1 ? `, ${todos[0]?.length} of them in one file` : ''}`, at: at(todo) },
+  ]
+}
+
+function testObservation(codebase: Codebase, files: SourceFile[]): string {
+  const tests = testPaths(codebase).length
+  const inline = files.filter(({ symbols }) => symbols.some(isTestCase)).length
+  if (tests + inline === 0) return `${HAZARD} No tests were found`
+  const parts = [tests > 0 && count(tests, 'test file'), inline > 0 && `tests inside ${count(inline, 'source file')}`]
+  return `It has ${list(parts.filter((part) => part !== false))}`
+}

@@ -1,0 +1,55 @@
+import { posix } from 'node:path'
+import { isDefined } from '../../../base/collections.ts'
+import { code, list, type Prose } from '../../../base/prose.ts'
+import type { Definition } from '../../../code/catalog.ts'
+import { read } from '../../../code/language.ts'
+import type { SourceFile } from '../../../code/source-file.ts'
+import { type CodeSymbol, isRunnable, isTestCase, isType } from '../../../code/symbols.ts'
+import type { Codebase } from '../../../survey/codebase.ts'
+
+/** A value that wraps a closure, as `memo(() => …)` does, counts too. */
+export function isFunction({ symbol, file }: Definition): boolean {
+  if (isRunnable(symbol)) return true
+  if (isType(symbol) || symbol.members.length > 0 || !symbol.body) return false
+  const wrapped = read(file.language.calls, symbol.body)?.arguments ?? []
+  return wrapped.some((argument) => file.language.blocks.includes(read(file.language.closures, argument)?.body?.type ?? ''))
+}
+
+export function lengthOf({ start, end }: CodeSymbol): number {
+  return end - start + 1
+}
+
+/** Tests that a source file holds are left out. */
+export function definitionsIn(file: SourceFile): Definition[] {
+  const isTesting = (symbol: CodeSymbol): boolean =>
+    isTestCase(symbol) || symbol.kind === 'suite' || (symbol.parent !== undefined && isTesting(symbol.parent))
+  return file.symbols.filter((symbol) => symbol.kind !== 'namespace' && !isTesting(symbol)).map((symbol) => ({ symbol, file }))
+}
+
+export function functionsIn(file: SourceFile): Definition[] {
+  return definitionsIn(file).filter((definition) => isFunction(definition) && definition.symbol.body)
+}
+
+/** The types, functions and values that are no part of another. A module that only wraps types does not count. */
+export function outermostIn(file: SourceFile): Definition[] {
+  const isWrapper = ({ kind, members }: CodeSymbol): boolean =>
+    kind === 'namespace' || (kind === 'module' && members.length > 0 && members.some(isType) && !members.some(isRunnable))
+  return definitionsIn(file).filter(({ symbol }) => !isWrapper(symbol) && (symbol.parent ? isWrapper(symbol.parent) : !symbol.owner))
+}
+
+/** The type or function that a file is named after, or else its only one. */
+export function mainSymbolOf(file: SourceFile): Definition | undefined {
+  const letters = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '')
+  const stem = letters(posix.parse(file.path).name)
+  const named = definitionsIn(file).find(({ symbol }) => !symbol.isConstructor && symbol.kind !== 'field' && letters(symbol.shortName.split('.').at(-1) ?? '') === stem)
+  const outermost = outermostIn(file).filter((each) => isType(each.symbol) || isFunction(each))
+  return named ?? (outermost.length === 1 ? outermost[0] : undefined)
+}
+
+export function parsedAmong(codebase: Codebase, paths: readonly string[]): SourceFile[] {
+  return paths.map((path) => codebase.workspace.file(path)).filter(isDefined)
+}
+
+export function namesOf(definitions: readonly Definition[], most: number): Prose {
+  return list([...new Set(definitions.map(({ symbol }) => code(symbol.name)))], most)
+}
