@@ -1,3 +1,4 @@
+import { posix } from 'node:path'
 import { unique } from '../base/collections.ts'
 import { AmbiguousError, UserError } from '../base/errors.ts'
 import { nearest } from '../base/nearest.ts'
@@ -5,9 +6,15 @@ import type { Definition } from '../code/catalog.ts'
 import { isNamed } from '../code/symbols.ts'
 import type { Codebase } from './codebase.ts'
 
-/** The symbols that `name`, `Class.name` or `path:name` can mean. Those of tests count only where no other does. */
+/** The symbols that `name`, `Class.name`, `path:name` or `path:line` can mean. Those of tests count only where no other does. */
 export async function symbolsNamed(codebase: Codebase, target: string): Promise<Definition[]> {
   const [, path, name = target] = /^(.*[./].*?[^:]):(?!:)(.+)$/.exec(target) ?? []
+  if (path !== undefined && /^\d+$/.test(name)) {
+    return (await codebase.parse(filesNamed(codebase, path))).flatMap((file) => {
+      const symbol = file.symbols.findLast(({ top, end }) => top <= Number(name) && Number(name) <= end)
+      return symbol ? { symbol, file } : []
+    })
+  }
   const steps = stepsIn(name.replace(/\(\)$/, ''))
   const files = await (path === undefined
     ? codebase.mentioning(steps.slice(-1).map((word) => word.replace(/[?!]$/, '')))
@@ -26,7 +33,8 @@ export async function symbolsNamed(codebase: Codebase, target: string): Promise<
 /** The file at `path`, or else those whose paths end with it. */
 export function filesNamed(codebase: Codebase, path: string): string[] {
   const wanted = plainPath(path)
-  if (codebase.roleOf(wanted)) return [wanted]
+  const whole = [posix.join(codebase.folder, wanted), wanted].find((each) => codebase.roleOf(each))
+  if (whole !== undefined) return [whole]
   return codebase.files.map((file) => file.path).filter((each) => each.endsWith(`/${wanted}`))
 }
 

@@ -4,10 +4,10 @@ import { studyCommand } from '../options.ts'
 import type { StudyOptions } from '../study.ts'
 
 export function addExploreCommand(program: Command, log: Log): void {
-  studyCommand(program, 'explore [target]', 'look at the repository, a module, a file or a function').action(
-    async (target: string | undefined, options: StudyOptions) => {
-      const { runStudy } = await import('../study.ts')
-      await runStudy({ command: 'explore', target }, options, log)
+  studyCommand(program, 'explore [target...]', 'look at the repository, a module, a file or a function').action(
+    async (words: string[], options: StudyOptions) => {
+      const { runExplore } = await import('../explore.ts')
+      await runExplore(words.join(' ') || undefined, options, log)
     },
   )
 }

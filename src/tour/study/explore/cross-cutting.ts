@@ -17,54 +17,99 @@ import { definitionsIn, isFunction, lengthOf } from './symbols.ts'
 const CONCERNS: { title: string; words: RegExp; packages: RegExp }[] = [
   {
     title: 'Auth',
-    words: /\b(?:o?auth|authenticat\w+|authori[sz]\w+|jwt|csrf|login required|guardian|(?:verify|check|hash) password)\b/,
-    packages: /jwt|jsonwebtoken|passport|oauth2?\b|bcrypt|passlib|flask_(?:login|httpauth)|springframework\.security|^Guardian/i,
+    words:
+      /\b(?:o?auth|authenticat\w+|authori[sz]\w+|jwt|csrf|login required|guardian|(?:verify|check|hash) password)\b/,
+    packages:
+      /jwt|jsonwebtoken|passport|oauth2?\b|bcrypt|passlib|flask_(?:login|httpauth)|springframework\.security|^Guardian/i,
   },
   {
     title: 'Logging',
     words: /\b(?:logger|logging|tracing|telemetry)\b|^log (?:error|warning|info|debug|exception|request)\b/,
-    packages: /^(?:log|log\/slog|logging|loguru|structlog|winston|pino|tracing|Logger|logger|Serilog)$|slf4j|log4j|logrus|uber\.org\/zap|Extensions\.Logging|^Psr\\Log/,
+    packages:
+      /^(?:log|log\/slog|logging|loguru|structlog|winston|pino|tracing|Logger|logger|Serilog)$|slf4j|log4j|logrus|uber\.org\/zap|Extensions\.Logging|^Psr\\Log/,
   },
   {
     title: 'Validation',
     words: /\b(?:validators?|validation|sanitizer)\b|^validate\b/,
-    packages: /^(?:zod|joi|yup|ajv|class-validator|pydantic|marshmallow|wtforms\.validators|FluentValidation)$|(?:jakarta|javax)\.validation|go-playground\/validator/,
+    packages:
+      /^(?:zod|joi|yup|ajv|class-validator|pydantic|marshmallow|wtforms\.validators|FluentValidation)$|(?:jakarta|javax)\.validation|go-playground\/validator/,
   },
   {
     title: 'Errors',
-    words: /\b(?:errors?|exceptions?) (?:handler|handling|middleware|filter|boundary|view)\b|\bhandle (?:\w+ )?(?:error|exception)\b|\bfallback controller\b/,
+    words:
+      /\b(?:errors?|exceptions?) (?:handler|handling|middleware|filter|boundary|view)\b|\bhandle (?:\w+ )?(?:error|exception)\b|\bfallback controller\b/,
     packages: /^(?:anyhow|thiserror|@sentry\/.*|sentry_sdk)$/,
   },
 ]
 const MOST_PLACES = 3
 
 /** Found by the words in names and by well-known packages. */
-export async function crossCuttingSection(codebase: Codebase, holdings: Holdings, files: SourceFile[]): Promise<StudyStop | undefined> {
+export async function crossCuttingSection(
+  codebase: Codebase,
+  holdings: Holdings,
+  files: SourceFile[],
+): Promise<StudyStop | undefined> {
   const { graph, routes } = holdings
   const named = files
     .flatMap(definitionsIn)
-    .filter((each) => each.symbol.kind !== 'route' && !each.symbol.isConstructor && (isType(each.symbol) || isFunction(each)))
-    .map((definition) => ({ definition, words: wordsOf(definition.symbol.shortName.split('.').at(-1) ?? '').join(' ').toLowerCase() }))
+    .filter(
+      (each) => each.symbol.kind !== 'route' && !each.symbol.isConstructor && (isType(each.symbol) || isFunction(each)),
+    )
+    .map((definition) => ({
+      definition,
+      words: wordsOf(definition.symbol.shortName.split('.').at(-1) ?? '').join(' '),
+    }))
   const ranked = (found: Definition[]): Definition[] => {
     const weightOf = (each: Definition): number => (1 + graph.usersOf(each).length) * Math.sqrt(lengthOf(each.symbol))
-    return found.map((each) => ({ each, weight: weightOf(each) })).sort((a, b) => b.weight - a.weight).map(({ each }) => each)
+    return found
+      .map((each) => ({ each, weight: weightOf(each) }))
+      .sort((a, b) => b.weight - a.weight)
+      .map(({ each }) => each)
   }
   const placeItem = (definition: Definition): Item => {
     const users = graph.usersOf(definition).length
-    return { text: code(definition.symbol.name) + (users > 1 ? `, used in ${count(users, 'file')}` : ''), at: at(definition) }
+    return {
+      text: code(definition.symbol.name) + (users > 1 ? `, used in ${count(users, 'file')}` : ''),
+      at: at(definition),
+    }
   }
 
-  const errorTypes = ranked(named.filter(({ definition, words }) => isType(definition.symbol) && /\b(?:error|exception)$/.test(words)).map(({ definition }) => definition))
+  const errorTypes = ranked(
+    named
+      .filter(({ definition, words }) => isType(definition.symbol) && /\b(?:error|exception)$/.test(words))
+      .map(({ definition }) => definition),
+  )
   const checked = (await requestTypesOf(codebase)).filter(({ fields }) => fields.some(({ rules }) => rules.length > 0))
-  const guards = groupBy(routes.flatMap((route) => route.guards.filter((guard) => AUTH_GUARD.test(guard))), (guard) => guard)
+  const guards = groupBy(
+    routes.flatMap((route) => route.guards.filter((guard) => AUTH_GUARD.test(guard))),
+    (guard) => guard,
+  )
   const evidence: Record<string, Item[]> = {
-    Auth: [...guards].sort(([, a], [, b]) => b.length - a.length).slice(0, 2).map(([guard, own]) => ({ text: `${code(guard)} runs before ${own.length} of ${count(routes.length, 'endpoint')}` })),
-    Validation: checked.slice(0, 1).map((type) => ({ text: `Rules on the fields of ${list(checked.map(({ name }) => code(name)), 2)}`, at: at(type) })),
-    Errors: errorTypes.slice(0, 1).map((type) => ({ text: `Its own error types: ${list(unique(errorTypes.map(({ symbol }) => code(symbol.name))), 3)}`, at: at(type) })),
+    Auth: [...guards]
+      .sort(([, a], [, b]) => b.length - a.length)
+      .slice(0, 2)
+      .map(([guard, own]) => ({
+        text: `${code(guard)} runs before ${own.length} of ${count(routes.length, 'endpoint')}`,
+      })),
+    Validation: checked.slice(0, 1).map((type) => ({
+      text: `Rules on the fields of ${list(
+        checked.map(({ name }) => code(name)),
+        2,
+      )}`,
+      at: at(type),
+    })),
+    Errors: errorTypes
+      .slice(0, 1)
+      .map((type) => ({
+        text: `Its own error types: ${list(unique(errorTypes.map(({ symbol }) => code(symbol.name))), 3)}`,
+        at: at(type),
+      })),
   }
 
   const items = CONCERNS.flatMap(({ title, words, packages }): Item[] => {
-    const matching = named.filter((each) => words.test(each.words) && !errorTypes.includes(each.definition)).map(({ definition }) => definition)
+    const matching = named
+      .filter((each) => words.test(each.words) && !errorTypes.includes(each.definition))
+      .map(({ definition }) => definition)
     const places = unique(ranked(matching), ({ file }) => file).slice(0, MOST_PLACES)
     const own = [...(evidence[title] ?? []), ...places.map(placeItem), ...packageItems(files, packages)]
     return own.length > 0 ? [{ text: title, items: own }] : []
@@ -75,7 +120,9 @@ export async function crossCuttingSection(codebase: Codebase, holdings: Holdings
 function packageItems(files: SourceFile[], packages: RegExp): Item[] {
   const uses = files.flatMap(({ path, imports }) =>
     imports.flatMap(({ node, imports: own }) =>
-      own.filter(({ specifier }) => !specifier.startsWith('.') && packages.test(specifier)).map(({ specifier }) => ({ specifier, path, line: node.line })),
+      own
+        .filter(({ specifier }) => !specifier.startsWith('.') && packages.test(specifier))
+        .map(({ specifier }) => ({ specifier, path, line: node.line })),
     ),
   )
   const [[specifier, own] = []] = [...groupBy(uses, (use) => use.specifier)].sort(([, a], [, b]) => b.length - a.length)
