@@ -11,7 +11,6 @@ import type { Entity, Route } from '../../../survey/facts.ts'
 import { type ModuleGraph, modulesOf } from '../../../survey/modules.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
 import { routesOf } from '../../../survey/routes.ts'
-import { folderDescription } from '../../walkthrough/surroundings.ts'
 import { homeOf } from './fact-sections.ts'
 import { isFunction, lengthOf, mainSymbolOf, outermostIn, parsedAmong } from './symbols.ts'
 
@@ -58,11 +57,20 @@ export class Holdings {
     const own = new Set(paths)
     const routes = this.routesIn(paths)
     const entities = unique(this.entities.filter(({ path }) => own.has(path)).map(({ name }) => name))
-    const names = unique(this.keySymbols(paths).map(({ symbol }) => symbol.name)).filter((name) => !entities.includes(name))
+    const names = unique(this.keySymbols(paths).map(({ symbol }) => symbol.name)).filter(
+      (name) => !entities.includes(name),
+    )
     return [
       routes.length > 0 && count(routes.length, 'endpoint'),
-      entities.length > 0 && `the ${entities.length > 1 ? 'entities' : 'entity'} ${list(entities.map((name) => code(name)), 3)}`,
-      names.slice(0, 3).map((name) => code(name)).join(', '),
+      entities.length > 0 &&
+        `the ${entities.length > 1 ? 'entities' : 'entity'} ${list(
+          entities.map((name) => code(name)),
+          3,
+        )}`,
+      names
+        .slice(0, 3)
+        .map((name) => code(name))
+        .join(', '),
     ]
       .filter(Boolean)
       .join('; ')
@@ -72,8 +80,11 @@ export class Holdings {
   async purposeOfFolder(folder: string, paths: readonly string[]): Promise<Prose | undefined> {
     if (folder === this.#codebase.folder) return undefined
     const files = parsedAmong(this.#codebase, paths)
-    const packageDoc = files.filter(({ path }) => posix.dirname(path) === folder).map(openingComment).find((text) => text?.startsWith('Package '))
-    return packageDoc ?? (files[0] && folderDescription(folder, files[0].language.family, this.#codebase.workspace))
+    const packageDoc = files
+      .filter(({ path }) => posix.dirname(path) === folder)
+      .map(openingComment)
+      .find((text) => text?.startsWith('Package '))
+    return Promise.resolve(packageDoc)
   }
 }
 
@@ -87,8 +98,18 @@ export function purposeOfFile(file: SourceFile): Prose | undefined {
 function openingComment(file: SourceFile): Prose | undefined {
   const first = file.root.children.find((child) => !child.isComment)
   const top = file.symbols[0]?.top ?? Infinity
-  const comments = file.root.children.filter(({ isComment, start, line }) => isComment && start < (first?.start ?? Infinity) && line < top)
-  const blocks = comments.map((comment, index) => (index > 0 && comment.line > (comments[index - 1]?.endLine ?? 0) + 1 ? '\0' : '') + comment.text.trimEnd())
-  const [text] = blocks.join('\n').split('\0').filter((block) => !LICENCE.test(block))
-  return text === undefined ? undefined : firstSentence(text.replace(/^\s*(?:\* )?@(?:module|file|fileoverview|packageDocumentation)\b ?/gm, ''))
+  const comments = file.root.children.filter(
+    ({ isComment, start, line }) => isComment && start < (first?.start ?? Infinity) && line < top,
+  )
+  const blocks = comments.map(
+    (comment, index) =>
+      (index > 0 && comment.line > (comments[index - 1]?.endLine ?? 0) + 1 ? '\0' : '') + comment.text.trimEnd(),
+  )
+  const [text] = blocks
+    .join('\n')
+    .split('\0')
+    .filter((block) => !LICENCE.test(block))
+  return text === undefined
+    ? undefined
+    : firstSentence(text.replace(/^\s*(?:\* )?@(?:module|file|fileoverview|packageDocumentation)\b ?/gm, ''))
 }
