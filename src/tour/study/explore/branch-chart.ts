@@ -57,7 +57,11 @@ class Drawing {
         else if (isDrawn) ends = this.#structure(statement, ends, depth - 1)
         else {
           const text = excerpt(statement.node, LONGEST_LABEL)
-          this.node(statement.isImplicit ? `Result: ${text}` : text, ends, statement.kind === 'throw' ? 'external' : 'data')
+          this.node(
+            statement.isImplicit ? `Result: ${text}` : text,
+            ends,
+            statement.kind === 'throw' ? 'external' : 'data',
+          )
           return []
         }
       }
@@ -71,7 +75,8 @@ class Drawing {
     const branch = (name: Statement['branch']): Statement[] => children.filter((child) => child.branch === name)
     const body = branch('body')
     const test = subject ? conditionExcerpt(subject) : ''
-    if (kind === 'switch') return this.#cases(`${test || 'Which case'}?`, [...body, ...branch('otherwise')], ends, depth)
+    if (kind === 'switch')
+      return this.#cases(`${test || 'Which case'}?`, [...body, ...branch('otherwise')], ends, depth)
     if (kind === 'if' || kind === 'unless') {
       this.choices++
       const from = this.node(`${test}?`, ends, 'hook')
@@ -90,20 +95,33 @@ class Drawing {
     const from = this.node(capitalized(headOf(statement)), ends, 'component')
     const handlers = body.filter((child) => child.kind === 'catch')
     const last = body.filter((child) => child.kind === 'finally')
-    const tried = [...body.filter((child) => !handlers.includes(child) && !last.includes(child)), ...branch('otherwise')]
+    const tried = [
+      ...body.filter((child) => !handlers.includes(child) && !last.includes(child)),
+      ...branch('otherwise'),
+    ]
     this.choices += handlers.length
     const after = [
       ...this.sequence(tried, [{ from }], depth + 1),
-      ...handlers.flatMap((handler) => this.sequence(handler.children, [{ from, verb: shortText(handler, 'on an error') }], depth)),
+      ...handlers.flatMap((handler) =>
+        this.sequence(handler.children, [{ from, verb: shortText(handler, 'on an error') }], depth),
+      ),
     ]
-    return after.length > 0 ? this.sequence(last.flatMap((each) => each.children), after, 0) : after
+    return after.length > 0
+      ? this.sequence(
+          last.flatMap((each) => each.children),
+          after,
+          0,
+        )
+      : after
   }
 
   #cases(label: string, all: readonly Statement[], ends: Loose[], depth: number): Loose[] {
     const cases = all.filter(({ kind }) => kind === 'case')
     const from = this.node(label, ends, 'hook')
     this.choices += cases.length - 1
-    const after = cases.flatMap((each) => this.sequence(each.children, [{ from, verb: shortText(each, 'otherwise') }], depth))
+    const after = cases.flatMap((each) =>
+      this.sequence(each.children, [{ from, verb: shortText(each, 'otherwise') }], depth),
+    )
     const mayMiss = after.length > 0 && cases.every(({ subject }) => subject && subject.text !== '_')
     return mayMiss ? [...after, { from, verb: 'none of these' }] : after
   }
@@ -122,7 +140,8 @@ function labelOf(run: readonly Statement[]): string {
   const [first] = run
   const [start, end] = [first?.node.line, run.at(-1)?.node.endLine]
   const mayLeave = run.some(({ children }) => leaves(children))
-  const lines = run.length > 1 || first?.children.length ? ` … (lines ${start}–${end}${mayLeave ? ', may end here' : ''})` : ''
+  const lines =
+    run.length > 1 || first?.children.length ? ` … (lines ${start}–${end}${mayLeave ? ', may end here' : ''})` : ''
   return (first ? headOf(first) : '') + lines
 }
 
@@ -131,7 +150,10 @@ function leaves(statements: readonly Statement[]): boolean {
 }
 
 function headOf({ node, children }: Statement): string {
-  const text = children.length > 0 ? (node.text.split('\n')[0] ?? '').replace(/ ?[{:]$/, '') : plainText(excerpt(node, LONGEST_LABEL))
+  const text =
+    children.length > 0
+      ? (node.text.split('\n')[0] ?? '').replace(/ ?[{:]$/, '')
+      : plainText(excerpt(node, LONGEST_LABEL))
   return shorten(text.replace(/;$/, ''), LONGEST_LABEL)
 }
 

@@ -1,3 +1,4 @@
+import { posix } from 'node:path'
 import { groupBy, unique } from '../../../base/collections.ts'
 import { code, count, list, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
@@ -69,7 +70,9 @@ export async function crossCuttingSection(
   const placeItem = (definition: Definition): Item => {
     const users = graph.usersOf(definition).length
     return {
-      text: code(definition.symbol.name) + (users > 1 ? `, used in ${count(users, 'file')}` : ''),
+      text:
+        `${code(definition.symbol.name)} in ${code(`${posix.dirname(definition.file.path).split('/').slice(-2).join('/')}/`)}` +
+        (users > 1 ? `, used in ${count(users, 'file')}` : ''),
       at: at(definition),
     }
   }
@@ -98,12 +101,10 @@ export async function crossCuttingSection(
       )}`,
       at: at(type),
     })),
-    Errors: errorTypes
-      .slice(0, 1)
-      .map((type) => ({
-        text: `Its own error types: ${list(unique(errorTypes.map(({ symbol }) => code(symbol.name))), 3)}`,
-        at: at(type),
-      })),
+    Errors: errorTypes.slice(0, 1).map((type) => ({
+      text: `Its own error types: ${list(unique(errorTypes.map(({ symbol }) => code(symbol.name))), 3)}`,
+      at: at(type),
+    })),
   }
 
   const items = CONCERNS.flatMap(({ title, words, packages }): Item[] => {

@@ -8,6 +8,7 @@ import { at, bullets, linkTo, paragraph, section, table } from './page.ts'
 
 const MOST_ROUTES = 60
 const MOST_TYPES = 12
+const MOST_FIELDS = 12
 
 export const EFFECTS: Record<SideEffect['kind'], string> = {
   database: 'database',
@@ -25,12 +26,20 @@ export function homeOf({ handler, path }: Route): string {
 }
 
 export function endpointsSection(routes: readonly Route[]): StudyStop | undefined {
-  const shared = routes.length > 2 ? (routes[0]?.guards.filter((guard) => routes.every(({ guards }) => guards.includes(guard))) ?? []) : []
+  const shared =
+    routes.length > 2
+      ? (routes[0]?.guards.filter((guard) => routes.every(({ guards }) => guards.includes(guard))) ?? [])
+      : []
   const rows = routes.map((route) => {
     const { method, url, guards, handler } = route
     const own = guards.filter((guard) => !shared.includes(guard))
     const name = handler && handler.symbol.kind !== 'route' ? code(handler.symbol.name) : ''
-    return [method, code(url, 120), own.map((guard) => code(guard)).join(', '), { text: name, at: at(handler ?? route) }]
+    return [
+      method,
+      code(url, 120),
+      own.map((guard) => code(guard)).join(', '),
+      { text: name, at: at(handler ?? route) },
+    ]
   })
   return section('Endpoints', [
     paragraph(shared.length > 0 && `All of them pass through ${list(shared.map((guard) => code(guard)))}.`),
@@ -39,13 +48,17 @@ export function endpointsSection(routes: readonly Route[]): StudyStop | undefine
 }
 
 export function requestTypesSection(types: readonly RequestType[]): StudyStop | undefined {
-  const items = types.map((type) => ({
-    text: code(type.name),
-    at: at(type),
-    items: type.fields.slice(0, 20).map(({ name, type: kind, rules }) => ({
-      text: [code(kind ? `${name}: ${kind}` : name), rules.map((rule) => code(rule)).join(', ')].filter(Boolean).join(' — '),
-    })),
-  }))
+  const items = types.map((type) => {
+    const fieldText = ({ name, type: kind }: RequestType['fields'][number]): Prose =>
+      code(kind ? `${name}: ${kind}` : name)
+    const checked = type.fields.filter(({ rules }) => rules.length > 0).slice(0, MOST_FIELDS)
+    const others = list(type.fields.filter((field) => !checked.includes(field)).map(fieldText), MOST_FIELDS)
+    const rows = checked.map((field) => ({
+      text: `${fieldText(field)} — ${field.rules.map((rule) => code(rule)).join(', ')}`,
+    }))
+    if (rows.length === 0) return { text: [code(type.name), others].filter(Boolean).join(': '), at: at(type) }
+    return { text: code(type.name), at: at(type), items: others ? [...rows, { text: `Also ${others}` }] : rows }
+  })
   const isUnchecked = types.length > 0 && types.every(({ fields }) => fields.every(({ rules }) => rules.length === 0))
   return section('Request types', [
     paragraph(isUnchecked && 'No field of these declares a rule of validation.'),
@@ -56,7 +69,10 @@ export function requestTypesSection(types: readonly RequestType[]): StudyStop | 
 export function entitiesSection(entities: readonly Entity[]): StudyStop | undefined {
   const rows = entities.map((entity) => [
     { text: code(entity.name), at: at(entity) },
-    list(entity.columns.map(({ name, type, key }) => code(`${name} ${type}`.trim()) + (key ? ` (${key})` : '')), 25),
+    list(
+      entity.columns.map(({ name, type, key }) => code(`${name} ${type}`.trim()) + (key ? ` (${key})` : '')),
+      25,
+    ),
     entity.relations.map(({ name, to, cardinality }) => `${code(name)}: ${cardinality} ${code(to)}`).join('; '),
   ])
   return section('Entities', [table(['Entity', 'Columns', 'Relations'], rows, undefined, 20)])
@@ -68,7 +84,16 @@ export function environmentSection(reads: readonly EnvironmentRead[]): StudyStop
     .flatMap(([name, own]) => {
       const first = own.find(({ fallback }) => fallback) ?? own[0]
       const others = unique(own.map(({ path }) => path)).length - 1
-      return first ? [[code(name), first.fallback && code(first.fallback), linkTo(first), others > 0 ? count(others, 'other file') : '']] : []
+      return first
+        ? [
+            [
+              code(name),
+              first.fallback && code(first.fallback),
+              linkTo(first),
+              others > 0 ? count(others, 'other file') : '',
+            ],
+          ]
+        : []
     })
   return section('Environment variables', [table(['Name', 'Default', 'Read at', 'Also in'], rows, undefined, 40)])
 }
@@ -76,7 +101,10 @@ export function environmentSection(reads: readonly EnvironmentRead[]): StudyStop
 /** An error that is only handed on is left out. */
 export function errorsSection(functions: readonly Definition[]): StudyStop | undefined {
   const items = functions.flatMap((definition) => {
-    const failures = unique(failuresIn(definition).filter(({ isPassedOn }) => !isPassedOn), errorText)
+    const failures = unique(
+      failuresIn(definition).filter(({ isPassedOn }) => !isPassedOn),
+      errorText,
+    )
     const shown = failures.slice(0, 3).map((failure) => [errorText(failure), failure.when].filter(Boolean).join(' '))
     const more = failures.length > 3 ? `; and ${count(failures.length - 3, 'other')}` : ''
     return failures[0] ? [[{ text: code(definition.symbol.name), at: at(failures[0]) }, shown.join('; ') + more]] : []

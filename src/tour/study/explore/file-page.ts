@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { groupBy, unique } from '../../../base/collections.ts'
-import { capitalized, code, count, list, number, type Prose } from '../../../base/prose.ts'
+import { capitalized, code, count, list, number } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { isTestCase, isType } from '../../../code/symbols.ts'
@@ -11,18 +11,28 @@ import { injectionsOf } from '../../../survey/injections.ts'
 import { languageNameOf } from '../../../survey/project.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
 import { requestTypesOf } from '../../../survey/request-types.ts'
-import { isPublic } from '../../../survey/standing.ts'
 import type { StudyStop } from '../assemble.ts'
 import { endpointsSection, entitiesSection, environmentSection, requestTypesSection } from './fact-sections.ts'
 import { hazardItem, hazardsIn, todosIn } from './hazards.ts'
 import { type Holdings, purposeOfFile } from './holdings.ts'
 import { at, bullets, linkTo, type Page, paragraph, section, sentences, table } from './page.ts'
 import { patternsIn } from './patterns.ts'
-import { definitionsIn, isFunction, lengthOf, mainSymbolOf, namesOf, outermostIn } from './symbols.ts'
+import {
+  callOf,
+  definitionsIn,
+  fieldsOf,
+  isExported,
+  isFunction,
+  lengthOf,
+  mainSymbolOf,
+  namesOf,
+  outermostIn,
+} from './symbols.ts'
 
 const MOST_SYMBOLS = 60
 /** Where a name ends so, its authors have said what kind of file it is. */
-const KIND = /(controller|service|repository|middleware|handler|router|routes|model|entity|schema|serializer|dto|validator|guard|decorator|factory|adapter|provider|client|worker|job|view|form|helper|util|migration|module)s?$/i
+const KIND =
+  /(controller|service|repository|middleware|handler|router|routes|model|entity|schema|serializer|dto|validator|guard|decorator|factory|adapter|provider|client|worker|job|view|form|helper|util|migration|module)s?$/i
 
 export async function filePage(codebase: Codebase, holdings: Holdings, path: string): Promise<Page> {
   const [file] = await codebase.parse([path])
@@ -42,7 +52,11 @@ export async function filePage(codebase: Codebase, holdings: Holdings, path: str
     const bytes = codebase.files.find((each) => each.path === path)?.bytes ?? 0
     const text = `Its symbols are not listed: ${why === 'no grammar' ? 'pr-tour reads no code in a file of this kind' : `it is ${why}`}.`
     const kind = role === 'source' ? (languageNameOf(path) ?? 'A file') : `A ${role} file`
-    return { title, summary: `${kind}, of ${count(bytes, 'byte')}.`, sections: [section('Type', [paragraph(text)], { locations: [{ path }] }), ...facts] }
+    return {
+      title,
+      summary: `${kind}, of ${count(bytes, 'byte')}.`,
+      sections: [section('Type', [paragraph(text)], { locations: [{ path }] }), ...facts],
+    }
   }
 
   const tests = file.symbols.filter(isTestCase)
@@ -59,31 +73,58 @@ export async function filePage(codebase: Codebase, holdings: Holdings, path: str
   const injections = (await injectionsOf(codebase)).filter(isHere)
   return {
     title,
-    summary: sentences(`${capitalized([languageNameOf(path), kind].filter(Boolean).join(' '))}: ${count(file.root.endLine, 'line')}`, purpose && `“${purpose}”`),
+    summary: sentences(
+      `${capitalized([languageNameOf(path), kind].filter(Boolean).join(' '))}: ${count(file.root.endLine, 'line')}`,
+      purpose && `“${purpose}”`,
+    ),
     sections: [
-      section('Exports and users', [
-        bullets([
-          exported.length > 0 && `Exports ${namesOf(exported, 12)}`,
-          users.length > 0 ? `Used by ${list(users.map((user) => code(posix.relative(`/${posix.dirname(path)}`, `/${user}`).replace(/^\.\.\/.*/, user))), 6)}` : 'No use of it was found in another source file',
-        ]),
-      ], { locations: [{ path }] }),
+      section(
+        'Exports and users',
+        [
+          bullets([
+            exported.length > 0 && `Exports ${namesOf(exported, 12)}`,
+            users.length > 0
+              ? `Used by ${list(
+                  users.map((user) =>
+                    code(posix.relative(`/${posix.dirname(path)}`, `/${user}`).replace(/^\.\.\/.*/, user)),
+                  ),
+                  6,
+                )}`
+              : 'No use of it was found in another source file',
+          ]),
+        ],
+        { locations: [{ path }] },
+      ),
       symbolsSection(holdings, file),
       section('Injected dependencies', [
-        table(['Dependency', 'Type', 'Given to', 'At'], [...groupBy(injections, ({ name, type }) => `${name} ${type}`).values()].flatMap((own) =>
-          own[0] ? [[code(own[0].name), own[0].type && code(own[0].type), list(unique(own.map(({ owner }) => code(owner))), 3), linkTo(own[0])]] : [],
-        )),
+        table(
+          ['Dependency', 'Type', 'Given to', 'At'],
+          [...groupBy(injections, ({ name, type }) => `${name} ${type}`).values()].flatMap((own) =>
+            own[0]
+              ? [
+                  [
+                    code(own[0].name),
+                    own[0].type && code(own[0].type),
+                    list(unique(own.map(({ owner }) => code(owner))), 3),
+                    linkTo(own[0]),
+                  ],
+                ]
+              : [],
+          ),
+        ),
       ]),
       dataTypesSection(holdings, file),
       ...facts,
       section('Notable patterns', [bullets(patternsIn(file))]),
-      section('TODOs and hazards', [bullets([...hazardsIn(file).map(hazardItem), ...todosIn(file).map((todo) => ({ text: todo.text, at: at(todo) }))], undefined, 12)]),
+      section('TODOs and hazards', [
+        bullets(
+          [...hazardsIn(file).map(hazardItem), ...todosIn(file).map((todo) => ({ text: todo.text, at: at(todo) }))],
+          undefined,
+          12,
+        ),
+      ]),
     ],
   }
-}
-
-/** Other files may name a Go symbol with a capital, even under `internal`. */
-function isExported(definition: Definition): boolean {
-  return definition.file.language.grammar === 'go' ? /^\p{Lu}/u.test(definition.symbol.shortName) : isPublic(definition)
 }
 
 function symbolsSection({ graph }: Holdings, file: SourceFile): StudyStop | undefined {
@@ -93,14 +134,25 @@ function symbolsSection({ graph }: Holdings, file: SourceFile): StudyStop | unde
   const major = all.length > MOST_SYMBOLS / 2 ? all.filter((each) => !isMinor(each)) : all
   const kept = new Set(mostTelling(major, (each) => graph.usersOf(each).length))
   const main = mainSymbolOf(file)?.symbol
-  const rows = major.filter((each) => kept.has(each)).map((definition) => {
-    const { symbol } = definition
-    const name = symbol.parent === main && main ? symbol.shortName : symbol.name
-    const parameters = symbol.parameters && symbol.kind !== 'route' && !isType(symbol) ? `(${symbol.parameters.map((each) => each.name).join(', ')})` : ''
-    const kind = symbol.isConstructor ? 'constructor' : symbol.kind
-    return [code(name + parameters, 70), isExported(definition) || symbol.kind === 'route' ? kind : `${kind}, not public`, number(lengthOf(symbol)), purposeOf(definition) ?? fieldsOf(definition), linkTo(definition)]
-  })
-  const left = [major.length > kept.size && count(major.length - kept.size, 'smaller function or type', 'smaller functions and types'), major !== all && minor.length > 0 && count(minor.length, 'value')]
+  const rows = major
+    .filter((each) => kept.has(each))
+    .map((definition) => {
+      const { symbol } = definition
+      const name = symbol.parent === main && main ? symbol.shortName : symbol.name
+      const kind = symbol.isConstructor ? 'constructor' : symbol.kind
+      return [
+        callOf(definition, name),
+        isExported(definition) || symbol.kind === 'route' ? kind : `${kind}, not public`,
+        number(lengthOf(symbol)),
+        purposeOf(definition) ?? fieldsOf(definition),
+        linkTo(definition),
+      ]
+    })
+  const left = [
+    major.length > kept.size &&
+      count(major.length - kept.size, 'smaller function or type', 'smaller functions and types'),
+    major !== all && minor.length > 0 && count(minor.length, 'value'),
+  ]
   return section('Symbols', [
     table(['Symbol', 'Kind', 'Lines', 'About', 'At'], rows, undefined, MOST_SYMBOLS),
     paragraph(left.some(Boolean) && `Not listed: ${list(left.filter((each) => each !== false))}.`),
@@ -108,9 +160,19 @@ function symbolsSection({ graph }: Holdings, file: SourceFile): StudyStop | unde
 }
 
 /** As many as a page holds: those that other files use, and the longest. */
-export function mostTelling(definitions: readonly Definition[], usersOf: (definition: Definition) => number): Definition[] {
-  const weights = new Map(definitions.map((each) => [each, Math.sqrt(lengthOf(each.symbol)) * (1 + Math.sqrt(usersOf(each))) * (isExported(each) ? 2 : 1)]))
-  const kept = new Set(definitions.toSorted((a, b) => (weights.get(b) ?? 0) - (weights.get(a) ?? 0)).slice(0, MOST_SYMBOLS))
+export function mostTelling(
+  definitions: readonly Definition[],
+  usersOf: (definition: Definition) => number,
+): Definition[] {
+  const weights = new Map(
+    definitions.map((each) => [
+      each,
+      Math.sqrt(lengthOf(each.symbol)) * (1 + Math.sqrt(usersOf(each))) * (isExported(each) ? 2 : 1),
+    ]),
+  )
+  const kept = new Set(
+    definitions.toSorted((a, b) => (weights.get(b) ?? 0) - (weights.get(a) ?? 0)).slice(0, MOST_SYMBOLS),
+  )
   return definitions.filter((each) => kept.has(each))
 }
 
@@ -119,16 +181,35 @@ function dataTypesSection({ graph, entities }: Holdings, { path }: SourceFile): 
   const rows = types
     .map((definition) => {
       const { symbol } = definition
-      const entity = entities.find((each) => each.path === symbol.path && each.name === symbol.shortName.split('.').at(-1))
-      const fields = entity ? list(entity.columns.map(({ name }) => code(name)), 8) : fieldsOf(definition)
-      const isData = entity !== undefined || (fields !== undefined && symbol.members.filter(({ body, parameters }) => body && parameters).length < 4)
-      return { isData, row: [code(symbol.name), entity ? 'entity' : symbol.kind, purposeOf(definition) ?? (isData ? fields : undefined), linkTo(definition)] }
+      const entity = entities.find(
+        (each) => each.path === symbol.path && each.name === symbol.shortName.split('.').at(-1),
+      )
+      const fields = entity
+        ? list(
+            entity.columns.map(({ name }) => code(name)),
+            8,
+          )
+        : fieldsOf(definition)
+      const isData =
+        entity !== undefined ||
+        (fields !== undefined && symbol.members.filter(({ body, parameters }) => body && parameters).length < 4)
+      return {
+        isData,
+        row: [
+          code(symbol.name),
+          entity ? 'entity' : symbol.kind,
+          purposeOf(definition) ?? (isData ? fields : undefined),
+          linkTo(definition),
+        ],
+      }
     })
     .sort((a, b) => Number(b.isData) - Number(a.isData))
-  return section('Data types used', [table(['Type', 'Kind', 'About', 'Declared at'], rows.map(({ row }) => row), undefined, 15)])
-}
-
-function fieldsOf({ symbol }: Definition): Prose | undefined {
-  const fields = isType(symbol) ? symbol.members.filter(({ kind }) => kind === 'field') : []
-  return fields.length > 0 ? `Has ${list(fields.map(({ shortName }) => code(shortName)), 6)}` : undefined
+  return section('Data types used', [
+    table(
+      ['Type', 'Kind', 'About', 'Declared at'],
+      rows.map(({ row }) => row),
+      undefined,
+      15,
+    ),
+  ])
 }

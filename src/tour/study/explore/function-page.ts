@@ -16,7 +16,7 @@ import { EFFECTS, errorText } from './fact-sections.ts'
 import { hazardItem, hazardsIn, todosIn } from './hazards.ts'
 import type { Holdings } from './holdings.ts'
 import { at, bullets, linkTo, type Page, paragraph, section, sentences, table } from './page.ts'
-import { isFunction, lengthOf } from './symbols.ts'
+import { callOf, isFunction, lengthOf } from './symbols.ts'
 
 const MOST_SIGNATURE_LINES = 20
 const MOST_STEPS = 40
@@ -24,14 +24,23 @@ const MOST_STEPS = 40
 export async function functionPage(codebase: Codebase, holdings: Holdings, definition: Definition): Promise<Page> {
   const { symbol, file } = definition
   const index = await CallIndex.of(codebase)
-  const calls = index.usesIn(definition).filter(({ to, reference, inferred }) => !inferred && reference.call && to.symbol !== symbol && isFunction(to))
+  const calls = index
+    .usesIn(definition)
+    .filter(({ to, reference, inferred }) => !inferred && reference.call && to.symbol !== symbol && isFunction(to))
   const callees = unique(calls, ({ to }) => to.symbol).map(({ to }) => to)
   // The tests that name it are parsed, so that they count among its users.
-  if (symbol.kind !== 'route') await codebase.mentioning([((symbol.isConstructor && symbol.owner) || symbol.shortName).replace(/[?!]$/, '')])
+  if (symbol.kind !== 'route')
+    await codebase.mentioning([((symbol.isConstructor && symbol.owner) || symbol.shortName).replace(/[?!]$/, '')])
   const uses = symbol.kind === 'route' ? [] : index.usesOf(definition)
-  const isTest = ({ reference }: Use): boolean => codebase.roleOf(reference.file.path) === 'test' || (reference.holder !== undefined && isTestCase(reference.holder))
+  const isTest = ({ reference }: Use): boolean =>
+    codebase.roleOf(reference.file.path) === 'test' || (reference.holder !== undefined && isTestCase(reference.holder))
   const sites = uses.filter((use) => !isTest(use)).sort((a, b) => Number(a.inferred) - Number(b.inferred))
-  const tests = [...groupBy(uses.filter((use) => isTest(use) && !use.inferred), ({ reference }) => reference.file.path).values()]
+  const tests = [
+    ...groupBy(
+      uses.filter((use) => isTest(use) && !use.inferred),
+      ({ reference }) => reference.file.path,
+    ).values(),
+  ]
   const routes = holdings.routes.filter(({ handler }) => handler?.symbol === symbol)
   const purpose = purposeOf(definition)
   const steps = stepsOf(definition)
@@ -42,41 +51,129 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
 
   return {
     title: `Function: ${symbol.name}${symbol.suffix ?? ''}`,
-    summary: sentences(purpose && `“${purpose}”`, `A ${symbol.kind === 'method' ? 'method' : 'function'} of ${count(lengthOf(symbol), 'line')}`, routes.length > 0 && `It answers ${list(routes.map(({ method, url }) => code(`${method} ${url}`)), 3)}`),
+    summary: sentences(
+      purpose && `“${purpose}”`,
+      `A ${symbol.kind === 'method' ? 'method' : 'function'} of ${count(lengthOf(symbol), 'line')}`,
+      routes.length > 0 &&
+        `It answers ${list(
+          routes.map(({ method, url }) => code(`${method} ${url}`)),
+          3,
+        )}`,
+    ),
     sections: [
-      section('Signature', [{ kind: 'verbatim', language: file.language.grammar.replace('-', ''), lines: signatureOf(definition) }]),
-      section('Steps', [
-        steps.length > 0 ? { kind: 'list', ordered: true, items: steps.slice(0, MOST_STEPS).map(stepItem) } : paragraph(symbol.body ? 'It has no steps.' : 'It is only declared here.'),
-        paragraph(steps.length > MOST_STEPS && `${count(steps.length - MOST_STEPS, 'more step follows', 'more steps follow')}.`),
-        flow && { kind: 'chart', title: 'Where it branches', flow },
-      ], { locations, symbols }),
-      section('Side effects', [
-        bullets([
-          ...unique(sideEffectsIn(definition), ({ text }) => text).map((effect) => ({ text: `${capitalized(EFFECTS[effect.kind])}: ${code(effect.text)}`, at: at(effect) })),
-          ...callees.flatMap((callee) =>
-            unique(sideEffectsIn(callee).filter(({ kind }) => kind !== 'log' && !(kind === 'state' && callee.symbol.isConstructor)), ({ kind }) => kind).map((effect) => ({ text: `${capitalized(EFFECTS[effect.kind])}, ${through(callee)}: ${code(effect.text)}`, at: at(effect) })),
+      section('Signature', [
+        { kind: 'verbatim', language: file.language.grammar.replace('-', ''), lines: signatureOf(definition) },
+      ]),
+      section(
+        'Steps',
+        [
+          steps.length > 0
+            ? { kind: 'list', ordered: true, items: steps.slice(0, MOST_STEPS).map(stepItem) }
+            : paragraph(symbol.body ? 'It has no steps.' : 'It is only declared here.'),
+          paragraph(
+            steps.length > MOST_STEPS &&
+              `${count(steps.length - MOST_STEPS, 'more step follows', 'more steps follow')}.`,
           ),
-        ], undefined, 12),
+          flow && { kind: 'chart', title: 'Where it branches', flow },
+        ],
+        { locations, symbols },
+      ),
+      section('Side effects', [
+        bullets(
+          [
+            ...unique(sideEffectsIn(definition), ({ text }) => text).map((effect) => ({
+              text: `${capitalized(EFFECTS[effect.kind])}: ${code(effect.text)}`,
+              at: at(effect),
+            })),
+            ...callees.flatMap((callee) =>
+              unique(
+                sideEffectsIn(callee).filter(
+                  ({ kind }) => kind !== 'log' && !(kind === 'state' && callee.symbol.isConstructor),
+                ),
+                ({ kind }) => kind,
+              ).map((effect) => ({
+                text: `${capitalized(EFFECTS[effect.kind])}, ${through(callee)}: ${code(effect.text)}`,
+                at: at(effect),
+              })),
+            ),
+          ],
+          undefined,
+          12,
+        ),
       ]),
       section('Exceptions', [
-        table(['Error', 'Condition', 'At'], failuresIn(definition).map((failure) => [errorText(failure) + (failure.isPassedOn ? ', passed on' : ''), failure.when, linkTo(failure)]), undefined, 15),
-        table(['Function', 'Error', 'Condition', 'At'], callees.flatMap((callee) =>
-          unique(failuresIn(callee).filter(({ isPassedOn }) => !isPassedOn), errorText).map((failure) => [code(callee.symbol.name), errorText(failure), failure.when, linkTo(failure)]),
-        ), 'In the functions that it calls', 8),
+        table(
+          ['Error', 'Condition', 'At'],
+          failuresIn(definition).map((failure) => [
+            errorText(failure) + (failure.isPassedOn ? ', passed on' : ''),
+            failure.when,
+            linkTo(failure),
+          ]),
+          undefined,
+          15,
+        ),
+        table(
+          ['Function', 'Error', 'Condition', 'At'],
+          callees.flatMap((callee) =>
+            unique(
+              failuresIn(callee).filter(({ isPassedOn }) => !isPassedOn),
+              errorText,
+            ).map((failure) => [code(callee.symbol.name), errorText(failure), failure.when, linkTo(failure)]),
+          ),
+          'In the functions that it calls',
+          8,
+        ),
       ]),
       section('Call sites', [
-        bullets([
-          ...routes.map((route) => ({ text: `${route.framework} calls it for ${code(`${route.method} ${route.url}`)}${route.guards.length > 0 ? `, after ${list(route.guards.map((guard) => code(guard)))}` : ''}`, at: at(route) })),
-          ...sites.filter(({ reference }) => !routes.some(({ path, line }) => path === reference.file.path && line === reference.node.line)).map(siteItem),
-        ], undefined, 15),
-        paragraph(routes.length + sites.length === 0 && 'No call was found in the source. One through an interface, by a framework or from another project would not show here.'),
-        bullets(tests.flatMap((own) => (own[0] ? { text: count(own.length, 'use'), at: { path: own[0].reference.file.path, start: own[0].reference.node.line } } : [])), 'In tests', 5),
+        bullets(
+          [
+            ...routes.map((route) => ({
+              text: `${route.framework} calls it for ${code(`${route.method} ${route.url}`)}${route.guards.length > 0 ? `, after ${list(route.guards.map((guard) => code(guard)))}` : ''}`,
+              at: at(route),
+            })),
+            ...sites
+              .filter(
+                ({ reference }) =>
+                  !routes.some(({ path, line }) => path === reference.file.path && line === reference.node.line),
+              )
+              .map(siteItem),
+          ],
+          undefined,
+          15,
+        ),
+        paragraph(
+          routes.length + sites.length === 0 &&
+            'No call was found in the source. One through an interface, by a framework or from another project would not show here.',
+        ),
+        bullets(
+          tests.flatMap((own) =>
+            own[0]
+              ? {
+                  text: count(own.length, 'use'),
+                  at: { path: own[0].reference.file.path, start: own[0].reference.node.line },
+                }
+              : [],
+          ),
+          'In tests',
+          5,
+        ),
       ]),
       section('Related functions', [
         bullets(callees.map(relativeItem), 'It calls', 12),
         bullets(namesakesOf(codebase, definition).map(relativeItem), 'Of the same name', 6),
       ]),
-      section('TODOs and hazards', [bullets([...hazardsIn(file).filter(isInside).map(hazardItem), ...todosIn(file).filter(isInside).map((todo) => ({ text: todo.text, at: at(todo) }))], undefined, 12)]),
+      section('TODOs and hazards', [
+        bullets(
+          [
+            ...hazardsIn(file).filter(isInside).map(hazardItem),
+            ...todosIn(file)
+              .filter(isInside)
+              .map((todo) => ({ text: todo.text, at: at(todo) })),
+          ],
+          undefined,
+          12,
+        ),
+      ]),
     ],
   }
 }
@@ -86,8 +183,15 @@ function signatureOf({ symbol, file }: Definition): string[] {
   const { source } = file.root
   const start = source.offsetOf(symbol.start)
   const body = symbol.clauses.find((clause) => clause.body)?.body
-  const end = Math.min(body && symbol.parameters ? body.start : source.offsetOf(symbol.start + 1), symbol.doc && symbol.doc.start > start ? symbol.doc.start : Infinity)
-  const lines = source.text.slice(start, body ? end : source.offsetOf(symbol.end + 1)).trimEnd().split(/\r?\n/).slice(0, MOST_SIGNATURE_LINES)
+  const end = Math.min(
+    body && symbol.parameters ? body.start : source.offsetOf(symbol.start + 1),
+    symbol.doc && symbol.doc.start > start ? symbol.doc.start : Infinity,
+  )
+  const lines = source.text
+    .slice(start, body ? end : source.offsetOf(symbol.end + 1))
+    .trimEnd()
+    .split(/\r?\n/)
+    .slice(0, MOST_SIGNATURE_LINES)
   const indent = /^\s*/.exec(lines[0] ?? '')?.[0] ?? ''
   return lines.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line))
 }
@@ -103,9 +207,7 @@ function siteItem({ reference: { holder, call, node, file }, inferred }: Use): I
 }
 
 function relativeItem(definition: Definition): Item {
-  const { name, parameters } = definition.symbol
-  const signature = code(parameters ? `${name}(${parameters.map((each) => each.name).join(', ')})` : name)
-  return { text: [signature, purposeOf(definition)].filter(Boolean).join(': '), at: at(definition) }
+  return { text: [callOf(definition), purposeOf(definition)].filter(Boolean).join(': '), at: at(definition) }
 }
 
 /** Its overloads, what it overrides or implements, and what overrides it. */
@@ -114,6 +216,10 @@ function namesakesOf({ workspace }: Codebase, { symbol }: Definition): Definitio
     heir.parent?.supertypes?.some(({ text }) => text.split(/\W+/).includes(base.owner ?? '')) ?? false
   return workspace.named(symbol.shortName).filter(({ symbol: other }) => {
     const isOverload = other.name === symbol.name && other.path === symbol.path
-    return other !== symbol && other.parameters && (isOverload || (other.owner && symbol.owner && (builds(other, symbol) || builds(symbol, other))))
+    return (
+      other !== symbol &&
+      other.parameters &&
+      (isOverload || (other.owner && symbol.owner && (builds(other, symbol) || builds(symbol, other))))
+    )
   })
 }

@@ -25,7 +25,8 @@ interface Sign {
 export const LONG_FUNCTION = 120
 const NOTE = /\b(TODO|FIXME|HACK|XXX)\b(?:\([^()\n]{0,40}\))?[:\s-]{0,4}([^\n]{0,200})/g
 
-const isInComment = (leaf: Syntax): boolean => leaf.isComment || leaf.closest(({ isComment }) => isComment) !== undefined
+const isInComment = (leaf: Syntax): boolean =>
+  leaf.isComment || leaf.closest(({ isComment }) => isComment) !== undefined
 const isInString = (leaf: Syntax): boolean => {
   const isString = ({ type }: Syntax): boolean => leaf.source.language.strings.includes(type)
   return isString(leaf) || leaf.closest(isString) !== undefined
@@ -40,24 +41,34 @@ const SIGNS: Sign[] = [
     holds: isCode,
   },
   {
-    pattern: /\b(?:secret|secret_?key|jwt_?secret|api_?key|password)['"\]]{0,2} ?[:=][^\n"']{0,50}(?:['"][A-Z_]{2,40}['"][^\n"']{0,20})?(?<=[:=] ?|\bor |\|\| |\?\? |(?:get|getenv|fetch)\([^\n]{0,45}, )['"](?!(?:\w{0,20}_)?(?:password|secret_?key|api_?key|required|string)['"]|[A-Z_]+['"])[\w!@#%^&*+=/-]{6,200}['"]/gi,
+    pattern:
+      /\b(?:secret|secret_?key|jwt_?secret|api_?key|password)['"\]]{0,2} ?[:=][^\n"']{0,50}(?:['"][A-Z_]{2,40}['"][^\n"']{0,20})?(?<=[:=] ?|\bor |\|\| |\?\? |(?:get|getenv|fetch)\([^\n]{0,45}, )['"](?!(?:\w{0,20}_)?(?:password|secret_?key|api_?key|required|string)['"]|[A-Z_]+['"])[\w!@#%^&*+=/-]{6,200}['"]/gi,
     kind: 'secret in the source',
-    text: 'What is named as a secret has a value in the source',
+    text: 'A secret has a value written in the source',
     holds: isCode,
   },
   {
-    pattern: /\b(?:InsecureSkipVerify: {1,30}true|rejectUnauthorized: false|verify=False|VERIFY_NONE|danger_accept_invalid_certs\(true)/g,
+    pattern:
+      /\b(?:InsecureSkipVerify: {1,30}true|rejectUnauthorized: false|verify=False|VERIFY_NONE|danger_accept_invalid_certs\(true)/g,
     kind: 'unchecked certificate',
-    text: 'The check of TLS certificates is turned off',
+    text: 'TLS certificates can go unchecked',
     holds: isCode,
   },
   {
     pattern: /(?<![\w.$>:]|def |function |fn |func )(?:eval|new Function)\(/g,
     kind: 'call of eval',
     text: 'Text is run as code',
-    holds: (leaf) => isCode(leaf) && /^(?:javascript|python|ruby|php)$/.test(leaf.source.language.family) && leaf.closest((node) => read(leaf.source.language.calls, node)) !== undefined,
+    holds: (leaf) =>
+      isCode(leaf) &&
+      /^(?:javascript|python|ruby|php)$/.test(leaf.source.language.family) &&
+      leaf.closest((node) => read(leaf.source.language.calls, node)) !== undefined,
   },
-  { pattern: /\bshell=True\b/g, kind: 'command run by a shell', text: 'A command is run through a shell', holds: isCode },
+  {
+    pattern: /\bshell=True\b/g,
+    kind: 'command run by a shell',
+    text: 'A command is run through a shell',
+    holds: isCode,
+  },
   {
     pattern: /\bdangerouslySetInnerHTML\b|\.html_safe\b|\bmark_safe\(/g,
     kind: 'use of unescaped HTML',
@@ -85,7 +96,12 @@ export function hazardsIn(file: SourceFile): Hazard[] {
   )
   const long = functionsIn(file)
     .filter(({ symbol }) => lengthOf(symbol) > LONG_FUNCTION)
-    .map(({ symbol }) => ({ path, line: symbol.start, kind: 'long function', text: `${code(symbol.name)} is ${count(lengthOf(symbol), 'line')} long` }))
+    .map(({ symbol }) => ({
+      path,
+      line: symbol.start,
+      kind: 'long function',
+      text: `${code(symbol.name)} is ${count(lengthOf(symbol), 'line')} long`,
+    }))
   return [...found, ...long]
 }
 
@@ -110,9 +126,14 @@ export const AUTH_GUARD = /auth|login|permission|jwt|token|secur|role|admin|sess
 /** Routes that change something with no guard of access, in an application whose other routes have one. */
 export function unguardedAmong(routes: readonly Route[], all: readonly Route[]): Item | undefined {
   const isGuarded = ({ guards }: Route): boolean => guards.some((guard) => AUTH_GUARD.test(guard))
-  const open = routes.filter((route) => /^(?:POST|PUT|PATCH|DELETE)$/.test(route.method) && !isGuarded(route) && !OPEN_BY_NATURE.test(route.url))
+  const open = routes.filter(
+    (route) => /^(?:POST|PUT|PATCH|DELETE)$/.test(route.method) && !isGuarded(route) && !OPEN_BY_NATURE.test(route.url),
+  )
   const [first] = open
   if (!first || !all.some(isGuarded)) return undefined
-  const names = list(open.map(({ method, url }) => code(`${method} ${url}`)), 4)
+  const names = list(
+    open.map(({ method, url }) => code(`${method} ${url}`)),
+    4,
+  )
   return hazardItem({ ...first, text: `No guard of access was found on ${names}, though other routes have one` })
 }

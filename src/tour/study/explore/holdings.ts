@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { unique } from '../../../base/collections.ts'
+import { groupBy, unique } from '../../../base/collections.ts'
 import { code, count, list, type Prose } from '../../../base/prose.ts'
 import { firstSentence } from '../../../change/why/doc-comments.ts'
 import type { Definition } from '../../../code/catalog.ts'
@@ -8,12 +8,13 @@ import { isType } from '../../../code/symbols.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { entitiesOf } from '../../../survey/entities.ts'
 import type { Entity, Route } from '../../../survey/facts.ts'
-import { type ModuleGraph, modulesOf } from '../../../survey/modules.ts'
+import { commonFolder, type Module, type ModuleGraph, modulesOf } from '../../../survey/modules.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
 import { routesOf } from '../../../survey/routes.ts'
 import { homeOf } from './fact-sections.ts'
-import { isFunction, lengthOf, mainSymbolOf, outermostIn, parsedAmong } from './symbols.ts'
+import { isExported, isFunction, lengthOf, mainSymbolOf, outermostIn, parsedAmong } from './symbols.ts'
 
+const LONGEST_LABEL = 32
 const LICENCE = /copyright|licen[sc]e|all rights|spdx|frozen_string|coding[:=]|@(?:ts|jsx|flow)|eslint|generated/i
 
 /** Says in a few words what some files hold. */
@@ -34,6 +35,13 @@ export class Holdings {
     return new Holdings(codebase, await modulesOf(codebase), await routesOf(codebase), await entitiesOf(codebase))
   }
 
+  /** Its path, less what the product's modules share, unless that is long. */
+  labelOf({ path, name }: Module): string {
+    const shared = commonFolder(this.graph.modules.filter(({ isAside }) => !isAside).map((each) => `${each.path}/_`))
+    const label = path.startsWith(`${shared}/`) ? path.slice(shared.length + 1) : path
+    return (label.length > LONGEST_LABEL ? name : label) || 'top folder'
+  }
+
   /** Those that the files declare or answer. */
   routesIn(paths: readonly string[]): Route[] {
     const own = new Set(paths)
@@ -43,7 +51,7 @@ export class Holdings {
   /** The types and functions that the most files use, and of the rest the longest. */
   keySymbols(paths: readonly string[]): Definition[] {
     const weightOf = (each: Definition): number =>
-      (1 + this.graph.usersOf(each).length) * Math.sqrt(lengthOf(each.symbol))
+      (isExported(each) ? 1 + this.graph.usersOf(each).length : 0.5) * Math.sqrt(lengthOf(each.symbol))
     return parsedAmong(this.#codebase, paths)
       .flatMap(outermostIn)
       .filter((each) => isType(each.symbol) || (isFunction(each) && each.symbol.kind !== 'route'))
@@ -60,20 +68,39 @@ export class Holdings {
     const names = unique(this.keySymbols(paths).map(({ symbol }) => symbol.name)).filter(
       (name) => !entities.includes(name),
     )
-    return [
-      routes.length > 0 && count(routes.length, 'endpoint'),
-      entities.length > 0 &&
-        `the ${entities.length > 1 ? 'entities' : 'entity'} ${list(
-          entities.map((name) => code(name)),
-          3,
-        )}`,
-      names
-        .slice(0, 3)
-        .map((name) => code(name))
-        .join(', '),
+    const top = commonFolder(paths)
+    const folders = [
+      ...groupBy(
+        paths.map((path) => posix.relative(`/${top}`, `/${path}`)).filter((path) => path.includes('/')),
+        (path) => path.split('/')[0],
+      ),
     ]
-      .filter(Boolean)
-      .join('; ')
+      .sort(([, a], [, b]) => b.length - a.length)
+      .map(([name]) => code(`${name}/`))
+    const unnamed =
+      paths.length > 1 || top === this.#codebase.folder
+        ? list(
+            paths.map((path) => code(posix.basename(path))),
+            3,
+          )
+        : ''
+    return (
+      [
+        folders.length > 2 && list(folders, 5),
+        routes.length > 0 && count(routes.length, 'endpoint'),
+        entities.length > 0 &&
+          `the ${entities.length > 1 ? 'entities' : 'entity'} ${list(
+            entities.map((name) => code(name)),
+            3,
+          )}`,
+        names
+          .slice(0, 3)
+          .map((name) => code(name))
+          .join(', '),
+      ]
+        .filter(Boolean)
+        .join('; ') || unnamed
+    )
   }
 
   /** What a folder's own README, package comment or manifest says of it. */

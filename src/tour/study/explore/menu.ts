@@ -35,21 +35,35 @@ export async function menuOf(codebase: Codebase, place: Place): Promise<Menu> {
   const { graph } = holdings
   if (place.level === 'file') {
     const functions = (await codebase.parse([place.path])).flatMap(functionsIn)
-    const entries = mostTelling(functions, (each) => graph.usersOf(each).length).map((each) => ({ label: each.symbol.name + (each.symbol.suffix ?? ''), place: functionPlace(each) }))
+    const entries = mostTelling(functions, (each) => graph.usersOf(each).length).map((each) => ({
+      label: each.symbol.name + (each.symbol.suffix ?? ''),
+      place: functionPlace(each),
+    }))
     return { entries, more: functions.length - entries.length }
   }
   const folder = place.level === 'module' ? place.path : ''
   const paths = place.level === 'module' ? filesIn(codebase, graph, folder) : []
   const labelOf = (path: string): string => posix.relative(`/${folder}`, `/${path}`)
-  const isInner = (path: string): boolean => place.level === 'repo' || (path !== folder && (folder === '' || path.startsWith(`${folder}/`)))
+  const isInner = (path: string): boolean =>
+    place.level === 'repo' || (path !== folder && (folder === '' || path.startsWith(`${folder}/`)))
   const modules = graph.modules
     .filter(({ path, files: [first = ''] }) => isInner(path) && !paths.includes(first))
-    .map(({ path, name }): Entry => ({ label: place.level === 'repo' ? name : `${labelOf(path)}/`, place: { level: 'module', path } }))
-  const groups = [...groupBy(paths, (path) => (paths.length > MOST_FLAT_FILES ? labelOf(path).split('/')[0] : path)).values()]
+    .map((module): Entry => ({
+      label: place.level === 'repo' ? holdings.labelOf(module) : `${labelOf(module.path)}/`,
+      place: { level: 'module', path: module.path },
+    }))
+  const groups = [
+    ...groupBy(paths, (path) => (paths.length > MOST_FLAT_FILES ? labelOf(path).split('/')[0] : path)).values(),
+  ]
   const own = groups.slice(0, MOST_ENTRIES).map((group): Entry => {
     const [path = ''] = group
     const file = codebase.workspace.file(path)
-    if (group.length === 1) return { label: labelOf(path), note: shorten((file && purposeOfFile(file)) ?? '', 120) || holdings.describe(group), place: { level: 'file', path } }
+    if (group.length === 1)
+      return {
+        label: labelOf(path),
+        note: shorten((file && purposeOfFile(file)) ?? '', 120) || holdings.describe(group),
+        place: { level: 'file', path },
+      }
     const note = [count(group.length, 'file'), holdings.describe(group)].filter(Boolean).join('; ')
     return { label: `${labelOf(commonFolder(group))}/`, note, place: { level: 'module', path: commonFolder(group) } }
   })
@@ -58,11 +72,15 @@ export async function menuOf(codebase: Codebase, place: Place): Promise<Menu> {
 }
 
 /** Each entry shows what to type after `spokenAs`, unless that is empty, as where the reader picks by number. */
-export async function menuSection(codebase: Codebase, { entries, more }: Menu, spokenAs: string): Promise<StudyStop | undefined> {
+export async function menuSection(
+  codebase: Codebase,
+  { entries, more }: Menu,
+  spokenAs: string,
+): Promise<StudyStop | undefined> {
   const items = []
   for (const { label, note, place } of entries) {
     const command = spokenAs && code(`${spokenAs} explore ${quoted(await targetFor(codebase, place), spokenAs)}`, 1000)
-    const name = command.includes(label) && place.level === 'fn' ? '' : code(label)
+    const name = command.includes(label) && !note ? '' : code(label)
     items.push({ text: [[name, note].filter(Boolean).join(': '), command].filter(Boolean).join(' → ') })
   }
   return section(MENU_TITLE, [

@@ -3,7 +3,8 @@ import type { SourceFile } from '../../../code/source-file.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 
 /** Paths within the repository, and the standard libraries that their names give away. */
-const NO_PACKAGE = /^(?:[./~#$]|@\/|node:|(?:crate|self|super|std|core|alloc)\b|(?:java|javax|kotlin|System)(?:\.|$)|__future__|typing\b|collections\.abc)/
+const NO_PACKAGE =
+  /^(?:[./~#$]|@\/|node:|(?:crate|self|super|std|core|alloc)\b|(?:java|javax|kotlin|System)(?:\.|$)|__future__|typing\b|collections\.abc)/
 
 /** What `files` import from outside the repository, the most imported first. */
 export async function packagesIn(codebase: Codebase, files: readonly SourceFile[]): Promise<string[]> {
@@ -12,9 +13,17 @@ export async function packagesIn(codebase: Codebase, files: readonly SourceFile[
   const names = files.flatMap((file) => {
     const { language } = file
     const isOwn = (specifier: string): boolean =>
-      cached(verdicts, specifier, () => sources.some((target) => target.language.family === language.family && language.locates(specifier, file, target)))
+      cached(verdicts, specifier, () =>
+        sources.some(
+          (target) => target.language.family === language.family && language.locates(specifier, file, target),
+        ),
+      )
     const specifiers = unique(file.imports.flatMap(({ imports }) => imports.map(({ specifier }) => specifier)))
-    return unique(specifiers.filter((each) => each && !NO_PACKAGE.test(each) && !isOwn(each)).flatMap((each) => packageOf(each, language.family) ?? []))
+    return unique(
+      specifiers
+        .filter((each) => each && !NO_PACKAGE.test(each) && !isOwn(each))
+        .flatMap((each) => packageOf(each, language.family) ?? []),
+    )
   })
   return [...groupBy(names, (name) => name)].sort(([, a], [, b]) => b.length - a.length).map(([name]) => name)
 }

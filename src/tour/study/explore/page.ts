@@ -27,7 +27,8 @@ export function paragraph(text: Prose | undefined | false, at?: Span): Part {
 
 export function bullets(given: readonly (Item | Prose | undefined | false)[], title?: Prose, most = MOST_ROWS): Part {
   const all = given.flatMap((item) => (item ? [typeof item === 'string' ? { text: item } : item] : []))
-  const items = all.length > most + 1 ? [...all.slice(0, most), { text: `and ${count(all.length - most, 'other')}` }] : all
+  const items =
+    all.length > most + 1 ? [...all.slice(0, most), { text: `and ${count(all.length - most, 'other')}` }] : all
   return items.length > 0 && { kind: 'list', items, ...(title && { title }) }
 }
 
@@ -37,13 +38,20 @@ export function table(columns: string[], rows: readonly Cell[][], title?: Prose,
   const filled = <Value>(cells: Value[]): Value[] => cells.filter((_, column) => shown.some((row) => row[column]))
   const cellOf = (cell: Cell): Remark => (typeof cell === 'object' ? cell : { text: cell || '—' })
   return [
-    shown.length > 0 && { kind: 'table', columns: filled(columns), rows: shown.map((row) => filled(row).map(cellOf)), ...(title && { title }) },
+    shown.length > 0 && {
+      kind: 'table',
+      columns: filled(columns),
+      rows: shown.map((row) => filled(row).map(cellOf)),
+      ...(title && { title }),
+    },
     paragraph(shown.length < rows.length && `And ${count(rows.length - shown.length, 'other')}.`),
   ]
 }
 
 export function at(place: Site | Definition): Span {
-  return 'symbol' in place ? { path: place.file.path, start: place.symbol.start } : { path: place.path, start: place.line }
+  return 'symbol' in place
+    ? { path: place.file.path, start: place.symbol.start }
+    : { path: place.path, start: place.line }
 }
 
 /** A cell that holds only a link. */

@@ -14,14 +14,18 @@ import { definitionsIn, functionsIn, namesOf } from './symbols.ts'
 const TECHNIQUES: [label: string, sign: RegExp][] = [
   ['Transactions', /\b(?:[$.]?[tT]ransaction|atomic|BeginTx|BeginTransaction(?:Async)?|db\.Begin)(?:\(| do\b)/g],
   ['Locks', /\.R?[lL]ock\(\)|\bsynchronized ?\(|\block \(|\.synchronize\b|\bpthread_mutex_lock\(/g],
-  ['Work in parallel', /\bgo (?:func|[\w.]{1,60})\(|\bPromise\.all(?:Settled)?\(|\basyncio\.gather\(|\bThread(?:\(|\.new\b)|\bthread::spawn\(|\bTask\.(?:Run|WhenAll|async)\(/g],
+  [
+    'Work in parallel',
+    /\bgo (?:func|[\w.]{1,60})\(|\bPromise\.all(?:Settled)?\(|\basyncio\.gather\(|\bThread(?:\(|\.new\b)|\bthread::spawn\(|\bTask\.(?:Run|WhenAll|async)\(/g,
+  ],
   ['Generators', /\byield\b(?= [\w[({*])/g],
   ['React hooks', /\buse(?:State|Effect|Reducer|Memo|Callback|Context)\(/g],
   ['Unsafe code', /\bunsafe \{/g],
   ['Methods made or called by name', /\b(?:define_method|method_missing|class_eval|instance_eval|getattr|setattr)\b/g],
 ]
 /** These say nothing of how the code works. */
-const DULL_DECORATOR = /^(?:Override|override|Suppress\w*|Deprecated|deprecated|derive|allow|inline|cfg\w*|spec|doc|impl|t\.\w+|typing\.\w+|overload|Nullable|Api\w+|Jvm\w+|Throws)$/
+const DULL_DECORATOR =
+  /^(?:Override|override|Suppress\w*|Deprecated|deprecated|derive|allow|inline|cfg\w*|spec|doc|impl|t\.\w+|typing\.\w+|overload|Nullable|Api\w+|Jvm\w+|Throws)$/
 
 export function patternsIn(file: SourceFile): (Item | undefined)[] {
   const definitions = definitionsIn(file)
@@ -29,22 +33,55 @@ export function patternsIn(file: SourceFile): (Item | undefined)[] {
   const among = (label: string, found: readonly Definition[]): Item | undefined =>
     found[0] && { text: `${label}: ${namesOf(found, 4)}`, at: at(found[0]) }
   const heirs = definitions.filter(({ symbol }) => isType(symbol) && symbol.supertypes?.length)
-  const byParent = groupBy(heirs, ({ symbol }) => list((symbol.supertypes ?? []).map(({ text }) => code(text, 40)), 3))
+  const byParent = groupBy(heirs, ({ symbol }) =>
+    list(
+      (symbol.supertypes ?? []).map(({ text }) => code(text, 40)),
+      3,
+    ),
+  )
   const decorated = definitions.flatMap((definition) =>
-    unique(definition.symbol.decorators.map(({ text }) => /[\w.:]+/.exec(text)?.[0] ?? '')).filter((name) => name && !DULL_DECORATOR.test(name)),
+    unique(definition.symbol.decorators.map(({ text }) => /[\w.:]+/.exec(text)?.[0] ?? '')).filter(
+      (name) => name && !DULL_DECORATOR.test(name),
+    ),
   )
   const decorators = [...groupBy(decorated, (name) => name)].sort(([, a], [, b]) => b.length - a.length)
   const effects = functions.flatMap((definition) => sideEffectsIn(definition).map(({ kind }) => ({ kind, definition })))
-  const waiting = functions.filter(({ symbol }) => symbol.modifiers?.some((word) => word === 'async' || word === 'suspend'))
+  const waiting = functions.filter(({ symbol }) =>
+    symbol.modifiers?.some((word) => word === 'async' || word === 'suspend'),
+  )
   return [
-    ...[...byParent].slice(0, 4).map(([parents, own]) => own[0] && { text: `${namesOf(own, 3)} ${own.length > 1 ? 'build' : 'builds'} on ${parents}`, at: at(own[0]) }),
-    decorators.length > 0 ? { text: `Annotated with ${list(decorators.map(([name, { length }]) => code(name) + (length > 1 ? ` (${length})` : '')), 6)}` } : undefined,
+    ...[...byParent]
+      .slice(0, 4)
+      .map(
+        ([parents, own]) =>
+          own[0] && { text: `${namesOf(own, 3)} ${own.length > 1 ? 'build' : 'builds'} on ${parents}`, at: at(own[0]) },
+      ),
+    decorators.length > 0
+      ? {
+          text: `Annotated with ${list(
+            decorators.map(([name, { length }]) => code(name) + (length > 1 ? ` (${length})` : '')),
+            6,
+          )}`,
+        }
+      : undefined,
     ...[...groupBy(effects, ({ kind }) => kind)]
       .filter(([kind]) => kind !== 'state' && kind !== 'log')
-      .map(([kind, own]) => among(`Reaching the ${EFFECTS[kind]}`, own.map(({ definition }) => definition))),
-    ...TECHNIQUES.map(([label, sign]) => among(label, functions.filter((each) => shows(each, sign)))),
+      .map(([kind, own]) =>
+        among(
+          `Reaching the ${EFFECTS[kind]}`,
+          own.map(({ definition }) => definition),
+        ),
+      ),
+    ...TECHNIQUES.map(([label, sign]) =>
+      among(
+        label,
+        functions.filter((each) => shows(each, sign)),
+      ),
+    ),
     among('Calling themselves', functions.filter(isRecursive)),
-    waiting.length > 1 ? { text: `${waiting.length} of its ${count(functions.length, 'function')} are asynchronous` } : undefined,
+    waiting.length > 1
+      ? { text: `${waiting.length} of its ${count(functions.length, 'function')} are asynchronous` }
+      : undefined,
   ]
 }
 
@@ -57,9 +94,18 @@ function shows({ symbol: { body }, file }: Definition, sign: RegExp): boolean {
 
 function isRecursive({ symbol, file }: Definition): boolean {
   const { shortName, body, owner } = symbol
-  if (!body?.text.includes(`${shortName}(`) || file.symbols.some((other) => other !== symbol && other.name === symbol.name)) return false
+  if (
+    !body?.text.includes(`${shortName}(`) ||
+    file.symbols.some((other) => other !== symbol && other.name === symbol.name)
+  )
+    return false
   return referencesTo(file, new Set([shortName])).some(
     ({ call, holder, receiver }) =>
-      call && holder === symbol && (receiver ? [...file.language.self, symbol.receiver].includes(receiver.text) && !file.language.superword?.test(receiver.text) : !owner || file.language.implicitSelf),
+      call &&
+      holder === symbol &&
+      (receiver
+        ? [...file.language.self, symbol.receiver].includes(receiver.text) &&
+          !file.language.superword?.test(receiver.text)
+        : !owner || file.language.implicitSelf),
   )
 }

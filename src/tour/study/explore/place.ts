@@ -28,11 +28,13 @@ export async function placeOf(codebase: Codebase, target = '.'): Promise<Place> 
   const candidates = own.length > 0 ? own : found
   const place = only(candidates)
   if (place) return place
-  if (candidates.length > 1) throw ambiguous(target, await Promise.all(candidates.map((each) => targetFor(codebase, each))))
+  if (candidates.length > 1)
+    throw ambiguous(target, await Promise.all(candidates.map((each) => targetFor(codebase, each))))
   const paths = (await modulesOf(codebase)).modules.flatMap(({ path, files }) => [path, ...files])
   const names = unique(paths.map((path) => posix.basename(path)))
   const guess = nearest(posix.basename(target), names)
-  if (guess === undefined || !/^[^A-Z:]+$|\/[^:]*$/.test(target)) throw await notFound(codebase, 'module, file or function', target)
+  if (guess === undefined || !/^[^A-Z:]+$|\/[^:]*$/.test(target))
+    throw await notFound(codebase, 'module, file or function', target)
   throw new UserError(`This repository has no module, file or function named "${target}". Did you mean "${guess}"?`)
 }
 
@@ -43,14 +45,24 @@ export function functionPlace(definition: Definition): Place {
 /** What to type for this place and no other. */
 export async function targetFor(codebase: Codebase, place: Place): Promise<string> {
   if (place.level === 'repo') return '.'
-  if (place.level === 'module') return place.path ? `${place.path}/` : TOP_MODULE
+  if (place.level === 'module') return place.path === codebase.folder ? TOP_MODULE : `${place.path}/`
   const name = posix.basename(place.path)
   const isEnough = name.includes('.') && only(filesNamed(codebase, name)) === place.path
   const path = isEnough ? name : `${/[./]/.test(place.path) ? '' : './'}${place.path}`
   if (place.level === 'file') return path
   const { symbol } = place.definition
+  const namesakes = codebase.workspace.named(symbol.shortName).filter((each) => each.symbol.name.endsWith(symbol.name))
+  if (
+    symbol.owner &&
+    only(namesakes)?.symbol === symbol &&
+    /^[\w.]+$/.test(symbol.name) &&
+    filesNamed(codebase, symbol.name).length === 0
+  )
+    return symbol.name
   const target = `${path}:${symbol.name}`
-  return only(await symbolsNamed(codebase, target))?.symbol === symbol ? target : `${path}:${symbol.nameNode?.line ?? symbol.start}`
+  return only(await symbolsNamed(codebase, target))?.symbol === symbol
+    ? target
+    : `${path}:${symbol.nameNode?.line ?? symbol.start}`
 }
 
 /** The place one level up. */
@@ -63,7 +75,7 @@ export async function placeAbove(codebase: Codebase, place: Place): Promise<Plac
 
 export function nameOf(place: Place): string {
   if (place.level === 'repo') return 'Repo'
-  if (place.level === 'module') return place.path || TOP_MODULE
+  if (place.level === 'module') return place.path || 'top folder'
   return place.level === 'file' ? posix.basename(place.path) : place.definition.symbol.name
 }
 
@@ -78,38 +90,46 @@ async function placesNamed(codebase: Codebase, target: string): Promise<Place[]>
   if (whole) return [whole]
 
   await codebase.sources()
-  const found = [...paths, ...(await symbolPlaces(codebase, target)), ...(await routePlaces(codebase, target))]
+  const symbols = await symbolsNamed(codebase, target)
+  const found = [...paths, ...symbolPlaces(symbols), ...(await routePlaces(codebase, target))]
   if (found.length > 0) return found
-  return codebase.files
-    .filter(({ path }) => `/${path.replace(/\.[^./]*$/, '')}`.toLowerCase().endsWith(`/${target.toLowerCase()}`))
-    .map(({ path }) => ({ level: 'file', path }))
+  const stems = codebase.files.filter(({ path }) =>
+    `/${path.replace(/\.[^./]*$/, '')}`.toLowerCase().endsWith(`/${target.toLowerCase()}`),
+  )
+  return (stems.length > 0 ? stems : symbols.map(({ file }) => file)).map(({ path }) => ({ level: 'file', path }))
 }
 
-/** A type or a value leads to its file. Of a function's overloads, the longest is where the work is done. */
-async function symbolPlaces(codebase: Codebase, target: string): Promise<Place[]> {
-  const all = await symbolsNamed(codebase, target)
+/** A type leads to its file. Of a function's overloads, the longest is where the work is done. */
+function symbolPlaces(all: Definition[]): Place[] {
   const types = all.filter(({ symbol }) => isType(symbol))
   const functions = all.filter((each) => isFunction(each) && !(each.symbol.isConstructor && types.length > 0))
-  const longest = unique(functions, ({ symbol }) => `${symbol.path} ${symbol.name}`).flatMap(({ symbol: { path, name } }) => {
-    const overloads = functions.filter(({ symbol }) => symbol.path === path && symbol.name === name)
-    return maxBy(overloads, ({ symbol }) => lengthOf(symbol)) ?? []
-  })
-  const others = types.length + functions.length > 0 ? types : all
-  return [...others.map(({ file }): Place => ({ level: 'file', path: file.path })), ...longest.map(functionPlace)]
+  const longest = unique(functions, ({ symbol }) => `${symbol.path} ${symbol.name}`).flatMap(
+    ({ symbol: { path, name } }) => {
+      const overloads = functions.filter(({ symbol }) => symbol.path === path && symbol.name === name)
+      return maxBy(overloads, ({ symbol }) => lengthOf(symbol)) ?? []
+    },
+  )
+  return [...types.map(({ file }): Place => ({ level: 'file', path: file.path })), ...longest.map(functionPlace)]
 }
 
 async function routePlaces(codebase: Codebase, target: string): Promise<Place[]> {
   if (!/^(?:[A-Za-z]+ )?\//.test(target)) return []
   return (await routesOf(codebase))
-    .filter(({ method, url }) => [url, `${method} ${url}`].some((label) => label.toLowerCase() === target.toLowerCase()))
-    .map(({ handler, path }) => (handler && isFunction(handler) ? functionPlace(handler) : { level: 'file', path: handler?.file.path ?? path }))
+    .filter(({ method, url }) =>
+      [url, `${method} ${url}`].some((label) => label.toLowerCase() === target.toLowerCase()),
+    )
+    .map(({ handler, path }) =>
+      handler && isFunction(handler) ? functionPlace(handler) : { level: 'file', path: handler?.file.path ?? path },
+    )
 }
 
 function isInProduct(codebase: Codebase, place: Place): boolean {
   const isOwn = (path: string): boolean => codebase.roleOf(path) === 'source' && !isAside(codebase, path)
   if (place.level === 'repo') return true
   if (place.level !== 'module') return isOwn(place.path)
-  return codebase.files.some(({ path }) => path.startsWith(`${place.path}/`) && codebase.workspace.file(path) && isOwn(path))
+  return codebase.files.some(
+    ({ path }) => path.startsWith(`${place.path}/`) && codebase.workspace.file(path) && isOwn(path),
+  )
 }
 
 function keyOf(place: Place): unknown {

@@ -14,14 +14,25 @@ import type { Page } from './page.ts'
 import { nameOf, type Place, placeAbove, placeOf } from './place.ts'
 import { repositoryPage } from './repository-page.ts'
 
-const LEVELS: Record<Place['level'], string> = { repo: 'L1, repository', module: 'L2, module', file: 'L3, file', fn: 'L4, function' }
+const LEVELS: Record<Place['level'], string> = {
+  repo: 'L1, repository',
+  module: 'L2, module',
+  file: 'L3, file',
+  fn: 'L4, function',
+}
 
 export async function planExplore(codebase: Codebase, { target, spokenAs = 'pr-tour' }: StudyRequest): Promise<Tour> {
   const place = await placeOf(codebase, target)
   const { sections, ...page } = await pageOf(codebase, place)
   const menu = await menuSection(codebase, await menuOf(codebase, place), spokenAs)
   const subject = place.level === 'repo' ? page.title.replace(/^Repository:? ?/, '') : nameOf(place)
-  const focus = `${place.level}_${posix.basename(subject).replace(/[^\p{L}\p{N}._]+/gu, '-').replace(/^[-.]+|-$/g, '').slice(0, 50) || 'root'}`
+  const focus = `${place.level}_${
+    posix
+      .basename(subject)
+      .replace(/[^\p{L}\p{N}._]+/gu, '-')
+      .replace(/^[-.]+|-$/g, '')
+      .slice(0, 50) || 'root'
+  }`
   return assembleStudy(codebase, {
     ...page,
     subject: { command: 'explore', focus },

@@ -1,11 +1,11 @@
 import { groupBy, maxBy, sum, unique } from '../../../base/collections.ts'
-import { capitalized, code, count, list, number, plainText } from '../../../base/prose.ts'
+import { capitalized, code, count, list, number, plainText, type Prose } from '../../../base/prose.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { isTestCase } from '../../../code/symbols.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { type EntryPoint, entryPointsOf } from '../../../survey/entry-points.ts'
 import { environmentOf } from '../../../survey/environment.ts'
-import type { Module, ModuleGraph } from '../../../survey/modules.ts'
+import type { Module } from '../../../survey/modules.ts'
 import { projectOf } from '../../../survey/project.ts'
 import type { Item } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
@@ -31,29 +31,39 @@ export async function repositoryPage(codebase: Codebase, holdings: Holdings): Pr
     routes.length > 0 && count(routes.length, 'endpoint'),
     holdings.entities.length > 0 && count(holdings.entities.length, 'entity', 'entities'),
   ].filter((each) => each !== false)
+  const entries = await entryPointsOf(codebase)
   const unread = languages.filter(({ isParsed }) => !isParsed).map((language) => language.name)
   return {
     title: name ? `Repository: ${plainText(name)}` : 'Repository',
-    summary: paths.length > 0 ? sentences(list(sizes)) : `No source code was found among its ${count(codebase.files.length, 'file')}.`,
+    summary:
+      paths.length > 0
+        ? sentences(list(sizes))
+        : `No source code was found among its ${count(codebase.files.length, 'file')}.`,
     sections: [
       section('Purpose, stack and entry point', [
         purpose && paragraph(`“${purpose.text}”`, at(purpose)),
         bullets([
-          languages.length > 0 && `Written in ${list(languages.map((each) => `${each.name} (${count(each.files, 'file')})`), 4)}`,
+          languages.length > 0 &&
+            `Written in ${list(
+              languages.map((each) => `${each.name} (${count(each.files, 'file')})`),
+              4,
+            )}`,
           unread.length > 0 && `pr-tour does not read ${list(unread)}, so those files are only counted`,
-          ...[...groupBy(stack, ({ kind }) => kind)].map(([kind, own]) => `${capitalized(kind)}: ${unique(own.map((each) => each.name)).join(', ')}`),
-          ...entryItems(await entryPointsOf(codebase)),
+          ...[...groupBy(stack, ({ kind }) => kind)].map(
+            ([kind, own]) => `${capitalized(kind)}: ${unique(own.map((each) => each.name)).join(', ')}`,
+          ),
+          ...entryItems(entries),
         ]),
       ]),
       await moduleMap(holdings, modules),
-      section('Architecture', [architectureChart(graph, modules)]),
+      section('Architecture', [architectureChart(holdings, modules, entries)]),
       await crossCuttingSection(codebase, holdings, files),
       environmentSection((await environmentOf(codebase)).filter(({ path }) => !asides.has(path))),
       section('Observations', [
         bullets([
           unguardedAmong(routes, routes),
           ...hazardObservations(files),
-          ...shapeObservations(graph, files),
+          ...shapeObservations(holdings, files),
           paths.length > 0 && testObservation(codebase, files),
         ]),
       ]),
@@ -62,10 +72,15 @@ export async function repositoryPage(codebase: Codebase, holdings: Holdings): Pr
 }
 
 function entryItems(entries: EntryPoint[]): Item[] {
-  return [...groupBy(entries.filter(({ isAside }) => !isAside), ({ kind }) => kind)].flatMap(([kind, own]): Item[] => {
+  return [
+    ...groupBy(
+      entries.filter(({ isAside }) => !isAside),
+      ({ kind }) => kind,
+    ),
+  ].flatMap(([kind, own]): Item[] => {
     const labels = unique(own.map(({ label }) => code(label)))
     const text = {
-      main: `Starts at ${labels[0]}${own.length > 1 ? `, the first of ${count(own.length, 'program')}` : ''}`,
+      main: `${labels.length > 1 ? `Has the programs ${list(labels, 3)}; the first starts here` : `Starts at ${labels[0]}`}`,
       route: `Serves ${list(labels, 3)}`,
       command: `Has the commands ${list(labels, 5)}`,
       job: `Runs the jobs ${list(labels, 4)}`,
@@ -80,9 +95,11 @@ async function moduleMap(holdings: Holdings, modules: Module[]): Promise<StudySt
   const rows = []
   for (const module of modules) {
     const purpose = await holdings.purposeOfFolder(module.path, module.files)
-    const used = graph.uses.filter(({ from, to }) => from === module && !to.isAside).map(({ to }) => code(to.name))
+    const used = graph.uses
+      .filter(({ from, to }) => from === module && !to.isAside)
+      .map(({ to }) => code(holdings.labelOf(to)))
     const holds = [purpose && `“${purpose}”`, holdings.describe(module.files)].filter(Boolean).join(' ')
-    rows.push([code(module.name), number(module.files.length), holds, list(used, 3)])
+    rows.push([code(holdings.labelOf(module)), number(module.files.length), holds, list(used, 3)])
   }
   const asides = graph.modules.filter(({ isAside }) => isAside).map(({ path }) => code(path || './'))
   return section('Module map', [
@@ -91,9 +108,20 @@ async function moduleMap(holdings: Holdings, modules: Module[]): Promise<StudySt
   ])
 }
 
-function architectureChart({ uses }: ModuleGraph, modules: Module[]): ReturnType<typeof chartOf> {
+/** It starts from the modules where control enters. */
+function architectureChart(holdings: Holdings, modules: Module[], entries: EntryPoint[]): ReturnType<typeof chartOf> {
+  const { uses, moduleOf } = holdings.graph
+  const ways = entries
+    .filter(({ kind, isAside }) => !isAside && kind !== 'export')
+    .flatMap(({ site }) => moduleOf(site.path) ?? [])
+  const first = ways[0]?.files.length === 1 ? uses.find(({ from }) => from === ways[0])?.to : undefined
+  const ordered = unique([
+    ...(first ? [first] : ways.slice(0, 1)),
+    ...modules.filter((each) => ways.includes(each)).slice(0, 4),
+    ...modules,
+  ])
   return chartOf(
-    modules.map(({ path, name }) => ({ id: path, label: name })),
+    ordered.map((module) => ({ id: module.path, label: holdings.labelOf(module) })),
     uses.map(({ from, to, mentions }) => ({ from: from.path, to: to.path, weight: mentions.length })),
     'An arrow means “uses”; only the strongest are drawn',
   )
@@ -101,34 +129,73 @@ function architectureChart({ uses }: ModuleGraph, modules: Module[]): ReturnType
 
 /** One of each kind, with the number of the others. */
 function hazardObservations(files: SourceFile[]): Item[] {
-  const kinds = groupBy(files.flatMap(hazardsIn).filter(({ kind }) => kind !== 'long function'), ({ kind }) => kind)
+  const kinds = groupBy(
+    files.flatMap(hazardsIn).filter(({ kind }) => kind !== 'long function'),
+    ({ kind }) => kind,
+  )
   const long = files.flatMap(functionsIn).filter(({ symbol }) => lengthOf(symbol) > LONG_FUNCTION)
   const longest = maxBy(long, ({ symbol }) => lengthOf(symbol))
-  const others = long.length > 1 ? `, and ${count(long.length - 1, 'other has', 'others have')} over ${LONG_FUNCTION}` : ''
+  const others =
+    long.length > 1 ? `, and ${count(long.length - 1, 'other has', 'others have')} over ${LONG_FUNCTION}` : ''
   return [
     ...[...kinds.values()].flatMap(([first, ...rest]) =>
-      first ? hazardItem({ ...first, text: first.text + (rest.length > 0 ? ` and in ${count(rest.length, 'other place')}` : '') }) : [],
+      first
+        ? hazardItem({
+            ...first,
+            text: first.text + (rest.length > 0 ? ` and in ${count(rest.length, 'other place')}` : ''),
+          })
+        : [],
     ),
-    ...(longest ? [{ text: `${HAZARD} The longest function, ${code(longest.symbol.name)}, has ${count(lengthOf(longest.symbol), 'line')}${others}`, at: at(longest) }] : []),
+    ...(longest
+      ? [
+          {
+            text: `${HAZARD} The longest function, ${code(longest.symbol.name)}, has ${count(lengthOf(longest.symbol), 'line')}${others}`,
+            at: at(longest),
+          },
+        ]
+      : []),
   ]
 }
 
-function shapeObservations({ uses, central, usersOf }: ModuleGraph, files: SourceFile[]): (Item | undefined)[] {
-  const own = uses.filter(({ from, to }) => !from.isAside && !to.isAside)
-  const cycles = own.flatMap((use, index) => own.slice(index + 1).filter(({ from, to }) => from === use.to && to === use.from))
+function shapeObservations(holdings: Holdings, files: SourceFile[]): (Item | undefined)[] {
+  const { uses, central, usersOf } = holdings.graph
+  const named = (module: Module): Prose => code(holdings.labelOf(module))
+  // A folder and one inside it are bound to know each other.
+  const holds = (outer: Module, inner: Module): boolean => outer.path === '' || inner.path.startsWith(`${outer.path}/`)
+  const own = uses.filter(({ from, to }) => !from.isAside && !to.isAside && !holds(from, to) && !holds(to, from))
+  const cycles = own.flatMap((use, index) =>
+    own.slice(index + 1).filter(({ from, to }) => from === use.to && to === use.from),
+  )
   const cycle = maxBy(cycles, ({ mentions }) => mentions.length)
   const back = cycle?.mentions[0]
   const [hub] = central
   const todos = files.map(todosIn).sort((a, b) => b.length - a.length)
   const todo = todos[0]?.[0]
   return [
-    cycle && back && hazardItem({
-      path: back.from,
-      line: back.line,
-      text: `${code(cycle.to.name)} and ${code(cycle.from.name)} use each other${cycles.length > 1 ? `, as ${count(cycles.length - 1, 'other pair does', 'other pairs do')}` : ''}; ${code(cycle.from.name)} reaches back for ${namesOf(cycle.mentions.map(({ to }) => to), 2)}`,
-    }),
-    hub && usersOf(hub).length > 2 ? { text: `A change to ${code(hub.symbol.name)} reaches furthest: ${usersOf(hub).length} of the ${count(files.length, 'file')} use it`, at: at(hub) } : undefined,
-    todo && { text: `${count(sum(todos, ({ length }) => length), 'comment says', 'comments say')} TODO, FIXME or the like${(todos[0]?.length ?? 0) > 1 ? `, ${todos[0]?.length} of them in one file` : ''}`, at: at(todo) },
+    cycle &&
+      back &&
+      hazardItem({
+        path: back.from,
+        line: back.line,
+        text: `${named(cycle.to)} and ${named(cycle.from)} use each other${cycles.length > 1 ? `, as ${count(cycles.length - 1, 'other pair does', 'other pairs do')}` : ''}; ${named(cycle.from)} reaches back for ${namesOf(
+          cycle.mentions.map(({ to }) => to),
+          2,
+        )}`,
+      }),
+    hub && usersOf(hub).length > 2
+      ? {
+          text: `Nothing is used more widely than ${code(hub.symbol.name)}: ${usersOf(hub).length} of the ${count(files.length, 'file')} name it`,
+          at: at(hub),
+        }
+      : undefined,
+    todo && {
+      text: `${count(
+        sum(todos, ({ length }) => length),
+        'comment says',
+        'comments say',
+      )} TODO, FIXME or the like${(todos[0]?.length ?? 0) > 1 ? `, ${todos[0]?.length} of them in one file` : ''}`,
+      at: at(todo),
+    },
   ]
 }
 

@@ -6,13 +6,21 @@ import { read } from '../../../code/language.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { type CodeSymbol, isRunnable, isTestCase, isType } from '../../../code/symbols.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
+import { isPublic } from '../../../survey/standing.ts'
 
 /** A value that wraps a closure, as `memo(() => …)` does, counts too. */
 export function isFunction({ symbol, file }: Definition): boolean {
   if (isRunnable(symbol)) return true
   if (isType(symbol) || symbol.members.length > 0 || !symbol.body) return false
   const wrapped = read(file.language.calls, symbol.body)?.arguments ?? []
-  return wrapped.some((argument) => file.language.blocks.includes(read(file.language.closures, argument)?.body?.type ?? ''))
+  return wrapped.some((argument) =>
+    file.language.blocks.includes(read(file.language.closures, argument)?.body?.type ?? ''),
+  )
+}
+
+/** Other files may name a Go symbol with a capital, even under `internal`. */
+export function isExported(definition: Definition): boolean {
+  return definition.file.language.grammar === 'go' ? /^\p{Lu}/u.test(definition.symbol.shortName) : isPublic(definition)
 }
 
 export function lengthOf({ start, end }: CodeSymbol): number {
@@ -23,7 +31,9 @@ export function lengthOf({ start, end }: CodeSymbol): number {
 export function definitionsIn(file: SourceFile): Definition[] {
   const isTesting = (symbol: CodeSymbol): boolean =>
     isTestCase(symbol) || symbol.kind === 'suite' || (symbol.parent !== undefined && isTesting(symbol.parent))
-  return file.symbols.filter((symbol) => symbol.kind !== 'namespace' && !isTesting(symbol)).map((symbol) => ({ symbol, file }))
+  return file.symbols
+    .filter((symbol) => symbol.kind !== 'namespace' && !isTesting(symbol))
+    .map((symbol) => ({ symbol, file }))
 }
 
 export function functionsIn(file: SourceFile): Definition[] {
@@ -33,15 +43,21 @@ export function functionsIn(file: SourceFile): Definition[] {
 /** The types, functions and values that are no part of another. A module that only wraps types does not count. */
 export function outermostIn(file: SourceFile): Definition[] {
   const isWrapper = ({ kind, members }: CodeSymbol): boolean =>
-    kind === 'namespace' || (kind === 'module' && members.length > 0 && members.some(isType) && !members.some(isRunnable))
-  return definitionsIn(file).filter(({ symbol }) => !isWrapper(symbol) && (symbol.parent ? isWrapper(symbol.parent) : !symbol.owner))
+    kind === 'namespace' ||
+    (kind === 'module' && members.length > 0 && members.some(isType) && !members.some(isRunnable))
+  return definitionsIn(file).filter(
+    ({ symbol }) => !isWrapper(symbol) && (symbol.parent ? isWrapper(symbol.parent) : !symbol.owner),
+  )
 }
 
 /** The type or function that a file is named after, or else its only one. */
 export function mainSymbolOf(file: SourceFile): Definition | undefined {
   const letters = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '')
   const stem = letters(posix.parse(file.path).name)
-  const named = definitionsIn(file).find(({ symbol }) => !symbol.isConstructor && symbol.kind !== 'field' && letters(symbol.shortName.split('.').at(-1) ?? '') === stem)
+  const named = definitionsIn(file).find(
+    ({ symbol }) =>
+      !symbol.isConstructor && symbol.kind !== 'field' && letters(symbol.shortName.split('.').at(-1) ?? '') === stem,
+  )
   const outermost = outermostIn(file).filter((each) => isType(each.symbol) || isFunction(each))
   return named ?? (outermost.length === 1 ? outermost[0] : undefined)
 }
@@ -52,4 +68,22 @@ export function parsedAmong(codebase: Codebase, paths: readonly string[]): Sourc
 
 export function namesOf(definitions: readonly Definition[], most: number): Prose {
   return list([...new Set(definitions.map(({ symbol }) => code(symbol.name)))], most)
+}
+
+/** With the names of its parameters. */
+export function callOf({ symbol }: Definition, name = symbol.name): Prose {
+  const { parameters, kind } = symbol
+  if (!parameters || kind === 'route' || isType(symbol)) return code(name)
+  const names = parameters.map((each) => (/^\S{1,30}$/.test(each.name) ? each.name : '…'))
+  return code(`${name}(${(names.length > 4 ? [...names.slice(0, 3), '…'] : names).join(', ')})`, 120)
+}
+
+export function fieldsOf({ symbol }: Definition): Prose | undefined {
+  const fields = isType(symbol) ? symbol.members.filter(({ kind }) => kind === 'field') : []
+  return fields.length > 0
+    ? `Has ${list(
+        fields.map(({ shortName }) => code(shortName)),
+        6,
+      )}`
+    : undefined
 }

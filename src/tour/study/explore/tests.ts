@@ -32,25 +32,37 @@ export async function testsSection(codebase: Codebase, all: readonly SourceFile[
     const [first, ...others] = words.filter((test) => names.some((name) => test.words.has(name)))
     const name = names.find((each) => first?.words.has(each))
     const where = others.length > 0 ? count(others.length + 1, 'test file') : 'a test'
-    return first && name ? { text: `Its names, such as ${code(name)}, are in ${where}`, at: { path: first.path } } : undefined
+    return first && name
+      ? { text: `Its names, such as ${code(name)}, are in ${where}`, at: { path: first.path } }
+      : undefined
   }
   const rows = files.map((file) => ({ name: code(posix.basename(file.path)), evidence: evidenceFor(file) }))
   const untested = unique(rows.filter(({ evidence }) => !evidence).map(({ name }) => name))
   const tested = rows.flatMap(({ name, evidence }) => (evidence ? [[name, evidence]] : []))
-  if (tests.length === 0 && tested.length === 0) return section('Tests', [paragraph(files.length > 0 && 'The repository has no tests.')])
+  if (tests.length === 0 && tested.length === 0)
+    return section('Tests', [paragraph(files.length > 0 && 'The repository has no tests.')])
   return section('Tests', [
     table(['File', 'Tests'], tested, undefined, 15),
-    paragraph(untested.length > 0 && `No test is named after ${list(untested, 12)}, or names what ${untested.length > 1 ? 'they declare' : 'it declares'}.`),
+    paragraph(
+      untested.length > 0 && `Going by the names of files and symbols, no test is aimed at ${list(untested, 12)}.`,
+    ),
   ])
 }
 
 /** By source file. Where several have a test's name, the test is that of the one whose folders are most like its own. */
 function namesakeTests(codebase: Codebase, tests: readonly string[]): Map<string, string> {
   const stemOf = (path: string): string => posix.parse(path).name
-  const sources = groupBy(codebase.files.filter(({ path, role }) => role === 'source' && codebase.workspace.file(path)), ({ path }) => stemOf(path))
+  const sources = groupBy(
+    codebase.files.filter(({ path, role }) => role === 'source' && codebase.workspace.file(path)),
+    ({ path }) => stemOf(path),
+  )
   const pairs = tests.flatMap((test) => {
     const folders = posix.dirname(test).split('/')
-    const likeness = (path: string): number => posix.dirname(path).split('/').reduce((score, step) => score + (folders.includes(step) ? 1 : -0.5), 0)
+    const likeness = (path: string): number =>
+      posix
+        .dirname(path)
+        .split('/')
+        .reduce((score, step) => score + (folders.includes(step) ? 1 : -0.5), 0)
     const namesakes = TEST_AFFIX.test(stemOf(test)) ? (sources.get(stemOf(test).replace(TEST_AFFIX, '')) ?? []) : []
     const source = maxBy(namesakes, ({ path }) => likeness(path) + (path.endsWith('.h') ? -0.1 : 0))
     return source ? [{ source: source.path, test, score: likeness(source.path) }] : []
@@ -61,7 +73,15 @@ function namesakeTests(codebase: Codebase, tests: readonly string[]): Map<string
 /** Names of several words that nothing else in the repository has. */
 function distinctNames({ workspace }: Codebase, file: SourceFile): string[] {
   return definitionsIn(file)
-    .filter(({ symbol }) => symbol.kind !== 'field' && symbol.kind !== 'variable' && (!symbol.owner || wordsOf(symbol.shortName).length > 2))
+    .filter(
+      ({ symbol }) =>
+        symbol.kind !== 'field' &&
+        symbol.kind !== 'variable' &&
+        (!symbol.owner || wordsOf(symbol.shortName).length > 2),
+    )
     .map(({ symbol }) => symbol.shortName.split('.').at(-1) ?? '')
-    .filter((name) => (wordsOf(name).length > 1 || /^[A-Z]/.test(name)) && workspace.named(name).every((each) => each.file === file))
+    .filter(
+      (name) =>
+        (wordsOf(name).length > 1 || /^[A-Z]/.test(name)) && workspace.named(name).every((each) => each.file === file),
+    )
 }
