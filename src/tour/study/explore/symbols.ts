@@ -43,8 +43,7 @@ export function functionsIn(file: SourceFile): Definition[] {
 /** The types, functions and values that are no part of another. A module that only wraps types does not count. */
 export function outermostIn(file: SourceFile): Definition[] {
   const isWrapper = ({ kind, members }: CodeSymbol): boolean =>
-    kind === 'namespace' ||
-    (kind === 'module' && members.length > 0 && members.some(isType) && !members.some(isRunnable))
+    kind === 'namespace' || (kind === 'module' && members.some(isType) && !members.some(isRunnable))
   return definitionsIn(file).filter(
     ({ symbol }) => !isWrapper(symbol) && (symbol.parent ? isWrapper(symbol.parent) : !symbol.owner),
   )
