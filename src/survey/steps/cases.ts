@@ -1,0 +1,127 @@
+import type { Statement } from '../../code/statements.ts'
+import type { Syntax } from '../../code/syntax.ts'
+import { patternClause, patternValue } from './conditions.ts'
+import { effectOperations } from './effects.ts'
+import { childrenIn, headed, type Operation, operation, titled } from './operation.ts'
+import { type Phrase, say, series } from './phrase.ts'
+import { readTerm } from './read-term.ts'
+import type { Outlet, Scope } from './scope.ts'
+import type { Term } from './term.ts'
+import { aimOf } from './titles.ts'
+
+/** The cases of a `switch`, or with none the clauses of a function. */
+export function caseOperations(
+  holder: Statement | undefined,
+  cases: readonly Statement[],
+  scope: Scope,
+  outlet?: Outlet,
+): Operation[] {
+  const subject = holder?.subject && readTerm(holder.subject)
+  const tested = subject?.kind === 'flag' ? undefined : subject
+  const before =
+    tested?.kind === 'call' &&
+    holder &&
+    /^(elixir|rust)$/.test(holder.node.source.language.family) &&
+    cases.some((each) => /^(\{:(ok|error)|Ok\(|Err\()/.test(each.subject?.text ?? ''))
+      ? effectOperations(holder, tested, scope)
+      : []
+  const value: Term | undefined =
+    before.length > 0 && tested ? { node: tested.node, kind: 'name', name: 'result' } : tested
+  const fallsThrough =
+    (/^switch_(statement|expression)$/.test(holder?.node.type ?? '') && !holder?.node.text.includes('=> ')) ||
+    holder?.node.type === 'switch_statement'
+  const [told, bodies]: [Operation[], Operation[][]] = [[], []]
+  let waiting: Statement[] = []
+  for (const each of cases) {
+    const statements = childrenIn(each, 'body')
+    const isOpen = fallsThrough && each !== cases.at(-1) && each.node.type !== 'switch_rule'
+    waiting.push(each)
+    if (isOpen && statements.length === 0) continue
+    const head = caseHead(waiting, value, holder, scope)
+    const body = scope.operations(statements, outlet)
+    if (isOpen && /^(do|assign)$/.test(statements.at(-1)?.kind ?? '') && body.at(-1)?.role !== 'fail')
+      body.push(operation(each.node, say('fallThrough'), 'jump'))
+    told.push(headed(each.node, head, body))
+    bodies.push(body)
+    waiting = []
+  }
+  if (!holder) return told.map((each) => ({ ...each, entity: undefined }))
+  const aim = aimOf(told, bodies, scope)
+  if (aim) return [...before, ...titled(aim.title, told, { entity: aim.entity, defines: aim.entity !== undefined })]
+  return [
+    ...before,
+    ...(value
+      ? titled(say('decide', scope.value(value)), told, { isHead: true, isQualified: true })
+      : told.map((each) => ({ ...each, entity: undefined }))),
+  ]
+}
+
+function caseHead(
+  cases: readonly Statement[],
+  value: Term | undefined,
+  holder: Statement | undefined,
+  scope: Scope,
+): Phrase {
+  const patterns = cases.flatMap(patternsOf)
+  const filter = cases.flatMap(filterOf).map((node) => scope.condition(readTerm(node), true))
+  const terms = patterns
+    .map(readTerm)
+    .map((term) => (term.kind === 'operation' && term.operator === 'when' ? term.left : term))
+  const [first] = terms
+  const binds = (term: Term): boolean =>
+    term.node.text === '_' ||
+    (term.kind === 'name' &&
+      /^(elixir|rust|python)$/.test(term.node.source.language.family) &&
+      /^[a-z_]/.test(term.name) &&
+      (value !== undefined || !holder))
+  const isCatchAll =
+    !first ||
+    cases.some((each) => !each.subject) ||
+    /^(\*|_|default)$/.test(first.node.text) ||
+    (!value && holder && first.kind === 'flag') ||
+    binds(first) ||
+    (!holder && first.kind === 'tuple' && first.items.every(binds))
+  if (cases[0]?.node.type === 'accessor_declaration')
+    return say('when', say(cases[0].subject?.text === 'get' ? 'isRead' : 'isWritten'))
+  if (isCatchAll) return filter.length > 0 ? say('when', series(filter)) : say('otherCase')
+  const fixed =
+    !holder && first.node.type === 'arguments' && first.kind === 'tuple'
+      ? first.items.filter((term) => !binds(term))
+      : terms
+  const clause = value
+    ? terms.length === 1
+      ? patternClause(value, first, true, scope)
+      : say(
+          'equals',
+          scope.value(value),
+          series(
+            terms.map((term) => patternValue(term, scope)),
+            'or',
+            6,
+          ),
+        )
+    : holder && !/^(select|receive)/.test(holder.node.text)
+      ? series(
+          terms.map((term) => scope.condition(term, true)),
+          'or',
+        )
+      : say('given', series(fixed.map((term) => patternValue(term, scope))))
+  return say('when', series([clause, ...filter]))
+}
+
+/** A case may list several values, of which a statement keeps the first. */
+function patternsOf({ node, subject }: Statement): Syntax[] {
+  const listed = ['pattern', 'condition', 'value']
+    .map((field) => node.fields(field).filter(({ isNamed }) => isNamed))
+    .find((found) => subject && found.includes(subject))
+  const labels = node.childrenOf('switch_label').flatMap(({ parts }) => parts)
+  const all = labels.length > 0 ? labels : (listed ?? (subject ? [subject] : []))
+  return all.flatMap((each) => (/^(expression_list|match_condition_list)$/.test(each.type) ? each.parts : each))
+}
+
+function filterOf({ filter, subject }: Statement): Syntax[] {
+  const inner =
+    subject?.type === 'match_pattern' ? subject.field('condition') : subject?.child('when') && subject.parts.at(-1)
+  const found = filter?.parts[0] ?? inner
+  return found ? [found] : []
+}

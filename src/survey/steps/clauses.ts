@@ -1,0 +1,42 @@
+import { inWords } from './names.ts'
+import { type Phrase, say, series } from './phrase.ts'
+import { lookupOf } from './queries.ts'
+import { isErrorName, type Pair } from './recognize.ts'
+import type { Scope } from './scope.ts'
+import { lastName, type Term } from './term.ts'
+
+export const EMPTY: Pair = ['empty', 'notEmpty']
+
+export function pick([yes, no]: Pair, holds: boolean, ...parts: Phrase[]): Phrase {
+  return say(holds ? yes : no, ...parts)
+}
+
+/** `isStrict` where the test is against nothing, and not of truth. */
+export function presence(term: Term, isThere: boolean, scope: Scope, isStrict: boolean): Phrase {
+  if (term.kind === 'operation' && term.operator === '=') return presence(term.right, isThere, scope, isStrict)
+  const name = term.kind === 'name' || (term.kind === 'member' && term.of.kind === 'self') ? term.name : ''
+  const flag = scope.flags.get(name)
+  if (flag) return flag[isThere ? 0 : 1]
+  if (isErrorName(term)) return pick(['hasError', 'hasNoError'], isThere)
+  const lookup = term.kind === 'call' ? lookupOf(term, scope) : undefined
+  if (lookup) return pick(['found', 'notFound'], isThere, say('the', lookup.what))
+  const value = scope.value(term)
+  if (scope.fetched.has(name)) return pick(['found', 'notFound'], isThere, value)
+  const type = scope.symbol?.parameters?.find((each) => each.name === name)?.type?.text ?? ''
+  const isGiven = scope.isParameter(name) && !/bool|int\b/i.test(type)
+  return pick(isGiven ? ['provided', 'missing'] : isStrict ? ['set', 'missing'] : ['set', 'unset'], isThere, value)
+}
+
+export function emptiness(term: Term, isEmpty: boolean, scope: Scope): Phrase {
+  const owned = term.kind === 'member' || (term.kind === 'call' && term.given.length === 0) ? term : undefined
+  const owner = owned?.kind === 'member' ? owned.of : owned?.on
+  const words = inWords(lastName(owned).replace(/^get/i, ''))
+  if (owner && owner.kind !== 'self' && /[^su]s$/.test(words))
+    return pick(['hasNo', 'has'], isEmpty, scope.value(owner), words)
+  return pick(EMPTY, isEmpty, scope.value(term))
+}
+
+export function typeWords(type: Term): Phrase {
+  if (type.kind === 'tuple') return series(type.items.map(typeWords), 'or')
+  return inWords(lastName(type.kind === 'unknown' ? type.items[0] : type) || type.node.text)
+}

@@ -1,0 +1,140 @@
+import { actionOf } from './actions.ts'
+import { plainValue } from './call-values.ts'
+import { emptiness, EMPTY, pick, presence, typeWords } from './clauses.ts'
+import { inWords } from './names.ts'
+import { type Phrase, say, series } from './phrase.ts'
+import { questionClause } from './questions.ts'
+import { isCondition, OF_TYPE, outcomeIn, type Pair, subjectOf } from './recognize.ts'
+import type { Scope } from './scope.ts'
+import { shellCondition } from './shell.ts'
+import { lastName, operandsOf, type Term, type TermOf } from './term.ts'
+
+const MOST_CLAUSES = 4
+
+const COMPARISONS = new Map<string, Pair>([
+  ['==', ['equals', 'differs']],
+  ['!=', ['differs', 'equals']],
+  ['<', ['less', 'atLeast']],
+  ['>=', ['atLeast', 'less']],
+  ['>', ['greater', 'atMost']],
+  ['<=', ['atMost', 'greater']],
+  ['=~', ['matches', 'matchesNot']],
+  ['!~', ['matchesNot', 'matches']],
+])
+
+/** A clause that says that the term is true, or else that it is false. */
+export function conditionOf(term: Term, holds: boolean, scope: Scope): Phrase {
+  const shell = shellCondition(term, holds, scope)
+  if (shell) return shell
+  if (term.kind === 'not') return conditionOf(term.of, !holds, scope)
+  const clause = term.kind === 'operation' ? operationClause(term, holds, scope) : questionClause(term, holds, scope)
+  if (clause) return clause
+  const measured = measuredBy(term)
+  if (measured) return emptiness(measured, !holds, scope)
+  if (term.kind !== 'call') return presence(term, holds, scope, false)
+  const action = plainValue(term, scope) ? undefined : actionOf(term, scope)
+  // In C, zero is as likely to mean success.
+  if (term.node.source.language.family === 'c' || !action) return pick(['holds', 'holdsNot'], holds, scope.value(term))
+  return action.role === 'fetch'
+    ? presence(term, holds, scope, false)
+    : pick(['succeeds', 'fails'], holds, action.phrase)
+}
+
+/** The collection whose length the term is. */
+function measuredBy(term: Term): Term | undefined {
+  if (!/^(len|length|size|count|strlen)$/i.test(lastName(term))) return undefined
+  if (term.kind === 'call') return subjectOf(term).rest.length === 0 ? subjectOf(term).subject : undefined
+  return term.kind === 'member' && term.of.kind !== 'self' ? term.of : undefined
+}
+
+function operationClause(term: TermOf<'operation'>, holds: boolean, scope: Scope): Phrase | undefined {
+  const { left, right, operator } = term
+  const value = (inner: Term): Phrase => scope.value(inner)
+  if (operator === '&&' || operator === '||') return joinedClauses(term, holds, scope)
+  if (operator === 'fits') return patternClause(left, right, holds, scope)
+  if (operator === 'in' || operator === 'not in')
+    return pick(['contains', 'lacks'], holds === (operator === 'in'), value(right), value(left))
+  if (operator === 'is' || operator === 'is not') {
+    const [tested, isSo] = right.kind === 'not' ? [right.of, !holds] : [right, holds === (operator === 'is')]
+    // C#'s grammar takes what follows a pattern for part of it.
+    if (tested.kind === 'operation' && /^(&&|\|\|)$/.test(tested.operator)) {
+      const first: Term = { ...term, right: right.kind === 'not' ? { ...right, of: tested.left } : tested.left }
+      return conditionOf({ ...tested, left: first }, holds, scope)
+    }
+    if (tested.kind === 'nothing') return presence(left, !isSo, scope, true)
+    if (term.node.type === 'comparison_operator' || !/name|member|unknown/.test(tested.kind))
+      return pick(['equals', 'differs'], isSo, value(left), value(tested))
+    return pick(OF_TYPE, isSo, value(left), typeWords(tested))
+  }
+  const pair = COMPARISONS.get(operator)
+  if (!pair) return undefined
+  const isSame = holds === (operator === '==')
+  const measured = measuredBy(left)
+  const test = `${operator} ${right.node.text}`
+  if (measured && /^(== 0|<= 0|< 1|!= 0|> 0|>= 1)$/.test(test))
+    return emptiness(measured, holds === /^[=<]/.test(test), scope)
+  if (operator === '==' || operator === '!=') {
+    if (left.kind === 'nothing' || right.kind === 'nothing')
+      return presence(left.kind === 'nothing' ? right : left, !isSame, scope, true)
+    if (right.kind === 'text' && right.text === '') return pick(EMPTY, isSame, value(left))
+    if (right.kind === 'list' && right.items.length === 0) return emptiness(left, isSame, scope)
+    if (left.kind === 'type' && right.kind === 'text') return pick(OF_TYPE, isSame, value(left.of), inWords(right.text))
+    if (right.kind === 'flag' && isCondition(left)) return conditionOf(left, isSame === right.value, scope)
+  }
+  return pick(pair, holds, value(left), value(right))
+}
+
+function joinedClauses(term: TermOf<'operation'>, holds: boolean, scope: Scope): Phrase {
+  const operands = operandsOf(term, term.operator)
+  const joint = holds === (term.operator === '&&') ? 'and' : 'or'
+  const shown = operands.length > MOST_CLAUSES ? operands.slice(0, MOST_CLAUSES - 1) : operands
+  const clauses = shown.map((operand) => {
+    const clause = conditionOf(operand, holds, scope)
+    const isMixed = typeof clause === 'object' && 'form' in clause && clause.form === (joint === 'and' ? 'or' : 'and')
+    return isMixed ? say('bracketed', clause) : clause
+  })
+  const left = operands.length - shown.length
+  return series(
+    left > 0 ? [...clauses, say(joint === 'and' ? 'moreConditions' : 'anotherCondition', String(left))] : clauses,
+    joint,
+  )
+}
+
+export function patternClause(subject: Term, pattern: Term, holds: boolean, scope: Scope): Phrase {
+  const outcome = outcomeIn(pattern)
+  if (outcome) {
+    const action = subject.kind === 'call' ? actionOf(subject, scope) : undefined
+    const isGood = holds === (outcome === 'ok')
+    return action
+      ? pick(['succeeds', 'fails'], isGood, action.phrase)
+      : pick(['isSuccess', 'isFailure'], isGood, scope.value(subject))
+  }
+  if (pattern.kind === 'nothing') return presence(subject, !holds, scope, true)
+  if (pattern.kind === 'call' && pattern.name === 'Some' && pattern.given[0]?.kind === 'name') {
+    scope.learn(pattern.given[0].name, lastName(subject) && inWords(lastName(subject)))
+    return presence(subject, holds, scope, true)
+  }
+  if (pattern.kind === 'flag') return conditionOf(subject, holds === pattern.value, scope)
+  return pick(['equals', 'differs'], holds, scope.value(subject), patternValue(pattern, scope))
+}
+
+/** What a pattern stands for, with no word of the variables that it binds. */
+export function patternValue(pattern: Term, scope: Scope): Phrase {
+  if (pattern.kind === 'operation' && pattern.operator === '|')
+    return series(
+      operandsOf(pattern, '|').map((each) => patternValue(each, scope)),
+      'or',
+      MOST_CLAUSES,
+    )
+  if (pattern.kind === 'operation' && pattern.operator === '=')
+    return patternValue(pattern.left.kind === 'name' ? pattern.right : pattern.left, scope)
+  if (/^(type_test|type_pattern|declaration_pattern|struct_pattern)$/.test(pattern.node.type))
+    return say('quoted', typeWords(pattern))
+  const isConstant = /^[A-Z]/.test(lastName(pattern))
+  const hasFixedParts =
+    pattern.kind === 'call' &&
+    pattern.given.some((part) => !/^(name|unknown)$/.test((part.kind === 'entry' ? part.of : part).kind))
+  if (!isConstant) return scope.value(pattern)
+  const name = say('quoted', inWords(lastName(pattern)))
+  return hasFixedParts ? say('with', name, scope.values(pattern.given)) : name
+}

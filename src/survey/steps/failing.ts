@@ -1,0 +1,131 @@
+import { guardsOf } from '../../change/behavior/guards.ts'
+import type { Statement } from '../../code/statements.ts'
+import { statusIn } from './idioms.ts'
+import { inWords, splitName } from './names.ts'
+import { quoted } from './nouns.ts'
+import { type Operation, operation } from './operation.ts'
+import { type Phrase, say } from './phrase.ts'
+import { readTerm } from './read-term.ts'
+import { isErrorName, isFatal, isLogging, outcomeIn } from './recognize.ts'
+import type { Scope } from './scope.ts'
+import { allTerms, lastName, rootsIn, type Term } from './term.ts'
+
+/** The error that a returned value is, or ends with. */
+export function errorIn(statement: Statement, value: Term): Term | undefined {
+  if (outcomeIn(value) === 'error') return value
+  const last = value.kind === 'tuple' && value.node.type === 'expression_list' ? value.items.at(-1) : value
+  if (last?.kind === 'call' && /^(Promise\.reject|errors\.(New|Wrapf?))\(/.test(last.node.text)) return last
+  if (!last || statement.node.source.language.family !== 'go') return undefined
+  if (
+    /Errorf$|^[eE]rr[A-Z]|Error$/.test(lastName(last)) &&
+    !(last.kind === 'call' && last.name === 'Error' && last.given.length === 0) &&
+    !(last.kind === 'member' && last.name === 'Error')
+  )
+    return last
+  const isChecked = guardsOf(statement).some(
+    ({ holder, branch }) => branch === 'body' && holder.subject?.text.includes(`${lastName(last)} != nil`),
+  )
+  return isErrorName(last) && isChecked ? last : undefined
+}
+
+function isRefusal(term: Term | undefined): boolean {
+  if (term?.kind !== 'call' || isLogging(term)) return false
+  return (
+    (statusIn(term) ?? 0) >= 400 ||
+    (term.name === 'next' && isErrorName(term.given[0])) ||
+    term.node.text.startsWith('http.Error(')
+  )
+}
+
+function termOf({ subject }: Statement): Term | undefined {
+  return subject && readTerm(subject)
+}
+
+/** Whether these statements do nothing but report an error and end the function. */
+export function isFailing(statements: readonly Statement[]): boolean {
+  const [last, ...before] = statements.filter((each) => !isRemark(each)).reverse()
+  const value = last && termOf(last)
+  if (!last) return false
+  if (last.kind === 'return' && !value)
+    return before.length === 1 && before.every((each) => each.kind === 'do' && isRefusal(termOf(each)))
+  if (before.length > 0) return false
+  if (
+    last.kind === 'return' &&
+    value?.kind === 'number' &&
+    value.text !== '0' &&
+    last.node.source.language.family === 'bash'
+  )
+    return true
+  if (last.kind === 'throw' || (value && last.kind === 'do' && isFatal(value))) return true
+  return (
+    last.kind === 'return' &&
+    value !== undefined &&
+    (isFatal(value) || errorIn(last, value) !== undefined || isRefusal(value))
+  )
+}
+
+function isRemark(statement: Statement): boolean {
+  const term = statement.kind === 'do' ? termOf(statement) : undefined
+  return (
+    (term?.kind === 'call' && (isLogging(term) || term.node.text.startsWith('fprintf(stderr'))) ||
+    (statement.node.source.language.family === 'bash' && /^(echo|printf) /.test(statement.node.text))
+  )
+}
+
+export function throwOperation(statement: Statement, scope: Scope, error = termOf(statement)): Operation {
+  const { node } = statement
+  const isRelayed =
+    !error || isErrorName(error) || (outcomeIn(error) === 'error' && 'items' in error && isErrorName(error.items[1]))
+  // Ruby gives the message after the type.
+  const what =
+    error &&
+    errorValue(
+      error.kind !== 'call' && node.type === 'call' && node.source.language.family !== 'rust'
+        ? { node, kind: 'call', name: lastName(error), given: error.node.parent?.parts.map(readTerm) ?? [] }
+        : error,
+      scope,
+    )
+  return operation(node, isRelayed ? say('rethrow') : what ? say('fail', what) : say('failPlainly'), 'fail', {
+    uses: rootsIn(error),
+  })
+}
+
+/** An error by its type and its message: `a not found error (“No such order”)`. Nothing where it has neither. */
+function errorValue(term: Term, scope: Scope): Phrase | undefined {
+  const message = allTerms(term).find(
+    (each) =>
+      (each.kind === 'text' && /\p{L}{2}/u.test(each.text) && !each.isSecret) ||
+      (each.kind === 'symbol' && each.name !== 'error'),
+  )
+  const made =
+    term.kind === 'call' && /^Err$|^(new|reject)$/.test(term.name)
+      ? term.name === 'new'
+        ? term.on
+        : term.given[0]
+      : term
+  const words = splitName(made?.kind === 'symbol' ? '' : lastName(made)).filter(
+    (word) => !/^(new|e|err|errorf?|exception|exc|ex|wrapf?|from|anyhow|bail|panic|format|abort|exit|halt)$/.test(word),
+  )
+  const status = term.kind === 'call' ? statusIn(term) : undefined
+  const type = status
+    ? say('status', String(status))
+    : words.length > 0
+      ? say('errorOfKind', inWords(words))
+      : undefined
+  const said = message && (message.kind === 'text' ? quoted(message.text) : scope.value(message))
+  return type && said ? say('remark', type, said) : (type ?? said)
+}
+
+/** What is to be said in brackets of a value that may end the function, as one with Rust's `?` may. */
+export function failureIn(value: Term, scope: Scope): Phrase | undefined {
+  const reason = allTerms(value).find((term) => term.failsIf)?.failsIf
+  return (
+    reason &&
+    say(
+      (scope.symbol?.type?.text ?? '').startsWith('Option<') && value.node.source.language.family === 'rust'
+        ? 'stopIf'
+        : 'errorIf',
+      say(reason),
+    )
+  )
+}

@@ -1,0 +1,104 @@
+import type { Statement } from '../../code/statements.ts'
+import { actionOf } from './actions.ts'
+import { plainValue } from './call-values.ts'
+import { callOperations } from './effects.ts'
+import { isFailing } from './failing.ts'
+import { childrenIn, type Operation, operation, remarked } from './operation.ts'
+import { type Form, type Phrase, say } from './phrase.ts'
+import { readTerm } from './read-term.ts'
+import { isErrorName } from './recognize.ts'
+import type { Scope } from './scope.ts'
+import { rootsIn, type Term } from './term.ts'
+
+/** How a failed check reads in brackets, by the form of the condition on which it fails. */
+const BRIEFLY: Partial<Record<Form, Form>> = {
+  hasError: 'whenFailed',
+  thatFails: 'whenFailed',
+  fails: 'whenFailed',
+  notFound: 'whenNotFound',
+  absent: 'whenNotFound',
+  found: 'whenFound',
+  missing: 'whenMissing',
+  unset: 'whenMissing',
+  empty: 'whenEmpty',
+  hasNo: 'whenEmpty',
+}
+
+function formOf(phrase: Phrase): Form | undefined {
+  return typeof phrase === 'object' && 'form' in phrase ? phrase.form : undefined
+}
+
+/** The condition of an `if` that does nothing but fail, and the truth on which it does. */
+function guardIn(statement: Statement): { test: Term; failsOn: boolean } | undefined {
+  const { kind, subject } = statement
+  const isGuard =
+    (kind === 'if' || kind === 'unless') &&
+    childrenIn(statement, 'otherwise').length === 0 &&
+    isFailing(childrenIn(statement, 'body'))
+  return subject && isGuard ? { test: readTerm(subject), failsOn: kind === 'if' } : undefined
+}
+
+/** The operation with the check that follows it, where that asks only whether it worked. */
+export function foldedCheck(previous: Operation, statement: Statement, scope: Scope): Operation | undefined {
+  const guard = previous.isQualified || previous.children.length > 0 ? undefined : guardIn(statement)
+  if (!guard) return undefined
+  const form = formOf(scope.condition(guard.test, guard.failsOn))
+  const brief = form && BRIEFLY[form]
+  const tested = testedIn(guard.test)
+  if (!brief || !tested || tested.kind === 'call') return undefined
+  const isOwn =
+    previous.defines && 'name' in tested && tested.name === previous.entity && rootsIn(tested).includes(tested.name)
+  const isFlag = tested.kind === 'name' && tested.name === 'ok' && previous.defines
+  if (!isOwn && !isFlag && !(previous.yields && isErrorName(tested))) return undefined
+  const reason = brief === 'whenMissing' && previous.callee && previous.role === 'fetch' ? 'whenNotFound' : brief
+  const [told, earlier] =
+    formOf(previous.phrase) === 'remark' && typeof previous.phrase === 'object' && 'parts' in previous.phrase
+      ? previous.phrase.parts
+      : []
+  const remark = say('errorIf', say(reason))
+  const phrase =
+    told && earlier
+      ? say('remark', told, say('or', earlier, say('if', say(reason))))
+      : say('remark', previous.phrase, remark)
+  return { ...previous, phrase, endLine: statement.node.endLine, yields: false }
+}
+
+/** `user` in `!user`, `user == null` and `user.nil?`. */
+function testedIn(test: Term): Term | undefined {
+  if (test.kind === 'not') return testedIn(test.of)
+  if (test.kind === 'operation')
+    return /^(nothing|not)$/.test(test.right.kind) && !/&&|\|\|/.test(test.operator) ? test.left : undefined
+  if (
+    test.kind === 'call' &&
+    /^(nil\?|is_n(il|ull|one)|is_?[eE]mpty|empty\??|blank\?|present\?|isPresent)$/.test(test.name)
+  )
+    return test.on ?? test.given[0]
+  return test
+}
+
+/** An `if` that only fails, told as the check that it is. */
+export function guardOperations(statement: Statement, scope: Scope): Operation[] | undefined {
+  const guard = guardIn(statement)
+  if (!guard) return undefined
+  const { test, failsOn } = guard
+  const form = formOf(scope.condition(test, failsOn))
+  const call = test.kind === 'not' ? test.of : test
+  const action = call.kind === 'call' && !plainValue(call, scope) ? actionOf(call, scope) : undefined
+  if (form === 'fails' && action && call.kind === 'call' && statement.node.source.language.family !== 'bash')
+    return callOperations(statement, call, scope).map((told, index, all) =>
+      index < all.length - 1
+        ? told
+        : remarked({ ...told, role: action.role === 'check' ? 'guard' : told.role }, say('errorIf', say('whenFailed'))),
+    )
+  const passing = scope.condition(test, !failsOn)
+  const check = say('check', passing)
+  const brief = form === 'empty' || form === 'hasNo' ? say('errorIf', say('whenEmpty')) : say('errorOtherwise')
+  const uses = rootsIn(test)
+  const phrase =
+    form === 'fails' && action
+      ? say('remark', action.phrase, say('errorIf', say('whenFailed')))
+      : formOf(passing) === 'provided'
+        ? check
+        : say('remark', check, brief)
+  return [operation(statement.node, phrase, 'guard', { uses, entity: uses[0] })]
+}

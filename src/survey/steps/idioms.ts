@@ -1,0 +1,141 @@
+import { splitName } from './names.ts'
+import type { Action } from './operation.ts'
+import { type Phrase, say, series } from './phrase.ts'
+import { isErrorName, isLogging } from './recognize.ts'
+import type { Scope } from './scope.ts'
+import { shellAction } from './shell.ts'
+import { allTerms, type CallTerm, chainOf, lastName, rootOf, type Term } from './term.ts'
+
+const HTTP_CLIENT = /^_?(requests|axios|httpx?|httpClient|HTTPoison|Req|Faraday)$/
+const PRINTING = /^(e?print(f|ln)?!?|Print(f|ln)?|puts|pp|perror|[fF]print(f|ln)?|fputs|WriteLine)$/
+const STATUSES = new Map(
+  Object.entries({
+    ok: 200,
+    created: 201,
+    'no content': 204,
+    'bad request': 400,
+    unauthorized: 401,
+    forbidden: 403,
+    'not found': 404,
+    conflict: 409,
+    'unprocessable entity': 422,
+    'server error': 500,
+    'internal server error': 500,
+  }),
+)
+
+/** Calls that most programs have, and whose names alone would mislead. */
+export function idiomOf(call: CallTerm, scope: Scope): Action | undefined {
+  const { name, on, given } = call
+  if (call.node.source.language.family === 'bash') return shellAction(call, scope)
+  if (
+    name === 'super' ||
+    (/^(super(\(.*\))?|base|parent)$/.test(on?.node.text ?? '') && name === scope.symbol?.shortName)
+  )
+    return { phrase: say('inherited'), role: 'act' }
+  if (isLogging(call) || (PRINTING.test(name) && (!on || /^(fmt|IO|out|err|Console|std)$/.test(lastName(on))))) {
+    const text = given.find((term) => allTerms(term).some(({ kind }) => kind === 'text'))
+    const shown = text ? [text] : given.slice(/^f/i.test(name) && name !== 'fputs' ? 1 : 0)
+    const what = shown.length > 0 ? scope.values(shown) : say(isLogging(call) ? 'message' : 'lineBreak')
+    const phrase = say('act', { verb: isLogging(call) ? 'log' : 'print' }, what)
+    return {
+      phrase: /^fprint/i.test(name) && given[0] ? say('to', phrase, scope.value(given[0])) : phrase,
+      role: 'log',
+    }
+  }
+  if (name === 'next' && !on && scope.isParameter('next'))
+    return { phrase: say(isErrorName(given[0]) || given[0]?.kind === 'call' ? 'passError' : 'passOn'), role: 'respond' }
+  const view = /^render(_template|Template)?$/.test(name)
+    ? given.find(({ kind }) => kind === 'text' || kind === 'symbol')
+    : undefined
+  if (view) {
+    const shown = say('act', { verb: 'render' }, scope.value(view))
+    const data = given.slice(given.indexOf(view) + 1)
+    return { phrase: data.length > 0 ? say('with', shown, scope.values(data)) : shown, role: 'respond' }
+  }
+  const isScript = call.node.source.language.family === 'javascript'
+  const method =
+    name === 'fetch' && !on && given.length === 1 && isScript
+      ? 'get'
+      : HTTP_CLIENT.test(lastName(on)) && /^(get|post|put|patch|delete)(async)?$/i.exec(name)?.[1]
+  if (given[0] && (method || (name === 'fetch' && !on && isScript))) {
+    const request = say('act', { verb: 'send' }, say('request', method ? method.toUpperCase() : 'web'))
+    return { phrase: say('to', request, scope.value(given[0])), role: 'act' }
+  }
+  if (/^(sleep|Sleep|delay|Delay)$/.test(name) && given[0])
+    return { phrase: say('for', { verb: 'wait' }, scope.value(given[0])), role: 'act' }
+  if (/^(html|http)?redirect(_to)?$/i.test(name) && given[0])
+    return {
+      phrase: say(
+        'to',
+        { verb: 'redirect' },
+        scope.value(
+          given.findLast((term) => term.kind !== 'number' && term.kind !== 'entry' && !/Status/.test(lastName(term))) ??
+            given[0],
+        ),
+      ),
+      role: 'respond',
+    }
+  return responseOf(call, scope)
+}
+
+function responseOf(call: CallTerm, scope: Scope): Action | undefined {
+  const links = chainOf(call)
+  const root = rootOf(call) ?? ''
+  const isOnResponse =
+    /^(res|response|reply|c|ctx)$/.test(root) && scope.isParameter(root) && links[0]?.on?.kind === 'name'
+  const isSent =
+    isOnResponse && /^(json|send|sendStatus|end|text|html)$/i.test(call.name) && call.given.length + links.length > 1
+  const isRendered =
+    /^(render|head)$/.test(call.name) && !call.on && (call.given[0]?.kind === 'entry' || call.name === 'head')
+  const isBuilt =
+    /^(ResponseEntity|Results|TypedResults)$/.test(root) ||
+    (/^(jsonify|(Json|JSON)?Response)$/.test(call.name) && !call.isNew && !call.on)
+  const status = statusIn(call)
+  const isNamed =
+    status !== undefined &&
+    links.length === 1 &&
+    STATUSES.has(
+      splitName(call.name)
+        .join(' ')
+        .replace(/^(json|html) /, ''),
+    ) &&
+    call.node.source.language.family !== 'rust'
+  if (!isSent && !isRendered && !isBuilt && !isNamed) return undefined
+  const body = links
+    .flatMap(({ given }) => given)
+    .filter(
+      (term) => statusOfTerm(term) === undefined && !(isNamed && term.kind === 'name' && /^[wr]$/.test(term.name)),
+    )
+    .map((term) => (term.kind === 'entry' && term.name === 'json' ? term.of : term))
+  const parts: Phrase[] = [
+    ...(status ? [say('status', String(status))] : []),
+    ...(body.length > 0 ? [scope.values(body)] : []),
+  ]
+  return { phrase: say('respond', parts.length > 0 ? series(parts) : say('nothing')), role: 'respond' }
+}
+
+function statusOfTerm(term: Term): number | undefined {
+  if (term.kind === 'entry') return /^status/.test(term.name) ? statusOfTerm(term.of) : undefined
+  if (term.kind === 'number') return /^[2-5]\d\d$/.test(term.text) ? Number(term.text) : undefined
+  const isConstant = term.kind === 'symbol' || (term.kind === 'member' && /status/i.test(term.node.text))
+  const name = isConstant
+    ? splitName(term.name)
+        .join(' ')
+        .replace(/^(status|http) /, '')
+    : ''
+  return STATUSES.get(name) ?? (/^[2-5]\d\d /.test(name) ? Number(name.slice(0, 3)) : undefined)
+}
+
+/** The HTTP status that a call names, by its own name or by an argument. */
+export function statusIn(call: CallTerm): number | undefined {
+  const found = chainOf(call).flatMap((link) => [
+    STATUSES.get(
+      splitName(link.name)
+        .join(' ')
+        .replace(/^(json|html) /, ''),
+    ),
+    ...link.given.map(statusOfTerm),
+  ])
+  return found.find((status) => status !== undefined)
+}

@@ -1,0 +1,45 @@
+const MOST_WORDS = 8
+const SPELLED_OUT = new Map(
+  `req:request res:response resp:response ctx:context cfg:config conf:config opts:options opt:option msg:message
+    err:error ex:error exc:error e:error db:database tx:transaction txn:transaction conn:connection buf:buffer
+    len:length idx:index i:index num:number str:string val:value args:arguments arg:argument params:parameters
+    param:parameter attrs:attributes attr:attribute cb:callback fn:function func:function dir:directory src:source
+    dst:destination dest:destination tmp:temporary cmd:command env:environment pos:position prev:previous cur:current
+    curr:current ptr:pointer obj:object qty:quantity amt:amount addr:address repo:repository pwd:password
+    kwargs:options rv:result ret:result retval:result cls:class elem:element el:element doc:document pkg:package
+    ch:character cnt:count dto:data usr:user acct:account fd:file_descriptor pk:primary_key it:item sz:size mem:memory sep:separator alg:algorithm`
+    .split(/\s+/)
+    .map((pair) => pair.replace('_', ' ').split(':') as [string, string]),
+)
+const PLAIN_TYPE =
+  /^(u?int\d*|[uif]\d+|[iu]size|long|short|float\d*|double|bool(ean)?|char|byte|str(ing)?|number|any|var|auto|void|object|unknown|size_t|\w)$/i
+
+/** The words of a name, with digits kept and with no sigil. */
+export function splitName(name: string): string[] {
+  const words =
+    name.slice(0, 200).match(/(?:\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+)\d*|[\p{Lo}\p{M}]+|\d+/gu) ?? []
+  return words.map((word) => word.toLowerCase())
+}
+
+export function inWords(name: string | readonly string[]): string {
+  const words = typeof name === 'string' ? splitName(name) : name
+  const spelled = words.map(
+    (word) => (word.length > 1 || words.length === 1 ? SPELLED_OUT.get(word) : undefined) ?? word,
+  )
+  return spelled.slice(0, MOST_WORDS).join(' ') || 'value'
+}
+
+export function singular(words: string): string {
+  return words.replace(/ies$/, 'y').replace(/(?<=ss|x|ch|sh)es$|(?<![sui])s$/, '')
+}
+
+/** The last name in a type that is no wrapper of another: `Order` in `*shop.Order`. */
+export function typeInWords(type: string): string | undefined {
+  const name = /(\w+)[\s*&?]*$/.exec(type.slice(0, 200).replace(/<.*/s, ''))?.[1]
+  if (name === undefined || PLAIN_TYPE.test(name) || type.includes('[')) return undefined
+  return inWords(name.replace(/^I(?=[A-Z][a-z])|_t$/g, ''))
+}
+
+export function isCryptic(name: string): boolean {
+  return name.length === 1 || (name.length === 2 && !SPELLED_OUT.has(name) && !/^(id|ok|ip|to|os)$/.test(name))
+}

@@ -1,0 +1,63 @@
+import { only } from '../../base/collections.ts'
+import { looksSecret } from '../../change/files/secrets.ts'
+import type { Syntax } from '../../code/syntax.ts'
+import type { Term } from './term.ts'
+
+const MOST_READ = 400
+const HOLE =
+  /^(interpolation|template_substitution|variable_name|\w*expansion|command_substitution|member_access_expression|subscript_expression)$/
+const PLACEHOLDER = /%[-+#\d.]{0,6}l{0,2}[a-zA-Z]|\$?\{[\w.:?#]{0,30}\}|\$\w+/g
+
+/** A text, a number, a truth value or the like. */
+export function readLiteral(node: Syntax, readInner: (node: Syntax) => Term): Term | undefined {
+  const { type } = node
+  const text = node.source.text.slice(node.start, Math.min(node.end, node.start + MOST_READ))
+  if (/^(null|nil|none|undefined|nullptr)$/i.test(text) && text !== 'none') return { node, kind: 'nothing' }
+  if (/^(true|false)$/i.test(text)) return { node, kind: 'flag', value: /^t/i.test(text) }
+  if (/^-?\d[\w.]{0,30}$/.test(text) && !(text.length > 3 && followsSecretName(node)))
+    return { node, kind: 'number', text: text.replace(/(?<=\d)([uif]\d+|[uUlL]+)$/, '') }
+  if (/^(simple_symbol|atom)$/.test(type)) return { node, kind: 'symbol', name: text.slice(1) }
+  if (type === 'regex' || (type === 'sigil' && /^~r/i.test(text))) return { node, kind: 'pattern' }
+  const isText =
+    node.source.language.strings.includes(type) ||
+    /^(concatenat\w+|interpolated_string_expression|heredoc_beginning)$/.test(type)
+  if (!isText && !/^\d[\w.]*$/.test(text)) return undefined
+  const holes = node.parts.filter((part) => HOLE.test(part.type))
+  const isShell = node.source.language.family === 'bash'
+  const items = holes.map((hole) =>
+    readInner(
+      (!isShell &&
+        /interpolation|template/.test(hole.type) &&
+        hole.parts.find(({ type }) => type !== 'interpolation_brace')) ||
+        hole,
+    ),
+  )
+  const marked = holes.reduceRight(
+    (rest, hole) =>
+      hole.start - node.start < MOST_READ
+        ? `${rest.slice(0, hole.start - node.start)}…${rest.slice(hole.end - node.start)}`
+        : rest,
+    text,
+  )
+  const inner = marked.replace(/^(?:[a-zA-Z$@]{0,2}#*|~\w)("""|'''|["'`])([^]*?)(?:\1#*)?$/, '$2')
+  const isSecret = looksSecret(inner.replace(/: ?[…%{]/g, '')) || (inner.length > 3 && followsSecretName(node))
+  return (
+    (inner === '…' && only(items)) || {
+      node,
+      kind: 'text',
+      text: (type.startsWith('concat') ? inner.replace(/["']\s*["']|"/g, '') : inner).replace(PLACEHOLDER, '…'),
+      items,
+      isSecret,
+    }
+  )
+}
+
+/** As in `password = …`. */
+function followsSecretName({ source, start }: Syntax): boolean {
+  const before = source.text.slice(Math.max(0, start - 80), start)
+  const line = before.trimEnd().split('\n').at(-1) ?? ''
+  return (
+    !/(Error|Exception|throw|raise|Errorf|errors\.New)\b[^,;]*$/.test(line) &&
+    (looksSecret('', [line]) || /sign\(|log_?in\(|hmac|crypt|connect\(/i.test(line))
+  )
+}

@@ -1,0 +1,109 @@
+import { looksSecret } from '../../change/files/secrets.ts'
+import { splitName } from './names.ts'
+import type { Form } from './phrase.ts'
+import type { Scope } from './scope.ts'
+import { type CallTerm, lastName, type Term } from './term.ts'
+import { verbOf } from './verbs.ts'
+
+const QUESTION = /^(is|are|was|has|have|can|should|needs|exists?|any|some|every|all)$/
+
+/** A form and its opposite. */
+export type Pair = readonly [Form, Form]
+export const OF_TYPE: Pair = ['ofType', 'notOfType']
+/** Tests of one thing against another, by the words of their names. */
+export const RELATIONS: [RegExp, Pair][] = [
+  [/^(includes?|contains?( key)?|has( key| own( property)?|attr)?|key|member)$/, ['contains', 'lacks']],
+  [/^(starts? ?with|has prefix)$/, ['starts', 'startsNot']],
+  [/^(ends? ?with|has suffix)$/, ['ends', 'endsNot']],
+  [/^(equals?( ignore case| fold)?|eql|eq)$/, ['equals', 'differs']],
+  [/^(matches|is match|test|match string)$/, ['matches', 'matchesNot']],
+  [/^(isinstance|is a|kind of|instance of)$/, OF_TYPE],
+]
+const LOGGER = /^_?(s?log|logger|logging|console|tracing|trace|logrus)$/i
+const LEVEL = /^(log)?(debug|info|information|warn|warning|error|exception|trace|verbose|log|print)(f|ln)?$/i
+const PLUMBING = /^(ctx|context|cancellationToken|ct|_)$/
+
+/** Whether the term is plainly true or false. */
+export function isCondition(term: Term): boolean {
+  if (term.kind === 'operation') {
+    if (term.operator === '||') return isCondition(term.left) && isCondition(term.right)
+    return /^([<>=!]=|[<>]|[=!]~|&&|is|is not|in|not in)$/.test(term.operator)
+  }
+  if (term.kind !== 'call' || term.isNew || term.name === 'Some') return term.kind === 'not'
+  const words = calleeWords(term)
+  // Active Record's way to load a relation.
+  if (term.name === 'includes' && term.node.source.language.family === 'ruby') return false
+  if (/^(all|any|some|every)$/.test(words[0] ?? '')) return words.length === 1 && term.given.at(-1)?.kind === 'function'
+  return (
+    term.name.endsWith('?') ||
+    QUESTION.test(words[0] ?? '') ||
+    words.at(-1) === 'exists' ||
+    RELATIONS.some(([name]) => name.test(words.join(' ')))
+  )
+}
+
+export function isErrorName(term: Term | undefined): boolean {
+  return term?.kind === 'name' && /^(e|ex|exc|err|error|exception|\w+Err)$/.test(term.name)
+}
+
+/** Whether the pattern is that of a success or of a failure, as `{:ok, user}` and `Err(e)` are. */
+export function outcomeIn(term: Term): 'ok' | 'error' | undefined {
+  const tag = term.kind === 'tuple' ? term.items[0] : term
+  const name =
+    tag?.kind === 'symbol' || (tag?.kind === 'call' && !tag.on && tag.node.source.language.family === 'rust')
+      ? tag.name
+      : ''
+  return /^ok$/i.test(name) ? 'ok' : /^(error|Err)$/.test(name) ? 'error' : undefined
+}
+
+/** A package or a module that only says where a name lives. */
+export function isNamespace(term: Term): boolean {
+  if (term.kind !== 'name')
+    return term.kind === 'member' && isNamespace(term.of) && /^[a-z]+$/.test(term.name) && term.name === 'path'
+  return /^(std|os|sys|fmt|http|strings|strconv|bytes|errors|io|filepath|Math|math|Object|Objects|Array|Arrays|Collections|Enum|Map|List|Keyword|Kernel|String|string|\w*[uU]tils?|helpers?|crate|_)$/.test(
+    term.name,
+  )
+}
+
+/** The name that a literal key spells. */
+export function keyName(key: Term | undefined): string | undefined {
+  if (key?.kind === 'symbol') return key.name
+  return key?.kind === 'text' && /^[a-z_][\w.-]{0,40}$/i.test(key.text) && !looksSecret(key.text) ? key.text : undefined
+}
+
+/** What a call is about, whether it is written `a.f(b)` or `f(a, b)`. */
+export function subjectOf({ on, given, isPiped }: CallTerm): { subject?: Term; rest: Term[] } {
+  return on && !isPiped && !isNamespace(on) ? { subject: on, rest: given } : { subject: given[0], rest: given.slice(1) }
+}
+
+export function isLogging({ name, on }: CallTerm): boolean {
+  return on ? LOGGER.test(lastName(on)) && LEVEL.test(name) : /^(log|(debug|info|warn|trace|error)!)$/.test(name)
+}
+
+/** A call that does not come back. */
+export function isFatal(term: Term): boolean {
+  if (term.kind !== 'call') return false
+  if (/^(exit|Exit)$/.test(term.name)) return /^[1-9]|FAILURE/.test(term.given[0]?.node.text ?? '')
+  return /^Fatal(f|ln)?$/.test(term.name) || (!term.on && /^(abort|die|(panic|bail|unreachable)!?)$/.test(term.name))
+}
+
+/** The arguments that a reader would want named. */
+export function telling(given: readonly Term[], scope: Scope): Term[] {
+  const isPlumbing = (name: string): boolean =>
+    PLUMBING.test(name) || (name.length === 1 && /^(response writer|request)$/.test(scope.words(name)))
+  return given.filter((term) => !(term.kind === 'name' && isPlumbing(term.name)) && term.kind !== 'nothing')
+}
+
+/** The words of a callee's name, less what says nothing of the work: `Async`, or the prefix of a C library. */
+export function calleeWords({ name, node }: CallTerm): string[] {
+  const words = splitName(name)
+  const [first = '', second] = words
+  const isPrefix =
+    node.source.language.family === 'c' &&
+    /^[a-z]{2,3}_/.test(name) &&
+    !verbOf(first) &&
+    !QUESTION.test(first) &&
+    !/^(new|to|max|min|num)$/.test(first)
+  const start = second !== undefined && (isPrefix || /^(do|try|maybe)$/.test(first)) ? 1 : 0
+  return words.slice(start).filter((word, index) => index === 0 || !/^(async|sync|impl)$/.test(word))
+}

@@ -1,0 +1,107 @@
+import { unique } from '../../base/collections.ts'
+import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
+import type { CodeSymbol } from '../../code/symbols.ts'
+import { inWords, isCryptic, typeInWords } from './names.ts'
+import type { Operation } from './operation.ts'
+import { type Phrase, say, series, spoken } from './phrase.ts'
+import type { Term } from './term.ts'
+
+export const MOST_LISTED = 3
+
+/** What becomes of the last expression of a branch, where the branch stands for a value. */
+export type Outlet = (statement: Statement, value: Term) => Operation[]
+
+/** Values, conditions and statements hold one another, so their tellers reach each other through the scope. */
+export interface Tellers {
+  value(term: Term, scope: Scope): Phrase
+  condition(term: Term, holds: boolean, scope: Scope): Phrase
+  operations(statements: readonly Statement[], scope: Scope, outlet?: Outlet): Operation[]
+}
+
+/** What the variables of one function are called in plain words, and what is known of them so far. */
+export class Scope {
+  readonly symbol?: CodeSymbol
+  readonly #meanings = new Map<string, string>()
+  /** Variables that hold what was looked up. */
+  readonly fetched = new Set<string>()
+  /** What a flag such as Go's `ok` says, and its opposite. */
+  readonly flags = new Map<string, [Phrase, Phrase]>()
+
+  readonly #tellers: Tellers
+  #declared?: Set<string>
+
+  constructor(tellers: Tellers, symbol?: CodeSymbol) {
+    this.#tellers = tellers
+    this.symbol = symbol
+    if (symbol?.receiver && symbol.owner) this.learn(symbol.receiver, inWords(symbol.owner))
+    for (const { name, type } of symbol?.parameters ?? []) this.learnType(name.replace(/^\W+/, ''), type?.text)
+  }
+
+  value(term: Term): Phrase {
+    return this.#tellers.value(term, this)
+  }
+
+  values(terms: readonly Term[], most = MOST_LISTED): Phrase {
+    const phrases = terms.map((term) => this.value(term))
+    return series(
+      unique(phrases, (phrase) => spoken(phrase)),
+      'and',
+      most,
+    )
+  }
+
+  condition(term: Term, holds: boolean): Phrase {
+    return this.#tellers.condition(term, holds, this)
+  }
+
+  operations(statements: readonly Statement[], outlet?: Outlet): Operation[] {
+    return this.#tellers.operations(statements, this, outlet)
+  }
+
+  /** Whether the name is a module's or a singleton's, in a language where it cannot be a field's. */
+  isGlobal(term: Term): boolean {
+    if (term.kind !== 'name' || !this.symbol?.body || term.node.source.language.implicitSelf) return false
+    this.#declared ??= new Set(
+      flatten(statementsOf(this.symbol)).flatMap(
+        ({ kind, target, subject }) =>
+          (kind === 'with' || kind === 'case' ? subject : target)?.text.match(/\w+/g) ?? [],
+      ),
+    )
+    return (
+      !this.#declared.has(term.name) &&
+      !this.isParameter(term.name) &&
+      term.name !== this.symbol.receiver &&
+      term.name !== 'result'
+    )
+  }
+
+  isParameter(name: string | undefined): boolean {
+    return this.symbol?.parameters?.some((each) => each.name.split(/\W+/).includes(name ?? ' ')) ?? false
+  }
+
+  /** A name of one or two letters says nothing, and takes the words of what it holds. */
+  learn(name: string, words: string | undefined): void {
+    if (!words || !isCryptic(name)) return
+    const isTaken = [...this.#meanings].some(([other, meaning]) => other !== name && meaning === words)
+    this.#meanings.set(name, isTaken ? `${words} ${name}` : words)
+  }
+
+  learnType(name: string, type: string | undefined): void {
+    this.learn(name, type && typeInWords(type))
+  }
+
+  words(name: string): string {
+    return this.#meanings.get(name) ?? inWords(name)
+  }
+
+  noun(name: string): Phrase {
+    const words = this.words(name)
+    if (/^(is|has|can|should|was) /.test(words)) return say('quoted', words)
+    return words.length === 1 ? words : say('the', words)
+  }
+
+  self(): Phrase {
+    const owner = this.symbol?.owner?.split('.').at(-1)
+    return owner ? say('this', inWords(owner)) : say('itself')
+  }
+}
