@@ -39,7 +39,8 @@ function loopHead({ kind, node, subject, target, type }: Statement, scope: Scope
       scope,
     )
   }
-  const condition = subject ?? (/^until/.test(node.type) || node.child('until') ? node.field('condition') : undefined)
+  const condition =
+    subject ?? (node.type.startsWith('until') || node.child('until') ? node.field('condition') : undefined)
   if (!condition || /^(true|True|1|:|;)$/.test(condition.text)) return say('forever')
   const term = readTerm(condition)
   const opening = node.text.slice(0, (node.field('body')?.start ?? node.start) - node.start).slice(0, 200)

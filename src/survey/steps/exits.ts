@@ -77,7 +77,9 @@ export function returnOperations(statement: Statement, returned: Term | undefine
 /** `order` for `order, nil`, `{:ok, order}` and `Ok(order)`. */
 function withoutSuccess(value: Term, scope: Scope): Term {
   const isGo =
-    value.kind === 'tuple' && value.items.at(-1)?.kind === 'nothing' && /error\)$/.test(scope.symbol?.type?.text ?? '')
+    value.kind === 'tuple' &&
+    value.items.at(-1)?.kind === 'nothing' &&
+    (scope.symbol?.type?.text ?? '').endsWith('error)')
   const items = value.kind === 'tuple' ? value.items : value.kind === 'call' ? value.given : []
   const kept = isGo ? items.slice(0, -1) : outcomeIn(value) === 'ok' ? items.slice(value.kind === 'tuple' ? 1 : 0) : []
   const [first, second] = kept

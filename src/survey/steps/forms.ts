@@ -6,7 +6,7 @@ export const FORMS = {
   // Joints
   and: ['{0} and {1}', '{0}และ{1}'],
   or: ['{0} or {1}', '{0}หรือ{1}'],
-  then: ['{0}, then {1}', '{0} แล้ว{1}'],
+  andThen: ['{0}, then {1}', '{0} แล้ว{1}'],
   comma: ['{0}, {1}', '{0}, {1}'],
   more: ['{0} more', 'อีก{0}รายการ'],
   bracketed: ['({0})', '({0})'],
@@ -247,7 +247,8 @@ export const FORMS = {
   attemptSteps: ['try the following', 'ลองทำดังนี้'],
 
   // The page
-  heading: ['Steps for {0}:', 'ขั้นตอนของ{0}:'],
+  heading: ['Steps for {0}', 'ขั้นตอนของ{0}'],
+  line: ['line {0}', 'บรรทัด{0}'],
   providedCode: ['the provided code', 'โค้ดที่ให้มา'],
   noSteps: ['This function is empty, so it has no steps.', 'ฟังก์ชันนี้ว่างเปล่า จึงไม่มีขั้นตอน'],
   noBody: ['This function is only declared here, so it has no steps.', 'ฟังก์ชันนี้มีเพียงการประกาศ จึงไม่มีขั้นตอน'],

@@ -1,5 +1,4 @@
 import { unique } from '../../base/collections.ts'
-import { inWords } from './names.ts'
 import { allOperations, type Operation, titled } from './operation.ts'
 import { type Phrase, say, series } from './phrase.ts'
 import type { Scope } from './scope.ts'
@@ -101,8 +100,8 @@ const settings: Rule = (rest, scope, isLeading) => {
       (next.entity === each.entity || (next.role === 'guard' && next.uses.includes(each.entity ?? '')))
     return each.defines && !each.isQualified && each.children.length === 0 && !isContinued
   })
-  const { isConstructor, owner } = scope.symbol ?? {}
-  if (isConstructor && owner) return { run: plain, title: say('act', { verb: 'set up' }, say('the', inWords(owner))) }
+
+  if (scope.symbol?.isConstructor) return { run: plain, title: say('act', { verb: 'set up' }, scope.self()) }
   const source = plain[0]?.uses[0]
   const reads = leading(
     plain,

@@ -116,7 +116,7 @@ function responseOf(call: CallTerm, scope: Scope): Action | undefined {
 }
 
 function statusOfTerm(term: Term): number | undefined {
-  if (term.kind === 'entry') return /^status/.test(term.name) ? statusOfTerm(term.of) : undefined
+  if (term.kind === 'entry') return term.name.startsWith('status') ? statusOfTerm(term.of) : undefined
   if (term.kind === 'number') return /^[2-5]\d\d$/.test(term.text) ? Number(term.text) : undefined
   const isConstant = term.kind === 'symbol' || (term.kind === 'member' && /status/i.test(term.node.text))
   const name = isConstant

@@ -5,7 +5,6 @@ import { type Phrase, say, spoken } from './phrase.ts'
 import { isNamespace, keyName } from './recognize.ts'
 import type { Scope } from './scope.ts'
 import { lastName, type Term } from './term.ts'
-import { valueOf } from './values.ts'
 
 const LONGEST_TEXT = 60
 
@@ -33,7 +32,7 @@ export function memberValue(of: Term, name: string, scope: Scope): Phrase {
     return say('the', `${words} ${inWords(of.name)}`)
   if (of.kind === 'member' && of.of.kind === 'name' && !isNamespace(of.of))
     return say('owned', say('the', `${scope.words(of.of.name)} ${inWords(of.name)}`), words)
-  const owner = valueOf(of, scope)
+  const owner = scope.value(of)
   return /^the [\w ]{1,30}$|^\w$/.test(spoken(owner)) && !/ of /.test(spoken(owner))
     ? say('owned', owner, words)
     : say('of', say('the', words), owner)
@@ -41,11 +40,11 @@ export function memberValue(of: Term, name: string, scope: Scope): Phrase {
 
 export function lengthValue(of: Term, scope: Scope): Phrase {
   const isPluralName = of.kind === 'name' && /[^su]s$/.test(of.name)
-  return isPluralName ? say('numberOf', scope.words(of.name)) : say('lengthOf', valueOf(of, scope))
+  return isPluralName ? say('numberOf', scope.words(of.name)) : say('lengthOf', scope.value(of))
 }
 
 export function entryValue(of: Term, key: Term | undefined, scope: Scope): Phrase {
-  const holder = valueOf(of, scope)
+  const holder = scope.value(of)
   if (!key) return holder
   const name = keyName(key)
   if (name !== undefined && /^(_?ENV|environ|env)$/.test(lastName(of)) && /^[A-Z_\d]+$/.test(name))
@@ -55,7 +54,7 @@ export function entryValue(of: Term, key: Term | undefined, scope: Scope): Phras
   const written = key.node.text
   if (written === '0') return say('first', holder)
   if (written === '-1') return say('last', holder)
-  return say(key.kind === 'number' ? 'item' : 'entry', holder, valueOf(key, scope))
+  return say(key.kind === 'number' ? 'item' : 'entry', holder, scope.value(key))
 }
 
 /** Calls a loop's or a callback's variable after the collection that it runs over. */

@@ -68,7 +68,7 @@ function told(statement: Statement, scope: Scope, outlet?: Outlet): Operation[] 
         inner.length > 0
           ? series(
               inner.map(({ phrase }) => phrase),
-              'then',
+              'andThen',
             )
           : say('cleanUp')
       return [operation(node, say('deferred', what), 'act', { entity: rootOf(term), uses: rootsIn(term) })]

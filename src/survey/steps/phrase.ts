@@ -18,7 +18,7 @@ export function say(form: Form, ...parts: Phrase[]): Phrase {
 }
 
 /** "a, b and c", or "a, b and 3 more". */
-export function series(items: readonly Phrase[], form: 'and' | 'or' | 'then' = 'and', most = Infinity): Phrase {
+export function series(items: readonly Phrase[], form: 'and' | 'or' | 'andThen' = 'and', most = Infinity): Phrase {
   const shown = items.length > most + 1 ? [...items.slice(0, most), say('more', String(items.length - most))] : items
   const [first = '', ...rest] = shown
   return rest.reduce((left, right, index) => say(index === rest.length - 1 ? form : 'comma', left, right), first)

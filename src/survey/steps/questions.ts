@@ -64,7 +64,7 @@ export function questionClause(term: Term, holds: boolean, scope: Scope): Phrase
         )
       : words
   const pair: Pair =
-    /^ha/.test(all[0] ?? '') && isAsked
+    (all[0] ?? '').startsWith('ha') && isAsked
       ? ['has', 'hasNo']
       : all[0] === 'can'
         ? ['can', 'cannot']

@@ -78,7 +78,7 @@ function readName(node: Syntax): Term | undefined {
   if (language.self.includes(node.text) || node.text === 'this') return { node, kind: 'self' }
   if (node.end - node.start < 200 && NAME.test(node.text)) {
     const name = bareName(node)
-    return /^@/.test(node.text)
+    return node.text.startsWith('@')
       ? { node, kind: 'member', of: { node, kind: 'self' }, name }
       : { node, kind: 'name', name }
   }

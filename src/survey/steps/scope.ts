@@ -102,6 +102,6 @@ export class Scope {
 
   self(): Phrase {
     const owner = this.symbol?.owner?.split('.').at(-1)
-    return owner ? say('this', inWords(owner)) : say('itself')
+    return owner && owner !== '_' ? say('this', inWords(owner)) : say('itself')
   }
 }

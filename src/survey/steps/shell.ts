@@ -71,7 +71,7 @@ function commandName(node: Syntax): Phrase {
       ? say('text')
       : quoted(/^[a-z][a-z-]{1,24}$/.test(next) && !looksSecret(next, [name]) ? `${name} ${next}` : name)
   })
-  return series(named, 'then')
+  return series(named, 'andThen')
 }
 
 export function shellValue(term: Term, scope: Scope): Phrase | undefined {

@@ -1,13 +1,17 @@
+import { only } from '../../base/collections.ts'
 import { capitalized, type Prose } from '../../base/prose.ts'
 import type { Definition } from '../../code/catalog.ts'
-import { type Statement, statementsOf } from '../../code/statements.ts'
-import type { CodeSymbol } from '../../code/symbols.ts'
+import { read } from '../../code/language.ts'
+import { readStatements, type Statement, statementsOf } from '../../code/statements.ts'
+import { type CodeSymbol, isRunnable, isType } from '../../code/symbols.ts'
 import { conditionOf } from './conditions.ts'
 import { grouped } from './grouping.ts'
 import type { Operation } from './operation.ts'
 import { operationsOf } from './operations.ts'
 import { type Phrase, say, series, spoken, type StepLanguage } from './phrase.ts'
+import { readTerm } from './read-term.ts'
 import { Scope } from './scope.ts'
+import { allTerms } from './term.ts'
 import { valueOf } from './values.ts'
 
 const MOST_JOINED = 3
@@ -24,7 +28,15 @@ export interface Step {
 
 /** What a function does, in the order of its code. An empty function has no steps. */
 export function stepsOf({ symbol }: Pick<Definition, 'symbol'>, language: StepLanguage = 'en'): Step[] {
-  return stepsIn(statementsOf(symbol), language, symbol)
+  return stepsIn(wrappedStatements(symbol) ?? statementsOf(symbol), language, symbol)
+}
+
+/** The body of the one function that a constant wraps, as in `const show = handler(async () => { … })`. */
+export function wrappedStatements(symbol: CodeSymbol): Statement[] | undefined {
+  const value = !isRunnable(symbol) && !isType(symbol) && symbol.body ? readTerm(symbol.body) : undefined
+  const wrapped = only(allTerms(value).filter(({ kind }) => kind === 'function'))
+  const body = value?.kind === 'call' && wrapped && read(wrapped.node.source.language.closures, wrapped.node)?.body
+  return body && body.source.language.blocks.includes(body.type) ? readStatements([body]) : undefined
 }
 
 /** The same for statements that may stand in no function. */
@@ -53,7 +65,7 @@ function inOneSentence({ phrase, children, isHead }: Operation): Phrase | undefi
     phrase,
     series(
       children.map((child) => child.phrase),
-      'then',
+      'andThen',
     ),
   )
   return spoken(joined).length <= LONGEST_JOINED ? joined : undefined
