@@ -1,5 +1,4 @@
 import { emptiness, pick, presence, typeWords } from './clauses.ts'
-import { conditionOf } from './conditions.ts'
 import { inWords, splitName } from './names.ts'
 import { learnItem } from './nouns.ts'
 import { type Phrase, say } from './phrase.ts'
@@ -47,7 +46,7 @@ export function questionClause(term: Term, holds: boolean, scope: Scope): Phrase
         /^(any|some)/.test(name) ? ['some', 'none'] : ['every', 'notEvery'],
         holds,
         who,
-        conditionOf(first.result, true, scope),
+        scope.condition(first.result, true),
       )
     }
   }
