@@ -46,8 +46,8 @@ function injectionsIn({ symbol, file }: Definition): Injection[] {
 }
 
 /** The type that a constructor makes. Go and Rust have only a custom for it. */
-function builtBy({ isConstructor, owner, shortName, type }: CodeSymbol, family: string): string | undefined {
-  if (isConstructor || (family === 'rust' && shortName === 'new')) return owner
+function builtBy({ isConstructor, owner, parent, shortName, type }: CodeSymbol, family: string): string | undefined {
+  if (isConstructor || (family === 'rust' && shortName === 'new')) return parent?.name ?? owner
   return family === 'go' && /^[nN]ew/.test(shortName) ? /^\(?\*?(\w+)(?![\w.])/.exec(type?.text ?? '')?.[1] : undefined
 }
 

@@ -45,15 +45,15 @@ const CLAUSES = [
 /** Comments, strings and the bodies of functions, none of which runs now. */
 const INERT = /--.*|\/\*[^]*?(?:\*\/|$)|'[^']*'?|\$(\w{0,30})\$[^]*?(?:\$\1\$|$)/g
 const ROLLBACK_SECTION = /^-- ?(\+goose down|\+migrate down|migrate:down|\/\/@undo)/im
-const ROLLBACK_FILE = /(^|[/._-])(down|undo|rollback|revert)(\.sql$|\/)|(^|\/)U\d[\d._]*__/i
+export const ROLLBACK_FILE = /(^|[/._-])(down|undo|rollback|revert)(\.sql$|\/)|(^|\/)U\d[\d._]*__/i
 const MOST_STATEMENTS = 500
 
 /** What the statements on added lines do. A rollback is expected to destroy, and raises no concern. */
 export function migrationFacts(file: ChangedFile): Fact[] {
   if (ROLLBACK_FILE.test(file.path) && file.status === 'added') return [{ text: 'a rollback' }]
   const added = changedLinesOf(file, 'new').map(({ line }) => line)
-  const known = new Set(statementsOf(file.text.old ?? '').flatMap(({ sql }) => effectsOf(sql).map(({ text }) => text)))
-  const statements = statementsOf(file.text.new ?? '')
+  const known = new Set(sqlStatements(file.text.old ?? '').flatMap(({ sql }) => effectsOf(sql).map(({ text }) => text)))
+  const statements = sqlStatements(file.text.new ?? '')
   // A table that the same file creates, or renames another to, is scratch space or is being rebuilt.
   const made = statements.map(
     ({ sql }) => /(?:^create (?:temp\w* )?table (?:if not exists )?| rename to )([\w.$]+)/i.exec(sql)?.[1],
@@ -79,13 +79,14 @@ export function migrationFacts(file: ChangedFile): Fact[] {
   })
 }
 
-function statementsOf(text: string): { sql: string; start: number; end: number }[] {
+/** Each on one line, without comments, strings and quotes, up to where a rollback begins. */
+export function sqlStatements(text: string, most = MOST_STATEMENTS): { sql: string; start: number; end: number }[] {
   const forward = text.slice(0, ROLLBACK_SECTION.exec(text)?.index)
   const breaks = (part: string): number => part.split('\n').length - 1
   let line = 1
   return forward
     .replace(INERT, (inert) => ` ${'\n'.repeat(breaks(inert))}`)
-    .split(';', MOST_STATEMENTS)
+    .split(';', most)
     .map((part) => {
       const start = line + breaks(part) - breaks(part.trimStart())
       line += breaks(part)

@@ -30,6 +30,12 @@ export class Values {
     this.workspace = workspace
   }
 
+  /** All the files of a family of languages, provided that one of them shows the `sign` of a library. */
+  filesOf(family: string, sign: RegExp): SourceFile[] {
+    const files = this.files.filter(({ language }) => language.family === family)
+    return files.some(({ root }) => sign.test(root.source.text)) ? files : []
+  }
+
   fileOf(node: Syntax): SourceFile | undefined {
     return this.workspace.file(node.source.path)
   }
@@ -62,6 +68,17 @@ export class Values {
       current = next
     }
     return current
+  }
+
+  /** Each value that a function assigns to a variable before this use of it, the last first. */
+  assignedTo(name: Syntax): Syntax[] {
+    const symbol = this.holderOf(name)?.symbol
+    return flatten(symbol ? statementsOf(symbol) : [])
+      .flatMap(
+        ({ kind, target, subject, node }) =>
+          (kind === 'assign' && target?.text === name.text && node.end <= name.start && subject) || [],
+      )
+      .reverse()
   }
 
   /** The type that a local variable or a parameter is declared with, or is made as. */

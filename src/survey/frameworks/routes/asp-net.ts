@@ -1,6 +1,10 @@
+import { chainedAfter, type Invocation } from '../reading/invocations.ts'
+import { itemsOf } from '../reading/literals.ts'
 import { ruleOf } from '../requests/fields.ts'
 import { controllerRoutes, type ControllerTable } from './controllers.ts'
 import { type Framework, joined, withoutLastSlash } from './framework.ts'
+import { handlingOf } from './handlers.ts'
+import { routerRoutes, type RouterTable } from './routers.ts'
 
 const CONTROLLERS: ControllerTable = {
   isController: (marks, { symbol }) =>
@@ -34,4 +38,44 @@ export const aspNetControllers: Framework = {
   family: 'c-sharp',
   sign: /\[(Http(Get|Post|Put|Patch|Delete)|Route|ApiController)\b/,
   read: (files, values) => controllerRoutes(CONTROLLERS, files, values),
+}
+
+const GUARDS = /^(Require(Authorization|RateLimiting)|AddEndpointFilter)$/
+
+const MINIMAL: RouterTable = {
+  make: ({ name, node }) =>
+    /^(Build|Create)$/.test(name) && node.source.text.includes('WebApplication.Create')
+      ? { kind: 'application' }
+      : undefined,
+  groups: /^MapGroup$/,
+  chains: /^(With|Require|Add|Allow|Has|Produces|Disable|Exclude|Use)[A-Z]\w*$/,
+  unseen: /^(WebApplication|IEndpointRouteBuilder|RouteGroupBuilder|endpoints)$/,
+  calls: new RegExp(`^Map(Get|Post|Put|Patch|Delete|Methods)$|${GUARDS.source}`),
+  read: (call, { values }) => {
+    if (GUARDS.test(call.name)) return [{ middleware: { guards: [ruleOf(call)] } }]
+    const path = values.text(call.arguments[0])
+    const listed = (call.arguments[1]?.child('initializer_expression')?.parts ?? itemsOf(call.arguments[1])).map(
+      (each) => values.text(each),
+    )
+    const methods =
+      call.name === 'MapMethods'
+        ? listed.map((method) => (/^\w+$/.test(method) ? method : 'ANY'))
+        : [call.name.slice(3).toUpperCase()]
+    const { handler } = handlingOf(call.arguments.at(-1), `${methods.join(', ')} ${path || '/'}`, values)
+    const after: Invocation[] = chainedAfter(call.node)
+    const guards = after.filter(({ name }) => GUARDS.test(name) || name === 'AllowAnonymous').map(ruleOf)
+    return [{ methods, path, handler, guards }]
+  },
+}
+
+export const aspNetMinimal: Framework = {
+  name: 'ASP.NET',
+  family: 'c-sharp',
+  sign: /\.Map(Get|Post|Put|Patch|Delete|Methods)\(/,
+  read: (files, values) =>
+    routerRoutes(MINIMAL, files, values).map((route) =>
+      route.guards.includes('AllowAnonymous')
+        ? { ...route, guards: route.guards.filter((name) => !/^(AllowAnonymous|RequireAuthorization)/.test(name)) }
+        : route,
+    ),
 }

@@ -17,7 +17,7 @@ export type FoundRoute = Omit<Route, 'framework'>
 export const VERBS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options']
 
 /** Middleware that runs for a whole application is named only where it seems to decide who may pass. */
-export const ACCESS = /auth|jwt|login|permi|guard|protect|csrf|require|secur|role|admin|limit|throttl|verif/i
+export const ACCESS = /auth|jwt|login|permis|guard|protect|csrf|require|secur|role|admin|limit|throttl|verif/i
 
 /** Joins the parts of a path with one slash between each two. A slash at the end of the last part is kept. */
 export function joined(...parts: string[]): string {
@@ -26,7 +26,7 @@ export function joined(...parts: string[]): string {
     .join('/')
     .replace(/\/{2,}/g, '/')
     .replace(/…(\/?…)+/g, UNKNOWN)
-  return path.startsWith('/') || path.startsWith(UNKNOWN) ? path : `/${path}`
+  return `/${path}`.replace(/^\/+(?=…)|^\/(?=\/)/, '')
 }
 
 export function withoutLastSlash(path: string): string {

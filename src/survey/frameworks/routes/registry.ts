@@ -1,18 +1,42 @@
 import { compareText, unique } from '../../../base/collections.ts'
 import type { Route } from '../../facts.ts'
 import type { Values } from '../reading/values.ts'
-import { aspNetControllers } from './asp-net.ts'
+import { aspNetControllers, aspNetMinimal } from './asp-net.ts'
+import { django } from './django.ts'
+import { express } from './express.ts'
 import type { Framework } from './framework.ts'
+import { hono } from './hono.ts'
 import { nest } from './nest.ts'
+import { netHttp } from './net-http.ts'
+import { phoenix } from './phoenix.ts'
+import { fastApi, flask } from './python.ts'
+import { rails } from './rails.ts'
+import { sinatra } from './sinatra.ts'
 import { spring } from './spring.ts'
 
-export const FRAMEWORKS: readonly Framework[] = [nest, spring, aspNetControllers]
+export const FRAMEWORKS: readonly Framework[] = [
+  hono,
+  express,
+  nest,
+  flask,
+  fastApi,
+  django,
+  netHttp,
+  spring,
+  aspNetControllers,
+  aspNetMinimal,
+  rails,
+  sinatra,
+  phoenix,
+]
 
 export function routesAmong(values: Values): Route[] {
   const routes = FRAMEWORKS.flatMap(({ name, family, sign, read }) => {
-    const files = values.files.filter(({ language }) => language.family === family)
-    if (!files.some(({ root }) => sign.test(root.source.text))) return []
-    return read(files, values).map((route) => ({ ...route, guards: unique(route.guards), framework: name }))
+    return read(values.filesOf(family, sign), values).map((route) => ({
+      ...route,
+      guards: unique(route.guards),
+      framework: name,
+    }))
   })
   return unique(routes, ({ path, line, method, url }) => `${path}:${line} ${method} ${url}`).sort(
     (a, b) => compareText(a.path, b.path) || a.line - b.line,

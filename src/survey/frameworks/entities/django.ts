@@ -1,0 +1,57 @@
+import type { CodeSymbol } from '../../../code/symbols.ts'
+import type { Syntax } from '../../../code/syntax.ts'
+import { argumentOf, invocationAt } from '../reading/invocations.ts'
+import { literalOf } from '../reading/literals.ts'
+import type { Values } from '../reading/values.ts'
+import { innermostName, type ModelTable, type Relation } from './models.ts'
+
+const MODEL_BASE = /^(models\.Model|([\w.]+\.)?(Abstract(Base)?User|MPTTModel|TimeStampedModel))$/
+const LINKS: [RegExp, Relation['cardinality']][] = [
+  [/(?<!Generic)ForeignKey$/, 'many-to-one'],
+  [/OneToOneField$/, 'one-to-one'],
+  [/ManyToManyField$/, 'many-to-many'],
+]
+
+export const djangoModels: ModelTable = {
+  family: 'python',
+  sign: /^from django\.(contrib\.gis\.)?db\b/m,
+  isEntity: (ancestry) => {
+    const own = ancestry[0]?.symbol
+    const isModel = ancestry.some(({ symbol, file }) =>
+      symbol.supertypes?.some(
+        ({ text }) => MODEL_BASE.test(text) || (text === 'Model' && file.root.source.text.includes('django.db.models')),
+      ),
+    )
+    return isModel && ['abstract', 'proxy'].every((name) => metaOf(own, name)?.text !== 'True')
+  },
+  table: (type) => literalOf(metaOf(type, 'db_table')),
+  impliedKey: { name: 'id', type: 'AutoField', key: 'primary' },
+  read: ({ shortName: name, body }, owner, values) => {
+    const call = invocationAt(body)
+    const isSet = (option: string): boolean => argumentOf(call, option)?.text === 'True'
+    const [, cardinality] = LINKS.find(([pattern]) => pattern.test(call?.name ?? '')) ?? []
+    if (!call || !(cardinality || call.name.endsWith('Field'))) return undefined
+    const key = isSet('primary_key') ? 'primary' : cardinality ? 'foreign' : isSet('unique') ? 'unique' : undefined
+    const column = cardinality === 'many-to-many' ? undefined : ({ name, type: call.name, key } as const)
+    if (!cardinality) return { column }
+    const target = targetOf(argumentOf(call, 'to', 0), values)
+    return { column, relation: { to: target === 'self' ? owner.symbol.shortName : target, name, cardinality } }
+  },
+}
+
+function metaOf(type: CodeSymbol | undefined, name: string): Syntax | undefined {
+  return type?.members
+    .find(({ shortName }) => shortName === 'Meta')
+    ?.members.find(({ shortName }) => shortName === name)?.body
+}
+
+function targetOf(node: Syntax | undefined, values: Values): string {
+  const isUser = node && /AUTH_USER_MODEL$|^get_user_model\(\)$/.test(values.origin(node).text)
+  const user = isUser
+    ? values.workspace
+        .named('AUTH_USER_MODEL')
+        .map(({ symbol }) => literalOf(symbol.body))
+        .find(Boolean)
+    : undefined
+  return innermostName(user ?? node?.text)
+}

@@ -1,0 +1,66 @@
+import { unique } from '../../../base/collections.ts'
+import type { Definition } from '../../../code/catalog.ts'
+import { type CodeSymbol, isType } from '../../../code/symbols.ts'
+import type { Entity } from '../../facts.ts'
+import type { Values } from '../reading/values.ts'
+
+export type Column = Entity['columns'][number]
+export type Relation = Entity['relations'][number]
+
+/** What one member of a class adds to its entity. */
+export interface Mapping {
+  column?: Column
+  relation?: Relation
+}
+
+/** A library in which a class is an entity and its fields are the columns. */
+export interface ModelTable {
+  family: string
+  /** Matches the text of some file of each application that uses it. */
+  sign: RegExp
+  /** `ancestry` begins with the class itself. */
+  isEntity: (ancestry: Definition[], values: Values) => boolean
+  table?: (type: CodeSymbol, values: Values) => string | undefined
+  read: (field: CodeSymbol, owner: Definition, values: Values) => Mapping | undefined
+  /** The key that the library adds to an entity that declares none. */
+  impliedKey?: Column
+}
+
+export const CARDINALITIES: Record<string, Relation['cardinality']> = {
+  OneToOne: 'one-to-one',
+  OneToMany: 'one-to-many',
+  ManyToOne: 'many-to-one',
+  ManyToMany: 'many-to-many',
+}
+
+export function modelEntities(table: ModelTable, values: Values): Entity[] {
+  const files = values.filesOf(table.family, table.sign)
+  const types = files.flatMap((file) => file.symbols.filter(isType).map((symbol) => values.ancestry({ symbol, file })))
+  return types.flatMap((ancestry) => {
+    const [type] = ancestry
+    if (!type || !table.isEntity(ancestry, values)) return []
+    const fields = ancestry.flatMap(({ symbol }) => fieldsOf(symbol).reverse())
+    const mappings = unique(fields, ({ shortName }) => shortName)
+      .reverse()
+      .flatMap((field) => table.read(field, type, values) ?? [])
+    const columns = mappings.flatMap(({ column }) => column ?? [])
+    const implied = table.impliedKey && !columns.some(({ key }) => key === 'primary') ? [table.impliedKey] : []
+    return {
+      path: type.file.path,
+      line: type.symbol.nameNode?.line ?? type.symbol.start,
+      name: type.symbol.shortName,
+      table: table.table?.(type.symbol, values) || undefined,
+      columns: [...implied, ...columns],
+      relations: mappings.flatMap(({ relation }) => relation ?? []),
+    }
+  })
+}
+
+function fieldsOf({ members }: CodeSymbol): CodeSymbol[] {
+  return members.filter(({ kind, modifiers }) => kind === 'field' && !modifiers?.includes('static'))
+}
+
+/** The name at the heart of a type: `Pet` for `List<Pet>`, `Mapped[list["Pet"]]` and `Pet | None`. */
+export function innermostName(type: string | undefined): string {
+  return type?.match(/\w+/g)?.findLast((word) => !/^(None|null|undefined)$/.test(word)) ?? ''
+}

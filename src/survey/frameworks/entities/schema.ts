@@ -1,0 +1,98 @@
+import type { Entity, Site } from '../../facts.ts'
+
+interface Column {
+  name: string
+  type: string
+  isPrimary?: boolean
+  isUnique?: boolean
+  /** The table that it refers to. */
+  target?: string
+}
+
+interface Table extends Site {
+  name: string
+  columns: Map<string, Column>
+}
+
+/** Tables, as migrations build and change them. Names are compared without case, and one that is unknown is passed over. */
+export class Schema {
+  readonly #tables = new Map<string, Table>()
+
+  /** False where the table is there already. */
+  create(name: string, site: Site): boolean {
+    if (this.#table(name)) return false
+    this.#tables.set(name.toLowerCase(), { ...site, name, columns: new Map() })
+    return true
+  }
+
+  drop(name: string): void {
+    this.#tables.delete(name.toLowerCase())
+  }
+
+  rename(from: string, to: string): void {
+    const table = this.#table(from)
+    if (!table) return
+    this.drop(from)
+    this.#tables.set(to.toLowerCase(), { ...table, name: to })
+    for (const { columns } of this.#tables.values())
+      for (const column of columns.values()) if (column.target?.toLowerCase() === from.toLowerCase()) column.target = to
+  }
+
+  /** Gives a column that is there a new type. */
+  add(table: string, name: string, type: string): void {
+    this.#table(table)?.columns.set(name.toLowerCase(), { name, ...this.#column(table, name), type })
+  }
+
+  remove(table: string, name: string): void {
+    this.#table(table)?.columns.delete(name.toLowerCase())
+  }
+
+  renameColumn(table: string, from: string, to: string): void {
+    const [found, renamed] = [this.#table(table), this.#column(table, from)]
+    if (!found || !renamed) return
+    renamed.name = to
+    found.columns = new Map([...found.columns.values()].map((column) => [column.name.toLowerCase(), column]))
+  }
+
+  /** Columns that are unique together are not so alone. */
+  mark(table: string, names: readonly string[], key: 'primary' | 'unique'): void {
+    for (const column of names.flatMap((name) => this.#column(table, name) ?? [])) {
+      if (key === 'primary') column.isPrimary = true
+      else if (names.length === 1) column.isUnique = true
+    }
+  }
+
+  refer(table: string, name: string, target: string): void {
+    const column = this.#column(table, name)
+    if (column) column.target = target
+  }
+
+  entities(): Entity[] {
+    return [...this.#tables.values()].map(({ columns: byName, ...table }) => {
+      const columns = [...byName.values()]
+      const hasOneKey = columns.filter(({ isPrimary }) => isPrimary).length === 1
+      return {
+        ...table,
+        columns: columns.map(({ name, type, isPrimary, isUnique, target }) => ({
+          name,
+          type,
+          key: isPrimary ? 'primary' : target ? 'foreign' : isUnique ? 'unique' : undefined,
+        })),
+        relations: columns.flatMap(({ name, target = '', isUnique, isPrimary }) => {
+          const to = this.#table(target)?.name ?? target
+          return to
+            ? { to, name, cardinality: isUnique || (isPrimary && hasOneKey) ? 'one-to-one' : 'many-to-one' }
+            : []
+        }),
+      }
+    })
+  }
+
+  #table(name: string): Table | undefined {
+    return this.#tables.get(name.toLowerCase())
+  }
+
+  #column(table: string, name: string): Column | undefined {
+    return this.#table(table)?.columns.get(name.toLowerCase())
+  }
+}

@@ -1,0 +1,72 @@
+import { cached, isDefined } from '../../../base/collections.ts'
+import type { Definition } from '../../../code/catalog.ts'
+import { read } from '../../../code/language.ts'
+import type { CodeSymbol } from '../../../code/symbols.ts'
+import type { Syntax } from '../../../code/syntax.ts'
+import { argumentOf, type Invocation, invocationAt, invocationsIn } from './invocations.ts'
+import type { Values } from './values.ts'
+
+const MOST_CALLS = 20
+const known = new WeakMap<Values, Map<CodeSymbol, Invocation[]>>()
+
+/** What the callers of a function pass for the parameter that `name` means. */
+export function argumentsFor(name: Syntax, values: Values): Syntax[] {
+  const holder = values.holderOf(name)
+  if (!holder) return []
+  const { parameters = [], receiver, extended } = holder.symbol
+  const index = parameters.findIndex((parameter) => parameter.name === name.text)
+  if (index < 0 && !(extended && receiver === name.text)) return []
+  const calls = known.get(values) ?? new Map<CodeSymbol, Invocation[]>()
+  known.set(values, calls)
+  return cached(calls, holder.symbol, () => callsOf(holder, values).slice(0, MOST_CALLS))
+    .map((call) => (index < 0 ? call.receiver : argumentOf(call, name.text, index)))
+    .filter(isDefined)
+}
+
+function callsOf({ symbol, file }: Definition, values: Values): Invocation[] {
+  const isDefault = symbol.modifiers?.includes('default') || symbol.nodes.at(-1)?.text.startsWith('module.exports =')
+  const name = (symbol.isConstructor && symbol.owner) || symbol.shortName
+  const isAlone = values.workspace.named(name).length === 1
+  return values.files.flatMap((caller) => {
+    const { root, language, imports } = caller
+    if (language.family !== file.language.family) return []
+    const aliases = imports
+      .flatMap((statement) => statement.imports)
+      .filter(
+        (each) =>
+          (each.name ?? 'default') === 'default' &&
+          isDefault &&
+          language.locates(each.specifier, caller, file) === 'file',
+      )
+      .map(({ local }) => local)
+    const named =
+      aliases.length > 0 || root.source.text.includes(name)
+        ? invocationsIn(root, (word) => word === name || aliases.includes(word))
+        : []
+    const calls = named.filter((call) => {
+      const callee = values.definitionOf(call.node)?.symbol
+      // An extension of a library's type is called on a receiver whose type is seldom written.
+      return callee
+        ? callee === symbol || callee === symbol.parent
+        : aliases.includes(call.name) || (isAlone && symbol.extended !== undefined)
+    })
+    return isDefault && root.source.text.includes(')(') ? [...calls, ...requiredAndCalled(root, symbol, values)] : calls
+  })
+}
+
+/** `require('./routes')(app)`. */
+function requiredAndCalled(root: Syntax, symbol: CodeSymbol, values: Values): Invocation[] {
+  return invocationsIn(root, (word) => word === 'require').flatMap(({ node }) => {
+    const call = node.index === 0 && node.parent && read(root.source.language.calls, node.parent)
+    const isIt = call && symbol.nodes.at(-1)?.contains(values.origin(node))
+    return isIt && node.parent
+      ? {
+          ...invocationAt(node),
+          node: node.parent,
+          name: symbol.shortName,
+          arguments: call.arguments,
+          options: new Map<string, Syntax>(),
+        }
+      : []
+  })
+}

@@ -1,0 +1,148 @@
+import { cached } from '../../../base/collections.ts'
+import type { SourceFile } from '../../../code/source-file.ts'
+import type { Syntax } from '../../../code/syntax.ts'
+import { UNKNOWN } from '../../facts.ts'
+import { argumentOf, type Invocation, invocationAt, invocationsIn, siteOf } from '../reading/invocations.ts'
+import { isList } from '../reading/literals.ts'
+import type { Values } from '../reading/values.ts'
+import { viewsAt, viewSetActions } from './django-views.ts'
+import { type FoundRoute, type Framework, joined } from './framework.ts'
+
+const PATTERNS = ['path', 're_path', 'url']
+const DEEPEST_INCLUDE = 8
+const MOST_VISITS = 20_000
+
+export const django: Framework = {
+  name: 'Django',
+  family: 'python',
+  sign: /^urlpatterns\b/m,
+  read: (files, values) => new UrlWalk(files, values).routes(),
+}
+
+/** Follows `urlpatterns` from the module that the settings name, through each `include`. */
+class UrlWalk {
+  readonly #files: SourceFile[]
+  readonly #values: Values
+  readonly #reached = new Set<SourceFile>()
+  readonly #registrations = new Map<SourceFile, Invocation[]>()
+  #visits = 0
+
+  constructor(files: SourceFile[], values: Values) {
+    this.#files = files
+    this.#values = values
+  }
+
+  routes(): FoundRoute[] {
+    const roots = this.#files.flatMap((file) =>
+      file.symbols
+        .filter(({ name }) => name === 'ROOT_URLCONF')
+        .flatMap(({ body }) => this.#moduleAt(body, file) ?? []),
+    )
+    const served = roots.flatMap((file) => (this.#reached.has(file) ? [] : this.#inFile(file, '', 0)))
+    // Those that include others come first, so that each is told once, with as much of its prefix as there is.
+    const includes = ({ root }: SourceFile): number => Number(root.source.text.includes('include('))
+    const others = this.#files
+      .filter(({ root }) => django.sign.test(root.source.text))
+      .sort((a, b) => includes(b) - includes(a))
+    return [
+      ...served,
+      ...others.flatMap((file) => (this.#reached.has(file) ? [] : this.#inFile(file, `${UNKNOWN}/`, 0))),
+    ]
+  }
+
+  #moduleAt(name: Syntax | undefined, from: SourceFile): SourceFile | undefined {
+    const specifier = this.#values.text(name)
+    const [file, other] = this.#files.filter(({ path }) =>
+      `/${path}`.replace(/(\/__init__)?\.py$/, '').endsWith(`/${specifier.replaceAll('.', '/')}`),
+    )
+    return other ? this.#values.moduleAt(specifier, from) : file
+  }
+
+  #inFile(file: SourceFile, prefix: string, depth: number): FoundRoute[] {
+    this.#reached.add(file)
+    const given: Syntax[] = []
+    for (const { index } of file.root.source.text.matchAll(/\burlpatterns(?= ?[+:]?=|:|\.(append|extend|insert)\()/g)) {
+      const { parent } = file.root.leafAt(index)
+      const value = parent?.field('right') ?? invocationAt(parent?.parent)?.arguments.at(-1)
+      if (value) given.push(value)
+    }
+    return given.flatMap((value) => this.#inPatterns(value, prefix, depth))
+  }
+
+  #inPatterns(node: Syntax, prefix: string, depth: number): FoundRoute[] {
+    if (depth > DEEPEST_INCLUDE * 3 || ++this.#visits > MOST_VISITS) return []
+    const within = (nodes: Syntax[], before = prefix): FoundRoute[] =>
+      nodes.flatMap((each) => this.#inPatterns(each, before, depth + 1))
+    if (isList(node) || /^(binary_operator|list_splat|parenthesized_expression)$/.test(node.type))
+      return within(node.type === 'tuple' && !invocationAt(node.parts[0]) ? node.parts.slice(0, 1) : node.parts)
+    const [call, file] = [invocationAt(node), this.#values.fileOf(node)]
+    if (!file) return []
+    if (call && PATTERNS.includes(call.name)) return this.#inPattern(call, prefix, depth)
+    // `i18n_patterns` puts the reader's language first.
+    if (call)
+      return call.name === 'static'
+        ? []
+        : within(call.arguments, call.name === 'i18n_patterns' ? `${prefix}${UNKNOWN}/` : prefix)
+    const router = node.field('attribute')?.text === 'urls' ? node.field('object') : undefined
+    const registered = router ? this.#inRouter(this.#values.origin(router), prefix) : []
+    if (registered.length > 0 || node.text === 'urlpatterns') return registered
+    const origin = this.#values.origin(node)
+    const home = this.#values.definitionOf(node)
+    const module =
+      home?.symbol.name === 'urlpatterns'
+        ? home.file
+        : node.type === 'string'
+          ? this.#moduleAt(node, file)
+          : this.#importedAs(node, file)
+    return module ? this.#inFile(module, prefix, depth + 1) : origin === node ? [] : within([origin])
+  }
+
+  #importedAs({ text }: Syntax, file: SourceFile): SourceFile | undefined {
+    const found = file.imports.flatMap(({ imports }) => imports).find(({ local }) => local === text)
+    const joint = found?.specifier.endsWith('.') ? '' : '.'
+    return found && this.#values.moduleAt([found.specifier, found.name].filter(Boolean).join(joint), file)
+  }
+
+  #inPattern(call: Invocation, prefix: string, depth: number): FoundRoute[] {
+    const written = this.#values.text(argumentOf(call, 'route', 0))
+    const url = prefix + (call.name === 'path' ? written : readable(written))
+    const view = argumentOf(call, 'view', 1)
+    if (!view) return []
+    if (invocationAt(view)?.name === 'include' || isList(view)) return this.#inPatterns(view, url, depth + 1)
+    const included = view.field('attribute')?.text === 'urls' ? this.#inPatterns(view, url, depth + 1) : []
+    return included.length > 0
+      ? included
+      : viewsAt(view, this.#values).map((each) => ({ ...siteOf(call.node), ...each, url: joined(url) }))
+  }
+
+  /** The routers of the REST framework. */
+  #inRouter(made: Syntax, prefix: string): FoundRoute[] {
+    const router = invocationAt(made)
+    if (!router?.name.endsWith('Router')) return []
+    const slash = argumentOf(router, 'trailing_slash')?.text === 'False' ? '' : '/'
+    const before = router.name.startsWith('Nested') ? `${prefix}${UNKNOWN}/` : prefix
+    const calls = this.#files.flatMap((file) =>
+      cached(this.#registrations, file, () =>
+        file.root.source.text.includes('.register(') ? invocationsIn(file.root, (name) => name === 'register') : [],
+      ),
+    )
+    return calls
+      .filter(({ receiver }) => receiver && this.#values.origin(receiver) === made)
+      .flatMap((call) => {
+        const base = readable(this.#values.text(argumentOf(call, 'prefix', 0)))
+        const type = this.#values.definitionOf(argumentOf(call, 'viewset', 1))
+        return (type ? viewSetActions(type, this.#values) : []).map(({ suffix, ...action }) => {
+          const own = [base, suffix].filter(Boolean).join('/')
+          return { ...siteOf(call.node), ...action, url: joined(before + own + (own && slash)) }
+        })
+      })
+  }
+}
+
+/** `^books/(?P<id>\d+)/?$` as `books/<id>`. */
+function readable(pattern: string): string {
+  return pattern
+    .replace(/\(\?P<(\w+)>(?:[^()]|\([^()]*\))*\)/g, '<$1>')
+    .replace(/^\^|(\/\?)?\$$|\/\?$/g, '')
+    .replace(/\\([./-])/g, '$1')
+}

@@ -1,0 +1,82 @@
+import type { Definition } from '../../../code/catalog.ts'
+import { read } from '../../../code/language.ts'
+import { type CodeSymbol, isRunnable } from '../../../code/symbols.ts'
+import type { Syntax } from '../../../code/syntax.ts'
+import { invocationAt } from '../reading/invocations.ts'
+import { oneLine } from '../reading/literals.ts'
+import { quoted } from '../reading/quoting.ts'
+import type { Values } from '../reading/values.ts'
+
+export interface Handling {
+  handler?: Definition
+  /** The functions that wrap it, the outermost first. */
+  guards: string[]
+}
+
+/** Wrappers that only adapt a function. */
+const ADAPTER = /^(HandlerFunc|\w*[aA]sync\w*|wrap|catchErrors?|createHandlers)$/
+const DEEPEST_WRAPPING = 8
+
+/** The function that an expression gives as a handler. `title` names one that is written in place. */
+export function handlingOf(node: Syntax | undefined, title: string, values: Values, depth = 0): Handling {
+  if (!node || depth > DEEPEST_WRAPPING) return { guards: [] }
+  const call = invocationAt(node)
+  const inner = (next: Syntax | undefined): Handling => handlingOf(next, title, values, depth + 1)
+  if (read(node.source.language.closures, node)) return { handler: inlineHandler(node, title, values), guards: [] }
+  if (node.type === 'spread_element') return inner(node.parts[0])
+  const found = values.definitionOf(node)
+  if (!call) {
+    const isFunction = found && (isRunnable(found.symbol) || invocationAt(found.symbol.body))
+    if (isFunction) return { handler: found, guards: [] }
+    const origin = values.origin(node)
+    return origin === node ? { guards: [] } : inner(origin)
+  }
+  if (call.name === 'bind') return inner(call.receiver)
+  const wrapped = call.arguments
+    .slice(-2)
+    .reverse()
+    .filter((each) => !isPlainValue(each, values))
+    .map(inner)
+    .find(({ handler }) => handler)
+  if (!wrapped) return { handler: found && isRunnable(found.symbol) ? found : undefined, guards: [] }
+  const wrapper = ADAPTER.test(call.name) ? [] : [oneLine([call.receiver?.text, call.name].filter(Boolean).join('.'))]
+  return { ...wrapped, guards: [...wrapper, ...wrapped.guards] }
+}
+
+/** What a factory of handlers is given, such as a store, is no handler. */
+function isPlainValue(node: Syntax, values: Values): boolean {
+  if (invocationAt(node) || read(node.source.language.closures, node)) return false
+  const symbol = values.definitionOf(node)?.symbol
+  return !symbol || !isRunnable(symbol)
+}
+
+/** How middleware is named: as it is written, unless it is a function with no name. */
+export function guardName(node: Syntax): string[] {
+  if (read(node.source.language.closures, node)) return []
+  return [quoted(node, 60).replace(/^\.\.\./, '')]
+}
+
+/** The outline has a symbol only for a route that is a statement of its own, so one is made for any other. */
+export function inlineHandler(closure: Syntax, title: string, values: Values): Definition | undefined {
+  const file = values.fileOf(closure)
+  const { body } = read(closure.source.language.closures, closure) ?? {}
+  const holder = file?.symbolAt(closure)
+  if (!file || !body) return undefined
+  if (holder?.body === body) return { symbol: holder, file }
+  const declaration = { kind: 'route', body } as const
+  const symbol: CodeSymbol = {
+    ...declaration,
+    path: file.path,
+    name: title,
+    shortName: title,
+    fullName: title,
+    nodes: [closure],
+    clauses: [{ ...declaration, name: undefined, node: closure }],
+    decorators: [],
+    top: closure.line,
+    start: closure.line,
+    end: closure.endLine,
+    members: [],
+  }
+  return { symbol, file }
+}

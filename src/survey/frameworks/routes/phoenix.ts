@@ -1,0 +1,173 @@
+import type { Definition } from '../../../code/catalog.ts'
+import type { Syntax } from '../../../code/syntax.ts'
+import { UNKNOWN } from '../../facts.ts'
+import { snakeCase } from '../reading/inflection.ts'
+import { argumentOf, type Invocation, siteOf } from '../reading/invocations.ts'
+import { itemsOf, literalOf, oneLine } from '../reading/literals.ts'
+import type { Values } from '../reading/values.ts'
+import { callsOf, resourceActions } from './blocks.ts'
+import { type FoundRoute, type Framework, joined, VERBS, withoutLastSlash } from './framework.ts'
+
+interface Scope {
+  path: string
+  /** What stands before the names of its controllers. */
+  alias: string[]
+  guards: string[]
+  /** The routers that forward to this one. */
+  within: Definition[]
+}
+
+const ROUTER = /^ {0,20}use[ (](?:[\w.]+, :router|(?:Phoenix|Plug)\.Router)\b/m
+const MOST_FORWARDS = 3
+
+export const phoenix: Framework = {
+  name: 'Phoenix',
+  family: 'elixir',
+  sign: ROUTER,
+  read: (files, values) => {
+    const routers = files
+      .filter(({ root }) => ROUTER.test(root.source.text))
+      .flatMap((file) => file.symbols.filter(({ kind }) => kind === 'module').map((symbol) => ({ symbol, file })))
+      .filter((module) => bodyOf(module)?.parts.some(({ text }) => text.startsWith('use') && ROUTER.test(text)))
+    const forwarded = new Set<unknown>()
+    const found = routers.map((router) =>
+      inBlock(bodyOf(router), { path: '', alias: [], guards: [], within: [router] }, { values, routers, forwarded }),
+    )
+    return found.filter((_, index) => !forwarded.has(routers[index])).flat()
+  },
+}
+
+interface Context {
+  values: Values
+  routers: Definition[]
+  forwarded: Set<unknown>
+}
+
+function bodyOf({ symbol }: Definition): Syntax | undefined {
+  return symbol.clauses[0]?.node.child('do_block')
+}
+
+function inBlock(block: Syntax | undefined, outer: Scope, context: Context): FoundRoute[] {
+  const { values } = context
+  let scope = outer
+  return callsOf(block).flatMap((call) => {
+    const {
+      name,
+      arguments: [first, second, third],
+    } = call
+    const below = (path: string): string => joined(scope.path, path)
+    if (name === 'pipe_through')
+      scope = { ...scope, guards: [...scope.guards, ...itemsOf(first).map(({ text }) => oneLine(text))] }
+    if (name === 'scope') {
+      const alias = argumentOf(call, 'alias') ?? call.arguments.find(({ type }) => type === 'alias')
+      const path = argumentOf(call, 'path') ?? (first === alias ? undefined : first)
+      return inBlock(
+        call.block,
+        {
+          ...scope,
+          path: below(values.text(path)),
+          alias: alias?.text === 'false' ? [] : [...scope.alias, ...(alias ? [alias.text] : [])],
+        },
+        context,
+      )
+    }
+    if (name === 'live_session') return inBlock(call.block, scope, context)
+    if (name === 'resources') return resources(call, scope, context)
+    if (name === 'forward') return forward(call, { ...scope, path: below(values.text(first)) }, context)
+    if (name === 'live') return [route(call, 'GET', below(values.text(first)), second, 'mount', scope, values)]
+    if (name === 'match' && call.arguments.length > 3)
+      return [
+        route(
+          call,
+          literalOf(first)?.replace('*', 'any').toUpperCase() ?? 'ANY',
+          below(values.text(second)),
+          third,
+          literalOf(call.arguments[3]),
+          scope,
+          values,
+        ),
+      ]
+    return VERBS.includes(name) && first
+      ? [route(call, name.toUpperCase(), below(values.text(first)), second, literalOf(third), scope, values)]
+      : []
+  })
+}
+
+function resources(call: Invocation, scope: Scope, context: Context): FoundRoute[] {
+  const [path, controller] = call.arguments
+  const isSingular = argumentOf(call, 'singleton')?.text === 'true'
+  const collection = joined(scope.path, context.values.text(path))
+  const key = literalOf(argumentOf(call, 'param')) ?? 'id'
+  const name =
+    literalOf(argumentOf(call, 'name')) ??
+    snakeCase(
+      controller?.text
+        .split('.')
+        .at(-1)
+        ?.replace(/Controller$/, '') ?? UNKNOWN,
+    )
+  const own = resourceActions(call, isSingular, 'delete').map(({ action, method, isMember, suffix }) =>
+    route(
+      call,
+      method,
+      joined(collection, isMember && !isSingular ? `:${key}` : '', suffix),
+      controller,
+      action,
+      scope,
+      context.values,
+    ),
+  )
+  return [
+    ...own,
+    ...inBlock(call.block, { ...scope, path: joined(collection, isSingular ? '' : `:${name}_${key}`) }, context),
+  ]
+}
+
+function forward(call: Invocation, scope: Scope, context: Context): FoundRoute[] {
+  const target = argumentOf(call, 'to', 1)
+  const module = moduleAt(target, scope, context.values)
+  const router = context.routers.find(({ symbol }) => symbol === module?.symbol)
+  if (!router || scope.within.length > MOST_FORWARDS || scope.within.includes(router))
+    return [route(call, 'ANY', scope.path, target, 'call', scope, context.values)]
+  context.forwarded.add(router)
+  return inBlock(bodyOf(router), { ...scope, alias: [], within: [...scope.within, router] }, context)
+}
+
+function route(
+  call: Invocation,
+  method: string,
+  url: string,
+  target: Syntax | undefined,
+  action: string | undefined,
+  scope: Scope,
+  values: Values,
+): FoundRoute {
+  const module = moduleAt(target, scope, values)
+  const member = module?.symbol.members.find(({ shortName }) => shortName === action)
+  // A plug's route has its body in place.
+  const inline = target ? undefined : values.holderOf(call.node)
+  const handler =
+    module && member ? { symbol: member, file: module.file } : inline?.symbol.kind === 'route' ? inline : undefined
+  const guards = [...scope.guards, ...(module && action ? plugsOf(module, action) : [])]
+  return { ...siteOf(call.node), method, url: withoutLastSlash(url), guards, handler }
+}
+
+function moduleAt(name: Syntax | undefined, { alias }: Scope, values: Values): Definition | undefined {
+  const whole = [...alias, name?.text].join('.')
+  const found = values.workspace
+    .named(whole)
+    .find(({ symbol }) => symbol.kind === 'module' && symbol.shortName === whole)
+  return found ?? (alias.length === 0 ? values.definitionOf(name) : undefined)
+}
+
+/** A controller's plugs, each of which may be limited by `when action in […]`. */
+function plugsOf(controller: Definition, action: string): string[] {
+  return callsOf(bodyOf(controller)).flatMap(({ name, node, arguments: [first] }) => {
+    if (name !== 'plug' || !first) return []
+    const [, negation, listed] = /\bwhen (not )?\(?action (?:(?:not )?in|[=!]=) (.{1,400})/s.exec(node.text) ?? []
+    const isExcluding = negation !== undefined || /\baction (not in|!=) /.test(node.text)
+    const isOn = listed === undefined || (listed.match(/\w+[?!]?/g)?.includes(action) ?? false) !== isExcluding
+    const plug = /^[:\w.?!]+/.exec(first.text)?.[0]
+    return isOn && plug && !/^:(put_|scrub_params)/.test(plug) ? plug : []
+  })
+}

@@ -1,0 +1,140 @@
+import type { Definition } from '../../../code/catalog.ts'
+import type { Syntax } from '../../../code/syntax.ts'
+import {
+  argumentOf,
+  importsFrom,
+  type Invocation,
+  invocationAt,
+  invocationsIn,
+  marksOf,
+} from '../reading/invocations.ts'
+import { itemsOf, literalsOf } from '../reading/literals.ts'
+import { quoted } from '../reading/quoting.ts'
+import type { Values } from '../reading/values.ts'
+import { ACCESS, type Framework, VERBS } from './framework.ts'
+import { routerRoutes, type RouterTable, type Step } from './routers.ts'
+
+const DECLARES = `${VERBS.join('|')}|route|api_route|websocket`
+const NO_GUARD = new RegExp(`^(${DECLARES}|(static|class)method|wraps|api_view|action|\\w*(schema|doc|response)s?)$`)
+
+const FLASK: RouterTable = {
+  make: (call, values) => {
+    if (call.name === 'Flask') return { kind: 'application' }
+    const file = values.fileOf(call.node)
+    const isBlueprint = call.name === 'Blueprint' && file && importsFrom(file, /^flask/)
+    return isBlueprint ? { kind: 'part', prefix: values.text(argumentOf(call, 'url_prefix')) } : undefined
+  },
+  unseen: /^(Flask|Blueprint)$/,
+  calls: new RegExp(`^(${VERBS.join('|')}|route|add_url_rule|register_blueprint)$`),
+  isPlausible: (call) => call.name.includes('_') || isDecorator(call),
+  keepsLastSlash: true,
+  read: (call, { values, routers }) => {
+    if (call.name === 'register_blueprint') {
+      const prefix = argumentOf(call, 'url_prefix')
+      return [
+        { child: routers.at(call.arguments[0]), prefix: values.text(prefix), guards: [], replacesPrefix: !!prefix },
+      ]
+    }
+    const path = values.text(argumentOf(call, 'rule', 0))
+    const view = argumentOf(call, 'view_func', 2)
+    const asView = invocationAt(view && values.origin(view))
+    const type = asView?.name === 'as_view' ? values.definitionOf(asView.receiver) : undefined
+    if (type) return methodSteps(type, path, values)
+    const handler = isDecorator(call) ? values.holderOf(call.node) : values.definitionOf(view)
+    if (!handler && !view) return []
+    // A decorator above the route's wraps the function only after it has been registered.
+    const guards = decoratorGuards(handler, isDecorator(call) ? call.node : undefined)
+    return [{ methods: methodsOf(call, values), path, handler, guards }]
+  },
+}
+
+const FAST_API: RouterTable = {
+  make: (call, values) => {
+    const kind = call.name === 'FastAPI' ? 'application' : call.name === 'APIRouter' ? 'part' : undefined
+    const middleware = [{ guards: dependenciesIn(argumentOf(call, 'dependencies')) }]
+    return kind && { kind, prefix: values.text(argumentOf(call, 'prefix')), middleware }
+  },
+  unseen: /^(FastAPI|APIRouter)$/,
+  calls: new RegExp(`^(${DECLARES}|add_api_route|include_router|mount)$`),
+  isPlausible: (call) => /_|mount/.test(call.name) || isDecorator(call),
+  keepsLastSlash: true,
+  read: (call, { values, routers }) => {
+    const listed = dependenciesIn(argumentOf(call, 'dependencies'))
+    const [first, second] = [argumentOf(call, 'path', 'router', 0), argumentOf(call, 'app', 'endpoint', 1)]
+    if (call.name === 'include_router')
+      return [{ child: routers.at(first), prefix: values.text(argumentOf(call, 'prefix')), guards: listed }]
+    if (call.name === 'mount') return [{ child: routers.at(second), prefix: values.text(first), guards: [] }]
+    const handler = isDecorator(call) ? values.holderOf(call.node) : values.definitionOf(second)
+    // Most of what a handler's parameters depend on is only handed in, and guards nothing.
+    const given = (handler?.symbol.parameters ?? [])
+      .flatMap(({ node, type }) =>
+        dependenciesIn(node).concat(type?.parts[0] ? aliasedDependencies(type.parts[0], values) : []),
+      )
+      .filter((name) => ACCESS.test(name) || /current_\w*user|api_?key|token/i.test(name))
+    const guards = [...listed, ...given, ...decoratorGuards(handler, isDecorator(call) ? call.node : undefined)]
+    return [{ methods: methodsOf(call, values), path: values.text(first), handler, guards }]
+  },
+}
+
+export const flask: Framework = {
+  name: 'Flask',
+  family: 'python',
+  sign: /^(from|import) flask\b/m,
+  read: (files, values) => routerRoutes(FLASK, files, values),
+}
+
+export const fastApi: Framework = {
+  name: 'FastAPI',
+  family: 'python',
+  sign: /^(from|import) fastapi\b/m,
+  read: (files, values) => routerRoutes(FAST_API, files, values),
+}
+
+function isDecorator({ node }: Invocation): boolean {
+  return node.parent?.type === 'decorator'
+}
+
+function methodsOf(call: Invocation, values: Values): string[] {
+  if (VERBS.includes(call.name)) return [call.name.toUpperCase()]
+  const given = argumentOf(call, 'methods')
+  const listed = literalsOf(given && values.origin(given)).map((method) => method.toUpperCase())
+  return listed.length > 0 ? listed : [given ? 'ANY' : 'GET']
+}
+
+/** The decorators of a view that may turn a request away. With `below`, only those under that one. */
+export function decoratorGuards(view: Definition | undefined, below?: Syntax): string[] {
+  return marksOf(view?.symbol)
+    .filter(({ name, node }) => !NO_GUARD.test(name) && (!below || node.start > below.start))
+    .flatMap(({ name, node, arguments: [first] }) =>
+      /^(method_decorator|permission_classes)$/.test(name)
+        ? itemsOf(first)
+        : node.type === 'decorator'
+          ? node.parts
+          : node,
+    )
+    .map((node) => quoted(node, 60))
+}
+
+function methodSteps(type: Definition, path: string, values: Values): Step[] {
+  const shared = itemsOf(values.member(type, 'decorators')?.symbol.body).map((each) => quoted(each, 60))
+  const steps = VERBS.flatMap((verb) => {
+    const handler = values.member(type, verb)
+    return handler
+      ? { methods: [verb.toUpperCase()], path, handler, guards: [...shared, ...decoratorGuards(handler)] }
+      : []
+  })
+  return steps.length > 0
+    ? steps
+    : [{ methods: ['ANY'], path, handler: values.member(type, 'dispatch_request') ?? type, guards: shared }]
+}
+
+function dependenciesIn(node: Syntax | undefined): string[] {
+  const calls = node ? invocationsIn(node, (name) => name === 'Depends' || name === 'Security') : []
+  return calls.flatMap(({ arguments: [first] }) => (first ? quoted(first, 60) : []))
+}
+
+/** `CurrentUser = Annotated[User, Depends(get_current_user)]`. */
+function aliasedDependencies(type: Syntax, values: Values): string[] {
+  const origin = values.origin(type)
+  return origin === type ? [] : dependenciesIn(origin)
+}

@@ -1,0 +1,124 @@
+import { isDefined, only, unique } from '../../../base/collections.ts'
+import { read } from '../../../code/language.ts'
+import type { Syntax } from '../../../code/syntax.ts'
+import { argumentsFor } from '../reading/callers.ts'
+import { type Invocation, invocationAt } from '../reading/invocations.ts'
+import type { Values } from '../reading/values.ts'
+import { localPrefix, newRouter, type Router, type RouterKind, topOf } from './router-graph.ts'
+
+/** How a framework's routers come to be. */
+export interface RouterMaking {
+  /** The router that a call makes, if it makes one. */
+  make: (call: Invocation, values: Values) => (Partial<Router> & { kind: RouterKind }) | undefined
+  /** The calls that give a view of a router under the prefix that is their first argument. */
+  groups?: RegExp
+  /** The calls that return the router that they are made on. */
+  chains?: RegExp
+  /** Matches the name or the type of something that is surely a router, though where it comes from is not seen. */
+  unseen: RegExp
+  unseenKind?: RouterKind
+}
+
+const MOST_HOPS = 40
+const MOST_RESULTS = 4
+
+/** Tells which router an expression stands for, through variables, imports, factories and parameters. */
+export class RouterFinder {
+  readonly all = new Set<Router>()
+  readonly #making: RouterMaking
+  readonly #values: Values
+  readonly #found = new Map<Syntax, Router | undefined>()
+  #hops = 0
+
+  constructor(making: RouterMaking, values: Values) {
+    this.#making = making
+    this.#values = values
+  }
+
+  at(expression: Syntax | undefined): Router | undefined {
+    if (!expression || this.#hops > MOST_HOPS) return undefined
+    let node = this.#values.origin(expression)
+    // A long chain of routes is walked, since recursion would soon reach its limit.
+    for (
+      let call = invocationAt(node);
+      call?.receiver && this.#making.chains?.test(call.name);
+      call = invocationAt(node)
+    ) {
+      if (this.#making.groups?.test(call.name) && call.arguments.length === 1) break
+      const next = this.#values.origin(call.receiver)
+      if (next !== call.receiver && !node.contains(next)) return this.#hop(() => this.at(next))
+      node = next
+    }
+    if (!this.#found.has(node)) {
+      this.#found.set(node, undefined)
+      const router = this.#hop(() => this.#find(node))
+      this.#found.set(node, router)
+      if (router) this.all.add(router)
+    }
+    return this.#found.get(node)
+  }
+
+  /** The router that a route is registered on. One that only looks like a router has an unknown prefix. */
+  receiverOf({ receiver }: Invocation): Router | undefined {
+    const found = this.at(receiver)
+    if (found || !receiver) return found
+    const isOpaque = !invocationAt(this.#values.origin(receiver))
+    const words = [receiver.text, this.#values.typeOf(receiver)?.text ?? '']
+    return isOpaque && words.some((text) => this.#making.unseen.test(text))
+      ? newRouter(receiver, this.#making.unseenKind ?? 'part')
+      : undefined
+  }
+
+  #hop(find: () => Router | undefined): Router | undefined {
+    this.#hops++
+    const router = find()
+    this.#hops--
+    return router
+  }
+
+  #find(node: Syntax): Router | undefined {
+    const call = invocationAt(node)
+    if (!call) return node.source.language.identifiers.includes(node.type) ? this.#passedAs(node) : undefined
+    const made = this.#making.make(call, this.#values)
+    if (made) return newRouter(node, made.kind, made)
+    const base = this.#making.groups?.test(call.name) ? this.receiverOf(call) : undefined
+    if (base) return newRouter(node, 'part', { base, prefix: this.#values.text(call.arguments[0]) })
+    const model = only(
+      unique(
+        this.#values
+          .resultsOf(node)
+          .slice(0, MOST_RESULTS)
+          .map((result) => this.at(result))
+          .filter(isDefined),
+      ),
+    )
+    if (!model) return undefined
+    // A function that is handed a router may give it back.
+    if (!this.#values.definitionOf(node)?.symbol.body?.contains(topOf(model).node)) return model
+    // Each call of a factory makes a router of its own.
+    const outer = newRouter(node, topOf(model).kind, { model: topOf(model) })
+    this.all.add(outer)
+    topOf(model).mounts.push({ parent: outer, at: node, prefix: '', guards: [] })
+    const prefix = localPrefix(model)
+    return prefix ? newRouter(node, 'part', { base: outer, prefix }) : outer
+  }
+
+  #passedAs(name: Syntax): Router | undefined {
+    const { closures } = name.source.language
+    // A parameter of a callback is given by whatever takes the callback.
+    if (
+      name.closest(
+        (around) =>
+          read(closures, around)?.parameters?.parts.some(({ text }) => text === name.text) &&
+          invocationAt(around.parent?.parent),
+      )
+    )
+      return undefined
+    const given = argumentsFor(name, this.#values).flatMap((argument) => {
+      const parent = this.at(argument)
+      return parent ? { parent, at: argument, prefix: '', guards: [] } : []
+    })
+    const parents = unique(given, ({ parent }) => parent)
+    return parents.length > 1 ? newRouter(name, 'part', { mounts: parents }) : parents[0]?.parent
+  }
+}

@@ -1,0 +1,76 @@
+import type { Definition } from '../../../code/catalog.ts'
+import type { SourceFile } from '../../../code/source-file.ts'
+import type { Syntax } from '../../../code/syntax.ts'
+import { type Invocation, invocationsIn } from '../reading/invocations.ts'
+import { unrolled } from '../reading/loops.ts'
+import type { Values } from '../reading/values.ts'
+import { type FoundRoute, withoutLastSlash } from './framework.ts'
+import { RouterFinder, type RouterMaking } from './router-finder.ts'
+import { type Middleware, type Mount, placements, type Router, topOf } from './router-graph.ts'
+
+/** What one call does to the router that it is made on. */
+export type Step =
+  | { methods: string[]; path: string; guards: string[]; handler?: Definition }
+  /** With no `child`, something is mounted that could not be followed. */
+  | (Omit<Mount, 'parent' | 'at'> & { child: Router | undefined })
+  | { middleware: Middleware }
+
+export interface Tools {
+  values: Values
+  routers: RouterFinder
+}
+
+/** A framework in which calls on router objects declare routes, mount other routers and add middleware. */
+export interface RouterTable extends RouterMaking {
+  /** The names of the calls that `read` is shown. */
+  calls: RegExp
+  /** A quick look, before the receiver is followed: `cache.get(key)` registers nothing. */
+  isPlausible?: (call: Invocation) => boolean
+  read: (call: Invocation, tools: Tools) => Step[]
+  /** Matches the text of a file that hands its router to a server. With none, a router that nothing mounts is served. */
+  serves?: RegExp
+  /** Whether `/a/` is another path than `/a`. */
+  keepsLastSlash?: boolean
+}
+
+export function routerRoutes(table: RouterTable, files: SourceFile[], values: Values): FoundRoute[] {
+  const routers = new RouterFinder(table, values)
+  const declared: { router: Router; call: Invocation; step: Extract<Step, { methods: string[] }> }[] = []
+  const [parents, losers] = [new Set<Router>(), new Set<Router>()]
+  for (const call of files.flatMap(({ root }) => invocationsIn(root, (name) => table.calls.test(name)))) {
+    const router = call.receiver && (table.isPlausible?.(call) ?? true) && routers.receiverOf(call)
+    if (!router) continue
+    for (const step of unrolled(call, values).flatMap((each) => table.read(each, { values, routers }))) {
+      if ('methods' in step) declared.push({ router, call, step })
+      else if ('middleware' in step) router.middleware.push(step.middleware)
+      else {
+        ;(step.child ? parents : losers).add(topOf(router))
+        if (step.child) topOf(step.child).mounts.push({ ...step, parent: router, at: call.node })
+      }
+    }
+  }
+  const tops = [...routers.all].filter(({ base, mounts }) => !base && mounts.length === 0)
+  const isServed = (router: Router): boolean => {
+    if (router.kind !== 'either') return router.kind === 'application'
+    if (losers.has(router) || table.serves?.test(router.node.source.text)) return true
+    return losers.size === 0 && (!table.serves || parents.has(router) || tops.length === 1)
+  }
+  return declared.flatMap(({ router, call, step: { methods, path, guards, handler } }) =>
+    placements(router, call.node, { url: path, guards }, isServed).flatMap((place) =>
+      methods.map((method) => ({
+        path: call.node.source.path,
+        line: lineOf(call),
+        method,
+        url: table.keepsLastSlash ? place.url : withoutLastSlash(place.url),
+        guards: place.guards,
+        handler,
+      })),
+    ),
+  )
+}
+
+/** In a chain, each call begins where the first does. */
+function lineOf({ node, receiver }: Invocation): number {
+  const name: Syntax | undefined = receiver?.parent?.children.at(-1)
+  return (name ?? node).line
+}

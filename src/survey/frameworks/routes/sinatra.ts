@@ -1,0 +1,108 @@
+import type { SourceFile } from '../../../code/source-file.ts'
+import type { Syntax } from '../../../code/syntax.ts'
+import { UNKNOWN } from '../../facts.ts'
+import { argumentOf, type Invocation, invocationAt, invocationsIn, siteOf } from '../reading/invocations.ts'
+import { isString, itemsOf } from '../reading/literals.ts'
+import { quoted } from '../reading/quoting.ts'
+import type { Values } from '../reading/values.ts'
+import { callsOf } from './blocks.ts'
+import { ACCESS, type FoundRoute, type Framework, joined, VERBS } from './framework.ts'
+import { inlineHandler } from './handlers.ts'
+import { coveredBy } from './router-graph.ts'
+
+export const sinatra: Framework = {
+  name: 'Sinatra',
+  family: 'ruby',
+  sign: /require ["']sinatra|< (::)?Sinatra::/,
+  read: (files, values) => {
+    const mounts = files.flatMap((file) => mountsIn(file, values))
+    return files.flatMap(({ root }) =>
+      invocationsIn(root, (name) => VERBS.includes(name))
+        .filter(
+          ({ node, block, receiver, arguments: [path] }) =>
+            block &&
+            path &&
+            (!receiver || receiver.text === 'app') &&
+            (receiver || !node.closest(({ type }) => type.endsWith('method'))),
+        )
+        .flatMap((call) => routesAt(call, mounts, values)),
+    )
+  },
+}
+
+interface Mounted {
+  /** The last word of the application's class. */
+  name: string
+  prefix: string
+}
+
+/** `map '/admin' do run Admin end`, and Rails' `mount Admin => '/admin'`. */
+function mountsIn({ root }: SourceFile, values: Values): Mounted[] {
+  const nameOf = (node: Syntax | undefined): string =>
+    (invocationAt(node)?.name ?? node?.text ?? '').split('::').at(-1) ?? ''
+  return invocationsIn(root, (name) => name === 'run' || name === 'mount').flatMap((call) => {
+    const pair = call.node.field('arguments')?.child('pair')
+    if (call.receiver) return []
+    if (call.name === 'mount')
+      return { name: nameOf(call.arguments[0] ?? pair?.field('key')), prefix: values.text(pair?.field('value')) }
+    return { name: nameOf(call.arguments[0]), prefix: prefixOf(call.node, 'map', values) }
+  })
+}
+
+function routesAt(call: Invocation, mounts: Mounted[], values: Values): FoundRoute[] {
+  const { node, name } = call
+  const type = node
+    .closest((around) => around.type === 'class')
+    ?.field('name')
+    ?.text.split('::')
+    .at(-1)
+  const mounted = mounts.filter((each) => each.name === type).map(({ prefix }) => prefix)
+  // An extension's routes go wherever it is registered.
+  const [base = call.receiver ? UNKNOWN : ''] = mounted.length > 1 && mounted.includes('') ? [''] : mounted
+  const namespace = prefixOf(node, 'namespace', values)
+  return itemsOf(call.arguments[0]).flatMap((given) => {
+    const written =
+      given.type === 'regex' ? `${/^(?:%r.|\/)\^?([\w/-]*)/.exec(given.text)?.[1] ?? ''}${UNKNOWN}` : values.text(given)
+    if (written !== '' && !/^[/*…]/.test(written) && given.type !== 'regex' && !namespace) return []
+    const [method, local] = [name.toUpperCase(), joined(namespace + written)]
+    const closure = node.field('block')
+    const conditions = [...call.options]
+      .filter(([key]) => ACCESS.test(key))
+      .map(([key, value]) => `${key}: ${quoted(value, 40)}`)
+    const handler = closure && inlineHandler(closure, `${method} ${written}`, values)
+    return {
+      ...siteOf(node),
+      method,
+      url: joined(base, local),
+      guards: [...filtersOf(node, local, values), ...conditions],
+      handler,
+    }
+  })
+}
+
+/** The first arguments of the calls of this name that stand around `node`, joined. */
+function prefixOf(node: Syntax, name: string, values: Values): string {
+  const around = node.closest((each) => invocationAt(each)?.name === name)
+  return around ? prefixOf(around, name, values) + values.text(argumentOf(invocationAt(around), 0)) : ''
+}
+
+/** What the `before` blocks around a route call, where that seems to decide who may pass. */
+function filtersOf(node: Syntax, url: string, values: Values): string[] {
+  const block = node.closest(({ type }) => type === 'body_statement' || type === 'program')
+  if (!block) return []
+  const own = callsOf(block)
+    .filter(({ name, node: filter, arguments: [pattern] }) => {
+      if (name !== 'before') return false
+      return (
+        !pattern ||
+        (isString(pattern) &&
+          (coveredBy(prefixOf(filter, 'namespace', values) + values.text(pattern), false)?.(url) ?? true))
+      )
+    })
+    .flatMap((filter) =>
+      (filter.block?.parts ?? []).flatMap((part) =>
+        part.type === 'identifier' ? part.text : (invocationAt(part)?.name ?? []),
+      ),
+    )
+  return [...filtersOf(block, url, values), ...own.filter((name) => ACCESS.test(name))]
+}
