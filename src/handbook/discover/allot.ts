@@ -1,0 +1,71 @@
+import { posix } from 'node:path'
+import { append, groupBy, maxBy, only, unique } from '../../base/collections.ts'
+import { code, count, type Prose } from '../../base/prose.ts'
+import type { EntryGroup } from './entry-groups.ts'
+import type { FileGraph } from './file-graph.ts'
+import type { Share, Standing } from './section.ts'
+
+/** Files that belong together, however many they are. */
+export interface Lot {
+  standing: Standing
+  files: Share[]
+}
+
+const HOLDS: Record<EntryGroup['kind'], Prose> = {
+  main: 'A program starts in it',
+  route: 'It handles requests',
+  command: 'It declares a command',
+  job: 'It declares a job',
+  export: 'It is among what the library offers first',
+}
+
+/** Gives each file of `tokens` to the entry points that reach it. A program that only wires a handler up does not count. */
+export function allot(groups: EntryGroup[], tokens: Map<string, number>, graph: FileGraph): Lot[] {
+  const heads = new Set(groups.flatMap(({ paths }) => paths))
+  const lots = new Map(groups.map((group): [EntryGroup, Lot] => [group, { standing: 'entered', files: [] }]))
+  const shared: Lot = { standing: 'shared', files: [] }
+  const unreached: Lot = { standing: 'unreached', files: [] }
+  const owners = new Map<string, Lot>()
+  const give = (lot: Lot | undefined, path: string, why: Prose, via?: string, isUnreached?: true): void => {
+    if (!lot || owners.has(path)) return
+    owners.set(path, lot)
+    lot.files.push({ path, tokens: tokens.get(path) ?? 0, why, via, isUnreached })
+  }
+  for (const group of groups) for (const path of group.paths) give(lots.get(group), path, HOLDS[group.kind])
+
+  const reachers = new Map<string, { group: EntryGroup; via?: string }[]>()
+  for (const group of groups) {
+    const reached = graph.reach(group.paths, (path) => tokens.has(path) && !heads.has(path))
+    for (const [path, via] of reached) append(reachers, path, { group, via })
+  }
+  const homed = groupBy(
+    groups.flatMap((group) => unique(group.paths.map(posix.dirname)).map((folder) => ({ group, folder }))),
+    ({ folder }) => folder,
+  )
+  for (const [path, all] of reachers) {
+    const handlers = all.filter(({ group }) => group.kind !== 'main')
+    const rivals = handlers.length > 0 ? handlers : all
+    const alone = only(rivals)
+    const host = only(homed.get(posix.dirname(path)) ?? [])?.group
+    const neighbor = rivals.find(({ group }) => group === host)
+    const { group, via = path } = alone ?? neighbor ?? rivals[0] ?? {}
+    const from = `${code(posix.basename(via))} uses it`
+    if (!group) continue
+    if (alone) give(lots.get(group), path, from, via)
+    else if (neighbor) give(lots.get(group), path, `${from} and lies beside it; other sections use it too`, via)
+    else give(shared, path, `${from}, and ${count(rivals.length, 'group')} of entry points reach it`, via)
+  }
+
+  const left = [...tokens.keys()].filter((path) => !owners.has(path))
+  const neighbors = groupBy([...owners], ([path]) => posix.dirname(path))
+  for (const [folder, paths] of groupBy(left, posix.dirname)) {
+    const byLot = groupBy(neighbors.get(folder) ?? [], ([, lot]) => lot)
+    for (const path of paths) {
+      const near = graph.usesIn(path).find(({ to }) => posix.dirname(to) === folder && owners.has(to))?.to
+      const lot = near ? owners.get(near) : maxBy(byLot, ([, own]) => own.length)?.[0]
+      const beside = lot && lot !== unreached ? ', but it lies beside files of this section' : ''
+      give(lot ?? unreached, path, `No entry point was found to reach it${beside}`, near, true)
+    }
+  }
+  return [...lots.values(), shared, unreached].filter(({ files }) => files.length > 0)
+}

@@ -1,0 +1,95 @@
+import { posix } from 'node:path'
+import { groupBy, sum } from '../../base/collections.ts'
+import type { SourceFile } from '../../code/source-file.ts'
+import { commonFolder } from '../../survey/modules.ts'
+import { BYTES_A_TOKEN, MOST_TOKENS, type Share } from './section.ts'
+
+/** More files than this make a list, and no longer an explanation. */
+const MOST_FILES = 24
+/** Less than this is not worth a section of its own. */
+const LEAST_TOKENS = 7_000
+
+/** Parts that each fit a section, in the order in which execution comes to them. */
+export function divide(files: Share[]): Share[][] {
+  const rank = new Map(files.map((file, index) => [file, index]))
+  const inOrder = (a: Share | undefined, b: Share | undefined): number =>
+    ((a && rank.get(a)) ?? 0) - ((b && rank.get(b)) ?? 0)
+  return partsOf(files)
+    .map((part) => part.toSorted(inOrder))
+    .sort((a, b) => inOrder(a[0], b[0]))
+}
+
+export function tokensOf(files: readonly Share[]): number {
+  return sum(files, ({ tokens }) => tokens)
+}
+
+function fits(files: readonly Share[]): boolean {
+  return files.length <= MOST_FILES && tokensOf(files) <= MOST_TOKENS
+}
+
+/** Where the authors have drawn lines between folders, the cuts follow them. Within a folder they follow the calls. */
+function partsOf(files: Share[]): Share[][] {
+  if (fits(files) || files.length === 1) return [files]
+  const below = commonFolder(files.map(({ path }) => path)).length
+  const folders = [...groupBy(files, ({ path }) => /^\/?([^/]+)\//.exec(path.slice(below))?.[1]).values()]
+  if (folders.length > 1) return gathered(folders.flatMap(partsOf), LEAST_TOKENS)
+  return gathered(
+    branchesOf(files).flatMap((branch) => (fits(branch) ? [branch] : partsOf(branch))),
+    MOST_TOKENS / 2,
+  )
+}
+
+/** Each file that none of the others leads to, with all that it leads to. Where there is only one, its branches. */
+function branchesOf(files: Share[]): Share[][] {
+  const byPath = new Map(files.map((file) => [file.path, file]))
+  // A header goes with the file that implements it.
+  const firstOfStem = new Map(files.toReversed().map((file) => [stemOf(file), file]))
+  const parentOf = (file: Share): Share | undefined => {
+    const twin = firstOfStem.get(stemOf(file))
+    return twin === file ? byPath.get(file.via ?? '') : twin
+  }
+  const lineOf = (file: Share): Share[] => {
+    const line = new Set([file])
+    for (const each of line) line.add(parentOf(each) ?? each)
+    return [...line].reverse()
+  }
+  const lines = new Map(files.map((file) => [file, lineOf(file)]))
+  const at = (depth: number): Share[][] => [...groupBy(files, (file) => lines.get(file)?.[depth] ?? file).values()]
+  return [at(0), at(1)].find(({ length }) => length > 1) ?? files.map((file) => [file])
+}
+
+function stemOf({ path }: Share): string {
+  return path.slice(0, path.length - posix.extname(path).length)
+}
+
+/** A part of less than `least` joins the one that uses it, or else another small one. */
+function gathered(parts: Share[][], least: number): Share[][] {
+  const kept: Share[][] = []
+  for (const part of parts) {
+    const isSmall = tokensOf(part) < least
+    const open = kept.filter((other) => (isSmall || tokensOf(other) < LEAST_TOKENS / 4) && fits([...other, ...part]))
+    const host =
+      open.find((other) => other.some(({ path }) => path === part[0]?.via)) ??
+      open.findLast((other) => isSmall && tokensOf(other) < 3 * least)
+    if (host) host.push(...part)
+    else kept.push([...part])
+  }
+  return kept
+}
+
+/** The runs of lines of a file that is too long for one section. Each begins with a declaration, where it can. */
+export function rangesOf({ root: { source }, symbols }: SourceFile): { start: number; end: number; tokens: number }[] {
+  const lines = source.text.replace(/\n$/, '').split('\n')
+  const tops = new Set(symbols.map(({ top }) => top))
+  const sizes = lines.map((line) => (Buffer.byteLength(line) + 1) / BYTES_A_TOKEN)
+  const total = sum(sizes, Number)
+  const even = total / Math.ceil(total / (0.9 * MOST_TOKENS))
+  const ranges = [{ start: 1, end: 0, tokens: 0 }]
+  for (const [index, size] of sizes.entries()) {
+    const last = ranges.at(-1)
+    if (last && last.tokens + size <= MOST_TOKENS && !(last.tokens >= even && tops.has(index + 1))) {
+      Object.assign(last, { end: index + 1, tokens: last.tokens + size })
+    } else ranges.push({ start: index + 1, end: index + 1, tokens: size })
+  }
+  return ranges.filter(({ end }) => end > 0).map((range) => ({ ...range, tokens: Math.ceil(range.tokens) }))
+}

@@ -1,0 +1,73 @@
+import { groupBy, unique } from '../../base/collections.ts'
+import { count } from '../../base/prose.ts'
+import type { Definition } from '../../code/catalog.ts'
+import { isType } from '../../code/symbols.ts'
+import { type Blocks, codeSpan, heading, type Inline, paragraph } from '../../formats/nodes.ts'
+import type { EntryPoint } from '../../survey/entry-points.ts'
+import { purposeOf } from '../../survey/purpose.ts'
+import { storyFrom } from '../../survey/story.ts'
+import { entryTable } from '../discover/entry-table.ts'
+import { INFERENCE } from '../markdown.ts'
+import { listed, quoted } from '../print.ts'
+import { linesOf } from '../snippet.ts'
+import { gistOf, snippetBlocks } from './function-blocks.ts'
+import type { Setting } from './setting.ts'
+
+export const MOST_ENTRIES = 40
+const TOP_LEVEL = { lines: 30, names: 6 }
+
+export async function beginningBlocks(setting: Setting): Promise<Blocks> {
+  const { section, links } = setting
+  const entries = section.entries.slice(0, MOST_ENTRIES)
+  const scripts = entries.filter(({ kind, definition }) => kind === 'main' && !definition)
+  const tabled = entries.filter((entry) => !scripts.includes(entry))
+  // The first flow says as much of an entry point that is alone.
+  const isAlone = tabled.length === 1 && tabled[0]?.definition !== undefined
+  const tables = await Promise.all(
+    [...groupBy(isAlone ? [] : tabled, ({ kind }) => kind).values()].map(async (own) => {
+      const gists = await Promise.all(own.map(({ definition }) => definition && workOf(definition, setting)))
+      return entryTable(own, links, { title: 'What it does', cell: (_, index) => gists[index] })
+    }),
+  )
+  const tops = await Promise.all(scripts.slice(0, 2).map((entry) => scriptBlocks(entry, setting)))
+  return tops.length + tables.length > 0 && [heading(2, 'What starts it'), tops, tables]
+}
+
+async function workOf(definition: Definition, { codebase, links }: Setting): Promise<Inline> {
+  const purpose = quoted(purposeOf(definition))
+  if (purpose || isType(definition.symbol)) return purpose
+  const [, next] = await storyFrom(codebase, definition, { most: 2 })
+  if (!next) return gistOf(definition)
+  const why = quoted(purposeOf(next))
+  return ['calls ', links.symbol(next), next.inferred && ` ${INFERENCE}`, why && [': ', why]]
+}
+
+/** A program with no function to start in: its file runs from top to bottom. */
+async function scriptBlocks({ site: { path, line } }: EntryPoint, setting: Setting): Promise<Blocks> {
+  const { codebase, graph, links } = setting
+  const file = codebase.workspace.file(path)
+  const lines = await linesOf(codebase, path)
+  const imported = file?.imports.filter(({ node }) => node.endLine < line).at(-1)?.node.endLine ?? 0
+  const end = Math.min(lines.length, Math.max(line + 2, imported + TOP_LEVEL.lines))
+  let start = Math.max(imported + 1, end - TOP_LEVEL.lines + 1)
+  while (start < line && !lines[start - 1]?.trim()) start++
+  const named = unique(
+    graph.usesIn(path).flatMap((use) => use.named ?? []),
+    ({ symbol }) => symbol,
+  )
+  return [
+    paragraph(
+      codeSpan(path),
+      ` is a program: its ${count(lines.length, 'line runs', 'lines run')} from top to bottom.`,
+      named.length > 0 && [
+        ' It uses ',
+        listed(
+          named.map((each) => links.symbol(each)),
+          TOP_LEVEL.names,
+        ),
+        '.',
+      ],
+    ),
+    await snippetBlocks({ path, start, end }, setting),
+  ]
+}

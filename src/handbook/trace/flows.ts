@@ -1,0 +1,99 @@
+import { maxBy, sum, unique } from '../../base/collections.ts'
+import type { Definition } from '../../code/catalog.ts'
+import { type CodeSymbol, isType } from '../../code/symbols.ts'
+import { isFunction, type Passing } from '../../survey/calls/process-graph.ts'
+import type { EntryPoint } from '../../survey/entry-points.ts'
+import { isPublic } from '../../survey/standing.ts'
+import { type Hop, scalesOf, storyFrom } from '../../survey/story.ts'
+import { functionsOf, isOwn, sectionOf, type Setting } from './setting.ts'
+
+/** One way through a section's code. */
+export interface Flow {
+  start: Definition
+  /** What begins it, unless `caller` does. */
+  entry?: EntryPoint
+  /** The calls to it from other sections. */
+  callers: Passing[]
+  hops: Hop[]
+}
+
+const FLOWS = { least: 3, most: 6, filesToEach: 3, weighed: 16 }
+const MOST_HOPS = 12
+/** What a function is worth as a start, beside its substance. */
+const WORTH = { program: 100, entry: 3, offered: 1.5, unoffered: 0.4, called: 1, uncalled: 0.5, inner: 0.15 }
+/** How far a story is drawn to a callee, by the section that has it. */
+const FAVOR = { own: 1.5, shared: 0.8, other: 0.5, told: 0.3 }
+/** Python and PHP run these when an object is called. */
+const INVOKED = /^__(?:call__|invoke)$/
+
+/** The ways that between them show the most of the section, the most important first. */
+export async function flowsOf(setting: Setting): Promise<Flow[]> {
+  const { codebase, section } = setting
+  const scales = await scalesOf(codebase)
+  const told = new Set<CodeSymbol>()
+  const seen = new Set<string>()
+  const favor = (callee: Definition): number => {
+    if (told.has(callee.symbol)) return FAVOR.told
+    return isOwn(setting, callee)
+      ? FAVOR.own
+      : sectionOf(setting, callee)?.standing === 'shared'
+        ? FAVOR.shared
+        : FAVOR.other
+  }
+  const starts = startsOf(setting)
+    .map((start) => ({ ...start, weight: start.worth * (1 + scales.substanceOf(start.start)) }))
+    .sort((a, b) => b.weight - a.weight)
+  const wanted = Math.min(FLOWS.most, FLOWS.least + Math.floor(section.files.length / FLOWS.filesToEach / 2))
+
+  const flows: Flow[] = []
+  while (flows.length < wanted) {
+    const open = starts.filter(({ start }) => !told.has(start.symbol))
+    const weighed = unique([
+      ...open.slice(0, FLOWS.weighed),
+      ...unique(open, ({ start }) => start.file).slice(0, FLOWS.weighed),
+    ])
+    const stories = await Promise.all(
+      weighed.map(async (each) => ({
+        ...each,
+        hops: await storyFrom(codebase, each.start, { most: MOST_HOPS, favor }),
+      })),
+    )
+    const scored = stories.map((story) => {
+      const news = story.hops.filter((hop) => isOwn(setting, hop) && !told.has(hop.symbol))
+      const own = sum(news, (hop) => (1 + scales.substanceOf(hop, 0)) * (seen.has(hop.file.path) ? 0.5 : 1))
+      return { ...story, score: story.worth * own }
+    })
+    const best = maxBy(scored, ({ score }) => score)
+    if (!best || (flows.length > 0 && !best.entry && scales.substanceOf(best.start) < 3)) break
+    flows.push(best)
+    for (const { symbol, file } of best.hops) {
+      told.add(symbol)
+      seen.add(file.path)
+    }
+  }
+  return flows
+}
+
+function startsOf(setting: Setting): (Omit<Flow, 'hops'> & { worth: number })[] {
+  const { graph, section } = setting
+  const entries = new Map(section.entries.toReversed().map((entry) => [entry.definition?.symbol, entry]))
+  const handlers = section.entries.flatMap(({ definition }) =>
+    definition?.symbol.body && !isType(definition.symbol) && !isFunction(definition.symbol) ? definition : [],
+  )
+  return [...functionsOf(setting), ...handlers].map((start) => {
+    const { symbol } = start
+    const calls = graph.callsTo(start)
+    const callers = calls.filter(({ from }) => !isOwn(setting, from) && sectionOf(setting, from)?.standing !== 'aside')
+    const entry = entries.get(symbol)
+    const isOffered = entries.get(symbol.parent)?.kind === 'export' && isPublic(start)
+    const worthOf = (): number => {
+      if (entry) return entry.kind === 'main' ? WORTH.program : entry.kind === 'export' ? WORTH.offered : WORTH.entry
+      if (isOffered && INVOKED.test(symbol.shortName)) return WORTH.entry
+      const users = unique(callers, ({ from }) => from.file).length
+      if (users > 0) return WORTH.called + Math.log2(users) / 4
+      if (calls.length > 0) return WORTH.inner
+      return isOffered ? WORTH.offered : isPublic(start) ? WORTH.uncalled : WORTH.unoffered
+    }
+    return { start, entry, callers, worth: worthOf() * (symbol.isConstructor ? 0.5 : 1) }
+  })
+}

@@ -1,0 +1,69 @@
+import type { Nodes } from 'mdast'
+import { unique } from '../../base/collections.ts'
+import { code, shorten } from '../../base/prose.ts'
+import { HIDDEN } from '../../base/secrets.ts'
+import { sectionAt } from '../layout.ts'
+import { extentOf, INFERENCE, type Page, replacement, wordsIn } from '../markdown.ts'
+import { type Check, citationsIn, type Fault, type Ground, REMOVED } from './check.ts'
+
+const WORD = /[\p{L}\p{N}]+/gu
+const NAME = /^[\p{L}_$][\p{L}\p{N}_$]*(?:(?:\.|::)[\p{L}_$][\p{L}\p{N}_$]*)*(?:\(\))?$/u
+/** All the HTML that the Markdown writer uses. */
+const OWN_HTML = /^<(?:\/?code|wbr|\/?sub)>$/
+
+/** Nothing leads out of the handbook and the code, and nothing is loaded or run. */
+export const checkMarkup: Check = async (page, { links, sections }) => {
+  const strays = page.all('link').filter(({ url }) => !links.placeAt(url) && !sections.has(sectionAt(url) ?? ''))
+  const foreign: Nodes[] = [
+    ...page.all('html').filter(({ value }) => !OWN_HTML.test(value)),
+    ...(['image', 'definition', 'footnoteDefinition'] as const).flatMap((type) => page.all(type)),
+  ]
+  return [
+    ...strays.map((node) => ({
+      found: `The link to ${code(node.url)} leads to no code and no section`,
+      remedy: REMOVED,
+      edit: page.removal(node),
+    })),
+    ...foreign.map((node) => ({
+      found: `${code(page.sourceOf(node))} is markup that a section does not hold`,
+      remedy: 'It was removed',
+      edit: replacement(node, ''),
+    })),
+  ]
+}
+
+/** Each quotation is made of words that a cited file holds. */
+export const checkQuotations: Check = async (page, ground) => {
+  const texts = await citedWords(page, ground)
+  return [...page.all('paragraph'), ...page.all('tableCell')].flatMap((node) =>
+    [...wordsIn(node).matchAll(/“([^“”]+)”/g)].map(([, quoted = '']): Fault | undefined => {
+      const words = wordsOf(quoted.replaceAll(HIDDEN, ' ').replace(/⟨U\+\w+⟩|[\p{L}\p{N}]{0,80}…/gu, ' '))
+      if (texts.some((known) => words.every((word) => known.has(word)))) return undefined
+      return { found: `No cited file says “${shorten(quoted, 80)}”`, remedy: REMOVED, edit: page.removal(node) }
+    }),
+  )
+}
+
+/** Each name that is set as code, and not linked, is at least a word of a cited file. */
+export const checkNames: Check = async (page, ground) => {
+  const texts = await citedWords(page, ground)
+  const names = page
+    .all('inlineCode')
+    .filter((node) => NAME.test(node.value) && page.parentOf(node)?.type === 'paragraph')
+  return names.map((node): Fault | undefined => {
+    const { end } = extentOf(node)
+    const isKnown = wordsOf(node.value).every((word) => texts.some((known) => known.has(word)))
+    if (isKnown || wordsIn(page.parentOf(node) ?? node).includes(INFERENCE)) return undefined
+    const edit = { start: end, end, text: ` \\${INFERENCE}` }
+    return { found: `No cited file holds ${code(node.value)}`, remedy: 'It was marked as a guess', edit }
+  })
+}
+
+function citedWords(page: Page, ground: Ground): Promise<Set<string>[]> {
+  const paths = unique(citationsIn(page, ground).map(({ place }) => place.path))
+  return Promise.all(paths.map(async (path) => new Set(wordsOf(`${path} ${(await ground.codebase.text(path)) ?? ''}`))))
+}
+
+function wordsOf(text: string): string[] {
+  return text.toLowerCase().match(WORD) ?? []
+}
