@@ -3,7 +3,7 @@ import { isDefined, maxBy } from '../../base/collections.ts'
 import { code } from '../../base/prose.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { type Reference, referencesIn } from '../../code/references.ts'
-import { CallIndex } from '../../survey/call-index.ts'
+import { ProcessGraph } from '../../survey/calls/process-graph.ts'
 import { extentOf, INFERENCE, type Page, replacement, wordsIn } from '../markdown.ts'
 import {
   type Check,
@@ -40,13 +40,13 @@ async function checkList(list: List, page: Page, ground: Ground): Promise<(Fault
   const caller = await definitionOf(firstSymbolIn(page.before(list), ground), ground)
   if (!caller) return [{ found: 'A list of calls names no caller', remedy: REMOVED, edit: page.removal(list) }]
 
-  const index = await CallIndex.of(ground.codebase)
+  const graph = await ProcessGraph.of(ground.codebase)
   const placed: { item: ListItem; reference: Reference }[] = []
   const faults = claims.map(({ item, callee, line }): Fault | undefined => {
     const [from, to] = [code(caller.symbol.name), code(callee.symbol.name)]
     const cited = line.place.start ?? 0
     const distanceOf = ({ reference }: Mention): number => Math.abs(reference.node.line - cited)
-    const mention = maxBy(mentionsOf(callee, caller, index), (each) => Number(each.isSure) / 2 - distanceOf(each))
+    const mention = maxBy(mentionsOf(callee, caller, graph), (each) => Number(each.isSure) / 2 - distanceOf(each))
     if (!mention) return { found: `${from} does not call ${to}`, remedy: REMOVED, edit: page.removal(item) }
     const { reference, isSure } = mention
     if (distanceOf(mention) > 0 || line.place.path !== caller.file.path) {
@@ -80,15 +80,13 @@ function firstSymbolIn(node: Nodes | undefined, ground: Ground): Citation | unde
   return parts.map((part) => citationOf(part, ground)).find((each) => each?.kind === 'symbol')
 }
 
-/** A constructor is called by its type's name, and a method may be called through an interface. */
-function mentionsOf({ symbol }: Definition, caller: Definition, index: CallIndex): Mention[] {
+/** Those that resolve to it, also through an interface, and those that only spell its name. */
+function mentionsOf({ symbol }: Definition, caller: Definition, graph: ProcessGraph): Mention[] {
   const name = (symbol.isConstructor && symbol.owner) || symbol.shortName
-  const uses = index.usesIn(caller).filter(({ to }) => to.symbol === symbol || to.symbol === symbol.parent)
+  const resolved = graph.onwardFrom(caller).filter(({ to }) => to.symbol === symbol)
   const named = caller.symbol.nodes.flatMap((node) => referencesIn(caller.file, node))
   return [
-    ...uses
-      .filter(({ to }) => to.symbol === symbol || symbol.isConstructor)
-      .map(({ reference, inferred }) => ({ reference, isSure: !inferred })),
+    ...resolved.map(({ reference, inferred }) => ({ reference, isSure: !inferred })),
     ...named.filter((each) => each.name === name).map((reference) => ({ reference, isSure: false })),
   ]
 }

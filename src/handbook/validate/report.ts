@@ -12,7 +12,7 @@ const MEANINGS: Record<string, string> = {
   Calls: 'The caller makes it at that line, and in that order',
   Lines: 'The file has that line',
   Quotations: 'A cited file holds its words',
-  Names: 'A cited file holds it',
+  Names: 'The code holds it',
   Notes: "A second conversation finds the model's words true to the code",
 }
 

@@ -2,6 +2,7 @@ import type { Nodes } from 'mdast'
 import { unique } from '../../base/collections.ts'
 import { code, shorten } from '../../base/prose.ts'
 import { HIDDEN } from '../../base/secrets.ts'
+import type { Codebase } from '../../survey/codebase.ts'
 import { sectionAt } from '../layout.ts'
 import { extentOf, INFERENCE, type Page, replacement, wordsIn } from '../markdown.ts'
 import { type Check, citationsIn, type Fault, type Ground, REMOVED } from './check.ts'
@@ -44,9 +45,9 @@ export const checkQuotations: Check = async (page, ground) => {
   )
 }
 
-/** Each name that is set as code, and not linked, is at least a word of a cited file. */
+/** Each name that is set as code, and not linked, is at least a word of the code or of a path. */
 export const checkNames: Check = async (page, ground) => {
-  const texts = await citedWords(page, ground)
+  const texts = [await sourceWords(ground.codebase), ...(await citedWords(page, ground))]
   const names = page
     .all('inlineCode')
     .filter((node) => NAME.test(node.value) && page.parentOf(node)?.type === 'paragraph')
@@ -55,13 +56,21 @@ export const checkNames: Check = async (page, ground) => {
     const isKnown = wordsOf(node.value).every((word) => texts.some((known) => known.has(word)))
     if (isKnown || wordsIn(page.parentOf(node) ?? node).includes(INFERENCE)) return undefined
     const edit = { start: end, end, text: ` \\${INFERENCE}` }
-    return { found: `No cited file holds ${code(node.value)}`, remedy: 'It was marked as a guess', edit }
+    return { found: `The code has no ${code(node.value)}`, remedy: 'It was marked as a guess', edit }
   })
 }
 
 function citedWords(page: Page, ground: Ground): Promise<Set<string>[]> {
   const paths = unique(citationsIn(page, ground).map(({ place }) => place.path))
   return Promise.all(paths.map(async (path) => new Set(wordsOf(`${path} ${(await ground.codebase.text(path)) ?? ''}`))))
+}
+
+function sourceWords(codebase: Codebase): Promise<Set<string>> {
+  return codebase.once(sourceWords, async () => {
+    const words = new Set(codebase.files.flatMap(({ path }) => wordsOf(path)))
+    for (const { root } of await codebase.sources()) for (const word of wordsOf(root.source.text)) words.add(word)
+    return words
+  })
 }
 
 function wordsOf(text: string): string[] {
