@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import { append, groupBy, maxBy, only, unique } from '../../base/collections.ts'
 import { code, count, type Prose } from '../../base/prose.ts'
+import { folderOf } from '../../survey/project.ts'
 import type { EntryGroup } from './entry-groups.ts'
 import type { FileGraph } from './file-graph.ts'
 import type { Share, Standing } from './section.ts'
@@ -39,14 +40,14 @@ export function allot(groups: EntryGroup[], tokens: Map<string, number>, graph: 
     for (const [path, via] of reached) append(reachers, path, { group, via })
   }
   const homed = groupBy(
-    groups.flatMap((group) => unique(group.paths.map(posix.dirname)).map((folder) => ({ group, folder }))),
+    groups.flatMap((group) => unique(group.paths.map(folderOf)).map((folder) => ({ group, folder }))),
     ({ folder }) => folder,
   )
   for (const [path, all] of reachers) {
     const handlers = all.filter(({ group }) => group.kind !== 'main')
     const rivals = handlers.length > 0 ? handlers : all
     const alone = only(rivals)
-    const host = only(homed.get(posix.dirname(path)) ?? [])?.group
+    const host = only(homed.get(folderOf(path)) ?? [])?.group
     const neighbor = rivals.find(({ group }) => group === host)
     const { group, via = path } = alone ?? neighbor ?? rivals[0] ?? {}
     const from = `${code(posix.basename(via))} uses it`
@@ -57,11 +58,11 @@ export function allot(groups: EntryGroup[], tokens: Map<string, number>, graph: 
   }
 
   const left = [...tokens.keys()].filter((path) => !owners.has(path))
-  const neighbors = groupBy([...owners], ([path]) => posix.dirname(path))
-  for (const [folder, paths] of groupBy(left, posix.dirname)) {
+  const neighbors = groupBy([...owners], ([path]) => folderOf(path))
+  for (const [folder, paths] of groupBy(left, folderOf)) {
     const byLot = groupBy(neighbors.get(folder) ?? [], ([, lot]) => lot)
     for (const path of paths) {
-      const near = graph.usesIn(path).find(({ to }) => posix.dirname(to) === folder && owners.has(to))?.to
+      const near = graph.usesIn(path).find(({ to }) => folderOf(to) === folder && owners.has(to))?.to
       const lot = near ? owners.get(near) : maxBy(byLot, ([, own]) => own.length)?.[0]
       const beside = lot && lot !== unreached ? ', but it lies beside files of this section' : ''
       give(lot ?? unreached, path, `No entry point was found to reach it${beside}`, near, true)

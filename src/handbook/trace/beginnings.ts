@@ -25,7 +25,7 @@ export async function beginningBlocks(setting: Setting): Promise<Blocks> {
   const isAlone = tabled.length === 1 && tabled[0]?.definition !== undefined
   const tables = await Promise.all(
     [...groupBy(isAlone ? [] : tabled, ({ kind }) => kind).values()].map(async (own) => {
-      const gists = await Promise.all(own.map(({ definition }) => definition && workOf(definition, setting)))
+      const gists = await Promise.all(own.map(async ({ definition }) => definition && workOf(definition, setting)))
       return entryTable(own, links, { title: 'What it does', cell: (_, index) => gists[index] })
     }),
   )
