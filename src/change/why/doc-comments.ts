@@ -7,10 +7,15 @@ const CLOSING = /(?:\*\/|"""|'''|=end)$/
 const MARKER = /^\s*(?:\/\/[/!]?|#+|\*(?!\*)|--)? ?/
 /** Tags, directives to tools, notes to self and licences. */
 const NO_SUMMARY =
-  /^(?:[@\\]\w|:\w+[ :]|<(?:param|returns|inheritdoc|remarks|exception)|```|>>>|(?:Args|Returns|Raises):|[-=*#]{3}|(?:TODO|FIXME|XXX|Copyright|SPDX)\b|eslint|prettier-|noqa|nolint|go:|type:|pylint|rubocop|shellcheck)/
+  /^(?:[@\\]\w|:\w+(?: |:(?!`))|<(?:param|returns|inheritdoc|remarks|exception)|```|>>>|(?:Args|Returns|Raises):|[-=*#]{3}|(?:TODO|FIXME|XXX|Copyright|SPDX)\b|eslint|prettier-|noqa|nolint|go:|type:|pylint|rubocop|shellcheck)/
 
 /** The first sentence of a doc comment or docstring, given with its markers. */
 export function firstSentence(commentText: string): Prose | undefined {
+  return openingSentences(commentText)[0]
+}
+
+/** The sentences of its first paragraph, as far as each is fit to quote. */
+export function openingSentences(commentText: string): Prose[] {
   const comment = commentText.slice(0, MOST_READ).trim()
   const closing = /^(@\w+ )?"(?!"")/.test(comment) ? /"$/ : CLOSING
   const lines = comment
@@ -27,7 +32,7 @@ export function firstSentence(commentText: string): Prose | undefined {
     .flatMap((line) => line.split('\n'))
   const start = lines.findIndex(Boolean)
   const end = lines.findIndex((line, index) => index >= start && (!line || NO_SUMMARY.test(line)))
-  const [sentence] = sentencesOf(lines.slice(start, end < 0 ? undefined : end).join(' '))
-  const isCode = /[;{}]$/.test(sentence ?? '')
-  return sentence?.includes(' ') && !isCode && sentence.length <= LONGEST_QUOTE ? sentence.replace(/:$/, '') : undefined
+  const sentences = sentencesOf(lines.slice(start, end < 0 ? undefined : end).join(' '))
+  const unfit = sentences.findIndex((each) => !each.includes(' ') || /[;{}]$/.test(each) || each.length > LONGEST_QUOTE)
+  return sentences.slice(0, unfit < 0 ? undefined : unfit).map((sentence) => sentence.replace(/:$/, ''))
 }
