@@ -1,6 +1,34 @@
-import type { Command } from 'commander'
+import { type Command, InvalidArgumentError, Option } from 'commander'
 import type { Log } from '../../base/log.ts'
+import { baseUrlOf, modelNameOf } from '../../narration/model-choice.ts'
+import { checkedBy } from '../options.ts'
+import type { ScratchOptions } from '../scratch.ts'
+
+const MOST_SECONDS = 120
 
 export function addScratchCommand(program: Command, log: Log): void {
-  program.command('scratch', { hidden: true }).action(() => log.warn('`scratch` is not built yet.'))
+  program
+    .command('scratch [topic...]')
+    .description('write scripts that exercise the key modules, run them, and write a tutorial from their output')
+    .option('--repo <dir>', 'the git repository', '.')
+    .option('--config <file>', 'a settings file, in place of .github/pr-tour.yml')
+    .addOption(new Option('--yes', "run the repository's code without asking").conflicts('run'))
+    .option('--no-run', 'only write the scripts')
+    .option('--timeout <seconds>', 'how long one script may run', secondsOf, MOST_SECONDS)
+    .option(
+      '--model <provider:id>',
+      'have a model write the scripts: anthropic:ID or openai:ID',
+      checkedBy(modelNameOf),
+    )
+    .option('--model-base-url <url>', "a compatible server, in place of the provider's", checkedBy(baseUrlOf))
+    .action(async (words: string[], options: ScratchOptions, command: Command) => {
+      if (options.modelBaseUrl && !options.model) command.error('error: --model-base-url needs --model')
+      await (await import('../scratch.ts')).runScratch(words.join(' ').trim() || undefined, options, log)
+    })
+}
+
+function secondsOf(text: string): number {
+  const seconds = Number(text)
+  if (Number.isInteger(seconds) && seconds >= 1 && seconds <= MOST_SECONDS) return seconds
+  throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_SECONDS}.`)
 }

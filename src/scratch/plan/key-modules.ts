@@ -1,0 +1,152 @@
+import { posix } from 'node:path'
+import { compareText, groupBy, maxBy, sum, unique } from '../../base/collections.ts'
+import { UserError } from '../../base/errors.ts'
+import { nearest } from '../../base/nearest.ts'
+import { code, list, type Prose } from '../../base/prose.ts'
+import type { SourceFile } from '../../code/source-file.ts'
+import { type CodeSymbol, isNamed, isRunnable, isType } from '../../code/symbols.ts'
+import { wordsOf } from '../../code/words.ts'
+import type { Codebase } from '../../survey/codebase.ts'
+import { type ModuleGraph, modulesOf } from '../../survey/modules.ts'
+import { purposeOf } from '../../survey/purpose.ts'
+import { isAside, isPublic } from '../../survey/standing.ts'
+import { FOLDER } from '../script.ts'
+
+export interface KeyModule {
+  file: SourceFile
+  /** The other source files that name something in it. */
+  users: string[]
+  /** Its chief symbols, the most used first. */
+  offers: CodeSymbol[]
+  what: Prose
+}
+
+export interface Ranking {
+  /** The most central first. */
+  modules: KeyModule[]
+  /** The folder of the package that they lie in: empty, or ending in a slash. */
+  home: string
+  /** How many packages the repository has. */
+  packages: number
+}
+
+const PACKAGE =
+  /(^|\/)(package\.json|pyproject\.toml|setup\.py|[^/]+\.gemspec|go\.mod|Cargo\.toml|pom\.xml|build\.gradle(\.kts)?|[^/]+\.csproj|mix\.exs|composer\.json)$/
+const FILLER = /^(the|and|how|for|with|from|into|does|work|works|then)$/
+
+/** The source files with code to run, by how much of the project leans on them and how much they do. */
+export async function rankModules(codebase: Codebase, topic: string | undefined): Promise<Ranking> {
+  const graph = await modulesOf(codebase)
+  const runnable = (await codebase.sources()).filter(
+    (file) =>
+      !file.path.startsWith(`${FOLDER}/`) &&
+      !/\.(d\.ts|pyi|h|hpp)$/.test(file.path) &&
+      file.language.family !== 'bash' &&
+      linesOfCode(file) > 0,
+  )
+  const product = runnable.filter(({ path }) => !isAside(codebase, path))
+  const files = product.length > 0 ? product : runnable
+  if (files.length === 0)
+    throw new UserError(
+      'This repository has no functions in a language that pr-tour reads, so there is nothing to run.',
+    )
+
+  // In C, what others name is declared in the header.
+  const usersOf = (path: string): string[] =>
+    unique([path, path.replace(/\.c(c|pp)?$/, '.h')].flatMap(graph.usersOf)).filter((user) => user !== path)
+  const weighed = files.map((file) => {
+    const users = usersOf(file.path)
+    const further = unique(users.flatMap(usersOf)).length
+    const fit = topic === undefined ? 1 : fitOf(file, topicWords(topic), topic)
+    return { file, users, weight: fit * Math.sqrt(linesOfCode(file)) * Math.sqrt(1 + users.length + further / 3) }
+  })
+  const fitting = weighed
+    .filter(({ weight }) => weight > 0)
+    .sort((a, b) => b.weight - a.weight || compareText(a.file.path, b.file.path))
+  if (topic !== undefined && fitting.length === 0) throw noSuchTopic(topic, files)
+
+  const folders = codebase.files.filter(({ path }) => PACKAGE.test(path)).map(({ path }) => path.replace(/[^/]+$/, ''))
+  const homeOf = ({ path }: SourceFile): string =>
+    maxBy(
+      folders.filter((folder) => path.startsWith(folder)),
+      ({ length }) => length,
+    ) ?? ''
+  const [home = '', own = []] =
+    maxBy(
+      groupBy(fitting, ({ file }) => homeOf(file)),
+      ([, group]) => sum(group.slice(0, 6), ({ weight }) => weight),
+    ) ?? []
+  const modules = own.map(({ file, users }) => {
+    const weightOf = (symbol: CodeSymbol): number =>
+      (1 + graph.usersOf({ symbol, file }).length) * Math.sqrt(1 + symbol.end - symbol.start)
+    const chief = file.symbols.filter(isChief).sort((a, b) => weightOf(b) - weightOf(a))
+    const open = chief.filter((symbol) => isPublic({ symbol, file }))
+    const offers = open.length > 0 ? open : chief
+    return { file, users, offers, what: whatOf(file, offers, graph) }
+  })
+  return { modules, home, packages: new Set(files.map(homeOf)).size }
+}
+
+export function stemOf(path: string): string {
+  const { dir, name } = posix.parse(path)
+  return /^(index|__init__|mod|lib|main|base)$/.test(name) && !/^(src|lib|)$/.test(posix.basename(dir))
+    ? posix.basename(dir)
+    : name
+}
+
+/** The beginnings of a topic's words, so that "routing" finds `router`. */
+export function topicWords(topic: string): string[] {
+  return wordsOf(topic)
+    .filter((word) => !FILLER.test(word) && word.length > 1)
+    .map((word) => word.replace(/(?<=.{4})(ing|ers?|ions?|es|e|s)$/, ''))
+}
+
+export function wordsMet(text: string, wanted: readonly string[]): number {
+  const words = wordsOf(text)
+  return wanted.filter((start) => words.some((word) => word.startsWith(start))).length
+}
+
+function fitOf(file: SourceFile, wanted: string[], topic: string): number {
+  if (/[/.]/.test(topic) && !topic.includes(' ') && file.path.includes(topic.replace(/^\.\//, ''))) return 100
+  if (topic.includes('/')) return 0
+  const named = file.symbols.filter(({ shortName }) => wordsMet(shortName, wanted) > 0)
+  return 3 * wordsMet(file.path, wanted) + Math.sqrt(named.length / Math.max(file.symbols.length, 1))
+}
+
+function noSuchTopic(topic: string, files: SourceFile[]): UserError {
+  const guess = nearest(topic, unique(files.map(({ path }) => stemOf(path))))
+  const remedy =
+    guess === undefined ? 'Leave the topic out to get the most central modules.' : `Did you mean "${guess}"?`
+  return new UserError(`No module has "${topic}" in its path or its names. ${remedy}`)
+}
+
+function linesOfCode({ symbols }: SourceFile): number {
+  return sum(
+    symbols.filter((symbol) => isRunnable(symbol) && symbol.body && !symbol.isTest),
+    ({ start, end }) => end - start + 1,
+  )
+}
+
+function isChief(symbol: CodeSymbol): boolean {
+  const isOuter = !symbol.parent || (symbol.parent.kind === 'module' && isType(symbol))
+  const hasCode = isType(symbol)
+    ? symbol.members.some((member) => member.body && isRunnable(member)) || symbol.kind === 'struct'
+    : isRunnable(symbol)
+  return isOuter && hasCode && isNamed(symbol) && !symbol.isTest && !symbol.shortName.startsWith('_')
+}
+
+/** In its authors' words where they have any, and else by what it offers. */
+function whatOf(file: SourceFile, offers: CodeSymbol[], graph: ModuleGraph): Prose {
+  const [first, ...others] = offers
+  if (!first) return 'It offers nothing by name.'
+  const namesOf = (symbols: CodeSymbol[]): Prose => list(unique(symbols.map(({ shortName }) => code(shortName))), 4)
+  const usesOf = (symbol: CodeSymbol): number => graph.usersOf({ symbol, file }).length
+  const methods = first.members.filter(
+    (symbol) =>
+      isRunnable(symbol) && !symbol.isConstructor && !symbol.shortName.startsWith('_') && isPublic({ symbol, file }),
+  )
+  const purpose = isType(first) || others.length < 2 ? purposeOf({ symbol: first }) : undefined
+  if (!purpose && methods.length === 0) return `It offers ${namesOf(offers)}.`
+  if (purpose) return `${code(first.name)}: ${purpose}`
+  return `${code(first.name)}, with ${namesOf(methods.sort((a, b) => usesOf(b) - usesOf(a)))}.`
+}

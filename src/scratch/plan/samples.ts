@@ -1,0 +1,72 @@
+import { cached, isDefined } from '../../base/collections.ts'
+import type { SourceFile } from '../../code/source-file.ts'
+import type { CallIndex } from '../../survey/call-index.ts'
+import type { SideEffect } from '../../survey/facts.ts'
+import { projectOf } from '../../survey/project.ts'
+import type { Candidate } from '../examples/assemble.ts'
+import { documentedIn, snippetsOfReadme } from '../examples/from-docs.ts'
+import { liftedTests } from '../examples/from-tests.ts'
+import { typedCalls } from '../examples/from-types.ts'
+import { type Snippet, SnippetReader } from '../examples/snippet.ts'
+import type { Dialect, Place } from '../languages/dialect.ts'
+import { testFilesFor } from './choose.ts'
+import { type Named, Reach } from './reach.ts'
+
+export interface Sample extends Candidate {
+  named: Named[]
+}
+
+/** Gathers the examples that a project offers, from its tests, its documents and its signatures. */
+export class Samples {
+  readonly reach: Reach
+  readonly #place: Place
+  readonly #index: CallIndex
+  readonly #tests: SourceFile[]
+  readonly #snippets: SnippetReader
+  readonly #lifted = new Map<SourceFile, Sample[]>()
+  readonly #readmes = new Map<Dialect, Promise<Sample[]>>()
+
+  constructor(place: Place, index: CallIndex, tests: SourceFile[]) {
+    this.#place = place
+    this.#index = index
+    this.#tests = tests
+    this.#snippets = new SnippetReader(place)
+    this.reach = new Reach(place.codebase, index)
+  }
+
+  async about(file: SourceFile, dialect: Dialect): Promise<Sample[]> {
+    const lifted = testFilesFor(file, this.#tests).flatMap((test) =>
+      cached(this.#lifted, test, () => liftedTests(test, dialect, this.#place).map((each) => this.#sampleOf(each))),
+    )
+    const snippets = [...documentedIn(file, dialect), ...typedCalls(file, dialect, this.#place, this.#index)]
+    const readme = await cached(this.#readmes, dialect, () => this.#ofReadme(file, dialect))
+    return [...lifted, ...readme, ...(await this.read(snippets, file, dialect))]
+  }
+
+  /** Leaves out those that cannot stand on their own. */
+  async read(snippets: Snippet[], file: SourceFile, dialect: Dialect): Promise<Sample[]> {
+    const read = await Promise.all(snippets.map((snippet) => this.#snippets.read(snippet, file, dialect)))
+    return read.filter(isDefined).map((each) => this.#sampleOf(each))
+  }
+
+  hazardIn({ nodes, file }: Pick<Sample, 'nodes' | 'file'>): SideEffect | undefined {
+    return this.reach.hazardIn(nodes, file)
+  }
+
+  dispose(): void {
+    this.#snippets.dispose()
+  }
+
+  async #ofReadme(file: SourceFile, dialect: Dialect): Promise<Sample[]> {
+    const { codebase } = this.#place
+    const path = (await projectOf(codebase)).readme?.path
+    const text = path && (await codebase.text(path))
+    return path && text ? this.read(snippetsOfReadme(path, text, dialect), file, dialect) : []
+  }
+
+  #sampleOf(candidate: Candidate): Sample {
+    const { codebase } = this.#place
+    const named = this.reach.namedIn(candidate.nodes, candidate.file)
+    return { ...candidate, named: named.filter(({ file }) => codebase.roleOf(file.path) === 'source') }
+  }
+}

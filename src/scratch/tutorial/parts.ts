@@ -1,0 +1,55 @@
+import type { Code } from 'mdast'
+import { code, list, type Prose } from '../../base/prose.ts'
+import { type Blocks, blocks, codeSpan, diffFence, heading, type Inline } from '../../formats/nodes.ts'
+import type { Site } from '../../survey/facts.ts'
+import type { Outcome, Section } from '../run/outcome.ts'
+import type { Script } from '../script.ts'
+
+/** A script, and what came of its last run. */
+export interface Trial {
+  script: Script
+  outcome?: Outcome
+  mends: number
+}
+
+const MOST_LINES = 32
+
+/** Left out where it would be empty. */
+export function chapter(title: string, ...body: Blocks[]): Blocks {
+  return blocks(body).length > 0 && [heading(2, title), body]
+}
+
+export function linkTo(path: string, line?: number): Inline {
+  const url = `../${path.split('/').map(encodeURIComponent).join('/')}${line ? `#L${line}` : ''}`
+  return { type: 'link', url, children: [codeSpan(line ? `${path}:${line}` : path)] }
+}
+
+export function linkToSite({ path, line }: Site): Inline {
+  return linkTo(path, line)
+}
+
+export function linkToScript({ name }: Script): Inline {
+  return { type: 'link', url: name, children: [codeSpan(name)] }
+}
+
+/** Helpers and constructors say the least, so they come last. */
+export function functionList(names: string[], most: number): Prose {
+  const isInner = (name: string): number => Number(/(^|\.)[_#]|^initialize$/.test(name))
+  return list(
+    names.toSorted((a, b) => isInner(a) - isInner(b)).map((name) => code(name)),
+    most,
+  )
+}
+
+/** Real output, less its middle where it is long. */
+export function transcript(lines: string[]): Code {
+  const cut = lines.length - MOST_LINES
+  const kept =
+    cut > 1 ? [...lines.slice(0, MOST_LINES / 2), `… ${cut} lines left out`, ...lines.slice(-MOST_LINES / 2)] : lines
+  return { ...diffFence(kept), lang: 'text' }
+}
+
+/** The example that printed `section`. */
+export function exampleOf({ examples }: Script, { caption }: Section): Script['examples'][number] | undefined {
+  return examples.find(({ title, at }) => (at ? caption.endsWith(` (${at.path}:${at.line})`) : caption === title))
+}
