@@ -34,7 +34,8 @@ export function typedCalls(file: SourceFile, dialect: Dialect, place: Place, ind
     const at = { path: file.path, line: symbol.start }
     const snippet = (lines: string[]): Snippet[] =>
       lines.length > 0 ? [{ title: symbol.name, origin: 'types', at, text: lines.join('\n') }] : []
-    if (!isType(symbol)) return isRunnable(symbol) && isWorthCalling(symbol) ? snippet(callsOf(symbol)) : []
+    if (!isType(symbol))
+      return isRunnable(symbol) && symbol.parameters?.length && isWorthCalling(symbol) ? snippet(callsOf(symbol)) : []
     const methods = symbol.members.filter((member) => isRunnable(member) && isWorthCalling(member))
     const statics = methods.filter(isStatic).flatMap((method) => callsOf(method, symbol.shortName).slice(0, 1))
     const constructor = symbol.members.find(({ isConstructor }) => isConstructor)

@@ -3,6 +3,7 @@ import type { SourceFile } from '../../code/source-file.ts'
 import type { CallIndex } from '../../survey/call-index.ts'
 import type { SideEffect } from '../../survey/facts.ts'
 import { projectOf } from '../../survey/project.ts'
+import { isAside } from '../../survey/standing.ts'
 import type { Candidate } from '../examples/assemble.ts'
 import { documentedIn, snippetsOfReadme } from '../examples/from-docs.ts'
 import { liftedTests } from '../examples/from-tests.ts'
@@ -46,7 +47,25 @@ export class Samples {
   /** Leaves out those that cannot stand on their own. */
   async read(snippets: Snippet[], file: SourceFile, dialect: Dialect): Promise<Sample[]> {
     const read = await Promise.all(snippets.map((snippet) => this.#snippets.read(snippet, file, dialect)))
-    return read.filter(isDefined).map((each) => this.#sampleOf(each))
+    return read
+      .filter(isDefined)
+      .filter(({ origin, imports }) => origin !== 'docs' || imports.every(({ specifier }) => this.#isAtHand(specifier)))
+      .map((each) => this.#sampleOf(each))
+  }
+
+  /** A document may show the project beside a library that it does not depend on. */
+  #isAtHand(specifier: string): boolean {
+    const { codebase } = this.#place
+    const [first = ''] = specifier.split(/[./]/, 1)
+    if (first === '' || first.startsWith('node:')) return true
+    return codebase.files.some(
+      ({ path }) =>
+        `/${path.replace(/\.\w+$/, '')}/`.includes(`/${first}/`) ||
+        (!isAside(codebase, path) &&
+          codebase.workspace
+            .file(path)
+            ?.imports.some(({ imports }) => imports.some((each) => each.specifier === specifier))),
+    )
   }
 
   hazardIn({ nodes, file }: Pick<Sample, 'nodes' | 'file'>): SideEffect | undefined {

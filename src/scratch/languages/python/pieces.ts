@@ -67,7 +67,7 @@ function claimed(test: Syntax | undefined, write: Writer): string {
 }
 
 function compared(left: Syntax | undefined, right: Syntax | undefined, write: Writer): string {
-  const [value, expected] = isLiteral(left) || /^expect/.test(left?.text ?? '') ? [right, left] : [left, right]
+  const [value, expected] = isLiteral(left) || left?.text.startsWith('expect') ? [right, left] : [left, right]
   return shown(write.line(value), isLiteral(expected) ? write.line(expected) : undefined)
 }
 
