@@ -123,7 +123,19 @@ it('fits a phone, where a tap brings the stop into view', async () => {
 it('shows hostile text as text, wherever it stands', async () => {
   const texts = ['</script><img src=x onerror=alert(1)>', ...HOSTILE]
   let next = 0
-  const free = new Set(['title', 'summary', 'label', 'group', 'verb', 'text', 'name', 'type', 'path', 'language'])
+  const free = new Set([
+    'title',
+    'summary',
+    'label',
+    'group',
+    'verb',
+    'text',
+    'name',
+    'type',
+    'path',
+    'language',
+    'url',
+  ])
   const tour = studyTour()
   tour.entities?.push(
     ...Array.from({ length: 10 }, (_, index) => ({

@@ -34,6 +34,7 @@ export function studyTour(): Tour {
           ordered: true,
           items: [{ text: 'Check it', items: [{ text: 'Find the member' }] }, { text: 'Reply' }],
         },
+        { kind: 'paragraph', text: 'Loan rules', url: 'https://wiki.example.test/loans' },
         { kind: 'verbatim', title: 'Run it', language: 'sh', lines: ['npm start'] },
       ],
     }),

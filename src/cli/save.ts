@@ -39,6 +39,9 @@ const PLACES: Record<Format, Place> = {
 /** Those of a handbook and of an exploration. */
 const OTHER_SAVES = ['**/walkthrough/**/*.md', '**/walkthrough/.state.json', '.agent/explorations/*.md']
 
+/** Its scripts may write files of their own, which have no mark. */
+const SCRATCH = '.scratch/'
+
 /** At three bytes a character, a name stays under the usual 255 bytes. */
 const LONGEST_NAME = 72
 
@@ -81,15 +84,15 @@ export async function untrackedSaves(dir: string): Promise<string[]> {
   const globs = places.map(({ folder, file }) => posix.join(folder, file({ name: '*', focus: '*', persona: '*' })))
   const flags = ['-z', '--others', '--exclude-standard']
   const listed = await askGit(
-    ['ls-files', ...flags, '--', ...[...globs, ...OTHER_SAVES].map((glob) => `:(glob)${glob}`)],
+    ['ls-files', ...flags, '--', ...[...globs, ...OTHER_SAVES, `${SCRATCH}**`].map((glob) => `:(glob)${glob}`)],
     { cwd: top },
   )
   const saves: string[] = []
   for (const path of fieldsOf(listed)) {
     for (const mark of unique(places.map((place) => place.mark)))
-      if (await isMarked(join(top, path), mark)) saves.push(path)
+      if (path.startsWith(SCRATCH) || (await isMarked(join(top, path), mark))) saves.push(path)
   }
-  return saves
+  return unique(saves)
 }
 
 async function isMarked(path: string, mark: Mark): Promise<boolean> {

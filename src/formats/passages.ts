@@ -1,7 +1,18 @@
 import type { Code, List } from 'mdast'
 import type { Item, Passage, Remark } from '../tour/passage.ts'
 import type { Flow, Stop } from '../tour/tour.ts'
-import { type Blocks, blocks, diffFence, type Inline, joined, paragraph, prose, strong, table } from './nodes.ts'
+import {
+  type Blocks,
+  blocks,
+  diffFence,
+  type Inline,
+  joined,
+  paragraph,
+  phrasing,
+  prose,
+  strong,
+  table,
+} from './nodes.ts'
 import { flowChart } from './reading/flow-chart.ts'
 import type { View } from './view.ts'
 
@@ -9,6 +20,10 @@ declare module 'mdast' {
   interface CodeData {
     /** What a chart draws, for a view that cannot draw it. */
     flow?: Flow
+  }
+  interface LinkData {
+    /** Set where the label is no path, and so does not say where the link leads. */
+    isOutside?: true
   }
 }
 
@@ -41,9 +56,12 @@ export function chartBlock(flow: Flow): Code {
   return { type: 'code', lang: 'mermaid', value: flowChart(flow, 'TD'), data: { flow } }
 }
 
-function remark(view: View, { text, at }: Remark): Inline {
+function remark(view: View, { text, at, url = '' }: Remark): Inline {
+  const label: Inline = /^https?:\/\//.test(url)
+    ? { type: 'link', url, children: phrasing(prose(text)), data: { isOutside: true } }
+    : prose(text)
   const link = at && view.linkToLine(at)
-  return joined([prose(text), link && (text ? ['(', link, ')'] : link)], ' ')
+  return joined([label, link && (text ? ['(', link, ')'] : link)], ' ')
 }
 
 function listOf(view: View, items: Item[] = [], ordered = false): List | undefined {

@@ -149,6 +149,7 @@ export class Painter {
       return this.#screen.hasColor ? this.paint('code', text) : `\`${text}\``
     }
     const text = 'children' in node ? node.children.map((child) => this.#text(child)).join('') : ''
+    if (node.type === 'link' && node.data?.isOutside) return `${text} <${visible(node.url)}>`
     return node.type === 'strong' ? this.paint('bold', text) : text
   }
 
