@@ -11,6 +11,7 @@ interface Call {
 type Need = 'contents' | 'read pulls' | 'write pulls' | 'nothing'
 
 const NOT_FOUND: Reply = [404, { message: 'Not Found' }]
+const FORBIDDEN: Reply = [403, { message: 'Resource not accessible by integration' }]
 
 /** The calls that pr-tour makes. Each handler is given the parts of the path that its pattern captures. */
 const ROUTES: [RegExp, Need, (call: Call, ...parts: string[]) => Reply][] = [
@@ -38,7 +39,7 @@ export function answerApi(world: World, route: string, url: URL, sent: Call['sen
   for (const [pattern, need, handle] of ROUTES) {
     const parts = pattern.exec(route)?.slice(1)
     if (!parts) continue
-    if (!granted[need]) return [403, { message: 'Resource not accessible by integration' }]
+    if (!granted[need]) return FORBIDDEN
     if (sent.body?.length > world.limits.commentCharacters) return [422, { message: 'Body is too long' }]
     return handle({ world, url, sent }, ...parts)
   }
@@ -127,6 +128,7 @@ function listComments({ world, url }: Call, number: string): Reply {
 }
 
 function createComment({ world, sent }: Call, number: string): Reply {
+  if (!world.pulls.has(Number(number)) && !world.permissions.issues) return FORBIDDEN
   if (world.pulls.get(Number(number))?.locked)
     return [403, { message: 'Unable to create comment because issue is locked.' }]
   return [201, shownComment(world, world.addComment(Number(number), sent.body))]

@@ -39,7 +39,7 @@ export class World {
   readonly collaborators = new Map<string, 'admin' | 'write'>()
   comments: IssueComment[] = []
   /** What the token is granted. */
-  permissions: { contents?: 'read'; 'pull-requests'?: 'read' | 'write' } = {
+  permissions: { contents?: 'read'; 'pull-requests'?: 'read' | 'write'; issues?: 'write' } = {
     contents: 'read',
     'pull-requests': 'write',
   }

@@ -1,5 +1,4 @@
 import { groupBy } from '../../../base/collections.ts'
-import type { Prose } from '../../../base/prose.ts'
 import type { Passage } from '../../passage.ts'
 import type { FlowNode } from '../../tour.ts'
 
@@ -11,10 +10,10 @@ export interface Arrow {
 }
 
 const MOST_NODES = 12
-const MOST_ARROWS_OUT = 2
+const MOST_ARROWS = 16
 
-/** Draws the first nodes that an arrow touches. Each keeps its strongest arrows out, and its strongest in. */
-export function chartOf(nodes: readonly FlowNode[], arrows: readonly Arrow[], title?: Prose): Passage | undefined {
+/** Draws the first nodes that an arrow touches. Each keeps its strongest arrow out and in, and then the strongest of all fill the chart. */
+export function chartOf(nodes: readonly FlowNode[], arrows: readonly Arrow[]): Passage | undefined {
   const between = (some: readonly FlowNode[], all: readonly Arrow[]): Arrow[] => {
     const ids = new Set(some.map(({ id }) => id))
     return all.filter(({ from, to }) => from !== to && ids.has(from) && ids.has(to))
@@ -26,11 +25,16 @@ export function chartOf(nodes: readonly FlowNode[], arrows: readonly Arrow[], ti
   const chosen = touched(nodes, between(nodes, arrows)).slice(0, MOST_NODES)
   const all = between(chosen, arrows).sort((a, b) => b.weight - a.weight)
   const kept = new Set([
-    ...[...groupBy(all, ({ from }) => from).values()].flatMap((own) => own.slice(0, MOST_ARROWS_OUT)),
+    ...[...groupBy(all, ({ from }) => from).values()].flatMap((own) => own.slice(0, 1)),
     ...[...groupBy(all, ({ to }) => to).values()].flatMap((own) => own.slice(0, 1)),
     ...all.filter(({ verb }) => verb),
   ])
+  for (const arrow of all) if (kept.size < MOST_ARROWS) kept.add(arrow)
   if (kept.size === 0) return undefined
   const links = [...kept].map(({ from, to, verb }) => ({ from, to, inferred: false, ...(verb && { verb }) }))
-  return { kind: 'chart', flow: { nodes: touched(chosen, [...kept]), links }, ...(title && { title }) }
+  return {
+    kind: 'chart',
+    flow: { nodes: touched(chosen, [...kept]), links },
+    title: 'An arrow means “uses”; only the strongest are drawn',
+  }
 }

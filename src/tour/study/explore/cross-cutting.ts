@@ -12,7 +12,7 @@ import type { StudyStop } from '../assemble.ts'
 import { AUTH_GUARD } from './hazards.ts'
 import type { Holdings } from './holdings.ts'
 import { at, bullets, section } from './page.ts'
-import { definitionsIn, isFunction, lengthOf } from './symbols.ts'
+import { definitionsIn, isExported, isFunction, lengthOf } from './symbols.ts'
 
 /** `words` is tried on a name's words, in lower case with spaces between them, and `packages` on what files import. */
 const CONCERNS: { title: string; words: RegExp; packages: RegExp }[] = [
@@ -77,6 +77,9 @@ export async function crossCuttingSection(
     }
   }
 
+  // Checking one's own argument is no concern of the whole repository's.
+  const isShared = (each: Definition): boolean =>
+    !/^_*validate/i.test(each.symbol.shortName) || (isExported(each) && graph.usersOf(each).length > 0)
   const errorTypes = ranked(
     named
       .filter(({ definition, words }) => isType(definition.symbol) && /\b(?:error|exception)$/.test(words))
@@ -111,7 +114,7 @@ export async function crossCuttingSection(
     const matching = named
       .filter((each) => words.test(each.words) && !errorTypes.includes(each.definition))
       .map(({ definition }) => definition)
-    const places = unique(ranked(matching), ({ file }) => file).slice(0, MOST_PLACES)
+    const places = unique(ranked(matching.filter(isShared)), ({ file }) => file).slice(0, MOST_PLACES)
     const own = [...(evidence[title] ?? []), ...places.map(placeItem), ...packageItems(files, packages)]
     return own.length > 0 ? [{ text: title, items: own }] : []
   })

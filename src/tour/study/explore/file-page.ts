@@ -23,6 +23,7 @@ import {
   fieldsOf,
   isExported,
   isFunction,
+  isInlineTest,
   lengthOf,
   mainSymbolOf,
   namesOf,
@@ -59,7 +60,7 @@ export async function filePage(codebase: Codebase, holdings: Holdings, path: str
     }
   }
 
-  const tests = file.symbols.filter(isTestCase)
+  const tests = file.symbols.filter(role === 'test' ? isTestCase : isInlineTest)
   const purpose = purposeOfFile(file)
   const named = KIND.exec(posix.parse(path).name)?.[1]?.toLowerCase()
   const kind = [
@@ -96,6 +97,7 @@ export async function filePage(codebase: Codebase, holdings: Holdings, path: str
         { locations: [{ path }] },
       ),
       symbolsSection(holdings, file),
+      section('Tests', [bullets(tests.map((symbol) => ({ text: code(symbol.name, 120), at: at({ symbol, file }) })))]),
       section('Injected dependencies', [
         table(
           ['Dependency', 'Type', 'Given to', 'At'],

@@ -178,22 +178,23 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
   }
 }
 
-/** Its text as far as its body, with its decorators. */
+/** Its decorators, and each clause as far as its body. */
 function signatureOf({ symbol, file }: Definition): string[] {
   const { source } = file.root
-  const start = source.offsetOf(symbol.start)
-  const body = symbol.clauses.find((clause) => clause.body)?.body
-  const end = Math.min(
-    body && symbol.parameters ? body.start : source.offsetOf(symbol.start + 1),
-    symbol.doc && symbol.doc.start > start ? symbol.doc.start : Infinity,
-  )
-  const lines = source.text
-    .slice(start, body ? end : source.offsetOf(symbol.end + 1))
-    .trimEnd()
-    .split(/\r?\n/)
-    .slice(0, MOST_SIGNATURE_LINES)
+  const lines = symbol.clauses.flatMap(({ node, body, parameters, doc }, index) => {
+    const first = index === 0 ? symbol.start : node.line
+    const start = source.offsetOf(first)
+    const bodyStart = parameters ? body?.start : source.offsetOf(node.line + 1)
+    const end = Math.min(
+      body && bodyStart !== undefined ? bodyStart : node.end,
+      doc && doc.start > node.start ? doc.start : Infinity,
+    )
+    return source.text.slice(start, end).trimEnd().split(/\r?\n/)
+  })
   const indent = /^\s*/.exec(lines[0] ?? '')?.[0] ?? ''
-  return lines.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line))
+  return lines
+    .slice(0, MOST_SIGNATURE_LINES)
+    .map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line))
 }
 
 function stepItem({ text, steps }: Step): Item {

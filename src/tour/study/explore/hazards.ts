@@ -70,7 +70,7 @@ const SIGNS: Sign[] = [
     holds: isCode,
   },
   {
-    pattern: /\bdangerouslySetInnerHTML\b|\.html_safe\b|\bmark_safe\(/g,
+    pattern: /\bdangerouslySetInnerHTML=|\.html_safe\b|\bmark_safe\(/g,
     kind: 'use of unescaped HTML',
     text: 'HTML is put out unescaped',
     holds: isCode,

@@ -39,7 +39,8 @@ export class Holdings {
   labelOf({ path, name }: Module): string {
     const shared = commonFolder(this.graph.modules.filter(({ isAside }) => !isAside).map((each) => `${each.path}/_`))
     const label = path.startsWith(`${shared}/`) ? path.slice(shared.length + 1) : path
-    return (label.length > LONGEST_LABEL ? name : label) || 'top folder'
+    const short = [label, name].find((each) => each.length <= LONGEST_LABEL) ?? path.split('/').slice(-2).join('/')
+    return short || 'top folder'
   }
 
   /** Those that the files declare or answer. */

@@ -2,20 +2,15 @@ import { posix } from 'node:path'
 import { groupBy, sum, unique } from '../../../base/collections.ts'
 import { code, count, list } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
-import type { SourceFile } from '../../../code/source-file.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { environmentOf } from '../../../survey/environment.ts'
-import type { Route } from '../../../survey/facts.ts'
 import type { FileMention } from '../../../survey/mentions.ts'
 import type { ModuleGraph } from '../../../survey/modules.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
 import { requestTypesOf } from '../../../survey/request-types.ts'
-import { sideEffectsIn } from '../../../survey/side-effects.ts'
-import type { Item, Passage } from '../../passage.ts'
-import type { FlowNode } from '../../tour.ts'
-import { type Arrow, chartOf } from './chart.ts'
+import type { Item } from '../../passage.ts'
+import { dataFlowChart } from './data-flow.ts'
 import {
-  EFFECTS,
   endpointsSection,
   entitiesSection,
   environmentSection,
@@ -29,10 +24,6 @@ import { packagesIn } from './packages.ts'
 import { at, bullets, type Page, paragraph, section, sentences } from './page.ts'
 import { callOf, fieldsOf, functionsIn, isExported, lengthOf, namesOf, parsedAmong } from './symbols.ts'
 import { testsSection } from './tests.ts'
-
-const MOST_CHARTED_FILES = 8
-const LEAST_CHARTED_SHARE = 0.1
-const OUTSIDE_EFFECTS = ['database', 'network', 'file', 'process'] as const
 
 /** A module's own files, or else all the code below a folder, or else whatever is there. The most used come first. */
 export function filesIn(codebase: Codebase, graph: ModuleGraph, folder: string): string[] {
@@ -81,7 +72,7 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
     sections: [
       section('Overview', [bullets(keys, 'Start with')]),
       endpointsSection(routes),
-      section('Data flow', [dataFlowChart(graph, files, routes, folder)]),
+      section('Data flow', [dataFlowChart(holdings, files, folder)]),
       section('Imports, exports and users', [
         bullets(
           byModule(holdings, outward, ({ to }) => to.file.path),
@@ -156,66 +147,4 @@ function byModule(holdings: Holdings, mentions: FileMention[], farEnd: (mention:
           }
         : []
     })
-}
-
-/** From requests or other modules, through the files with the most code to run, to what lies outside the process. */
-function dataFlowChart(graph: ModuleGraph, all: SourceFile[], routes: Route[], folder: string): Passage | undefined {
-  const served = groupBy(routes, homeOf)
-  const weightOf = (file: SourceFile): number =>
-    sum(functionsIn(file), ({ symbol }) => symbol.end - symbol.start + 1) *
-    (served.has(file.path) ? 3 : 1) *
-    Math.sqrt(1 + graph.usersOf(file.path).length)
-  const weighed = all.map((file) => ({ file, weight: weightOf(file) })).sort((a, b) => b.weight - a.weight)
-  const least = (weighed[0]?.weight ?? 0) * LEAST_CHARTED_SHARE
-  const files = weighed
-    .filter(({ file, weight }) => weight > least || served.has(file.path))
-    .slice(0, MOST_CHARTED_FILES)
-    .map(({ file }) => file)
-  const own = new Set(all.map(({ path }) => path))
-  const charted = new Set(files.map(({ path }) => path))
-  const idOf = (path: string): string => (own.has(path) ? path : `${graph.moduleOf(path)?.name}/`)
-  const mentions = graph.mentions.filter(
-    ({ from, to }) =>
-      (charted.has(from)
-        ? charted.has(to.file.path) || !own.has(to.file.path)
-        : !own.has(from) && charted.has(to.file.path)) &&
-      !graph.moduleOf(from)?.isAside === !graph.moduleOf(to.file.path)?.isAside,
-  )
-  const arrows: Arrow[] = [...groupBy(mentions, ({ from, to }) => `${idOf(from)}\0${idOf(to.file.path)}`)].map(
-    ([ends, { length }]) => {
-      const [from = '', to = ''] = ends.split('\0')
-      return { from, to, weight: length }
-    },
-  )
-  const neighbors = unique(arrows.toSorted((a, b) => b.weight - a.weight).flatMap(({ from, to }) => [from, to])).filter(
-    (id) => !own.has(id),
-  )
-  for (const { path } of files) {
-    const { length = 0 } = served.get(path) ?? {}
-    if (length > 0) arrows.push({ from: 'requests', to: path, weight: Infinity, verb: count(length, 'route') })
-  }
-  for (const file of files) {
-    const kinds = new Set(
-      functionsIn(file)
-        .flatMap(sideEffectsIn)
-        .map(({ kind }) => kind),
-    )
-    for (const kind of OUTSIDE_EFFECTS.filter((each) => kinds.has(each)))
-      arrows.push({ from: file.path, to: `effect ${kind}`, weight: Infinity })
-  }
-  const nodes: FlowNode[] = [
-    { id: 'requests', label: 'Requests', type: 'event' },
-    ...files.map(({ path }): FlowNode => ({
-      id: path,
-      label: posix.relative(`/${folder}`, `/${path}`),
-      type: 'component',
-    })),
-    ...OUTSIDE_EFFECTS.map((kind): FlowNode => ({
-      id: `effect ${kind}`,
-      label: `The ${EFFECTS[kind]}`,
-      type: kind === 'database' ? 'data' : 'external',
-    })),
-    ...neighbors.slice(0, 3).map((id): FlowNode => ({ id, label: id, type: 'utility' })),
-  ]
-  return chartOf(nodes, arrows, 'An arrow means “uses”; only the strongest are drawn')
 }

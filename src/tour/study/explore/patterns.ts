@@ -13,7 +13,10 @@ import { definitionsIn, functionsIn, namesOf } from './symbols.ts'
 /** Techniques that a word in a function's code gives away. */
 const TECHNIQUES: [label: string, sign: RegExp][] = [
   ['Transactions', /\b(?:[$.]?[tT]ransaction|atomic|BeginTx|BeginTransaction(?:Async)?|db\.Begin)(?:\(| do\b)/g],
-  ['Locks', /\.R?[lL]ock\(\)|\bsynchronized ?\(|\block \(|\.synchronize\b|\bpthread_mutex_lock\(/g],
+  [
+    'Locks',
+    /(?<!std(?:in|out|err)(?:\(\))?)\.R?[lL]ock\(\)|\bsynchronized ?\(|\block \(|\.synchronize\b|\bpthread_mutex_lock\(/g,
+  ],
   [
     'Work in parallel',
     /\bgo (?:func|[\w.]{1,60})\(|\bPromise\.all(?:Settled)?\(|\basyncio\.gather\(|\bThread(?:\(|\.new\b)|\bthread::spawn\(|\bTask\.(?:Run|WhenAll|async)\(/g,

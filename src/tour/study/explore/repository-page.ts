@@ -1,7 +1,6 @@
 import { groupBy, maxBy, sum, unique } from '../../../base/collections.ts'
 import { capitalized, code, count, list, number, plainText, type Prose } from '../../../base/prose.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
-import { isTestCase } from '../../../code/symbols.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { type EntryPoint, entryPointsOf } from '../../../survey/entry-points.ts'
 import { environmentOf } from '../../../survey/environment.ts'
@@ -15,7 +14,7 @@ import { environmentSection } from './fact-sections.ts'
 import { hazardItem, hazardsIn, LONG_FUNCTION, todosIn, unguardedAmong } from './hazards.ts'
 import type { Holdings } from './holdings.ts'
 import { at, bullets, HAZARD, type Page, paragraph, section, sentences, table } from './page.ts'
-import { functionsIn, lengthOf, namesOf, parsedAmong } from './symbols.ts'
+import { functionsIn, isInlineTest, lengthOf, namesOf, parsedAmong } from './symbols.ts'
 import { testPaths } from './tests.ts'
 
 export async function repositoryPage(codebase: Codebase, holdings: Holdings): Promise<Page> {
@@ -84,7 +83,7 @@ function entryItems(entries: EntryPoint[]): Item[] {
       route: `Serves ${list(labels, 3)}`,
       command: `Has the commands ${list(labels, 5)}`,
       job: `Runs the jobs ${list(labels, 4)}`,
-      export: `Offers its users ${list(labels, 5)}`,
+      export: `Offers its users ${labels.length > 5 ? `${labels.slice(0, 5).join(', ')} and more` : list(labels)}`,
     }[kind]
     return own[0] ? [{ text, at: at(own[0].site) }] : []
   })
@@ -123,7 +122,6 @@ function architectureChart(holdings: Holdings, modules: Module[], entries: Entry
   return chartOf(
     ordered.map((module) => ({ id: module.path, label: holdings.labelOf(module) })),
     uses.map(({ from, to, mentions }) => ({ from: from.path, to: to.path, weight: mentions.length })),
-    'An arrow means “uses”; only the strongest are drawn',
   )
 }
 
@@ -201,7 +199,7 @@ function shapeObservations(holdings: Holdings, files: SourceFile[]): (Item | und
 
 function testObservation(codebase: Codebase, files: SourceFile[]): string {
   const tests = testPaths(codebase).length
-  const inline = files.filter(({ symbols }) => symbols.some(isTestCase)).length
+  const inline = files.filter(({ symbols }) => symbols.some(isInlineTest)).length
   if (tests + inline === 0) return `${HAZARD} No tests were found`
   const parts = [tests > 0 && count(tests, 'test file'), inline > 0 && `tests inside ${count(inline, 'source file')}`]
   return `It has ${list(parts.filter((part) => part !== false))}`

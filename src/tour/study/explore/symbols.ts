@@ -23,14 +23,20 @@ export function isExported(definition: Definition): boolean {
   return definition.file.language.grammar === 'go' ? /^\p{Lu}/u.test(definition.symbol.shortName) : isPublic(definition)
 }
 
-export function lengthOf({ start, end }: CodeSymbol): number {
-  return end - start + 1
+/** A docstring does not count. */
+export function lengthOf({ start, end, doc }: CodeSymbol): number {
+  return end - start + 1 - (doc && doc.line > start ? doc.endLine - doc.line + 1 : 0)
+}
+
+/** In source, a function whose name merely begins with `test` is no test. */
+export function isInlineTest(symbol: CodeSymbol): boolean {
+  return symbol.kind === 'test' || (isTestCase(symbol) && symbol.decorators.length > 0)
 }
 
 /** Tests that a source file holds are left out. */
 export function definitionsIn(file: SourceFile): Definition[] {
   const isTesting = (symbol: CodeSymbol): boolean =>
-    isTestCase(symbol) || symbol.kind === 'suite' || (symbol.parent !== undefined && isTesting(symbol.parent))
+    isInlineTest(symbol) || symbol.kind === 'suite' || (symbol.parent !== undefined && isTesting(symbol.parent))
   return file.symbols
     .filter((symbol) => symbol.kind !== 'namespace' && !isTesting(symbol))
     .map((symbol) => ({ symbol, file }))

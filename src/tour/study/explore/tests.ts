@@ -2,13 +2,12 @@ import { posix } from 'node:path'
 import { groupBy, maxBy, unique } from '../../../base/collections.ts'
 import { code, count, list } from '../../../base/prose.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
-import { isTestCase } from '../../../code/symbols.ts'
 import { wordsOf } from '../../../code/words.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import type { Remark } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
 import { paragraph, section, table } from './page.ts'
-import { definitionsIn, functionsIn } from './symbols.ts'
+import { definitionsIn, functionsIn, isInlineTest } from './symbols.ts'
 
 const TEST_AFFIX = /^test_|[._-](?:tests?|spec|e2e|unittest)$|(?<=[a-z\d])(?:Tests?|Spec|IT)$/
 
@@ -24,7 +23,7 @@ export async function testsSection(codebase: Codebase, all: readonly SourceFile[
   const texts = await codebase.once(testsSection, () => codebase.workspace.read(tests))
   const words = [...texts].map(([path, text]) => ({ path, words: new Set(text?.match(/\w+/g)) }))
   const evidenceFor = (file: SourceFile): Remark | undefined => {
-    const own = file.symbols.filter(isTestCase)
+    const own = file.symbols.filter(isInlineTest)
     if (own[0]) return { text: `${count(own.length, 'test')} of its own`, at: { path: file.path, start: own[0].start } }
     const namesake = namesakes.get(file.path)
     if (namesake) return { text: '', at: { path: namesake } }
