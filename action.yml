@@ -5,12 +5,12 @@ branding:
   color: purple
 inputs:
   github-token:
-    description: Reads the pull request and its commits, and writes the comment.
+    description: Reads the pull request and its commits, and writes the comments.
     default: ${{ github.token }}
   pr-number:
-    description: The pull request to tour, for an event that names none, such as workflow_dispatch.
+    description: The pull request to tour, for an event that names none, such as workflow_dispatch. A command about the code as it stands needs none.
   command:
-    description: The words that would follow /tour, such as walkthrough or stops. A /tour comment takes its place.
+    description: The words that would follow /tour, such as walkthrough, "explain Cart.total" or "code --persona architect"; or handbook. A /tour comment takes its place.
   style:
     description: The style, tour or walkthrough, where no command has chosen one. By default, as in the settings.
   comment:
@@ -19,9 +19,9 @@ inputs:
   exports:
     description: Formats to write as files beside the JSON, such as "walkthrough, codetour, virgil".
   output-dir:
-    description: The folder for those files and the JSON. By default, a new one in the runner's temporary folder.
+    description: The folder for those files, the JSON and a handbook. By default, a new one in the runner's temporary folder.
   config:
-    description: The path of the settings file, which is read from the pull request's base branch.
+    description: The path of the settings file, which is read from the pull request's base branch, or else from the commit that is toured.
     default: .github/pr-tour.yml
   model:
     description: A model to word the tour, as anthropic:ID or openai:ID. By default there is none.
@@ -42,6 +42,8 @@ outputs:
     description: The number of stops, numbered and lettered.
   coverage:
     description: The percentage of changed lines that are in a stop.
+  handbook-path:
+    description: For the command handbook, the path of the file to read first.
 runs:
   using: node24
   main: dist/index.js

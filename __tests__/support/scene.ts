@@ -18,9 +18,18 @@ export class Scene {
     return runAction(this.github, 'pull_request', { pull_request: { number: 7 } }, inputs, env)
   }
 
-  say(body: string, { login = 'author', type = 'User', action = 'created', onPull = true } = {}) {
-    const issue = { number: 7, pull_request: onPull ? {} : undefined }
-    return runAction(this.github, 'issue_comment', { action, issue, comment: { id: 900, body, user: { login, type } } })
+  say(
+    body: string,
+    { login = 'author', type = 'User', action = 'created', onPull = true, id = 900 } = {},
+    inputs = {},
+  ) {
+    const issue = { number: onPull ? 7 : 3, pull_request: onPull ? {} : undefined }
+    return runAction(
+      this.github,
+      'issue_comment',
+      { action, issue, comment: { id, body, user: { login, type } }, repository: { default_branch: 'main' } },
+      inputs,
+    )
   }
 }
 

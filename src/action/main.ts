@@ -56,7 +56,9 @@ async function run({ env }: NodeJS.Process): Promise<void> {
     const { runQuestion } = await import('./questions.ts')
     return runQuestion(github, command.request, { ...setting, at, thread, commentId: comment?.id, runUrl }, inputs)
   }
-  if (command.kind === 'handbook' || !pull) return
+  if (command.kind === 'handbook')
+    return (await import('./handbook.ts')).runHandbook(github, command, { ...setting, at }, inputs)
+  if (!pull) return ignore('the comment is on an issue, which has no change to tour')
 
   const isForksChoice = pull.isFromFork && comment !== undefined && comment.login === pull.author
   if (isForksChoice && command.ticket) log.warn("A fork's author cannot name a ticket: ask a maintainer to.")

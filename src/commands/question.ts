@@ -1,5 +1,6 @@
 import { UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
+import { SILENT } from '../base/progress.ts'
 import type { GitHub } from '../services/github/client.ts'
 import { readComparison } from '../services/github/comparison.ts'
 import type { PullRequest } from '../services/github/pulls.ts'
@@ -39,23 +40,37 @@ export async function answerQuestion(
   setting: Setting & { views: readonly string[] },
   log: Log,
 ): Promise<Answer> {
+  const { command, target, input, language } = request
+  if (command === 'explain' && target === undefined && input !== undefined)
+    return orProblem(explainPasted(input, language))
   const depth = readsHistory(request) ? HISTORY_DEPTH : 1
   return withFetchedCodebase(github, { ...setting, depth }, log, async (fetched) => {
-    try {
-      const wording = { ...fetched.wording, language: request.language }
-      const toured = await printableStudy({ ...fetched, wording }, request, setting.views, log)
-      return { ...toured, links: { repoUrl: github.repoUrl }, remote: github.repoUrl }
-    } catch (problem) {
-      if (problem instanceof UserError) return { problem }
-      throw problem
-    }
+    // The same code always gives the same steps, so `explain` takes no model.
+    const wording =
+      command === 'explain' ? { writesBrief: fetched.wording.writesBrief } : { ...fetched.wording, language }
+    const addresses = { links: { repoUrl: github.repoUrl }, remote: github.repoUrl }
+    const toured = printableStudy({ ...fetched, wording }, request, setting.views, log)
+    return orProblem(toured.then((printable) => ({ ...printable, ...addresses })))
+  })
+}
+
+async function explainPasted(text: string, language: string | undefined): Promise<Printable> {
+  const { explainProvided } = await import('../tour/study/explain/provided.ts')
+  const { stepLanguageOf } = await import('../tour/study/explain/stops.ts')
+  return { tour: await explainProvided(text, stepLanguageOf(language) ?? 'en'), links: {}, style: 'tour' }
+}
+
+function orProblem(work: Promise<Printable>): Promise<Answer> {
+  return work.catch((problem: unknown) => {
+    if (problem instanceof UserError) return { problem }
+    throw problem
   })
 }
 
 /** A pull request's settings are its base branch's, as for its tour. */
 export async function withFetchedCodebase<Result>(
   github: GitHub,
-  { at, settingsPath, isAutomatic, wording, depth }: Setting & { depth?: number },
+  { at, settingsPath, isAutomatic, wording, depth, folder }: Setting & { depth?: number; folder?: string },
   log: Log,
   use: (fetched: Fetched) => Promise<Result>,
 ): Promise<Result> {
@@ -71,7 +86,7 @@ export async function withFetchedCodebase<Result>(
       const reason = isAutomatic && pull && skipReason(settings, pull)
       if (reason) throw new Skipped(reason)
       const ban = wording.ban ?? (pull?.isFromFork && !settings.narrateForks ? FORK_BAN : undefined)
-      const codebase = await Codebase.open(repository, commit, settings)
+      const codebase = await Codebase.open(repository, commit, settings, SILENT, folder)
       try {
         return await use({ codebase, settings, wording: { ...wording, ban } })
       } finally {

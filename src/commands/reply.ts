@@ -56,7 +56,11 @@ export async function answerText(toured: Printable, mostBytes: number, fullUrl?:
           `To fit here, this leaves out ${leftOut}.`,
           !!fullUrl && [' See ', link(fullUrl, 'the full tour'), '.'],
         ),
-      smallPrint('At ', codeSpan(tour.head.slice(0, 7)), ' · ', codeSpan('/tour help'), ' lists the commands'),
+      smallPrint(
+        !!toured.links.repoUrl && ['At ', codeSpan(tour.head.slice(0, 7)), ' · '],
+        codeSpan('/tour help'),
+        ' lists the commands',
+      ),
     ])}`
   const fits = (text: string): boolean => Buffer.byteLength(text) <= mostBytes
 

@@ -63,7 +63,7 @@ export class Codebase {
     const prefix = folder && `${folder}/`
     const entries = (await repository.entries(commit)).filter(({ path }) => path.startsWith(prefix))
     if (folder && entries.length === 0) {
-      throw new UserError(`The folder ${folder} has no files to tour: name another with --repo.`)
+      throw new UserError(`The folder ${folder} has no files to tour: check its name.`)
     }
     const paths = entries.map(({ path }) => path)
     const classify = classifier(rules, await readAttributes(repository, commit, paths))
