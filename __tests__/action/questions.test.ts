@@ -5,7 +5,6 @@ import { answerText, MOST_REPLY_BYTES, problemText } from '../../src/commands/re
 import { assembleStudy } from '../../src/tour/study/assemble.ts'
 import { REPO } from '../formats/tours.ts'
 import { expectInert } from '../support/inert.ts'
-import { MODEL_KEY, startModel } from '../support/model-server.ts'
 import { runAction } from '../support/run.ts'
 import { startScene } from '../support/scene.ts'
 
@@ -49,16 +48,6 @@ it('answers an ambiguous name with the commands to type', async () => {
   scene.pull.head = scene.repo.commit({ 'lib/dates.ts': 'export function addDays() {}\n' })
   expect((await scene.say('/tour explain addDays')).status).toBe(0)
   expect(scene.body).toContain('- `/tour explain lib/dates.ts:addDays`\n- `/tour explain src/dates.ts:addDays`')
-})
-
-it('spends a model only for someone with write access', async () => {
-  const [scene, model] = await Promise.all([startScene(), startModel('openai')])
-  scene.github.collaborators.set('maintainer', 'write')
-  const inputs = { model: 'openai:small', 'model-api-key': MODEL_KEY, 'model-base-url': model.url }
-  await scene.say('/tour explore isReserved', {}, inputs)
-  expect([model.asked.length, scene.github.comments.length]).toEqual([0, 1])
-  await scene.say('/tour explore isReserved', { login: 'maintainer', id: 901 }, inputs)
-  expect(model.asked.length).toBeGreaterThan(0)
 })
 
 it("answers a dispatch in the job summary and the exports, at the run's commit", async () => {

@@ -53,7 +53,7 @@ export async function runExplore(target: string | undefined, options: StudyOptio
 /** A page for a pipe has no time, so that the same code gives the same bytes. */
 function dated(page: Printable, { uncommitted }: OpenCodebase, time: Date | undefined): Printable {
   const { tour } = page
-  const when = time ? ` ${time.toISOString().slice(0, 19).replace('T', ' ')} UTC` : ''
+  const when = time ? ` ${time.toISOString().slice(0, 16).replace('T', ' ')} UTC` : ''
   const note = `Generated${when} from ${uncommitted ? 'the files on disk' : `commit ${code(tour.head.slice(0, 7))}`}`
   return { ...page, tour: { ...tour, notes: [...tour.notes, note] } }
 }
