@@ -77,6 +77,8 @@ interface StudyRequest {
   language?: string
   /** An incident's. */
   id?: string
+  /** What the reader types before a command, where that is not `pr-tour`. */
+  spokenAs?: string
 }
 /** The one result that every format prints, and the shape of the JSON. A part with nothing to say is empty or absent. */
 export interface Tour {
@@ -120,6 +122,8 @@ interface Subject {
   /** Names a saved file: `architecture`, a topic, `incident-<id>`. */
   focus: string
   persona?: string
+  /** An incident's name in the team's tracker. */
+  id?: string
 }
 interface TourFile {
   path: string
@@ -281,17 +285,27 @@ interface Caller extends Named {
   inferred: boolean
 }
 interface Flow {
-  /** A node with no `stop` is unchanged code. */
-  nodes: {
-    id: string
-    label: string
-    stop?: string
-  }[]
-  links: {
-    from: string
-    to: string
-    inferred: boolean
-  }[]
+  nodes: FlowNode[]
+  links: FlowLink[]
+}
+interface FlowNode {
+  id: string
+  label: string
+  /** Absent for unchanged code, or for code that the tour passes by. */
+  stop?: string
+  /** The box that it is drawn in, in a few plain words: "Requests", "Storage". */
+  group?: string
+  type?: NodeType
+}
+type NodeType = 'component' | 'hook' | 'utility' | 'external' | 'event' | 'data'
+interface FlowLink {
+  from: string
+  to: string
+  inferred: boolean
+  /** Reads from `from` to `to`, in a word or two: "calls", "saves to". */
+  verb?: string
+  /** A call, where it is absent. */
+  style?: 'call' | 'watch' | 'event'
 }
 export declare const FORMATS: readonly [
   'comment',

@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { UserError } from '../base/errors.ts'
 import { escapePattern } from '../base/patterns.ts'
 import type { FileDiff } from './diff.ts'
+import { type Blame, readBlame } from './git-blame.ts'
 import { DIFF_ARGUMENTS, readGitDiff } from './git-diff.ts'
 import { readCommits } from './git-log.ts'
 import { type GitObject, namesInTree, ObjectReader } from './git-objects.ts'
@@ -139,6 +140,10 @@ export class GitRepository implements Repository {
       `:(top,literal)${path}`,
     ])
     return listed ? listed.split('\n') : []
+  }
+
+  blame(commit: string, path: string, lines: readonly number[]): Promise<Blame[]> {
+    return readBlame(commit, path, lines, this.#options)
   }
 
   /** The path at `head` of each file of `base` that was renamed. */

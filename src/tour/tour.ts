@@ -45,6 +45,8 @@ export interface Subject {
   persona?: string
   /** Whom the tour is for, and what they will learn. */
   audience?: Prose
+  /** An incident's name in the team's tracker. */
+  id?: string
 }
 
 export interface TourFile {

@@ -1,0 +1,61 @@
+import { createReadStream } from 'node:fs'
+import { stat } from 'node:fs/promises'
+import type { Readable } from 'node:stream'
+import { UserError } from '../base/errors.ts'
+import type { Log } from '../base/log.ts'
+import { withoutSecrets } from '../base/secrets.ts'
+
+/** Of a longer log the end is read, since that is where a program fails. */
+const MOST_BYTES = 8_000_000
+const SAMPLE_BYTES = 400
+
+/** The log in the file that `argument` names, or on standard input; or `argument` itself, where it is a message. */
+export async function readLog(argument: string | undefined, log: Log): Promise<string> {
+  if (argument === undefined || argument === '-') {
+    if (argument === undefined && process.stdin.isTTY)
+      throw new UserError('Name a file that holds the stack trace, pipe one in, or give the error message in quotes.')
+    return decoded(process.stdin, 'Standard input', log)
+  }
+  const found = await stat(argument).catch(() => undefined)
+  if (found?.isDirectory()) throw new UserError(`${argument} is a folder: name the file that holds the stack trace.`)
+  if (found) return decoded(createReadStream(argument), argument, log)
+  if (/\s/.test(argument) && !/\.(log|txt|json|out|err)$/i.test(argument)) return argument
+  throw new UserError(`There is no file at ${withoutSecrets(argument)}: check the path, or pipe the text in.`)
+}
+
+async function decoded(stream: Readable, name: string, log: Log): Promise<string> {
+  const chunks: Buffer[] = []
+  let [start, kept, dropped]: [Buffer, number, number] = [Buffer.alloc(0), 0, 0]
+  try {
+    for await (const chunk of stream as AsyncIterable<Buffer>) {
+      if (start.length < SAMPLE_BYTES) start = Buffer.concat([start, chunk]).subarray(0, SAMPLE_BYTES)
+      chunks.push(chunk)
+      for (kept += chunk.length; kept - (chunks[0]?.length ?? 0) > MOST_BYTES;) {
+        const length = chunks.shift()?.length ?? 0
+        ;[kept, dropped] = [kept - length, dropped + length]
+      }
+    }
+  } catch {
+    throw new UserError(`${name} could not be read: check that you may read it.`)
+  }
+  if (dropped > 0) log.warn(`The log is long, so only its last ${MOST_BYTES / 1_000_000} MB were read.`)
+  const encoding = encodingOf(start)
+  if (!encoding) throw new UserError(`${name} is not text in UTF-8 or UTF-16: unpack it, or save it as UTF-8.`)
+  const bytes = Buffer.concat(chunks).subarray(dropped % 2)
+  const text = new TextDecoder(encoding).decode(bytes)
+  // A log in a Windows code page has bytes that UTF-8 cannot have, and nothing that only UTF-8 would.
+  const isLegacy = encoding === 'utf-8' && text.includes('\uFFFD') && !/[^\p{ASCII}\uFFFD]/u.test(text)
+  return isLegacy ? new TextDecoder('windows-1252').decode(bytes) : text
+}
+
+/** PowerShell writes UTF-16, and a part cut from such a log has no mark but its zeros. */
+function encodingOf(start: Buffer): string | undefined {
+  const zerosAt = (side: number): number => start.filter((byte, index) => index % 2 === side && byte === 0).length
+  const [even, odd] = [zerosAt(0), zerosAt(1)]
+  const mark = start.toString('hex', 0, 2)
+  if (Math.min(even, odd) > start.length / 8 || mark === '1f8b' || start.toString('hex', 0, 4) === '504b0304')
+    return undefined
+  if (mark === 'fffe' || odd > start.length / 4) return 'utf-16le'
+  if (mark === 'feff' || even > start.length / 4) return 'utf-16be'
+  return even + odd > 1 ? undefined : 'utf-8'
+}

@@ -1,0 +1,177 @@
+import { only, unique } from '../../../base/collections.ts'
+import type { Prose } from '../../../base/prose.ts'
+import { bare, excerpt } from '../../../change/behavior/excerpt.ts'
+import { guardsOf, isConditional, settingOf } from '../../../change/behavior/guards.ts'
+import { isErrorRelay } from '../../../change/behavior/pair-statements.ts'
+import { isFailure } from '../../../change/behavior/phrases.ts'
+import { read } from '../../../code/language.ts'
+import { referencesIn } from '../../../code/references.ts'
+import { bindingOf } from '../../../code/scope.ts'
+import type { Statement } from '../../../code/statements.ts'
+import type { Syntax } from '../../../code/syntax.ts'
+import type { Codebase } from '../../../survey/codebase.ts'
+import type { Evidence } from './evidence.ts'
+import { callsOf, type Spot, statementAt } from './locate.ts'
+import { nameOf, type Origin, originsOf } from './origins.ts'
+import { type Fault, faultOf, found, keyOf } from './suspects.ts'
+
+/** A reading of the failing line. All of it is a guess. */
+export interface Diagnosis {
+  /** One sentence. */
+  cause: Prose
+  /** How the value at fault came to the line, the nearest step first. */
+  origins: Origin[]
+  /** What to do about it, and where. */
+  remedies: { text: Prose; spot: Spot }[]
+}
+
+const MOST_SUSPECTS = 3
+const CHECKS: Record<Fault['kind'], (value: Prose) => Prose> = {
+  missing: (value) => `handle a missing ${value} before it is used`,
+  key: (value) => `check that ${value} has the key, or give a default`,
+  range: (value) => `check the length of ${value} first`,
+  zero: (value) => `check ${value} for zero before dividing`,
+  unwrapped: (value) => `match on ${value}, or pass its failure up, in place of the \`unwrap\``,
+}
+
+/** `spots` are the repository's frames, the failing one first. */
+export function diagnose(codebase: Codebase, evidence: Evidence, spots: readonly [Spot, ...Spot[]]): Diagnosis {
+  const [spot] = spots
+  const { chain, sightings, isSearched } = evidence
+  const at = sightings.findIndex((each) => each.spot === spot)
+  const [header = { message: '' }] = chain.slice(-1)
+  const statement = spot.certainty === 'lost' ? undefined : statementAt(spot)
+  const follow = (value: Syntax | undefined, isMissing = false): Origin[] =>
+    value ? originsOf(codebase, value, spots, isMissing) : []
+
+  const looping = sightings.find((each) => each.spot && each.times > 1)?.spot
+  if (looping && /recursion|stack ?overflow|call stack|too deep/i.test(`${header.type} ${header.message}`)) {
+    const remedy = {
+      text: `Give ${nameOf(looping)} a case that ends the recursion, or a limit on its depth.`,
+      spot: looping,
+    }
+    return {
+      cause: `${nameOf(looping)} is called again and again, and nothing ends the recursion.`,
+      origins: [],
+      remedies: [remedy],
+    }
+  }
+  if (!statement) {
+    const cause = `The fault is in ${nameOf(spot)} or in what it was given; the trace does not tell on which of today's lines.`
+    return { cause, origins: [], remedies: [] }
+  }
+  if (isSearched || isFailure(statement) || statement.kind === 'assert') {
+    const tested = testedValue(statement, spot)
+    return refusal(statement, spot, follow(tested, isTestedForNothing(statement, tested)))
+  }
+  const fault = faultOf(header)
+  const onLine = (node: Syntax): boolean =>
+    node.line <= spot.line && spot.line <= node.endLine + 1 && isOwnText(statement, node)
+  const suspects = unique(fault?.suspectsIn(statement.node).filter(onLine) ?? [], ({ text }) => text)
+  if (fault && suspects[0]) return runtimeFault(fault, [suspects[0], ...suspects.slice(1)], spot, follow)
+  const inner = sightings[at - 1]?.frame
+  const named = inner && callsOf(spot, inner).find(({ node }) => statement.node.contains(node))?.call?.node
+  const call = named ?? only(callsOn(statement, spot))
+  const given =
+    call &&
+    read(spot.file.language.calls, call)
+      ?.arguments.map((each) => follow(each))
+      .find(({ length }) => length > 0)
+  const what = excerpt(call ?? statement.subject ?? statement.node)
+  const remedy = { text: `Check what goes into ${what}, or handle the error there.`, spot }
+  return {
+    cause: inner
+      ? `The error comes from outside this repository, out of ${what}: either what it was given is wrong, or what it depends on failed.`
+      : `${what} failed on the values that it had.`,
+    origins: given ?? [],
+    remedies: [remedy, ...atSource(given ?? [], 'If the value is wrong')],
+  }
+}
+
+function runtimeFault(
+  { kind, state }: Fault,
+  suspects: [Syntax, ...Syntax[]],
+  spot: Spot,
+  follow: (value: Syntax | undefined, isMissing?: boolean) => Origin[],
+): Diagnosis {
+  const isLookUp = kind === 'key' || kind === 'range'
+  const trailOf = (suspect: Syntax): Origin[] => {
+    const ofKey = isLookUp ? follow(keyOf(suspect)) : []
+    return ofKey.length > 0 ? ofKey : follow(suspect, kind === 'missing' || kind === 'unwrapped')
+  }
+  // Of several values on the line, one that a function can return empty is the likeliest.
+  const proven = suspects.find((suspect) => trailOf(suspect).at(-1)?.kind === 'empty')
+  const suspect = proven ?? suspects[0]
+  const origins = trailOf(suspect)
+  const named = (proven ? [proven] : suspects.slice(0, MOST_SUSPECTS)).map((each) => excerpt(each)).join(' or ')
+  const key = suspects.length === 1 ? keyOf(suspect) : undefined
+  const what = isLookUp ? ` ${key ? excerpt(key) : 'that was asked for'}` : ''
+  const remedy = { text: `If that can rightly happen, ${CHECKS[kind](named)}.`, spot }
+  return {
+    cause: `${named} ${state}${kind === 'key' && !key ? ' the key' : ''}${what}.`,
+    origins,
+    remedies: [remedy, ...atSource(origins, 'If it should never happen')],
+  }
+}
+
+function refusal(statement: Statement, spot: Spot, origins: Origin[]): Diagnosis {
+  const { kind, subject } = statement
+  const setting = kind === 'assert' && subject ? ` unless ${excerpt(subject)}` : settingOf(statement)
+  const guards = guardsOf(statement).map(({ holder }) => holder)
+  const isRelay = guards.some((holder) => holder.kind === 'catch' || isErrorRelay(holder.subject?.text))
+  const verb = isFailure(statement) || kind === 'assert' ? 'fails on purpose' : 'gives this message'
+  const guard = guards.find(isConditional)
+  const loosen = !isRelay &&
+    guard?.subject && {
+      text: `If this case should be allowed, change the check ${excerpt(bare(guard.subject))}.`,
+      spot: { ...spot, line: guard.node.line },
+    }
+  return {
+    cause: `${nameOf(spot)} ${isRelay ? 'passes on an earlier error' : verb}${setting}.`,
+    origins,
+    remedies: [
+      ...atSource(origins, isRelay ? 'To stop the earlier error' : 'If the check is right'),
+      ...(loosen ? [loosen] : []),
+    ],
+  }
+}
+
+function atSource(origins: Origin[], condition: Prose): Diagnosis['remedies'] {
+  const source = origins.at(-1)
+  if (!source) return []
+  const { kind, spot } = source
+  const place = {
+    empty: `find out why ${nameOf(spot)} has nothing to return`,
+    assigned: `start where ${nameOf(spot)} gets the value`,
+    passed: `start where ${nameOf(spot)} passes the value in`,
+  }[kind]
+  return [{ text: `${condition}, ${place}.`, spot }]
+}
+
+/** The first variable in the condition that guards a statement. */
+function testedValue(statement: Statement, { file, symbol }: Spot): Syntax | undefined {
+  const guard = guardsOf(statement).find(({ holder }) => isConditional(holder) || holder.kind === 'switch')?.holder
+  const condition = statement.kind === 'assert' ? statement.subject : guard?.subject
+  const names = condition ? referencesIn(file, bare(condition)) : []
+  return names.find(({ node, receiver }) => !receiver && bindingOf(node, symbol))?.node
+}
+
+function isTestedForNothing(statement: Statement, tested: Syntax | undefined): boolean {
+  const condition = guardsOf(statement).find(({ holder }) => isConditional(holder))?.holder.subject
+  const rest = condition && tested && bare(condition).text.replace(tested.text, '')
+  return /^(!|not |\.nil\?| (===?|is) (null|nil|None|undefined)|)$/.test(rest ?? '?')
+}
+
+function isOwnText({ holes }: Statement, node: Syntax): boolean {
+  return ![...holes].some((hole) => hole.contains(node))
+}
+
+/** The outermost calls on the line. */
+function callsOn(statement: Statement, { file, line }: Spot): Syntax[] {
+  const calls = found(statement.node, (node) =>
+    read(file.language.calls, node)?.name?.line === line ? node : undefined,
+  )
+  return calls.filter(
+    (call) => isOwnText(statement, call) && !calls.some((other) => other !== call && other.contains(call)),
+  )
+}

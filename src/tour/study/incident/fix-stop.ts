@@ -1,0 +1,75 @@
+import { unique } from '../../../base/collections.ts'
+import { capitalized, code, list } from '../../../base/prose.ts'
+import { excerpt } from '../../../change/behavior/excerpt.ts'
+import { guardsOf } from '../../../change/behavior/guards.ts'
+import { isTestCase } from '../../../code/symbols.ts'
+import { CallIndex } from '../../../survey/call-index.ts'
+import type { Codebase } from '../../../survey/codebase.ts'
+import type { Item } from '../../passage.ts'
+import type { StudyStop } from '../assemble.ts'
+import type { Diagnosis } from './diagnosis.ts'
+import { spanOf } from './frame-stops.ts'
+import { type Spot, statementAt } from './locate.ts'
+import { nameOf } from './origins.ts'
+
+const MOST_TESTS = 3
+const MOST_TESTED_FRAMES = 3
+
+export async function fixStop(
+  codebase: Codebase,
+  { remedies }: Diagnosis,
+  spots: readonly [Spot, ...Spot[]],
+): Promise<StudyStop> {
+  const items = [
+    ...remedies.map(({ text, spot }) => ({ text: `[INFERENCE] ${text}`, at: spanOf(spot) })),
+    ...nearestHandler(spots),
+    await testItem(codebase, spots),
+  ]
+  return {
+    key: 'fix',
+    title: 'Where a fix would go',
+    locations: [{ path: (remedies[0]?.spot ?? spots[0]).file.path }],
+    passages: [{ kind: 'list', items }],
+  }
+}
+
+function nearestHandler(spots: readonly Spot[]): Item[] {
+  for (const spot of spots) {
+    const statement = spot.certainty === 'lost' ? undefined : statementAt(spot)
+    const guards = statement ? guardsOf(statement) : []
+    const tried = guards.find(
+      ({ holder, held }) => holder.kind === 'try' && held?.kind !== 'catch' && held?.kind !== 'finally',
+    )
+    const handlers = tried?.holder.children.filter(({ kind }) => kind === 'catch') ?? []
+    if (!handlers[0]) continue
+    const caught = list(
+      handlers.map(({ subject }) => (subject ? excerpt(subject, 40) : 'any error')),
+      3,
+    )
+    const text = `The nearest handler on the way is in ${nameOf(spot)}, and catches ${caught}.`
+    return [{ text, at: spanOf({ ...spot, line: handlers[0].node.line }) }]
+  }
+  return []
+}
+
+/** The tests of the innermost frame that has any. */
+async function testItem(codebase: Codebase, spots: readonly [Spot, ...Spot[]]): Promise<Item> {
+  const index = await CallIndex.of(codebase)
+  const places = spots.flatMap(({ file, symbol }) => (symbol ? { file, symbol } : [])).slice(0, MOST_TESTED_FRAMES)
+  await codebase.mentioning(places.map(({ symbol }) => symbol.shortName).filter((name) => /^\w+$/.test(name)))
+  for (const place of places) {
+    const tests = index
+      .usesOf(place)
+      .map(({ reference }) => reference)
+      .filter(({ file, holder }) => codebase.roleOf(file.path) === 'test' || (holder && isTestCase(holder)))
+    if (tests.length === 0) continue
+    const items = unique(tests, ({ holder, file }) => holder ?? file)
+      .slice(0, MOST_TESTS)
+      .map(({ holder, file, node }) => ({
+        text: holder ? code(holder.name) : '',
+        at: { path: file.path, start: node.line },
+      }))
+    return { text: `A test of the fix can go beside those that call ${nameOf(place)}:`, items }
+  }
+  return { text: capitalized(`no test was found that calls ${nameOf(spots[0])} by name.`) }
+}

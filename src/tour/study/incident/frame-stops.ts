@@ -1,0 +1,136 @@
+import { isDefined, unique } from '../../../base/collections.ts'
+import { capitalized, code, count, list, type Prose } from '../../../base/prose.ts'
+import { excerpt } from '../../../change/behavior/excerpt.ts'
+import { settingOf } from '../../../change/behavior/guards.ts'
+import { headOf, present } from '../../../change/behavior/phrases.ts'
+import { purposeOf } from '../../../survey/purpose.ts'
+import type { Item } from '../../passage.ts'
+import type { Location, Span } from '../../tour.ts'
+import { onSymbol, type StudyStop } from '../assemble.ts'
+import type { Evidence, Sighting } from './evidence.ts'
+import { packageOf } from './frame-files.ts'
+import { type Spot, statementAt } from './locate.ts'
+import type { Frame } from './log/frames.ts'
+import type { Header } from './log/headers.ts'
+import { nameOf } from './origins.ts'
+
+export type OwnSighting = Sighting & { spot: Spot }
+
+const LONGEST_MESSAGE = 160
+const MOST_LISTED_ROWS = 24
+
+export function spanOf({ file, line }: Spot): Span {
+  return { path: file.path, start: line }
+}
+
+export function locationOf(spot: Spot): Location {
+  return { ...spanOf(spot), side: 'new', end: spot.line, ...(spot.symbol && { symbol: spot.symbol.name }) }
+}
+
+export function headline({ type, message }: Header): string {
+  return [type, message].filter(Boolean).join(': ') || 'an error with no message'
+}
+
+/** Without its package. */
+export function typeOf({ type }: Header): Prose {
+  return type === undefined ? 'another' : code(type.split(/[.:\\]/).at(-1) ?? type)
+}
+
+export function quoted(header: Header): Prose {
+  return code(headline(header), LONGEST_MESSAGE)
+}
+
+/** The frames in the order of their calls. Those of other projects are counted, a row at a time. */
+export function frameItems({ sightings }: Evidence): Item[] {
+  const rows: Sighting[][] = []
+  for (const sighting of sightings.toReversed()) {
+    const last = rows.at(-1)
+    if (last && !last[0]?.spot && !sighting.spot) last.push(sighting)
+    else rows.push([sighting])
+  }
+  const items = rows.map((row, index): Item => {
+    const [{ spot, times, wraps } = { times: 1 }] = row
+    if (!spot) return { text: foreignWords(row.map(({ frame }) => frame).filter(isDefined), index === rows.length - 1) }
+    const remarks = [times > 1 && `${count(times, 'time')}`, wraps && `which wraps the error in ${typeOf(wraps)}`]
+    return { text: [capitalized(nameOf(spot)), ...remarks].filter(Boolean).join(', '), at: spanOf(spot) }
+  })
+  const cut = items.length - MOST_LISTED_ROWS
+  return cut > 1 ? [...items.slice(0, 2), { text: `${count(cut, 'more row')}` }, ...items.slice(cut + 2)] : items
+}
+
+function foreignWords(frames: Frame[], isInnermost: boolean): Prose {
+  const homes = unique(frames.map(homeOf).filter(Boolean)).map((home) => code(home))
+  const name = frames.at(-1)?.names.slice(-2).join('.')
+  const where = homes.length > 0 ? `in ${list(homes, 3)}` : 'outside this repository'
+  return `${count(frames.length, 'frame')} ${where}${isInnermost && name ? `, ending in ${code(name)}` : ''}`
+}
+
+function homeOf(frame: Frame): string {
+  const { runtime, names } = frame
+  return packageOf(frame) || (runtime === 'jvm' || runtime === 'dotnet' ? names.slice(0, -2).slice(0, 2).join('.') : '')
+}
+
+/** `inner` is the sighting that this one called. */
+export function frameStop(
+  sighting: OwnSighting,
+  inner: Sighting | undefined,
+  isFailing: boolean,
+  evidence: Evidence,
+): StudyStop {
+  const { spot, frame, wraps, times } = sighting
+  const { file, symbol, line } = spot
+  const purpose = symbol && purposeOf({ symbol })
+  const callee = inner?.spot
+    ? nameOf(inner.spot)
+    : inner?.frame?.names.length
+      ? code(inner.frame.names.slice(-2).join('.'))
+      : undefined
+  const verb = { await: 'awaits', goroutine: 'starts a goroutine for', call: 'calls' }[frame?.handoff ?? 'call']
+  const failure = inner
+    ? `calls ${callee ?? 'a library'}, which fails`
+    : evidence.isSearched
+      ? 'gives the message'
+      : 'fails'
+  const isOnlyWrapper = wraps?.spot?.line === line
+  const deeds = [
+    !isOnlyWrapper && (isFailing ? failure : `${verb} ${callee ?? 'a library'}`),
+    wraps && `wraps the error in ${typeOf(wraps)}`,
+  ]
+  const title = deeds.filter(Boolean).join(', and ')
+  const values = isFailing ? (evidence.wording?.values ?? []) : []
+  const sentences = [
+    lineWords(spot),
+    values.length > 0 &&
+      `By the message, ${list(values.map(({ name, value }) => `${code(name)} was ${code(value)}`))}.`,
+    !isOnlyWrapper && wraps?.spot && lineWords(wraps.spot),
+    times > 1 && `This frame stands ${count(times, 'time')} in the trace.`,
+    doubtWords(sighting),
+  ]
+  return {
+    ...(symbol && onSymbol({ file, symbol })),
+    key: `frame ${file.path} ${line}`,
+    kind: isFailing || wraps ? 'focus' : 'context',
+    title: `${capitalized(nameOf(spot))} ${title}`,
+    locations: unique([spot, wraps?.spot ?? spot], (each) => each.line).map(locationOf),
+    ...(purpose && { why: { text: purpose, source: 'its doc comment' } }),
+    explanation: sentences.filter(Boolean).join(' '),
+  }
+}
+
+function lineWords(spot: Spot): Prose | undefined {
+  const statement = spot.certainty === 'lost' ? undefined : statementAt(spot)
+  if (!statement) return undefined
+  const phrase = headOf(statement)
+  const told = phrase
+    ? present(phrase).replace(/^./, (first) => first.toLowerCase())
+    : `runs ${excerpt(statement.node)}`
+  return `Line ${spot.line} ${told}${settingOf(statement)}.`
+}
+
+function doubtWords({ spot: { certainty, mismatch }, frame }: OwnSighting): Prose | undefined {
+  if (certainty === 'lost') return 'No one line of today’s code fits the frame, so we show the function.'
+  if (certainty === 'printed') return undefined
+  return mismatch === 'changed'
+    ? `[INFERENCE] This was line ${frame?.line} in the code that ran.`
+    : '[INFERENCE] We chose this line because it fits the frame.'
+}

@@ -1,0 +1,49 @@
+import { compareText, groupBy, unique } from '../../../base/collections.ts'
+import { code, type Prose, shorten } from '../../../base/prose.ts'
+import type { Blame } from '../../../repository/git-blame.ts'
+import { GitError } from '../../../repository/git-process.ts'
+import type { Codebase } from '../../../survey/codebase.ts'
+import type { Passage } from '../../passage.ts'
+import type { Spot } from './locate.ts'
+
+const MOST = { files: 6, commits: 5, subject: 90 }
+
+/** The commits that last touched the spots' lines, the newest first, or else why they are not known. */
+export async function historyOf({ repository, commit }: Codebase, spots: readonly Spot[]): Promise<Passage | Prose> {
+  const files = [...groupBy(spots, ({ file }) => file.path)].slice(0, MOST.files)
+  let blames: (Blame & { path: string })[]
+  try {
+    const read = files.map(async ([path, own]) =>
+      (await repository.blame(commit, path, unique(own.map(({ line }) => line)))).map((blame) => ({ ...blame, path })),
+    )
+    blames = (await Promise.all(read)).flat()
+  } catch (error) {
+    if (error instanceof GitError) return 'Git could not tell which commits last touched these lines'
+    throw error
+  }
+  const isCut = blames.some(({ isFirst }) => isFirst) && (await repository.isShallow())
+  const known = blames.filter(({ isFirst, subject }) => !isFirst || (!isCut && subject))
+  if (known.length === 0)
+    return isCut ? 'These lines are older than the history that this shallow clone has' : 'These files have no history'
+  const isUncommitted = ({ sha, subject }: Blame): boolean => sha === commit && !subject
+  const commits = [...groupBy(known, ({ sha }) => sha).values()]
+    .flatMap(([first]) => first ?? [])
+    .sort((a, b) => Number(isUncommitted(b)) - Number(isUncommitted(a)) || compareText(b.date, a.date))
+  return {
+    kind: 'table',
+    title: 'The commits that last touched these lines, the newest first',
+    columns: ['Commit', 'Date', 'Subject', 'Line'],
+    rows: commits
+      .slice(0, MOST.commits)
+      .map((blame) => [
+        ...(isUncommitted(blame)
+          ? [{ text: 'none yet' }, { text: '' }, { text: 'Uncommitted work' }]
+          : [
+              { text: code(blame.sha.slice(0, 7)) },
+              { text: blame.date },
+              { text: shorten(blame.subject, MOST.subject) },
+            ]),
+        { text: '', at: { path: blame.path, start: blame.line } },
+      ]),
+  }
+}

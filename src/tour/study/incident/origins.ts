@@ -1,0 +1,117 @@
+import { only } from '../../../base/collections.ts'
+import { code, type Prose } from '../../../base/prose.ts'
+import { bare, excerpt } from '../../../change/behavior/excerpt.ts'
+import { settingOf } from '../../../change/behavior/guards.ts'
+import { read } from '../../../code/language.ts'
+import { referenceAt } from '../../../code/references.ts'
+import { flatten, statementsOf } from '../../../code/statements.ts'
+import type { Syntax } from '../../../code/syntax.ts'
+import type { Codebase } from '../../../survey/codebase.ts'
+import { callsOf, functionAt, type Spot, statementsAround } from './locate.ts'
+
+/** One step back on a value's way to the failure. */
+export interface Origin {
+  text: Prose
+  spot: Spot
+  /** `empty`: a function's way of returning nothing. */
+  kind: 'assigned' | 'passed' | 'empty'
+}
+
+const MOST_ORIGINS = 6
+const NOTHING = /^(null|undefined|None|nil|default|nil, nil)$/
+const WRAPPING = /^(await|await_expression|try_expression|(value_)?argument|non_null_expression|expression_list)$/
+
+/** Follows `value` back from the first of `spots`, through assignments and through the calls that the others made. */
+export function originsOf(codebase: Codebase, value: Syntax, spots: readonly Spot[], isMissing: boolean): Origin[] {
+  const origins: Origin[] = []
+  let [node, rest]: [Syntax | undefined, readonly Spot[]] = [value, spots]
+  while (node && rest[0] && origins.length < MOST_ORIGINS) {
+    const [spot, caller] = rest
+    const plain = unwrapped(node)
+    const empty = isMissing ? emptyResult(codebase, plain, spot) : undefined
+    if (empty) return [...origins, empty]
+    const name = variableIn(plain, spot)
+    if (name === undefined) break
+    const assigned = statementsAround(spot).findLast(
+      ({ kind, target, subject, node: { end } }) =>
+        (kind === 'assign' || kind === 'for') &&
+        (kind === 'for' ? (subject?.end ?? end) : end) <= plain.start &&
+        declares(target, name),
+    )
+    if (assigned?.subject) {
+      const verb = assigned.kind === 'for' ? 'is an item of' : 'comes from'
+      const text = `${code(name)} ${verb} ${excerpt(assigned.subject)}${settingOf(assigned)}`
+      origins.push({ kind: 'assigned', text, spot: { ...spot, line: assigned.node.line } })
+      node = assigned.subject
+    } else {
+      node = caller && argumentFor(name, spot, caller)
+      if (!node || !caller) break
+      const text = `${nameOf(caller)} passes ${excerpt(node)} to ${nameOf(spot)}${node.text === name ? '' : ` as ${code(name)}`}`
+      origins.push({ kind: 'passed', text, spot: { ...caller, line: node.line } })
+      rest = rest.slice(1)
+    }
+    // What is missing from a part of a value need not be missing from the value.
+    isMissing &&= plain.text === name
+  }
+  return origins
+}
+
+export function nameOf({ symbol, file }: Pick<Spot, 'symbol' | 'file'>): Prose {
+  return symbol ? code(symbol.name) : `the top level of ${code(file.path.split('/').at(-1) ?? '')}`
+}
+
+function unwrapped(node: Syntax): Syntax {
+  const plain = bare(node)
+  const inner = WRAPPING.test(plain.type) ? only(plain.parts) : undefined
+  return inner ? unwrapped(inner) : plain
+}
+
+/** The variable or the object's own field that an expression is, or is a part of. A call's result is neither. */
+function variableIn(node: Syntax, { file, symbol }: Spot): string | undefined {
+  const { calls, self, callsWithoutParentheses } = file.language
+  if (read(calls, node) && !(callsWithoutParentheses && !node.text.includes('('))) return undefined
+  const [, first, second] =
+    /^[&*]?([$@]?[\p{L}_][\p{L}\p{N}_]*)(?:(?:\.|->)([\p{L}\p{N}_#]+))?(?:$|[.[?!-])/u.exec(node.text.slice(0, 200)) ??
+    []
+  if (first === undefined || NOTHING.test(first)) return undefined
+  return self.includes(first) || first === symbol?.receiver ? second && `${first}.${second}` : first
+}
+
+function declares(target: Syntax | undefined, name: string): boolean {
+  if (!target || target.text === name) return target !== undefined
+  return !/[.[(]/.test(target.text.slice(1)) && target.text.split(/[^\p{L}\p{N}_$@]+/u).includes(name)
+}
+
+function argumentFor(name: string, { symbol }: Spot, caller: Spot): Syntax | undefined {
+  const index = symbol?.parameters?.findIndex((each) => each.name === name && !each.isRest) ?? -1
+  if (!symbol || index < 0) return undefined
+  const names = symbol.isConstructor ? [symbol.owner ?? '', 'constructor'] : [symbol.shortName]
+  const call = only(
+    callsOf(caller, { names }).flatMap(({ call }) =>
+      call && call.node.line <= caller.line && caller.line <= call.node.endLine ? call : [],
+    ),
+  )
+  const entries = call?.arguments.map((each) => read(caller.file.language.entries, each)) ?? []
+  const keyed = entries.find((entry) => entry?.key?.text.replace(/:$/, '') === name)?.value
+  return keyed ?? (entries[index] ? undefined : call?.arguments[index])
+}
+
+/** Where the function that `node` calls returns nothing. */
+function emptyResult(codebase: Codebase, node: Syntax, { file }: Spot): Origin | undefined {
+  const name = read(file.language.calls, node)?.name
+  const reference = name && referenceAt(file, name)
+  const callee = reference && codebase.workspace.resolver.resolve(reference)
+  const exit =
+    callee &&
+    flatten(statementsOf(callee.symbol)).find(
+      ({ kind, subject, node: { line } }) =>
+        kind === 'return' && NOTHING.test(subject?.text ?? 'null') && functionAt(callee.file, line) === callee.symbol,
+    )
+  if (!exit) return undefined
+  const result = exit.subject ? excerpt(exit.subject) : 'nothing'
+  return {
+    kind: 'empty',
+    text: `${nameOf(callee)} returns ${result}${settingOf(exit) || ' when it reaches its end'}`,
+    spot: { file: callee.file, symbol: callee.symbol, line: exit.node.line, certainty: 'printed' },
+  }
+}
