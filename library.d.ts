@@ -15,6 +15,8 @@ interface Site {
 }
 interface Entity extends Site {
   name: string
+  /** Where a model names its table. */
+  table?: string
   columns: {
     name: string
     type: string
@@ -30,6 +32,8 @@ interface Entity extends Site {
 interface Remark {
   text: Prose
   at?: Span
+  /** A page outside the repository, by http or https, to which `text` links. */
+  url?: string
 }
 interface Item extends Remark {
   items?: Item[]
@@ -77,6 +81,13 @@ interface StudyRequest {
   language?: string
   /** An incident's. */
   id?: string
+  /** Looks a topic up in the team's wiki. It never fails. */
+  background?: (topic: string) => Promise<
+    {
+      title: string
+      url: string
+    }[]
+  >
   /** What the reader types before a command, where that is not `pr-tour`. */
   spokenAs?: string
 }
@@ -122,6 +133,8 @@ interface Subject {
   /** Names a saved file: `architecture`, a topic, `incident-<id>`. */
   focus: string
   persona?: string
+  /** Whom the tour is for, and what they will learn. */
+  audience?: Prose
   /** An incident's name in the team's tracker. */
   id?: string
 }
@@ -172,6 +185,7 @@ export interface Stop {
     stop: string
     line: number
     isCall: boolean
+    inferred?: true
   }[]
   /** In a walkthrough: sentences on where we are, such as why the path starts here or what the folder is for. */
   bearings?: Prose[]

@@ -1,7 +1,7 @@
 import { only, unique } from '../base/collections.ts'
 import type { Catalog, Definition } from './catalog.ts'
 import { hasOtherSelf, Inference } from './inference.ts'
-import { importFor, isAt, isSameDefinition, Names, type Type } from './names.ts'
+import { importFor, isAt, isSameDefinition, Names, type Place, type Type } from './names.ts'
 import { accepts, type Reference } from './references.ts'
 import { bindingOf } from './scope.ts'
 import { type CodeSymbol, isRunnable, isType } from './symbols.ts'
@@ -53,6 +53,12 @@ export class Resolver {
     this.#steps.clear()
     this.#names.forget()
     return this.#resolve(reference, 0)
+  }
+
+  /** The type of a value, where declarations tell it. */
+  typeOf(node: Syntax, place: Place): Type | undefined {
+    this.#steps.clear()
+    return this.#inference.typeOf(node, place, 0)
   }
 
   /** The names on the way to what the reference means whose definitions the catalog lacks. */

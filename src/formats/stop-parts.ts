@@ -1,5 +1,6 @@
+import type { List } from 'mdast'
 import { count, number, type Prose, uncapitalized } from '../base/prose.ts'
-import type { Behavior, Caller, Concern, Span, Stop, TestNote } from '../tour/tour.ts'
+import type { Behavior, Caller, Concern, Procedure, Span, Stop, TestNote } from '../tour/tour.ts'
 import {
   type Blocks,
   blocks,
@@ -70,10 +71,29 @@ export function lineNote({ side, start }: Pick<Span, 'side' | 'start'>): Inline 
 export function procedureBlocks(stop: Stop, withLines = false): Blocks {
   const named = stop.procedures.length > 1 || stop.symbols.length > 1 || stop.behaviors.length > 0
   return stop.procedures.map(({ name, steps, more }) => {
-    const items = steps.map(({ text, line }) => [prose(text), withLines && lineNote({ start: line })])
-    const list = blocks(bullets([...items, more > 0 && `(${count(more, 'lesser step')} left out)`], true))
-    return list.length > 0 && [named && paragraph(codeSpan(name), ':'), list]
+    const rest = more > 0 ? [{ text: `(${count(more, 'lesser step')} left out)`, line: 0 }] : []
+    const list = stepList([...steps, ...rest], ({ text, line }, isHead) => [
+      prose(text),
+      withLines && line > 0 && lineNote({ start: line }),
+      isHead && ':',
+    ])
+    return list && [named && paragraph(codeSpan(name), ':'), list]
   })
+}
+
+/** A numbered list, with each step's own steps under it. */
+export function stepList(
+  steps: Procedure['steps'],
+  itemOf: (step: Procedure['steps'][number], isHead: boolean) => Inline,
+): List | undefined {
+  const depth = steps[0]?.depth ?? 0
+  const heads = steps.flatMap((step, index) => ((step.depth ?? 0) <= depth ? { step, index } : []))
+  const children = heads.map(({ step, index }, place) => {
+    const inner = stepList(steps.slice(index + 1, heads[place + 1]?.index), itemOf)
+    const content = blocks([paragraph(itemOf(step, inner !== undefined)), inner])
+    return { type: 'listItem' as const, spread: false, children: content }
+  })
+  return children.length > 0 ? { type: 'list', ordered: true, spread: false, children } : undefined
 }
 
 export function testsAndCallers(view: View, { tests, callers }: Stop): Blocks {

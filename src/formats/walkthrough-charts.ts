@@ -1,6 +1,6 @@
 import { groupBy, maxBy, only, unique } from '../base/collections.ts'
 import { number, plainText } from '../base/prose.ts'
-import type { Stop } from '../tour/tour.ts'
+import type { Stop, Tour } from '../tour/tour.ts'
 import type { StopLink } from '../tour/walkthrough/stop-links.ts'
 import { chart, type ChartNode } from './chart.ts'
 import { type Blocks, paragraph, prose, strong } from './nodes.ts'
@@ -14,7 +14,7 @@ const MOST_ARROWS_A_STEP = 1.5
 
 /** A chart for each process, and one for the files off the runtime path. */
 export function walkthroughCharts(view: View, links: StopLink[]): Blocks {
-  const charts = [...groupBy(view.numbered, processOf)].map(([name, stops]) => {
+  const charts = [...groupBy(view.numbered, (stop) => processOf(view.tour, stop))].map(([name, stops]) => {
     const nodes = stops.map((stop) => stepNode(view, stop))
     return { name, drawing: chart(nodes, arrowsAmong(stops, links), 'stacked') }
   })
@@ -22,7 +22,8 @@ export function walkthroughCharts(view: View, links: StopLink[]): Blocks {
   return charts.map(({ name, drawing }) => [charts.length > 1 && paragraph(strong(prose(name))), drawing])
 }
 
-export function processOf({ theme, kind }: Stop): string {
+export function processOf({ subject, title }: Tour, { theme, kind }: Stop): string {
+  if (subject) return theme || title
   return theme || (kind === 'mechanical' ? MECHANICAL_HEADING : 'Changes')
 }
 

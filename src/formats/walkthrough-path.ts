@@ -1,9 +1,8 @@
-import type { List } from 'mdast'
 import { count, list, type Prose } from '../base/prose.ts'
 import type { Procedure, Stop } from '../tour/tour.ts'
 import { isArrival, type StopLink } from '../tour/walkthrough/stop-links.ts'
-import { type Blocks, blocks, type Inline, joined, paragraph, prose } from './nodes.ts'
-import { INFERENCE, lineNote } from './stop-parts.ts'
+import { type Blocks, type Inline, joined, paragraph, prose } from './nodes.ts'
+import { INFERENCE, lineNote, stepList } from './stop-parts.ts'
 import type { View } from './view.ts'
 
 const MOST_NAMED_STEPS = 4
@@ -13,7 +12,7 @@ export function bearings(view: View, stop: Stop, links: StopLink[]): Inline {
   const inward = links.filter(({ to }) => to === stop.id)
   const arrivals = inward.filter(isArrival)
   const [callers, users] = [arrivals, inward.filter((link) => !isArrival(link))].map((own) =>
-    stepList(view, own, 'from'),
+    stepNames(view, own, 'from'),
   )
   const sentences = [
     callers && `We arrive here from ${callers}.`,
@@ -27,7 +26,7 @@ export function bearings(view: View, stop: Stop, links: StopLink[]): Inline {
 }
 
 export function onwardSentence(view: View, stop: Stop, links: StopLink[]): Inline {
-  const callees = stepList(
+  const callees = stepNames(
     view,
     links.filter(({ from, isCall }) => from === stop.id && isCall),
     'to',
@@ -39,31 +38,21 @@ export function onwardSentence(view: View, stop: Stop, links: StopLink[]): Inlin
 export function hopSteps(view: View, stop: Stop, links: StopLink[]): Blocks {
   const itemOf = ({ text, line }: Procedure['steps'][number], isHead: boolean): Inline => {
     const leads = links.filter((link) => !isHead && link.from === stop.id && link.line === line)
-    const onward = stepList(
+    const onward = stepNames(
       view,
       leads.map((link) => ({ ...link, line: undefined })),
       'to',
     )
     return [prose(text), lineNote({ start: line }), onward && `, which takes us to ${onward}`, isHead ? ':' : '.']
   }
-  const listOf = (steps: Procedure['steps']): List | undefined => {
-    const depth = steps[0]?.depth
-    const heads = steps.flatMap((step, index) => (step.depth === depth ? { step, index } : []))
-    const children = heads.map(({ step, index }, place) => {
-      const inner = listOf(steps.slice(index + 1, heads[place + 1]?.index))
-      const content = blocks([paragraph(itemOf(step, inner !== undefined)), inner])
-      return { type: 'listItem' as const, spread: false, children: content }
-    })
-    return children.length > 0 ? { type: 'list', ordered: true, spread: false, children } : undefined
-  }
   return stop.procedures.map(({ steps, more }) => [
-    listOf(steps),
+    stepList(steps, itemOf),
     more > 0 && paragraph(`We pass over ${count(more, 'other statement')}.`),
   ])
 }
 
 /** "Step 2 (line 14) and Step 5". The line is the caller's, so it is given only for the far end. */
-function stepList(view: View, links: StopLink[], end: 'from' | 'to'): Prose {
+function stepNames(view: View, links: StopLink[], end: 'from' | 'to'): Prose {
   const steps = links
     .toSorted((a, b) => Number(view.mark(a[end])) - Number(view.mark(b[end])))
     .map((link) => {

@@ -1,7 +1,7 @@
 import { capitalized, code, count, list } from '../base/prose.ts'
 import type { Side } from '../repository/diff.ts'
 import { lineCount, type Stop, type Tour } from '../tour/tour.ts'
-import { linksBetweenStops, type StopLink } from '../tour/walkthrough/stop-links.ts'
+import { isArrival, linksBetweenStops, type StopLink } from '../tour/walkthrough/stop-links.ts'
 import { credit } from './credit.ts'
 import { FULL_DETAIL } from './detail.ts'
 import { details, toMarkdown } from './escape.ts'
@@ -20,6 +20,7 @@ import {
   strong,
 } from './nodes.ts'
 import { lead, noteSentences } from './overview.ts'
+import { passageBlocks } from './passages.ts'
 import { fileList, locationLinks, unlinkedFiles } from './places.ts'
 import { oneSideOf, snippetBlocks } from './snippets.ts'
 import { concernLine, lineNote, ownerOf, procedureBlocks, reasons, testsAndCallers } from './stop-parts.ts'
@@ -40,8 +41,9 @@ export function walkthroughBody(view: View, medium: 'document' | 'comment'): Blo
   const folds = medium === 'comment'
   const links = linksBetweenStops(tour)
   const steps = view.numbered.map((stop) => {
-    const name = [prose(processOf(stop)), ` — Step ${view.mark(stop.id)}. `, prose(stop.title)]
-    const body = [references(view, stop), (stop.kind === 'context' ? unchanged : changed)(view, stop, links)]
+    const name = [prose(processOf(tour, stop)), ` — Step ${view.mark(stop.id)}. `, prose(stop.title)]
+    const tell = tour.subject ? asItStands : stop.kind === 'context' ? unchanged : changed
+    const body = [references(view, stop), tell(view, stop, links)]
     return folds ? details(strong(name), body, stop.id === tour.start) : [heading(2, name), body]
   })
   const supporting = [supportingLines(view, true), concernsAbout(view, view.supporting)]
@@ -57,10 +59,17 @@ export function walkthroughBody(view: View, medium: 'document' | 'comment'): Blo
 
 /** A small change may have no summary, since its stops' titles say it all. */
 function executiveSummary(tour: Tour): Inline {
+  if (tour.subject) return prose(tour.summary)
   const titles = tour.stops
     .filter(({ kind }) => kind !== 'context')
     .map(({ kind, title, subtitle }) => (kind === 'supporting' && subtitle) || title)
   return joined([lead(tour), !tour.summary && sentence(capitalized(list(titles, 3)))], ' ')
+}
+
+/** A step of a tour that is of no change. */
+function asItStands(view: View, stop: Stop, links: StopLink[]): Blocks {
+  const told = [reasons(view, stop), hopSteps(view, stop, links), passageBlocks(view, stop)]
+  return [heading(3, 'Behavior'), paragraph(bearings(view, stop, links.filter(isArrival))), told]
 }
 
 function unchanged(view: View, stop: Stop, links: StopLink[]): Blocks {

@@ -90,7 +90,7 @@ export interface Stop {
   tests: TestNote[]
   callers: Caller[]
   /** In a walkthrough: the stops on the path that lead here, and the line on which each does. */
-  reachedFrom?: { stop: string; line: number; isCall: boolean }[]
+  reachedFrom?: { stop: string; line: number; isCall: boolean; inferred?: true }[]
   /** In a walkthrough: sentences on where we are, such as why the path starts here or what the folder is for. */
   bearings?: Prose[]
   /** The ids of the stops that a narration merged into this one. */

@@ -7,6 +7,7 @@ import { CallIndex, type Use } from '../call-index.ts'
 import type { Codebase } from '../codebase.ts'
 import { functionAround, type Link, type Mentions, plainestFirst } from './call-graph.ts'
 import { declarationsOf, type Dispatch, dispatchOf, isAbstract } from './dispatch.ts'
+import { messagesSentBy } from './messages.ts'
 import { isInTest, SIDE_FOLDER } from './off-path.ts'
 
 /** A way in which control passes from one function to another. */
@@ -15,6 +16,8 @@ export interface Passing extends Link {
   inferred: boolean
   /** The abstract method that the code names, where `to` implements it. */
   through?: Definition
+  /** The type that is sent, where `to` is its handler. */
+  message?: string
 }
 
 /** Who runs whom in a whole codebase, through interfaces too. Tests are neither callers nor callees. */
@@ -47,6 +50,7 @@ export class ProcessGraph {
           const { chosen } = dispatch
           return chosen ? [{ from, to: chosen, reference, inferred: inferred || dispatch.inferred, through: to }] : []
         })
+        .concat(messagesSentBy(this.#codebase.workspace, from).map((sent) => ({ from, ...sent, inferred: true })))
         .filter(({ to }) => to.symbol !== from.symbol && isFunction(to.symbol) && this.#isOnPath(to, from))
         .sort((a, b) => momentOf(a.reference) - momentOf(b.reference)),
     )

@@ -28,7 +28,7 @@ export function linksBetweenStops({ stops, flow, edges }: Tour): StopLink[] {
     only(unique(owners.get(keyOf(named))?.map(({ id }) => id) ?? []))
   const stopAt = new Map(flow.nodes.map(({ id, stop }) => [id, stop]))
   const arrivals = stops.flatMap(({ id, reachedFrom = [] }) =>
-    reachedFrom.map(({ stop, line, isCall }) => ({ from: stop, to: id, isCall, inferred: false, line })),
+    reachedFrom.map(({ stop, line, isCall, inferred = false }) => ({ from: stop, to: id, isCall, inferred, line })),
   )
   const others = [
     ...edges

@@ -119,7 +119,7 @@ function headerOf({ runtime, before, after, texts, frames }: Run): Header | unde
     return [...outer, ...rest].map((line) => headerIn(line.slice(indentOf(line)).replace(/^E +/, ''))).find(Boolean)
   }
   const inline = runtime === 'ruby' ? texts.map(rubyHeaderIn).find(Boolean) : undefined
-  const said = before.findLast((line) => /\p{L} \p{L}/u.test(line) && !BREAK.test(line) && !/\)$/.test(line))
+  const said = before.findLast((line) => /\p{L} \p{L}/u.test(line) && !BREAK.test(line) && !line.endsWith(')'))
   return inline ?? headerBefore(before, runtime) ?? (said === undefined ? undefined : { message: said.trim() })
 }
 

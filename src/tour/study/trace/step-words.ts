@@ -1,0 +1,105 @@
+import { unique } from '../../../base/collections.ts'
+import { code, list, type Prose, uncapitalized } from '../../../base/prose.ts'
+import { excerpt } from '../../../change/behavior/excerpt.ts'
+import { type CodeSymbol, isType } from '../../../code/symbols.ts'
+import type { ProcessGraph } from '../../../survey/calls/process-graph.ts'
+import { isAbstract } from '../../../survey/calls/dispatch.ts'
+import type { CallIndex } from '../../../survey/call-index.ts'
+import type { EntryPoint } from '../../../survey/entry-points.ts'
+import type { RequestType } from '../../../survey/facts.ts'
+import type { Hop } from '../../../survey/story.ts'
+import type { Passage } from '../../passage.ts'
+
+const MOST = { parameters: 5, type: 40, fields: 10, implementations: 4, choices: 2 }
+
+export function entrySentence({ kind, label, route, site }: EntryPoint, { symbol }: Hop): Prose {
+  if (route) {
+    const declared = site.path === symbol.path ? '' : `, by the route at ${code(`${site.path}:${site.line}`, Infinity)}`
+    const guards =
+      route.guards.length > 0
+        ? ` It first passes ${list(
+            route.guards.map((guard) => code(guard)),
+            5,
+          )}.`
+        : ''
+    return `A ${code(label)} request comes here${declared}.${guards}`
+  }
+  if (kind === 'command') return `The command ${code(label)} is declared here.`
+  return kind === 'job' ? `The job ${code(label)} starts here.` : 'The program starts here.'
+}
+
+/** Why the call lands here, where the code names something else. */
+export function dispatchSentence({ passing, inferred }: Hop, graph: ProcessGraph): Prose | undefined {
+  if (passing?.message)
+    return `[INFERENCE] ${code(passing.message)} is sent as a message, and this is the one handler that takes it.`
+  if (!passing?.through)
+    return inferred ? '[INFERENCE] The call is matched to this function by its name alone.' : undefined
+  const { length } = graph.dispatchOf(passing.through).implementations
+  const named = `The call names ${code(passing.through.symbol.name)}`
+  if (length > 1) return `[INFERENCE] ${named}, which has ${length} implementations; we follow this one.`
+  return `${inferred ? '[INFERENCE] ' : ''}${named}, and this is its only implementation here.`
+}
+
+/** Where the path forks by a value's type, and so cannot be followed. */
+export function forks(hop: Hop, onward: Hop[], index: CallIndex, graph: ProcessGraph): Passage[] {
+  const open = index
+    .usesIn(hop)
+    .filter(({ to, reference }) => reference.call && isAbstract(to.symbol) && !graph.dispatchOf(to).chosen)
+    .filter(
+      ({ to }) =>
+        graph.dispatchOf(to).implementations.length > 1 &&
+        !onward.some(({ passing }) => passing?.through?.symbol === to.symbol),
+    )
+  return unique(open, ({ to }) => to.symbol)
+    .slice(0, MOST.choices)
+    .map(({ to, reference }) => {
+      const owners = unique(graph.dispatchOf(to).implementations.map(({ symbol }) => code(symbol.owner ?? symbol.name)))
+      return {
+        kind: 'paragraph',
+        text: `What ${code(to.symbol.name)} runs (line ${reference.node.line}) depends on the object: ${list(owners, MOST.implementations)} implement it.`,
+      }
+    })
+}
+
+/** The shape of what goes in and comes out. Bare names say too little to be worth a sentence. */
+export function shapeSentence(symbol: CodeSymbol): Prose | undefined {
+  const { parameters = [], type } = symbol
+  if (isType(symbol) || symbol.clauses.filter(({ body }) => body).length > 1) return undefined
+  const taken = parameters.map(
+    ({ name, type }) => code(name, MOST.type) + (type ? ` (${excerpt(type, MOST.type)})` : ''),
+  )
+  const result =
+    type && !/^(void|None|Unit|Task|Promise<void>)$/.test(type.text) && `returns ${excerpt(type, MOST.type)}`
+  const parts = [parameters.some((each) => each.type) && `takes ${list(taken, MOST.parameters)}`, result].filter(
+    Boolean,
+  )
+  return parts.length > 0 ? `It ${parts.join(', and ')}.` : undefined
+}
+
+export function requestFields({ parameters = [] }: CodeSymbol, types: readonly RequestType[]): Passage[] {
+  const names = parameters.flatMap(({ type }) => type?.text.split(/[^\w.]+/) ?? [])
+  const taken = types.filter(({ name }) => names.includes(name))
+  return unique(taken, ({ name }) => name)
+    .filter(({ name }) => taken.filter((each) => each.name === name).length === 1)
+    .map(({ name, fields, path, line }) => {
+      const told = fields.map(
+        (field) =>
+          code(field.name) +
+          (field.rules.length > 0 ? ` (${field.rules.map((rule) => code(rule, MOST.type)).join(', ')})` : ''),
+      )
+      return {
+        kind: 'paragraph',
+        text: `The request's ${code(name)} has ${list(told, MOST.fields)}`,
+        at: { path, start: line },
+      }
+    })
+}
+
+/** A doc comment that is short enough reads on from the name. */
+export function titleFromPurpose(purpose: Prose | undefined, { shortName }: CodeSymbol): Prose | undefined {
+  const words = purpose?.replace(/\.$/, '').split(' ') ?? []
+  const rest = words.slice(Number(words[0] === shortName)).join(' ')
+  if (rest.length > 70 || words.length < 3) return undefined
+  const plain = /^\p{Lu}\p{Ll}+ /u.test(rest) ? uncapitalized(rest) : rest
+  return /^(?!this |as |its |always )[a-z]+[^su\W]s /.test(plain) ? ` ${plain}` : `: ${plain}`
+}
