@@ -35,6 +35,8 @@ export interface ModuleGraph {
   /** What the product's files name of each other, the most used first. */
   central: Definition[]
   moduleOf: (path: string) => Module | undefined
+  /** Whether a file is source, and no example, benchmark or script. */
+  isProduct: (path: string) => boolean
   /** The product's other files that name a symbol, or something in the file at a path. */
   usersOf: (subject: Definition | string) => string[]
 }
@@ -99,6 +101,7 @@ export function modulesOf(codebase: Codebase): Promise<ModuleGraph> {
         .sort((a, b) => b.length - a.length)
         .flatMap(([first]) => first?.to ?? []),
       moduleOf: (path: string) => owners.get(path),
+      isProduct: (path: string) => owners.has(path) && !asides.has(path),
       usersOf,
     }
   })

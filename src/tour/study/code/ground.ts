@@ -27,6 +27,8 @@ export interface Ground {
 /** A stop, and the symbol that it stands on. */
 export interface Visit extends StudyStop {
   definition?: Definition
+  /** On the main path: whether the call that leads here is a guess. */
+  isGuess?: boolean
 }
 
 /** Its stops in reading order, of which a tour may take only the first few. None where the code has nothing to show. */

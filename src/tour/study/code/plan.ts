@@ -1,6 +1,116 @@
-import { UserError } from '../../../base/errors.ts'
+import { sum } from '../../../base/collections.ts'
+import { capitalized, count, list, type Prose } from '../../../base/prose.ts'
+import type { Codebase } from '../../../survey/codebase.ts'
+import { entryPointsOf } from '../../../survey/entry-points.ts'
+import { modulesOf } from '../../../survey/modules.ts'
+import { projectOf } from '../../../survey/project.ts'
 import type { Tour } from '../../tour.ts'
+import { assembleStudy } from '../assemble.ts'
+import type { StudyRequest } from '../request.ts'
+import { arcOf } from './arc.ts'
+import { closing } from './chapters/closing.ts'
+import { entitiesIn } from './chapters/data.ts'
+import { flowOf } from './flow.ts'
+import type { Ground, Visit } from './ground.ts'
+import { PERSONAS } from './personas.ts'
+import { STORY_THEME } from './story/story.ts'
+import { findTopic, unknownTopic } from './topic.ts'
+import { nameOf, sentences } from './visits.ts'
+import { wishesOf } from './wishes.ts'
 
-export function planCode(): Promise<Tour> {
-  throw new UserError('`code` is not built yet.')
+/** A repository with fewer source files gets a quick tour. */
+const FEWEST_FILES = 5
+
+export async function planCode(codebase: Codebase, request: StudyRequest): Promise<Tour> {
+  const wishes = wishesOf(request)
+  const persona = PERSONAS[wishes.persona]
+  const whole = await groundOf(codebase)
+  const ground = wishes.topic === undefined ? whole : await narrowed(whole, wishes.topic)
+  const { project, topic, graph } = ground
+  const isSmall = sum(graph.modules, ({ files }) => files.length) < FEWEST_FILES
+  const { visits, isBare } = await arcOf(ground, persona, wishes.depth ?? (isSmall ? 'quick' : 'standard'))
+  const subject = topic?.name ?? project.name
+  const pages = subject === undefined ? [] : ((await request.background?.(subject)) ?? [])
+  const [first] = visits
+  if (first && pages.length > 0)
+    first.passages = [
+      ...(first.passages ?? []),
+      { kind: 'list', title: 'Background in Confluence', items: pages.map(({ title, url }) => ({ text: title, url })) },
+    ]
+  const stops = [...visits, closing(ground, visits, persona.errand, request.spokenAs)]
+  const hasSchema = visits.some(({ key }) => key === 'schema')
+  return assembleStudy(codebase, {
+    title: topic ? capitalized(topic.name) : (project.name ?? 'This repository'),
+    summary: summaryOf(ground, visits),
+    subject: {
+      command: 'code',
+      focus:
+        topic?.name
+          .toLowerCase()
+          .replace(/[^\p{L}\p{N}]+/gu, '-')
+          .replace(/^-|-$/g, '') || 'architecture',
+      persona: wishes.persona,
+      audience: `For ${persona.who}: ${persona.learns}.`,
+    },
+    stops: stops.map(({ definition: _definition, isGuess: _isGuess, ...stop }) => stop),
+    flow: flowOf(ground, visits),
+    ...(hasSchema && { entities: await entitiesIn(ground) }),
+    notes: [
+      ...(isBare && ground.files.length > 0
+        ? [`Nothing was found here of what this persona looks for: ${persona.learns}.`]
+        : []),
+      ...unreadNotes(ground),
+    ],
+  })
+}
+
+async function groundOf(codebase: Codebase): Promise<Ground> {
+  const [project, graph, entries, sources] = await Promise.all([
+    projectOf(codebase),
+    modulesOf(codebase),
+    entryPointsOf(codebase),
+    codebase.sources(),
+  ])
+  const covers = (path: string): boolean => graph.isProduct(path)
+  return {
+    codebase,
+    project,
+    graph,
+    covers,
+    files: sources.filter(({ path }) => covers(path)),
+    entries: entries.filter(({ isAside }) => !isAside),
+    visited: new Set(),
+  }
+}
+
+async function narrowed(ground: Ground, name: string): Promise<Ground> {
+  const topic = await findTopic(ground, name)
+  if (!topic) throw unknownTopic(ground, name)
+  const covers = (path: string): boolean => topic.paths.includes(path)
+  return { ...ground, topic, covers, files: await ground.codebase.parse(topic.paths), entries: topic.entries }
+}
+
+function summaryOf({ project, topic }: Ground, visits: Visit[]): Prose {
+  const path = visits.filter(({ theme }) => theme === STORY_THEME).flatMap(({ definition }) => definition ?? [])
+  const [first, last] = [path[0], path.at(-1)]
+  const opening = topic
+    ? `How “${topic.name}” works${project.name ? ` in ${project.name}` : ''}.`
+    : project.purpose?.text.replace(/(?<![.!。])$/, '.')
+  const route =
+    first && last && first !== last && `The tour follows the calls from ${nameOf(first)} to ${nameOf(last)}.`
+  return sentences(opening, route) || 'What can be said of this repository from its files.'
+}
+
+function unreadNotes({ project, codebase }: Ground): Prose[] {
+  const total = sum(project.languages, ({ files }) => files)
+  const foreign = project.languages.filter(({ isParsed, files }) => !isParsed && files > total / 10)
+  const skipped = [...codebase.unparsed.values()].filter((why) => why !== 'generated' && why !== 'no grammar').length
+  return [
+    foreign.length > 0 &&
+      `pr-tour cannot parse ${list(foreign.map(({ name }) => name))}, so no call is followed in ${count(
+        sum(foreign, ({ files }) => files),
+        'file',
+      )}.`,
+    skipped > 0 && `${count(skipped, 'file was', 'files were')} too large or too odd to parse.`,
+  ].filter((note) => note !== false)
 }

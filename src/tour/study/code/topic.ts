@@ -114,15 +114,22 @@ export async function findTopic(ground: Ground, name: string): Promise<Topic | u
   return { name, paths, more: matching.length - paths.length, scoreOf, entries, sections }
 }
 
-export function unknownTopic({ graph, entries, files }: Ground, name: string): UserError {
+/** Words that would each find a topic, the weightiest first. */
+export function topicsOf({ graph, entries }: Ground): string[] {
   const stemsIn = (paths: string[]): string[] => paths.map((path) => /([^/.]*)[^/]*$/.exec(path)?.[1] ?? '')
-  const offers = unique([
+  return unique([
     ...stemsIn(graph.modules.filter(({ isAside }) => !isAside).map(({ path }) => path)),
     ...entries.flatMap(({ route }) => route?.url.split('/').find((step) => /^(?!api$|v\d)\w{3,}$/.test(step)) ?? []),
     ...stemsIn(graph.central.map(({ file }) => file.path)),
   ]).filter((word) => /^[\w-]{3,40}$/.test(word) && !NO_TOPIC.test(word))
+}
+
+export function unknownTopic(ground: Ground, name: string): UserError {
+  const offers = topicsOf(ground)
   const words = unique(
-    files.flatMap(({ path, symbols }) => wordsOf([path, ...symbols.map(({ shortName }) => shortName)].join(' '))),
+    ground.files.flatMap(({ path, symbols }) =>
+      wordsOf([path, ...symbols.map(({ shortName }) => shortName)].join(' ')),
+    ),
   )
   const guess = nearest(
     name,

@@ -51,6 +51,7 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
       ),
       ...headed(hop, titleOf(hop, onward, index === 0 ? start.entry : undefined)),
       theme: STORY_THEME,
+      isGuess: hop.inferred,
       explanation: sentences(
         index === 0 ? opening : callOf(hop, hops[index - 1]),
         crossing(ground, hop, hops.slice(0, index)),
@@ -160,7 +161,7 @@ function titleOf(hop: Hop, onward: Hop[], entry: EntryPoint | undefined): Prose 
 }
 
 /** The steps that hold an onward call are always among those shown. */
-function stepsIn(hop: Hop, onward: Hop[]): Passage[] {
+export function stepsIn(hop: Definition, onward: Hop[]): Passage[] {
   const steps = stepsOf(hop)
   if (steps.length < 2) return []
   const leadsOn = steps.filter(({ line, endLine }) =>

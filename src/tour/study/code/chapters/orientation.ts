@@ -1,0 +1,185 @@
+import { posix } from 'node:path'
+import { groupBy, sum, unique } from '../../../../base/collections.ts'
+import { code, count, list, type Prose } from '../../../../base/prose.ts'
+import { paragraphsOf, quotable, sentencesOf } from '../../../../change/why/sentences.ts'
+import type { Definition } from '../../../../code/catalog.ts'
+import { isType } from '../../../../code/symbols.ts'
+import { linesOf } from '../../../../repository/diff.ts'
+import type { StackItem } from '../../../../survey/project.ts'
+import type { Passage } from '../../../passage.ts'
+import type { Location } from '../../../tour.ts'
+import type { Chapter, Ground, Visit } from '../ground.ts'
+import type { Topic } from '../topic.ts'
+import { at, described, lengthOf, listed, sentences, tabled } from '../visits.ts'
+
+export const BEARINGS = 'Getting your bearings'
+const STACK_WORDS: Partial<Record<StackItem['kind'], Prose>> = {
+  database: 'keeps its data through',
+  queue: 'passes work on through',
+  network: 'goes out through',
+  model: 'calls models through',
+  tests: 'is tested with',
+}
+const FRAMEWORKS = ['web', 'interface', 'command line']
+const RUN_SCRIPT = /^(?:dev|start|serve|build|test)$/
+const RUN_LINE =
+  /^(?:\$ )?(?:make|mix|go|cargo|npm|yarn|pnpm|bundle|rails|rake|dotnet|python3?|flask|uvicorn|poetry|docker(?:-compose)?|composer|cmake|\.\/[\w.-]+)(?: .{1,80})?$/
+const RUNS = /\b(?:run|serve|server|start|test|build|up|check)\b|^(?:\$ )?(?:make|uvicorn)\b/
+const LONGEST_EXAMPLE = 20
+
+/** What the project is, or what the topic is. */
+export const orientation: Chapter = async (ground) => [
+  ground.topic ? onTopic(ground, ground.topic) : await onProject(ground),
+]
+
+async function onProject(ground: Ground): Promise<Visit> {
+  const { codebase, project, entries } = ground
+  const { name, purpose, readme, manifests, stack } = project
+  const [front] = entries
+  const example = front?.kind === 'export' ? usageOf(ground) : undefined
+  const path =
+    purpose?.path ?? readme?.path ?? manifests[0]?.path ?? ground.graph.modules[0]?.files[0] ?? codebase.files[0]?.path
+  const text = (path && (await codebase.text(path))) || ''
+  const line = purpose?.line ?? 1
+  const locations: Location[] =
+    path && text ? [{ path, side: 'new', start: line, end: Math.min(line + 2, linesOf(text).length) }] : []
+  const kinds = groupBy(stack, ({ kind }) => kind)
+  const clauses = Object.entries(STACK_WORDS).flatMap(([kind, words]) => {
+    const names = kinds.get(kind as StackItem['kind'])?.map((item) => item.name)
+    return names ? `${words} ${list(names, 3)}` : []
+  })
+  return {
+    key: 'project',
+    theme: BEARINGS,
+    title: `What ${name ?? 'this project'} is`,
+    ...(purpose && { why: { text: purpose.text, source: code(purpose.path) } }),
+    explanation: sentences(
+      makeUp(ground),
+      clauses.length > 0 && `It ${clauses.join(clauses.length > 2 ? '; ' : ' and ')}.`,
+      !purpose && 'Neither a README nor a manifest says what it is for.',
+    ),
+    locations,
+    passages: example ?? howToRun(ground),
+  }
+}
+
+function makeUp({ project, entries, codebase }: Ground): Prose {
+  const { languages, stack } = project
+  const total = sum(languages, ({ files }) => files)
+  if (total === 0) return `It has ${count(codebase.files.length, 'file')}, and none is source code in a known language.`
+  const main = languages.filter(({ files }, index) => index === 0 || files > total / 10).map(({ name }) => name)
+  const amount = (kind: string): number => entries.filter((entry) => entry.kind === kind).length
+  const shape =
+    entries[0]?.kind === 'export'
+      ? 'a library'
+      : amount('route') > 0
+        ? `a web application with ${count(amount('route'), 'route')}`
+        : amount('command') > 0
+          ? `a command line with ${count(amount('command'), 'command')}`
+          : amount('main') > 0 && (amount('main') > 1 ? count(amount('main'), 'program') : 'one program')
+  const frameworks = stack.filter(({ kind }) => FRAMEWORKS.includes(kind)).map(({ name }) => name)
+  return `It is ${shape ? `${shape}, in ` : ''}${count(total, 'file')} of ${list(main)}${frameworks.length > 0 ? `, built on ${list(frameworks, 3)}` : ''}.`
+}
+
+/** The README's first example that names the library's front door. */
+function usageOf({ project: { readme }, entries }: Ground): Passage[] | undefined {
+  const names = entries.slice(0, 3).map(({ label }) => label.toLowerCase())
+  const example = readme?.examples.find(
+    ({ language, text, start, end }) =>
+      /^[a-z]/.test(language) &&
+      !/^(?:(?:ba|z)?sh|shell|console|xml|gradle|groovy|toml|json|ya?ml|text)$/.test(language) &&
+      end - start < LONGEST_EXAMPLE &&
+      end - start > 1 &&
+      !/\bdeps\b|\bdependencies\b/.test(text) &&
+      names.some((name) => text.toLowerCase().includes(name)),
+  )
+  return (
+    example && [
+      {
+        kind: 'verbatim',
+        title: 'In use, from the README',
+        language: example.language.replace(/\W/g, ''),
+        lines: example.text.split('\n'),
+      },
+    ]
+  )
+}
+
+function howToRun({ project: { manifests, readme }, codebase }: Ground): Passage[] {
+  const top = manifests.find(
+    ({ path, scripts }) => scripts.length > 0 && posix.dirname(path) === (codebase.folder || '.'),
+  )
+  const scripts = top?.scripts.filter(({ name }) => RUN_SCRIPT.test(name)) ?? []
+  if (top && scripts.length > 0)
+    return listed(
+      'Its scripts',
+      scripts.map(({ name, command, line }) => ({
+        text: `${code(name)} runs ${code(command)}`,
+        at: at({ path: top.path, line }),
+      })),
+    )
+  const lines = readme?.examples.flatMap(({ text }) => text.split('\n').map((line) => line.trim())) ?? []
+  const commands = unique(lines.filter((line) => RUN_LINE.test(line) && RUNS.test(line) && !line.endsWith('\\'))).slice(
+    0,
+    4,
+  )
+  return commands.length > 0
+    ? [{ kind: 'verbatim', title: 'Commands that the README gives', language: 'sh', lines: commands }]
+    : []
+}
+
+function onTopic({ files, graph }: Ground, topic: Topic): Visit {
+  const { name, paths, more, sections } = topic
+  const rows = paths.flatMap((path) => {
+    const file = files.find((each) => each.path === path)
+    const [key] = keySymbolsOf({ graph }, topic, file ? [file] : [])
+    return [[{ text: '', at: { path } }, key ? { text: described(key).text } : '']]
+  })
+  const [told] = sections.flatMap((section) => {
+    const text = quotable(sentencesOf(paragraphsOf(section.text)[0] ?? '')[0] ?? '')
+    return text ? { text: `${text}.`, source: code(section.path) } : []
+  })
+  const modules = unique(paths.flatMap((path) => graph.moduleOf(path) ?? []))
+  const folder = posix.dirname(paths[0] ?? '')
+  return {
+    key: 'topic',
+    theme: BEARINGS,
+    title: `Where “${name}” lives`,
+    why: told,
+    explanation: `${more > 0 ? `These are the ${paths.length} closest of ${paths.length + more} files that match` : `It takes ${count(paths.length, 'file')}`}${
+      modules.length > 1
+        ? `, across ${list(
+            modules.map((module) => code(module.name)),
+            4,
+          )}`
+        : ''
+    }.`,
+    locations: [{ path: folder === '.' ? (paths[0] ?? '') : `${folder}/` }],
+    passages: [
+      ...tabled(undefined, ['File', 'What to find there'], rows),
+      ...listed(
+        'In the docs',
+        sections.map((section) => ({ text: section.title, at: at(section) })),
+        3,
+      ),
+    ],
+  }
+}
+
+/** The symbols of `files` that say the most about the topic, the best first. */
+export function keySymbolsOf({ graph }: Pick<Ground, 'graph'>, topic: Topic, files: Ground['files']): Definition[] {
+  const weightOf = (definition: Definition): number =>
+    (0.5 + topic.scoreOf(definition)) *
+    Math.log2(1 + lengthOf(definition)) *
+    Math.log2(4 + graph.usersOf(definition).length)
+  return files
+    .flatMap((file) => file.symbols.map((symbol) => ({ symbol, file })))
+    .filter(
+      ({ symbol }) =>
+        !['field', 'test', 'suite'].includes(symbol.kind) &&
+        (symbol.kind !== 'module' || symbol.members.some((member) => !isType(member))),
+    )
+    .map((definition) => ({ definition, weight: weightOf(definition) }))
+    .sort((a, b) => b.weight - a.weight)
+    .map(({ definition }) => definition)
+}

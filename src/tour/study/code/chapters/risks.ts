@@ -1,0 +1,251 @@
+import { groupBy, unique } from '../../../../base/collections.ts'
+import { code, count, list, type Prose } from '../../../../base/prose.ts'
+import type { Definition } from '../../../../code/catalog.ts'
+import { flatten, statementsOf } from '../../../../code/statements.ts'
+import { failuresIn } from '../../../../survey/failures.ts'
+import { sideEffectsIn } from '../../../../survey/side-effects.ts'
+import type { Chapter, Ground, Visit } from '../ground.ts'
+import { functionsOf, hitsOf, holdersOf, weightiest } from '../search.ts'
+import { commentAt, failureItem, loopsIn, tests, users, WARNING } from '../story/remarks.ts'
+import { around, at, lengthOf, listed, nameOf, quoted, sentences, tabled, visitTo } from '../visits.ts'
+
+const FAULTS = 'Where it can go wrong'
+const MOST = { read: 40, stops: 3, routes: 10 }
+const LONG_FUNCTION = 60
+
+/** The likeliest holders of a clue that the tour has not stopped at. */
+function suspects(ground: Ground, clue: RegExp): Definition[] {
+  return holdersOf(ground, hitsOf(ground.files, clue))
+    .map(({ definition }) => definition)
+    .filter(({ symbol }) => !ground.visited.has(symbol))
+    .slice(0, MOST.read)
+}
+
+/** The functions with the most ways to refuse. */
+export const failing: Chapter = (ground) => {
+  const found = suspects(ground, /\b(?:throw|raise|panic|abort|bail!|Errorf|errors\.New|Err\(|:error)/)
+    .map((definition) => ({ definition, own: failuresIn(definition).filter(({ isPassedOn }) => !isPassedOn) }))
+    .filter(({ own }) => own.length > 0)
+    .sort((a, b) => Math.min(b.own.length, 4) - Math.min(a.own.length, 4))
+  return Promise.all(
+    unique(found, ({ definition }) => definition.file)
+      .slice(0, MOST.stops)
+      .map(async ({ definition, own }) => ({
+        ...visitTo(definition, own[0]?.line),
+        ...quoted(definition),
+        theme: FAULTS,
+        title: `${nameOf(definition)} can fail in ${own.length > 1 ? `${own.length} ways` : 'one way'}`,
+        explanation: 'These are the conditions that its callers must meet.',
+        passages: [...listed(undefined, own.map(failureItem)), ...(await tests(definition, ground))],
+      })),
+  )
+}
+
+export const swallowed: Chapter = (ground) => {
+  const found = suspects(ground, /\b(?:catch|except|rescue)\b/).flatMap((definition) =>
+    flatten(statementsOf(definition.symbol))
+      .filter(
+        ({ kind, children }) =>
+          kind === 'catch' && children.every(({ node }) => /^(?:pass|nil|continue);?$/.test(node.text)),
+      )
+      .map(({ node, subject }) => ({ definition, subject, line: node.line })),
+  )
+  const [first] = found
+  if (!first) return []
+  return [
+    {
+      ...visitTo(first.definition, first.line),
+      key: 'swallowed',
+      theme: FAULTS,
+      title: `${nameOf(first.definition)} drops an error without a word`,
+      explanation: 'A failure in such a place leaves no trace, and shows only later as something missing.',
+      passages: listed(
+        undefined,
+        found.map(({ definition, subject, line }) => ({
+          text: `${nameOf(definition)} ignores ${subject ? code(subject.text, 40) : 'every error'}`,
+          at: at({ path: definition.file.path, line }),
+        })),
+      ),
+    },
+  ]
+}
+
+export const state: Chapter = (ground) =>
+  weightiest(ground, 3 * MOST.read)
+    .filter(({ symbol }) => !ground.visited.has(symbol))
+    .map((definition) => ({
+      definition,
+      own: sideEffectsIn(definition).filter(({ kind }) => kind === 'state' || kind === 'database'),
+    }))
+    .filter(({ own }) => own.length > 1)
+    .slice(0, 2)
+    .map(({ definition, own }) => ({
+      ...visitTo(definition, own[0]?.line),
+      ...quoted(definition),
+      theme: 'What it leaves behind',
+      title: `${nameOf(definition)} touches lasting state in ${own.length} places`,
+      explanation: 'If it stops between two of them, later calls meet what it left half done.',
+      passages: listed(
+        undefined,
+        own.map((effect) => ({ text: code(effect.text), at: at(effect) })),
+      ),
+    }))
+
+export const hotLoops: Chapter = (ground) =>
+  suspects(ground, /\b(?:for|foreach|while)\b|\.each\b/)
+    .map((definition) => ({ definition, own: loopsIn(definition).sort((a, b) => Number(b.leaves) - Number(a.leaves)) }))
+    .filter(({ own }) => own.length > 0)
+    .sort((a, b) => Number(b.own[0]?.leaves) - Number(a.own[0]?.leaves))
+    .slice(0, MOST.stops)
+    .map(({ definition, own }) => ({
+      ...visitTo(definition, own[0]?.at?.start),
+      ...quoted(definition),
+      theme: 'Where time goes',
+      title: `${nameOf(definition)} ${own[0]?.leaves ? 'leaves the process inside a loop' : 'nests its loops'}`,
+      explanation: 'Nothing was measured: this is where cost can grow with the input, so profile before you change it.',
+      passages: listed(
+        undefined,
+        own.map(({ text, at: span }) => ({ text, at: span })),
+        4,
+      ),
+    }))
+
+export const giants: Chapter = (ground) =>
+  Promise.all(
+    functionsOf(ground.files)
+      .filter((definition) => lengthOf(definition) >= LONG_FUNCTION && !ground.visited.has(definition.symbol))
+      .sort((a, b) => lengthOf(b) - lengthOf(a))
+      .slice(0, 2)
+      .map(async (definition) => {
+        const blocks = statementsOf(definition.symbol)
+          .map(({ node }) => node)
+          .filter((node) => node.endLine - node.line >= 10)
+          .sort((a, b) => b.end - b.start - (a.end - a.start))
+        return {
+          ...visitTo(definition),
+          theme: 'What is owed',
+          title: `${nameOf(definition)} runs to ${count(lengthOf(definition), 'line')}`,
+          passages: [
+            ...listed(
+              'Its largest blocks, which could stand alone',
+              blocks
+                .slice(0, 3)
+                .map((node) => ({
+                  text: `${node.endLine - node.line + 1} lines from ${code(node.text.split('\n', 1)[0] ?? '', 50)}`,
+                  at: at({ path: definition.file.path, line: node.line }),
+                })),
+            ),
+            ...(await users(definition, ground)),
+            ...(await tests(definition, ground)),
+          ],
+        }
+      }),
+  )
+
+export const debts: Chapter = (ground) =>
+  remarked(
+    ground,
+    /\b(?:TODO|FIXME|HACK|XXX)\b/,
+    'debts',
+    (amount) => `The authors left ${count(amount, 'note')} of work to do`,
+  )
+
+export const traps: Chapter = (ground) =>
+  remarked(ground, WARNING, 'traps', (amount) => `What bites: ${count(amount, 'warning')} in the comments`)
+
+function remarked({ files, graph }: Ground, pattern: RegExp, key: string, titleOf: (amount: number) => Prose): Visit[] {
+  const hits = hitsOf(files, pattern, 'comments').sort(
+    (a, b) => graph.usersOf(b.path).length - graph.usersOf(a.path).length,
+  )
+  const notes = unique(hits, ({ path }) => path)
+    .slice(0, MOST.read)
+    .flatMap((hit) => {
+      const note = commentAt(hit.file.root.source.text.split('\n'), hit)
+      return note ? { ...note, hit } : []
+    })
+  const [first] = notes
+  if (!first) return []
+  return [
+    {
+      key,
+      theme: 'What is owed',
+      title: titleOf(hits.length),
+      explanation: hits.length > 1 ? 'These are in the files that the most code depends on.' : undefined,
+      locations: [around(first.path, first.hit.file.root.source.text, first.line)],
+      passages: listed(
+        undefined,
+        notes.slice(0, 6).map((note) => ({ text: `“${note.text}”`, at: at(note) })),
+      ),
+    },
+  ]
+}
+
+/** Which guard stands before which routes, and which routes show none. */
+export const doors: Chapter = async ({ entries, codebase, files }) => {
+  const routes = entries.flatMap(({ route }) => route ?? [])
+  const open = routes
+    .filter(({ guards }) => guards.length === 0)
+    .sort((a, b) => Number(a.method === 'GET') - Number(b.method === 'GET'))
+  const guards = [
+    ...groupBy(
+      routes.flatMap((route) => route.guards.map((guard) => ({ guard, route }))),
+      ({ guard }) => guard,
+    ),
+  ].sort(([, a], [, b]) => b.length - a.length)
+  const first = open[0] ?? routes[0]
+  if (!first) return []
+  const keepers = guards.flatMap(([guard, own]) => {
+    const words = new Set(guard.match(/\w+/g))
+    const [definition, ...namesakes] = files.flatMap((file) =>
+      file.symbols
+        .filter(({ shortName, kind, parent }) => words.has(shortName) && kind !== 'field' && !parent?.hasMembers)
+        .map((symbol) => ({ symbol, file })),
+    )
+    return definition && namesakes.length === 0 ? { definition, amount: own.length } : []
+  })
+  return [
+    {
+      key: 'doors',
+      theme: 'Where trust changes',
+      title: `${routes.length - open.length} of ${count(routes.length, 'route')} ${routes.length - open.length === 1 ? 'shows' : 'show'} a guard`,
+      explanation: sentences(
+        'A guard here is any middleware, decorator or filter that the route declares.',
+        open.length > 0 &&
+          'One that shows none may still be checked in its handler, or by something that wraps the whole server.',
+      ),
+      locations: [around(first.path, (await codebase.text(first.path)) ?? '', first.line)],
+      passages: [
+        ...tabled(
+          undefined,
+          ['Guard', 'Routes', 'Such as'],
+          guards
+            .slice(0, 6)
+            .map(([guard, own]) => [
+              code(guard, 50),
+              String(own.length),
+              list(own.slice(0, 2).map(({ route }) => code(`${route.method} ${route.url}`))),
+            ]),
+        ),
+        ...listed(
+          'With no guard, those that write first',
+          open.map((route) => ({ text: code(`${route.method} ${route.url}`), at: at(route) })),
+          MOST.routes,
+        ),
+      ],
+    },
+    ...unique(keepers, ({ definition }) => definition.symbol)
+      .slice(0, 2)
+      .map(({ definition, amount }) => ({
+        ...visitTo(definition),
+        ...quoted(definition),
+        theme: 'Where trust changes',
+        title: `${nameOf(definition)} stands before ${count(amount, 'route')}`,
+        passages: listed(
+          'How it refuses',
+          [definition, ...definition.symbol.members.map((symbol) => ({ symbol, file: definition.file }))]
+            .flatMap(failuresIn)
+            .map(failureItem),
+        ),
+      })),
+  ]
+}

@@ -1,0 +1,199 @@
+import { groupBy, maxBy, unique } from '../../../../base/collections.ts'
+import { code, count, list, type Prose } from '../../../../base/prose.ts'
+import { isFunction } from '../../../../survey/calls/process-graph.ts'
+import type { EntryPoint } from '../../../../survey/entry-points.ts'
+import { storyFrom } from '../../../../survey/story.ts'
+import type { Chapter, Ground, Visit } from '../ground.ts'
+import { around, at, described, headed, listed, nameOf, quoted, sentences, tabled, visitTo } from '../visits.ts'
+
+export const WAYS_IN = 'Ways in'
+const MOST = { routes: 8, groups: 8, startingCalls: 6, exports: 8 }
+
+/** Where the process starts. Where the story begins there too, it is left to the story. */
+export const start: Chapter = async (ground) => {
+  const { codebase, entries, graph, visited } = ground
+  const [main, ...others] = entries.filter(({ kind }) => kind === 'main')
+  if (!main || entries[0]?.kind === 'export') return []
+  const { definition, label, site } = main
+  if (definition && visited.has(definition.symbol))
+    return others.length > 0 ? [programs(ground, [main, ...others])] : []
+  const hops =
+    definition && isFunction(definition.symbol)
+      ? (await storyFrom(codebase, definition, { most: MOST.startingCalls })).slice(1)
+      : []
+  const named = graph.mentions.filter(({ from }) => from === site.path)
+  const parts =
+    hops.length > 0
+      ? hops.map((hop) => ({
+          ...described(hop),
+          text: `${hop.caller ? `${nameOf(hop.caller)} → ` : ''}${described(hop).text}${hop.inferred ? ' [INFERENCE]' : ''}`,
+        }))
+      : named.map(({ to }) => described(to))
+  const shown = definition
+    ? { ...visitTo(definition), ...quoted(definition) }
+    : {
+        key: `start ${site.path}`,
+        locations: [around(site.path, (await codebase.text(site.path)) ?? '', Math.max(1, site.line - 8), 22)],
+      }
+  return [
+    {
+      ...shown,
+      theme: WAYS_IN,
+      title: `The process starts in ${definition ? nameOf(definition) : code(site.path)}`,
+      explanation: sentences(
+        definition
+          ? label !== site.path && `This is the entry point of ${code(label)}.`
+          : `It has no ${code('main')}: its top-level code runs when the file is loaded.`,
+        parts.length === 0 && 'It calls nothing else in this repository by name.',
+      ),
+      passages: [
+        ...listed(hops.length > 0 ? 'What start-up goes through' : 'What it puts together', parts),
+        ...listed(
+          'Other ways to start it, or other programs',
+          others.map((other) => ({ text: code(other.label), at: at(other.site) })),
+          4,
+        ),
+      ],
+    },
+  ]
+}
+
+function programs({ graph }: Ground, mains: EntryPoint[]): Visit {
+  const rows = mains.slice(0, MOST.groups).map(({ label, site }) => {
+    const module = graph.moduleOf(site.path)
+    const used = graph.uses.filter(({ from, to }) => from === module && !to.isAside).map(({ to }) => code(to.name))
+    return [{ text: code(label), at: at(site) }, list(used, 3)]
+  })
+  return {
+    key: 'programs',
+    theme: WAYS_IN,
+    title: `It is ${mains.length} programs, each with its own start`,
+    explanation: `We follow ${code(mains[0]?.label ?? '')}, which reaches the most code. A call does not lead from one program into another.`,
+    locations: mains.slice(0, 1).map(({ site }) => ({ path: site.path })),
+    passages: tabled(undefined, ['Program', 'Uses'], rows),
+  }
+}
+
+/** The routes, the commands, or else a library's exports. */
+export const surface: Chapter = async (ground) => {
+  const ofKind = (kind: EntryPoint['kind']): EntryPoint[] => ground.entries.filter((entry) => entry.kind === kind)
+  const visits = [
+    await routes(ground, ofKind('route')),
+    commands(ofKind('command')),
+    ground.topic ? undefined : exports(ofKind('export')),
+  ]
+  return (ground.entries[0]?.kind === 'export' ? visits.toReversed() : visits.slice(0, 2)).filter(
+    (visit) => visit !== undefined,
+  )
+}
+
+async function routes({ codebase }: Ground, all: EntryPoint[]): Promise<Visit | undefined> {
+  const files = groupBy(all, ({ site }) => site.path)
+  const [first] = maxBy(files.values(), (own) => own.length) ?? []
+  if (!first || all.length < 2) return undefined
+  const subjectOf = ({ route }: EntryPoint): string =>
+    /^(?:\/(?:api|v\d+|…)(?=\/))*\/?[^/]*/.exec(route?.url ?? '')?.[0] ?? '/'
+  const groups = [...groupBy(all, subjectOf)].sort(([, a], [, b]) => b.length - a.length)
+  const handlerOf = ({ definition }: EntryPoint): Prose =>
+    definition && definition.symbol.kind !== 'route' ? nameOf(definition) : ''
+  const guardsOf = (own: EntryPoint[]): Prose =>
+    list(
+      unique(own.flatMap(({ route }) => route?.guards ?? [])).map((guard) => code(guard, 40)),
+      2,
+    )
+  const passages =
+    all.length <= MOST.routes + 2
+      ? tabled(
+          undefined,
+          ['Route', 'Handler', 'Runs after'],
+          all.map((entry) => [{ text: code(entry.label), at: at(entry.site) }, handlerOf(entry), guardsOf([entry])]),
+        )
+      : tabled(
+          undefined,
+          ['Under', 'Routes', 'Such as', 'Guards among them'],
+          groups.slice(0, MOST.groups).map(([prefix, own]) => {
+            const example = own.find(({ route }) => route?.method === 'POST') ?? own[0]
+            return [
+              code(prefix),
+              String(own.length),
+              { text: code(example?.label ?? ''), at: example && at(example.site) },
+              guardsOf(own),
+            ]
+          }),
+        )
+  return {
+    key: 'routes',
+    theme: WAYS_IN,
+    title: `Requests come in by ${all.length} routes`,
+    explanation: sentences(
+      `They are declared with ${list(unique(all.flatMap(({ route }) => route?.framework ?? [])))}, in ${files.size === 1 ? 'this one file' : `${files.size} files, of which this one has the most`}.`,
+      all.length > MOST.routes + 2 &&
+        groups.length > MOST.groups &&
+        `The table has the ${MOST.groups} largest of ${groups.length} groups.`,
+    ),
+    locations: [around(first.site.path, (await codebase.text(first.site.path)) ?? '', first.site.line)],
+    passages,
+  }
+}
+
+function commands(all: EntryPoint[]): Visit | undefined {
+  const [top] = all.toSorted((a, b) => a.label.split(' ').length - b.label.split(' ').length)
+  if (!top || all.length < 2) return undefined
+  const families = [
+    ...groupBy(
+      all.filter(({ label }) => label.includes(' ')),
+      ({ label }) => label.slice(0, label.lastIndexOf(' ')),
+    ),
+  ]
+    .filter(([parent], _, every) => every.length === 1 || parent !== top.label)
+    .sort(([, a], [, b]) => b.length - a.length)
+  const items =
+    families.length > 0 && all.length > MOST.groups
+      ? families.map(([parent, own]) => ({
+          text: `${code(parent)}: ${list(
+            own.map(({ label }) => code(label.slice(parent.length + 1))),
+            5,
+          )}`,
+          at: at(all.find(({ label }) => label === parent)?.site ?? top.site),
+        }))
+      : all.map(({ label, site }) => ({ text: code(label), at: at(site) }))
+  return {
+    ...(top.definition ? visitTo(top.definition, top.site.line) : { locations: [{ path: top.site.path }] }),
+    key: 'commands',
+    theme: WAYS_IN,
+    title: `It answers to ${all.length} commands`,
+    explanation: `Here is where ${code(top.label)} is declared.`,
+    passages: listed(undefined, items, MOST.groups),
+  }
+}
+
+function exports([front, ...others]: EntryPoint[]): Visit | undefined {
+  if (!front?.definition) return undefined
+  return {
+    ...visitTo(front.definition),
+    ...headed(front.definition, `Users start from ${nameOf(front.definition)}`),
+    theme: WAYS_IN,
+    explanation:
+      'Of all that the library offers, this is the likeliest first thing for a user to reach for [INFERENCE].',
+    passages: listed(
+      'Also offered',
+      others.slice(0, MOST.exports - 2).flatMap(({ definition }) => (definition ? described(definition) : [])),
+    ),
+  }
+}
+
+export const jobs: Chapter = ({ entries }) => {
+  const all = entries.flatMap(({ kind, definition }) => (kind === 'job' && definition ? definition : []))
+  const [first] = all
+  if (!first) return []
+  return [
+    {
+      ...visitTo(first),
+      key: 'jobs',
+      theme: WAYS_IN,
+      title: `${count(all.length, 'job or listener runs', 'jobs and listeners run')} with no direct call`,
+      explanation: 'A queue, a clock or an event starts each, so a search for callers will not lead here.',
+      passages: listed(undefined, all.map(described)),
+    },
+  ]
+}
