@@ -128,12 +128,10 @@ export const giants: Chapter = (ground) =>
           passages: [
             ...listed(
               'Its largest blocks, which could stand alone',
-              blocks
-                .slice(0, 3)
-                .map((node) => ({
-                  text: `${node.endLine - node.line + 1} lines from ${code(node.text.split('\n', 1)[0] ?? '', 50)}`,
-                  at: at({ path: definition.file.path, line: node.line }),
-                })),
+              blocks.slice(0, 3).map((node) => ({
+                text: `${node.endLine - node.line + 1} lines from ${code(node.text.split('\n', 1)[0] ?? '', 50)}`,
+                at: at({ path: definition.file.path, line: node.line }),
+              })),
             ),
             ...(await users(definition, ground)),
             ...(await tests(definition, ground)),
