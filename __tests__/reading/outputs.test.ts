@@ -39,6 +39,9 @@ describe('in a terminal', () => {
   it('prints every kind of passage', () => {
     expect(textOf()).toContain('Route       Handler\nGET /loans  `routes.ts:4`')
     expect(textOf(studyTour(), 20)).toContain('• Route: GET /loans\n  Handler:')
+    expect(textOf(fullTour(), 64)).toMatch(
+      /Old behavior +New behavior\nAlways called .* {2}Returns early when `isHeld\(…\)`\n +\(line 31\)/,
+    )
     expect(textOf()).toContain('1. Check it\n   1.1. Find the member\n2. Reply')
     expect(textOf()).toContain('Loan rules <https://wiki.example.test/loans>')
     expect(textOf()).toMatch(/Run it\n\n +npm start/)

@@ -39,7 +39,7 @@ function plannedMap({ tour: { flow, stops } }: View): ConceptMap | undefined {
     .filter((node) => kept.includes(node))
     .map((node): Concept => {
       const own = stops.find(({ id }) => id === node.stop)
-      const type = node.type ?? (own ? typeOf(own) : flow.nodes.length > 1 ? 'external' : 'utility')
+      const type = node.type ?? (own ? typeOf(own) : flow.nodes.length > 1 ? 'external' : undefined)
       return { ...node, type, stop: own?.id ?? neighborsOf(node).find(({ stop }) => stop)?.stop ?? owner.id }
     })
   return { nodes: concepts, links: links.map((link) => (link.inferred ? { verb: 'calls', ...link } : link)) }

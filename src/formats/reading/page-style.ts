@@ -22,7 +22,7 @@ figure { display: none; position: relative; margin: 14px 0; border: 1px solid va
 .live figure { display: block }
 .chart { height: 52vh; overflow: hidden; overflow-wrap: normal; cursor: grab; border-radius: 10px }
 .chart svg { display: block; transform-origin: 0 0 }
-.component { --type: #a855f7 } .hook { --type: #f472b6 } .utility { --type: #60a5fa }
+.chart, .component { --type: #a855f7 } .hook { --type: #f472b6 } .utility { --type: #60a5fa }
 .event { --type: #fbbf24 } .data { --type: #34d399 } .external { --type: #8b8698 }
 .chart .node { cursor: pointer; outline: none }
 .chart .node > rect { fill: color-mix(in srgb, var(--type) 16%, #000) !important; stroke: var(--type) !important; stroke-width: 1.5px !important }
@@ -36,7 +36,7 @@ button:hover, .steps a[href]:hover { border-color: var(--accent) }
 .legend li::before { content: ''; display: inline-block; width: 10px; height: 10px; margin-right: 6px; border-radius: 3px; background: var(--type) }
 .legend :is(.dotted, .thick)::before { width: 20px; height: 5px; border-radius: 0; border-top: 2px dotted var(--muted) }
 .legend .thick::before { border-top: 4px solid var(--muted) }
-.legend .plain::before { display: none }
+.legend:empty, .legend .plain::before { display: none }
 .chart .erDiagram .node:is(:hover, :focus-visible, [aria-current]) { filter: drop-shadow(0 0 6px var(--light)) }
 .chart marker circle { fill: #000 !important }
 .diagram { overflow-x: auto; overflow-wrap: normal }

@@ -1,11 +1,10 @@
 import type { Code, List, Nodes, Table } from 'mdast'
-import { stripVTControlCharacters } from 'node:util'
 import wrapAnsi from 'wrap-ansi'
-import { sum } from '../../base/collections.ts'
 import type { Tour } from '../../tour/tour.ts'
 import { type Block, type Blocks, blocks, heading, lines, paragraph } from '../nodes.ts'
 import { visible } from '../visible.ts'
 import { arrowLines } from './arrows.ts'
+import { inColumns } from './columns.ts'
 import { highlight } from './highlight.ts'
 import { type Listing, listingBlock } from './listing.ts'
 import { type ReadingOptions, Sections } from './sections.ts'
@@ -32,7 +31,6 @@ const LOOKS = {
 } as const
 const WIDEST_PROSE = 100
 const NARROWEST = 10
-const GAP = 2
 
 export function renderForTerminal(tour: Tour, options: ReadingOptions, screen: Screen): string {
   const sections = new Sections(tour, options, listingBlock)
@@ -97,16 +95,8 @@ export class Painter {
   /** In columns where they fit. Otherwise each cell gets a line under its column's name. */
   #table({ children }: Table): string[] {
     const [names = [], ...rows] = children.map((row) => row.children.map((cell) => this.#text(cell)))
-    const widthOf = (text = ''): number => stripVTControlCharacters(text).length
-    const widths = names.map((name, column) => Math.max(widthOf(name), ...rows.map((row) => widthOf(row[column]))))
-    if (sum(widths, (width) => width + GAP) - GAP <= this.#screen.columns) {
-      return [names.map((name) => this.paint('dim', name)), ...rows].map((row) =>
-        widths
-          .map((width, column) => (row[column] ?? '') + ' '.repeat(width + GAP - widthOf(row[column])))
-          .join('')
-          .trimEnd(),
-      )
-    }
+    const columns = inColumns([names.map((name) => this.paint('dim', name)), ...rows], this.#screen.columns)
+    if (columns) return columns
     return rows.flatMap((row) =>
       row
         .map((text, column) => ({ text, name: this.paint('dim', `${names[column]}:`) }))
