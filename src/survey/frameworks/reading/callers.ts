@@ -1,9 +1,10 @@
 import { cached, isDefined } from '../../../base/collections.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { read } from '../../../code/language.ts'
+import type { SourceFile } from '../../../code/source-file.ts'
 import type { CodeSymbol } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
-import { argumentOf, type Invocation, invocationAt, invocationsIn } from './invocations.ts'
+import { argumentOf, type Invocation, invocationsIn } from './invocations.ts'
 import type { Values } from './values.ts'
 
 const MOST_CALLS = 20
@@ -26,7 +27,11 @@ export function argumentsFor(name: Syntax, values: Values): Syntax[] {
 function callsOf({ symbol, file }: Definition, values: Values): Invocation[] {
   const isDefault = symbol.modifiers?.includes('default') || symbol.nodes.at(-1)?.text.startsWith('module.exports =')
   const name = (symbol.isConstructor && symbol.owner) || symbol.shortName
-  const isAlone = values.workspace.named(name).length === 1
+  const shared = (a: string, b: string): number => a.split('/').findIndex((step, index) => step !== b.split('/')[index])
+  const isNearest = ({ path }: SourceFile): boolean =>
+    values.workspace
+      .named(name)
+      .every((other) => other.symbol === symbol || shared(path, other.file.path) < shared(path, file.path))
   return values.files.flatMap((caller) => {
     const { root, language, imports } = caller
     if (language.family !== file.language.family) return []
@@ -48,7 +53,7 @@ function callsOf({ symbol, file }: Definition, values: Values): Invocation[] {
       // An extension of a library's type is called on a receiver whose type is seldom written.
       return callee
         ? callee === symbol || callee === symbol.parent
-        : aliases.includes(call.name) || (isAlone && symbol.extended !== undefined)
+        : aliases.includes(call.name) || (symbol.extended !== undefined && isNearest(caller))
     })
     return isDefault && root.source.text.includes(')(') ? [...calls, ...requiredAndCalled(root, symbol, values)] : calls
   })
@@ -61,7 +66,6 @@ function requiredAndCalled(root: Syntax, symbol: CodeSymbol, values: Values): In
     const isIt = call && symbol.nodes.at(-1)?.contains(values.origin(node))
     return isIt && node.parent
       ? {
-          ...invocationAt(node),
           node: node.parent,
           name: symbol.shortName,
           arguments: call.arguments,

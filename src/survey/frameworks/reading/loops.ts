@@ -1,41 +1,47 @@
 import { read } from '../../../code/language.ts'
 import type { Syntax } from '../../../code/syntax.ts'
-import { entriesOf, type Invocation, invocationAt } from './invocations.ts'
+import { entriesOf, invocationAt } from './invocations.ts'
 import { isList } from './literals.ts'
 import type { Values } from './values.ts'
 
-const MOST_ITEMS = 200
-
-/** A call in a loop over a list that the code spells out, once for each item. Any other call is left as it is. */
-export function unrolled(call: Invocation, values: Values): Invocation[] {
-  const { variable, list } = loopAt(call.node.closest((around) => loopAt(around).list))
-  const items = list && values.origin(list)
-  if (!variable || !items || !isList(items) || items.parts.length > MOST_ITEMS) return [call]
-  return items.parts.map((each) => {
-    const item = values.origin(each)
-    const filled = (argument: Syntax): Syntax => {
-      if (argument.text === variable.text) return each
-      const { receiver, name } = read(argument.source.language.members, argument) ?? {}
-      const position = variable.parts.findIndex(({ text }) => text === argument.text)
-      if (position >= 0 && isList(item)) return item.parts[position] ?? argument
-      const key = position >= 0 ? argument.text : receiver?.text === variable.text ? name?.text : undefined
-      return entriesOf(item).get(key ?? '') ?? argument
-    }
-    return {
-      ...call,
-      arguments: call.arguments.map(filled),
-      options: new Map([...call.options].map(([key, value]) => [key, filled(value)])),
-    }
-  })
+interface Loop {
+  variable: Syntax
+  list: Syntax
 }
 
-function loopAt(node: Syntax | undefined): { variable?: Syntax; list?: Syntax } {
-  if (!node) return {}
+const MOST_ITEMS = 200
+const MOST_NESTED_LOOPS = 2
+
+/** Reads `node` once for each item of the loops around it, where the code spells their lists out. */
+export function inEachPass<Found>(node: Syntax, values: Values, find: () => Found[]): Found[] {
+  const around = node.closest((each) => !values.assumed.has(each) && loopAt(each))
+  const loop = around && values.assumed.size < MOST_NESTED_LOOPS ? loopAt(around) : undefined
+  const list = loop && values.origin(loop.list)
+  if (!around || !loop || !list || !isList(list) || list.parts.length > MOST_ITEMS) return find()
+  const found = list.parts.flatMap((item) => {
+    values.assumed.set(around, namesIn(loop.variable, item, values))
+    return inEachPass(node, values, find)
+  })
+  values.assumed.delete(around)
+  return found
+}
+
+/** A variable may be a pattern that takes the item apart. */
+function namesIn(variable: Syntax, item: Syntax, values: Values): Map<string, Syntax | undefined> {
+  if (variable.parts.length === 0) return new Map([[variable.text, item]])
+  const whole = values.origin(item)
+  return new Map(
+    variable.parts.map(({ text }, index) => [text, isList(whole) ? whole.parts[index] : entriesOf(whole).get(text)]),
+  )
+}
+
+function loopAt(node: Syntax): Loop | undefined {
   const { statements, closures } = node.source.language
   const shape = read(statements, node)
-  if (shape?.kind === 'for') return { variable: shape.target, list: shape.subject }
+  if (shape?.kind === 'for') return shape.target && shape.subject && { variable: shape.target, list: shape.subject }
   const parameters = read(closures, node)?.parameters
-  const taker = parameters && invocationAt(node.parent?.parent)
-  const first = parameters?.parts[0] ?? parameters
-  return taker?.name === 'forEach' ? { variable: first?.field('pattern') ?? first, list: taker.receiver } : {}
+  const taker = parameters && (invocationAt(node.parent) ?? invocationAt(node.parent?.parent))
+  if (!parameters || !taker?.receiver || !/^(forEach|each)$/.test(taker.name)) return undefined
+  const first = parameters.parts[0] ?? parameters
+  return { variable: first.field('pattern') ?? first, list: taker.receiver }
 }

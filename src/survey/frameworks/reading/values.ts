@@ -10,9 +10,10 @@ import { isRunnable, isType } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import type { Workspace } from '../../../code/workspace.ts'
 import { UNKNOWN } from '../../facts.ts'
-import { invocationAt } from './invocations.ts'
+import { entriesOf, invocationAt } from './invocations.ts'
 import { contentOf, holesIn, isString, literalOf } from './literals.ts'
 
+const SETTINGS_FILE = /(^|\/)src\/main\/resources\/application\.(properties|ya?ml)$/
 const MOST_STEPS = 12
 const LONGEST_TEXT = 300
 const TRANSPARENT = /^(parenthesized_expression|(as|satisfies|non_null|await)_expression|await|literal_element)$/
@@ -21,13 +22,25 @@ const TRANSPARENT = /^(parenthesized_expression|(as|satisfies|non_null|await)_ex
 export class Values {
   readonly files: readonly SourceFile[]
   readonly workspace: Workspace
+  /** The texts of the files that configure a framework, by path. */
+  readonly settings = new Map<string, string | undefined>()
+  /** What the variables of a loop stand for, while one pass of it is being read. */
+  readonly assumed = new Map<Syntax, Map<string, Syntax | undefined>>()
   readonly #definitions = new Map<Syntax, Definition | undefined>()
   readonly #texts = new Map<Syntax, string>()
   readonly #assignments = new Map<SourceFile, Map<string, Syntax | undefined>>()
 
+  #depth = 0
+
   constructor(files: readonly SourceFile[], workspace: Workspace) {
     this.files = files
     this.workspace = workspace
+  }
+
+  /** Reads those of `paths` that configure a framework. */
+  async readSettings(paths: readonly string[]): Promise<void> {
+    const wanted = paths.filter((path) => SETTINGS_FILE.test(path))
+    if (wanted.length > 0) for (const [path, text] of await this.workspace.read(wanted)) this.settings.set(path, text)
   }
 
   /** All the files of a family of languages, provided that one of them shows the `sign` of a library. */
@@ -104,12 +117,16 @@ export class Values {
   /** A string's value, with `UNKNOWN` for each part that only running the code would tell. */
   text(node: Syntax | undefined): string {
     if (!node) return ''
-    if (!this.#texts.has(node)) {
-      this.#texts.set(node, UNKNOWN)
-      const text = this.#textOf(node)
-      this.#texts.set(node, text.length > LONGEST_TEXT ? UNKNOWN : text)
-    }
-    return this.#texts.get(node) ?? UNKNOWN
+    const known = this.#texts.get(node)
+    if (known !== undefined || this.#depth > MOST_STEPS * 2) return known ?? UNKNOWN
+    this.#texts.set(node, UNKNOWN)
+    this.#depth++
+    const whole = this.#textOf(node)
+    this.#depth--
+    const text = whole.length > LONGEST_TEXT ? UNKNOWN : whole
+    if ([...this.assumed.keys()].some((loop) => loop.contains(node))) this.#texts.delete(node)
+    else this.#texts.set(node, text)
+    return text
   }
 
   /** The one parsed file that an import of `specifier` means. */
@@ -168,6 +185,8 @@ export class Values {
     if (call) return call.name === 'require' ? this.#exported(literalOf(call.arguments[0]), file) : undefined
     const isName = identifiers.includes(node.type)
     if (!isName && !read(members, node)) return undefined
+    for (const [loop, names] of this.assumed)
+      if (names.has(node.text) && loop.contains(node)) return names.get(node.text)
     const holder = file.symbolAt(node)
     const binding = isName ? bindingOf(node, holder) : undefined
     if (binding && !binding.imported) return binding.isItem ? undefined : binding.value
@@ -176,20 +195,40 @@ export class Values {
     if (symbol?.body) return symbol.body
     if (isName) return this.#imported(node.text, file) ?? this.#assignedAtTop(file).get(node.text)
     const constructor = holder?.parent?.members.find(({ isConstructor }) => isConstructor)
-    return constructor && bindingIn(constructor, node.text)?.value
+    return (constructor && bindingIn(constructor, node.text)?.value) ?? this.#entry(node)
+  }
+
+  /** A property of an object that the code spells out, or of a CommonJS module. */
+  #entry(node: Syntax): Syntax | undefined {
+    const { receiver, name } = read(node.source.language.members, node) ?? {}
+    if (!receiver || !name || this.#depth > MOST_STEPS) return undefined
+    this.#depth++
+    const whole = this.origin(receiver)
+    this.#depth--
+    return whole.type === 'object' ? entriesOf(whole).get(name.text) : undefined
   }
 
   #imported(name: string, file: SourceFile): Syntax | undefined {
     const found = file.imports.flatMap(({ imports }) => imports).find(({ local }) => local === name)
-    return found && (found.name ?? 'default') === 'default' ? this.#exported(found.specifier, file) : undefined
+    return found && this.#exported(found.specifier, file, found.name)
   }
 
-  /** A JavaScript module's default export, which needs no name. */
-  #exported(specifier: string | undefined, from: SourceFile): Syntax | undefined {
+  /** What a JavaScript module exports without declaring it under that name. */
+  #exported(specifier: string | undefined, from: SourceFile, name = 'default'): Syntax | undefined {
     const file = specifier !== undefined && from.language.family === 'javascript' && this.moduleAt(specifier, from)
     if (!file) return undefined
+    const assigned = this.#assignedAtTop(file)
     const statement = file.root.childrenOf('export_statement').find((part) => part.child('default', '='))
-    return statement?.parts.at(-1) ?? this.#assignedAtTop(file).get('module.exports')
+    if (name === 'default') return statement?.parts.at(-1) ?? assigned.get('module.exports')
+    const passed = file.imports
+      .flatMap(({ imports }) => imports)
+      .find(({ local, name: taken }) => local === name && taken === 'default')
+    return (
+      assigned.get(`module.exports.${name}`) ??
+      assigned.get(`exports.${name}`) ??
+      entriesOf(assigned.get('module.exports')).get(name) ??
+      (passed && this.#exported(passed.specifier, file))
+    )
   }
 
   /** Statements outside any function, as in a C# program, declare no symbols. */

@@ -1,4 +1,5 @@
-import { chainedAfter, type Invocation } from '../reading/invocations.ts'
+import { UNKNOWN } from '../../facts.ts'
+import { chainedAfter } from '../reading/invocations.ts'
 import { itemsOf } from '../reading/literals.ts'
 import { ruleOf } from '../requests/fields.ts'
 import { controllerRoutes, type ControllerTable } from './controllers.ts'
@@ -12,6 +13,7 @@ const CONTROLLERS: ControllerTable = {
   prefix: 'Route',
   verb: /^Http(Get|Post|Put|Patch|Delete|Head|Options)$/,
   pathKeys: ['template'],
+  plainBases: /^((Api|OData)?Controller(Base)?|I[A-Z]\w+)$/,
   guards: (marks) => {
     const isOpen = marks.some(({ name }) => name === 'AllowAnonymous')
     const guarding = isOpen
@@ -37,7 +39,12 @@ export const aspNetControllers: Framework = {
   name: 'ASP.NET',
   family: 'c-sharp',
   sign: /\[(Http(Get|Post|Put|Patch|Delete)|Route|ApiController)\b/,
-  read: (files, values) => controllerRoutes(CONTROLLERS, files, values),
+  read: (files, values) => {
+    const isRewritten = files.some(({ root }) => root.source.text.includes('CombineAttributeRouteModel'))
+    return controllerRoutes(CONTROLLERS, files, values).map((route) =>
+      isRewritten ? { ...route, url: joined(UNKNOWN, route.url) } : route,
+    )
+  },
 }
 
 const GUARDS = /^(Require(Authorization|RateLimiting)|AddEndpointFilter)$/
@@ -49,7 +56,8 @@ const MINIMAL: RouterTable = {
       : undefined,
   groups: /^MapGroup$/,
   chains: /^(With|Require|Add|Allow|Has|Produces|Disable|Exclude|Use)[A-Z]\w*$/,
-  unseen: /^(WebApplication|IEndpointRouteBuilder|RouteGroupBuilder|endpoints)$/,
+  unseen: /^(WebApplication|IEndpointRouteBuilder|RouteGroupBuilder)$/,
+  callbacks: /^UseEndpoints$/,
   calls: new RegExp(`^Map(Get|Post|Put|Patch|Delete|Methods)$|${GUARDS.source}`),
   read: (call, { values }) => {
     if (GUARDS.test(call.name)) return [{ middleware: { guards: [ruleOf(call)] } }]
@@ -62,7 +70,7 @@ const MINIMAL: RouterTable = {
         ? listed.map((method) => (/^\w+$/.test(method) ? method : 'ANY'))
         : [call.name.slice(3).toUpperCase()]
     const { handler } = handlingOf(call.arguments.at(-1), `${methods.join(', ')} ${path || '/'}`, values)
-    const after: Invocation[] = chainedAfter(call.node)
+    const after = chainedAfter(call.node)
     const guards = after.filter(({ name }) => GUARDS.test(name) || name === 'AllowAnonymous').map(ruleOf)
     return [{ methods, path, handler, guards }]
   },

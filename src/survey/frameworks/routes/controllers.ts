@@ -1,6 +1,7 @@
 import type { Definition } from '../../../code/catalog.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { isRunnable, isType } from '../../../code/symbols.ts'
+import { UNKNOWN } from '../../facts.ts'
 import { argumentOf, type Invocation, marksOf, siteOf } from '../reading/invocations.ts'
 import { itemsOf } from '../reading/literals.ts'
 import type { Values } from '../reading/values.ts'
@@ -16,6 +17,8 @@ export interface ControllerTable {
   verb: RegExp
   /** The keywords that may give a mark its path, in place of its first argument. */
   pathKeys: string[]
+  /** The library's own base classes. Any other that is not in the repository may bring a prefix. */
+  plainBases?: RegExp
   /** The guards that these marks set, the class's before the method's. */
   guards: (marks: Invocation[]) => string[]
   /** The whole path, where that is more than the two parts joined. */
@@ -40,7 +43,9 @@ function routesOfClass(table: ControllerTable, controller: Definition, values: V
   }
   const prefixesIn = (marks: Invocation[]): string[] =>
     marks.filter(({ name }) => name === table.prefix).flatMap(pathsOf)
-  const prefixes = ancestry.map(({ symbol }) => prefixesIn(marksOf(symbol))).find(({ length }) => length > 0) ?? ['']
+  const prefixes = ancestry.map(({ symbol }) => prefixesIn(marksOf(symbol))).find(({ length }) => length > 0) ?? [
+    hasUnseenBase(ancestry, table, values) ? UNKNOWN : '',
+  ]
   const methods = ancestry.flatMap(({ symbol, file }) =>
     symbol.members.filter(isRunnable).map((member) => ({ symbol: member, file })),
   )
@@ -66,6 +71,14 @@ function routesOfClass(table: ControllerTable, controller: Definition, values: V
       )
     })
   })
+}
+
+function hasUnseenBase(ancestry: Definition[], { plainBases }: ControllerTable, values: Values): boolean {
+  const bases = ancestry.flatMap(({ symbol }) => symbol.supertypes ?? [])
+  return bases.some(
+    (base) =>
+      plainBases?.test(base.text.split('<')[0]?.split('.').at(-1) ?? '') === false && !values.definitionOf(base),
+  )
 }
 
 function methodsOf(mark: Invocation, table: ControllerTable): string[] {

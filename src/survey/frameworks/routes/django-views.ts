@@ -1,4 +1,4 @@
-import { unique } from '../../../base/collections.ts'
+import { only, unique } from '../../../base/collections.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { isType } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
@@ -39,10 +39,11 @@ export function viewsAt(node: Syntax, values: Values, depth = 0): View[] {
   const call = invocationAt(node)
   if (call && call.name !== 'as_view') {
     const inner = call.arguments[0] && depth < 4 ? viewsAt(call.arguments[0], values, depth + 1) : []
+    const made = values.definitionOf(node)
     const wrapper = ACCESS.test(call.name) && !call.name.endsWith('exempt') ? [call.name] : []
     return inner.length > 0
       ? inner.map((view) => ({ ...view, guards: [...wrapper, ...view.guards] }))
-      : [{ method: 'ANY', guards: [] }]
+      : [{ method: 'ANY', guards: [], handler: made && isType(made.symbol) ? made : undefined }]
   }
   const found = values.definitionOf(call ? call.receiver : node)
   if (found && isType(found.symbol)) return classViews(found, entriesOf(call?.arguments[0]), values)
@@ -117,6 +118,14 @@ function allowedBy(type: Definition, values: Values): (view: View) => boolean {
   return ({ method }) => allowed.length === 0 || allowed.includes(method.toLowerCase())
 }
 
+/** Those of the REST framework's settings, for a view of that framework that does not choose its own. */
+function defaultPermissions(type: Definition, values: Values): Syntax | undefined {
+  const isApi =
+    basesOf(type, values).some((base) => /APIView$|ViewSet$/.test(base)) && !values.member(type, 'get_permissions')
+  const settings = isApi ? only(values.workspace.named('REST_FRAMEWORK')) : undefined
+  return entriesOf(settings?.symbol.body).get('DEFAULT_PERMISSION_CLASSES')
+}
+
 function basesOf(type: Definition, values: Values): string[] {
   return values
     .ancestry(type)
@@ -124,9 +133,9 @@ function basesOf(type: Definition, values: Values): string[] {
 }
 
 function guardsOf(type: Definition, handler: Definition | undefined, values: Values, permissions?: Syntax): string[] {
-  const classes = itemsOf(permissions ?? values.member(type, 'permission_classes')?.symbol.body).map((each) =>
-    quoted(each, 60),
-  )
+  const given =
+    permissions ?? values.member(type, 'permission_classes')?.symbol.body ?? defaultPermissions(type, values)
+  const classes = itemsOf(given).map((each) => literalOf(each)?.split('.').at(-1) ?? quoted(each, 60))
   const mixins = basesOf(type, values).filter((base) => /(Required|PassesTest)Mixin$/.test(base))
   const decorators = [type, values.member(type, 'dispatch'), handler].flatMap((each) => decoratorGuards(each))
   return [...mixins, ...classes, ...decorators].filter((name) => !/AllowAny$|^csrf_exempt$/.test(name))

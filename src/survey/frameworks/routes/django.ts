@@ -66,7 +66,14 @@ class UrlWalk {
       const value = parent?.field('right') ?? invocationAt(parent?.parent)?.arguments.at(-1)
       if (value) given.push(value)
     }
-    return given.flatMap((value) => this.#inPatterns(value, prefix, depth))
+    // `urlpatterns = [path('site/', include(urlpatterns))]` moves all that came before, unless it is under an `if`.
+    const wrapping = given.find(
+      ({ text, parent }) => text.includes('include(urlpatterns)') && parent?.parent?.parent === file.root,
+    )
+    const moved = wrapping ? this.#values.text(invocationAt(wrapping.parts[0])?.arguments[0]) || `${UNKNOWN}/` : ''
+    return given.flatMap((value) =>
+      this.#inPatterns(value, value.start < (wrapping?.start ?? 0) ? prefix + moved : prefix, depth),
+    )
   }
 
   #inPatterns(node: Syntax, prefix: string, depth: number): FoundRoute[] {

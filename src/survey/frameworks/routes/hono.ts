@@ -10,7 +10,11 @@ import { routerRoutes, type RouterTable, type Step, type Tools } from './routers
 const REGISTERS = `${JAVASCRIPT_VERBS}|on|use|route|openapi`
 
 const TABLE: RouterTable = {
-  make: ({ name }) => (/^((OpenAPI)?Hono)$/.test(name) ? { kind: 'either' } : undefined),
+  make: ({ name, receiver }) =>
+    /^(OpenAPI)?Hono$/.test(name) || (name === 'createApp' && /factory$/i.test(receiver?.text ?? ''))
+      ? { kind: 'either' }
+      : undefined,
+  callbacks: /^initApp$/,
   groups: /^basePath$/,
   chains: new RegExp(`^(${REGISTERS}|onError|notFound|doc)$`),
   unseen: /^(OpenAPI)?Hono\b/,
@@ -41,7 +45,7 @@ const TABLE: RouterTable = {
 export const hono: Framework = {
   name: 'Hono',
   family: 'javascript',
-  sign: /["'](hono|@hono\/zod-openapi)["']/,
+  sign: /["'](hono(\/factory)?|@hono\/zod-openapi)["']/,
   read: (files, values) => routerRoutes(TABLE, files, values),
 }
 

@@ -1,12 +1,21 @@
 import type { SourceFile } from '../../../code/source-file.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { UNKNOWN } from '../../facts.ts'
-import { argumentOf, chainOf, entriesOf, type Invocation, invocationsIn, marksOf } from '../reading/invocations.ts'
+import {
+  argumentOf,
+  chainOf,
+  entriesOf,
+  type Invocation,
+  invocationAt,
+  invocationsIn,
+  marksOf,
+} from '../reading/invocations.ts'
 import { isString, itemsOf } from '../reading/literals.ts'
 import { quoted } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
 import { controllerRoutes, type ControllerTable } from './controllers.ts'
 import { type FoundRoute, type Framework, joined, withoutLastSlash } from './framework.ts'
+import { coveredBy } from './router-graph.ts'
 
 const TABLE: ControllerTable = {
   isController: (marks) => marks.some(({ name }) => name === 'Controller'),
@@ -27,6 +36,7 @@ export const nest: Framework = {
   read: (files, values) => {
     const named = (wanted: string): Invocation[] => callsIn(files, wanted)
     const [prefixes, versioning, applied] = [named('setGlobalPrefix'), named('enableVersioning'), named('forRoutes')]
+    const everywhere = globalGuards(files)
     const isRerouted = files.some(({ root }) => root.source.text.includes('RouterModule.register('))
     return controllerRoutes(TABLE, files, values).map((route) => {
       const middleware = applied
@@ -40,10 +50,27 @@ export const nest: Framework = {
       return {
         ...route,
         url: withoutLastSlash(joined(...prefix, route.url)),
-        guards: [...middleware.map((each) => quoted(each)), ...route.guards],
+        guards: [...middleware.map((each) => quoted(each)), ...(isOpen(route) ? [] : everywhere), ...route.guards],
       }
     })
   },
+}
+
+function globalGuards(files: SourceFile[]): string[] {
+  const used = callsIn(files, 'useGlobalGuards').flatMap((call) =>
+    call.arguments.map((each) => invocationAt(each)?.name ?? quoted(each)),
+  )
+  const provided = files.flatMap(({ root }) => [
+    ...root.source.text.matchAll(/provide: APP_GUARD,\s{0,40}useClass: (\w+)/g),
+  ])
+  return [...used, ...provided.flatMap(([, name]) => name ?? [])]
+}
+
+/** An application's own mark, by which its global guards let anyone pass. */
+function isOpen({ handler }: FoundRoute): boolean {
+  return [handler?.symbol, handler?.symbol.parent]
+    .flatMap(marksOf)
+    .some(({ name }) => /Public|Skip|Anonymous|Unprotected|NoAuth/.test(name))
 }
 
 function callsIn(files: SourceFile[], name: string): Invocation[] {
@@ -57,7 +84,7 @@ function globalPrefix(calls: Invocation[], route: FoundRoute, values: Values): s
   const isAbove = ({ node }: Invocation): boolean => route.path.startsWith(node.source.path.replace(/[^/]*$/, ''))
   const [call, other] = calls.filter(isAbove)
   if (!call || other) return calls.length > 0 ? UNKNOWN : ''
-  const isExcluded = itemsOf(argumentOf(call, 'exclude')).some((item) => matches(item, route, values))
+  const isExcluded = itemsOf(argumentOf(call, 'exclude')).some((item) => matches(item, route, values, false))
   return isExcluded ? '' : values.text(call.arguments[0])
 }
 
@@ -82,22 +109,15 @@ function applies(call: Invocation, route: FoundRoute, values: Values): boolean {
   const excluded = chainOf(call.node)
     .filter(({ name }) => name === 'exclude')
     .flatMap((each) => each.arguments)
-  const isMatch = (target: Syntax): boolean => matches(target, route, values)
-  return call.arguments.some(isMatch) && !excluded.some(isMatch)
+  const isMatch = (target: Syntax): boolean => matches(target, route, values, isString(target))
+  return call.arguments.some(isMatch) && !excluded.some((target) => matches(target, route, values, false))
 }
 
 /** A target is a controller, a path, or a path with a method. */
-function matches(target: Syntax, { url, method, handler }: FoundRoute, values: Values): boolean {
+function matches(target: Syntax, { url, method, handler }: FoundRoute, values: Values, isPrefix: boolean): boolean {
   if (target.type === 'identifier') return target.text === handler?.symbol.owner
   const entries = entriesOf(target)
   const wanted = entries.get('method')?.text.split('.').at(-1) ?? 'ALL'
   if (wanted !== 'ALL' && wanted !== method) return false
-  const pattern = joined(values.text(entries.get('path') ?? target))
-    .split('/')
-    .filter(Boolean)
-  const steps = url.split('/').filter(Boolean)
-  const wildcard = pattern.findIndex((step) => step.includes('*'))
-  const fixed = wildcard < 0 ? pattern : pattern.slice(0, wildcard)
-  const isLongEnough = wildcard >= 0 || isString(target) ? steps.length >= fixed.length : steps.length === fixed.length
-  return isLongEnough && fixed.every((step, index) => step.startsWith(':') || step === steps[index])
+  return coveredBy(values.text(entries.get('path') ?? target), isPrefix)?.(url) ?? true
 }

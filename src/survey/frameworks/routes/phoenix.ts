@@ -4,6 +4,7 @@ import { UNKNOWN } from '../../facts.ts'
 import { snakeCase } from '../reading/inflection.ts'
 import { argumentOf, type Invocation, siteOf } from '../reading/invocations.ts'
 import { itemsOf, literalOf, oneLine } from '../reading/literals.ts'
+import { inEachPass } from '../reading/loops.ts'
 import type { Values } from '../reading/values.ts'
 import { callsOf, resourceActions } from './blocks.ts'
 import { type FoundRoute, type Framework, joined, VERBS, withoutLastSlash } from './framework.ts'
@@ -61,14 +62,9 @@ function inBlock(block: Syntax | undefined, outer: Scope, context: Context): Fou
     if (name === 'scope') {
       const alias = argumentOf(call, 'alias') ?? call.arguments.find(({ type }) => type === 'alias')
       const path = argumentOf(call, 'path') ?? (first === alias ? undefined : first)
-      return inBlock(
-        call.block,
-        {
-          ...scope,
-          path: below(values.text(path)),
-          alias: alias?.text === 'false' ? [] : [...scope.alias, ...(alias ? [alias.text] : [])],
-        },
-        context,
+      const aliases = alias?.text === 'false' ? [] : [...scope.alias, ...(alias ? [alias.text] : [])]
+      return inEachPass(call.node, values, () =>
+        inBlock(call.block, { ...scope, path: below(values.text(path)), alias: aliases }, context),
       )
     }
     if (name === 'live_session') return inBlock(call.block, scope, context)

@@ -1,5 +1,6 @@
 import type { Definition } from '../../../code/catalog.ts'
 import type { Syntax } from '../../../code/syntax.ts'
+import { failuresIn } from '../../failures.ts'
 import {
   argumentOf,
   importsFrom,
@@ -26,6 +27,7 @@ const FLASK: RouterTable = {
   },
   unseen: /^(Flask|Blueprint)$/,
   calls: new RegExp(`^(${VERBS.join('|')}|route|add_url_rule|register_blueprint)$`),
+  hooks: { name: 'before_request', guards: requestHook },
   isPlausible: (call) => call.name.includes('_') || isDecorator(call),
   keepsLastSlash: true,
   read: (call, { values, routers }) => {
@@ -88,6 +90,13 @@ export const fastApi: Framework = {
   family: 'python',
   sign: /^(from|import) fastapi\b/m,
   read: (files, values) => routerRoutes(FAST_API, files, values),
+}
+
+/** A function that runs before each request guards, if it is itself guarded or can turn one away. */
+function requestHook(hook: Definition): string[] {
+  const { shortName } = hook.symbol
+  const guards = decoratorGuards(hook).filter((name) => !name.endsWith('before_request'))
+  return ACCESS.test(shortName) || failuresIn(hook).length > 0 ? [...guards, shortName] : guards
 }
 
 function isDecorator({ node }: Invocation): boolean {

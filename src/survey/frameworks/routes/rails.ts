@@ -4,6 +4,7 @@ import { UNKNOWN } from '../../facts.ts'
 import { plural, singular } from '../reading/inflection.ts'
 import { argumentOf, entriesOf, type Invocation, invocationsIn, siteOf } from '../reading/invocations.ts'
 import { isString, literalOf, literalsOf } from '../reading/literals.ts'
+import { inEachPass } from '../reading/loops.ts'
 import { quoted } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
 import { callsOf, resourceActions } from './blocks.ts'
@@ -66,7 +67,9 @@ class RouteFile {
   #inBlock(block: Syntax | undefined, scope: Scope): FoundRoute[] {
     if (scope.depth > DEEPEST_SCOPE) return []
     return callsOf(block).flatMap((call) =>
-      ++this.#calls > MOST_CALLS ? [] : this.#inCall(call, { ...scope, depth: scope.depth + 1 }),
+      ++this.#calls > MOST_CALLS
+        ? []
+        : inEachPass(call.node, this.#values, () => this.#inCall(call, { ...scope, depth: scope.depth + 1 })),
     )
   }
 
@@ -84,6 +87,7 @@ class RouteFile {
       return this.#inBlock(this.#values.workspace.file(`${this.#home}config/routes/${text(0)}.rb`)?.root, scope)
     if (name === 'concern') return (this.#concerns.set(text(0), block), [])
     const isScope = name === 'scope' || name === 'namespace' || name === 'with_options'
+    const constraint = argumentOf(call, 'constraints')
     const path = isScope ? text('path', 0) : ''
     const guard =
       /^(authenticated?|constraints)$/.test(name) && call.options.size === 0
@@ -95,7 +99,7 @@ class RouteFile {
       shallowPath: joined(scope.shallowPath, path),
       module: [scope.module, name === 'namespace' ? text('module', 0) : text('module')].filter(Boolean).join('/'),
       controller: (name === 'controller' ? text(0) : text('controller')) || scope.controller,
-      guards: [...scope.guards, ...guard],
+      guards: [...scope.guards, ...guard, ...(constraint?.type === 'call' ? [quoted(constraint, 50)] : [])],
       isShallow: scope.isShallow || name === 'shallow' || argumentOf(call, 'shallow')?.text === 'true',
     })
   }

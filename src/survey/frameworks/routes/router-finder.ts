@@ -1,4 +1,4 @@
-import { isDefined, only, unique } from '../../../base/collections.ts'
+import { cached, isDefined, only, unique } from '../../../base/collections.ts'
 import { read } from '../../../code/language.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { argumentsFor } from '../reading/callers.ts'
@@ -17,6 +17,8 @@ export interface RouterMaking {
   /** Matches the name or the type of something that is surely a router, though where it comes from is not seen. */
   unseen: RegExp
   unseenKind?: RouterKind
+  /** The functions and options whose callback is handed the application. */
+  callbacks?: RegExp
 }
 
 const MOST_HOPS = 40
@@ -105,15 +107,13 @@ export class RouterFinder {
 
   #passedAs(name: Syntax): Router | undefined {
     const { closures } = name.source.language
-    // A parameter of a callback is given by whatever takes the callback.
-    if (
-      name.closest(
-        (around) =>
-          read(closures, around)?.parameters?.parts.some(({ text }) => text === name.text) &&
-          invocationAt(around.parent?.parent),
-      )
-    )
-      return undefined
+    const closure = name.closest((around) => read(closures, around)?.parameters?.text.match(/\w+/)?.[0] === name.text)
+    const taker =
+      closure?.field('name')?.text ??
+      closure?.parent?.field('key')?.text ??
+      invocationAt(closure?.closest(invocationAt))?.name
+    if (closure && this.#making.callbacks?.test(taker ?? ''))
+      return cached(this.#found, closure, () => newRouter(closure, 'application'))
     const given = argumentsFor(name, this.#values).flatMap((argument) => {
       const parent = this.at(argument)
       return parent ? { parent, at: argument, prefix: '', guards: [] } : []

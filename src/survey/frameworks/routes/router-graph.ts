@@ -66,12 +66,21 @@ export function placements(
 ): Placement[] {
   const found: Placement[] = []
   let steps = MOST_PLACEMENTS * DEEPEST_MOUNT
+  const isApplication = (each: Router): boolean => each.mounts.length === 0 && isServed(each)
   const climb = (here: Router, from: Syntax, { url, guards }: Placement, seen: Router[]): void => {
     if (steps-- <= 0) return
     const mounts = here.mounts.filter(({ parent }) => parent !== here && !seen.includes(parent))
     const isTop = !here.base && mounts.length === 0
     const isWhole = isTop && isServed(here)
-    const all = [...guardsAt(here, from, url, isWhole), ...guards]
+    const all = [
+      ...guardsAt(
+        here,
+        from,
+        url,
+        isWhole || mounts.some(({ parent }) => parent.model === here && isApplication(parent)),
+      ),
+      ...guards,
+    ]
     const below = (prefix: string): Placement => ({ url: joined(prefix, url), guards: all })
     if (isTop) found.push(below(isWhole ? here.prefix : `${UNKNOWN}/${here.prefix}`))
     else if (here.base) climb(here.base, from, below(here.prefix), [...seen, here])
@@ -90,15 +99,22 @@ export function placements(
 }
 
 function guardsAt(router: Router, at: Syntax, url: string, isWholeApplication: boolean): string[] {
-  const isBefore = ({ from }: Middleware): boolean =>
-    !from || (from.source === at.source ? from.end < at.end : from.source === router.node.source)
-  const inherited = router.model?.middleware.map((each) => ({ ...each, from: undefined })) ?? []
+  const isBefore = ({ from }: Middleware): boolean => {
+    // What is added only on some condition is not sure to run.
+    if (!from || from.closest(({ type }) => type === 'if_statement')?.contains(at) === false) return !from
+    return from.source === at.source ? from.end < at.end : from.source === router.node.source
+  }
+  const inherited = inheritedBy(router).map((each) => ({ ...each, from: undefined }))
   const isOwnFunction = router.model !== undefined && at === router.node
   return [...(isOwnFunction ? [] : inherited), ...router.middleware.filter(isBefore)]
     .filter(({ covers }) => covers?.(joined(url)) ?? true)
     .flatMap(({ guards, covers }) =>
       isWholeApplication && !covers ? guards.filter((name) => ACCESS.test(name)) : guards,
     )
+}
+
+function inheritedBy({ model }: Router): Middleware[] {
+  return model ? [...inheritedBy(model), ...model.middleware] : []
 }
 
 /** Whether a path falls under a pattern, in which `:name` is any one step and `*` is the rest. */

@@ -1,8 +1,8 @@
 import type { Definition } from '../../../code/catalog.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import type { Syntax } from '../../../code/syntax.ts'
-import { type Invocation, invocationsIn } from '../reading/invocations.ts'
-import { unrolled } from '../reading/loops.ts'
+import { type Invocation, invocationsIn, marksOf } from '../reading/invocations.ts'
+import { inEachPass } from '../reading/loops.ts'
 import type { Values } from '../reading/values.ts'
 import { type FoundRoute, withoutLastSlash } from './framework.ts'
 import { RouterFinder, type RouterMaking } from './router-finder.ts'
@@ -27,6 +27,8 @@ export interface RouterTable extends RouterMaking {
   /** A quick look, before the receiver is followed: `cache.get(key)` registers nothing. */
   isPlausible?: (call: Invocation) => boolean
   read: (call: Invocation, tools: Tools) => Step[]
+  /** A decorator with no arguments that makes a function middleware: `@app.before_request`. */
+  hooks?: { name: string; guards: (hook: Definition) => string[] }
   /** Matches the text of a file that hands its router to a server. With none, a router that nothing mounts is served. */
   serves?: RegExp
   /** Whether `/a/` is another path than `/a`. */
@@ -40,15 +42,17 @@ export function routerRoutes(table: RouterTable, files: SourceFile[], values: Va
   for (const call of files.flatMap(({ root }) => invocationsIn(root, (name) => table.calls.test(name)))) {
     const router = call.receiver && (table.isPlausible?.(call) ?? true) && routers.receiverOf(call)
     if (!router) continue
-    for (const step of unrolled(call, values).flatMap((each) => table.read(each, { values, routers }))) {
+    for (const step of inEachPass(call.node, values, () => table.read(call, { values, routers }))) {
       if ('methods' in step) declared.push({ router, call, step })
       else if ('middleware' in step) router.middleware.push(step.middleware)
       else {
-        ;(step.child ? parents : losers).add(topOf(router))
+        if (step.child) parents.add(topOf(router))
+        else if (/[^/]/.test(step.prefix)) losers.add(topOf(router))
         if (step.child) topOf(step.child).mounts.push({ ...step, parent: router, at: call.node })
       }
     }
   }
+  addHooks(table, files, routers)
   const tops = [...routers.all].filter(({ base, mounts }) => !base && mounts.length === 0)
   const isServed = (router: Router): boolean => {
     if (router.kind !== 'either') return router.kind === 'application'
@@ -67,6 +71,15 @@ export function routerRoutes(table: RouterTable, files: SourceFile[], values: Va
       })),
     ),
   )
+}
+
+function addHooks({ hooks }: RouterTable, files: SourceFile[], routers: RouterFinder): void {
+  for (const file of files.filter(({ root }) => hooks && root.source.text.includes(hooks.name))) {
+    for (const symbol of file.symbols) {
+      const mark = marksOf(symbol).find(({ name }) => name === hooks?.name)
+      if (hooks && mark) routers.at(mark.receiver)?.middleware.push({ guards: hooks.guards({ symbol, file }) })
+    }
+  }
 }
 
 /** In a chain, each call begins where the first does. */

@@ -3,6 +3,7 @@ import type { Syntax } from '../../../code/syntax.ts'
 import { UNKNOWN } from '../../facts.ts'
 import { argumentOf, type Invocation, invocationAt, invocationsIn, siteOf } from '../reading/invocations.ts'
 import { isString, itemsOf } from '../reading/literals.ts'
+import { inEachPass } from '../reading/loops.ts'
 import { quoted } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
 import { callsOf } from './blocks.ts'
@@ -25,7 +26,7 @@ export const sinatra: Framework = {
             (!receiver || receiver.text === 'app') &&
             (receiver || !node.closest(({ type }) => type.endsWith('method'))),
         )
-        .flatMap((call) => routesAt(call, mounts, values)),
+        .flatMap((call) => inEachPass(call.node, values, () => routesAt(call, mounts, values))),
     )
   },
 }
@@ -40,8 +41,13 @@ interface Mounted {
 function mountsIn({ root }: SourceFile, values: Values): Mounted[] {
   const nameOf = (node: Syntax | undefined): string =>
     (invocationAt(node)?.name ?? node?.text ?? '').split('::').at(-1) ?? ''
-  return invocationsIn(root, (name) => name === 'run' || name === 'mount').flatMap((call) => {
+  return invocationsIn(root, (name) => /^(run|mount|URLMap)$/.test(name)).flatMap((call) => {
     const pair = call.node.field('arguments')?.child('pair')
+    if (call.name === 'URLMap')
+      return [...call.options].map(([prefix, application]) => ({
+        name: nameOf(application),
+        prefix: prefix.startsWith('/') ? prefix : UNKNOWN,
+      }))
     if (call.receiver) return []
     if (call.name === 'mount')
       return { name: nameOf(call.arguments[0] ?? pair?.field('key')), prefix: values.text(pair?.field('value')) }
@@ -64,7 +70,7 @@ function routesAt(call: Invocation, mounts: Mounted[], values: Values): FoundRou
     const written =
       given.type === 'regex' ? `${/^(?:%r.|\/)\^?([\w/-]*)/.exec(given.text)?.[1] ?? ''}${UNKNOWN}` : values.text(given)
     if (written !== '' && !/^[/*…]/.test(written) && given.type !== 'regex' && !namespace) return []
-    const [method, local] = [name.toUpperCase(), joined(namespace + written)]
+    const [method, local] = [name.toUpperCase(), joined(namespace + written.replace(/\/\?$/, ''))]
     const closure = node.field('block')
     const conditions = [...call.options]
       .filter(([key]) => ACCESS.test(key))

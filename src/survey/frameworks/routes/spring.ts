@@ -1,3 +1,5 @@
+import { UNKNOWN } from '../../facts.ts'
+import type { Values } from '../reading/values.ts'
 import { ruleOf } from '../requests/fields.ts'
 import { controllerRoutes, type ControllerTable } from './controllers.ts'
 import { type Framework, joined } from './framework.ts'
@@ -7,6 +9,8 @@ const TABLE: ControllerTable = {
   prefix: 'RequestMapping',
   verb: /^(Get|Post|Put|Patch|Delete)Mapping$/,
   pathKeys: ['value', 'path'],
+  // An interface that is generated from a specification holds its own mappings.
+  plainBases: /^(?!\w*(Api|Controller|Resource)$)|^ErrorController$/,
   guards: (marks) => marks.filter(({ name }) => /^(PreAuthorize|Secured|RolesAllowed|DenyAll)$/.test(name)).map(ruleOf),
   // `${api.base}` is filled in from the settings.
   url: (prefix, path) => joined(...[prefix, path].map((part) => part.replace(/\\?\$\{[^{}]*\}/g, '…'))),
@@ -16,5 +20,19 @@ export const spring: Framework = {
   name: 'Spring',
   family: 'jvm',
   sign: /\bspringframework\.(web|stereotype)\b/,
-  read: (files, values) => controllerRoutes(TABLE, files, values),
+  read: (files, values) => {
+    const isRewritten = files.some(({ root }) => /\b(addPathPrefix|setPathPrefixes)\(/.test(root.source.text))
+    return controllerRoutes(TABLE, files, values).map((route) => ({
+      ...route,
+      url: joined(contextPath(route.path, values), isRewritten ? UNKNOWN : '', route.url),
+    }))
+  },
+}
+
+/** From the settings of the project that holds the controller. */
+function contextPath(controller: string, { settings }: Values): string {
+  const own = [...settings].filter(([path]) => controller.startsWith(path.replace(/resources\/[^/]+$/, '')))
+  const setting = /^ {0,20}(?:server\.(?:servlet\.)?|servlet\.)?context-path ?[:=] ?["']?([^\s"']*)/m
+  const path = own.map(([, text = '']) => setting.exec(text)?.[1]).find(Boolean) ?? ''
+  return path.includes('$') ? UNKNOWN : path
 }
