@@ -11,8 +11,9 @@ import { isAside } from './standing.ts'
 
 export type { EntryPoint }
 
-/** A program that reaches less of the product than this share is a tool that comes with a library. */
-const LEAST_REACH = 0.5
+/** Shares of the product's files. A program that reaches under `program` is a mere tool that comes with a library. */
+const REACH = { program: 0.125, wholeProduct: 0.5 }
+const LEAST_ROUTES = 5
 
 /**
  * Where control enters the code. What runs in production comes first: programs, by how much of the code each reaches,
@@ -43,16 +44,14 @@ export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
     const all = [...programs, ...served, ...handlers]
     const own = all.filter(isOwn)
 
-    const isApplication =
-      served.some(isOwn) && programs.some(isOwn)
-        ? true
-        : programs.some((entry) => isOwn(entry) && reach(entry.site.path) >= LEAST_REACH * paths.size)
     const exports = exportsIn(product, project, graph)
+    const share = Math.max(0, ...programs.filter(isOwn).map(({ site }) => reach(site.path) / paths.size))
     // A framework may have a command line that reaches all of it, and is still known by the class that bears its name.
-    const isNamesake = exports[0]?.label.toLowerCase() === project.name?.toLowerCase()
-    const offered = (isApplication && !isNamesake) || served.filter(isOwn).length > paths.size / 4 ? [] : exports
-    const isLibrary =
-      isNamesake || !programs.some((entry) => isOwn(entry) && reach(entry.site.path) >= (LEAST_REACH / 4) * paths.size)
+    const isNamesake = exports[0] !== undefined && exports[0].label.toLowerCase() === project.name?.toLowerCase()
+    const routed = served.filter(isOwn).length
+    const isServer = routed > 0 && (share > 0 || routed >= LEAST_ROUTES) && !(isNamesake && routed < LEAST_ROUTES)
+    const isLibrary = !isServer && (isNamesake || share < REACH.program)
+    const offered = isLibrary || (!isServer && share < REACH.wholeProduct) ? exports : []
     return [
       ...(isLibrary ? [...offered, ...own] : [...own, ...offered]),
       ...all.filter((entry) => !isOwn(entry)).map((entry) => ({ ...entry, isAside: true as const })),

@@ -15,7 +15,7 @@ export interface FileMention {
 
 /** A comment or a string, which is passed over, or else a name with its qualifiers. */
 const TOKEN =
-  /(?<![\w:])(?:\/\/|#(?= ))[^\n]*|\/\*[^]*?(?:\*\/|$)|"""[^]*?(?:"""|$)|"(?:[^"\\\n]|\\.)*"?|([A-Za-z_$][\w$]*(?:(?:\.|::|\\)[A-Za-z_$][\w$]*){0,8})/g
+  /(?<![\w:])(?:\/\/|#(?= ))[^\n]*|(?<![^\s{])\/\*[^]*?(?:\*\/|$)|(?<![\w<&])'(?:[^'\\\n]|\\.){0,200}'|"""[^]*?(?:"""|$)|"(?:[^"\\\n]|\\.)*"?|([A-Za-z_$][\w$]*(?:(?:\.|::|\\)[A-Za-z_$][\w$]*){0,8})/g
 /** With no import to go by, a shorter name is too often a local variable. */
 const SHORTEST_UNIMPORTED = 6
 

@@ -1,5 +1,6 @@
 import { compareText, groupBy, maxBy, sum, unique } from '../base/collections.ts'
 import type { Definition } from '../code/catalog.ts'
+import { isRunnable } from '../code/symbols.ts'
 import type { Codebase } from './codebase.ts'
 import { type FileMention, Mentions } from './mentions.ts'
 import { folderOf, languageNameOf } from './project.ts'
@@ -54,6 +55,10 @@ export function modulesOf(codebase: Codebase): Promise<ModuleGraph> {
         codebase.unparsed.get(path) !== 'generated',
     )
     const asides = new Set(sources.map(({ path }) => path).filter((path) => isAside(codebase, path)))
+    // What lies among benchmarks serves them.
+    for (const own of groupBy(sources, ({ path }) => folderOf(path)).values())
+      if (own.length > 2 && own.filter(({ path }) => asides.has(path)).length > own.length * 0.6)
+        for (const { path } of own) asides.add(path)
     if (asides.size === sources.length) asides.clear()
     const inProduct = mentions.all.filter(({ from }) => !asides.has(from))
     const byFile = groupBy(inProduct, ({ to }) => to.file.path)
@@ -71,7 +76,10 @@ export function modulesOf(codebase: Codebase): Promise<ModuleGraph> {
     }
     const modules = [...homes].map(([path, files]) => ({
       path,
-      name: shortName(path, [...homes.keys()]),
+      name: shortName(
+        path,
+        [...homes].filter(([, other]) => other.length >= files.length).map(([folder]) => folder),
+      ),
       files: files.toSorted(
         (a, b) => usersOf(b).length - usersOf(a).length || (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0),
       ),
@@ -85,7 +93,10 @@ export function modulesOf(codebase: Codebase): Promise<ModuleGraph> {
       ({ to }) => to,
     )
     const weightOf = (module: Module): number =>
-      Math.sqrt(module.bytes) * (2 + Math.sqrt(users.get(module)?.length ?? 0))
+      Math.sqrt(
+        sum(module.files, (path) => 1 + (codebase.workspace.file(path)?.symbols.filter(isRunnable).length ?? 3)),
+      ) *
+      (2 + Math.sqrt(users.get(module)?.length ?? 0))
     return {
       modules: modules.sort(
         (a, b) => Number(a.isAside) - Number(b.isAside) || weightOf(b) - weightOf(a) || compareText(a.path, b.path),

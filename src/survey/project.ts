@@ -27,6 +27,7 @@ export interface Project {
 }
 
 const MOST_MANIFESTS = 200
+const NO_NAME = /^(?:source|src|app|root|main|project|workspace|monorepo)$/
 const LANGUAGE_NAMES = new Map<string, string>(
   Object.entries({
     TypeScript: 'ts tsx mts cts',
@@ -71,9 +72,9 @@ export function projectOf(codebase: Codebase): Promise<Project> {
   return codebase.once(projectOf, async () => {
     const [manifests, readme] = await Promise.all([manifestsOf(codebase), readmeOf(codebase)])
     const tops = manifests.filter(({ path }) => folderOf(path) === codebase.folder)
-    const named = tops.find(({ name }) => name)?.name?.replace(/\/v\d+$/, '')
+    const named = tops.find(({ name }) => name)?.name?.replace(/\/v\d+$|-monorepo$/, '')
     return {
-      name: readme?.title ?? (proseOf(posix.basename(named ?? codebase.folder)) || undefined),
+      name: readme?.title ?? (proseOf(posix.basename(named ?? codebase.folder)).replace(NO_NAME, '') || undefined),
       purpose: await purposeIn(codebase, readme, tops),
       languages: languagesOf(codebase),
       stack: stackOf(manifests.filter(({ path }) => !isAside(codebase, path))),

@@ -15,7 +15,7 @@ const STARTERS: [file: RegExp, line: RegExp][] = [
   [/\/__main__\.py$/, /^\w[\w.]*\(/m],
   [
     /\.[cm]?[jt]sx?$/,
-    /^(?:(?:const|let|var) \w+ = )?(?:await )?(?:\w+\.listen|(?:\w+\.)?(?:createRoot|createApp|hydrateRoot|serve)|ReactDOM\.render|bootstrap|main)\(/m,
+    /^(?:(?:const|let|var) \w+ = )?(?:await |void )?(?:\w+\.listen|(?:\w+\.)?(?:createRoot|createApp|hydrateRoot|serve)|ReactDOM\.render|bootstrap|main)\(/m,
   ],
   [/\/Program\.cs$/, /^var \w+ = \w+\.Create\w*Builder\(|^(?:await )?\w+\.Run(?:Async)?\(/m],
   [/\/index\.php$/, /^\$\w+->(?:run|handle\w*)\(/m],
@@ -74,7 +74,7 @@ function startOf(file: SourceFile): EntryPoint | undefined {
   if (!match) return undefined
   // Where the line only calls a function of the file, that function is the start.
   const [, callee] =
-    /^(?:if __name__.*\n\s*(?:sys\.exit\(|raise SystemExit\()?|\w+ ?= ?|await )?(\w+)\(/.exec(
+    /^(?:if __name__.*\n\s*(?:sys\.exit\(|raise SystemExit\()?|\w+ ?= ?|await |void )?(\w+)\(/.exec(
       source.text.slice(match.index, match.index + 200),
     ) ?? []
   const symbol = file.symbols.find((each) => each.name === callee && isRunnable(each))

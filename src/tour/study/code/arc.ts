@@ -31,7 +31,9 @@ export async function arcOf(ground: Ground, persona: Persona, depth: Depth, leas
   const offers = new Map<Chapter, Visit[]>()
   const keys = new Set(told.map(({ key }) => key))
   for (const chapter of new Set([orientation, ...before, ...after].filter(fits))) {
-    const visits = (await chapter({ ...ground, visited })).filter(({ key }) => !keys.has(key) && keys.add(key))
+    const visits = (await chapter({ ...ground, visited, followed: told[0]?.start?.entry })).filter(
+      ({ key }) => !keys.has(key) && keys.add(key),
+    )
     for (const { definition } of visits) if (definition) visited.add(definition.symbol)
     offers.set(chapter, visits)
   }

@@ -22,12 +22,12 @@ const OUTSIDES: Partial<Record<SideEffect['kind'], { label: string; verb: string
 
 /** The main path with the concepts and the outside that it touches; or, where that is too little, the modules. */
 export function flowOf(ground: Ground, visits: Visit[]): Flow {
-  const path = pathFlow(ground, visits)
+  const path = pathFlow(visits)
   const parts = path.nodes.length >= NODES.least ? path : moduleFlow(ground, visits)
   return parts.nodes.length > path.nodes.length && !ground.topic ? parts : path
 }
 
-function pathFlow({ entries }: Ground, visits: Visit[]): Flow {
+function pathFlow(visits: Visit[]): Flow {
   const placed = visits.flatMap(({ definition, ...visit }) =>
     definition ? { ...visit, definition, id: stopId(visit.key) } : [],
   )
@@ -49,9 +49,8 @@ function pathFlow({ entries }: Ground, visits: Visit[]): Flow {
     })),
   )
   const [first] = hops
-  const entry =
-    first && entries.find(({ definition, kind }) => kind !== 'export' && definition?.symbol === first.definition.symbol)
-  if (first && entry) {
+  const entry = first?.start?.entry
+  if (first && entry && entry.kind !== 'export') {
     const stop = visits.find(({ key }) => key === `${entry.kind}s`)?.key
     nodes.unshift({
       id: 'entry',
@@ -83,7 +82,7 @@ function pathFlow({ entries }: Ground, visits: Visit[]): Flow {
       })
     }
   }
-  for (const type of types) {
+  for (const type of unique(types, ({ definition }) => definition.symbol.shortName)) {
     const name = type.definition.symbol.shortName
     const user = hops.find(
       ({ definition: { symbol } }) => symbol.owner !== name && symbol.nodes.at(-1)?.text.match(/\w+/g)?.includes(name),

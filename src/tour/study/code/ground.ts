@@ -22,6 +22,8 @@ export interface Ground {
   covers: (path: string) => boolean
   /** What earlier chapters have stopped at. */
   visited: Set<CodeSymbol>
+  /** The entry point that the story starts from. */
+  followed?: EntryPoint
 }
 
 /** A stop, and the symbol that it stands on. */
@@ -29,6 +31,8 @@ export interface Visit extends StudyStop {
   definition?: Definition
   /** On the main path: whether the call that leads here is a guess. */
   isGuess?: boolean
+  /** On the first stop of the main path. */
+  start?: { definition: Definition; entry?: EntryPoint }
 }
 
 /** Its stops in reading order, of which a tour may take only the first few. None where the code has nothing to show. */

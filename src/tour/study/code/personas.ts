@@ -2,17 +2,19 @@ import type { Prose } from '../../../base/prose.ts'
 import { failuresIn } from '../../../survey/failures.ts'
 import { sideEffectsIn } from '../../../survey/side-effects.ts'
 import type { Errand } from './chapters/closing.ts'
-import { concepts, otherParts, patterns, usesOfConcept, wiring } from './chapters/concepts.ts'
+import { concepts, otherParts, usesOfConcept } from './chapters/concepts.ts'
 import { integrations, schema, settings, validation } from './chapters/data.ts'
 import { hiddenCoupling, hotSpots, latest } from './chapters/history.ts'
 import { agentSettings, deployment, migrations, pipelines, rules } from './chapters/house.ts'
 import { boundaries, layout, seams } from './chapters/layout.ts'
 import { lens } from './chapters/lenses.ts'
+import { patterns } from './chapters/patterns.ts'
 import { debts, doors, failing, giants, hotLoops, state, swallowed, traps } from './chapters/risks.ts'
 import { modelTest, safeGround, untested } from './chapters/testing.ts'
 import { jobs, start, surface } from './chapters/ways-in.ts'
+import { wiring } from './chapters/wiring.ts'
 import type { Chapter } from './ground.ts'
-import { effects, failures, loops, tests, users } from './story/remarks.ts'
+import { effects, failures, isOutward, loops, tests, users } from './story/remarks.ts'
 import type { Telling } from './story/story.ts'
 import type { PersonaName } from './wishes.ts'
 
@@ -35,8 +37,7 @@ const CRASH = { aim: 'Follow a stack trace into the code', words: 'incident FILE
 const REVIEW = { aim: 'Tour your branch before anyone reviews it', words: 'diff' }
 const MAP = { aim: 'Browse every module', words: 'explore' }
 
-const leavesProcess: Telling['seeks'] = (callee) =>
-  sideEffectsIn(callee).some(({ kind }) => kind !== 'log' && kind !== 'state')
+const leavesProcess: Telling['seeks'] = (callee) => sideEffectsIn(callee).some(isOutward)
 const canFail: Telling['seeks'] = (callee) => failuresIn(callee).some(({ isPassedOn }) => !isPassedOn)
 const ofTrust = /auth(?!or\b|ors)|login|signin|session|token|password|verif|permission/i
 
@@ -65,8 +66,8 @@ export const PERSONAS: Record<PersonaName, Persona> = {
     learns: 'what it is for, how it is laid out, and how one piece of work goes through it',
     before: [layout, start, surface, wiring],
     after: [otherParts, schema, concepts, integrations, patterns],
-    own: [layout, start, surface],
-    story: 0.36,
+    own: [layout, start, surface, schema, concepts],
+    story: 0.4,
     errand: SET_UP,
   },
   'bug-fixer': specialist(

@@ -1,5 +1,5 @@
-import { sum } from '../../../base/collections.ts'
-import { capitalized, count, list, type Prose } from '../../../base/prose.ts'
+import { sum, unique } from '../../../base/collections.ts'
+import { capitalized, code, count, list, type Prose } from '../../../base/prose.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { entryPointsOf } from '../../../survey/entry-points.ts'
 import { modulesOf } from '../../../survey/modules.ts'
@@ -20,6 +20,7 @@ import { wishesOf } from './wishes.ts'
 
 /** A repository with fewer source files gets a quick tour. */
 const FEWEST_FILES = 5
+const MOST_DRAWN_ENTITIES = 16
 
 export async function planCode(codebase: Codebase, request: StudyRequest): Promise<Tour> {
   const wishes = wishesOf(request)
@@ -52,9 +53,9 @@ export async function planCode(codebase: Codebase, request: StudyRequest): Promi
       persona: wishes.persona,
       audience: `For ${persona.who}: ${persona.learns}.`,
     },
-    stops: stops.map(({ definition: _definition, isGuess: _isGuess, ...stop }) => stop),
+    stops: stops.map(({ definition: _definition, isGuess: _isGuess, start: _start, ...stop }) => stop),
     flow: flowOf(ground, visits),
-    ...(hasSchema && { entities: await entitiesIn(ground) }),
+    ...(hasSchema && { entities: (await entitiesIn(ground)).slice(0, MOST_DRAWN_ENTITIES) }),
     notes: [
       ...(isBare && ground.files.length > 0
         ? [`Nothing was found here of what this persona looks for: ${persona.learns}.`]
@@ -92,12 +93,15 @@ async function narrowed(ground: Ground, name: string): Promise<Ground> {
 
 function summaryOf({ project, topic }: Ground, visits: Visit[]): Prose {
   const path = visits.filter(({ theme }) => theme === STORY_THEME).flatMap(({ definition }) => definition ?? [])
-  const [first, last] = [path[0], path.at(-1)]
+  const start = visits.find((visit) => visit.start)?.start
+  const { kind, label = '' } = start?.entry ?? {}
+  const whence =
+    start && (kind === undefined || kind === 'export' ? `a call to ${nameOf(start.definition)}` : code(label))
   const opening = topic
     ? `How “${topic.name}” works${project.name ? ` in ${project.name}` : ''}.`
     : project.purpose?.text.replace(/(?<![.!。])$/, '.')
   const route =
-    first && last && first !== last && `The tour follows the calls from ${nameOf(first)} to ${nameOf(last)}.`
+    whence && path.length > 1 && `The tour follows ${whence} through ${list(unique(path.slice(1).map(nameOf)), 3)}.`
   return sentences(opening, route) || 'What can be said of this repository from its files.'
 }
 

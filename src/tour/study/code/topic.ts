@@ -116,12 +116,27 @@ export async function findTopic(ground: Ground, name: string): Promise<Topic | u
 
 /** Words that would each find a topic, the weightiest first. */
 export function topicsOf({ graph, entries }: Ground): string[] {
-  const stemsIn = (paths: string[]): string[] => paths.map((path) => /([^/.]*)[^/]*$/.exec(path)?.[1] ?? '')
-  return unique([
-    ...stemsIn(graph.modules.filter(({ isAside }) => !isAside).map(({ path }) => path)),
-    ...entries.flatMap(({ route }) => route?.url.split('/').find((step) => /^(?!api$|v\d)\w{3,}$/.test(step)) ?? []),
-    ...stemsIn(graph.central.map(({ file }) => file.path)),
-  ]).filter((word) => /^[\w-]{3,40}$/.test(word) && !NO_TOPIC.test(word))
+  const lastStep = (path: string): string => /[\w-]*$/.exec(path.slice(-80))?.[0] ?? ''
+  const subjects = entries.flatMap(({ kind, label }) =>
+    kind === 'route' || kind === 'command'
+      ? (label
+          .split(/[ /]+/)
+          .slice(1)
+          .find((step) => !/^(?:api|v\d+)$/.test(step)) ?? [])
+      : [],
+  )
+  return unique(
+    [
+      ...[...groupBy(subjects, String)]
+        .filter(([, own]) => own.length > 1)
+        .sort(([, a], [, b]) => b.length - a.length)
+        .map(([word]) => word),
+      ...graph.modules
+        .filter(({ isAside, files }) => !isAside && files.some((path) => graph.usersOf(path).length > 0))
+        .map(({ path }) => lastStep(path)),
+      ...graph.central.map(({ file }) => lastStep(file.path.replace(/\.\w+$/, ''))),
+    ].map((word) => word.replace(/^[A-Z](?=[a-z]*$)/, (first) => first.toLowerCase())),
+  ).filter((word) => /^[a-z][\w-]{2,39}$/i.test(word) && !NO_TOPIC.test(word))
 }
 
 export function unknownTopic(ground: Ground, name: string): UserError {

@@ -10,7 +10,8 @@ import { onSymbol } from '../assemble.ts'
 import type { Visit } from './ground.ts'
 
 const LONGEST_TITLE_PURPOSE = 70
-const WINDOW = { lines: 24, above: 8 }
+const WINDOW = { lines: 24, below: 5 }
+const LONGEST_LOCATION = 50
 export const MOST_ITEMS = 6
 
 export function at({ path, line }: Site): Span {
@@ -67,15 +68,26 @@ export function visitTo(
   if (end - start < MOST_SNIPPET_LINES) return { ...whole, snippets: snippetOf([{ path, start, end }]) }
   const head = nameNode?.line ?? start
   const first = doc && doc.line > head ? doc.endLine + 1 : head
-  const from = Math.max(first, Math.min((line ?? first) - WINDOW.above, end - WINDOW.lines))
-  const shown = {
+  const isEarly = line === undefined || line < first + WINDOW.lines - WINDOW.below
+  const opening = {
     path,
-    side: 'new' as const,
-    start: Math.min(from, end),
-    end: Math.min(end, from + WINDOW.lines),
-    symbol: name,
+    start: Math.min(first, end),
+    end: Math.min(end, first + (isEarly ? WINDOW.lines : WINDOW.lines / 2)),
   }
-  return { ...whole, locations: [shown], snippets: snippetOf([{ path, start: head }, shown]) }
+  const later = isEarly
+    ? []
+    : [{ path, start: Math.max(opening.end, line - WINDOW.below), end: Math.min(end, line + WINDOW.below) }]
+  const range =
+    end - start < LONGEST_LOCATION
+      ? { start, end }
+      : isEarly
+        ? opening
+        : { start: Math.max(start, line - WINDOW.lines / 2), end: Math.min(end, line + WINDOW.lines / 2) }
+  return {
+    ...whole,
+    locations: [{ path, side: 'new', start: range.start, end: range.end, symbol: name }],
+    snippets: snippetOf([{ path, start: head }, opening, ...later]),
+  }
 }
 
 /** Titled by its doc comment where that is short. A longer one is quoted below `otherwise`. */

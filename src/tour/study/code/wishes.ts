@@ -36,6 +36,7 @@ export interface Wishes {
 }
 
 const USUAL_DEPTHS: Partial<Record<PersonaName, Depth>> = { vibecoder: 'quick', architect: 'deep' }
+const HISTORIANS: PersonaName[] = ['rca-investigator', 'pr-reviewer', 'refactorer', 'reboarding', 'maintainer']
 const DEPTH_WORDS: [Depth, string][] = [
   ['quick', 'quick(?:ly)?|brief(?:ly)?|short tour'],
   ['deep', 'deep dive|in depth|in detail|thorough|deep(?= tour|$)'],
@@ -67,6 +68,13 @@ export function wishesOf(request: Pick<StudyRequest, 'target' | 'persona' | 'dep
   // A lone word is the topic, however plain: a project may well have a `project`.
   const topic = rest === whole && !whole.includes(' ') ? whole : topicIn(rest)
   return { persona, depth: request.depth ?? spokenDepth ?? USUAL_DEPTHS[persona], topic: topic || undefined }
+}
+
+/** Whether the tour may draw on earlier commits. */
+export function readsHistory(request: StudyRequest): boolean {
+  const name =
+    request.persona === undefined ? wishesOf(request).persona : request.persona.toLowerCase().replace(/[ _]/g, '-')
+  return HISTORIANS.some((each) => each === name)
 }
 
 export function personaNamed(name: string): PersonaName {

@@ -21,10 +21,16 @@ export function closing(ground: Ground, visits: Visit[], errand: Errand, program
   const named = path.filter(({ symbol }) => isNamed(symbol) && isRunnable(symbol))
   const longest = named.toSorted((a, b) => b.symbol.end - b.symbol.start - (a.symbol.end - a.symbol.start))[0]
   const seen = new Set(path.map(({ file }) => graph.moduleOf(file.path)))
-  const unseen = graph.modules.find((module) => !module.isAside && module.path && !seen.has(module))
+  const unseen = graph.modules.find(
+    (module) => !module.isAside && module.path && !seen.has(module) && module.files.length > 1,
+  )
   const other = topic
     ? undefined
-    : topicsOf(ground).find((word) => word !== unseen?.name && !path.some(({ file }) => file.path.includes(word)))
+    : topicsOf(ground).find(
+        (word) =>
+          word !== unseen?.name &&
+          !path.some(({ file }) => file.path.toLowerCase().includes(word.toLowerCase().replace(/s$/, ''))),
+      )
   const spelled = (definition: Definition): string =>
     quotedWord(
       codebase.workspace

@@ -7,6 +7,7 @@ import type { Entity, SideEffect } from '../../../../survey/facts.ts'
 import { requestTypesOf } from '../../../../survey/request-types.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import type { Definition } from '../../../../code/catalog.ts'
+import { isAside } from '../../../../survey/standing.ts'
 import type { Chapter, Ground } from '../ground.ts'
 import { hitsOf, holdersOf } from '../search.ts'
 import { EFFECT_WORDS } from '../story/remarks.ts'
@@ -14,7 +15,7 @@ import { around, at, listed, nameOf, sentences, tabled, visitTo } from '../visit
 import { IDEAS } from './concepts.ts'
 
 export const OUTSIDE = 'The world outside'
-const MOST = { entities: 8, drawn: 16, read: 30, types: 6 }
+const MOST = { entities: 8, read: 30, types: 6 }
 /** What a function that leaves the process is likely to hold. `sideEffectsIn` has the last word. */
 const CLUES: Partial<Record<SideEffect['kind'], RegExp>> = {
   database:
@@ -42,12 +43,12 @@ export async function entitiesIn({ codebase, topic, files, covers }: Ground): Pr
   const isNamed = ({ name }: Entity): boolean =>
     wordsOf(name).some((word) => wordsOf(topic?.name ?? '').some((own) => own.startsWith(word) || word.startsWith(own)))
   return all
+    .filter(({ path }) => !isAside(codebase, path) || /migrat/i.test(path))
     .filter(({ path, name }) => !words || covers(path) || words.has(name))
     .sort(
       (a, b) =>
         Number(isNamed(b)) - Number(isNamed(a)) || linksOf(b) - linksOf(a) || b.columns.length - a.columns.length,
     )
-    .slice(0, MOST.drawn)
 }
 
 export const schema: Chapter = async (ground) => {
@@ -62,15 +63,15 @@ export const schema: Chapter = async (ground) => {
     ),
     list(unique(entity.relations.map(({ to, cardinality }) => `${RELATION_WORDS[cardinality]} ${code(to)}`)), 4),
   ])
-  const total = ground.topic ? entities.length : (await entitiesOf(ground.codebase)).length
+  const total = entities.length
   return [
     {
       key: 'schema',
       theme: IDEAS,
       title:
         total > 1
-          ? `The data is ${total} entities, around ${code(hub.name)}`
-          : `The data is one entity, ${code(hub.name)}`,
+          ? `${ground.topic ? 'It touches' : 'The data is'} ${total} entities, around ${code(hub.name)}`
+          : `${ground.topic ? 'It touches' : 'The data is'} one entity, ${code(hub.name)}`,
       explanation: total > MOST.entities ? `These are the ${MOST.entities} with the most relations.` : undefined,
       locations: [around(hub.path, (await ground.codebase.text(hub.path)) ?? '', hub.line + 2, 18)],
       passages: tabled(undefined, ['Entity', 'Holds', 'Has'], rows),
@@ -97,7 +98,13 @@ export const integrations: Chapter = (ground) => {
   const kinds = effectsIn(ground)
   const places = kinds.flatMap((each) => each.places)
   const shown = places.find(({ definition }) => !ground.visited.has(definition.symbol)) ?? places[0]
-  if (!shown) return []
+  // To read a few files, or to use the database that the story has shown, is no news.
+  const isNews = kinds.some(({ kind, places: own }) =>
+    kind === 'database'
+      ? !own.some(({ definition }) => ground.visited.has(definition.symbol))
+      : kind !== 'file' || own.length > MOST.types,
+  )
+  if (!shown || !isNews) return []
   const items = kinds.map(({ kind, places: own }) => ({
     text: `It ${EFFECT_WORDS[kind]}`,
     items: unique(own, ({ effect }) => effect.path)

@@ -1,82 +1,110 @@
-import { compareText, groupBy, sum, unique } from '../../../../base/collections.ts'
+import { compareText, groupBy, maxBy, sum, unique } from '../../../../base/collections.ts'
 import { code, count, list, type Prose, shorten } from '../../../../base/prose.ts'
 import { isType } from '../../../../code/symbols.ts'
 import { commonFolder, type Module, type ModuleGraph, type ModuleUse } from '../../../../survey/modules.ts'
+import { folderOf } from '../../../../survey/project.ts'
 import type { Chapter, Ground } from '../ground.ts'
 import { at, folderName, listed, nameOf, sentences, tabled } from '../visits.ts'
 import { BEARINGS } from './orientation.ts'
 
 const MOST = { rows: 14, folders: 2, names: 3, note: 64, boundaries: 8 }
+const FLAT = { share: 0.7 }
 export const STRUCTURE = 'How the parts fit'
 
 /** The folders as a tree, each with what the others take from it. */
 export const layout: Chapter = (ground) => {
-  const { graph, codebase } = ground
+  const { graph, visited } = ground
   const product = graph.modules.filter(({ isAside }) => !isAside)
-  const [main] = product
-  if (!main || (product.length === 1 && main.files.length < 2)) return []
-  const shown = product.slice(0, MOST.rows)
-  // A project of one folder is divided by its files.
-  const rows =
-    product.length > 1
-      ? shown.map((module) => ({
-          path: `${module.path}/`,
-          note: `${count(module.files.length, 'file')}${offerOf(graph, module.files)}`,
-        }))
-      : main.files.slice(0, MOST.rows).map((path) => ({ path, note: offerOf(graph, [path]).slice(2) }))
-  const hidden = product.length > 1 ? product.length - shown.length : main.files.length - rows.length
-  const tests = groupBy(
-    codebase.files.filter(({ role }) => role === 'test'),
-    ({ path }) =>
-      graph.modules.some(({ files }) => files.some((file) => commonFolder([file]) === commonFolder([path])))
-        ? undefined
-        : /^(?:[^/]+\/)*?[^/]*(?:[tT]ests?|spec|e2e)[^/]*\//.exec(path.slice(0, 300))?.[0],
+  const crossed = unique([...visited].flatMap(({ path }) => graph.moduleOf(path) ?? [])).filter(
+    ({ isAside }) => !isAside,
   )
-  const [testHome, testFiles] = [...tests].sort(([, a], [, b]) => b.length - a.length)[0] ?? []
-  const asides = graph.modules.filter(({ isAside, path }) => isAside && path).map(({ path }) => folderName(path))
+  const shown = unique([...crossed, ...product]).slice(0, MOST.rows)
+  const [main] = shown
+  if (!main || (product.length === 1 && main.files.length < 2)) return []
+  const own = (module: Module): string[] => module.files.filter(graph.isProduct)
+  // Where one folder holds nearly all the code, its files are the parts.
+  const isFlat =
+    own(main).length > FLAT.share * sum(product, (module) => own(module).length) &&
+    own(main).every((path) => folderOf(path) === main.path)
+  const files = unique([
+    ...[...visited].map(({ path }) => path).filter((path) => own(main).includes(path)),
+    ...own(main).filter((path) => !/\.h(?:pp)?$/.test(path)),
+  ])
+  const rows = isFlat
+    ? files.slice(0, MOST.rows).map((path) => ({ path, note: offerOf(graph, [path]) }))
+    : shown.map((module) => ({
+        path: `${module.path}/`,
+        note: [count(own(module).length, 'file'), offerOf(graph, own(module))].filter(Boolean).join(': '),
+      }))
+  const hidden = (isFlat ? files : product).length - rows.length
+  const asides = graph.modules
+    .filter(({ isAside, path, files: held }) => isAside && /^[^.]/.test(path) && held.length > 1)
+    .map(({ path }) => folderName(path))
   return [
     {
       key: 'layout',
       theme: BEARINGS,
-      title:
-        product.length > 1
-          ? `The code is in ${product.length} parts, and ${folderName(main.path)} is the weightiest`
-          : `The code is all in ${folderName(main.path)}`,
+      title: isFlat
+        ? `Most of the code is in ${folderName(main.path)}`
+        : `The code is in ${product.length} parts${
+            crossed.length > 0
+              ? `, and the main path runs through ${list(
+                  crossed.map(({ name }) => code(name)),
+                  3,
+                )}`
+              : ''
+          }`,
       explanation: sentences(
-        `Beside each ${product.length > 1 ? 'folder' : 'file'} are the names that the rest of the code takes from it most.`,
+        `Beside each ${isFlat ? 'file' : 'folder'} are its most used names.`,
         hidden > 0 && `${count(hidden, 'lesser one is', 'lesser ones are')} left out.`,
-        testFiles ? `The tests are ${testHome ? `in ${code(testHome)}` : 'beside the code'}.` : 'No tests were found.',
+        testsOf(ground),
         asides.length > 0 && `You can leave ${list(asides, 3)} for later.`,
       ),
       locations: shown
         .filter(({ path }) => path)
-        .slice(0, MOST.folders)
+        .slice(0, isFlat ? 1 : MOST.folders)
         .map((module) => ({ path: `${module.path}/`, note: roleOf(graph, module) })),
       passages: [{ kind: 'verbatim', language: 'text', lines: treeOf(rows) }],
     },
   ]
 }
 
-/** Such as ": Cart, Order". */
+function testsOf({ codebase, files }: Ground): Prose | undefined {
+  const homes = new Set(files.map(({ path }) => folderOf(path)))
+  const homeOf = (path: string): string | undefined => {
+    const steps = folderOf(path).split('/')
+    const end = steps.findIndex((step) => /[tT]est|^spec$|e2e/.test(step))
+    return homes.has(folderOf(path)) || end < 0 ? undefined : steps.slice(0, end + 1).join('/')
+  }
+  const [home, tests] =
+    maxBy(
+      groupBy(
+        codebase.files.filter(({ role }) => role === 'test'),
+        ({ path }) => homeOf(path),
+      ),
+      ([, own]) => own.length,
+    ) ?? []
+  return tests && `The tests are ${home === undefined ? 'beside the code' : `in ${folderName(home)}`}.`
+}
+
+/** The names that other code takes from `files` the most; failing that, their most used or their largest types. */
 function offerOf(graph: ModuleGraph, files: string[]): string {
   const own = new Set(files)
-  const taken = groupBy(
-    graph.mentions.filter(({ from, to }) => own.has(to.file.path) && !own.has(from)),
-    ({ to }) => to.symbol,
-  )
-  const weightOf = (symbol: (typeof graph.central)[number]['symbol']): number =>
-    (taken.get(symbol)?.length ?? 0) * (isType(symbol) && symbol.kind !== 'type' ? 2 : 1)
-  const names = [...taken.keys()]
-    .sort((a, b) => weightOf(b) - weightOf(a))
-    .map(({ name }) => name)
-    .filter((name) => name !== 'default')
-  const shown =
-    names.length > 0
-      ? names
-      : files.length > 1
-        ? files.map((path) => path.slice(commonFolder(files).length).replace(/^\//, ''))
-        : []
-  return shown.length > 0 ? `: ${shorten(unique(shown).slice(0, MOST.names).join(', '), MOST.note)}` : ''
+  const mentions = graph.mentions.filter(({ to }) => own.has(to.file.path) && to.symbol.name !== 'default')
+  const ranked = [...groupBy(mentions, ({ to }) => to.symbol)]
+    .map(([symbol, uses]) => ({
+      symbol,
+      weight: sum(uses, ({ from }) => (own.has(from) ? 0.3 : 1)) * (isType(symbol) && symbol.kind !== 'type' ? 2 : 1),
+    }))
+    .sort((a, b) => b.weight - a.weight)
+  const stems =
+    files.length > 1
+      ? files
+          .map((path) => path.slice(commonFolder(files).length).replace(/^\//, ''))
+          .filter((path) => !/(?:__init__|index|package-info)\./.test(path))
+      : []
+  const names = unique(ranked.length > 0 ? ranked.map(({ symbol }) => symbol.name) : stems).slice(0, MOST.names)
+  return shorten(names.join(', ').length > MOST.note ? names.slice(0, 2).join(', ') : names.join(', '), MOST.note)
 }
 
 function roleOf({ uses }: ModuleGraph, module: Module): Prose | undefined {

@@ -1,25 +1,26 @@
 import { posix } from 'node:path'
-import { groupBy, sum, unique } from '../../../../base/collections.ts'
+import { sum, unique } from '../../../../base/collections.ts'
 import { code, count, list, type Prose } from '../../../../base/prose.ts'
 import { paragraphsOf, quotable, sentencesOf } from '../../../../change/why/sentences.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { isType } from '../../../../code/symbols.ts'
-import { linesOf } from '../../../../repository/diff.ts'
+
 import type { StackItem } from '../../../../survey/project.ts'
 import type { Passage } from '../../../passage.ts'
-import type { Location } from '../../../tour.ts'
+
 import type { Chapter, Ground, Visit } from '../ground.ts'
 import type { Topic } from '../topic.ts'
 import { at, described, lengthOf, listed, sentences, tabled } from '../visits.ts'
 
 export const BEARINGS = 'Getting your bearings'
-const STACK_WORDS: Partial<Record<StackItem['kind'], Prose>> = {
-  database: 'keeps its data through',
-  queue: 'passes work on through',
-  network: 'goes out through',
-  model: 'calls models through',
-  tests: 'is tested with',
-}
+const STACK_WORDS: [StackItem['kind'], Prose][] = [
+  ['database', 'data'],
+  ['queue', 'messages and jobs'],
+  ['security', 'security'],
+  ['network', 'the network'],
+  ['model', 'models'],
+  ['tests', 'tests'],
+]
 const FRAMEWORKS = ['web', 'interface', 'command line']
 const RUN_SCRIPT = /^(?:dev|start|serve|build|test)$/
 const RUN_LINE =
@@ -28,37 +29,31 @@ const RUNS = /\b(?:run|serve|server|start|test|build|up|check)\b|^(?:\$ )?(?:mak
 const LONGEST_EXAMPLE = 20
 
 /** What the project is, or what the topic is. */
-export const orientation: Chapter = async (ground) => [
-  ground.topic ? onTopic(ground, ground.topic) : await onProject(ground),
-]
+export const orientation: Chapter = (ground) => [ground.topic ? onTopic(ground, ground.topic) : onProject(ground)]
 
-async function onProject(ground: Ground): Promise<Visit> {
+function onProject(ground: Ground): Visit {
   const { codebase, project, entries } = ground
   const { name, purpose, readme, manifests, stack } = project
   const [front] = entries
   const example = front?.kind === 'export' ? usageOf(ground) : undefined
   const path =
     purpose?.path ?? readme?.path ?? manifests[0]?.path ?? ground.graph.modules[0]?.files[0] ?? codebase.files[0]?.path
-  const text = (path && (await codebase.text(path))) || ''
-  const line = purpose?.line ?? 1
-  const locations: Location[] =
-    path && text ? [{ path, side: 'new', start: line, end: Math.min(line + 2, linesOf(text).length) }] : []
-  const kinds = groupBy(stack, ({ kind }) => kind)
-  const clauses = Object.entries(STACK_WORDS).flatMap(([kind, words]) => {
-    const names = kinds.get(kind as StackItem['kind'])?.map((item) => item.name)
-    return names ? `${words} ${list(names, 3)}` : []
+  const needs = STACK_WORDS.flatMap(([kind, words]) => {
+    const names = stack.filter((item) => item.kind === kind).map((item) => item.name)
+    return names.length > 0 ? `${list(names, 3)} for ${words}` : []
   })
   return {
     key: 'project',
     theme: BEARINGS,
     title: `What ${name ?? 'this project'} is`,
-    ...(purpose && { why: { text: purpose.text, source: code(purpose.path) } }),
     explanation: sentences(
       makeUp(ground),
-      clauses.length > 0 && `It ${clauses.join(clauses.length > 2 ? '; ' : ' and ')}.`,
-      !purpose && 'Neither a README nor a manifest says what it is for.',
+      needs.length > 0 && `Its manifests ask for ${needs.join('; ')}.`,
+      !purpose && 'No sentence of a README or a manifest was found that says what it is for.',
     ),
-    locations,
+    // With lines it would get an excerpt, and a README opens with badges.
+    locations:
+      path === undefined ? [] : [{ path, ...(purpose && { note: `line ${purpose.line} says what it is for` }) }],
     passages: example ?? howToRun(ground),
   }
 }
@@ -78,7 +73,7 @@ function makeUp({ project, entries, codebase }: Ground): Prose {
           ? `a command line with ${count(amount('command'), 'command')}`
           : amount('main') > 0 && (amount('main') > 1 ? count(amount('main'), 'program') : 'one program')
   const frameworks = stack.filter(({ kind }) => FRAMEWORKS.includes(kind)).map(({ name }) => name)
-  return `It is ${shape ? `${shape}, in ` : ''}${count(total, 'file')} of ${list(main)}${frameworks.length > 0 ? `, built on ${list(frameworks, 3)}` : ''}.`
+  return `It is ${shape ? `${shape}, in ` : ''}${count(total, 'file')} of ${list(main)}${frameworks.length > 0 ? `, built on ${list(frameworks.slice(0, 2))}` : ''}.`
 }
 
 /** The README's first example that names the library's front door. */

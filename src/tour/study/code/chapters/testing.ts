@@ -7,7 +7,7 @@ import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import { isPublic } from '../../../../survey/standing.ts'
 import type { Chapter } from '../ground.ts'
 import { functionsOf, testFinder, weightiest } from '../search.ts'
-import { EFFECT_WORDS, failureItem } from '../story/remarks.ts'
+import { EFFECT_WORDS, failureItem, isOutward } from '../story/remarks.ts'
 import { at, described, lengthOf, listed, nameOf, quoted, sentences, visitTo } from '../visits.ts'
 
 const TESTS = 'Tests'
@@ -67,10 +67,7 @@ export const untested: Chapter = async (ground) => {
   return unique(bare, ({ definition }) => definition.file)
     .slice(0, MOST.stops)
     .map(({ definition, forks }) => {
-      const effects = unique(
-        sideEffectsIn(definition).filter(({ kind }) => kind !== 'log' && kind !== 'state'),
-        ({ kind }) => kind,
-      )
+      const effects = unique(sideEffectsIn(definition).filter(isOutward), ({ kind }) => kind)
       const cases = forks.flatMap(({ subject, node }) =>
         subject
           ? {

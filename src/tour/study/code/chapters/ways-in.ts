@@ -1,53 +1,59 @@
 import { groupBy, maxBy, unique } from '../../../../base/collections.ts'
 import { code, count, list, type Prose } from '../../../../base/prose.ts'
-import { isFunction } from '../../../../survey/calls/process-graph.ts'
+import type { Definition } from '../../../../code/catalog.ts'
+import { isType } from '../../../../code/symbols.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
-import { storyFrom } from '../../../../survey/story.ts'
+
 import type { Chapter, Ground, Visit } from '../ground.ts'
+import { isWrapper } from '../story/legs.ts'
+import { callList, weightiestCalls } from '../story/mechanism.ts'
 import { around, at, described, headed, listed, nameOf, quoted, sentences, tabled, visitTo } from '../visits.ts'
 
 export const WAYS_IN = 'Ways in'
-const MOST = { routes: 8, groups: 8, startingCalls: 6, exports: 8 }
+const MOST = { routes: 8, groups: 8, exports: 8 }
 
 /** Where the process starts. Where the story begins there too, it is left to the story. */
 export const start: Chapter = async (ground) => {
-  const { codebase, entries, graph, visited } = ground
+  const { codebase, entries, graph } = ground
   const [main, ...others] = entries.filter(({ kind }) => kind === 'main')
   if (!main || entries[0]?.kind === 'export') return []
-  const { definition, label, site } = main
-  if (definition && visited.has(definition.symbol))
-    return others.length > 0 ? [programs(ground, [main, ...others])] : []
-  const hops =
-    definition && isFunction(definition.symbol)
-      ? (await storyFrom(codebase, definition, { most: MOST.startingCalls })).slice(1)
-      : []
-  const named = graph.mentions.filter(({ from }) => from === site.path)
-  const parts =
-    hops.length > 0
-      ? hops.map((hop) => ({
-          ...described(hop),
-          text: `${hop.caller ? `${nameOf(hop.caller)} → ` : ''}${described(hop).text}${hop.inferred ? ' [INFERENCE]' : ''}`,
-        }))
-      : named.map(({ to }) => described(to))
+  const { label, site } = main
+  if (ground.followed === main) return others.length > 0 ? [programs(ground, [main, ...others])] : []
+  const definition = main.definition && (await pastWrappers(ground, main.definition))
+  const file = codebase.workspace.file(site.path)
+  const calls = definition ? callList(await weightiestCalls(ground, definition), 'Its main calls, in order') : []
+  const named = graph.mentions
+    .filter(({ from, to }) => from === site.path && !isType(to.symbol))
+    .map(({ to }) => described(to))
+  const loaded = (file?.imports ?? [])
+    .flatMap(({ imports }) => imports)
+    .flatMap(({ specifier }) =>
+      ground.files.filter((other) => file?.language.locates(specifier, file, other) === 'file').slice(0, 1),
+    )
+  const parts = named.length > 0 ? named : unique(loaded).map(({ path }) => ({ text: '', at: { path } }))
   const shown = definition
     ? { ...visitTo(definition), ...quoted(definition) }
     : {
         key: `start ${site.path}`,
-        locations: [around(site.path, (await codebase.text(site.path)) ?? '', Math.max(1, site.line - 8), 22)],
+        locations: [around(site.path, file?.root.source.text ?? '', Math.max(1, site.line - 4), 22)],
       }
+  const mark = definition?.symbol.parent?.decorators[0]
   return [
     {
       ...shown,
       theme: WAYS_IN,
       title: `The process starts in ${definition ? nameOf(definition) : code(site.path)}`,
-      explanation: sentences(
-        definition
-          ? label !== site.path && `This is the entry point of ${code(label)}.`
-          : `It has no ${code('main')}: its top-level code runs when the file is loaded.`,
-        parts.length === 0 && 'It calls nothing else in this repository by name.',
-      ),
+      explanation:
+        sentences(
+          !definition && 'Its top-level code runs when the file is loaded.',
+          main.definition &&
+            definition !== main.definition &&
+            `${nameOf(main.definition)}, the entry point of ${code(label)}, only calls it.`,
+          calls.length + parts.length === 0 &&
+            `It names nothing else in this repository, so a framework finds the rest${mark ? `, by ${code(mark.text)}` : ''} [INFERENCE].`,
+        ) || undefined,
       passages: [
-        ...listed(hops.length > 0 ? 'What start-up goes through' : 'What it puts together', parts),
+        ...(calls.length > 0 ? calls : listed('What it puts together', parts)),
         ...listed(
           'Other ways to start it, or other programs',
           others.map((other) => ({ text: code(other.label), at: at(other.site) })),
@@ -56,6 +62,11 @@ export const start: Chapter = async (ground) => {
       ],
     },
   ]
+}
+
+async function pastWrappers(ground: Ground, main: Definition): Promise<Definition> {
+  const [call, other] = isWrapper(main) ? await weightiestCalls(ground, main) : []
+  return call && !other && !call.inferred ? call.to : main
 }
 
 function programs({ graph }: Ground, mains: EntryPoint[]): Visit {
@@ -82,7 +93,7 @@ export const surface: Chapter = async (ground) => {
     commands(ofKind('command')),
     ground.topic ? undefined : exports(ofKind('export')),
   ]
-  return (ground.entries[0]?.kind === 'export' ? visits.toReversed() : visits.slice(0, 2)).filter(
+  return (ground.entries[0]?.kind === 'export' && !ground.topic ? visits.slice(2) : visits.slice(0, 2)).filter(
     (visit) => visit !== undefined,
   )
 }
@@ -131,13 +142,13 @@ async function routes({ codebase }: Ground, all: EntryPoint[]): Promise<Visit | 
         groups.length > MOST.groups &&
         `The table has the ${MOST.groups} largest of ${groups.length} groups.`,
     ),
-    locations: [around(first.site.path, (await codebase.text(first.site.path)) ?? '', first.site.line)],
+    locations: [around(first.site.path, (await codebase.text(first.site.path)) ?? '', first.site.line + 2)],
     passages,
   }
 }
 
 function commands(all: EntryPoint[]): Visit | undefined {
-  const [top] = all.toSorted((a, b) => a.label.split(' ').length - b.label.split(' ').length)
+  const top = maxBy(all, ({ label }) => all.filter((other) => other.label.startsWith(`${label} `)).length)
   if (!top || all.length < 2) return undefined
   const families = [
     ...groupBy(
@@ -173,8 +184,7 @@ function exports([front, ...others]: EntryPoint[]): Visit | undefined {
     ...visitTo(front.definition),
     ...headed(front.definition, `Users start from ${nameOf(front.definition)}`),
     theme: WAYS_IN,
-    explanation:
-      'Of all that the library offers, this is the likeliest first thing for a user to reach for [INFERENCE].',
+    explanation: 'It is likely the first thing that a user of the library reaches for [INFERENCE].',
     passages: listed(
       'Also offered',
       others.slice(0, MOST.exports - 2).flatMap(({ definition }) => (definition ? described(definition) : [])),

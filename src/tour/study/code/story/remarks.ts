@@ -26,7 +26,12 @@ export const EFFECT_WORDS: Record<SideEffect['kind'], Prose> = {
 const MOST_REMARKS = 4
 const LONGEST_MESSAGE = 90
 export const WARNING =
-  /\b(?:IMPORTANT|WARNING|HACK|XXX|[Cc]areful|[Bb]eware|must (?:not|be|always|come|match|stay)|(?:Do not|DO NOT|Don't|Never) (?:call|use|change|remove|modify|reorder)|[kK]e(?:ep|pt) (?:\w+ )?in sync)\b/
+  /\b(?:IMPORTANT|WARNING|HACK|XXX|[Cc]areful|[Bb]eware|must (?:not|be|always|come|match|stay)|(?:Do not|DO NOT|Don't|Never) (?:call|use|change|modify|reorder)|[kK]e(?:ep|pt) (?:\w+ )?in sync)\b/
+
+/** Whether it leaves the process. */
+export function isOutward({ kind }: SideEffect): boolean {
+  return kind !== 'log' && kind !== 'state'
+}
 
 export function failureItem(failure: Failure): Item {
   const { error, message, when } = failure
@@ -39,7 +44,13 @@ export function failureItem(failure: Failure): Item {
 }
 
 export const failures: Remarker = (definition) =>
-  listed('How it fails', failuresIn(definition).map(failureItem), MOST_REMARKS)
+  listed(
+    'How it fails',
+    failuresIn(definition)
+      .sort((a, b) => Number(a.isPassedOn ?? 0) - Number(b.isPassedOn ?? 0))
+      .map(failureItem),
+    MOST_REMARKS,
+  )
 
 export const effects: Remarker = (definition) =>
   listed(
@@ -77,7 +88,7 @@ export const loops: Remarker = (definition) => listed('What repeats', loopsIn(de
 
 /** Loops that nest, or that leave the process on each round. */
 export function loopsIn(definition: Definition): (Item & { leaves: boolean })[] {
-  const outward = sideEffectsIn(definition).filter(({ kind }) => kind !== 'log' && kind !== 'state')
+  const outward = sideEffectsIn(definition).filter(isOutward)
   const isLoop = ({ kind }: { kind: string }): boolean => kind === 'for' || kind === 'while'
   const items = flatten(statementsOf(definition.symbol))
     .filter(isLoop)

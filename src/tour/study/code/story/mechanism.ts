@@ -1,0 +1,84 @@
+import { unique } from '../../../../base/collections.ts'
+import type { Definition } from '../../../../code/catalog.ts'
+import { type Passing, ProcessGraph } from '../../../../survey/calls/process-graph.ts'
+import { purposeOf } from '../../../../survey/purpose.ts'
+import { type Step, stepsOf } from '../../../../survey/steps/steps.ts'
+import { scalesOf } from '../../../../survey/story.ts'
+import type { Item, Passage } from '../../../passage.ts'
+import type { Ground } from '../ground.ts'
+import { at, described } from '../visits.ts'
+
+const MOST = { steps: 12, outline: 7, calls: 6 }
+/** A lighter call is a getter or the like. */
+const LEAST_WEIGHT = 1.5
+
+/**
+ * How a function works: all of its steps where it is short, and otherwise its weightiest calls, which the authors'
+ * own names and doc comments tell better than a part of its steps would. `followed` are always among them.
+ */
+export async function mechanismOf(
+  ground: Ground,
+  definition: Definition,
+  followed: Definition[] = [],
+): Promise<Passage[]> {
+  const { path } = definition.file
+  const calls = await weightiestCalls(ground, definition, followed)
+  const steps = stepsOf(definition)
+  const size = sizeOf(steps)
+  const isWellDocumented = calls.filter(({ to }) => purposeOf(to)).length >= 3
+  if (isWellDocumented || (size > MOST.steps && calls.length >= 2)) return callList(calls, 'Its main calls, in order')
+  const itemOf = ({ text, line, steps: inner }: Step): Item => ({
+    text,
+    at: at({ path, line }),
+    ...(inner.length > 0 && { items: inner.map(itemOf) }),
+  })
+  if (size <= MOST.steps) return size > 1 ? [{ kind: 'list', ordered: true, items: steps.map(itemOf) }] : []
+  const outline = steps.slice(0, MOST.outline).map(({ text, steps: [first], ...rest }) => ({
+    ...rest,
+    steps: [],
+    text: text.endsWith(':') && first ? `${text} ${first.text.replace(/:$/, '')}, and more` : text,
+  }))
+  return [
+    {
+      kind: 'list',
+      ordered: true,
+      title: steps.length > MOST.outline ? `The first ${MOST.outline} of its ${steps.length} steps` : 'In outline',
+      items: outline.map(itemOf),
+    },
+  ]
+}
+
+export function callList(calls: Passing[], title: string): Passage[] {
+  const items = calls.map(({ from, to, through, reference, inferred }) => ({
+    text: described(inferred && through ? through : to).text + (inferred && !through ? ' [INFERENCE]' : ''),
+    at: at({ path: from.file.path, line: reference.node.line }),
+  }))
+  return items.length > 0 ? [{ kind: 'list', ordered: true, title, items }] : []
+}
+
+/** In the order in which they are made. */
+export async function weightiestCalls(
+  { codebase }: Ground,
+  from: Definition,
+  followed: Definition[] = [],
+): Promise<Passing[]> {
+  const scales = await scalesOf(codebase)
+  const all = (await ProcessGraph.of(codebase)).onwardFrom(from)
+  const weightOf = (passing: Passing): number =>
+    scales.weightOf(passing, 1) * (purposeOf(passing.to) ? 1.5 : 1) +
+    (followed.some(({ symbol }) => symbol === passing.to.symbol) ? 1000 : 0)
+  const ranked = all
+    .map((passing) => ({ passing, weight: weightOf(passing) }))
+    .filter(({ weight }) => weight >= LEAST_WEIGHT)
+    .sort((a, b) => b.weight - a.weight)
+  const kept = new Set(
+    unique(ranked, ({ passing }) => passing.to.symbol.name)
+      .slice(0, MOST.calls)
+      .map(({ passing }) => passing),
+  )
+  return all.filter((passing) => kept.has(passing))
+}
+
+function sizeOf(steps: Step[]): number {
+  return steps.reduce((size, step) => size + 1 + sizeOf(step.steps), 0)
+}
