@@ -84,9 +84,13 @@ it('draws the concepts and the entities of a tour of code, and zooms and pans', 
   expect(
     await concepts.locator('.edge-pattern-dotted.flowchart-link, .edge-thickness-thick.flowchart-link').count(),
   ).toBe(2)
-  expect((await textsOf('.legend li')).join()).toMatch(/^Component,Data,Event.*,External.*,Sends an event,Watches$/)
+  expect((await textsOf('.legend li')).join()).toMatch(/^Component,Data,Event.*,External.*,Triggers,Watches$/)
   expect(await panelOf(page).locator('.row:not(.bare):visible').count()).toBe(5)
-  expect(await panelOf(page).innerText()).toMatch(/GET \/loans.*Find the member.*npm start.*7 more lines/s)
+  expect(await panelOf(page).innerText()).toMatch(
+    /GET \/loans.*Find the member.*npm start\s+7\s+const step7.*step11 = true\s+More/s,
+  )
+  await page.getByText('More of the code').click()
+  expect(await panelOf(page).locator('.row:not(.bare):visible').count()).toBe(12)
 
   await nodeOf(page, 'Mail').click()
   expect(await titleOf(page)).toBe('Renew a loan')

@@ -37,7 +37,7 @@ describe('in a terminal', () => {
   })
 
   it('prints every kind of passage', () => {
-    expect(textOf()).toContain('Route       Handler\nGET /loans  `routes.ts:4`')
+    expect(textOf()).toContain('Route       Handler\nGET /loans  `routes.ts:8`')
     expect(textOf(studyTour(), 20)).toContain('• Route: GET /loans\n  Handler:')
     expect(textOf(fullTour(), 64)).toMatch(
       /Old behavior +New behavior\nAlways called .* {2}Returns early when `isHeld\(…\)`\n +\(line 31\)/,

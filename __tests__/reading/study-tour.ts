@@ -27,7 +27,7 @@ export function studyTour(): Tour {
         {
           kind: 'table',
           columns: ['Route', 'Handler'],
-          rows: [[{ text: 'GET /loans' }, { text: '', at: at('src/routes.ts', 4) }]],
+          rows: [[{ text: 'GET /loans' }, { text: '', at: at('src/routes.ts', 8) }]],
         },
         {
           kind: 'list',

@@ -13,7 +13,7 @@ mermaid.initialize({
     wrappingWidth: 400,
     subGraphTitleMargin: { top: 2, bottom: 12 },
   },
-  er: { useMaxWidth: false, nodeSpacing: 30, rankSpacing: 90 },
+  er: { useMaxWidth: false, nodeSpacing: 30, rankSpacing: 90, entityPadding: 4, diagramPadding: 14 },
   themeVariables: {
     darkMode: true,
     fontSize: '15px',

@@ -1,7 +1,9 @@
 import { sum, unique } from '../base/collections.ts'
+import { languageOf } from '../code/languages/registry.ts'
 import { type Edit, linesOf } from '../repository/diff.ts'
 import { type Repository, textOf } from '../repository/repository.ts'
 import { snippetWithoutSecrets } from './hide-secrets.ts'
+import { keyLines } from './key-lines.ts'
 import { MOST_SNIPPET_LINES, type Snippet, type SnippetLine, type Span, type Stop, type Tour } from './tour.ts'
 
 type Row = Exclude<SnippetLine, { kind: 'skipped' }>
@@ -15,7 +17,7 @@ const SHOWN_ROLES = ['source', 'test', 'docs', 'changelog']
 export async function readExcerpts(repository: Repository, tour: Tour): Promise<Map<string, Snippet[]>> {
   const roles = new Map(tour.files.map(({ path, role }) => [path, role]))
   const wanted = tour.stops.flatMap((stop) => {
-    const spans = spansToShow(stop)
+    const spans = tour.subject ? spansOfStudy(stop, tour) : spansToShow(stop)
     const path = spans[0]?.path
     if (path === undefined || !SHOWN_ROLES.includes(roles.get(path) ?? 'source')) return []
     return { id: stop.id, path, spans: spans.filter((span) => span.path === path) }
@@ -43,13 +45,16 @@ export function excerptOf(path: string, text: string, spans: Span[], edits: Edit
     )
   const hits = rows.flatMap((row, index) => (isWanted(row) ? index : []))
   let shown = hits.slice(0, MOST_SNIPPET_LINES)
-  for (let margin = 1; shown.length < FEWEST_LINES && margin < FEWEST_LINES; margin++) {
+  // A run of unchanged lines is a function or the like, which its neighbors would only blur.
+  const isWhole = edits.length === 0 && spans.some(({ start = 1, end = start }) => end > start)
+  for (let margin = 1; !isWhole && shown.length < FEWEST_LINES && margin < FEWEST_LINES; margin++) {
     const grown = unique(shown.flatMap((index) => [index - 1, index, index + 1]))
     shown = grown.filter((index) => rows[index]).sort((a, b) => a - b)
   }
-  const says = (index: number): boolean => hits.includes(index) || /[\p{L}\d]/u.test(rows[index]?.text ?? '')
-  const isFilled = (index: number): boolean => hits.includes(index) || Boolean(rows[index]?.text.trim())
-  shown = shown.slice(shown.findIndex(says), shown.findLastIndex(isFilled) + 1)
+  const isFilled = (index: number): boolean => rows[index]?.kind !== 'context' || rows[index].text.trim() !== ''
+  const mayBegin = (index: number): boolean =>
+    hits.includes(index) ? isFilled(index) : /[\p{L}\d]/u.test(rows[index]?.text ?? '')
+  shown = shown.slice(shown.findIndex(mayBegin), shown.findLastIndex(isFilled) + 1)
   const lines = shown.flatMap((index, place): SnippetLine[] => {
     const row = rows[index]
     if (!row) return []
@@ -59,6 +64,24 @@ export function excerptOf(path: string, text: string, spans: Span[], edits: Edit
   })
   if (hits.length > MOST_SNIPPET_LINES) lines.push({ kind: 'skipped' })
   return snippetWithoutSecrets({ path, lines }).lines
+}
+
+/** None where the planner chose the lines, or where the stop has quoted the document that it is on. */
+function spansOfStudy(stop: Stop, tour: Tour): Span[] {
+  if (stop.snippets.length > 0) return []
+  return stop.locations.flatMap(({ path, start, end = start }): Span[] => {
+    if (start === undefined || end === undefined || (stop.why && !languageOf(path))) return []
+    // A long function may open with a page of documentation, so after its first line comes what the stop speaks of.
+    const { told, onward } = keyLines(stop, path, tour)
+    const first = Math.min(...[...told, ...onward].filter((line) => start < line && line <= end))
+    const isFar = end - start >= MOST_SNIPPET_LINES && first <= end && first - start > FEWEST_LINES
+    return isFar
+      ? [
+          { path, start },
+          { path, start: first - 1, end },
+        ]
+      : [{ path, start, end }]
+  })
 }
 
 /** None where the stop's snippets should stand: they are long enough, or they compare two files. */

@@ -42,7 +42,9 @@ function plannedMap({ tour: { flow, stops } }: View): ConceptMap | undefined {
       const type = node.type ?? (own ? typeOf(own) : flow.nodes.length > 1 ? 'external' : undefined)
       return { ...node, type, stop: own?.id ?? neighborsOf(node).find(({ stop }) => stop)?.stop ?? owner.id }
     })
-  return { nodes: concepts, links: links.map((link) => (link.inferred ? { verb: 'calls', ...link } : link)) }
+  // A chart in a stop says for itself what its arrows mean.
+  const verb = links === flow.links ? 'calls' : undefined
+  return { nodes: concepts, links: links.map((link) => ({ verb, ...link })) }
 }
 
 /** The weightiest stops, then the code next to them, in at most four groups. */

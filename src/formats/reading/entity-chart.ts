@@ -29,7 +29,7 @@ export function entityChart(entities: readonly Entity[]): { source: string; draw
     const rows = [...columns]
       .filter((column) => shown.has(column))
       .map((column) => `  ${word(column.type)} ${word(column.name)}${column.key ? KEYS[column.key] : ''}`)
-    const more = columns.length > shown.size ? [`  … ${word(`and ${columns.length - shown.size} more`)}`] : []
+    const more = columns.length > shown.size ? [`  … and\u202F${columns.length - shown.size}\u202Fmore`] : []
     return [`${names.get(name)}["${chartLabel(shorten(name, LONGEST_NAME))}"] {`, ...rows, ...more, '}']
   })
   const lines = relationsOf(drawn).flatMap(({ from, to, name, cardinality }) =>

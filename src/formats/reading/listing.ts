@@ -15,6 +15,8 @@ export interface Listing {
 declare module 'mdast' {
   interface CodeData {
     listing?: Listing
+    /** Set where only a few rows are shown until the reader asks: the index of the first. */
+    glance?: number
   }
 }
 

@@ -41,7 +41,7 @@ export function legendOf(flow: Flow): Element[] {
   return [
     types.map(([className, text]) => h('li', { className }, text)),
     links.some(({ style }) => style === 'watch') ? h('li.dotted', 'Watches') : [],
-    links.some(({ style }) => style === 'event') ? h('li.thick', 'Sends an event') : [],
+    links.some(({ style }) => style === 'event') ? h('li.thick', 'Triggers') : [],
     links.some(({ inferred }) => inferred) ? h('li.dotted', `“perhaps”: matched by name alone ${INFERENCE}`) : [],
   ].flat()
 }

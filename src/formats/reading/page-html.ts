@@ -2,10 +2,10 @@ import type { Element, Nodes as Html } from 'hast'
 import { h } from 'hastscript'
 import type { Code } from 'mdast'
 import { toHast } from 'mdast-util-to-hast'
-import { count } from '../../base/prose.ts'
 import { type Blocks, blocks, type Inline, lines, paragraph } from '../nodes.ts'
 import { visible } from '../visible.ts'
 import { arrowLines } from './arrows.ts'
+import { LINES_AT_A_GLANCE } from './glance.ts'
 import type { Listing } from './listing.ts'
 import { PIN } from './sections.ts'
 
@@ -13,13 +13,12 @@ export function inlineHtml(part: Inline): Html {
   return htmlOf(paragraph(part))
 }
 
-/** A listing of over `mostLines` has the rest folded. */
-export function htmlOf(content: Blocks, mostLines = Infinity): Html {
-  const code = (_: unknown, node: Code): Element => codeHtml(node, mostLines)
+export function htmlOf(content: Blocks): Html {
+  const code = (_: unknown, node: Code): Element => codeHtml(node)
   return shown(toHast({ type: 'root', children: blocks(content) }, { handlers: { code } }))
 }
 
-function codeHtml({ value, lang, data }: Code, mostLines: number): Element {
+function codeHtml({ value, lang, data }: Code): Element {
   // The arrows stand until the script has drawn the chart.
   if (data?.flow) return h('div.diagram', { dataSource: value }, htmlOf(lines(arrowLines(data.flow))))
   if (!data?.listing) {
@@ -27,13 +26,10 @@ function codeHtml({ value, lang, data }: Code, mostLines: number): Element {
     return h('pre', { dataLanguage: lang }, rows)
   }
   const { language, rows } = data.listing
-  if (rows.length <= mostLines) return listingHtml(data.listing)
+  if (data.glance === undefined || rows.length <= LINES_AT_A_GLANCE) return listingHtml(data.listing)
   return h('div.folded', [
-    listingHtml({ language, rows: rows.slice(0, mostLines) }),
-    h('details', [
-      h('summary', count(rows.length - mostLines, 'more line')),
-      listingHtml({ language, rows: rows.slice(mostLines) }),
-    ]),
+    listingHtml({ language, rows: rows.slice(data.glance, data.glance + LINES_AT_A_GLANCE) }),
+    h('details', [h('summary', 'More of the code'), listingHtml(data.listing)]),
   ])
 }
 

@@ -62,6 +62,7 @@ pre { padding: 6px 0; border: 1px solid var(--rule); border-radius: 8px; backgro
 .row { display: grid; grid-template-columns: 6ch 3ch minmax(0, 1fr) }
 .row.bare { display: block; padding: 0 10px }
 .folded pre { margin: 10px 0 4px }
+.folded:has([open]) > pre { display: none }
 summary { color: var(--muted); font-size: 0.85rem; cursor: pointer }
 .row code { font-size: inherit }
 .line, .sign { color: var(--muted); text-align: right; user-select: none }

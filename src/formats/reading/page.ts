@@ -11,18 +11,19 @@ import { conceptMap } from './concept-map.ts'
 import { entityBlocks } from './entities.ts'
 import { entityChart } from './entity-chart.ts'
 import { flowChart } from './flow-chart.ts'
+import { glanceAt } from './glance.ts'
 import { listingBlock } from './listing.ts'
 import { ENTITY_LEGEND, figure, legendOf } from './page-charts.ts'
 import { htmlOf, inlineHtml } from './page-html.ts'
 import { PAGE_STYLE } from './page-style.ts'
 import { type ReadingOptions, Sections } from './sections.ts'
 
-/** In a tour of code as it stands, a panel is a glance: the rest of a snippet is folded. */
-const LINES_AT_A_GLANCE = 5
-
 /** One file that needs nothing else. `script` draws the chart and colors the code; without it every stop is shown. */
 export function renderPage(tour: Tour, options: ReadingOptions, script: string): string {
-  const sections = new Sections(tour, options, listingBlock)
+  const sections = new Sections(tour, options, (snippet, stop) => {
+    const block = listingBlock(snippet)
+    return tour.subject ? { ...block, data: { ...block.data, glance: glanceAt(snippet, stop, tour) } } : block
+  })
   const { entities = [] } = tour
   const hash = createHash('sha256').update(script).digest('base64')
   const policy = `default-src 'none'; script-src 'sha256-${hash}'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'`
@@ -103,7 +104,7 @@ function stopList(sections: Sections): Element {
 function article(sections: Sections, stop: Stop, index: number): Element {
   const step = (to: Stop | undefined, text: string): Element =>
     h('a', { href: to && `#${anchorOf(sections, to.id)}` }, text)
-  const { stops, subject } = sections.tour
+  const { stops } = sections.tour
   return h('article', { id: anchorOf(sections, stop.id), tabIndex: -1 }, [
     h('div.steps', [
       h('b', sections.label(stop)),
@@ -111,7 +112,7 @@ function article(sections: Sections, stop: Stop, index: number): Element {
       step(stops[index + 1], 'Next →'),
       h('a.up', { href: '#stops' }, 'All stops'),
     ]),
-    htmlOf([heading(2, sections.title(stop)), sections.body(stop)], subject && LINES_AT_A_GLANCE),
+    htmlOf([heading(2, sections.title(stop)), sections.body(stop)]),
   ])
 }
 

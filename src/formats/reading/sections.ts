@@ -37,9 +37,9 @@ export class Sections {
   readonly tour: Tour
   readonly view: View
   readonly #excerpts: ReadingOptions['excerpts']
-  readonly #draw: (snippet: Snippet) => Code
+  readonly #draw: (snippet: Snippet, stop: Stop) => Code
 
-  constructor(tour: Tour, { links, excerpts }: ReadingOptions, draw: (snippet: Snippet) => Code) {
+  constructor(tour: Tour, { links, excerpts }: ReadingOptions, draw: (snippet: Snippet, stop: Stop) => Code) {
     this.tour = tour
     this.view = new View(tour, links, FULL_DETAIL, 'markdown')
     this.#excerpts = excerpts
@@ -119,7 +119,7 @@ export class Sections {
         isCaptioned &&
           snippet.path !== snippets[index - 1]?.path &&
           paragraph('In ', codeSpan(view.shortPath(snippet.path)), ':'),
-        this.#draw(snippet),
+        this.#draw(snippet, stop),
       ]),
       behaviorBlock(stop),
       procedureBlocks(stop),

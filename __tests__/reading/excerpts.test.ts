@@ -1,0 +1,38 @@
+import { GitRepository } from '../../src/repository/git-repository.ts'
+import { excerptOf, readExcerpts } from '../../src/tour/excerpts.ts'
+import { stopOf } from '../formats/tours.ts'
+import { TestRepo } from '../support/repo.ts'
+import { studyTour } from './study-tour.ts'
+
+const TEXT = Array.from({ length: 60 }, (_, index) =>
+  index === 14 ? '}' : index === 24 ? '' : `step(${index + 1})`,
+).join('\n')
+
+it.each([
+  ['one line gets those around it, less an edge that says nothing', 20, 20, [16, 24]],
+  ['a short function gets none of its neighbors', 30, 32, [30, 32]],
+  ['a long one says that it goes on', 1, 60, [1, 'skipped']],
+])('%s', (_, start, end, edges) => {
+  const lines = excerptOf('a.ts', TEXT, [{ path: 'a.ts', start, end }])
+  expect([lines[0], lines.at(-1)].map((row) => (row?.kind === 'context' ? row.line : row?.kind))).toEqual(edges)
+})
+
+it('passes over the opening of a long function, to the lines that its stop speaks of', async () => {
+  const repo = new TestRepo()
+  const head = repo.commit({ 'a.ts': TEXT })
+  const stop = stopOf('long', {
+    locations: [{ path: 'a.ts', start: 1, end: 60 }],
+    passages: [{ kind: 'paragraph', text: 'It saves', at: { path: 'a.ts', start: 58 } }],
+  })
+  const repository = await GitRepository.open(repo.dir)
+  const excerpts = await readExcerpts(repository, { ...studyTour(), head, stops: [stop] })
+  await repository.close()
+  expect(excerpts.get('long')?.[0]?.lines.map((row) => ('line' in row ? row.line : '⋮'))).toEqual([
+    1,
+    '⋮',
+    57,
+    58,
+    59,
+    60,
+  ])
+})
