@@ -116,9 +116,7 @@ export class Driver {
       const steps = toolchain
         .test({ symbol, file }, build)
         ?.map((each) => stepOf(each, folder, toolchain, { title: captionOf(about), source }))
-      const named = this.#reach
-        .namedIn(symbol.nodes, file)
-        .filter((each) => this.#place.codebase.roleOf(each.file.path) === 'source')
+      const named = this.#reach.exercisedBy(symbol.nodes, file)
       return steps
         ? [
             {

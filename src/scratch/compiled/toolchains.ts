@@ -33,8 +33,8 @@ export const TOOLCHAINS: Toolchain[] = [
     extensions: /\.go$/,
     env: { GOPROXY: 'off', GOTOOLCHAIN: 'local', GOCACHE: '{work}/go' },
     test: ({ symbol }, { path }) =>
-      one('go', 'test', '-count=1', '-v', '-run', `^${symbol.shortName}$`, `./${posix.dirname(path)}`),
-    help: ({ path }) => one('go', 'run', `./${posix.dirname(path)}`, '--help'),
+      one('go', 'test', '-count=1', '-v', '-run', `^${symbol.shortName}$`, packageOf(path)),
+    help: ({ path }) => one('go', 'run', packageOf(path), '--help'),
   },
   {
     manifest: /^Cargo\.toml$/,
@@ -119,6 +119,10 @@ export const TOOLCHAINS: Toolchain[] = [
     help: (build) => builtByCMake(build, '--help'),
   },
 ]
+
+function packageOf(path: string): string {
+  return path.includes('/') ? `./${posix.dirname(path)}` : '.'
+}
 
 function builtByCMake({ path, manifest }: Build, argument: string): Command[] | undefined {
   const programs = manifest

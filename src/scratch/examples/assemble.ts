@@ -74,7 +74,7 @@ function shortened(body: Piece[]): Piece[] {
 /** In their order, except that each comes after what it uses. */
 function neededBy(body: Piece[], setup: Piece[], isImported: (name: string) => boolean): Piece[] {
   const own = new Set(body.flatMap(({ declares }) => [...declares]))
-  const names = new Set(body.flatMap(({ uses }) => [...uses]).filter((name) => !own.has(name)))
+  const names = new Set(body.flatMap(({ uses, mayUse = [] }) => [...uses, ...mayUse]).filter((name) => !own.has(name)))
   const declarersOf = (name: string): Piece[] => setup.filter(({ declares }) => declares.has(name))
   const matters = (name: string): boolean => names.has(name) && (declarersOf(name).length > 0 || isImported(name))
   const kept = new Set<Piece>()
@@ -83,13 +83,13 @@ function neededBy(body: Piece[], setup: Piece[], isImported: (name: string) => b
     for (const piece of setup) {
       if (!piece.isNeeded && ![...piece.declares, ...(piece.touches ?? [])].some(matters)) continue
       kept.add(piece)
-      for (const name of piece.uses) names.add(name)
+      for (const name of [...piece.uses, ...(piece.mayUse ?? [])]) names.add(name)
     }
   }
   const ordered: Piece[] = []
   const place = (piece: Piece): void => {
     if (!kept.delete(piece)) return
-    for (const name of piece.uses) declarersOf(name).slice(0, 1).forEach(place)
+    for (const name of [...piece.uses, ...(piece.mayUse ?? [])]) declarersOf(name).slice(0, 1).forEach(place)
     ordered.push(piece)
   }
   setup.forEach(place)

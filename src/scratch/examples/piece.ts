@@ -9,6 +9,8 @@ export interface Piece {
   declares: Set<string>
   /** The names that it takes from outside. */
   uses: Set<string>
+  /** Names that it takes from outside only if something there declares them. */
+  mayUse?: string[]
   /** The names whose values it may change, as `app` in `app.use(…)`. */
   touches?: string[]
   /** Set where it must run even if nothing names it. */
@@ -29,7 +31,7 @@ export interface Writer {
 /** What to write in place of `node`, or nothing to keep it. */
 export type Rule = (node: Syntax, write: Writer) => string | undefined
 
-export type NameRole = (node: Syntax) => 'use' | 'declaration' | undefined
+export type NameRole = (node: Syntax) => 'use' | 'possible use' | 'declaration' | undefined
 
 const LONGEST_LITERAL = 120
 
@@ -48,6 +50,7 @@ export function pieceOf(nodes: Syntax[], roleOf: NameRole, rule: Rule): Piece {
       if (node.source.language.strings.includes(node.type) && node.text.includes('\n')) return write.refuse()
       const role = roleOf(node)
       if (role === 'use') piece.uses.add(node.text)
+      if (role === 'possible use') (piece.mayUse ??= []).push(node.text)
       if (role === 'declaration') (isOutermost(node, nodes) ? piece.declares : locals).add(node.text)
       let [text, at] = ['', node.start]
       for (const child of node.children) {

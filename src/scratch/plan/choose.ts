@@ -15,6 +15,8 @@ export interface Option extends Pick<Example, 'title' | 'origin' | 'at' | 'lines
 }
 
 const MOST_TEST_FILES = 6
+/** A line that prints a value and says what it should be: one that a reader can take in, then. */
+const PLAIN_VALUE = /^\s*show\(.*, (b?["'[{:]|-?\d|[tT]rue|[fF]alse)/
 const EDGE_CASE =
   /\b(not|no|invalid|errors?|exceptions?|throws?|raises?|fails?|empty|null|nil|none|undefined|missing|without|deprecated|regression|issue|bug|types?)\b/i
 
@@ -53,6 +55,7 @@ export function chooseFor<Each extends Option>(
   accepts: (option: Each, chosen: Each[]) => boolean,
 ): Each[] {
   const { path } = module.file
+  const chosen: Each[] = []
   const covered = new Set<unknown>()
   // What many tests name is what users call.
   const namers = groupBy(
@@ -68,14 +71,24 @@ export function chooseFor<Each extends Option>(
     const isOwn = option.at !== undefined && (option.at.path === path || isNamesake(option.at.path, path))
     const hits = option.named.filter(({ file }) => file.path === path)
     const worth = sum(hits, weightOf)
+    // One name that fits, in a test of something else, is likely chance.
+    if (!isOwn && hits.length < 2 && hits.every(({ isGuess }) => isGuess)) return 0
+    const isEcho = chosen.some(({ title }) => title.slice(0, 28) === option.title.slice(0, 28))
     const focus = hits.length / (1 + option.named.length)
     const isNamed = hits.some(
       ({ symbol }) =>
         !covered.has(symbol) && wordsMet(option.title, wordsOf(symbol.shortName)) === wordsOf(symbol.shortName).length,
     )
-    return Math.sqrt(worth) * (0.5 + focus) * (isOwn ? 2 : 1) * (isNamed ? 1.5 : 1) * appealOf(option, topic)
+    return (
+      Math.sqrt(worth) *
+      (0.5 + focus) *
+      (isOwn ? 2 : 1) *
+      (isNamed ? 1.5 : 1) *
+      (isEcho ? 0.4 : 1) *
+      appealOf(option, topic)
+    )
   }
-  const [chosen, left] = [[] as Each[], new Set(options)]
+  const left = new Set(options)
   while (chosen.length < most) {
     const best = maxBy(left, scoreOf)
     if (!best || scoreOf(best) === 0) break
@@ -117,17 +130,19 @@ export async function parsedTests(codebase: Codebase): Promise<SourceFile[]> {
 }
 
 function appealOf({ title, origin, lines, shows, at }: Option, topic: string[]): number {
-  const brevity = 1 / (1 + Math.max(0, lines.join('').length - 350) / 350)
+  const brevity = 1 / (1 + Math.max(0, lines.join('').length - 300) / 200)
   // A file's first tests show the ordinary use, and its last the corner cases.
   const earliness = origin === 'test' ? 1 / (1 + (at?.line ?? 0) / 1500) : 1
   // A value that is hidden as a secret teaches nothing.
-  const plainness = (EDGE_CASE.test(title) ? 0.6 : 1) * (secretsIn(lines.join('\n')).length > 0 ? 0.7 : 1)
+  const plainness =
+    (EDGE_CASE.test(wordsOf(title).join(' ')) ? 0.6 : 1) * (secretsIn(lines.join('\n')).length > 0 ? 0.7 : 1)
   return (
     (origin === 'docs' ? 1.3 : 1) *
     brevity *
     earliness *
     plainness *
     (shows > 1 ? 1.2 : 1) *
+    (origin === 'test' && !lines.some((line) => PLAIN_VALUE.test(line)) ? 0.6 : 1) *
     (1 + wordsMet(title, topic))
   )
 }

@@ -20,6 +20,8 @@ export interface Named extends Definition {
 const OUTWARD: ReadonlySet<SideEffect['kind']> = new Set(['database', 'network', 'file', 'process'])
 /** A name that more symbols share than this says nothing of which is meant. */
 const MOST_NAMESAKES = 3
+const COMMON =
+  /^(new|call|get|set|has|add|each|map|size|length|count|name|value|type|data|keys|values|items|read|write|close|open|join|split|push|pop|append|update|delete|clear|first|last|next|empty|include|respond_to|to_\w+|toString|format|replace|error|string|body|status|headers)[?!]?$/i
 
 /** What some code names in the project, and what running it may do outside the process. */
 export class Reach {
@@ -45,6 +47,16 @@ export class Reach {
     return unique(
       all.toSorted((a, b) => Number(a.isGuess) - Number(b.isGuess)),
       ({ symbol }) => symbol,
+    )
+  }
+
+  /** The same, less the tests' own symbols and the guesses that any object's method would fit. */
+  exercisedBy(nodes: readonly Syntax[], file: SourceFile): Named[] {
+    return this.namedIn(nodes, file).filter(
+      ({ symbol, isGuess }) =>
+        this.#codebase.roleOf(symbol.path) === 'source' &&
+        !symbol.isTest &&
+        !(isGuess && COMMON.test(symbol.shortName)),
     )
   }
 
@@ -85,6 +97,13 @@ export class Reach {
     const codebase = this.#codebase
     if (reference.isImport) return []
     const found = codebase.workspace.resolver.resolve(reference)
+    // `Time.parse` is no method of the project's, whatever it names its own.
+    if (
+      (!found || found.inferred) &&
+      /^[A-Z]\w*$/.test(reference.receiver?.text ?? '') &&
+      codebase.workspace.named(reference.receiver?.text ?? '').length === 0
+    )
+      return []
     if (found)
       return codebase.workspace.file(found.file.path) === found.file ? [{ ...found, isGuess: found.inferred }] : []
     if (!reference.call && !reference.receiver) return []

@@ -84,8 +84,6 @@ export class Samples {
   }
 
   #sampleOf(candidate: Candidate): Sample {
-    const { codebase } = this.#place
-    const named = this.reach.namedIn(candidate.nodes, candidate.file)
-    return { ...candidate, named: named.filter(({ file }) => codebase.roleOf(file.path) === 'source') }
+    return { ...candidate, named: this.reach.exercisedBy(candidate.nodes, candidate.file) }
   }
 }

@@ -2,11 +2,13 @@ import { posix } from 'node:path'
 import { groupBy, unique } from '../../base/collections.ts'
 import { code, count, list } from '../../base/prose.ts'
 import type { SourceFile } from '../../code/source-file.ts'
-import { type Blocks, bullets, type Inline, joined, paragraph, prose } from '../../formats/nodes.ts'
+import { isType } from '../../code/symbols.ts'
+import { type Blocks, bullets, codeSpan, type Inline, joined, paragraph, prose } from '../../formats/nodes.ts'
 import type { Codebase } from '../../survey/codebase.ts'
 import { modulesOf } from '../../survey/modules.ts'
 import { languageNameOf } from '../../survey/project.ts'
 import { isAside } from '../../survey/standing.ts'
+import type { KeyModule } from '../plan/key-modules.ts'
 import type { Plan } from '../plan/plan.ts'
 import { functionList, linkTo, type Trial } from './parts.ts'
 
@@ -82,18 +84,13 @@ export async function crossings(codebase: Codebase): Promise<Blocks> {
 
 /** The key modules as layers, and what the runs showed of them. */
 export function mentalModel({ modules }: Plan, links: Link[], trials: Trial[]): Blocks {
-  const paths = modules.map(({ file }) => file.path)
-  const weight = (from: string, to: string): number =>
-    links.find((link) => link.from === from && link.to === to)?.names.length ?? 0
-  // Where two name each other, the one that names more stands above.
-  const below = (path: string): string[] => paths.filter((other) => weight(path, other) > weight(other, path))
-  const linked = paths.filter((path) => links.some(({ from, to }) => from === path || to === path))
-  const tops = linked.filter((path) => !paths.some((other) => below(other).includes(path)))
-  const bases = linked.filter((path) => below(path).length === 0 && !tops.includes(path))
-  const apart = paths.filter((path) => !linked.includes(path))
-  const all = (group: string[]): Inline =>
+  const layers = layersOf(modules, links)
+  const apart = modules.filter((module) => !layers.flat().includes(module))
+  const all = (group: KeyModule[]): Inline =>
     joined(
-      group.map((path) => linkTo(path)),
+      group.map(({ file, offers: [first] }) =>
+        first && isType(first) ? [codeSpan(first.name), ' in ', linkTo(file.path)] : linkTo(file.path),
+      ),
       ', ',
     )
 
@@ -108,14 +105,15 @@ export function mentalModel({ modules }: Plan, links: Link[], trials: Trial[]): 
   const least = Math.min(...common.map(({ path, name }) => calls.get(`${path} ${name}`)?.length ?? 0))
   const shared = [...groupBy(common, ({ path }) => path)].sort(([, a], [, b]) => b.length - a.length).slice(0, 4)
   return [
-    bullets([
-      ...tops
-        .filter((top) => below(top).length > 0)
-        .map((top) => ['On top, ', linkTo(top), ' builds on ', all(below(top)), '.']),
-      bases.length > 0 && ['At the bottom, with no key module below: ', all(bases), '.'],
-      linked.length > 0 && apart.length > 0 && ['Apart from the rest: ', all(apart), '.'],
-      linked.length === 0 && paths.length > 1 && 'None of the key modules names another, so each can be read alone.',
-    ]),
+    layers.length > 1 && [
+      paragraph('Think of layers, from the top down. Each leans mostly on those below it:'),
+      bullets(layers.map(all), true),
+    ],
+    layers.length === 1 &&
+      paragraph('These lean on each other, so think of them as one unit: ', all(layers.flat()), '.'),
+    modules.length > 1 &&
+      apart.length > 0 &&
+      paragraph('With no tie to another key module, and so readable alone: ', all(apart), '.'),
     shared.length > 0 && [
       paragraph(
         `The common ground, which ran in ${least < runs.length ? `at least ${least} of the` : 'all'} ${count(runs.length, 'script')} whichever module they were about:`,
@@ -134,4 +132,24 @@ export function mentalModel({ modules }: Plan, links: Link[], trials: Trial[]): 
       ),
     ],
   ]
+}
+
+/** The top first. Two modules that name each other about as much share a layer. */
+function layersOf(modules: KeyModule[], links: Link[]): KeyModule[][] {
+  const weight = (from: KeyModule, to: KeyModule): number =>
+    links.find((link) => link.from === from.file.path && link.to === to.file.path)?.names.length ?? 0
+  const layers: KeyModule[][] = []
+  let left = modules.filter((one) => modules.some((other) => weight(one, other) + weight(other, one) > 0))
+  while (left.length > 0) {
+    const rest = left
+    const free = rest.filter((one) => rest.every((other) => weight(one, other) <= 2 * weight(other, one)))
+    const lowest = free.filter((one) =>
+      rest.every(
+        (other) => free.includes(other) || 2 * weight(one, other) < weight(other, one) || weight(one, other) === 0,
+      ),
+    )
+    layers.unshift(lowest.length > 0 ? lowest : rest)
+    left = lowest.length > 0 ? rest.filter((one) => !lowest.includes(one)) : []
+  }
+  return layers
 }

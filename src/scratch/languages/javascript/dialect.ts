@@ -1,12 +1,11 @@
 import { posix } from 'node:path'
-import { groupBy, unique } from '../../../base/collections.ts'
-import type { Definition } from '../../../code/catalog.ts'
 import type { Import } from '../../../code/language.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { NODE_KIT } from '../../kits/node.ts'
 import { nodeLoader } from '../../kits/node-loader.ts'
 import { FOLDER } from '../../script.ts'
-import { captionOf, type Dialect, type Place, quoted } from '../dialect.ts'
+import { captionOf, type Dialect, quoted } from '../dialect.ts'
+import { fromFolder, imported, importLines, importOf, isModule } from './imports.ts'
 import { snippetPiece } from './pieces.ts'
 import { testsIn } from './tests.ts'
 
@@ -18,7 +17,6 @@ const BUILT_IN = new Set(
   URLSearchParams Request Response Headers FormData Blob File TextEncoder TextDecoder ReadableStream WritableStream
   TransformStream AbortController AbortSignal Event EventTarget crypto`.split(/\s+/),
 )
-const FRAMEWORK = /\b(vitest|jest|chai|sinon|mocha|node:test|ava|expect)\b/
 const TYPESCRIPT = /\.[cm]?tsx?$/
 
 export const javascript: Dialect = {
@@ -77,10 +75,6 @@ export const javascript: Dialect = {
   },
 }
 
-function isModule({ root }: SourceFile): boolean {
-  return root.child('import_statement', 'export_statement') !== undefined
-}
-
 /** Node loads no types, no JSX, and no `import` that leaves out a file's extension. */
 function needsCompiler({ path, imports }: SourceFile): boolean {
   const isShort = ({ specifier }: Import): boolean => specifier.startsWith('.') && !/\.[cm]?js(on)?$/.test(specifier)
@@ -89,89 +83,4 @@ function needsCompiler({ path, imports }: SourceFile): boolean {
     path.endsWith('x') ||
     imports.some(({ node, imports }) => node.type.endsWith('_statement') && imports.some(isShort))
   )
-}
-
-function fromFolder(path: string): string {
-  return `../${path}`
-}
-
-function imported(found: Import, file: SourceFile, place: Place): Import | undefined {
-  const { codebase } = place
-  const { specifier } = found
-  const parsed = codebase.files.flatMap(({ path }) => codebase.workspace.file(path) ?? [])
-  const home = file.packages?.find(({ name }) => `${specifier}/`.startsWith(`${name}/`))
-  const target = parsed.find(
-    (each) =>
-      each.language.family === 'javascript' &&
-      !each.path.endsWith('.d.ts') &&
-      file.language.locates(specifier, file, each) === 'file',
-  )
-  if (target) {
-    if (codebase.roleOf(target.path) === 'test' && FRAMEWORK.test(target.root.text)) return undefined
-    // What `require` gives, `import` calls the default.
-    const name = found.name ?? (isModule(target) ? undefined : 'default')
-    return { ...found, name, specifier: fromFolder(target.path) }
-  }
-  if (!home && !specifier.startsWith('.'))
-    return { ...found, name: found.name ?? (isModule(file) ? undefined : 'default') }
-  // The package's own name, or its folder, leads to a build, which may be missing or stale.
-  const [own, ...others] = codebase.workspace
-    .named(found.name ?? '')
-    .filter(
-      (each) =>
-        each.file.path.startsWith(home?.folder ?? place.home) &&
-        codebase.roleOf(each.file.path) === 'source' &&
-        importOf(each),
-    )
-  if (own && others.length === 0 && found.name !== 'default')
-    return { ...importOf(own), specifier: fromFolder(own.file.path), local: found.local }
-  const path = posix.join(posix.dirname(file.path), specifier)
-  const isThere =
-    specifier.startsWith('.') && (codebase.roleOf(path) ?? codebase.roleOf(posix.join(path, 'package.json')))
-  return home || isThere
-    ? { ...found, name: found.name ?? 'default', specifier: home ? specifier : fromFolder(path) }
-    : undefined
-}
-
-function importOf({ symbol, file }: Definition): Import | undefined {
-  const { shortName: local, modifiers = [], parent } = symbol
-  if (
-    parent ||
-    symbol.owner ||
-    ['type', 'interface'].includes(symbol.kind) ||
-    !/^[\w$]+$/.test(local) ||
-    local === 'default'
-  )
-    return undefined
-  const alias = file.language.exportAliasesOf?.(file.root).find(({ name }) => name === local)?.alias
-  const listed = file.root.parts.filter(({ text }) =>
-    /^(export \{|module\.exports = \{|(module\.)?exports\.)/.test(text),
-  )
-  const isListed = listed.some(({ text }) =>
-    (text.startsWith('export ') || text.includes('exports = ') ? text : (text.split('=')[0] ?? ''))
-      .split(/[^\w$]+/)
-      .includes(local),
-  )
-  const name = modifiers.includes('default')
-    ? 'default'
-    : modifiers.includes('export')
-      ? local
-      : (alias ?? (isListed ? local : undefined))
-  return name === undefined ? undefined : { specifier: fromFolder(file.path), name, local }
-}
-
-function importLines(imports: Import[], isCommon: boolean): string[] {
-  const distinct = unique(imports, ({ local }) => local)
-  return [...groupBy(distinct, ({ specifier }) => specifier)].flatMap(([specifier, group]) => {
-    const line = (names: string): string =>
-      isCommon ? `const ${names} = require(${quoted(specifier)})` : `import ${names} from ${quoted(specifier)}`
-    const wholes = group.filter(({ name }) => name === undefined || name === 'default')
-    const named = group
-      .filter((each) => !wholes.includes(each))
-      .map(({ name, local }) => (name === local ? name : `${name}${isCommon ? ':' : ' as'} ${local}`))
-    return [
-      ...wholes.map(({ name, local = '' }) => line(name || isCommon ? local : `* as ${local}`)),
-      ...(named.length > 0 ? [line(`{ ${named.join(', ')} }`)] : []),
-    ]
-  })
 }

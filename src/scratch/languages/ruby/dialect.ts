@@ -5,7 +5,7 @@ import type { Import } from '../../../code/language.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { isType } from '../../../code/symbols.ts'
 import { rubyKit } from '../../kits/ruby.ts'
-import { FOLDER } from '../../script.ts'
+import { type Example, FOLDER } from '../../script.ts'
 import { captionOf, type Dialect, type Place } from '../dialect.ts'
 import { rubyString, snippetPiece } from './pieces.ts'
 import { requiredPath, requireOf, testsIn } from './tests.ts'
@@ -13,6 +13,8 @@ import { requiredPath, requireOf, testsIn } from './tests.ts'
 const BUILT_IN = /^(show|show_error|puts|pp?|raise|lambda|proc|loop|format|sprintf|catch|throw|rand|block_given\?)$/
 const UNWANTED_CONSTANT =
   /^(File|FileUtils|Dir|IO|Tempfile|Process|Open3|Net|\w*Socket|TCPServer|Kernel|ENV|Minitest|RSpec|WebMock|Timecop)$/
+
+const STANDARD = /(?<![:\w])(StringIO|JSON|YAML|Set|Time|Date|URI|OpenStruct|Pathname|Logger|SecureRandom|ERB)(?=[.[])/g
 
 export const ruby: Dialect = {
   fence: /^(rb|ruby)?$/,
@@ -42,7 +44,7 @@ export const ruby: Dialect = {
     const name = `${stem}.rb`
     const imports = examples.flatMap((example) => example.imports)
     const required = unique(
-      [...imports, ...(imports.length > 0 ? [] : loads(file, place)), requireOf(file.path)].map(
+      [...loads(file, place).slice(0, -1), ...imports, requireOf(file.path), ...standardFor(examples)].map(
         ({ specifier }) => specifier,
       ),
     )
@@ -64,6 +66,12 @@ export const ruby: Dialect = {
       kit: { 'kit.rb': rubyKit(unique([`${place.home}lib`, ...libraries]).map(rubyString)) },
     }
   },
+}
+
+/** A test framework loads these on the way, so a test seldom asks for them. */
+function standardFor(examples: Example[]): Import[] {
+  const names = examples.flatMap(({ lines }) => lines.join('\n').match(STANDARD) ?? [])
+  return names.map((name) => ({ specifier: name === 'OpenStruct' ? 'ostruct' : name.toLowerCase() }))
 }
 
 function constantOf(fullName = ''): string {

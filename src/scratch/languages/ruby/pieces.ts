@@ -1,5 +1,5 @@
 import type { Syntax } from '../../../code/syntax.ts'
-import { isLiteral, type Piece, pieceOf, type Rule, type Writer } from '../../examples/piece.ts'
+import { isLiteral, type NameRole, type Piece, pieceOf, type Rule, type Writer } from '../../examples/piece.ts'
 
 const DOUBLE =
   /^(allow|double|instance_double|spy|stub|stubs|expects|mock|skip|pending|flunk|expect|is_expected|should\w*|(assert|refute|must|wont)(_\w+|$))$/
@@ -13,8 +13,11 @@ export function testPiece(nodes: Syntax[], first?: Rule): Piece {
 }
 
 export function snippetPiece(statement: Syntax): Piece {
+  let isWrapped = false
   return testPiece([statement], (node, write) => {
-    if (node !== statement || !/^(call|identifier|element_reference|binary)$/.test(node.type)) return undefined
+    if (isWrapped || node !== statement || !/^(call|identifier|element_reference|binary)$/.test(node.type))
+      return undefined
+    isWrapped = true
     const [command, given] = [commandOf(node), argumentsOf(node)]
     if (/^(puts|pp?)$/.test(command) && given.length === 1) return shown(write.line(given[0]))
     return /^(show|show_error|puts|require|include)$/.test(command) || node.line !== node.endLine
@@ -79,7 +82,7 @@ function raised(call: Syntax, write: Writer): string {
   return `show_error(${rubyString(value)}) { ${value} }`
 }
 
-function roleOf(node: Syntax): 'use' | 'declaration' | undefined {
+function roleOf(node: Syntax): ReturnType<NameRole> {
   const { parent } = node
   if (!/^(identifier|constant|instance_variable)$/.test(node.type) || !parent) return undefined
   if (parent.type === 'scope_resolution' && node.index > 0) return undefined
@@ -87,9 +90,8 @@ function roleOf(node: Syntax): 'use' | 'declaration' | undefined {
     // In a block or a class, `self` may be any object.
     const isInner = (around: Syntax): boolean =>
       around.type === 'class' || (around.field('block')?.contains(node) === true && !isOfTests(around))
-    return parent.field('receiver') || (node.closest(isInner) && !isTestClass(node.closest(isInner)))
-      ? undefined
-      : 'use'
+    if (parent.field('receiver')) return undefined
+    return node.closest(isInner) && !isTestClass(node.closest(isInner)) ? 'possible use' : 'use'
   }
   const declares =
     /parameters?$|^(left_assignment_list|exception_variable)$/.test(parent.type) ||

@@ -34,7 +34,7 @@ export function testsIn(file: SourceFile, place: Place): Draft[] {
       )
     }
     const name = shortName.replace(/^test_/, '').replaceAll(test.kind === 'test' ? '\0' : '_', ' ')
-    const title = parent?.kind === 'suite' ? `${parent.shortName}: ${name}` : name
+    const title = parent?.kind === 'suite' ? `${parent.shortName} ${name}` : name
     return [
       {
         title,
@@ -61,7 +61,10 @@ function describedAround(node: Syntax): string | undefined {
 function setupIn(node: Syntax, rule: Rule): Piece[] {
   const name = node.type === 'method' ? (node.field('name')?.text ?? '') : commandOf(node)
   const body = (node.field('block') ?? node).field('body')?.parts ?? []
-  if (name === 'setup' || name === 'before') return body.map((part) => ({ ...testPiece([part], rule), isNeeded: true }))
+  if (name === 'setup' || name === 'before')
+    return body
+      .map((part) => testPiece([part], rule))
+      .map((piece) => ({ ...piece, isNeeded: piece.declares.size === 0 }))
   if (node.type === 'call' && /^(let!?|subject)$/.test(name)) {
     const variable = argumentsOf(node)[0]?.text.slice(1) ?? name
     const piece = testPiece(body, rule)
@@ -91,7 +94,7 @@ export function requiredPath(specifier: string, from: SourceFile, { codebase }: 
 /** What a test file loads, less its framework. Of its helpers' `require`s, only the project's own files count. */
 function requiredBy(file: SourceFile, place: Place, isHelper = false): Import[] {
   return file.imports
-    .filter(({ node }) => node.parent === file.root)
+    .filter(({ node }) => !node.closest(({ type }) => /^(if|unless|begin)/.test(type)))
     .flatMap(({ imports }) => imports)
     .flatMap(({ specifier }): Import[] => {
       const path = requiredPath(specifier, file, place)
