@@ -47,12 +47,19 @@ export function typedCalls(file: SourceFile, dialect: Dialect, place: Place, ind
     const name = /^(class|module|function|default|import|in|case|object|set|map|list|type)$|^.?$/.test(word)
       ? 'instance'
       : word
-    const calls = given
-      ? methods.filter((method) => !isStatic(method)).flatMap((method) => callsOf(method, name).slice(0, 1))
-      : []
-    const made = given && calls.length > 0 ? [dialect.assign(name, dialect.call({ symbol, file }, given))] : []
+    // With no way to construct it, the methods that need no state can still be tried.
+    const callable = methods.filter(
+      (method) => !isStatic(method) && (given ?? (symbol.kind === 'class' && isStateless(method))),
+    )
+    const calls = callable.flatMap((method) => callsOf(method, name).slice(0, 1))
+    const instance = given ? dialect.call({ symbol, file }, given) : dialect.blank(symbol)
+    const made = calls.length > 0 ? [dialect.assign(name, instance)] : []
     return [...snippet(statics.slice(0, MOST_METHODS)), ...snippet([...made, ...calls.slice(0, MOST_METHODS)])]
   })
+}
+
+function isStateless({ body, parameters = [] }: CodeSymbol): boolean {
+  return parameters.length > 0 && !/\b(this|self|super)\b|@\w/.test(body?.text ?? 'this')
 }
 
 function isStatic({ modifiers = [], decorators }: CodeSymbol): boolean {

@@ -45,7 +45,8 @@ function run({ source, folder = '', command, env = {}, isBuild, isHelp }) {
   const lines = (status === 0 && stdout.trim() ? stdout : stdout + stderr).split('\n').filter((line) => line.trim())
   if (!isBuild || status !== 0) for (const line of isHelp ? lines.slice(0, 25) : lines.slice(-12)) console.log('  ' + line)
   if (status === 0 || (isHelp && /^\s*usage/im.test(lines.join('\n')))) return NO_TEST.test(stdout) ? 'the toolchain did not find the test' : undefined
-  return lines.find((line) => /error|cannot|could not|disabled|--- FAIL/i.test(line))?.trim() ?? program + ' exited with status ' + status
+  const said = lines.find((line) => /offline mode|GOPROXY=off|no matching package/.test(line)) ?? lines.find((line) => /error|cannot|could not|--- FAIL/i.test(line))
+  return said?.trim() ?? program + ' exited with status ' + status
 }
 
 exports.step = (title, step) => void steps.push({ title, ...step })
@@ -59,7 +60,7 @@ exports.findings = () => {
     const fault = run(step)
     if (!fault) passed++
     else console.log('FAILED: ' + fault)
-    if (fault && (step.isBuild || fault.includes('is not installed'))) break
+    if (fault && (step.isBuild || /is not installed|offline mode|GOPROXY=off|no matching package/.test(fault))) break
   }
   console.log('\nFINDINGS: steps that succeeded: ' + passed + ' of ' + steps.length)
   process.exitCode = passed === steps.length ? 0 : 1

@@ -109,7 +109,10 @@ function forbid(owner, names, isHarmless = () => false) {
     owner[name] = function (...args) {
       if (isHarmless.apply(this, args)) return original.apply(this, args)
       const what = name + '(' + (typeof args[0] === 'string' ? args[0] : '') + ')'
-      throw Object.assign(new Error('scratch blocked ' + what), { code: 'BLOCKED' })
+      const error = Object.assign(new Error('scratch blocked ' + what), { code: 'BLOCKED' })
+      // This one reports a failure in its result, and libraries probe the machine with it as they load.
+      if (name === 'spawnSync') return { error, status: null, signal: null, stdout: '', stderr: '' }
+      throw error
     }
   }
 }

@@ -1,6 +1,7 @@
 import type { Definition } from '../../code/catalog.ts'
 import type { Import } from '../../code/language.ts'
 import type { SourceFile } from '../../code/source-file.ts'
+import type { CodeSymbol } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import type { Codebase } from '../../survey/codebase.ts'
 import type { Draft } from '../examples/assemble.ts'
@@ -36,6 +37,8 @@ export interface Dialect {
   loads?(file: SourceFile, place: Place): Import[]
   /** How a snippet calls the function, or makes an instance of the class. */
   call(definition: Definition, given: string[], receiver?: string): string
+  /** An instance whose constructor has not run. */
+  blank(type: CodeSymbol): string
   /** How a snippet keeps a value. */
   assign(name: string, value: string): string
   /** Prints what the module offers, for want of anything better. */

@@ -1,4 +1,5 @@
 import { stripVTControlCharacters } from 'node:util'
+import { only, unique } from '../../base/collections.ts'
 import { code, count, type Prose } from '../../base/prose.ts'
 import { hiderOf, secretsIn } from '../../base/secrets.ts'
 import { linesWithoutSecrets } from '../../tour/hide-secrets.ts'
@@ -36,6 +37,7 @@ export interface Circumstances {
 
 const LONGEST_LINE = 2000
 const MISSING = [
+  /^([\w.-]+) is not installed, or not on the PATH/,
   /No module named '([\w.]+)'/,
   /Cannot find (?:module|package) '([^'.][^']*)'/,
   /cannot load such file -- (\S+)/,
@@ -70,7 +72,8 @@ export function outcomeOf(script: Script, ending: Ending, { root, seconds, secre
       if (word === 'UNEXPECTED:') section.unexpected.push(rest)
     }
   }
-  const stop = stopOf(script, ending, seconds) ?? (findings === undefined ? explained(lastWords(lines)) : undefined)
+  const stop =
+    stopOf(script, ending, seconds) ?? (findings === undefined ? explained(lastWords(lines)) : lackOf(sections))
   const isSuccess = stop === undefined && ending.status === 0
   return { isSuccess, verdict: stop ?? tallyOf(findings ?? ''), lines, sections, ran, stop }
 }
@@ -79,9 +82,15 @@ export function outcomeOf(script: Script, ending: Ending, { root, seconds, secre
 export function explained(error: string): Prose {
   const missing = MISSING.map((pattern) => pattern.exec(error)?.[1]).find(Boolean)
   if (missing) return `needs ${code(missing)}, which is not installed`
-  if (OFFLINE.test(error)) return `needs dependencies that are not on this machine: ${code(error, 160)}`
+  if (OFFLINE.test(error)) return `needs dependencies that are not on this machine, and scratch installs nothing`
   if (SERVICE.test(error)) return `needs a service, and scratch opens no connection: ${code(error, 160)}`
   return `stopped at ${code(error, 200)}`
+}
+
+/** What is missing from the machine, where that stopped every example. */
+function lackOf(sections: Section[]): Prose | undefined {
+  const reason = only(unique(sections.map(({ fault }) => fault && explained(fault))))
+  return reason?.startsWith('needs ') ? reason : undefined
 }
 
 function tallyOf(findings: string): Prose {

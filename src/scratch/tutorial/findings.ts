@@ -85,7 +85,7 @@ export function deadEnds({ passedOver, avoided, modules }: Plan, trials: Trial[]
     ({ outcome }) => outcome?.stop,
   )
   const faults = trials.flatMap(({ script, outcome }) =>
-    (outcome?.sections ?? []).flatMap((section) =>
+    (outcome && !outcome.stop ? outcome.sections : []).flatMap((section) =>
       section.fault === undefined ? [] : { script, section, why: explained(section.fault) },
     ),
   )

@@ -33,6 +33,7 @@ export const javascript: Dialect = {
       symbol.kind === 'class' ? `new ${symbol.shortName}` : [receiver, symbol.shortName].filter(Boolean).join('.')
     return `${symbol.modifiers?.includes('async') ? 'await ' : ''}${callee}(${given.join(', ')})`
   },
+  blank: ({ shortName }) => `Object.create(${shortName}.prototype)`,
   assign: (name, value) => `const ${name} = ${value}`,
   listing: ({ path }) => ({
     imports: [{ specifier: fromFolder(path), local: 'exported' }],

@@ -39,6 +39,7 @@ export const python: Dialect = {
   },
   call: ({ symbol }, given, receiver) =>
     `${symbol.modifiers?.includes('async') ? 'await ' : ''}${[receiver, symbol.shortName].filter(Boolean).join('.')}(${given.join(', ')})`,
+  blank: ({ shortName }) => `${shortName}.__new__(${shortName})`,
   assign: (name, value) => `${name} = ${value}`,
   listing(file, place) {
     const specifier = moduleAt(file.path, place).name

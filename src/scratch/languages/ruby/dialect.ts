@@ -34,6 +34,7 @@ export const ruby: Dialect = {
       : `${receiver === symbol.parent?.shortName ? constantOf(symbol.parent?.fullName) : receiver}.${symbol.shortName}`
     return given.length > 0 ? `${callee}(${given.join(', ')})` : callee
   },
+  blank: ({ fullName }) => `${constantOf(fullName)}.allocate`,
   assign: (name, value) => `${name} = ${value}`,
   listing(file, place) {
     const type = file.symbols.find((symbol) => isType(symbol) && symbol.members.some(({ parameters }) => parameters))
