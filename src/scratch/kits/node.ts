@@ -68,7 +68,9 @@ exports.findings = async () => {
       passed++
     } catch (error) {
       const next = unprinted.findIndex((line) => SHOW.test(line))
+      const tried = /^( *)show\((.)(.*?)\2, /.exec(unprinted[next] ?? '')
       echo(next < 0 ? Infinity : next)
+      if (tried) console.log(tried[1] + tried[3])
       console.log('FAILED: ' + told(error))
     }
   }

@@ -101,6 +101,9 @@ def findings():
             passed += 1
         except (Exception, SystemExit) as error:
             _echo(_line_of(error))
+            tried = re.match(r"  ( *)show\((.)(.*?)\2, ", linecache.getline(SCRIPT, _line_of(error)))
+            if tried:
+                print(tried[1] + tried[3])
             print("FAILED: " + _told(error))
         sys.setprofile(None)
     print(f"\nFINDINGS: examples that ran to the end: {passed} of {len(_examples)}")

@@ -44,7 +44,9 @@ module Scratch
       echo(last)
       true
     rescue StandardError, ScriptError, Blocked, SystemExit => e
-      echo((e.backtrace_locations || []).select { |at| at.path == $0 }.map(&:lineno).select { |line| line <= last }.max || 0)
+      number = (e.backtrace_locations || []).select { |at| at.path == $0 }.map(&:lineno).select { |line| line <= last }.max || 0
+      echo(number)
+      puts $1 + $2 if LINES[number - 1] =~ /\A( *)show\('(.*?)', /
       puts "FAILED: #{told(e)}"
     end
 

@@ -54,11 +54,22 @@ export async function rankModules(codebase: Codebase, topic: string | undefined)
   // In C, what others name is declared in the header.
   const usersOf = (path: string): string[] =>
     unique([path, path.replace(/\.c(c|pp)?$/, '.h')].flatMap(graph.usersOf)).filter((user) => user !== path)
+  const leansOn = groupBy(
+    unique(graph.mentions, ({ from, to }) => `${from}\n${to.file.path}`),
+    ({ from }) => from,
+  )
   const weighed = files.map((file) => {
     const users = usersOf(file.path)
     const further = unique(users.flatMap(usersOf)).length
     const fit = topic === undefined ? 1 : fitOf(file, topicWords(topic), topic)
-    return { file, users, weight: fit * Math.sqrt(linesOfCode(file)) * Math.sqrt(1 + users.length + further / 3) }
+    return {
+      file,
+      users,
+      weight:
+        fit *
+        Math.sqrt(linesOfCode(file)) *
+        Math.sqrt(1 + users.length + further / 3 + (leansOn.get(file.path)?.length ?? 0) / 3),
+    }
   })
   const fitting = weighed
     .filter(({ weight }) => weight > 0)

@@ -10,7 +10,7 @@ import { languageNameOf } from '../../survey/project.ts'
 import { isAside } from '../../survey/standing.ts'
 import type { KeyModule } from '../plan/key-modules.ts'
 import type { Plan } from '../plan/plan.ts'
-import { functionList, linkTo, type Trial } from './parts.ts'
+import { functionList, isInner, linkTo, type Trial } from './parts.ts'
 
 /** What one key module names of another. */
 export interface Link {
@@ -96,7 +96,9 @@ export function mentalModel({ modules }: Plan, links: Link[], trials: Trial[]): 
 
   const runs = trials.flatMap(({ outcome }) => (outcome && outcome.ran.size > 0 ? [outcome.ran] : []))
   const calls = groupBy(
-    runs.flatMap((ran) => [...ran].flatMap(([path, names]) => names.map((name) => ({ path, name })))),
+    runs.flatMap((ran) =>
+      [...ran].flatMap(([path, names]) => names.filter((name) => !isInner(name)).map((name) => ({ path, name }))),
+    ),
     ({ path, name }) => `${path} ${name}`,
   )
   const common = [...calls.values()]

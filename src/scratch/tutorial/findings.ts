@@ -1,5 +1,6 @@
 import { groupBy, unique } from '../../base/collections.ts'
 import { code, list } from '../../base/prose.ts'
+import type { CodeSymbol } from '../../code/symbols.ts'
 import { type Blocks, bullets, codeSpan, type Inline, joined, prose } from '../../formats/nodes.ts'
 import type { SideEffect } from '../../survey/facts.ts'
 import { COMPOSE, type Plan } from '../plan/plan.ts'
@@ -89,6 +90,9 @@ export function deadEnds({ passedOver, avoided, modules }: Plan, trials: Trial[]
       section.fault === undefined ? [] : { script, section, why: explained(section.fault) },
     ),
   )
+  // A call that no name gives away may have reached it all the same.
+  const hasRun = ({ path, name, shortName }: CodeSymbol): boolean =>
+    trials.some(({ outcome }) => outcome?.ran.get(path)?.some((each) => each === name || each === shortName))
   const lacksCompose = modules.length > 1 && !trials.some(({ script }) => script.name.startsWith(COMPOSE))
   return chapter(
     'Dead Ends',
@@ -128,7 +132,12 @@ export function deadEnds({ passedOver, avoided, modules }: Plan, trials: Trial[]
       ]),
       lacksCompose &&
         prose(`There is no ${code(COMPOSE)}: no example that is safe to run names two of the key modules.`),
-      ...[...groupBy(avoided, ({ effect }) => `${effect.path}:${effect.line}`).values()]
+      ...[
+        ...groupBy(
+          avoided.filter(({ symbol }) => !hasRun(symbol)),
+          ({ effect }) => `${effect.path}:${effect.line}`,
+        ).values(),
+      ]
         .slice(0, MOST_OF_A_KIND)
         .map((group) => {
           const [{ effect } = { effect: undefined }] = group

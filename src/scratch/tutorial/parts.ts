@@ -32,11 +32,14 @@ export function linkToScript({ name }: Script): Inline {
   return { type: 'link', url: name, children: [codeSpan(name)] }
 }
 
+export function isInner(name: string): boolean {
+  return /(^|\.)[_#]|^initialize$/.test(name)
+}
+
 /** Helpers and constructors say the least, so they come last. */
 export function functionList(names: string[], most: number): Prose {
-  const isInner = (name: string): number => Number(/(^|\.)[_#]|^initialize$/.test(name))
   return list(
-    names.toSorted((a, b) => isInner(a) - isInner(b)).map((name) => code(name)),
+    names.toSorted((a, b) => Number(isInner(a)) - Number(isInner(b))).map((name) => code(name)),
     most,
   )
 }

@@ -154,7 +154,14 @@ function fixturePiece({ shortName: name, body }: CodeSymbol): Piece | undefined 
     },
   )
   piece.declares.add(name)
-  return { ...piece, isNeeded: true, opens: marginOf(end).slice(marginOf(first).length) }
+  const before = (node: Syntax): Syntax[] =>
+    node.end <= end.end ? [node] : node.start < end.end ? node.parts.flatMap(before) : []
+  return {
+    ...piece,
+    nodes: piece.nodes.flatMap(before),
+    isNeeded: true,
+    opens: marginOf(end).slice(marginOf(first).length),
+  }
 }
 
 /** What stands for `self` in a test that is a method: its class's fields and its `setUp`. */
