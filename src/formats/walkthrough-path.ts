@@ -9,7 +9,11 @@ const MOST_NAMED_STEPS = 4
 
 /** How we come to a step, and where that is. */
 export function bearings(view: View, stop: Stop, links: StopLink[]): Inline {
-  const inward = links.filter(({ to }) => to === stop.id)
+  // A traced step says for itself why it is a guess.
+  const isExplained = stop.reachedFrom?.some(({ inferred }) => inferred)
+  const inward = links
+    .filter(({ to }) => to === stop.id)
+    .map((link) => (isExplained ? { ...link, inferred: false } : link))
   const arrivals = inward.filter(isArrival)
   const [callers, users] = [arrivals, inward.filter((link) => !isArrival(link))].map((own) =>
     stepNames(view, own, 'from'),

@@ -1,11 +1,15 @@
 import { maxBy, unique } from '../base/collections.ts'
+import { code } from '../base/prose.ts'
 import type { Definition } from '../code/catalog.ts'
 import type { CodeSymbol } from '../code/symbols.ts'
 import { type Entry, entryAt } from './calls/beginnings.ts'
 import { type Passing, ProcessGraph } from './calls/process-graph.ts'
-import { detourOf, WORTH } from './calls/way-in.ts'
-import { Scales } from './calls/weight.ts'
+import { takerOf } from './calls/callbacks.ts'
+import { detourOf } from './calls/way-in.ts'
+import { isDoing, Scales } from './calls/weight.ts'
 import type { Codebase } from './codebase.ts'
+import { entryPointsOf } from './entry-points.ts'
+import { isPublic } from './standing.ts'
 
 /** A function on a path. The first has no `caller`, `line` or `passing`. */
 export interface Hop extends Definition {
@@ -32,10 +36,15 @@ const MOST_HOPS = 9
 /** A lighter call says no more than its name does. */
 const LEAST_WEIGHT = 2.5
 /** How much of its caller's standing a call keeps: for being a level down, and for each sibling told already. */
-const KEPT = { level: 0.92, sibling: 0.8 }
+const KEPT = { level: 0.85, sibling: 0.9 }
+/** How much of a story the chain of the heaviest calls may take, and below what share a call is off that line. */
+const MAIN_LINE = { share: 0.55, leastShare: 0.7 }
 /** How many functions the search for a way in looks up, and how many callers of each it follows. */
 const SEARCH = { functions: 120, callers: 6, between: 4000 }
-const COST_OF_A_GUESS = 1
+/** In calls: how much longer a way may be for the sake of where it begins, and what a doubtful call counts for. */
+const WORTH: Record<Entry['kind'], number> = { declared: 20, uncalled: 11, untraced: 11, midway: 2 }
+const COST = { guess: 1, idleMention: 8 }
+const BONUS_FOR_DOING = 0.3
 
 /** The calls that carry the work of `start`, in the order that they run. `start` comes first. */
 export async function storyFrom(codebase: Codebase, start: Definition, options: StoryOptions = {}): Promise<Hop[]> {
@@ -53,16 +62,26 @@ export async function storyFrom(codebase: Codebase, start: Definition, options: 
     return unique(weighed, ({ passing }) => passing.to.symbol).map(({ passing, weight }, rank) => ({
       passing,
       // The heaviest call of a helper is still only a helper's.
-      standing: Math.min(standing * KEPT.level * Math.sqrt(weight / heaviest), weight) * KEPT.sibling ** rank,
+      standing:
+        Math.min(
+          standing * KEPT.level * Math.sqrt((weight / heaviest) * Math.min(scales.shareOf(passing), 1)),
+          weight,
+        ) *
+        KEPT.sibling ** rank,
     }))
   }
   let offers = offersOf(start, scales.substanceOf(start))
+  // The main line comes first, so that no wealth of side calls can keep the story from its outcome.
+  let onLine = offers[0]
   while (told.size < most) {
-    const best = maxBy(offers, ({ standing }) => standing)
+    const best = (told.size <= most * MAIN_LINE.share && onLine) || maxBy(offers, ({ standing }) => standing)
     if (!best) break
     const { to } = best.passing
     told.set(to.symbol, best.passing)
-    offers = [...offers.filter(({ passing }) => passing.to.symbol !== to.symbol), ...offersOf(to, best.standing)]
+    const onward = offersOf(to, best.standing)
+    const [next] = onward
+    onLine = best === onLine && next && scales.shareOf(next.passing) >= MAIN_LINE.leastShare ? next : undefined
+    offers = [...offers.filter(({ passing }) => passing.to.symbol !== to.symbol), ...onward]
   }
   const below = (caller: Definition, depth: number): Hop[] =>
     graph
@@ -75,8 +94,10 @@ export async function storyFrom(codebase: Codebase, start: Definition, options: 
 /** From the entry point that a newcomer should read first, to `target`. Just `target` where nothing calls it. */
 export async function wayTo(codebase: Codebase, target: Definition): Promise<Hop[]> {
   const graph = await ProcessGraph.of(codebase)
+  const entries = (await entryPointsOf(codebase)).filter(({ kind, isAside }) => kind !== 'export' && !isAside)
+  const declared = new Map(entries.toReversed().map((entry) => [entry.definition?.symbol, entry]))
   const ways = cheapestWays(target, SEARCH.functions, (callee, way) =>
-    entryAt(callee, undefined, way[0]?.reference).kind === 'declared'
+    declared.has(callee.symbol) || entryAt(callee, undefined, way[0]?.reference).kind === 'declared'
       ? []
       : graph
           .mentionsOf(callee)
@@ -84,11 +105,16 @@ export async function wayTo(codebase: Codebase, target: Definition): Promise<Hop
           .slice(0, SEARCH.callers)
           .map((passing) => ({ next: passing.from, way: [passing, ...way], cost: costOf(passing) })),
   )
-  const begun = [...ways].map((found) => ({
-    ...found,
-    entry: entryAt(found.end, graph.mentionsOf(found.end), found.way[0]?.reference),
-  }))
-  const best = maxBy(begun, ({ entry, cost }) => 2 * WORTH[entry.kind] - cost)
+  const begun = [...ways].map(({ end, way, cost }) => {
+    const label = declared.get(end.symbol)?.label
+    const entry: Entry =
+      label === undefined
+        ? beginningAt(end, graph, way[0])
+        : { kind: 'declared', text: `We start in ${code(end.symbol.name)}, the entry point of ${code(label)}.` }
+    const bonuses = Number(isPublic(end) && end.symbol.kind !== 'variable') + 2 * Number(isDoing(end.symbol.shortName))
+    return { end, way, entry, worth: WORTH[entry.kind] + bonuses - cost }
+  })
+  const best = maxBy(begun, ({ worth }) => worth)
   return [{ ...firstHop(best?.end ?? target), entry: best?.entry }, ...hopsAlong(best?.way ?? [])]
 }
 
@@ -143,9 +169,24 @@ function* cheapestWays(
 const costs = new WeakMap<Passing, number>()
 
 function costOf(passing: Passing): number {
-  const cost = costs.get(passing) ?? 1 + detourOf(passing) + COST_OF_A_GUESS * Number(passing.inferred)
+  const { call, receiver, node, file } = passing.reference
+  // A function that is named, and given to nothing, is not run from there.
+  const isIdle = !call && !file.language.callsWithoutParentheses && !takerOf(receiver?.parent ?? node)
+  const cost =
+    costs.get(passing) ??
+    1 +
+      detourOf(passing) +
+      COST.guess * Number(passing.inferred) +
+      COST.idleMention * Number(isIdle) -
+      BONUS_FOR_DOING * Number(isDoing(passing.from.symbol.shortName))
   costs.set(passing, cost)
   return cost
+}
+
+function beginningAt(start: Definition, graph: ProcessGraph, lead: Passing | undefined): Entry {
+  const entry = entryAt(start, graph.mentionsOf(start), lead?.reference)
+  const text = `We start in ${code(start.symbol.name)}, which is public; no call to it was found outside the tests.`
+  return entry.kind === 'untraced' && isPublic(start) ? { ...entry, text } : entry
 }
 
 function firstHop({ symbol, file }: Definition): Hop {

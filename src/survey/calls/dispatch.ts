@@ -14,8 +14,8 @@ export interface Dispatch {
 }
 
 const PLACEHOLDER = /^(pass|\.\.\.)$|^(raise|throw)\b.{0,40}\b(NotImplemented|Abstract)\w*/
-const USUAL_OWNER = /^(Default|Standard|Real)|Impl$/
-const STAND_IN = /mock|fake|stub|dummy|noop|^null/i
+const STAND_IN = /mock|fake|stub|dummy|noop|dry_?run|^null/i
+const FOR_WINDOWS = /win(32|dows)/i
 
 /** An interface's method, a prototype, or a method whose body only says that a subclass must supply one. */
 export function isAbstract(symbol: CodeSymbol): boolean {
@@ -31,7 +31,12 @@ export function dispatchOf(catalog: Catalog, method: Definition): Dispatch {
     (found) => !isAbstract(found.symbol) && implementsMethod(catalog, found, method),
   )
   const real = implementations.filter(({ symbol }) => !STAND_IN.test(symbol.owner ?? ''))
-  const chosen = only(real) ?? only(real.filter(({ symbol }) => USUAL_OWNER.test(symbol.owner ?? '')))
+  const contract = method.symbol.owner?.replace(/^I(?=\p{Lu})|Interface$/gu, '')
+  const usual = ['', 'Default', 'Standard', 'Real'].map((word) => `${word}${contract}`).concat(`${contract}Impl`)
+  // Where one function has a version for each platform, any of them shows the way.
+  const chosen =
+    only(real) ??
+    only(real.filter(({ symbol }) => usual.includes(symbol.owner ?? '') && !FOR_WINDOWS.test(symbol.path)))
   return { implementations, chosen, inferred: implementations.length > 1 || isStructural(method) }
 }
 

@@ -1,6 +1,6 @@
 import { only } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
-import { Names, type Type } from '../../code/names.ts'
+import { Names } from '../../code/names.ts'
 import { type Reference, referencesIn } from '../../code/references.ts'
 import { pathOfType } from '../../code/type-text.ts'
 import type { Workspace } from '../../code/workspace.ts'
@@ -21,14 +21,14 @@ export function messagesSentBy(
       argument && !workspace.resolver.resolve(reference) ? workspace.resolver.typeOf(argument, reference) : undefined
     const message = sent?.definitions[0]?.symbol
     if (!message) return []
-    const takenBy = (handler: Definition): Type | undefined => {
-      const path = pathOfType(handler.symbol.parameters?.[0]?.type?.text ?? '')
-      return path && path.at(-1) === message.shortName
-        ? names.typeSpelled({ path, file: handler.file, holder: handler.symbol })
-        : undefined
-    }
     const handlers = HANDLING.flatMap((name) => names.named(name, file))
-    const to = only(handlers.filter((each) => each.symbol.body && takenBy(each)?.definitions[0]?.symbol === message))
+    const to = only(handlers.filter((each) => messageTakenBy(workspace, each)?.symbol === message))
     return to ? { reference, to, message: message.name } : []
   })
+}
+
+export function messageTakenBy(workspace: Workspace, { symbol, file }: Definition): Definition | undefined {
+  const path =
+    symbol.body && HANDLING.includes(symbol.shortName) && pathOfType(symbol.parameters?.[0]?.type?.text ?? '')
+  return path ? new Names(workspace).typeSpelled({ path, file, holder: symbol }).definitions[0] : undefined
 }

@@ -7,7 +7,7 @@ import { CallIndex, type Use } from '../call-index.ts'
 import type { Codebase } from '../codebase.ts'
 import { functionAround, type Link, type Mentions, plainestFirst } from './call-graph.ts'
 import { declarationsOf, type Dispatch, dispatchOf, isAbstract } from './dispatch.ts'
-import { messagesSentBy } from './messages.ts'
+import { messagesSentBy, messageTakenBy } from './messages.ts'
 import { isInTest, SIDE_FOLDER } from './off-path.ts'
 
 /** A way in which control passes from one function to another. */
@@ -74,7 +74,7 @@ export class ProcessGraph {
         return from ? [{ from, to, reference, inferred, through }] : []
       })
       return {
-        links: unique(links, ({ from }) => from.symbol),
+        links: unique([...links, ...this.#sendersTo(to)], ({ from }) => from.symbol),
         loose: references.filter((reference) => !functionAround(reference)),
         // A method may be called on a value whose type the code does not show.
         isDoubtful: to.symbol.owner !== undefined,
@@ -84,6 +84,16 @@ export class ProcessGraph {
 
   dispatchOf(method: Definition): Dispatch {
     return cached(this.#dispatches, method.symbol, () => dispatchOf(this.#codebase.workspace, method))
+  }
+
+  /** The functions that name the type which a handler takes may send it. */
+  #sendersTo(handler: Definition): Passing[] {
+    const message = messageTakenBy(this.#codebase.workspace, handler)
+    return (message ? this.#index.usesOf(message) : [])
+      .flatMap(({ reference: { holder, file } }) =>
+        holder && isFunction(holder) ? this.onwardFrom({ symbol: holder, file }) : [],
+      )
+      .filter(({ to, from }) => to.symbol === handler.symbol && this.#isOnPath(from, handler))
   }
 
   /** An example counts only on the way to or from another. */

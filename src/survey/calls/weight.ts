@@ -7,16 +7,18 @@ import { wordsOf } from '../../code/words.ts'
 import { sideEffectsIn } from '../side-effects.ts'
 import { isEffect, isFailure } from './off-path.ts'
 import type { Passing, ProcessGraph } from './process-graph.ts'
+import { writesIn } from './writes.ts'
 
 /** How many calls deep a function's substance is counted, and what each level is worth beside the one above. */
 const REACH = { levels: 6, share: 0.75, callees: 3 }
+const WRITE_REACH = 1
 /** What a call is worth, as a share of its callee's substance. */
 const SHARE = {
   inHandler: 0.1,
   inFailure: 0.1,
   inEarlyExit: 0.6,
   inCondition: 0.6,
-  eachBranch: 0.85,
+  eachBranch: 0.75,
   asResult: 1.5,
   asEffect: 1.5,
   mereMention: 0.6,
@@ -25,6 +27,8 @@ const SHARE = {
   question: 0.35,
   inHelpers: 0.5,
   doing: 1.8,
+  reporting: 0.4,
+  persisting: 2.5,
   preparing: 0.45,
   gettingOrSetting: 0.6,
 }
@@ -33,12 +37,14 @@ const QUESTION = /^(is|has|can|should|to|as|assert|ensure|require|clone|copy|equ
 const DOING = /^(run|execute|exec|handle|dispatch|process|serve|call|invoke|perform|route|apply|submit|start|do)$/
 const PREPARING =
   /^(new|init|initialize|setup|config|configure|options?|opts|args|flags?|help|usage|version|defaults?|colou?r)$/
+const REPORTING = /^(progress|spinner|status|bugreport|diagnostics?|stats)$/
 const HELPERS = /(^|[/_.-])(utils?|utilities|helpers?|strings?|text|compat)[/_.-]|Utils?\.\w+$/i
 
 /** Tells the calls that carry a process from those that merely serve it. */
 export class Scales {
   readonly #graph: ProcessGraph
   readonly #own = new Map<CodeSymbol, number>()
+  readonly #writers = new Map<CodeSymbol, boolean>()
   readonly #shares = new Map<Passing, number>()
   readonly #substances = Array.from({ length: REACH.levels + 1 }, () => new Map<CodeSymbol, number>())
 
@@ -48,10 +54,26 @@ export class Scales {
 
   /** About how many statements a reader would miss by passing over the call. */
   weightOf(passing: Passing, levels = REACH.levels): number {
-    const share = cached(this.#shares, passing, () => shareOf(passing))
+    const share = this.shareOf(passing)
     // What makes a call stand out among its siblings does not add to its caller's substance.
     const counted = levels === REACH.levels ? share : Math.min(share, 1)
     return counted === 0 ? 0 : counted * this.substanceOf(passing.to, levels)
+  }
+
+  /** Below 1 for a call that is made only sometimes, or only serves the others. */
+  shareOf(passing: Passing): number {
+    return cached(this.#shares, passing, () => {
+      const share = shareOf(passing)
+      return share > 0 && this.#persists(passing.to, WRITE_REACH) ? share * SHARE.persisting : share
+    })
+  }
+
+  #persists(definition: Definition, levels: number): boolean {
+    return (
+      cached(this.#writers, definition.symbol, () => writesIn(definition).length > 0) ||
+      (levels > 0 &&
+        this.#graph.onwardFrom(definition).some((each) => each.reference.call && this.#persists(each.to, levels - 1)))
+    )
   }
 
   substanceOf(definition: Definition, levels = REACH.levels): number {
@@ -96,33 +118,45 @@ function shareOf({ from, to, reference, inferred }: Passing): number {
   const around = flatten(statementsOf(from.symbol)).filter((statement) => statement.node.contains(node))
   const site = around.at(-1)
   const words = wordsOf(name)
-  const branches = around.filter(({ parent, branch }) => parent && branch !== 'closure' && isBranching(parent))
+  const branches = around.filter(({ parent, branch }) => parent && branch === 'body' && isBranching(parent))
+  const choice = around.filter(isBranching).findLast(({ kind }) => kind === 'case')?.parent
+  const cases = choice?.children.filter(({ kind }) => kind === 'case').length ?? 0
   const isMade = call !== undefined || file.language.callsWithoutParentheses === true
   const factors: [applies: unknown, share: number][] = [
     [around.some(({ kind }) => kind === 'catch' || kind === 'finally' || kind === 'defer'), SHARE.inHandler],
-    [site?.kind === 'throw' || isFailure(reference) || branches.some(isOnError), SHARE.inFailure],
+    [
+      site?.kind === 'throw' || (isFailure(reference) && !words.includes('with')) || branches.some(isOnError),
+      SHARE.inFailure,
+    ],
     [
       site?.kind === 'return' && branches.length > 0 && around[0] !== statementsOf(from.symbol).at(-1),
       SHARE.inEarlyExit,
     ],
     [site?.kind === 'if' || site?.kind === 'unless', SHARE.inCondition],
     [true, SHARE.eachBranch ** branches.length],
-    [site?.kind === 'return', SHARE.asResult],
+    [site?.kind === 'return' && branches.length === 0, SHARE.asResult],
+    [cases > 2, Math.sqrt(2 / cases)],
     [isEffect(reference), SHARE.asEffect],
     [!isMade, SHARE.mereMention],
     [inferred, SHARE.guess],
     [to.symbol.isConstructor, SHARE.construction],
     [QUESTION.test(words[0] ?? '') || name.endsWith('?'), SHARE.question],
-    [words.some((word) => DOING.test(word)), SHARE.doing],
+    [isDoing(name), SHARE.doing],
     [words.some((word) => PREPARING.test(word)) && !to.symbol.isConstructor, SHARE.preparing],
     [/^[gs]et$/.test(words[0] ?? '') && !reachesOut(to), SHARE.gettingOrSetting],
+    [
+      wordsOf(to.symbol.name).some((word) => REPORTING.test(word)) &&
+        !wordsOf(from.symbol.name).some((word) => REPORTING.test(word)),
+      SHARE.reporting,
+    ],
     [HELPERS.test(to.file.path) && !HELPERS.test(from.file.path), SHARE.inHelpers],
   ]
   return factors.reduce((product, [applies, share]) => (applies ? product * share : product), 1)
 }
 
-function isBranching({ kind }: Statement): boolean {
-  return kind === 'if' || kind === 'unless' || kind === 'case'
+/** What a function does when no special case applies is its main line. */
+function isBranching({ kind, subject }: Statement): boolean {
+  return kind === 'if' || kind === 'unless' || (kind === 'case' && subject !== undefined && subject.text !== '_')
 }
 
 function isOnError({ parent, branch }: Statement): boolean {
@@ -134,4 +168,9 @@ function isOnError({ parent, branch }: Statement): boolean {
 export function isLogging({ name, receiver }: Reference): boolean {
   const owner = wordsOf(receiver?.text.slice(-40) ?? '').at(-1) ?? ''
   return LOGGING.test(wordsOf(name)[0] ?? '') || (LOGGING.test(owner) && owner !== 'info')
+}
+
+/** Whether the name is one that the main line of a program tends to have. */
+export function isDoing(name: string): boolean {
+  return wordsOf(name).some((word) => DOING.test(word))
 }

@@ -20,15 +20,7 @@ interface Step {
   inner?: Step[]
 }
 
-/** How much beside the way is told. */
-interface Fullness {
-  asides: number
-  /** Lines that matter wherever they are, such as those that write or fail. */
-  keyLines: readonly number[]
-}
-
 const MOST_ASIDES = 6
-const BRIEF: Fullness = { asides: MOST_ASIDES, keyLines: [] }
 /** Of statements that begin alike, such as a row of registrations, this many stand for all. */
 const MOST_ALIKE = 2
 /** In lines. Further from the way, a statement must have a reason to be told. */
@@ -38,16 +30,16 @@ const LONGEST_CONDITION = 60
 const ROUTINE = /^\w*[eE]rr\w* != nil$|^(_?log(ger)?|console|trace|debug)\b/i
 
 /** What a function does, in order. Branches are opened as far as each of `leads`, the references to the next steps. */
-export function procedureOf(symbol: CodeSymbol, leads: readonly Reference[], fullness = BRIEF): Procedure {
+export function procedureOf(symbol: CodeSymbol, leads: readonly Reference[]): Procedure {
   const statements = symbol.nodes.some((node) => node.hasError) ? [] : statementsOf(symbol)
   const unplaced = leads.filter((lead) => !statements.some(({ node }) => node.contains(lead.node)))
-  const steps = [...unplaced.map((lead) => leadStep(lead)), ...stepsOf(statements, leads, fullness.keyLines)]
+  const steps = [...unplaced.map((lead) => leadStep(lead)), ...stepsOf(statements, leads)]
   const asides = everyStep(steps).flatMap(({ aside }) => aside ?? [])
-  const chosen = mostNeeded(asides, statements, leads, fullness)
+  const chosen = mostNeeded(asides, statements, leads)
   return { path: symbol.path, name: symbol.name, steps: listed(steps, chosen, 0), more: asides.length - chosen.size }
 }
 
-function stepsOf(statements: readonly Statement[], leads: readonly Reference[], keyLines: readonly number[]): Step[] {
+function stepsOf(statements: readonly Statement[], leads: readonly Reference[]): Step[] {
   return statements.flatMap((statement): Step[] => {
     const { node, children, kind, holes, parent } = statement
     const within = leads.filter((lead) => node.contains(lead.node))
@@ -56,28 +48,20 @@ function stepsOf(statements: readonly Statement[], leads: readonly Reference[], 
     // A function that is all one block has nothing else to tell.
     const isWrapper = statements.length === 1 && !parent && children.length > 1
     const opened = [...groupBy(children, (child) => closureOf(child) ?? child.branch).values()].filter(
-      (inside) =>
-        isWrapper ||
-        kind === 'try' ||
-        inside.some(holds) ||
-        (flatten(children).length > 1 && inside.some((child) => isKey(child, keyLines))),
+      (inside) => isWrapper || kind === 'try' || inside.some(holds),
     )
     if (own.length + opened.length === 0) return [{ text: told(statement) ?? '', line: node.line, aside: statement }]
     const branches = opened.flatMap((inside) => {
       const closure = inside[0] && closureOf(inside[0])
       const text = closure ? callbackSetting(statement, closure) : branchSetting(statement, inside)
-      const inner = stepsOf(inside, leads, keyLines)
+      const inner = stepsOf(inside, leads)
       return text === undefined ? inner : { text, line: node.line, inner }
     })
     return [...own.map((lead) => leadStep(lead, statement)), ...branches]
   })
 }
 
-function isKey({ node }: Statement, keyLines: readonly number[]): boolean {
-  return keyLines.some((line) => node.line <= line && line <= node.endLine)
-}
-
-function closureOf({ branch, node }: Statement): Syntax | undefined {
+export function closureOf({ branch, node }: Statement): Syntax | undefined {
   return branch === 'closure' ? closureAround(node) : undefined
 }
 
@@ -87,7 +71,10 @@ function told(statement: Statement): Prose | undefined {
 }
 
 /** A sentence that is sure to name the next function, however long its statement is. */
-function leadStep({ name, node, call, receiver }: Reference, statement?: Statement): Step {
+export function leadStep(
+  { name, node, call, receiver }: Reference,
+  statement?: Statement,
+): Pick<Step, 'text' | 'line'> {
   const names = (text: Prose | undefined): text is Prose => text?.includes(name) ?? false
   const closure = closureAround(node)
   const delay = closure && statement?.node.contains(closure) ? 'in a callback, ' : ''
@@ -99,7 +86,7 @@ function leadStep({ name, node, call, receiver }: Reference, statement?: Stateme
   return { text: names(phrase) ? phrase : `${delay}we ${use}`, line: node.line }
 }
 
-function callbackSetting({ kind, subject, target }: Statement, closure: Syntax): Prose {
+export function callbackSetting({ kind, subject, target }: Statement, closure: Syntax): Prose {
   if (closure === subject && kind === 'return') return 'in the function that we return'
   const name = closure === subject ? target : closure.field('name')
   if (name) return `in the inner function ${excerpt(name, LONGEST_CONDITION)}`
@@ -108,7 +95,7 @@ function callbackSetting({ kind, subject, target }: Statement, closure: Syntax):
 }
 
 /** The words that put a branch's steps in their place. A block that always runs needs none. */
-function branchSetting({ kind, subject, branch: place }: Statement, inside: Statement[]): Prose | undefined {
+export function branchSetting({ kind, subject, branch: place }: Statement, inside: Statement[]): Prose | undefined {
   const branch = inside[0]?.branch
   const isElseIf = branch === 'otherwise' && inside.length === 1 && inside[0]?.kind === 'if'
   if (isElseIf) return place === 'otherwise' ? undefined : 'failing the earlier conditions'
@@ -133,12 +120,7 @@ function branchSetting({ kind, subject, branch: place }: Statement, inside: Stat
 }
 
 /** The result comes first, then what feeds the next function or uses its answer, then early exits, then the rest. */
-function mostNeeded(
-  asides: Statement[],
-  top: readonly Statement[],
-  leads: readonly Reference[],
-  fullness: Fullness,
-): Set<Statement> {
+function mostNeeded(asides: Statement[], top: readonly Statement[], leads: readonly Reference[]): Set<Statement> {
   const sites = leads.map(({ node, call }) => ({
     node,
     call: call?.node,
@@ -158,7 +140,7 @@ function mostNeeded(
     const isTied = sites.some((site) =>
       node.end <= site.node.start ? shares(target, site.call) : shares(site.answer, subject),
     )
-    if (isTied || isKey(statement, fullness.keyLines)) return 4
+    if (isTied) return 4
     if (isExit(statement) || isExit(bodyOf(statement).at(-1))) return 3
     return kind === 'do' || (kind === 'assign' && /[.(@>[]/.test(node.text)) ? 2 : 1
   }
@@ -175,7 +157,7 @@ function mostNeeded(
     statement.kind === 'do' ? statement.node.text.split('(')[0] : statement,
   )
   const spare = new Set([...alike.values()].flatMap((row) => (row.length > MOST_ASIDES ? row.slice(MOST_ALIKE) : [])))
-  return new Set(ranked.filter((statement) => !spare.has(statement)).slice(0, fullness.asides))
+  return new Set(ranked.filter((statement) => !spare.has(statement)).slice(0, MOST_ASIDES))
 }
 
 function everyStep(steps: readonly Step[]): Step[] {

@@ -60,7 +60,7 @@ function verbOf({ reference: { call }, to }: Link): Prose {
 }
 
 /** The last function on a path is known by what its caller takes from it, or else by its own last call. */
-export function outcomeWords({ from, to, reference }: Link): Prose {
+function outcomeWords({ from, to, reference }: Link): Prose {
   const site = flatten(statementsOf(from.symbol)).findLast(({ node }) => node.contains(reference.node))
   if (site?.kind === 'assign' && site.target && site.subject?.text === reference.call?.node.text) {
     return `supplies ${excerpt(site.target, LONGEST_TITLE_WORDS)}`

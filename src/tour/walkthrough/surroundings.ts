@@ -62,6 +62,17 @@ export async function surroundingsOf(places: readonly (Place | undefined)[], wor
   )
 }
 
+/** What one folder says of itself, in a file that `family` has for that or in a README. */
+export async function folderDescription(
+  folder: string,
+  family: string,
+  workspace: Workspace,
+): Promise<Prose | undefined> {
+  const kinds = DESCRIPTIONS.filter((kind) => (kind.family ?? family) === family)
+  const texts = await workspace.read(kinds.map(({ name }) => posix.join(folder, name)))
+  return kinds.map(({ name, read }) => quotable(read(texts.get(posix.join(folder, name)) ?? '') ?? '')).find(Boolean)
+}
+
 /** The nearest first. The root is left out, since its README is about the whole project. */
 function descriptionsAbove({
   path,

@@ -4,6 +4,7 @@ import { code, list } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { isInTest } from '../../../survey/calls/off-path.ts'
 import { isFunction, ProcessGraph } from '../../../survey/calls/process-graph.ts'
+import { isDoing } from '../../../survey/calls/weight.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { entryPointsOf } from '../../../survey/entry-points.ts'
 import { isPublic } from '../../../survey/standing.ts'
@@ -12,7 +13,7 @@ import type { Process, Reading } from './process.ts'
 
 const MOST = { processes: 3, functions: 400, named: 5 }
 /** Beside the chief way into an area, another must lead to this share as much of it to be told. */
-const LEAST_SHARE = 0.5
+const LEAST_SHARE = 0.6
 const ENTRY_WORTH = 2
 
 /** The chief ways through a file, a folder or a class: the functions that lead to the most of it. */
@@ -49,7 +50,8 @@ export async function processesIn(
       const factors = [
         entryOf(focus) ? ENTRY_WORTH : 1,
         isPublic(focus) ? 1 : 0.6,
-        called.has(focus.symbol) ? 0.7 : 1,
+        called.has(focus.symbol) ? 0.8 : 1,
+        [focus, ...inner(focus)].some(({ symbol }) => isDoing(symbol.shortName)) ? 1.5 : 1,
         focus.symbol.isConstructor ? 0.6 : 1,
       ]
       const worth = factors.reduce(

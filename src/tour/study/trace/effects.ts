@@ -1,11 +1,10 @@
 import { groupBy, unique } from '../../../base/collections.ts'
 import { list, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
-import { wordsOf } from '../../../code/words.ts'
+import { writesIn } from '../../../survey/calls/writes.ts'
 import type { SideEffect } from '../../../survey/facts.ts'
 import { sideEffectsIn } from '../../../survey/side-effects.ts'
 
-const WRITING = /^(save|create|insert|update|upsert|delete|destroy|remove|commit|add|persist|merge|exec|write|flush)$/
 const DEEDS: Partial<Record<SideEffect['kind'], Prose>> = {
   network: 'uses the network',
   file: 'uses the file system',
@@ -13,12 +12,14 @@ const DEEDS: Partial<Record<SideEffect['kind'], Prose>> = {
   event: 'sends an event',
 }
 export const WRITES = 'writes to the database'
+export const QUERIES = 'queries the database'
 const MOST_LINES = 4
 
 /** What a function does to the world outside the program, with the lines that do each. Reads after its name. */
 export function deedsOf(definition: Definition): { deed: Prose; lines: number[] }[] {
-  const effects = sideEffectsIn(definition).flatMap(({ kind, text, line }) => {
-    const deed = kind === 'database' ? (writes(text) ? WRITES : 'queries the database') : DEEDS[kind]
+  const writes = writesIn(definition)
+  const effects = sideEffectsIn(definition).flatMap(({ kind, line }) => {
+    const deed = kind === 'database' ? (writes.some((write) => write.line === line) ? WRITES : QUERIES) : DEEDS[kind]
     return deed ? { deed, line } : []
   })
   return [...groupBy(effects, ({ deed }) => deed)].map(([deed, own]) => ({
@@ -32,9 +33,4 @@ export function effectSentence(definition: Definition): Prose | undefined {
     ({ deed, lines }) => `${deed} (line${lines.length > 1 ? 's' : ''} ${list(lines.map(String), MOST_LINES)})`,
   )
   return deeds.length > 0 ? `Side effects: it ${list(deeds)}.` : undefined
-}
-
-function writes(call: string): boolean {
-  const names = call.slice(0, 400).match(/\w{1,60}(?=!?\(|!?$)/g) ?? []
-  return names.some((name) => WRITING.test(wordsOf(name)[0] ?? '')) || /\b(INSERT|UPDATE|DELETE)\b/.test(call)
 }

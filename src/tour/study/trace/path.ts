@@ -4,6 +4,7 @@ import { isType } from '../../../code/symbols.ts'
 import { isFunction } from '../../../survey/calls/process-graph.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { type EntryPoint, entryPointsOf } from '../../../survey/entry-points.ts'
+import { isPublic } from '../../../survey/standing.ts'
 import { type Hop, storyFrom, wayTo } from '../../../survey/story.ts'
 import type { Process } from './process.ts'
 
@@ -30,14 +31,16 @@ export async function pathOf(
   codebase: Codebase,
   process: Process,
   most: number,
+  told: readonly Path[],
   asked?: { start: Process; hops?: Hop[] },
 ): Promise<Path> {
   const { focus, isWithin } = process
-  const way = asked?.hops ?? (process.entry ? [] : await wayTo(codebase, focus))
+  const way = asked?.hops ?? (await wayInto(codebase, process))
   const before = new Set(way.slice(0, -1).map(({ symbol }) => symbol))
+  const isTold = ({ symbol }: Definition): boolean => told.some(({ hops }) => hops.some((hop) => hop.symbol === symbol))
   const [first, ...story] = await storyFrom(codebase, focus, {
     most: Math.max(most - before.size, FEWEST_AFTER_FOCUS),
-    favor: (callee) => (before.has(callee.symbol) ? 0 : isWithin?.(callee) ? FAVOR_WITHIN : 1),
+    favor: (callee) => (before.has(callee.symbol) || isTold(callee) ? 0 : isWithin?.(callee) ? FAVOR_WITHIN : 1),
   })
   const hops = [
     ...(way.length > 0 || !first ? way : [first]),
@@ -51,7 +54,21 @@ export async function pathOf(
   const guards = (entry?.route?.guards ?? [])
     .flatMap((name) => guardNamed(codebase, name, hops[0] ?? focus) ?? [])
     .filter((guard) => !hops.some(({ symbol }) => symbol === guard.symbol))
-  return { process, entry, guards: unique(guards, ({ symbol }) => symbol).slice(-MOST_GUARDS), hops }
+  return {
+    process,
+    entry,
+    guards: unique(
+      guards.filter((guard) => !told.some((path) => path.guards.some(({ symbol }) => symbol === guard.symbol))),
+      ({ symbol }) => symbol,
+    ).slice(-MOST_GUARDS),
+    hops,
+  }
+}
+
+/** An area's public function is where its users come in, unless the program itself leads there. */
+async function wayInto(codebase: Codebase, { entry, focus, isWithin }: Process): Promise<Hop[]> {
+  const way = entry ? [] : await wayTo(codebase, focus)
+  return isWithin && isPublic(focus) && way[0]?.entry?.kind !== 'declared' ? [] : way
 }
 
 function guardNamed({ workspace }: Codebase, guard: string, { file }: Definition): Definition | undefined {

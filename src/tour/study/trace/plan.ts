@@ -8,9 +8,10 @@ import { assembleStudy } from '../assemble.ts'
 import type { Depth, StudyRequest } from '../request.ts'
 import { type Path, pathOf } from './path.ts'
 import type { Process } from './process.ts'
-import { keyOf, labelOf, stepsOf } from './steps.ts'
+import { keyOf, stepsOf } from './steps.ts'
 import { summaryOf } from './summary.ts'
 import { readTarget } from './target.ts'
+import { labelOf } from './titles.ts'
 
 const MOST_STEPS: Record<Depth, number> = { quick: 6, standard: 11, deep: 18 }
 
@@ -51,7 +52,7 @@ async function pathsOf(
       (starts ?? []).map(async (start) => ({ start, hops: await wayBetween(codebase, start.focus, [process.focus]) })),
     )
     const way = ways.find(({ hops }) => hops)
-    if (way || !starts) paths.push(await pathOf(codebase, process, each, way))
+    if (way || !starts) paths.push(await pathOf(codebase, process, each, paths, way))
   }
   if (paths.length > 0) return paths
   const [start, end] = [starts?.[0], processes[0]].map((process) => plainText(process?.name ?? ''))

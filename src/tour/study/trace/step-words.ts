@@ -1,9 +1,10 @@
 import { unique } from '../../../base/collections.ts'
-import { code, list, type Prose, uncapitalized } from '../../../base/prose.ts'
+import { code, list, type Prose } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import { type CodeSymbol, isType } from '../../../code/symbols.ts'
 import type { ProcessGraph } from '../../../survey/calls/process-graph.ts'
 import { isAbstract } from '../../../survey/calls/dispatch.ts'
+import type { Scales } from '../../../survey/calls/weight.ts'
 import type { CallIndex } from '../../../survey/call-index.ts'
 import type { EntryPoint } from '../../../survey/entry-points.ts'
 import type { RequestType } from '../../../survey/facts.ts'
@@ -11,6 +12,9 @@ import type { Hop } from '../../../survey/story.ts'
 import type { Passage } from '../../passage.ts'
 
 const MOST = { parameters: 5, type: 40, fields: 10, implementations: 4, choices: 2 }
+
+/** An implementation with less substance is a getter or little more. */
+const LEAST_FORK = 5
 
 export function entrySentence({ kind, label, route, site }: EntryPoint, { symbol }: Hop): Prose {
   if (route) {
@@ -41,24 +45,20 @@ export function dispatchSentence({ passing, inferred }: Hop, graph: ProcessGraph
 }
 
 /** Where the path forks by a value's type, and so cannot be followed. */
-export function forks(hop: Hop, onward: Hop[], index: CallIndex, graph: ProcessGraph): Passage[] {
-  const open = index
-    .usesIn(hop)
-    .filter(({ to, reference }) => reference.call && isAbstract(to.symbol) && !graph.dispatchOf(to).chosen)
-    .filter(
-      ({ to }) =>
-        graph.dispatchOf(to).implementations.length > 1 &&
-        !onward.some(({ passing }) => passing?.through?.symbol === to.symbol),
-    )
+export function forks(hop: Hop, index: CallIndex, graph: ProcessGraph, scales: Scales): Passage[] {
+  const open = index.usesIn(hop).flatMap(({ to, reference }) => {
+    const dispatch = reference.call && isAbstract(to.symbol) ? graph.dispatchOf(to) : undefined
+    const choices = dispatch && !dispatch.chosen ? dispatch.implementations : []
+    const owners = unique(choices.map(({ symbol }) => code(symbol.owner ?? symbol.name)))
+    const matters = owners.length > 1 && choices.some((each) => scales.substanceOf(each) >= LEAST_FORK)
+    return matters ? { to, owners, line: reference.node.line } : []
+  })
   return unique(open, ({ to }) => to.symbol)
     .slice(0, MOST.choices)
-    .map(({ to, reference }) => {
-      const owners = unique(graph.dispatchOf(to).implementations.map(({ symbol }) => code(symbol.owner ?? symbol.name)))
-      return {
-        kind: 'paragraph',
-        text: `What ${code(to.symbol.name)} runs (line ${reference.node.line}) depends on the object: ${list(owners, MOST.implementations)} implement it.`,
-      }
-    })
+    .map(({ to, owners, line }) => ({
+      kind: 'paragraph',
+      text: `The path forks at line ${line}: ${code(to.symbol.name)} is implemented by ${list(owners, MOST.implementations)}, and the object decides which runs.`,
+    }))
 }
 
 /** The shape of what goes in and comes out. Bare names say too little to be worth a sentence. */
@@ -68,8 +68,7 @@ export function shapeSentence(symbol: CodeSymbol): Prose | undefined {
   const taken = parameters.map(
     ({ name, type }) => code(name, MOST.type) + (type ? ` (${excerpt(type, MOST.type)})` : ''),
   )
-  const result =
-    type && !/^(void|None|Unit|Task|Promise<void>)$/.test(type.text) && `returns ${excerpt(type, MOST.type)}`
+  const result = type && !/^(void|None|Unit|Task|Promise<void>)$/.test(type.text) && `returns ${code(type.text)}`
   const parts = [parameters.some((each) => each.type) && `takes ${list(taken, MOST.parameters)}`, result].filter(
     Boolean,
   )
@@ -81,7 +80,7 @@ export function requestFields({ parameters = [] }: CodeSymbol, types: readonly R
   const taken = types.filter(({ name }) => names.includes(name))
   return unique(taken, ({ name }) => name)
     .filter(({ name }) => taken.filter((each) => each.name === name).length === 1)
-    .map(({ name, fields, path, line }) => {
+    .map(({ name, fields }) => {
       const told = fields.map(
         (field) =>
           code(field.name) +
@@ -89,17 +88,7 @@ export function requestFields({ parameters = [] }: CodeSymbol, types: readonly R
       )
       return {
         kind: 'paragraph',
-        text: `The request's ${code(name)} has ${list(told, MOST.fields)}`,
-        at: { path, start: line },
+        text: `The request's ${code(name)} has ${list(told, MOST.fields)}.`,
       }
     })
-}
-
-/** A doc comment that is short enough reads on from the name. */
-export function titleFromPurpose(purpose: Prose | undefined, { shortName }: CodeSymbol): Prose | undefined {
-  const words = purpose?.replace(/\.$/, '').split(' ') ?? []
-  const rest = words.slice(Number(words[0] === shortName)).join(' ')
-  if (rest.length > 70 || words.length < 3) return undefined
-  const plain = /^\p{Lu}\p{Ll}+ /u.test(rest) ? uncapitalized(rest) : rest
-  return /^(?!this |as |its |always )[a-z]+[^su\W]s /.test(plain) ? ` ${plain}` : `: ${plain}`
 }

@@ -1,27 +1,27 @@
-import { isDefined, unique } from '../../../base/collections.ts'
-import { code, list, type Prose, uncapitalized } from '../../../base/prose.ts'
+import { isDefined } from '../../../base/collections.ts'
+import { code, list } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { isType } from '../../../code/symbols.ts'
 import { CallIndex } from '../../../survey/call-index.ts'
 import { ProcessGraph } from '../../../survey/calls/process-graph.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
-import { failuresIn } from '../../../survey/failures.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
 import { requestTypesOf } from '../../../survey/request-types.ts'
-import type { Hop } from '../../../survey/story.ts'
+import { type Hop, scalesOf } from '../../../survey/story.ts'
 import { stopId } from '../../assemble.ts'
 import type { Passage } from '../../passage.ts'
-import { procedureOf } from '../../walkthrough/hop-steps.ts'
-import { outcomeWords } from '../../walkthrough/hop-stop.ts'
 import { surroundingsOf } from '../../walkthrough/surroundings.ts'
 import { onSymbol, type StudyStop } from '../assemble.ts'
-import { deedsOf, effectSentence, WRITES } from './effects.ts'
+import { behaviorOf, type Telling } from './behavior.ts'
+import { effectSentence } from './effects.ts'
 import type { Path } from './path.ts'
-import { dispatchSentence, entrySentence, forks, requestFields, shapeSentence, titleFromPurpose } from './step-words.ts'
+import { dispatchSentence, entrySentence, forks, requestFields, shapeSentence } from './step-words.ts'
+import { documentedWords, labelOf, titleOf } from './titles.ts'
 
 /** How many statements beside the way a step tells. */
-const ASIDES = { context: 4, focus: 12 }
+const ASIDES = { context: 3, guard: 8, focus: 9, asked: 14 }
+const LEAST_WEIGHTY = 8
 const MOST_SETTINGS = 8
 
 export function keyOf({ process }: Path, definition: Definition): string {
@@ -40,18 +40,28 @@ export async function stepsOf(codebase: Codebase, path: Path): Promise<StudyStop
   }))
   const surroundings = await surroundingsOf(places, codebase.workspace)
   const focusAt = hops.findIndex(({ symbol }) => symbol === process.focus.symbol)
+  const scales = await scalesOf(codebase)
+  const telling = (from: Definition, onward: Hop[], most: number): Telling => ({
+    leads: onward.flatMap(({ passing }) => passing?.reference ?? []),
+    weighty: graph
+      .onwardFrom(from)
+      .flatMap((passing) => (scales.weightOf(passing) >= LEAST_WEIGHTY ? passing.reference : [])),
+    most,
+  })
   const steps = hops.map((hop, at): StudyStop => {
     const { caller, passing, line, symbol } = hop
     const onward = hops.filter((each) => each.caller?.symbol === symbol)
-    const step = stepOn(path, hop, onward, at >= focusAt && (process.isWithin?.(hop) ?? true) ? 'focus' : 'context')
+    const kind = at >= focusAt && (process.isWithin?.(hop) ?? true) ? 'focus' : 'context'
+    const step = stepOn(path, hop, kind, telling(hop, onward, ASIDES[at === focusAt ? 'asked' : kind]))
     const arrival = at > 0 ? dispatchSentence(hop, graph) : entry ? entrySentence(entry, hop) : hop.entry?.text
     return {
       ...step,
+      title: titleOf(path, hop, onward),
       bearings: [arrival, ...(surroundings[at] ?? [])].filter(isDefined),
       passages: [
         ...(at === 0 ? requestFields(symbol, requestTypes) : []),
         ...(step.passages ?? []),
-        ...forks(hop, onward, index, graph),
+        ...forks(hop, index, graph, scales),
       ],
       ...(caller &&
         line !== undefined && {
@@ -67,52 +77,35 @@ export async function stepsOf(codebase: Codebase, path: Path): Promise<StudyStop
     }
   })
   const before = guards.map((guard) => ({
-    ...stepOn(path, guard, [], 'context'),
+    ...stepOn(path, guard, 'context', telling(guard, [], ASIDES.guard)),
     title: `${labelOf(guard)} runs before the handler`,
   }))
   return [...before, ...steps]
 }
 
-function stepOn(path: Path, definition: Definition, onward: Hop[], kind: 'focus' | 'context'): StudyStop {
+function stepOn(
+  path: Path,
+  definition: Definition,
+  kind: 'focus' | 'context',
+  telling: Telling,
+): Omit<StudyStop, 'title'> {
   const { symbol } = definition
   const purpose = purposeOf(definition)
-  const fromPurpose = titleFromPurpose(purpose, symbol)
-  const leads = onward.flatMap(({ passing }) => passing?.reference ?? [])
-  const keyLines =
-    kind === 'focus'
-      ? [...deedsOf(definition).flatMap(({ lines }) => lines), ...failuresIn(definition).map(({ line }) => line)]
-      : []
-  const [shape, effects] = [shapeSentence(symbol), kind === 'focus' ? effectSentence(definition) : undefined]
+  // A title that has the end of the doc comment has all of it.
+  const isInTitle =
+    purpose?.replace(/\.$/, '').endsWith(documentedWords(definition)?.replace(/^\S+/, '') ?? '\0') &&
+    definition !== path.hops[0]
+  const [shape, effects] = kind === 'focus' ? [shapeSentence(symbol), effectSentence(definition)] : []
   return {
     ...onSymbol(definition),
     key: keyOf(path, definition),
     kind,
     theme: path.process.name,
-    title: labelOf(definition) + (fromPurpose ?? ` ${deedWords(path, definition, onward)}`).trimEnd(),
-    ...(purpose && !fromPurpose && { why: { text: purpose, source: 'its doc comment' } }),
+    ...(purpose && !isInTitle && { why: { text: purpose, source: 'its doc comment' } }),
     ...(shape && { explanation: shape }),
-    procedures: isType(symbol) ? [] : [procedureOf(symbol, leads, { asides: ASIDES[kind], keyLines })],
+    procedures: isType(symbol) ? [] : [behaviorOf(definition, telling)],
     passages: isType(symbol) ? settingsOf(definition) : effects ? [{ kind: 'paragraph', text: effects }] : [],
   }
-}
-
-export function labelOf({ symbol: { name, suffix = '' } }: Definition): Prose {
-  return code(name + suffix)
-}
-
-function deedWords({ entry, hops }: Path, definition: Definition, onward: Hop[]): Prose {
-  const deeds = deedsOf(definition).map(({ deed }) => deed)
-  const deed = deeds.includes(WRITES) ? WRITES : deeds[0]
-  const callees = unique(onward.map((hop) => (labelOf(hop) === labelOf(definition) ? 'its namesake' : labelOf(hop))))
-  const takes = entry?.route && hops[0]?.symbol === definition.symbol && 'takes the request'
-  const rest = deed ?? (callees.length > 0 ? `calls ${list(callees, 2)}` : undefined)
-  return [takes, rest].filter(Boolean).join(' and ') || uncapitalized(resultWords(hops, definition))
-}
-
-/** The last function on a path is known by what its caller takes from it. */
-function resultWords(hops: Hop[], { symbol }: Definition): Prose {
-  const passing = hops.find((hop) => hop.symbol === symbol)?.passing
-  return passing ? outcomeWords(passing) : ''
 }
 
 /** A view that only configures its framework's class has no statements to tell. */

@@ -2,19 +2,20 @@ import { groupBy, unique } from '../../../base/collections.ts'
 import { code, count, list, type Prose } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import { isFailure } from '../../../change/behavior/phrases.ts'
-import { flatten, statementsOf } from '../../../code/statements.ts'
+import type { Definition } from '../../../code/catalog.ts'
+import { flatten, type Statement, statementsOf } from '../../../code/statements.ts'
 import { failuresIn } from '../../../survey/failures.ts'
-import { purposeOf } from '../../../survey/purpose.ts'
-import { deedsOf } from './effects.ts'
+import { wrappedStatements } from '../../../survey/steps/steps.ts'
+import { deedsOf, QUERIES, WRITES } from './effects.ts'
 import type { Path } from './path.ts'
-import { labelOf } from './steps.ts'
+import { documentedWords, labelOf } from './titles.ts'
 
 const MOST_NAMED = 3
 const LONGEST_RESULT = 60
 
 export function summaryOf(paths: readonly Path[], target: string): Prose {
   const [path] = paths
-  if (path && paths.length === 1) return [route(path), purpose(path), outcome(path)].filter(Boolean).join(' ')
+  if (path && paths.length === 1) return [route(path), outcome(path)].filter(Boolean).join(' ')
   const ways = paths.map((each) => {
     const deeds = unique(
       ownHops(each)
@@ -34,22 +35,25 @@ function route(path: Path): Prose {
   const { hops, entry, process } = path
   const [first = process.focus] = hops
   const { focus } = process
-  const next = hops.filter(({ caller }) => caller?.symbol === focus.symbol).map(labelOf)
-  const onward = next.length > 0 ? `, which hands the work to ${list(unique(next), MOST_NAMED)}` : ''
+  const next = onwardWords(hops, focus)
+  const deeds = [documentedWords(focus), next && `hands the work to ${next}`].filter(Boolean)
+  const own = deeds.length > 0 ? ` It ${deeds.join(', and ')}.` : ''
   const start = entry?.route
     ? `a ${code(entry.label)} request`
     : entry?.kind === 'command'
       ? `the command ${code(entry.label)}`
       : undefined
   if (first.symbol !== focus.symbol)
-    return `We follow ${start ? `${start} ` : 'the calls '}from ${labelOf(first)} down to ${labelOf(focus)}${onward}.`
-  if (!start) return `We follow ${labelOf(focus)}${onward}.`
-  return `We follow ${start} into ${focus.symbol.kind === 'route' ? 'its handler' : labelOf(focus)}${onward}.`
+    return `We follow ${start ? `${start} ` : 'the calls '}from ${labelOf(first)} down to ${labelOf(focus)}.${own}`
+  if (!start) return `We follow ${labelOf(focus)}.${own}`
+  return `We follow ${start} into ${focus.symbol.kind === 'route' ? 'its handler' : labelOf(focus)}.${own}`
 }
 
-function purpose({ process: { focus } }: Path): Prose | undefined {
-  const text = purposeOf(focus)
-  return text && `Its authors say: “${text.replace(/\.$/, '')}”.`
+/** A lone callee says little, so the words go on to where the work divides. */
+function onwardWords(hops: Path['hops'], from: Definition, left = MOST_NAMED): Prose {
+  const callees = hops.filter(({ caller }) => caller?.symbol === from.symbol)
+  const further = callees[0] && callees.length === 1 && left > 1 ? onwardWords(hops, callees[0], left - 1) : ''
+  return list(unique(callees.map(labelOf)), MOST_NAMED + 1) + (further && `, and that to ${further}`)
 }
 
 function outcome(path: Path): Prose | undefined {
@@ -58,6 +62,7 @@ function outcome(path: Path): Prose | undefined {
     hops.flatMap((hop) => deedsOf(hop).map(({ deed }) => ({ deed, hop }))),
     ({ deed }) => deed,
   )
+  if (doers.has(WRITES)) doers.delete(QUERIES)
   const deeds = [...doers].map(
     ([deed, own]) =>
       deed +
@@ -68,16 +73,31 @@ function outcome(path: Path): Prose | undefined {
           )}`
         : ''),
   )
-  const last = statementsOf(path.process.focus.symbol).at(-1)
+  // A function that only hands on its callee's result ends as that one does.
+  const endOf = ({ symbol }: Definition): Statement | undefined => {
+    const own = (wrappedStatements(symbol) ?? statementsOf(symbol)).at(-1)
+    const callee = hops.findLast(
+      ({ caller, passing }) =>
+        caller?.symbol === symbol &&
+        passing &&
+        own?.kind === 'return' &&
+        own.subject?.text.endsWith(passing.reference.call?.node.text ?? '\0'),
+    )
+    return callee ? endOf(callee) : own
+  }
+  const last = endOf(path.process.focus)
   const end =
     last?.kind === 'try'
       ? flatten(last.children.filter(({ kind }) => kind !== 'catch' && kind !== 'finally')).at(-1)
       : last
   const value =
     end?.kind === 'return' && !isFailure(end) && /[.({[]/.test(end.subject?.text ?? '') ? end.subject : undefined
-  const errors = unique(hops.flatMap(failuresIn).map(({ error }) => error)).filter((error) =>
-    /^[\w.:]*[A-Z]\w*(Error|Exception)$/.test(error),
-  )
+  const errors = unique(
+    hops
+      .filter(({ depth }) => depth <= (hops[0]?.depth ?? 0) + 1)
+      .flatMap(failuresIn)
+      .map(({ error }) => error),
+  ).filter((error) => /^[\w.:]*[A-Z]\w*(Error|Exception)$/.test(error))
   const parts = [
     ...deeds.slice(0, MOST_NAMED),
     ...(value ? [`ends by returning ${excerpt(value, LONGEST_RESULT)}`] : []),

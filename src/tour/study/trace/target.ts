@@ -22,10 +22,15 @@ export async function readTarget(codebase: Codebase, target: string): Promise<Re
       'This repository has no source code in a language that pr-tour reads, so there is nothing to trace.',
     )
   if (isRoute(target)) return { processes: [await routeNamed(codebase, target)], remarks: [] }
+  const named =
+    codebase.roleOf(target) || (/\s/.test(target) && !target.includes(':')) ? [] : await symbolsNamed(codebase, target)
+  // A word that only a script or an example declares more likely describes something in the product.
+  const inProduct = named.filter(({ file }) => !isAside(codebase, file.path) && codebase.roleOf(file.path) === 'source')
   const reading =
-    (codebase.roleOf(target) ? undefined : await symbolReading(codebase, target)) ??
+    (await symbolReading(codebase, target, inProduct)) ??
     (await pathReading(codebase, target)) ??
-    (/[:/\\]|\w\.\w/.test(target) ? undefined : await processDescribed(codebase, target))
+    (/[:/\\]|\w\.\w/.test(target) ? undefined : await processDescribed(codebase, target)) ??
+    (await symbolReading(codebase, target, named))
   if (reading) return reading
   if (!/\s/.test(target)) throw await notFound(codebase, 'function, file, folder or process', target)
   const entries = (await entryPointsOf(codebase)).filter(({ definition }) => definition).slice(0, 4)
@@ -37,9 +42,8 @@ export async function readTarget(codebase: Codebase, target: string): Promise<Re
   )
 }
 
-async function symbolReading(codebase: Codebase, target: string): Promise<Reading | undefined> {
-  if (/\s/.test(target) && !target.includes(':')) return undefined
-  const all = (await symbolsNamed(codebase, target)).filter(
+async function symbolReading(codebase: Codebase, target: string, symbols: Definition[]): Promise<Reading | undefined> {
+  const all = symbols.filter(
     ({ symbol }) => isFunction(symbol) || isType(symbol) || isAbstract(symbol) || symbol.hasMembers,
   )
   // A class and its constructors share a name.
@@ -51,9 +55,8 @@ async function symbolReading(codebase: Codebase, target: string): Promise<Readin
     const implementations = isAbstract(each.symbol) ? graph.dispatchOf(each).implementations : []
     return implementations.length > 0 ? implementations : each
   })
-  const inProduct = concrete.filter(({ file }) => !isAside(codebase, file.path))
   const meanings = groupBy(
-    unique(inProduct.length > 0 ? inProduct : concrete, ({ symbol }) => symbol),
+    unique(concrete, ({ symbol }) => symbol),
     targetOf,
   )
   if (meanings.size > 1) throw ambiguous(target, [...meanings.keys()])

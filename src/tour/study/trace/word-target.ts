@@ -68,7 +68,7 @@ export async function processDescribed(codebase: Codebase, target: string): Prom
   const { focus, entry } = best
   const name = code(entry?.label ?? focus.symbol.name)
   const process = entry?.route ? routeProcess(codebase, entry.route) : { name, focus, entry }
-  if (entry?.label === target) return { processes: [process], remarks: [] }
+  if (` ${entry?.label}`.endsWith(` ${target}`)) return { processes: [process], remarks: [] }
   const others = rest
     .filter(({ score }) => score > 0.7 * best.score)
     .map((each) => code(each.entry?.label ?? each.focus.symbol.name))

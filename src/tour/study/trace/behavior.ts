@@ -1,0 +1,134 @@
+import { sum } from '../../../base/collections.ts'
+import { capitalized } from '../../../base/prose.ts'
+import { isExit } from '../../../change/behavior/phrases.ts'
+import type { Definition } from '../../../code/catalog.ts'
+import type { Reference } from '../../../code/references.ts'
+import { type Statement, statementsOf } from '../../../code/statements.ts'
+import { failuresIn } from '../../../survey/failures.ts'
+import { sideEffectsIn } from '../../../survey/side-effects.ts'
+import { wrappedStatements } from '../../../survey/steps/steps.ts'
+import type { Procedure } from '../../tour.ts'
+import { type Line, outlineOf } from './outline.ts'
+
+/** Why a reader needs a sentence, from most to least. */
+const NEED = { result: 7, effect: 6, weighty: 5.5, failure: 5, exit: 4.5, tied: 4, call: 3, fetch: 2, plain: 1 }
+/** What each condition around a sentence takes from that. */
+const COST_OF_DEPTH = 0.7
+
+/** And what each earlier sentence of the same sort does. */
+const COST_OF_REPEATING = 1.2
+
+export interface Telling {
+  /** The calls that lead to other steps, which are always told. */
+  leads: readonly Reference[]
+  /** Other calls of functions that do much. */
+  weighty: readonly Reference[]
+  /** How many other sentences. */
+  most: number
+}
+
+/** What a function does, in order and under its conditions. */
+export function behaviorOf(definition: Definition, { leads, weighty, most }: Telling): Procedure {
+  const { symbol, file } = definition
+  const statements = wrappedStatements(symbol) ?? statementsOf(symbol)
+  const outline = outlineOf(statements, leads, file)
+  const leaves = leavesOf(outline, 0)
+  const needOf = needsIn(
+    definition,
+    leaves.map(({ line }) => line),
+    weighty,
+  )
+  const said = new Map<unknown, number>()
+  const repeats = ({ statements: [first] }: Line): number => {
+    const sort = first?.parent?.kind === 'case' ? first.parent.parent : (first?.subject?.text.split('(', 1)[0] ?? first)
+    said.set(sort, (said.get(sort) ?? 0) + 1)
+    return (said.get(sort) ?? 1) - 1
+  }
+  const ranked = leaves
+    .filter(({ line }) => !line.isLead)
+    .map(({ line, depth }) => ({
+      line,
+      need: needOf(line) - COST_OF_DEPTH * depth - COST_OF_REPEATING * repeats(line),
+    }))
+    .map((each) => (each.line.statements.some(isInHandler) ? { ...each, need: each.need / 2 } : each))
+    .sort((a, b) => b.need - a.need)
+  // To say that one sentence is left out takes a sentence.
+  const chosen = new Set(ranked.slice(0, ranked.length === most + 1 ? undefined : most).map(({ line }) => line))
+  const isShown = (line: Line): boolean => line.inner?.some(isShown) ?? (line.isLead === true || chosen.has(line))
+  // A branch that leaves the function must say so, or what follows would seem to run after it.
+  const keepExits = (lines: Line[]): void => {
+    for (const { inner } of lines.filter(isShown)) {
+      const last = inner?.at(-1)
+      if (last && !last.inner && isExit(last.statements[0])) chosen.add(last)
+      keepExits(inner ?? [])
+    }
+  }
+  keepExits(outline)
+  const more = sum(ranked, ({ line }) => (chosen.has(line) ? 0 : line.statements.length))
+  return { path: symbol.path, name: symbol.name, steps: listed(outline, isShown, 0, ''), more }
+}
+
+function leavesOf(lines: readonly Line[], depth: number): { line: Line; depth: number }[] {
+  return lines.flatMap((line) =>
+    line.inner ? leavesOf(line.inner, depth + Number(lines.length > 1)) : [{ line, depth }],
+  )
+}
+
+function needsIn(definition: Definition, leaves: Line[], weighty: readonly Reference[]): (line: Line) => number {
+  const effects = sideEffectsIn(definition).filter(({ kind }) => kind !== 'log' && kind !== 'state')
+  const failures = failuresIn(definition)
+  const holds = ({ node }: Statement, sites: { line: number }[]): boolean =>
+    sites.some(({ line }) => node.line <= line && line <= node.endLine)
+  const result = leaves.findLast(
+    ({ statements: [first] }) => first && !failures.some(({ line }) => line === first.node.line) && !isInHandler(first),
+  )
+  const key = leaves
+    .filter((line) => line.isLead || line === result || line.statements.some((each) => holds(each, effects)))
+    .flatMap(({ statements }) => statements)
+  const wordsIn = (text = ''): string[] => text.slice(0, 2000).match(/[\p{L}_$@][\p{L}\p{N}_$]+/gu) ?? []
+  const used = new Set(key.flatMap(({ subject }) => wordsIn(subject?.text)))
+  return (line) => {
+    const [statement] = line.statements
+    if (!statement) return NEED.plain
+    const { kind, target, subject } = statement
+    const calls = subject?.text.includes('(') ?? false
+    if (line === result) return NEED.result
+    if (holds(statement, effects)) return NEED.effect
+    if (weighty.some(({ node }) => statement.node.contains(node))) return NEED.weighty
+    if (holds(statement, failures)) return NEED.failure
+    if (isExit(statement)) return NEED.exit
+    if (
+      kind === 'assign' &&
+      wordsIn(target?.text).some((word) => word !== 'err' && used.has(word)) &&
+      !target?.text.includes('.')
+    )
+      return calls && !/\.get_?[A-Za-z_]*\(\w*\)$/.test(subject?.text.slice(-80) ?? '') ? NEED.tied : NEED.call
+    return kind === 'do' || line.statements.length > 1 ? NEED.call : calls ? NEED.fetch : NEED.plain
+  }
+}
+
+function isInHandler({ parent }: Statement): boolean {
+  return parent !== undefined && (parent.kind === 'catch' || parent.kind === 'finally' || isInHandler(parent))
+}
+
+/** A condition with one sentence under it shares that sentence, and so does one with a sentence and an exit. */
+function listed(
+  lines: readonly Line[],
+  isShown: (line: Line) => boolean,
+  depth: number,
+  before: string,
+): Procedure['steps'] {
+  let isChainWhole = true
+  return lines.flatMap((each) => {
+    const { alone, inner, line } = each
+    const text = before + (alone !== undefined && !isChainWhole ? alone : each.text)
+    isChainWhole = isShown(each) && (alone === undefined || isChainWhole)
+    if (!isShown(each)) return []
+    if (!inner) return { text: capitalized(text), line, depth }
+    const [first, second, third] = inner.filter(isShown)
+    if (!second) return listed(inner, isShown, depth, `${text}, `)
+    if (first && !first.inner && !third && second.text === 'we return early')
+      return { text: capitalized(`${text}, ${first.text} and return`), line: first.line, depth }
+    return [{ text: capitalized(text), line, depth }, ...listed(inner, isShown, depth + 1, '')]
+  })
+}

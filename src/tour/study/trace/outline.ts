@@ -1,0 +1,180 @@
+import { groupBy, only, unique } from '../../../base/collections.ts'
+import { code, list, type Prose } from '../../../base/prose.ts'
+import { bare, conditionExcerpt, excerpt } from '../../../change/behavior/excerpt.ts'
+import { isConditional } from '../../../change/behavior/guards.ts'
+import { isErrorRelay } from '../../../change/behavior/pair-statements.ts'
+import { headOf, isExit } from '../../../change/behavior/phrases.ts'
+import { read } from '../../../code/language.ts'
+import { type Reference, referenceAt } from '../../../code/references.ts'
+import type { SourceFile } from '../../../code/source-file.ts'
+import { flatten, type Statement } from '../../../code/statements.ts'
+import type { Syntax } from '../../../code/syntax.ts'
+import { isLogging } from '../../../survey/calls/weight.ts'
+import { branchSetting, callbackSetting, closureOf, leadStep } from '../../walkthrough/hop-steps.ts'
+
+/** A sentence about a statement, or the words that put other sentences in their place. */
+export interface Line {
+  /** With no capital, so that it can follow its condition. */
+  text: Prose
+  line: number
+  /** What it tells of. */
+  statements: Statement[]
+  isLead?: boolean
+  inner?: Line[]
+  /** For a branch of an `if` but the first: how it reads where the branches before it are left out. */
+  alone?: Prose
+}
+
+const FEWEST_IN_A_RUN = 3
+const MOST_IN_A_RUN = 6
+const LONGEST_STATEMENT = 100
+
+/** Every statement as a sentence, in order and under its conditions. Logging and Go's passing up of errors are left out. */
+export function outlineOf(statements: readonly Statement[], leads: readonly Reference[], file: SourceFile): Line[] {
+  const linesOf = (own: readonly Statement[]): Line[] =>
+    withRuns(own.flatMap((statement, index) => linesFor(statement, own[index + 1])))
+
+  function linesFor(statement: Statement, next: Statement | undefined): Line[] {
+    const { node, kind, children, holes } = statement
+    const mine = leads.filter(
+      (lead) => node.contains(lead.node) && ![...holes].some((hole) => hole.contains(lead.node)),
+    )
+    if (!leads.some((lead) => node.contains(lead.node)) && isRoutine(statement, file)) return []
+    const calls = mine.map((lead) => leadLine(lead, statement))
+    if (isConditional(statement)) return branchesOf(statement)
+    const groups = [...groupBy(children, (child) => closureOf(child) ?? child.branch).values()]
+    const nested = groups.flatMap((inside): Line[] => {
+      const closure = inside[0] && closureOf(inside[0])
+      const text = closure ? callbackSetting(statement, closure) : branchSetting(statement, inside)
+      return text === undefined ? linesOf(inside) : [{ text, line: node.line, statements: [], inner: linesOf(inside) }]
+    })
+    const isSimple =
+      /^(assign|do|return|throw|assert|jump|defer)$/.test(kind) && !children.some(({ branch }) => branch === 'body')
+    if (!isSimple) return [...unique(calls, ({ line }) => line), ...nested]
+    const isChoice = children.some(({ branch }) => branch === 'value')
+    if (isChoice) {
+      const text =
+        kind === 'return'
+          ? 'we return the outcome of this choice'
+          : statement.target && `we choose ${excerpt(statement.target, 40)}`
+      return [...calls, ...(text ? [{ text, line: node.line, statements: [], inner: nested }] : nested)]
+    }
+    // A statement that is all callback is told by what the callback does.
+    if (
+      nested.length > 0 &&
+      mine.length === 0 &&
+      (kind === 'do' || kind === 'return' || statement.subject === closureOf(children[0] ?? statement))
+    )
+      return nested
+    const text = sentenceOn(statement, next !== undefined && isRelay(next))
+    const named = mine.filter((lead) => text.includes(lead.name))
+    const line = named[0]?.node.line ?? node.line
+    const apart = calls.filter((call, index) => !named.includes(mine[index] as Reference) || call.line !== line)
+    return [...apart, { text, line, statements: [statement], isLead: named.length > 0 }, ...nested]
+  }
+
+  /** `later` are the `elif` clauses and the `else` that a grammar lists beside the first, not under each other. */
+  function branchesOf(statement: Statement, isLater = false, later: Statement[] = []): Line[] {
+    const { kind, subject, node, children } = statement
+    const condition = subject ? conditionExcerpt(subject) : 'its condition holds'
+    const [when, unless] = kind === 'if' ? ['when', 'unless'] : ['unless', 'when']
+    const asked = leads.filter((lead) => subject?.contains(lead.node))
+    const first: Line = {
+      text: `${isLater ? 'otherwise, ' : ''}${when} ${condition}`,
+      line: node.line,
+      statements: [],
+      inner: linesOf(children.filter(({ branch }) => branch === 'body')),
+      ...(isLater && { alone: `failing the earlier conditions, ${when} ${condition}` }),
+    }
+    const calls = unique(
+      asked.map((lead) => leadLine(lead, statement)),
+      ({ line }) => line,
+    )
+    const rest = [...children.filter(({ branch }) => branch === 'otherwise'), ...later]
+    const [next, ...after] = rest
+    const isElseIf = next && isConditional(next) && (after.length === 0 || /^(elif|else_?if)/.test(next.node.type))
+    const alone = isLater ? 'failing the earlier conditions' : `${unless} ${condition}`
+    const otherwise = (inner: Line[]): Line[] =>
+      next ? [{ text: 'otherwise', alone, line: next.node.line, statements: [], inner }] : []
+    if (!isElseIf) return [...calls, first, ...otherwise(linesOf(rest))]
+    const asks = leads.some((lead) => next.subject?.contains(lead.node))
+    return [...calls, first, ...(asks ? otherwise(branchesOf(next, false, after)) : branchesOf(next, true, after))]
+  }
+
+  const unplaced = leads.filter((lead) => !statements.some(({ node }) => node.contains(lead.node)))
+  return [...unplaced.map((lead) => leadLine(lead)), ...linesOf(statements)]
+}
+
+function leadLine(lead: Reference, statement?: Statement): Line {
+  return { ...leadStep(lead), statements: statement ? [statement] : [], isLead: true }
+}
+
+/** `isChecked` is set where the next statement passes its error up. */
+function sentenceOn(statement: Statement, isChecked: boolean): Prose {
+  const { kind, subject, target, node } = statement
+  const phrase = headOf(statement)
+  if (!phrase) return kind === 'throw' ? 'we raise the error again' : `we run ${excerpt(node, LONGEST_STATEMENT)}`
+  const rest = subject ? phrase.rest.replace(excerpt(subject), () => valueWords(subject)) : phrase.rest
+  const results = target?.text.split(',').map((name) => name.trim()) ?? []
+  if (!isChecked || !subject || !/err/i.test(results.pop() ?? '')) return `we ${phrase.verb} ${rest}`
+  const kept = results.filter((name) => name !== '_').map((name) => code(name))
+  return `we ${kept.length > 0 ? `get ${list(kept)} from` : 'call'} ${valueWords(subject)}, and stop if that fails`
+}
+
+/** An object that is too long to quote is told by its keys. */
+function valueWords(value: Syntax): Prose {
+  const quoted = excerpt(value, LONGEST_STATEMENT)
+  const keys = value.parts.map((part) => read(value.source.language.entries, part)?.key ?? part)
+  const isEmptied = /^`%?\{…\}`$/.test(quoted) && keys.length > 0
+  return isEmptied
+    ? `an object with ${list(
+        keys.map((key) => excerpt(key, 30)),
+        MOST_IN_A_RUN + 2,
+      )}`
+    : quoted
+}
+
+function isRelay({ kind, subject, children }: Statement): boolean {
+  const isPlain = kind === 'if' && children.every(({ branch }) => branch === 'body') && isExit(children.at(-1))
+  return isPlain && isErrorRelay(subject && bare(subject).text)
+}
+
+function isRoutine(statement: Statement, file: SourceFile): boolean {
+  const { kind, subject, children } = statement
+  if (kind === 'assign') return subject === undefined
+  if (kind === 'if') return isRelay(statement)
+  if (kind !== 'do' || !subject) return kind === 'other' && flatten(children).length === 0
+  const name = read(file.language.calls, subject)?.name
+  const reference = name && referenceAt(file, name)
+  return file.language.strings.includes(subject.type) || (reference !== undefined && isLogging(reference))
+}
+
+/** A row of assignments to one object's fields is one idea. */
+function withRuns(lines: Line[]): Line[] {
+  const ownerOf = ({ statements: [statement], isLead }: Line): string | undefined =>
+    statement?.kind === 'assign' && !isLead && !statement.operator && statement.children.length === 0
+      ? memberOf(statement.target)?.receiver?.text
+      : undefined
+  const runs: Line[][] = []
+  for (const line of lines) {
+    const run = runs.at(-1)
+    if (run?.[0] && ownerOf(line) !== undefined && ownerOf(line) === ownerOf(run[0])) run.push(line)
+    else runs.push([line])
+  }
+  return runs.flatMap((run) => {
+    const [first] = run
+    if (!first || run.length < FEWEST_IN_A_RUN) return run
+    const statements = run.flatMap((each) => each.statements)
+    const names = unique(statements.map(({ target }) => code(memberOf(target)?.name?.text ?? '')))
+    return {
+      text: `we set ${list(names, MOST_IN_A_RUN)} on ${code(ownerOf(first) ?? '', 40)}`,
+      line: first.line,
+      statements,
+    }
+  })
+}
+
+function memberOf(target: Syntax | undefined): { receiver?: Syntax; name?: Syntax } | undefined {
+  const plain = target?.type === 'expression_list' ? only(target.parts) : target
+  return plain && read(plain.source.language.members, plain)
+}

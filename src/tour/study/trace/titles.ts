@@ -1,0 +1,84 @@
+import { unique } from '../../../base/collections.ts'
+import { code, list, type Prose } from '../../../base/prose.ts'
+import type { Definition } from '../../../code/catalog.ts'
+import { flatten, statementsOf } from '../../../code/statements.ts'
+import { wordsOf } from '../../../code/words.ts'
+import { purposeOf } from '../../../survey/purpose.ts'
+import { verbOf } from '../../../survey/steps/verbs.ts'
+import type { Hop } from '../../../survey/story.ts'
+import { deedsOf, WRITES } from './effects.ts'
+import type { Path } from './path.ts'
+
+const LONGEST_WORDS = 70
+const CLAUSE = /,|;| \(| (?:and|by|before|after|so|if|when|which|that|using|based|with) /g
+const THIRD_PERSON = /^(?!this$|as$|its$|always$|is$)[a-z]+[^su\W]s$/
+
+export function labelOf({ symbol: { name, owner, suffix = '' }, file }: Definition): Prose {
+  // Go names a function with its package.
+  const folder =
+    file.language.family === 'go' && owner === undefined && name !== 'main'
+      ? /^package (\w+)/m.exec(file.root.source.text)?.[1]
+      : undefined
+  return code((folder && folder !== 'main' ? `${folder}.` : '') + name + suffix)
+}
+
+/** The name, and then what the function does: in its authors' words, by its effects, by its calls, or by its name. */
+export function titleOf({ entry, hops }: Path, hop: Hop, onward: Hop[]): Prose {
+  const deeds = deedsOf(hop).map(({ deed }) => deed)
+  const callees = unique(onward.map((each) => (labelOf(each) === labelOf(hop) ? 'its namesake' : labelOf(each))))
+  const verb = onward.every(({ passing }) => passing?.reference.call?.kind === 'render') ? 'renders' : 'calls'
+  const isHandler = entry?.route !== undefined && hop === hops[0]
+  const deed = deeds.includes(WRITES)
+    ? WRITES
+    : deeds.find((each) => !each.includes('process') && (callees.length === 0 || each.includes('database')))
+  const work = deed ?? (callees.length > 0 ? `${verb} ${list(callees, 2)}` : undefined)
+  const words = isHandler
+    ? ['takes the request', work].filter(Boolean).join(' and ')
+    : (documentedWords(hop) ??
+      work ??
+      namedWords(hop) ??
+      suppliedWords(hop) ??
+      (hop.caller && `works for ${labelOf(hop.caller)}`))
+  return [isHandler && hop.symbol.kind === 'route' ? 'The handler' : labelOf(hop), words].filter(Boolean).join(' ')
+}
+
+/** The first clause of a doc comment that begins with a verb, made to read on from the name. */
+export function documentedWords(definition: Definition): Prose | undefined {
+  const words = purposeOf(definition)?.replace(/\.$/, '').split(' ') ?? []
+  const [first = '', ...rest] = words.slice(Number(words[0] === definition.symbol.shortName))
+  const lower = first.toLowerCase()
+  const verb = THIRD_PERSON.test(lower)
+    ? lower
+    : verbOf(lower)?.verb === lower || lower === 'return'
+      ? thirdPerson(lower)
+      : undefined
+  if (!verb || /^(and|or)$/.test(rest[0] ?? 'and')) return undefined
+  const whole = [verb, ...rest].join(' ')
+  const cuts = [...whole.matchAll(CLAUSE)].map(({ index }) => whole.slice(0, index))
+  return [whole, ...cuts].find(
+    (text) => text.length <= LONGEST_WORDS && text.split(' ').length > 2 && text.split('`').length % 2 === 1,
+  )
+}
+
+function namedWords({ symbol }: Definition): Prose | undefined {
+  const [first = '', ...rest] = wordsOf(symbol.shortName).filter((word) => word !== 'async')
+  const isNoun =
+    rest.length > 0 &&
+    !rest.some((word) => /^(all|by|to|from|with|if|for|on|in|or|and|as|at|up|out|\w+ed|\w{1,2})$/.test(word))
+  return verbOf(first)?.verb === first && isNoun ? `${thirdPerson(first)} the ${rest.join(' ')}` : undefined
+}
+
+function suppliedWords({ passing }: Hop): Prose | undefined {
+  const site =
+    passing && flatten(statementsOf(passing.from.symbol)).findLast(({ node }) => node.contains(passing.reference.node))
+  const target =
+    site?.kind === 'assign' && site.subject?.text.endsWith(passing?.reference.call?.node.text ?? '\0')
+      ? site.target
+      : undefined
+  const names = target?.text.split(/, ?/).filter((name) => /^[\w.$@]{3,40}$/.test(name) && !/err/i.test(name)) ?? []
+  return names.length > 0 ? `supplies ${list(names.map((name) => code(name)))}` : undefined
+}
+
+function thirdPerson(verb: string): string {
+  return /[^aeiou]y$/.test(verb) ? `${verb.slice(0, -1)}ies` : /(s|sh|ch|x|o)$/.test(verb) ? `${verb}es` : `${verb}s`
+}
