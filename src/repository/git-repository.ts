@@ -6,7 +6,7 @@ import { escapePattern } from '../base/patterns.ts'
 import type { FileDiff } from './diff.ts'
 import { type Blame, readBlame } from './git-blame.ts'
 import { DIFF_ARGUMENTS, readGitDiff } from './git-diff.ts'
-import { readCommits } from './git-log.ts'
+import { type ChangeFilter, findCommits, readCommits } from './git-log.ts'
 import { type GitObject, namesInTree, ObjectReader } from './git-objects.ts'
 import { askGit, fieldsOf, GitError, type GitOptions, runGit } from './git-process.ts'
 import { type Commit, type Content, contentOf, MOST_COMMITS, MOST_FILE_BYTES, type Repository } from './repository.ts'
@@ -144,6 +144,11 @@ export class GitRepository implements Repository {
 
   blame(commit: string, path: string, lines: readonly number[]): Promise<Blame[]> {
     return readBlame(commit, path, lines, this.#options)
+  }
+
+  /** Recent commits that changed one of `paths`, with all their files, the newest first. */
+  commitsChanging(commit: string, paths: readonly string[], most: number, only: ChangeFilter = {}): Promise<Commit[]> {
+    return findCommits(commit, paths, most, only, this.#options)
   }
 
   /** The path at `head` of each file of `base` that was renamed. */

@@ -10,14 +10,17 @@ import { ambiguous, notFound, symbolsNamed, targetOf } from '../../../survey/tar
 import type { Tour } from '../../tour.ts'
 import { assembleStudy, onSymbol } from '../assemble.ts'
 import type { StudyRequest } from '../request.ts'
+import { explainProvided } from './provided.ts'
 import { functionStop, stepLanguageOf } from './stops.ts'
 
 const MOST_SUGGESTED = 8
 
 export async function planExplain(codebase: Codebase, request: StudyRequest): Promise<Tour> {
   const { target = '' } = request
-  if (!target) throw new UserError('Name the function to explain, as name, Class.name or path:name.')
   const language = stepLanguageOf(request.language)
+  if (!target && request.input !== undefined)
+    return { ...(await explainProvided(request.input, language ?? 'en')), head: codebase.commit }
+  if (!target) throw new UserError('Name the function to explain, as name, Class.name or path:name.')
   const found = await functionsNamed(codebase, target)
   const stops = found.map((definition) => {
     const { name, shortName, start } = definition.symbol

@@ -1,0 +1,131 @@
+import { isDefined, unique } from '../../../base/collections.ts'
+import { UserError } from '../../../base/errors.ts'
+import { code, count, list, type Prose, shorten } from '../../../base/prose.ts'
+import { headingsOf } from '../../../change/files/headings.ts'
+import { proseOf } from '../../../change/files/markup.ts'
+import { wordsOf } from '../../../code/words.ts'
+import type { Codebase } from '../../../survey/codebase.ts'
+import { entitiesOf } from '../../../survey/entities.ts'
+import { singular } from '../../../survey/steps/names.ts'
+import type { Tour } from '../../tour.ts'
+import { assembleStudy, type StudyStop } from '../assemble.ts'
+import { companionStops, restStop } from './companions.ts'
+import { type Kind, kindNamed, KNOWN_KINDS } from './examples.ts'
+import { filesLike } from './own-files.ts'
+import { calledStops, mainDefinition, ownStops, stopAt, wiringStops } from './places.ts'
+import { type Precedent, precedentOf } from './precedent.ts'
+import { stageStop } from './stage-stops.ts'
+
+const FILLER = /^(how|do|i|to|a|an|the|new|another|add|adding|write|writing|create|creating|make|my|own|custom)$/
+const PREPOSITION = /^(for|like|to|that|which|on|in|with|of)$/
+const ADDING = /\b(add|adding|creat\w+|writ\w+|new|implement\w*)\b/i
+
+/** How to add one more of something, shown on one that is there. */
+export async function planAddition(codebase: Codebase, topic: string): Promise<Tour> {
+  const all = wordsOf(topic)
+  const asked = all.slice(
+    Math.max(
+      all.findIndex((word) => !FILLER.test(word)),
+      0,
+    ),
+  )
+  const end = asked.findIndex((word) => PREPOSITION.test(word))
+  // The noun that says what kind of thing it is comes last before any "for …".
+  const nouns = (end > 0 ? asked.slice(0, end) : asked)
+    .filter((word) => !FILLER.test(word))
+    .reverse()
+    .slice(0, 3)
+  for (const noun of nouns) {
+    const kind = await kindNamed(codebase, noun)
+    const words = asked.filter((word) => word !== noun && !FILLER.test(word) && !PREPOSITION.test(word)).map(singular)
+    const precedent = kind && (await precedentOf(codebase, kind, words))
+    if (kind && precedent) return additionTour(codebase, kind, precedent)
+  }
+  const kinds = await Promise.all(KNOWN_KINDS.map((name) => kindNamed(codebase, name)))
+  const offers = kinds.filter(isDefined).map(({ name }) => `"a ${name}"`)
+  const remedy =
+    offers.length > 0
+      ? `It has examples of ${list(offers)}.`
+      : 'Name a kind of thing that its folders or files are named after.'
+  throw new UserError(`This repository has no example of "${topic}" to follow. ${remedy}`)
+}
+
+async function additionTour(codebase: Codebase, kind: Kind, precedent: Precedent): Promise<Tour> {
+  const { example, companions } = precedent
+  const isMigration = kind.name === 'migration'
+  const isLeaf = isMigration || kind.name === 'test' || kind.name === 'setting'
+  const definition = isLeaf ? undefined : await mainDefinition(codebase, example)
+  const linked = definition && (await (example.route ? calledStops : wiringStops)(codebase, definition, companions))
+  const core = [
+    ...(isMigration ? await modelStops(codebase, precedent) : []),
+    ...(await ownStops(codebase, kind, example, definition)),
+    ...(linked ?? []),
+  ]
+  const pathsOf = (stops: StudyStop[]): string[] =>
+    stops.flatMap(({ locations = [] }) => locations.map(({ path }) => path))
+  const others = await companionStops(codebase, precedent, definition, pathsOf(core))
+  const stops = [
+    await writtenStop(codebase, kind),
+    ...core,
+    ...others,
+    restStop(precedent, pathsOf([...core, ...others])),
+    isMigration ? await stageStop(codebase, 'database') : undefined,
+    await stageStop(codebase, 'test'),
+  ]
+  return assembleStudy(codebase, {
+    title: `Add ${/^[aeio]/.test(kind.name) ? 'an' : 'a'} ${kind.name}`,
+    summary: summaryOf(kind, precedent),
+    subject: { command: 'guide', focus: `add-${kind.name}` },
+    stops: unique(stops.filter(isDefined), ({ key }) => key),
+  })
+}
+
+function summaryOf({ name, examples }: Kind, { example, commit, isNearest }: Precedent): Prose {
+  const choice =
+    examples.length === 1
+      ? `the only ${name} found`
+      : `${isNearest ? 'the nearest' : 'one'} of ${count(examples.length, name, `${name.replace(/(?<![aeiou])y$/, 'ie')}s`)} found`
+  const subject = commit && shorten(proseOf(commit.message.split('\n')[0] ?? ''), 100)
+  const origin = commit
+    ? `Commit ${code(commit.sha.slice(0, 7))}, “${subject}”, added it and changed ${count(commit.paths.length, 'file')}.`
+    : 'The history has no small commit that added it, so the places come from the code as it stands.'
+  return `The example is ${code(example.label)}, ${choice}. ${origin}`
+}
+
+/** The model that a migration follows: one that changed with it, or else one whose table it names. */
+async function modelStops(codebase: Codebase, { example, companions }: Precedent): Promise<StudyStop[]> {
+  const words = new Set(wordsOf((await codebase.text(example.path)) ?? '').map(singular))
+  const entities = (await entitiesOf(codebase)).filter(
+    ({ path, name }) =>
+      !/migrat|schema\.rb$|\.sql$/i.test(path) && wordsOf(name).every((word) => words.has(singular(word))),
+  )
+  const isNamed = ({ name }: { name: string }): boolean =>
+    wordsOf(example.label).map(singular).includes(singular(name.toLowerCase()))
+  const changed = entities.filter(({ path }) => companions.includes(path))
+  const model = changed.find(isNamed) ?? changed[0] ?? entities.find(isNamed)
+  if (!model) return []
+  const why = changed.includes(model) ? 'and its file changed with the migration' : 'which has to match the table'
+  return [stopAt(model.path, model.line, 'Change the model', `The migration names ${code(model.name)}, ${why}.`)]
+}
+
+/** A section of the docs on adding one. */
+async function writtenStop(codebase: Codebase, { name }: Kind): Promise<StudyStop | undefined> {
+  for (const { path, lines } of await filesLike(
+    codebase,
+    /^((docs?|\.github)\/)?(?!change|history|news)[^/]+\.(md|rst|adoc)$/i,
+    60,
+  )) {
+    const heading = headingsOf(path, lines.join('\n')).find(
+      ({ title }) => ADDING.test(title) && wordsOf(title).map(singular).includes(name),
+    )
+    if (heading)
+      return stopAt(
+        path,
+        heading.line,
+        'Read what the docs say',
+        `They have a section “${heading.title}”.`,
+        Math.min(heading.line + 19, lines.length),
+      )
+  }
+  return undefined
+}

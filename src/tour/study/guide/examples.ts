@@ -1,0 +1,198 @@
+import { posix } from 'node:path'
+import { groupBy, maxBy, unique } from '../../../base/collections.ts'
+import type { Definition } from '../../../code/catalog.ts'
+import { languageOf } from '../../../code/languages/registry.ts'
+import { isNamed, isRunnable, isType } from '../../../code/symbols.ts'
+import { wordsOf } from '../../../code/words.ts'
+import type { Codebase } from '../../../survey/codebase.ts'
+import { entitiesOf } from '../../../survey/entities.ts'
+import { entryPointsOf } from '../../../survey/entry-points.ts'
+import { environmentOf } from '../../../survey/environment.ts'
+import { type Route, type Site, UNKNOWN } from '../../../survey/facts.ts'
+import { routesOf } from '../../../survey/routes.ts'
+import { isAside } from '../../../survey/standing.ts'
+import { singular } from '../../../survey/steps/names.ts'
+import { migrationsOf, withinProject } from './own-files.ts'
+
+/** One existing thing of the kind that is to be added. */
+export interface Example extends Site {
+  label: string
+  /** Set where it has a file to itself, so that a new one needs a new file. */
+  isFile: boolean
+  definition?: Definition
+  route?: Route
+}
+
+export interface Kind {
+  /** In the singular: "route". */
+  name: string
+  examples: Example[]
+}
+
+const SYNONYMS = new Map(
+  Object.entries({
+    endpoint: 'route',
+    api: 'route',
+    subcommand: 'command',
+    cmd: 'command',
+    entity: 'model',
+    table: 'model',
+    column: 'migration',
+    spec: 'test',
+    variable: 'setting',
+    env: 'setting',
+    worker: 'job',
+  }),
+)
+/** What a folder or a file of the kind may be called. */
+const ALSO_CALLED: Record<string, string[]> = {
+  command: ['cmd'],
+  middleware: ['plug', 'interceptor'],
+  job: ['worker', 'task'],
+}
+const FACTS: Record<string, (codebase: Codebase) => Promise<Example[]>> = {
+  route: routes,
+  command: (codebase) => entries(codebase, 'command'),
+  job: (codebase) => entries(codebase, 'job'),
+  model: async (codebase) => {
+    const entities = (await entitiesOf(codebase)).filter(
+      ({ path }) => !isAside(codebase, path) || path.endsWith('.prisma'),
+    )
+    return alone(
+      await Promise.all(
+        entities.map(async ({ path, line, name }) => ({
+          path,
+          line,
+          label: name,
+          definition: await definedAt(codebase, path, name),
+        })),
+      ),
+    )
+  },
+  setting: async (codebase) => {
+    const reads = (await environmentOf(codebase)).filter(({ path }) => !isAside(codebase, path))
+    return unique(reads, ({ name }) => name).map(({ path, line, name }) => ({ path, line, label: name, isFile: false }))
+  },
+  migration: (codebase) => Promise.resolve(migrationsOf(codebase).reverse().map(wholeFile)),
+  test: (codebase) =>
+    Promise.resolve(
+      codebase.files
+        .filter(
+          ({ path, role }) =>
+            role === 'test' &&
+            languageOf(path) &&
+            /test|spec/i.test(posix.basename(path)) &&
+            !/helper|conftest|util/i.test(path),
+        )
+        .map(({ path }) => wholeFile(path)),
+    ),
+}
+
+export const KNOWN_KINDS = [...Object.keys(FACTS), 'middleware']
+
+/** The things of one kind, as facts know them, or else as folders, files and symbols are named. */
+export async function kindNamed(codebase: Codebase, word: string): Promise<Kind | undefined> {
+  const name = SYNONYMS.get(singular(word)) ?? singular(word)
+  const known = Object.hasOwn(FACTS, name) ? await FACTS[name]?.(codebase) : undefined
+  if (known?.length) return { name, examples: known }
+  // A framework's `Router` or `Route` class is not a route.
+  if (name === 'route') return undefined
+  const files = filesOfKind(codebase, name)
+  const examples = files.length > 1 ? files : ((await symbolsOfKind(codebase, name)) ?? files)
+  return examples.length > 0 ? { name, examples } : undefined
+}
+
+async function routes(codebase: Codebase): Promise<Example[]> {
+  const all = await routesOf(codebase)
+  const own = all.filter(({ path }) => !isAside(codebase, path))
+  const whole = own.filter(({ handler, url }) => handler && !url.includes(UNKNOWN))
+  return (whole.length > 0 ? whole : own).map((route) => ({
+    path: route.path,
+    line: route.line,
+    label: `${route.method} ${route.url}`,
+    isFile: false,
+    definition: route.handler,
+    route,
+  }))
+}
+
+async function entries(codebase: Codebase, kind: 'command' | 'job'): Promise<Example[]> {
+  const found = (await entryPointsOf(codebase)).filter((entry) => entry.kind === kind && !entry.isAside)
+  return alone(found.map(({ site, label, definition }) => ({ ...site, label, definition })))
+}
+
+function alone(examples: Omit<Example, 'isFile'>[]): Example[] {
+  const byPath = groupBy(examples, ({ path }) => path)
+  return examples.map((example) => ({ ...example, isFile: byPath.size > 1 && byPath.get(example.path)?.length === 1 }))
+}
+
+async function definedAt(codebase: Codebase, path: string, name: string): Promise<Definition | undefined> {
+  const [file] = languageOf(path) ? await codebase.parse([path]) : []
+  const symbol = file?.symbols.find((each) => isType(each) && each.shortName.split('.').at(-1) === name)
+  return file && symbol && { file, symbol }
+}
+
+function wholeFile(path: string): Example {
+  const { name, dir } = posix.parse(path)
+  return {
+    path,
+    line: 1,
+    label: /^(index|mod|__init__|main|migration|up)$/.test(name) ? posix.basename(dir) : name,
+    isFile: true,
+  }
+}
+
+function spells(name: string, kind: string): boolean {
+  return [kind, ...(Object.hasOwn(ALSO_CALLED, kind) ? (ALSO_CALLED[kind] ?? []) : [])].includes(
+    singular(name.toLowerCase()),
+  )
+}
+
+/** `middleware/cors.ts`, `middleware/cors/index.ts` and `CorsMiddleware.php`. */
+function filesOfKind(codebase: Codebase, kind: string): Example[] {
+  const paths = codebase.files.flatMap(({ path, role }) =>
+    role === 'source' && !isAside(codebase, path) && !/\.(h|hpp|d\.ts)$/.test(path) ? path : [],
+  )
+  const named = paths.filter((path) => {
+    const { name, dir } = posix.parse(withinProject(codebase, path))
+    const [holder = '', outer = ''] = dir.split('/').reverse()
+    const isEntry = /^(index|mod|__init__)$/.test(name) || name === holder
+    if (/^(base|abstract|application|types?|utils?|helpers?)$/.test(wordsOf(name)[0] ?? '')) return false
+    if (isEntry && spells(outer, kind)) return true
+    return !isEntry && (spells(holder, kind) || spells(wordsOf(name).at(-1) ?? '', kind))
+  })
+  const commonest =
+    maxBy(groupBy(named, (path) => posix.extname(path).replace(/x$/, '')).values(), ({ length }) => length) ?? []
+  return commonest.map(wholeFile)
+}
+
+async function symbolsOfKind(codebase: Codebase, kind: string): Promise<Example[] | undefined> {
+  const files = (await codebase.sources()).filter(({ path }) => !isAside(codebase, path))
+  const found = files.flatMap((file) => {
+    const isOwnFile = spells(posix.parse(file.path).name, kind)
+    return file.symbols
+      .filter((symbol) => {
+        const words = wordsOf(symbol.shortName)
+        const isThing =
+          isNamed(symbol) &&
+          symbol.kind !== 'interface' &&
+          symbol.kind !== 'method' &&
+          (isType(symbol) || (isRunnable(symbol) && symbol.body))
+        return (
+          isThing &&
+          ((words.length > 1 &&
+            singular(words.at(-1) ?? '') === kind &&
+            !/^(get|set|is|has|add|new|create|make|find)$/.test(words[0] ?? '')) ||
+            (isOwnFile && !symbol.parent))
+        )
+      })
+      .map((symbol) => ({
+        path: file.path,
+        line: symbol.start,
+        label: symbol.name,
+        isFile: false,
+        definition: { file, symbol },
+      }))
+  })
+  return found.length > 0 ? found : undefined
+}

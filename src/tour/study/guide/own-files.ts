@@ -1,0 +1,56 @@
+import { compareText } from '../../../base/collections.ts'
+import { linesOf } from '../../../repository/diff.ts'
+import type { Codebase } from '../../../survey/codebase.ts'
+import type { Site } from '../../../survey/facts.ts'
+import type { Span } from '../../tour.ts'
+
+const MOST_LINES = 3000
+const LONGEST_LINE = 600
+
+export interface OwnFile {
+  path: string
+  lines: string[]
+}
+
+/** The path from the project's own folder. */
+export function withinProject({ folder }: Codebase, path: string): string {
+  return folder ? path.slice(folder.length + 1) : path
+}
+
+export function pathsLike(codebase: Codebase, pattern: RegExp): string[] {
+  return codebase.files.map(({ path }) => path).filter((path) => pattern.test(withinProject(codebase, path)))
+}
+
+/** Lines are cut short, so that no pattern can be made slow. */
+export async function filesLike(codebase: Codebase, pattern: RegExp, most = 12): Promise<OwnFile[]> {
+  const paths = pathsLike(codebase, pattern)
+    .sort((a, b) => a.split('/').length - b.split('/').length)
+    .slice(0, most)
+  const texts = await codebase.workspace.read(paths)
+  return paths.map((path) => ({
+    path,
+    lines: linesOf(texts.get(path) ?? '')
+      .slice(0, MOST_LINES)
+      .map((line) => line.slice(0, LONGEST_LINE).trimEnd()),
+  }))
+}
+
+/** Line 0 stands for the whole file. */
+export function spanOf({ path, line }: Site): Span {
+  return line === 0 ? { path, side: 'new' } : { path, side: 'new', start: line, end: line }
+}
+
+/** Those of the project's own database, the oldest first. */
+export function migrationsOf(codebase: Codebase): string[] {
+  const inFolder =
+    /(^|\/)(migrations?|migrate|alembic|drizzle)\/(versions\/)?(\w*\d[^/]*\/)?[^/]*\.(sql|py|rb|exs|[jt]s|cs|php|go|java|kt)$/i
+  const stamp = (path: string): string => (/(^|\/)(\d{8,})/.exec(path)?.[2] ?? '') + path
+  return pathsLike(codebase, inFolder)
+    .filter(
+      (path) =>
+        /\d/.test(path.split('/').slice(-2).join()) &&
+        !/\.Designer\.|\.down\.|\/down\.sql$/.test(path) &&
+        codebase.roleOf(path) !== 'test',
+    )
+    .sort((a, b) => compareText(stamp(a), stamp(b)))
+}

@@ -1,0 +1,115 @@
+import { groupBy, maxBy, unique } from '../../../base/collections.ts'
+import { wordsOf } from '../../../code/words.ts'
+import { linesOf } from '../../../repository/diff.ts'
+import type { Commit } from '../../../repository/repository.ts'
+import type { Codebase } from '../../../survey/codebase.ts'
+import { singular } from '../../../survey/steps/names.ts'
+import type { Example, Kind } from './examples.ts'
+
+/** A larger commit did more than add one thing. */
+const MOST_FILES = 24
+const MOST_COMMITS = 30
+const MOST_SEARCHED_FILES = 200
+const MOST_SEARCHED_LINES = 8
+const FEWEST_TOGETHER = 3
+
+export interface Precedent {
+  example: Example
+  /** Whether the topic's other words chose it. */
+  isNearest: boolean
+  /** The commit that added it and little else. */
+  commit?: Commit
+  /** The other files that the commit changed, or else those that often change with its file. */
+  companions: string[]
+}
+
+/** The example that `words` describe best; among equals, the latest that a commit of its own added. */
+export async function precedentOf(
+  codebase: Codebase,
+  kind: Kind,
+  words: readonly string[],
+): Promise<Precedent | undefined> {
+  const scoreOf = ({ label, path, definition }: Example): number => {
+    const [own, around] = [label, `${path} ${definition?.symbol.name ?? ''}`].map((text) => wordsOf(text).map(singular))
+    return words.reduce((score, word) => score + 2 * Number(own?.includes(word)) + Number(around?.includes(word)), 0)
+  }
+  const [best = 0, nearest = []] = maxBy(groupBy(kind.examples, scoreOf), ([score]) => score) ?? []
+  const ranked = kind.name === 'migration' ? nearest : typicalFirst(codebase, nearest)
+  const added = (await addedAsFile(codebase, ranked, kind)) ?? (await addedAsLine(codebase, ranked))
+  const example = added?.example ?? ranked[0]
+  if (!example) return undefined
+  const paths = added?.commit.paths ?? (await oftenWith(codebase, example.path))
+  return {
+    example,
+    isNearest: best > 0,
+    commit: added?.commit,
+    companions: paths.filter((path) => path !== example.path && codebase.roleOf(path)),
+  }
+}
+
+/** Neither a stub nor a giant. */
+function typicalFirst({ files }: Codebase, examples: readonly Example[]): Example[] {
+  const bytes = new Map(files.map((file) => [file.path, file.bytes]))
+  const sizeOf = ({ definition, path }: Example): number =>
+    definition ? definition.symbol.end - definition.symbol.start : (bytes.get(path) ?? 0) / 40
+  const middle = examples.map(sizeOf).sort((a, b) => a - b)[examples.length >> 1] ?? 0
+  return examples.toSorted((a, b) => Math.abs(sizeOf(a) - middle) - Math.abs(sizeOf(b) - middle))
+}
+
+type Added = { example: Example; commit: Commit } | undefined
+
+async function addedAsFile(
+  { repository, commit: head }: Codebase,
+  examples: readonly Example[],
+  kind: Kind,
+): Promise<Added> {
+  const files = examples.filter(({ isFile }) => isFile).slice(0, MOST_SEARCHED_FILES)
+  const commits = await repository.commitsChanging(
+    head,
+    files.map(({ path }) => path),
+    MOST_COMMITS,
+    { adds: true },
+  )
+  for (const commit of commits) {
+    const own = files.filter(({ path }) => commit.paths.includes(path))
+    const isFocused =
+      commit.paths.length <= MOST_FILES && kind.examples.filter(({ path }) => commit.paths.includes(path)).length <= 2
+    if (own[0] && isFocused && !isMove(commit)) return { example: own[0], commit }
+  }
+  return undefined
+}
+
+function isMove({ message }: Commit): boolean {
+  return /\b(move[ds]?|renam|refactor|split|extract|merge)/i.test(message.split('\n')[0] ?? '')
+}
+
+async function addedAsLine(codebase: Codebase, examples: readonly Example[]): Promise<Added> {
+  for (const example of examples.filter(({ isFile }) => !isFile).slice(0, MOST_SEARCHED_LINES)) {
+    const line = linesOf((await codebase.text(example.path)) ?? '')[example.line - 1] ?? ''
+    // A route's path or a symbol's name outlasts a change of style in its line.
+    const text =
+      /["'`][^"'`]{4,}["'`]/.exec(line)?.[0] ?? (example.route ? line.trim() : example.label.split('.').at(-1))
+    const commit = text
+      ? (await codebase.repository.commitsChanging(codebase.commit, [example.path], MOST_COMMITS, { text })).at(-1)
+      : undefined
+    if (commit && commit.paths.length > 0 && commit.paths.length <= MOST_FILES && !isMove(commit))
+      return { example, commit }
+  }
+  return undefined
+}
+
+async function oftenWith({ repository, commit }: Codebase, path: string): Promise<string[]> {
+  const commits = (await repository.commitsChanging(commit, [path], MOST_COMMITS)).filter(
+    ({ paths }) => paths.length <= MOST_FILES,
+  )
+  const counted = [
+    ...groupBy(
+      commits.flatMap(({ paths }) => unique(paths)),
+      (each) => each,
+    ),
+  ]
+  return counted
+    .filter(([, { length }]) => length >= Math.max(FEWEST_TOGETHER, commits.length / 3))
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([each]) => each)
+}
