@@ -41,6 +41,13 @@ export async function planAddition(codebase: Codebase, topic: string): Promise<T
     const precedent = kind && (await precedentOf(codebase, kind, words))
     if (kind && precedent) return additionTour(codebase, kind, precedent)
   }
+  const name = singular(nouns[0] ?? '')
+  const written = await writtenStop(codebase, { name, examples: [] })
+  if (written)
+    return tourOf(codebase, name, 'No example was found in the code, but the docs say how.', [
+      written,
+      await stageStop(codebase, 'test'),
+    ])
   const kinds = await Promise.all(KNOWN_KINDS.map((name) => kindNamed(codebase, name)))
   const offers = kinds.filter(isDefined).map(({ name }) => `"a ${name}"`)
   const remedy =
@@ -57,7 +64,9 @@ async function additionTour(codebase: Codebase, kind: Kind, precedent: Precedent
   const definition = isLeaf ? undefined : await mainDefinition(codebase, example)
   const linked = definition && (await (example.route ? calledStops : wiringStops)(codebase, definition, companions))
   const core = [
-    ...(isMigration ? await modelStops(codebase, precedent) : []),
+    ...(isMigration
+      ? [...(await modelStops(codebase, precedent)), ...(await generatorStops(codebase, example.path))]
+      : []),
     ...(await ownStops(codebase, kind, example, definition)),
     ...(linked ?? []),
   ]
@@ -72,10 +81,14 @@ async function additionTour(codebase: Codebase, kind: Kind, precedent: Precedent
     isMigration ? await stageStop(codebase, 'database') : undefined,
     await stageStop(codebase, 'test'),
   ]
+  return tourOf(codebase, kind.name, summaryOf(kind, precedent), stops)
+}
+
+function tourOf(codebase: Codebase, name: string, summary: Prose, stops: (StudyStop | undefined)[]): Tour {
   return assembleStudy(codebase, {
-    title: `Add ${/^[aeio]/.test(kind.name) ? 'an' : 'a'} ${kind.name}`,
-    summary: summaryOf(kind, precedent),
-    subject: { command: 'guide', focus: `add-${kind.name}` },
+    title: `Add ${/^[aeio]/.test(name) ? 'an' : 'a'} ${name}`,
+    summary,
+    subject: { command: 'guide', focus: `add-${name}` },
     stops: unique(stops.filter(isDefined), ({ key }) => key),
   })
 }
@@ -103,7 +116,8 @@ async function modelStops(codebase: Codebase, { example, companions }: Precedent
     wordsOf(example.label).map(singular).includes(singular(name.toLowerCase()))
   const changed = entities.filter(({ path }) => companions.includes(path))
   const model = changed.find(isNamed) ?? changed[0] ?? entities.find(isNamed)
-  if (!model) return []
+  const file = companions.find((path) => /(^|\/)(models?|entit(y|ies))[/.]/.test(path))
+  if (!model) return file ? [stopAt(file, 0, 'Change the model', 'This file changed with the migration.')] : []
   const why = changed.includes(model) ? 'and its file changed with the migration' : 'which has to match the table'
   return [stopAt(model.path, model.line, 'Change the model', `The migration names ${code(model.name)}, ${why}.`)]
 }

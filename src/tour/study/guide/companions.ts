@@ -18,7 +18,8 @@ const TITLES = new Map(
 /** What a line about the example would hold, the most telling first. */
 function marksOf({ example }: Precedent, definition: Definition | undefined): string[] {
   const { route, label } = example
-  const url = route?.url.split(/[:{<]/)[0]?.replace(/\/$/, '')
+  // Of a path with parameters, only a fixed stretch is written alike everywhere.
+  const url = route?.url.split(/\/[:{<][^/]*/).findLast((stretch) => stretch.length > 1)
   const name = definition?.symbol.kind === 'route' ? undefined : definition?.symbol.shortName.split('.').at(-1)
   const isDistinct = name !== undefined && /[a-z][A-Z]|_|^[A-Z]/.test(name)
   return unique([isDistinct && name, url, !route && label].filter((mark) => typeof mark === 'string')).filter(
@@ -55,8 +56,8 @@ export async function companionStops(
   const stem = (path: string): string =>
     posix
       .basename(path)
-      .replace(/\..*/, '')
-      .replace(/^test_|_(test|spec)$|Tests?$/, '')
+      .replace(/\.\w+$/, '')
+      .replace(/^test_|[._](test|spec)$|Tests?$/, '')
   const home = definition?.file.path ?? example.path
   const named = codebase.files
     .map(({ path }) => path)
@@ -72,7 +73,8 @@ export async function companionStops(
     const isDone = isTest(path)
       ? stops.some(({ locations }) => isTest(locations?.[0]?.path ?? ''))
       : stops.length >= MOST_STOPS
-    if (shown.includes(path) || isDone || /generated|lock|vendor/.test(role)) continue
+    if (shown.includes(path) || isDone || /generated|lock|vendor|translation/.test(role) || /\.(pot?|snap)$/.test(path))
+      continue
     const mention = await mentionIn(codebase, path, marks)
     if (!mention && !(isTest(path) && named.includes(path))) continue
     const reason = companions.includes(path)

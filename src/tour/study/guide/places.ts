@@ -6,7 +6,7 @@ import { languageOf } from '../../../code/languages/registry.ts'
 import { isRunnable, isType } from '../../../code/symbols.ts'
 import { wordsOf } from '../../../code/words.ts'
 import { linesOf } from '../../../repository/diff.ts'
-import { CallIndex } from '../../../survey/call-index.ts'
+import { CallIndex, type Use } from '../../../survey/call-index.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { folderOf } from '../../../survey/project.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
@@ -38,7 +38,9 @@ export async function mainDefinition(
   const [file] = definition || !languageOf(path) ? [] : await codebase.parse([path])
   if (!file) return definition
   const wanted = wordsOf(label).join('')
-  const symbols = file.symbols.filter((each) => (isType(each) || isRunnable(each)) && !each.isFileLocal)
+  const symbols = file.symbols.filter(
+    (each) => (isType(each) || isRunnable(each) || each.kind === 'constant') && !each.isFileLocal,
+  )
   const symbol = maxBy(symbols, (each) => {
     const own = wordsOf(each.shortName.split('.').at(-1) ?? '').join('')
     return (
@@ -127,12 +129,16 @@ function homeOf({ name, examples }: Kind, { path, isFile, label }: Example): Pro
 
 function shapeOf(definition: Definition): Prose {
   const { supertypes = [], decorators, members, shortName } = definition.symbol
-  const marks = decorators.map(({ text }) => code(text.replace(/\(.*/s, ''), 40))
+  const marks = unique(decorators.map(({ text }) => code(text.replace(/\(.*/s, ''), 40)))
   const methods = unique(
     members
       .filter(
         (member) =>
-          isRunnable(member) && !member.isConstructor && !member.isFileLocal && !member.modifiers?.includes('private'),
+          isRunnable(member) &&
+          !member.isConstructor &&
+          !/^__(?!call|invoke)/.test(member.shortName) &&
+          !member.isFileLocal &&
+          !member.modifiers?.includes('private'),
       )
       .map((member) => code(member.shortName)),
   )
@@ -181,7 +187,9 @@ export async function calledStops(
     .slice(0, MOST_CALLED)
     .map((to) => ({
       ...onSymbol(to),
-      title: isType(to.symbol) ? 'Describe its data' : `Put the work in ${code(posix.basename(to.file.path))}`,
+      title: isType(to.symbol)
+        ? `Describe its data in ${code(posix.basename(to.file.path))}`
+        : `Put the work in ${code(posix.basename(to.file.path))}`,
       explanation: `The handler ${isType(to.symbol) ? 'uses' : 'calls'} ${code(to.symbol.name)}. ${shapeOf(to)}`.trim(),
     }))
 }
@@ -202,7 +210,11 @@ export async function wiringStops(
         !isAside(codebase, file.path) &&
         !definition.symbol.nodes.some((own) => own.contains(node)),
     )
-  const places = unique(uses, ({ reference }) => reference.file).sort(
+  const isElsewhere = ({ reference }: Use): boolean => reference.file !== definition.file
+  const places = unique(
+    uses.some(isElsewhere) ? uses.filter(isElsewhere) : uses,
+    ({ reference }) => reference.file,
+  ).sort(
     (a, b) => Number(companions.includes(b.reference.file.path)) - Number(companions.includes(a.reference.file.path)),
   )
   const more = places.length > MOST_USERS ? ` It is used in ${places.length} files in all.` : ''
@@ -212,7 +224,7 @@ export async function wiringStops(
       stopAt(
         file.path,
         node.line,
-        `Wire it in, in ${code(posix.basename(file.path))}`,
+        `Wire it into ${code(posix.basename(file.path))}`,
         `${holder ? code(holder.name) : 'This line'} puts ${code(definition.symbol.shortName)} to use.${more}`,
       ),
     )

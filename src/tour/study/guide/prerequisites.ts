@@ -185,12 +185,10 @@ async function quotedNeeds(codebase: Codebase): Promise<Item[]> {
         ? []
         : section.slice(first, after < 0 ? undefined : after).filter(({ text }) => /^[-*+] /.test(text))
     if (items.length > 0)
-      return items
-        .slice(0, MOST_QUOTED)
-        .map(({ text, line }) => ({
-          text: shorten(proseOf(text.replace(/^\s*[-*+] /, '')), 140),
-          at: spanOf({ path, line }),
-        }))
+      return items.slice(0, MOST_QUOTED).map(({ text, line }) => ({
+        text: shorten(proseOf(text.replace(/^\s*[-*+] /, '')), 140),
+        at: spanOf({ path, line }),
+      }))
   }
   return []
 }
