@@ -5,12 +5,13 @@ import { headingsOf } from '../../../change/files/headings.ts'
 import { proseOf } from '../../../change/files/markup.ts'
 import { wordsOf } from '../../../code/words.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
-import { entitiesOf } from '../../../survey/entities.ts'
+
 import { singular } from '../../../survey/steps/names.ts'
 import type { Tour } from '../../tour.ts'
 import { assembleStudy, type StudyStop } from '../assemble.ts'
 import { companionStops, restStop } from './companions.ts'
 import { type Kind, kindNamed, KNOWN_KINDS } from './examples.ts'
+import { generatorStops, modelStops } from './migrations.ts'
 import { filesLike } from './own-files.ts'
 import { calledStops, mainDefinition, ownStops, stopAt, wiringStops } from './places.ts'
 import { type Precedent, precedentOf } from './precedent.ts'
@@ -103,23 +104,6 @@ function summaryOf({ name, examples }: Kind, { example, commit, isNearest }: Pre
     ? `Commit ${code(commit.sha.slice(0, 7))}, “${subject}”, added it and changed ${count(commit.paths.length, 'file')}.`
     : 'The history has no small commit that added it, so the places come from the code as it stands.'
   return `The example is ${code(example.label)}, ${choice}. ${origin}`
-}
-
-/** The model that a migration follows: one that changed with it, or else one whose table it names. */
-async function modelStops(codebase: Codebase, { example, companions }: Precedent): Promise<StudyStop[]> {
-  const words = new Set(wordsOf((await codebase.text(example.path)) ?? '').map(singular))
-  const entities = (await entitiesOf(codebase)).filter(
-    ({ path, name }) =>
-      !/migrat|schema\.rb$|\.sql$/i.test(path) && wordsOf(name).every((word) => words.has(singular(word))),
-  )
-  const isNamed = ({ name }: { name: string }): boolean =>
-    wordsOf(example.label).map(singular).includes(singular(name.toLowerCase()))
-  const changed = entities.filter(({ path }) => companions.includes(path))
-  const model = changed.find(isNamed) ?? changed[0] ?? entities.find(isNamed)
-  const file = companions.find((path) => /(^|\/)(models?|entit(y|ies))[/.]/.test(path))
-  if (!model) return file ? [stopAt(file, 0, 'Change the model', 'This file changed with the migration.')] : []
-  const why = changed.includes(model) ? 'and its file changed with the migration' : 'which has to match the table'
-  return [stopAt(model.path, model.line, 'Change the model', `The migration names ${code(model.name)}, ${why}.`)]
 }
 
 /** A section of the docs on adding one. */

@@ -8,12 +8,13 @@ import { filesLike, type OwnFile } from './own-files.ts'
 import { type Recipe, type Stage, stageOf } from './stages.ts'
 
 const SETUP_DOCS =
-  /^((\.github|docs?)\/)?(readme|contribut\w+|develop\w*|hacking|building|build|setup|local[-_]\w+|getting[-_]started|install(ation)?[-_]\w*source)(\.(md|markdown|rst|adoc|txt))?$/i
+  /^(\.github\/|docs?\/(?!readme))?(readme|contribut\w+|develop\w*|hacking|building|build|setup|local[-_]\w+|getting[-_]started|install(ation)?[-_]\w*source)(\.(md|markdown|rst|adoc|txt))?$/i
 /** Sections for those who use or ship the project, and not for those who work on it. */
 const OTHER_SECTION =
   /deploy|releas|publish|example|usage|production|heroku|troubleshoot|benchmark|documentation|container|cross.?compil|upgrad|integrat(ion|ing) with|how to use|faq|customi[sz]/i
 const OWN_SECTION = /develop|contribut|hacking/i
 const SHELL = /^(|sh|bash|zsh|shell|console|shell-session|sh-session|terminal|text|none|cmd)$/
+const PROGRAM = /^(ruby|rb|php|elixir|python|py|go|rust|java|kotlin|c#|csharp|[jt]sx?|(java|type)script)$/
 const PROMPT = /^(\([\w.-]+\) )?[$%>] /
 /** It only makes sense beside another command. */
 const COMPANION = /^(cd|export|mkdir|source|\.) \S/
@@ -83,7 +84,11 @@ export function recipesIn(doc: Doc): Recipe[] {
   const inline = doc.lines.flatMap((text, index) =>
     text.includes('`') && !isCode(index + 1) ? inlineRecipes(doc, text, index + 1) : [],
   )
-  const all = [...doc.blocks.flatMap((block) => blockRecipes(doc, block)), ...inline]
+  const all = [
+    ...doc.blocks.flatMap((block) => blockRecipes(doc, block)),
+    ...unique(inline, ({ line, stage }) => `${line} ${stage}`),
+  ]
+    .filter((recipe) => !runsExample(doc, recipe))
     .map((recipe) => ({ ...recipe, heading: headingsOver(doc, recipe.line).at(-1) }))
     .filter(
       ({ line }) =>
@@ -115,8 +120,10 @@ function blockRecipes(doc: Doc, block: Block): Recipe[] {
         ? undefined
         : stageOf(command)
     if (!stage) {
-      if (COMPANION.test(command)) (last?.stage === 'get' ? last.commands : waiting).push(command)
-      else last = undefined
+      if (COMPANION.test(command) && last?.stage === 'get') last.commands.push(command)
+      // What stands between two known commands is a step too.
+      else if (COMPANION.test(command) || (recipes.length > 0 && /^[a-z.]/.test(command))) waiting.push(command)
+      if (hasPrompts && last?.stage !== 'get') last = undefined
       continue
     }
     last = recipes.at(-1)
@@ -125,7 +132,7 @@ function blockRecipes(doc: Doc, block: Block): Recipe[] {
     waiting = []
   }
   const [first] = recipes
-  if (first && recipes.length === 1) first.lead = leadOf(doc, block.line)
+  if (first && recipes.length === 1 && first.stage !== 'get') first.lead = leadOf(doc, block.line)
   const after = paragraphFrom(doc.lines, block.line + block.lines.length)
   const outcome = sentencesOf(proseOf(after)).find(
     (sentence) =>
@@ -192,4 +199,14 @@ function paragraphFrom(lines: readonly string[], index: number): string {
     .trim()
     .split(/\n\n|^ *(?:#|```)/m)
   return paragraph
+}
+
+/** A library's README runs the program that it has just shown, and not the library. */
+function runsExample({ blocks }: Doc, { stage, line }: Recipe): boolean {
+  const programs = blocks.filter((block) => PROGRAM.test(block.language) && block.line < line)
+  return (
+    stage === 'run' &&
+    (programs.length > 3 ||
+      programs.some((block) => block.lines.length > 4 && line - block.line - block.lines.length < 12))
+  )
 }

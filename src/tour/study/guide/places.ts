@@ -85,9 +85,12 @@ export async function ownStops(
     ]
   }
   const home = homeOf(kind, example)
-  const title = isFile
-    ? `Create the ${kind.name} in a file of its own`
-    : `Add the ${kind.name} to ${code(posix.basename(path))}`
+  const title =
+    isFile && kind.name === 'migration'
+      ? 'Write the migration'
+      : isFile
+        ? `Create the ${kind.name} in a file of its own`
+        : `Add the ${kind.name} to ${code(posix.basename(path))}`
   const explanation = [home, shape].filter(Boolean).join(' ')
   // A file that lists them all gains the next one at its end.
   if (isFile && kind.examples.length === 1 && kind.name === 'migration' && !/\d/.test(label))

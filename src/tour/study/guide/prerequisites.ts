@@ -1,6 +1,7 @@
 import { groupBy, unique } from '../../../base/collections.ts'
 import { code, type Prose, shorten } from '../../../base/prose.ts'
 import { proseOf } from '../../../change/files/markup.ts'
+import { sentencesOf } from '../../../change/why/sentences.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import type { Site } from '../../../survey/facts.ts'
 import { projectOf } from '../../../survey/project.ts'
@@ -9,7 +10,7 @@ import type { Item, Passage } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
 import { setupDocs } from './docs.ts'
 import { filesLike, type OwnFile, pathsLike, spanOf } from './own-files.ts'
-import { CI_FILES, OTHER_WORKFLOW, packageManagerOf } from './scripts.ts'
+import { CI_FILES, packageManagerOf, testsChanges } from './scripts.ts'
 
 interface Need extends Site {
   tool: string
@@ -47,7 +48,8 @@ const DECLARED: [file: RegExp, line: RegExp, tool?: string][] = [
   [/^(Gemfile|[^/]+\.gemspec)$/, /(?:^ruby|required_ruby_version =) ["']([^"']+)/, 'Ruby'],
   [/^composer\.json$/, /"php": *"([^"]+)"/, 'PHP'],
   [/^mix\.exs$/, /\belixir: "([^"]+)"/, 'Elixir'],
-  [/^pom\.xml$/, /<(?:java\.version|maven\.compiler\.(?:release|source))>(\d[^<]*)/, 'Java'],
+  [/^pom\.xml$/, /<java\.version>(\d[^<]*)/, 'Java'],
+  [/^pom\.xml$/, /<maven\.compiler\.(?:release|source)>(\d[^<]*)/, 'Java, to compile for'],
   [
     /^build\.gradle(\.kts)?$/,
     /(?:JavaLanguageVersion\.of\(|jvmToolchain\(|sourceCompatibility = (?:JavaVersion\.VERSION_|["']))(\d[\d._]*)/,
@@ -57,6 +59,7 @@ const DECLARED: [file: RegExp, line: RegExp, tool?: string][] = [
   [/^CMakeLists\.txt$/, /cmake_minimum_required ?\(VERSION ([\d.]*\d)/i, 'CMake'],
   [/^configure\.ac$/, /AC_PREREQ\(\[?([\d.]+)/, 'Autoconf'],
 ]
+const TOOL_VERSION = /\b(JDK|Java|Node(\.js)?|Python|Ruby|Go|Rust|PHP|Elixir|NET( SDK)?) v?\d/
 const DOCKER_FILES = /^(Dockerfile|(docker-)?compose(\.dev)?\.ya?ml)$/
 const IMAGE = /^(?:FROM|\s*(?:- )?image:) +["']?(?:[\w.-]+\/)*([a-z-]+):(\d[\d.]*)/
 const SET_UP =
@@ -74,7 +77,8 @@ const IMPLIED: [RegExp, string][] = [
 ]
 
 export async function prerequisitesStop(codebase: Codebase): Promise<StudyStop | undefined> {
-  const [needs, quoted] = await Promise.all([needsOf(codebase), quotedNeeds(codebase)])
+  const [needs, listed, said] = await Promise.all([needsOf(codebase), quotedNeeds(codebase), statedNeeds(codebase)])
+  const quoted = listed.length > 0 ? listed : said
   const rows = [...groupBy(needs, ({ tool }) => tool).values()].flatMap((own) => {
     const versioned = unique(
       own.filter(({ version }) => version),
@@ -124,7 +128,7 @@ async function needsOf(codebase: Codebase): Promise<Need[]> {
       : []
   const used = async (pattern: RegExp, usedBy: Need['usedBy'], lines: RegExp[]): Promise<Need[]> =>
     (await filesLike(codebase, pattern, 30))
-      .filter(({ path }) => usedBy === 'Docker' || !OTHER_WORKFLOW.test(path))
+      .filter((file) => usedBy === 'Docker' || testsChanges(file))
       .flatMap((file) => lines.flatMap((line) => matchesIn(file, line)))
       .filter(({ tool }) => [...NAMES.values()].includes(tool))
       .map((need) => ({ ...need, usedBy }))
@@ -137,9 +141,7 @@ async function needsOf(codebase: Codebase): Promise<Need[]> {
   const tools = new Set([...asked, ...implied].map(({ tool }) => tool))
   const isService = ({ tool }: Need): boolean => /SQL|DB$|Redis|MQ|search|cached/.test(tool)
   // CI also sets up tools for jobs that a newcomer will not run.
-  const tested = (await used(CI_FILES, 'CI', [SET_UP, IMAGE])).filter(
-    (need) => tools.has(need.tool) || isService(need) || tools.size === 0,
-  )
+  const tested = (await used(CI_FILES, 'CI', [SET_UP, IMAGE])).filter((need) => tools.has(need.tool) || isService(need))
   const drivers = (await projectOf(codebase)).stack
     .filter(({ name }) => /^(PostgreSQL|MySQL|MongoDB|Redis)$/.test(name))
     .map(({ name, path }): Need => ({ path, line: 0, tool: name, version: '', usedBy: 'driver' }))
@@ -170,8 +172,9 @@ async function quotedNeeds(codebase: Codebase): Promise<Item[]> {
   for (const { path, lines, headings } of await setupDocs(codebase)) {
     const isLead = (text: string, index: number): boolean =>
       headings.some(({ line }) => line === index + 1)
-        ? /prerequisite|requirements|(required|build|dev\w*) dependencies/i.test(text)
-        : /^(prerequisites|requirements)\W*$|\byou('ll| will)? need\b.*:$/i.test(text)
+        ? /prerequisite|requirements|(required|build|dev\w*) dependencies/i.test(text) ||
+          (/dependencies/i.test(text) && /build/i.test(headings.findLast(({ line }) => line <= index)?.title ?? ''))
+        : /^(prerequisites|requirements)\W*$|\byou('ll| will)? need\b.*(install|following).*:$/i.test(text)
     const start = lines.findIndex(isLead)
     if (start < 0) continue
     const end = headings.find(({ line }) => line > start + 1)?.line ?? Infinity
@@ -191,4 +194,19 @@ async function quotedNeeds(codebase: Codebase): Promise<Item[]> {
       }))
   }
   return []
+}
+
+/** Sentences such as "JDK 17 is required to build". */
+async function statedNeeds(codebase: Codebase): Promise<Item[]> {
+  const stated = (await setupDocs(codebase)).flatMap(({ path, lines }) =>
+    lines.flatMap((line, index) => {
+      const sentence =
+        TOOL_VERSION.test(line) &&
+        sentencesOf(line.replace(/^\s*([-*+]|\d+\.) /, '')).find(
+          (each) => TOOL_VERSION.test(each) && /requir|\bneed|\binstall/i.test(each),
+        )
+      return sentence ? { text: shorten(sentence, 160), at: spanOf({ path, line: index + 1 }) } : []
+    }),
+  )
+  return stated.slice(0, MOST_VERSIONS)
 }

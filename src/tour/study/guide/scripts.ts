@@ -18,8 +18,8 @@ export interface Script extends Site {
 
 const LOCK_FILES = { 'pnpm-lock.yaml': 'pnpm', 'yarn.lock': 'yarn', 'bun.lock': 'bun', 'bun.lockb': 'bun' }
 export const CI_FILES = /^(\.github\/workflows\/[^/]+|\.gitlab-ci|\.circleci\/config|\.travis|azure-pipelines)\.ya?ml$/
-export const OTHER_WORKFLOW =
-  /releas|publish|deploy|pages|codeql|stale|label|docs?\b|docker|triage|lock|fuzz|bump|spam|nightly|packages|binaries/i
+const OTHER_WORKFLOW =
+  /audit|releas|publish|deploy|pages|codeql|stale|label|docs?\b|docker|triage|lock|fuzz|bump|spam|nightly|packages|binaries/i
 /** A tool's standard commands, by the file that shows that the project uses it. The first that fits a stage is taken. */
 const USUAL: [file: RegExp, Partial<Record<Stage, string>>][] = [
   [/^uv\.lock$/, { install: 'uv sync' }],
@@ -36,6 +36,7 @@ const USUAL: [file: RegExp, Partial<Record<Stage, string>>][] = [
   [/^\.flaskenv$/, { run: 'flask run' }],
   [/^Gemfile$/, { install: 'bundle install' }],
   [/^\.rspec$/, { test: 'bundle exec rspec' }],
+  [/^bin\/rails$/, { database: 'bin/rails db:migrate', run: 'bin/rails server', test: 'bundle exec rake test' }],
   [/^composer\.json$/, { install: 'composer install' }],
   [/^mix\.exs$/, { install: 'mix deps.get', test: 'mix test' }],
   [/^go\.mod$/, { build: 'go build ./...', test: 'go test ./...' }],
@@ -75,7 +76,8 @@ export function scriptsOf(codebase: Codebase): Promise<Script[]> {
           command: `${runner} ${isShort(name) ? '' : 'run '}${name}`,
         }))
       })
-    return [...makefiles.flatMap(targetsIn), ...declared]
+    const rakefiles = await filesLike(codebase, /^Rakefile$/)
+    return [...makefiles.flatMap(targetsIn), ...rakefiles.flatMap(rakeTasksIn), ...declared]
   })
 }
 
@@ -113,9 +115,7 @@ export async function scriptRecipes(codebase: Codebase): Promise<Recipe[]> {
 
 /** The commands of the workflows that build and test, and of the files that say how the project is started. */
 export async function automatedRecipes(codebase: Codebase): Promise<Recipe[]> {
-  const workflows = (await filesLike(codebase, CI_FILES, 40)).filter(
-    ({ path }) => !OTHER_WORKFLOW.test(posix.basename(path)),
-  )
+  const workflows = (await filesLike(codebase, CI_FILES, 40)).filter(testsChanges)
   const isMain = ({ path }: OwnFile): number => Number(/\b(ci|tests?|build|main)\b/i.test(posix.basename(path)))
   const starters = await filesLike(codebase, /^(Dockerfile|Procfile(\.dev)?|(boot|entrypoint|docker-entrypoint)\.sh)$/)
   return [
@@ -162,4 +162,21 @@ export async function usualRecipes(codebase: Codebase): Promise<Recipe[]> {
         ),
       ),
   )
+}
+
+/** Whether a workflow is one that a change has to pass. */
+export function testsChanges({ path, lines }: OwnFile): boolean {
+  return (
+    !OTHER_WORKFLOW.test(posix.basename(path)) &&
+    (!path.includes('.github/') ||
+      lines.some((line) => /\b(push|pull_request)\b/.test(line) && !/git |run:/.test(line)))
+  )
+}
+
+function rakeTasksIn({ path, lines }: OwnFile): Script[] {
+  return lines.flatMap((text, index) => {
+    const found = /^(?:task :?(\w+)|\S+(Test|Rake)Task\.(?:new|create)(?:[( ]+:(\w+))?)/.exec(text)
+    const name = found && (found[1] ?? found[3] ?? (found[2] === 'Test' ? 'test' : undefined))
+    return name ? { path, line: index + 1, runner: 'rake', name, command: `bundle exec rake ${name}`, body: '' } : []
+  })
 }

@@ -56,15 +56,16 @@ const COMMANDS: [RegExp, Stage][] = [
     'database',
   ],
   [
-    /^(pytest|tox|nox|unittest|jest|vitest|rspec|phpunit|ctest|bats|(go|cargo|dotnet|deno|swift) test|cargo nextest|make( -j\S*)? check|\.\/\w+_test)\b|manage\.py test|^(\.\/)?(mvnw?|gradlew?) .*\b(test|verify|check)\b|^python[\d.]* tests?\.py|^\S*run[-_]tests?\b|^\.\/\S+\.sh test$/,
+    /^(pytest|tox|nox|unittest|jest|vitest|rspec|phpunit|ctest|bats|(go|cargo|dotnet|deno|swift) test|cargo nextest|make( -j\S*)? check|\.\/\w+_test)\b|manage\.py test|^(\.\/)?(mvnw?|gradlew?) .*\b(test|verify|check)\b|^python[\d.]* tests?\.py|^\S*run[-_]tests?\b|^\.\/\S+ test$/,
     'test',
   ],
+  [/^(go|dotnet) run .*\bbuild\b/, 'build'],
   [
     /^(\.\/)?(mvnw? .*spring-boot:run|gradlew? .*(bootRun|run$))|^(flask( --\S+ \S+)* run|uvicorn|gunicorn|fastapi (dev|run)|(go|cargo|dotnet) run|rackup|puma|php -S|iex -S mix|foreman start|(\.\/)?bin\/dev)\b|manage\.py runserver|^(node|python[\d.]*) (\S+\/)?(app|main|server|index|run)\.(js|py)$|^java -jar/,
     'run',
   ],
   [
-    /^((go|cargo|dotnet|swift) build|cmake|autoreconf|meson (setup|compile)|\.\/(configure|autogen)\S*|tsc|cargo install .*--path)\b|^(make|ninja)( +-j ?\S*)?$|^(\.\/)?(mvnw?|gradlew?) .*\b(package|install|compile|build|assemble)( |$)|^\.\/\S+\.sh (build|layout)$/,
+    /^((go|cargo|dotnet|swift) build|cmake|autoreconf|meson (setup|compile)|\.\/(configure|autogen)\S*|tsc|cargo install .*--path)\b|^(make|ninja)( +-j ?\S*)?$|^(\.\/)?(mvnw?|gradlew?) .*\b(package|install|compile|build|assemble)( |$)|^\.\/\S+ (build|layout)$/,
     'build',
   ],
   [
