@@ -40,7 +40,7 @@ export function actionOf(call: CallTerm, scope: Scope, target?: string): Action 
       role: 'build',
     }
   const words = calleeWords(call)
-  if (/^(or|and)$/.test(words[1] ?? '')) return undefined
+  if (/^(or|and|if|unless)$/.test(words[1] ?? '') || call.name.endsWith('?')) return undefined
   const phrasal = verbOf(words.slice(0, 2).join(' '))
   const found = (words.length > 1 && phrasal) || verbOf(words[0] ?? '')
   if (!found) return undefined
@@ -63,7 +63,7 @@ export function verbAction(
     call.on && scope.isGlobal(call.on) && (/^(act|check|build)$/.test(manner) ? verb !== 'set' : rest.length > 0)
   const holder = isActor(call) || isModule ? undefined : call.on
   const [first, second] = given
-  const entity = rootOf(holder) ?? rootOf(first)
+  const entity = [rootOf(holder), rootOf(first)].find((name) => name !== undefined && name !== 'std')
   const done = (phrase: Phrase, left: readonly Term[]): Action => ({
     phrase: withRest(phrase, left, scope, manner === 'fetch' ? 'for' : 'with'),
     role: manner,
@@ -120,7 +120,13 @@ export function verbAction(
       return done(toHolder(act(value(first))), [])
     if (!first || manner === 'change' || manner === 'save') return done(act(value(holder)), given)
     if (/^(add|remove|fetch)$/.test(manner)) return done(toHolder(act(scope.values(given))), [])
-    if (first.kind === 'entry' || first.kind === 'function' || manner === 'check')
+    if (
+      verb === 'call' ||
+      verb === 'invoke' ||
+      first.kind === 'entry' ||
+      first.kind === 'function' ||
+      manner === 'check'
+    )
       return done(act(value(holder)), given)
     return done(say('have', value(holder), act(value(first))), given.slice(1))
   }

@@ -144,7 +144,11 @@ export function assigning(statement: Statement, target: Term, value: Term, scope
     return one(first.of.kind === 'self' ? say('keep', what) : say('keepIn', said(), scope.value(first.of)))
   if (first?.kind === 'name' && value.kind === 'member' && isSameName)
     return one(say('take', what, scope.value(value.of)), 'fetch')
-  if (first?.kind === 'name' && spoken(said()).endsWith(` ${scope.words(first.name)}`))
+  if (
+    first?.kind === 'name' &&
+    /^(member|index|call)$/.test(value.kind) &&
+    spoken(said()).endsWith(` ${scope.words(first.name)}`)
+  )
     return one(say('act', { verb: 'get' }, said()), 'fetch')
   if (
     value.kind === 'call' &&
@@ -162,7 +166,7 @@ export function assigning(statement: Statement, target: Term, value: Term, scope
 /** The words for what a value is, for a variable whose own name has none. */
 function kindOf(value: Term, scope: Scope): string | undefined {
   if (value.kind === 'member') return inWords(value.name)
-  if (value.kind !== 'call') return undefined
+  if (value.kind !== 'call' || plainValue(value, scope)) return undefined
   const words = splitName(value.name)
   return (
     builtType(value, scope) ??
@@ -182,7 +186,8 @@ function calling(statement: Statement, call: CallTerm, bound: Term[], scope: Sco
   const told = callOperations(statement, call, scope, isOwn ? words : undefined)
   const last = told.pop()
   if (!last) return undefined
-  if (first && 'name' in first && lookupOf(call, scope)) scope.fetched.add(first.name)
+  const lookup = lookupOf(call, scope, words)
+  if (first && 'name' in first && lookup) scope.learnFetched(first.name, lookup.entity)
   const isNamed =
     isOwn &&
     (/^(fetch|build)$/.test(last.role) || rootOf(subjectOf(call).subject) === rootOf(first)) &&
@@ -198,5 +203,10 @@ function calling(statement: Statement, call: CallTerm, bound: Term[], scope: Sco
     )
     return say(last.role === 'fetch' || last.role === 'build' ? 'named' : 'giving', phrase, what)
   }
-  return [...told, isNamed ? last : { ...last, phrase: giving(last.phrase) }]
+  return [
+    ...told,
+    isNamed || (isOwn && lookup && /^(existing|found|row|record|result|response)$/.test(words ?? ''))
+      ? last
+      : { ...last, phrase: giving(last.phrase) },
+  ]
 }

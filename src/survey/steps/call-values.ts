@@ -10,8 +10,8 @@ import { type CallTerm, lastName, type Term } from './term.ts'
 
 const DERIVED: [RegExp, Form][] = [
   [/^(copy|deepcopy|deep copy|strdup|structured clone)$/, 'copyOf'],
-  [/^((to )?lower( ?case)?|downcase|strtolower)$/, 'lowerCase'],
-  [/^((to )?upper( ?case)?|upcase|strtoupper)$/, 'upperCase'],
+  [/^((to )?lower( ?case| invariant)?|downcase|strtolower)$/, 'lowerCase'],
+  [/^((to )?upper( ?case| invariant)?|upcase|strtoupper)$/, 'upperCase'],
   [/^(trim( space)?|strip)$/, 'trimmed'],
   [/^(substring|substr|slice)$/, 'part'],
 ]
@@ -91,7 +91,7 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
     return say('as', held(), inWords(words.slice(1)))
   if (words[0] === 'get' && words.length > 1 && !first && (call.on || call.node.source.language.family === 'c'))
     return memberValue(subject, words.slice(1).join(' '), scope)
-  return collectionValue(name, subject, only(rest), scope)
+  return name === 'reduce' ? sumValue(subject, rest, scope) : collectionValue(name, subject, only(rest), scope)
 }
 
 function collectionValue(name: string, source: Term, callback: Term | undefined, scope: Scope): Phrase | undefined {
@@ -109,4 +109,20 @@ function collectionValue(name: string, source: Term, callback: Term | undefined,
 function fallback(value: Phrase, otherwise: Term | undefined, scope: Scope): Phrase {
   if (!otherwise || otherwise.kind === 'nothing') return value
   return say('orElse', value, scope.value((otherwise.kind === 'function' && otherwise.result) || otherwise))
+}
+
+/** `items.reduce((sum, item) => sum + item.price, 0)`. */
+function sumValue(source: Term, given: readonly Term[], scope: Scope): Phrase | undefined {
+  const callback = given.find((term) => term.kind === 'function')
+  const step =
+    callback?.kind === 'function' && given.some(({ node }) => node.text === '0') ? callback.result : undefined
+  if (
+    callback?.kind !== 'function' ||
+    step?.kind !== 'operation' ||
+    step.operator !== '+' ||
+    lastName(step.left) !== callback.parameters[0]
+  )
+    return undefined
+  learnItem(callback.parameters[1], source, scope)
+  return say('sumOf', say('eachOf', scope.value(step.right), scope.value(source)))
 }

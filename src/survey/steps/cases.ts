@@ -5,6 +5,7 @@ import { effectOperations } from './effects.ts'
 import { childrenIn, headed, type Operation, operation, titled } from './operation.ts'
 import { type Phrase, say, series } from './phrase.ts'
 import { readTerm } from './read-term.ts'
+import { outcomeIn } from './recognize.ts'
 import type { Outlet, Scope } from './scope.ts'
 import type { Term } from './term.ts'
 import { aimOf } from './titles.ts'
@@ -67,6 +68,11 @@ function caseHead(
   const terms = patterns
     .map(readTerm)
     .map((term) => (term.kind === 'operation' && term.operator === 'when' ? term.left : term))
+    .map((term): Term =>
+      !holder && term.kind === 'call' && term.node.parent?.child('when')
+        ? { node: term.node, kind: 'tuple', items: term.given }
+        : term,
+    )
   const [first] = terms
   const binds = (term: Term): boolean =>
     term.node.text === '_' ||
@@ -84,10 +90,7 @@ function caseHead(
   if (cases[0]?.node.type === 'accessor_declaration')
     return say('when', say(cases[0].subject?.text === 'get' ? 'isRead' : 'isWritten'))
   if (isCatchAll) return filter.length > 0 ? say('when', series(filter)) : say('otherCase')
-  const fixed =
-    !holder && first.node.type === 'arguments' && first.kind === 'tuple'
-      ? first.items.filter((term) => !binds(term))
-      : terms
+  if (!holder) return say('when', series([...argumentClauses(first, binds, scope), ...filter]))
   const clause = value
     ? terms.length === 1
       ? patternClause(value, first, true, scope)
@@ -100,12 +103,12 @@ function caseHead(
             6,
           ),
         )
-    : holder && !/^(select|receive)/.test(holder.node.text)
+    : !/^(select|receive)/.test(holder.node.text)
       ? series(
           terms.map((term) => scope.condition(term, true)),
           'or',
         )
-      : say('given', series(fixed.map((term) => patternValue(term, scope))))
+      : say('given', series(terms.map((term) => patternValue(term, scope))))
   return say('when', series([clause, ...filter]))
 }
 
@@ -124,4 +127,17 @@ function filterOf({ filter, subject }: Statement): Syntax[] {
     subject?.type === 'match_pattern' ? subject.field('condition') : subject?.child('when') && subject.parts.at(-1)
   const found = filter?.parts[0] ?? inner
   return found ? [found] : []
+}
+
+/** What a clause of a function asks of its arguments. */
+function argumentClauses(head: Term, binds: (term: Term) => boolean, scope: Scope): Phrase[] {
+  const patterns = head.kind === 'tuple' && head.node.type !== 'tuple' ? head.items : [head]
+  return patterns.flatMap((pattern, index) => {
+    if (binds(pattern)) return []
+    const outcome = outcomeIn(pattern)
+    const argument = say('argument', String(index + 1))
+    return outcome
+      ? say(outcome === 'ok' ? 'isSuccess' : 'isFailure', argument)
+      : say('is', argument, patternValue(pattern, scope))
+  })
 }

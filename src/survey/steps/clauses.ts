@@ -5,6 +5,8 @@ import { isErrorName, type Pair } from './recognize.ts'
 import type { Scope } from './scope.ts'
 import { lastName, type Term } from './term.ts'
 
+const ADJECTIVE =
+  /^(\w{2,}[^e]ed|\w{3,}[ai]ble|(in)?active|(in)?valid|ready|open|dirty|done|paid|public|private|hidden|empty|complete)$/
 export const EMPTY: Pair = ['empty', 'notEmpty']
 
 export function pick([yes, no]: Pair, holds: boolean, ...parts: Phrase[]): Phrase {
@@ -22,7 +24,14 @@ export function presence(term: Term, isThere: boolean, scope: Scope, isStrict: b
   if (lookup) return pick(['found', 'notFound'], isThere, say('the', lookup.what))
   const value = scope.value(term)
   if (scope.fetched.has(name)) return pick(['found', 'notFound'], isThere, value)
-  const type = scope.symbol?.parameters?.find((each) => each.name === name)?.type?.text ?? ''
+  const type = scope.symbol?.parameters?.find((each) => each.name.replace('$', '') === name)?.type?.text ?? ''
+  if (!isStrict && (term.kind === 'name' || term.kind === 'member') && ADJECTIVE.test(inWords(term.name))) {
+    const owner = term.kind === 'member' && term.of.kind !== 'self' ? scope.value(term.of) : undefined
+    return owner
+      ? pick(['is', 'isNot'], isThere, owner, inWords(term.name))
+      : pick(['holds', 'holdsNot'], isThere, say('quoted', inWords(term.name)))
+  }
+  if (/^bool/i.test(type)) return pick(['holds', 'holdsNot'], isThere, say('quoted', scope.words(name)))
   const isGiven = scope.isParameter(name) && !/bool|int\b/i.test(type)
   return pick(isGiven ? ['provided', 'missing'] : isStrict ? ['set', 'missing'] : ['set', 'unset'], isThere, value)
 }

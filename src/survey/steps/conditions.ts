@@ -130,6 +130,18 @@ export function patternValue(pattern: Term, scope: Scope): Phrase {
     return patternValue(pattern.left.kind === 'name' ? pattern.right : pattern.left, scope)
   if (/^(type_test|type_pattern|declaration_pattern|struct_pattern)$/.test(pattern.node.type))
     return say('quoted', typeWords(pattern))
+  if (pattern.node.text.startsWith('_')) return say('anything')
+  if (pattern.kind === 'list' && pattern.items.at(-1)?.node.child('|')) return say('filledList')
+  if (pattern.kind === 'tuple' && pattern.items.length > 0)
+    return say(
+      'groupOf',
+      series(
+        pattern.items.map((item) => (item.kind === 'name' ? say('anything') : patternValue(item, scope))),
+        'and',
+        MOST_CLAUSES,
+      ),
+    )
+  if (pattern.kind === 'record' && pattern.items.length > 0) return say('recordOf', scope.values(pattern.items))
   const isConstant = /^[A-Z]/.test(lastName(pattern))
   const hasFixedParts =
     pattern.kind === 'call' &&

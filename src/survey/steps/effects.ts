@@ -24,6 +24,7 @@ export function effectOperations(statement: Statement, term: Term, scope: Scope)
   const shell = node.source.language.family === 'bash' ? shellStatement(term.node, scope) : undefined
   if (shell) return one(shell.phrase, shell.role)
   if (isFatal(term)) return [throwOperation({ ...statement, subject: term.node }, scope)]
+  if (term.kind === 'call' && term.name.endsWith('?')) return one(say('evaluate', scope.value(term)))
   if (term.kind === 'call') return callbackOperations(statement, term, scope) ?? callOperations(statement, term, scope)
   if (isLiteral(term) || term.node.text === '...') return []
   if (term.kind === 'operation' && /^(&&|\|\|)$/.test(term.operator))

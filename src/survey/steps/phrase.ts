@@ -41,12 +41,12 @@ export function spoken(phrase: Phrase, language: StepLanguage = 'en'): string {
 /** Thai has no spaces between its own words, but has them around foreign ones. */
 function joinedInThai(left: string, right: string): string {
   const [end = ' ', start = ' '] = [left.at(-1), right[0]]
-  const needsSpace = THAI.test(end) !== THAI.test(start) && !/[ (“]/.test(end) && !/[ ),”:]/.test(start)
+  const needsSpace = !(THAI.test(end) && THAI.test(start)) && !/[ (“]/.test(end) && !/[ ),”:]/.test(start)
   return left + (needsSpace ? ' ' : '') + right
 }
 
 export function isPlural(noun: string): boolean {
-  const [head = ''] = noun.split(/ (?:of|from|by|for|with|in|at|as|to|where) /)
+  const [head = ''] = noun.split(/ (?:of|from|by|for|with|in|at|as|to|where|without|plus|minus|times) /)
   return /([^suai'”]s|children|people)$/.test(head) && !/\b(https|has|os|news|dns|tls|js|cors)$/.test(head)
 }
 

@@ -26,7 +26,7 @@ export interface Lookup {
 export function isStore(term: Term | undefined): boolean {
   return (
     pathOf(term).some(
-      (name) => STORE.test(splitName(name).at(-1) ?? '') && !/^(context|session|model|query)$/i.test(name),
+      (name) => STORE.test(splitName(name).at(-1) ?? '') && !/^(session|model|query)$|(?<!db_?)context$/i.test(name),
     ) || pathOf(term).join('.').endsWith('db.session')
   )
 }

@@ -1,3 +1,4 @@
+import { withRest } from './actions.ts'
 import { emptiness, pick, presence, typeWords } from './clauses.ts'
 import { inWords, splitName } from './names.ts'
 import { learnItem } from './nouns.ts'
@@ -15,6 +16,7 @@ import {
 } from './recognize.ts'
 import type { Scope } from './scope.ts'
 import type { CallTerm, Term } from './term.ts'
+import { verbOf } from './verbs.ts'
 
 /** A name or a call that reads as a question: `isAdmin`, `cart.empty?`, `list.contains(x)`. */
 export function questionClause(term: Term, holds: boolean, scope: Scope): Phrase | undefined {
@@ -23,7 +25,15 @@ export function questionClause(term: Term, holds: boolean, scope: Scope): Phrase
   const name = all.join(' ')
   const { subject: owner, rest: others = [] } =
     term.kind === 'call' ? subjectOf(term) : { subject: term.kind === 'member' ? term.of : undefined }
-  const [subject, rest] = owner?.kind === 'self' && others[0] ? [others[0], others.slice(1)] : [owner, others]
+  const [subject, rest] =
+    owner &&
+    others[0] &&
+    (owner.kind === 'self' ||
+      (/^(is|has)$/.test(all[0] ?? '') &&
+        all.length > 1 &&
+        (scope.isGlobal(owner) || (owner.kind === 'name' && /^[A-Z]/.test(owner.name)))))
+      ? [others[0], others.slice(1)]
+      : [owner, others]
   const who = subject && subject.kind !== 'self' && !isNamespace(subject) ? scope.value(subject) : undefined
   const [first] = rest
   if (subject && who) {
@@ -52,6 +62,10 @@ export function questionClause(term: Term, holds: boolean, scope: Scope): Phrase
   }
   const isAsked = /^(is|are|was|has|have|can|should)$/.test(all[0] ?? '') && all.length > 1
   if (!isAsked && !term.name.endsWith('?')) return undefined
+  if (!who && isAsked && subject?.kind === 'self' && /^(is|has)$/.test(all[0] ?? ''))
+    return pick(all[0] === 'is' ? ['is', 'isNot'] : ['has', 'hasNo'], holds, scope.self(), inWords(all.slice(1)))
+  if (who && !isAsked && (verbOf(all[0] ?? '') || /[^su]s$/.test(name)))
+    return pick(['holds', 'holdsNot'], holds, withRest(say('for', say('quoted', inWords(all)), who), rest, scope))
   if (!who) return pick(['holds', 'holdsNot'], holds, say('quoted', inWords(all)))
   const words = inWords(isAsked ? all.slice(1) : all)
   const what =

@@ -23,7 +23,7 @@ const BINARY =
   /^(binary(_expression|_operator)?|boolean_operator|comparison_operator|(is|in|instanceof|is_pattern|range|assignment|named)_expression|or_pattern|union_pattern|range(_pattern)?|let_chain|assignment)$/
 /** Methods and functions that hand on the value that they are given, in another type or wrapper. */
 const PASSING_METHOD =
-  /^(unwrap|expect|clone|cloned|copied|to_owned|to_string|toString|ToString|String|to_s|to_sym|to_a|to_vec|into|as_(ref|mut|str|slice|deref|bytes|path)|iter|iter_mut|into_iter|collect|stream|toList|ToList(Async)?|ToArray(Async)?|toArray|ConfigureAwait|map_err|with_context|c_str|borrow|borrow_mut|freeze|dup|AsNoTracking|enumerate|lean|toTypedArray)$/
+  /^(unwrap|expect|clone|cloned|copied|to_owned|to_string|toString|ToString|String|to_s|to_sym|to_a|to_vec|into|as_(ref|mut|str|slice|deref|bytes|path)|iter|iter_mut|into_iter|collect|stream|toList|ToList(Async)?|ToArray(Async)?|toArray|ConfigureAwait|map_err|with_context|c_str|borrow|borrow_mut|freeze|dup|AsNoTracking|enumerate|lean|to(Int|Long|Double|Float|Byte|Char)|to_[if]|toTypedArray)$/
 const PASSING_FUNCTION =
   /^(str|int|float|list|tuple|String|Number|string|u?int\d+|float\d+|u?int|\w+_cast|move|nameof|enumerate|to_string|double|_|gettext|_l)$/
 const SYNONYMS: Record<string, string> = {
@@ -58,6 +58,9 @@ export function readTerm(node: Syntax): Term {
     return { failsIf: 'whenFailed', ...readTerm(first) }
   if (first && AROUND_FIRST.test(type)) return readTerm(first)
   if (last && AROUND_LAST.test(type)) return readTerm(last)
+  if (first && first === last && type === 'block' && node.text.startsWith('(')) return readTerm(first)
+  if (first && type === 'class_literal') return { node, kind: 'name', name: `${first.text} class` }
+  if (last?.parts[0] && type === 'call' && first?.text === 'unquote') return readTerm(last.parts[0])
   if (last && SPREAD.test(type)) return { node, kind: 'spread', of: readTerm(last) }
   return (
     readCollection(node) ??
@@ -122,7 +125,8 @@ function readCall(node: Syntax): Term | undefined {
   const callee = call.name ?? node.parts[0]
   const name = call.name ? bareName(call.name) : (/(\w+)[!>]?$/.exec(callee?.text.slice(-80) ?? '')?.[1] ?? 'function')
   const isNew = call.kind === 'new'
-  const [first] = given
+  const [first, second] = given
+  if (second && name === 'cast' && node.source.language.family === 'python') return second
   if (!call.receiver || isNew) {
     if (first && !isNew && given.length === 1 && PASSING_FUNCTION.test(name)) return first
     const term: Term = { node, kind: 'call', name, given, isNew, isPiped }

@@ -12,7 +12,7 @@ export type Pair = readonly [Form, Form]
 export const OF_TYPE: Pair = ['ofType', 'notOfType']
 /** Tests of one thing against another, by the words of their names. */
 export const RELATIONS: [RegExp, Pair][] = [
-  [/^(includes?|contains?( key)?|has( key| own( property)?|attr)?|key|member)$/, ['contains', 'lacks']],
+  [/^(includes?|contains?( key)?|has( key| own( property)?|attr)?|key|member|get value)$/, ['contains', 'lacks']],
   [/^(starts? ?with|has prefix)$/, ['starts', 'startsNot']],
   [/^(ends? ?with|has suffix)$/, ['ends', 'endsNot']],
   [/^(equals?( ignore case| fold)?|eql|eq)$/, ['equals', 'differs']],
@@ -31,6 +31,7 @@ export function isCondition(term: Term): boolean {
   }
   if (term.kind !== 'call' || term.isNew || term.name === 'Some') return term.kind === 'not'
   const words = calleeWords(term)
+  if (term.name === 'getValue' || term.name === 'GetValue' || term.name === 'get_value') return false
   // Active Record's way to load a relation.
   if (term.name === 'includes' && term.node.source.language.family === 'ruby') return false
   if (/^(all|any|some|every)$/.test(words[0] ?? '')) return words.length === 1 && term.given.at(-1)?.kind === 'function'
@@ -59,9 +60,15 @@ export function outcomeIn(term: Term): 'ok' | 'error' | undefined {
 /** A package or a module that only says where a name lives. */
 export function isNamespace(term: Term): boolean {
   if (term.kind !== 'name')
-    return term.kind === 'member' && isNamespace(term.of) && /^[a-z]+$/.test(term.name) && term.name === 'path'
-  return /^(std|os|sys|fmt|http|strings|strconv|bytes|errors|io|filepath|Math|math|Object|Objects|Array|Arrays|Collections|Enum|Map|List|Keyword|Kernel|String|string|\w*[uU]tils?|helpers?|crate|_)$/.test(
-    term.name,
+    return term.kind === 'member' && isNamespace(term.of) && /^(path|fs|mem|cmp)$/.test(term.name)
+  const isGoPackage =
+    term.node.source.language.family === 'go' &&
+    /^(fmt|http|strings|strconv|bytes|errors|io|filepath|slices|maps|sort|time|net)$/.test(term.name)
+  return (
+    isGoPackage ||
+    /^(std|os|sys|Math|math|Object|Objects|Array|Arrays|Collections|Enum|Map|List|Keyword|Kernel|String|string|\w*[uU]tils?|helpers?|crate|_)$/.test(
+      term.name,
+    )
   )
 }
 
@@ -76,8 +83,11 @@ export function subjectOf({ on, given, isPiped }: CallTerm): { subject?: Term; r
   return on && !isPiped && !isNamespace(on) ? { subject: on, rest: given } : { subject: given[0], rest: given.slice(1) }
 }
 
-export function isLogging({ name, on }: CallTerm): boolean {
-  return on ? LOGGER.test(lastName(on)) && LEVEL.test(name) : /^(log|(debug|info|warn|trace|error)!)$/.test(name)
+export function isLogging({ name, on, given }: CallTerm): boolean {
+  const isLevel = /^(debug|info|verbose)$/i.test(name) && given[0]?.kind === 'text'
+  return on
+    ? isLevel || (LOGGER.test(lastName(on)) && LEVEL.test(name))
+    : /^(log|(debug|info|warn|trace|error)!)$/.test(name)
 }
 
 /** A call that does not come back. */

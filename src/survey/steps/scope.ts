@@ -76,7 +76,7 @@ export class Scope {
   }
 
   isParameter(name: string | undefined): boolean {
-    return this.symbol?.parameters?.some((each) => each.name.split(/\W+/).includes(name ?? ' ')) ?? false
+    return this.symbol?.parameters?.some((each) => each.name.match(/\w+/g)?.some((word) => word === name)) ?? false
   }
 
   /** A name of one or two letters says nothing, and takes the words of what it holds. */
@@ -84,6 +84,13 @@ export class Scope {
     if (!words || !isCryptic(name)) return
     const isTaken = [...this.#meanings].some(([other, meaning]) => other !== name && meaning === words)
     this.#meanings.set(name, isTaken ? `${words} ${name}` : words)
+  }
+
+  /** `existing` for a customer that was looked up is the existing customer. */
+  learnFetched(name: string, entity: string): void {
+    this.fetched.add(name)
+    if (/^(existing|found|current)$/.test(name)) this.#meanings.set(name, `${name} ${entity}`)
+    else if (/^(row|record|res|result)$/.test(name)) this.#meanings.set(name, entity)
   }
 
   learnType(name: string, type: string | undefined): void {

@@ -15,7 +15,7 @@ export function titleOf(run: readonly Operation[], scope: Scope): Phrase | undef
   const kept = verbs.filter(
     (verb) =>
       !(/^(update|use)$/.test(verb) && verbs.some((other) => /^(build|prepare)$/.test(other))) &&
-      !(verb === 'use' && verbs.length > 1 && !/^(fetch|get)$/.test(verbs[0] ?? '')),
+      !(verb === 'use' && verbs.length > (/^(fetch|get)$/.test(verbs[0] ?? '') ? 2 : 1)),
   )
   return say('act', series(kept.map((verb) => ({ verb }))), scope.noun(entity))
 }

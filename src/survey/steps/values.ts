@@ -1,5 +1,5 @@
 import { unique } from '../../base/collections.ts'
-import { callValue } from './call-values.ts'
+import { callValue, plainValue } from './call-values.ts'
 import { inWords, splitName } from './names.ts'
 import { entryValue, memberValue, quoted } from './nouns.ts'
 import { type Form, type Phrase, say, series, spoken } from './phrase.ts'
@@ -8,13 +8,19 @@ import { MOST_LISTED, type Scope } from './scope.ts'
 import { shellValue } from './shell.ts'
 import { allTerms, operandsOf, rootOf, type Term, type TermOf } from './term.ts'
 
-const LONGEST_VALUE = 130
+const LONGEST_VALUE = 150
 const ARITHMETIC: Record<string, Form> = { '+': 'plus', '-': 'minus', '*': 'times', '/': 'over', '%': 'modulo' }
 
-/** A noun phrase. One that would be too long names only what goes into it. */
+/** A noun phrase. One that would be too long does without its arguments, or names only what goes into it. */
 export function valueOf(term: Term, scope: Scope): Phrase {
   const phrase = shellValue(term, scope) ?? fullValue(term, scope)
-  return spoken(phrase).length > LONGEST_VALUE ? computed(term, scope) : phrase
+  if (spoken(phrase).length <= LONGEST_VALUE || isCondition(term) || /^(record|tuple|list|choice)$/.test(term.kind))
+    return phrase
+  const shorter =
+    term.kind === 'call' && !plainValue(term, scope)
+      ? callValue({ ...term, given: term.isPiped ? term.given.slice(0, 1) : [] }, scope)
+      : phrase
+  return spoken(shorter).length <= LONGEST_VALUE ? shorter : computed(term, scope)
 }
 
 function fullValue(term: Term, scope: Scope): Phrase {
@@ -30,7 +36,7 @@ function fullValue(term: Term, scope: Scope): Phrase {
     case 'exit':
       return say('error')
     case 'name':
-      return scope.noun(term.name)
+      return term.node.type === 'super' ? say('resultOf', say('inherited')) : scope.noun(term.name)
     case 'symbol':
       return quoted(inWords(term.name))
     case 'number':

@@ -54,7 +54,7 @@ function blocksIn(lines: readonly string[]): Block[] {
   let open: 'fenced' | 'indented' | undefined
   for (const [index, line] of lines.entries()) {
     const fence = /^\s*(?:```+|~~~+|----$) ?([\w+#-]*)/.exec(line)
-    const isFence = fence && (!line.startsWith('-') || open === 'fenced' || /^\[source/.test(lines[index - 1] ?? ''))
+    const isFence = fence && (!line.startsWith('-') || open === 'fenced' || lines[index - 1]?.startsWith('[source'))
     const isIndented = /^( {3,}|\t)/.test(line) && !/^\s*([-*+]|\d+\.) /.test(line)
     if (isFence) {
       open = open === 'fenced' ? undefined : 'fenced'
