@@ -1,5 +1,6 @@
 import { GitRepository } from '../../src/repository/git-repository.ts'
 import { excerptOf, readExcerpts } from '../../src/tour/excerpts.ts'
+import { readNeighbors } from '../../src/tour/neighbors.ts'
 import { stopOf } from '../formats/tours.ts'
 import { TestRepo } from '../support/repo.ts'
 import { studyTour } from './study-tour.ts'
@@ -34,5 +35,28 @@ it('passes over the opening of a long function, to the lines that its stop speak
     58,
     59,
     60,
+  ])
+})
+
+it('keeps an excerpt within its function, and finds callers and callees along a path', async () => {
+  const repo = new TestRepo()
+  const head = repo.commit({ 'a.py': 'def start():\n    save()\n\ndef save():\n    pass\n' })
+  const on = (name: string, start: number) => ({
+    locations: [{ path: 'a.py', start }],
+    symbols: [{ path: 'a.py', name, kind: 'function', change: 'unchanged' as const, start, end: start + 1 }],
+  })
+  const reachedFrom = [{ stop: 'start', line: 2, isCall: true }]
+  const tour = {
+    ...studyTour(),
+    head,
+    stops: [stopOf('start', on('start', 1)), stopOf('save', { ...on('save', 4), reachedFrom })],
+  }
+  const repository = await GitRepository.open(repo.dir)
+  const [excerpts, neighbors] = [await readExcerpts(repository, tour), await readNeighbors(repository, tour)]
+  await repository.close()
+  expect(excerpts.get('save')).toMatchObject([{ lines: [{ line: 4 }, { line: 5 }] }])
+  expect([...neighbors.values()]).toMatchObject([
+    [{ relation: 'callee', name: 'save', line: 4 }],
+    [{ relation: 'caller', name: 'start', line: 2 }],
   ])
 })

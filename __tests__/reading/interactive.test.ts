@@ -10,7 +10,7 @@ const CONTROL_C = '\u0003'
 // The change is left uncommitted, so that a run has a temporary folder to remove.
 const repo = new TestRepo()
 repo.commit(before)
-repo.write({ ...after, 'src/holds.ts': `// \u001B]0;title\u0007\n${after['src/holds.ts']}` })
+repo.write({ ...after, 'src/holds.ts': after['src/holds.ts'].replace('\n', ' // \u001B]0;title\u0007\n') })
 
 it('goes on, back, to a stop, and to a caller and a callee, and gives the terminal back', async () => {
   const terminal = startInTerminal(['diff', '--interactive'], repo.dir)

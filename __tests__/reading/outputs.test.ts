@@ -68,6 +68,8 @@ it('writes a tour of code with its flow in groups, and a relation that both ends
     '## Data Model',
     '## Data Flow',
   ])
+  const explored = renderWrittenTour({ ...studyTour(), subject: { command: 'explore', focus: 'a' } }, { links: LINKS })
+  expect(explored.match(/^#+ .*/gm)?.join()).toMatch(/^# Loans,## Take a request,## Data Model.*,## Renew a loan$/)
   expect(markdown.match(/n\d \S+--\S+ n\d : .*/g)).toEqual(['n0 ||--o{ n1 : "loans"'])
   expect(markdown).toMatch(/subgraph g\d\["Rules"\].*n1 ==>\|"notifies"\| n3/s)
 })

@@ -1,8 +1,11 @@
 import { readExtraCode } from '../../src/commands/reading.ts'
+import { answerer } from '../../src/narration/answer.ts'
+import { gatherEvidence } from '../../src/narration/evidence.ts'
 import { GitRepository } from '../../src/repository/git-repository.ts'
 import { checkTour } from '../../src/tour/check.ts'
 import { linesWithoutSecrets, snippetWithoutSecrets } from '../../src/tour/hide-secrets.ts'
 import { assembleStudy } from '../../src/tour/study/assemble.ts'
+import { startModel } from '../support/model-server.ts'
 import { TestRepo } from '../support/repo.ts'
 import { tourBetween } from '../support/tour.ts'
 
@@ -56,6 +59,34 @@ it('hides them in every part of a tour of code as it stands', async () => {
   expect(shown).not.toMatch(LEAKS)
   expect(shown).toMatch(/port: 5432.*PIN=\[hidden\]/)
   expect(await checkTour(tour, [], repository)).toEqual([])
+})
+
+it("asks a model about a stop's passages with no secret, and never about a file of secrets", async () => {
+  const passages = [{ kind: 'list' as const, items: [{ text: 'Called by `start`', at: { path: 'app.py', start: 5 } }] }]
+  const stops = ['db.py', '.env'].map((path) => ({
+    key: path,
+    title: path,
+    locations: [{ path, start: 1, end: 3 }],
+    passages,
+  }))
+  const tour = assembleStudy(
+    { commit: head },
+    { title: 'Db', summary: '', subject: { command: 'code', focus: 'db' }, stops },
+  )
+  const { excerpts } = await readExtraCode(repository, tour, ['html'])
+  const says = '`start` calls `connect` on line 5 of `app.py`.'
+  const model = await startModel('anthropic', () => ({ says }))
+  const choice = { provider: 'anthropic', id: 'm', baseUrl: model.url, keyPlace: '', timeoutSeconds: 50 } as const
+  const answer = answerer(await gatherEvidence(tour, [], repository), choice, {})
+  const { signal } = new AbortController()
+  const answers = tour.stops.map((stop) =>
+    answer({ text: `Is ${KEY} used?`, stop, snippets: excerpts?.get(stop.id) ?? [], signal }),
+  )
+  expect(await Promise.allSettled(answers)).toMatchObject([
+    { value: [says] },
+    { reason: { message: expect.stringContaining('may hold secrets') } },
+  ])
+  expect(model.asked.map(({ user }) => LEAKS.test(user))).toEqual([false])
 })
 
 it.each([

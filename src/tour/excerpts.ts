@@ -71,6 +71,11 @@ function spansOfStudy(stop: Stop, tour: Tour): Span[] {
   if (stop.snippets.length > 0) return []
   return stop.locations.flatMap(({ path, start, end = start }): Span[] => {
     if (start === undefined || end === undefined || (stop.why && !languageOf(path))) return []
+    const holder = stop.symbols.find((symbol) => symbol.path === path && symbol.start <= start && end <= symbol.end)
+    if (holder && start === end) {
+      const margin = FEWEST_LINES / 2
+      return [{ path, start: Math.max(holder.start, start - margin), end: Math.min(holder.end, end + margin) }]
+    }
     // A long function may open with a page of documentation, so after its first line comes what the stop speaks of.
     const { told, onward } = keyLines(stop, path, tour)
     const first = Math.min(...[...told, ...onward].filter((line) => start < line && line <= end))

@@ -4,7 +4,7 @@ import { SourceFile } from '../code/source-file.ts'
 import type { LineRange } from '../repository/diff.ts'
 import { type Repository, textOf } from '../repository/repository.ts'
 import { excerptOf } from './excerpts.ts'
-import type { Named, Snippet, Stop, Tour } from './tour.ts'
+import type { Caller, Named, Snippet, Stop, Tour } from './tour.ts'
 
 /** Code that calls a stop's, or that it calls. */
 export interface Neighbor extends Named {
@@ -21,7 +21,7 @@ const MOST_OF_EACH = 9
 export async function readNeighbors(repository: Repository, tour: Tour): Promise<Map<string, Neighbor[]>> {
   const stops = tour.stops.map((stop) => ({
     id: stop.id,
-    callers: stop.callers.slice(0, MOST_OF_EACH),
+    callers: callersOf(stop, tour).slice(0, MOST_OF_EACH),
     callees: calleesOf(stop, tour).slice(0, MOST_OF_EACH),
   }))
   const paths = unique(stops.flatMap(({ callers, callees }) => [...callers, ...callees].map(({ path }) => path)))
@@ -58,14 +58,32 @@ export async function readNeighbors(repository: Repository, tour: Tour): Promise
   )
 }
 
-function calleesOf({ symbols }: Stop, { edges }: Tour): (Named & { inferred: boolean })[] {
+/** Those that were searched for, and the stops whose calls lead here. */
+function callersOf({ id: own, callers, reachedFrom = [] }: Stop, tour: Tour): Omit<Caller, 'updated'>[] {
+  const arrivals = reachedFrom.flatMap(({ stop, line, isCall }) => {
+    const symbol = tour.stops
+      .find(({ id }) => id === stop)
+      ?.symbols.find(({ start, end }) => start <= line && line <= end)
+    return isCall && symbol ? { path: symbol.path, name: symbol.name, line, inferred: isGuess(stop, own, tour) } : []
+  })
+  return unique([...callers, ...arrivals], ({ path, line }) => `${line} ${path}`)
+}
+
+function calleesOf(stop: Stop, tour: Tour): (Named & { inferred: boolean })[] {
   const keyOf = ({ path, name }: Named): string => JSON.stringify([path, name])
-  const own = new Set(symbols.map(keyOf))
-  const calls = edges.filter(({ kind, from }) => kind === 'calls' && own.has(keyOf(from)))
-  return unique(
-    calls.map(({ to, inferred }) => ({ ...to, inferred })),
-    keyOf,
-  )
+  const own = new Set(stop.symbols.map(keyOf))
+  const calls = tour.edges.filter(({ kind, from }) => kind === 'calls' && own.has(keyOf(from)))
+  const onward = tour.stops.flatMap((next) => {
+    const [symbol] = next.symbols
+    const isCalled = next.reachedFrom?.some((from) => from.isCall && from.stop === stop.id)
+    return isCalled && symbol ? { ...symbol, inferred: isGuess(stop.id, next.id, tour) } : []
+  })
+  return unique([...calls.map(({ to, inferred }) => ({ ...to, inferred })), ...onward], keyOf)
+}
+
+function isGuess(from: string, to: string, { flow }: Tour): boolean {
+  const stopAt = (id: string): string | undefined => flow.nodes.find((node) => node.id === id)?.stop
+  return flow.links.some((link) => link.inferred && stopAt(link.from) === from && stopAt(link.to) === to)
 }
 
 async function outlineOf(path: string, text: string): Promise<(Named & LineRange)[]> {

@@ -14,17 +14,20 @@ export const FLOW_HEADING = 'Data Flow'
 export function renderWrittenTour(tour: Tour, options: ReadingOptions): string {
   const sections = new Sections(tour, options, fence)
   const flow = blocks(flowOf(sections))
-  const { entities = [] } = tour
   const stops = tour.stops.map((stop) => stopBlocks(sections, stop))
-  return toMarkdown([
-    opening(sections),
-    stops,
+  const charts = [dataModel(tour), flow.length > 0 && [heading(2, FLOW_HEADING), flow]]
+  // An exploration ends with its menu.
+  const last = sections.isRoute ? stops.length : -1
+  return toMarkdown([opening(sections), stops.slice(0, last), charts, stops.slice(last)])
+}
+
+function dataModel({ entities = [] }: Tour): Blocks {
+  return (
     entities.length > 0 && [
       heading(2, 'Data Model'),
       { type: 'code', lang: 'mermaid', value: entityChart(entities).source },
-    ],
-    flow.length > 0 && [heading(2, FLOW_HEADING), flow],
-  ])
+    ]
+  )
 }
 
 function flowOf({ tour: { flow }, view }: Sections): Blocks {
