@@ -8,14 +8,13 @@ import { sideEffectsIn } from '../../../survey/side-effects.ts'
 import type { Passage } from '../../passage.ts'
 import type { FlowNode } from '../../tour.ts'
 import { type Arrow, chartOf } from './chart.ts'
-import { EFFECTS, homeOf } from './fact-sections.ts'
+import { EFFECTS, homeOf, OUTSIDE_EFFECTS } from './fact-sections.ts'
 import type { Holdings } from './holdings.ts'
 import { functionsIn, isFunction, lengthOf } from './symbols.ts'
 
 const MOST_FILES = 7
 const MOST_NEIGHBORS = 5
 const LEAST_SHARE = 0.1
-const OUTSIDE_EFFECTS = ['database', 'network', 'file', 'process'] as const
 
 /** From requests or other modules, through the files with the most code to run, to what lies outside the process. */
 export function dataFlowChart(holdings: Holdings, all: SourceFile[], folder: string): Passage | undefined {

@@ -13,12 +13,14 @@ const MOST_FIELDS = 12
 export const EFFECTS: Record<SideEffect['kind'], string> = {
   database: 'database',
   network: 'network',
-  file: 'files',
-  process: 'processes',
+  file: 'file system',
+  process: 'operating system',
   event: 'events',
   log: 'log',
   state: 'state',
 }
+
+export const OUTSIDE_EFFECTS = ['database', 'network', 'file', 'process'] as const
 
 /** The file that answers it, which need not be the one that declares it. */
 export function homeOf({ handler, path }: Route): string {

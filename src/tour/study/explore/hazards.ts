@@ -15,11 +15,10 @@ export interface Hazard extends Site {
 }
 
 interface Sign {
-  /** Its first group, or else its start, is where the syntax is looked at. */
   pattern: RegExp
   kind: string
   text: Prose
-  holds: (leaf: Syntax) => boolean
+  holds: (leaf: Syntax, match: RegExpExecArray) => boolean
 }
 
 export const LONG_FUNCTION = 120
@@ -33,6 +32,16 @@ const isInString = (leaf: Syntax): boolean => {
 }
 const isCode = (leaf: Syntax): boolean => !isInComment(leaf) && !isInString(leaf)
 
+/** A string that is assigned, or is the fallback of a variable, and that is no mere name of a field or a setting. */
+function isSecretValue(assigned: string): boolean {
+  const [, value = ''] =
+    /(?:^ ?|\bor |\|\| |\?\? |(?:get|getenv|fetch)\(['"]\w+['"], )['"]([\w!@#%^&*+=/().-]{6,})['"]/.exec(assigned) ?? []
+  const isName =
+    /^(?:[A-Z_]+|[a-z_.-]*(?:password|secret|key|token|required|string)[a-z_.]*)$/.test(value) ||
+    /^[\w-]*(?:Password|Key|Token)$/.test(value)
+  return /\w/.test(value) && !isName && !/^\/|%[sv]/.test(value)
+}
+
 const SIGNS: Sign[] = [
   {
     pattern: /\bcatch ?(?:\([^()\n]{0,80}\) ?)?\{\s{0,40}\}|\bexcept(?: Exception| BaseException)?:\s{1,40}pass\b/g,
@@ -42,10 +51,11 @@ const SIGNS: Sign[] = [
   },
   {
     pattern:
-      /\b(?:secret|secret_?key|jwt_?secret|api_?key|password)['"\]]{0,2} ?[:=][^\n"']{0,50}(?:['"][A-Z_]{2,40}['"][^\n"']{0,20})?(?<=[:=] ?|\bor |\|\| |\?\? |(?:get|getenv|fetch)\([^\n]{0,45}, )['"](?!(?:\w{0,20}_)?(?:password|secret_?key|api_?key|required|string)['"]|[A-Z_]+['"])[\w!@#%^&*+=/-]{6,200}['"]/gi,
+      /(?:secret(?:_?key(?:_?base)?)?|api_?key|password)['"\]]{0,2}(?:: ?\w{1,20})? ?(?:=>|:=|[:=])(?!=)([^\n]{0,200})/gi,
     kind: 'secret in the source',
     text: 'A secret has a value written in the source',
-    holds: isCode,
+    holds: (leaf, [, rest = '']) =>
+      !isInComment(leaf) && isSecretValue(rest) && (!isInString(leaf) || leaf.text.length < 40),
   },
   {
     pattern:
@@ -87,10 +97,11 @@ const SIGNS: Sign[] = [
 export function hazardsIn(file: SourceFile): Hazard[] {
   const { path, root } = file
   const found = SIGNS.flatMap(({ pattern, kind, text, holds }) =>
-    [...root.source.text.matchAll(pattern)].flatMap(({ index }) => {
+    [...root.source.text.matchAll(pattern)].flatMap((match) => {
+      const { index } = match
       const leaf = root.leafAt(index)
       const holder = file.symbolAt(leaf)
-      if (!holds(leaf) || (holder && isTestCase(holder))) return []
+      if (!holds(leaf, match) || (holder && isTestCase(holder))) return []
       return { path, line: root.source.lineAt(index), kind, text: holder ? `${text}, in ${code(holder.name)}` : text }
     }),
   )

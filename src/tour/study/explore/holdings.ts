@@ -37,7 +37,9 @@ export class Holdings {
 
   /** Its path, less what the product's modules share, unless that is long. */
   labelOf({ path, name }: Module): string {
-    const shared = commonFolder(this.graph.modules.filter(({ isAside }) => !isAside).map((each) => `${each.path}/_`))
+    const shared = commonFolder(
+      this.graph.modules.filter(({ isAside, files }) => !isAside && files.length > 1).map((each) => `${each.path}/_`),
+    )
     const label = path.startsWith(`${shared}/`) ? path.slice(shared.length + 1) : path
     const short = [label, name].find((each) => each.length <= LONGEST_LABEL) ?? path.split('/').slice(-2).join('/')
     return short || 'top folder'
@@ -51,14 +53,27 @@ export class Holdings {
 
   /** The types and functions that the most files use, and of the rest the longest. */
   keySymbols(paths: readonly string[]): Definition[] {
+    const answering = new Set(
+      this.routes.flatMap(({ handler }) => (handler ? [handler.symbol, handler.symbol.parent] : [])),
+    )
     const weightOf = (each: Definition): number =>
-      (isExported(each) ? 1 + this.graph.usersOf(each).length : 0.5) * Math.sqrt(lengthOf(each.symbol))
+      (isExported(each) || answering.has(each.symbol) ? 1 + this.graph.usersOf(each).length : 0.5) *
+      (answering.has(each.symbol) ? 3 : 1) *
+      Math.sqrt(lengthOf(each.symbol))
     return parsedAmong(this.#codebase, paths)
       .flatMap(outermostIn)
       .filter((each) => isType(each.symbol) || (isFunction(each) && each.symbol.kind !== 'route'))
       .map((definition) => ({ definition, weight: weightOf(definition) }))
       .sort((a, b) => b.weight - a.weight)
       .map(({ definition }) => definition)
+  }
+
+  /** Those that answer requests come first, and then the larger and the more used. */
+  inReadingOrder(paths: readonly string[]): string[] {
+    const served = new Set(this.routes.map(homeOf))
+    const weightOf = (path: string): number =>
+      (this.#codebase.workspace.file(path)?.root.endLine ?? 0) * Math.sqrt(1 + this.graph.usersOf(path).length)
+    return paths.toSorted((a, b) => Number(served.has(b)) - Number(served.has(a)) || weightOf(b) - weightOf(a))
   }
 
   /** Such as "6 endpoints, the entity `Order`; `OrderService` and `total`". */

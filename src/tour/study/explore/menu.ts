@@ -42,7 +42,7 @@ export async function menuOf(codebase: Codebase, place: Place): Promise<Menu> {
     return { entries, more: functions.length - entries.length }
   }
   const folder = place.level === 'module' ? place.path : ''
-  const paths = place.level === 'module' ? filesIn(codebase, graph, folder) : []
+  const paths = place.level === 'module' ? holdings.inReadingOrder(filesIn(codebase, graph, folder)) : []
   const labelOf = (path: string): string => posix.relative(`/${folder}`, `/${path}`)
   const isInner = (path: string): boolean =>
     place.level === 'repo' || (path !== folder && (folder === '' || path.startsWith(`${folder}/`)))

@@ -8,9 +8,12 @@ import type { FileMention } from '../../../survey/mentions.ts'
 import type { ModuleGraph } from '../../../survey/modules.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
 import { requestTypesOf } from '../../../survey/request-types.ts'
+import { sideEffectsIn } from '../../../survey/side-effects.ts'
 import type { Item } from '../../passage.ts'
 import { dataFlowChart } from './data-flow.ts'
 import {
+  EFFECTS,
+  OUTSIDE_EFFECTS,
   endpointsSection,
   entitiesSection,
   environmentSection,
@@ -22,10 +25,12 @@ import { hazardItem, hazardsIn, todosIn, unguardedAmong } from './hazards.ts'
 import type { Holdings } from './holdings.ts'
 import { packagesIn } from './packages.ts'
 import { at, bullets, type Page, paragraph, section, sentences } from './page.ts'
-import { callOf, fieldsOf, functionsIn, isExported, lengthOf, namesOf, parsedAmong } from './symbols.ts'
+import { callOf, fieldsOf, functionsIn, isExported, isFunction, lengthOf, namesOf, parsedAmong } from './symbols.ts'
 import { testsSection } from './tests.ts'
 
-/** A module's own files, or else all the code below a folder, or else whatever is there. The most used come first. */
+const MOST_KEYS = 6
+
+/** A module's own files, or else all the code below a folder, or else whatever is there. */
 export function filesIn(codebase: Codebase, graph: ModuleGraph, folder: string): string[] {
   const isBelow = (path: string): boolean => folder === '' || path.startsWith(`${folder}/`)
   const module = graph.modules.find(({ path }) => path === folder)
@@ -56,9 +61,16 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
       path !== folder && (folder === '' || path.startsWith(`${folder}/`)) && !own.has(first),
   )
   const packages = await packagesIn(codebase, files)
-  const keys = holdings
-    .keySymbols(paths)
-    .slice(0, 6)
+  // One long file must not crowd the others out.
+  const ranked = holdings.keySymbols(paths)
+  const spread = new Set(
+    [...groupBy(ranked, ({ file }) => file).values()].flatMap((each) =>
+      each.slice(0, Math.ceil(MOST_KEYS / files.length) + 1),
+    ),
+  )
+  const keys = ranked
+    .filter((each) => spread.has(each))
+    .slice(0, MOST_KEYS)
     .map((definition) => keyItem(holdings, definition))
 
   return {
@@ -124,7 +136,13 @@ function keyItem({ graph, routes }: Holdings, definition: Definition): Item {
     purposeOf(definition) ??
     (route && `Answers ${code(`${route.method} ${route.url}`)}`) ??
     (longest.length > 1 ? `Has the methods ${list(unique(longest), 4)}` : fieldsOf(definition))
-  const words = sentences(about, users > 1 && `Used in ${count(users, 'file')}`)
+  const kinds = isFunction(definition) ? unique(sideEffectsIn(definition).map(({ kind }) => kind)) : []
+  const reached = OUTSIDE_EFFECTS.filter((kind) => kinds.includes(kind)).map((kind) => `the ${EFFECTS[kind]}`)
+  const words = sentences(
+    about,
+    reached.length > 0 && `Reaches ${list(reached)}`,
+    users > 1 && `Used in ${count(users, 'file')}`,
+  )
   return { text: [callOf(definition), words].filter(Boolean).join(': '), at: at(definition) }
 }
 

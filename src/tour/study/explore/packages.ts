@@ -32,7 +32,7 @@ function packageOf(specifier: string, family: string): string | undefined {
   const start = (separator: string, steps: number): string => specifier.split(separator).slice(0, steps).join(separator)
   if (family === 'go') return start('/', 1).includes('.') ? start('/', 3) : undefined
   if (family === 'javascript') return start('/', specifier.startsWith('@') ? 2 : 1)
-  if (family === 'jvm') return start('.', 3).replace(/\.[A-Z].*/, '')
+  if (family === 'jvm') return start('.', /^(?:com|io|org\.apache)\./.test(specifier) ? 3 : 2).replace(/\.[A-Z].*/, '')
   if (family === 'python' || family === 'elixir') return start('.', 1)
   if (family === 'rust') return /^[a-z]/.test(specifier) ? start('::', 1) : undefined
   if (family === 'php') return start('\\', 2)

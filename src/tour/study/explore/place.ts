@@ -18,6 +18,7 @@ export type Place =
   | { level: 'file'; path: string }
   | { level: 'fn'; path: string; definition: Definition }
 
+const LONGEST_CRUMB = 40
 const TOP_MODULE = './'
 
 export async function placeOf(codebase: Codebase, target = '.'): Promise<Place> {
@@ -75,7 +76,10 @@ export async function placeAbove(codebase: Codebase, place: Place): Promise<Plac
 
 export function nameOf(place: Place): string {
   if (place.level === 'repo') return 'Repo'
-  if (place.level === 'module') return place.path || 'top folder'
+  if (place.level === 'module')
+    return place.path.length > LONGEST_CRUMB
+      ? `…/${place.path.split('/').slice(-2).join('/')}`
+      : place.path || 'top folder'
   return place.level === 'file' ? posix.basename(place.path) : place.definition.symbol.name
 }
 

@@ -115,7 +115,8 @@ function architectureChart(holdings: Holdings, modules: Module[], entries: Entry
     .flatMap(({ site }) => moduleOf(site.path) ?? [])
   const first = ways[0]?.files.length === 1 ? uses.find(({ from }) => from === ways[0])?.to : undefined
   const ordered = unique([
-    ...(first ? [first] : ways.slice(0, 1)),
+    ...ways.slice(0, 1),
+    ...(first ? [first] : []),
     ...modules.filter((each) => ways.includes(each)).slice(0, 4),
     ...modules,
   ])
