@@ -35,6 +35,6 @@ export function chartOf(nodes: readonly FlowNode[], arrows: readonly Arrow[]): P
   return {
     kind: 'chart',
     flow: { nodes: touched(chosen, [...kept]), links },
-    title: 'An arrow means “uses”; only the strongest are drawn',
+    title: 'An arrow with no words means “uses”; only the strongest are drawn',
   }
 }

@@ -1,25 +1,24 @@
-import { groupBy, unique } from '../../../base/collections.ts'
-import { capitalized, code, count, list, type Prose } from '../../../base/prose.ts'
+import { groupBy, sum, unique } from '../../../base/collections.ts'
+import { code, count, list } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { isTestCase } from '../../../code/symbols.ts'
 import { CallIndex, type Use } from '../../../survey/call-index.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
-import { failuresIn } from '../../../survey/failures.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
-import { sideEffectsIn } from '../../../survey/side-effects.ts'
 import { type Step, stepsOf } from '../../../survey/steps/steps.ts'
 import type { Item } from '../../passage.ts'
 import { onSymbol } from '../assemble.ts'
 import { branchChart } from './branch-chart.ts'
-import { EFFECTS, errorText } from './fact-sections.ts'
+import { effectItems, exceptionsSection } from './consequences.ts'
 import { hazardItem, hazardsIn, todosIn } from './hazards.ts'
 import type { Holdings } from './holdings.ts'
-import { at, bullets, linkTo, type Page, paragraph, section, sentences, table } from './page.ts'
+import { at, bullets, type Page, paragraph, section, sentences } from './page.ts'
 import { callOf, isFunction, lengthOf } from './symbols.ts'
 
 const MOST_SIGNATURE_LINES = 20
-const MOST_STEPS = 40
+const MOST_CALLEES = 12
+const MOST_STEPS = 30
 
 export async function functionPage(codebase: Codebase, holdings: Holdings, definition: Definition): Promise<Page> {
   const { symbol, file } = definition
@@ -46,7 +45,6 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
   const steps = stepsOf(definition)
   const flow = branchChart(symbol)
   const isInside = ({ line }: { line: number }): boolean => symbol.start <= line && line <= symbol.end
-  const through = (callee: Definition): Prose => `in ${code(callee.symbol.name)}`
   const { locations, symbols } = onSymbol(definition)
 
   return {
@@ -68,7 +66,7 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
         'Steps',
         [
           steps.length > 0
-            ? { kind: 'list', ordered: true, items: steps.slice(0, MOST_STEPS).map(stepItem) }
+            ? { kind: 'list', ordered: true, items: stepItems(steps.slice(0, MOST_STEPS), depthThatFits(steps)) }
             : paragraph(symbol.body ? 'It has no steps.' : 'It is only declared here.'),
           paragraph(
             steps.length > MOST_STEPS &&
@@ -78,52 +76,8 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
         ],
         { locations, symbols },
       ),
-      section('Side effects', [
-        bullets(
-          [
-            ...unique(sideEffectsIn(definition), ({ text }) => text).map((effect) => ({
-              text: `${capitalized(EFFECTS[effect.kind])}: ${code(effect.text)}`,
-              at: at(effect),
-            })),
-            ...callees.flatMap((callee) =>
-              unique(
-                sideEffectsIn(callee).filter(
-                  ({ kind }) => kind !== 'log' && !(kind === 'state' && callee.symbol.isConstructor),
-                ),
-                ({ kind }) => kind,
-              ).map((effect) => ({
-                text: `${capitalized(EFFECTS[effect.kind])}, ${through(callee)}: ${code(effect.text)}`,
-                at: at(effect),
-              })),
-            ),
-          ],
-          undefined,
-          12,
-        ),
-      ]),
-      section('Exceptions', [
-        table(
-          ['Error', 'Condition', 'At'],
-          failuresIn(definition).map((failure) => [
-            errorText(failure) + (failure.isPassedOn ? ', passed on' : ''),
-            failure.when,
-            linkTo(failure),
-          ]),
-          undefined,
-          15,
-        ),
-        table(
-          ['Function', 'Error', 'Condition', 'At'],
-          callees.flatMap((callee) =>
-            unique(
-              failuresIn(callee).filter(({ isPassedOn }) => !isPassedOn),
-              errorText,
-            ).map((failure) => [code(callee.symbol.name), errorText(failure), failure.when, linkTo(failure)]),
-          ),
-          'In the functions that it calls',
-          8,
-        ),
-      ]),
+      section('Side effects', [bullets(effectItems(definition, callees), undefined, 12)]),
+      exceptionsSection(definition, callees),
       section('Call sites', [
         bullets(
           [
@@ -159,7 +113,7 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
         ),
       ]),
       section('Related functions', [
-        bullets(callees.map(relativeItem), 'It calls', 12),
+        bullets(weightiestFirst(callees).map(relativeItem), 'It calls', MOST_CALLEES),
         bullets(namesakesOf(codebase, definition).map(relativeItem), 'Of the same name', 6),
       ]),
       section('TODOs and hazards', [
@@ -197,8 +151,25 @@ function signatureOf({ symbol, file }: Definition): string[] {
     .map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line))
 }
 
-function stepItem({ text, steps }: Step): Item {
-  return { text, ...(steps.length > 0 && { items: steps.map(stepItem) }) }
+/** Sub-steps are left to `explain` where they would make the list too long. */
+function depthThatFits(steps: readonly Step[]): number {
+  const sizeOf = (some: readonly Step[], depth: number): number =>
+    depth === 0 ? 0 : sum(some, (step) => 1 + sizeOf(step.steps, depth - 1))
+  return [6, 3, 2].find((depth) => sizeOf(steps, depth) <= MOST_STEPS) ?? 1
+}
+
+function stepItems(steps: readonly Step[], depth: number): Item[] {
+  return steps.map(({ text, line, endLine, steps: inner }) => {
+    if (inner.length === 0) return { text }
+    return depth > 1
+      ? { text, items: stepItems(inner, depth - 1) }
+      : { text: `${text.replace(/:$/, '')}: ${count(inner.length, 'step')}, in lines ${line}–${endLine}` }
+  })
+}
+
+/** A few keep the order of their calls. */
+function weightiestFirst(callees: Definition[]): Definition[] {
+  return callees.length > MOST_CALLEES ? callees.toSorted((a, b) => lengthOf(b.symbol) - lengthOf(a.symbol)) : callees
 }
 
 function siteItem({ reference: { holder, call, node, file }, inferred }: Use): Item {

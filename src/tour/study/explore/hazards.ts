@@ -35,11 +35,12 @@ const isCode = (leaf: Syntax): boolean => !isInComment(leaf) && !isInString(leaf
 /** A string that is assigned, or is the fallback of a variable, and that is no mere name of a field or a setting. */
 function isSecretValue(assigned: string): boolean {
   const [, value = ''] =
-    /(?:^ ?|\bor |\|\| |\?\? |(?:get|getenv|fetch)\(['"]\w+['"], )['"]([\w!@#%^&*+=/().-]{6,})['"]/.exec(assigned) ?? []
+    /(?:^ ?|\bor |\|\| |\?\? |(?:get|getenv|fetch)\(['"]\w+['"], )['"]([\w!@#$%^&*+=/().-]{6,})['"]/.exec(assigned) ??
+    []
   const isName =
     /^(?:[A-Z_]+|[a-z_.-]*(?:password|secret|key|token|required|string)[a-z_.]*)$/.test(value) ||
     /^[\w-]*(?:Password|Key|Token)$/.test(value)
-  return /\w/.test(value) && !isName && !/^\/|%[sv]/.test(value)
+  return /\w/.test(value) && !isName && !/^[/$]|%[sv]/.test(value)
 }
 
 const SIGNS: Sign[] = [
@@ -132,13 +133,19 @@ export function todosIn({ path, root }: SourceFile): (Site & { text: Prose })[] 
 }
 
 const OPEN_BY_NATURE = /log_?in|sign_?(?:in|up)|regist|session|token|password|auth|webhook|callback|\/users?\/?$/i
-export const AUTH_GUARD = /auth|login|permission|jwt|token|secur|role|admin|session|current_?user|bearer/i
+export const AUTH_GUARD =
+  /auth|login|permission|jwt|token|secur|role|admin|session|current\w{0,20}user|superuser|staff|bearer/i
 
-/** Routes that change something with no guard of access, in an application whose other routes have one. */
+/** Routes that change something with no guard of their own, in an application whose other routes have a guard of access. */
 export function unguardedAmong(routes: readonly Route[], all: readonly Route[]): Item | undefined {
   const isGuarded = ({ guards }: Route): boolean => guards.some((guard) => AUTH_GUARD.test(guard))
+  const isEverywhere = (guard: string): boolean => all.every(({ guards }) => guards.includes(guard))
   const open = routes.filter(
-    (route) => /^(?:POST|PUT|PATCH|DELETE)$/.test(route.method) && !isGuarded(route) && !OPEN_BY_NATURE.test(route.url),
+    (route) =>
+      /^(?:POST|PUT|PATCH|DELETE)$/.test(route.method) &&
+      !isGuarded(route) &&
+      route.guards.every(isEverywhere) &&
+      !OPEN_BY_NATURE.test(route.url),
   )
   const [first] = open
   if (!first || !all.some(isGuarded)) return undefined

@@ -35,6 +35,15 @@ export class Holdings {
     return new Holdings(codebase, await modulesOf(codebase), await routesOf(codebase), await entitiesOf(codebase))
   }
 
+  /** The product's first. Of those, the ones that answer requests or hold entities lead. */
+  get modules(): Module[] {
+    const { modules, moduleOf } = this.graph
+    const leading = new Set([...this.routes.map(homeOf), ...this.entities.map(({ path }) => path)].map(moduleOf))
+    const rank = (module: Module): number =>
+      module.isAside ? 2 : Number(!leading.has(module) || module.files.length === 1)
+    return modules.toSorted((a, b) => rank(a) - rank(b))
+  }
+
   /** Its path, less what the product's modules share, unless that is long. */
   labelOf({ path, name }: Module): string {
     const shared = commonFolder(
@@ -93,17 +102,17 @@ export class Holdings {
     ]
       .sort(([, a], [, b]) => b.length - a.length)
       .map(([name]) => code(`${name}/`))
-    const unnamed =
-      paths.length > 1 || top === this.#codebase.folder
-        ? list(
-            paths.map((path) => code(posix.basename(path))),
-            3,
-          )
-        : ''
+    const unnamed = list(
+      paths.map((path) => code(posix.basename(path))),
+      3,
+    )
     return (
       [
         folders.length > 2 && list(folders, 5),
-        routes.length > 0 && count(routes.length, 'endpoint'),
+        routes.length > 0 &&
+          (routes.some((route) => own.has(homeOf(route)))
+            ? count(routes.length, 'endpoint')
+            : `declares ${count(routes.length, 'route')}`),
         entities.length > 0 &&
           `the ${entities.length > 1 ? 'entities' : 'entity'} ${list(
             entities.map((name) => code(name)),

@@ -46,7 +46,7 @@ export async function menuOf(codebase: Codebase, place: Place): Promise<Menu> {
   const labelOf = (path: string): string => posix.relative(`/${folder}`, `/${path}`)
   const isInner = (path: string): boolean =>
     place.level === 'repo' || (path !== folder && (folder === '' || path.startsWith(`${folder}/`)))
-  const modules = graph.modules
+  const modules = holdings.modules
     .filter(({ path, files: [first = ''] }) => isInner(path) && !paths.includes(first))
     .map((module): Entry => ({
       label: place.level === 'repo' ? holdings.labelOf(module) : `${labelOf(module.path)}/`,
@@ -61,7 +61,9 @@ export async function menuOf(codebase: Codebase, place: Place): Promise<Menu> {
     if (group.length === 1)
       return {
         label: labelOf(path),
-        note: shorten((file && purposeOfFile(file)) ?? '', 120) || holdings.describe(group),
+        note:
+          shorten((file && purposeOfFile(file)) ?? '', 120) ||
+          holdings.describe(group).replace(code(posix.basename(path)), ''),
         place: { level: 'file', path },
       }
     const note = [count(group.length, 'file'), holdings.describe(group)].filter(Boolean).join('; ')

@@ -8,7 +8,7 @@ import type { Module } from '../../../survey/modules.ts'
 import { projectOf } from '../../../survey/project.ts'
 import type { Item } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
-import { chartOf } from './chart.ts'
+import { architectureChart } from './architecture.ts'
 import { crossCuttingSection } from './cross-cutting.ts'
 import { environmentSection } from './fact-sections.ts'
 import { hazardItem, hazardsIn, LONG_FUNCTION, todosIn, unguardedAmong } from './hazards.ts'
@@ -20,7 +20,7 @@ import { testPaths } from './tests.ts'
 export async function repositoryPage(codebase: Codebase, holdings: Holdings): Promise<Page> {
   const { name, purpose, languages, stack } = await projectOf(codebase)
   const { graph } = holdings
-  const modules = graph.modules.filter(({ isAside }) => !isAside)
+  const modules = holdings.modules.filter(({ isAside }) => !isAside)
   const paths = modules.flatMap(({ files }) => files)
   const files = parsedAmong(codebase, paths)
   const asides = new Set(graph.modules.filter(({ isAside }) => isAside).flatMap((module) => module.files))
@@ -44,7 +44,7 @@ export async function repositoryPage(codebase: Codebase, holdings: Holdings): Pr
         bullets([
           languages.length > 0 &&
             `Written in ${list(
-              languages.map((each) => `${each.name} (${count(each.files, 'file')})`),
+              languages.map((each) => each.name),
               4,
             )}`,
           unread.length > 0 && `pr-tour does not read ${list(unread)}, so those files are only counted`,
@@ -55,7 +55,7 @@ export async function repositoryPage(codebase: Codebase, holdings: Holdings): Pr
         ]),
       ]),
       await moduleMap(holdings, modules),
-      section('Architecture', [architectureChart(holdings, modules, entries)]),
+      section('Architecture', [architectureChart(holdings, modules, entries, files)]),
       await crossCuttingSection(codebase, holdings, files),
       environmentSection((await environmentOf(codebase)).filter(({ path }) => !asides.has(path))),
       section('Observations', [
@@ -105,25 +105,6 @@ async function moduleMap(holdings: Holdings, modules: Module[]): Promise<StudySt
     table(['Module', 'Files', 'Holds', 'Uses'], rows, undefined, 25),
     paragraph(asides.length > 0 && `Beside the product: ${list(asides, 8)}.`),
   ])
-}
-
-/** It starts from the modules where control enters. */
-function architectureChart(holdings: Holdings, modules: Module[], entries: EntryPoint[]): ReturnType<typeof chartOf> {
-  const { uses, moduleOf } = holdings.graph
-  const ways = entries
-    .filter(({ kind, isAside }) => !isAside && kind !== 'export')
-    .flatMap(({ site }) => moduleOf(site.path) ?? [])
-  const first = ways[0]?.files.length === 1 ? uses.find(({ from }) => from === ways[0])?.to : undefined
-  const ordered = unique([
-    ...ways.slice(0, 1),
-    ...(first ? [first] : []),
-    ...modules.filter((each) => ways.includes(each)).slice(0, 4),
-    ...modules,
-  ])
-  return chartOf(
-    ordered.map((module) => ({ id: module.path, label: holdings.labelOf(module) })),
-    uses.map(({ from, to, mentions }) => ({ from: from.path, to: to.path, weight: mentions.length })),
-  )
 }
 
 /** One of each kind, with the number of the others. */

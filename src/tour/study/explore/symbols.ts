@@ -30,7 +30,10 @@ export function lengthOf({ start, end, doc }: CodeSymbol): number {
 
 /** In source, a function whose name merely begins with `test` is no test. */
 export function isInlineTest(symbol: CodeSymbol): boolean {
-  return symbol.kind === 'test' || (isTestCase(symbol) && symbol.decorators.length > 0)
+  return (
+    symbol.kind === 'test' ||
+    (isTestCase(symbol) && symbol.decorators.some(({ text }) => /^\W{1,2}[\w:.]{0,40}test\b/i.test(text)))
+  )
 }
 
 /** Tests that a source file holds are left out. */

@@ -1,0 +1,52 @@
+import { unique } from '../../../base/collections.ts'
+import { capitalized, code, count } from '../../../base/prose.ts'
+import type { Definition } from '../../../code/catalog.ts'
+import type { SideEffect } from '../../../survey/facts.ts'
+import { failuresIn } from '../../../survey/failures.ts'
+import { sideEffectsIn } from '../../../survey/side-effects.ts'
+import type { Item } from '../../passage.ts'
+import type { StudyStop } from '../assemble.ts'
+import { EFFECTS, errorText } from './fact-sections.ts'
+import { at, linkTo, section, table } from './page.ts'
+
+/** What leaves the process comes first, whether by its own code or a callee's; then its state, and last its log. */
+export function effectItems(definition: Definition, callees: readonly Definition[]): Item[] {
+  const isOutward = ({ kind }: SideEffect): boolean => kind !== 'log' && kind !== 'state'
+  const itemOf = (effect: SideEffect, callee?: Definition): Item => ({
+    text: `${capitalized(EFFECTS[effect.kind])}${callee ? `, in ${code(callee.symbol.name)}` : ''}: ${code(effect.text)}`,
+    at: at(effect),
+  })
+  const own = unique(sideEffectsIn(definition), ({ text }) => text)
+  const [log, ...otherLogs] = own.filter(({ kind }) => kind === 'log').map((effect) => itemOf(effect))
+  return [
+    ...own.filter(isOutward).map((effect) => itemOf(effect)),
+    ...callees.flatMap((callee) =>
+      unique(sideEffectsIn(callee).filter(isOutward), ({ kind }) => kind).map((effect) => itemOf(effect, callee)),
+    ),
+    ...own.filter(({ kind }) => kind === 'state').map((effect) => itemOf(effect)),
+    ...(log
+      ? [{ ...log, text: log.text + (otherLogs.length > 0 ? ` and ${count(otherLogs.length, 'other message')}` : '') }]
+      : []),
+  ]
+}
+
+export function exceptionsSection(definition: Definition, callees: readonly Definition[]): StudyStop | undefined {
+  const own = failuresIn(definition).map((failure) => [
+    errorText(failure) + (failure.isPassedOn ? ', passed on' : ''),
+    failure.when,
+    linkTo(failure),
+  ])
+  // A callee that always "fails" only makes an error for its caller.
+  const theirs = callees.flatMap((callee) =>
+    unique(
+      failuresIn(callee).filter(({ isPassedOn, when }) => when && !isPassedOn),
+      errorText,
+    )
+      .slice(0, callees.length > 3 ? 1 : 3)
+      .map((failure) => [code(callee.symbol.name), errorText(failure), failure.when, linkTo(failure)]),
+  )
+  return section('Exceptions', [
+    table(['Error', 'Condition', 'At'], own, undefined, 15),
+    table(['Function', 'Error', 'Condition', 'At'], theirs, 'Among those of the functions that it calls', 8),
+  ])
+}
