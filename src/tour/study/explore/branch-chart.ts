@@ -49,7 +49,8 @@ class Drawing {
     }
     for (const [index, statement] of statements.entries()) {
       const isDrawn = depth > 0 && STRUCTURES.has(statement.kind) && !jumps(statement)
-      if (statement.kind === 'case' && statements[index - 1]?.kind === 'case') continue
+      const isLaterCase = statement.kind === 'case' && statements[index - 1]?.kind === 'case'
+      if (isLaterCase || statement.node.text === ';') continue
       if (!isDrawn && !EXITS.has(statement.kind)) run.push(statement)
       else {
         closeRun()

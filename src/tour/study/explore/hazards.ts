@@ -9,7 +9,6 @@ import { at, HAZARD } from './page.ts'
 import { functionsIn, lengthOf } from './symbols.ts'
 
 export interface Hazard extends Site {
-  /** Reads after a number of them, such as "empty error handlers". */
   kind: string
   text: Prose
 }
@@ -115,6 +114,10 @@ export function hazardsIn(file: SourceFile): Hazard[] {
       text: `${code(symbol.name)} is ${count(lengthOf(symbol), 'line')} long`,
     }))
   return [...found, ...long]
+}
+
+export function gravestFirst(hazards: readonly Hazard[]): Hazard[] {
+  return hazards.toSorted((a, b) => Number(a.kind === 'long function') - Number(b.kind === 'long function'))
 }
 
 export function hazardItem(hazard: Omit<Hazard, 'kind'>): Item {

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { groupBy, unique } from '../../../base/collections.ts'
+import { groupBy, sum, unique } from '../../../base/collections.ts'
 import { code, count, list, type Prose } from '../../../base/prose.ts'
 import { firstSentence } from '../../../change/why/doc-comments.ts'
 import type { Definition } from '../../../code/catalog.ts'
@@ -14,6 +14,7 @@ import { routesOf } from '../../../survey/routes.ts'
 import { homeOf } from './fact-sections.ts'
 import { isExported, isFunction, lengthOf, mainSymbolOf, outermostIn, parsedAmong } from './symbols.ts'
 
+const LEAST_SHARE = 0.05
 const LONGEST_LABEL = 32
 const LICENCE = /copyright|licen[sc]e|all rights|spdx|frozen_string|coding[:=]|@(?:ts|jsx|flow)|eslint|generated/i
 
@@ -44,10 +45,12 @@ export class Holdings {
     return modules.toSorted((a, b) => rank(a) - rank(b))
   }
 
-  /** Its path, less what the product's modules share, unless that is long. */
+  /** Its path, less what the product's larger modules share, unless that is long. */
   labelOf({ path, name }: Module): string {
+    const product = this.graph.modules.filter(({ isAside }) => !isAside)
+    const least = sum(product, ({ files }) => files.length) * LEAST_SHARE
     const shared = commonFolder(
-      this.graph.modules.filter(({ isAside, files }) => !isAside && files.length > 1).map((each) => `${each.path}/_`),
+      product.filter(({ files }) => files.length > Math.max(1, least)).map((each) => `${each.path}/_`),
     )
     const label = path.startsWith(`${shared}/`) ? path.slice(shared.length + 1) : path
     const short = [label, name].find((each) => each.length <= LONGEST_LABEL) ?? path.split('/').slice(-2).join('/')
@@ -93,15 +96,7 @@ export class Holdings {
     const names = unique(this.keySymbols(paths).map(({ symbol }) => symbol.name)).filter(
       (name) => !entities.includes(name),
     )
-    const top = commonFolder(paths)
-    const folders = [
-      ...groupBy(
-        paths.map((path) => posix.relative(`/${top}`, `/${path}`)).filter((path) => path.includes('/')),
-        (path) => path.split('/')[0],
-      ),
-    ]
-      .sort(([, a], [, b]) => b.length - a.length)
-      .map(([name]) => code(`${name}/`))
+    const folders = foldersAmong(paths)
     const unnamed = list(
       paths.map((path) => code(posix.basename(path))),
       3,
@@ -138,6 +133,15 @@ export class Holdings {
       .find((text) => text?.startsWith('Package '))
     return Promise.resolve(packageDoc)
   }
+}
+
+/** Those directly below what holds all of `paths`, the fullest first. */
+export function foldersAmong(paths: readonly string[]): Prose[] {
+  const top = commonFolder(paths)
+  const inner = paths.map((path) => posix.relative(`/${top}`, `/${path}`)).filter((path) => path.includes('/'))
+  return [...groupBy(inner, (path) => path.split('/')[0])]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([name]) => code(`${name}/`))
 }
 
 /** From the comment that opens it, or that of the symbol that it is named after. */

@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import { groupBy } from '../../../base/collections.ts'
-import { code, count, type Prose, shorten } from '../../../base/prose.ts'
+import { code, count, type Prose } from '../../../base/prose.ts'
+import type { SourceFile } from '../../../code/source-file.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { commonFolder } from '../../../survey/modules.ts'
 import type { StudyStop } from '../assemble.ts'
@@ -9,7 +10,7 @@ import { Holdings, purposeOfFile } from './holdings.ts'
 import { filesIn } from './module-page.ts'
 import { paragraph, section } from './page.ts'
 import { functionPlace, type Place, targetFor } from './place.ts'
-import { functionsIn } from './symbols.ts'
+import { functionsIn, mainSymbolOf, membersOf } from './symbols.ts'
 
 export interface Entry {
   label: string
@@ -61,9 +62,7 @@ export async function menuOf(codebase: Codebase, place: Place): Promise<Menu> {
     if (group.length === 1)
       return {
         label: labelOf(path),
-        note:
-          shorten((file && purposeOfFile(file)) ?? '', 120) ||
-          holdings.describe(group).replace(code(posix.basename(path)), ''),
+        note: noteOn(holdings, path, file),
         place: { level: 'file', path },
       }
     const note = [count(group.length, 'file'), holdings.describe(group)].filter(Boolean).join('; ')
@@ -71,6 +70,14 @@ export async function menuOf(codebase: Codebase, place: Place): Promise<Menu> {
   })
   const entries = [...own, ...modules].slice(0, MOST_ENTRIES)
   return { entries, more: groups.length + modules.length - entries.length }
+}
+
+/** Says more than the file's name does. */
+function noteOn(holdings: Holdings, path: string, file: SourceFile | undefined): Prose | undefined {
+  const main = file && mainSymbolOf(file)
+  const held = holdings.describe([path])
+  const isEcho = held === code(posix.basename(path)) || (main && held === code(main.symbol.name))
+  return (file && purposeOfFile(file)) ?? (isEcho ? main && membersOf(main) : held)
 }
 
 /** Each entry shows what to type after `spokenAs`, unless that is empty, as where the reader picks by number. */

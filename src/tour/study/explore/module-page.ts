@@ -21,11 +21,11 @@ import {
   homeOf,
   requestTypesSection,
 } from './fact-sections.ts'
-import { hazardItem, hazardsIn, todosIn, unguardedAmong } from './hazards.ts'
-import type { Holdings } from './holdings.ts'
+import { gravestFirst, hazardItem, hazardsIn, todosIn, unguardedAmong } from './hazards.ts'
+import { foldersAmong, type Holdings } from './holdings.ts'
 import { packagesIn } from './packages.ts'
 import { at, bullets, type Page, paragraph, section, sentences } from './page.ts'
-import { callOf, fieldsOf, functionsIn, isExported, isFunction, lengthOf, namesOf, parsedAmong } from './symbols.ts'
+import { callOf, functionsIn, isFunction, membersOf, namesOf, parsedAmong } from './symbols.ts'
 import { testsSection } from './tests.ts'
 
 const MOST_KEYS = 6
@@ -44,7 +44,9 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
   const own = new Set(paths)
   const isOwn = ({ path }: { path: string }): boolean =>
     own.has(path) || (posix.dirname(path) === (folder || '.') && !graph.moduleOf(path))
-  const files = parsedAmong(codebase, paths).filter(({ path }) => codebase.roleOf(path) === 'source')
+  const files = parsedAmong(codebase, holdings.inReadingOrder(paths)).filter(
+    ({ path }) => codebase.roleOf(path) === 'source',
+  )
   const routes = holdings.routesIn(paths)
   const entities = holdings.entities.filter(isOwn)
   const outward = graph.mentions.filter(({ from, to }) => own.has(from) && !own.has(to.file.path))
@@ -60,6 +62,7 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
     ({ path, files: [first = ''] }) =>
       path !== folder && (folder === '' || path.startsWith(`${folder}/`)) && !own.has(first),
   )
+  const folders = foldersAmong(paths)
   const packages = await packagesIn(codebase, files)
   // One long file must not crowd the others out.
   const ranked = holdings.keySymbols(paths)
@@ -82,7 +85,10 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
         `The ${inner.length > 1 ? `${inner.length} modules` : 'module'} inside it ${inner.length > 1 ? 'have pages of their' : 'has a page of its'} own`,
     ),
     sections: [
-      section('Overview', [bullets(keys, 'Start with')]),
+      section('Overview', [
+        paragraph(folders.length > 2 && `Its folders, the fullest first: ${list(folders, 20)}.`),
+        bullets(keys, 'Start with'),
+      ]),
       endpointsSection(routes),
       section('Data flow', [dataFlowChart(holdings, files, folder)]),
       section('Imports, exports and users', [
@@ -109,9 +115,13 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
       entitiesSection(entities),
       errorsSection(files.flatMap(functionsIn)),
       environmentSection((await environmentOf(codebase)).filter(isOwn)),
-      await testsSection(codebase, files),
+      await testsSection(codebase, files, folder),
       section('TODOs and hazards', [
-        bullets([unguardedAmong(routes, holdings.routes), ...files.flatMap(hazardsIn).map(hazardItem)], undefined, 10),
+        bullets(
+          [unguardedAmong(routes, holdings.routes), ...gravestFirst(files.flatMap(hazardsIn)).map(hazardItem)],
+          undefined,
+          10,
+        ),
         bullets(
           files.flatMap(todosIn).map((todo) => ({ text: todo.text, at: at(todo) })),
           'Left to do',
@@ -123,19 +133,11 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
 }
 
 function keyItem({ graph, routes }: Holdings, definition: Definition): Item {
-  const { symbol, file } = definition
+  const { symbol } = definition
   const users = graph.usersOf(definition).length
   const route = routes.find(({ handler }) => handler?.symbol === symbol)
-  const methods = functionsIn(file).filter(
-    (each) => each.symbol.owner === symbol.shortName && !each.symbol.isConstructor && isExported(each),
-  )
-  const longest = methods
-    .sort((a, b) => lengthOf(b.symbol) - lengthOf(a.symbol))
-    .map((each) => code(each.symbol.shortName))
   const about =
-    purposeOf(definition) ??
-    (route && `Answers ${code(`${route.method} ${route.url}`)}`) ??
-    (longest.length > 1 ? `Has the methods ${list(unique(longest), 4)}` : fieldsOf(definition))
+    purposeOf(definition) ?? (route && `Answers ${code(`${route.method} ${route.url}`)}`) ?? membersOf(definition)
   const kinds = isFunction(definition) ? unique(sideEffectsIn(definition).map(({ kind }) => kind)) : []
   const reached = OUTSIDE_EFFECTS.filter((kind) => kinds.includes(kind)).map((kind) => `the ${EFFECTS[kind]}`)
   const words = sentences(

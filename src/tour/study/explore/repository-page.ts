@@ -31,7 +31,9 @@ export async function repositoryPage(codebase: Codebase, holdings: Holdings): Pr
     holdings.entities.length > 0 && count(holdings.entities.length, 'entity', 'entities'),
   ].filter((each) => each !== false)
   const entries = await entryPointsOf(codebase)
-  const unread = languages.filter(({ isParsed }) => !isParsed).map((language) => language.name)
+  const unread = languages
+    .filter((language) => !language.isParsed && language.files >= paths.length / 20)
+    .map((language) => language.name)
   return {
     title: name ? `Repository: ${plainText(name)}` : 'Repository',
     summary:
@@ -122,7 +124,7 @@ function hazardObservations(files: SourceFile[]): Item[] {
       first
         ? hazardItem({
             ...first,
-            text: first.text + (rest.length > 0 ? ` and in ${count(rest.length, 'other place')}` : ''),
+            text: first.text + (rest.length > 0 ? `; so too in ${count(rest.length, 'other place')}` : ''),
           })
         : [],
     ),

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { isDefined } from '../../../base/collections.ts'
+import { isDefined, sum, unique } from '../../../base/collections.ts'
 import { code, list, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { read } from '../../../code/language.ts'
@@ -49,10 +49,12 @@ export function functionsIn(file: SourceFile): Definition[] {
   return definitionsIn(file).filter((definition) => isFunction(definition) && definition.symbol.body)
 }
 
-/** The types, functions and values that are no part of another. A module that only wraps types does not count. */
+/** The types, functions and values that are no part of another. A module that mostly wraps types does not count. */
 export function outermostIn(file: SourceFile): Definition[] {
-  const isWrapper = ({ kind, members }: CodeSymbol): boolean =>
-    kind === 'namespace' || (kind === 'module' && members.some(isType) && !members.some(isRunnable))
+  const isWrapper = (symbol: CodeSymbol): boolean =>
+    symbol.kind === 'namespace' ||
+    (symbol.kind === 'module' &&
+      sum(symbol.members.filter(isType), lengthOf) > sum(symbol.members.filter(isRunnable), lengthOf))
   return definitionsIn(file).filter(
     ({ symbol }) => !isWrapper(symbol) && (symbol.parent ? isWrapper(symbol.parent) : !symbol.owner),
   )
@@ -75,7 +77,7 @@ export function parsedAmong(codebase: Codebase, paths: readonly string[]): Sourc
 }
 
 export function namesOf(definitions: readonly Definition[], most: number): Prose {
-  return list([...new Set(definitions.map(({ symbol }) => code(symbol.name)))], most)
+  return list(unique(definitions.map(({ symbol }) => code(symbol.name))), most)
 }
 
 /** With the names of its parameters. */
@@ -94,4 +96,15 @@ export function fieldsOf({ symbol }: Definition): Prose | undefined {
         6,
       )}`
     : undefined
+}
+
+/** A type's longest public methods, or else its fields. */
+export function membersOf(definition: Definition): Prose | undefined {
+  const methods = functionsIn(definition.file)
+    .filter(
+      (each) => each.symbol.owner === definition.symbol.shortName && !each.symbol.isConstructor && isExported(each),
+    )
+    .sort((a, b) => lengthOf(b.symbol) - lengthOf(a.symbol))
+  const names = unique(methods.map(({ symbol }) => code(symbol.shortName)))
+  return names.length > 1 ? `Has the methods ${list(names, 4)}` : fieldsOf(definition)
 }

@@ -16,7 +16,11 @@ export function testPaths({ files }: Codebase): string[] {
 }
 
 /** Goes by names alone, so that no test is parsed. */
-export async function testsSection(codebase: Codebase, all: readonly SourceFile[]): Promise<StudyStop | undefined> {
+export async function testsSection(
+  codebase: Codebase,
+  all: readonly SourceFile[],
+  folder: string,
+): Promise<StudyStop | undefined> {
   const files = all.filter((file) => functionsIn(file).length > 0)
   const tests = testPaths(codebase)
   const namesakes = namesakeTests(codebase, tests)
@@ -35,7 +39,10 @@ export async function testsSection(codebase: Codebase, all: readonly SourceFile[
       ? { text: `Its names, such as ${code(name)}, are in ${where}`, at: { path: first.path } }
       : undefined
   }
-  const rows = files.map((file) => ({ name: code(posix.basename(file.path)), evidence: evidenceFor(file) }))
+  const rows = files.map((file) => ({
+    name: code(posix.relative(`/${folder}`, `/${file.path}`)),
+    evidence: evidenceFor(file),
+  }))
   const untested = unique(rows.filter(({ evidence }) => !evidence).map(({ name }) => name))
   const tested = rows.flatMap(({ name, evidence }) => (evidence ? [[name, evidence]] : []))
   if (tests.length === 0 && tested.length === 0)
