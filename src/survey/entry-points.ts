@@ -1,4 +1,5 @@
 import { cached, groupBy } from '../base/collections.ts'
+import { plainText } from '../base/prose.ts'
 import type { Codebase } from './codebase.ts'
 import type { EntryPoint } from './entry/entry-point.ts'
 import { exportsIn } from './entry/exports.ts'
@@ -32,7 +33,13 @@ export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
     const reach = reachIn(graph)
     const weightOf = (entry: EntryPoint): number =>
       (reach(entry.site.path) * (declared.includes(entry) ? 2 : 1)) / Math.sqrt(entry.site.path.split('/').length)
-    const programs = [...declared, ...found].sort((a, b) => weightOf(b) - weightOf(a))
+    const programs = [...declared, ...found]
+      .sort((a, b) => weightOf(b) - weightOf(a))
+      .map((entry, rank) =>
+        rank === 0 && entry.label === entry.site.path && project.name
+          ? { ...entry, label: plainText(project.name) }
+          : entry,
+      )
     const served = routes.map((route): EntryPoint => ({
       kind: 'route',
       label: `${route.method} ${route.url}`,

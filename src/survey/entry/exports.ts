@@ -58,7 +58,8 @@ export function exportsIn(files: SourceFile[], project: Project, graph: ModuleGr
 
 function isOffered({ symbol }: Definition): boolean {
   if (symbol.parent && symbol.parent.kind !== 'module') return false
-  if (symbol.kind === 'module') return symbol.members.some(isRunnable)
+  if (symbol.kind === 'module')
+    return symbol.members.some(isRunnable) && symbol.members.filter(({ kind }) => kind === 'class').length < 2
   return symbol.kind === 'function'
     ? symbol.body !== undefined && !symbol.parent
     : ['class', 'struct', 'interface'].includes(symbol.kind)

@@ -52,7 +52,7 @@ export function readReadme(path: string, text: string): Readme {
   // What follows a second heading is about installing or using the project, unless it defines it.
   const introduction = candidates.filter(
     ({ text: words, line, defines }) =>
-      line < (headings[isTitle ? 1 : 0]?.line ?? Infinity) || (defines && !words.startsWith('The ')),
+      line < (headings[isTitle ? 1 : 0]?.line ?? Infinity) || (defines && !/^(?:The|This|It|An?) /.test(words)),
   )
   const purpose = maxBy(introduction.slice(0, 3), ({ defines }) => Number(defines))
   return { path, title: isTitle ? first.title.replace(/^Welcome to |!$/g, '') : undefined, purpose, examples }

@@ -9,6 +9,8 @@ import { story } from './story/story.ts'
 /** The closing stop is one of them. */
 const MOST_STOPS: Record<Depth, number> = { quick: 8, standard: 13, deep: 18 }
 const LEAST_STOPS: Record<Depth, number> = { quick: 5, standard: 9, deep: 14 }
+/** A persona that gives the story this share wants all of it that there is room for. */
+const MAINLY_STORY = 0.4
 /** Of the whole repository, and so left out of a topic's tour. */
 const GENERAL: Chapter[] = [layout, start]
 
@@ -19,14 +21,16 @@ export interface Arc {
 }
 
 /** The story takes its share of the stops, and the chapters take turns at the rest. Nothing fills a place for its own sake. */
-export async function arcOf(ground: Ground, persona: Persona, depth: Depth, least = 0): Promise<Arc> {
+export async function arcOf(ground: Ground, persona: Persona, least = 0): Promise<Arc> {
+  const { depth } = ground
   const room = MOST_STOPS[depth] - 1
   const { before, after, own = [...before, ...after] } = persona
   const fits = (chapter: Chapter): boolean => !ground.topic || !GENERAL.includes(chapter)
   const share = Math.max(least, Math.round(room * persona.story))
   const visited = new Set(ground.visited)
   const told = share > 0 ? await story(ground, persona, share) : []
-  for (const { definition } of told) if (definition) visited.add(definition.symbol)
+  for (const { definition, passes = [] } of told)
+    for (const each of [...passes, definition]) if (each) visited.add(each.symbol)
 
   const offers = new Map<Chapter, Visit[]>()
   const keys = new Set(told.map(({ key }) => key))
@@ -47,7 +51,7 @@ export async function arcOf(ground: Ground, persona: Persona, depth: Depth, leas
   const visits = [...stopsOf([orientation, ...before]), ...told, ...stopsOf(after)]
 
   // Where the chapters have little to show, a story that was cut short goes on.
-  const missing = LEAST_STOPS[depth] - 1 - visits.length
-  if (missing > 0 && least === 0 && told.length === share) return arcOf(ground, persona, depth, share + missing)
+  const missing = (persona.story >= MAINLY_STORY ? room : LEAST_STOPS[depth] - 1) - visits.length
+  if (missing > 0 && least === 0 && share > 0 && told.length === share) return arcOf(ground, persona, share + missing)
   return { visits, isBare: stopsOf(own).length === 0 }
 }

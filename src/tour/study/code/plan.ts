@@ -6,12 +6,12 @@ import { modulesOf } from '../../../survey/modules.ts'
 import { projectOf } from '../../../survey/project.ts'
 import type { Tour } from '../../tour.ts'
 import { assembleStudy } from '../assemble.ts'
-import type { StudyRequest } from '../request.ts'
+import type { Depth, StudyRequest } from '../request.ts'
 import { arcOf } from './arc.ts'
 import { closing } from './chapters/closing.ts'
-import { entitiesIn } from './chapters/data.ts'
+
 import { flowOf } from './flow.ts'
-import type { Ground, Visit } from './ground.ts'
+import { type Ground, stopOf, type Visit } from './ground.ts'
 import { PERSONAS } from './personas.ts'
 import { STORY_THEME } from './story/story.ts'
 import { findTopic, unknownTopic } from './topic.ts'
@@ -25,11 +25,11 @@ const MOST_DRAWN_ENTITIES = 16
 export async function planCode(codebase: Codebase, request: StudyRequest): Promise<Tour> {
   const wishes = wishesOf(request)
   const persona = PERSONAS[wishes.persona]
-  const whole = await groundOf(codebase)
+  const whole = await groundOf(codebase, wishes.depth)
   const ground = wishes.topic === undefined ? whole : await narrowed(whole, wishes.topic)
-  const { project, topic, graph } = ground
-  const isSmall = sum(graph.modules, ({ files }) => files.length) < FEWEST_FILES
-  const { visits, isBare } = await arcOf(ground, persona, wishes.depth ?? (isSmall ? 'quick' : 'standard'))
+  const { project, topic } = ground
+
+  const { visits, isBare } = await arcOf(ground, persona)
   const subject = topic?.name ?? project.name
   const pages = subject === undefined ? [] : ((await request.background?.(subject)) ?? [])
   const [first] = visits
@@ -39,7 +39,7 @@ export async function planCode(codebase: Codebase, request: StudyRequest): Promi
       { kind: 'list', title: 'Background in Confluence', items: pages.map(({ title, url }) => ({ text: title, url })) },
     ]
   const stops = [...visits, closing(ground, visits, persona.errand, request.spokenAs)]
-  const hasSchema = visits.some(({ key }) => key === 'schema')
+  const entities = visits.find((visit) => visit.entities)?.entities?.slice(0, MOST_DRAWN_ENTITIES)
   return assembleStudy(codebase, {
     title: topic ? capitalized(topic.name) : (project.name ?? 'This repository'),
     summary: summaryOf(ground, visits),
@@ -53,9 +53,9 @@ export async function planCode(codebase: Codebase, request: StudyRequest): Promi
       persona: wishes.persona,
       audience: `For ${persona.who}: ${persona.learns}.`,
     },
-    stops: stops.map(({ definition: _definition, isGuess: _isGuess, start: _start, ...stop }) => stop),
+    stops: stops.map(stopOf),
     flow: flowOf(ground, visits),
-    ...(hasSchema && { entities: (await entitiesIn(ground)).slice(0, MOST_DRAWN_ENTITIES) }),
+    ...(entities && { entities }),
     notes: [
       ...(isBare && ground.files.length > 0
         ? [`Nothing was found here of what this persona looks for: ${persona.learns}.`]
@@ -65,14 +65,15 @@ export async function planCode(codebase: Codebase, request: StudyRequest): Promi
   })
 }
 
-async function groundOf(codebase: Codebase): Promise<Ground> {
+async function groundOf(codebase: Codebase, depth: Depth | undefined): Promise<Ground> {
   const [project, graph, entries, sources] = await Promise.all([
     projectOf(codebase),
     modulesOf(codebase),
     entryPointsOf(codebase),
     codebase.sources(),
   ])
-  const covers = (path: string): boolean => graph.isProduct(path)
+  const covers = graph.isProduct
+  const isSmall = sum(graph.modules, ({ files }) => files.length) < FEWEST_FILES
   return {
     codebase,
     project,
@@ -81,6 +82,7 @@ async function groundOf(codebase: Codebase): Promise<Ground> {
     files: sources.filter(({ path }) => covers(path)),
     entries: entries.filter(({ isAside }) => !isAside),
     visited: new Set(),
+    depth: isSmall ? 'quick' : (depth ?? 'standard'),
   }
 }
 

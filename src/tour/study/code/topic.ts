@@ -169,7 +169,10 @@ function stemOf(word: string): string {
 
 async function sectionsOn({ codebase }: Ground, fits: (title: string) => boolean): Promise<Topic['sections']> {
   const docs = codebase.files
-    .filter(({ role, path }) => role === 'docs' && /\.(?:mdx?|rst|adoc)$/.test(path))
+    .filter(
+      ({ role, path }) =>
+        role === 'docs' && !/(?:^|\/)(?:bench|example)/.test(path) && /\.(?:mdx?|rst|adoc)$/.test(path),
+    )
     .slice(0, MOST.docs)
   const texts = await codebase.workspace.read(docs.map(({ path }) => path))
   return [...texts]

@@ -29,7 +29,10 @@ export function nameOf({ symbol, file }: Definition): Prose {
 /** The name, and what its doc comment says. */
 export function described(definition: Definition): Remark {
   const purpose = purposeOf(definition)
-  return { text: nameOf(definition) + (purpose ? `: ${purpose.replace(/\.$/, '')}` : ''), at: at(siteOf(definition)) }
+  return {
+    text: purpose === undefined ? nameOf(definition) : nameWith(definition, purpose),
+    at: at(siteOf(definition)),
+  }
 }
 
 /** A list that says how much it leaves out. */
@@ -93,14 +96,18 @@ export function visitTo(
 /** Titled by its doc comment where that is short. A longer one is quoted below `otherwise`. */
 export function headed(definition: Definition, otherwise: Prose): Pick<Visit, 'title' | 'why'> {
   const purpose = purposeOf(definition)
-  if (purpose === undefined || purpose.length > LONGEST_TITLE_PURPOSE)
+  if (purpose === undefined || purpose.length > LONGEST_TITLE_PURPOSE || /^(?:Returns? `|This )/.test(purpose))
     return { title: otherwise, ...quoted(definition) }
+  return { title: nameWith(definition, purpose) }
+}
+
+function nameWith(definition: Definition, purpose: Prose): Prose {
   const words = purpose.replace(/\.$/, '')
+  const { shortName } = definition.symbol
   // Go's comments begin with the name.
-  const rest = words.startsWith(`${definition.symbol.shortName} `) && words.slice(definition.symbol.shortName.length)
-  return {
-    title: nameOf(definition) + (rest || `: ${/^\p{Lu}(?:\p{Ll}+)? /u.test(words) ? uncapitalized(words) : words}`),
-  }
+  if (definition.file.language.family === 'go' && words.startsWith(`${shortName} `))
+    return nameOf(definition) + words.slice(shortName.length)
+  return `${nameOf(definition)}: ${/^(?:An?|The|\p{Lu}\p{Ll}+(?:s|e|t)) /u.test(words) ? uncapitalized(words) : words}`
 }
 
 export function quoted(definition: Definition): Pick<Visit, 'why'> {

@@ -4,8 +4,10 @@ import type { Definition } from '../../../../code/catalog.ts'
 import { isRunnable, isType } from '../../../../code/symbols.ts'
 import { isFunction, ProcessGraph } from '../../../../survey/calls/process-graph.ts'
 import { entitiesOf } from '../../../../survey/entities.ts'
+import { purposeOf } from '../../../../survey/purpose.ts'
 import { isPublic } from '../../../../survey/standing.ts'
 import type { Passage } from '../../../passage.ts'
+import { MOST_SNIPPET_LINES } from '../../../tour.ts'
 import type { Chapter, Ground, Visit } from '../ground.ts'
 import { hitsOf, holdersOf } from '../search.ts'
 import { mechanismOf } from '../story/mechanism.ts'
@@ -37,14 +39,15 @@ export const concepts: Chapter = async (ground) => {
         !met.has(symbol.shortName) &&
         !stored.has(symbol.shortName) &&
         !MERE_HELP.test(symbol.shortName) &&
-        symbol.end > symbol.start + 1,
+        (symbol.kind !== 'enum' || topic) &&
+        symbol.end > symbol.start + 3,
     )
     .slice(0, MOST.weighed)
     .filter((definition) => graph.usersOf(definition).length > (topic ? 0 : 2))
     .sort((a, b) => weightOf(b) - weightOf(a))
   // An interface and its one class are one concept.
   return unique(types, ({ symbol }) => symbol.shortName.replace(/^I(?=[A-Z][a-z])/, ''))
-    .slice(0, MOST.concepts)
+    .slice(0, ground.depth === 'deep' ? MOST.concepts : 2)
     .map((type) => conceptAt(ground, type))
 }
 
@@ -55,7 +58,7 @@ function conceptAt(ground: Ground, type: Definition): Visit {
     .sort(([, a], [, b]) => b.length - a.length)
     .flatMap(([module]) => (module ? code(module.name) : []))
   const kinds = subtypesIn(ground).find(({ base }) => base?.symbol === type.symbol)?.members ?? []
-  const title = `${nameOf(type)}, which ${count(users.length, 'file depends', 'files depend')} on`
+  const title = `${nameOf(type)}, which ${count(users.length, 'other file depends', 'other files depend')} on`
   const heading = headed(type, title)
   return {
     ...visitTo(type),
@@ -64,7 +67,7 @@ function conceptAt(ground: Ground, type: Definition): Visit {
     explanation:
       sentences(
         heading.title !== title && `You will meet it in ${count(users.length, 'other file')}.`,
-        modules.length > 1 && `It is used the most in ${list(modules.slice(0, 2))}.`,
+        modules.length > 2 && `It is used the most in ${list(modules.slice(0, 2))}.`,
         kinds.length > 0 && `${list(kinds.map(nameOf), 3)} ${kinds.length > 1 ? 'build' : 'builds'} on it.`,
       ) || undefined,
     passages: membersInUse(ground, type),
@@ -78,6 +81,10 @@ export function membersInUse({ graph }: Ground, { symbol, file }: Definition): P
   )
   const members = unique(owned, ({ shortName }) => shortName)
     .map((each) => ({ symbol: each, file }))
+    .filter(
+      (member) =>
+        isRunnable(member.symbol) || purposeOf(member) !== undefined || symbol.end - symbol.start > MOST_SNIPPET_LINES,
+    )
     .filter((member) => isPublic(member) || !isPublic({ symbol, file }))
     .map((member) => ({ member, uses: graph.usersOf(member).length * (isRunnable(member.symbol) ? 1 : 0.5) }))
     .filter(({ uses }) => uses > 0)
@@ -134,29 +141,39 @@ export const otherParts: Chapter = async (ground) => {
           ground,
           topic,
           files.filter((file) => file.path === path),
-        ).find(({ symbol }) => isFunction(symbol) && !symbol.isConstructor && symbol.end - symbol.start > 2) ?? [],
+        ).find(
+          ({ symbol }) =>
+            isFunction(symbol) &&
+            !symbol.isConstructor &&
+            !symbol.shortName.startsWith('__') &&
+            symbol.end - symbol.start > 4,
+        ) ?? [],
     )
+    .filter((part) => topic.scoreOf(part) > 0 || lengthOf(part) > MOST_SNIPPET_LINES / 2)
   return Promise.all(
-    parts.slice(0, MOST.concepts).map(async (part) => {
-      const entry = ground.entries.find(
-        ({ kind, definition }) => kind !== 'export' && definition?.symbol === part.symbol,
-      )
-      const callers = calls
-        .mentionsOf(part)
-        .links.map(({ from, inferred }) => nameOf(from) + (inferred ? ' [INFERENCE]' : ''))
-      const users = ground.graph.usersOf(part).map((path) => code(path))
-      const reach = entry
-        ? `It answers ${code(entry.label)}.`
-        : callers.length > 0
-          ? `It is reached from ${list(callers, 3)}.`
-          : users.length > 0 && `It is named in ${list(users, 2)}.`
-      return {
-        ...visitTo(part),
-        ...headed(part, titleOf(part)),
-        theme: 'Beside the main path',
-        explanation: sentences('This is off the main path.', reach),
-        passages: await mechanismOf(ground, part),
-      }
-    }),
+    unique(parts, ({ symbol }) => symbol.shortName)
+      .slice(0, ground.depth === 'deep' ? MOST.concepts : 2)
+      .map(async (part) => {
+        const entry = ground.entries.find(
+          ({ kind, definition }) => kind !== 'export' && definition?.symbol === part.symbol,
+        )
+        const callers = calls
+          .mentionsOf(part)
+          .links.toSorted((a, b) => Number(a.inferred) - Number(b.inferred))
+          .map(({ from, inferred }) => nameOf(from) + (inferred ? ' [INFERENCE]' : ''))
+        const users = ground.graph.usersOf(part).map((path) => code(path))
+        const reach = entry
+          ? `It answers ${code(entry.label)}.`
+          : callers.length > 0
+            ? `It is reached from ${list(callers, 3)}.`
+            : users.length > 0 && `It is named in ${list(users, 2)}.`
+        return {
+          ...visitTo(part),
+          ...headed(part, titleOf(part)),
+          theme: 'Beside the main path',
+          explanation: sentences('The main path does not pass here.', reach),
+          passages: await mechanismOf(ground, part),
+        }
+      }),
   )
 }

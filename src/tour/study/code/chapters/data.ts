@@ -34,17 +34,19 @@ const RELATION_WORDS: Record<Entity['relations'][number]['cardinality'], Prose> 
   'many-to-many': 'many',
 }
 
-/** The schema, or the part of it that the topic's files name; the best connected first. */
-export async function entitiesIn({ codebase, topic, files, covers }: Ground): Promise<Entity[]> {
+/** The schema, or the part of it that a topic's main path names; the best connected first. */
+async function entitiesIn({ codebase, topic, visited, covers }: Ground): Promise<Entity[]> {
   const all = await entitiesOf(codebase)
-  const words = topic && new Set(files.flatMap(({ root }) => root.text.match(/\w+/g) ?? []))
+  const words = topic && new Set([...visited].flatMap(({ body }) => body?.text.match(/\w+/g) ?? []))
   const linksOf = ({ name, relations }: Entity): number =>
     relations.length + all.filter((other) => other.relations.some(({ to }) => to === name)).length
   const isNamed = ({ name }: Entity): boolean =>
-    wordsOf(name).some((word) => wordsOf(topic?.name ?? '').some((own) => own.startsWith(word) || word.startsWith(own)))
+    wordsOf(name).some((word) =>
+      wordsOf(topic?.name ?? '').some((own) => own.replace(/s$/, '') === word.replace(/s$/, '')),
+    )
   return all
     .filter(({ path }) => !isAside(codebase, path) || /migrat/i.test(path))
-    .filter(({ path, name }) => !words || covers(path) || words.has(name))
+    .filter((entity) => !words || covers(entity.path) || words.has(entity.name) || isNamed(entity))
     .sort(
       (a, b) =>
         Number(isNamed(b)) - Number(isNamed(a)) || linksOf(b) - linksOf(a) || b.columns.length - a.columns.length,
@@ -73,6 +75,7 @@ export const schema: Chapter = async (ground) => {
           ? `${ground.topic ? 'It touches' : 'The data is'} ${total} entities, around ${code(hub.name)}`
           : `${ground.topic ? 'It touches' : 'The data is'} one entity, ${code(hub.name)}`,
       explanation: total > MOST.entities ? `These are the ${MOST.entities} with the most relations.` : undefined,
+      entities,
       locations: [around(hub.path, (await ground.codebase.text(hub.path)) ?? '', hub.line + 2, 18)],
       passages: tabled(undefined, ['Entity', 'Holds', 'Has'], rows),
     },
@@ -80,11 +83,15 @@ export const schema: Chapter = async (ground) => {
 }
 
 /** The weightiest functions that have each kind of effect. */
-export function effectsIn(
+function effectsIn(
   ground: Ground,
 ): { kind: SideEffect['kind']; places: { definition: Definition; effect: SideEffect }[] }[] {
   return Object.entries(CLUES).flatMap(([kind, clue]) => {
     const places = holdersOf(ground, hitsOf(ground.files, clue))
+      .filter(
+        ({ definition }) =>
+          !ground.topic || ground.topic.scoreOf(definition) >= 0.5 || ground.visited.has(definition.symbol),
+      )
       .slice(0, MOST.read)
       .flatMap(({ definition }) => {
         const effect = sideEffectsIn(definition).find((each) => each.kind === kind)
@@ -104,7 +111,8 @@ export const integrations: Chapter = (ground) => {
       ? !own.some(({ definition }) => ground.visited.has(definition.symbol))
       : kind !== 'file' || own.length > MOST.types,
   )
-  if (!shown || !isNews) return []
+  if (!shown || !isNews || (ground.entries[0]?.kind === 'export' && !ground.topic && places.length <= MOST.types))
+    return []
   const items = kinds.map(({ kind, places: own }) => ({
     text: `It ${EFFECT_WORDS[kind]}`,
     items: unique(own, ({ effect }) => effect.path)

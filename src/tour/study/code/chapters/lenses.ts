@@ -10,7 +10,7 @@ interface Lens {
   pattern: RegExp
   /** Reads before "in `name`". */
   title: Prose
-  /** What the matching lines do, after "12 lines". */
+  /** What the matching lines do, after "12 lines seem to". */
   lines: Prose
   advice: Prose
 }
@@ -113,7 +113,7 @@ export function lens(name: keyof typeof LENSES): Chapter {
   return (ground): Visit[] => {
     // An array's `includes` and a list's `findIndex` are no queries.
     if (name === 'queries' && !ground.project.stack.some(({ kind }) => kind === 'database')) return []
-    const hits = hitsOf(ground.files, pattern)
+    const hits = hitsOf(ground.files, pattern).filter(({ holder, line }) => line !== holder?.symbol.nameNode?.line)
     const holders = holdersOf(ground, hits)
     const [best] = holders
     const first = best?.hits[0] ?? hits[0]
@@ -131,7 +131,7 @@ export function lens(name: keyof typeof LENSES): Chapter {
         key: `lens ${name}`,
         theme,
         title: `${title} in ${best ? nameOf(best.definition) : code(first.path)}`,
-        explanation: `Going by their text, the lines that ${lines} number ${hits.length}, in ${count(files, 'file')}. ${advice}`,
+        explanation: `${count(hits.length, 'line')} in ${count(files, 'file')} ${hits.length > 1 ? 'seem' : 'seems'} to ${lines}. ${advice}`,
         passages: listed(
           undefined,
           places.map((hit) => ({

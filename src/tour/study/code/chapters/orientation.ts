@@ -5,12 +5,12 @@ import { paragraphsOf, quotable, sentencesOf } from '../../../../change/why/sent
 import type { Definition } from '../../../../code/catalog.ts'
 import { isType } from '../../../../code/symbols.ts'
 
-import type { StackItem } from '../../../../survey/project.ts'
+import { folderOf, type StackItem } from '../../../../survey/project.ts'
 import type { Passage } from '../../../passage.ts'
 
 import type { Chapter, Ground, Visit } from '../ground.ts'
 import type { Topic } from '../topic.ts'
-import { at, described, lengthOf, listed, sentences, tabled } from '../visits.ts'
+import { at, described, folderName, lengthOf, listed, sentences, tabled } from '../visits.ts'
 
 export const BEARINGS = 'Getting your bearings'
 const STACK_WORDS: [StackItem['kind'], Prose][] = [
@@ -123,35 +123,32 @@ function howToRun({ project: { manifests, readme }, codebase }: Ground): Passage
     : []
 }
 
-function onTopic({ files, graph }: Ground, topic: Topic): Visit {
-  const { name, paths, more, sections } = topic
+function onTopic({ files, graph, visited }: Ground, topic: Topic): Visit {
+  const { name, more, sections } = topic
+  const onPath = [...visited].map(({ path }) => path).filter((path) => topic.paths.includes(path))
+  const paths = unique([...onPath, ...topic.paths])
   const rows = paths.flatMap((path) => {
     const file = files.find((each) => each.path === path)
     const [key] = keySymbolsOf({ graph }, topic, file ? [file] : [])
-    return [[{ text: '', at: { path } }, key ? { text: described(key).text } : '']]
+    return [[folderName(folderOf(path)), { text: '', at: { path } }, key ? { text: described(key).text } : '']]
   })
-  const [told] = sections.flatMap((section) => {
-    const text = quotable(sentencesOf(paragraphsOf(section.text)[0] ?? '')[0] ?? '')
-    return text ? { text: `${text}.`, source: code(section.path) } : []
-  })
-  const modules = unique(paths.flatMap((path) => graph.moduleOf(path) ?? []))
+  const [told] = sections
+    .filter(({ title }) => title.split(' ').length <= name.split(' ').length)
+    .flatMap((section) => {
+      const text = quotable(sentencesOf(paragraphsOf(section.text)[0] ?? '')[0] ?? '')
+      return text ? { text: `${text}.`, source: code(section.path) } : []
+    })
+
   const folder = posix.dirname(paths[0] ?? '')
   return {
     key: 'topic',
     theme: BEARINGS,
     title: `Where “${name}” lives`,
     why: told,
-    explanation: `${more > 0 ? `These are the ${paths.length} closest of ${paths.length + more} files that match` : `It takes ${count(paths.length, 'file')}`}${
-      modules.length > 1
-        ? `, across ${list(
-            modules.map((module) => code(module.name)),
-            4,
-          )}`
-        : ''
-    }.`,
+    explanation: `${more > 0 ? `These are the ${paths.length} closest of ${paths.length + more} files that match` : `It takes ${count(paths.length, 'file')}`}.`,
     locations: [{ path: folder === '.' ? (paths[0] ?? '') : `${folder}/` }],
     passages: [
-      ...tabled(undefined, ['File', 'What to find there'], rows),
+      ...tabled(undefined, ['In', 'File', 'What to find there'], rows),
       ...listed(
         'In the docs',
         sections.map((section) => ({ text: section.title, at: at(section) })),

@@ -73,7 +73,7 @@ export function subtypesIn(ground: Ground): Family[] {
   const { codebase, files } = ground
   const declared = files.flatMap((file) =>
     file.symbols.flatMap((symbol) => {
-      if (!symbol.supertypes?.length || isInTest(symbol)) return []
+      if (!symbol.supertypes?.length || symbol.kind === 'type' || isInTest(symbol)) return []
       // Rust names a trait on the methods that implement it.
       const type = isType(symbol)
         ? symbol

@@ -205,7 +205,7 @@ export const doors: Chapter = async ({ entries, codebase, files }) => {
     {
       key: 'doors',
       theme: 'Where trust changes',
-      title: `${routes.length - open.length} of ${count(routes.length, 'route')} ${routes.length - open.length === 1 ? 'shows' : 'show'} a guard`,
+      title: `${routes.length - open.length || 'None'} of ${count(routes.length, 'route')} ${routes.length - open.length > 1 ? 'show' : 'shows'} a guard`,
       explanation: sentences(
         'A guard here is any middleware, decorator or filter that the route declares.',
         open.length > 0 &&

@@ -15,6 +15,7 @@ export interface Leg {
 /** How many hops more than there is room for are asked for, since some will be wrappers. */
 const SPARE_HOPS = 3
 const MOST_WRAPPER_STATEMENTS = 2
+const LONGEST_MERE_MAIN = 20
 /** To pick one of more implementations than this would mislead. */
 const MOST_IMPLEMENTATIONS = 2
 
@@ -35,8 +36,21 @@ export async function legsFrom(
   const tell = (most: number): Promise<Hop[]> =>
     storyFrom(codebase, start, { most, favor: (callee) => (shunned.has(callee.symbol) ? 0 : (favor?.(callee) ?? 1)) })
   for (const hop of await tell(room + SPARE_HOPS)) if (isWild(hop)) shunned.add(hop.symbol)
+  // A story that ends on a wrapper stops just short of the work.
+  const pastWrappers = async (hops: Hop[], tries: number): Promise<Hop[]> => {
+    const longer: Hop[] = []
+    for (const hop of hops) {
+      const isLast = isWrapper(hop) && !hops.some(({ caller }) => caller?.symbol === hop.symbol)
+      const [, next] = isLast ? await storyFrom(codebase, hop, { most: 2 }) : []
+      longer.push(
+        hop,
+        ...(next && !isWild(next) && ![...hops, ...longer].some(({ symbol }) => symbol === next.symbol) ? [next] : []),
+      )
+    }
+    return longer.length > hops.length && tries < SPARE_HOPS ? pastWrappers(longer, tries + 1) : longer
+  }
   for (let most = room + SPARE_HOPS; ; most--) {
-    const legs = folded(await tell(most), keepsStart)
+    const legs = folded(await pastWrappers(await tell(most), 0), keepsStart)
     if (legs.length <= room || most <= 1) return legs
   }
 }
@@ -59,5 +73,6 @@ function folded(hops: Hop[], keepsStart: boolean): Leg[] {
 }
 
 export function isWrapper({ symbol }: Definition): boolean {
-  return flatten(statementsOf(symbol)).length <= MOST_WRAPPER_STATEMENTS + Number(/^[mM]ain$/.test(symbol.shortName))
+  const isShortMain = /^w?[mM]ain$/.test(symbol.shortName) && symbol.end - symbol.start < LONGEST_MERE_MAIN
+  return isShortMain || flatten(statementsOf(symbol)).length <= MOST_WRAPPER_STATEMENTS
 }

@@ -11,6 +11,7 @@ import { at, described } from '../visits.ts'
 const MOST = { steps: 12, outline: 7, calls: 6 }
 /** A lighter call is a getter or the like. */
 const LEAST_WEIGHT = 1.5
+const LONGEST_STEP = 130
 
 /**
  * How a function works: all of its steps where it is short, and otherwise its weightiest calls, which the authors'
@@ -32,6 +33,12 @@ export async function mechanismOf(
     at: at({ path, line }),
     ...(inner.length > 0 && { items: inner.map(itemOf) }),
   })
+  // The excerpt says it better than a step that spells out a long expression.
+  if (isClumsy(steps))
+    return callList(
+      calls.filter(({ to }) => purposeOf(to)),
+      'It relies on',
+    )
   if (size <= MOST.steps) return size > 1 ? [{ kind: 'list', ordered: true, items: steps.map(itemOf) }] : []
   const outline = steps.slice(0, MOST.outline).map(({ text, steps: [first], ...rest }) => ({
     ...rest,
@@ -56,7 +63,7 @@ export function callList(calls: Passing[], title: string): Passage[] {
   return items.length > 0 ? [{ kind: 'list', ordered: true, title, items }] : []
 }
 
-/** In the order in which they are made. */
+/** In the order of the text. */
 export async function weightiestCalls(
   { codebase }: Ground,
   from: Definition,
@@ -76,7 +83,14 @@ export async function weightiestCalls(
       .slice(0, MOST.calls)
       .map(({ passing }) => passing),
   )
-  return all.filter((passing) => kept.has(passing))
+  return [...kept].sort((a, b) => a.reference.node.start - b.reference.node.start)
+}
+
+function isClumsy(steps: Step[]): boolean {
+  return steps.some(
+    ({ text, steps: inner }) =>
+      text.length > LONGEST_STEP || /\bcomputed\b|the result of .*the result of/.test(text) || isClumsy(inner),
+  )
 }
 
 function sizeOf(steps: Step[]): number {

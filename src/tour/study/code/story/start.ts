@@ -23,7 +23,7 @@ interface Candidate extends Start {
 
 /** Following calls is dear, so only the most promising are weighed. */
 const MOST_WEIGHED = 14
-const MOST_EXPORTS = 4
+const MOST_EXPORTS = 8
 /** The methods by which a server or a runtime hands a library its work. */
 const HANDS_OVER = /^(?:__call__|__invoke|call!?|fetch|run|handle|ServeHTTP|execute|dispatch)$/i
 /** These say little of what the project is for. */
@@ -36,12 +36,12 @@ export async function startOf(ground: Ground, prefers?: RegExp): Promise<Start |
   const scales = await scalesOf(ground.codebase)
   const promiseOf = ({ promise, entry, definition }: Candidate): number =>
     promise * (prefers?.test(`${entry?.label} ${definition.symbol.name}`) ? 4 : 1)
-  const weighed = unique(candidates.length > 0 ? candidates : anywhere(ground), ({ definition }) => definition.symbol)
-    .sort(
-      (a, b) =>
-        promiseOf(b) * Math.log2(8 + lengthOf(b.definition)) - promiseOf(a) * Math.log2(8 + lengthOf(a.definition)),
-    )
-    .slice(0, MOST_WEIGHED)
+  const ranked = (candidates.length > 0 ? candidates : anywhere(ground)).sort(
+    (a, b) =>
+      promiseOf(b) * Math.log2(8 + lengthOf(b.definition)) - promiseOf(a) * Math.log2(8 + lengthOf(a.definition)),
+  )
+
+  const weighed = unique(ranked, ({ definition }) => definition.symbol).slice(0, MOST_WEIGHED)
   return maxBy(weighed, (candidate) => promiseOf(candidate) * (1 + scales.substanceOf(candidate.definition)))
 }
 
@@ -52,7 +52,7 @@ function atEntries(ground: Ground): Candidate[] {
     return entries
       .filter(({ kind }) => kind === 'export')
       .slice(0, MOST_EXPORTS)
-      .flatMap((entry, rank) => offeredBy(ground, entry, 1 / (1 + rank)))
+      .flatMap((entry, rank) => offeredBy(ground, entry, 1 / (1 + rank) ** 0.75))
   const handlers = entries.filter(({ kind }) => kind === 'route' || kind === 'command')
   if (handlers.some(({ definition }) => definition)) return handlers.flatMap((entry) => handlerAt(ground, entry))
   if (first?.definition) return [{ definition: first.definition, entry: first, promise: 1 }]

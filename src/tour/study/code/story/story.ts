@@ -5,6 +5,7 @@ import { flatten, statementsOf } from '../../../../code/statements.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
 import type { SideEffect } from '../../../../survey/facts.ts'
 import { failuresIn } from '../../../../survey/failures.ts'
+import { purposeOf } from '../../../../survey/purpose.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import { stepsOf } from '../../../../survey/steps/steps.ts'
 import { type Hop, wayTo } from '../../../../survey/story.ts'
@@ -26,9 +27,12 @@ export interface Telling {
   remarks?: Remarker[]
 }
 
-const FAVOR = { sought: 2, inTopic: 2.5, offTopic: 0.4 }
+const FAVOR = { sought: 2, inTopic: 2.5, offTopic: 0.4, elsewhere: 1.4 }
 const MOST_NAMED_ON_THE_WAY = 5
 const LONGEST = { condition: 60, step: 60 }
+/** The start of a long doc sentence, where that can stand alone. */
+const FIRST_CLAUSE =
+  /^(?!\w+,|Check|If|Given|When|Returns?|This|Called)(\p{Lu}\p{Ll}+ [^,;(]{12,60}?)(?:,| and | by | so | which | that )/u
 const WRITES = /\b(?:save|create|insert|update|upsert|delete|remove|destroy|commit|add)/i
 export const STORY_THEME = 'The main path'
 
@@ -40,7 +44,13 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
   const { definition, entry } = start
   const favor = (callee: Definition): number =>
     (seeks?.(callee, ground) ? FAVOR.sought : 1) *
-    (topic ? (covers(callee.file.path) ? FAVOR.inTopic : FAVOR.offTopic) : 1)
+    (topic
+      ? covers(callee.file.path)
+        ? FAVOR.inTopic
+        : FAVOR.offTopic
+      : callee.file === definition.file
+        ? 1
+        : FAVOR.elsewhere)
   const legs = await legsFrom(ground, definition, room, entry?.kind === 'route' || entry?.kind === 'command', favor)
   const opening = entry ? arrival(start, entry) : await wayIn(ground, definition)
   const visits: Visit[] = []
@@ -54,12 +64,13 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
       ...visitTo(hop, onward[0]?.line ?? sideEffectsIn(hop).find(isOutward)?.line),
       ...(arrived ? { title: arrived, ...quoted(hop) } : headed(hop, titleOf(hop, onward))),
       theme: STORY_THEME,
+      passes: via,
       isGuess: [...via, hop].some(({ inferred }) => inferred),
       explanation: sentences(
         index === 0 ? opening : callOf(leg, legs[index - 1]),
         index === 0 &&
           via.length > 0 &&
-          `${list(via.map(nameOf))} only ${via.length > 1 ? 'pass' : 'passes'} it on to ${nameOf(hop)}.`,
+          `It soon comes to ${nameOf(hop)}${via.length > 1 ? `, by way of ${list(via.slice(1).map(nameOf))}` : ''}.`,
         crossing(ground, leg, legs.slice(0, index)),
         onward.length > 0 && `Next we follow ${list(onward.map((next) => `${nameOf(next)} (line ${next.line})`))}.`,
       ),
@@ -139,17 +150,38 @@ function titleAt({ kind, label, route }: EntryPoint, hop: Hop): Prose | undefine
 /** What it does, for a function whose authors do not say. */
 export function titleOf(definition: Definition, onward: Definition[] = []): Prose {
   const name = nameOf(definition)
+  const [, clause] = FIRST_CLAUSE.exec(purposeOf(definition) ?? '') ?? []
+  if (clause && clause.split('`').length % 2 === 1) return `${name}: ${uncapitalized(clause)}`
   const effects = sideEffectsIn(definition).filter(isOutward)
   const checks = failuresIn(definition).some(({ when, isPassedOn }) => when && !isPassedOn)
     ? 'makes its checks and '
     : ''
   if (effects.some(({ kind }) => kind !== 'file') || (effects.length > 0 && onward.length === 0))
     return `${name} ${checks}${deedOf(effects)}`
-  if (onward.length > 0) return `${name} ${checks}hands over to ${list(onward.map(nameOf), 2)}`
+  if (onward.length > 0)
+    return `${name} ${checks}hands over to ${list(
+      onward.map((next) =>
+        next.symbol.owner === definition.symbol.owner || onward.length > 1 ? code(next.symbol.shortName) : nameOf(next),
+      ),
+      2,
+    )}`
+  const shape = shapeOf(definition)
+  if (shape) return `${name} ${checks}${shape}`
   const step = maxBy(stepsOf(definition).toReversed(), ({ line, endLine }) => endLine - line)?.text ?? ''
   const isTelling =
-    /^(?!If|Otherwise|Try|Return|Set|Call)\w/.test(step) && step.length <= LONGEST.step && !step.endsWith(':')
+    /^(?!If|Otherwise|Try|Return|Set|Call|When|Get)\w/.test(step) && step.length <= LONGEST.step && !step.endsWith(':')
   return isTelling ? `${name}: ${uncapitalized(step)}` : `Inside ${name}`
+}
+
+/** The loop or the choice that takes up most of a function. */
+function shapeOf({ symbol }: Definition): Prose | undefined {
+  const large = flatten(statementsOf(symbol)).filter(
+    ({ node }) => node.endLine - node.line >= (symbol.end - symbol.start) / 3,
+  )
+  const choice = large.find(({ kind, children }) => kind === 'switch' && children.length > 3)
+  const subject = (choice ?? large.find(({ kind }) => kind === 'for'))?.subject?.text.replace(/^\((.*)\)$/s, '$1')
+  if (subject === undefined || !/^[\w.#@&>-]{2,30}(?:\(\))?$/.test(subject)) return undefined
+  return choice ? `picks among ${choice.children.length} cases of ${code(subject)}` : `goes through ${code(subject)}`
 }
 
 function deedOf(effects: SideEffect[]): Prose {
