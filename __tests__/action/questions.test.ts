@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { AmbiguousError, UserError } from '../../src/base/errors.ts'
+import { commandOf } from '../../src/commands/grammar.ts'
+import { readsHistory } from '../../src/commands/study.ts'
 import { answerText, MOST_REPLY_BYTES, problemText } from '../../src/commands/reply.ts'
 import { assembleStudy } from '../../src/tour/study/assemble.ts'
 import { REPO } from '../formats/tours.ts'
@@ -48,6 +50,35 @@ it('answers an ambiguous name with the commands to type', async () => {
   scene.pull.head = scene.repo.commit({ 'lib/dates.ts': 'export function addDays() {}\n' })
   expect((await scene.say('/tour explain addDays')).status).toBe(0)
   expect(scene.body).toContain('- `/tour explain lib/dates.ts:addDays`\n- `/tour explain src/dates.ts:addDays`')
+})
+
+it('follows the trace below /tour incident, with the commit that last touched its line', async () => {
+  const scene = await startScene()
+  const source = readFileSync(join(scene.repo.dir, 'src/holds.ts'), 'utf8')
+  scene.repo.commit({ 'src/holds.ts': source.replace('member.id', 'member.card.id') }, 'Compare cards')
+  scene.pull.head = scene.repo.commit({ 'README.md': '# Library\n' })
+  const trace =
+    "TypeError: Cannot read properties of undefined (reading 'id')\n    at isReserved (/srv/app/src/holds.ts:2:60)"
+  await scene.say(`/tour incident\r\n\`\`\`\r\n${trace}\r\n\`\`\``)
+  expect(scene.body).toMatch(/isReserved[^]*Compare cards/)
+})
+
+it('fetches history only for what reads it', async () => {
+  const asked = [
+    'explain a',
+    'trace a',
+    'explore',
+    'guide',
+    'code',
+    'code --persona maintainer',
+    'guide a route',
+    'incident a',
+  ]
+  const reads = asked.map((words) => {
+    const command = commandOf(words)
+    return command.kind === 'study' ? readsHistory(command.request) : Promise.resolve(undefined)
+  })
+  expect(await Promise.all(reads)).toEqual([false, false, false, false, false, true, true, true])
 })
 
 it("answers a dispatch in the job summary and the exports, at the run's commit", async () => {

@@ -59,7 +59,7 @@ export class LoanService {
   async renew(days: number) {
     check()
     if (days > 30) throw new RangeError('Too long')
-    if (days === 0) return undefined
+    if (days === 0) process.exit(1)
     // TODO: tell the member
     return this.loanRepository.save({ days })
   }
@@ -163,7 +163,7 @@ it('shows a function, with the ways through it', async () => {
     'check() -> days > 30?',
     "days > 30? -yes> throw new RangeError('Too long')",
     'days > 30? -no> days === 0?',
-    'days === 0? -yes> return undefined',
+    'days === 0? -yes> process.exit(1)',
     'days === 0? -no> return this.loanRepository.save({ days })',
   ])
 })

@@ -42,9 +42,7 @@ export async function withCodebase<Result>(
 
   if (unversioned && options.ref === undefined) {
     if (readsCommits(options.format)) {
-      throw new UserError(
-        `Virgil reads files from commits, and ${options.repo} ${unversioned}: choose another --format.`,
-      )
+      throw new UserError(`Virgil reads files from commits, and this folder ${unversioned}: choose another --format.`)
     }
     const { withPlainFolder } = await import('../repository/plain-folder.ts')
     return withPlainFolder(top, folder, (repository, commit) => useCommit(repository, commit, true))

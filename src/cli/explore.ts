@@ -43,11 +43,19 @@ export async function runExplore(target: string | undefined, options: StudyOptio
     }
     const { browse } = await import('./explore-menu.ts')
     await browse(codebase, target, async (wanted) => {
-      const page = await pageOf(wanted, '')
+      const page = forTerminal(await pageOf(wanted, ''))
       await printTour(dated(page, opened, fixedTime ?? new Date()), 'explore', { repo: options.repo })
       if (isSaved) await savePage(await pageOf(wanted))
     })
   })
+}
+
+/** A function's chart, as lines of text, only says its steps again, and worse. */
+function forTerminal(page: Printable): Printable {
+  const stops = page.tour.stops.map((stop) =>
+    stop.symbols.length > 0 ? { ...stop, passages: stop.passages?.filter(({ kind }) => kind !== 'chart') } : stop,
+  )
+  return { ...page, tour: { ...page.tour, stops } }
 }
 
 /** A page for a pipe has no time, so that the same code gives the same bytes. */

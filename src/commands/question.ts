@@ -43,7 +43,7 @@ export async function answerQuestion(
   const { command, target, input, language } = request
   if (command === 'explain' && target === undefined && input !== undefined)
     return orProblem(explainPasted(input, language))
-  const depth = readsHistory(request) ? HISTORY_DEPTH : 1
+  const depth = (await readsHistory(request)) ? HISTORY_DEPTH : 1
   return withFetchedCodebase(github, { ...setting, depth }, log, async (fetched) => {
     // The same code always gives the same steps, so `explain` takes no model.
     const wording =

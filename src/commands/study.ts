@@ -54,6 +54,8 @@ export function usualFormatOf({ subject }: Pick<Tour, 'subject'>): Format {
 }
 
 /** Whether the tour draws on earlier commits, which the Action must then fetch. */
-export function readsHistory({ command, target }: StudyRequest): boolean {
-  return command === 'incident' || (command === 'guide' && target !== undefined) || command === 'code'
+export async function readsHistory(request: StudyRequest): Promise<boolean> {
+  const { command, target } = request
+  if (command === 'code') return (await import('../tour/study/code/wishes.ts')).readsHistory(request)
+  return command === 'incident' || (command === 'guide' && target !== undefined)
 }

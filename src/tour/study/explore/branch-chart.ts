@@ -14,7 +14,9 @@ const MOST_NODES = 20
 const LONGEST_LABEL = 56
 const DECISIONS = new Set(['if', 'unless', 'switch', 'case'])
 const STRUCTURES = new Set([...DECISIONS, 'for', 'while', 'try', 'with', 'lock'])
-const EXITS = new Set(['return', 'throw'])
+/** Calls that never come back. */
+const ENDING_CALL =
+  /^(?:(?:os|sys|process|System|flask|std)(?:\.|::))?(?:abort|[eE]xit|die|Fatal|log\.(?:Fatal|Panic)\w*)\(|^(?:halt|abort|exit)(?: |$)/
 
 /** The ways through a function, as deep as a readable chart goes. Nothing where there is no choice to draw. */
 export function branchChart(symbol: CodeSymbol): Flow | undefined {
@@ -51,7 +53,7 @@ class Drawing {
       const isDrawn = depth > 0 && STRUCTURES.has(statement.kind) && !jumps(statement)
       const isLaterCase = statement.kind === 'case' && statements[index - 1]?.kind === 'case'
       if (isLaterCase || statement.node.text === ';') continue
-      if (!isDrawn && !EXITS.has(statement.kind)) run.push(statement)
+      if (!isDrawn && !isExit(statement)) run.push(statement)
       else {
         closeRun()
         if (statement.kind === 'case') ends = this.#cases('Which clause?', statements, ends, depth - 1)
@@ -61,7 +63,7 @@ class Drawing {
           this.node(
             statement.isImplicit ? `Result: ${text}` : text,
             ends,
-            statement.kind === 'throw' ? 'external' : 'data',
+            statement.kind === 'return' ? 'data' : 'external',
           )
           return []
         }
@@ -146,8 +148,12 @@ function labelOf(run: readonly Statement[]): string {
   return (first ? headOf(first) : '') + lines
 }
 
+function isExit({ kind, node }: Statement): boolean {
+  return kind === 'return' || kind === 'throw' || (kind === 'do' && ENDING_CALL.test(node.text))
+}
+
 function leaves(statements: readonly Statement[]): boolean {
-  return statements.some(({ kind, branch, children }) => branch !== 'closure' && (EXITS.has(kind) || leaves(children)))
+  return statements.some((each) => each.branch !== 'closure' && (isExit(each) || leaves(each.children)))
 }
 
 function headOf({ node, children }: Statement): string {

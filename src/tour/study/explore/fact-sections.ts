@@ -97,7 +97,7 @@ export function environmentSection(reads: readonly EnvironmentRead[]): StudyStop
           ]
         : []
     })
-  return section('Environment variables', [table(['Name', 'Default', 'Read at', 'Also in'], rows, undefined, 40)])
+  return section('Environment variables', [table(['Name', 'Known default', 'Read at', 'Also in'], rows, undefined, 40)])
 }
 
 /** An error that is only handed on is left out. */

@@ -91,7 +91,7 @@ export async function filePage(codebase: Codebase, holdings: Holdings, path: str
                   ),
                   6,
                 )}`
-              : 'No use of it was found in another source file',
+              : role === 'source' && routes.length === 0 && 'No use of it was found in another source file',
           ]),
         ],
         { locations: [{ path }] },

@@ -11,6 +11,7 @@ import type { Entity, Route } from '../../../survey/facts.ts'
 import { commonFolder, type Module, type ModuleGraph, modulesOf } from '../../../survey/modules.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
 import { routesOf } from '../../../survey/routes.ts'
+import { folderDescription } from '../../walkthrough/surroundings.ts'
 import { homeOf } from './fact-sections.ts'
 import { isExported, isFunction, lengthOf, mainSymbolOf, outermostIn, parsedAmong } from './symbols.ts'
 
@@ -131,7 +132,7 @@ export class Holdings {
       .filter(({ path }) => posix.dirname(path) === folder)
       .map(openingComment)
       .find((text) => text?.startsWith('Package '))
-    return Promise.resolve(packageDoc)
+    return packageDoc ?? (files[0] && folderDescription(folder, files[0].language.family, this.#codebase.workspace))
   }
 }
 
@@ -167,5 +168,5 @@ function openingComment(file: SourceFile): Prose | undefined {
     .filter((block) => !LICENCE.test(block))
   return text === undefined
     ? undefined
-    : firstSentence(text.replace(/^\s*(?:\* )?@(?:module|file|fileoverview|packageDocumentation)\b ?/gm, ''))
+    : firstSentence(text.replace(/^ {0,8}(?:\* )?@(?:module|file|fileoverview|packageDocumentation)\b ?/gm, ''))
 }

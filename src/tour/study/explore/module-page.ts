@@ -84,6 +84,7 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
       inner.length > 0 &&
         `The ${inner.length > 1 ? `${inner.length} modules` : 'module'} inside it ${inner.length > 1 ? 'have pages of their' : 'has a page of its'} own`,
     ),
+    ...(entities.length > 1 && { entities }),
     sections: [
       section('Overview', [
         paragraph(folders.length > 2 && `Its folders, the fullest first: ${list(folders, 20)}.`),
@@ -109,7 +110,9 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
           'It is used by',
           10,
         ),
-        paragraph(files.length > 0 && inward.length === 0 && 'No use of it was found in another module.'),
+        paragraph(
+          files.length > 0 && inward.length + routes.length === 0 && 'No use of it was found in another module.',
+        ),
       ]),
       requestTypesSection(requestTypes),
       entitiesSection(entities),

@@ -35,7 +35,7 @@ export async function planExplore(codebase: Codebase, { target, spokenAs = 'pr-t
   }`
   return assembleStudy(codebase, {
     ...page,
-    subject: { command: 'explore', focus },
+    subject: { command: 'explore', focus, persona: 'new-joiner' },
     stops: [...sections, menu].filter(isDefined),
     notes: [`${LEVELS[place.level]}: ${(await trailTo(codebase, place)).join(' → ')}`],
   })

@@ -40,6 +40,7 @@ export async function repositoryPage(codebase: Codebase, holdings: Holdings): Pr
       paths.length > 0
         ? sentences(list(sizes))
         : `No source code was found among its ${count(codebase.files.length, 'file')}.`,
+    ...(holdings.entities.length > 1 && { entities: holdings.entities }),
     sections: [
       section('Purpose, stack and entry point', [
         purpose && paragraph(`“${purpose.text}”`, at(purpose)),
