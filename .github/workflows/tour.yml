@@ -11,11 +11,12 @@ on:
 permissions:
   contents: read
   pull-requests: write
+  issues: write
 jobs:
   tour:
     if: github.event_name != 'issue_comment' || startsWith(github.event.comment.body, '/tour')
     runs-on: ubuntu-latest
-    concurrency: tour-${{ github.event_name }}-${{ github.event.number || github.event.issue.number || inputs.pr-number }}
+    concurrency: tour-${{ github.event.comment.id || github.event.number || inputs.pr-number }}
     steps:
       # Only to run this repository's own copy of the Action, as released on its default branch.
       - uses: actions/checkout@v6

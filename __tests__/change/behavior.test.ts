@@ -351,3 +351,7 @@ it('pairs a pattern with itself, where it gains a guard', async () => {
   const after = 'case a do\n[v | _] when v > 20 -> v\n_ -> make.()\nend'
   expect(await toldOfBody('ex', before, after)).toContain('Matched `[v | _]` | Matches `[v | _] when v > 20`')
 })
+
+it('joins a chain that breaks after its dots', async () => {
+  expect(await toldOfBody('go', 'run(a)', 'run(a)\nq.One().\n\tTwo()')).toEqual(['| Calls `q.One().Two()`'])
+})

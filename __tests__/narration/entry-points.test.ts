@@ -103,3 +103,14 @@ it('reaches the SDKs by no static import', () => {
   expect([sdks.length >= 2, loaded.size > 2]).toEqual([true, true])
   expect(sdks.filter((file) => loaded.has(file))).toEqual([])
 })
+
+it('words a tour of code as it stands, but never the steps of `explain`', async () => {
+  const [repo, model] = [new TestRepo(), await startModel('openai')]
+  commitSample(repo)
+  const flags = ['--repo', repo.dir, '--model', 'openai:test-1', '--model-base-url', model.url]
+  expect((await runCli(['explain', 'renew', ...flags])).stderr).toContain('uses no model')
+  expect(model.asked).toEqual([])
+  expect((await runCli(['trace', 'renew', ...flags])).stdout).toContain('plain words')
+  expect(model.asked[0]?.system).toContain('a reader who is new to it')
+  expect(JSON.stringify(model.asked[0]?.stops)).toContain('addDays(loan.due, 21)')
+})

@@ -30,7 +30,7 @@ export async function narrateTours({ tour, walkthrough }: Worded, task: WordingT
     warnOf(rejections, evidence, log)
     log.info(`The narration was checked: ${count(rejections.length, 'part')} rejected.`)
     narration = accepted
-  } else if (name && tour.files.length > 0) {
+  } else if (name && tour.stops.length > 0) {
     const memory = new Memory(evidence, name, voice)
     const known = memory.recall(wordsFrom(task.comment))
     const settled = await completed(known, evidence, { choice: model, voice, ban: task.ban }, log)

@@ -45,6 +45,10 @@ export interface Worded {
 /** Loads nothing where nothing is asked for. */
 export async function wordTours(tours: Worded, task: WordingTask, log: Log): Promise<Worded> {
   if (!task.model && !task.narration && !task.writesBrief) return tours
+  if (tours.tour.subject?.command === 'explain' && !task.writesBrief) {
+    log.info('The same code always gives the same steps, so explain uses no model and no narration.')
+    return tours
+  }
   return (await import('./narrated-tours.ts')).narrateTours(tours, task, log)
 }
 

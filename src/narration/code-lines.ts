@@ -46,7 +46,7 @@ export function codeLinesOf(
   const around = unique([...owned.new, ...removed.map(({ before }) => before)])
   const wanted = numbersIn([
     ...around.map((line) => ({ start: line - CONTEXT, end: line + CONTEXT })),
-    ...rangesOn('new', stop.kind === 'context' ? stop.locations : symbols),
+    ...rangesOn('new', stop.changes.length === 0 ? stop.locations : symbols),
   ])
   const kept = [...wanted].flatMap((line) => {
     const text = added.get(line) ?? lines[line - 1]

@@ -2,6 +2,7 @@ import { isDefined, sum, unique } from '../base/collections.ts'
 import { code, type Prose, shorten } from '../base/prose.ts'
 import { type FileDiff, linesOf } from '../repository/diff.ts'
 import { type Repository, textOf } from '../repository/repository.ts'
+import { remarksIn } from '../tour/passage.ts'
 import type { Stop, Tour } from '../tour/tour.ts'
 import { type CodeLine, codeLinesOf, pathsOf } from './code-lines.ts'
 import { holdsSecrets, secretHider, withoutSecrets } from '../base/secrets.ts'
@@ -10,7 +11,7 @@ import { holdsSecrets, secretHider, withoutSecrets } from '../base/secrets.ts'
 export interface StopEvidence {
   id: string
   kind: Stop['kind']
-  /** Unset for a supporting stop, whose one line is all fact, and for one that touches a file of secrets. */
+  /** Unset for a supporting stop, whose one line is all fact, for a guess, and for one that touches a file of secrets. */
   isWordable: boolean
   title: Prose
   paths: string[]
@@ -30,6 +31,8 @@ export interface Evidence {
   stops: StopEvidence[]
   /** Unset for a walkthrough, whose order is the one in which the code runs. */
   mayRearrange: boolean
+  /** Unset for a tour of code as it stands. */
+  isOfChange: boolean
 }
 
 const UNREAD_ROLES = ['generated', 'vendored', 'lock', 'asset']
@@ -88,7 +91,7 @@ export async function gatherEvidence(
     return {
       id,
       kind,
-      isWordable: kind !== 'supporting',
+      isWordable: kind !== 'supporting' && !(tour.subject && isGuess(stop)),
       title: shorten(hide(stop.title), LONGEST.fact),
       paths: unique([...paths, ...facts.flatMap(({ path }) => path ?? [])]),
       names: [
@@ -121,18 +124,28 @@ export async function gatherEvidence(
       ...authored.flatMap(({ message }) => said('commit', message, LONGEST.commit)),
     ],
     stops: stops.map(evidenceOf),
-    mayRearrange: tour.stops.every(({ reachedFrom }) => reachedFrom === undefined),
+    isOfChange: !tour.subject,
+    mayRearrange: !tour.subject && tour.stops.every(({ reachedFrom }) => reachedFrom === undefined),
   }
+}
+
+/** New words would drop its mark. */
+function isGuess({ title, explanation = '' }: Stop): boolean {
+  return `${title} ${explanation}`.includes('[INFERENCE]')
 }
 
 function sizeOf({ text }: CodeLine): number {
   return Math.min(text.length, LONGEST.line) + 10
 }
 
-function factsOf(stop: Stop, { concerns }: Tour): StopEvidence['facts'] {
+function factsOf(stop: Stop, { concerns, subject }: Tour): StopEvidence['facts'] {
   const told = (label: string, text: Prose | undefined): Prose | undefined => text && `${label}: ${text}`
   return [
     ...[stop.subtitle, stop.explanation].filter(isDefined).map((text) => ({ text })),
+    ...(stop.passages ?? []).flatMap(remarksIn).map(({ text, at }) => ({ text, path: at?.path, line: at?.start })),
+    ...stop.procedures
+      .filter(() => subject)
+      .flatMap(({ path, steps }) => steps.map(({ text, line }) => ({ text, path, line }))),
     ...concerns
       .filter((concern) => concern.stop === stop.id)
       .map(({ text, evidence: { path, start } }) => ({ text: `Concern: ${text}`, path, line: start })),

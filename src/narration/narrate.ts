@@ -26,7 +26,7 @@ export interface Outcome {
 export async function narrate(evidence: Evidence, known: Settled, model: Model, voice: Voice): Promise<Outcome> {
   const settled = { ...known, stops: [...known.stops] }
   const [rejections, faults]: [Rejection[], string[]] = [[], []]
-  const rules = rulesFor(voice)
+  const rules = rulesFor(voice, evidence)
 
   const attempt = async (assignment: Assignment, earlier?: Rejection[]): Promise<void> => {
     const reply = await model.narrate(rules, requestFor(assignment, evidence, earlier))

@@ -72,6 +72,7 @@ function isGrouping({ type }: Syntax): boolean {
 function oneLine(node: Syntax, fullness: Fullness): string {
   return textOf(node, fullness)
     .replace(/,? ?\n ?([)\]])|([([]) ?\n ?| ?\n ?(\??\.|->)(?!\.)/g, '$1$2$3')
+    .replace(/(?<=[\w)]\.) ?\n\s*/g, '')
     .replace(/,\n(?=\})|\s*\n\s*/g, ' ')
     .trim()
 }
