@@ -2,6 +2,7 @@ import { posix } from 'node:path'
 import { append, groupBy, maxBy, only, unique } from '../../base/collections.ts'
 import { code, count, type Prose } from '../../base/prose.ts'
 import { folderOf } from '../../survey/project.ts'
+import { tokensOf } from './divide.ts'
 import type { EntryGroup } from './entry-groups.ts'
 import type { FileGraph } from './file-graph.ts'
 import type { Share, Standing } from './section.ts'
@@ -19,6 +20,8 @@ const HOLDS: Record<EntryGroup['kind'], Prose> = {
   job: 'It declares a job',
   export: 'It is among what the library offers first',
 }
+
+const FEWEST_TOKENS: Partial<Record<EntryGroup['kind'], number>> = { main: 150, export: 3_500 }
 
 /** Gives each file of `tokens` to the entry points that reach it. A program that only wires a handler up does not count. */
 export function allot(groups: EntryGroup[], tokens: Map<string, number>, graph: FileGraph): Lot[] {
@@ -68,5 +71,28 @@ export function allot(groups: EntryGroup[], tokens: Map<string, number>, graph: 
       give(lot ?? unreached, path, `No entry point was found to reach it${beside}`, near, true)
     }
   }
-  return [...lots.values(), shared, unreached].filter(({ files }) => files.length > 0)
+  return withoutScraps([...lots, [undefined, shared], [undefined, unreached]], graph)
+}
+
+/** A launcher, or an export with little code of its own, joins the lot that it is closest to. */
+function withoutScraps(lots: [EntryGroup | undefined, Lot][], graph: FileGraph): Lot[] {
+  const kept = lots.filter(([, { files }]) => files.length > 0)
+  for (const entry of kept.toReversed()) {
+    const [group, { files }] = entry
+    if (!group || tokensOf(files) >= (FEWEST_TOKENS[group.kind] ?? 0)) continue
+    const ends = files.flatMap(({ path }) => [
+      ...graph.usesIn(path).map(({ to }) => to),
+      ...graph.usesOf(path).map(({ from }) => from),
+    ])
+    const tiesTo = ([, lot]: typeof entry): number =>
+      ends.filter((end) => lot.files.some(({ path }) => path === end)).length
+    const host = maxBy(
+      kept.filter((other) => other !== entry && other[0]?.kind === group.kind),
+      tiesTo,
+    )
+    if (!host || (group.kind === 'export' && (entry === kept[0] || tiesTo(host) === 0))) continue
+    host[1].files.push(...files)
+    kept.splice(kept.indexOf(entry), 1)
+  }
+  return kept.map(([, lot]) => lot)
 }

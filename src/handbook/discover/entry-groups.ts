@@ -16,14 +16,17 @@ const MOST_EXPORTING_FILES = 5
 
 /** In the order of `entries`. No file is in two groups. */
 export function entryGroupsOf(entries: readonly EntryPoint[]): EntryGroup[] {
-  const files = [...groupBy(entries, (entry) => homeOf(entry).path)].flatMap(([path, own]) =>
-    own[0] ? { path, first: own[0], handlers: own.length } : [],
-  )
+  const exporting = unique(entries.flatMap(({ kind, site }) => (kind === 'export' ? site.path : [])))
+  const foremost = exporting.slice(0, MOST_EXPORTING_FILES)
+  const leading = entries.filter(({ kind, site }) => kind !== 'export' || foremost.includes(site.path))
+  const files = [...groupBy(leading, (entry) => homeOf(entry).path)].flatMap(([path, own]) => {
+    const first = own.find(({ kind }) => kind !== 'export') ?? own[0]
+    return first ? { path, first, handlers: own.length } : []
+  })
   const small = groupBy(
     files.filter(({ first, handlers }) => first.kind !== 'main' && handlers <= SCATTERED.handlers),
     ({ path, first }) => `${first.kind} ${posix.dirname(path)}`,
   )
-  const exporting = files.filter(({ first }) => first.kind === 'export').slice(0, MOST_EXPORTING_FILES)
   const familyOf = commandFamilies(entries)
   const keyOf = (file: (typeof files)[number]): string => {
     const { path, first } = file
@@ -32,8 +35,7 @@ export function entryGroupsOf(entries: readonly EntryPoint[]): EntryGroup[] {
     const isScattered = first.kind !== 'export' && neighbors.length >= SCATTERED.files && neighbors.includes(file)
     return familyOf(first) ?? (isScattered || first.kind === 'job' ? folder : path)
   }
-  const heads = files.filter((file) => file.first.kind !== 'export' || exporting.includes(file))
-  return [...groupBy(heads, keyOf).values()].map((own) => ({
+  return [...groupBy(files, keyOf).values()].map((own) => ({
     kind: own[0]?.first.kind ?? 'main',
     paths: own.map(({ path }) => path),
   }))

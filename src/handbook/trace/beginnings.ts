@@ -10,8 +10,9 @@ import { entryTable } from '../discover/entry-table.ts'
 import { INFERENCE } from '../markdown.ts'
 import { listed, quoted } from '../print.ts'
 import { linesOf } from '../snippet.ts'
-import { gistOf, snippetBlocks } from './function-blocks.ts'
+import { snippetBlocks } from './function-blocks.ts'
 import type { Setting } from './setting.ts'
+import { gistOf } from './steps.ts'
 
 export const MOST_ENTRIES = 40
 const TOP_LEVEL = { lines: 30, names: 6 }

@@ -9,8 +9,8 @@ import { purposeOf } from '../../survey/purpose.ts'
 import { scalesOf } from '../../survey/story.ts'
 import { mainSymbolsOf } from '../discover/titles.ts'
 import { listed, quoted } from '../print.ts'
-import { gistOf } from './function-blocks.ts'
 import { filesOf, functionsOf, isOwn, type Setting } from './setting.ts'
+import { gistOf } from './steps.ts'
 
 const MOST = { symbols: 3, users: 2, charted: 10, arrows: 14 }
 const FEWEST_ARROWS = 3

@@ -1,17 +1,20 @@
-import { groupBy, unique } from '../../base/collections.ts'
+import { unique } from '../../base/collections.ts'
+import { looksSecret } from '../../change/files/secrets.ts'
+import { openingSentences } from '../../change/why/doc-comments.ts'
 import type { Definition } from '../../code/catalog.ts'
-import type { CodeSymbol } from '../../code/symbols.ts'
-import { type Blocks, codeSpan, heading, type Inline, paragraph } from '../../formats/nodes.ts'
+import { type CodeSymbol, docOf } from '../../code/symbols.ts'
+import { type Blocks, codeSpan, heading, type Inline, joined, paragraph } from '../../formats/nodes.ts'
 import { purposeOf } from '../../survey/purpose.ts'
 import { type Hop, scalesOf } from '../../survey/story.ts'
-import { INFERENCE } from '../markdown.ts'
-import { listed, numbered, quoted, sectionLink } from '../print.ts'
+import { listed, quoted } from '../print.ts'
+import { callList } from './call-list.ts'
 import type { Flow } from './flows.ts'
-import { functionBlocks, gistOf } from './function-blocks.ts'
+import { functionBlocks } from './function-blocks.ts'
 import { isOwn, sectionOf, type Setting } from './setting.ts'
 
 const MOST_EXPLAINED = 4
 const MOST_NAMED_CALLERS = 2
+const LONGEST_COMMENT = 420
 /** A function with less substance is told in full by its line in the list of calls. */
 const LEAST_SUBSTANCE = 3
 
@@ -34,25 +37,15 @@ export async function flowBlocks(flow: Flow, setting: Setting, explained: Set<Co
   const details = await Promise.all(
     later.map(async (hop) => [
       heading(4, 'Inside ', links.symbol(hop)),
-      await functionBlocks(
-        hop,
-        setting,
-        hops,
-        hop.caller && ['This is reached from ', codeSpan(hop.caller.symbol.name), '. '],
-      ),
+      await functionBlocks(hop, setting, hops, commentOn(hop, 1)),
     ]),
   )
   return [
     heading(3, titleOf(flow, setting)),
-    await functionBlocks(start, setting, hops, openingOf(flow, setting)),
+    await functionBlocks(start, setting, hops, joined([openingOf(flow, setting), commentOn(start, 0)], ' ')),
     hops.length > 1 && [
       paragraph('From ', links.symbol(start), ', the calls that carry the work are, in order:'),
-      callsOf(
-        start,
-        groupBy(hops, ({ caller }) => caller?.symbol),
-        setting,
-        chosen,
-      ),
+      callList(start, hops, setting, chosen),
     ],
     details,
   ]
@@ -67,8 +60,8 @@ function titleOf({ start, entry }: Flow, { links }: Setting): Inline {
 function openingOf({ start, entry, callers }: Flow, setting: Setting): Inline {
   const { links, graph } = setting
   const guards = entry?.route?.guards ?? []
-  if (guards.length > 0) return ['The request passes ', listed(guards.map(codeSpan)), ' before it gets here. ']
-  if (entry?.kind === 'main') return 'The process begins here. '
+  if (guards.length > 0) return ['The request passes ', listed(guards.map(codeSpan)), ' before it gets here.']
+  if (entry?.kind === 'main') return 'The process begins here.'
   const calls = unique(callers.length > 0 ? callers : graph.callsTo(start), ({ from }) => from.symbol)
   if (calls.length === 0 || (entry && entry.kind !== 'export')) return undefined
   return [
@@ -77,31 +70,14 @@ function openingOf({ start, entry, callers }: Flow, setting: Setting): Inline {
       calls.map(({ from }) => links.symbol(from)),
       MOST_NAMED_CALLERS,
     ),
-    '. ',
+    '.',
   ]
 }
 
-/** Validation reads each item as a claim that the symbol above it calls this one at that line. */
-function callsOf(
-  caller: Definition,
-  byCaller: Map<CodeSymbol | undefined, Hop[]>,
-  setting: Setting,
-  explained: Hop[],
-): Blocks {
-  const { links } = setting
-  const items = (byCaller.get(caller.symbol) ?? []).map((hop) => {
-    const home = sectionOf(setting, hop)
-    const isCrossing = home && home !== setting.section && home !== sectionOf(setting, caller)
-    const gist = quoted(purposeOf(hop)) ?? (explained.includes(hop) ? undefined : gistOf(hop))
-    const line = paragraph(
-      links.symbol(hop),
-      ', at ',
-      links.line(caller.file.path, hop.line ?? caller.symbol.start),
-      hop.inferred && ` ${INFERENCE}`,
-      isCrossing && [' (see ', sectionLink(home, 'section'), ')'],
-      gist && [': ', gist],
-    )
-    return [line, callsOf(hop, byCaller, setting, explained)]
-  })
-  return numbered(items)
+/** The first paragraph of its comment, from the sentence at `from`, as far as it is short. */
+function commentOn({ symbol }: Definition, from: number): Inline {
+  let room = LONGEST_COMMENT
+  const sentences = purposeOf({ symbol }) ? openingSentences(docOf(symbol) ?? '').slice(from) : []
+  const text = sentences.filter((each) => (room -= each.length) >= 0).join(' ')
+  return text !== '' && !looksSecret(text) && [from > 0 ? 'Its comment goes on: ' : 'Its comment says: ', quoted(text)]
 }

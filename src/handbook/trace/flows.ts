@@ -5,6 +5,7 @@ import { isFunction, type Passing } from '../../survey/calls/process-graph.ts'
 import type { EntryPoint } from '../../survey/entry-points.ts'
 import { isPublic } from '../../survey/standing.ts'
 import { type Hop, scalesOf, storyFrom } from '../../survey/story.ts'
+import { isRun } from './call-list.ts'
 import { functionsOf, isOwn, sectionOf, type Setting } from './setting.ts'
 
 /** One way through a section's code. */
@@ -20,7 +21,16 @@ export interface Flow {
 const FLOWS = { least: 3, most: 6, filesToEach: 3, weighed: 16 }
 const MOST_HOPS = 12
 /** What a function is worth as a start, beside its substance. */
-const WORTH = { program: 100, entry: 3, offered: 1.5, unoffered: 0.4, called: 1, uncalled: 0.5, inner: 0.15 }
+const WORTH = {
+  program: 100,
+  entry: 3,
+  offered: 1.5,
+  unoffered: 0.4,
+  called: 1,
+  uncalled: 0.5,
+  inner: 0.15,
+  ceremony: 0.4,
+}
 /** How far a story is drawn to a callee, by the section that has it. */
 const FAVOR = { own: 1.5, shared: 0.8, other: 0.5, told: 0.3 }
 /** Python and PHP run these when an object is called. */
@@ -34,11 +44,8 @@ export async function flowsOf(setting: Setting): Promise<Flow[]> {
   const seen = new Set<string>()
   const favor = (callee: Definition): number => {
     if (told.has(callee.symbol)) return FAVOR.told
-    return isOwn(setting, callee)
-      ? FAVOR.own
-      : sectionOf(setting, callee)?.standing === 'shared'
-        ? FAVOR.shared
-        : FAVOR.other
+    if (isOwn(setting, callee)) return FAVOR.own
+    return sectionOf(setting, callee)?.standing === 'shared' ? FAVOR.shared : FAVOR.other
   }
   const starts = startsOf(setting)
     .map((start) => ({ ...start, weight: start.worth * (1 + scales.substanceOf(start.start)) }))
@@ -55,7 +62,7 @@ export async function flowsOf(setting: Setting): Promise<Flow[]> {
     const stories = await Promise.all(
       weighed.map(async (each) => ({
         ...each,
-        hops: await storyFrom(codebase, each.start, { most: MOST_HOPS, favor }),
+        hops: pruned(await storyFrom(codebase, each.start, { most: MOST_HOPS, favor }), told),
       })),
     )
     const scored = stories.map((story) => {
@@ -74,6 +81,16 @@ export async function flowsOf(setting: Setting): Promise<Flow[]> {
   return flows
 }
 
+/** Without what is only named, and without the calls of what an earlier flow has told. */
+function pruned(hops: readonly Hop[], told: ReadonlySet<CodeSymbol>): Hop[] {
+  const open = new Set<CodeSymbol>()
+  return hops.filter(({ symbol, caller, passing }) => {
+    const isKept = !caller || !passing || (open.has(caller.symbol) && isRun(passing))
+    if (isKept && !told.has(symbol)) open.add(symbol)
+    return isKept
+  })
+}
+
 function startsOf(setting: Setting): (Omit<Flow, 'hops'> & { worth: number })[] {
   const { graph, section } = setting
   const entries = new Map(section.entries.toReversed().map((entry) => [entry.definition?.symbol, entry]))
@@ -86,6 +103,7 @@ function startsOf(setting: Setting): (Omit<Flow, 'hops'> & { worth: number })[] 
     const callers = calls.filter(({ from }) => !isOwn(setting, from) && sectionOf(setting, from)?.standing !== 'aside')
     const entry = entries.get(symbol)
     const isOffered = entries.get(symbol.parent)?.kind === 'export' && isPublic(start)
+    const isCeremony = symbol.isConstructor || (symbol.shortName.startsWith('__') && !INVOKED.test(symbol.shortName))
     const worthOf = (): number => {
       if (entry) return entry.kind === 'main' ? WORTH.program : entry.kind === 'export' ? WORTH.offered : WORTH.entry
       if (isOffered && INVOKED.test(symbol.shortName)) return WORTH.entry
@@ -94,6 +112,6 @@ function startsOf(setting: Setting): (Omit<Flow, 'hops'> & { worth: number })[] 
       if (calls.length > 0) return WORTH.inner
       return isOffered ? WORTH.offered : isPublic(start) ? WORTH.uncalled : WORTH.unoffered
     }
-    return { start, entry, callers, worth: worthOf() * (symbol.isConstructor ? 0.5 : 1) }
+    return { start, entry, callers, worth: worthOf() * (isCeremony ? WORTH.ceremony : 1) }
   })
 }

@@ -1,0 +1,94 @@
+import { groupBy } from '../../base/collections.ts'
+import type { Prose } from '../../base/prose.ts'
+import { excerpt } from '../../change/behavior/excerpt.ts'
+import { firstSentence } from '../../change/why/doc-comments.ts'
+import type { Definition } from '../../code/catalog.ts'
+import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
+import { type Blocks, codeSpan, paragraph, prose } from '../../formats/nodes.ts'
+import { takerOf } from '../../survey/calls/callbacks.ts'
+import type { Passing } from '../../survey/calls/process-graph.ts'
+import { purposeOf } from '../../survey/purpose.ts'
+import type { Hop } from '../../survey/story.ts'
+import { INFERENCE } from '../markdown.ts'
+import { numbered, quoted, sectionLink } from '../print.ts'
+import { gistOf } from './steps.ts'
+import { sectionOf, type Setting } from './setting.ts'
+
+const LONGEST_CONDITION = 50
+
+/** Validation reads each item as a claim that the symbol above it calls this one at that line. */
+export function callList(start: Definition, hops: readonly Hop[], setting: Setting, explained: readonly Hop[]): Blocks {
+  const { links, section } = setting
+  const byCaller = groupBy(hops, ({ caller }) => caller?.symbol)
+  const below = (caller: Definition): Blocks =>
+    numbered(
+      (byCaller.get(caller.symbol) ?? []).map((hop) => {
+        const { passing, line = caller.symbol.start } = hop
+        const home = sectionOf(setting, hop)
+        const isCrossing = home && home !== section && home !== sectionOf(setting, caller)
+        const words = quoted(purposeOf(hop) ?? (passing && remarkOn(passing)))
+        const gist = words ?? (explained.includes(hop) ? undefined : gistOf(hop))
+        const circumstance = passing && circumstanceOf(passing)
+        const taker = passing && handedTo(passing)
+        const item = paragraph(
+          links.symbol(hop),
+          taker ? [', handed to ', codeSpan(taker), ' at '] : ', at ',
+          links.line(caller.file.path, line),
+          passing?.through && [' through ', codeSpan(passing.through.symbol.name)],
+          hop.inferred && ` ${INFERENCE}`,
+          circumstance && [', ', prose(circumstance)],
+          isCrossing && [' (see ', sectionLink(home, 'section'), ')'],
+          gist && [': ', gist],
+        )
+        return [item, below(hop)]
+      }),
+    )
+  return below(start)
+}
+
+/** Whether the code calls the function or hands it over, and does not merely name it. */
+export function isRun(passing: Passing): boolean {
+  return isCalled(passing) || handedTo(passing) !== undefined
+}
+
+function isCalled({ reference: { call, file }, to }: Passing): boolean {
+  const isProperty =
+    to.symbol.modifiers?.includes('get') || to.symbol.decorators.some(({ text }) => /property$/.test(text))
+  return call !== undefined || file.language.callsWithoutParentheses === true || isProperty
+}
+
+function handedTo(passing: Passing): string | undefined {
+  const { node, receiver } = passing.reference
+  return isCalled(passing) ? undefined : takerOf(receiver?.parent ?? node)
+}
+
+function statementsAround({ from, reference }: Passing): Statement[] {
+  return flatten(statementsOf(from.symbol)).filter(({ node }) => node.contains(reference.node))
+}
+
+/** The innermost branch or loop that the call is in, so that the list does not pass for a straight line. */
+function circumstanceOf(passing: Passing): Prose | undefined {
+  return statementsAround(passing)
+    .map(({ parent, branch }): Prose | undefined => {
+      const what = parent?.subject && excerpt(parent.subject, LONGEST_CONDITION)
+      const kind = branch === 'body' || branch === 'otherwise' ? parent?.kind : undefined
+      if (kind === 'catch') return 'on an error'
+      if (kind === 'defer' || kind === 'finally') return 'on the way out'
+      if (kind === 'for' || kind === 'while') return kind === 'for' && what ? `in a loop over ${what}` : 'in a loop'
+      if (kind === 'case') return what ? `in the case ${what}` : 'in any other case'
+      if (kind !== 'if' && kind !== 'unless') return undefined
+      return what ? `${(kind === 'if') === (branch === 'body') ? 'when' : 'unless'} ${what}` : 'in one branch'
+    })
+    .findLast(Boolean)
+}
+
+/** The comment just above the call, which often says why it is made. */
+function remarkOn(passing: Passing): Prose | undefined {
+  const comments: string[] = []
+  let node = statementsAround(passing).at(-1)?.node
+  while (node?.previous?.isComment && node.previous.endLine === node.line - 1) {
+    node = node.previous
+    if (node.previous?.endLine !== node.line) comments.unshift(node.text.trimEnd())
+  }
+  return firstSentence(comments.join('\n'))
+}
