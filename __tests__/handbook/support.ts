@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { marked, type Tokens } from 'marked'
+import { cached } from '../../src/base/collections.ts'
 import type { Progress } from '../../src/base/progress.ts'
 import { type HandbookOptions, writeHandbook } from '../../src/handbook/write.ts'
 import { GitRepository } from '../../src/repository/git-repository.ts'
@@ -98,29 +99,31 @@ export function repoWith(files: Files) {
   return repo
 }
 
-export async function withCode<Result>(dir: string, use: (codebase: Codebase) => Promise<Result>, progress?: Progress) {
-  const repository = await GitRepository.open(dir)
-  const codebase = await Codebase.open(repository, await repository.resolve('HEAD'), DEFAULT_SETTINGS, progress)
-  try {
-    return await use(codebase)
-  } finally {
+const opened = new Map<string, Promise<Codebase>>()
+afterAll(async () => {
+  for (const codebase of await Promise.all(opened.values())) {
     codebase.dispose()
-    await repository.close()
+    await codebase.repository.close()
   }
+})
+
+/** The code at HEAD. It is surveyed once for each commit, unless a test follows its progress. */
+export function codeOf(repo: TestRepo, progress?: Progress) {
+  const commit = repo.git('rev-parse', 'HEAD')
+  const open = async () => Codebase.open(await GitRepository.open(repo.dir), commit, DEFAULT_SETTINGS, progress)
+  return cached(opened, `${repo.dir} ${progress ? opened.size : commit}`, open)
 }
 
-type Extras = Partial<HandbookOptions> & { progress?: Progress; tamper?: (codebase: Codebase) => void }
-
 /** Writes the handbook of HEAD, by default to `walkthrough/`. */
-export async function write({ dir }: TestRepo, { progress, tamper, ...options }: Extras = {}) {
+export async function write(
+  repo: TestRepo,
+  { progress, ...options }: Partial<HandbookOptions> & { progress?: Progress } = {},
+) {
   const said: string[] = []
   const log = { info: (text: string) => said.push(text), warn: (text: string) => said.push(`warning: ${text}`) }
-  const { folder = join(dir, 'walkthrough') } = options
-  const run = (codebase: Codebase) => (
-    tamper?.(codebase),
-    writeHandbook(codebase, { folder, links: {}, log, ...options })
-  )
-  return { ...(await withCode(dir, run, progress)), said, folder, files: filesIn(folder) }
+  const { folder = join(repo.dir, 'walkthrough') } = options
+  const handbook = await writeHandbook(await codeOf(repo, progress), { folder, links: {}, log, ...options })
+  return { ...handbook, said, folder, files: filesIn(folder) }
 }
 
 export function filesIn(folder: string): Record<string, string> {

@@ -1,6 +1,6 @@
 import { CodeLinks } from '../../src/handbook/links.ts'
 import { validate } from '../../src/handbook/validate/validate.ts'
-import { repoWith, SHOP, withCode } from './support.ts'
+import { codeOf, repoWith, SHOP } from './support.ts'
 
 const PLACE = '../../src/orders/place.ts'
 const HOLD = `[\`holdStock\`](${PLACE}#L17-L24), at [line 9](${PLACE}#L9): “Sets the books aside.”`
@@ -28,12 +28,12 @@ const repo = repoWith({
   'src/notify.ts': 'export function notify(channel) {\n  channel.send()\n}\n',
   'src/mail.ts': 'export class Mail {\n  send() {}\n}\nexport class Text {\n  send() {}\n}\n',
 })
-const check = (markdown: string) =>
-  withCode(repo.dir, async (codebase) => {
-    const links = new CodeLinks(codebase.commit, {}, 1)
-    const { page, corrections, checked } = await validate(markdown, { codebase, links, sections: new Set(['users']) })
-    return { text: page.text, kinds: corrections.map(({ kind }) => kind), checked: Object.fromEntries(checked) }
-  })
+async function check(markdown: string) {
+  const codebase = await codeOf(repo)
+  const links = new CodeLinks(codebase.commit, {}, 1)
+  const { page, corrections, checked } = await validate(markdown, { codebase, links, sections: new Set(['users']) })
+  return { text: page.text, kinds: corrections.map(({ kind }) => kind), checked: Object.fromEntries(checked) }
+}
 
 it('leaves a true section as it is, and counts its claims', async () => {
   expect(await check(TRUE)).toEqual({

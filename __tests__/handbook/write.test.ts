@@ -2,7 +2,7 @@ import { appendFileSync, existsSync, mkdirSync, readFileSync, statSync, symlinkS
 import { join } from 'node:path'
 import { renderAsGitHub } from '../support/render.ts'
 import { scratchFolder } from '../support/repo.ts'
-import { brokenLinksIn, filesIn, plain, repoWith, SECRET, SHOP, write } from './support.ts'
+import { brokenLinksIn, codeOf, filesIn, plain, repoWith, SECRET, SHOP, write } from './support.ts'
 
 const IDS = ['start-shop', 'requests-orders', 'requests-users', 'shared-rows', 'fax', 'aside-examples']
 const ORDERS = 'sections/walkthrough-section-requests-orders.md'
@@ -132,13 +132,12 @@ describe('a later run', () => {
 
 it('records a section that fails as a gap, finishes the others, and tries it again', async () => {
   const repo = repoWith(SHOP)
-  const { gaps, said, files, folder } = await write(repo, {
-    tamper(codebase) {
-      const parse = codebase.parse.bind(codebase)
-      codebase.parse = (paths) =>
-        paths.join() === 'src/legacy/fax.ts' ? Promise.reject(new Error('The disk failed')) : parse(paths)
-    },
-  })
+  const codebase = await codeOf(repo)
+  const parse = codebase.parse.bind(codebase)
+  codebase.parse = (paths) =>
+    paths.join() === 'src/legacy/fax.ts' ? Promise.reject(new Error('The disk failed')) : parse(paths)
+  const { gaps, said, files, folder } = await write(repo)
+  codebase.parse = parse
   expect([gaps, said[0]]).toEqual([1, 'warning: The section "On its own: fax.ts" is a gap: The disk failed.'])
   expect(plain(files['open-questions.md'])).toContain('- On its own: `fax.ts`: The disk failed.')
   expect(files[USERS]).toBe(first.files[USERS])

@@ -55,10 +55,11 @@ export class Page {
   /** Takes out the row, the item or the paragraph that holds `node`. From a heading, only `node` goes. */
   removal(node: Nodes): Edit {
     let whole = node
-    for (let around = this.parentOf(node); around && around.type !== 'root'; around = this.parentOf(around)) {
-      if (around.type === 'heading') return replacement(node, '')
+    while (whole.type !== 'listItem' && whole.type !== 'tableRow') {
+      const around = this.parentOf(whole)
+      if (around?.type === 'heading') return replacement(node, '')
+      if (!around || around.type === 'root') break
       whole = around
-      if (around.type === 'listItem' || around.type === 'tableRow') break
     }
     const { start, end } = extentOf(whole)
     const gap = this.parentOf(whole)?.type === 'root' && this.text.startsWith('\n\n', end) ? 2 : 1
