@@ -3,13 +3,12 @@ import type { Definition } from '../../code/catalog.ts'
 import { type Blocks, codeSpan, type Inline, joined, paragraph } from '../../formats/nodes.ts'
 import type { SideEffect } from '../../survey/facts.ts'
 import { sideEffectsIn } from '../../survey/side-effects.ts'
-import { stepsOf } from '../../survey/steps/steps.ts'
 import type { Hop } from '../../survey/story.ts'
 import type { Place } from '../links.ts'
 import { listed } from '../print.ts'
 import { snippetOf } from '../snippet.ts'
 import type { Setting } from './setting.ts'
-import { stepList } from './steps.ts'
+import { stepList, stepsFor } from './steps.ts'
 
 const MOST = { lines: 22, linesOfAnEffect: 3 }
 /** So few lines of code are read faster than their steps. */
@@ -32,7 +31,7 @@ export async function functionBlocks(
   const leads = hops.flatMap(({ caller, line }) => (caller?.symbol === definition.symbol && line) || [])
   const excerpt = excerptOf(definition, leads)
   const isWhole = excerpt.end === definition.symbol.end
-  const steps = isWhole && excerpt.end - excerpt.start < PLAIN_LINES ? [] : stepsOf(definition)
+  const steps = isWhole && excerpt.end - excerpt.start < PLAIN_LINES ? [] : stepsFor(definition)
   return [
     paragraph(joined([opening, steps.length > 0 && 'Step by step:'], ' ')),
     stepList(steps),
@@ -55,7 +54,7 @@ function excerptOf({ symbol, file }: Definition, leads: readonly number[]): Requ
   let first = hasLongDoc ? doc.endLine + 1 : start
   while (first < end && isBlank(first)) first++
   if (end - first < MOST.lines + MOST.lines / 4) return { path, start: first, end }
-  const tops = stepsOf({ symbol }).flatMap((step) => [step.line, ...step.steps.map(({ line }) => line)])
+  const tops = stepsFor({ symbol }).flatMap((step) => [step.line, ...step.steps.map(({ line }) => line)])
   const held = (top: number): number => leads.filter((line) => top <= line && line < top + MOST.lines - 2).length
   const starts = unique([first, ...tops, ...leads]).filter((line) => line >= first)
   const top = Math.min(maxBy(starts, held) ?? first, end - MOST.lines / 2)

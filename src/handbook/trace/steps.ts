@@ -8,6 +8,16 @@ import { numbered } from '../print.ts'
 const MOST = { steps: 10, subSteps: 4, rows: 18, inGist: 3 }
 const LONGEST_GIST = 170
 
+/** A function that is too tangled to word still has its code shown, and does not cost the whole section. */
+export function stepsFor(definition: Pick<Definition, 'symbol'>): Step[] {
+  try {
+    return stepsOf(definition)
+  } catch (error) {
+    if (error instanceof RangeError) return []
+    throw error
+  }
+}
+
 /** Sub-steps are shown while the list stays short, and always under a step that ends in a colon. */
 export function stepList(steps: readonly Step[]): Blocks {
   const shown = steps.slice(0, MOST.steps)
@@ -26,7 +36,7 @@ export function stepList(steps: readonly Step[]): Blocks {
 
 /** A function's steps on one line, where they fit. */
 export function gistOf(definition: Definition): Inline {
-  const texts = stepsOf(definition).map((step) => uncapitalized(inOneLine(step)))
+  const texts = stepsFor(definition).map((step) => uncapitalized(inOneLine(step)))
   const shown = texts.length > MOST.inGist ? [...texts.slice(0, MOST.inGist - 1), '…', ...texts.slice(-1)] : texts
   const text = shown.join('; ')
   return text !== '' && text.length <= LONGEST_GIST ? prose(text) : undefined
