@@ -15,7 +15,7 @@ const NOTES: Record<string, string> = {
   placeOrder: 'It holds the stock before `charge` takes any money.',
   holdStock: 'It frees the books again when the card is refused.',
   charge: 'It is probably slow.',
-  insert: 'It calls `retryInsert` on a deadlock.',
+  'POST /orders': 'It calls `retryInsert` on a deadlock.',
 }
 const VERDICTS: Record<string, string> = { [NOTES.holdStock ?? '']: 'wrong', [NOTES.charge ?? '']: 'unsure' }
 
@@ -31,7 +31,7 @@ function play({ user }: Asked, tokens?: number): Play {
     }))
     return { says: { verdicts }, tokens }
   }
-  const textOf = (heading: string) => NOTES[/`(\w+)`$/.exec(heading)?.[1] ?? ''] ?? 'This part has one job.'
+  const textOf = (heading: string) => NOTES[/`([^`]+)`$/.exec(heading)?.[1] ?? ''] ?? 'This part has one job.'
   return { says: { notes: topics?.map(({ id, heading }) => ({ id, text: textOf(heading) })) }, tokens }
 }
 

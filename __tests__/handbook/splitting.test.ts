@@ -29,7 +29,7 @@ it('splits a section over 50,000 tokens, one long file too, and a walkthrough ov
   expect(tokens.length).toBeGreaterThan(3)
   expect(Math.max(...tokens)).toBeLessThanOrEqual(50_000)
   expect(plan.match(/^\| `src\/stage/gm)).toHaveLength(20)
-  expect(plan.match(/(?<=`src\/huge\.ts:)[\d-]+/g)).toEqual(['1-300', '301-599'])
+  expect(plan.match(/(?<=`src\/huge\.ts:)[\d-]+/g)).toEqual(['1-330', '331-599'])
 
   const parts = Object.keys(files).filter((name) => name.startsWith('unified'))
   expect(start).toMatch(/unified.index\.md$/)

@@ -33,7 +33,12 @@ export function listed(items: Inline[], most = Infinity): Inline {
 
 /** The authors' own words. Validation looks for whatever stands between these marks. */
 export function quoted(text: Prose | undefined): Inline {
-  return text && ['“', prose(text.replace(/[“”]/g, '"')), '”']
+  return text && ['“', unquoted(text), '”']
+}
+
+/** Words of pr-tour's own, which must not pass for a quotation. */
+export function unquoted(text: Prose): Inline {
+  return prose(text.replace(/[“”]/g, '"'))
 }
 
 export function numbered(items: Blocks[]): List | undefined {

@@ -1,8 +1,9 @@
-import { count, number } from '../../base/prose.ts'
+import { groupBy } from '../../base/collections.ts'
+import { count, number, plainText } from '../../base/prose.ts'
 import { chart } from '../../formats/chart.ts'
-import { type Blocks, codeSpan, heading, type Inline, paragraph, prose } from '../../formats/nodes.ts'
-import { plainText } from '../../base/prose.ts'
+import { type Blocks, heading, paragraph, prose } from '../../formats/nodes.ts'
 import { projectOf } from '../../survey/project.ts'
+import { purposeOf } from '../../survey/purpose.ts'
 import { neighborsOf } from '../discover/neighbors.ts'
 import { coveredFiles } from '../discover/pages.ts'
 import type { Section, Standing } from '../discover/section.ts'
@@ -10,8 +11,8 @@ import { COVERAGE_PLAN, ENTRY_POINTS, OPEN_QUESTIONS } from '../layout.ts'
 import { link } from '../links.ts'
 import { INFERENCE } from '../markdown.ts'
 import { listed, numbered, quoted } from '../print.ts'
+import { coreOf } from '../trace/lead.ts'
 import type { Setting } from '../trace/setting.ts'
-import { groupBy } from '../../base/collections.ts'
 
 type Whole = Omit<Setting, 'section'>
 
@@ -35,10 +36,13 @@ export async function openingOf(
   const tools = stack.filter(({ kind }) => kind !== 'tests').map((item) => item.name)
   const covered = coveredFiles(plan)
   const row = (section: Section): Blocks => {
-    const files =
-      section.files.length > 1 ? count(section.files.length, 'file') : codeSpan(section.files[0]?.path ?? '')
-    const note: Inline = gaps.has(section) ? 'a gap' : files
-    return paragraph(link(addressOf(section.id), prose(section.title)), ' (', note, ')')
+    const [core] = coreOf({ ...whole, section })
+    const note = gaps.has(section) ? 'a gap' : count(section.files.length, 'file')
+    return paragraph(
+      link(addressOf(section.id), prose(section.title)),
+      ` (${note})`,
+      core && [': ', quoted(purposeOf(core))],
+    )
   }
   return [
     heading(1, name ? [prose(name), ': a handbook'] : 'Handbook'),

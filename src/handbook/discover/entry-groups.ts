@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { groupBy, unique } from '../../base/collections.ts'
+import { compareText, groupBy, unique } from '../../base/collections.ts'
 import type { EntryPoint } from '../../survey/entry-points.ts'
 import { homeOf } from './section.ts'
 
@@ -37,7 +37,8 @@ export function entryGroupsOf(entries: readonly EntryPoint[]): EntryGroup[] {
   }
   return [...groupBy(files, keyOf).values()].map((own) => ({
     kind: own[0]?.first.kind ?? 'main',
-    paths: own.map(({ path }) => path),
+    // Files that are named alike stay together, should the group have to be cut.
+    paths: own.map(({ path }) => path).sort((a, b) => (own[0]?.first.kind === 'route' ? compareText(a, b) : 0)),
   }))
 }
 

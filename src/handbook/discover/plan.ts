@@ -13,7 +13,7 @@ import { divide, rangesOf } from './divide.ts'
 import { entryGroupsOf } from './entry-groups.ts'
 import { FileGraph } from './file-graph.ts'
 import { BYTES_A_TOKEN, homeOf, MOST_TOKENS, type Plan, type Section } from './section.ts'
-import { idsOf, namingOf } from './titles.ts'
+import { distinct, idsOf, namingOf } from './titles.ts'
 
 type Draft = Omit<Section, 'id' | 'title' | 'entries'>
 
@@ -44,7 +44,10 @@ export async function planHandbook(codebase: Codebase): Promise<Plan> {
   const drafts = lots
     .flatMap((lot) => draftsOf(lot, codebase))
     .map((draft) => ({ ...draft, entries: entries.filter((entry) => holds(draft, homeOf(entry))) }))
-  const namings = drafts.map((draft) => namingOf(draft, codebase, graph))
+  const namings = distinct(
+    drafts.map((draft) => namingOf(draft, codebase, graph)),
+    drafts,
+  )
   const ids = idsOf(namings)
   const sections = drafts.map((draft, index) => ({
     ...draft,

@@ -39,7 +39,7 @@ async function workOf(definition: Definition, { codebase, links }: Setting): Pro
   if (purpose || isType(definition.symbol)) return purpose
   const [, next] = await storyFrom(codebase, definition, { most: 2 })
   if (!next) return gistOf(definition)
-  const why = quoted(purposeOf(next))
+  const why = quoted(purposeOf(next)) ?? gistOf(next)
   return ['calls ', links.symbol(next), next.inferred && ` ${INFERENCE}`, why && [': ', why]]
 }
 

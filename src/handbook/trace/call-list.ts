@@ -1,7 +1,6 @@
 import { groupBy } from '../../base/collections.ts'
 import type { Prose } from '../../base/prose.ts'
 import { excerpt } from '../../change/behavior/excerpt.ts'
-import { firstSentence } from '../../change/why/doc-comments.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
 import { type Blocks, codeSpan, paragraph, prose } from '../../formats/nodes.ts'
@@ -11,6 +10,7 @@ import { purposeOf } from '../../survey/purpose.ts'
 import type { Hop } from '../../survey/story.ts'
 import { INFERENCE } from '../markdown.ts'
 import { numbered, quoted, sectionLink } from '../print.ts'
+import { commentAbove } from './comments.ts'
 import { gistOf } from './steps.ts'
 import { sectionOf, type Setting } from './setting.ts'
 
@@ -82,13 +82,7 @@ function circumstanceOf(passing: Passing): Prose | undefined {
     .findLast(Boolean)
 }
 
-/** The comment just above the call, which often says why it is made. */
 function remarkOn(passing: Passing): Prose | undefined {
-  const comments: string[] = []
-  let node = statementsAround(passing).at(-1)?.node
-  while (node?.previous?.isComment && node.previous.endLine === node.line - 1) {
-    node = node.previous
-    if (node.previous?.endLine !== node.line) comments.unshift(node.text.trimEnd())
-  }
-  return firstSentence(comments.join('\n'))
+  const statement = statementsAround(passing).at(-1)
+  return statement && commentAbove(statement.node)
 }

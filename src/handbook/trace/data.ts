@@ -36,8 +36,16 @@ export async function dataBlocks(setting: Setting, told: readonly Definition[]):
     (!plan.sectionAt(fact) && words.has(fact.name.toLowerCase()))
   const ownFirst = (a: Site, b: Site): number => Number(isHere(b)) - Number(isHere(a))
 
-  const requests = (await requestTypesOf(codebase)).filter(isUsed).sort(ownFirst).slice(0, MOST.requests)
   const entities = (await entitiesOf(codebase)).filter(isUsed).sort(ownFirst).slice(0, MOST.entities)
+  const parameters = new Set(
+    section.entries.flatMap(
+      ({ definition }) => definition?.symbol.parameters?.flatMap(({ node }) => node.text.match(/\w+/g) ?? []) ?? [],
+    ),
+  )
+  const requests = (await requestTypesOf(codebase))
+    .filter((type) => isUsed(type) && (parameters.has(type.name) || !entities.some(({ name }) => name === type.name)))
+    .sort(ownFirst)
+    .slice(0, MOST.requests)
   const variables = unique((await environmentOf(codebase)).filter(isHere), ({ name }) => name)
   const types = typesOf(setting, told, new Set([...requests, ...entities].map(({ name }) => name)))
   const isRelated = entities.some(({ name, relations }) =>

@@ -1,8 +1,9 @@
 import { unique } from '../../base/collections.ts'
 import { count, shorten } from '../../base/prose.ts'
 import type { Definition } from '../../code/catalog.ts'
-import { type Blocks, bullets, codeSpan, heading, paragraph, prose } from '../../formats/nodes.ts'
+import { type Blocks, bullets, codeSpan, heading, paragraph } from '../../formats/nodes.ts'
 import { failuresIn } from '../../survey/failures.ts'
+import { unquoted } from '../print.ts'
 import { functionsOf, isOwn, type Setting } from './setting.ts'
 
 const MOST_FAILURES = 10
@@ -25,7 +26,7 @@ export function failureBlocks(setting: Setting, told: readonly Definition[]): Bl
     links.symbol(definition),
     ' fails with ',
     codeSpan(error),
-    when && [' ', prose(when)],
+    when && [' ', unquoted(when)],
     ' (',
     links.line(path, line),
     ')',

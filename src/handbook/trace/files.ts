@@ -2,17 +2,21 @@ import { posix } from 'node:path'
 import { groupBy, maxBy, unique } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
 import type { SourceFile } from '../../code/source-file.ts'
-import { type CodeSymbol, isType } from '../../code/symbols.ts'
+import type { CodeSymbol } from '../../code/symbols.ts'
 import { chart, distinctLinks } from '../../formats/chart.ts'
-import { type Blocks, bullets, codeSpan, heading, type Inline, paragraph } from '../../formats/nodes.ts'
+import { type Blocks, bullets, codeSpan, heading, type Inline, joined, paragraph } from '../../formats/nodes.ts'
+import { isFunction } from '../../survey/calls/process-graph.ts'
 import { purposeOf } from '../../survey/purpose.ts'
+import { isPublic } from '../../survey/standing.ts'
 import { scalesOf } from '../../survey/story.ts'
+import { purposeOfFile } from '../../tour/study/explore/holdings.ts'
+import { functionsIn } from '../discover/file-graph.ts'
 import { mainSymbolsOf } from '../discover/titles.ts'
 import { listed, quoted } from '../print.ts'
 import { filesOf, functionsOf, isOwn, type Setting } from './setting.ts'
 import { gistOf } from './steps.ts'
 
-const MOST = { symbols: 3, users: 2, charted: 10, arrows: 14 }
+const MOST = { symbols: 3, methods: 4, users: 2, charted: 10, arrows: 14 }
 const FEWEST_ARROWS = 3
 
 /** The part that each file plays, so that those which no flow passes are explained too. */
@@ -20,64 +24,67 @@ export async function fileBlocks(setting: Setting, told: ReadonlySet<CodeSymbol>
   const { codebase, graph } = setting
   const scales = await scalesOf(codebase)
   const untold = groupBy(
-    functionsOf(setting).filter(({ symbol }) => !told.has(symbol)),
+    functionsOf(setting).filter(({ symbol }) => !told.has(symbol) && purposeOf({ symbol })),
     ({ file }) => file,
   )
   const weightOf = (each: Definition): number =>
-    scales.substanceOf(each, 1) * (1 + Math.log2(1 + graph.callsTo(each).length)) * (purposeOf(each) ? 2 : 1)
+    scales.substanceOf(each, 1) * (1 + Math.log2(1 + graph.callsTo(each).length))
   const lines = filesOf(setting).map((file) => fileLine(file, maxBy(untold.get(file) ?? [], weightOf), setting))
-  return [
-    heading(2, 'The part that each file plays'),
-    lines.length > 1 && paragraph('They are in the order in which execution comes to them.'),
-    bullets(lines),
-    fileChart(setting),
-  ]
+  return [heading(2, 'The part that each file plays'), bullets(lines), fileChart(setting)]
 }
 
 function fileLine(file: SourceFile, chief: Definition | undefined, setting: Setting): Inline {
   const { graph, links, section } = setting
   const { path } = file
   const [main, ...others] = mainSymbolsOf(file, graph).filter((each) => isOwn(setting, each))
-  const purpose = main && quoted(purposeOf(main))
   const users = unique(graph.usesOf(path).map(({ from }) => from))
   const via = section.files.find((share) => share.path === path)?.via
   const named = unique([...users.filter((each) => each === via), ...users].map((each) => posix.basename(each)))
-  const isApart = chief && chief.symbol !== main?.symbol
-  const work = chief && (quoted(purposeOf(chief)) ?? gistOf(chief))
-  const rest = others.filter(({ symbol }) => !work || symbol !== chief?.symbol)
-  const names = unique(
+  const about = quoted(purposeOfFile(file))
+  const work = chief && chief.symbol !== main?.symbol && quoted(purposeOf(chief))
+  const rest = others
+    .filter(({ symbol }) => !work || symbol !== chief.symbol)
+    .map(({ symbol }) => codeSpan(symbol.name))
+  const sentences = [
+    main ? mainSentence(main, setting) : looseSentence(path, setting),
+    about &&
+      ![main, chief].some((each) => each && purposeOf(each) === purposeOfFile(file)) && ['It says of itself: ', about],
+    work && ['Of ', links.symbol(chief), ': ', work],
+    rest.length > 0 && ['Also here: ', listed(rest, MOST.symbols), '.'],
+    named.length > 0 && ['Used by ', listed(named.map(codeSpan), MOST.users), '.'],
+  ]
+  return [links.place({ path, ...section.lines }), ' ', joined(sentences, ' ')]
+}
+
+function mainSentence(main: Definition, { graph, links }: Setting): Inline {
+  const { symbol, file } = main
+  const purpose = quoted(purposeOf(main))
+  if (purpose) return ['defines ', links.symbol(main), ': ', purpose]
+  const gist = isFunction(symbol) && gistOf(main)
+  const methods = functionsIn(file)
+    .filter((each) => each.symbol.owner === symbol.shortName && !each.symbol.isConstructor && isPublic(each))
+    .sort((a, b) => graph.callsTo(b).length - graph.callsTo(a).length)
+  const names = unique(methods.map((each) => each.symbol.shortName)).map(codeSpan)
+  return [
+    'defines ',
+    links.symbol(main),
+    gist ? [': ', gist] : names.length > 0 && [', with ', listed(names, MOST.methods)],
+    '.',
+  ]
+}
+
+/** For a file of top-level code, or one that only exports others. */
+function looseSentence(path: string, { graph, links }: Setting): Inline {
+  const named = unique(
     graph.usesIn(path).flatMap((use) => use.named ?? []),
     ({ symbol }) => symbol,
   )
+  const loaded = unique(graph.usesIn(path).map(({ to }) => posix.basename(to)))
+  const uses = named.length > 0 ? named.map((each) => links.symbol(each)) : loaded.map(codeSpan)
   return [
-    links.place({ path, ...section.lines }),
-    main
-      ? [
-          main.symbol.kind === 'module' || isType(main.symbol) ? ' defines ' : ' has ',
-          links.symbol(main),
-          purpose ? [': ', purpose] : !isApart && work ? [': ', work, '.'] : '.',
-        ]
-      : [
-          ' declares nothing of its own',
-          names.length > 0 && [
-            ', and uses ',
-            listed(
-              names.map((each) => links.symbol(each)),
-              MOST.symbols,
-            ),
-          ],
-          '.',
-        ],
-    isApart && work && [' ', links.symbol(chief), ': ', work, !purposeOf(chief) && '.'],
-    rest.length > 0 && [
-      ' Also here: ',
-      listed(
-        rest.map(({ symbol }) => codeSpan(symbol.name)),
-        MOST.symbols,
-      ),
-      '.',
-    ],
-    named.length > 0 && [' Used by ', listed(named.map(codeSpan), MOST.users), '.'],
+    'declares nothing',
+    uses.length > 0 && [named.length > 0 ? ', and uses ' : ', and loads ', listed(uses, MOST.symbols)],
+    '.',
   ]
 }
 

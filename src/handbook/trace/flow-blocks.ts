@@ -1,20 +1,16 @@
 import { unique } from '../../base/collections.ts'
-import { looksSecret } from '../../change/files/secrets.ts'
-import { openingSentences } from '../../change/why/doc-comments.ts'
-import type { Definition } from '../../code/catalog.ts'
-import { type CodeSymbol, docOf } from '../../code/symbols.ts'
+import type { CodeSymbol } from '../../code/symbols.ts'
 import { type Blocks, codeSpan, heading, type Inline, joined, paragraph } from '../../formats/nodes.ts'
-import { purposeOf } from '../../survey/purpose.ts'
 import { type Hop, scalesOf } from '../../survey/story.ts'
-import { listed, quoted } from '../print.ts'
+import { listed } from '../print.ts'
 import { callList } from './call-list.ts'
+import { commentOn } from './comments.ts'
 import type { Flow } from './flows.ts'
 import { functionBlocks } from './function-blocks.ts'
 import { isOwn, sectionOf, type Setting } from './setting.ts'
 
 const MOST_EXPLAINED = 4
 const MOST_NAMED_CALLERS = 2
-const LONGEST_COMMENT = 420
 /** A function with less substance is told in full by its line in the list of calls. */
 const LEAST_SUBSTANCE = 3
 
@@ -23,7 +19,8 @@ export async function flowBlocks(flow: Flow, setting: Setting, explained: Set<Co
   const { links } = setting
   const { start, hops } = flow
   const scales = await scalesOf(setting.codebase)
-  const weightOf = (hop: Hop): number => scales.substanceOf(hop, 0) * (isOwn(setting, hop) ? 1 : 0.5)
+  const weightOf = (hop: Hop): number =>
+    Math.sqrt(scales.substanceOf(hop, 0) * scales.substanceOf(hop)) * (isOwn(setting, hop) ? 1 : 0.5)
   const isOpen = (hop: Hop): boolean =>
     isOwn(setting, hop) || (flow.entry !== undefined && sectionOf(setting, hop)?.standing === 'shared')
   const chosen = hops
@@ -44,7 +41,9 @@ export async function flowBlocks(flow: Flow, setting: Setting, explained: Set<Co
     heading(3, titleOf(flow, setting)),
     await functionBlocks(start, setting, hops, joined([openingOf(flow, setting), commentOn(start, 0)], ' ')),
     hops.length > 1 && [
-      paragraph('From ', links.symbol(start), ', the calls that carry the work are, in order:'),
+      hops.length > 2
+        ? paragraph('From ', links.symbol(start), ', these calls carry the work, in this order:')
+        : paragraph(links.symbol(start), ' hands the work on:'),
       callList(start, hops, setting, chosen),
     ],
     details,
@@ -72,12 +71,4 @@ function openingOf({ start, entry, callers }: Flow, setting: Setting): Inline {
     ),
     '.',
   ]
-}
-
-/** The first paragraph of its comment, from the sentence at `from`, as far as it is short. */
-function commentOn({ symbol }: Definition, from: number): Inline {
-  let room = LONGEST_COMMENT
-  const sentences = purposeOf({ symbol }) ? openingSentences(docOf(symbol) ?? '').slice(from) : []
-  const text = sentences.filter((each) => (room -= each.length) >= 0).join(' ')
-  return text !== '' && !looksSecret(text) && [from > 0 ? 'Its comment goes on: ' : 'Its comment says: ', quoted(text)]
 }

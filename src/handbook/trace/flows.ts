@@ -47,6 +47,8 @@ export async function flowsOf(setting: Setting): Promise<Flow[]> {
     if (isOwn(setting, callee)) return FAVOR.own
     return sectionOf(setting, callee)?.standing === 'shared' ? FAVOR.shared : FAVOR.other
   }
+  // The way of a program through the whole codebase is the reader's map, whichever sections it crosses.
+  const isOverview = ({ entry }: Pick<Flow, 'entry'>): boolean => entry?.kind === 'main' && told.size === 0
   const starts = startsOf(setting)
     .map((start) => ({ ...start, weight: start.worth * (1 + scales.substanceOf(start.start)) }))
     .sort((a, b) => b.weight - a.weight)
@@ -62,7 +64,10 @@ export async function flowsOf(setting: Setting): Promise<Flow[]> {
     const stories = await Promise.all(
       weighed.map(async (each) => ({
         ...each,
-        hops: pruned(await storyFrom(codebase, each.start, { most: MOST_HOPS, favor }), told),
+        hops: pruned(
+          await storyFrom(codebase, each.start, { most: MOST_HOPS, favor: isOverview(each) ? undefined : favor }),
+          told,
+        ),
       })),
     )
     const scored = stories.map((story) => {

@@ -1,19 +1,21 @@
 import { groupBy, maxBy, unique } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
+import { statementsOf } from '../../code/statements.ts'
 import { type Blocks, codeSpan, type Inline, joined, paragraph } from '../../formats/nodes.ts'
 import type { SideEffect } from '../../survey/facts.ts'
 import { sideEffectsIn } from '../../survey/side-effects.ts'
 import type { Hop } from '../../survey/story.ts'
 import type { Place } from '../links.ts'
-import { listed } from '../print.ts'
+import { listed, numbered, quoted } from '../print.ts'
 import { snippetOf } from '../snippet.ts'
+import { commentAbove } from './comments.ts'
 import type { Setting } from './setting.ts'
 import { stepList, stepsFor } from './steps.ts'
 
-const MOST = { lines: 22, linesOfAnEffect: 3 }
+const MOST = { lines: 22, linesOfAnEffect: 3, signposts: 7 }
 /** So few lines of code are read faster than their steps. */
-const PLAIN_LINES = 7
-const EFFECTS: Partial<Record<SideEffect['kind'], string>> = {
+const PLAIN_LINES = 10
+export const EFFECTS: Partial<Record<SideEffect['kind'], string>> = {
   database: 'the database',
   network: 'the network',
   file: 'files',
@@ -29,12 +31,14 @@ export async function functionBlocks(
   opening: Inline,
 ): Promise<Blocks> {
   const leads = hops.flatMap(({ caller, line }) => (caller?.symbol === definition.symbol && line) || [])
-  const excerpt = excerptOf(definition, leads)
-  const isWhole = excerpt.end === definition.symbol.end
-  const steps = isWhole && excerpt.end - excerpt.start < PLAIN_LINES ? [] : stepsFor(definition)
+  const { isWhole, ...excerpt } = excerptOf(definition, leads)
+  const isPlain = isWhole && excerpt.end - excerpt.start < PLAIN_LINES
+  const steps = !isPlain && stepList(definition)
+  const signposts = !steps && !isWhole && signpostsIn(definition)
+  const lead = steps ? 'Step by step:' : signposts && 'Its own comments mark the way:'
   return [
-    paragraph(joined([opening, steps.length > 0 && 'Step by step:'], ' ')),
-    stepList(steps),
+    paragraph(joined([opening, lead], ' ')),
+    steps || signposts,
     await snippetBlocks(excerpt, setting),
     effectsOf(definition, setting),
   ]
@@ -45,22 +49,33 @@ export async function snippetBlocks(place: Place, { codebase, links }: Setting):
   return [paragraph(links.place(place)), await snippetOf(codebase, place)]
 }
 
+/** The comments between the outer statements of a long function, which its excerpt cannot all show. */
+function signpostsIn({ symbol }: Definition): Blocks {
+  const outer = statementsOf(symbol).flatMap((statement) => [statement, ...statement.children])
+  const remarks = unique(outer.flatMap(({ node }) => commentAbove(node) ?? []))
+  return remarks.length > 1 && numbered(remarks.slice(0, MOST.signposts).map((text) => paragraph(quoted(text))))
+}
+
 /** The whole function, or else the lines that hold the most of its `leads`, the calls that the story follows. */
-function excerptOf({ symbol, file }: Definition, leads: readonly number[]): Required<Place> {
+function excerptOf({ symbol, file }: Definition, leads: readonly number[]): Required<Place> & { isWhole: boolean } {
   const { path, start, end, doc, body } = symbol
   const hasLongDoc = doc && body?.contains(doc) && doc.endLine < end && doc.endLine - doc.line > 2
   const { source } = file.root
   const isBlank = (line: number): boolean => !source.text.slice(source.offsetOf(line), source.offsetOf(line + 1)).trim()
   let first = hasLongDoc ? doc.endLine + 1 : start
   while (first < end && isBlank(first)) first++
-  if (end - first < MOST.lines + MOST.lines / 4) return { path, start: first, end }
+  if (end - first < MOST.lines + MOST.lines / 4) return { path, start: first, end, isWhole: true }
   const tops = stepsFor({ symbol }).flatMap((step) => [step.line, ...step.steps.map(({ line }) => line)])
   const held = (top: number): number => leads.filter((line) => top <= line && line < top + MOST.lines - 2).length
   const starts = unique([first, ...tops, ...leads]).filter((line) => line >= first)
-  const top = Math.min(maxBy(starts, held) ?? first, end - MOST.lines / 2)
+  const best = maxBy(starts, held) ?? first
+  // The statement that a call is in reads better from its beginning.
+  const top = starts
+    .filter((line) => line <= best && line >= best - MOST.lines / 2 && held(line) === held(best))
+    .reduce((a, b) => Math.min(a, b), best)
   let last = Math.min(end, top + MOST.lines - 1)
   while (last > top && isBlank(last)) last--
-  return { path, start: top, end: last }
+  return { path, start: top, end: last, isWhole: false }
 }
 
 function effectsOf(definition: Definition, { links }: Setting): Blocks {

@@ -1,26 +1,22 @@
-import { groupBy } from '../../base/collections.ts'
-import { count } from '../../base/prose.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import { toMarkdown } from '../../formats/escape.ts'
 import { type Blocks, bullets, codeSpan, heading, type Inline, paragraph, prose } from '../../formats/nodes.ts'
-import { purposeOf } from '../../survey/purpose.ts'
 import { type Neighbor, neighborsOf } from '../discover/neighbors.ts'
 import type { Section } from '../discover/section.ts'
-import { mainSymbolsOf } from '../discover/titles.ts'
-import { listed, print, quoted, sectionLink } from '../print.ts'
+import { listed, print, sectionLink } from '../print.ts'
 import { beginningBlocks, MOST_ENTRIES } from './beginnings.ts'
 import { dataBlocks } from './data.ts'
 import { failureBlocks } from './failures.ts'
 import { fileBlocks } from './files.ts'
 import { flowBlocks } from './flow-blocks.ts'
 import { type Flow, flowsOf } from './flows.ts'
-import { filesOf, isOwn, type Setting } from './setting.ts'
+import { leadOf } from './lead.ts'
+import { filesOf, type Setting } from './setting.ts'
 
 /** Assembly copies what stands under this heading to the open questions. */
 export const LEFT_OUT = 'What this section leaves out'
 
 const MOST = { neighbors: 5, symbols: 3, untraced: 6 }
-const NOUNS = { main: 'program', route: 'route', command: 'command', job: 'job', export: 'export' }
 
 export async function traceSection(setting: Setting): Promise<string> {
   const { codebase, graph, plan, section, links } = setting
@@ -32,7 +28,7 @@ export async function traceSection(setting: Setting): Promise<string> {
   const { used, users } = neighborsOf(section, plan, graph)
   const content = [
     heading(1, prose(section.title)),
-    paragraph(leadOf(setting, users), coreOf(setting)),
+    paragraph(leadOf(setting, flows, users)),
     await beginningBlocks(setting),
     stories.length > 0 && [heading(2, 'What happens, in order'), stories],
     await dataBlocks(setting, told),
@@ -50,63 +46,6 @@ export function gapSection({ section, links }: Setting, cause: string): string {
     heading(1, prose(section.title)),
     paragraph('This section is a gap: ', prose(cause), '. The next run tries it again. It was to explain:'),
     bullets(section.files.map(({ path }) => links.place({ path, ...section.lines }))),
-  ])
-}
-
-/** Why a reader would come here. Assembly shows it in the contents. */
-function leadOf({ section }: Setting, users: Neighbor[]): Inline {
-  const { standing, entries } = section
-  const from = listed(
-    users.map((user) => sectionLink(user.section, 'section')),
-    MOST.symbols,
-  )
-  const kinds = [
-    ...groupBy(
-      entries.filter(({ kind }) => kind !== 'export'),
-      ({ kind }) => kind,
-    ),
-  ]
-  const starts = listed(kinds.map(([kind, own]) => count(own.length, NOUNS[kind])))
-  if (standing === 'aside')
-    return 'This code serves the work on the product, as examples and tools do, and is no part of it.'
-  if (kinds[0]?.[0] === 'main' && entries[0]?.kind === 'main')
-    return ['This is where ', codeSpan(entries[0].label), ' begins, and what it sets going.']
-  if (kinds.length > 0) return ['This is the code behind ', starts, '.']
-  if (entries.length > 0 && standing === 'entered')
-    return [
-      'Users of the library come in here, through ',
-      listed(
-        entries.map(({ label }) => codeSpan(label)),
-        MOST.symbols,
-      ),
-      '.',
-    ]
-  if (users.length > 0)
-    return [
-      standing === 'shared' ? 'Several parts rely on this code. It is used from ' : 'Execution comes here from ',
-      from,
-      '.',
-    ]
-  return entries.length > 0
-    ? 'The library offers this code to its users, and no other section uses it.'
-    : 'No use of this code was found in the other sections.'
-}
-
-/** The authors' words for the type or the function that the section turns on. */
-function coreOf(setting: Setting): Inline {
-  const { graph, section, links } = setting
-  const mains = filesOf(setting).flatMap((file) =>
-    mainSymbolsOf(file, graph)
-      .filter((each) => isOwn(setting, each))
-      .slice(0, 1),
-  )
-  const named = mains.filter(({ symbol }) => section.title.includes(`\`${symbol.shortName}\``))
-  const described = (named.length > 0 ? named : mains.slice(0, 1)).filter(purposeOf).slice(0, 2)
-  return described.map((each, index) => [
-    index === 0 ? ' Its authors say of ' : ' Of ',
-    links.symbol(each),
-    ': ',
-    quoted(purposeOf(each)),
   ])
 }
 

@@ -1,12 +1,16 @@
 import { sum } from '../../base/collections.ts'
 import { count, type Prose, uncapitalized } from '../../base/prose.ts'
 import type { Definition } from '../../code/catalog.ts'
-import { type Blocks, type Inline, paragraph, prose } from '../../formats/nodes.ts'
+import { type Blocks, type Inline, paragraph } from '../../formats/nodes.ts'
 import { type Step, stepsOf } from '../../survey/steps/steps.ts'
-import { numbered } from '../print.ts'
+import { numbered, unquoted } from '../print.ts'
 
-const MOST = { steps: 10, subSteps: 4, rows: 18, inGist: 3 }
-const LONGEST_GIST = 170
+const MOST = { steps: 10, subSteps: 5, rows: 18, inGist: 4 }
+const LONGEST = { gist: 170, step: 130 }
+/** How a step reads where the code had no plain words. The code itself is then the better explanation. */
+const VAGUE =
+  /computed|the result of|(?:for|with) a function|the item for each|^(?:choose the result|define the helper)|(?:^|, )call “|'s \S+'s \S+'s|\b(?:the|an?) (?:and|where|to|from|with|as|into)\b/i
+const MOST_VAGUE = 0.2
 
 /** A function that is too tangled to word still has its code shown, and does not cost the whole section. */
 export function stepsFor(definition: Pick<Definition, 'symbol'>): Step[] {
@@ -18,31 +22,47 @@ export function stepsFor(definition: Pick<Definition, 'symbol'>): Step[] {
   }
 }
 
-/** Sub-steps are shown while the list stays short, and always under a step that ends in a colon. */
-export function stepList(steps: readonly Step[]): Blocks {
+/** With sub-steps while the list stays short and clear. Nothing where too many of the steps are vague. */
+export function stepList(definition: Definition): Blocks {
+  const steps = stepsFor(definition)
   const shown = steps.slice(0, MOST.steps)
-  const isShort = sum(shown, (step) => 1 + Math.min(step.steps.length, MOST.subSteps)) <= MOST.rows
-  const rows = (all: readonly Step[], most: number, depth: number): Blocks => {
-    const own = all.length > most + 1 ? all.slice(0, most) : all
-    const items = own.map((step): Blocks => {
-      if (depth === 0 && isShort) return [paragraph(prose(step.text)), rows(step.steps, MOST.subSteps, 1)]
-      return paragraph(prose(inOneLine(step)))
-    })
-    const more = all.length - own.length
-    return numbered(more > 0 ? [...items, paragraph(`… and ${count(more, 'more step')}`)] : items)
+  const rows = shown.flatMap((step) => [step.text, ...step.steps.slice(0, MOST.subSteps).map(inOneLine)])
+  if (rows.length > 1 && rows.length <= MOST.rows && isClear(rows)) {
+    return listOf(steps, MOST.steps, (step) => [
+      paragraph(unquoted(step.text)),
+      listOf(step.steps, MOST.subSteps, (inner) => paragraph(unquoted(inOneLine(inner)))),
+    ])
   }
-  return rows(steps, MOST.steps, 0)
+  const isOutline = shown.length > 1 && isClear(shown.map(inOneLine))
+  return isOutline && listOf(steps, MOST.steps, (step) => paragraph(unquoted(inOneLine(step))))
 }
 
-/** A function's steps on one line, where they fit. */
+/** A function's steps on one line, where they all fit and are clear. */
 export function gistOf(definition: Definition): Inline {
-  const texts = stepsFor(definition).map((step) => uncapitalized(inOneLine(step)))
-  const shown = texts.length > MOST.inGist ? [...texts.slice(0, MOST.inGist - 1), '…', ...texts.slice(-1)] : texts
-  const text = shown.join('; ')
-  return text !== '' && text.length <= LONGEST_GIST ? prose(text) : undefined
+  const steps = stepsFor(definition)
+  const texts = steps.map((step) => uncapitalized(step.text))
+  const text = texts.join('; ')
+  const fits = texts.length <= MOST.inGist && text.length <= LONGEST.gist
+  return text !== '' && fits && texts.every((each) => !isVague(each) && !each.endsWith(':'))
+    ? unquoted(text)
+    : undefined
+}
+
+function listOf(steps: readonly Step[], most: number, row: (step: Step) => Blocks): Blocks {
+  const shown = steps.length > most + 1 ? steps.slice(0, most) : steps
+  const more = steps.length - shown.length
+  return numbered([...shown.map(row), ...(more > 0 ? [paragraph(`… and ${count(more, 'more step')}`)] : [])])
+}
+
+function isClear(texts: readonly Prose[]): boolean {
+  return sum(texts, (text) => Number(isVague(text))) <= MOST_VAGUE * texts.length
+}
+
+function isVague(text: Prose): boolean {
+  return text.length > LONGEST.step || VAGUE.test(text)
 }
 
 function inOneLine({ text, steps: [first, ...rest] }: Step): Prose {
   if (!first || !text.endsWith(':')) return text
-  return `${text} ${uncapitalized(inOneLine(first))}${rest.length > 0 ? ', …' : ''}`
+  return `${text} ${uncapitalized(inOneLine(first))}${rest.length > 0 && !first.steps.length ? ', …' : ''}`
 }

@@ -33,8 +33,8 @@ export function reportOf(
       strong(verdict),
       ' ',
       link(`../${sectionFile(id)}`, 'The section'),
-      ' was read back from its Markdown and held against the code. ',
-      sentence(remark),
+      ' was read back from its Markdown and held against the code.',
+      remark && [' ', sentence(remark)],
     ),
     table([['Claims', 'What must hold', 'Checked', 'Corrected'], ...rows]),
     corrections.length > 0 && [

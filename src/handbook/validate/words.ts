@@ -1,4 +1,4 @@
-import type { Nodes } from 'mdast'
+import type { Nodes, Paragraph, TableCell } from 'mdast'
 import { unique } from '../../base/collections.ts'
 import { code, shorten } from '../../base/prose.ts'
 import { HIDDEN } from '../../base/secrets.ts'
@@ -37,7 +37,7 @@ export const checkMarkup: Check = async (page, { links, sections }) => {
 export const checkQuotations: Check = async (page, ground) => {
   const texts = await citedWords(page, ground)
   return [...page.all('paragraph'), ...page.all('tableCell')].flatMap((node) =>
-    [...wordsIn(node).matchAll(/“([^“”]+)”/g)].map(([, quoted = '']): Fault | undefined => {
+    [...withoutMarksInCode(node).matchAll(/“([^“”]+)”/g)].map(([, quoted = '']): Fault | undefined => {
       const words = wordsOf(quoted.replaceAll(HIDDEN, ' ').replace(/⟨U\+\w+⟩|[\p{L}\p{N}]{0,80}…/gu, ' '))
       if (texts.some((known) => words.every((word) => known.has(word)))) return undefined
       return { found: `No cited file says “${shorten(quoted, 80)}”`, remedy: REMOVED, edit: page.removal(node) }
@@ -58,6 +58,10 @@ export const checkNames: Check = async (page, ground) => {
     const edit = { start: end, end, text: ` \\${INFERENCE}` }
     return { found: `The code has no ${code(node.value)}`, remedy: 'It was marked as a guess', edit }
   })
+}
+
+function withoutMarksInCode({ children }: Paragraph | TableCell): string {
+  return children.map((part) => (part.type === 'text' ? part.value : wordsIn(part).replace(/[“”]/g, ' '))).join('')
 }
 
 function citedWords(page: Page, ground: Ground): Promise<Set<string>[]> {

@@ -1,0 +1,35 @@
+import type { Prose } from '../../base/prose.ts'
+import { looksSecret } from '../../change/files/secrets.ts'
+import { firstSentence, openingSentences } from '../../change/why/doc-comments.ts'
+import type { Definition } from '../../code/catalog.ts'
+import { docOf } from '../../code/symbols.ts'
+import type { Syntax } from '../../code/syntax.ts'
+import type { Inline } from '../../formats/nodes.ts'
+import { purposeOf } from '../../survey/purpose.ts'
+import { quoted } from '../print.ts'
+
+const LONGEST_COMMENT = 420
+/** Code that was commented out. */
+const CODE = /[=({;]\s*$|^[\w.]+(?:\(| = )/
+
+/** The first paragraph of its comment, from the sentence at `from`, as far as it is short. */
+export function commentOn({ symbol }: Definition, from: number): Inline {
+  let room = LONGEST_COMMENT
+  const sentences = purposeOf({ symbol }) ? openingSentences(docOf(symbol) ?? '').slice(from) : []
+  const text = sentences.filter((each) => (room -= each.length) >= 0).join(' ')
+  return text !== '' && !looksSecret(text) && [from > 0 ? 'Its comment goes on: ' : 'Its comment says: ', quoted(text)]
+}
+
+/** The first sentence of the comment just above a statement, which often says why it is there. */
+export function commentAbove(statement: Syntax): Prose | undefined {
+  const comments: string[] = []
+  // A block with no opening brace begins after the comment on its first statement.
+  let [line, node] = [statement.line, statement.previous ?? statement.parent?.previous]
+  for (; node?.isComment && node.endLine === line - 1 && node.previous?.endLine !== node.line; node = node.previous) {
+    if (/^[rRuU]?["']/.test(node.text)) break
+    comments.unshift(node.text.trimEnd())
+    line = node.line
+  }
+  const sentence = firstSentence(comments.join('\n'))
+  return sentence === undefined || CODE.test(sentence) || looksSecret(sentence) ? undefined : sentence
+}

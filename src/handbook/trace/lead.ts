@@ -1,0 +1,131 @@
+import { posix } from 'node:path'
+import { groupBy, maxBy, unique } from '../../base/collections.ts'
+import { count, number } from '../../base/prose.ts'
+import type { Definition } from '../../code/catalog.ts'
+import { codeSpan, type Inline, joined } from '../../formats/nodes.ts'
+import { purposeOf } from '../../survey/purpose.ts'
+import { sideEffectsIn } from '../../survey/side-effects.ts'
+import type { Hop } from '../../survey/story.ts'
+import type { Neighbor } from '../discover/neighbors.ts'
+import { mainSymbolsOf } from '../discover/titles.ts'
+import { listed, quoted, sectionLink } from '../print.ts'
+import type { Flow } from './flows.ts'
+import { EFFECTS } from './function-blocks.ts'
+import { filesOf, functionsOf, isOwn, type Setting } from './setting.ts'
+
+const MOST = { named: 3, stations: 5, quoted: 2 }
+const NOUNS = { main: 'program', route: 'route', command: 'command', job: 'job', export: 'export' }
+
+/** The section in a paragraph: why a reader would come here, the way that the work takes, and what it touches. */
+export function leadOf(setting: Setting, flows: readonly Flow[], users: Neighbor[]): Inline {
+  const { links } = setting
+  const quotations = coreOf(setting).map((each, index) => [
+    index === 0 ? 'Its authors say of ' : 'Of ',
+    links.symbol(each),
+    ': ',
+    quoted(purposeOf(each)),
+  ])
+  const effects = unique(
+    functionsOf(setting).flatMap((each) => sideEffectsIn(each).flatMap(({ kind }) => EFFECTS[kind] ?? [])),
+  )
+  const touches = effects.length > 0 && ['This code reaches out to ', listed(effects), '.']
+  return joined(
+    [occasionOf(setting, users), guardsOf(setting), ...quotations, flows[0] && wayOf(flows[0]), touches],
+    ' ',
+  )
+}
+
+/** The documented types or functions that the section turns on. */
+export function coreOf(setting: Setting): Definition[] {
+  const { graph, section } = setting
+  const mains = filesOf(setting).flatMap(
+    (file) => mainSymbolsOf(file, graph).find((each) => isOwn(setting, each)) ?? [],
+  )
+  const placeOf = ({ symbol }: Definition): number => section.title.indexOf(`\`${symbol.shortName}\``)
+  const named = mains.filter((each) => placeOf(each) >= 0).sort((a, b) => placeOf(a) - placeOf(b))
+  return named.filter(purposeOf).slice(0, MOST.quoted)
+}
+
+function occasionOf({ section: { standing, entries } }: Setting, users: Neighbor[]): Inline {
+  const [first] = entries
+  const from = listed(
+    users.map((user) => sectionLink(user.section, 'section')),
+    MOST.named,
+  )
+  const kinds = [
+    ...groupBy(
+      entries.filter(({ kind }) => kind !== 'export'),
+      ({ kind }) => kind,
+    ),
+  ]
+  if (standing === 'aside')
+    return 'This code serves the work on the product, as examples and tools do, and is no part of it.'
+  if (first?.kind === 'main') return ['This is where ', codeSpan(first.label), ' begins, and what it sets going.']
+  if (kinds.length > 0)
+    return ['This is the code behind ', listed(kinds.map(([kind, own]) => count(own.length, NOUNS[kind]))), '.']
+  if (first && standing === 'entered') {
+    return [
+      'Users of the library come in here, through ',
+      listed(
+        entries.map(({ label }) => codeSpan(label)),
+        MOST.named,
+      ),
+      '.',
+    ]
+  }
+  if (users.length > 0)
+    return [standing === 'shared' ? 'This is shared code, used from ' : 'Execution comes here from ', from, '.']
+  return first
+    ? 'The library offers this code to its users, and no other section uses it.'
+    : 'No use of this code was found in the other sections.'
+}
+
+/** The guard that most of its routes have. */
+function guardsOf({ section }: Setting): Inline {
+  const routes = section.entries.flatMap(({ route }) => route ?? [])
+  const [guard, uses] =
+    maxBy(
+      groupBy(
+        routes.flatMap(({ guards }) => unique(guards)),
+        String,
+      ),
+      ([, own]) => own.length,
+    ) ?? []
+  if (guard === undefined || !uses || uses.length < 2) return undefined
+  return [
+    uses.length === routes.length ? 'All of them' : `Of these, ${number(uses.length)}`,
+    ' pass ',
+    codeSpan(guard),
+    ' first.',
+  ]
+}
+
+/** The types and files that the flow passes on its way to its deepest call. */
+function wayOf({ hops, entry, start }: Flow): Inline {
+  const chain: Hop[] = []
+  for (
+    let hop = maxBy(hops, ({ depth }) => depth);
+    hop;
+    hop = hops.find(({ symbol }) => symbol === chain[0]?.caller?.symbol)
+  ) {
+    if (chain.includes(hop)) break
+    chain.unshift(hop)
+  }
+  const guess = chain.findIndex(({ inferred }) => inferred)
+  const sure = guess < 0 ? chain : chain.slice(0, guess)
+  const [first, ...rest] = unique(sure.map(({ symbol }) => symbol.owner ?? posix.basename(symbol.path)))
+  const stations = rest.slice(0, MOST.stations).map(codeSpan)
+  const subject = entry && entry.kind !== 'export' ? entry.label : start.symbol.name
+  return (
+    first !== undefined &&
+    stations.length > 0 && [
+      'For ',
+      codeSpan(subject),
+      ', the work passes from ',
+      codeSpan(first),
+      ' to ',
+      joined(stations, ', then '),
+      '.',
+    ]
+  )
+}
