@@ -36,6 +36,11 @@ export function quoted(text: Prose | undefined): Inline {
   return text && ['“', unquoted(text), '”']
 }
 
+/** A quotation that ends a sentence. */
+export function quotedLast(text: Prose | undefined): Inline {
+  return text && [quoted(text), !/[.!?…。]$/.test(text) && '.']
+}
+
 /** Words of pr-tour's own, which must not pass for a quotation. */
 export function unquoted(text: Prose): Inline {
   return prose(text.replace(/[“”]/g, '"'))

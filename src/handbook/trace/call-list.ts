@@ -53,7 +53,7 @@ export function isRun(passing: Passing): boolean {
 
 function isCalled({ reference: { call, file }, to }: Passing): boolean {
   const isProperty =
-    to.symbol.modifiers?.includes('get') || to.symbol.decorators.some(({ text }) => /property$/.test(text))
+    to.symbol.modifiers?.includes('get') || to.symbol.decorators.some(({ text }) => text.endsWith('property'))
   return call !== undefined || file.language.callsWithoutParentheses === true || isProperty
 }
 

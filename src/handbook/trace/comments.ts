@@ -6,7 +6,7 @@ import { docOf } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import type { Inline } from '../../formats/nodes.ts'
 import { purposeOf } from '../../survey/purpose.ts'
-import { quoted } from '../print.ts'
+import { quotedLast } from '../print.ts'
 
 const LONGEST_COMMENT = 420
 /** Code that was commented out. */
@@ -17,7 +17,9 @@ export function commentOn({ symbol }: Definition, from: number): Inline {
   let room = LONGEST_COMMENT
   const sentences = purposeOf({ symbol }) ? openingSentences(docOf(symbol) ?? '').slice(from) : []
   const text = sentences.filter((each) => (room -= each.length) >= 0).join(' ')
-  return text !== '' && !looksSecret(text) && [from > 0 ? 'Its comment goes on: ' : 'Its comment says: ', quoted(text)]
+  return (
+    text !== '' && !looksSecret(text) && [from > 0 ? 'Its comment goes on: ' : 'Its comment says: ', quotedLast(text)]
+  )
 }
 
 /** The first sentence of the comment just above a statement, which often says why it is there. */

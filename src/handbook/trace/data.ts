@@ -8,7 +8,7 @@ import { environmentOf } from '../../survey/environment.ts'
 import type { Entity, RequestType, Site } from '../../survey/facts.ts'
 import { purposeOf } from '../../survey/purpose.ts'
 import { requestTypesOf } from '../../survey/request-types.ts'
-import { listed, quoted } from '../print.ts'
+import { listed, quotedLast } from '../print.ts'
 import { filesOf, isOwn, type Setting } from './setting.ts'
 
 const MOST = { entities: 8, requests: 6, types: 4, fields: 10, rules: 3, variables: 12, relations: 4 }
@@ -140,7 +140,7 @@ function typesOf(setting: Setting, told: readonly Definition[], taken: ReadonlyS
     .sort((a, b) => b.weight - a.weight)
     .slice(0, MOST.types)
     .map((type) => {
-      const purpose = quoted(purposeOf(type))
+      const purpose = quotedLast(purposeOf(type))
       const fields = listed(
         type.fields.map(({ shortName }) => codeSpan(shortName)),
         MOST.fields,

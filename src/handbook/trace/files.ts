@@ -12,7 +12,7 @@ import { scalesOf } from '../../survey/story.ts'
 import { purposeOfFile } from '../../tour/study/explore/holdings.ts'
 import { functionsIn } from '../discover/file-graph.ts'
 import { mainSymbolsOf } from '../discover/titles.ts'
-import { listed, quoted } from '../print.ts'
+import { listed, quotedLast } from '../print.ts'
 import { filesOf, functionsOf, isOwn, type Setting } from './setting.ts'
 import { gistOf } from './steps.ts'
 
@@ -40,8 +40,8 @@ function fileLine(file: SourceFile, chief: Definition | undefined, setting: Sett
   const users = unique(graph.usesOf(path).map(({ from }) => from))
   const via = section.files.find((share) => share.path === path)?.via
   const named = unique([...users.filter((each) => each === via), ...users].map((each) => posix.basename(each)))
-  const about = quoted(purposeOfFile(file))
-  const work = chief && chief.symbol !== main?.symbol && quoted(purposeOf(chief))
+  const about = quotedLast(purposeOfFile(file))
+  const work = chief && chief.symbol !== main?.symbol && quotedLast(purposeOf(chief))
   const rest = others
     .filter(({ symbol }) => !work || symbol !== chief.symbol)
     .map(({ symbol }) => codeSpan(symbol.name))
@@ -49,7 +49,7 @@ function fileLine(file: SourceFile, chief: Definition | undefined, setting: Sett
     main ? mainSentence(main, setting) : looseSentence(path, setting),
     about &&
       ![main, chief].some((each) => each && purposeOf(each) === purposeOfFile(file)) && ['It says of itself: ', about],
-    work && ['Of ', links.symbol(chief), ': ', work],
+    work && [links.symbol(chief), ': ', work],
     rest.length > 0 && ['Also here: ', listed(rest, MOST.symbols), '.'],
     named.length > 0 && ['Used by ', listed(named.map(codeSpan), MOST.users), '.'],
   ]
@@ -58,12 +58,12 @@ function fileLine(file: SourceFile, chief: Definition | undefined, setting: Sett
 
 function mainSentence(main: Definition, { graph, links }: Setting): Inline {
   const { symbol, file } = main
-  const purpose = quoted(purposeOf(main))
+  const purpose = quotedLast(purposeOf(main))
   if (purpose) return ['defines ', links.symbol(main), ': ', purpose]
   const gist = isFunction(symbol) && gistOf(main)
   const methods = functionsIn(file)
-    .filter((each) => each.symbol.owner === symbol.shortName && !each.symbol.isConstructor && isPublic(each))
-    .sort((a, b) => graph.callsTo(b).length - graph.callsTo(a).length)
+    .filter((each) => each.symbol.owner === symbol.shortName && !each.symbol.isConstructor)
+    .sort((a, b) => Number(isPublic(b)) - Number(isPublic(a)) || graph.callsTo(b).length - graph.callsTo(a).length)
   const names = unique(methods.map((each) => each.symbol.shortName)).map(codeSpan)
   return [
     'defines ',

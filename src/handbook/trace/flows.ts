@@ -18,17 +18,18 @@ export interface Flow {
   hops: Hop[]
 }
 
-const FLOWS = { least: 3, most: 6, filesToEach: 3, weighed: 16 }
+const FLOWS = { least: 3, most: 6, filesToEach: 6, weighed: 16 }
 const MOST_HOPS = 12
+const LEAST_SUBSTANCE = 4
 /** What a function is worth as a start, beside its substance. */
 const WORTH = {
   program: 100,
   entry: 3,
   offered: 1.5,
-  unoffered: 0.4,
   called: 1,
   uncalled: 0.5,
-  inner: 0.15,
+  uncalledInProgram: 0.15,
+  inner: 0.25,
   ceremony: 0.4,
 }
 /** How far a story is drawn to a callee, by the section that has it. */
@@ -52,7 +53,11 @@ export async function flowsOf(setting: Setting): Promise<Flow[]> {
   const starts = startsOf(setting)
     .map((start) => ({ ...start, weight: start.worth * (1 + scales.substanceOf(start.start)) }))
     .sort((a, b) => b.weight - a.weight)
-  const wanted = Math.min(FLOWS.most, FLOWS.least + Math.floor(section.files.length / FLOWS.filesToEach / 2))
+  const handlers = section.entries.filter(({ kind }) => kind !== 'export').length
+  const wanted = Math.min(
+    FLOWS.most,
+    Math.max(handlers, FLOWS.least + Math.floor(section.files.length / FLOWS.filesToEach)),
+  )
 
   const flows: Flow[] = []
   while (flows.length < wanted) {
@@ -75,8 +80,12 @@ export async function flowsOf(setting: Setting): Promise<Flow[]> {
       const own = sum(news, (hop) => (1 + scales.substanceOf(hop, 0)) * (seen.has(hop.file.path) ? 0.5 : 1))
       return { ...story, score: story.worth * own }
     })
-    const best = maxBy(scored, ({ score }) => score)
-    if (!best || (flows.length > 0 && !best.entry && scales.substanceOf(best.start) < 3)) break
+    const isWorthTelling = ({ entry, start, hops }: Flow): boolean =>
+      flows.length === 0 ||
+      entry !== undefined ||
+      scales.substanceOf(start) >= LEAST_SUBSTANCE * (hops.length > 1 ? 1 : 2)
+    const best = maxBy(scored.filter(isWorthTelling), ({ score }) => score)
+    if (!best) break
     flows.push(best)
     for (const { symbol, file } of best.hops) {
       told.add(symbol)
@@ -97,7 +106,8 @@ function pruned(hops: readonly Hop[], told: ReadonlySet<CodeSymbol>): Hop[] {
 }
 
 function startsOf(setting: Setting): (Omit<Flow, 'hops'> & { worth: number })[] {
-  const { graph, section } = setting
+  const { graph, plan, section } = setting
+  const isLibrary = plan.entries.some(({ kind }) => kind === 'export')
   const entries = new Map(section.entries.toReversed().map((entry) => [entry.definition?.symbol, entry]))
   const handlers = section.entries.flatMap(({ definition }) =>
     definition?.symbol.body && !isType(definition.symbol) && !isFunction(definition.symbol) ? definition : [],
@@ -115,7 +125,7 @@ function startsOf(setting: Setting): (Omit<Flow, 'hops'> & { worth: number })[] 
       const users = unique(callers, ({ from }) => from.file).length
       if (users > 0) return WORTH.called + Math.log2(users) / 4
       if (calls.length > 0) return WORTH.inner
-      return isOffered ? WORTH.offered : isPublic(start) ? WORTH.uncalled : WORTH.unoffered
+      return isOffered ? WORTH.offered : isLibrary && isPublic(start) ? WORTH.uncalled : WORTH.uncalledInProgram
     }
     return { start, entry, callers, worth: worthOf() * (isCeremony ? WORTH.ceremony : 1) }
   })

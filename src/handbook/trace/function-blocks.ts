@@ -1,4 +1,5 @@
 import { groupBy, maxBy, unique } from '../../base/collections.ts'
+import { number } from '../../base/prose.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { statementsOf } from '../../code/statements.ts'
 import { type Blocks, codeSpan, type Inline, joined, paragraph } from '../../formats/nodes.ts'
@@ -30,6 +31,7 @@ export async function functionBlocks(
   hops: readonly Hop[],
   opening: Inline,
 ): Promise<Blocks> {
+  const { start, end } = definition.symbol
   const leads = hops.flatMap(({ caller, line }) => (caller?.symbol === definition.symbol && line) || [])
   const { isWhole, ...excerpt } = excerptOf(definition, leads)
   const isPlain = isWhole && excerpt.end - excerpt.start < PLAIN_LINES
@@ -39,14 +41,14 @@ export async function functionBlocks(
   return [
     paragraph(joined([opening, lead], ' ')),
     steps || signposts,
-    await snippetBlocks(excerpt, setting),
+    await snippetBlocks(excerpt, setting, !isWhole && `Part of its ${number(end - start + 1)} lines: `),
     effectsOf(definition, setting),
   ]
 }
 
 /** Validation holds the code against the link above it. */
-export async function snippetBlocks(place: Place, { codebase, links }: Setting): Promise<Blocks> {
-  return [paragraph(links.place(place)), await snippetOf(codebase, place)]
+export async function snippetBlocks(place: Place, { codebase, links }: Setting, lead?: Inline): Promise<Blocks> {
+  return [paragraph(lead, links.place(place)), await snippetOf(codebase, place)]
 }
 
 /** The comments between the outer statements of a long function, which its excerpt cannot all show. */

@@ -8,7 +8,7 @@ import { sideEffectsIn } from '../../survey/side-effects.ts'
 import type { Hop } from '../../survey/story.ts'
 import type { Neighbor } from '../discover/neighbors.ts'
 import { mainSymbolsOf } from '../discover/titles.ts'
-import { listed, quoted, sectionLink } from '../print.ts'
+import { listed, quotedLast, sectionLink } from '../print.ts'
 import type { Flow } from './flows.ts'
 import { EFFECTS } from './function-blocks.ts'
 import { filesOf, functionsOf, isOwn, type Setting } from './setting.ts'
@@ -23,7 +23,7 @@ export function leadOf(setting: Setting, flows: readonly Flow[], users: Neighbor
     index === 0 ? 'Its authors say of ' : 'Of ',
     links.symbol(each),
     ': ',
-    quoted(purposeOf(each)),
+    quotedLast(purposeOf(each)),
   ])
   const effects = unique(
     functionsOf(setting).flatMap((each) => sideEffectsIn(each).flatMap(({ kind }) => EFFECTS[kind] ?? [])),
@@ -119,9 +119,8 @@ function wayOf({ hops, entry, start }: Flow): Inline {
   return (
     first !== undefined &&
     stations.length > 0 && [
-      'For ',
-      codeSpan(subject),
-      ', the work passes from ',
+      entry?.kind === 'main' ? 'The' : ['For ', codeSpan(subject), ', the'],
+      ' work passes from ',
       codeSpan(first),
       ' to ',
       joined(stations, ', then '),

@@ -67,7 +67,8 @@ function leftOutBlocks(setting: Setting, flows: readonly Flow[]): Blocks {
   const handlers = section.entries.filter(isHandler)
   const lost = handlers.filter(({ definition }) => !definition)
   const untraced = handlers.filter(
-    ({ definition }) => definition && !flows.some(({ start }) => start.symbol === definition.symbol),
+    ({ definition }) =>
+      definition && !flows.some(({ hops }) => hops.some(({ symbol }) => symbol === definition.symbol)),
   )
   const misread = filesOf(setting).filter(({ root }) => root.hasError)
   const labels = (entries: typeof handlers): Inline =>

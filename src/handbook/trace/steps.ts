@@ -1,11 +1,11 @@
 import { sum } from '../../base/collections.ts'
-import { count, type Prose, uncapitalized } from '../../base/prose.ts'
+import { type Prose, uncapitalized } from '../../base/prose.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { type Blocks, type Inline, paragraph } from '../../formats/nodes.ts'
 import { type Step, stepsOf } from '../../survey/steps/steps.ts'
 import { numbered, unquoted } from '../print.ts'
 
-const MOST = { steps: 10, subSteps: 5, rows: 18, inGist: 4 }
+const MOST = { steps: 14, rows: 18, inGist: 4 }
 const LONGEST = { gist: 170, step: 130 }
 /** How a step reads where the code had no plain words. The code itself is then the better explanation. */
 const VAGUE =
@@ -22,19 +22,15 @@ export function stepsFor(definition: Pick<Definition, 'symbol'>): Step[] {
   }
 }
 
-/** With sub-steps while the list stays short and clear. Nothing where too many of the steps are vague. */
+/** With sub-steps while the list stays short and clear. Nothing where the steps are too many, or too many are vague. */
 export function stepList(definition: Definition): Blocks {
   const steps = stepsFor(definition)
-  const shown = steps.slice(0, MOST.steps)
-  const rows = shown.flatMap((step) => [step.text, ...step.steps.slice(0, MOST.subSteps).map(inOneLine)])
+  const rows = steps.flatMap((step) => [step.text, ...step.steps.map(inOneLine)])
+  const row = (step: Step): Blocks => paragraph(unquoted(inOneLine(step)))
   if (rows.length > 1 && rows.length <= MOST.rows && isClear(rows)) {
-    return listOf(steps, MOST.steps, (step) => [
-      paragraph(unquoted(step.text)),
-      listOf(step.steps, MOST.subSteps, (inner) => paragraph(unquoted(inOneLine(inner)))),
-    ])
+    return numbered(steps.map((step) => [paragraph(unquoted(step.text)), numbered(step.steps.map(row))]))
   }
-  const isOutline = shown.length > 1 && isClear(shown.map(inOneLine))
-  return isOutline && listOf(steps, MOST.steps, (step) => paragraph(unquoted(inOneLine(step))))
+  return steps.length > 1 && steps.length <= MOST.steps && isClear(steps.map(inOneLine)) && numbered(steps.map(row))
 }
 
 /** A function's steps on one line, where they all fit and are clear. */
@@ -46,12 +42,6 @@ export function gistOf(definition: Definition): Inline {
   return text !== '' && fits && texts.every((each) => !isVague(each) && !each.endsWith(':'))
     ? unquoted(text)
     : undefined
-}
-
-function listOf(steps: readonly Step[], most: number, row: (step: Step) => Blocks): Blocks {
-  const shown = steps.length > most + 1 ? steps.slice(0, most) : steps
-  const more = steps.length - shown.length
-  return numbered([...shown.map(row), ...(more > 0 ? [paragraph(`… and ${count(more, 'more step')}`)] : [])])
 }
 
 function isClear(texts: readonly Prose[]): boolean {

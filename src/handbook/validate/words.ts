@@ -45,7 +45,7 @@ export const checkQuotations: Check = async (page, ground) => {
   )
 }
 
-/** Each name that is set as code, and not linked, is at least a word of the code or of a path. */
+/** Each name that is set as code, and not linked, is at least a word of the code, a manifest or a path. */
 export const checkNames: Check = async (page, ground) => {
   const texts = [await sourceWords(ground.codebase), ...(await citedWords(page, ground))]
   const names = page
@@ -72,7 +72,11 @@ function citedWords(page: Page, ground: Ground): Promise<Set<string>[]> {
 function sourceWords(codebase: Codebase): Promise<Set<string>> {
   return codebase.once(sourceWords, async () => {
     const words = new Set(codebase.files.flatMap(({ path }) => wordsOf(path)))
-    for (const { root } of await codebase.sources()) for (const word of wordsOf(root.source.text)) words.add(word)
+    const manifests = await codebase.workspace.read(
+      codebase.files.flatMap(({ path, role }) => (role === 'manifest' ? path : [])),
+    )
+    const texts = [...(await codebase.sources()).map(({ root }) => root.source.text), ...manifests.values()]
+    for (const text of texts) for (const word of wordsOf(text ?? '')) words.add(word)
     return words
   })
 }
