@@ -15,6 +15,7 @@ export interface Dispatch {
 
 const PLACEHOLDER = /^(pass|\.\.\.)$|^(raise|throw)\b.{0,40}\b(NotImplemented|Abstract)\w*/
 const STAND_IN = /mock|fake|stub|dummy|noop|dry_?run|^null/i
+const FULLEST = { among: 3, lines: 20, times: 2 }
 const FOR_WINDOWS = /win(32|dows)/i
 
 /** An interface's method, a prototype, or a method whose body only says that a subclass must supply one. */
@@ -36,8 +37,17 @@ export function dispatchOf(catalog: Catalog, method: Definition): Dispatch {
   // Where one function has a version for each platform, any of them shows the way.
   const chosen =
     only(real) ??
-    only(real.filter(({ symbol }) => usual.includes(symbol.owner ?? '') && !FOR_WINDOWS.test(symbol.path)))
+    only(real.filter(({ symbol }) => usual.includes(symbol.owner ?? '') && !FOR_WINDOWS.test(symbol.path))) ??
+    fullest(real)
   return { implementations, chosen, inferred: implementations.length > 1 || isStructural(method) }
+}
+
+/** Of a few, the one that does far more than the others. */
+function fullest(implementations: Definition[]): Definition | undefined {
+  const lengthOf = (each: Definition | undefined): number => (each ? each.symbol.end - each.symbol.start : 0)
+  const [first, second] = implementations.toSorted((a, b) => lengthOf(b) - lengthOf(a))
+  const standsOut = lengthOf(first) >= Math.max(FULLEST.lines, FULLEST.times * lengthOf(second))
+  return implementations.length <= FULLEST.among && standsOut ? first : undefined
 }
 
 /** The methods of supertypes through which a call can arrive at `method`. */

@@ -2,11 +2,13 @@ import { cached, unique } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { read } from '../../code/language.ts'
 import type { Reference } from '../../code/references.ts'
+import { flatten, statementsOf } from '../../code/statements.ts'
 import { type CodeSymbol, isRunnable, isType } from '../../code/symbols.ts'
 import { CallIndex, type Use } from '../call-index.ts'
 import type { Codebase } from '../codebase.ts'
 import { functionAround, type Link, type Mentions, plainestFirst } from './call-graph.ts'
 import { declarationsOf, type Dispatch, dispatchOf, isAbstract } from './dispatch.ts'
+import { hooksRunBy } from './hooks.ts'
 import { messagesSentBy, messageTakenBy } from './messages.ts'
 import { isInTest, SIDE_FOLDER } from './off-path.ts'
 
@@ -18,6 +20,8 @@ export interface Passing extends Link {
   through?: Definition
   /** The type that is sent, where `to` is its handler. */
   message?: string
+  /** Set where the code calls a framework, which runs `to`. */
+  isHook?: boolean
 }
 
 /** Who runs whom in a whole codebase, through interfaces too. Tests are neither callers nor callees. */
@@ -50,6 +54,9 @@ export class ProcessGraph {
           const { chosen } = dispatch
           return chosen ? [{ from, to: chosen, reference, inferred: inferred || dispatch.inferred, through: to }] : []
         })
+        .concat(
+          hooksRunBy(this.#codebase.workspace, from).map((hook) => ({ from, ...hook, inferred: false, isHook: true })),
+        )
         .concat(messagesSentBy(this.#codebase.workspace, from).map((sent) => ({ from, ...sent, inferred: true })))
         .filter(({ to }) => to.symbol !== from.symbol && isFunction(to.symbol) && this.#isOnPath(to, from))
         .sort((a, b) => momentOf(a.reference) - momentOf(b.reference)),
@@ -65,9 +72,9 @@ export class ProcessGraph {
       const uses = new Map<Reference, Use & { through?: Definition }>(
         [...this.#index.usesOf(to), ...indirect].map((use) => [use.reference, use]),
       )
-      const references = plainestFirst([...uses.keys()]).filter(
-        ({ holder, file }) => holder !== to.symbol && this.#isOnPath({ symbol: holder, file }, to),
-      )
+      const references = plainestFirst([...uses.keys()])
+        .sort((a, b) => Number(!a.call) - Number(!b.call) || conditionsOn(a) - conditionsOn(b))
+        .filter(({ holder, file }) => holder !== to.symbol && this.#isOnPath({ symbol: holder, file }, to))
       const links = references.flatMap((reference): Passing[] => {
         const from = functionAround(reference)
         const { inferred = false, through } = uses.get(reference) ?? {}
@@ -118,6 +125,14 @@ export function isFunction(symbol: CodeSymbol): boolean {
 /** A callback's calls come after the call that is given it, and every other argument's before. */
 function momentOf({ node, call }: Reference): number {
   const { closures } = node.source.language
-  const callback = call?.arguments.find((each) => read(closures, each))
+  const callback = [...(call?.arguments ?? []), ...(call?.node.parts.slice(1) ?? [])].find((each) =>
+    read(closures, each),
+  )
   return callback?.start ?? call?.node.end ?? node.end
+}
+
+/** How many conditions must hold for the call to be made. The last `else` is the usual way. */
+function conditionsOn({ holder, node }: Reference): number {
+  const around = holder ? flatten(statementsOf(holder)).filter((statement) => statement.node.contains(node)) : []
+  return around.filter(({ parent, branch }) => branch === 'body' && parent?.kind === 'if').length
 }

@@ -87,12 +87,10 @@ export class WayFinder {
 }
 
 export function detourOf({ from, to, reference }: Link): number {
-  const { decorators, modifiers } = from.symbol
   const around = flatten(statementsOf(from.symbol)).filter(({ node }) => node.contains(reference.node))
-  const notices = [docOf(from.symbol) ?? '', ...decorators.map(({ text }) => text)]
   const isAside =
-    notices.some((text) => /[@[]deprecated|deprecated:|\[obsolete/i.test(text)) ||
-    modifiers?.includes('macro') ||
+    isDeprecated(from) ||
+    from.symbol.modifiers?.includes('macro') ||
     (TOOLING.test(from.file.path) && !TOOLING.test(to.file.path))
   return (
     DETOUR.aside * Number(isAside) +
@@ -101,4 +99,9 @@ export function detourOf({ from, to, reference }: Link): number {
     DETOUR.eachBranch * Math.max(around.length - 1, 0) +
     DETOUR.otherFolder * Number(posix.dirname(from.file.path) !== posix.dirname(to.file.path))
   )
+}
+
+export function isDeprecated({ symbol }: Definition): boolean {
+  const notices = [docOf(symbol) ?? '', ...symbol.decorators.map(({ text }) => text)]
+  return notices.some((text) => /[@[]deprecated|deprecated:|\[obsolete/i.test(text))
 }

@@ -93,6 +93,7 @@ export class Scales {
 /** Length counts for less and less, and a getter's one statement for nothing. */
 function ownSubstance(definition: Definition): number {
   const statements = flatten(statementsOf(definition.symbol))
+  if (statements.length === 1 && /^[\w.@$>-]*$/.test(statements[0]?.subject?.text ?? '(')) return 0
   const work = statements.filter(({ kind, subject }) => kind !== 'assign' || subject?.text.includes('(')).length
   return 2 * Math.sqrt(Math.max(work + callsIn(definition).length / 2 - 1, 0)) + 4 * Number(reachesOut(definition))
 }
@@ -112,8 +113,9 @@ function reachesOut(definition: Definition): boolean {
   return reaches
 }
 
-function shareOf({ from, to, reference, inferred }: Passing): number {
+function shareOf({ from, to, reference, inferred, isHook }: Passing): number {
   if (isLogging(reference)) return 0
+  if (isHook) return SHARE.asEffect
   const { node, name, call, file } = reference
   const around = flatten(statementsOf(from.symbol)).filter((statement) => statement.node.contains(node))
   const site = around.at(-1)

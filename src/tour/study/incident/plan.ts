@@ -44,8 +44,9 @@ export async function planIncident(codebase: Codebase, { input, target, id }: St
     causeStop(diagnosis, typeof history === 'string' ? undefined : history, spots),
     await fixStop(codebase, diagnosis, spots),
   ]
-  const symptom = reported.type === undefined ? shorten(reported.message, MOST.title) : plainText(typeOf(reported))
-  const title = `Incident${id ? ` ${id}` : ''} — ${symptom || 'an error'} in ${plainText(nameOf(failing))}`
+  const first = chain.at(-1) ?? reported
+  const symptom = first.type === undefined ? `“${shorten(first.message, MOST.title)}”` : plainText(typeOf(first))
+  const title = `Incident${id ? ` ${id}` : ''} — ${(first.type ?? first.message) ? symptom : 'an error'} in ${plainText(nameOf(failing))}`
   const source = diagnosis.origins.find(({ kind }) => kind === 'empty')
   return assembleStudy(codebase, {
     title,

@@ -4,6 +4,7 @@ import { code, list } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { isInTest } from '../../../survey/calls/off-path.ts'
 import { isFunction, ProcessGraph } from '../../../survey/calls/process-graph.ts'
+import { isDeprecated } from '../../../survey/calls/way-in.ts'
 import { isDoing } from '../../../survey/calls/weight.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { entryPointsOf } from '../../../survey/entry-points.ts'
@@ -53,6 +54,7 @@ export async function processesIn(
         called.has(focus.symbol) ? 0.8 : 1,
         [focus, ...inner(focus)].some(({ symbol }) => isDoing(symbol.shortName)) ? 1.5 : 1,
         focus.symbol.isConstructor ? 0.6 : 1,
+        isDeprecated(focus) ? 0.3 : 1,
       ]
       const worth = factors.reduce(
         (product, factor) => product * factor,

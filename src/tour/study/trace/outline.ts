@@ -3,7 +3,7 @@ import { code, list, type Prose } from '../../../base/prose.ts'
 import { bare, conditionExcerpt, excerpt } from '../../../change/behavior/excerpt.ts'
 import { isConditional } from '../../../change/behavior/guards.ts'
 import { isErrorRelay } from '../../../change/behavior/pair-statements.ts'
-import { headOf, isExit } from '../../../change/behavior/phrases.ts'
+import { isExit } from '../../../change/behavior/phrases.ts'
 import { read } from '../../../code/language.ts'
 import { type Reference, referenceAt } from '../../../code/references.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
@@ -11,6 +11,7 @@ import { flatten, type Statement } from '../../../code/statements.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { isLogging } from '../../../survey/calls/weight.ts'
 import { branchSetting, callbackSetting, closureOf, leadStep } from '../../walkthrough/hop-steps.ts'
+import { sentenceOn } from './sentences.ts'
 
 /** A sentence about a statement, or the words that put other sentences in their place. */
 export interface Line {
@@ -27,7 +28,6 @@ export interface Line {
 
 const FEWEST_IN_A_RUN = 3
 const MOST_IN_A_RUN = 6
-const LONGEST_STATEMENT = 100
 
 /** Every statement as a sentence, in order and under its conditions. Logging and Go's passing up of errors are left out. */
 export function outlineOf(statements: readonly Statement[], leads: readonly Reference[], file: SourceFile): Line[] {
@@ -45,7 +45,11 @@ export function outlineOf(statements: readonly Statement[], leads: readonly Refe
     const groups = [...groupBy(children, (child) => closureOf(child) ?? child.branch).values()]
     const nested = groups.flatMap((inside): Line[] => {
       const closure = inside[0] && closureOf(inside[0])
-      const text = closure ? callbackSetting(statement, closure) : branchSetting(statement, inside)
+      const text = closure
+        ? callbackWords(statement, closure)
+        : kind === 'case' && statement.subject?.text === '_'
+          ? 'in any other case'
+          : branchSetting(statement, inside)
       return text === undefined ? linesOf(inside) : [{ text, line: node.line, statements: [], inner: linesOf(inside) }]
     })
     const isSimple =
@@ -57,6 +61,10 @@ export function outlineOf(statements: readonly Statement[], leads: readonly Refe
         kind === 'return'
           ? 'we return the outcome of this choice'
           : statement.target && `we choose ${excerpt(statement.target, 40)}`
+      const tested = children.find(({ branch }) => branch === 'value')?.subject
+      const isPlain = kind === 'assign' && !leads.some((lead) => node.contains(lead.node))
+      if (isPlain && tested)
+        return [{ text: `${text} by ${conditionExcerpt(tested)}`, line: node.line, statements: [statement] }]
       return [...calls, ...(text ? [{ text, line: node.line, statements: [], inner: nested }] : nested)]
     }
     // A statement that is all callback is told by what the callback does.
@@ -66,11 +74,18 @@ export function outlineOf(statements: readonly Statement[], leads: readonly Refe
       (kind === 'do' || kind === 'return' || statement.subject === closureOf(children[0] ?? statement))
     )
       return nested
+    if (flatten(children).length > 1 && mine[0])
+      return [{ ...leadLine(mine[0], statement), text: `we call ${code(mine[0].name)}` }, ...calls.slice(1), ...nested]
     const text = sentenceOn(statement, next !== undefined && isRelay(next))
+    // A callback of one line that leads nowhere is quoted with its statement.
+    const isQuoted =
+      children.every((child) => child.node.line === child.node.endLine) &&
+      children.length === 1 &&
+      !leads.some((lead) => children[0]?.node.contains(lead.node))
     const named = mine.filter((lead) => text.includes(lead.name))
     const line = named[0]?.node.line ?? node.line
     const apart = calls.filter((call, index) => !named.includes(mine[index] as Reference) || call.line !== line)
-    return [...apart, { text, line, statements: [statement], isLead: named.length > 0 }, ...nested]
+    return [...apart, { text, line, statements: [statement], isLead: named.length > 0 }, ...(isQuoted ? [] : nested)]
   }
 
   /** `later` are the `elif` clauses and the `else` that a grammar lists beside the first, not under each other. */
@@ -87,7 +102,7 @@ export function outlineOf(statements: readonly Statement[], leads: readonly Refe
       ...(isLater && { alone: `failing the earlier conditions, ${when} ${condition}` }),
     }
     const calls = unique(
-      asked.map((lead) => leadLine(lead, statement)),
+      asked.map((lead) => ({ ...leadLine(lead, statement), text: `we call ${code(lead.name)}` })),
       ({ line }) => line,
     )
     const rest = [...children.filter(({ branch }) => branch === 'otherwise'), ...later]
@@ -105,33 +120,19 @@ export function outlineOf(statements: readonly Statement[], leads: readonly Refe
   return [...unplaced.map((lead) => leadLine(lead)), ...linesOf(statements)]
 }
 
+function callbackWords(statement: Statement, closure: Syntax): Prose {
+  const { calls } = closure.source.language
+  const taker = closure.closest((around) => read(calls, around))
+  const call = taker && read(calls, taker)
+  const isLoop = /^(each|each_with_index|each_pair|for_?each|map|flat_?map)$/i.test(call?.name?.text ?? '')
+  const items =
+    isLoop &&
+    (closure.source.language.family === 'elixir' ? call?.arguments.find((each) => each !== closure) : call?.receiver)
+  return items ? `for each of ${excerpt(items, 60)}` : callbackSetting(statement, closure)
+}
+
 function leadLine(lead: Reference, statement?: Statement): Line {
   return { ...leadStep(lead), statements: statement ? [statement] : [], isLead: true }
-}
-
-/** `isChecked` is set where the next statement passes its error up. */
-function sentenceOn(statement: Statement, isChecked: boolean): Prose {
-  const { kind, subject, target, node } = statement
-  const phrase = headOf(statement)
-  if (!phrase) return kind === 'throw' ? 'we raise the error again' : `we run ${excerpt(node, LONGEST_STATEMENT)}`
-  const rest = subject ? phrase.rest.replace(excerpt(subject), () => valueWords(subject)) : phrase.rest
-  const results = target?.text.split(',').map((name) => name.trim()) ?? []
-  if (!isChecked || !subject || !/err/i.test(results.pop() ?? '')) return `we ${phrase.verb} ${rest}`
-  const kept = results.filter((name) => name !== '_').map((name) => code(name))
-  return `we ${kept.length > 0 ? `get ${list(kept)} from` : 'call'} ${valueWords(subject)}, and stop if that fails`
-}
-
-/** An object that is too long to quote is told by its keys. */
-function valueWords(value: Syntax): Prose {
-  const quoted = excerpt(value, LONGEST_STATEMENT)
-  const keys = value.parts.map((part) => read(value.source.language.entries, part)?.key ?? part)
-  const isEmptied = /^`%?\{…\}`$/.test(quoted) && keys.length > 0
-  return isEmptied
-    ? `an object with ${list(
-        keys.map((key) => excerpt(key, 30)),
-        MOST_IN_A_RUN + 2,
-      )}`
-    : quoted
 }
 
 function isRelay({ kind, subject, children }: Statement): boolean {

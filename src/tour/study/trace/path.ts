@@ -19,7 +19,7 @@ export interface Path {
 }
 
 const FEWEST_AFTER_FOCUS = 4
-const MOST_GUARDS = 2
+const MOST_GUARDS = 3
 /** How much more a function of the area that was asked about is worth. */
 const FAVOR_WITHIN = 2.5
 /** The methods by which frameworks run a guard that is a class. */
@@ -39,7 +39,10 @@ export async function pathOf(
   const before = new Set(way.slice(0, -1).map(({ symbol }) => symbol))
   const isTold = ({ symbol }: Definition): boolean => told.some(({ hops }) => hops.some((hop) => hop.symbol === symbol))
   const [first, ...story] = await storyFrom(codebase, focus, {
-    most: Math.max(most - before.size, FEWEST_AFTER_FOCUS),
+    most: Math.max(
+      most - before.size - Math.min(process.entry?.route?.guards.length ?? 0, MOST_GUARDS),
+      FEWEST_AFTER_FOCUS,
+    ),
     favor: (callee) => (before.has(callee.symbol) || isTold(callee) ? 0 : isWithin?.(callee) ? FAVOR_WITHIN : 1),
   })
   const hops = [
@@ -72,7 +75,11 @@ async function wayInto(codebase: Codebase, { entry, focus, isWithin }: Process):
 }
 
 function guardNamed({ workspace }: Codebase, guard: string, { file }: Definition): Definition | undefined {
-  const [name = '', owner] = guard.replace(/\(.*/s, '').split(/\W+/).filter(Boolean).toReversed()
+  const [name = '', owner] = guard
+    .replace(/\(.*/s, '')
+    .split(/[^\w!?]+/)
+    .filter(Boolean)
+    .toReversed()
   const namesakes = workspace.named(name).filter((each) => each.file.language.family === file.language.family)
   const found =
     only(namesakes.filter((each) => each.file === file)) ??

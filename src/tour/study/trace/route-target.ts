@@ -83,6 +83,9 @@ function answererOf({ workspace }: Codebase, { handler, method, path, line }: Ro
 /** Zero where the address is not the route's. A whole match beats an ending, and a word beats a parameter. */
 function fitOf(route: Route, url: string): number {
   const [declared = [], given = []] = [route.url, url].map((each) => each.toLowerCase().split('/').filter(Boolean))
+  // A proxy, or a setting that was not found, may add a prefix.
+  if (given.length > declared.length && /^(api|v\d+)$/.test(given[0] ?? ''))
+    return fitOf(route, given.slice(1).join('/')) / 100
   if (given.length > declared.length || (given.length === 0 && declared.length > 0)) return 0
   const fits = given.map((step, index) => {
     const own = declared[declared.length - given.length + index] ?? ''

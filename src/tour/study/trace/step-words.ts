@@ -4,7 +4,7 @@ import { excerpt } from '../../../change/behavior/excerpt.ts'
 import { type CodeSymbol, isType } from '../../../code/symbols.ts'
 import type { ProcessGraph } from '../../../survey/calls/process-graph.ts'
 import { isAbstract } from '../../../survey/calls/dispatch.ts'
-import type { Scales } from '../../../survey/calls/weight.ts'
+import { isLogging, type Scales } from '../../../survey/calls/weight.ts'
 import type { CallIndex } from '../../../survey/call-index.ts'
 import type { EntryPoint } from '../../../survey/entry-points.ts'
 import type { RequestType } from '../../../survey/facts.ts'
@@ -33,21 +33,26 @@ export function entrySentence({ kind, label, route, site }: EntryPoint, { symbol
 }
 
 /** Why the call lands here, where the code names something else. */
-export function dispatchSentence({ passing, inferred }: Hop, graph: ProcessGraph): Prose | undefined {
+export function dispatchSentence({ passing, inferred, symbol }: Hop, graph: ProcessGraph): Prose | undefined {
   if (passing?.message)
     return `[INFERENCE] ${code(passing.message)} is sent as a message, and this is the one handler that takes it.`
+  if (passing?.isHook) return `The framework's ${code(passing.reference.name)} runs this method.`
   if (!passing?.through)
     return inferred ? '[INFERENCE] The call is matched to this function by its name alone.' : undefined
-  const { length } = graph.dispatchOf(passing.through).implementations
+  const others = graph.dispatchOf(passing.through).implementations.filter((each) => each.symbol !== symbol)
+  const names = others.map((each) =>
+    code(each.symbol.owner === symbol.owner ? each.file.path : (each.symbol.owner ?? each.symbol.name)),
+  )
   const named = `The call names ${code(passing.through.symbol.name)}`
-  if (length > 1) return `[INFERENCE] ${named}, which has ${length} implementations; we follow this one.`
+  if (others.length > 0)
+    return `[INFERENCE] ${named}. We follow this implementation, and not that of ${list(names, MOST.implementations)}.`
   return `${inferred ? '[INFERENCE] ' : ''}${named}, and this is its only implementation here.`
 }
 
 /** Where the path forks by a value's type, and so cannot be followed. */
 export function forks(hop: Hop, index: CallIndex, graph: ProcessGraph, scales: Scales): Passage[] {
   const open = index.usesIn(hop).flatMap(({ to, reference }) => {
-    const dispatch = reference.call && isAbstract(to.symbol) ? graph.dispatchOf(to) : undefined
+    const dispatch = reference.call && !isLogging(reference) && isAbstract(to.symbol) ? graph.dispatchOf(to) : undefined
     const choices = dispatch && !dispatch.chosen ? dispatch.implementations : []
     const owners = unique(choices.map(({ symbol }) => code(symbol.owner ?? symbol.name)))
     const matters = owners.length > 1 && choices.some((each) => scales.substanceOf(each) >= LEAST_FORK)

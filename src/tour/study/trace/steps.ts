@@ -1,5 +1,5 @@
 import { isDefined } from '../../../base/collections.ts'
-import { code, list } from '../../../base/prose.ts'
+import { code, list, type Prose } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { isType } from '../../../code/symbols.ts'
@@ -17,7 +17,7 @@ import { behaviorOf, type Telling } from './behavior.ts'
 import { effectSentence } from './effects.ts'
 import type { Path } from './path.ts'
 import { dispatchSentence, entrySentence, forks, requestFields, shapeSentence } from './step-words.ts'
-import { documentedWords, labelOf, titleOf } from './titles.ts'
+import { labelOf, titleOf } from './titles.ts'
 
 /** How many statements beside the way a step tells. */
 const ASIDES = { context: 3, guard: 8, focus: 9, asked: 14 }
@@ -52,16 +52,17 @@ export async function stepsOf(codebase: Codebase, path: Path): Promise<StudyStop
     const { caller, passing, line, symbol } = hop
     const onward = hops.filter((each) => each.caller?.symbol === symbol)
     const kind = at >= focusAt && (process.isWithin?.(hop) ?? true) ? 'focus' : 'context'
-    const step = stepOn(path, hop, kind, telling(hop, onward, ASIDES[at === focusAt ? 'asked' : kind]))
+    const told = telling(hop, onward, ASIDES[at === focusAt ? 'asked' : kind])
+    const title = titleOf(path, hop, onward, told.weighty)
+    const step = stepOn(path, hop, title, kind, told)
     const arrival = at > 0 ? dispatchSentence(hop, graph) : entry ? entrySentence(entry, hop) : hop.entry?.text
     return {
       ...step,
-      title: titleOf(path, hop, onward),
       bearings: [arrival, ...(surroundings[at] ?? [])].filter(isDefined),
       passages: [
         ...(at === 0 ? requestFields(symbol, requestTypes) : []),
         ...(step.passages ?? []),
-        ...forks(hop, index, graph, scales),
+        ...(kind === 'focus' ? forks(hop, index, graph, scales) : []),
       ],
       ...(caller &&
         line !== undefined && {
@@ -76,29 +77,28 @@ export async function stepsOf(codebase: Codebase, path: Path): Promise<StudyStop
         }),
     }
   })
-  const before = guards.map((guard) => ({
-    ...stepOn(path, guard, 'context', telling(guard, [], ASIDES.guard)),
-    title: `${labelOf(guard)} runs before the handler`,
-  }))
+  const before = guards.map((guard) =>
+    stepOn(path, guard, `${labelOf(guard)} runs before the handler`, 'context', telling(guard, [], ASIDES.guard)),
+  )
   return [...before, ...steps]
 }
 
 function stepOn(
   path: Path,
   definition: Definition,
+  title: Prose,
   kind: 'focus' | 'context',
   telling: Telling,
-): Omit<StudyStop, 'title'> {
+): StudyStop {
   const { symbol } = definition
   const purpose = purposeOf(definition)
   // A title that has the end of the doc comment has all of it.
-  const isInTitle =
-    purpose?.replace(/\.$/, '').endsWith(documentedWords(definition)?.replace(/^\S+/, '') ?? '\0') &&
-    definition !== path.hops[0]
+  const isInTitle = purpose !== undefined && title.endsWith(purpose.replace(/^\S+ \S+|\.$/g, '') || purpose)
   const [shape, effects] = kind === 'focus' ? [shapeSentence(symbol), effectSentence(definition)] : []
   return {
     ...onSymbol(definition),
     key: keyOf(path, definition),
+    title,
     kind,
     theme: path.process.name,
     ...(purpose && !isInTitle && { why: { text: purpose, source: 'its doc comment' } }),

@@ -50,10 +50,10 @@ function route(path: Path): Prose {
 }
 
 /** A lone callee says little, so the words go on to where the work divides. */
-function onwardWords(hops: Path['hops'], from: Definition, left = MOST_NAMED): Prose {
+function onwardWords(hops: Path['hops'], from: Definition, left = 2): Prose {
   const callees = hops.filter(({ caller }) => caller?.symbol === from.symbol)
   const further = callees[0] && callees.length === 1 && left > 1 ? onwardWords(hops, callees[0], left - 1) : ''
-  return list(unique(callees.map(labelOf)), MOST_NAMED + 1) + (further && `, and that to ${further}`)
+  return list(unique(callees.map(labelOf)), MOST_NAMED + 1) + (further && `, which leads on to ${further}`)
 }
 
 function outcome(path: Path): Prose | undefined {
@@ -66,7 +66,7 @@ function outcome(path: Path): Prose | undefined {
   const deeds = [...doers].map(
     ([deed, own]) =>
       deed +
-      (hops.length > 1
+      (path.hops.length > 1
         ? ` in ${list(
             own.map(({ hop }) => labelOf(hop)),
             2,

@@ -47,9 +47,13 @@ async function symbolReading(codebase: Codebase, target: string, symbols: Defini
     ({ symbol }) => isFunction(symbol) || isType(symbol) || isAbstract(symbol) || symbol.hasMembers,
   )
   // A class and its constructors share a name.
-  const named = all.filter(
-    ({ symbol }) => !symbol.isConstructor || !all.some((other) => other.symbol === symbol.parent),
-  )
+  const named = all.map(({ symbol, file }) => ({
+    file,
+    symbol:
+      symbol.isConstructor && symbol.parent?.shortName === symbol.shortName && !target.endsWith(symbol.name)
+        ? symbol.parent
+        : symbol,
+  }))
   const graph = await ProcessGraph.of(codebase)
   const concrete = named.flatMap((each) => {
     const implementations = isAbstract(each.symbol) ? graph.dispatchOf(each).implementations : []
@@ -81,6 +85,7 @@ async function symbolReading(codebase: Codebase, target: string, symbols: Defini
 
 async function pathReading(codebase: Codebase, target: string): Promise<Reading | undefined> {
   const sources = (await codebase.sources()).map(({ path }) => path)
+  const modules = sources.filter((path) => !isAside(codebase, path) && !/\.(h|hpp|d\.ts|pyi)$/.test(path))
   const holdsCode = (folder: string): boolean => sources.some((path) => path.startsWith(`${folder}/`))
   // A module may be named as an import names it.
   const asModule = target.replace(/\.|::/g, '/')
@@ -88,7 +93,7 @@ async function pathReading(codebase: Codebase, target: string): Promise<Reading 
     filesNamed(codebase, target),
     foldersNamed(codebase, target).filter(holdsCode),
     foldersNamed(codebase, asModule).filter(holdsCode),
-    sources.filter((path) => `/${path.replace(/\.\w+$/, '')}`.endsWith(`/${asModule}`)),
+    modules.filter((path) => `/${path.replace(/\.\w+$/, '')}`.endsWith(`/${asModule}`)),
   ].find(({ length }) => length > 0)
   if (found && found.length > 1) throw ambiguous(target, found)
   const [path] = found ?? []

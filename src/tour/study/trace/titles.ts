@@ -1,6 +1,7 @@
 import { unique } from '../../../base/collections.ts'
 import { code, list, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
+import type { Reference } from '../../../code/references.ts'
 import { flatten, statementsOf } from '../../../code/statements.ts'
 import { wordsOf } from '../../../code/words.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
@@ -11,6 +12,7 @@ import type { Path } from './path.ts'
 
 const LONGEST_WORDS = 70
 const CLAUSE = /,|;| \(| (?:and|by|before|after|so|if|when|which|that|using|based|with) /g
+const NO_NOUN = /^(all|from|with|for|out|\w+ed|(?!id$)\w{1,2})$/
 const THIRD_PERSON = /^(?!this$|as$|its$|always$|is$)[a-z]+[^su\W]s$/
 
 export function labelOf({ symbol: { name, owner, suffix = '' }, file }: Definition): Prose {
@@ -23,7 +25,7 @@ export function labelOf({ symbol: { name, owner, suffix = '' }, file }: Definiti
 }
 
 /** The name, and then what the function does: in its authors' words, by its effects, by its calls, or by its name. */
-export function titleOf({ entry, hops }: Path, hop: Hop, onward: Hop[]): Prose {
+export function titleOf({ entry, hops }: Path, hop: Hop, onward: Hop[], weighty: readonly Reference[]): Prose {
   const deeds = deedsOf(hop).map(({ deed }) => deed)
   const callees = unique(onward.map((each) => (labelOf(each) === labelOf(hop) ? 'its namesake' : labelOf(each))))
   const verb = onward.every(({ passing }) => passing?.reference.call?.kind === 'render') ? 'renders' : 'calls'
@@ -32,13 +34,13 @@ export function titleOf({ entry, hops }: Path, hop: Hop, onward: Hop[]): Prose {
     ? WRITES
     : deeds.find((each) => !each.includes('process') && (callees.length === 0 || each.includes('database')))
   const work = deed ?? (callees.length > 0 ? `${verb} ${list(callees, 2)}` : undefined)
+  const untold = unique(weighty.map(({ name }) => code(name)))
+  // What a function returns says little of one that leads to others.
+  const documented =
+    callees.length > 1 && documentedWords(hop)?.startsWith('returns ') ? undefined : documentedWords(hop)
   const words = isHandler
     ? ['takes the request', work].filter(Boolean).join(' and ')
-    : (documentedWords(hop) ??
-      work ??
-      namedWords(hop) ??
-      suppliedWords(hop) ??
-      (hop.caller && `works for ${labelOf(hop.caller)}`))
+    : (documented ?? work ?? namedWords(hop) ?? suppliedWords(hop) ?? (untold.length > 0 && `calls ${list(untold, 2)}`))
   return [isHandler && hop.symbol.kind === 'route' ? 'The handler' : labelOf(hop), words].filter(Boolean).join(' ')
 }
 
@@ -63,8 +65,8 @@ export function documentedWords(definition: Definition): Prose | undefined {
 function namedWords({ symbol }: Definition): Prose | undefined {
   const [first = '', ...rest] = wordsOf(symbol.shortName).filter((word) => word !== 'async')
   const isNoun =
-    rest.length > 0 &&
-    !rest.some((word) => /^(all|by|to|from|with|if|for|on|in|or|and|as|at|up|out|\w+ed|\w{1,2})$/.test(word))
+    [rest[0], rest.at(-1)].every((word) => word && !NO_NOUN.test(word)) &&
+    !rest.some((word) => /^(if|or|and)$/.test(word))
   return verbOf(first)?.verb === first && isNoun ? `${thirdPerson(first)} the ${rest.join(' ')}` : undefined
 }
 

@@ -35,6 +35,8 @@ const SPLIT_VERB = /\b(log|sign)(?:s|g?ing)?[ -](in|out|up)\b/gi
 const MOST = { weighed: 60, listed: 8, named: 3 }
 /** How far ahead of the next the best match must be, to be taken with no question. */
 const CLEAR_LEAD = 1.04
+/** The share of the best score from which another match is worth naming. */
+const NEAR = 0.75
 
 interface Candidate {
   focus: Definition
@@ -64,13 +66,20 @@ export async function processDescribed(codebase: Codebase, target: string): Prom
   if (!best) return undefined
   const nameOf = ({ entry, focus }: Candidate): string => (entry?.route ? entry.label : targetOf(focus))
   const isTied = rest[0] && rest[0].score * CLEAR_LEAD > best.score && rest[0].fit >= best.fit
-  if (isTied) throw ambiguous(target, [best, ...rest].slice(0, MOST.listed).map(nameOf))
+  if (isTied)
+    throw ambiguous(
+      target,
+      [best, ...rest]
+        .filter(({ score }) => score > NEAR * best.score)
+        .slice(0, MOST.listed)
+        .map(nameOf),
+    )
   const { focus, entry } = best
   const name = code(entry?.label ?? focus.symbol.name)
   const process = entry?.route ? routeProcess(codebase, entry.route) : { name, focus, entry }
   if (` ${entry?.label}`.endsWith(` ${target}`)) return { processes: [process], remarks: [] }
   const others = rest
-    .filter(({ score }) => score > 0.7 * best.score)
+    .filter(({ score }) => score > NEAR * best.score)
     .map((each) => code(each.entry?.label ?? each.focus.symbol.name))
   const besides =
     others.length > 0 ? `; ${list(unique(others).slice(0, MOST.named))} also fit${others.length === 1 ? 's' : ''}` : ''
@@ -111,7 +120,9 @@ async function candidatesIn(codebase: Codebase): Promise<Candidate[]> {
       .filter((symbol) => isFunction(symbol) && !isInTest(symbol))
       .map((symbol) => candidateOf({ symbol, file })),
   )
-  return [...entries, ...functions]
+  // A form's handler may take both methods, and its work is done on the one that is not `GET`.
+  const isGet = ({ entry }: Candidate): number => Number(entry?.route?.method === 'GET')
+  return [...entries.sort((a, b) => isGet(a) - isGet(b)), ...functions]
 }
 
 /** Every word must be met. A name that says no more than was asked for fits best, and an entry point better still. */
