@@ -10,6 +10,7 @@ import type { Log } from '../base/log.ts'
 import { readChangedFiles } from '../change/read-files.ts'
 import type { Repository } from '../repository/repository.ts'
 import { planPlainTour } from '../tour/change/plain-tour.ts'
+import { addSurface } from '../tour/change/surface.ts'
 import { checkTour } from '../tour/check.ts'
 import { hideSecrets } from '../tour/hide-secrets.ts'
 import type { Prose } from '../base/prose.ts'
@@ -50,7 +51,13 @@ export async function tourChange(repository: Repository, request: ChangeRequest,
   const subject = { repository, head, files, ignoreChanges: settings.ignoreChanges }
   const planned = withAnalysis(subject, async (analysis) => {
     const tour = await timed('plan', () => planChangeTour(analysis, about, { sayings, commits, order: settings.order }))
-    return request.hops ? timed('hops', () => addHops(tour, analysis)) : tour
+    const whole = request.hops ? await timed('hops', () => addHops(tour, analysis)) : tour
+    return timed('surface', () => addSurface(whole, { repository, old: base, new: head, files: analysis.files })).catch(
+      (error: unknown) => {
+        log.warn(`Routes, columns and environment variables were not looked for: ${messageOf(error)}`)
+        return whole
+      },
+    )
   })
   const tour = hideSecrets(await checkedOrPlain(planned, files, about, repository, log))
   const broken = await notesOnSavedTours(repository, { base, head, diffs }, savedTours, log)

@@ -90,7 +90,15 @@ function callFailures(statement: Statement): (Found & { node: Syntax })[] {
     const failing = failingCall(call)
     if (!failing) return []
     const message = messageIn(failing.words ?? outermost(call, calls).node)
-    return [{ node: call.node, error: failing.error, message, when: failing.when }]
+    return [
+      {
+        node: call.node,
+        error: failing.error,
+        message,
+        when: failing.when,
+        ...(failing.isPassedOn && { isPassedOn: true }),
+      },
+    ]
   })
 }
 

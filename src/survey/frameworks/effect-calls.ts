@@ -124,6 +124,8 @@ export function effectOfCall({ name, receiver, node, arguments: given }: Invocat
   const owner = /\W$/.test(steps) ? 'result' : steps.replace(/^[@:]|(?<=\.)#|\s/g, '')
   const { family } = node.source.language
   if (name === 'fprintf' && /^std(out|err)$/.test(given[0]?.text ?? '')) return 'log'
+  // A service of the application's own is named like the store behind it.
+  if (/service$/i.test(owner)) return undefined
   const rule = COMPILED.find(({ on, calls, only }) => calls.test(name) && on.test(owner) && only.test(family))
   if (rule) return rule.kind
   const runsSql =

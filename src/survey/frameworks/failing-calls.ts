@@ -10,6 +10,7 @@ import { oneLine } from './reading/literals.ts'
 export interface FailingCall {
   error: string
   when?: Prose
+  isPassedOn?: boolean
   /** Where its message is, if not anywhere in the call. */
   words?: Syntax
 }
@@ -54,7 +55,9 @@ export function failingCall(call: Invocation): FailingCall | undefined {
     return { error: callee }
   if (first && family === 'javascript' && /^(reject|next|callback|cb|done)$/.test(name)) {
     const made = invocationAt(first)?.name ?? first.text
-    return /(^e|[eE]rr(or)?|Exception)$/.test(made) ? { error: oneLine(made) } : undefined
+    return /(^e|[eE]rr(or)?|Exception)$/.test(made)
+      ? { error: oneLine(made), isPassedOn: !invocationAt(first) }
+      : undefined
   }
   if (first && CHECKS_CONDITION.test(name) && family !== 'rust')
     return { error: name, when: `unless ${conditionExcerpt(first)}`, words: second ?? none(node) }

@@ -13,7 +13,7 @@ const LINKS = new Map<string, Relation['cardinality']>([
 ])
 
 export function ectoEntities(values: Values): Entity[] {
-  return values.filesOf('elixir', /\bEcto\.Schema\b/).flatMap((file) =>
+  return values.filesOf('elixir', /^ {0,8}schema[ (]"/m).flatMap((file) =>
     invocationsIn(file.root, (name) => name === 'schema').flatMap(({ node, block, arguments: [table] }) => {
       const module = file.symbolAt(node)
       if (!block || module?.kind !== 'module') return []

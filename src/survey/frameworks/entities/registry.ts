@@ -13,6 +13,10 @@ import { applyTables, sqlAlchemy } from './sqlalchemy.ts'
 
 export const MODELS: readonly ModelTable[] = [typeOrm, jpa, sqlAlchemy, djangoModels, efCore]
 
+/** Matches the text of a file that declares a model by itself. A pull request with none is not looked into. */
+export const DECLARES_MODEL =
+  /^@Entity\b|= models\.[A-Z]|\b(mapped_column|(pg|sqlite|mysql)Table)\(|= (\w{1,20}\.)?Column\(|\btable=True\b|^ {0,8}schema[ (]"/m
+
 /** The entities that source code declares. A relation's `to` is still as it is written. */
 export function modelsAmong(values: Values): Entity[] {
   const tables = new Schema()

@@ -10,7 +10,7 @@ import type { Values } from '../reading/values.ts'
 import { innermostName, type Mapping, type ModelTable } from './models.ts'
 import type { Schema } from './schema.ts'
 
-const SIGN = /^(from|import) (sqlalchemy|flask_sqlalchemy|sqlmodel|alembic)\b/m
+const SIGN = /^(from|import) (sqlalchemy|flask_sqlalchemy|sqlmodel|alembic)\b|\bdb\.Model\b/m
 const COLUMN = /^(Column|mapped_column|Field)$/
 
 /** SQLModel too, which is a layer over it. */

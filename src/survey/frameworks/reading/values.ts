@@ -26,6 +26,8 @@ export class Values {
   readonly settings = new Map<string, string | undefined>()
   /** What the variables of a loop stand for, while one pass of it is being read. */
   readonly assumed = new Map<Syntax, Map<string, Syntax | undefined>>()
+  /** The base classes and constants that were asked for and are in none of `files`. */
+  readonly missed = new Set<string>()
   readonly #definitions = new Map<Syntax, Definition | undefined>()
   readonly #texts = new Map<Syntax, string>()
   readonly #assignments = new Map<SourceFile, Map<string, Syntax | undefined>>()
@@ -141,7 +143,7 @@ export class Values {
   ancestry(type: Definition): Definition[] {
     const found = [type]
     for (const { symbol } of found) {
-      for (const parent of (symbol.supertypes ?? []).map((node) => this.definitionOf(node))) {
+      for (const parent of (symbol.supertypes ?? []).map((node) => this.definitionOf(node) ?? this.#miss(node))) {
         const isNew = parent && isType(parent.symbol) && found.every((each) => each.symbol !== parent.symbol)
         if (isNew && found.length < MOST_STEPS) found.push(parent)
       }
@@ -168,7 +170,12 @@ export class Values {
     }
     if (/^(\+|<>)$/.test(node.children[1]?.type ?? '')) return node.parts.map((part) => this.text(part)).join('')
     const next = this.#isReassigned(node) ? undefined : this.#step(node)
-    return next ? this.text(next) : UNKNOWN
+    return next ? this.text(next) : (this.#miss(node) ?? UNKNOWN)
+  }
+
+  #miss({ text }: Syntax): undefined {
+    const name = /^[\w.:]{1,100}(?=$|[<[])/.exec(text)?.[0].split(/\W/).at(-1)
+    if (name) this.missed.add(name)
   }
 
   #isReassigned({ text, source }: Syntax): boolean {

@@ -28,7 +28,11 @@ const CONSTRAINS =
 /** A class whose whole purpose is to check what a user sends. */
 export function isForm(type: Definition, values: Values): boolean {
   const { family } = type.file.language
-  if (family === 'javascript') return type.symbol.members.some((member) => rulesAmong(marksOf(member)).length > 0)
+  if (family === 'javascript')
+    return (
+      !marksOf(type.symbol).some(({ name }) => name === 'Entity') &&
+      type.symbol.members.some((member) => rulesAmong(marksOf(member)).length > 0)
+    )
   if (family !== 'python' || !/Form|Serializer/.test(type.file.root.source.text)) return false
   return values.ancestry(type).some(({ symbol }) => symbol.supertypes?.some(({ text }) => FORM_BASE.test(text)))
 }

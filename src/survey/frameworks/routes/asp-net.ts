@@ -39,6 +39,8 @@ export const aspNetControllers: Framework = {
   name: 'ASP.NET',
   family: 'c-sharp',
   sign: /\[(Http(Get|Post|Put|Patch|Delete)|Route|ApiController)\b/,
+  handles: /\[(Http(Get|Post|Put|Patch|Delete)|Route)\b/,
+  wiring: { words: ['CombineAttributeRouteModel'], text: /RouteModel/ },
   read: (files, values) => {
     const isRewritten = files.some(({ root }) => root.source.text.includes('CombineAttributeRouteModel'))
     return controllerRoutes(CONTROLLERS, files, values).map((route) =>
@@ -80,6 +82,11 @@ export const aspNetMinimal: Framework = {
   name: 'ASP.NET',
   family: 'c-sharp',
   sign: /\.Map(Get|Post|Put|Patch|Delete|Methods)\(/,
+  handles: /\.Map(Get|Post|Put|Patch|Delete|Methods)\(/,
+  wiring: {
+    words: ['MapGroup', 'WebApplication', 'UseEndpoints'],
+    text: /\bMapGroup\(|WebApplication\.Create|UseEndpoints\(/,
+  },
   read: (files, values) =>
     routerRoutes(MINIMAL, files, values).map((route) =>
       route.guards.includes('AllowAnonymous')

@@ -16,6 +16,11 @@ export const django: Framework = {
   name: 'Django',
   family: 'python',
   sign: /^urlpatterns\b/m,
+  handles: /^urlpatterns\b|^from (django\.(views|shortcuts|http)|rest_framework)\b/m,
+  wiring: {
+    words: ['urlpatterns', 'ROOT_URLCONF', 'REST_FRAMEWORK', 'register'],
+    text: /^(urlpatterns|ROOT_URLCONF|REST_FRAMEWORK)\b|router\.register\(/m,
+  },
   read: (files, values) => new UrlWalk(files, values).routes(),
 }
 

@@ -37,6 +37,8 @@ export const express: Framework = {
   name: 'Express',
   family: 'javascript',
   sign: /["']express["']/,
+  handles: /^(?! \*).{0,200}["']express["']|\(req\b[^()\n]{0,60}, res\b/m,
+  wiring: { words: ['express', 'Router', 'use'], text: /["']express["']|\b(app|router)\.use\(/ },
   read: (files, values) => routerRoutes(TABLE, files, values),
 }
 

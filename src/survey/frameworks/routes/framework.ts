@@ -6,8 +6,14 @@ export interface Framework {
   name: string
   /** The family of its language. */
   family: string
-  /** Matches the text or the path of some file of each application that uses it. */
+  /** Matches the text of some file of each application that uses it. */
   sign: RegExp
+  /** Matches the text of a file that declares routes or holds handlers. A pull request with none is not looked into. */
+  handles: RegExp
+  /** How a pull request finds the unchanged files that bear on a path: each holds one of `words` and matches `text`. */
+  wiring: { words: string[]; text: RegExp }
+  /** The files that may configure it for the source file at `path`. */
+  settingsFor?: (path: string) => string[]
   /** `files` are all those of the family. */
   read: (files: SourceFile[], values: Values) => FoundRoute[]
 }

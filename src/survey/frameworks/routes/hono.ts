@@ -46,6 +46,11 @@ export const hono: Framework = {
   name: 'Hono',
   family: 'javascript',
   sign: /["'](hono(\/factory)?|@hono\/zod-openapi)["']/,
+  handles: /^(import|\}) .{0,200}["'](hono|hono\/factory|@hono\/zod-openapi)["']/m,
+  wiring: {
+    words: ['Hono', 'OpenAPIHono', 'route', 'createRoute'],
+    text: /new (OpenAPI)?Hono\b|\.route\(|createRoute\(/,
+  },
   read: (files, values) => routerRoutes(TABLE, files, values),
 }
 

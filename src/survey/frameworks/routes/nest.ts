@@ -33,6 +33,11 @@ export const nest: Framework = {
   name: 'NestJS',
   family: 'javascript',
   sign: /["']@nestjs\//,
+  handles: /^@Controller\(/m,
+  wiring: {
+    words: ['setGlobalPrefix', 'enableVersioning', 'forRoutes', 'RouterModule', 'useGlobalGuards', 'APP_GUARD'],
+    text: /@nestjs\//,
+  },
   read: (files, values) => {
     const named = (wanted: string): Invocation[] => callsIn(files, wanted)
     const [prefixes, versioning, applied] = [named('setGlobalPrefix'), named('enableVersioning'), named('forRoutes')]

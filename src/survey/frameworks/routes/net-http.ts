@@ -3,7 +3,7 @@ import type { Syntax } from '../../../code/syntax.ts'
 import { UNKNOWN } from '../../facts.ts'
 import { invocationAt } from '../reading/invocations.ts'
 import { oneLine } from '../reading/literals.ts'
-import type { Framework } from './framework.ts'
+import { ACCESS, type Framework } from './framework.ts'
 import { handlingOf } from './handlers.ts'
 import type { Router } from './router-graph.ts'
 import { routerRoutes, type RouterTable, type Step, type Tools } from './routers.ts'
@@ -27,7 +27,7 @@ const TABLE: RouterTable = {
     if (!given) return []
     const [, method = 'ANY', path = UNKNOWN] = /^(?:([A-Z]+) +)?[\w.-]*([/…].*)$/.exec(tools.values.text(pattern)) ?? []
     const wrapped = muxIn(given, tools, 0)
-    if (wrapped?.child) return [wrapped]
+    if (wrapped?.child) return [{ ...wrapped, guards: wrapped.guards.filter((name) => ACCESS.test(name)) }]
     const { handler, guards } = handlingOf(given, `${method} ${path}`, tools.values)
     const isLost = wrapped && !/FileServer/.test(given.text)
     return [{ methods: [method], path: path.replace(/\{\$\}$/, ''), handler, guards }, ...(isLost ? [wrapped] : [])]
@@ -38,6 +38,11 @@ export const netHttp: Framework = {
   name: 'net/http',
   family: 'go',
   sign: /"net\/http"/,
+  handles: /\bhttp\.(ResponseWriter|NewServeMux|ServeMux|HandleFunc)\b/,
+  wiring: {
+    words: ['HandleFunc', 'Handle', 'NewServeMux', 'StripPrefix'],
+    text: /\.(HandleFunc|Handle|NewServeMux|StripPrefix)\(/,
+  },
   read: (files, values) => routerRoutes(TABLE, files, values),
 }
 

@@ -25,6 +25,8 @@ export const phoenix: Framework = {
   name: 'Phoenix',
   family: 'elixir',
   sign: ROUTER,
+  handles: /^ {0,8}use[ (](?:[\w.]+, :(?:router|controller|live_view)|(?:Phoenix|Plug)\.Router)\b/m,
+  wiring: { words: ['router', 'Router'], text: ROUTER },
   read: (files, values) => {
     const routers = files
       .filter(({ root }) => ROUTER.test(root.source.text))

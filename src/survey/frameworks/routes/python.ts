@@ -82,6 +82,11 @@ export const flask: Framework = {
   name: 'Flask',
   family: 'python',
   sign: /^(from|import) flask\b/m,
+  handles: /^(from|import) flask\b|^@\w{1,40}\.route\(/m,
+  wiring: {
+    words: ['Flask', 'Blueprint', 'register_blueprint', 'add_url_rule', 'before_request'],
+    text: /\b(Flask|Blueprint|register_blueprint|add_url_rule)\(|\.before_request\b/,
+  },
   read: (files, values) => routerRoutes(FLASK, files, values),
 }
 
@@ -89,6 +94,11 @@ export const fastApi: Framework = {
   name: 'FastAPI',
   family: 'python',
   sign: /^(from|import) fastapi\b/m,
+  handles: /^(from|import) fastapi\b/m,
+  wiring: {
+    words: ['FastAPI', 'include_router', 'mount', 'Annotated'],
+    text: /\b(FastAPI|include_router|mount)\(|^\w{1,60} = Annotated\[/m,
+  },
   read: (files, values) => routerRoutes(FAST_API, files, values),
 }
 

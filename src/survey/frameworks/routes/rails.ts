@@ -33,6 +33,8 @@ export const rails: Framework = {
   name: 'Rails',
   family: 'ruby',
   sign: /\.routes\.draw\b/,
+  handles: /\.routes\.draw\b|^ {0,20}class [\w:]{1,100}Controller\b/m,
+  wiring: { words: ['draw', 'api_only', 'resources'], text: /\.routes\.draw\b|\.api_only\b|^ {0,20}resources :/m },
   read: (files, values) =>
     files
       .filter(({ root }) => rails.sign.test(root.source.text))
@@ -195,7 +197,12 @@ class RouteFile {
     return {
       ...siteOf(node),
       method,
-      url: withoutLastSlash(url.replaceAll('/(/', '(/')),
+      url: withoutLastSlash(
+        url
+          .replace(/\/\(\/?/g, '(/')
+          .replace(/^(?=\()/, '/')
+          .replace('/(/', '/('),
+      ),
       ...found,
       guards: [...guards, ...found.guards],
     }

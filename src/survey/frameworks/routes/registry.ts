@@ -30,8 +30,8 @@ export const FRAMEWORKS: readonly Framework[] = [
   phoenix,
 ]
 
-export function routesAmong(values: Values): Route[] {
-  const routes = FRAMEWORKS.flatMap(({ name, family, sign, read }) => {
+export function routesAmong(values: Values, frameworks = FRAMEWORKS): Route[] {
+  const routes = frameworks.flatMap(({ name, family, sign, read }) => {
     return read(values.filesOf(family, sign), values).map((route) => ({
       ...route,
       guards: unique(route.guards),

@@ -15,6 +15,11 @@ export const sinatra: Framework = {
   name: 'Sinatra',
   family: 'ruby',
   sign: /require ["']sinatra|< (::)?Sinatra::/,
+  handles: /^ {0,20}(get|post|put|patch|delete)[ (]["']\/.{0,200}( do|\{)/m,
+  wiring: {
+    words: ['sinatra', 'Sinatra', 'URLMap', 'run', 'mount'],
+    text: /require ["']sinatra|< Sinatra::|URLMap|^ {0,20}(run|mount) [A-Z]/m,
+  },
   read: (files, values) => {
     const mounts = files.flatMap((file) => mountsIn(file, values))
     return files.flatMap(({ root }) =>

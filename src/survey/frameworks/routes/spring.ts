@@ -20,6 +20,10 @@ export const spring: Framework = {
   name: 'Spring',
   family: 'jvm',
   sign: /\bspringframework\.(web|stereotype)\b/,
+  handles: /^@(Rest)?Controller\b/m,
+  wiring: { words: ['addPathPrefix', 'setPathPrefixes'], text: /PathPrefix/ },
+  settingsFor: (path) =>
+    ['properties', 'yml', 'yaml'].map((type) => path.replace(/(?<=src\/main\/).*/, `resources/application.${type}`)),
   read: (files, values) => {
     const isRewritten = files.some(({ root }) => /\b(addPathPrefix|setPathPrefixes)\(/.test(root.source.text))
     return controllerRoutes(TABLE, files, values).map((route) => ({
