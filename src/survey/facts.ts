@@ -47,7 +47,7 @@ export interface Injection extends Site {
 
 export interface EnvironmentRead extends Site {
   name: string
-  /** The value that stands in where it is unset, unless that looks like a secret. */
+  /** The value that stands in where it is unset, or `HIDDEN` where that looks like a secret. */
   fallback?: string
 }
 

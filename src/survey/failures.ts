@@ -1,58 +1,75 @@
 import { isDefined, unique } from '../base/collections.ts'
 import type { Prose } from '../base/prose.ts'
-import { conditionExcerpt, excerpt } from '../change/behavior/excerpt.ts'
+import { withoutSecrets } from '../base/secrets.ts'
+import { excerpt } from '../change/behavior/excerpt.ts'
 import { guardsOf, settingOf } from '../change/behavior/guards.ts'
-import { looksSecret } from '../change/files/secrets.ts'
+
 import type { Definition } from '../code/catalog.ts'
+import { bindingOf } from '../code/scope.ts'
 import { flatten, type Statement, statementsOf } from '../code/statements.ts'
+import type { CodeSymbol } from '../code/symbols.ts'
 import type { Syntax } from '../code/syntax.ts'
 import type { Failure } from './facts.ts'
-import { failingCall } from './frameworks/failing-calls.ts'
+import { failingCall, statusAmong, unless } from './frameworks/failing-calls.ts'
 import { chainOf, type Invocation, invocationAt, siteOf } from './frameworks/reading/invocations.ts'
-import { contentOf, isString, oneLine, stringWithin } from './frameworks/reading/literals.ts'
+import { contentOf, isString, oneLine, stringsWithin } from './frameworks/reading/literals.ts'
 import { ownNodes } from './frameworks/reading/own-nodes.ts'
 
 type Found = Omit<Failure, 'path' | 'line'>
 
 const LONGEST_MESSAGE = 120
-const ERROR_VARIABLE = /^\$?(e|ex|exc|err|error|exception|reason|\w{1,30}Err)$/
+const ERROR_VARIABLE = /^\$?(e|ex|exc|err|error|exception|reason|[a-z]\w{0,30}(Err|Error|Exception))$/
 /** What a bare string is raised as. */
 const PLAIN_ERRORS: Record<string, string> = { ruby: 'RuntimeError', elixir: 'RuntimeError' }
 
 /** The ways in which a function fails by its own code, in the order of the text. */
 export function failuresIn({ symbol }: Definition): Failure[] {
-  const statements = flatten(statementsOf(symbol))
-  const failures = statements.flatMap((statement, index) => {
-    const own = statementFailure(statement)
-    const found = own ? [{ ...own, node: statement.node }] : callFailures(statement)
+  const statements = statementsOf(symbol)
+  const failures = flatten(statements).flatMap((statement) => {
+    const own = statementFailure(statement, symbol)
+    const found = own
+      ? [{ ...own, node: statement.node }]
+      : [...callFailures(statement), ...thrownWithin(statement, symbol)]
     return found.map(({ node, when, ...failure }) => ({
       ...siteOf(node),
       ...failure,
-      when: conditionOf(statement, statements, index, when),
+      when: conditionOf(statement, statements, when),
     }))
   })
   return unique(failures, ({ line, error }) => `${line} ${error}`).sort((a, b) => a.line - b.line)
 }
 
-function statementFailure(statement: Statement): Found | undefined {
+function statementFailure(statement: Statement, symbol: CodeSymbol): Found | undefined {
   const { kind, subject, node } = statement
-  if (kind === 'throw') return thrown(statement)
+  if (kind === 'throw') return thrown(statement, symbol)
   if (kind === 'return') return subject && returned(subject)
   if (kind !== 'assert' || !subject) return undefined
   const error = /^\w+!?/.exec(node.text)?.[0] ?? 'assert'
   const isCondition = !/_(eq|ne)|NotNull/.test(error) && subject.type !== 'token_tree'
   const message = messageIn(node.parts.filter((part) => part !== subject).at(-1), subject)
-  return { error, message, when: `unless ${isCondition ? conditionExcerpt(subject) : excerpt(node)}` }
+  return {
+    error,
+    message,
+    when: isCondition
+      ? unless(subject)
+      : `when ${excerpt(node.type === 'expression_statement' ? (node.parts[0] ?? node) : node)} does not hold`,
+  }
 }
 
-function thrown({ node, subject }: Statement): Found {
+function thrown({ node, subject }: Pick<Statement, 'node' | 'subject'>, symbol: CodeSymbol): Found {
   const [keyword = 'throw', macro] = /^[\w:]+(!)?/.exec(node.text) ?? []
-  const message = messageIn(node)
+  const message = messageIn(node) ?? messageNamedIn(subject, symbol)
   if (subject?.type === 'command') return { error: oneLine(subject.text) }
   if (macro || /^(panic|error)$/.test(keyword)) return { error: keyword, message }
   if (!subject) return { error: keyword, isPassedOn: true }
   if (isString(subject)) return { error: PLAIN_ERRORS[node.source.language.family] ?? keyword, message }
-  return { error: nameOf(subject), message, ...(ERROR_VARIABLE.test(subject.text) && { isPassedOn: true }) }
+  const error = nameOf(subject)
+  const status = statusAmong(invocationAt(subject))
+  return {
+    error: /^[\w$.:\\[\]]+$/.test(error) ? error : keyword,
+    message: message ?? (status && `HTTP ${status}`),
+    ...(ERROR_VARIABLE.test(subject.text) && { isPassedOn: true }),
+  }
 }
 
 /** Errors as values: Go's last result, Rust's `Err`, Elixir's `{:error, …}`, C's negative codes, a shell's status. */
@@ -102,19 +119,31 @@ function callFailures(statement: Statement): (Found & { node: Syntax })[] {
   })
 }
 
+/** A `throw` that is an expression: `find(id) ?? throw new Missing()`. */
+function thrownWithin(statement: Statement, symbol: CodeSymbol): (Found & { node: Syntax })[] {
+  return ownNodes(statement).flatMap((node) => {
+    if (node.type !== 'throw_expression') return []
+    const before = /^\?[?:]$/.test(node.previous?.text ?? '') ? node.previous?.previous : undefined
+    return {
+      ...thrown({ node, subject: node.parts[0] }, symbol),
+      node,
+      when: before && `when ${excerpt(before)} gives nothing`,
+    }
+  })
+}
+
 /** In `res.status(404).send('Gone')` the message comes later in the chain. */
 function outermost(call: Invocation, calls: Invocation[]): Invocation {
   return calls.find(({ node }) => node.start === call.node.start) ?? call
 }
 
-function conditionOf(statement: Statement, all: Statement[], index: number, own: Prose | undefined): Prose | undefined {
+function conditionOf(statement: Statement, top: Statement[], own: Prose | undefined): Prose | undefined {
   const setting = settingOf(statement).trim()
   const holder = guardsOf(statement)[0]?.holder
   const checked = /^(\w+) != nil$/.exec(holder?.subject?.text ?? '')?.[1]
   if (holder && checked && ERROR_VARIABLE.test(checked) && statement.branch === 'body') {
-    const source = all.findLast(
-      ({ parent, node }, at) => at < index && parent === holder.parent && node !== holder.node,
-    )
+    const siblings = holder.parent?.children ?? top
+    const source = siblings[siblings.indexOf(holder) - 1]
     const isSource = source?.kind === 'assign' && source.target?.text.split(/, ?/).includes(checked)
     if (isSource && invocationAt(source.subject) && source.subject) return `when ${excerpt(source.subject, 50)} fails`
   }
@@ -130,10 +159,22 @@ function nameOf(value: Syntax): string {
   return oneLine(name.filter(Boolean).join(joint.length <= 2 ? joint : '.'))
 }
 
+/** A message that is put in a variable first. */
+function messageNamedIn(error: Syntax | undefined, symbol: CodeSymbol): string | undefined {
+  const values = (invocationAt(error)?.arguments ?? []).map((argument) => bindingOf(argument, symbol)?.value)
+  return messageIn(values.find((value) => value && isString(value)))
+}
+
+/** The first string that reads as words, or else the first that is no key. One that goes on elsewhere ends with `…`. */
 function messageIn(node: Syntax | undefined, after?: Syntax): string | undefined {
-  const string = node && (!after || node.start >= after.end) ? stringWithin(node) : undefined
-  const message = string && oneLine(contentOf(string), LONGEST_MESSAGE)
-  // A message may well speak of a token, so only one that holds what looks like a secret is withheld.
-  const isSafe = message?.split(' ').every((word) => /[=:]\W*[%${#]/.test(word) || !looksSecret(word))
-  return message && isSafe ? message : undefined
+  const strings = node && (!after || node.start >= after.end) ? stringsWithin(node) : []
+  const string =
+    strings.find((each) => contentOf(each).trim().includes(' ')) ??
+    strings.find((each) => !/^(:|=>)$/.test(each.next?.type ?? ''))
+  if (!string) return undefined
+  const goesOn =
+    string.next !== undefined &&
+    /binary|additive|concatenated|chained/.test(string.parent?.type ?? '') &&
+    string.next.type !== '%'
+  return withoutSecrets(oneLine(contentOf(string) + (goesOn ? '…' : ''), LONGEST_MESSAGE)) || undefined
 }

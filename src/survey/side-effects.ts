@@ -10,7 +10,7 @@ import { ownNodes } from './frameworks/reading/own-nodes.ts'
 import { quoted } from './frameworks/reading/quoting.ts'
 
 const OWN_STATE =
-  /^(@@?\w|(this|self|cls|\$this|static)(\.|->|::)|\$_SESSION|(window|globalThis|process\.env|ENV|os\.environ)[.[])/
+  /^((this|self|cls|\$this|static)(\.|->|::)|\$_SESSION|(window|globalThis|process\.env|ENV|os\.environ)[.[])/
 
 /** What a function's own code does outside itself, in the order of the text. The functions that it calls are not read. */
 export function sideEffectsIn(definition: Definition): SideEffect[] {
@@ -41,9 +41,14 @@ function effectOfSyntax({ type, text, parent, source }: Syntax): SideEffect['kin
 }
 
 /** An assignment to the object's own fields or to a variable outside the function. Setting up a new object is none. */
-function changesState({ kind, target, node }: Statement, { symbol, file }: Definition): boolean {
-  if (kind !== 'assign' || !target || symbol.isConstructor || target === symbol.nameNode) return false
-  if (OWN_STATE.test(target.text)) return true
+function changesState(statement: Statement, { symbol, file }: Definition): boolean {
+  const { kind, subject, node } = statement
+  const isCounting =
+    kind === 'do' && subject !== undefined && /^(\+\+|--)|(\+\+|--);?$/.test(subject.text) && subject.parts.length === 1
+  const target = isCounting ? subject.parts[0] : kind === 'assign' ? statement.target : undefined
+  if (!target || symbol.isConstructor || target === symbol.nameNode) return false
+  if (OWN_STATE.test(target.text) || /^(instance|class|global)_variable$/.test(target.leafAt(target.start).type))
+    return true
   const head = target.leafAt(target.start)
   const { identifiers, assignmentDeclares, implicitSelf, family } = file.language
   if (!identifiers.includes(head.type) || /decl|_item|function/.test(node.type) || family === 'elixir') return false

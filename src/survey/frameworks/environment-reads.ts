@@ -1,7 +1,9 @@
 import { unique } from '../../base/collections.ts'
+import { HIDDEN } from '../../base/secrets.ts'
 import { looksSecret } from '../../change/files/secrets.ts'
 import { read } from '../../code/language.ts'
 import type { SourceFile } from '../../code/source-file.ts'
+import { isType } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import type { EnvironmentRead } from '../facts.ts'
 import { argumentOf, chainedAfter, invocationAt, siteOf } from './reading/invocations.ts'
@@ -17,7 +19,8 @@ interface Read {
 /** What stands before a variable's name: an object that holds them all, or a function that looks one up. */
 const READERS: Record<string, RegExp> = {
   javascript: /\b(?:process|import\.meta|Bun|Deno)\.env\b/g,
-  python: /\b(?:environ|getenv)\b|\b(?:env(?:\.[a-z]{2,8})?|config)(?=\(\s{0,40}["'][A-Z][A-Z\d_]{1,80}["'])/g,
+  python:
+    /\bos\.(?:environ|getenv)\b|(?<!\.)\b(?:environ|getenv)\b|\b(?:env(?:\.[a-z]{2,8})?|config)(?=\(\s{0,40}["'][A-Z][A-Z\d_]{1,80}["'])/g,
   go: /\bos\.(?:Getenv|LookupEnv)\b/g,
   rust: /\benv::var(?:_os)?\b|\b(?:option_)?env(?=!)/g,
   jvm: /\bSystem\.getenv\b/g,
@@ -39,18 +42,58 @@ export function environmentIn(file: SourceFile, values?: Values): EnvironmentRea
   const reads = [...(pattern ? root.source.text.matchAll(pattern) : [])].flatMap(({ 0: text, index }) => {
     const leaf = root.leafAt(index + text.length - 1)
     const isCode = language.identifiers.includes(leaf.type) && !leaf.closest(({ isComment }) => isComment)
-    return isCode ? readsAt(leaf, nameOf) : []
+    // A web server's `environ` holds a request.
+    const isOwn = text === 'environ' && !file.imports.some(({ imports }) => imports.some(({ name }) => name === text))
+    return isCode && !isOwn ? readsAt(leaf, nameOf) : []
   })
-  const all = language.family === 'bash' ? shellReads(root) : reads
+  const all =
+    language.family === 'bash' ? shellReads(root) : [...reads, ...(values ? settingsFields(file, values) : [])]
   return unique(
     all.flatMap(({ node, name = '', fallback }) => {
       if (!NAME.test(name) || isAssigned(node)) return []
       const value = typeof fallback === 'string' ? fallback : plainValue(fallback ?? alternativeTo(node))
-      const isShown = value && value.length <= LONGEST_FALLBACK && !looksSecret(value, [name])
-      return [{ ...siteOf(node), name, ...(isShown && { fallback: value }) }]
+      return [{ ...siteOf(node), name, ...fallbackOf(name, value) }]
     }),
     ({ line, name }) => `${line} ${name}`,
   )
+}
+
+/** `${NAME:default}` in Spring's settings, and `env("NAME")` in Prisma's schema. */
+export function environmentInText(path: string, text: string): EnvironmentRead[] {
+  const pattern = path.endsWith('.prisma')
+    ? /\benv\("(\w{1,100})"\)/g
+    : /\$\{([A-Z][A-Z\d_]{1,100})(?::([^{}]{0,200}))?\}/g
+  return text.split('\n').flatMap((line, index) =>
+    [...(/^\s*(#|\/\/)/.test(line) ? [] : line.matchAll(pattern))].map(([, name = '', value]) => ({
+      path,
+      line: index + 1,
+      name,
+      ...fallbackOf(name, value),
+    })),
+  )
+}
+
+function fallbackOf(name: string, value: string | undefined): Pick<EnvironmentRead, 'fallback'> {
+  if (!value || value.length > LONGEST_FALLBACK) return {}
+  return { fallback: looksSecret(value, [name]) ? HIDDEN : value }
+}
+
+/** Pydantic fills each field of a settings class from the variable of its name. */
+function settingsFields(file: SourceFile, values: Values): Read[] {
+  if (file.language.family !== 'python' || !file.root.source.text.includes('Settings')) return []
+  return file.symbols.filter(isType).flatMap((symbol) => {
+    const classes = values.ancestry({ symbol, file }).map((each) => each.symbol)
+    if (!classes.some(({ supertypes }) => supertypes?.some(({ text }) => /(^|\.)BaseSettings$/.test(text)))) return []
+    const prefix =
+      classes.map(({ nodes }) => /\benv_prefix ?= ?["'](\w*)/.exec(nodes.at(-1)?.text ?? '')?.[1]).find(Boolean) ?? ''
+    return symbol.members.flatMap(({ kind, type, nameNode, shortName, body }) => {
+      const call = invocationAt(body)
+      const name = literalOf(argumentOf(call, 'env', 'validation_alias', 'alias')) ?? (prefix + shortName).toUpperCase()
+      return kind === 'field' && type && nameNode
+        ? { node: nameNode, name, fallback: call ? argumentOf(call, 'default', 0) : body }
+        : []
+    })
+  })
 }
 
 /** Climbs from the reader to the first thing that picks a name out of it. */
@@ -86,6 +129,8 @@ function readsAt(leaf: Syntax, nameOf: (node: Syntax | undefined) => string | un
 /** The names in capitals that a script uses and never sets, or sets only to themselves with a default. */
 function shellReads(root: Syntax): Read[] {
   const { text } = root.source
+  // What a script takes in from another file is not known.
+  if (/^[ \t]{0,40}(source|\.) \S/m.test(text)) return []
   const set = new Set(
     [
       ...text.matchAll(/\b([A-Z]\w{1,100})\+?=(?!"?\$\{\1:?[-=?])|\b(?:for|read(?: -\w{1,9}){0,5}) ([A-Z]\w{1,100})/g),
@@ -106,7 +151,7 @@ function shellReads(root: Syntax): Read[] {
 }
 
 function isAssigned(node: Syntax): boolean {
-  return /^assignment(_expression)?$/.test(node.parent?.type ?? '') && node.index === 0
+  return /^assignment(_expression)?$/.test(node.parent?.type ?? '') && node.index === 0 && node.parts.length > 0
 }
 
 /** The other side of `||`, `??`, `or` or `?:`, or what `unwrap_or` is given. */

@@ -60,11 +60,15 @@ export function failingCall(call: Invocation): FailingCall | undefined {
       : undefined
   }
   if (first && CHECKS_CONDITION.test(name) && family !== 'rust')
-    return { error: name, when: `unless ${conditionExcerpt(first)}`, words: second ?? none(node) }
+    return { error: name, when: unless(first), words: second ?? none(node) }
   if (first && CHECKS_PRESENCE.test(name))
     return { error: name, when: `when ${excerpt(first, 40)} is missing`, words: second ?? none(node) }
   if (!receiver || !UNWRAPS.test(name) || (family !== 'rust' && name !== 'orElseThrow')) return undefined
-  const made = first && invocationAt(read(node.source.language.closures, first)?.body ?? first)?.name
+  const maker = first && (read(node.source.language.closures, first)?.body ?? first)
+  const made =
+    maker && /^[\w:]*[A-Z][\w:]*$/.test(maker.text.slice(0, 80))
+      ? maker.text.replace(/::new$/, '')
+      : invocationAt(maker)?.name
   const verb = name.startsWith('o') ? 'gives nothing' : 'fails'
   const error = made ?? (name === 'expect' ? 'panic' : name)
   return { error, when: `when ${excerpt(receiver, 50)} ${verb}`, words: first ?? none(node) }
@@ -81,11 +85,8 @@ function shortCall({ name, arguments: [first] }: Invocation): string {
 
 function statusOf(call: Invocation): string | undefined {
   const { name, receiver, node } = call
-  if (RESPONDS.test(name)) {
-    const candidates = [argumentOf(call, 'status', 'status_code'), ...call.arguments]
-    const status = candidates.map((each) => each && statusIn(each)).find(Boolean)
-    if (status) return status
-  }
+  const status = RESPONDS.test(name) ? statusAmong(call) : undefined
+  if (status) return status
   const isReturned = /^(return_statement|arrow_expression_clause|conditional_expression)$/.test(node.parent?.type ?? '')
   const isResponder = receiver
     ? RESPONDERS.test(receiver.text) || (receiver.text === 'http' && name === 'NotFound')
@@ -94,10 +95,25 @@ function statusOf(call: Invocation): string | undefined {
   return name === 'Forbid' ? '403' : ERROR_STATUSES.get(NAMED_RESPONSE.exec(name)?.[1]?.toLowerCase() ?? '')
 }
 
+/** The error status that a call is given. */
+export function statusAmong(call: Invocation | undefined): string | undefined {
+  const candidates = [argumentOf(call, 'status', 'status_code'), ...(call?.arguments ?? [])]
+  return candidates.map((each) => each && statusIn(each)).find(Boolean)
+}
+
+/** "unless `ready`", or "when `closed`" for `!closed`. */
+export function unless(condition: Syntax): Prose {
+  const [mark, negated, more] = (condition.type === 'value_argument' ? (condition.parts[0] ?? condition) : condition)
+    .children
+  return negated && !more && /^(!|not)$/.test(mark?.text ?? '')
+    ? `when ${conditionExcerpt(negated)}`
+    : `unless ${conditionExcerpt(condition)}`
+}
+
 /** `404`, `:not_found`, `http.StatusNotFound` and `status.HTTP_404_NOT_FOUND` all say the same. */
 function statusIn({ text }: Syntax): string | undefined {
   if (text.length > 60) return undefined
   const [, digits] = /^(?:[\w.]*(?:HTTP_|Status))?([45]\d\d)(?:_?[A-Z]\w*)?$/.exec(text) ?? []
-  const [, phrase = ''] = /^(?::|http\.Status|[\w.]*Status\w*\.)(\w+)$/.exec(text) ?? []
+  const [, phrase = ''] = /^(?::|http\.Status|[\w.]*[sS]tatus\w*\.)(\w+)$/.exec(text) ?? []
   return digits ?? ERROR_STATUSES.get(wordsOf(phrase).join(''))
 }

@@ -1,5 +1,6 @@
 import { groupBy, unique } from '../../base/collections.ts'
 import { code, list, type Prose } from '../../base/prose.ts'
+import { HIDDEN } from '../../base/secrets.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
 import { pathOn, type Side } from '../../repository/diff.ts'
 import type { Revisions } from '../../survey/change/sides.ts'
@@ -50,7 +51,9 @@ export async function addSurface(tour: Tour, revisions: Revisions): Promise<Tour
         stop: stopAt(side, path, line),
         verb: side === 'new' ? 'Now reads the' : 'No longer reads the',
         noun: ['environment variable', 'environment variables'],
-        item: code(name) + (side === 'new' && fallback !== undefined ? ` (default ${code(fallback)})` : ''),
+        item:
+          code(name) +
+          (side === 'new' && fallback !== undefined && fallback !== HIDDEN ? ` (default ${code(fallback)})` : ''),
       })),
     ]),
   ]
@@ -68,7 +71,7 @@ export async function addSurface(tour: Tour, revisions: Revisions): Promise<Tour
 
 function sentenceOf(remarks: Remark[]): Prose {
   const items = unique(remarks.map(({ item }) => item))
-  const [{ verb = '', noun = undefined } = {}] = remarks
+  const { verb, noun } = remarks[0] ?? {}
   const tails = unique(remarks.map(({ tail }) => tail))
   const words = [verb, noun?.[Number(items.length > 1)], list(items, MOST_ITEMS)]
   return `${words.filter(Boolean).join(' ')}${tails.length === 1 ? (tails[0] ?? '') : ''}.`

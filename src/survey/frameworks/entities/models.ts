@@ -57,7 +57,20 @@ export function modelEntities(table: ModelTable, values: Values): Entity[] {
 }
 
 function fieldsOf({ members }: CodeSymbol): CodeSymbol[] {
-  return members.filter(({ kind, modifiers }) => kind === 'field' && !modifiers?.includes('static'))
+  return members.flatMap((member): CodeSymbol[] => {
+    if (!member.isConstructor) return member.kind === 'field' && !member.modifiers?.includes('static') ? [member] : []
+    // Kotlin declares properties among a constructor's parameters.
+    return (member.parameters ?? [])
+      .filter(({ node }) => node.child('val', 'var'))
+      .map(({ name, type, node }) => ({
+        ...member,
+        kind: 'field',
+        shortName: name,
+        type,
+        nodes: [node],
+        clauses: [{ kind: 'field', name: undefined, node }],
+      }))
+  })
 }
 
 /** The name at the heart of a type: `Pet` for `List<Pet>`, `Mapped[list["Pet"]]` and `Pet | None`. */

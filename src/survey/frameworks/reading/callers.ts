@@ -55,19 +55,19 @@ function callsOf({ symbol, file }: Definition, values: Values): Invocation[] {
         ? callee === symbol || callee === symbol.parent
         : aliases.includes(call.name) || (symbol.extended !== undefined && isNearest(caller))
     })
-    return isDefault && root.source.text.includes(')(') ? [...calls, ...requiredAndCalled(root, symbol, values)] : calls
+    return isDefault && root.source.text.includes(')(') ? [...calls, ...requiredAndCalled(caller, file, values)] : calls
   })
 }
 
 /** `require('./routes')(app)`. */
-function requiredAndCalled(root: Syntax, symbol: CodeSymbol, values: Values): Invocation[] {
-  return invocationsIn(root, (word) => word === 'require').flatMap(({ node }) => {
-    const call = node.index === 0 && node.parent && read(root.source.language.calls, node.parent)
-    const isIt = call && symbol.nodes.at(-1)?.contains(values.origin(node))
+function requiredAndCalled(caller: SourceFile, module: SourceFile, values: Values): Invocation[] {
+  return invocationsIn(caller.root, (word) => word === 'require').flatMap(({ node, name, arguments: [specifier] }) => {
+    const call = node.index === 0 && node.parent && read(caller.language.calls, node.parent)
+    const isIt = call && values.moduleAt(values.text(specifier), caller) === module
     return isIt && node.parent
       ? {
           node: node.parent,
-          name: symbol.shortName,
+          name,
           arguments: call.arguments,
           options: new Map<string, Syntax>(),
         }

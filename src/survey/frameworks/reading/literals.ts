@@ -43,13 +43,9 @@ export function literalsOf(node: Syntax | undefined): string[] {
   return itemsOf(node).map(literalOf).filter(isDefined)
 }
 
-/** The first string in `node`. */
-export function stringWithin(node: Syntax): Syntax | undefined {
-  let found: Syntax | undefined
-  node.walk((inner) => {
-    found ??= isString(inner) ? inner : undefined
-    return !found
-  })
+export function stringsWithin(node: Syntax): Syntax[] {
+  const found: Syntax[] = []
+  node.walk((inner) => !(isString(inner) && found.push(inner)))
   return found
 }
 

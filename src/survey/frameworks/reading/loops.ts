@@ -9,7 +9,6 @@ interface Loop {
   list: Syntax
 }
 
-const MOST_ITEMS = 200
 const MOST_NESTED_LOOPS = 2
 
 /** Reads `node` once for each item of the loops around it, where the code spells their lists out. */
@@ -17,7 +16,7 @@ export function inEachPass<Found>(node: Syntax, values: Values, find: () => Foun
   const around = node.closest((each) => !values.assumed.has(each) && loopAt(each))
   const loop = around && values.assumed.size < MOST_NESTED_LOOPS ? loopAt(around) : undefined
   const list = loop && values.origin(loop.list)
-  if (!around || !loop || !list || !isList(list) || list.parts.length > MOST_ITEMS) return find()
+  if (!around || !loop || !list || !isList(list) || (values.passesLeft -= list.parts.length) < 0) return find()
   const found = list.parts.flatMap((item) => {
     values.assumed.set(around, namesIn(loop.variable, item, values))
     return inEachPass(node, values, find)

@@ -2,7 +2,7 @@ import { plainText } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import { looksSecret } from '../../../change/files/secrets.ts'
 import type { Syntax } from '../../../code/syntax.ts'
-import { contentOf, isString, oneLine } from './literals.ts'
+import { contentOf, oneLine, stringsWithin } from './literals.ts'
 
 const LONGEST_QUOTE = 72
 const LONGEST_JUDGED = 500
@@ -11,11 +11,7 @@ const NAME_REACH = 40
 
 /** Code on one line. It ends before the first string that may be a secret. */
 export function quoted(node: Syntax, most = LONGEST_QUOTE): string {
-  let secret: Syntax | undefined
-  node.walk((inner) => {
-    if (!secret && isString(inner) && isSecret(inner)) secret = inner
-    return !secret && !isString(inner)
-  })
+  const secret = stringsWithin(node).find(isSecret)
   if (!secret) return plainText(excerpt(node, most))
   const before = node.text.slice(0, secret.start - node.start)
   const callee = /^[^(]+\(/.exec(before)?.[0]

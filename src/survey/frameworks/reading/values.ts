@@ -1,5 +1,5 @@
-import { cached, only } from '../../../base/collections.ts'
-import { escapePattern } from '../../../base/patterns.ts'
+import { cached, groupBy, only } from '../../../base/collections.ts'
+
 import type { Definition } from '../../../code/catalog.ts'
 import { read } from '../../../code/language.ts'
 import { referenceAt } from '../../../code/references.ts'
@@ -7,13 +7,14 @@ import { bindingIn, bindingOf } from '../../../code/scope.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { flatten, readStatements, statementsOf } from '../../../code/statements.ts'
 import { isRunnable, isType } from '../../../code/symbols.ts'
-import type { Syntax } from '../../../code/syntax.ts'
+import type { SourceText, Syntax } from '../../../code/syntax.ts'
 import type { Workspace } from '../../../code/workspace.ts'
 import { UNKNOWN } from '../../facts.ts'
 import { entriesOf, invocationAt } from './invocations.ts'
 import { contentOf, holesIn, isString, literalOf } from './literals.ts'
 
 const SETTINGS_FILE = /(^|\/)src\/main\/resources\/application\.(properties|ya?ml)$/
+const MOST_PASSES = 20_000
 const MOST_STEPS = 12
 const LONGEST_TEXT = 300
 const TRANSPARENT = /^(parenthesized_expression|(as|satisfies|non_null|await)_expression|await|literal_element)$/
@@ -29,9 +30,12 @@ export class Values {
   /** The base classes and constants that were asked for and are in none of `files`. */
   readonly missed = new Set<string>()
   readonly #definitions = new Map<Syntax, Definition | undefined>()
+  readonly #assigned = new Map<SourceText, Map<string, string[]>>()
+  readonly #modules = new Map<string, SourceFile | undefined>()
   readonly #texts = new Map<Syntax, string>()
   readonly #assignments = new Map<SourceFile, Map<string, Syntax | undefined>>()
 
+  passesLeft = MOST_PASSES
   #depth = 0
 
   constructor(files: readonly SourceFile[], workspace: Workspace) {
@@ -134,8 +138,8 @@ export class Values {
   /** The one parsed file that an import of `specifier` means. */
   moduleAt(specifier: string, from: SourceFile): SourceFile | undefined {
     const { family, locates } = from.language
-    return only(
-      this.files.filter((file) => file.language.family === family && locates(specifier, from, file) === 'file'),
+    return cached(this.#modules, `${from.path.replace(/[^/]+$/, '')} ${specifier}`, () =>
+      only(this.files.filter((file) => file.language.family === family && locates(specifier, from, file) === 'file')),
     )
   }
 
@@ -178,9 +182,12 @@ export class Values {
     if (name) this.missed.add(name)
   }
 
+  /** A keyword argument of the same name, which has no spaces around its `=`, assigns nothing. */
   #isReassigned({ text, source }: Syntax): boolean {
-    if (text.length > LONGEST_TEXT) return false
-    return (source.text.match(new RegExp(`(?<![\\w.])${escapePattern(text)} ?[+:]?=(?![=>])`, 'g'))?.length ?? 0) > 1
+    const assigned = cached(this.#assigned, source, () =>
+      groupBy(source.text.match(/(?<![\w.])[\w.]{1,100}(?= [+:|?]{0,2}= )/g) ?? [], String),
+    )
+    return (assigned.get(text)?.length ?? 0) > 1
   }
 
   #step(node: Syntax): Syntax | undefined {

@@ -1,13 +1,17 @@
 import { unique } from '../../../base/collections.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import type { CodeSymbol } from '../../../code/symbols.ts'
+import type { Syntax } from '../../../code/syntax.ts'
 import type { RequestType } from '../../facts.ts'
 import { chainOf, importsFrom, type Invocation, invocationsIn, siteOf } from '../reading/invocations.ts'
 import { literalOf, literalsOf } from '../reading/literals.ts'
 import { quoted } from '../reading/quoting.ts'
 import { ruleOf } from './fields.ts'
 
-const SCHEMA_LIBRARY = /^(zod|joi|yup|@hapi\/joi|@hono\/zod-openapi)(\/|$)/
+const SCHEMA_LIBRARY = /^(zod|valibot|joi|yup|@hapi\/joi|@hono\/zod-openapi)(\/|$)/
+
+const OBJECT = /^(object|strictObject|keys)$/
+const WRAPS = /^(optional|nullable|nullish|partial|pipe)$/
 
 /** Shapes that calls build, with no class: Zod and Joi schemas, Rails' permitted parameters and Ecto's changesets. */
 export function declaredRequests(file: SourceFile, servesRequests: boolean): RequestType[] {
@@ -24,28 +28,47 @@ export function declaredRequests(file: SourceFile, servesRequests: boolean): Req
 }
 
 function schemas(file: SourceFile): RequestType[] {
-  const objects = invocationsIn(file.root, (name) => /^(object|strictObject|keys)$/.test(name))
+  const objects = invocationsIn(file.root, (name) => OBJECT.test(name))
+  const shapes = new Set(objects.map((call) => call.arguments[0]))
   return objects.flatMap(({ node, options }) => {
     const holder = file.symbolAt(node)
     const part = node.closest(({ type }) => type === 'pair')?.field('key')?.text
-    const isNested = objects.some((other) => other.node !== node && other.arguments[0]?.contains(node))
-    if (!holder || isNested) return []
-    const fields = [...options].map(([name, value]) => {
-      const [first, ...rules] = chainOf(value)
-      return {
-        name,
-        type: first?.name ?? quoted(value, 40),
-        rules: rules.filter((rule) => !/^(openapi|describe)$/.test(rule.name)).map(ruleOf),
-      }
-    })
+    const isNested = node.closest((around) => shapes.has(around))
+    if (!holder || isNested || /env|config|settings|response/i.test(holder.name)) return []
+    const fields = fieldsIn(options, '')
     return [{ ...siteOf(node), name: [holder.name, part].filter(Boolean).join('.'), fields }]
   })
 }
 
-function permitted({ node, arguments: given, options }: Invocation, file: SourceFile): RequestType[] {
+/** An object inside another gives its fields, as `user.email`. */
+function fieldsIn(entries: Map<string, Syntax>, prefix: string): RequestType['fields'] {
+  return [...entries].flatMap(([key, value]) => {
+    const steps = stepsOf(value)
+    const inner = steps.find(({ name, options }) => OBJECT.test(name) && options.size > 0)
+    if (inner) return fieldsIn(inner.options, `${prefix}${key}.`)
+    const type = steps.find(({ name }) => !WRAPS.test(name) && name !== 'required')
+    const rules = steps.filter(
+      (step) => step !== type && !/^(openapi|describe|description|default|pipe|transform)$/.test(step.name),
+    )
+    return {
+      name: prefix + key,
+      type: type?.name ?? quoted(value, 40),
+      rules: rules.map((rule) => (WRAPS.test(rule.name) ? rule.name : ruleOf(rule))),
+    }
+  })
+}
+
+/** Valibot nests what the others chain: `optional(pipe(string(), email()))`. */
+function stepsOf(value: Syntax): Invocation[] {
+  return chainOf(value).flatMap((call) => (WRAPS.test(call.name) ? [...call.arguments.flatMap(stepsOf), call] : call))
+}
+
+function permitted({ node, receiver, arguments: given, options }: Invocation, file: SourceFile): RequestType[] {
   const holder = file.symbolAt(node)
   const names = [...given.flatMap(literalsOf), ...options.keys()]
-  return holder ? [{ ...siteOf(node), name: holder.name, fields: names.map((name) => ({ name, rules: [] })) }] : []
+  return holder && receiver?.text.includes('params')
+    ? [{ ...siteOf(node), name: holder.name, fields: names.map((name) => ({ name, rules: [] })) }]
+    : []
 }
 
 function changeset({ body, name, start }: CodeSymbol, file: SourceFile): RequestType[] {

@@ -59,6 +59,8 @@ function ownFields({ members }: CodeSymbol): Field[] {
   // A record's components are its constructor's parameters.
   const components =
     fields.length > 0 ? [] : (members.find(({ isConstructor, body }) => isConstructor && !body)?.parameters ?? [])
+  const isOutput = ({ type, rules }: Field): boolean =>
+    type === 'SerializerMethodField' || rules.includes('read_only=True')
   return unique(
     [
       ...fields.flatMap(fieldOf),
@@ -72,7 +74,7 @@ function ownFields({ members }: CodeSymbol): Field[] {
         .map((name) => ({ name, rules: [] })),
     ],
     ({ name }) => name,
-  )
+  ).filter((field) => !isOutput(field))
 }
 
 function fieldOf(symbol: CodeSymbol): Field[] {

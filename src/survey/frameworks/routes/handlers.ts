@@ -56,25 +56,28 @@ export function guardName(node: Syntax): string[] {
   return [quoted(node, 60).replace(/^\.\.\./, '')]
 }
 
-/** The outline has a symbol only for a route that is a statement of its own, so one is made for any other. */
+/** The outline has no symbol for a function inside another, or for a route in a chain, so one is made. */
 export function inlineHandler(closure: Syntax, title: string, values: Values): Definition | undefined {
   const file = values.fileOf(closure)
   const { body } = read(closure.source.language.closures, closure) ?? {}
   const holder = file?.symbolAt(closure)
   if (!file || !body) return undefined
   if (holder?.body === body) return { symbol: holder, file }
-  const declaration = { kind: 'route', body } as const
+  const declaration = read(file.language.declarations, closure) ?? { kind: 'route', name: undefined, body }
+  const { name: nameNode, extent = closure, decorators = [], title: _, ...details } = declaration
+  const name = nameNode?.text ?? title
   const symbol: CodeSymbol = {
-    ...declaration,
+    ...details,
     path: file.path,
-    name: title,
-    shortName: title,
-    fullName: title,
-    nodes: [closure],
-    clauses: [{ ...declaration, name: undefined, node: closure }],
-    decorators: [],
-    top: closure.line,
-    start: closure.line,
+    name,
+    shortName: name,
+    fullName: name,
+    nameNode,
+    nodes: [extent],
+    clauses: [{ ...declaration, node: closure }],
+    decorators,
+    top: extent.line,
+    start: extent.line,
     end: closure.endLine,
     members: [],
   }

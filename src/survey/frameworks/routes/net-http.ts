@@ -14,7 +14,7 @@ interface Wrapped {
   guards: string[]
 }
 
-const DEEPEST_WRAPPING = 10
+const MOST_LAYERS = 100
 
 const TABLE: RouterTable = {
   make: ({ name }) => (name === 'NewServeMux' ? { kind: 'either' } : undefined),
@@ -26,7 +26,7 @@ const TABLE: RouterTable = {
   read: ({ arguments: [pattern, given] }, tools): Step[] => {
     if (!given) return []
     const [, method = 'ANY', path = UNKNOWN] = /^(?:([A-Z]+) +)?[\w.-]*([/…].*)$/.exec(tools.values.text(pattern)) ?? []
-    const wrapped = muxIn(given, tools, 0)
+    const wrapped = muxIn(given, tools, new Set())
     if (wrapped?.child) return [{ ...wrapped, guards: wrapped.guards.filter((name) => ACCESS.test(name)) }]
     const { handler, guards } = handlingOf(given, `${method} ${path}`, tools.values)
     const isLost = wrapped && !/FileServer/.test(given.text)
@@ -47,15 +47,16 @@ export const netHttp: Framework = {
 }
 
 /** The mux inside layers of middleware and of functions that return them. With no `child`, only a prefix was found. */
-function muxIn(expression: Syntax, tools: Tools, depth: number): Wrapped | undefined {
+function muxIn(expression: Syntax, tools: Tools, seen: Set<Syntax>): Wrapped | undefined {
   const { values, routers } = tools
-  if (depth > DEEPEST_WRAPPING) return undefined
+  if (seen.size > MOST_LAYERS || seen.has(expression)) return undefined
+  seen.add(expression)
   const assigned = expression.type === 'identifier' ? values.assignedTo(expression) : []
   const node = values.origin(expression)
   const { calls, members } = node.source.language
   const inner = (candidates: Syntax[]): Wrapped | undefined => {
     for (const candidate of candidates) {
-      const found = muxIn(candidate, tools, depth + 1)
+      const found = muxIn(candidate, tools, seen)
       if (found) return found
     }
     return undefined

@@ -19,7 +19,7 @@ interface Scope {
 }
 
 const ROUTER = /^ {0,20}use[ (](?:[\w.]+, :router|(?:Phoenix|Plug)\.Router)\b/m
-const MOST_FORWARDS = 3
+const MOST_FORWARDS = 50
 
 export const phoenix: Framework = {
   name: 'Phoenix',
@@ -32,18 +32,24 @@ export const phoenix: Framework = {
       .filter(({ root }) => ROUTER.test(root.source.text))
       .flatMap((file) => file.symbols.filter(({ kind }) => kind === 'module').map((symbol) => ({ symbol, file })))
       .filter((module) => bodyOf(module)?.parts.some(({ text }) => text.startsWith('use') && ROUTER.test(text)))
-    const forwarded = new Set<unknown>()
-    const found = routers.map((router) =>
-      inBlock(bodyOf(router), { path: '', alias: [], guards: [], within: [router] }, { values, routers, forwarded }),
-    )
-    return found.filter((_, index) => !forwarded.has(routers[index])).flat()
+    const forwarded: Definition[] = []
+    const found = routers.map((router) => ({
+      router,
+      routes: inBlock(
+        bodyOf(router),
+        { path: '', alias: [], guards: [], within: [router] },
+        { values, routers, forwarded },
+      ),
+    }))
+    return found.flatMap(({ router, routes }) => (forwarded.includes(router) ? [] : routes))
   },
 }
 
 interface Context {
   values: Values
   routers: Definition[]
-  forwarded: Set<unknown>
+  /** One entry each time that a router is forwarded to. */
+  forwarded: Definition[]
 }
 
 function bodyOf({ symbol }: Definition): Syntax | undefined {
@@ -125,9 +131,9 @@ function forward(call: Invocation, scope: Scope, context: Context): FoundRoute[]
   const target = argumentOf(call, 'to', 1)
   const module = moduleAt(target, scope, context.values)
   const router = context.routers.find(({ symbol }) => symbol === module?.symbol)
-  if (!router || scope.within.length > MOST_FORWARDS || scope.within.includes(router))
+  if (!router || context.forwarded.length > MOST_FORWARDS || scope.within.includes(router))
     return [route(call, 'ANY', scope.path, target, 'call', scope, context.values)]
-  context.forwarded.add(router)
+  context.forwarded.push(router)
   return inBlock(bodyOf(router), { ...scope, alias: [], within: [...scope.within, router] }, context)
 }
 
@@ -143,7 +149,7 @@ function route(
   const module = moduleAt(target, scope, values)
   const member = module?.symbol.members.find(({ shortName }) => shortName === action)
   // A plug's route has its body in place.
-  const inline = target ? undefined : values.holderOf(call.node)
+  const inline = target?.type === 'alias' ? undefined : values.holderOf(call.node)
   const handler =
     module && member ? { symbol: member, file: module.file } : inline?.symbol.kind === 'route' ? inline : undefined
   const guards = [...scope.guards, ...(module && action ? plugsOf(module, action) : [])]

@@ -13,6 +13,7 @@ import { itemsOf, literalsOf } from '../reading/literals.ts'
 import { quoted } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
 import { ACCESS, type Framework, VERBS } from './framework.ts'
+import { inlineHandler } from './handlers.ts'
 import { routerRoutes, type RouterTable, type Step } from './routers.ts'
 
 const DECLARES = `${VERBS.join('|')}|route|api_route|websocket`
@@ -42,7 +43,7 @@ const FLASK: RouterTable = {
     const asView = invocationAt(view && values.origin(view))
     const type = asView?.name === 'as_view' ? values.definitionOf(asView.receiver) : undefined
     if (type) return methodSteps(type, path, values)
-    const handler = isDecorator(call) ? values.holderOf(call.node) : values.definitionOf(view)
+    const handler = isDecorator(call) ? decorated(call, values) : values.definitionOf(view)
     if (!handler && !view) return []
     // A decorator above the route's wraps the function only after it has been registered.
     const guards = decoratorGuards(handler, isDecorator(call) ? call.node : undefined)
@@ -66,7 +67,7 @@ const FAST_API: RouterTable = {
     if (call.name === 'include_router')
       return [{ child: routers.at(first), prefix: values.text(argumentOf(call, 'prefix')), guards: listed }]
     if (call.name === 'mount') return [{ child: routers.at(second), prefix: values.text(first), guards: [] }]
-    const handler = isDecorator(call) ? values.holderOf(call.node) : values.definitionOf(second)
+    const handler = isDecorator(call) ? decorated(call, values) : values.definitionOf(second)
     // Most of what a handler's parameters depend on is only handed in, and guards nothing.
     const given = (handler?.symbol.parameters ?? [])
       .flatMap(({ node, type }) =>
@@ -111,6 +112,11 @@ function requestHook(hook: Definition): string[] {
 
 function isDecorator({ node }: Invocation): boolean {
   return node.parent?.type === 'decorator'
+}
+
+function decorated({ node }: Invocation, values: Values): Definition | undefined {
+  const definition = node.parent?.parent?.field('definition')
+  return definition?.type === 'function_definition' ? inlineHandler(definition, '', values) : values.holderOf(node)
 }
 
 function methodsOf(call: Invocation, values: Values): string[] {

@@ -1,5 +1,5 @@
 import { compareText, unique } from '../../../base/collections.ts'
-import type { Route } from '../../facts.ts'
+import { type Route, UNKNOWN } from '../../facts.ts'
 import type { Values } from '../reading/values.ts'
 import { aspNetControllers, aspNetMinimal } from './asp-net.ts'
 import { django } from './django.ts'
@@ -38,7 +38,8 @@ export function routesAmong(values: Values, frameworks = FRAMEWORKS): Route[] {
       framework: name,
     }))
   })
-  return unique(routes, ({ path, line, method, url }) => `${path}:${line} ${method} ${url}`).sort(
-    (a, b) => compareText(a.path, b.path) || a.line - b.line,
-  )
+  return unique(
+    routes.filter(({ url }) => url !== UNKNOWN),
+    ({ path, line, method, url }) => `${path}:${line} ${method} ${url}`,
+  ).sort((a, b) => compareText(a.path, b.path) || a.line - b.line)
 }

@@ -77,7 +77,8 @@ export function placements(
         here,
         from,
         url,
-        isWhole || mounts.some(({ parent }) => parent.model === here && isApplication(parent)),
+        (isApplication(topOf(here)) && (!here.base || here.base.kind === 'either')) ||
+          mounts.some(({ parent }) => parent.model === here && isApplication(parent)),
       ),
       ...guards,
     ]

@@ -36,6 +36,8 @@ export const sinatra: Framework = {
   },
 }
 
+const filters = new WeakMap<Syntax, Invocation[]>()
+
 interface Mounted {
   /** The last word of the application's class. */
   name: string
@@ -101,9 +103,10 @@ function prefixOf(node: Syntax, name: string, values: Values): string {
 function filtersOf(node: Syntax, url: string, values: Values): string[] {
   const block = node.closest(({ type }) => type === 'body_statement' || type === 'program')
   if (!block) return []
-  const own = callsOf(block)
-    .filter(({ name, node: filter, arguments: [pattern] }) => {
-      if (name !== 'before') return false
+  const known = filters.get(block) ?? callsOf(block).filter(({ name }) => name === 'before')
+  filters.set(block, known)
+  const own = known
+    .filter(({ node: filter, arguments: [pattern] }) => {
       return (
         !pattern ||
         (isString(pattern) &&

@@ -1,0 +1,204 @@
+import { languageOf } from '../../../src/code/languages/registry.ts'
+import { SourceFile } from '../../../src/code/source-file.ts'
+import { failuresIn } from '../../../src/survey/failures.ts'
+import { environmentIn } from '../../../src/survey/frameworks/environment-reads.ts'
+import { sideEffectsIn } from '../../../src/survey/side-effects.ts'
+
+/** In each language, a function `lend`, with its failures, its side effects and the variables that it reads. */
+const CASES: Record<string, [source: string, facts: string[]]> = {
+  ts: [
+    `class Desk { async lend(id) {
+      if (!id) throw new Missing('No id for ' + who)
+      const { PORT = 80 } = process.env
+      const key = process.env['API_KEY'] ?? 'open sesame'
+      process.env.MODE = 'set'
+      await this.bookService.findOne(id)
+      await prisma.loan.create({ data })
+      this.count += 1
+      try { await fetch(url, { headers: { token: 'open sesame' } }) } catch (error) { next(error) }
+      if (late) res.status(409).send('Too late')
+    } }`,
+    [
+      'Missing: No id for … when `!id`',
+      'error (passed on) on catching an error',
+      'HTTP 409: Too late when `late`',
+      "state process.env.MODE = 'set'",
+      'database prisma.loan.create({ data })',
+      'state this.count += 1',
+      'network fetch(…)',
+      'PORT=80',
+      'API_KEY=[hidden]',
+    ],
+  ],
+  js: [
+    `let total = 0
+    function lend(path) { let own = 1; own = 2; total = own; fs.writeFileSync(path); bus.emit('lent'); process.exit(2) }`,
+    ['exit(2)', 'state total = own', 'file fs.writeFileSync(path)', "event bus.emit('lent')"],
+  ],
+  py: [
+    `def lend(id, environ):
+    # os.getenv('COMMENTED')
+    days = os.getenv('DAYS', 14) or environ['PATH_INFO']
+    if not id:
+        why = 'An id is needed'
+        raise ValueError(why)
+    if late:
+        raise HTTPException(status_code=status.HTTP_409_CONFLICT)
+    book = Book.objects.get(id=id) or abort(404)
+    subprocess.run(['lp'])`,
+    [
+      'ValueError: An id is needed when `not id`',
+      'HTTPException: HTTP 409 when `late`',
+      'HTTP 404',
+      'database Book.objects.get(id=id)',
+      "process subprocess.run(['lp'])",
+      'DAYS=14',
+    ],
+  ],
+  go: [
+    `package desk
+func (d *Desk) lend(id int) (int, error) {
+	if id == 0 { return 0, errors.New("no id") }
+	if err := d.db.Exec(query); err != nil { return 0, err }
+	if os.Getenv("CLOSED") != "" { http.Error(w, "closed today", http.StatusForbidden) }
+	d.count++
+	d.last = id
+	return id, nil
+}`,
+    [
+      'errors.New: no id when `id == 0`',
+      'err (passed on) when `d.db.Exec(query)` fails',
+      'HTTP 403: closed today when `os.Getenv("CLOSED") != ""`',
+      'database d.db.Exec(query)',
+      'state d.count++',
+      'state d.last = id',
+      'CLOSED',
+    ],
+  ],
+  rs: [
+    `fn lend(id: u32) -> Result<(), Fault> {
+      let home = env::var("SHELF").unwrap_or("/tmp".into());
+      let book = find(id).ok_or(Fault::Missing)?;
+      if book.out { bail!("already out"); }
+      fs::write(home, "x").expect("the shelf is writable");
+      if late { Err(Fault::Late(id)) } else { Ok(()) }
+    }`,
+    [
+      'Fault::Missing when `find(id)` gives nothing',
+      'bail!: already out when `book.out`',
+      'panic: the shelf is writable when `fs::write(home, "x")` fails',
+      'Fault::Late when `late`',
+      'file fs::write(home, "x")',
+      'SHELF=/tmp',
+    ],
+  ],
+  java: [
+    `class Desk { int count; void lend(int id) {
+      Book book = bookRepository.findById(id).orElseThrow(() -> new Missing("No such book"));
+      if (System.getenv("CLOSED") != null) throw new Closed();
+      count = id;
+      LOG.info("lent");
+    } }`,
+    [
+      'Missing: No such book when `bookRepository.findById(id)` gives nothing',
+      'Closed when `System.getenv("CLOSED") != null`',
+      'database bookRepository.findById(id)',
+      'state count = id',
+      'log LOG.info("lent")',
+      'CLOSED',
+    ],
+  ],
+  kt: [
+    `fun lend(id: Int) {\n  require(!closed) { "closed today" }\n  val days = System.getenv("DAYS") ?: "14"\n  val book = find(id) ?: throw Missing("no book")\n  println(book)\n}`,
+    [
+      'require: closed today when `closed`',
+      'Missing: no book when `find(id)` gives nothing',
+      'log println(book)',
+      'DAYS=14',
+    ],
+  ],
+  cs: [
+    `class Desk { IActionResult lend(Book book) {
+      var days = Environment.GetEnvironmentVariable("DAYS") ?? throw new Unset("no days");
+      if (book == null) return NotFound();
+      context.SaveChanges();
+      return Ok();
+    } }`,
+    [
+      'Unset: no days when `Environment.GetEnvironmentVariable("DAYS")` gives nothing',
+      'HTTP 404 when `book == null`',
+      'database context.SaveChanges()',
+      'DAYS',
+    ],
+  ],
+  c: [
+    `int lend(void) {\n  FILE *f = fopen(getenv("SHELF"), "r");\n  if (!f) return -ENOENT;\n  if (full) { fprintf(stderr, "full"); exit(1); }\n  return 0;\n}`,
+    [
+      'return -ENOENT when `!f`',
+      'exit(1) when `full`',
+      'file fopen(getenv("SHELF"), "r")',
+      'log fprintf(stderr, "full")',
+      'SHELF',
+    ],
+  ],
+  cpp: [
+    `void Desk::lend() {\n  if (!std::getenv("SHELF")) throw std::runtime_error("no shelf");\n  std::cerr << "lent" << 1;\n  count_ = 1;\n}`,
+    [
+      'std::runtime_error: no shelf when `!std::getenv("SHELF")`',
+      'log std::cerr << "lent" << 1',
+      'state count_ = 1',
+      'SHELF',
+    ],
+  ],
+  rb: [
+    `def lend(id)\n  days = ENV.fetch('DAYS', 14)\n  raise Closed, 'closed today' if ENV['CLOSED']\n  head :not_found unless id\n  loan.save!\n  @last = id\nend`,
+    [
+      "Closed: closed today when `ENV['CLOSED']`",
+      'HTTP 404 unless `id`',
+      'database loan.save!',
+      'state @last = id',
+      'DAYS=14',
+      'CLOSED',
+    ],
+  ],
+  php: [
+    `<?php\nfunction lend($id) {\n  if (getenv('CLOSED')) throw new Closed('closed today');\n  file_put_contents($_ENV['SHELF'], $id);\n}`,
+    ["Closed: closed today when `getenv('CLOSED')`", "file file_put_contents($_ENV['SHELF'], $id)", 'CLOSED', 'SHELF'],
+  ],
+  ex: [
+    `def lend(id) do\n  if System.get_env("CLOSED", "no") == "yes", do: raise("closed today")\n  case Repo.get(Book, id) do\n    nil -> {:error, :missing}\n    book -> {:ok, book}\n  end\nend`,
+    [
+      'RuntimeError: closed today when `System.get_env("CLOSED", "no") == "yes"`',
+      '{:error, :missing} when `Repo.get(Book, id)` matches `nil`',
+      'database Repo.get(Book, id)',
+      'CLOSED=no',
+    ],
+  ],
+  sh: [
+    'OWN=1\nlend() {\n  if [ -z "$BOOK" ]; then exit 2; fi\n  curl "${SHOP:-localhost}/$OWN" || return 1\n}',
+    [
+      'exit 2 when `[ -z "$BOOK" ]`',
+      'return 1 unless `curl "${SHOP:-localhost}/$OWN"`',
+      'network curl "${SHOP:-localhost}/$OWN"',
+      'BOOK',
+      'SHOP=localhost',
+    ],
+  ],
+}
+
+test.each(Object.entries(CASES))(
+  'failures, side effects and variables in .%s',
+  async (extension, [source, expected]) => {
+    const path = `desk.${extension}`
+    const file = (await SourceFile.parse(path, source, languageOf(path)!)) as SourceFile
+    const definition = { file, symbol: file.symbols.find(({ shortName }) => shortName === 'lend')! }
+    expect([
+      ...failuresIn(definition).map(({ error, message, when, isPassedOn }) =>
+        [message ? `${error}: ${message}` : error, isPassedOn && '(passed on)', when].filter(Boolean).join(' '),
+      ),
+      ...sideEffectsIn(definition).map(({ kind, text }) => `${kind} ${text}`),
+      ...environmentIn(file).map(({ name, fallback }) => (fallback ? `${name}=${fallback}` : name)),
+    ]).toEqual(expected)
+    file.dispose()
+  },
+)
