@@ -35,7 +35,7 @@ function functionOf(node: Syntax): Declaration {
     modifiers: keywordsIn(node, ['async']),
     isConstructor: name === '__init__',
     takesReceiver: list[0]?.text === 'self',
-    isTest: name.startsWith('test'),
+    isTest: name.startsWith('test') && /test/i.test(node.source.path),
   }
 }
 

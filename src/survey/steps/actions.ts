@@ -1,6 +1,6 @@
 import { idiomOf } from './idioms.ts'
 import { inWords, splitName } from './names.ts'
-import { memberValue } from './nouns.ts'
+import { entryValue, memberValue } from './nouns.ts'
 import type { Action } from './operation.ts'
 import { type Form, type Phrase, say, spoken } from './phrase.ts'
 import { isStore, lookupOf, storedIn } from './queries.ts'
@@ -11,7 +11,7 @@ import { type Manner, verbOf } from './verbs.ts'
 
 const PREPOSITIONS = ['by', 'to', 'into', 'from', 'for', 'with', 'in', 'on', 'at', 'as', 'of'] as const satisfies Form[]
 const HELPER =
-  /(service|client|helper|utils?|manager|factory|mapper|provider|handler|mediator|gateway|api|mailer|parser|encoder|decoder|hasher|validator|generator|json|yaml|jwt|crypt|fs)$/i
+  /(service|emitter|bus|publisher|notifier|sender|dispatcher|client|helper|utils?|manager|factory|mapper|provider|handler|mediator|gateway|api|mailer|parser|encoder|decoder|hasher|validator|generator|json|yaml|jwt|crypt|fs)$/i
 const COLLECTIONS = /^(Array|Linked|Hash|Tree|LinkedHash|Mutable)?(List|Set|Map|Vec|Dictionary)$/
 
 /** What a call makes, if it is a constructor by its form or its name. */
@@ -24,6 +24,7 @@ export function builtType({ name, on, isNew, node }: CallTerm, scope: Scope): st
   }
   if (/^(new|New|default|with_capacity|builder|Builder)$/.test(name) && on && on.kind !== 'call')
     return inWords(on.kind === 'self' ? (scope.symbol?.owner ?? 'object') : lastName(on))
+  if (/^\w+_new$/.test(name)) return inWords(name.slice(0, -4))
   return /^[nN]ew[A-Z_]/.test(name) ? inWords(name.slice(3)) : undefined
 }
 
@@ -101,8 +102,10 @@ export function verbAction(
   if (verb === 'set' || verb === 'put') {
     const field = rest.length > 0 && (holder ? memberValue(holder, rest.join(' '), scope) : say('the', inWords(rest)))
     if (field && first && !second) return done(say('assign', field, value(first)), [])
+    if (!field && !holder && first && second && given[2] && given.length === 3)
+      return done(say('assign', entryValue(first, second, scope), value(given[2])), [])
     if (!field && holder && first && second)
-      return done(say('assign', say('in', value(first), value(holder)), value(second)), given.slice(2))
+      return done(say('assign', entryValue(holder, first, scope), value(second)), given.slice(2))
     if (field && !holder && first && second && !isLiteral(first) && given.length === 2)
       return done(say('assign', memberValue(first, rest.join(' '), scope), value(second)), [])
     if (field && second && first?.kind === 'text')

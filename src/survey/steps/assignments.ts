@@ -7,12 +7,12 @@ import { failureIn, isFailing } from './failing.ts'
 import { inWords, splitName } from './names.ts'
 import { quoted } from './nouns.ts'
 import { branchingValue, childrenIn, headed, type Operation, operation, remarked } from './operation.ts'
-import { type Form, type Phrase, say, series, spoken } from './phrase.ts'
+import { type Form, formOf, partsOf, type Phrase, say, series, spoken } from './phrase.ts'
 import { lookupOf } from './queries.ts'
 import { readTerm } from './read-term.ts'
 import { calleeWords, isCondition, isErrorName, outcomeIn, subjectOf } from './recognize.ts'
 import type { Scope } from './scope.ts'
-import { allTerms, type CallTerm, lastName, rootOf, rootsIn, type Term, termsIn } from './term.ts'
+import { allTerms, type CallTerm, chainOf, lastName, rootOf, rootsIn, type Term, termsIn } from './term.ts'
 
 const COMPOUND = new Map<string, Form>([
   ['+=', 'add'],
@@ -81,12 +81,19 @@ function boundBy(target: Term): Term[] {
 export function assigning(statement: Statement, target: Term, value: Term, scope: Scope): Operation[] {
   const { node, operator = '=' } = statement
   if (value.kind === 'operation' && value.right.kind === 'exit') {
-    const remark = say(value.right.node.text.startsWith('throw') ? 'errorIf' : 'stopIf', say('whenMissing'))
+    const remark = say(
+      value.right.node.text.startsWith('throw') ? 'errorIf' : 'stopIf',
+      say(value.left.kind === 'call' && lookupOf(value.left, scope) ? 'whenNotFound' : 'whenMissing'),
+    )
     return assigning(statement, target, value.left, scope).map((told, index, all) =>
       index === all.length - 1 ? remarked(told, remark) : told,
     )
   }
   const bound = boundBy(target)
+  if (target.kind === 'record' && scope.isParameter(rootOf(value)))
+    for (const part of bound) scope.inputs.add(lastName(part))
+  else if (/^(member|index)$/.test(value.kind) && scope.isParameter(rootOf(value)) && target.kind === 'name')
+    scope.inputs.add(target.name)
   const [first] = bound
   const isVariable = first?.kind === 'name' || (first?.kind === 'member' && first.of.kind === 'self')
   if (first?.kind === 'name' && bound.length === 1) scope.learn(first.name, kindOf(value, scope))
@@ -94,7 +101,12 @@ export function assigning(statement: Statement, target: Term, value: Term, scope
   if (!first && value.kind === 'call')
     return effectOperations(statement, value, scope).map((told) => ({ ...told, yields: holdsError }))
   const what = scope.values(first ? bound : [target], 5)
-  const facts = { entity: rootOf(first), defines: isVariable, uses: rootsIn(value), yields: holdsError }
+  const facts = {
+    entity: bound.length > 1 && target.kind === 'record' ? undefined : rootOf(first),
+    defines: isVariable,
+    uses: rootsIn(value),
+    yields: holdsError,
+  }
   const one = (phrase: Phrase, role: Operation['role'] = 'set'): Operation[] => {
     const told = operation(node, phrase, role, facts)
     const failure = failureIn(value, scope)
@@ -144,9 +156,15 @@ export function assigning(statement: Statement, target: Term, value: Term, scope
     return one(first.of.kind === 'self' ? say('keep', what) : say('keepIn', said(), scope.value(first.of)))
   if (first?.kind === 'name' && value.kind === 'member' && isSameName)
     return one(say('take', what, scope.value(value.of)), 'fetch')
+  const [holder, key] = formOf(said()) === 'entry' ? partsOf(said()) : []
+  if (first?.kind === 'name' && holder && key && (value.kind === 'call' || target.kind === 'tuple')) {
+    scope.fetched.add(first.name)
+    return one(say('in', say('for', say('act', { verb: 'look up' }, what), key), holder), 'fetch')
+  }
   if (
     first?.kind === 'name' &&
     /^(member|index|call)$/.test(value.kind) &&
+    rootOf(value) !== first.name &&
     spoken(said()).endsWith(` ${scope.words(first.name)}`)
   )
     return one(say('act', { verb: 'get' }, said()), 'fetch')
@@ -171,7 +189,13 @@ function kindOf(value: Term, scope: Scope): string | undefined {
   return (
     builtType(value, scope) ??
     lookupOf(value, scope)?.entity ??
-    (actionOf(value, scope) ? (words.length > 1 ? inWords(words.slice(1)) : undefined) : inWords(words))
+    (actionOf(value, scope)
+      ? words.length > 1
+        ? inWords(words.slice(1))
+        : undefined
+      : words.length <= 2
+        ? inWords(words)
+        : undefined)
   )
 }
 
@@ -182,7 +206,14 @@ function calling(statement: Statement, call: CallTerm, bound: Term[], scope: Sco
   const [first] = bound
   const words = first && 'name' in first && bound.length === 1 ? scope.words(first.name) : undefined
   const isOwn = first?.kind === 'name' || (first?.kind === 'member' && first.of.kind === 'self')
-  if ((plainValue(call, scope) || !actionOf(call, scope)) && !call.isPiped) return undefined
+  if (
+    (plainValue(call, scope) ||
+      !chainOf(call).some(
+        (link) => (link === call || (!plainValue(link, scope) && !builtType(link, scope))) && actionOf(link, scope),
+      )) &&
+    !call.isPiped
+  )
+    return undefined
   const told = callOperations(statement, call, scope, isOwn ? words : undefined)
   const last = told.pop()
   if (!last) return undefined
@@ -190,12 +221,14 @@ function calling(statement: Statement, call: CallTerm, bound: Term[], scope: Sco
   if (first && 'name' in first && lookup) scope.learnFetched(first.name, lookup.entity)
   const isNamed =
     isOwn &&
-    (/^(fetch|build)$/.test(last.role) || rootOf(subjectOf(call).subject) === rootOf(first)) &&
+    (/^(fetch|build)$/.test(last.role) ||
+      spoken(last.phrase).endsWith(` the ${words}`) ||
+      rootOf(subjectOf(call).subject) === rootOf(first)) &&
     words !== undefined &&
     new RegExp(`\\b${words}\\b`).test(spoken(last.phrase))
   const giving = (phrase: Phrase): Phrase => {
-    if (typeof phrase === 'object' && 'form' in phrase && phrase.form === 'remark')
-      return { ...phrase, parts: phrase.parts.map((part, index) => (index === 0 ? giving(part) : part)) }
+    const [told, remark] = formOf(phrase) === 'remark' ? partsOf(phrase) : []
+    if (told && remark) return say('remark', giving(told), remark)
     const what = series(
       bound.map((term) => scope.value(term)),
       'and',
@@ -205,7 +238,7 @@ function calling(statement: Statement, call: CallTerm, bound: Term[], scope: Sco
   }
   return [
     ...told,
-    isNamed || (isOwn && lookup && /^(existing|found|row|record|result|response)$/.test(words ?? ''))
+    isNamed || words === 'ok' || (isOwn && lookup && /^(existing|found|row|record|result|response)$/.test(words ?? ''))
       ? last
       : { ...last, phrase: giving(last.phrase) },
   ]

@@ -62,7 +62,11 @@ function loopHead({ kind, node, subject, target, type }: Statement, scope: Scope
 
 function eachHead(variables: readonly string[], source: Term, scope: Scope): Phrase {
   learnItem(variables.at(-1), source, scope)
-  const isView = source.kind === 'call' && /^(items|entries|entrySet)$/.test(source.name)
+  const isView =
+    source.kind === 'call' &&
+    /^(items|entries|entrySet)$/.test(source.name) &&
+    source.node.source.language.family !== 'ruby' &&
+    (source.name !== 'items' || source.node.source.language.family === 'python')
   const collection = scope.value((isView && subjectOf(source).subject) || source)
   return variables.length > 0
     ? say('forEach', series(variables.map((name) => scope.words(name))), collection)

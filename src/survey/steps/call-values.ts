@@ -63,7 +63,7 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
     return say(name.startsWith('min') ? 'smallest' : 'largest', scope.values([subject, ...rest]))
   if (!subject || lookupOf(call, scope)) return undefined
   const held = (): Phrase => scope.value(subject)
-  if (/^(len|length|size|count|strlen|byte size)$/.test(name) && !first) return lengthValue(subject, scope)
+  if (/^(len|length|size|count|strlen|byte size)$/.test(name) && !first) return lengthValue(subject, name, scope)
   if (
     /^(some|ok|resolve|completed future)$/.test(name) &&
     !first &&

@@ -32,7 +32,8 @@ export function presence(term: Term, isThere: boolean, scope: Scope, isStrict: b
       : pick(['holds', 'holdsNot'], isThere, say('quoted', inWords(term.name)))
   }
   if (/^bool/i.test(type)) return pick(['holds', 'holdsNot'], isThere, say('quoted', scope.words(name)))
-  const isGiven = scope.isParameter(name) && !/bool|int\b/i.test(type)
+  const isGiven =
+    (scope.isParameter(name) || (scope.inputs.has(name) && term.kind === 'name')) && !/bool|int\b/i.test(type)
   return pick(isGiven ? ['provided', 'missing'] : isStrict ? ['set', 'missing'] : ['set', 'unset'], isThere, value)
 }
 

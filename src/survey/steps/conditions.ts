@@ -2,12 +2,12 @@ import { actionOf } from './actions.ts'
 import { plainValue } from './call-values.ts'
 import { emptiness, EMPTY, pick, presence, typeWords } from './clauses.ts'
 import { inWords } from './names.ts'
-import { type Phrase, say, series } from './phrase.ts'
+import { formOf, type Phrase, say, series } from './phrase.ts'
 import { questionClause } from './questions.ts'
-import { isCondition, OF_TYPE, outcomeIn, type Pair, subjectOf } from './recognize.ts'
+import { calleeWords, isCondition, isNamespace, OF_TYPE, outcomeIn, type Pair, subjectOf } from './recognize.ts'
 import type { Scope } from './scope.ts'
 import { shellCondition } from './shell.ts'
-import { lastName, operandsOf, type Term, type TermOf } from './term.ts'
+import { isLiteral, lastName, operandsOf, type Term, type TermOf, termsIn } from './term.ts'
 
 const MOST_CLAUSES = 4
 
@@ -26,12 +26,17 @@ const COMPARISONS = new Map<string, Pair>([
 export function conditionOf(term: Term, holds: boolean, scope: Scope): Phrase {
   const shell = shellCondition(term, holds, scope)
   if (shell) return shell
-  if (term.kind === 'not') return conditionOf(term.of, !holds, scope)
+  if (term.kind === 'not') return scope.condition(term.of, !holds)
   const clause = term.kind === 'operation' ? operationClause(term, holds, scope) : questionClause(term, holds, scope)
   if (clause) return clause
   const measured = measuredBy(term)
   if (measured) return emptiness(measured, !holds, scope)
   if (term.kind !== 'call') return presence(term, holds, scope, false)
+  if (isCondition(term)) {
+    const named = say('quoted', inWords(calleeWords(term)))
+    const parts = termsIn(term).filter((part) => part.kind !== 'self' && !isNamespace(part))
+    return pick(['holds', 'holdsNot'], holds, parts.length > 0 ? say('for', named, scope.values(parts)) : named)
+  }
   const action = plainValue(term, scope) ? undefined : actionOf(term, scope)
   // In C, zero is as likely to mean success.
   if (term.node.source.language.family === 'c' || !action) return pick(['holds', 'holdsNot'], holds, scope.value(term))
@@ -79,7 +84,7 @@ function operationClause(term: TermOf<'operation'>, holds: boolean, scope: Scope
     if (right.kind === 'text' && right.text === '') return pick(EMPTY, isSame, value(left))
     if (right.kind === 'list' && right.items.length === 0) return emptiness(left, isSame, scope)
     if (left.kind === 'type' && right.kind === 'text') return pick(OF_TYPE, isSame, value(left.of), inWords(right.text))
-    if (right.kind === 'flag' && isCondition(left)) return conditionOf(left, isSame === right.value, scope)
+    if (right.kind === 'flag' && isCondition(left)) return scope.condition(left, isSame === right.value)
   }
   return pick(pair, holds, value(left), value(right))
 }
@@ -89,8 +94,8 @@ function joinedClauses(term: TermOf<'operation'>, holds: boolean, scope: Scope):
   const joint = holds === (term.operator === '&&') ? 'and' : 'or'
   const shown = operands.length > MOST_CLAUSES ? operands.slice(0, MOST_CLAUSES - 1) : operands
   const clauses = shown.map((operand) => {
-    const clause = conditionOf(operand, holds, scope)
-    const isMixed = typeof clause === 'object' && 'form' in clause && clause.form === (joint === 'and' ? 'or' : 'and')
+    const clause = scope.condition(operand, holds)
+    const isMixed = formOf(clause) === (joint === 'and' ? 'or' : 'and')
     return isMixed ? say('bracketed', clause) : clause
   })
   const left = operands.length - shown.length
@@ -105,6 +110,25 @@ export function patternClause(subject: Term, pattern: Term, holds: boolean, scop
   if (outcome) {
     const action = subject.kind === 'call' ? actionOf(subject, scope) : undefined
     const isGood = holds === (outcome === 'ok')
+    const fixed = termsIn(pattern)
+      .slice(pattern.kind === 'tuple' ? 1 : 0)
+      .filter(
+        (part) =>
+          isLiteral(part) ||
+          (part.kind !== 'name' && /^[A-Z]/.test(lastName(part))) ||
+          (part.kind === 'name' && /^[A-Z]/.test(part.name)),
+      )
+    if (fixed.length > 0)
+      return pick(
+        ['is', 'isNot'],
+        holds,
+        scope.value(subject),
+        say(
+          'with',
+          say(outcome === 'ok' ? 'success' : 'error'),
+          series(fixed.map((part) => patternValue(part, scope))),
+        ),
+      )
     return action
       ? pick(['succeeds', 'fails'], isGood, action.phrase)
       : pick(['isSuccess', 'isFailure'], isGood, scope.value(subject))
@@ -114,7 +138,7 @@ export function patternClause(subject: Term, pattern: Term, holds: boolean, scop
     scope.learn(pattern.given[0].name, lastName(subject) && inWords(lastName(subject)))
     return presence(subject, holds, scope, true)
   }
-  if (pattern.kind === 'flag') return conditionOf(subject, holds === pattern.value, scope)
+  if (pattern.kind === 'flag') return scope.condition(subject, holds === pattern.value)
   return pick(['equals', 'differs'], holds, scope.value(subject), patternValue(pattern, scope))
 }
 

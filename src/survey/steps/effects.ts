@@ -15,6 +15,8 @@ import { shellStatement } from './shell.ts'
 import { type CallTerm, chainOf, isLiteral, lastName, operandsOf, rootOf, rootsIn, type Term } from './term.ts'
 import { verbOf } from './verbs.ts'
 
+const NULL_CHECK = /^((require|check)No[nt]Null|ThrowIfNull(Or\w+)?|[nN]otNull(OrEmpty)?)$/
+
 /** What an expression does where its value is not used. */
 export function effectOperations(statement: Statement, term: Term, scope: Scope): Operation[] {
   const { node } = statement
@@ -24,6 +26,8 @@ export function effectOperations(statement: Statement, term: Term, scope: Scope)
   const shell = node.source.language.family === 'bash' ? shellStatement(term.node, scope) : undefined
   if (shell) return one(shell.phrase, shell.role)
   if (isFatal(term)) return [throwOperation({ ...statement, subject: term.node }, scope)]
+  if (term.kind === 'call' && term.given[0] && NULL_CHECK.test(term.name))
+    return one(say('check', say('provided', scope.value(term.given[0]))), 'guard', rootOf(term.given[0]))
   if (term.kind === 'call' && term.name.endsWith('?')) return one(say('evaluate', scope.value(term)))
   if (term.kind === 'call') return callbackOperations(statement, term, scope) ?? callOperations(statement, term, scope)
   if (isLiteral(term) || term.node.text === '...') return []
@@ -44,7 +48,9 @@ export function effectOperations(statement: Statement, term: Term, scope: Scope)
   if (term.kind === 'name' && node.source.language.callsWithoutParentheses)
     return callOperations(statement, { node, kind: 'call', name: term.name, given: [] }, scope)
   const special = keywordPhrase(statement, term, scope)
-  return special ? one(special, 'set') : one(say('evaluate', scope.value(term)))
+  return special
+    ? one(special, term.node.child('++', '--', 'del', 'delete', 'unset') ? 'set' : 'act')
+    : one(say('evaluate', scope.value(term)))
 }
 
 /** Statements that a keyword or an operator makes: `i++`, `del x`, `yield x`, `go f()`. */

@@ -59,7 +59,7 @@ export function returnOperations(statement: Statement, returned: Term | undefine
           ? each
           : {
               ...each,
-              role: 'return',
+              role: isImplicit && isQuiet(each.role) ? each.role : 'return',
               entity: told.length > 1 ? each.entity : undefined,
               phrase: isQuiet(each.role) ? each.phrase : say('andReturn', each.phrase),
             },

@@ -74,6 +74,8 @@ function isRemark(statement: Statement): boolean {
 
 export function throwOperation(statement: Statement, scope: Scope, error = termOf(statement)): Operation {
   const { node } = statement
+  const exit = error?.kind === 'call' && /^exit$/i.test(error.name) ? error.given[0] : undefined
+  if (exit) return operation(node, say('exitWith', scope.value(exit)), 'fail')
   const isRelayed =
     !error || isErrorName(error) || (outcomeIn(error) === 'error' && 'items' in error && isErrorName(error.items[1]))
   // Ruby gives the message after the type.

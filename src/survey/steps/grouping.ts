@@ -50,7 +50,8 @@ function nounsOf(run: readonly Operation[], scope: Scope): Phrase {
 const guards: Rule = (rest, scope, isLeading) => {
   const run = leading(rest, (each) => /^(guard|check|shortcut)$/.test(each.role) && !each.defines && isShort(each))
   if (run.every(({ role }) => role === 'shortcut')) return { run, title: say('specialCases') }
-  const readsInput = !scope.symbol || run.some(({ uses }) => uses.some((name) => scope.isParameter(name)))
+  const readsInput =
+    !scope.symbol || run.some(({ uses }) => uses.some((name) => scope.isParameter(name) || scope.inputs.has(name)))
   if (isLeading) return { run, title: say(readsInput ? 'validateInput' : 'preconditions') }
   return { run, title: run.some(({ entity }) => entity) ? say('checks', nounsOf(run, scope)) : say('preconditions') }
 }
@@ -65,7 +66,7 @@ const transaction: Rule = (rest) => {
 const oneThing: Rule = (rest, scope) => {
   const [first] = rest
   const entity = first?.entity
-  if (entity === undefined || !first) return undefined
+  if (entity === undefined || !first || entity === scope.symbol?.receiver) return undefined
   const run = leading(rest, (each, index) => {
     const isCheck =
       /^(guard|shortcut)$/.test(each.role) &&

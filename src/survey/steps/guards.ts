@@ -4,7 +4,7 @@ import { plainValue } from './call-values.ts'
 import { callOperations } from './effects.ts'
 import { isFailing } from './failing.ts'
 import { childrenIn, type Operation, operation, remarked } from './operation.ts'
-import { type Form, type Phrase, say } from './phrase.ts'
+import { type Form, formOf, isPlural, partsOf, type Phrase, say, spoken } from './phrase.ts'
 import { readTerm } from './read-term.ts'
 import { isErrorName } from './recognize.ts'
 import type { Scope } from './scope.ts'
@@ -22,10 +22,6 @@ const BRIEFLY: Partial<Record<Form, Form>> = {
   unset: 'whenMissing',
   empty: 'whenEmpty',
   hasNo: 'whenEmpty',
-}
-
-function formOf(phrase: Phrase): Form | undefined {
-  return typeof phrase === 'object' && 'form' in phrase ? phrase.form : undefined
 }
 
 /** The condition of an `if` that does nothing but fail, and the truth on which it does. */
@@ -51,10 +47,7 @@ export function foldedCheck(previous: Operation, statement: Statement, scope: Sc
   const isFlag = tested.kind === 'name' && tested.name === 'ok' && previous.defines
   if (!isOwn && !isFlag && !(previous.yields && isErrorName(tested))) return undefined
   const reason = brief === 'whenMissing' && previous.callee && previous.role === 'fetch' ? 'whenNotFound' : brief
-  const [told, earlier] =
-    formOf(previous.phrase) === 'remark' && typeof previous.phrase === 'object' && 'parts' in previous.phrase
-      ? previous.phrase.parts
-      : []
+  const [told, earlier] = formOf(previous.phrase) === 'remark' ? partsOf(previous.phrase) : []
   const remark = say('errorIf', say(reason))
   const phrase =
     told && earlier
@@ -81,7 +74,8 @@ export function guardOperations(statement: Statement, scope: Scope): Operation[]
   const guard = guardIn(statement)
   if (!guard) return undefined
   const { test, failsOn } = guard
-  const form = formOf(scope.condition(test, failsOn))
+  const failing = scope.condition(test, failsOn)
+  const form = formOf(failing)
   const call = test.kind === 'not' ? test.of : test
   const action = call.kind === 'call' && !plainValue(call, scope) ? actionOf(call, scope) : undefined
   if (form === 'fails' && action && call.kind === 'call' && statement.node.source.language.family !== 'bash')
@@ -90,15 +84,20 @@ export function guardOperations(statement: Statement, scope: Scope): Operation[]
         ? told
         : remarked({ ...told, role: action.role === 'check' ? 'guard' : told.role }, say('errorIf', say('whenFailed'))),
     )
-  const passing = scope.condition(test, !failsOn)
-  const check = say('check', passing)
-  const brief = form === 'empty' || form === 'hasNo' ? say('errorIf', say('whenEmpty')) : say('errorOtherwise')
   const uses = rootsIn(test)
+  const [attempted] = partsOf(failing)
   const phrase =
-    form === 'fails' && action
-      ? say('remark', action.phrase, say('errorIf', say('whenFailed')))
-      : formOf(passing) === 'provided'
-        ? check
-        : say('remark', check, brief)
-  return [operation(statement.node, phrase, 'guard', { uses, entity: uses[0] })]
+    form === 'fails' && attempted
+      ? say('remark', attempted, say('errorIf', say('whenFailed')))
+      : checkOf(scope.condition(test, !failsOn))
+  return [operation(statement.node, phrase, form === 'fails' ? 'act' : 'guard', { uses, entity: uses[0] })]
+}
+
+/** A check of what must hold, with what follows where it does not. */
+export function checkOf(passing: Phrase): Phrase {
+  const form = formOf(passing)
+  const isAboutItems = form === 'notEmpty' || (form === 'has' && isPlural(spoken(partsOf(passing)[1] ?? '')))
+  return form === 'provided'
+    ? say('check', passing)
+    : say('remark', say('check', passing), isAboutItems ? say('errorIf', say('whenEmpty')) : say('errorOtherwise'))
 }

@@ -1,6 +1,7 @@
 import { splitName } from './names.ts'
 import type { Action } from './operation.ts'
 import { type Phrase, say, series } from './phrase.ts'
+import { isStore } from './queries.ts'
 import { isErrorName, isLogging } from './recognize.ts'
 import type { Scope } from './scope.ts'
 import { shellAction } from './shell.ts'
@@ -35,7 +36,12 @@ export function idiomOf(call: CallTerm, scope: Scope): Action | undefined {
     return { phrase: say('inherited'), role: 'act' }
   if (isLogging(call) || (PRINTING.test(name) && (!on || /^(fmt|IO|out|err|Console|std)$/.test(lastName(on))))) {
     const text = given.find((term) => allTerms(term).some(({ kind }) => kind === 'text'))
-    const shown = text ? [text] : given.slice(/^f/i.test(name) && name !== 'fputs' ? 1 : 0)
+    const isBare = text?.kind === 'text' && !/\p{L}{2}/u.test(text.text.replace(/\\./g, '')) && given.at(-1) !== text
+    const shown = isBare
+      ? given.slice(given.indexOf(text) + 1)
+      : text
+        ? [text]
+        : given.slice(/^f/i.test(name) && name !== 'fputs' ? 1 : 0)
     const what = shown.length > 0 ? scope.values(shown) : say(isLogging(call) ? 'message' : 'lineBreak')
     const phrase = say('act', { verb: isLogging(call) ? 'log' : 'print' }, what)
     return {
@@ -62,6 +68,8 @@ export function idiomOf(call: CallTerm, scope: Scope): Action | undefined {
     const request = say('act', { verb: 'send' }, say('request', method ? method.toUpperCase() : 'web'))
     return { phrase: say('to', request, scope.value(given[0])), role: 'act' }
   }
+  if (/^begin(tx)?$/i.test(name) && isStore(on))
+    return { phrase: say('act', { verb: 'begin' }, say('the', 'transaction')), role: 'act' }
   if (/^(sleep|Sleep|delay|Delay)$/.test(name) && given[0])
     return { phrase: say('for', { verb: 'wait' }, scope.value(given[0])), role: 'act' }
   if (/^(html|http)?redirect(_to)?$/i.test(name) && given[0])

@@ -23,7 +23,7 @@ export function quoted(text: string): Phrase {
 
 export function memberValue(of: Term, name: string, scope: Scope): Phrase {
   const words = inWords(name)
-  if (/^(length|size|count|len)$/i.test(name) && of.kind !== 'self') return lengthValue(of, scope)
+  if (/^(length|size|count|len)$/i.test(name) && of.kind !== 'self') return lengthValue(of, name, scope)
   if (/^(utc)?now$/i.test(name)) return say('now')
   if (/^(env|environ)$/.test(lastName(of)) && /^[A-Z_\d]+$/.test(name)) return say('variable', quoted(name))
   if (of.kind === 'self' || isNamespace(of)) return say('the', words)
@@ -38,9 +38,12 @@ export function memberValue(of: Term, name: string, scope: Scope): Phrase {
     : say('of', say('the', words), owner)
 }
 
-export function lengthValue(of: Term, scope: Scope): Phrase {
-  const isPluralName = of.kind === 'name' && /[^su]s$/.test(of.name)
-  return isPluralName ? say('numberOf', scope.words(of.name)) : say('lengthOf', scope.value(of))
+/** `word` is what the code asks for: a length, a size or a count. */
+export function lengthValue(of: Term, word: string, scope: Scope): Phrase {
+  if (of.kind === 'name' && /[^su]s$/.test(of.name)) return say('numberOf', scope.words(of.name))
+  return /^(count|size)$/i.test(word)
+    ? say('of', say('the', word.toLowerCase()), scope.value(of))
+    : say('lengthOf', scope.value(of))
 }
 
 export function entryValue(of: Term, key: Term | undefined, scope: Scope): Phrase {

@@ -7,7 +7,7 @@ import { caseOperations } from './cases.ts'
 import { effectOperations } from './effects.ts'
 import { jumpOperation, returnOperations } from './exits.ts'
 import { throwOperation } from './failing.ts'
-import { foldedCheck } from './guards.ts'
+import { checkOf, foldedCheck } from './guards.ts'
 import { childrenIn, type Operation, operation } from './operation.ts'
 import { say, series } from './phrase.ts'
 import { readTerm } from './read-term.ts'
@@ -91,7 +91,7 @@ function assertion({ node }: Statement, term: Term, scope: Scope): Operation {
     left && right
       ? say(node.text.includes('_ne!') ? 'differs' : 'equals', scope.value(left), scope.value(right))
       : scope.condition(term, true)
-  return operation(node, say('remark', say('check', clause), say('errorOtherwise')), 'guard', {
+  return operation(node, checkOf(clause), 'guard', {
     uses: rootsIn(term),
     entity: rootsIn(term)[0],
   })

@@ -54,3 +54,11 @@ function gerund(verb: string): string {
   if (DOUBLES_LAST_LETTER.test(verb)) return `${verb}${verb.at(-1)}ing`
   return `${verb.replace(/(?<=[^e])e$/, '')}ing`
 }
+
+export function formOf(phrase: Phrase): Form | undefined {
+  return typeof phrase === 'object' && 'form' in phrase ? phrase.form : undefined
+}
+
+export function partsOf(phrase: Phrase): Phrase[] {
+  return typeof phrase === 'object' && 'parts' in phrase ? phrase.parts : []
+}

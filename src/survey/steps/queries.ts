@@ -96,16 +96,15 @@ export function lookupOf(call: CallTerm, scope: Scope, target?: string): Lookup 
   const by = words.indexOf('by')
   const own = (by < 0 ? words : words.slice(0, by)).filter((word) => !FILLER.test(word))
   const given = links.flatMap((link) => link.given)
-  const type = given.flatMap(allTerms).find((term) => term.kind === 'name' && /^[A-Z][a-z]/.test(term.name))
+  const type =
+    storedIn(holder) === undefined
+      ? given.flatMap(allTerms).find((term) => term.kind === 'name' && /^[A-Z][a-z]/.test(term.name))
+      : undefined
   const isVague = !target || /^(result|data|row|item|value|existing|found|response|.)s?$/.test(target)
-  const entity =
-    own.length > 0
-      ? inWords(own)
-      : ((isVague ? undefined : target.replace(/ by .*|^optional /, '')) ??
-        storedIn(holder ?? start.on) ??
-        (type && inWords(lastName(type))) ??
-        target ??
-        'record')
+  const called = isVague ? undefined : target.replace(/ by .*|^optional /, '')
+  const stored = (type && inWords(lastName(type))) ?? storedIn(holder ?? start.on)
+  const isAlike = stored === undefined || called?.split(' ').map(singular).join(' ').includes(stored)
+  const entity = own.length > 0 ? inWords(own) : ((isAlike ? called : undefined) ?? stored ?? target ?? 'record')
   const filters = unique([main, ...asking])
   const spelled = words
     .slice(by + 1)
@@ -116,7 +115,10 @@ export function lookupOf(call: CallTerm, scope: Scope, target?: string): Lookup 
       ? spelled.split(' and ').map((key) => inWords(key))
       : filters.flatMap((link) => link.given.flatMap((term) => keysIn(term, scope)))
   const shown = unique(keys).filter((key) => key !== entity && !NO_KEY.test(key))
-  const isMany = isVague && all.some((word) => /^(all|many|scalars)$/.test(word)) && singular(entity) === entity
+  const isMany =
+    (isVague || (called !== undefined && singular(called) !== called)) &&
+    all.some((word) => /^(all|many|scalars)$/.test(word)) &&
+    singular(entity) === entity
   const what = isMany ? `${entity.replace(/(?<![aeiou])y$/, 'ie').replace(/(?<=s|x|ch|sh)$/, 'e')}s` : entity
   return {
     what: shown.length > 0 ? say('by', what, series(shown, 'and', 3)) : what,
@@ -145,7 +147,7 @@ function keysIn(term: Term, scope: Scope): string[] {
       return /^[A-Z][a-z]|^query$/.test(term.name) ? [] : [scope.words(term.name)]
     case 'member':
       return [
-        /^id$/i.test(term.name) && term.of.kind === 'name' && term.of.name.length > 3
+        /^id$/i.test(term.name) && term.of.kind === 'name' && /^[a-z]\w{3}/.test(term.of.name)
           ? inWords(`${term.of.name} id`)
           : inWords(term.name),
       ]

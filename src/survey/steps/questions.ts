@@ -15,7 +15,7 @@ import {
   telling,
 } from './recognize.ts'
 import type { Scope } from './scope.ts'
-import type { CallTerm, Term } from './term.ts'
+import { type CallTerm, lastName, type Term } from './term.ts'
 import { verbOf } from './verbs.ts'
 
 /** A name or a call that reads as a question: `isAdmin`, `cart.empty?`, `list.contains(x)`. */
@@ -40,6 +40,7 @@ export function questionClause(term: Term, holds: boolean, scope: Scope): Phrase
     const relation = first && RELATIONS.find(([pattern]) => pattern.test(name))?.[1]
     if (relation) return pick(relation, holds, who, relation === OF_TYPE ? typeWords(first) : scope.value(first))
     if (first && name === 'in array') return pick(['contains', 'lacks'], holds, scope.value(first), who)
+    if (first && name === 'as' && isErrorName(subject)) return pick(OF_TYPE, holds, who, scope.words(lastName(first)))
     if (first && name === 'is' && isErrorName(subject)) return pick(['is', 'isNot'], holds, who, scope.value(first))
     if (/^(is )?(null or )?(empty|blank|white space)$/.test(name)) return emptiness(subject, holds, scope)
     if (/^(is not (empty|blank)|any)$/.test(name) && !first) return emptiness(subject, !holds, scope)

@@ -14,14 +14,14 @@ export function readLiteral(node: Syntax, readInner: (node: Syntax) => Term): Te
   const text = node.source.text.slice(node.start, Math.min(node.end, node.start + MOST_READ))
   if (/^(null|nil|none|undefined|nullptr)$/i.test(text) && text !== 'none') return { node, kind: 'nothing' }
   if (/^(true|false)$/i.test(text)) return { node, kind: 'flag', value: /^t/i.test(text) }
-  if (/^-?\d[\w.]{0,30}$/.test(text) && !(text.length > 3 && followsSecretName(node)))
+  if (/^-?\d[\w.]{0,30}$/.test(text) && !text.includes('..') && !(text.length > 3 && followsSecretName(node)))
     return { node, kind: 'number', text: text.replace(/(?<=\d)([uif]\d+|[uUlL]+)$/, '') }
   if (/^(simple_symbol|atom)$/.test(type)) return { node, kind: 'symbol', name: text.slice(1) }
   if (type === 'regex' || (type === 'sigil' && /^~r/i.test(text))) return { node, kind: 'pattern' }
   const isText =
     node.source.language.strings.includes(type) ||
     /^(concatenat\w+|interpolated_string_expression|heredoc_beginning)$/.test(type)
-  if (!isText && !/^\d[\w.]*$/.test(text)) return undefined
+  if (!isText && !/^\d\w*$/.test(text)) return undefined
   const holes = node.parts.filter((part) => HOLE.test(part.type))
   const isShell = node.source.language.family === 'bash'
   const items = holes.map((hole) =>

@@ -26,6 +26,7 @@ const PASSING_METHOD =
   /^(unwrap|expect|clone|cloned|copied|to_owned|to_string|toString|ToString|String|to_s|to_sym|to_a|to_vec|into|as_(ref|mut|str|slice|deref|bytes|path)|iter|iter_mut|into_iter|collect|stream|toList|ToList(Async)?|ToArray(Async)?|toArray|ConfigureAwait|map_err|with_context|c_str|borrow|borrow_mut|freeze|dup|AsNoTracking|enumerate|lean|to(Int|Long|Double|Float|Byte|Char)|to_[if]|toTypedArray)$/
 const PASSING_FUNCTION =
   /^(str|int|float|list|tuple|String|Number|string|u?int\d+|float\d+|u?int|\w+_cast|move|nameof|enumerate|to_string|double|_|gettext|_l)$/
+const INFIX = new Map(Object.entries({ and: '&', or: '|', shl: '<<', shr: '>>', until: '..<' }))
 const SYNONYMS: Record<string, string> = {
   '===': '==',
   '!==': '!=',
@@ -49,7 +50,15 @@ const SYNONYMS: Record<string, string> = {
   instanceof: 'is',
 }
 
+const terms = new WeakMap<Syntax, Term>()
+
 export function readTerm(node: Syntax): Term {
+  const term = terms.get(node) ?? readAnew(node)
+  terms.set(node, term)
+  return term
+}
+
+function readAnew(node: Syntax): Term {
   const { type, parts } = node
   const [first, last] = [parts[0], parts.at(-1)]
   const found = readLiteral(node, readTerm) ?? readFunction(node) ?? readCall(node) ?? readName(node) ?? readEntry(node)
@@ -118,6 +127,10 @@ function readFunction(node: Syntax): Term | undefined {
 
 function readCall(node: Syntax): Term | undefined {
   if (/^jsx_(element|self_closing_element|fragment)$/.test(node.type)) return { node, kind: 'markup' }
+  const [left, word, right] = node.type === 'infix_expression' ? node.parts : []
+  const operator = INFIX.get(word?.text ?? '')
+  if (left && right && operator)
+    return { node, kind: 'operation', operator, left: readTerm(left), right: readTerm(right) }
   const call = read(node.source.language.calls, node)
   if (!call) return node.type === 'tuple_struct_pattern' ? readVariant(node) : undefined
   const isPiped = call.arguments[0] !== undefined && call.arguments[0].end <= node.start
@@ -135,7 +148,10 @@ function readCall(node: Syntax): Term | undefined {
       : term
   }
   return lifted(readTerm(call.receiver), (on) => {
-    const isPassing = PASSING_METHOD.test(name) && !isPiped && !(name === 'collect' && first?.kind === 'function')
+    const isPassing =
+      (PASSING_METHOD.test(name) || (name === 'context' && first?.kind === 'text')) &&
+      !isPiped &&
+      !(name === 'collect' && first?.kind === 'function')
     if (/^(orElseThrow|ok_or(_else)?)$/.test(name)) return { ...on, failsIf: 'whenMissing' }
     return isPassing && on.kind !== 'self' && !(first && on.kind === 'name' && /^[A-Z]/.test(on.name))
       ? on
@@ -236,7 +252,7 @@ function readBinary(node: Syntax): Term | undefined {
   if (!BINARY.test(node.type) || (third && node.type === 'comparison_operator')) return undefined
   const written = node.source.text
     .slice(first.end, second.start)
-    .replace(/\/\/.*|#.*|\\/g, '')
+    .replace(/\/\/.*\n|#.*|\\/g, '')
     .trim()
     .replace(/\s+/g, ' ')
   // The second part has the first as an argument already.
@@ -255,5 +271,12 @@ function readComprehension(node: Syntax): Term | undefined {
     node.child('if_clause')?.parts[0],
   ]
   if (!result || !source) return undefined
-  return { node, kind: 'comprehension', result: readTerm(result), of: readTerm(source), test: test && readTerm(test) }
+  return {
+    node,
+    kind: 'comprehension',
+    variable: node.child('for_in_clause')?.parts[0]?.text,
+    result: readTerm(result),
+    of: readTerm(source),
+    test: test && readTerm(test),
+  }
 }

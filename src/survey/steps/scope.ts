@@ -1,4 +1,4 @@
-import { unique } from '../../base/collections.ts'
+import { cached, unique } from '../../base/collections.ts'
 import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import { inWords, isCryptic, typeInWords } from './names.ts'
@@ -24,10 +24,16 @@ export class Scope {
   readonly #meanings = new Map<string, string>()
   /** Variables that hold what was looked up. */
   readonly fetched = new Set<string>()
+  /** Variables that hold a part of a parameter. */
+  readonly inputs = new Set<string>()
   /** What a flag such as Go's `ok` says, and its opposite. */
   readonly flags = new Map<string, [Phrase, Phrase]>()
 
   readonly #tellers: Tellers
+  // A teller tries several readings of a term, which would multiply with each level of nesting.
+  readonly #values = new Map<Term, Phrase>()
+  readonly #truths = new Map<Term, Phrase>()
+  readonly #denials = new Map<Term, Phrase>()
   #declared?: Set<string>
 
   constructor(tellers: Tellers, symbol?: CodeSymbol) {
@@ -38,7 +44,7 @@ export class Scope {
   }
 
   value(term: Term): Phrase {
-    return this.#tellers.value(term, this)
+    return cached(this.#values, term, () => this.#tellers.value(term, this))
   }
 
   values(terms: readonly Term[], most = MOST_LISTED): Phrase {
@@ -51,7 +57,7 @@ export class Scope {
   }
 
   condition(term: Term, holds: boolean): Phrase {
-    return this.#tellers.condition(term, holds, this)
+    return cached(holds ? this.#truths : this.#denials, term, () => this.#tellers.condition(term, holds, this))
   }
 
   operations(statements: readonly Statement[], outlet?: Outlet): Operation[] {

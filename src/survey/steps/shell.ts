@@ -137,6 +137,8 @@ export function shellCondition(term: Term, holds: boolean, scope: Scope): Phrase
   }
   if (term.kind === 'operation' && term.operator === '=' && !third)
     return scope.condition({ ...term, operator: '==' }, holds)
+  if (node.type === 'variable_assignment' && first && second)
+    return say(holds ? 'succeeds' : 'fails', say('assign', scope.value(readTerm(first)), scope.value(readTerm(second))))
   const action = term.kind === 'call' ? shellAction(term, scope) : shellStatement(node, scope)
   return action && say(holds ? 'succeeds' : 'fails', action.phrase)
 }

@@ -19,7 +19,7 @@ export type Term = { node: Syntax; /** Set by Rust's `?` and the like. */ failsI
   | { kind: 'choice'; test: Term; yes: Term; no: Term }
   /** `result` is set where the body is one expression. */
   | { kind: 'function'; parameters: string[]; result?: Term }
-  | { kind: 'comprehension'; of: Term; result: Term; test?: Term }
+  | { kind: 'comprehension'; variable?: string; of: Term; result: Term; test?: Term }
 )
 
 export type TermOf<Kind extends Term['kind']> = Term & { kind: Kind }

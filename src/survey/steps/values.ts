@@ -1,15 +1,26 @@
 import { unique } from '../../base/collections.ts'
 import { callValue, plainValue } from './call-values.ts'
 import { inWords, splitName } from './names.ts'
-import { entryValue, memberValue, quoted } from './nouns.ts'
+import { entryValue, learnItem, memberValue, quoted } from './nouns.ts'
 import { type Form, type Phrase, say, series, spoken } from './phrase.ts'
 import { isCondition, isNamespace } from './recognize.ts'
 import { MOST_LISTED, type Scope } from './scope.ts'
 import { shellValue } from './shell.ts'
-import { allTerms, operandsOf, rootOf, type Term, type TermOf } from './term.ts'
+import { allTerms, lastName, operandsOf, rootOf, type Term, type TermOf } from './term.ts'
 
 const LONGEST_VALUE = 150
-const ARITHMETIC: Record<string, Form> = { '+': 'plus', '-': 'minus', '*': 'times', '/': 'over', '%': 'modulo' }
+const ARITHMETIC: Record<string, Form> = {
+  '+': 'plus',
+  '-': 'minus',
+  '*': 'times',
+  '/': 'over',
+  '%': 'modulo',
+  '//': 'over',
+  '&': 'masked',
+  '|': 'combined',
+  '<<': 'shiftedLeft',
+  '>>': 'shiftedRight',
+}
 
 /** A noun phrase. One that would be too long does without its arguments, or names only what goes into it. */
 export function valueOf(term: Term, scope: Scope): Phrase {
@@ -24,7 +35,7 @@ export function valueOf(term: Term, scope: Scope): Phrase {
 }
 
 function fullValue(term: Term, scope: Scope): Phrase {
-  const of = (inner: Term): Phrase => valueOf(inner, scope)
+  const of = (inner: Term): Phrase => scope.value(inner)
   switch (term.kind) {
     case 'self':
       return scope.self()
@@ -74,6 +85,7 @@ function fullValue(term: Term, scope: Scope): Phrase {
         of(term.no),
       )
     case 'comprehension': {
+      learnItem(term.variable, term.of, scope)
       const source = term.test ? say('where', of(term.of), scope.condition(term.test, true)) : of(term.of)
       return term.result.kind === 'name' ? source : say('eachOf', of(term.result), source)
     }
@@ -97,7 +109,7 @@ function entryName({ name, of }: TermOf<'entry'>, scope: Scope): Phrase {
     of.kind === 'number' ||
     of.kind === 'symbol' ||
     (of.kind === 'text' && !of.isSecret && /^[\w -]{1,24}$/.test(of.text))
-  return say('the', isShort ? say('act', key, valueOf(of, scope)) : key)
+  return say('the', isShort ? say('act', key, scope.value(of)) : key)
 }
 
 function textValue({ text, items, isSecret }: TermOf<'text'>, scope: Scope): Phrase {
@@ -112,9 +124,16 @@ function textValue({ text, items, isSecret }: TermOf<'text'>, scope: Scope): Phr
 function operationValue(term: TermOf<'operation'>, scope: Scope): Phrase {
   const { operator, left, right } = term
   if (isCondition(term)) return say('whether', scope.condition(term, true))
-  if (operator === '??' || operator === '||') return say('orElse', valueOf(left, scope), valueOf(right, scope))
-  if (operator === '=') return valueOf(right, scope)
-  if (/^\.\.[.=<]?$/.test(operator)) return say('range', valueOf(left, scope), valueOf(right, scope))
+  if (operator === '??' || operator === '||') return say('orElse', scope.value(left), scope.value(right))
+  if (operator === '=') return scope.value(right)
+  if (/^\.\.[.=<]?$/.test(operator))
+    return say(
+      /^\.\.[.<]$/.test(operator) || (operator === '..' && term.node.source.language.family === 'rust')
+        ? 'rangeBelow'
+        : 'range',
+      scope.value(left),
+      scope.value(right),
+    )
   const operands = operandsOf(term, operator)
   if (operands.some(({ kind }) => kind === 'text')) {
     const items = operands.filter(({ kind }) => kind !== 'text')
@@ -122,10 +141,16 @@ function operationValue(term: TermOf<'operation'>, scope: Scope): Phrase {
     const isSecret = operands.some((each) => each.kind === 'text' && each.isSecret)
     return textValue({ node: term.node, kind: 'text', text, items, isSecret }, scope)
   }
-  const form = Object.hasOwn(ARITHMETIC, operator) ? ARITHMETIC[operator] : undefined
+  // Other languages give the operators on bits to lists, sets and streams.
+  const isOverloaded =
+    /^[&|<>]/.test(operator) &&
+    right.kind !== 'number' &&
+    /^(ruby|python|elixir|c)$/.test(term.node.source.language.family) &&
+    !/^[A-Z_\d]+$/.test(lastName(right))
+  const form = Object.hasOwn(ARITHMETIC, operator) && !isOverloaded ? ARITHMETIC[operator] : undefined
   if (!form) return computed(term, scope)
   const isRun = left.kind === 'operation' && left.operator === operator
-  return say(form, isRun ? valueOf(left, scope) : apart(left, scope), apart(right, scope))
+  return say(form, isRun ? scope.value(left) : apart(left, scope), apart(right, scope))
 }
 
 function computed(term: Term, scope: Scope): Phrase {
@@ -146,7 +171,5 @@ function computed(term: Term, scope: Scope): Phrase {
 }
 
 function apart(term: Term, scope: Scope): Phrase {
-  return term.kind === 'choice' || term.kind === 'operation'
-    ? say('bracketed', valueOf(term, scope))
-    : valueOf(term, scope)
+  return term.kind === 'choice' || term.kind === 'operation' ? say('bracketed', scope.value(term)) : scope.value(term)
 }

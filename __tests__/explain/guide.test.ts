@@ -1,0 +1,202 @@
+import { DEFAULT_SETTINGS } from '../../src/commands/settings-values.ts'
+import { study } from '../../src/commands/study.ts'
+import { GitRepository } from '../../src/repository/git-repository.ts'
+import { Codebase } from '../../src/survey/codebase.ts'
+import { stageOf } from '../../src/tour/study/guide/stages.ts'
+import type { Tour } from '../../src/tour/tour.ts'
+import { type Files, TestRepo } from '../support/repo.ts'
+
+const fenced = (language: string, ...lines: string[]) => ['```' + language, ...lines, '```', ''].join('\n')
+const app = (...lines: string[]) =>
+  [
+    "import express from 'express'",
+    'const app = express()',
+    "app.get('/health', (req, res) => res.end())",
+    ...lines,
+    'app.listen(process.env.PORT || 4100)',
+    '',
+  ].join('\n')
+
+async function guide(repo: TestRepo, target?: string) {
+  const repository = await GitRepository.open(repo.dir)
+  try {
+    return await study(await Codebase.open(repository, repo.git('rev-parse', 'HEAD'), DEFAULT_SETTINGS), {
+      command: 'guide',
+      target,
+    })
+  } finally {
+    await repository.close()
+  }
+}
+
+function repoOf(files: Files) {
+  const repo = new TestRepo()
+  repo.commit(files)
+  return repo
+}
+
+const commandsOf = ({ stops }: Tour) =>
+  stops.flatMap(({ passages = [] }) =>
+    passages.flatMap((each) => (each.kind === 'verbatim' && each.language === 'sh' ? each.lines : [])),
+  )
+const placesOf = ({ stops }: Tour) =>
+  stops.map(({ title, locations: [at] }) => `${title} @ ${at?.path}${at?.start ? `:${at.start}` : ''}`)
+const textOf = (tour: Tour, title: string) => JSON.stringify(tour.stops.find((stop) => stop.title === title))
+
+const shop = repoOf({
+  'README.md': [
+    '# Shop\n\n## Setup\n',
+    fenced(
+      'sh',
+      'cp .env.example .env',
+      'pnpm install',
+      'docker run -e POSTGRES_PASSWORD=opensesame postgres',
+      'pnpm run migrate',
+    ),
+    'Start the server:\n',
+    fenced('console', '$ pnpm dev', 'Listening on 4100'),
+    '## Deployment\n',
+    fenced('sh', 'docker compose up'),
+  ].join('\n'),
+  'package.json': JSON.stringify(
+    {
+      name: 'shop',
+      engines: { node: '>=20' },
+      scripts: { dev: 'tsx src/app.ts', test: 'vitest run' },
+      dependencies: { express: '5' },
+    },
+    null,
+    2,
+  ),
+  'pnpm-lock.yaml': '',
+  '.nvmrc': '22.1.0\n',
+  '.env.example': 'LOG_LEVEL=info\nJWT_SECRET=changeme\nDATABASE_URL=postgres://app:letmein@localhost/shop\n',
+  '.env': 'REGION=mars\n',
+  '.github/workflows/ci.yml':
+    'on: pull_request\njobs:\n  ci:\n    services:\n      db:\n        image: postgres:16\n    steps:\n      - run: npx eslint .\n',
+  'src/app.ts': app(),
+  'src/middleware/cors.ts': 'export function cors() { return 1 }\n',
+  'migrations/20240101000000_users.sql': 'CREATE TABLE users (id int);\n',
+})
+const imports = "import { listOrders } from './orders'"
+shop.commit(
+  {
+    'src/app.ts': `${imports}\n${app("app.get('/orders', listOrders)")}`,
+    'src/orders.ts':
+      "import { findOrders } from './order-store'\nexport function listOrders(req, res) {\n  res.json(findOrders())\n}\n",
+    'src/order-store.ts': 'export function findOrders() { return [] }\n',
+    'test/api.test.ts': "test('lists', () => get('/orders'))\n",
+    'NOTES.txt': 'More to come\n',
+  },
+  'List the orders',
+)
+shop.commit(
+  {
+    'src/middleware/throttle.ts': 'export function throttle() { return 1 }\n',
+    'src/app.ts': `${imports}\nimport { throttle } from './middleware/throttle'\n${app("app.get('/orders', listOrders)", 'app.use(throttle)')}`,
+  },
+  'Throttle requests',
+)
+shop.commit({ 'migrations/20240202000000_orders.sql': 'CREATE TABLE orders (id int);\n' }, 'Store orders')
+
+describe('setting up', () => {
+  let tour: Tour
+  beforeAll(async () => {
+    tour = await guide(shop)
+  })
+
+  test("gives the project's own commands in order, and none for deployment", () => {
+    expect(commandsOf(tour)).toEqual([
+      'cp .env.example .env',
+      'pnpm install',
+      'docker run -e POSTGRES_PASSWORD=[hidden] postgres',
+      'pnpm run migrate',
+      'pnpm dev',
+      'pnpm test',
+      'npx eslint .',
+    ])
+  })
+
+  test('gives each tool its versions and their places', () => {
+    const table = tour.stops[0]?.passages?.[0]
+    expect(
+      table?.kind === 'table' &&
+        table.rows.map(([tool, version, place]) => `${tool?.text} ${version?.text} ${place?.at?.path}`),
+    ).toEqual([
+      'Node.js `22.1.0` .nvmrc',
+      'Node.js `>=20` package.json',
+      'PostgreSQL `16`, in CI .github/workflows/ci.yml',
+      'pnpm not stated package.json',
+    ])
+  })
+
+  test('shows the settings and no secret', () => {
+    expect(textOf(tour, 'Know the settings')).toMatch(/LOG_LEVEL=info.*`REGION`.*`PORT`.*4100/)
+    expect(JSON.stringify(tour)).not.toMatch(/changeme|letmein|opensesame|mars/)
+  })
+
+  test('says what to expect, and where the docs are out of date', () => {
+    expect(textOf(tour, 'Run it')).toMatch(/Start the server.*tsx src\/app.ts.*Listening on 4100/)
+    expect(textOf(tour, 'Prepare the database')).toMatch(/has no script `migrate`.*the 2 migrations in `migrations\/`/)
+  })
+})
+
+test("a command that the project does not write down is marked, and a README's example is not run", async () => {
+  const tour = await guide(
+    repoOf({
+      'go.mod': 'module example.com/lib\n\ngo 1.22\n',
+      'README.md': `# Lib\n\n${fenced('go', 'package main', '', 'func main() {', '  lib.Hello()', '}')}\n${fenced('sh', 'go run main.go')}`,
+    }),
+  )
+  expect(commandsOf(tour)).toEqual(['go build ./...'])
+  expect(textOf(tour, 'Build it')).toContain('[INFERENCE]')
+  expect(tour.notes).toEqual(['No command that runs tests was found'])
+})
+
+test('a repository with nothing to go by gets a clear message', async () => {
+  await expect(guide(repoOf({ 'a.txt': 'a' }))).rejects.toThrow('Nothing here says how to set the project up')
+})
+
+test.each([
+  ['bundle exec rake db:migrate', 'database'],
+  ['RAILS_ENV=test bin/rails test', 'test'],
+  ['poetry run uvicorn app.main:app', 'run'],
+  ['pip install -e ".[dev]"', 'install'],
+  ['go run script/build.go', 'build'],
+  ['pip install flask', undefined],
+  ['npm install express', undefined],
+])('%s is for %s', (command, stage) => {
+  expect(stageOf(command)).toBe(stage)
+})
+
+describe('adding', () => {
+  test('a route follows the nearest one from its declaration to its test', async () => {
+    const tour = await guide(shop, 'a route for orders')
+    expect(tour.summary).toMatch(/`GET \/orders`, the nearest of 2 routes.*“List the orders”/)
+    expect(placesOf(tour)).toEqual([
+      'Declare the route @ src/app.ts:6',
+      'Write its handler @ src/orders.ts:2',
+      'Put the work in `order-store.ts` @ src/order-store.ts:1',
+      'Test it in `api.test.ts` @ test/api.test.ts:1',
+      'See whether these need a change too @ NOTES.txt',
+      'Verify with the tests @ package.json',
+    ])
+  })
+
+  test('a middleware follows the one that a commit of its own added', async () => {
+    expect(placesOf(await guide(shop, 'how do I add a new middleware')).slice(0, 2)).toEqual([
+      'Create the middleware in a file of its own @ src/middleware/throttle.ts:1',
+      'Wire it into `app.ts` @ src/app.ts:7',
+    ])
+  })
+
+  test('a migration follows the latest, and is then applied', async () => {
+    const tour = await guide(shop, 'a migration')
+    expect(placesOf(tour)[0]).toBe('Write the migration @ migrations/20240202000000_orders.sql:1')
+    expect(commandsOf(tour)).toEqual(['pnpm run migrate', 'pnpm test'])
+  })
+
+  test('a thing with no example gets suggestions', async () => {
+    await expect(guide(shop, 'a unicorn')).rejects.toThrow(/no example of "a unicorn".*"a route".*"a migration"/)
+  })
+})
