@@ -165,7 +165,7 @@ function shortName(path: string, all: string[]): string {
     )
       return name
   }
-  return path || '.'
+  return path || '(top)'
 }
 
 function usesBetween(mentions: FileMention[], owners: Map<string, Module>): ModuleUse[] {

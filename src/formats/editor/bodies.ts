@@ -11,6 +11,7 @@ import { snippetBlocks } from '../snippets.ts'
 import { behaviorBlock, concernLine, procedureBlocks, reasons, testsAndCallers } from '../stop-parts.ts'
 import { View } from '../view.ts'
 import type { Place } from './places.ts'
+import { errandsOf, withoutCharts } from './study.ts'
 
 /** Links to the step of the stop with this id. */
 export type StopLink = (stopId: string) => Inline
@@ -62,7 +63,13 @@ export function contents(view: View, stops: Stop[], link: StopLink): Blocks {
 }
 
 export function overviewBody(view: View, link: StopLink): Blocks {
-  return [tourLead(view.tour), contents(view, view.tour.stops, link)]
+  const { tour } = view
+  // A tour of code ends on what to do next, so its notes come first.
+  return [tourLead(tour), contents(view, tour.stops, link), tour.base === undefined && notesOf(tour)]
+}
+
+function notesOf(tour: Tour): Blocks {
+  return paragraph(joined([noteSentences(tour), sentence(capitalized(credit(tour, 'Stop') ?? ''))], ' '))
 }
 
 /** `isOnScreen` leaves out the snippets that would repeat what the editor shows. */
@@ -81,7 +88,7 @@ export function stopBody(view: View, stop: Stop, link: StopLink, isOnScreen: (sn
       ),
     ),
     reasons(view, stop),
-    passageBlocks(view, stop),
+    passageBlocks(view, withoutCharts(stop)),
     snippetBlocks(view, snippets),
     behaviorBlock(stop),
     procedureBlocks(stop),
@@ -112,8 +119,11 @@ export function placeBody(view: View, stop: Stop, place: Place, link: StopLink):
 /** The last step, where there is something left to say. */
 export function closing(view: View): { title: string; body: (link: StopLink) => Blocks } | undefined {
   const { tour } = view
-  const notes = paragraph(joined([noteSentences(tour), sentence(capitalized(credit(tour, 'Stop') ?? ''))], ' '))
-  if (tour.base === undefined) return notes && { title: 'Notes', body: () => notes }
+
+  if (tour.base === undefined) {
+    const errands = bullets(errandsOf(tour).map((errand) => prose(errand)))
+    return errands && { title: 'What you can do next', body: () => errands }
+  }
   const focus = tour.stops.filter(({ kind }) => kind === 'focus')
   const body = (link: StopLink): Blocks => [
     section(
@@ -125,7 +135,7 @@ export function closing(view: View): { title: string; body: (link: StopLink) => 
       focus.map((stop) => impactOf(stop, link)),
     ),
     section('Testing', testing(view, focus, link)),
-    notes,
+    notesOf(tour),
     paragraph(coverage(tour), '.'),
   ]
   return { title: 'Before you approve', body }

@@ -3,7 +3,7 @@ import { type LineRange, linesOf } from '../../repository/diff.ts'
 import type { Snippet, Stop, Tour } from '../../tour/tour.ts'
 import { renderJson } from '../json.ts'
 import type { LinkTarget } from '../links.ts'
-import { type Blocks, bullets, paragraph, prose, strong } from '../nodes.ts'
+import { type Blocks, bullets, codeSpan, paragraph, prose, strong } from '../nodes.ts'
 import {
   closing,
   EditorView,
@@ -17,6 +17,7 @@ import {
 } from './bodies.ts'
 import { patternFor } from './line-pattern.ts'
 import { isFolder, type Place, placesOf } from './places.ts'
+import { audienceOf, goalOf, pagesIn } from './study.ts'
 import { editorMarkdown, editorTitle } from './text.ts'
 
 export interface CodeTourOptions {
@@ -28,6 +29,7 @@ export interface CodeTourOptions {
 }
 
 interface Position {
+  uri?: string
   directory?: string
   file?: string
   contents?: string
@@ -49,6 +51,8 @@ const MOST_STEPS_A_STOP = 8
 /** The note opens below its line, which would leave the start of a longer range off the screen. */
 const MOST_LINES_ABOVE_NOTE = 20
 const LONGEST_DELETED_TEXT = 100_000
+const MOST_FOLDER_STEPS = 3
+const REVIEWER = 'For a reviewer: what changed and why, and what to check.'
 
 /** The files whose text `renderCodeTour` needs. */
 export function codeTourPaths(tour: Tour): string[] {
@@ -58,19 +62,21 @@ export function codeTourPaths(tour: Tour): string[] {
 
 export function renderCodeTour(tour: Tour, options: CodeTourOptions): string {
   const view = new EditorView(tour)
-  const drafts = draftsOf(view, options)
+  const drafts = tour.subject ? studyDrafts(view, options) : draftsOf(view, options)
   const numbers = new Map(drafts.flatMap(({ stops = [] }, index) => stops.map(({ id }) => [id, index + 1] as const)))
   const steps = drafts.map(({ title, at, body }) => ({
     title: editorTitle(title),
     ...at,
     description: editorMarkdown((own) => body((id) => own(`[${view.stopName(id)}][#${numbers.get(id)}]`))),
   }))
-  const audience = tour.base === undefined ? '' : 'For a reviewer: what changed and why, and what to check. '
+  const { subject } = tour
+  const audience = subject ? audienceOf(subject) : tour.base !== undefined && REVIEWER
+  const goal = subject ? ` – ${goalOf(subject)}` : ''
   return renderJson({
     $schema: 'https://aka.ms/codetour-schema',
     // "1 - " would make it one of a numbered series.
-    title: editorTitle(tourTitle(tour, options.links)).replace(/^(#?\d+ )-/, '$1–'),
-    description: editorMarkdown(() => paragraph(audience, prose(tour.summary))),
+    title: editorTitle(tourTitle(tour, options.links)).replace(/^(#?\d+ )-/, '$1–') + goal,
+    description: editorMarkdown(() => paragraph(prose([audience, tour.summary].filter(Boolean).join(' ')))),
     ref: options.follow || tour.uncommitted ? undefined : tour.head,
     steps,
   })
@@ -88,6 +94,50 @@ function draftsOf(view: EditorView, options: CodeTourOptions): Draft[] {
   }
   const overview: Draft = { title: OVERVIEW_TITLE, at: startOf(placed), body: (link) => overviewBody(view, link) }
   return [overview, ...placed, unplaced.length > 0 ? rest : undefined, closing(view)].filter(isDefined)
+}
+
+/** It opens on a file or a folder, and only its last step may be text alone. */
+function studyDrafts(view: EditorView, options: CodeTourOptions): Draft[] {
+  const { tour } = view
+  const all: Draft[] = [...tour.stops.flatMap((stop) => stopDrafts(view, stop, options)), closing(view)].filter(
+    isDefined,
+  )
+  const drafts = anchored(all)
+  const [first] = drafts
+  const overview: Draft = {
+    title: OVERVIEW_TITLE,
+    at:
+      first?.at?.file === undefined
+        ? first?.at
+        : { file: first.at.file, ...(first.at.pattern ? { pattern: first.at.pattern } : { line: 1 }) },
+    body: (link) => overviewBody(view, link),
+  }
+  const { repoUrl } = options.links
+  const pages = [
+    ...pagesIn(tour),
+    ...(tour.subject?.command === 'code' && repoUrl && !tour.uncommitted
+      ? [{ title: 'This code on the web', url: `${repoUrl}/tree/${options.follow ? 'HEAD' : tour.head}` }]
+      : []),
+  ].map(({ title, url }): Draft => ({
+    title,
+    at: { uri: url },
+    body: () => paragraph(prose(title), ': ', codeSpan(url)),
+  }))
+  return [overview, ...drafts.slice(0, -1), ...pages, ...drafts.slice(-1)]
+}
+
+/** A step with no place of its own stays in the file of the nearest that has one, and so does a folder too many. */
+function anchored(drafts: Draft[]): Draft[] {
+  const inFiles = drafts.filter(({ at }) => at?.file !== undefined)
+  // The overview repeats the first step's place.
+  const most = MOST_FOLDER_STEPS - Number(drafts[0]?.at?.directory !== undefined)
+  const surplus = new Set(inFiles.length > 0 ? drafts.filter(({ at }) => at?.directory !== undefined).slice(most) : [])
+  let last = inFiles[0]?.at ?? drafts.find(({ at }) => at)?.at
+  return drafts.map((draft, index) => {
+    if (draft.at?.file !== undefined) last = draft.at
+    const isAdrift = draft.at ? surplus.has(draft) : index === 0 || index < drafts.length - 1
+    return isAdrift && last ? { ...draft, at: { ...last, selection: undefined } } : draft
+  })
 }
 
 /** The folder that holds every step, or else the first step's file. */

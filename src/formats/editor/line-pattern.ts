@@ -1,4 +1,5 @@
 import { escapePattern } from '../../base/patterns.ts'
+import { withoutSecrets } from '../../base/secrets.ts'
 import { type LineRange, linesOf } from '../../repository/diff.ts'
 
 const LONGEST_LINE = 200
@@ -12,7 +13,7 @@ export function patternFor(text: string, { start, end }: LineRange): string | un
   const above = lines.slice(Math.max(0, start - 1 - REACH), start - 1).reverse()
   return [...within, ...above]
     .map((line) => line.replace(/^[ \t]+/, ''))
-    .filter((line) => line.length <= LONGEST_LINE && /[\p{L}\d]/u.test(line))
+    .filter((line) => line.length <= LONGEST_LINE && /[\p{L}\d]/u.test(line) && withoutSecrets(line) === line)
     .map((line) => `^[ \\t]*${escapePattern(line)}$`)
     .find((pattern) => text.match(new RegExp(pattern, 'gm'))?.length === 1)
 }

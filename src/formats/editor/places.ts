@@ -1,6 +1,7 @@
 import { groupBy, unique } from '../../base/collections.ts'
 import type { Prose } from '../../base/prose.ts'
 import type { LineRange, Side } from '../../repository/diff.ts'
+import { spansIn } from '../../tour/passage.ts'
 import type { Location, Stop, TourFile } from '../../tour/tour.ts'
 import type { View } from '../view.ts'
 
@@ -19,6 +20,8 @@ export interface Place {
 export function placesOf(view: View, stop: Stop): Place[] {
   const located = new Set(stop.locations.map(({ path }) => path))
   const spans: Location[] = [...stop.locations, ...stop.changes.filter(({ path }) => !located.has(path))]
+  // A stop of lists and tables opens the first place that they name.
+  if (spans.length === 0) spans.push(...(stop.passages ?? []).flatMap(spansIn).slice(0, 1))
   const bySymbol = stop.kind === 'focus' || stop.kind === 'context'
   return [...groupBy(spans, ({ path, symbol }) => JSON.stringify([path, bySymbol && symbol])).values()].flatMap(
     (own) => {

@@ -72,7 +72,9 @@ function groupDrafts(view: EditorView): Draft[] {
   }
   const main = view.numbered.filter(({ kind }) => kind !== 'mechanical')
   const runs = runsOfTheme(main)
-  const themes = runs.length === 1 ? main.map((stop) => [stop]) : runs
+  const themes = runs.flatMap((stops) =>
+    runs.length === 1 || stops[0]?.theme === '' ? stops.map((stop) => [stop]) : [stops],
+  )
   const kept = themes.length > MOST_THEMES ? themes.slice(0, MOST_THEMES - 1) : themes
   return [
     ...kept.flatMap((stops) => group(stops[0]?.theme ?? '', stops)),

@@ -12,6 +12,8 @@ export interface VirgilOptions {
   remote?: string
 }
 
+type Keys = Record<string, string | undefined>
+
 export function renderVirgil(tour: Tour, options: VirgilOptions): string {
   const steps = virgilSteps(tour).map(({ id, parentId, title, body, locations }) => ({
     id,
@@ -25,9 +27,11 @@ export function renderVirgil(tour: Tour, options: VirgilOptions): string {
 }
 
 export function renderVirgilMarkdown(tour: Tour, options: VirgilOptions): string {
-  const { title, description, repository } = headOf(tour, options)
+  const { title, description, repository, metadata } = headOf(tour, options)
   // Quoted, since a hash of digits alone would be read as a number.
-  const keys = Object.entries(repository).flatMap(([key, value]) => (value ? `${key}: ${JSON.stringify(value)}` : []))
+  const keys = Object.entries({ ...repository, ...metadata }).flatMap(([key, value]) =>
+    value ? `${key}: ${JSON.stringify(value)}` : [],
+  )
   const parts = [`# ${title}`, ['---', ...keys, '---'].join('\n'), description, ...virgilSteps(tour).flatMap(sectionOf)]
   return `${parts.filter(Boolean).join('\n\n')}\n`
 }
@@ -43,11 +47,18 @@ function sectionOf({ depth, title, body, locations }: VirgilStep): string[] {
 function headOf(
   tour: Tour,
   { links, remote }: VirgilOptions,
-): { title: string; description: string; repository: Record<string, string | undefined> } {
+): { title: string; description: string; repository: Keys; metadata?: Keys } {
   if (tour.uncommitted) throw new UserError('Virgil reads files from commits: commit this work first.')
   return {
     title: editorTitle(tourTitle(tour, links)),
     description: editorMarkdown(() => tourLead(tour)),
     repository: { remote: links.repoUrl ?? remote, commit: tour.head, baseCommit: tour.base },
+    ...(tour.subject && {
+      metadata: {
+        kind: tour.subject.command,
+        persona: tour.subject.persona,
+        incident: tour.subject.id && editorTitle(tour.subject.id),
+      },
+    }),
   }
 }

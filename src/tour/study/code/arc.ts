@@ -53,5 +53,9 @@ export async function arcOf(ground: Ground, persona: Persona, least = 0): Promis
   // Where the chapters have little to show, a story that was cut short goes on.
   const missing = (persona.story >= MAINLY_STORY ? room : LEAST_STOPS[depth] - 1) - visits.length
   if (missing > 0 && least === 0 && share > 0 && told.length === share) return arcOf(ground, persona, share + missing)
-  return { visits, isBare: stopsOf(own).length === 0 }
+  // Advice that goes with a kind of stop is given once.
+  const terse = visits.map((visit, index) =>
+    visit.explanation === visits[index - 1]?.explanation ? { ...visit, explanation: undefined } : visit,
+  )
+  return { visits: terse, isBare: stopsOf(own).length === 0 }
 }

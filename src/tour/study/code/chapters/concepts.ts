@@ -100,7 +100,9 @@ export const usesOfConcept: Chapter = async (ground) => {
   const { graph, topic, files, codebase } = ground
   const concept = topic
     ? keySymbolsOf(ground, topic, files).find((each) => graph.usersOf(each).length > 0)
-    : ((await concepts(ground))[0]?.definition ?? graph.central[0])
+    : ((await concepts(ground))[0]?.definition ??
+      graph.central.find(({ symbol }) => isType(symbol)) ??
+      graph.central[0])
   if (!concept) return []
   const name = /\w+(?=\W*$)/.exec(concept.symbol.shortName.slice(-200))?.[0] ?? ''
   const hits = hitsOf(await codebase.parse(graph.usersOf(concept)), new RegExp(`\\b${name}\\b`))

@@ -6,7 +6,7 @@ import { failuresIn } from '../../../../survey/failures.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import type { Chapter, Ground, Visit } from '../ground.ts'
 import { functionsOf, hitsOf, holdersOf, weightiest } from '../search.ts'
-import { commentAt, failureItem, loopsIn, tests, users, WARNING } from '../story/remarks.ts'
+import { commentAt, failureItem, isWrite, loopsIn, tests, users, WARNING } from '../story/remarks.ts'
 import { around, at, lengthOf, listed, nameOf, quoted, sentences, tabled, visitTo } from '../visits.ts'
 
 const FAULTS = 'Where it can go wrong'
@@ -35,7 +35,7 @@ export const failing: Chapter = (ground) => {
         ...quoted(definition),
         theme: FAULTS,
         title: `${nameOf(definition)} can fail in ${own.length > 1 ? `${own.length} ways` : 'one way'}`,
-        explanation: 'These are the conditions that its callers must meet.',
+        explanation: 'Hold an error’s message against these to find the check that tripped.',
         passages: [...listed(undefined, own.map(failureItem)), ...(await tests(definition, ground))],
       })),
   )
@@ -75,7 +75,7 @@ export const state: Chapter = (ground) =>
     .filter(({ symbol }) => !ground.visited.has(symbol))
     .map((definition) => ({
       definition,
-      own: sideEffectsIn(definition).filter(({ kind }) => kind === 'state' || kind === 'database'),
+      own: sideEffectsIn(definition).filter(isWrite),
     }))
     .filter(({ own }) => own.length > 1)
     .slice(0, 2)
@@ -83,7 +83,7 @@ export const state: Chapter = (ground) =>
       ...visitTo(definition, own[0]?.line),
       ...quoted(definition),
       theme: 'What it leaves behind',
-      title: `${nameOf(definition)} touches lasting state in ${own.length} places`,
+      title: `${nameOf(definition)} changes lasting state in ${own.length} places`,
       explanation: 'If it stops between two of them, later calls meet what it left half done.',
       passages: listed(
         undefined,
@@ -199,7 +199,7 @@ export const doors: Chapter = async ({ entries, codebase, files }) => {
         .filter(({ shortName, kind, parent }) => words.has(shortName) && kind !== 'field' && !parent?.hasMembers)
         .map((symbol) => ({ symbol, file })),
     )
-    return definition && namesakes.length === 0 ? { definition, amount: own.length } : []
+    return definition && namesakes.length === 0 && lengthOf(definition) > 2 ? { definition, amount: own.length } : []
   })
   return [
     {

@@ -21,7 +21,7 @@ export const start: Chapter = async (ground) => {
   if (ground.followed === main) return others.length > 0 ? [programs(ground, [main, ...others])] : []
   const definition = main.definition && (await pastWrappers(ground, main.definition))
   const file = codebase.workspace.file(site.path)
-  const calls = definition ? callList(await weightiestCalls(ground, definition), 'Its main calls, in order') : []
+  const calls = definition ? callList(await weightiestCalls(ground, definition)) : []
   const named = graph.mentions
     .filter(({ from, to }) => from === site.path && !isType(to.symbol))
     .map(({ to }) => described(to))
@@ -90,7 +90,7 @@ export const surface: Chapter = async (ground) => {
   const ofKind = (kind: EntryPoint['kind']): EntryPoint[] => ground.entries.filter((entry) => entry.kind === kind)
   const visits = [
     await routes(ground, ofKind('route')),
-    commands(ofKind('command')),
+    ofKind('route').length > ofKind('command').length ? undefined : commands(ofKind('command')),
     ground.topic ? undefined : exports(ofKind('export')),
   ]
   return (ground.entries[0]?.kind === 'export' && !ground.topic ? visits.slice(2) : visits.slice(0, 2)).filter(

@@ -6,9 +6,10 @@ import { type Step, stepsOf } from '../../../../survey/steps/steps.ts'
 import { scalesOf } from '../../../../survey/story.ts'
 import type { Item, Passage } from '../../../passage.ts'
 import type { Ground } from '../ground.ts'
-import { at, described } from '../visits.ts'
+import { at, described, lengthOf } from '../visits.ts'
 
-const MOST = { steps: 12, outline: 7, calls: 6 }
+const MOST = { steps: 12, outline: 7, calls: 6, lines: 100 }
+const MAIN_CALLS = 'Its main calls, in order'
 /** A lighter call is a getter or the like. */
 const LEAST_WEIGHT = 1.5
 const LONGEST_STEP = 130
@@ -24,10 +25,11 @@ export async function mechanismOf(
 ): Promise<Passage[]> {
   const { path } = definition.file
   const calls = await weightiestCalls(ground, definition, followed)
+  const isWellDocumented = calls.filter(({ to }) => purposeOf(to)).length >= 3
+  if (isWellDocumented || lengthOf(definition) > MOST.lines) return callList(calls)
   const steps = stepsOf(definition)
   const size = sizeOf(steps)
-  const isWellDocumented = calls.filter(({ to }) => purposeOf(to)).length >= 3
-  if (isWellDocumented || (size > MOST.steps && calls.length >= 2)) return callList(calls, 'Its main calls, in order')
+  if (size > MOST.steps && calls.length >= 2) return callList(calls)
   const itemOf = ({ text, line, steps: inner }: Step): Item => ({
     text,
     at: at({ path, line }),
@@ -55,7 +57,7 @@ export async function mechanismOf(
   ]
 }
 
-export function callList(calls: Passing[], title: string): Passage[] {
+export function callList(calls: Passing[], title = MAIN_CALLS): Passage[] {
   const items = calls.map(({ from, to, through, reference, inferred }) => ({
     text: described(inferred && through ? through : to).text + (inferred && !through ? ' [INFERENCE]' : ''),
     at: at({ path: from.file.path, line: reference.node.line }),

@@ -33,6 +33,14 @@ export function isOutward({ kind }: SideEffect): boolean {
   return kind !== 'log' && kind !== 'state'
 }
 
+export function isWrite({ kind, text }: SideEffect): boolean {
+  return (
+    kind === 'state' ||
+    (kind === 'database' &&
+      /\b(?:save|create(?!Query)|insert|update|upsert|delete|remove|destroy|commit|add)/i.test(text))
+  )
+}
+
 export function failureItem(failure: Failure): Item {
   const { error, message, when } = failure
   return {

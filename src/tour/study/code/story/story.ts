@@ -10,12 +10,13 @@ import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import { stepsOf } from '../../../../survey/steps/steps.ts'
 import { type Hop, wayTo } from '../../../../survey/story.ts'
 import { stopId } from '../../../assemble.ts'
+import { MOST_SNIPPET_LINES } from '../../../tour.ts'
 import { onSymbol } from '../../assemble.ts'
 import type { Ground, Visit } from '../ground.ts'
-import { headed, nameOf, quoted, sentences, visitTo } from '../visits.ts'
+import { headed, lengthOf, nameOf, quoted, sentences, visitTo } from '../visits.ts'
 import { type Leg, legsFrom } from './legs.ts'
 import { mechanismOf } from './mechanism.ts'
-import { EFFECT_WORDS, isOutward, type Remarker, trapIn } from './remarks.ts'
+import { EFFECT_WORDS, isOutward, isWrite, type Remarker, trapIn } from './remarks.ts'
 import { type Start, startOf } from './start.ts'
 
 /** How one kind of reader wants the story told. */
@@ -33,7 +34,7 @@ const LONGEST = { condition: 60, step: 60 }
 /** The start of a long doc sentence, where that can stand alone. */
 const FIRST_CLAUSE =
   /^(?!\w+,|Check|If|Given|When|Returns?|This|Called)(\p{Lu}\p{Ll}+ [^,;(]{12,60}?)(?:,| and | by | so | which | that )/u
-const WRITES = /\b(?:save|create|insert|update|upsert|delete|remove|destroy|commit|add)/i
+
 export const STORY_THEME = 'The main path'
 
 /** One process, call by call, in at most `room` stops. */
@@ -167,7 +168,8 @@ export function titleOf(definition: Definition, onward: Definition[] = []): Pros
     )}`
   const shape = shapeOf(definition)
   if (shape) return `${name} ${checks}${shape}`
-  const step = maxBy(stepsOf(definition).toReversed(), ({ line, endLine }) => endLine - line)?.text ?? ''
+  const steps = lengthOf(definition) > MOST_SNIPPET_LINES ? [] : stepsOf(definition)
+  const step = maxBy(steps.toReversed(), ({ line, endLine }) => endLine - line)?.text ?? ''
   const isTelling =
     /^(?!If|Otherwise|Try|Return|Set|Call|When|Get)\w/.test(step) && step.length <= LONGEST.step && !step.endsWith(':')
   return isTelling ? `${name}: ${uncapitalized(step)}` : `Inside ${name}`
@@ -186,9 +188,6 @@ function shapeOf({ symbol }: Definition): Prose | undefined {
 
 function deedOf(effects: SideEffect[]): Prose {
   const queries = effects.filter(({ kind }) => kind === 'database')
-  if (queries.length > 0)
-    return queries.some(({ text }) => WRITES.test(text.replace(/createQueryBuilder/, '')))
-      ? 'writes to the database'
-      : 'asks the database'
+  if (queries.length > 0) return queries.some(isWrite) ? 'writes to the database' : 'asks the database'
   return EFFECT_WORDS[effects.find(({ kind }) => kind !== 'file')?.kind ?? 'file']
 }
