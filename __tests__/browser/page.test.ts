@@ -87,7 +87,7 @@ it('draws the concepts and the entities of a tour of code, and zooms and pans', 
   expect((await textsOf('.legend li')).join()).toMatch(/^Component,Data,Event.*,External.*,Triggers,Watches$/)
   expect(await panelOf(page).locator('.row:not(.bare):visible').count()).toBe(5)
   expect(await panelOf(page).innerText()).toMatch(
-    /GET \/loans.*Find the member.*npm start\s+7\s+const step7.*step11 = true\s+More/s,
+    /GET \/loans.*Find the member.*8080\s+7\s+const step7.*step11 = true\s+More/s,
   )
   await page.getByText('More of the code').click()
   expect(await panelOf(page).locator('.row:not(.bare):visible').count()).toBe(12)

@@ -140,7 +140,7 @@ it('sends no secret, whether in code, in a fact or in the description', async ()
 })
 
 it.each([
-  ['postgres://app:s3cret@db/shop', 'postgres://app:[hidden]db/shop'],
+  ['postgres://app:s3cret@db/shop', 'postgres://app:[hidden]@db/shop'],
   ['  api_key: hunter22', '  api_key: [hidden]'],
   ['sign("9f86d081884c7d659a2feaa0c55ad015")', 'sign("[hidden]")'],
   ['MIIEvQIBADANBgkqhkiGwBAQEFAASCBKcwggSjAgEAAoIBAQC', '[hidden]'],

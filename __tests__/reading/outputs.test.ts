@@ -44,7 +44,7 @@ describe('in a terminal', () => {
     )
     expect(textOf()).toContain('1. Check it\n   1.1. Find the member\n2. Reply')
     expect(textOf()).toContain('Loan rules <https://wiki.example.test/loans>')
-    expect(textOf()).toMatch(/Run it\n\n +npm start/)
+    expect(textOf(studyTour(), 20)).toMatch(/Run it\n\n +npm start -- --port 8080\n/)
     expect(textOf()).toContain('Held? —yes→ Refuse; —no→ Extend')
     expect(textOf()).toContain('Routes (Stop 1) —asks→ Loan desk (Stop 2)')
   })

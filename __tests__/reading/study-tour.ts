@@ -35,7 +35,7 @@ export function studyTour(): Tour {
           items: [{ text: 'Check it', items: [{ text: 'Find the member' }] }, { text: 'Reply' }],
         },
         { kind: 'paragraph', text: 'Loan rules', url: 'https://wiki.example.test/loans' },
-        { kind: 'verbatim', title: 'Run it', language: 'sh', lines: ['npm start'] },
+        { kind: 'verbatim', title: 'Run it', language: 'sh', lines: ['npm start -- --port 8080'] },
       ],
     }),
     stopOf('desk', {

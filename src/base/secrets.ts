@@ -50,7 +50,11 @@ export function hiderOf(found: readonly string[]): (text: string) => string {
   return (text) => {
     const met = secrets.filter((secret) => text.includes(secret.slice(0, KEPT_OF_CUT)))
     const cut = met.map((secret) => `${escapePattern(secret.slice(0, KEPT_OF_CUT))}[^\`…]{0,200}…`)
-    return met.length > 0 ? text.replace(new RegExp([...met.map(escapePattern), ...cut].join('|'), 'g'), HIDDEN) : text
+    return met.length > 0
+      ? text.replace(new RegExp([...met.map(escapePattern), ...cut].join('|'), 'g'), (secret) =>
+          secret.endsWith('@') ? `${HIDDEN}@` : HIDDEN,
+        )
+      : text
   }
 }
 

@@ -73,7 +73,7 @@ function mapOfStops(view: View): ConceptMap {
     concepts.set(stop.id, {
       id: stop.id,
       label: `${view.mark(stop.id)}. ${nameOf(stop)}`,
-      type: typeOf(stop),
+      type: tour.subject && stop.symbols.length === 0 ? undefined : typeOf(stop),
       group,
       stop: stop.id,
     })
@@ -93,6 +93,9 @@ function mapOfStops(view: View): ConceptMap {
     if (!outer || !next || (!concepts.has(outer.id) && concepts.size >= MOST_CONCEPTS)) continue
     if (!concepts.has(outer.id)) concepts.set(outer.id, { ...next, id: outer.id, label: outer.label, type: 'external' })
     links.push({ from: stopAt.get(from) ?? from, to: stopAt.get(to) ?? to, inferred, verb: 'calls' })
+  }
+  if (tour.subject?.command === 'guide' && links.length === 0) {
+    links.push(...stops.slice(1).map(({ id }, index) => ({ from: stops[index]?.id ?? id, to: id, inferred: false })))
   }
   // Beside a large chart, a box with no arrow only makes the labels smaller.
   const drawn = links.filter(({ from, to }) => concepts.has(from) && concepts.has(to))

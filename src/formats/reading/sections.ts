@@ -78,9 +78,9 @@ export class Sections {
     ]
   }
 
-  /** An exploration is a page of sections, with no order to follow. */
+  /** An exploration or an explanation is a page of sections, with no order to follow. */
   get isRoute(): boolean {
-    return this.tour.subject?.command !== 'explore'
+    return !['explore', 'explain'].includes(this.tour.subject?.command ?? '')
   }
 
   heading(stop: Stop): Inline {

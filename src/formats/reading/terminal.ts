@@ -13,6 +13,8 @@ import { FLOW_HEADING, opening, stopBlocks } from './written.ts'
 export interface Screen {
   columns: number
   hasColor: boolean
+  /** Set where a long line runs on by itself, so that a command can be left whole, to be copied. */
+  wrapsItself?: true
 }
 
 /** The codes that start and end each look, in the sixteen colors that follow the user's theme. */
@@ -35,7 +37,7 @@ const NARROWEST = 10
 export function renderForTerminal(tour: Tour, options: ReadingOptions, screen: Screen): string {
   const sections = new Sections(tour, options, listingBlock)
   const content = [opening(sections), tour.stops.map((stop) => stopBlocks(sections, stop)), flowBlocks(sections)]
-  return `${new Painter(screen).lines(content).join('\n')}\n`
+  return `${new Painter({ ...screen, wrapsItself: true }).lines(content).join('\n')}\n`
 }
 
 function flowBlocks({ tour: { flow }, view }: Sections): Blocks {
@@ -110,12 +112,13 @@ export class Painter {
     const rows = value
       .split('\n')
       .map((text) => ({ kind: 'context' as const, line: '', sign: '', text: visible(text) }))
-    return this.#listing(data?.listing ?? { language: lang ?? '', rows })
+    if (data?.listing) return this.#listing(data.listing, this.#screen.columns)
+    return this.#listing({ language: lang ?? '', rows }, this.#screen.wrapsItself ? Infinity : this.#screen.columns)
   }
 
-  #listing({ language, rows }: Listing): string[] {
+  #listing({ language, rows }: Listing, columns: number): string[] {
     const digits = Math.max(...rows.map(({ line }) => line.length))
-    const width = Math.max(NARROWEST, this.#screen.columns - digits - 4)
+    const width = Math.max(NARROWEST, columns - digits - 4)
     return rows.flatMap(({ kind, line, sign, text }) => {
       const plain = text.replaceAll('\t', '    ')
       const tokens = highlight(plain, language).map((token) =>

@@ -17,7 +17,7 @@ export function renderWrittenTour(tour: Tour, options: ReadingOptions): string {
   const stops = tour.stops.map((stop) => stopBlocks(sections, stop))
   const charts = [dataModel(tour), flow.length > 0 && [heading(2, FLOW_HEADING), flow]]
   // An exploration ends with its menu.
-  const last = sections.isRoute ? stops.length : -1
+  const last = tour.subject?.command === 'explore' ? -1 : stops.length
   return toMarkdown([opening(sections), stops.slice(0, last), charts, stops.slice(last)])
 }
 
