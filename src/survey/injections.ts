@@ -59,5 +59,5 @@ function isInjected({ node }: Parameter): boolean {
 
 function isCollaborator({ name, type }: Parameter): boolean {
   const bare = oneLine(type?.text ?? name).replace(/[<[].*|\W+$/, '')
-  return COLLABORATOR.test(bare) && bare !== 'context.Context'
+  return COLLABORATOR.test(bare) && !/^(context\.|Streaming)Context$/.test(bare)
 }

@@ -228,6 +228,48 @@ func main() {
      GET / [] GET /{$}
      ANY /debug [] server.book`,
   ],
+  'Gin: a group has the middleware that was there when it was made': [
+    {
+      'main.go': `package main
+import "github.com/gin-gonic/gin"
+func main() {
+	r := gin.Default()
+	api := r.Group("/api")
+	books(api.Group("/open"))
+	api.Use(SignedIn())
+	api.Group("/desk", Staff).POST("/lend", Checked, show)
+}`,
+      'books.go':
+        'package main\nimport "github.com/gin-gonic/gin"\nfunc books(g *gin.RouterGroup) { g.GET("/:id", show) }\nfunc show(c *gin.Context) {}',
+    },
+    'GET /api/open/:id [] show\nPOST /api/desk/lend [SignedIn(), Staff, Checked] show',
+  ],
+  'chi, Echo and gorilla/mux': [
+    {
+      'main.go': `package main
+import (
+	"github.com/go-chi/chi/v5"
+	"github.com/gorilla/mux"
+	"github.com/labstack/echo/v4"
+)
+func show() {}
+func shelves() *chi.Mux {
+	r := chi.NewRouter()
+	r.Route("/{id}", func(r chi.Router) {
+		r.Use(found)
+		r.With(staff).Delete("/", show)
+	})
+	return r
+}
+func main() {
+	root := chi.NewRouter()
+	root.Mount("/shelves", shelves())
+	echo.New().Group("/e").GET("/a", show, staff)
+	mux.NewRouter().PathPrefix("/g").Subrouter().HandleFunc("/b", show).Methods(http.MethodPut)
+}`,
+    },
+    'DELETE /shelves/{id} [found, staff] show\nGET /e/a [staff] show\nPUT /g/b [] show',
+  ],
   'Spring: a context path, constants, interfaces, and Kotlin': [
     {
       'src/main/resources/application.properties': 'server.servlet.context-path=/shop\n',

@@ -9,6 +9,8 @@ interface Rule {
   calls: string
   /** The families of languages, where it does not hold in all. */
   only?: string
+  /** What the file must show, where libraries share a name. */
+  sign?: RegExp
 }
 
 const ANY = String.raw`\w+`
@@ -63,7 +65,7 @@ const RULES: Rule[] = [
   { kind: 'network', calls: 'curl|wget|ssh|scp|rsync', only: 'bash' },
   {
     kind: 'process',
-    on: 'subprocess|child_process|Open3',
+    on: 'subprocess|child_?[pP]rocess|cp|Open3',
     calls: String.raw`(?:run|call|check_|[pP]open|exec|spawn|fork|capture)\w*`,
   },
   {
@@ -71,7 +73,7 @@ const RULES: Rule[] = [
     on: 'os|exec|Process|System|process|syscall',
     calls: 'system|popen|[fF]ork|[kK]ill|Command(?:Context)?|Start|spawn|cmd|Exec',
   },
-  { kind: 'process', on: 'Command', calls: 'new' },
+  { kind: 'process', on: 'Command', calls: 'new', sign: /\bprocess::(\{[^}]{0,200})?\bCommand\b/ },
   {
     kind: 'process',
     calls:
@@ -83,7 +85,8 @@ const RULES: Rule[] = [
     on: 'fs|fsp|promises|Files?|FileUtils|Dir|Directory|shutil|ioutil|os|Deno|[fF]ileSystem',
     calls: String.raw`(?:[rR]ead|[wW]rite|[aA]ppend|[oO]pen|[cC]reate|[cC]opy|[mM]ove|[rR]ename|[rR]emove|[dD]elete|[mM]kdir|makedirs|rm|cp|mv|unlink|[cC]hmod|touch|listdir|binread|new(?:Buffered|Input|Output))\w*`,
   },
-  { kind: 'file', on: ANY, calls: '(?:read|write)_(?:text|bytes)' },
+  { kind: 'file', on: ANY, calls: '(?:read|write)_(?:text|bytes)|unlink|mkdir|rmdir|touch', only: 'python' },
+  { kind: 'file', on: 'os', calls: 'replace|symlink' },
   { kind: 'file', on: '(?:local|session)Storage', calls: '(?:get|set|remove)Item' },
   {
     kind: 'file',
@@ -107,8 +110,9 @@ const RULES: Rule[] = [
   { kind: 'state', on: 'this|os|System|env', calls: 'setState|Setenv|setProperty|put_env|set_var' },
 ]
 
-const COMPILED = RULES.map(({ kind, on, calls, only }) => ({
+const COMPILED = RULES.map(({ kind, on, calls, only, sign }) => ({
   kind,
+  sign,
   on: on === undefined ? /^$/ : new RegExp(`(?:^|\\.)(?:${on})$`),
   calls: new RegExp(`^(?:${calls})!?$`),
   only: new RegExp(`^(?:${only ?? '.*'})$`),
@@ -126,7 +130,10 @@ export function effectOfCall({ name, receiver, node, arguments: given }: Invocat
   if (name === 'fprintf' && /^std(out|err)$/.test(given[0]?.text ?? '')) return 'log'
   // A service of the application's own is named like the store behind it.
   if (/service$/i.test(owner)) return undefined
-  const rule = COMPILED.find(({ on, calls, only }) => calls.test(name) && on.test(owner) && only.test(family))
+  const rule = COMPILED.find(
+    ({ on, calls, only, sign }) =>
+      calls.test(name) && on.test(owner) && only.test(family) && (sign?.test(node.source.text) ?? true),
+  )
   if (rule) return rule.kind
   const runsSql =
     /query|exec|prepare|fetch|raw/i.test(name) && given.some((each) => isString(each) && SQL.test(contentOf(each)))

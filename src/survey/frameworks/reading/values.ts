@@ -216,6 +216,12 @@ export class Values {
   #entry(node: Syntax): Syntax | undefined {
     const { receiver, name } = read(node.source.language.members, node) ?? {}
     if (!receiver || !name || this.#depth > MOST_STEPS) return undefined
+    const file = this.fileOf(node)
+    const module = file?.imports
+      .flatMap(({ imports }) => imports)
+      .find((each) => each.local === receiver.text && !each.name)
+    const exported = file && module && this.#exported(module.specifier, file, name.text)
+    if (exported) return exported
     this.#depth++
     const whole = this.origin(receiver)
     this.#depth--

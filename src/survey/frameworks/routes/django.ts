@@ -117,7 +117,7 @@ class UrlWalk {
 
   #inPattern(call: Invocation, prefix: string, depth: number): FoundRoute[] {
     const written = this.#values.text(argumentOf(call, 'route', 0))
-    const url = prefix + (call.name === 'path' ? written : readable(written))
+    const url = prefix + (written === UNKNOWN ? `${UNKNOWN}/` : call.name === 'path' ? written : readable(written))
     const view = argumentOf(call, 'view', 1)
     if (!view) return []
     if (invocationAt(view)?.name === 'include' || isList(view)) return this.#inPatterns(view, url, depth + 1)

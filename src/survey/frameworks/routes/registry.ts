@@ -5,6 +5,7 @@ import { aspNetControllers, aspNetMinimal } from './asp-net.ts'
 import { django } from './django.ts'
 import { express } from './express.ts'
 import type { Framework } from './framework.ts'
+import { goRouters } from './go-routers.ts'
 import { hono } from './hono.ts'
 import { nest } from './nest.ts'
 import { netHttp } from './net-http.ts'
@@ -22,6 +23,7 @@ export const FRAMEWORKS: readonly Framework[] = [
   fastApi,
   django,
   netHttp,
+  ...goRouters,
   spring,
   aspNetControllers,
   aspNetMinimal,

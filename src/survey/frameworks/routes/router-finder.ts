@@ -4,6 +4,7 @@ import type { Syntax } from '../../../code/syntax.ts'
 import { argumentsFor } from '../reading/callers.ts'
 import { type Invocation, invocationAt } from '../reading/invocations.ts'
 import type { Values } from '../reading/values.ts'
+import { guardName } from './handlers.ts'
 import { localPrefix, newRouter, type Router, type RouterKind, topOf } from './router-graph.ts'
 
 /** How a framework's routers come to be. */
@@ -30,6 +31,7 @@ export class RouterFinder {
   readonly #making: RouterMaking
   readonly #values: Values
   readonly #found = new Map<Syntax, Router | undefined>()
+  readonly #views = new Map<Syntax, Router>()
   #hops = 0
 
   constructor(making: RouterMaking, values: Values) {
@@ -46,7 +48,6 @@ export class RouterFinder {
       call?.receiver && this.#making.chains?.test(call.name);
       call = invocationAt(node)
     ) {
-      if (this.#making.groups?.test(call.name) && call.arguments.length === 1) break
       const next = this.#values.origin(call.receiver)
       if (next !== call.receiver && !node.contains(next)) return this.#hop(() => this.at(next))
       node = next
@@ -83,8 +84,8 @@ export class RouterFinder {
     if (!call) return node.source.language.identifiers.includes(node.type) ? this.#passedAs(node) : undefined
     const made = this.#making.make(call, this.#values)
     if (made) return newRouter(node, made.kind, made)
-    const base = this.#making.groups?.test(call.name) ? this.receiverOf(call) : undefined
-    if (base) return newRouter(node, 'part', { base, prefix: this.#values.text(call.arguments[0]) })
+    const group = this.#groupMadeBy(call)
+    if (group) return group
     const model = only(
       unique(
         this.#values
@@ -102,23 +103,33 @@ export class RouterFinder {
     this.all.add(outer)
     topOf(model).mounts.push({ parent: outer, at: node, prefix: '', guards: [] })
     const prefix = localPrefix(model)
-    return prefix ? newRouter(node, 'part', { base: outer, prefix }) : outer
+    return /[^/]/.test(prefix) ? newRouter(node, 'part', { base: outer, prefix, isView: true }) : outer
+  }
+
+  /** Its arguments are a prefix, middleware and a callback, any of which may be missing. */
+  #groupMadeBy(call: Invocation): Router | undefined {
+    const base = this.#making.groups?.test(call.name) ? this.receiverOf(call) : undefined
+    const given = call.arguments.filter((each) => !read(each.source.language.closures, each))
+    const prefix = call.name === 'With' ? '' : this.#values.text(given.shift())
+    const middleware = [{ guards: given.flatMap(guardName) }]
+    return base && newRouter(call.node, 'part', { base, prefix, middleware, isView: call.name === 'basePath' })
   }
 
   #passedAs(name: Syntax): Router | undefined {
     const { closures } = name.source.language
     const closure = name.closest((around) => read(closures, around)?.parameters?.text.match(/\w+/)?.[0] === name.text)
-    const taker =
-      closure?.field('name')?.text ??
-      closure?.parent?.field('key')?.text ??
-      invocationAt(closure?.closest(invocationAt))?.name
+    const call = invocationAt(closure?.closest(invocationAt))
+    const taker = closure?.field('name')?.text ?? closure?.parent?.field('key')?.text ?? call?.name
+    if (call && this.#making.groups?.test(taker ?? '')) return this.at(call.node)
     if (closure && this.#making.callbacks?.test(taker ?? ''))
       return cached(this.#found, closure, () => newRouter(closure, 'application'))
     const given = argumentsFor(name, this.#values).flatMap((argument) => {
       const parent = this.at(argument)
       return parent ? { parent, at: argument, prefix: '', guards: [] } : []
     })
-    const parents = unique(given, ({ parent }) => parent)
-    return parents.length > 1 ? newRouter(name, 'part', { mounts: parents }) : parents[0]?.parent
+    const [first, ...others] = unique(given, ({ parent }) => parent)
+    // Where the router is handed over decides which middleware it has by then.
+    const details = others.length > 0 ? { mounts: given } : { base: first?.parent, isView: true }
+    return first && cached(this.#views, first.at, () => newRouter(first.at, 'part', details))
   }
 }

@@ -15,6 +15,8 @@ export interface Router {
   mounts: Mount[]
   /** The router of which it is a group or a view. */
   base?: Router
+  /** Set where it stands for all of `base`, and not for one group of its routes. */
+  isView?: boolean
   /** The router inside the function that made it, whose middleware it has too. */
   model?: Router
 }
@@ -67,6 +69,8 @@ export function placements(
   const found: Placement[] = []
   let steps = MOST_PLACEMENTS * DEEPEST_MOUNT
   const isApplication = (each: Router): boolean => each.mounts.length === 0 && isServed(each)
+  const isAllOfApplication = (each: Router): boolean =>
+    each.base ? each.isView === true && isAllOfApplication(each.base) : isApplication(each)
   const climb = (here: Router, from: Syntax, { url, guards }: Placement, seen: Router[]): void => {
     if (steps-- <= 0) return
     const mounts = here.mounts.filter(({ parent }) => parent !== here && !seen.includes(parent))
@@ -77,14 +81,13 @@ export function placements(
         here,
         from,
         url,
-        (isApplication(topOf(here)) && (!here.base || here.base.kind === 'either')) ||
-          mounts.some(({ parent }) => parent.model === here && isApplication(parent)),
+        isAllOfApplication(here) || mounts.some(({ parent }) => parent.model === here && isApplication(parent)),
       ),
       ...guards,
     ]
     const below = (prefix: string): Placement => ({ url: joined(prefix, url), guards: all })
     if (isTop) found.push(below(isWhole ? here.prefix : `${UNKNOWN}/${here.prefix}`))
-    else if (here.base) climb(here.base, from, below(here.prefix), [...seen, here])
+    else if (here.base) climb(here.base, here.node, below(here.prefix), [...seen, here])
     for (const mount of mounts) {
       const prefix = mount.replacesPrefix ? mount.prefix : [mount.prefix, here.prefix].filter(Boolean).join('/')
       climb(mount.parent, mount.at, { url: joined(prefix, url), guards: [...mount.guards, ...all] }, [...seen, here])
