@@ -48,7 +48,8 @@ export async function printTour(toured: Printable, branch: string, options: Outp
   const links = isSaved ? { ...toured.links, root: rootFrom(format) } : toured.links
   const text = await timed('print', () => render(format, { ...toured, links, follow: options.follow }))
   const number = pullNumberIn(links)
-  const { focus = number ? `pr-${number}` : branch, persona = 'pr-reviewer' } = toured.tour.subject ?? {}
+  const { focus = number ? `pr-${number}` : branch, persona = toured.tour.subject ? 'new-joiner' : 'pr-reviewer' } =
+    toured.tour.subject ?? {}
   const subject = { name: toured.tour.subject ? focus : branch, focus, persona }
   const path = isSaved ? await saveTour(options.repo, format, subject, text) : options.output
   if (path === undefined) process.stdout.write(text)
