@@ -1,2 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-import{Painter,renderForTerminal}from"./chunk-LSZRHVTM.js";import"./chunk-IGHHDZPZ.js";import"./chunk-TCABEHMV.js";import"./chunk-LQEMTZBV.js";import"./chunk-LIJNBOSS.js";import"./chunk-UA6K3PGH.js";import"./chunk-OMI2R6D6.js";import"./chunk-7UPVNJHF.js";import"./chunk-T6SQSUD7.js";export{Painter,renderForTerminal};
