@@ -13,7 +13,7 @@ import { purposeOf } from '../../../survey/purpose.ts'
 import { requestTypesOf } from '../../../survey/request-types.ts'
 import type { StudyStop } from '../assemble.ts'
 import { endpointsSection, entitiesSection, environmentSection, requestTypesSection } from './fact-sections.ts'
-import { hazardItem, hazardsIn, todosIn } from './hazards.ts'
+import { hazardsSection } from './hazards.ts'
 import { type Holdings, purposeOfFile } from './holdings.ts'
 import { at, bullets, linkTo, type Page, paragraph, section, sentences, table } from './page.ts'
 import { patternsIn } from './patterns.ts'
@@ -118,13 +118,7 @@ export async function filePage(codebase: Codebase, holdings: Holdings, path: str
       dataTypesSection(holdings, file),
       ...facts,
       section('Notable patterns', [bullets(patternsIn(file))]),
-      section('TODOs and hazards', [
-        bullets(
-          [...hazardsIn(file).map(hazardItem), ...todosIn(file).map((todo) => ({ text: todo.text, at: at(todo) }))],
-          undefined,
-          12,
-        ),
-      ]),
+      hazardsSection([file]),
     ],
   }
 }

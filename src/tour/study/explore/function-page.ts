@@ -11,7 +11,7 @@ import type { Item } from '../../passage.ts'
 import { onSymbol } from '../assemble.ts'
 import { branchChart } from './branch-chart.ts'
 import { effectItems, exceptionsSection } from './consequences.ts'
-import { hazardItem, hazardsIn, todosIn } from './hazards.ts'
+import { hazardsSection } from './hazards.ts'
 import type { Holdings } from './holdings.ts'
 import { at, bullets, type Page, paragraph, section, sentences } from './page.ts'
 import { callOf, isFunction, lengthOf } from './symbols.ts'
@@ -116,18 +116,7 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
         bullets(weightiestFirst(callees).map(relativeItem), 'It calls', MOST_CALLEES),
         bullets(namesakesOf(codebase, definition).map(relativeItem), 'Of the same name', 6),
       ]),
-      section('TODOs and hazards', [
-        bullets(
-          [
-            ...hazardsIn(file).filter(isInside).map(hazardItem),
-            ...todosIn(file)
-              .filter(isInside)
-              .map((todo) => ({ text: todo.text, at: at(todo) })),
-          ],
-          undefined,
-          12,
-        ),
-      ]),
+      hazardsSection([file], { isInside }),
     ],
   }
 }

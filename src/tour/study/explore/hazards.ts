@@ -5,7 +5,8 @@ import { isTestCase } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import type { Route, Site } from '../../../survey/facts.ts'
 import type { Item } from '../../passage.ts'
-import { at, HAZARD } from './page.ts'
+import type { StudyStop } from '../assemble.ts'
+import { at, bullets, HAZARD, section } from './page.ts'
 import { functionsIn, lengthOf } from './symbols.ts'
 
 export interface Hazard extends Site {
@@ -21,6 +22,7 @@ interface Sign {
 }
 
 export const LONG_FUNCTION = 120
+const MOST_LISTED = 10
 const NOTE = /\b(TODO|FIXME|HACK|XXX)\b(?:\([^()\n]{0,40}\))?[:\s-]{0,4}([^\n]{0,200})/g
 
 const isInComment = (leaf: Syntax): boolean =>
@@ -116,8 +118,23 @@ export function hazardsIn(file: SourceFile): Hazard[] {
   return [...found, ...long]
 }
 
-export function gravestFirst(hazards: readonly Hazard[]): Hazard[] {
-  return hazards.toSorted((a, b) => Number(a.kind === 'long function') - Number(b.kind === 'long function'))
+/** The gravest come first. `isInside` narrows it to a part of the files. */
+export function hazardsSection(
+  files: readonly SourceFile[],
+  { first, isInside = () => true }: { first?: Item; isInside?: (site: Site) => boolean } = {},
+): StudyStop | undefined {
+  const hazards = files
+    .flatMap(hazardsIn)
+    .filter(isInside)
+    .sort((a, b) => Number(a.kind === 'long function') - Number(b.kind === 'long function'))
+  const todos = files
+    .flatMap(todosIn)
+    .filter(isInside)
+    .map((todo) => ({ text: todo.text, at: at(todo) }))
+  return section('TODOs and hazards', [
+    bullets([first, ...hazards.map(hazardItem)], undefined, MOST_LISTED),
+    bullets(todos, 'Left to do', MOST_LISTED),
+  ])
 }
 
 export function hazardItem(hazard: Omit<Hazard, 'kind'>): Item {

@@ -21,7 +21,7 @@ import {
   homeOf,
   requestTypesSection,
 } from './fact-sections.ts'
-import { gravestFirst, hazardItem, hazardsIn, todosIn, unguardedAmong } from './hazards.ts'
+import { hazardsSection, unguardedAmong } from './hazards.ts'
 import { foldersAmong, type Holdings } from './holdings.ts'
 import { packagesIn } from './packages.ts'
 import { at, bullets, type Page, paragraph, section, sentences } from './page.ts'
@@ -119,18 +119,7 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
       errorsSection(files.flatMap(functionsIn)),
       environmentSection((await environmentOf(codebase)).filter(isOwn)),
       await testsSection(codebase, files, folder),
-      section('TODOs and hazards', [
-        bullets(
-          [unguardedAmong(routes, holdings.routes), ...gravestFirst(files.flatMap(hazardsIn)).map(hazardItem)],
-          undefined,
-          10,
-        ),
-        bullets(
-          files.flatMap(todosIn).map((todo) => ({ text: todo.text, at: at(todo) })),
-          'Left to do',
-          10,
-        ),
-      ]),
+      hazardsSection(files, { first: unguardedAmong(routes, holdings.routes) }),
     ],
   }
 }

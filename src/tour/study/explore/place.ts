@@ -31,7 +31,7 @@ export async function placeOf(codebase: Codebase, target = '.'): Promise<Place> 
   if (place) return place
   if (candidates.length > 1)
     throw ambiguous(target, await Promise.all(candidates.map((each) => targetFor(codebase, each))))
-  const paths = (await modulesOf(codebase)).modules.flatMap(({ path, files }) => [path, ...files])
+  const paths = [...(await modulesOf(codebase)).modules, ...codebase.files].map(({ path }) => path)
   const names = unique(paths.map((path) => posix.basename(path)))
   const guess = nearest(posix.basename(target), names)
   if (guess === undefined || !/^[^A-Z:]+$|\/[^:]*$/.test(target))

@@ -84,8 +84,8 @@ function entryItems(entries: EntryPoint[]): Item[] {
     const text = {
       main: `${labels.length > 1 ? `Has the programs ${list(labels, 3)}; the first starts here` : `Starts at ${labels[0]}`}`,
       route: `Serves ${list(labels, 3)}`,
-      command: `Has the commands ${list(labels, 5)}`,
-      job: `Runs the jobs ${list(labels, 4)}`,
+      command: `Has the ${labels.length > 1 ? 'commands' : 'command'} ${list(labels, 5)}`,
+      job: `Runs the ${labels.length > 1 ? 'jobs' : 'job'} ${list(labels, 4)}`,
       export: `Offers its users ${labels.length > 5 ? `${labels.slice(0, 5).join(', ')} and more` : list(labels)}`,
     }[kind]
     return own[0] ? [{ text, at: at(own[0].site) }] : []
