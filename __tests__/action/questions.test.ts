@@ -7,6 +7,7 @@ import { answerText, MOST_REPLY_BYTES, problemText } from '../../src/commands/re
 import { assembleStudy } from '../../src/tour/study/assemble.ts'
 import { REPO } from '../formats/tours.ts'
 import { expectInert } from '../support/inert.ts'
+import { MODEL_KEY, startModel } from '../support/model-server.ts'
 import { runAction } from '../support/run.ts'
 import { startScene } from '../support/scene.ts'
 
@@ -79,6 +80,16 @@ it('fetches history only for what reads it', async () => {
     return command.kind === 'study' ? readsHistory(command.request) : Promise.resolve(undefined)
   })
   expect(await Promise.all(reads)).toEqual([false, false, false, false, false, true, true, true])
+})
+
+it('spends a model only for someone with write access', async () => {
+  const [scene, model] = await Promise.all([startScene(), startModel('openai')])
+  scene.github.collaborators.set('maintainer', 'write')
+  const inputs = { model: 'openai:small', 'model-api-key': MODEL_KEY, 'model-base-url': model.url }
+  await scene.say('/tour explore isReserved', {}, inputs)
+  expect([model.asked.length, scene.github.comments.length]).toEqual([0, 1])
+  await scene.say('/tour explore isReserved', { login: 'maintainer', id: 901 }, inputs)
+  expect(model.asked.length).toBeGreaterThan(0)
 })
 
 it("answers a dispatch in the job summary and the exports, at the run's commit", async () => {
