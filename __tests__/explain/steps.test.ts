@@ -154,6 +154,24 @@ test.each([
     'void f() { try { parseConfig(); } catch (IOException e) { throw new IllegalStateException(e); } }',
     '1. Parse the config (error if it fails)',
   ],
+  [
+    'a delete that is narrowed later',
+    'ts',
+    'async function f(id) { await db.delete(tasks).where(eq(tasks.id, id)) }',
+    '1. Delete the tasks by id',
+  ],
+  [
+    'a handler that is registered, not run',
+    'js',
+    "function f() { app.get('/up', ping); app.notFound(missing) }",
+    expect.stringMatching(/Route “GET \/up” to the ping\n.*Call “not found” on the app/),
+  ],
+  [
+    'a field named like a verb',
+    'rb',
+    'def f(user)\n  stop_engine if user.group_stories\nend',
+    "1. If the user's group stories are true, stop the engine",
+  ],
   ['statements in no function', 'js', 'startEngine()\nstopEngine()', '1. Start the engine\n2. Stop the engine'],
   ['an empty function', 'js', 'function f() { /* later */ }', 'This function is empty, so it has no steps.'],
   [

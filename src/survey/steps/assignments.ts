@@ -32,6 +32,7 @@ export function assignmentOperations(statement: Statement, scope: Scope): Operat
   if (assigned.kind === 'name') scope.learnType(assigned.name, type?.text)
   if (!subject) return []
   const value = readTerm(subject)
+  if (assigned.kind === 'name' && (subject === node || value.kind === 'function')) scope.helpers.add(assigned.name)
   if (subject === node || value.kind === 'function')
     return [
       operation(

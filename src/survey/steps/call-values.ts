@@ -7,6 +7,7 @@ import { isStore, lookupOf } from './queries.ts'
 import { calleeWords, isCondition, keyName, subjectOf, telling } from './recognize.ts'
 import type { Scope } from './scope.ts'
 import { type CallTerm, lastName, type Term } from './term.ts'
+import { isAlsoNoun } from './verbs.ts'
 
 const DERIVED: [RegExp, Form][] = [
   [/^(copy|deepcopy|deep copy|strdup|structured clone)$/, 'copyOf'],
@@ -91,6 +92,8 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
     return say('as', held(), inWords(words.slice(1)))
   if (words[0] === 'get' && words.length > 1 && !first && (call.on || call.node.source.language.family === 'c'))
     return memberValue(subject, words.slice(1).join(' '), scope)
+  if (call.on && call.given.length === 0 && isAlsoNoun(words[0] ?? '') && !call.name.endsWith('!'))
+    return memberValue(call.on, name, scope)
   return name === 'reduce' ? sumValue(subject, rest, scope) : collectionValue(name, subject, only(rest), scope)
 }
 

@@ -71,6 +71,11 @@ function operationClause(term: TermOf<'operation'>, holds: boolean, scope: Scope
       return pick(['equals', 'differs'], isSo, value(left), value(tested))
     return pick(OF_TYPE, isSo, value(left), typeWords(tested))
   }
+  if (left.kind === 'number' && right.kind !== 'number' && COMPARISONS.has(operator))
+    return scope.condition(
+      { ...term, left: right, right: left, operator: operator.replace(/[<>]/, (sign) => (sign === '<' ? '>' : '<')) },
+      holds,
+    )
   const pair = COMPARISONS.get(operator)
   if (!pair) return undefined
   const isSame = holds === (operator === '==')

@@ -1,3 +1,4 @@
+import { unique } from '../../base/collections.ts'
 import type { Statement } from '../../code/statements.ts'
 import { actionOf, builtType, verbAction, withRest } from './actions.ts'
 import { callbackOperations } from './blocks.ts'
@@ -6,8 +7,8 @@ import { failureIn, throwOperation } from './failing.ts'
 import { inWords } from './names.ts'
 import { quoted } from './nouns.ts'
 import { type Action, headed, type Operation, operation, remarked } from './operation.ts'
-import { type Phrase, say } from './phrase.ts'
-import { lookupOf } from './queries.ts'
+import { type Phrase, say, series } from './phrase.ts'
+import { keysIn, lookupOf } from './queries.ts'
 import { readTerm } from './read-term.ts'
 import { calleeWords, isFatal, isNamespace, subjectOf, telling } from './recognize.ts'
 import type { Scope } from './scope.ts'
@@ -82,18 +83,30 @@ export function callOperations({ node }: Statement, call: CallTerm, scope: Scope
   const lookup = lookupOf(call, scope, target)
   const links = lookup || whole.role === 'respond' || whole.role === 'log' ? [call] : activeLinks(call, scope)
   let held: Term | undefined
-  const told = links.map((link) => {
-    const linked = held && links.length > 1 ? onto(link, held) : link
-    const action = links.length === 1 ? whole : anyAction(linked, scope)
-    // A setter in a chain hands on what it was given.
-    const subject = subjectOf(linked).subject
-    held =
-      subject?.kind === 'name' && /^(set|put|validate|assign)/.test(link.name)
-        ? subject
-        : { node, kind: 'name', name: 'result' }
-    const entity = (links.length > 1 && rootOf(call)) || action.entity
-    return operation(node, action.phrase, action.role, { entity, uses: rootsIn(call), callee: link.name })
-  })
+  // What a later `where` selects belongs to the verb before it, which would otherwise seem to be about every row.
+  const narrowing = links.filter(({ name }, index) => index > 0 && /^((and|or)?where|returning|execute)$/i.test(name))
+  const keys = narrowing.flatMap(({ name, given }) =>
+    /where/i.test(name) ? given.flatMap((term) => keysIn(term, scope)) : [],
+  )
+  const isNarrowed = narrowing.some(({ name }) => /where/i.test(name))
+  const told = links
+    .filter((link) => !narrowing.includes(link))
+    .map((link, index) => {
+      const linked = held && links.length > 1 ? onto(link, held) : link
+      const action = links.length === 1 ? whole : anyAction(linked, scope)
+      // A setter in a chain hands on what it was given.
+      const subject = subjectOf(linked).subject
+      held =
+        subject?.kind === 'name' && /^(set|put|validate|assign|use$|append$)/.test(link.name)
+          ? subject
+          : { node, kind: 'name', name: 'result' }
+      const entity = (links.length > 1 && rootOf(call)) || action.entity
+      const phrase =
+        index === 0 && isNarrowed
+          ? say('by', action.phrase, keys.length > 0 ? series(unique(keys)) : say('condition'))
+          : action.phrase
+      return operation(node, phrase, action.role, { entity, uses: rootsIn(call), callee: link.name })
+    })
   const last = told.pop()
   if (!last) return []
   const remark = lookup?.insists ? say('errorIf', say('whenNotFound')) : failureIn(call, scope)

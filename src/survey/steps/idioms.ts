@@ -1,4 +1,5 @@
-import { splitName } from './names.ts'
+import { inWords, splitName } from './names.ts'
+import { quoted } from './nouns.ts'
 import type { Action } from './operation.ts'
 import { type Phrase, say, series } from './phrase.ts'
 import { isStore } from './queries.ts'
@@ -20,6 +21,7 @@ const STATUSES = new Map(
     'not found': 404,
     conflict: 409,
     'unprocessable entity': 422,
+    'unprocessable content': 422,
     'server error': 500,
     'internal server error': 500,
   }),
@@ -68,6 +70,28 @@ export function idiomOf(call: CallTerm, scope: Scope): Action | undefined {
     const request = say('act', { verb: 'send' }, say('request', method ? method.toUpperCase() : 'web'))
     return { phrase: say('to', request, scope.value(given[0])), role: 'act' }
   }
+  if (/^(call|perform|run|execute)!?$/.test(name) && on?.kind === 'name' && /^[A-Z][a-z]/.test(on.name)) {
+    const run = say('act', { verb: 'run' }, quoted(inWords(on.name)))
+    return { phrase: given.length > 0 ? say('with', run, scope.values(given)) : run, role: 'act' }
+  }
+  const [path, handler] = [given[0], given.at(-1)]
+  if (
+    path?.kind === 'text' &&
+    /^([A-Z]+ )?\//.test(path.text) &&
+    handler &&
+    handler !== path &&
+    /^(get|post|put|patch|delete|all|handle(func)?)$/i.test(name) &&
+    /^(app|\w*[rR]outer|mux|server|r)$/.test(rootOf(call) ?? '')
+  )
+    return {
+      phrase: say(
+        'route',
+        quoted(/^handle/i.test(name) ? path.text : `${name.toUpperCase()} ${path.text}`),
+        scope.value(handler),
+      ),
+      role: 'add',
+      entity: rootOf(call),
+    }
   if (/^begin(tx)?$/i.test(name) && isStore(on))
     return { phrase: say('act', { verb: 'begin' }, say('the', 'transaction')), role: 'act' }
   if (/^(sleep|Sleep|delay|Delay)$/.test(name) && given[0])
@@ -93,7 +117,9 @@ function responseOf(call: CallTerm, scope: Scope): Action | undefined {
   const isOnResponse =
     /^(res|response|reply|c|ctx)$/.test(root) && scope.isParameter(root) && links[0]?.on?.kind === 'name'
   const isSent =
-    isOnResponse && /^(json|send|sendStatus|end|text|html)$/i.test(call.name) && call.given.length + links.length > 1
+    isOnResponse &&
+    /^(json|send|sendStatus|end|text|html|body)$/i.test(call.name) &&
+    call.given.length + links.length > 1
   const isRendered =
     /^(render|head)$/.test(call.name) && !call.on && (call.given[0]?.kind === 'entry' || call.name === 'head')
   const isBuilt =
@@ -102,6 +128,7 @@ function responseOf(call: CallTerm, scope: Scope): Action | undefined {
   const status = statusIn(call)
   const isNamed =
     status !== undefined &&
+    /^(|res|response|reply|c|ctx|json|html|http)$/.test(root) &&
     links.length === 1 &&
     STATUSES.has(
       splitName(call.name)
@@ -113,7 +140,10 @@ function responseOf(call: CallTerm, scope: Scope): Action | undefined {
   const body = links
     .flatMap(({ given }) => given)
     .filter(
-      (term) => statusOfTerm(term) === undefined && !(isNamed && term.kind === 'name' && /^[wr]$/.test(term.name)),
+      (term) =>
+        statusOfTerm(term) === undefined &&
+        term.kind !== 'nothing' &&
+        !(isNamed && term.kind === 'name' && /^[wr]$/.test(term.name)),
     )
     .map((term) => (term.kind === 'entry' && term.name === 'json' ? term.of : term))
   const parts: Phrase[] = [

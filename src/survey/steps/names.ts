@@ -17,7 +17,11 @@ const PLAIN_TYPE =
 /** The words of a name, with digits kept and with no sigil. */
 export function splitName(name: string): string[] {
   const words =
-    name.slice(0, 200).match(/(?:\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+)\d*|[\p{Lo}\p{M}]+|\d+/gu) ?? []
+    name
+      .slice(0, 200)
+      .match(
+        /(?:\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+)(?:\d+(?:\p{Ll}(?!\p{Ll}))?)?|[\p{Lo}\p{M}]+|\d+/gu,
+      ) ?? []
   return words.map((word) => word.toLowerCase())
 }
 

@@ -131,7 +131,7 @@ export function lookupOf(call: CallTerm, scope: Scope, target?: string): Lookup 
 }
 
 /** The fields by which an argument selects. */
-function keysIn(term: Term, scope: Scope): string[] {
+export function keysIn(term: Term, scope: Scope): string[] {
   const inner = (each: Term | undefined): string[] => (each ? keysIn(each, scope) : [])
   switch (term.kind) {
     case 'entry':
@@ -158,6 +158,8 @@ function keysIn(term: Term, scope: Scope): string[] {
           ? [inWords(term.key.text)]
           : []
     case 'call':
+      if (/^(eq|ne|gte?|lte?|like)$/.test(term.name))
+        return inner(term.given[0]?.kind === 'member' ? { ...term.given[0], kind: 'name' } : term.given[0])
       if (/^(select|where|filter)/.test(term.name)) return chainOf(term).flatMap((link) => link.given.flatMap(inner))
       return /^get./i.test(term.name) && term.given.length === 0 ? [inWords(term.name.slice(3))] : []
     default:

@@ -23,7 +23,7 @@ const BINARY =
   /^(binary(_expression|_operator)?|boolean_operator|comparison_operator|(is|in|instanceof|is_pattern|range|assignment|named)_expression|or_pattern|union_pattern|range(_pattern)?|let_chain|assignment)$/
 /** Methods and functions that hand on the value that they are given, in another type or wrapper. */
 const PASSING_METHOD =
-  /^(unwrap|expect|clone|cloned|copied|to_owned|to_string|toString|ToString|String|to_s|to_sym|to_a|to_vec|into|as_(ref|mut|str|slice|deref|bytes|path)|iter|iter_mut|into_iter|collect|stream|toList|ToList(Async)?|ToArray(Async)?|toArray|ConfigureAwait|map_err|with_context|c_str|borrow|borrow_mut|freeze|dup|AsNoTracking|enumerate|lean|to(Int|Long|Double|Float|Byte|Char)|to_[if]|toTypedArray)$/
+  /^(unwrap|expect|clone|cloned|copied|to_owned|to_string|toString|ToString|String|to_s|to_sym|to_a|to_vec|into|as_(ref|mut|str|slice|deref|bytes|path)|iter|iter_mut|into_iter|collect|stream|toList|ToList(Async)?|ToArray(Async)?|toArray|ConfigureAwait|map_err|with_context|c_str|borrow|borrow_mut|freeze|dup|AsNoTracking|enumerate|lean|to(Int|Long|Double|Float|Byte|Char)|to_[ifh]|toTypedArray)$/
 const PASSING_FUNCTION =
   /^(str|int|float|list|tuple|String|Number|string|u?int\d+|float\d+|u?int|\w+_cast|move|nameof|enumerate|to_string|double|_|gettext|_l)$/
 const INFIX = new Map(Object.entries({ and: '&', or: '|', shl: '<<', shr: '>>', until: '..<' }))

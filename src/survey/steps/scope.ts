@@ -24,6 +24,8 @@ export class Scope {
   readonly #meanings = new Map<string, string>()
   /** Variables that hold what was looked up. */
   readonly fetched = new Set<string>()
+  /** The functions that it defines. */
+  readonly helpers = new Set<string>()
   /** Variables that hold a part of a parameter. */
   readonly inputs = new Set<string>()
   /** What a flag such as Go's `ok` says, and its opposite. */
@@ -109,6 +111,7 @@ export class Scope {
 
   noun(name: string): Phrase {
     const words = this.words(name)
+    if (this.helpers.has(name)) return say('helper', say('quoted', words))
     if (/^(is|has|can|should|was) /.test(words)) return say('quoted', words)
     return words.length === 1 ? words : say('the', words)
   }

@@ -86,10 +86,18 @@ export function verbOf(word: string): { verb: string; manner: Manner } | undefin
   const verb = SPELLED_OUT.get(word) ?? word
   const isVerbLike = /^[a-z]{3,}(ify|ize)$/.test(verb) && !verb.endsWith('size')
   const manner =
-    KNOWN.get(verb)?.manner ?? (isVerbLike || KNOWN.has(verb.replace(/^(re|un|pre)/, '')) ? 'act' : undefined)
+    KNOWN.get(verb)?.manner ??
+    (isVerbLike || KNOWN.has(verb.replace(/^(?!unread|prefix|preset|recall)(re|un|pre)/, '')) ? 'act' : undefined)
   return manner && { verb, manner }
 }
 
 export function thaiVerb(verb: string): string {
   return KNOWN.get(verb)?.thai ?? `เรียก ${verb} กับ`
+}
+
+/** Whether `thing.word` with no arguments is as likely to name a part of the thing as to act on it. */
+export function isAlsoNoun(word: string): boolean {
+  return /^(order|list|count|group|map|filter|query|limit|match|link|post|log|report|record|store|hash|format|sum|test|place|charge|process|start|end|display|export|import|show|use|allow|include|track|handle|prompt|scale|sign|quote|archive|favorite|follow|change|schedule|exit|lock|redirect|search)$/.test(
+    word,
+  )
 }

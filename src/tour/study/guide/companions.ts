@@ -67,8 +67,16 @@ export async function companionStops(
         stem(path) === stem(home) &&
         (stem(home).length > 6 || posix.dirname(path) === posix.dirname(home)),
     )
+  const beside = codebase.files
+    .flatMap(({ path }) => (isTest(path) && posix.dirname(path) === posix.dirname(home) ? path : []))
+    .slice(0, MOST_LISTED)
   const stops: StudyStop[] = []
-  for (const path of unique([...companions.filter((each) => !isTest(each)), ...named, ...companions.filter(isTest)])) {
+  for (const path of unique([
+    ...companions.filter((each) => !isTest(each)),
+    ...named,
+    ...companions.filter(isTest),
+    ...beside,
+  ])) {
     const role = codebase.roleOf(path) ?? ''
     const isDone = isTest(path)
       ? stops.some(({ locations }) => isTest(locations?.[0]?.path ?? ''))
@@ -81,7 +89,9 @@ export async function companionStops(
       ? commit
         ? 'The same commit changed this file'
         : 'This file often changes with the example’s'
-      : 'This is the test of the example’s file'
+      : named.includes(path)
+        ? 'This is the test of the example’s file'
+        : 'This test lies beside the example'
     stops.push(
       stopAt(
         path,

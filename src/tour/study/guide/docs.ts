@@ -187,7 +187,7 @@ function leadOf(doc: Doc, line: number): Prose | undefined {
   if (/```|^\s*(#|<|\$)|^[-=~]{3}/m.test(text)) return undefined
   const sentence = sentencesOf(proseOf(text.replace(/^\s*([-*+]|\d+[.)]) /, ''))).at(-1)
   return sentence?.includes(' ') && !sentence.startsWith('>')
-    ? shorten(sentence.replace(/:+$/, ''), LONGEST_LEAD)
+    ? shorten(sentence.replace(/[: ]+$/, ''), LONGEST_LEAD)
     : undefined
 }
 

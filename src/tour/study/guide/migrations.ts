@@ -51,7 +51,7 @@ export async function generatorStops(codebase: Codebase, path: string): Promise<
   if (command === undefined) return []
   const origin = script
     ? { text: 'The project has a task for it', at: spanOf(script) }
-    : { text: `[INFERENCE] The migrations are laid out as ${tool}'s are, whose usual command is:` }
+    : { text: `[INFERENCE] The migrations are laid out for ${tool}, whose usual command is:` }
   return [
     {
       key: 'generate',

@@ -53,7 +53,11 @@ function typicalFirst({ files }: Codebase, examples: readonly Example[]): Exampl
   const sizeOf = ({ definition, path }: Example): number =>
     definition ? definition.symbol.end - definition.symbol.start : (bytes.get(path) ?? 0) / 40
   const middle = examples.map(sizeOf).sort((a, b) => a - b)[examples.length >> 1] ?? 0
-  return examples.toSorted((a, b) => Math.abs(sizeOf(a) - middle) - Math.abs(sizeOf(b) - middle))
+  // Most new routes read or create.
+  const isRare = ({ route }: Example): number => Number(/^(DELETE|PATCH|PUT)$/.test(route?.method ?? ''))
+  return examples.toSorted(
+    (a, b) => isRare(a) - isRare(b) || Math.abs(sizeOf(a) - middle) - Math.abs(sizeOf(b) - middle),
+  )
 }
 
 type Added = { example: Example; commit: Commit } | undefined

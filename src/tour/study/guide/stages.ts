@@ -32,7 +32,7 @@ export interface Recipe extends Site {
 }
 
 const PREFIX =
-  /^(?:(?:sudo|time|xvfb-run|env|bundle exec|(?:poetry|uv|pipenv|pdm|hatch) run(?: --[\w-]+)*|npx|bunx|pnpm (?:exec|dlx)|python[\d.]* -m|[A-Z_]+=\S*) +|\.?\/?(?:vendor\/)?bin\/(?=r|php|console))+/
+  /^(?:(?:\[?sudo\]?|(?:pnpm|yarn|bun)(?= (?:prisma|drizzle-kit|knex|vitest|jest|eslint) )|time|xvfb-run|env|bundle exec|(?:poetry|uv|pipenv|pdm|hatch) run(?: --[\w-]+)*|npx|bunx|pnpm (?:exec|dlx)|python[\d.]* -m|[A-Z_]+=\S*) +|\.?\/?(?:vendor\/)?bin\/(?=r|php|console))+/
 const TASK =
   /^(?:(?:npm|yarn|pnpm|bun|composer)(?: run(?:-script)?)?|deno task|make(?: -j\S*)?|just|task|rake|nx|mix|rails|php artisan) +([\w:.-]+)/
 /** The first match decides. A command with no stage is one that a user of the project would run, or is no setup. */
@@ -43,7 +43,7 @@ const COMMANDS: [RegExp, Stage][] = [
     /^(python[\d.]* -m )?(venv|virtualenv) |^(\.|source) \S*activate|^uv venv|^(poetry|pipenv) shell|^nix develop/,
     'install',
   ],
-  [/^(cp|copy|mv) .*(\.env|example|sample|\.dist|template)|^touch \.env|key:generate/, 'configure'],
+  [/^(cp|copy|mv) .*(\.env|example|sample|\.dist|template)|^touch \.env|^echo .*>> ?\.env|key:generate/, 'configure'],
   [
     /^(npm (ci|i|install)|yarn( install)?|pnpm (i|install)|bun install|bundle( install)?|composer (install|update)|(poetry|pipenv|pdm) install|uv sync|go mod (download|tidy)|mix (deps\.get|setup)|dotnet (tool )?restore|cargo fetch|pre-commit install)( +-[-\w=.]+)*( (dev|test|true))?$/,
     'install',
@@ -61,7 +61,7 @@ const COMMANDS: [RegExp, Stage][] = [
   ],
   [/^(go|dotnet) run .*\bbuild\b/, 'build'],
   [
-    /^(\.\/)?(mvnw? .*spring-boot:run|gradlew? .*(bootRun|run$))|^(flask( --\S+ \S+)* run|uvicorn|gunicorn|fastapi (dev|run)|(go|cargo|dotnet) run|rackup|puma|php -S|iex -S mix|foreman start|(\.\/)?bin\/dev)\b|manage\.py runserver|^(node|python[\d.]*) (\S+\/)?(app|main|server|index|run)\.(js|py)$|^java -jar/,
+    /^(\.\/)?(mvnw? .*spring-boot:run|gradlew? .*(bootRun|run$))|^(flask( --\S+ \S+)* run|uvicorn|gunicorn|fastapi (dev|run)|(go|cargo|dotnet) run|rackup|puma|php -S|iex -S mix|foreman start|(\.\/)?bin\/dev)\b|manage\.py runserver|^(node|python[\d.]*) (\S+\/)?(app|main|server|index|run)\.(js|py)$|^java -jar \S*(target|build)\//,
     'run',
   ],
   [
