@@ -172,6 +172,12 @@ test.each([
     'def f(user)\n  stop_engine if user.group_stories\nend',
     "1. If the user's group stories are true, stop the engine",
   ],
+  [
+    'a callee that is looked up',
+    'js',
+    'function f(event) { handlers[event.kind](event) }',
+    "1. Call the entry for the event's kind in the handlers with the event",
+  ],
   ['statements in no function', 'js', 'startEngine()\nstopEngine()', '1. Start the engine\n2. Stop the engine'],
   ['an empty function', 'js', 'function f() { /* later */ }', 'This function is empty, so it has no steps.'],
   [

@@ -31,7 +31,7 @@ export function assignmentOperations(statement: Statement, scope: Scope): Operat
   const assigned = readTerm(target)
   if (assigned.kind === 'name') scope.learnType(assigned.name, type?.text)
   if (!subject) return []
-  const value = readTerm(subject)
+  const value = scope.resolved(readTerm(subject))
   if (assigned.kind === 'name' && (subject === node || value.kind === 'function')) scope.helpers.add(assigned.name)
   if (subject === node || value.kind === 'function')
     return [

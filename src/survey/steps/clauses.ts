@@ -1,5 +1,5 @@
 import { inWords } from './names.ts'
-import { type Phrase, say, series } from './phrase.ts'
+import { formOf, type Phrase, say, series } from './phrase.ts'
 import { lookupOf } from './queries.ts'
 import { isErrorName, type Pair } from './recognize.ts'
 import type { Scope } from './scope.ts'
@@ -10,7 +10,8 @@ const ADJECTIVE =
 export const EMPTY: Pair = ['empty', 'notEmpty']
 
 export function pick([yes, no]: Pair, holds: boolean, ...parts: Phrase[]): Phrase {
-  return say(holds ? yes : no, ...parts)
+  const isLoose = (part: Phrase): boolean => /^(orElse|choice|whether)$/.test(formOf(part) ?? '')
+  return say(holds ? yes : no, ...parts.map((part) => (isLoose(part) ? say('bracketed', part) : part)))
 }
 
 /** `isStrict` where the test is against nothing, and not of truth. */

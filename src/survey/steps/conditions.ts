@@ -100,7 +100,7 @@ function joinedClauses(term: TermOf<'operation'>, holds: boolean, scope: Scope):
   const shown = operands.length > MOST_CLAUSES ? operands.slice(0, MOST_CLAUSES - 1) : operands
   const clauses = shown.map((operand) => {
     const clause = scope.condition(operand, holds)
-    const isMixed = formOf(clause) === (joint === 'and' ? 'or' : 'and')
+    const isMixed = [joint === 'and' ? 'or' : 'and', 'some', 'none', 'every', 'notEvery'].includes(formOf(clause) ?? '')
     return isMixed ? say('bracketed', clause) : clause
   })
   const left = operands.length - shown.length

@@ -123,7 +123,9 @@ function activeLinks(call: CallTerm, scope: Scope): CallTerm[] {
       link.name !== 'super' &&
       actionOf(link, scope) !== undefined)
   const fetched = links.findLastIndex((link) => lookupOf(link, scope))
-  const start = fetched >= 0 ? fetched : links.findIndex(isActive)
+  const active = links.findIndex(isActive)
+  const isBuilder = active > 1 && links[0] && builtType(links[0], scope)
+  const start = fetched >= 0 ? fetched : isBuilder ? 0 : active
   return start < 0 ? [call] : links.slice(start)
 }
 

@@ -108,7 +108,7 @@ const settings: Rule = (rest, scope, isLeading) => {
     plain,
     ({ role, uses, entity }) => /^(fetch|set)$/.test(role) && uses[0] === source && !scope.fetched.has(entity ?? ''),
   )
-  if (source !== undefined && reads.length > 1)
+  if (source !== undefined && scope.isLocal(source) && reads.length > 1)
     return { run: reads, title: say('take', nounsOf(reads, scope), scope.noun(source)) }
   const run = leading(plain, ({ role, callee }) => role === 'set' && !callee)
   return run.length > 2

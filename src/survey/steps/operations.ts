@@ -49,7 +49,7 @@ function told(statement: Statement, scope: Scope, outlet?: Outlet): Operation[] 
     case 'lock':
       return scopedOperations(statement, scope, outlet)
     case 'return':
-      return returnOperations(statement, subject && readTerm(subject), scope)
+      return returnOperations(statement, subject && scope.resolved(readTerm(subject)), scope)
     case 'throw':
       return [throwOperation(statement, scope)]
     case 'jump':

@@ -136,6 +136,18 @@ function readCall(node: Syntax): Term | undefined {
   const isPiped = call.arguments[0] !== undefined && call.arguments[0].end <= node.start
   const given = [...call.arguments, ...extraArguments(node, call)].map(readTerm).flatMap(unpacked)
   const callee = call.name ?? node.parts[0]
+  // What is called is itself worked out: `handlers[kind](event)`.
+  if (
+    !call.name &&
+    callee &&
+    call.kind !== 'new' &&
+    /call|subscript|index|element_access|parenthesized|invocation/.test(callee.type)
+  )
+    return { node, kind: 'call', name: 'call', on: readTerm(callee), given }
+  const tested =
+    call.name?.text === 'matches' && node.type === 'macro_invocation' ? node.child('token_tree')?.parts[0] : undefined
+  if (tested?.next?.type === ',')
+    return { node, kind: 'operation', operator: '=~', left: readTerm(tested), right: { node, kind: 'pattern' } }
   const name = call.name ? bareName(call.name) : (/(\w+)[!>]?$/.exec(callee?.text.slice(-80) ?? '')?.[1] ?? 'function')
   const isNew = call.kind === 'new'
   const [first, second] = given

@@ -1,10 +1,11 @@
 import { cached, unique } from '../../base/collections.ts'
 import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
-import { inWords, isCryptic, typeInWords } from './names.ts'
+import { inWords, isCryptic, splitName, typeInWords } from './names.ts'
 import type { Operation } from './operation.ts'
 import { type Phrase, say, series, spoken } from './phrase.ts'
 import type { Term } from './term.ts'
+import { isAlsoNoun, verbOf } from './verbs.ts'
 
 export const MOST_LISTED = 3
 
@@ -68,19 +69,38 @@ export class Scope {
 
   /** Whether the name is a module's or a singleton's, in a language where it cannot be a field's. */
   isGlobal(term: Term): boolean {
-    if (term.kind !== 'name' || !this.symbol?.body || term.node.source.language.implicitSelf) return false
+    return (
+      term.kind === 'name' &&
+      !term.node.source.language.implicitSelf &&
+      term.name !== 'result' &&
+      !this.isLocal(term.name)
+    )
+  }
+
+  /** Outside a function, every name may be. */
+  isLocal(name: string): boolean {
+    if (!this.symbol?.body) return true
     this.#declared ??= new Set(
       flatten(statementsOf(this.symbol)).flatMap(
         ({ kind, target, subject }) =>
           (kind === 'with' || kind === 'case' ? subject : target)?.text.match(/\w+/g) ?? [],
       ),
     )
-    return (
-      !this.#declared.has(term.name) &&
-      !this.isParameter(term.name) &&
-      term.name !== this.symbol.receiver &&
-      term.name !== 'result'
-    )
+    return this.#declared.has(name) || this.isParameter(name) || name === this.symbol.receiver
+  }
+
+  /** In Ruby, a name that is no variable and begins with a verb is a call. */
+  resolved(term: Term): Term {
+    if (term.kind !== 'name' || !term.node.source.language.callsWithoutParentheses || this.isLocal(term.name))
+      return term
+    const [first = '', second] = splitName(term.name)
+    const isCall =
+      second !== undefined &&
+      verbOf(first) &&
+      !isAlsoNoun(first) &&
+      /^[a-z]/.test(term.name) &&
+      !/(params|path|url)$/.test(term.name)
+    return isCall ? { node: term.node, kind: 'call', name: term.name, given: [] } : term
   }
 
   isParameter(name: string | undefined): boolean {
