@@ -313,7 +313,7 @@ it('tells the clauses that differ in a condition too long to quote', async () =>
     '(hit ? cachedLimit <= limit : cachedLimit >= limit) && inside === cachedInside && sameBounds(bound, cachedBound)'
   expect(await toldOfBody('ts', test('cachedLimit <= limit && inside === cachedInside'), test(after))).toEqual([
     expect.stringMatching(
-      /^Had `cachedLimit <= limit` in a condition \| Has .* and `sameBounds\(bound, cachedBound\)` in its place$/,
+      /^Had `cachedLimit <= limit` in a condition \| Has .* and `sameBounds\(bound, cachedBound\)` there$/,
     ),
   ])
 })
@@ -354,4 +354,21 @@ it('pairs a pattern with itself, where it gains a guard', async () => {
 
 it('joins a chain that breaks after its dots', async () => {
   expect(await toldOfBody('go', 'run(a)', 'run(a)\nq.One().\n\tTwo()')).toEqual(['| Calls `q.One().Two()`'])
+})
+
+it('does not call a call new, where only its long arguments are', async () => {
+  const note = (words) => `buf.append("${`${words} `.repeat(9)}" "${`${words}!`.repeat(9)}", a.one.two, b.three.four)`
+  const sentences = await toldOfBody('py', `${note('send it again')}\nbuf.append("end")`, note('use the other way'))
+  expect(sentences).not.toContain('| Calls `buf.append(…)`')
+})
+
+it('says that a new condition is in the function that is returned', async () => {
+  expect(await toldOfBody('ts', 'return () => { go(a) }', 'return () => { if (b) { go(a) } }')).toEqual([
+    'Called `go(a)` without that check | Calls `go(a)` only when `b`, in the function that it returns',
+  ])
+})
+
+it('says which of two like statements changed', async () => {
+  const body = (entry) => `if (a) { return mark(x, { gone: true }) }\nif (b) { return mark(x, { ${entry} }) }`
+  expect((await toldOfBody('ts', body('gone: true'), body('frame: null'))).join()).toMatch(/frame: null.* when `b`$/)
 })

@@ -19,6 +19,7 @@ it.each([
     ['The queues grew. This caused long waits', 'Hold a book'],
   ],
   ['Hold a book\n\n```\nhold(a)\n```\n\nas we cannot write that because it fails.', ['Hold a book']],
+  ['fix type error, the name is already a string', []],
   ['Fix typo in the readme', []],
   ['WIP on the holds', []],
   ['Allow a newer left\n\nSigned-off-by: helper[bot] <a@example.com>', []],

@@ -96,11 +96,15 @@ export function stepList(
   return children.length > 0 ? { type: 'list', ordered: true, spread: false, children } : undefined
 }
 
-export function testsAndCallers(view: View, { tests, callers }: Stop): Blocks {
+export function testsAndCallers(view: View, { tests, callers, symbols }: Stop): Blocks {
+  // They are the first symbol's alone.
+  const [lead, ...others] = symbols
+  const isShared = others.some(({ change, kind }) => change === 'modified' && kind === lead?.kind)
+  const whose = lead && isShared && [' of ', codeSpan(lead.name)]
   const notes = tests.map((note) => testNote(view, note))
   return lines([
     tests.length > 0 && [strong('Tests:'), ' ', joined(notes, '; '), '.'],
-    callers.length > 0 && [strong('Callers found:'), ' ', callerNote(view, callers), '.'],
+    callers.length > 0 && [strong(['Callers', whose, ' found:']), ' ', callerNote(view, callers), '.'],
   ])
 }
 

@@ -8,6 +8,7 @@ import { describeMergedCatches } from './catches.ts'
 import { type Difference, WEIGHT } from './difference.ts'
 import { excerpt } from './excerpt.ts'
 import { compareHeads } from './expression.ts'
+import { settingOf } from './guards.ts'
 import { StatementPairs } from './pair-statements.ts'
 import { callIn, isLocal, labelOf } from './phrases.ts'
 import { describePresence, placeOf } from './presence.ts'
@@ -40,7 +41,10 @@ export function compareBehavior(
   const edited = pairs.news.flatMap((after) => {
     const before = pairs.partner(after)
     if (!before || before.key === after.key || merged.settled.has(after)) return []
-    return isSame(before, after) ? compareTargets(before, after) : compareHeads(before, after)
+    const own = isSame(before, after) ? compareTargets(before, after) : compareHeads(before, after)
+    // Where the old statement still stands elsewhere, the sentence must say which one it is about.
+    const setting = pairs.news.some(({ key }) => key === before.key) ? settingOf(after) : ''
+    return own.map((each) => (each.after ? { ...each, after: each.after + setting } : each))
   })
   const [oldText = '', newText = ''] = [old, now].map(({ clauses }) => clauses.map(({ node }) => node.text).join('\n'))
   const differences = [

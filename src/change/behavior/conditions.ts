@@ -23,8 +23,8 @@ export function compareConditions(a: Syntax, b: Syntax): Difference[] {
   const [whole] = replaced(a, b, CHECK)
   const [clause] = [...gained, ...lost]
   if (isPartly && was && is && (!whole || `${whole.before} ${whole.after}`.includes('…'))) {
-    const swap = told(b, CHECK.weight, `Had ${was} in a condition`, `Has ${is} in its place`)
-    return [{ ...swap, headlines: [`swaps ${was} in a condition for ${is}`, `replaces the check ${was}`] }]
+    const swap = told(b, CHECK.weight, `Had ${was} in a condition`, `Has ${is} there`)
+    return [{ ...swap, headlines: [`swaps ${was} in a condition for ${is}`, `rewrites a condition that had ${was}`] }]
   }
   if (!isPartly || !was === !is || !clause) return whole ? [whole] : []
   const joint = clause.closest((around) => LOGICAL.has(around.children[1]?.type ?? ''))?.children[1]?.type

@@ -85,7 +85,10 @@ function added(statement: Statement, lone: ReadonlySet<Statement>, oldText: stri
     {
       after,
       headlines: headlinesOfAdded(statement, phrase, lone, oldText).map(uncapitalized),
-      ...((kind === 'do' || kind === 'assign') && { gains: node.text.replace(/;$/, '') }),
+      // With its arguments left out, the sentence claims one more call to that function.
+      ...((kind === 'do' || kind === 'assign') && {
+        gains: node.text.replace(kind === 'do' && after.endsWith('(…)`') ? /(?<=\()[^]*/ : /;$/, ''),
+      }),
       ...placeOf('new', statement),
       weight: isOldNews(statement, oldText) ? WEIGHT.value + 0.5 : weightBeside(oldText, statement, lone),
     },

@@ -36,7 +36,7 @@ export function compareSignatures(old: CodeSymbol, now: CodeSymbol): Difference[
     ...compareTypes(old, now),
     ...(old.kind === now.kind || now.parameters
       ? []
-      : [{ before: `Was declared as ${old.kind}`, after: `Is declared as ${now.kind}`, weight: WEIGHT.call }]),
+      : [{ before: `Was declared as ${kindOf(old)}`, after: `Is declared as ${kindOf(now)}`, weight: WEIGHT.call }]),
     ...compareSets(
       words(old),
       words(now),
@@ -75,6 +75,11 @@ export function compareSignatures(old: CodeSymbol, now: CodeSymbol): Difference[
       isSignature: true,
     }
   })
+}
+
+/** Kotlin's `object` counts as a class everywhere else. */
+function kindOf({ kind, nodes }: CodeSymbol): string {
+  return nodes[0]?.type === 'object_declaration' ? 'object' : kind
 }
 
 function isPrivate({ modifiers = [] }: CodeSymbol): boolean {

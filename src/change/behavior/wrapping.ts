@@ -133,18 +133,29 @@ function gained(shifts: Shift[], formerWords: Map<Statement | undefined, Prose>,
   const former = unique(shifts.map(({ statement }) => formerWords.get(statement)))
   const before =
     former.length > 1 ? undefined : (former[0] ?? (isCheck ? (first.replaces ?? 'without that check') : 'outside it'))
+  // A condition that takes another's place may only have been reworded.
+  const isReworded = isCheck && /^(when|unless) /.test(before ?? '')
+  const closure = guardsOf(guard.holder).find(({ branch }) => branch === 'closure')
+  const place = closure && wordsFor(closure)
+  const placed = (text: Prose): Prose => (place ? `${text}, ${place}` : text)
   return [
     {
       ...(before && { before: `${past(oldPhrase)} ${before}` }),
-      after: say(phrase),
-      headlines: [say(phrase), say(brief), ...(isCheck ? [`puts ${brief.rest} under a new condition`] : [])].map(
-        uncapitalized,
-      ),
+      after: placed(say(phrase)),
+      headlines: isReworded
+        ? [`changes the condition for ${brief.rest}`]
+        : [
+            placed(say(phrase)),
+            placed(say(brief)),
+            ...(isCheck ? [`puts ${brief.rest} under a new condition`] : []),
+          ].map(uncapitalized),
       ...placeOf('new', guard.holder),
       weight:
         words.startsWith('unless') || (former[0]?.startsWith('in a loop') && words.startsWith('in a loop'))
           ? WEIGHT.value
-          : WEIGHT.condition,
+          : isReworded
+            ? WEIGHT.result
+            : WEIGHT.condition,
     },
   ]
 }
