@@ -1,4 +1,4 @@
-import { isDefined, unique } from '../base/collections.ts'
+import { countWhile, isDefined, unique } from '../base/collections.ts'
 import type { Prose } from '../base/prose.ts'
 import { withoutSecrets } from '../base/secrets.ts'
 import { excerpt } from '../change/behavior/excerpt.ts'
@@ -143,7 +143,7 @@ function conditionOf(statement: Statement, top: Statement[], own: Prose | undefi
   const checked = /^(\w+) != nil$/.exec(holder?.subject?.text ?? '')?.[1]
   if (holder && checked && ERROR_VARIABLE.test(checked) && statement.branch === 'body') {
     const siblings = holder.parent?.children ?? top
-    const source = siblings[siblings.indexOf(holder) - 1]
+    const source = siblings[countWhile(siblings, ({ node }) => node.end < holder.node.end) - 1]
     const isSource = source?.kind === 'assign' && source.target?.text.split(/, ?/).includes(checked)
     if (isSource && invocationAt(source.subject) && source.subject) return `when ${excerpt(source.subject, 50)} fails`
   }

@@ -336,7 +336,8 @@ app.MapGroup("/api").RequireAuthorization().MapBooks();`,
   namespace :admin do
     resources :books, only: %i[index update], param: :isbn, concerns: :flagged do
       post :lend, on: :member
-      collection { get 'due' }
+      collection { get 'due', format: true }
+      member { delete :destroy }
       resources :notes, only: [:create, :destroy], shallow: true
     end
   end
@@ -361,7 +362,8 @@ end`,
      PATCH /admin/books/:isbn [authenticate!, find_book] BooksController.update
      PUT /admin/books/:isbn [authenticate!, find_book] BooksController.update
      POST /admin/books/:isbn/lend [authenticate!, find_book] BooksController.lend
-     GET /admin/books/due [authenticate!] BooksController.due
+     GET /admin/books/due.:format [authenticate!] BooksController.due
+     DELETE /admin/books/:isbn [authenticate!, find_book] -
      POST /admin/books/:book_isbn/notes [] -
      DELETE /admin/notes/:id [] -
      GET /faq [] PagesController.home

@@ -1,3 +1,4 @@
+import { capitalized } from '../../../base/prose.ts'
 import type { CodeSymbol } from '../../../code/symbols.ts'
 import { argumentOf, type Invocation, marksOf, marksWithin } from '../reading/invocations.ts'
 import { literalOf, oneLine } from '../reading/literals.ts'
@@ -47,9 +48,8 @@ export const jpa: ModelTable = {
 
 /** An annotation may stand on the field's getter, or on the constructor's parameter that declares it. */
 export function markOf(symbol: CodeSymbol | undefined, name: RegExp): Invocation | undefined {
-  const getter = symbol?.parent?.members.find(
-    ({ shortName }) => shortName.toLowerCase() === `get${symbol.shortName.toLowerCase()}`,
-  )
+  const getterName = `get${capitalized(symbol?.shortName ?? '')}`
+  const getter = symbol?.parent?.members.find(({ shortName }) => shortName === getterName)
   const within = symbol?.kind === 'field' && symbol.clauses[0] ? marksWithin(symbol.clauses[0].node) : []
   return [...marksOf(symbol), ...marksOf(getter), ...within].find((mark) => name.test(mark.name))
 }

@@ -26,6 +26,9 @@ export interface ModelTable {
   impliedKey?: Column
 }
 
+/** Each may be compared with all the others. */
+export const MOST_MEMBERS = 500
+
 export const CARDINALITIES: Record<string, Relation['cardinality']> = {
   OneToOne: 'one-to-one',
   OneToMany: 'one-to-many',
@@ -57,7 +60,7 @@ export function modelEntities(table: ModelTable, values: Values): Entity[] {
 }
 
 function fieldsOf({ members }: CodeSymbol): CodeSymbol[] {
-  return members.flatMap((member): CodeSymbol[] => {
+  return members.slice(0, MOST_MEMBERS).flatMap((member): CodeSymbol[] => {
     if (!member.isConstructor) return member.kind === 'field' && !member.modifiers?.includes('static') ? [member] : []
     // Kotlin declares properties among a constructor's parameters.
     return (member.parameters ?? [])

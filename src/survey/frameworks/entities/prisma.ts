@@ -1,4 +1,5 @@
 import type { Entity } from '../../facts.ts'
+import { MOST_MEMBERS } from './models.ts'
 
 interface Model extends Pick<Entity, 'path' | 'line' | 'name'> {
   fields: { name: string; type: string; modifier: string; attributes: string }[]
@@ -59,7 +60,8 @@ function modelsIn(path: string, text: string): Model[] {
     const [, field, type = '', modifier = '', attributes = ''] = /^(\w+)\s+(\w+)(\[\]|\?)?(.*)/.exec(line) ?? []
     if (name) models.push((open = { path, line: index + 1, name, fields: [], settings: '' }))
     else if (line.startsWith('}')) open = undefined
-    else if (field) open?.fields.push({ name: field, type, modifier, attributes })
+    else if (field && (open?.fields.length ?? 0) < MOST_MEMBERS)
+      open?.fields.push({ name: field, type, modifier, attributes })
     else if (open) open.settings += line
   }
   return models

@@ -5,8 +5,8 @@ interface Column {
   type: string
   isPrimary?: boolean
   isUnique?: boolean
-  /** The table that it refers to. */
-  target?: string
+  /** The table that it refers to, which may yet be renamed, or only its name where it is not there yet. */
+  target?: { name: string }
 }
 
 interface Table extends Site {
@@ -33,9 +33,8 @@ export class Schema {
     const table = this.#table(from)
     if (!table) return
     this.drop(from)
-    this.#tables.set(to.toLowerCase(), { ...table, name: to })
-    for (const { columns } of this.#tables.values())
-      for (const column of columns.values()) if (column.target?.toLowerCase() === from.toLowerCase()) column.target = to
+    table.name = to
+    this.#tables.set(to.toLowerCase(), table)
   }
 
   /** Gives a column that is there a new type. */
@@ -64,7 +63,7 @@ export class Schema {
 
   refer(table: string, name: string, target: string): void {
     const column = this.#column(table, name)
-    if (column) column.target = target
+    if (column) column.target = this.#table(target) ?? { name: target }
   }
 
   entities(): Entity[] {
@@ -78,8 +77,8 @@ export class Schema {
           type,
           key: isPrimary ? 'primary' : target ? 'foreign' : isUnique ? 'unique' : undefined,
         })),
-        relations: columns.flatMap(({ name, target = '', isUnique, isPrimary }) => {
-          const to = this.#table(target)?.name ?? target
+        relations: columns.flatMap(({ name, target, isUnique, isPrimary }) => {
+          const to = target && (this.#table(target.name) ?? target).name
           return to
             ? { to, name, cardinality: isUnique || (isPrimary && hasOneKey) ? 'one-to-one' : 'many-to-one' }
             : []

@@ -22,6 +22,9 @@ export type FoundRoute = Omit<Route, 'framework'>
 
 export const VERBS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options']
 
+/** Each is weighed for each route, so a router has no more than this. */
+export const MOST_MIDDLEWARE = 100
+
 /** Middleware that runs for a whole application is named only where it seems to decide who may pass. */
 export const ACCESS = /auth|jwt|login|permis|guard|protect|csrf|require|secur|role|admin|limit|throttl|verif/i
 

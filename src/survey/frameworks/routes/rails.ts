@@ -23,6 +23,9 @@ interface Scope {
   isShallow: boolean
   /** The paths of the resource whose block this is. */
   resource?: { collection: string; member: string }
+  /** Set in a `member` or a `collection` block, and in that of a singular resource. */
+  isOnResource?: boolean
+  needsFormat?: boolean
   depth: number
 }
 
@@ -71,7 +74,9 @@ class RouteFile {
     return callsOf(block).flatMap((call) =>
       ++this.#calls > MOST_CALLS
         ? []
-        : inEachPass(call.node, this.#values, () => this.#inCall(call, { ...scope, depth: scope.depth + 1 })),
+        : inEachPass(call.node, this.#values, () =>
+            this.#inCall(call, { ...scope, needsFormat: needsFormat(call, scope), depth: scope.depth + 1 }),
+          ),
     )
   }
 
@@ -83,7 +88,7 @@ class RouteFile {
     if (name === 'resources' || name === 'resource')
       return call.arguments.flatMap((each) => this.#resource(call, this.#values.text(each), scope))
     if (name === 'member' || name === 'collection')
-      return this.#inBlock(block, { ...scope, path: scope.resource?.[name] ?? UNKNOWN })
+      return this.#inBlock(block, { ...scope, path: scope.resource?.[name] ?? UNKNOWN, isOnResource: true })
     if (name === 'concerns') return this.#inConcerns(call.arguments.flatMap(literalsOf), scope)
     if (name === 'draw')
       return this.#inBlock(this.#values.workspace.file(`${this.#home}config/routes/${text(0)}.rb`)?.root, scope)
@@ -125,6 +130,7 @@ class RouteFile {
       module: [outer.module, text('module', '')].filter(Boolean).join('/'),
       controller: text('controller', isSingular ? plural(name) : name),
       isShallow,
+      isOnResource: isSingular,
       resource: { collection, member },
     }
     const own = resourceActions(call, isSingular, 'destroy')
@@ -176,19 +182,16 @@ class RouteFile {
     const base = on === 'member' || on === 'collection' ? (scope.resource?.[on] ?? UNKNOWN) : scope.path
     const via = literalsOf(argumentOf(call, 'via')).map((verb) => (verb === 'all' ? 'ANY' : verb.toUpperCase()))
     const methods = name === 'match' ? via : [name === 'root' ? 'GET' : name.toUpperCase()]
-    const url = joined(base, call.options.has('path') ? text(call.options.get('path')) : written)
+    // An action that every resource has adds nothing to the path.
+    const isStandard = (on ?? scope.isOnResource) && /^:(index|create|new|show|update|destroy)$/.test(key?.text ?? '')
+    const url = joined(base, call.options.has('path') ? text(call.options.get('path')) : isStandard ? '' : written)
     return (methods.length > 0 ? methods : ['ANY']).map((method) =>
       this.#route(call, method, url, action, { ...scope, controller }),
     )
   }
 
-  #route(
-    { node }: Invocation,
-    method: string,
-    url: string,
-    action: string,
-    { module, controller, guards }: Scope,
-  ): FoundRoute {
+  #route({ node }: Invocation, method: string, url: string, action: string, scope: Scope): FoundRoute {
+    const { module, controller, guards } = scope
     const name = controller?.startsWith('/') ? controller.slice(1) : [module, controller].filter(Boolean).join('/')
     const found =
       controller && action
@@ -197,14 +200,19 @@ class RouteFile {
     return {
       ...siteOf(node),
       method,
-      url: withoutLastSlash(
-        url
-          .replace(/\/\(\/?/g, '(/')
-          .replace(/^(?=\()/, '/')
-          .replace('/(/', '/('),
-      ),
+      url:
+        withoutLastSlash(
+          url
+            .replace(/\/\(\/?/g, '(/')
+            .replace(/^(?=\()/, '/')
+            .replace('/(/', '/('),
+        ) + (scope.needsFormat ? '.:format' : ''),
       ...found,
       guards: [...guards, ...found.guards],
     }
   }
+}
+
+function needsFormat({ options }: Invocation, scope: Scope): boolean | undefined {
+  return options.has('format') ? options.get('format')?.text === 'true' : scope.needsFormat
 }

@@ -4,7 +4,7 @@ import type { Syntax } from '../../../code/syntax.ts'
 import { type Invocation, invocationsIn, marksOf } from '../reading/invocations.ts'
 import { inEachPass } from '../reading/loops.ts'
 import type { Values } from '../reading/values.ts'
-import { type FoundRoute, withoutLastSlash } from './framework.ts'
+import { type FoundRoute, MOST_MIDDLEWARE, withoutLastSlash } from './framework.ts'
 import { RouterFinder, type RouterMaking } from './router-finder.ts'
 import { type Middleware, type Mount, placements, type Router, topOf } from './router-graph.ts'
 
@@ -44,7 +44,7 @@ export function routerRoutes(table: RouterTable, files: SourceFile[], values: Va
     if (!router) continue
     for (const step of inEachPass(call.node, values, () => table.read(call, { values, routers }))) {
       if ('methods' in step) declared.push({ router, call, step })
-      else if ('middleware' in step) router.middleware.push(step.middleware)
+      else if ('middleware' in step) addMiddleware(router, step.middleware)
       else {
         if (step.child) parents.add(topOf(router))
         else if (/[^/]/.test(step.prefix)) losers.add(topOf(router))
@@ -80,6 +80,10 @@ function addHooks({ hooks }: RouterTable, files: SourceFile[], routers: RouterFi
       if (hooks && mark) routers.at(mark.receiver)?.middleware.push({ guards: hooks.guards({ symbol, file }) })
     }
   }
+}
+
+function addMiddleware({ middleware }: Router, added: Middleware): void {
+  if (middleware.length < MOST_MIDDLEWARE) middleware.push(added)
 }
 
 /** In a chain, each call begins where the first does. */

@@ -7,7 +7,7 @@ import { inEachPass } from '../reading/loops.ts'
 import { quoted } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
 import { callsOf } from './blocks.ts'
-import { ACCESS, type FoundRoute, type Framework, joined, VERBS } from './framework.ts'
+import { ACCESS, type FoundRoute, type Framework, joined, MOST_MIDDLEWARE, VERBS } from './framework.ts'
 import { inlineHandler } from './handlers.ts'
 import { coveredBy } from './router-graph.ts'
 
@@ -103,7 +103,11 @@ function prefixOf(node: Syntax, name: string, values: Values): string {
 function filtersOf(node: Syntax, url: string, values: Values): string[] {
   const block = node.closest(({ type }) => type === 'body_statement' || type === 'program')
   if (!block) return []
-  const known = filters.get(block) ?? callsOf(block).filter(({ name }) => name === 'before')
+  const known =
+    filters.get(block) ??
+    callsOf(block)
+      .filter(({ name }) => name === 'before')
+      .slice(0, MOST_MIDDLEWARE)
   filters.set(block, known)
   const own = known
     .filter(({ node: filter, arguments: [pattern] }) => {
