@@ -178,6 +178,12 @@ test.each([
     'function f(event) { handlers[event.kind](event) }',
     "1. Call the entry for the event's kind in the handlers with the event",
   ],
+  [
+    'SQL',
+    'py',
+    'def f(name, id):\n  cursor.execute("UPDATE users SET name = ? WHERE id = ?", (name, id))',
+    '1. Update data in the users table with the name and the id',
+  ],
   ['statements in no function', 'js', 'startEngine()\nstopEngine()', '1. Start the engine\n2. Stop the engine'],
   ['an empty function', 'js', 'function f() { /* later */ }', 'This function is empty, so it has no steps.'],
   [

@@ -6,6 +6,7 @@ import { type Form, type Phrase, say, spoken } from './phrase.ts'
 import { isStore, lookupOf, storedIn } from './queries.ts'
 import { calleeWords, isNamespace, telling } from './recognize.ts'
 import type { Scope } from './scope.ts'
+import { sqlAction } from './sql.ts'
 import { type CallTerm, isLiteral, lastName, rootOf, type Term } from './term.ts'
 import { type Manner, verbOf } from './verbs.ts'
 
@@ -30,7 +31,7 @@ export function builtType({ name, on, isNew, node }: CallTerm, scope: Scope): st
 
 /** What a call does, or nothing where its name has no verb. `target` is what the code calls the result. */
 export function actionOf(call: CallTerm, scope: Scope, target?: string): Action | undefined {
-  const idiom = idiomOf(call, scope)
+  const idiom = sqlAction(call, scope) ?? idiomOf(call, scope)
   if (idiom) return idiom
   const lookup = lookupOf(call, scope, target)
   if (lookup) return { phrase: say('act', { verb: 'fetch' }, lookup.what), role: 'fetch' }
@@ -45,7 +46,13 @@ export function actionOf(call: CallTerm, scope: Scope, target?: string): Action 
   const phrasal = verbOf(words.slice(0, 2).join(' '))
   const found = (words.length > 1 && phrasal) || verbOf(words[0] ?? '')
   if (!found) return undefined
-  const rest = words.slice(found === phrasal ? 2 : 1).filter((word) => !/^(back|one)$/.test(word))
+  const rest = words
+    .slice(found === phrasal ? 2 : 1)
+    .filter(
+      (word, _, all) =>
+        !/^(back|one)$/.test(word) &&
+        !(all.length === 1 && /^(all|range|many)$/.test(word) && (call.on?.kind === 'call' || call.given.length > 0)),
+    )
   return verbAction(call, found.verb, found.manner, rest, scope, target)
 }
 
@@ -136,13 +143,19 @@ export function verbAction(
   const stored = isStore(call.on) || /^[A-Z]/.test(lastName(call.on)) ? storedIn(call.on) : undefined
   const isWhole =
     first && !isLiteral(first) && first.kind !== 'record' && first.kind !== 'entry' && !/id$/i.test(lastName(first))
-  if (stored && stored !== 'object' && (manner === 'build' || (!isWhole && isStore(call.on)) || !first))
+  if (
+    stored &&
+    !/^object$|(factory|builder)$/.test(stored) &&
+    (manner === 'build' || (!isWhole && isStore(call.on)) || !first)
+  )
     return done(act(say('the', stored)), given.flatMap(payloadOf))
   if (manner === 'build' && target) return done(act(say('the', target)), given)
   if (first && second && manner === 'add' && verb !== 'write' && !isStore(call.on))
     return done(say('to', act(scope.values(given.slice(1))), value(first)), [])
   if (first && manner === 'add' && !second && call.on && isStore(call.on))
     return done(say(verb === 'insert' ? 'into' : 'to', act(value(first)), value(call.on)), [])
+  if (first && second && /^(un)?(follow|favorite)$/.test(verb))
+    return done(say('have', value(first), act(value(second))), given.slice(2))
   if (first) return done(act(value(first)), given.slice(1))
   return done(call.on && call.on.kind !== 'self' ? act(value(call.on)) : { verb }, [])
 }

@@ -91,6 +91,7 @@ export function assigning(statement: Statement, target: Term, value: Term, scope
     )
   }
   const bound = boundBy(target)
+  if (target.kind === 'name') scope.assigned.set(target.name, value)
   if (target.kind === 'record' && scope.isParameter(rootOf(value)))
     for (const part of bound) scope.inputs.add(lastName(part))
   else if (/^(member|index)$/.test(value.kind) && scope.isParameter(rootOf(value)) && target.kind === 'name')

@@ -6,6 +6,7 @@ import { type Form, type Phrase, say } from './phrase.ts'
 import { isStore, lookupOf } from './queries.ts'
 import { calleeWords, isCondition, keyName, subjectOf, telling } from './recognize.ts'
 import type { Scope } from './scope.ts'
+import { sqlAction } from './sql.ts'
 import { type CallTerm, lastName, type Term } from './term.ts'
 import { isAlsoNoun } from './verbs.ts'
 
@@ -25,7 +26,9 @@ export function callValue(call: CallTerm, scope: Scope): Phrase {
   const given = telling(call.given, scope)
   if (type) return given.length > 0 ? say('with', say('new', type), scope.values(given)) : say('new', type)
   const lookup = lookupOf(call, scope)
-  if (lookup) return say('fetched', lookup.what)
+  if (lookup && !sqlAction(call, scope)) return say('fetched', lookup.what)
+  if (/^get[A-Z_]/.test(call.name) && !call.on && call.given.length === 0)
+    return say('the', inWords(call.name.slice(3)))
   const action = actionOf(call, scope)
   if (action) return say('resultOf', action.phrase)
   const words = calleeWords(call)

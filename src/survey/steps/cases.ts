@@ -4,6 +4,7 @@ import { patternClause, patternValue } from './conditions.ts'
 import { effectOperations } from './effects.ts'
 import { childrenIn, headed, type Operation, operation, titled } from './operation.ts'
 import { type Phrase, say, series } from './phrase.ts'
+import { lookupOf } from './queries.ts'
 import { readTerm } from './read-term.ts'
 import { outcomeIn } from './recognize.ts'
 import type { Outlet, Scope } from './scope.ts'
@@ -23,7 +24,7 @@ export function caseOperations(
     tested?.kind === 'call' &&
     holder &&
     /^(elixir|rust)$/.test(holder.node.source.language.family) &&
-    cases.some((each) => /^(\{:(ok|error)|Ok\(|Err\()/.test(each.subject?.text ?? ''))
+    (lookupOf(tested, scope) || cases.some((each) => /^(\{:(ok|error)|Ok\(|Err\()/.test(each.subject?.text ?? '')))
       ? effectOperations(holder, tested, scope)
       : []
   const value: Term | undefined =

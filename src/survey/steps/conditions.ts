@@ -143,6 +143,12 @@ export function patternClause(subject: Term, pattern: Term, holds: boolean, scop
     scope.learn(pattern.given[0].name, lastName(subject) && inWords(lastName(subject)))
     return presence(subject, holds, scope, true)
   }
+  const struct =
+    pattern.kind === 'operation' && pattern.operator === '='
+      ? [pattern.left, pattern.right].find(({ kind }) => kind !== 'name')
+      : pattern
+  if (struct?.kind === 'call' && struct.isNew && struct.given.length === 0)
+    return pick(OF_TYPE, holds, scope.value(subject), inWords(struct.name))
   if (pattern.kind === 'flag') return scope.condition(subject, holds === pattern.value)
   return pick(['equals', 'differs'], holds, scope.value(subject), patternValue(pattern, scope))
 }

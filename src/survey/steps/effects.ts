@@ -13,6 +13,7 @@ import { readTerm } from './read-term.ts'
 import { calleeWords, isFatal, isNamespace, subjectOf, telling } from './recognize.ts'
 import type { Scope } from './scope.ts'
 import { shellStatement } from './shell.ts'
+import { sqlAction } from './sql.ts'
 import { type CallTerm, chainOf, isLiteral, lastName, operandsOf, rootOf, rootsIn, type Term } from './term.ts'
 import { verbOf } from './verbs.ts'
 
@@ -81,7 +82,10 @@ function keywordPhrase(statement: Statement, { node }: Term, scope: Scope): Phra
 export function callOperations({ node }: Statement, call: CallTerm, scope: Scope, target?: string): Operation[] {
   const whole = anyAction(call, scope, target)
   const lookup = lookupOf(call, scope, target)
-  const links = lookup || whole.role === 'respond' || whole.role === 'log' ? [call] : activeLinks(call, scope)
+  const links =
+    lookup || sqlAction(call, scope) || whole.role === 'respond' || whole.role === 'log'
+      ? [call]
+      : activeLinks(call, scope)
   let held: Term | undefined
   // What a later `where` selects belongs to the verb before it, which would otherwise seem to be about every row.
   const narrowing = links.filter(({ name }, index) => index > 0 && /^((and|or)?where|returning|execute)$/i.test(name))

@@ -48,7 +48,9 @@ export function isFailing(statements: readonly Statement[]): boolean {
   if (!last) return false
   if (last.kind === 'return' && !value)
     return before.length === 1 && before.every((each) => each.kind === 'do' && isRefusal(termOf(each)))
-  if (before.length > 0) return false
+  const makesError = ({ kind, target }: Statement): boolean =>
+    kind === 'assign' && last.kind === 'throw' && rootsIn(value).includes(target?.text ?? '')
+  if (!before.every(makesError)) return false
   if (
     last.kind === 'return' &&
     value?.kind === 'number' &&

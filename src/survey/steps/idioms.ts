@@ -58,8 +58,10 @@ export function idiomOf(call: CallTerm, scope: Scope): Action | undefined {
     : undefined
   if (view) {
     const shown = say('act', { verb: 'render' }, scope.value(view))
-    const data = given.slice(given.indexOf(view) + 1)
-    return { phrase: data.length > 0 ? say('with', shown, scope.values(data)) : shown, role: 'respond' }
+    const status = statusIn(call)
+    const data = given.slice(given.indexOf(view) + 1).filter((term) => statusOfTerm(term) === undefined)
+    const parts = [...(status ? [say('status', String(status))] : []), ...(data.length > 0 ? [scope.values(data)] : [])]
+    return { phrase: parts.length > 0 ? say('with', shown, series(parts)) : shown, role: 'respond' }
   }
   const isScript = call.node.source.language.family === 'javascript'
   const method =
@@ -92,6 +94,8 @@ export function idiomOf(call: CallTerm, scope: Scope): Action | undefined {
       role: 'add',
       entity: rootOf(call),
     }
+  if (name === 'listen' && given[0]?.kind === 'number' && call.node.source.language.family === 'javascript')
+    return { phrase: say('on', { verb: 'listen' }, say('port', given[0].text)), role: 'act' }
   if (/^begin(tx)?$/i.test(name) && isStore(on))
     return { phrase: say('act', { verb: 'begin' }, say('the', 'transaction')), role: 'act' }
   if (/^(sleep|Sleep|delay|Delay)$/.test(name) && given[0])

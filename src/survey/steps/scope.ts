@@ -25,6 +25,8 @@ export class Scope {
   readonly #meanings = new Map<string, string>()
   /** Variables that hold what was looked up. */
   readonly fetched = new Set<string>()
+  /** What each variable was last given. */
+  readonly assigned = new Map<string, Term>()
   /** The functions that it defines. */
   readonly helpers = new Set<string>()
   /** Variables that hold a part of a parameter. */

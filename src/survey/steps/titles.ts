@@ -17,7 +17,11 @@ export function titleOf(run: readonly Operation[], scope: Scope): Phrase | undef
       !(/^(update|use)$/.test(verb) && verbs.some((other) => /^(build|prepare)$/.test(other))) &&
       !(verb === 'use' && verbs.length > (/^(fetch|get)$/.test(verbs[0] ?? '') ? 2 : 1)),
   )
-  return say('act', series(kept.map((verb) => ({ verb }))), scope.noun(entity))
+  return say(
+    'act',
+    series(kept.map((verb) => ({ verb: kept.length === 1 && verb === 'use' ? 'work with' : verb }))),
+    scope.noun(entity),
+  )
 }
 
 function verbFor({ role, defines, callee, phrase }: Operation, isFirst: boolean): string {

@@ -52,7 +52,7 @@ const VERBS: Record<Manner, string> = {
     finalize:ปิดงาน fix:แก้ไข guess:เดา infer:อนุมาน inspect:ตรวจดู pause:พัก resume:ทำต่อ restart:เริ่มใหม่
     describe:อธิบาย rewrite:เขียนใหม่ quote:ใส่อัญประกาศ focus:โฟกัส scroll:เลื่อน navigate:นำทาง raise:แจ้ง throw:แจ้ง
     log_in:เข้าสู่ระบบ log_out:ออกจากระบบ sign_in:เข้าสู่ระบบ sign_out:ออกจากระบบ set_up:ตั้งค่า clean_up:เก็บกวาด
-    tear_down:รื้อถอน return:คืนค่า`,
+    tear_down:รื้อถอน return:คืนค่า work_with:ทำงานกับ`,
 }
 
 const SPELLED_OUT = new Map(
