@@ -52,6 +52,7 @@ export const FORMS = {
   textFrom: ['a text made from {0}', 'ข้อความที่สร้างจาก{0}'],
   pattern: ['a pattern', 'รูปแบบที่กำหนด'],
   rows: ['data', 'ข้อมูล'],
+  sql: ['an SQL statement', 'คำสั่ง SQL'],
   table: ['the {0} table', 'ตาราง{0}'],
   port: ['port {0}', 'พอร์ต{0}'],
   condition: ['a condition', 'เงื่อนไข'],

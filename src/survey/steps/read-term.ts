@@ -94,6 +94,7 @@ function readName(node: Syntax): Term | undefined {
       ? { node, kind: 'member', of: { node, kind: 'self' }, name }
       : { node, kind: 'name', name }
   }
+  if (node.type === 'alias') return { node, kind: 'name', name: node.text.split('.').at(-1) ?? '' }
   const inner = node.type === 'call' && !node.child('arguments') ? node.child('dot') : undefined
   const { receiver, name } = read(language.members, inner ?? node) ?? {}
   if (!name) return undefined

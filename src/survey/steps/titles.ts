@@ -36,7 +36,12 @@ function verbFor({ role, defines, callee, phrase }: Operation, isFirst: boolean)
           ? 'fetch'
           : 'get'
         : 'prepare'
-  return defines || /^(set|add|remove)$/.test(role) || /^(set|update)/i.test(callee ?? '') ? 'update' : 'use'
+  return defines ||
+    /^(set|add|remove)$/.test(role) ||
+    (role === 'block' && /, (add|set) /.test(spoken(phrase))) ||
+    /^(set|update)/i.test(callee ?? '')
+    ? 'update'
+    : 'use'
 }
 
 /** The title of branches that have one aim: to create or update a thing, or to choose a value. */

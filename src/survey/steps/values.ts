@@ -114,6 +114,7 @@ function entryName({ name, of }: TermOf<'entry'>, scope: Scope): Phrase {
 
 function textValue({ text, items, isSecret }: TermOf<'text'>, scope: Scope): Phrase {
   if (text === '') return say('emptyText')
+  if (/^\s*(SELECT\s[^]*\sFROM|INSERT INTO|UPDATE\s[^]*\sSET|DELETE FROM)\s/.test(text)) return say('sql')
   if (text === '\\r') return say('carriageReturn')
   if (/^(\\[rn])+$/.test(text)) return say('lineBreak')
   if (!text.replaceAll('\\t', '').trim()) return say(text === ' ' ? 'blank' : text === '\\t' ? 'tab' : 'space')
