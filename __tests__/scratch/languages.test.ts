@@ -16,6 +16,10 @@ describe('a Python project', () => {
 
     >>> format_cents(1250)
     '$12.50'
+    >>> format_cents(None)
+    Traceback (most recent call last):
+    ...
+    TypeError
     """
     return f"\${cents / 100:.2f}"
 `,
@@ -126,6 +130,7 @@ def test_patched(monkeypatch):
     expect(result.output).toContain('      cents = 250\n      cart.add_item(cents)\n      cart.total() → 250')
     expect(result.output).toContain("format_cents(1250) → '$12.50'")
     expect(result.output).toContain(`shout("Hello, Wide World") → 'HELLO, WIDE WORLD'`)
+    expect(result.output).toMatch(/format_cents\(None\)\n +→ raises TypeError/)
     expect(result.code).not.toMatch(/pytest|monkeypatch/)
   })
 

@@ -1,7 +1,6 @@
 import * as z from 'zod'
 import { UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
-import { printable } from '../base/printable.ts'
 import { shorten } from '../base/prose.ts'
 import type { Model } from '../narration/model.ts'
 import { jsonSchemaOf, parseReply } from '../narration/narration.ts'
@@ -91,7 +90,7 @@ export class Author {
       const reply = parseReply(await this.#model.answer(RULES, request, jsonSchemaOf(REPLY)), 'the reply', REPLY)
       const snippets = reply.examples
         .slice(0, MOST_EXAMPLES)
-        .map(({ title, code }) => ({ title: shorten(printable(title), 100), origin: 'model' as const, text: code }))
+        .map(({ title, code }) => ({ title, origin: 'model' as const, text: code }))
       const examples: Sample[] = []
       for (const sample of await samples.read(snippets, first.file, dialect))
         if (!samples.hazardIn(sample) && examples.every((other) => goTogether(sample, other))) examples.push(sample)

@@ -112,8 +112,8 @@ export const TOOLCHAINS: Toolchain[] = [
   {
     manifest: /^CMakeLists\.txt$/,
     extensions: /\.c(c|pp|xx)?$/,
-    test: ({ symbol, file }, build) => {
-      const [, suite, name] = /^TEST(?:_F)?\(\s*(\w+),\s*(\w+)/.exec(symbol.clauses[0]?.node.text ?? file.path) ?? []
+    test: ({ symbol }, build) => {
+      const [, suite, name] = /^TEST(?:_F)?\(\s*(\w+),\s*(\w+)/.exec(symbol.clauses[0]?.node.text ?? '') ?? []
       return name === undefined ? undefined : builtByCMake(build, `--gtest_filter=${suite}.${name}`)
     },
     help: (build) => builtByCMake(build, '--help'),

@@ -1,3 +1,6 @@
+import { printable } from '../../base/printable.ts'
+import { shorten } from '../../base/prose.ts'
+import { withoutSecrets } from '../../base/secrets.ts'
 import type { Import } from '../../code/language.ts'
 import type { SourceFile } from '../../code/source-file.ts'
 import type { Syntax } from '../../code/syntax.ts'
@@ -28,6 +31,7 @@ const LABEL = /^\s*show\((["']).*?[^\\]\1,/
 const MOST_SHOWS = 6
 const MOST_LINES = 40
 const LONGEST_LINE = 300
+const LONGEST_TITLE = 120
 
 /** Nothing where the draft cannot stand on its own. `importOf` finds a name that no piece declares. */
 export function assemble(
@@ -53,7 +57,8 @@ export function assemble(
   const lines = dialect.tidy?.(linesOf(pieces)) ?? linesOf(pieces)
   const shows = showsIn(lines)
   if (shows === 0 || lines.length > MOST_LINES || lines.some(({ length }) => length > LONGEST_LINE)) return undefined
-  return { ...draft, lines, imports, shows, nodes: pieces.flatMap(({ nodes }) => nodes) }
+  const title = shorten(printable(withoutSecrets(draft.title)), LONGEST_TITLE)
+  return { ...draft, title, lines, imports, shows, nodes: pieces.flatMap(({ nodes }) => nodes) }
 }
 
 function showsIn(lines: readonly string[]): number {

@@ -67,9 +67,15 @@ function tagged(lines: string[]): { lines: string[] }[] {
 }
 
 function codeOf(lines: string[]): string {
-  const typed = lines.filter((line) => PROMPT.test(line))
-  if (typed.some((line) => line.includes('>>>')))
-    return typed.map((line) => line.replace(PROMPT, '').replace(/("""|''')$/, '')).join('\n')
+  if (lines.some((line) => line.trimStart().startsWith('>>> '))) return lines.flatMap(typedAt).join('\n')
   const margin = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)))
   return lines.map((line) => line.slice(margin)).join('\n')
+}
+
+/** What a doctest types on this line. One that is meant to fail is caught. */
+function typedAt(line: string, index: number, lines: string[]): string[] {
+  const typed = line.replace(PROMPT, '').replace(/("""|''')$/, '')
+  if (!PROMPT.test(line) || !typed) return []
+  const fails = line.includes('>>>') && lines[index + 1]?.trimStart().startsWith('Traceback')
+  return fails ? ['with show_error():', `    ${typed}`] : [typed]
 }

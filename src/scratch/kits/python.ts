@@ -58,7 +58,8 @@ def example(title):
 
 
 def show(label, value, *expected):
-    _print(sys._getframe(1).f_lineno, f"{label} → {_cut(repr(value))}")
+    is_action = value is None and not expected and label.endswith(")")
+    _print(sys._getframe(1).f_lineno, label if is_action else f"{label} → {_cut(repr(value))}")
     if expected and (value == expected[0]) is False:
         print(f"UNEXPECTED: {label} is {_cut(repr(value))}, not {_cut(repr(expected[0]))}")
 

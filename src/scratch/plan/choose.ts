@@ -111,7 +111,8 @@ export function spanning<Each extends Option>(
       const weights = modules.map((path) =>
         Math.max(0, ...option.named.filter(({ file }) => file.path === path).map(({ isGuess }) => (isGuess ? 0.5 : 1))),
       )
-      const paths = modules.filter((_, index) => weights[index])
+      // A test's fixtures hide their types, so there a guess counts.
+      const paths = modules.filter((_, index) => (weights[index] ?? 0) > (option.origin === 'test' ? 0 : 0.5))
       return {
         option,
         paths: paths.slice(0, 4),

@@ -3,6 +3,8 @@ import { compareText, groupBy, maxBy, sum, unique } from '../../base/collections
 import { UserError } from '../../base/errors.ts'
 import { nearest } from '../../base/nearest.ts'
 import { code, list, type Prose } from '../../base/prose.ts'
+import { looksSecret } from '../../change/files/secrets.ts'
+import { firstSentence } from '../../change/why/doc-comments.ts'
 import type { SourceFile } from '../../code/source-file.ts'
 import { type CodeSymbol, isNamed, isRunnable, isType } from '../../code/symbols.ts'
 import { wordsOf } from '../../code/words.ts'
@@ -149,6 +151,11 @@ function isChief(symbol: CodeSymbol): boolean {
 /** In its authors' words where they have any, and else by what it offers. */
 function whatOf(file: SourceFile, offers: CodeSymbol[], graph: ModuleGraph): Prose {
   const [first, ...others] = offers
+  const [opening] = file.root.children.filter(({ type }) => type !== 'comment' || file.language.family !== 'python')
+  const isOwnDoc =
+    opening?.isComment && (file.language.family === 'python' || /@(module|file)\b|^\/\/!/.test(opening.text))
+  const doc = isOwnDoc ? firstSentence(opening.text.replace(/@(module|file(overview)?)\b/, '')) : undefined
+  if (doc !== undefined && !looksSecret(doc)) return doc
   if (!first) return 'It offers nothing by name.'
   const namesOf = (symbols: CodeSymbol[]): Prose => list(unique(symbols.map(({ shortName }) => code(shortName))), 4)
   const usesOf = (symbol: CodeSymbol): number => graph.usersOf({ symbol, file }).length

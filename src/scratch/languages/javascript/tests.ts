@@ -29,7 +29,7 @@ export function testsIn(file: SourceFile): Draft[] {
       ...around.flatMap(({ hooks }) => hooks),
     ]
     const isNamedAlready = !parent || shortName.toLowerCase().includes(parent.shortName.toLowerCase())
-    const title = isNamedAlready ? shortName : `${parent.shortName}: ${shortName}`
+    const title = isNamedAlready ? shortName : `${parent.shortName} › ${shortName}`
     return [
       { title, origin: 'test', at: { path: file.path, line: start }, file, setup, body: body.parts.map(testPiece) },
     ]
