@@ -31,7 +31,10 @@ export function moduleHeader({ file, what, offers }: KeyModule, expect: string):
 
 export function composeHeader(paths: string[], scenario: string, source: string): Script['header'] {
   return [
-    ['COMPOSITION', `${count(paths.length, 'key module')} in one workflow, ${source}`],
+    [
+      'COMPOSITION',
+      `${paths.length > 1 ? count(paths.length, 'key module') : 'the whole program'} in one workflow, ${source}`,
+    ],
     ['MODULES USED', paths.join(', ')],
     ['SCENARIO', scenario],
   ]

@@ -35,10 +35,14 @@ export const javascript: Dialect = {
   },
   blank: ({ shortName }) => `Object.create(${shortName}.prototype)`,
   assign: (name, value) => `const ${name} = ${value}`,
-  listing: ({ path }) => ({
-    imports: [{ specifier: fromFolder(path), local: 'exported' }],
-    lines: ['show("{ ...exported }", { ...exported })'],
-  }),
+  listing(file) {
+    const [type] = file.symbols.flatMap((symbol) => (symbol.kind === 'class' && importOf({ symbol, file })) || [])
+    const value = type ? `Object.getOwnPropertyNames(${type.local}.prototype)` : '{ ...exported }'
+    return {
+      imports: [type ?? { specifier: fromFolder(file.path), local: 'exported' }],
+      lines: [`show(${quoted(value)}, ${value})`],
+    }
+  },
   tidy: (lines) => {
     // `let app`, and then a hook's `app = …`.
     const tidied = [...lines]
