@@ -167,6 +167,7 @@ describe('a TypeScript monorepo', () => {
     'packages/tiny/package.json': '{\n  "name": "tiny"\n}\n',
     'packages/tiny/src/one.ts': 'export function one(n: number) {\n  return n\n}\n',
     'packages/shop/package.json': '{\n  "name": "shop"\n}\n',
+    'packages/shop/src/index.ts': "export { Cart } from './cart'\n",
     'packages/shop/src/money.ts': `/**
  * Writes an amount as dollars.
  * @example
@@ -230,7 +231,7 @@ describe('Cart', () => {
     mkdirSync(join(project.dir, 'node_modules'))
     symlinkSync(resolve('node_modules/esbuild'), join(project.dir, 'node_modules/esbuild'))
     const { names, code, output, tutorial } = await project.scratch()
-    expect(names).toEqual(['01-cart.ts', '02-money.ts'])
+    expect(names).toEqual(['01-cart.ts', '02-money.ts', '99-compose.ts'])
     expect(output).toContain(
       "  let cart = new Cart()\n  cart.addItem(100)\n  cart.addItem(250)\n  await cart.label() → '$3.50'",
     )
@@ -273,6 +274,12 @@ RSpec.describe Shop::Cart do
     expect(cart.total).to eq(350)
   end
 
+  SAVED = File.read('cart.txt') unless defined?(SAVED)
+
+  it 'is restored' do
+    expect(described_class.new(SAVED).total).to eq(1)
+  end
+
   context 'with nothing' do
     let(:prices) { [] }
 
@@ -286,6 +293,7 @@ end
 
   it('turns each `let` into a variable, the innermost winning', async () => {
     const { code } = await project.scratch({ consent: undefined })
+    expect(code).not.toContain('SAVED')
     expect(code).toContain(
       "  prices = [100, 250]\n  cart = Shop::Cart.new(prices)\n  show('cart.total', cart.total, 350)",
     )

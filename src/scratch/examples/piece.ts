@@ -50,7 +50,9 @@ export function pieceOf(nodes: Syntax[], roleOf: NameRole, rule: Rule): Piece {
       if (node.source.language.strings.includes(node.type) && node.text.includes('\n')) return write.refuse()
       const role = roleOf(node)
       if (role === 'use') piece.uses.add(node.text)
-      if (role === 'possible use') (piece.mayUse ??= []).push(node.text)
+      // In Ruby, a variable does not hide a method of its name.
+      if (role === 'possible use' || (role === 'use' && node.parent?.field('method') === node))
+        (piece.mayUse ??= []).push(node.text)
       if (role === 'declaration') (isOutermost(node, nodes) ? piece.declares : locals).add(node.text)
       let [text, at] = ['', node.start]
       for (const child of node.children) {

@@ -136,7 +136,7 @@ function noSuchTopic(topic: string, files: SourceFile[]): UserError {
 function linesOfCode({ symbols }: SourceFile): number {
   return sum(
     symbols.filter((symbol) => isRunnable(symbol) && symbol.body && !symbol.isTest),
-    ({ start, end }) => end - start + 1,
+    ({ start, end, doc }) => end - start + 1 - (doc ? doc.endLine - doc.line + 1 : 0),
   )
 }
 

@@ -95,7 +95,16 @@ export async function planScripts(
   const scripts = kept.map(({ module, write }, index) =>
     write(`0${index + 1}-${nameOf(module.file.path, paths.slice(0, index))}`),
   )
-  const across = spanning(paths, [...pool], words)
+  const direct = spanning(paths, [...pool], words)
+  // Where no example names two modules, one may still lead from one into another.
+  const across =
+    direct.length > 0
+      ? direct
+      : spanning(
+          paths,
+          [...pool].map((sample) => ({ ...sample, named: samples.reach.through(sample.named) })),
+          words,
+        )
   const wide =
     across.find(({ option }) => accepts(option, [])) ?? across.find(({ option }) => !samples.hazardIn(option))
   const first = modules.find(({ file }) => file.path === wide?.paths[0])

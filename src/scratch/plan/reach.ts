@@ -52,12 +52,26 @@ export class Reach {
 
   /** The same, less the tests' own symbols and the guesses that any object's method would fit. */
   exercisedBy(nodes: readonly Syntax[], file: SourceFile): Named[] {
-    return this.namedIn(nodes, file).filter(
-      ({ symbol, isGuess }) =>
-        this.#codebase.roleOf(symbol.path) === 'source' &&
-        !symbol.isTest &&
-        !(isGuess && COMMON.test(symbol.shortName)),
+    const named = this.namedIn(nodes, file).filter(
+      ({ symbol }) => this.#codebase.roleOf(symbol.path) === 'source' && !symbol.isTest,
     )
+    const types = new Set(named.filter(({ isGuess }) => !isGuess).map(({ symbol }) => symbol))
+    // A method of a class that the code also names is no guess.
+    return named
+      .map((each) => (each.symbol.parent && types.has(each.symbol.parent) ? { ...each, isGuess: false } : each))
+      .filter(({ symbol, isGuess }) => !(isGuess && COMMON.test(symbol.shortName)))
+  }
+
+  /** `named`, and what they are sure to lead to. */
+  through(named: readonly Named[]): Named[] {
+    const met = new Map(named.map((each) => [each.symbol, each]))
+    for (const each of met.values()) {
+      for (const { to, inferred, reference } of each.isGuess
+        ? []
+        : runBy(each).flatMap((run) => this.#index.usesIn(run)))
+        if (reference.call && !inferred && !met.has(to.symbol)) met.set(to.symbol, { ...to, isGuess: false })
+    }
+    return [...met.values()]
   }
 
   /** The first write, deletion or call out that `nodes` make, themselves or through what they call. */

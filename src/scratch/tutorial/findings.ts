@@ -131,7 +131,7 @@ export function deadEnds({ passedOver, avoided, modules }: Plan, trials: Trial[]
         '.',
       ]),
       lacksCompose &&
-        prose(`There is no ${code(COMPOSE)}: no example that is safe to run names two of the key modules.`),
+        prose(`There is no ${code(COMPOSE)}: no example that is safe to run reaches two of the key modules.`),
       ...[
         ...groupBy(
           avoided.filter(({ symbol }) => !hasRun(symbol)),

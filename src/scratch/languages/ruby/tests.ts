@@ -76,7 +76,9 @@ function setupIn(node: Syntax, rule: Rule): Piece[] {
     return [{ ...piece, lines, declares: new Set([variable]), isNeeded: name === 'let!' }]
   }
   const isHelper =
-    node.type === 'method' ? !/^(test_|teardown)/.test(name) : /^(class|module|assignment)$/.test(node.type)
+    node.type === 'method'
+      ? !/^(test_|teardown)/.test(name)
+      : /^(class|module|assignment|(if|unless)_modifier)$/.test(node.type)
   return isHelper && !/\b(def test_|(it|test|describe) ["'])/.test(node.text) ? [testPiece([node], rule)] : []
 }
 
