@@ -11,7 +11,7 @@ const REMOVE = `books.delete('/:id', signedIn, staff, (req, res) => {\n  remove(
 const model = (field: string) =>
   `from django.db import models\nfrom .base import Row\n\nclass Book(Row):\n    title = models.TextField()\n${field}`
 const BASE = {
-  'app.ts': `import express from 'express'\nimport books from './books'\nimport { ROOT } from './paths'\nconst app = express()\napp.use(ROOT + '/books', books)\n`,
+  'app.ts': `import express from 'express'\nimport books from './books'\nimport { ROOT } from './paths'\nconst app = express()\napp.use(ROOT + '/books', throttle, books)\n`,
   'paths.ts': `export const ROOT = '/api'\n`,
   'books.ts': router(LIST, REMOVE),
   'loose.ts': router(LIST),
@@ -37,7 +37,11 @@ function headWith(files: Files) {
 }
 
 test.each<[string, Files, string[]]>([
-  ['a changed handler', edited('books.ts', 'all()', 'some()'), ['Handles `GET /api/books`, behind `signedIn`.']],
+  [
+    'a changed handler',
+    edited('books.ts', 'all()', 'some()'),
+    ['Handles `GET /api/books`, behind `throttle` and `signedIn`.'],
+  ],
   [
     'a handler whose route and guard are in other files',
     edited('app/controllers/desk/fines_controller.rb', 'render 1', 'render 2'),
@@ -46,12 +50,19 @@ test.each<[string, Files, string[]]>([
   [
     'a lost guard',
     edited('books.ts', 'signedIn, staff', 'signedIn'),
-    ['Handles `DELETE /api/books/:id`, behind `signedIn`, and no longer behind `staff`.'],
+    [
+      'Handles `DELETE /api/books/:id`, behind `throttle` and `signedIn`. No longer runs `staff` before `DELETE /api/books/:id`.',
+    ],
   ],
   [
     'a new route',
     { 'books.ts': router(LIST, REMOVE, `books.post('/', (req, res) => {\n  add(req.body)\n})`) },
-    ['Adds the route `POST /api/books`.'],
+    ['Adds the route `POST /api/books`, behind `throttle`.'],
+  ],
+  [
+    'a guard that a mount loses',
+    edited('app.ts', 'throttle, ', ''),
+    ['No longer runs `throttle` before `GET /api/books` and `DELETE /api/books/:id`.'],
   ],
   ['a removed route', { 'books.ts': router(LIST) }, ['Removes the route `DELETE /api/books/:id`.']],
   ['a route with an unknown prefix', edited('loose.ts', 'all()', 'some()'), []],

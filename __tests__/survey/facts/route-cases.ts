@@ -349,6 +349,7 @@ end`,
       'app/controllers/admin/books_controller.rb': `module Admin
   class BooksController < ApplicationController
     before_action :find_book, except: [:index, :due]
+    before_action :count, only: :index, if: :busy?
     def index; end
     def update; end
     def lend; end
@@ -358,7 +359,7 @@ end`,
     },
     `GET / [] PagesController.home
      POST /admin/books/:book_isbn/flag [] -
-     GET /admin/books [authenticate!] BooksController.index
+     GET /admin/books [authenticate!, count if …] BooksController.index
      PATCH /admin/books/:isbn [authenticate!, find_book] BooksController.update
      PUT /admin/books/:isbn [authenticate!, find_book] BooksController.update
      POST /admin/books/:isbn/lend [authenticate!, find_book] BooksController.lend

@@ -1,4 +1,4 @@
-import { groupBy, unique } from '../../base/collections.ts'
+import { cached, groupBy, isDefined, only, unique } from '../../base/collections.ts'
 import { code, list, type Prose } from '../../base/prose.ts'
 import { HIDDEN } from '../../base/secrets.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
@@ -6,7 +6,7 @@ import { pathOn, type Side } from '../../repository/diff.ts'
 import type { Revisions } from '../../survey/change/sides.ts'
 import { type ServedRoute, type Surface, surfaceOf } from '../../survey/change/surface.ts'
 import { type Entity, UNKNOWN } from '../../survey/facts.ts'
-import { ACCESS } from '../../survey/frameworks/routes/framework.ts'
+import { ACCESS, nameOfGuard } from '../../survey/frameworks/routes/framework.ts'
 import type { Stop, Tour } from '../tour.ts'
 
 /** One thing to say at a stop. Those of a stop with the same `verb` and `noun` make one sentence. */
@@ -43,8 +43,21 @@ export async function addSurface(tour: Tour, revisions: Revisions): Promise<Tour
             start <= (span.end ?? 0),
         ),
     )
+  const removals = new Map<string, Stop | undefined>()
+  // Where several stops remove lines that name a guard, it is not known which of them took it off.
+  const stopRemoving = (word: string): Stop | undefined =>
+    cached(removals, word, () => {
+      const lines = revisions.files
+        .filter(({ role }) => role === 'source')
+        .flatMap((file) =>
+          editedLines('old', file)
+            .filter(({ text }) => text.includes(word))
+            .map(({ at }) => stopAt('old', file.path, at)),
+        )
+      return only(unique(lines.filter(isDefined)))
+    })
   const remarks = [
-    ...routeRemarks(surface, stopAt),
+    ...routeRemarks(surface, stopAt, stopRemoving),
     ...(['new', 'old'] as const).flatMap((side) => [
       ...entityRemarks(side, surface, files, stopAt),
       ...surface[side].environment.map(({ path, line, name, fallback }): Remark => ({
@@ -77,7 +90,11 @@ function sentenceOf(remarks: Remark[]): Prose {
   return `${words.filter(Boolean).join(' ')}${tails.length === 1 ? (tails[0] ?? '') : ''}.`
 }
 
-function routeRemarks(surface: Record<Side, Surface>, stopAt: StopAt): Remark[] {
+function routeRemarks(
+  surface: Record<Side, Surface>,
+  stopAt: StopAt,
+  stopRemoving: (word: string) => Stop | undefined,
+): Remark[] {
   const byMethod = {
     old: groupBy(surface.old.routes, ({ method }) => method),
     new: groupBy(surface.new.routes, ({ method }) => method),
@@ -95,15 +112,14 @@ function routeRemarks(surface: Record<Side, Surface>, stopAt: StopAt): Remark[] 
     if (side === 'old') return []
     const isSame =
       twin.url === url && twin.method === method && others.filter((other) => other.url === url).length === 1
-    const lost = isSame ? twin.guards.filter((guard) => !route.guards.includes(guard)) : []
-    return [
-      {
-        stop,
-        verb: 'Handles',
-        item,
-        tail: lost.length > 0 ? `${tail ?? ''}, ${tail ? 'and ' : ''}no longer behind ${guardList(lost)}` : tail,
-      },
-    ]
+    const kept = route.guards.map(nameOfGuard)
+    const lost = isSame ? twin.guards.filter((guard) => !kept.includes(nameOfGuard(guard))) : []
+    const losses = lost.map((guard) => ({
+      stop: stopRemoving(nameOfGuard(guard)) ?? stop,
+      verb: `No longer runs ${code(guard, 50)} before`,
+      item,
+    }))
+    return [{ stop, verb: 'Handles', item, tail }, ...losses]
   }
   return (['new', 'old'] as const).flatMap((side) =>
     surface[side].routes.filter(({ url }) => !url.includes(UNKNOWN)).flatMap((route) => remarksOn(side, route)),
@@ -138,9 +154,7 @@ function entityRemarks(
   return surface[side].entities.flatMap(({ name, path, line, columns }: Entity): Remark[] => {
     const twins = others.get(name)
     if (!twins) return [{ stop: stopAt(side, path, line), verb, noun: ['entity', 'entities'], item: code(name) }]
-    const edited = (files.get(path)?.edits ?? []).flatMap(({ [side]: run }) =>
-      run.lines.map((text, index) => ({ text, at: run.start + index })),
-    )
+    const edited = editedLines(side, files.get(path))
     return columns
       .filter((column) => !twins.some((twin) => twin.columns.some((other) => other.name === column.name)))
       .flatMap((column) => {
@@ -158,4 +172,10 @@ function entityRemarks(
           : []
       })
   })
+}
+
+function editedLines(side: Side, file: ParsedFile | undefined): { text: string; at: number }[] {
+  return (file?.edits ?? []).flatMap(({ [side]: run }) =>
+    run.lines.map((text, index) => ({ text, at: run.start + index })),
+  )
 }

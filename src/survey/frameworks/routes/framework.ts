@@ -41,3 +41,8 @@ export function joined(...parts: string[]): string {
 export function withoutLastSlash(path: string): string {
   return path.replace(/(?<=[^…])\/$/, '')
 }
+
+/** Without its arguments or its condition. */
+export function nameOfGuard(guard: string): string {
+  return guard.split(/[( ]/, 1)[0] ?? ''
+}

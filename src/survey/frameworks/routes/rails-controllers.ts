@@ -3,7 +3,7 @@ import { type Invocation } from '../reading/invocations.ts'
 import { literalsOf } from '../reading/literals.ts'
 import type { Values } from '../reading/values.ts'
 import { callsOf, isChosen } from './blocks.ts'
-import { ACCESS } from './framework.ts'
+import { ACCESS, nameOfGuard } from './framework.ts'
 import type { Handling } from './handlers.ts'
 
 /** A controller's action, and the `before_action` filters that run for it, inherited ones first. */
@@ -16,17 +16,20 @@ export function railsAction(path: string, action: string, values: Values): Handl
     const [, variant] = /^(skip_|prepend_|append_|)before_(?:action|filter)$/.exec(name) ?? []
     if (variant === undefined) continue
     const names = given.flatMap(literalsOf)
-    const others = guards.filter((guard) => !names.includes(guard))
+    const others = guards.filter((guard) => !names.includes(nameOfGuard(guard)))
+    const condition = ['if', 'unless'].find((key) => options.has(key))
+    const limited = (key: string): string[] => names.map((each) => `${each} ${key} …`)
     const isOn = isChosen(action, options)
     // Declaring a filter again replaces it.
-    if (variant === 'skip_') guards = isOn && !options.has('if') && !options.has('unless') ? others : guards
-    else guards = !isOn ? others : variant === 'prepend_' ? [...names, ...others] : [...others, ...names]
+    const added = variant !== 'skip_' ? (condition ? limited(condition) : names) : condition ? limited('unless') : []
+    if (isOn) guards = variant === 'prepend_' ? [...added, ...others] : [...others, ...added]
+    else if (variant !== 'skip_') guards = others
   }
   // What a whole application does before each action is told only where it seems to decide who may pass.
   const own = settingsOf({ symbol, file }).flatMap((call) => call.arguments.flatMap(literalsOf))
   return {
     handler: values.member({ symbol, file }, action),
-    guards: guards.filter((name) => own.includes(name) || ACCESS.test(name)),
+    guards: guards.filter((name) => own.includes(nameOfGuard(name)) || ACCESS.test(name)),
   }
 }
 
