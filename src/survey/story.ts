@@ -5,7 +5,7 @@ import type { CodeSymbol } from '../code/symbols.ts'
 import { type Entry, entryAt } from './calls/beginnings.ts'
 import { type Passing, ProcessGraph } from './calls/process-graph.ts'
 import { takerOf } from './calls/callbacks.ts'
-import { detourOf } from './calls/way-in.ts'
+import { detourOf, isDeprecated } from './calls/way-in.ts'
 import { isDoing, Scales } from './calls/weight.ts'
 import type { Codebase } from './codebase.ts'
 import { entryPointsOf } from './entry-points.ts'
@@ -112,7 +112,7 @@ export async function wayTo(codebase: Codebase, target: Definition): Promise<Hop
         ? beginningAt(end, graph, way[0])
         : { kind: 'declared', text: `We start in ${code(end.symbol.name)}, the entry point of ${code(label)}.` }
     const bonuses = Number(isPublic(end) && end.symbol.kind !== 'variable') + 2 * Number(isDoing(end.symbol.shortName))
-    return { end, way, entry, worth: WORTH[entry.kind] + bonuses - cost }
+    return { end, way, entry, worth: WORTH[isDeprecated(end) ? 'midway' : entry.kind] + bonuses - cost }
   })
   const best = maxBy(begun, ({ worth }) => worth)
   return [{ ...firstHop(best?.end ?? target), entry: best?.entry }, ...hopsAlong(best?.way ?? [])]

@@ -11,8 +11,8 @@ import type { Statement } from '../../../code/statements.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import type { Evidence } from './evidence.ts'
-import { callsOf, type Spot, statementAt } from './locate.ts'
-import { nameOf, type Origin, originsOf } from './origins.ts'
+import { type Origin, originsOf } from './origins.ts'
+import { callsOf, nameOf, type Spot, statementAt, statementsIn } from './spot.ts'
 import { type Fault, faultOf, found, keyOf } from './suspects.ts'
 
 /** A reading of the failing line. All of it is a guess. */
@@ -40,7 +40,7 @@ export function diagnose(codebase: Codebase, evidence: Evidence, spots: readonly
   const { chain, sightings, isSearched } = evidence
   const at = sightings.findIndex((each) => each.spot === spot)
   const [header = { message: '' }] = chain.slice(-1)
-  const statement = spot.certainty === 'lost' ? undefined : statementAt(spot)
+  const statement = statementAt(spot)
   const follow = (value: Syntax | undefined, isMissing = false): Origin[] =>
     value ? originsOf(codebase, value, spots, isMissing) : []
 
@@ -70,7 +70,7 @@ export function diagnose(codebase: Codebase, evidence: Evidence, spots: readonly
   const suspects = unique(fault?.suspectsIn(statement.node).filter(onLine) ?? [], ({ text }) => text)
   if (fault && suspects[0]) return runtimeFault(fault, [suspects[0], ...suspects.slice(1)], spot, follow)
   const inner = sightings[at - 1]?.frame
-  const named = inner && callsOf(spot, inner).find(({ node }) => statement.node.contains(node))?.call?.node
+  const named = inner && callsOf(spot, inner.names).find(({ node }) => statement.node.contains(node))?.call?.node
   const call = named ?? only(callsOn(statement, spot))
   const given =
     call &&
@@ -120,6 +120,9 @@ function refusal(statement: Statement, spot: Spot, origins: Origin[]): Diagnosis
   const guards = guardsOf(statement).map(({ holder }) => holder)
   const isRelay = guards.some((holder) => holder.kind === 'catch' || isErrorRelay(holder.subject?.text))
   const verb = isFailure(statement) || kind === 'assert' ? 'fails on purpose' : 'gives this message'
+  const isLastResort = statementsIn(spot).some(
+    (each) => each.kind === 'return' && !isFailure(each) && each.node.end <= statement.node.start,
+  )
   const guard = guards.find(isConditional)
   const loosen = !isRelay &&
     guard?.subject && {
@@ -127,7 +130,7 @@ function refusal(statement: Statement, spot: Spot, origins: Origin[]): Diagnosis
       spot: { ...spot, line: guard.node.line },
     }
   return {
-    cause: `${nameOf(spot)} ${isRelay ? 'passes on an earlier error' : verb}${setting}.`,
+    cause: `${nameOf(spot)} ${isRelay ? 'passes on an earlier error' : verb}${setting || (isLastResort ? ' when none of its earlier returns is taken' : '')}.`,
     origins,
     remedies: [
       ...atSource(origins, isRelay ? 'To stop the earlier error' : 'If the check is right'),

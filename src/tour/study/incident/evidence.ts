@@ -2,7 +2,8 @@ import { groupBy, maxBy, sum } from '../../../base/collections.ts'
 import { UserError } from '../../../base/errors.ts'
 import { HIDDEN } from '../../../base/secrets.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
-import { callsOf, type Clues, locate, type Spot, statementAt } from './locate.ts'
+import type { Clues } from './frame-lines.ts'
+import { locate } from './locate.ts'
 import type { Frame } from './log/frames.ts'
 import type { Header } from './log/headers.ts'
 import { plainLines } from './log/lines.ts'
@@ -10,6 +11,7 @@ import { logHider, SECRET_NAME } from './log/secrets.ts'
 import { type Raised, type Trace, tracesIn } from './log/traces.ts'
 import { bestCover, squeezed, type Wording, wordingsIn } from './messages.ts'
 import { searchMessage } from './search.ts'
+import { callsOf, type Spot, spotAt, statementAt } from './spot.ts'
 import { suspectLines } from './suspects.ts'
 
 /** One frame, and its place in the repository where it has one. */
@@ -104,7 +106,10 @@ function merged(row: Sighting[]): Sighting[] {
     const at = kept.findLastIndex(({ spot }) => spot)
     const [inner, { spot, wraps }] = [kept[at], sighting]
     const symbol = spot?.symbol
-    const recurs = symbol && callsOf(spot, { names: [symbol.shortName] }).some(({ node }) => node.line === spot.line)
+    const recurs =
+      symbol &&
+      spot.certainty !== 'lost' &&
+      callsOf(spot, [symbol.shortName]).some(({ node }) => node.line === spot.line)
     if (!inner || !symbol || inner.spot?.symbol !== symbol || recurs) kept.push(sighting)
     else kept.splice(at, Infinity, { ...inner, wraps: wraps ?? inner.wraps })
   }
@@ -116,7 +121,7 @@ async function located(codebase: Codebase, raised: Raised, frames: Frame[]): Pro
     raisers(place) {
       const worded = wordingsIn(place.file, raised.message).filter(({ node }) => place.symbol.body?.contains(node))
       return (bestCover(worded).at(-1) ?? []).flatMap(
-        ({ node }) => statementAt({ ...place, line: node.line, certainty: 'printed' })?.node ?? [],
+        ({ node }) => statementAt(spotAt(place.file, node.line))?.node ?? [],
       )
     },
     suspectLines: (place) => suspectLines(place, raised),
@@ -133,14 +138,15 @@ async function located(codebase: Codebase, raised: Raised, frames: Frame[]): Pro
   for (const { index, frame, times } of distinct.sort((a, b) => a.index - b.index).slice(0, MOST_LOCATED_FRAMES)) {
     const isFirst: boolean = !sightings.some(({ spot }) => spot)
     const spot = await locate(codebase, frame, { inner: frames[index - 1], ...(isFirst && ofError) })
-    sightings.push({ frame, spot, times })
+    if (!frame.isBuiltIn || isFirst) sightings.push({ frame, spot, times })
   }
   return sightings
 }
 
-function wordingAt({ file, symbol }: Spot, message: string): Wording | undefined {
+function wordingAt(spot: Spot, message: string): Wording | undefined {
+  const { file, symbol } = spot
   const own = wordingsIn(file, message).filter(({ node }) => symbol?.body?.contains(node) ?? true)
-  return maxBy(own, ({ spelled }) => spelled)
+  return maxBy(own, ({ spelled, node }) => spelled * (statementAt(spot)?.node.contains(node) ? 2 : 1))
 }
 
 /** The code can show that a plain word in a message is a secret: `Bad token ${token}`. */

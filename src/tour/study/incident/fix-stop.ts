@@ -1,16 +1,15 @@
 import { unique } from '../../../base/collections.ts'
-import { capitalized, code, list } from '../../../base/prose.ts'
+import { code, list } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import { guardsOf } from '../../../change/behavior/guards.ts'
 import { isTestCase } from '../../../code/symbols.ts'
-import { CallIndex } from '../../../survey/call-index.ts'
+import { wordsOf } from '../../../code/words.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import type { Item } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
 import type { Diagnosis } from './diagnosis.ts'
 import { spanOf } from './frame-stops.ts'
-import { type Spot, statementAt } from './locate.ts'
-import { nameOf } from './origins.ts'
+import { nameOf, type Spot, statementAt } from './spot.ts'
 
 const MOST_TESTS = 3
 const MOST_TESTED_FRAMES = 3
@@ -35,7 +34,7 @@ export async function fixStop(
 
 function nearestHandler(spots: readonly Spot[]): Item[] {
   for (const spot of spots) {
-    const statement = spot.certainty === 'lost' ? undefined : statementAt(spot)
+    const statement = statementAt(spot)
     const guards = statement ? guardsOf(statement) : []
     const tried = guards.find(
       ({ holder, held }) => holder.kind === 'try' && held?.kind !== 'catch' && held?.kind !== 'finally',
@@ -54,14 +53,22 @@ function nearestHandler(spots: readonly Spot[]): Item[] {
 
 /** The tests of the innermost frame that has any. */
 async function testItem(codebase: Codebase, spots: readonly [Spot, ...Spot[]]): Promise<Item> {
-  const index = await CallIndex.of(codebase)
+  const { workspace } = codebase
   const places = spots.flatMap(({ file, symbol }) => (symbol ? { file, symbol } : [])).slice(0, MOST_TESTED_FRAMES)
   await codebase.mentioning(places.map(({ symbol }) => symbol.shortName).filter((name) => /^\w+$/.test(name)))
   for (const place of places) {
-    const tests = index
-      .usesOf(place)
-      .map(({ reference }) => reference)
-      .filter(({ file, holder }) => codebase.roleOf(file.path) === 'test' || (holder && isTestCase(holder)))
+    const tests = workspace
+      .referencesTo(new Set([place.symbol.shortName]))
+      .filter(
+        ({ file, holder, call }) => call && (codebase.roleOf(file.path) === 'test' || (holder && isTestCase(holder))),
+      )
+      .filter((reference) => {
+        // A test often gets its object from a fixture, whose type the code does not show.
+        const meant = workspace.resolver.resolve(reference)
+        return meant
+          ? meant.symbol === place.symbol
+          : reference.receiver && place.symbol.owner && wordsOf(reference.name).length > 1
+      })
     if (tests.length === 0) continue
     const items = unique(tests, ({ holder, file }) => holder ?? file)
       .slice(0, MOST_TESTS)
@@ -71,5 +78,5 @@ async function testItem(codebase: Codebase, spots: readonly [Spot, ...Spot[]]): 
       }))
     return { text: `A test of the fix can go beside those that call ${nameOf(place)}:`, items }
   }
-  return { text: capitalized(`no test was found that calls ${nameOf(spots[0])} by name.`) }
+  return { text: `No test was found that calls ${nameOf(places[0] ?? spots[0])} by name.` }
 }

@@ -9,10 +9,9 @@ import type { Location, Span } from '../../tour.ts'
 import { onSymbol, type StudyStop } from '../assemble.ts'
 import type { Evidence, Sighting } from './evidence.ts'
 import { packageOf } from './frame-files.ts'
-import { type Spot, statementAt } from './locate.ts'
 import type { Frame } from './log/frames.ts'
 import type { Header } from './log/headers.ts'
-import { nameOf } from './origins.ts'
+import { callsOf, nameOf, type Spot, statementAt } from './spot.ts'
 
 export type OwnSighting = Sighting & { spot: Spot }
 
@@ -81,11 +80,16 @@ export function frameStop(
   const { file, symbol, line } = spot
   const purpose = symbol && purposeOf({ symbol })
   const callee = inner?.spot
-    ? nameOf(inner.spot)
+    ? inner.spot.symbol?.name === symbol?.name
+      ? 'its namesake'
+      : nameOf(inner.spot)
     : inner?.frame?.names.length
       ? code(inner.frame.names.slice(-2).join('.'))
       : undefined
-  const verb = { await: 'awaits', goroutine: 'starts a goroutine for', call: 'calls' }[frame?.handoff ?? 'call']
+  const isDirect = evidence.isSearched || callsOf(spot, inner?.frame?.names ?? []).length > 0
+  const verb = { await: 'awaits', goroutine: 'starts a goroutine for', call: isDirect ? 'calls' : 'leads to' }[
+    frame?.handoff ?? 'call'
+  ]
   const failure = inner
     ? `calls ${callee ?? 'a library'}, which fails`
     : evidence.isSearched
@@ -118,7 +122,7 @@ export function frameStop(
 }
 
 function lineWords(spot: Spot): Prose | undefined {
-  const statement = spot.certainty === 'lost' ? undefined : statementAt(spot)
+  const statement = statementAt(spot)
   if (!statement) return undefined
   const phrase = headOf(statement)
   const told = phrase

@@ -4,7 +4,7 @@ import type { Blame } from '../../../repository/git-blame.ts'
 import { GitError } from '../../../repository/git-process.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import type { Passage } from '../../passage.ts'
-import type { Spot } from './locate.ts'
+import type { Spot } from './spot.ts'
 
 const MOST = { files: 6, commits: 5, subject: 90 }
 

@@ -16,13 +16,16 @@ export interface Wording {
   values: { name: string; value: string }[]
 }
 
+type Fit = Omit<Wording, 'file' | 'node'>
+type Piece = { string: string } | { value: string }
+
 /** Fixed texts with a placeholder between each two. */
 interface Template {
   texts: string[]
   holes: (string | undefined)[]
 }
 
-const PLACEHOLDER = /[$#]?\{([^{}]{0,80})\}|%(?:\((\w+)\))?[-+#\d.[\]]{0,8}[a-zA-Z]|\$([a-zA-Z_][\w>-]{0,40})/g
+const PLACEHOLDER = /[$#%]?\{\{?([^{}]{0,80})\}\}?|%(?:\((\w+)\))?[-+#\d.[\]]{0,8}[a-zA-Z]|\$([a-zA-Z_][\w>-]{0,40})/g
 const QUOTES = /^(?:[a-zA-Z$@]{0,3}#{0,3}(?:"""|'''|["'`]))|(?:"""|'''|["'`])#{0,3}$/g
 const JOINING = /^(binary_(expression|operator)|additive_expression|concatenated_string|chained_string|binary)$/
 const LONGEST_STRING = 2000
@@ -49,7 +52,8 @@ export function wordingsIn(file: SourceFile, message: string): Wording[] {
     }
   }
   return [...strings].flatMap((node) => {
-    const fit = node.text.length <= LONGEST_STRING ? fitted(templateOf(node), plain) : undefined
+    const fit =
+      node.text.length <= LONGEST_STRING ? fitted(templateOf(piecesOf(node), argumentsAfter(node)), plain) : undefined
     return fit ? { file, node, ...fit } : []
   })
 }
@@ -85,29 +89,42 @@ function isJoining(node: Syntax): boolean {
   return JOINING.test(node.type) && node.children.every((child) => child.isNamed || /^(\+|\.|<>|<<)$/.test(child.type))
 }
 
-function templateOf(whole: Syntax): Template {
+/** How a string that stands outside the code, with or without its quotes, fits a message. */
+export function fitOfText(text: string, message: string): Fit | undefined {
+  return fitted(templateOf([{ string: text }], []), squeezed(message))
+}
+
+function piecesOf(node: Syntax): Piece[] {
+  if (isJoining(node)) return node.parts.flatMap(piecesOf)
+  return [node.source.language.strings.includes(node.type) ? { string: node.text } : { value: node.text }]
+}
+
+/** `given` are the values for the placeholders that have no name. */
+function templateOf(pieces: Piece[], given: string[]): Template {
   const template: Template = { texts: [''], holes: [] }
   const addText = (text: string): void => void template.texts.push(`${template.texts.pop()}${text}`)
-  const addHole = (name: string | undefined): void => void (template.holes.push(name), template.texts.push(''))
-  const given = argumentsAfter(whole)
-  const visit = (node: Syntax): void => {
-    if (isJoining(node)) return node.parts.forEach(visit)
-    if (!node.source.language.strings.includes(node.type)) return addHole(node.text)
-    const text = node.text
+  const addHole = (name: string | undefined): void => {
+    template.holes.push(name)
+    template.texts.push('')
+  }
+  let next = 0
+  for (const piece of pieces) {
+    if ('value' in piece) {
+      addHole(piece.value)
+      continue
+    }
+    const text = piece.string
       .replace(QUOTES, '')
-      .replace(/\\\r?\n\s*/g, '')
-      .replace(/\\[nrt]/g, ' ')
-      .replace(/\\(["'`\\])/g, '$1')
+      .replace(/\\(\r?\n\s*|[nrt"'`\\])/g, (_, escaped: string) => (/[nrt]/.test(escaped) ? ' ' : escaped.trim()))
     let end = 0
     for (const { 0: mark, 1: braced, 2: keyed, 3: variable, index } of text.matchAll(PLACEHOLDER)) {
       addText(text.slice(end, index))
       const name = (braced ?? keyed ?? variable)?.replace(/(?<!:)[:!][^:]*$/, '') ?? ''
-      addHole(/^\d+$/.test(name) ? given[Number(name)] : name || given.shift())
+      addHole(/^\d+$/.test(name) ? given[Number(name)] : name || given[next++])
       end = index + mark.length
     }
     addText(text.slice(end))
   }
-  visit(whole)
   return { ...template, texts: template.texts.map((text) => text.replace(/\s+/g, ' ')) }
 }
 
@@ -130,7 +147,7 @@ function argumentsAfter(string: Syntax): string[] {
   return (call?.arguments ?? []).filter(({ start }) => start >= string.end).map(({ text }) => text)
 }
 
-function fitted({ texts, holes }: Template, message: string): Omit<Wording, 'file' | 'node'> | undefined {
+function fitted({ texts, holes }: Template, message: string): Fit | undefined {
   const fixed = texts.map((text, index) => (index === 0 ? text.trimStart() : text))
   fixed.push((fixed.pop() ?? '').replace(/[\s.!]{1,9}$/, ''))
   // Someone may have copied only a part of a long message.

@@ -1,13 +1,13 @@
 import { only } from '../../../base/collections.ts'
 import { code, type Prose } from '../../../base/prose.ts'
 import { bare, excerpt } from '../../../change/behavior/excerpt.ts'
-import { settingOf } from '../../../change/behavior/guards.ts'
+import { guardsOf, settingOf } from '../../../change/behavior/guards.ts'
 import { read } from '../../../code/language.ts'
 import { referenceAt } from '../../../code/references.ts'
-import { flatten, statementsOf } from '../../../code/statements.ts'
+import { flatten, type Statement, statementsOf } from '../../../code/statements.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
-import { callsOf, functionAt, type Spot, statementsAround } from './locate.ts'
+import { callsOf, nameOf, type Spot, spotAt, statementsIn } from './spot.ts'
 
 /** One step back on a value's way to the failure. */
 export interface Origin {
@@ -32,15 +32,11 @@ export function originsOf(codebase: Codebase, value: Syntax, spots: readonly Spo
     if (empty) return [...origins, empty]
     const name = variableIn(plain, spot)
     if (name === undefined) break
-    const assigned = statementsAround(spot).findLast(
-      ({ kind, target, subject, node: { end } }) =>
-        (kind === 'assign' || kind === 'for') &&
-        (kind === 'for' ? (subject?.end ?? end) : end) <= plain.start &&
-        declares(target, name),
-    )
+    const assigned = lastAssignment(name, plain, spot)
     if (assigned?.subject) {
-      const verb = assigned.kind === 'for' ? 'is an item of' : 'comes from'
-      const text = `${code(name)} ${verb} ${excerpt(assigned.subject)}${settingOf(assigned)}`
+      const isSure = guardsOf(assigned).every(({ holder }) => holder.kind === 'try' || holder.node.contains(plain))
+      const verb = assigned.kind === 'for' ? 'is an item of' : isSure ? 'comes from' : 'can come from'
+      const text = `${code(name)} ${verb} ${excerpt(assigned.subject)}${isSure ? '' : settingOf(assigned)}`
       origins.push({ kind: 'assigned', text, spot: { ...spot, line: assigned.node.line } })
       node = assigned.subject
     } else {
@@ -56,8 +52,24 @@ export function originsOf(codebase: Codebase, value: Syntax, spots: readonly Spo
   return origins
 }
 
-export function nameOf({ symbol, file }: Pick<Spot, 'symbol' | 'file'>): Prose {
-  return symbol ? code(symbol.name) : `the top level of ${code(file.path.split('/').at(-1) ?? '')}`
+/** One that only reshapes the value, or that stands in another branch or in a handler, says nothing of where it is from. */
+function lastAssignment(name: string, use: Syntax, spot: Spot): Statement | undefined {
+  return statementsIn(spot).findLast((statement) => {
+    const { kind, target, subject, node } = statement
+    const isBefore = (kind === 'for' ? (subject?.end ?? node.end) : node.end) <= use.start
+    if (
+      (kind !== 'assign' && kind !== 'for') ||
+      !isBefore ||
+      !declares(target, name) ||
+      !subject ||
+      subject.text === name
+    )
+      return false
+    return guardsOf(statement).every(({ holder, branch }) => {
+      if (!holder.node.contains(use)) return holder.kind !== 'catch' && holder.kind !== 'case' && branch !== 'closure'
+      return holder.children.every((child) => !child.node.contains(use) || child.branch === branch)
+    })
+  })
 }
 
 function unwrapped(node: Syntax): Syntax {
@@ -87,7 +99,7 @@ function argumentFor(name: string, { symbol }: Spot, caller: Spot): Syntax | und
   if (!symbol || index < 0) return undefined
   const names = symbol.isConstructor ? [symbol.owner ?? '', 'constructor'] : [symbol.shortName]
   const call = only(
-    callsOf(caller, { names }).flatMap(({ call }) =>
+    callsOf(caller, names).flatMap(({ call }) =>
       call && call.node.line <= caller.line && caller.line <= call.node.endLine ? call : [],
     ),
   )
@@ -105,13 +117,15 @@ function emptyResult(codebase: Codebase, node: Syntax, { file }: Spot): Origin |
     callee &&
     flatten(statementsOf(callee.symbol)).find(
       ({ kind, subject, node: { line } }) =>
-        kind === 'return' && NOTHING.test(subject?.text ?? 'null') && functionAt(callee.file, line) === callee.symbol,
+        kind === 'return' &&
+        NOTHING.test(subject?.text ?? 'null') &&
+        spotAt(callee.file, line).symbol === callee.symbol,
     )
   if (!exit) return undefined
   const result = exit.subject ? excerpt(exit.subject) : 'nothing'
   return {
     kind: 'empty',
     text: `${nameOf(callee)} returns ${result}${settingOf(exit) || ' when it reaches its end'}`,
-    spot: { file: callee.file, symbol: callee.symbol, line: exit.node.line, certainty: 'printed' },
+    spot: spotAt(callee.file, exit.node.line),
   }
 }

@@ -12,10 +12,9 @@ import { type Evidence, gatherEvidence } from './evidence.ts'
 import { fixStop } from './fix-stop.ts'
 import { frameItems, frameStop, headline, locationOf, type OwnSighting, quoted, spanOf, typeOf } from './frame-stops.ts'
 import { historyOf } from './history.ts'
-import { type Spot, statementAt } from './locate.ts'
-import { nameOf } from './origins.ts'
+import { nameOf, type Spot, statementAt } from './spot.ts'
 
-const MOST = { frameStops: 6, rivals: 6, others: 3, title: 70, message: 600 }
+const MOST = { frameStops: 6, rivals: 6, others: 3, title: 48, message: 600 }
 
 export async function planIncident(codebase: Codebase, { input, target, id }: StudyRequest): Promise<Tour> {
   const log = [target, input].filter(isDefined).join('\n')
@@ -31,7 +30,9 @@ export async function planIncident(codebase: Codebase, { input, target, id }: St
   const diagnosis = diagnose(codebase, evidence, spots)
   const history = await historyOf(codebase, linesInvolved(diagnosis, spots))
 
-  const distinct = unique(own, ({ spot }) => `${spot.file.path} ${spot.line}`)
+  // A caller whose line is not known has nothing to show.
+  const placed = own.filter(({ spot }) => spot === failing || spot.certainty !== 'lost')
+  const distinct = unique(placed, ({ spot }) => `${spot.file.path} ${spot.line}`)
   // The outermost frame says what the program was doing.
   const told = distinct.filter((_, index) => index < MOST.frameStops - 1 || index === distinct.length - 1)
   const frames = told.map((each, index) =>
@@ -145,8 +146,8 @@ function linesInvolved({ origins }: Diagnosis, spots: readonly [Spot, ...Spot[]]
     spot,
     ...(guard ? [{ ...spot, line: guard.node.line }] : []),
     ...origins.map((each) => each.spot),
-    ...outer.slice(0, 2),
-  ]
+    ...outer.slice(0, 1),
+  ].filter((each) => each.certainty !== 'lost' || each === spot)
 }
 
 function lineNotes(spots: readonly Spot[]): (Prose | false)[] {

@@ -1,16 +1,20 @@
 import { maxBy, sum, unique } from '../../../base/collections.ts'
 import { isFailure } from '../../../change/behavior/phrases.ts'
+import { Names } from '../../../code/names.ts'
 import { CallIndex } from '../../../survey/call-index.ts'
 import { isInTest } from '../../../survey/calls/off-path.ts'
 import { isFunction } from '../../../survey/calls/process-graph.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { type Hop, wayBetween, wayTo } from '../../../survey/story.ts'
 import type { Evidence, Sighting } from './evidence.ts'
-import { functionAt, type Spot, statementAt } from './locate.ts'
 import { type Header, headerIn } from './log/headers.ts'
 import { bestCover, squeezed, type Wording, wordingsIn } from './messages.ts'
+import { type Spot, spotAt, statementAt } from './spot.ts'
+import { keyedWordings } from './translations.ts'
 
 const MOST_MESSAGES = 12
+/** The methods by which an error's type words its message. */
+const DESCRIBING = /^(Error|message|getMessage|to_s|toString|__str__|fmt|what)$/
 const ALARMING = /error|fail|fatal|panic|exception|cannot|can't|could not|unable|invalid|denied|not found/i
 /** Of a message's characters, the share that strings must spell, unless they spell this many. */
 const ENOUGH = { share: 0.3, characters: 20 }
@@ -24,28 +28,30 @@ export async function searchMessage(
   const files = await codebase.sources()
   const said = unique(headers, ({ message }) => message).filter(({ message }) => /\p{L}/u.test(message))
   const alarming = said.filter(({ type, message }) => type !== undefined || ALARMING.test(message))
-  const matches = unique([...alarming.toReversed(), ...said.toReversed()])
-    .slice(0, MOST_MESSAGES)
-    .map((given) => {
-      const typed = given.type === undefined ? headerIn(given.message.trim()) : given
-      const isTyped = typed?.message && (given.type !== undefined || /Error|Exception/.test(typed.type ?? ''))
-      const header = {
-        type: isTyped ? typed.type : undefined,
-        message: hide(squeezed((isTyped ? typed : given).message)),
-      }
-      const wordings = files
-        .flatMap((file) => wordingsIn(file, header.message))
-        .filter(({ file, node }) => !isInTest(file.symbolAt(node)))
-      const parts = bestCover(wordings)
-      return {
-        header,
-        parts,
-        spelled: sum(parts, ([first]) => first?.spelled ?? 0),
-        isAlarming: alarming.includes(given),
-      }
-    })
-    .filter(({ header, spelled }) => spelled >= Math.min(ENOUGH.characters, ENOUGH.share * header.message.length))
-  const best = matches.find(({ isAlarming }) => isAlarming) ?? maxBy(matches, ({ spelled }) => spelled)
+  const likeliest = unique([...alarming.toReversed(), ...said.toReversed()]).slice(0, MOST_MESSAGES)
+  const matches = []
+  for (const given of likeliest) {
+    const typed = given.type === undefined ? headerIn(given.message.trim()) : given
+    const { type, message } =
+      typed?.message && (typed === given || /Error|Exception/.test(typed.type ?? '')) ? typed : given
+    const header = { type, message: hide(squeezed(message)) }
+    const inCode = files
+      .flatMap((file) => wordingsIn(file, header.message))
+      .filter(({ file, node }) => !isInTest(file.symbolAt(node)))
+    const spelledBy = (parts: Wording[][]): number => sum(parts, ([first]) => first?.spelled ?? 0)
+    const isEnough = (parts: Wording[][]): boolean =>
+      spelledBy(parts) >= Math.min(ENOUGH.characters, ENOUGH.share * header.message.length)
+    const parts = [bestCover(inCode)].find(isEnough) ?? bestCover(await keyedWordings(codebase, header.message))
+    if (isEnough(parts))
+      matches.push({ header, parts, spelled: spelledBy(parts), isAlarming: alarming.includes(given) })
+  }
+  // A log has an error's own words beside those of whatever logged it.
+  const isRaised = ({ parts }: { parts: Wording[][] }): boolean =>
+    parts.flat().some(({ file, node }) => rankOf(spotAt(file, node.line)) === 0)
+  const best =
+    matches.find((each) => each.isAlarming && isRaised(each)) ??
+    matches.find(({ isAlarming }) => isAlarming) ??
+    maxBy(matches, ({ spelled }) => spelled)
   if (!best) return undefined
 
   const parts = await Promise.all(best.parts.map((part) => raisersOf(codebase, part)))
@@ -72,26 +78,25 @@ export async function searchMessage(
   }
 }
 
-/** A message that is kept in a constant is raised where the constant is used. Those that fail come first. */
+/** A message that is kept in a constant or in an error's type is raised where that is used. */
 async function raisersOf(codebase: Codebase, wordings: Wording[]): Promise<{ spot: Spot; wording: Wording }[]> {
   const index = await CallIndex.of(codebase)
   const raisers = wordings.flatMap((wording) => {
     const { file, node } = wording
     const holder = file.symbolAt(node)
-    const named = holder?.isConstructor ? (holder.parent ?? holder) : holder
+    const isOfType = holder && (holder.isConstructor || DESCRIBING.test(holder.shortName))
+    const [type] = (isOfType && new Names(codebase.workspace).typeAround({ file, symbol: holder })?.definitions) || []
+    const named = type?.symbol ?? holder
     const uses = named && !isFunction(named) ? index.usesOf({ file, symbol: named }) : []
-    const places = uses.map(({ reference }) => reference).filter((each) => codebase.roleOf(each.file.path) === 'source')
-    return (places.length > 0 ? places : [wording]).map((place) => {
-      const { line } = place.node
-      const spot: Spot = { file: place.file, symbol: functionAt(place.file, line), line, certainty: 'printed' }
-      return { spot, wording }
-    })
+    const places = uses
+      .map(({ reference }) => reference)
+      .filter((each) => codebase.roleOf(each.file.path) === 'source' && each.holder !== holder)
+    return (places.length > 0 ? places : [wording]).map((place) => ({
+      spot: spotAt(place.file, place.node.line),
+      wording,
+    }))
   })
-  const rankOf = ({ spot }: { spot: Spot }): number => {
-    const statement = statementAt(spot)
-    return statement && isFailure(statement) ? 0 : statement?.kind === 'return' ? 1 : statement?.kind === 'if' ? 3 : 2
-  }
-  return unique(raisers, ({ spot }) => `${spot.file.path} ${spot.line}`).sort((a, b) => rankOf(a) - rankOf(b))
+  return unique(raisers, ({ spot }) => `${spot.file.path} ${spot.line}`).sort((a, b) => rankOf(a.spot) - rankOf(b.spot))
 }
 
 async function wayFrom(codebase: Codebase, starts: Spot[], { file, symbol }: Spot): Promise<Hop[] | undefined> {
@@ -106,6 +111,12 @@ async function wayFrom(codebase: Codebase, starts: Spot[], { file, symbol }: Spo
 function callersAlong(way: Hop[]): Sighting[] {
   return way.toReversed().flatMap(({ caller, line, inferred }): Sighting[] => {
     if (!caller || line === undefined) return []
-    return [{ spot: { file: caller.file, symbol: caller.symbol, line, certainty: 'printed' }, times: 1, inferred }]
+    return [{ spot: spotAt(caller.file, line), times: 1, inferred }]
   })
+}
+
+/** A statement that fails comes first, and one that only compares comes last. */
+function rankOf(spot: Spot): number {
+  const statement = statementAt(spot)
+  return statement && isFailure(statement) ? 0 : statement?.kind === 'return' ? 1 : statement?.kind === 'if' ? 3 : 2
 }

@@ -1,7 +1,9 @@
-import { unique } from '../../../base/collections.ts'
+import { only, unique } from '../../../base/collections.ts'
 import type { Prose } from '../../../base/prose.ts'
+import { isFailure } from '../../../change/behavior/phrases.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { read } from '../../../code/language.ts'
+import { flatten, statementsOf } from '../../../code/statements.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import type { Header } from './log/headers.ts'
 
@@ -59,8 +61,12 @@ export function faultOf({ type = '', message }: Header): Fault | undefined {
 
 /** The lines of a function on which the error could have come about. */
 export function suspectLines({ symbol }: Definition, header: Header): number[] {
-  const suspects = symbol.body && faultOf(header)?.suspectsIn(symbol.body)
-  return unique(suspects?.map(({ endLine }) => endLine) ?? [])
+  const fault = faultOf(header)
+  if (fault) return unique((symbol.body ? fault.suspectsIn(symbol.body) : []).map(({ endLine }) => endLine))
+  const raises = flatten(statementsOf(symbol)).filter(isFailure)
+  const typed = raises.filter(({ node }) => node.text.includes(header.type?.split(/[.:\\]/).at(-1) ?? '\0'))
+  const raise = only(typed) ?? only(raises)
+  return raise ? [raise.node.line] : []
 }
 
 export function found(node: Syntax, pick: (node: Syntax) => Syntax | undefined): Syntax[] {

@@ -9,6 +9,10 @@ export interface Frame {
   names: string[]
   /** The line's text, which Python prints. */
   code?: string
+  /** Set for one of the runtime's own methods, which Ruby prints with its caller's place. */
+  isBuiltIn?: boolean
+  /** Set for a block, a `rescue` or the like, which Ruby prints with the name of the method around it. */
+  isInner?: boolean
   /** Set where the runtime printed it once for many times. */
   times?: number
   /** Set where it awaited the frame inside it, or started its goroutine. */
@@ -136,7 +140,12 @@ function ruby(text: string): Reading {
     /^(?:\d+: )?(?:from |# |["'])?(.{1,300}?):(\d+):in [`'‘]([^'’]+)['’]/.exec(text) ?? []
   if (path === undefined) return undefined
   const name = label.replace(/^(?:(?:block|rescue|ensure)(?: \(\d+ levels\))? in )+/, '')
-  return { path, line: Number(line), names: name.startsWith('<') ? [] : named(name.split(/::|[#.]/)) }
+  return {
+    path,
+    line: Number(line),
+    names: name.startsWith('<') ? [] : named(name.split(/::|[#.]/)),
+    isInner: name !== label,
+  }
 }
 
 /** PHP names the function that a line calls, not the one that holds it. */

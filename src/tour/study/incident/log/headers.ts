@@ -28,9 +28,9 @@ export function headerBefore(lines: readonly string[], runtime: Runtime): Header
   return undefined
 }
 
-/** Python's last line. */
+/** An error that stands alone on its line, as Python's does under its frames. */
 export function headerIn(text: string): Header | undefined {
-  return qualified(text, []) ?? typed(text, [])
+  return READERS.elixir?.(text, []) ?? qualified(text, []) ?? typed(text, [])
 }
 
 /** Whether the line begins another error, where it stands between two frames. */

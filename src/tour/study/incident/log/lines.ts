@@ -2,6 +2,7 @@ import { stripVTControlCharacters } from 'node:util'
 
 /** The rest of a longer line is data, not a frame or a message. */
 const LONGEST_LINE = 1000
+const LONGEST_RECORD = 50_000
 const MOST_WRAPPINGS = 4
 /** The fields of a structured log that may tell of an error, in the order in which a plain log would print them. */
 const TELLING_FIELDS = [
@@ -52,11 +53,19 @@ function unwrapped(line: string): string[] | undefined {
   const start = line.indexOf('{"')
   const json = start < 0 ? undefined : textsInJson(line.slice(start, line.lastIndexOf('}') + 1))
   if (json) return start > 0 ? [line.slice(0, start), ...json] : json
+  const fields = /\b(?:level|lvl|severity)=\w|\b(?:msg|err|error)="/.test(line) ? fieldsIn(line) : []
+  if (fields.length > 0) return fields
   if (line.includes('#012')) return [line.replaceAll('#012', '\n').replaceAll('#011', '\t')]
   // A Windows path has `\n` in it too, but no frame follows that.
   if (!/\\n(?:\\t| {2}|goroutine |Traceback )/.test(line)) return undefined
   const escapes: Record<string, string> = { n: '\n', t: '\t', r: '' }
   return [line.replace(/\\([ntr"\\])/g, (_, letter: string) => escapes[letter] ?? letter)]
+}
+
+/** logfmt quotes a value as JSON does. */
+function fieldsIn(line: string): string[] {
+  const pairs = [...line.slice(0, LONGEST_RECORD).matchAll(/(?<![\w.])([\w.]{1,40})=("(?:[^"\\]|\\.)*")/g)]
+  return textsInJson(`{${pairs.map(([, key, value]) => `"${key}":${value}`).join()}}`) ?? []
 }
 
 function textsInJson(text: string): string[] | undefined {

@@ -129,7 +129,14 @@ function nestedHeaders(before: string[]): Header[] {
 }
 
 function framesOf({ runtime, frames, texts }: Run): Frame[] {
-  if (runtime === 'python' || isReversed(texts)) return frames.toReversed()
+  if (runtime === 'python') return frames.toReversed()
+  if (runtime === 'ruby') {
+    return (isReversed(texts) ? frames.toReversed() : frames).map((frame, index, all) => {
+      const caller = all[index + 1]
+      const isAtCaller = caller && caller.path === frame.path && caller.line === frame.line
+      return { ...frame, isBuiltIn: isAtCaller && !frame.isInner && caller.names.join() !== frame.names.join() }
+    })
+  }
   // What Go prints above `panic` ran after it, to recover.
   const panic = frames.findLastIndex(({ names }) => runtime === 'go' && /^(go)?panic$/.test(names.at(-1) ?? ''))
   return frames.slice(panic + 1)
