@@ -154,7 +154,15 @@ it('prints the walkthrough by default, with its exact sections', async () => {
   expect(stdout).not.toContain('INFERENCE')
 })
 
-it.each(FORMATS)('prints as %s', async (format) => {
+const NEEDING_DIST = ['html', 'brief']
+
+it.each(NEEDING_DIST)('prints as %s from the command line', async (format) => {
+  expect((await runCli(['trace', 'POST /orders', '--format', format, '--repo', repo.dir])).stdout).toContain(
+    'SqlStore.save',
+  )
+})
+
+it.each(FORMATS.filter((format) => !NEEDING_DIST.includes(format)))('prints as %s', async (format) => {
   const studied = { codebase, settings: DEFAULT_SETTINGS, wording: {} }
   const log = { info: () => undefined, warn: () => undefined }
   const toured = await printableStudy(studied, { command: 'trace', target: 'POST /orders' }, [format], log)

@@ -2,6 +2,8 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { study } from '../../src/commands/study.ts'
 import type { Codebase } from '../../src/survey/codebase.ts'
+import { plainLines } from '../../src/tour/study/incident/log/lines.ts'
+import { tracesIn } from '../../src/tour/study/incident/log/traces.ts'
 import type { Tour } from '../../src/tour/tour.ts'
 import { openCodebase } from '../support/open-codebase.ts'
 import { scratchFolder, TestRepo } from '../support/repo.ts'
@@ -73,7 +75,6 @@ const REAL = {
 
 const eachLine = (change: (line: string) => string) => (log: string) => log.split('\n').map(change).join('\n')
 const NOISES: Record<string, (log: string) => string> = {
-  'as printed': (log) => log,
   'with CRLF and colours': eachLine((line) => `\u001B[31m${line}\u001B[0m\r`),
   'from a container': eachLine((line) => `web-1  | 2026-03-01T10:00:00.123Z ${line}`),
   'from syslog': eachLine((line) => `Mar  1 10:00:00 host shop[12]: ${line}`),
@@ -82,19 +83,80 @@ const NOISES: Record<string, (log: string) => string> = {
     `{"msg":"started"}\n${JSON.stringify({ level: 50, msg: 'failed', err: { stack: log } })}`,
   'in logfmt': (log) => `level=error msg="failed" stacktrace=${JSON.stringify(log)}`,
   'among other lines': (log) => `INFO listening on :8080\nGET /health 200\n${log}\nINFO restarting\n`,
-  'from Windows': (log) =>
-    log.replace(
-      /(file:\/\/)?\/srv\/app[\w/.]+/g,
-      (path) => `C:\\Program Files (x86)\\shop${path.replace(/.*\/srv\/app/, '').replaceAll('/', '\\')}`,
-    ),
 }
+const fromWindows = (log: string) =>
+  log.replace(
+    /(?:file:\/\/)?\/srv\/app([\w/.]+)/g,
+    (_, path) => `C:\\Program Files (x86)\\shop${path.replaceAll('/', '\\')}`,
+  )
 
 describe.each(Object.entries(REAL))('a trace of %s', (name, [frames, cause]) => {
-  it.each(Object.entries(NOISES))('is followed %s', async (_, noisy) => {
-    const tour = await follow(noisy(logOf(name)))
-    expect(framesOf(tour)).toEqual(frames)
-    expect(causeOf(tour)).toBe(cause)
+  it('is followed to its cause, from Linux and from Windows', async () => {
+    for (const log of new Set([logOf(name), fromWindows(logOf(name))])) {
+      const tour = await follow(log)
+      expect(framesOf(tour)).toEqual(frames)
+      expect(causeOf(tour)).toBe(cause)
+    }
   })
+
+  it.each(Object.entries(NOISES))('reads the same %s', (_, noisy) => {
+    expect(tracesIn(plainLines(noisy(logOf(name))))).toEqual(tracesIn(plainLines(logOf(name))))
+  })
+})
+
+it.each([
+  [
+    'PHP',
+    'PHP Fatal error:  Uncaught App\\Gone: no cart in /var/www/src/Cart.php:9\nStack trace:\n#0 /var/www/index.php(4): App\\Cart->total()\n#1 {main}',
+    [['App\\Gone', 'no cart', [9, 4]]],
+  ],
+  [
+    'Elixir',
+    '** (KeyError) key :id not found\n    (shop 0.1.0) lib/shop/cart.ex:9: Shop.Cart.total/1\n    (shop 0.1.0) lib/shop.ex:4: anonymous fn/1 in Shop.run/0',
+    [['KeyError', 'key :id not found', [9, 4]]],
+  ],
+  [
+    'Rails',
+    "NoMethodError (undefined method 'id' for nil):\n\napp/models/cart.rb:9:in 'Cart#total'\napp/controllers/carts_controller.rb:4:in 'CartsController#show'",
+    [['NoMethodError', "undefined method 'id' for nil", [9, 4]]],
+  ],
+  [
+    "Go's HTTP server",
+    'http: panic serving 10.0.0.1:5: no cart\ngoroutine 7 [running]:\nnet/http.(*conn).serve.func1()\n\t/usr/local/go/src/net/http/server.go:1850 +0xbf\npanic({0x1, 0x2})\n\t/usr/local/go/src/runtime/panic.go:890 +0x262\nmain.total()\n\t/app/main.go:9 +0x27',
+    [['panic', 'no cart', [9]]],
+  ],
+  [
+    'a sanitizer',
+    '==7==ERROR: AddressSanitizer: heap-use-after-free on address 0x60\n    #0 0x4f in Cart::total() /src/cart.cc:9:3\n    #1 0x5a in main /src/main.cc:4',
+    [['AddressSanitizer', 'heap-use-after-free', [9, 4]]],
+  ],
+  [
+    'gdb',
+    'Program received signal SIGSEGV, Segmentation fault.\n#0  total (cart=0x0) at cart.c:9\n#1  0x5a in main () at main.c:4',
+    [['SIGSEGV', 'Segmentation fault.', [9, 4]]],
+  ],
+  ['Rust with no backtrace', "thread 'main' panicked at 'no cart', src/main.rs:9:5", [['panic', 'no cart', [9]]]],
+  [
+    'a Python exception group',
+    '  + Exception Group Traceback (most recent call last):\n  |   File "a.py", line 4, in run\n  |     go()\n  | ExceptionGroup: failed (1 sub-exception)\n  +-+---------------- 1 ----------------\n    | Traceback (most recent call last):\n    |   File "a.py", line 9, in total\n    |     x[0]\n    | IndexError: no cart\n    +------------------------------------',
+    [
+      ['ExceptionGroup', 'failed (1 sub-exception)', [4]],
+      ['IndexError', 'no cart', [9]],
+    ],
+  ],
+  [
+    'the JVM with a suppressed error',
+    'a.Outer: failed\n\tat app//a.B.run(B.kt:4) ~[classes/:na]\n\tSuppressed: java.io.IOException: close\n\t\tat a.B.close(B.kt:7)\nCaused by: a.InnerException: no cart\n\tat a.B.total(B.kt:9)\n\t... 1 more',
+    [
+      ['a.Outer', 'failed', [4]],
+      ['a.InnerException', 'no cart', [9]],
+    ],
+  ],
+])('reads a trace of %s', (_, log, chain) => {
+  const read = tracesIn(plainLines(log)).map((trace) =>
+    trace.map(({ type, message, frames }) => [type, message, frames.map(({ line }) => line)]),
+  )
+  expect(read).toEqual([chain])
 })
 
 it('has the arc of an incident, and follows a value back through its callers', async () => {

@@ -45,6 +45,8 @@ async function decoded(stream: Readable, name: string, log: Log): Promise<string
   const text = new TextDecoder(encoding).decode(bytes)
   // A log in a Windows code page has bytes that UTF-8 cannot have, and nothing that only UTF-8 would.
   const isLegacy = encoding === 'utf-8' && text.includes('\uFFFD') && !/[^\p{ASCII}\uFFFD]/u.test(text)
+  if (text.includes('\uFFFD', 1))
+    log.warn(`${name} is not all UTF-8, so letters beyond ASCII may be misread: save it as UTF-8.`)
   return isLegacy ? new TextDecoder('windows-1252').decode(bytes) : text
 }
 

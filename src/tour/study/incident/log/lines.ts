@@ -51,7 +51,11 @@ function withoutPrefix(raw: string): string {
 /** The texts that one line of JSON, logfmt or syslog holds. */
 function unwrapped(line: string): string[] | undefined {
   const start = line.indexOf('{"')
-  const json = start < 0 ? undefined : textsInJson(line.slice(start, line.lastIndexOf('}') + 1))
+  // An error's own message may quote JSON.
+  const json =
+    start < 0 || /(Error|Exception): /.test(line.slice(0, start))
+      ? undefined
+      : textsInJson(line.slice(start, line.lastIndexOf('}') + 1))
   if (json) return start > 0 ? [line.slice(0, start), ...json] : json
   const fields = /\b(?:level|lvl|severity)=\w|\b(?:msg|err|error)="/.test(line) ? fieldsIn(line) : []
   if (fields.length > 0) return fields

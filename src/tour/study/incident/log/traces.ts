@@ -23,6 +23,7 @@ interface Run {
 const MOST_BETWEEN = { frames: 6, headerAndFrames: 40 }
 const MOST_FRAMES = 2000
 const BREAK = /^\s*(goroutine \d+ |--- End of inner exception|Traceback \(most recent|[sS]tack backtrace:|Suppressed: )/
+const AWAITING = /^System\.Runtime\.(Compiler|Exception)Services\./
 const CAUSE = /^\s*(Caused by|\[cause\]|\[errors\]|cause):/
 const PYTHON_CHAIN = /^[\s|]*(The above exception was the direct cause|During handling of the above|\+-\+-+ 1 -)/
 
@@ -130,6 +131,7 @@ function nestedHeaders(before: string[]): Header[] {
 
 function framesOf({ runtime, frames, texts }: Run): Frame[] {
   if (runtime === 'python') return frames.toReversed()
+  if (runtime === 'dotnet') return frames.filter(({ names }) => !AWAITING.test(names.join('.')))
   if (runtime === 'ruby') {
     return (isReversed(texts) ? frames.toReversed() : frames).map((frame, index, all) => {
       const caller = all[index + 1]
