@@ -51,7 +51,8 @@ export class Resolver {
   resolve(reference: Reference): Resolution | undefined {
     // The catalog may have grown since the last time.
     this.#steps.clear()
-    this.#names.forget()
+    if (this.#catalog.isWhole) this.#names.misses = []
+    else this.#names.forget()
     return this.#resolve(reference, 0)
   }
 

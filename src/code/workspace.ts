@@ -78,6 +78,10 @@ export class Workspace implements Catalog {
     return this.#importers.get(local) ?? []
   }
 
+  get isWhole(): boolean {
+    return this.#isWhole
+  }
+
   isComplete(shortName: string): boolean {
     return this.#isWhole || (this.#searched.get(shortName)?.isComplete ?? false)
   }

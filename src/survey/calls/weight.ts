@@ -16,7 +16,7 @@ const WRITE_REACH = 1
 const SHARE = {
   inHandler: 0.1,
   inFailure: 0.1,
-  inEarlyExit: 0.6,
+  inEarlyExit: 0.45,
   inCondition: 0.6,
   eachBranch: 0.75,
   asResult: 1.5,
@@ -45,6 +45,7 @@ export class Scales {
   readonly #graph: ProcessGraph
   readonly #own = new Map<CodeSymbol, number>()
   readonly #writers = new Map<CodeSymbol, boolean>()
+  readonly #promises = new Map<CodeSymbol, Passing[]>()
   readonly #shares = new Map<Passing, number>()
   readonly #substances = Array.from({ length: REACH.levels + 1 }, () => new Map<CodeSymbol, number>())
 
@@ -54,7 +55,7 @@ export class Scales {
 
   /** About how many statements a reader would miss by passing over the call. */
   weightOf(passing: Passing, levels = REACH.levels): number {
-    const share = this.shareOf(passing)
+    const share = levels === REACH.levels ? this.shareOf(passing) : this.#plainShareOf(passing)
     // What makes a call stand out among its siblings does not add to its caller's substance.
     const counted = levels === REACH.levels ? share : Math.min(share, 1)
     return counted === 0 ? 0 : counted * this.substanceOf(passing.to, levels)
@@ -62,10 +63,12 @@ export class Scales {
 
   /** Below 1 for a call that is made only sometimes, or only serves the others. */
   shareOf(passing: Passing): number {
-    return cached(this.#shares, passing, () => {
-      const share = shareOf(passing)
-      return share > 0 && this.#persists(passing.to, WRITE_REACH) ? share * SHARE.persisting : share
-    })
+    const share = this.#plainShareOf(passing)
+    return share > 0 && this.#persists(passing.to, WRITE_REACH) ? share * SHARE.persisting : share
+  }
+
+  #plainShareOf(passing: Passing): number {
+    return cached(this.#shares, passing, () => shareOf(passing))
   }
 
   #persists(definition: Definition, levels: number): boolean {
@@ -76,16 +79,29 @@ export class Scales {
     )
   }
 
+  /** To follow every call would read the whole program. */
+  #promising(definition: Definition): Passing[] {
+    const promiseOf = (passing: Passing): number =>
+      Math.min(this.#plainShareOf(passing), 1) * Math.sqrt(4 + passing.to.symbol.end - passing.to.symbol.start)
+    return cached(this.#promises, definition.symbol, () =>
+      unique(
+        this.#graph
+          .onwardFrom(definition)
+          .map((passing) => ({ passing, promise: promiseOf(passing) }))
+          .sort((a, b) => b.promise - a.promise),
+        ({ passing }) => passing.to.symbol,
+      )
+        .slice(0, REACH.callees)
+        .map(({ passing }) => passing),
+    )
+  }
+
   substanceOf(definition: Definition, levels = REACH.levels): number {
     return cached(this.#substances[levels] ?? new Map<CodeSymbol, number>(), definition.symbol, () => {
       const own = cached(this.#own, definition.symbol, () => ownSubstance(definition))
       if (levels === 0) return own
-      const weighed = this.#graph
-        .onwardFrom(definition)
-        .map((passing) => ({ symbol: passing.to.symbol, weight: this.weightOf(passing, levels - 1) }))
-        .sort((a, b) => b.weight - a.weight)
-      const heaviest = unique(weighed, ({ symbol }) => symbol).slice(0, REACH.callees)
-      return own + REACH.share * sum(heaviest.entries(), ([rank, { weight }]) => weight / 3 ** rank)
+      const weights = this.#promising(definition).map((passing) => this.weightOf(passing, levels - 1))
+      return own + REACH.share * sum(weights.sort((a, b) => b - a).entries(), ([rank, weight]) => weight / 3 ** rank)
     })
   }
 }
@@ -143,7 +159,7 @@ function shareOf({ from, to, reference, inferred, isHook }: Passing): number {
     [inferred, SHARE.guess],
     [to.symbol.isConstructor, SHARE.construction],
     [QUESTION.test(words[0] ?? '') || name.endsWith('?'), SHARE.question],
-    [isDoing(name), SHARE.doing],
+    [isDoing(name) && !words.some((word) => PREPARING.test(word)), SHARE.doing],
     [words.some((word) => PREPARING.test(word)) && !to.symbol.isConstructor, SHARE.preparing],
     [/^[gs]et$/.test(words[0] ?? '') && !reachesOut(to), SHARE.gettingOrSetting],
     [

@@ -91,9 +91,11 @@ async function sightingsOf(codebase: Codebase, trace: Trace): Promise<Sighting[]
     const shared = raised.frames.findIndex((frame) => known.has(placeOf(frame)))
     const own = await located(codebase, raised, shared < 0 ? raised.frames : raised.frames.slice(0, shared))
     const rest = shared < 0 ? [] : raised.frames.slice(shared).filter((frame) => !known.has(placeOf(frame)))
-    if (depth > 0 && own[0]) own[0].wraps = { type: raised.type, message: raised.message, spot: own[0].spot }
     const join = raised.frames[shared]
-    row.splice((join && known.get(placeOf(join))) ?? row.length, 0, ...own)
+    const at = (join && known.get(placeOf(join))) ?? row.length
+    const wrapper = depth > 0 ? (own[0] ?? row[at]) : undefined
+    if (wrapper) wrapper.wraps = { type: raised.type, message: raised.message, spot: own[0]?.spot }
+    row.splice(at, 0, ...own)
     row.push(...(await located(codebase, { ...raised, message: '' }, rest)))
   }
   return merged(row)

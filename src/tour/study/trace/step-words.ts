@@ -1,5 +1,5 @@
 import { unique } from '../../../base/collections.ts'
-import { code, list, type Prose } from '../../../base/prose.ts'
+import { capitalized, code, list, type Prose } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import { type CodeSymbol, isType } from '../../../code/symbols.ts'
 import type { ProcessGraph } from '../../../survey/calls/process-graph.ts'
@@ -7,7 +7,7 @@ import { isAbstract } from '../../../survey/calls/dispatch.ts'
 import { isLogging, type Scales } from '../../../survey/calls/weight.ts'
 import type { CallIndex } from '../../../survey/call-index.ts'
 import type { EntryPoint } from '../../../survey/entry-points.ts'
-import type { RequestType } from '../../../survey/facts.ts'
+import type { RequestType, Route } from '../../../survey/facts.ts'
 import type { Hop } from '../../../survey/story.ts'
 import type { Passage } from '../../passage.ts'
 
@@ -15,6 +15,12 @@ const MOST = { parameters: 5, type: 40, fields: 10, implementations: 4, choices:
 
 /** An implementation with less substance is a getter or little more. */
 const LEAST_FORK = 5
+
+export function requestWords({ method, url }: Route): Prose {
+  return method === 'ANY'
+    ? `a request to ${code(url)}`
+    : `${method === 'OPTIONS' ? 'an' : 'a'} ${code(`${method} ${url}`)} request`
+}
 
 export function entrySentence({ kind, label, route, site }: EntryPoint, { symbol }: Hop): Prose {
   if (route) {
@@ -26,7 +32,7 @@ export function entrySentence({ kind, label, route, site }: EntryPoint, { symbol
             5,
           )}.`
         : ''
-    return `A ${code(label)} request comes here${declared}.${guards}`
+    return `${capitalized(requestWords(route))} comes here${declared}.${guards}`
   }
   if (kind === 'command') return `The command ${code(label)} is declared here.`
   return kind === 'job' ? `The job ${code(label)} starts here.` : 'The program starts here.'
@@ -82,7 +88,7 @@ export function shapeSentence(symbol: CodeSymbol): Prose | undefined {
 
 export function requestFields({ parameters = [] }: CodeSymbol, types: readonly RequestType[]): Passage[] {
   const names = parameters.flatMap(({ type }) => type?.text.split(/[^\w.]+/) ?? [])
-  const taken = types.filter(({ name }) => names.includes(name))
+  const taken = types.filter(({ name }) => names.includes(name) && !/^(Http)?Request$/.test(name))
   return unique(taken, ({ name }) => name)
     .filter(({ name }) => taken.filter((each) => each.name === name).length === 1)
     .map(({ name, fields }) => {

@@ -8,6 +8,7 @@ import { failuresIn } from '../../../survey/failures.ts'
 import { wrappedStatements } from '../../../survey/steps/steps.ts'
 import { deedsOf, QUERIES, WRITES } from './effects.ts'
 import type { Path } from './path.ts'
+import { requestWords } from './step-words.ts'
 import { documentedWords, labelOf } from './titles.ts'
 
 const MOST_NAMED = 3
@@ -39,7 +40,7 @@ function route(path: Path): Prose {
   const deeds = [documentedWords(focus), next && `hands the work to ${next}`].filter(Boolean)
   const own = deeds.length > 0 ? ` It ${deeds.join(', and ')}.` : ''
   const start = entry?.route
-    ? `a ${code(entry.label)} request`
+    ? requestWords(entry.route)
     : entry?.kind === 'command'
       ? `the command ${code(entry.label)}`
       : undefined

@@ -43,7 +43,7 @@ export function tracesIn(lines: readonly string[]): Trace[] {
       runtime === 'go' && last && says(/goroutine \d+ (?!.*\[running)/) && !says(/\bpanic|fatal error/)
     if (isBystander || says(/^\s*Suppressed: /)) continue
     if (runtime === 'dotnet' && last && says(/End of inner exception/)) {
-      last.unshift(raisedBy(wrappers.pop(), run.frames))
+      last.unshift(raisedBy(wrappers.pop(), framesOf(run)))
       continue
     }
     wrappers = runtime === 'dotnet' ? nestedHeaders(before) : []
