@@ -216,6 +216,14 @@ it('follows the error that recurs, and names the others', async () => {
   expect(tour.stops[0]?.explanation).toMatch(/has this trace 2 times.*2 other errors/)
 })
 
+it("reads a library's error at the call that left the repository", async () => {
+  const log =
+    'Error: connect ECONNREFUSED\n    at connect (/srv/node_modules/pg/lib/client.js:9:1)\n    at checkout (/srv/web/src/main.ts:4:2)'
+  const tour = await follow(log)
+  expect(tour.stops[2]?.title).toBe('`checkout` fails in a call into `pg`')
+  expect(causeOf(tour)).toBe("`placeOrder('ann@example.com')` got no answer from a service that it depends on.")
+})
+
 it('knows a recursion', async () => {
   const tour = await follow(
     `RangeError: Maximum call stack size exceeded${'\n    at climb (/app/web/src/session.ts:6:10)'.repeat(10)}`,

@@ -1,4 +1,4 @@
-import { only, unique } from '../../../base/collections.ts'
+import { maxBy, unique } from '../../../base/collections.ts'
 import type { Prose } from '../../../base/prose.ts'
 import { bare, excerpt } from '../../../change/behavior/excerpt.ts'
 import { guardsOf, isConditional, settingOf } from '../../../change/behavior/guards.ts'
@@ -11,6 +11,7 @@ import type { Statement } from '../../../code/statements.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import type { Evidence } from './evidence.ts'
+import { libraryReading } from './library-errors.ts'
 import { type Origin, originsOf } from './origins.ts'
 import { callsOf, nameOf, type Spot, statementAt, statementsIn } from './spot.ts'
 import { type Fault, faultOf, found, keyOf } from './suspects.ts'
@@ -37,7 +38,7 @@ const CHECKS: Record<Fault['kind'], (value: Prose) => Prose> = {
 /** `spots` are the repository's frames, the failing one first. */
 export function diagnose(codebase: Codebase, evidence: Evidence, spots: readonly [Spot, ...Spot[]]): Diagnosis {
   const [spot] = spots
-  const { chain, sightings, isSearched } = evidence
+  const { chain, sightings, isSearched, wording } = evidence
   const at = sightings.findIndex((each) => each.spot === spot)
   const [header = { message: '' }] = chain.slice(-1)
   const statement = statementAt(spot)
@@ -60,7 +61,8 @@ export function diagnose(codebase: Codebase, evidence: Evidence, spots: readonly
     const cause = `The fault is in ${nameOf(spot)} or in what it was given; the trace does not tell on which of today's lines.`
     return { cause, origins: [], remedies: [] }
   }
-  if (isSearched || isFailure(statement) || statement.kind === 'assert') {
+  const isWorded = wording !== undefined && statement.node.contains(wording.node) && at === 0
+  if (isSearched || isWorded || isFailure(statement) || statement.kind === 'assert') {
     const tested = testedValue(statement, spot)
     return refusal(statement, spot, follow(tested, isTestedForNothing(statement, tested)))
   }
@@ -71,18 +73,20 @@ export function diagnose(codebase: Codebase, evidence: Evidence, spots: readonly
   if (fault && suspects[0]) return runtimeFault(fault, [suspects[0], ...suspects.slice(1)], spot, follow)
   const inner = sightings[at - 1]?.frame
   const named = inner && callsOf(spot, inner.names).find(({ node }) => statement.node.contains(node))?.call?.node
-  const call = named ?? only(callsOn(statement, spot))
+  const call = named ?? maxBy(callsOn(statement, spot), ({ text }) => text.length)
   const given =
     call &&
     read(spot.file.language.calls, call)
       ?.arguments.map((each) => follow(each))
       .find(({ length }) => length > 0)
   const what = excerpt(call ?? statement.subject ?? statement.node)
-  const remedy = { text: `Check what goes into ${what}, or handle the error there.`, spot }
+  const reading = libraryReading(header)
+  const remedy = { text: `${reading?.remedy ?? `Check what goes into ${what}, or handle the error there`}.`, spot }
+  const otherwise = inner
+    ? 'fails outside this repository: either what it was given is wrong, or what it depends on failed'
+    : 'failed on the values that it had'
   return {
-    cause: inner
-      ? `The error comes from outside this repository, out of ${what}: either what it was given is wrong, or what it depends on failed.`
-      : `${what} failed on the values that it had.`,
+    cause: `${what} ${reading?.cause ?? otherwise}.`,
     origins: given ?? [],
     remedies: [remedy, ...atSource(given ?? [], 'If the value is wrong')],
   }
@@ -116,15 +120,27 @@ function runtimeFault(
 
 function refusal(statement: Statement, spot: Spot, origins: Origin[]): Diagnosis {
   const { kind, subject } = statement
-  const setting = kind === 'assert' && subject ? ` unless ${excerpt(subject)}` : settingOf(statement)
+  const [unwrapped] = found(statement.node, (node) => {
+    const call = read(node.source.language.calls, node)
+    return /^(orElseThrow|ok_or(_else)?|expect)$/.test(call?.name?.text ?? '') ? call?.receiver : undefined
+  })
+  const setting = unwrapped
+    ? ` when ${excerpt(unwrapped)} has no value`
+    : kind === 'assert' && subject
+      ? ` unless ${excerpt(subject)}`
+      : settingOf(statement)
   const guards = guardsOf(statement).map(({ holder }) => holder)
   const isRelay = guards.some((holder) => holder.kind === 'catch' || isErrorRelay(holder.subject?.text))
-  const verb = isFailure(statement) || kind === 'assert' ? 'fails on purpose' : 'gives this message'
+  const verb =
+    isFailure(statement) || kind === 'assert' || /[tT]hrow|expect\(|Err\b/.test(statement.node.text)
+      ? 'fails on purpose'
+      : 'gives this message'
   const isLastResort = statementsIn(spot).some(
     (each) => each.kind === 'return' && !isFailure(each) && each.node.end <= statement.node.start,
   )
   const guard = guards.find(isConditional)
   const loosen = !isRelay &&
+    !unwrapped &&
     guard?.subject && {
       text: `If this case should be allowed, change the check ${excerpt(bare(guard.subject))}.`,
       spot: { ...spot, line: guard.node.line },

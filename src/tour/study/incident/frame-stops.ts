@@ -2,7 +2,7 @@ import { isDefined, unique } from '../../../base/collections.ts'
 import { capitalized, code, count, list, type Prose } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import { settingOf } from '../../../change/behavior/guards.ts'
-import { headOf, present } from '../../../change/behavior/phrases.ts'
+import { headOf, isFailure, present } from '../../../change/behavior/phrases.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
 import type { Item } from '../../passage.ts'
 import type { Location, Span } from '../../tour.ts'
@@ -90,8 +90,9 @@ export function frameStop(
   const verb = { await: 'awaits', goroutine: 'starts a goroutine for', call: isDirect ? 'calls' : 'leads to' }[
     frame?.handoff ?? 'call'
   ]
+  const home = inner?.frame && homeOf(inner.frame)
   const failure = inner
-    ? `calls ${callee ?? 'a library'}, which fails`
+    ? `fails in a call into ${home ? code(home) : 'a library'}`
     : evidence.isSearched
       ? 'gives the message'
       : 'fails'
@@ -124,6 +125,11 @@ export function frameStop(
 function lineWords(spot: Spot): Prose | undefined {
   const statement = statementAt(spot)
   if (!statement) return undefined
+  // In a long statement, such as an object that is returned, the line says more than the whole.
+  const { source } = spot.file.root
+  const own = source.text.slice(source.offsetOf(spot.line), source.offsetOf(spot.line + 1)).trim()
+  if (statement.node.line < spot.line && !isFailure(statement))
+    return `Line ${spot.line} has ${code(own.replace(/[,;]$/, ''), LONGEST_MESSAGE)}, in the statement that begins on line ${statement.node.line}.`
   const phrase = headOf(statement)
   const told = phrase
     ? present(phrase).replace(/^./, (first) => first.toLowerCase())

@@ -40,7 +40,7 @@ export async function planIncident(codebase: Codebase, { input, target, id }: St
   )
   const stops = [
     symptomStop(evidence, failing),
-    ...(sightings.length + evidence.rivals.length > 1 ? [whereStop(evidence, failing, own.length)] : []),
+    ...(sightings.length + evidence.rivals.length > 1 ? [whereStop(evidence, failing)] : []),
     ...frames,
     causeStop(diagnosis, typeof history === 'string' ? undefined : history, spots),
     await fixStop(codebase, diagnosis, spots),
@@ -95,21 +95,17 @@ function symptomStop({ chain, times, others }: Evidence, { file }: Spot): StudyS
   }
 }
 
-function whereStop(evidence: Evidence, { file }: Spot, own: number): StudyStop {
-  const { sightings, isSearched, rivals } = evidence
+function whereStop(evidence: Evidence, { file }: Spot): StudyStop {
+  const { isSearched, rivals } = evidence
   const shown = rivals.slice(0, MOST.rivals).map((spot) => ({ text: capitalized(nameOf(spot)), at: spanOf(spot) }))
   const more = rivals.length > shown.length ? [{ text: count(rivals.length - shown.length, 'more place') }] : []
-  const share =
-    own === sightings.length
-      ? 'Every frame is'
-      : `${own} of the ${count(sightings.length, 'frame')} ${own === 1 ? 'is' : 'are'}`
   return {
     key: 'where',
     title: 'Where to look',
     locations: [{ path: file.path }],
     explanation: isSearched
       ? 'No frame names this code, so we found it by the words of the message. [INFERENCE] This is the plainest way there, not a record of what ran:'
-      : `${share} in this repository. In the order of the calls:`,
+      : 'The frames, in the order of the calls:',
     passages: [
       { kind: 'list', ordered: true, items: frameItems(evidence) },
       { kind: 'list', title: 'The same message is also given in', items: [...shown, ...more] },
