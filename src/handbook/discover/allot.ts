@@ -60,14 +60,28 @@ export function allot(groups: EntryGroup[], tokens: Map<string, number>, graph: 
     else give(shared, path, `${from}, and ${count(rivals.length, 'group')} of entry points reach it`, via)
   }
 
+  // A framework loads by convention what lies around a program's settings.
+  const programAbove = (folder: string): Lot | undefined => {
+    const program = groups.find(({ kind, paths: [path = ''] }) => {
+      const home = `${folderOf(path)}/`
+      return (
+        kind === 'main' &&
+        `${folder}/`.startsWith(home) &&
+        [...heads].some((head) => !head.startsWith(home)) &&
+        [...heads].every((head) => !head.startsWith(home) || owners.get(head) === owners.get(path))
+      )
+    })
+    return program && lots.get(program)
+  }
   const left = [...tokens.keys()].filter((path) => !owners.has(path))
   const neighbors = groupBy([...owners], ([path]) => folderOf(path))
   for (const [folder, paths] of groupBy(left, folderOf)) {
     const byLot = groupBy(neighbors.get(folder) ?? [], ([, lot]) => lot)
+    const host = maxBy(byLot, ([, own]) => own.length)?.[0] ?? programAbove(folder)
     for (const path of paths) {
       const near = graph.usesIn(path).find(({ to }) => folderOf(to) === folder && owners.has(to))?.to
-      const lot = near ? owners.get(near) : maxBy(byLot, ([, own]) => own.length)?.[0]
-      const beside = lot && lot !== unreached ? ', but it lies beside files of this section' : ''
+      const lot = near ? owners.get(near) : host
+      const beside = lot && lot !== unreached ? ', but it lies among the files of this section' : ''
       give(lot ?? unreached, path, `No entry point was found to reach it${beside}`, near, true)
     }
   }

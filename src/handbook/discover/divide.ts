@@ -62,19 +62,21 @@ function stemOf({ path }: Share): string {
   return path.slice(0, path.length - posix.extname(path).length)
 }
 
-/** A part of less than `least` joins the one that uses it, or else another small one. */
+/** A part of less than `least` joins the one that uses it, or else other small ones. */
 function gathered(parts: Share[][], least: number): Share[][] {
-  const kept: Share[][] = []
+  const kept: { files: Share[]; isPool: boolean }[] = []
   for (const part of parts) {
-    const isSmall = tokensOf(part) < least
-    const open = kept.filter((other) => (isSmall || tokensOf(other) < LEAST_TOKENS / 4) && fits([...other, ...part]))
+    const isSmall = tokensOf(part) < least && part.length < MOST_FILES / 2
+    const open = kept.filter(
+      ({ files }) => (isSmall || tokensOf(files) < LEAST_TOKENS / 4) && fits([...files, ...part]),
+    )
     const host =
-      open.find((other) => other.some(({ path }) => path === part[0]?.via)) ??
-      open.findLast((other) => isSmall && tokensOf(other) < 3 * least)
-    if (host) host.push(...part)
-    else kept.push([...part])
+      open.find(({ files }) => files.some(({ path }) => path === part[0]?.via)) ??
+      open.find(({ isPool }) => isSmall && isPool)
+    if (host) host.files.push(...part)
+    else kept.push({ files: [...part], isPool: isSmall })
   }
-  return kept
+  return kept.map(({ files }) => files)
 }
 
 /** The runs of lines of a file that is too long for one section. Each begins with a declaration, where it can. */

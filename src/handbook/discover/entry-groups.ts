@@ -35,15 +35,22 @@ export function entryGroupsOf(entries: readonly EntryPoint[]): EntryGroup[] {
     const isScattered = first.kind !== 'export' && neighbors.length >= SCATTERED.files && neighbors.includes(file)
     return familyOf(first) ?? (isScattered || first.kind === 'job' ? folder : path)
   }
-  return [...groupBy(files, keyOf).values()].map((own) => ({
-    kind: own[0]?.first.kind ?? 'main',
-    // Files that are named alike stay together, should the group have to be cut.
-    paths: own.map(({ path }) => path).sort((a, b) => (own[0]?.first.kind === 'route' ? compareText(a, b) : 0)),
-  }))
+  const depthOf = ({ first }: (typeof files)[number]): number =>
+    first.kind === 'command' ? first.label.split(' ').length : 0
+  const groups = [...groupBy(files, keyOf).values()].map((own) =>
+    // A command comes before those under it, and handlers that are named alike stay together should the group be cut.
+    own.sort((a, b) => depthOf(a) - depthOf(b) || (a.first.kind === 'route' ? compareText(a.path, b.path) : 0)),
+  )
+  const commands = groups
+    .filter(([head]) => head?.first.kind === 'command')
+    .sort((a, b) => Math.min(...a.map(depthOf)) - Math.min(...b.map(depthOf)))
+  return groups
+    .map((own) => (own[0]?.first.kind === 'command' && commands.shift()) || own)
+    .map((own) => ({ kind: own[0]?.first.kind ?? 'main', paths: own.map(({ path }) => path) }))
 }
 
 /** `pr create` and `pr list` are of the family `pr`. Where there are families, the commands in none make one more. */
-export function commandFamilies(entries: readonly EntryPoint[]): (entry: EntryPoint) => string | undefined {
+function commandFamilies(entries: readonly EntryPoint[]): (entry: EntryPoint) => string | undefined {
   const labels = entries.filter(({ kind }) => kind === 'command').map(({ label }) => label.split(' '))
   const byRoot = groupBy(labels, ([root]) => root)
   const [program] =

@@ -44,8 +44,9 @@ export async function planHandbook(codebase: Codebase): Promise<Plan> {
   const drafts = lots
     .flatMap((lot) => draftsOf(lot, codebase))
     .map((draft) => ({ ...draft, entries: entries.filter((entry) => holds(draft, homeOf(entry))) }))
+  const isLibrary = entries.some(({ kind }) => kind === 'export')
   const namings = distinct(
-    drafts.map((draft) => namingOf(draft, codebase, graph)),
+    drafts.map((draft) => namingOf(draft, codebase, graph, isLibrary)),
     drafts,
   )
   const ids = idsOf(namings)
@@ -60,7 +61,7 @@ export async function planHandbook(codebase: Codebase): Promise<Plan> {
   )
   const sectionAt = (site: Site): Section | undefined =>
     byPath.get(site.path)?.find(({ section }) => holds(section, site))?.section
-  return { sections, uncovered, entries, sectionAt }
+  return { sections, uncovered, entries, isLibrary, sectionAt }
 }
 
 function holds({ files, lines }: Draft, { path, line }: Site): boolean {

@@ -38,6 +38,8 @@ export interface Plan {
   /** The source files that no section has. */
   uncovered: { path: string; reason: Prose }[]
   entries: EntryPoint[]
+  /** Whether it offers code for others to call. */
+  isLibrary: boolean
   sectionAt: (site: Site) => Section | undefined
 }
 

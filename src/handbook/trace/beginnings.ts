@@ -15,6 +15,7 @@ import type { Setting } from './setting.ts'
 import { gistOf } from './steps.ts'
 
 export const MOST_ENTRIES = 40
+const FEW_EXPORTS = 3
 const TOP_LEVEL = { lines: 30, names: 6 }
 
 export async function beginningBlocks(setting: Setting): Promise<Blocks> {
@@ -22,8 +23,9 @@ export async function beginningBlocks(setting: Setting): Promise<Blocks> {
   const entries = section.entries.slice(0, MOST_ENTRIES)
   const scripts = entries.filter(({ kind, definition }) => kind === 'main' && !definition)
   const tabled = entries.filter((entry) => !scripts.includes(entry))
-  // The first flow says as much of an entry point that is alone.
-  const isAlone = tabled.length === 1 && tabled[0]?.definition !== undefined
+  // The lead or the first flow says as much of so few.
+  const isOffered = tabled.every(({ kind }) => kind === 'export')
+  const isAlone = isOffered ? tabled.length <= FEW_EXPORTS : tabled.length === 1 && tabled[0]?.definition !== undefined
   const tables = await Promise.all(
     [...groupBy(isAlone ? [] : tabled, ({ kind }) => kind).values()].map(async (own) => {
       const gists = await Promise.all(own.map(async ({ definition }) => definition && workOf(definition, setting)))
@@ -31,7 +33,13 @@ export async function beginningBlocks(setting: Setting): Promise<Blocks> {
     }),
   )
   const tops = await Promise.all(scripts.slice(0, 2).map((entry) => scriptBlocks(entry, setting)))
-  return tops.length + tables.length > 0 && [heading(2, 'What starts it'), tops, tables]
+  return (
+    tops.length + tables.length > 0 && [
+      heading(2, isOffered && tops.length === 0 ? 'What it offers' : 'What starts it'),
+      tops,
+      tables,
+    ]
+  )
 }
 
 async function workOf(definition: Definition, { codebase, links }: Setting): Promise<Inline> {

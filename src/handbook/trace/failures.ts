@@ -9,6 +9,8 @@ import { functionsOf, isOwn, type Setting } from './setting.ts'
 const MOST_FAILURES = 10
 const MOST_OF_ONE_FUNCTION = 3
 const LONGEST_MESSAGE = 100
+/** With no message, an assertion or a part of a condition tells a reader nothing. */
+const UNTELLING = /^\w*assert|among other conditions/i
 
 /** Those on the way that the section tells come first. */
 export function failureBlocks(setting: Setting, told: readonly Definition[]): Blocks {
@@ -20,7 +22,10 @@ export function failureBlocks(setting: Setting, told: readonly Definition[]): Bl
   const all = functions.flatMap((definition) =>
     failuresIn(definition).map((failure, index) => ({ ...failure, definition, index })),
   )
-  const telling = all.filter(({ index, message, when }) => index < MOST_OF_ONE_FUNCTION && (message ?? when))
+  const telling = all.filter(
+    ({ index, error, message, when }) =>
+      index < MOST_OF_ONE_FUNCTION && (message ?? (when && !UNTELLING.test(`${error} ${when}`))),
+  )
   const shown = unique(telling, ({ error, message, when }) => `${error} ${message ?? when}`).slice(0, MOST_FAILURES)
   const lines = shown.map(({ definition, error, message, when, path, line }) => [
     links.symbol(definition),

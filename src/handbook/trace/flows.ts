@@ -3,6 +3,7 @@ import type { Definition } from '../../code/catalog.ts'
 import { type CodeSymbol, isType } from '../../code/symbols.ts'
 import { isFunction, type Passing } from '../../survey/calls/process-graph.ts'
 import type { EntryPoint } from '../../survey/entry-points.ts'
+import { purposeOf } from '../../survey/purpose.ts'
 import { isPublic } from '../../survey/standing.ts'
 import { type Hop, scalesOf, storyFrom } from '../../survey/story.ts'
 import { isRun } from './call-list.ts'
@@ -24,6 +25,7 @@ const LEAST_SUBSTANCE = 4
 /** What a function is worth as a start, beside its substance. */
 const WORTH = {
   program: 100,
+  invoked: 6,
   entry: 3,
   offered: 1.5,
   called: 1,
@@ -78,7 +80,7 @@ export async function flowsOf(setting: Setting): Promise<Flow[]> {
     const scored = stories.map((story) => {
       const news = story.hops.filter((hop) => isOwn(setting, hop) && !told.has(hop.symbol))
       const own = sum(news, (hop) => (1 + scales.substanceOf(hop, 0)) * (seen.has(hop.file.path) ? 0.5 : 1))
-      return { ...story, score: story.worth * own }
+      return { ...story, score: story.worth * own ** 0.7 }
     })
     const isWorthTelling = ({ entry, start, hops }: Flow): boolean =>
       flows.length === 0 ||
@@ -107,7 +109,6 @@ function pruned(hops: readonly Hop[], told: ReadonlySet<CodeSymbol>): Hop[] {
 
 function startsOf(setting: Setting): (Omit<Flow, 'hops'> & { worth: number })[] {
   const { graph, plan, section } = setting
-  const isLibrary = plan.entries.some(({ kind }) => kind === 'export')
   const entries = new Map(section.entries.toReversed().map((entry) => [entry.definition?.symbol, entry]))
   const handlers = section.entries.flatMap(({ definition }) =>
     definition?.symbol.body && !isType(definition.symbol) && !isFunction(definition.symbol) ? definition : [],
@@ -121,11 +122,12 @@ function startsOf(setting: Setting): (Omit<Flow, 'hops'> & { worth: number })[] 
     const isCeremony = symbol.isConstructor || (symbol.shortName.startsWith('__') && !INVOKED.test(symbol.shortName))
     const worthOf = (): number => {
       if (entry) return entry.kind === 'main' ? WORTH.program : entry.kind === 'export' ? WORTH.offered : WORTH.entry
-      if (isOffered && INVOKED.test(symbol.shortName)) return WORTH.entry
+      if (isOffered && (INVOKED.test(symbol.shortName) || /\bentry.?point\b/i.test(purposeOf(start) ?? '')))
+        return WORTH.invoked
       const users = unique(callers, ({ from }) => from.file).length
-      if (users > 0) return WORTH.called + Math.log2(users) / 4
+      if (users > 0) return (isOffered ? WORTH.offered : WORTH.called) + Math.log2(users) / 4
       if (calls.length > 0) return WORTH.inner
-      return isOffered ? WORTH.offered : isLibrary && isPublic(start) ? WORTH.uncalled : WORTH.uncalledInProgram
+      return isOffered ? WORTH.offered : plan.isLibrary && isPublic(start) ? WORTH.uncalled : WORTH.uncalledInProgram
     }
     return { start, entry, callers, worth: worthOf() * (isCeremony ? WORTH.ceremony : 1) }
   })
