@@ -21,6 +21,7 @@ const HOLDS: Record<EntryGroup['kind'], Prose> = {
   export: 'It is among what the library offers first',
 }
 
+const UNREACHED = 'No entry point was found to reach it'
 const FEWEST_TOKENS: Partial<Record<EntryGroup['kind'], number>> = { main: 150, export: 3_500 }
 
 /** Gives each file of `tokens` to the entry points that reach it. A program that only wires a handler up does not count. */
@@ -81,10 +82,15 @@ export function allot(groups: EntryGroup[], tokens: Map<string, number>, graph: 
     for (const path of paths) {
       const near = graph.usesIn(path).find(({ to }) => folderOf(to) === folder && owners.has(to))?.to
       const lot = near ? owners.get(near) : host
-      const beside = lot && lot !== unreached ? ', but it lies among the files of this section' : ''
-      give(lot ?? unreached, path, `No entry point was found to reach it${beside}`, near, true)
+      if (lot) give(lot, path, `${UNREACHED}, but it lies among the files of this section`, near, true)
     }
   }
+  for (const start of left.filter((path) => owners.has(path))) {
+    for (const [path, via = start] of graph.reach([start], (each) => tokens.has(each) && !owners.has(each))) {
+      give(owners.get(start), path, `${UNREACHED}, but ${code(posix.basename(via))} uses it`, via, true)
+    }
+  }
+  for (const path of left) give(unreached, path, UNREACHED, undefined, true)
   return withoutScraps([...lots, [undefined, shared], [undefined, unreached]], graph)
 }
 

@@ -1,6 +1,5 @@
 import { groupBy, unique } from '../../base/collections.ts'
 import { count } from '../../base/prose.ts'
-import type { Definition } from '../../code/catalog.ts'
 import { isType } from '../../code/symbols.ts'
 import { type Blocks, codeSpan, heading, type Inline, paragraph } from '../../formats/nodes.ts'
 import type { EntryPoint } from '../../survey/entry-points.ts'
@@ -10,6 +9,7 @@ import { entryTable } from '../discover/entry-table.ts'
 import { INFERENCE } from '../markdown.ts'
 import { listed, quoted } from '../print.ts'
 import { linesOf } from '../snippet.ts'
+import { helpOf } from './comments.ts'
 import { snippetBlocks } from './function-blocks.ts'
 import type { Setting } from './setting.ts'
 import { gistOf } from './steps.ts'
@@ -28,7 +28,7 @@ export async function beginningBlocks(setting: Setting): Promise<Blocks> {
   const isAlone = isOffered ? tabled.length <= FEW_EXPORTS : tabled.length === 1 && tabled[0]?.definition !== undefined
   const tables = await Promise.all(
     [...groupBy(isAlone ? [] : tabled, ({ kind }) => kind).values()].map(async (own) => {
-      const gists = await Promise.all(own.map(async ({ definition }) => definition && workOf(definition, setting)))
+      const gists = await Promise.all(own.map((entry) => workOf(entry, setting)))
       return entryTable(own, links, { title: 'What it does', cell: (_, index) => gists[index] })
     }),
   )
@@ -42,8 +42,10 @@ export async function beginningBlocks(setting: Setting): Promise<Blocks> {
   )
 }
 
-async function workOf(definition: Definition, { codebase, links }: Setting): Promise<Inline> {
-  const purpose = quoted(purposeOf(definition))
+async function workOf(entry: EntryPoint, { codebase, links }: Setting): Promise<Inline> {
+  const { definition } = entry
+  if (!definition) return undefined
+  const purpose = quoted(helpOf(entry) ?? purposeOf(definition))
   if (purpose || isType(definition.symbol)) return purpose
   const [, next] = await storyFrom(codebase, definition, { most: 2 })
   if (!next) return gistOf(definition)

@@ -1,7 +1,8 @@
 import { groupBy } from '../../base/collections.ts'
-import type { Prose } from '../../base/prose.ts'
+import { code, type Prose } from '../../base/prose.ts'
 import { excerpt } from '../../change/behavior/excerpt.ts'
 import type { Definition } from '../../code/catalog.ts'
+import { closureAround } from '../../code/scope.ts'
 import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
 import { type Blocks, codeSpan, paragraph, prose } from '../../formats/nodes.ts'
 import { takerOf } from '../../survey/calls/callbacks.ts'
@@ -66,10 +67,13 @@ function statementsAround({ from, reference }: Passing): Statement[] {
   return flatten(statementsOf(from.symbol)).filter(({ node }) => node.contains(reference.node))
 }
 
-/** The innermost branch or loop that the call is in, so that the list does not pass for a straight line. */
+/** The innermost branch, loop or callback that the call is in, so that the list does not pass for a straight line. */
 function circumstanceOf(passing: Passing): Prose | undefined {
   return statementsAround(passing)
-    .map(({ parent, branch }): Prose | undefined => {
+    .map(({ parent, branch, node }): Prose | undefined => {
+      const closure = branch === 'closure' ? closureAround(node) : undefined
+      const taker = closure && takerOf(closure)
+      if (taker) return `in the function given to ${code(taker)}`
       const what = parent?.subject && excerpt(parent.subject, LONGEST_CONDITION)
       const kind = branch === 'body' || branch === 'otherwise' ? parent?.kind : undefined
       if (kind === 'catch') return 'on an error'

@@ -5,10 +5,13 @@ import type { Definition } from '../../code/catalog.ts'
 import { docOf } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import type { Inline } from '../../formats/nodes.ts'
+import type { EntryPoint } from '../../survey/entry-points.ts'
 import { purposeOf } from '../../survey/purpose.ts'
 import { quotedLast } from '../print.ts'
 
 const LONGEST_COMMENT = 420
+const HELP = /(?:\b(?:Short|Usage): {0,20}|\.description\(|\bhelp ?= ?)(["'])([^\\\n]{4,160}?)\1/
+const HELP_LINES = 5
 /** Code that was commented out. */
 const CODE = /[=({;]\s*$|^[\w.]+(?:\(| = )/
 
@@ -20,6 +23,14 @@ export function commentOn({ symbol }: Definition, from: number): Inline {
   return (
     text !== '' && !looksSecret(text) && [from > 0 ? 'Its comment goes on: ' : 'Its comment says: ', quotedLast(text)]
   )
+}
+
+/** What a command's declaration says of it for the program's own help. */
+export function helpOf({ kind, site, definition }: EntryPoint): Prose | undefined {
+  const source = kind === 'command' && definition?.file.path === site.path ? definition.file.root.source : undefined
+  const lines = source?.text.slice(source.offsetOf(site.line), source.offsetOf(site.line + HELP_LINES)) ?? ''
+  const text = HELP.exec(lines)?.[2]
+  return text === undefined || looksSecret(text) ? undefined : text
 }
 
 /** The first sentence of the comment just above a statement, which often says why it is there. */

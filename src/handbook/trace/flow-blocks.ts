@@ -2,14 +2,15 @@ import { unique } from '../../base/collections.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import { type Blocks, codeSpan, heading, type Inline, joined, paragraph } from '../../formats/nodes.ts'
 import { type Hop, scalesOf } from '../../survey/story.ts'
-import { listed } from '../print.ts'
+import { listed, quotedLast } from '../print.ts'
 import { callList } from './call-list.ts'
-import { commentOn } from './comments.ts'
+import { commentOn, helpOf } from './comments.ts'
 import type { Flow } from './flows.ts'
-import { functionBlocks } from './function-blocks.ts'
+import { functionBlocks, snippetBlocks } from './function-blocks.ts'
 import { isOwn, sectionOf, type Setting } from './setting.ts'
 
 const MOST_EXPLAINED = 4
+const DECLARATION_LINES = 14
 const MOST_NAMED_CALLERS = 2
 /** A function with less substance is told in full by its line in the list of calls. */
 const LEAST_SUBSTANCE = 3
@@ -39,7 +40,8 @@ export async function flowBlocks(flow: Flow, setting: Setting, explained: Set<Co
   )
   return [
     heading(3, titleOf(flow, setting)),
-    await functionBlocks(start, setting, hops, joined([openingOf(flow, setting), commentOn(start, 0)], ' ')),
+    (await declarationOf(flow, setting)) ??
+      (await functionBlocks(start, setting, hops, joined([openingOf(flow, setting), commentOn(start, 0)], ' '))),
     hops.length > 1 && [
       hops.length > 2
         ? paragraph('From ', links.symbol(start), ', these calls carry the work, in this order:')
@@ -54,6 +56,15 @@ function titleOf({ start, entry }: Flow, { links }: Setting): Inline {
   const name = links.symbol(start)
   if (!entry || entry.kind === 'export' || start.symbol.kind === 'route') return name
   return entry.label === start.symbol.name ? name : [codeSpan(entry.label), ': ', name]
+}
+
+/** A function that only builds a command says less than the declaration in it. */
+async function declarationOf({ entry, start: { symbol } }: Flow, setting: Setting): Promise<Blocks> {
+  const help = entry && entry.site.line > symbol.start && quotedLast(helpOf(entry))
+  if (!entry || !help) return undefined
+  const { path, line } = entry.site
+  const place = { path, start: line, end: Math.min(symbol.end, line + DECLARATION_LINES - 1) }
+  return [paragraph('Its help says: ', help), await snippetBlocks(place, setting, 'It is declared at ')]
 }
 
 function openingOf({ start, entry, callers }: Flow, setting: Setting): Inline {

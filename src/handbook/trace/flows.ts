@@ -45,7 +45,12 @@ export async function flowsOf(setting: Setting): Promise<Flow[]> {
   const scales = await scalesOf(codebase)
   const told = new Set<CodeSymbol>()
   const seen = new Set<string>()
+  // A command that registers others does not run them.
+  const commands = new Set(
+    setting.plan.entries.flatMap(({ kind, definition }) => (kind === 'command' && definition?.symbol) || []),
+  )
   const favor = (callee: Definition): number => {
+    if (commands.has(callee.symbol)) return 0
     if (told.has(callee.symbol)) return FAVOR.told
     if (isOwn(setting, callee)) return FAVOR.own
     return sectionOf(setting, callee)?.standing === 'shared' ? FAVOR.shared : FAVOR.other

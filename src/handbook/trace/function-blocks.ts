@@ -3,9 +3,10 @@ import { number } from '../../base/prose.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { statementsOf } from '../../code/statements.ts'
 import { type Blocks, codeSpan, type Inline, joined, paragraph } from '../../formats/nodes.ts'
+import { ProcessGraph } from '../../survey/calls/process-graph.ts'
 import type { SideEffect } from '../../survey/facts.ts'
 import { sideEffectsIn } from '../../survey/side-effects.ts'
-import type { Hop } from '../../survey/story.ts'
+import { type Hop, scalesOf } from '../../survey/story.ts'
 import type { Place } from '../links.ts'
 import { listed, numbered, quoted } from '../print.ts'
 import { snippetOf } from '../snippet.ts'
@@ -13,7 +14,7 @@ import { commentAbove } from './comments.ts'
 import type { Setting } from './setting.ts'
 import { stepList, stepsFor } from './steps.ts'
 
-const MOST = { lines: 22, linesOfAnEffect: 3, signposts: 7 }
+const MOST = { lines: 22, linesOfAnEffect: 3, signposts: 7, callees: 10 }
 /** So few lines of code are read faster than their steps. */
 const PLAIN_LINES = 10
 export const EFFECTS: Partial<Record<SideEffect['kind'], string>> = {
@@ -39,7 +40,7 @@ export async function functionBlocks(
   const signposts = !steps && !isWhole && signpostsIn(definition)
   const lead = steps ? 'Step by step:' : signposts && 'Its own comments mark the way:'
   return [
-    paragraph(joined([opening, lead], ' ')),
+    paragraph(joined([opening, !steps && !isWhole && (await calleesOf(definition, setting)), lead], ' ')),
     steps || signposts,
     await snippetBlocks(excerpt, setting, !isWhole && `Part of its ${number(end - start + 1)} lines: `),
     effectsOf(definition, setting),
@@ -49,6 +50,18 @@ export async function functionBlocks(
 /** Validation holds the code against the link above it. */
 export async function snippetBlocks(place: Place, { codebase, links }: Setting, lead?: Inline): Promise<Blocks> {
   return [paragraph(lead, links.place(place)), await snippetOf(codebase, place)]
+}
+
+/** The names of what a long function calls, which outline it where nothing else does. */
+async function calleesOf(definition: Definition, { codebase }: Setting): Promise<Inline> {
+  const [graph, scales] = await Promise.all([ProcessGraph.of(codebase), scalesOf(codebase)])
+  const calls = graph
+    .onwardFrom(definition)
+    .filter((call) => call.reference.call && !call.inferred && scales.weightOf(call) > 0)
+  const firsts = unique(calls, ({ to }) => to.symbol)
+  const weighty = new Set(firsts.toSorted((a, b) => scales.weightOf(b) - scales.weightOf(a)).slice(0, MOST.callees))
+  const names = firsts.filter((call) => weighty.has(call)).map(({ to }) => codeSpan(to.symbol.name))
+  return names.length > 2 && ['From top to bottom, its main calls are to ', listed(names), '.']
 }
 
 /** The comments between the outer statements of a long function, which its excerpt cannot all show. */
@@ -69,12 +82,15 @@ function excerptOf({ symbol, file }: Definition, leads: readonly number[]): Requ
   if (end - first < MOST.lines + MOST.lines / 4) return { path, start: first, end, isWhole: true }
   const tops = stepsFor({ symbol }).flatMap((step) => [step.line, ...step.steps.map(({ line }) => line)])
   const held = (top: number): number => leads.filter((line) => top <= line && line < top + MOST.lines - 2).length
-  const starts = unique([first, ...tops, ...leads]).filter((line) => line >= first)
+  const starts = unique([first, ...tops, ...leads])
+    .filter((line) => line >= first)
+    .sort((a, b) => a - b)
   const best = maxBy(starts, held) ?? first
   // The statement that a call is in reads better from its beginning.
-  const top = starts
+  let top = starts
     .filter((line) => line <= best && line >= best - MOST.lines / 2 && held(line) === held(best))
     .reduce((a, b) => Math.min(a, b), best)
+  if (end - top < MOST.lines / 2) top = starts.find((line) => end - line < MOST.lines) ?? top
   let last = Math.min(end, top + MOST.lines - 1)
   while (last > top && isBlank(last)) last--
   return { path, start: top, end: last, isWhole: false }

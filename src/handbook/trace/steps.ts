@@ -39,7 +39,7 @@ export function gistOf(definition: Definition): Inline {
   const texts = steps.map((step) => uncapitalized(step.text))
   const text = texts.join('; ')
   const fits = texts.length <= MOST.inGist && text.length <= LONGEST.gist
-  return text !== '' && fits && texts.every((each) => !isVague(each) && !each.endsWith(':'))
+  return text !== '' && fits && texts.every((each) => !isVague(each) && !/:$|\d more/.test(each))
     ? unquoted(text)
     : undefined
 }

@@ -1,4 +1,5 @@
 import type { Link, Nodes } from 'mdast'
+import { unique } from '../../base/collections.ts'
 import type { Prose } from '../../base/prose.ts'
 import { HIDDEN } from '../../base/secrets.ts'
 import type { Definition } from '../../code/catalog.ts'
@@ -6,6 +7,7 @@ import { toMarkdown } from '../../formats/escape.ts'
 import { paragraph } from '../../formats/nodes.ts'
 import { visible } from '../../formats/visible.ts'
 import type { Codebase } from '../../survey/codebase.ts'
+import { routesOf } from '../../survey/routes.ts'
 import type { CodeLinks, Place } from '../links.ts'
 import { type Edit, type Page, replacement, wordsIn } from '../markdown.ts'
 
@@ -53,10 +55,14 @@ export function citationOf(node: Nodes | undefined, { links }: Ground): Citation
   return isFile ? { node, place, kind: 'file', name, range } : { node, place, kind: 'symbol', name: label }
 }
 
-/** The symbols of a file that bear the name. */
+/** The symbols of a file that bear the name. A route's handler counts even where another function declares it. */
 export async function namesakesIn({ codebase }: Ground, path: string, name: string): Promise<Definition[]> {
   const [file] = await codebase.parse([path])
-  return file?.symbols.filter((symbol) => isSpelled(symbol.name, name)).map((symbol) => ({ symbol, file })) ?? []
+  if (!file) return []
+  const handlers = (await routesOf(codebase)).flatMap(({ handler }) => (handler?.file === file ? handler.symbol : []))
+  return unique([...file.symbols, ...handlers]).flatMap((symbol) =>
+    isSpelled(symbol.name, name) ? { symbol, file } : [],
+  )
 }
 
 /** The symbol that a citation names, where it is at the cited lines. */
