@@ -21,7 +21,7 @@ const GROUPS: Record<Standing, string> = {
   entered: 'From the entry points',
   shared: 'What they share',
   unreached: 'What no entry point was found to reach',
-  aside: 'Beside the product',
+  aside: 'Examples and tools',
 }
 
 /** What the project is, how its sections fit, and the contents. `up` leads to the top of the handbook. */

@@ -8,15 +8,20 @@ import { BYTES_A_TOKEN, MOST_TOKENS, type Share } from './section.ts'
 const MOST_FILES = 24
 /** Less than this is not worth a section of its own. */
 const LEAST_TOKENS = 7_000
+/** What is left over at the end joins another part, related or not, if it is less than this. */
+const SCRAP_TOKENS = 1_000
 
 /** Parts that each fit a section, in the order in which execution comes to them. */
 export function divide(files: Share[]): Share[][] {
   const rank = new Map(files.map((file, index) => [file, index]))
   const inOrder = (a: Share | undefined, b: Share | undefined): number =>
     ((a && rank.get(a)) ?? 0) - ((b && rank.get(b)) ?? 0)
-  return partsOf(files)
-    .map((part) => part.toSorted(inOrder))
-    .sort((a, b) => inOrder(a[0], b[0]))
+  const parts = partsOf(files).sort((a, b) => tokensOf(b) - tokensOf(a))
+  const scrap = parts.at(-1) ?? []
+  const host =
+    tokensOf(scrap) < SCRAP_TOKENS ? parts.findLast((part) => part !== scrap && fits([...part, ...scrap])) : undefined
+  host?.push(...(parts.pop() ?? []))
+  return parts.map((part) => part.toSorted(inOrder)).sort((a, b) => inOrder(a[0], b[0]))
 }
 
 export function tokensOf(files: readonly Share[]): number {

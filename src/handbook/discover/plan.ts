@@ -12,7 +12,7 @@ import { allot, type Lot } from './allot.ts'
 import { divide, rangesOf } from './divide.ts'
 import { entryGroupsOf } from './entry-groups.ts'
 import { FileGraph } from './file-graph.ts'
-import { BYTES_A_TOKEN, homeOf, MOST_TOKENS, type Plan, type Section } from './section.ts'
+import { BYTES_A_TOKEN, homeOf, MOST_TOKENS, type Plan, type Section, STANDINGS } from './section.ts'
 import { distinct, idsOf, namingOf } from './titles.ts'
 
 type Draft = Omit<Section, 'id' | 'title' | 'entries'>
@@ -43,6 +43,7 @@ export async function planHandbook(codebase: Codebase): Promise<Plan> {
 
   const drafts = lots
     .flatMap((lot) => draftsOf(lot, codebase))
+    .sort((a, b) => STANDINGS.indexOf(a.standing) - STANDINGS.indexOf(b.standing))
     .map((draft) => ({ ...draft, entries: entries.filter((entry) => holds(draft, homeOf(entry))) }))
   const isLibrary = entries.some(({ kind }) => kind === 'export')
   const namings = distinct(
@@ -68,9 +69,10 @@ function holds({ files, lines }: Draft, { path, line }: Site): boolean {
   return files.some((file) => file.path === path) && (!lines || (lines.start <= line && line <= lines.end))
 }
 
-function draftsOf({ standing, files: all }: Lot, codebase: Codebase): Draft[] {
-  return divide(all).flatMap((files): Draft[] => {
+function draftsOf(lot: Lot, codebase: Codebase): Draft[] {
+  return divide(lot.files).flatMap((files): Draft[] => {
     const [first] = files
+    const standing = files.every(({ isUnreached }) => isUnreached) ? 'unreached' : lot.standing
     const long = first && first.tokens > MOST_TOKENS ? codebase.workspace.file(first.path) : undefined
     if (!first || !long) return first ? [{ standing, files }] : []
     return rangesOf(long).map(({ tokens, ...lines }) => ({ standing, files: [{ ...first, tokens }], lines }))

@@ -17,7 +17,8 @@ export interface Share {
  * `entered` code is what some entry points run and no others do, and `shared` code what several run. No entry point
  * was found to reach `unreached` code, and examples and tools are `aside`.
  */
-export type Standing = 'entered' | 'shared' | 'unreached' | 'aside'
+export const STANDINGS = ['entered', 'shared', 'unreached', 'aside'] as const
+export type Standing = (typeof STANDINGS)[number]
 
 export interface Section {
   /** It names the section's files, and outlasts changes to other sections. */

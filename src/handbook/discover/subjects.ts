@@ -87,6 +87,6 @@ function byFolder(files: readonly { path: string }[]): Map<string, string[]> {
 }
 
 /** The outermost first. */
-function foldersOf(path: string): string[] {
+export function foldersOf(path: string): string[] {
   return [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index))
 }

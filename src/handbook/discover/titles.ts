@@ -4,9 +4,10 @@ import { code, list, type Prose } from '../../base/prose.ts'
 import type { Codebase } from '../../survey/codebase.ts'
 import type { EntryPoint } from '../../survey/entry-points.ts'
 import { commonFolder } from '../../survey/modules.ts'
+import { isAside } from '../../survey/standing.ts'
 import type { FileGraph } from './file-graph.ts'
 import { homeOf, type Section } from './section.ts'
-import { subjectsOf } from './subjects.ts'
+import { foldersOf, subjectsOf } from './subjects.ts'
 
 export interface Naming {
   title: Prose
@@ -32,9 +33,10 @@ export function namingOf(
   }
   const folder = commonFolder(files.map((file) => file.path))
   if (standing === 'aside') {
-    const tops = unique(files.map((file) => /^\/?[^/]+\/?/.exec(file.path.slice(folder.length))?.[0] ?? ''))
-    const places = folder.length > codebase.folder.length ? [`${folder}/`] : tops.map((top) => folder + top)
-    return { title: `Beside the product: ${named(places)}`, words: `aside ${places.length > 1 ? '' : folder}` }
+    const places = isAside(codebase, `${folder}/_`)
+      ? [`${folder}/`]
+      : unique(files.map((file) => asidePlaceOf(file.path, codebase)))
+    return { title: `Beside the product: ${named(places)}`, words: `aside ${places.length > 1 ? '' : places[0]}` }
   }
   const offered = entries.filter((entry) => entry.kind === 'export' && homeOf(entry).path === path).slice(0, 1)
   const first = entries.find(
@@ -86,6 +88,12 @@ export function idsOf(namings: readonly Naming[]): string[] {
     taken.add(id)
     return id
   })
+}
+
+/** The outermost folder that is no part of the product, or else the file. */
+function asidePlaceOf(path: string, codebase: Codebase): string {
+  const folder = foldersOf(path).find((each) => each.length > codebase.folder.length && isAside(codebase, `${each}/_`))
+  return folder === undefined ? posix.basename(path) : `${folder}/`
 }
 
 function entryNaming(kind: EntryPoint['kind'], entries: EntryPoint[]): Naming {

@@ -33,9 +33,11 @@ const WORTH = {
   uncalledInProgram: 0.15,
   inner: 0.25,
   ceremony: 0.4,
+  forTests: 0.2,
 }
 /** How far a story is drawn to a callee, by the section that has it. */
 const FAVOR = { own: 1.5, shared: 0.8, other: 0.5, told: 0.3 }
+const FOR_TESTS = /(?:^|[/_.-])(?:test|testing|debug\w*)[/_.-]/
 /** Python and PHP run these when an object is called. */
 const INVOKED = /^__(?:call__|invoke)$/
 
@@ -118,6 +120,10 @@ function startsOf(setting: Setting): (Omit<Flow, 'hops'> & { worth: number })[] 
   const handlers = section.entries.flatMap(({ definition }) =>
     definition?.symbol.body && !isType(definition.symbol) && !isFunction(definition.symbol) ? definition : [],
   )
+  const usersOf = (path: string): number => unique(graph.usesOf(path), ({ from }) => from).length
+  const mostUsers = Math.max(...section.files.map(({ path }) => usersOf(path)))
+  const standingOf = (path: string): number =>
+    FOR_TESTS.test(path) ? WORTH.forTests : Math.sqrt((1 + usersOf(path)) / (1 + mostUsers))
   return [...functionsOf(setting), ...handlers].map((start) => {
     const { symbol } = start
     const calls = graph.callsTo(start)
@@ -134,6 +140,14 @@ function startsOf(setting: Setting): (Omit<Flow, 'hops'> & { worth: number })[] 
       if (calls.length > 0) return WORTH.inner
       return isOffered ? WORTH.offered : plan.isLibrary && isPublic(start) ? WORTH.uncalled : WORTH.uncalledInProgram
     }
-    return { start, entry, callers, worth: worthOf() * (isCeremony ? WORTH.ceremony : 1) }
+    return {
+      start,
+      entry,
+      callers,
+      worth:
+        worthOf() *
+        (isCeremony ? WORTH.ceremony : 1) *
+        (entry && entry.kind !== 'export' ? 1 : standingOf(start.file.path)),
+    }
   })
 }

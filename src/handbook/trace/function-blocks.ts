@@ -16,7 +16,7 @@ import { stepList, stepsFor } from './steps.ts'
 
 const MOST = { lines: 22, linesOfAnEffect: 3, signposts: 7, callees: 10 }
 /** So few lines of code are read faster than their steps. */
-const PLAIN_LINES = 10
+const PLAIN_LINES = 12
 export const EFFECTS: Partial<Record<SideEffect['kind'], string>> = {
   database: 'the database',
   network: 'the network',
