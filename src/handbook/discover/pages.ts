@@ -1,5 +1,6 @@
 import { groupBy, sum, unique } from '../../base/collections.ts'
 import { count, number } from '../../base/prose.ts'
+import { languageOf } from '../../code/languages/registry.ts'
 import { type Blocks, codeSpan, heading, paragraph, prose, table } from '../../formats/nodes.ts'
 import type { Codebase } from '../../survey/codebase.ts'
 import { isInHandbook } from '../layout.ts'
@@ -8,6 +9,10 @@ import { listed, sectionLink } from '../print.ts'
 import { tokensOf } from './divide.ts'
 import { entryTable, KINDS } from './entry-table.ts'
 import { homeOf, MOST_TOKENS, type Plan } from './section.ts'
+
+/** Code, though not the project's own source. */
+const OTHER_CODE = ['generated', 'vendored', 'migration']
+const MOST_NAMED = 30
 
 export function entryPointsPage({ entries, sectionAt }: Plan, links: CodeLinks): Blocks {
   const told = {
@@ -52,6 +57,14 @@ export function coveragePage(plan: Plan, codebase: Codebase, links: CodeLinks): 
         listed(roles.map(([role, own]) => `${number(own.length)} ${role}`)),
         '.',
       ),
+    OTHER_CODE.map((role) => {
+      const own = others.filter((file) => file.role === role && languageOf(file.path))
+      const named = listed(
+        own.map(({ path }) => links.place({ path })),
+        MOST_NAMED,
+      )
+      return own.length > 0 && paragraph(`Left out as ${role} code: `, named, '.')
+    }),
     sections.map((section) => [
       heading(2, sectionLink(section, 'top')),
       paragraph(

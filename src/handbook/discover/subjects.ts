@@ -16,7 +16,8 @@ const FEW_FILES = 3
 /** Beside the weightiest subject, one with less than this share is not named. */
 const LEAST_WEIGHT = 0.12
 const PLAIN_FOLDER = /(?:^|\/)(?:src|lib|app|source|internal|pkg|main)$/
-/** Such a folder is known by the one above it. */
+/** Such a file or folder is known by the folder above it. */
+const COMMON_FILE = /\/(?:index|__init__|mod|types|utils)\.\w+$/
 const COMMON_FOLDER = /^(?:shared|common|client|api|core|base)$/
 
 /** What a reader would know these files by, the weightiest first: a folder that they fill, or else a type or a file. */
@@ -43,7 +44,10 @@ export function subjectsOf(files: readonly Share[], codebase: Codebase, graph: F
     if (folder === undefined || (isNamesake && (own.get(folder)?.length ?? 0) <= FEW_FILES)) {
       return main && (isNamesake || main.kind === 'class' || main.kind === 'module')
         ? main.shortName
-        : posix.basename(path)
+        : path
+            .split('/')
+            .slice(COMMON_FILE.test(path) ? -2 : -1)
+            .join('/')
     }
     const steps = folder.split('/')
     return `${steps.slice(COMMON_FOLDER.test(steps.at(-1) ?? '') && !PLAIN_FOLDER.test(posix.dirname(folder)) ? -2 : -1).join('/')}/`

@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import { groupBy, unique } from '../../base/collections.ts'
 import { code, list, type Prose } from '../../base/prose.ts'
+import { isFunction } from '../../survey/calls/process-graph.ts'
 import type { Codebase } from '../../survey/codebase.ts'
 import type { EntryPoint } from '../../survey/entry-points.ts'
 import { commonFolder } from '../../survey/modules.ts'
@@ -28,7 +29,13 @@ export function namingOf(
   const { standing, entries, files, lines } = section
   const path = files[0]?.path ?? ''
   if (lines) {
-    const title = `${code(posix.basename(path))}, lines ${lines.start} to ${lines.end}`
+    const inside = codebase.workspace
+      .file(path)
+      ?.symbols.filter((symbol) => isFunction(symbol) && lines.start <= symbol.start && symbol.start <= lines.end)
+    const longest = (inside ?? []).sort((a, b) => b.end - b.start - (a.end - a.start)).slice(0, 2)
+    const part =
+      longest.length > 0 ? `around ${named(longest.map(({ shortName }) => shortName))}` : `from line ${lines.start}`
+    const title = `${code(posix.basename(path))}, ${part}`
     return { title, words: posix.parse(path).name }
   }
   const folder = commonFolder(files.map((file) => file.path))

@@ -79,6 +79,8 @@ function circumstanceOf(passing: Passing): Prose | undefined {
       if (kind === 'catch') return 'on an error'
       if (kind === 'defer' || kind === 'finally') return 'on the way out'
       if (kind === 'for' || kind === 'while') return kind === 'for' && what ? `in a loop over ${what}` : 'in a loop'
+      // Each clause of a function that has several is a case at the top.
+      if (kind === 'case' && !parent?.parent) return undefined
       if (kind === 'case') return what ? `in the case ${what}` : 'in any other case'
       if (kind !== 'if' && kind !== 'unless') return undefined
       return what ? `${(kind === 'if') === (branch === 'body') ? 'when' : 'unless'} ${what}` : 'in one branch'

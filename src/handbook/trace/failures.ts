@@ -30,7 +30,8 @@ export function failureBlocks(setting: Setting, told: readonly Definition[]): Bl
   const lines = shown.map(({ definition, error, message, when, path, line }) => [
     links.symbol(definition),
     ' fails with ',
-    codeSpan(error),
+    // A language may raise an error that the code does not name.
+    /^\w+$/.test(error) && !definition.file.root.text.includes(error) ? error : codeSpan(error),
     when && [' ', unquoted(when)],
     ' (',
     links.line(path, line),

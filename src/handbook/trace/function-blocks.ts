@@ -17,6 +17,9 @@ import { stepList, stepsFor } from './steps.ts'
 const MOST = { lines: 22, linesOfAnEffect: 3, signposts: 7, callees: 10 }
 /** So few lines of code are read faster than their steps. */
 const PLAIN_LINES = 12
+const FEWEST_WORDS = 3
+/** A lighter call says nothing of what its caller is for. */
+const LEAST_WEIGHT = 2
 export const EFFECTS: Partial<Record<SideEffect['kind'], string>> = {
   database: 'the database',
   network: 'the network',
@@ -38,7 +41,7 @@ export async function functionBlocks(
   const isPlain = isWhole && excerpt.end - excerpt.start < PLAIN_LINES
   const steps = !isPlain && stepList(definition)
   const signposts = !steps && !isWhole && signpostsIn(definition)
-  const lead = steps ? 'Step by step:' : signposts && 'Its own comments mark the way:'
+  const lead = steps ? 'Step by step:' : signposts && 'Its comments along the way:'
   return [
     paragraph(joined([opening, !steps && !isWhole && (await calleesOf(definition, setting)), lead], ' ')),
     steps || signposts,
@@ -57,7 +60,7 @@ async function calleesOf(definition: Definition, { codebase }: Setting): Promise
   const [graph, scales] = await Promise.all([ProcessGraph.of(codebase), scalesOf(codebase)])
   const calls = graph
     .onwardFrom(definition)
-    .filter((call) => call.reference.call && !call.inferred && scales.weightOf(call) > 0)
+    .filter((call) => call.reference.call && !call.inferred && scales.weightOf(call) >= LEAST_WEIGHT)
   const firsts = unique(calls, ({ to }) => to.symbol)
   const weighty = new Set(firsts.toSorted((a, b) => scales.weightOf(b) - scales.weightOf(a)).slice(0, MOST.callees))
   const names = firsts.filter((call) => weighty.has(call)).map(({ to }) => codeSpan(to.symbol.name))
@@ -66,8 +69,13 @@ async function calleesOf(definition: Definition, { codebase }: Setting): Promise
 
 /** The comments between the outer statements of a long function, which its excerpt cannot all show. */
 function signpostsIn({ symbol }: Definition): Blocks {
-  const outer = statementsOf(symbol).flatMap((statement) => [statement, ...statement.children])
-  const remarks = unique(outer.flatMap(({ node }) => commentAbove(node) ?? []))
+  const outer = statementsOf(symbol).flatMap((statement, _, all) => [
+    statement,
+    ...statement.children.filter(({ branch }) => branch !== 'closure' || all.length === 1),
+  ])
+  const remarks = unique(outer.flatMap(({ node }) => commentAbove(node) ?? [])).filter(
+    (text) => text.split(' ').length >= FEWEST_WORDS,
+  )
   return remarks.length > 1 && numbered(remarks.slice(0, MOST.signposts).map((text) => paragraph(quoted(text))))
 }
 

@@ -25,9 +25,9 @@ export function leadOf(setting: Setting, flows: readonly Flow[], users: Neighbor
     ': ',
     quotedLast(purposeOf(each)),
   ])
-  const effects = unique(
-    functionsOf(setting).flatMap((each) => sideEffectsIn(each).flatMap(({ kind }) => EFFECTS[kind] ?? [])),
-  )
+  const all = functionsOf(setting).flatMap((each) => sideEffectsIn(each).flatMap(({ kind }) => EFFECTS[kind] ?? []))
+  // One call does not characterize a section.
+  const effects = [...groupBy(all, String)].flatMap(([what, own]) => (own.length > 1 ? what : []))
   const touches = effects.length > 0 && ['This code reaches out to ', listed(effects), '.']
   return joined(
     [occasionOf(setting, users), guardsOf(setting), ...quotations, flows[0] && wayOf(flows[0]), touches],
@@ -118,7 +118,7 @@ function wayOf({ hops, entry, start }: Flow): Inline {
   const subject = entry && entry.kind !== 'export' ? entry.label : start.symbol.name
   return (
     first !== undefined &&
-    stations.length > 0 && [
+    stations.length > (entry ? 0 : 1) && [
       entry?.kind === 'main' ? 'The' : ['For ', codeSpan(subject), ', the'],
       ' work passes from ',
       codeSpan(first),
