@@ -165,6 +165,13 @@ describe('files that are not its own', () => {
     expect(filesIn(elsewhere)).toEqual({})
   })
 
+  it('include one in the place of a folder above it', async () => {
+    const file = join(scratchFolder(), 'notes')
+    writeFileSync(file, 'Mine\n')
+    await expect(write(shop, { folder: join(file, 'a/b') })).rejects.toThrow('could not be written')
+    expect(readFileSync(file, 'utf8')).toBe('Mine\n')
+  })
+
   it('are not cleared away with its own', async () => {
     const folder = scratchFolder()
     mkdirSync(join(folder, 'sections'))

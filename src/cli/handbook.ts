@@ -29,9 +29,13 @@ export async function runHandbook(dir: string | undefined, flags: HandbookFlags,
   const folder = flags.output ?? relative('.', join(isBare ? '.' : target, FOLDER))
   const { model, language } = await wordingOf({ ...flags, repo: target })
   await withCodebase({ ...flags, repo: target }, log, async (opened) => {
+    const links = await linksFor(opened, folder, isBare ? undefined : top, flags)
+    if (links.repoUrl === undefined && (isBare || flags.ref !== undefined)) {
+      log.warn('This repository has no origin on GitHub, so the links hold only in a work tree at the same commit.')
+    }
     const { start } = await writeHandbook(opened.codebase, {
       folder,
-      links: await linksFor(opened, folder, isBare ? undefined : top, flags),
+      links,
       singleFile: flags.singleFile,
       model,
       voice: { ...opened.settings, language: language ?? opened.settings.language },

@@ -40,7 +40,7 @@ export class HandbookFolder {
   async write(name: string, text: string): Promise<void> {
     const marked = markOf(name).add(text)
     if ((await this.#replaceable(name)) === marked) return
-    await mkdir(dirname(this.pathOf(name)), { recursive: true }).catch(() => undefined)
+    await makeFolder(dirname(this.pathOf(name)))
     await writeWhole(this.pathOf(name), marked)
   }
 
@@ -72,6 +72,13 @@ export class HandbookFolder {
     const text = (await readFile(path, 'utf8').catch(() => '')).replaceAll('\r\n', '\n')
     return markOf(name).isOn(text) ? text : undefined
   }
+}
+
+/** A failure shows when the file is written. Node's own recursion never ends where a file system takes no folders. */
+async function makeFolder(path: string): Promise<void> {
+  if (dirname(path) === path || (await lstat(path).catch(() => undefined))) return
+  await makeFolder(dirname(path))
+  await mkdir(path).catch(() => undefined)
 }
 
 /** A state that is damaged is still pr-tour's own, and only costs the work that it would have saved. */

@@ -20,7 +20,7 @@ export function entryGroupsOf(entries: readonly EntryPoint[]): EntryGroup[] {
   const foremost = exporting.slice(0, MOST_EXPORTING_FILES)
   const leading = entries.filter(({ kind, site }) => kind !== 'export' || foremost.includes(site.path))
   const files = [...groupBy(leading, (entry) => homeOf(entry).path)].flatMap(([path, own]) => {
-    const first = own.find(({ kind }) => kind !== 'export') ?? own[0]
+    const first = own.find(isProgram) ?? own[0]
     return first ? { path, first, handlers: own.length } : []
   })
   const small = groupBy(
@@ -47,6 +47,11 @@ export function entryGroupsOf(entries: readonly EntryPoint[]): EntryGroup[] {
   return groups
     .map((own) => (own[0]?.first.kind === 'command' && commands.shift()) || own)
     .map((own) => ({ kind: own[0]?.first.kind ?? 'main', paths: own.map(({ path }) => path) }))
+}
+
+/** A file that a library offers first is known by that, even if it has a route, unless it is a program. */
+export function isProgram({ kind }: EntryPoint): boolean {
+  return kind === 'main' || kind === 'command'
 }
 
 /** `pr create` and `pr list` are of the family `pr`. Where there are families, the commands in none make one more. */

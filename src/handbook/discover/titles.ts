@@ -6,6 +6,7 @@ import type { Codebase } from '../../survey/codebase.ts'
 import type { EntryPoint } from '../../survey/entry-points.ts'
 import { commonFolder } from '../../survey/modules.ts'
 import { isAside } from '../../survey/standing.ts'
+import { isProgram } from './entry-groups.ts'
 import type { FileGraph } from './file-graph.ts'
 import { homeOf, type Section } from './section.ts'
 import { foldersOf, subjectsOf } from './subjects.ts'
@@ -46,8 +47,8 @@ export function namingOf(
     return { title: `Beside the product: ${named(places)}`, words: `aside ${places.length > 1 ? '' : places[0]}` }
   }
   const offered = entries.filter((entry) => entry.kind === 'export' && homeOf(entry).path === path).slice(0, 1)
-  const first = entries.find(
-    (entry) => entry.kind !== 'export' && (offered.length === 0 || homeOf(entry).path === path),
+  const first = entries.find((entry) =>
+    offered.length > 0 ? isProgram(entry) && homeOf(entry).path === path : entry.kind !== 'export',
   )
   if (first)
     return entryNaming(

@@ -6,6 +6,7 @@ import { codeSpan, type Inline, joined } from '../../formats/nodes.ts'
 import { purposeOf } from '../../survey/purpose.ts'
 import { sideEffectsIn } from '../../survey/side-effects.ts'
 import type { Hop } from '../../survey/story.ts'
+import { isProgram } from '../discover/entry-groups.ts'
 import type { Neighbor } from '../discover/neighbors.ts'
 import { mainSymbolsOf } from '../discover/subjects.ts'
 import { listed, quotedLast, sectionLink } from '../print.ts'
@@ -61,13 +62,13 @@ function occasionOf({ section: { standing, entries } }: Setting, users: Neighbor
   if (standing === 'aside')
     return 'This code serves the work on the product, as examples and tools do, and is no part of it.'
   if (first?.kind === 'main') return ['This is where ', codeSpan(first.label), ' begins, and what it sets going.']
-  if (kinds.length > 0)
+  if (kinds.length > 0 && (first?.kind !== 'export' || entries.some(isProgram)))
     return ['This is the code behind ', listed(kinds.map(([kind, own]) => count(own.length, NOUNS[kind]))), '.']
   if (first && standing === 'entered') {
     return [
       'Users of the library come in here, through ',
       listed(
-        entries.map(({ label }) => codeSpan(label)),
+        entries.flatMap(({ kind, label }) => (kind === 'export' ? codeSpan(label) : [])),
         MOST.named,
       ),
       '.',
