@@ -23,6 +23,7 @@ interface Candidate extends Start {
 
 /** Following calls is dear, so only the most promising are weighed. */
 const MOST_WEIGHED = 14
+const LEVELS_WEIGHED = 2
 const MOST_EXPORTS = 8
 /** The methods by which a server or a runtime hands a library its work. */
 const HANDS_OVER = /^(?:__call__|__invoke|call!?|fetch|run|handle|ServeHTTP|execute|dispatch)$/i
@@ -42,7 +43,10 @@ export async function startOf(ground: Ground, prefers?: RegExp): Promise<Start |
   )
 
   const weighed = unique(ranked, ({ definition }) => definition.symbol).slice(0, MOST_WEIGHED)
-  return maxBy(weighed, (candidate) => promiseOf(candidate) * (1 + scales.substanceOf(candidate.definition)))
+  return maxBy(
+    weighed,
+    (candidate) => promiseOf(candidate) * (1 + scales.substanceOf(candidate.definition, LEVELS_WEIGHED)),
+  )
 }
 
 function atEntries(ground: Ground): Candidate[] {
