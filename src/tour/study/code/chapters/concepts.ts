@@ -171,7 +171,7 @@ export const otherParts: Chapter = async (ground) => {
             : users.length > 0 && `It is named in ${list(users, 2)}.`
         return {
           ...visitTo(part),
-          ...headed(part, titleOf(part)),
+          ...headed(part, await titleOf(ground, part)),
           theme: 'Beside the main path',
           explanation: sentences('The main path does not pass here.', reach),
           passages: await mechanismOf(ground, part),

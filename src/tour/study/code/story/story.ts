@@ -15,7 +15,7 @@ import { onSymbol } from '../../assemble.ts'
 import type { Ground, Visit } from '../ground.ts'
 import { headed, lengthOf, nameOf, quoted, sentences, visitTo } from '../visits.ts'
 import { type Leg, legsFrom } from './legs.ts'
-import { mechanismOf } from './mechanism.ts'
+import { mechanismOf, weightiestCalls } from './mechanism.ts'
 import { EFFECT_WORDS, isOutward, isWrite, type Remarker, trapIn } from './remarks.ts'
 import { type Start, startOf } from './start.ts'
 
@@ -28,12 +28,12 @@ export interface Telling {
   remarks?: Remarker[]
 }
 
-const FAVOR = { sought: 2, inTopic: 2.5, offTopic: 0.4, elsewhere: 1.4 }
+const FAVOR = { sought: 2, inTopic: 2.5, offTopic: 0.4, elsewhere: 1.4, hook: 0.3 }
 const MOST_NAMED_ON_THE_WAY = 5
 const LONGEST = { condition: 60, step: 60 }
 /** The start of a long doc sentence, where that can stand alone. */
 const FIRST_CLAUSE =
-  /^(?!\w+,|Check|If|Given|When|Returns?|This|Called)(\p{Lu}\p{Ll}+ [^,;(]{12,60}?)(?:,| and | by | so | which | that )/u
+  /^(?!\w+,|Check|Prepare|If|Given|When|Returns?|This|Called)(\p{Lu}\p{Ll}+ [^,;(]{12,60}?)(?:,| and | by | so | which | that )/u
 
 export const STORY_THEME = 'The main path'
 
@@ -45,6 +45,7 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
   const { definition, entry } = start
   const favor = (callee: Definition): number =>
     (seeks?.(callee, ground) ? FAVOR.sought : 1) *
+    (/^use[A-Z]/.test(callee.symbol.shortName) ? FAVOR.hook : 1) *
     (topic
       ? covers(callee.file.path)
         ? FAVOR.inTopic
@@ -63,7 +64,7 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
     const call = via[0] ?? hop
     visits.push({
       ...visitTo(hop, onward[0]?.line ?? sideEffectsIn(hop).find(isOutward)?.line),
-      ...(arrived ? { title: arrived, ...quoted(hop) } : headed(hop, titleOf(hop, onward))),
+      ...(arrived ? { title: arrived, ...quoted(hop) } : headed(hop, await titleOf(ground, hop, onward))),
       theme: STORY_THEME,
       passes: via,
       isGuess: [...via, hop].some(({ inferred }) => inferred),
@@ -149,7 +150,7 @@ function titleAt({ kind, label, route }: EntryPoint, hop: Hop): Prose | undefine
 }
 
 /** What it does, for a function whose authors do not say. */
-export function titleOf(definition: Definition, onward: Definition[] = []): Prose {
+export async function titleOf(ground: Ground, definition: Definition, onward: Definition[] = []): Promise<Prose> {
   const name = nameOf(definition)
   const [, clause] = FIRST_CLAUSE.exec(purposeOf(definition) ?? '') ?? []
   if (clause && clause.split('`').length % 2 === 1) return `${name}: ${uncapitalized(clause)}`
@@ -172,7 +173,10 @@ export function titleOf(definition: Definition, onward: Definition[] = []): Pros
   const step = maxBy(steps.toReversed(), ({ line, endLine }) => endLine - line)?.text ?? ''
   const isTelling =
     /^(?!If|Otherwise|Try|Return|Set|Call|When|Get)\w/.test(step) && step.length <= LONGEST.step && !step.endsWith(':')
-  return isTelling ? `${name}: ${uncapitalized(step)}` : `Inside ${name}`
+  if (isTelling) return `${name}: ${uncapitalized(step)}`
+  const calls = (await weightiestCalls(ground, definition)).filter(({ inferred }) => !inferred).map(({ to }) => to)
+  const main = maxBy(calls, lengthOf)
+  return main ? `${name} ${checks}works with ${nameOf(main)}` : `Inside ${name}`
 }
 
 /** The loop or the choice that takes up most of a function. */
