@@ -14,7 +14,21 @@ const tourOf = (request: Partial<StudyRequest> = {}, codebase = shop) =>
 describe('the whole codebase', () => {
   it('follows one request along its calls, between the bearings and the concepts', async () => {
     const tour = await tourOf()
-    expect(titlesOf(tour)).toEqual(['TITLES'])
+    expect(titlesOf(tour)).toEqual([
+      'What Shop is',
+      'The code is in 4 parts, and the main path runs through `src`, `orders` and `payments`',
+      'The process starts in `src/main.ts`',
+      'Requests come in by 3 routes',
+      'A request arrives at `POST /orders`',
+      '`placeOrder`: turns a basket into a paid order',
+      '`takeStock` makes its checks and writes to the database',
+      '`chargeCard` makes its checks and goes to the network',
+      '`Basket`: what a customer means to buy',
+      'The data is 2 entities, around `Order`',
+      'Where it uses the database and goes to the network',
+      '3 types build on `Gateway`',
+      'What you can do next',
+    ])
     expect(tour.summary).toMatch(/^Shop is a service that sells tea\. The tour follows `POST \/orders`/)
     expect(tour.subject).toMatchObject({ focus: 'architecture', persona: 'new-joiner' })
     expect(JSON.stringify(tour)).not.toContain('examples/demo')

@@ -13,9 +13,9 @@ const entriesOf = async (files: Files) =>
 
 it.each([
   [
-    '# Tea [![CI](a.svg)](b)\n\nTea is a [kettle](x) for the web. It boils fast. See more.',
+    '# Tea [![CI](a.svg)](b)\n\nTea is a [kettle](x) for the web. It boils a litre fast. See more.',
     'Tea',
-    'Tea is a kettle for the web. It boils fast.',
+    'Tea is a kettle for the web. It boils a litre fast.',
   ],
   [
     '<p align="center">\n<img src="x"><br>\nA <i>tiny</i> kettle with no lid.\n</p>',

@@ -30,10 +30,15 @@ export function readReadme(path: string, text: string): Readme {
   const lines = linesOf(text).slice(0, MOST_READ_LINES)
   const examples = examplesIn(lines)
   const headings = headingsOf(path, lines.join('\n'))
-  const first = headings[0]
+  // A badge leaves its empty link behind.
+  const first = headings[0] && {
+    ...headings[0],
+    title: headings[0].title.replace(/\[\](?:\([^()]*\)|\[[^[\]]*\])/g, '').trim(),
+  }
   const isTitle =
     first &&
     !lines[first.line - 1]?.startsWith('##') &&
+    first.title !== '' &&
     first.line <= OPENING_LINES / 2 &&
     first.title.length <= LONGEST_TITLE &&
     !SECTION.test(first.title)

@@ -4,11 +4,12 @@ import { nearest } from '../../../base/nearest.ts'
 import { list } from '../../../base/prose.ts'
 import { type Heading, headingsOf } from '../../../change/files/headings.ts'
 import type { Definition } from '../../../code/catalog.ts'
-import type { SourceFile } from '../../../code/source-file.ts'
+
 import { docOf, isRunnable, isType } from '../../../code/symbols.ts'
 import { wordsOf } from '../../../code/words.ts'
 import { linesOf } from '../../../repository/diff.ts'
 import { isInTest } from '../../../survey/calls/off-path.ts'
+import type { ListedFile } from '../../../survey/codebase.ts'
 import type { EntryPoint } from '../../../survey/entry-points.ts'
 import type { Site } from '../../../survey/facts.ts'
 import { commonFolder } from '../../../survey/modules.ts'
@@ -49,7 +50,7 @@ const NO_TOPIC =
 
 /** Found through names, paths, routes and docs. Nothing where no file matches. */
 export async function findTopic(ground: Ground, name: string): Promise<Topic | undefined> {
-  const { codebase, graph, files } = ground
+  const { codebase, graph } = ground
   const stems = unique(wordsOf(name).map(stemOf))
   const shareIn = (text: string): number => {
     const words = new Set(wordsOf(text).map(stemOf))
@@ -72,13 +73,14 @@ export async function findTopic(ground: Ground, name: string): Promise<Topic | u
     shareIn(symbol.name) +
     Math.max(0, ...(inEntries.get(symbol) ?? []).map(({ label }) => shareIn(label))) +
     shareIn(docOf(symbol)?.slice(0, MOST.docCharacters) ?? '') / 4 +
-    Number(documented.has(symbol.shortName) && codebase.workspace.named(symbol.shortName).length <= 2) / 2
+    Number(documented.has(symbol.shortName) && codebase.workspace.named(symbol.shortName).length <= 2) * 0.9
 
   const isPath = /[/.]/.test(name)
   const named = isPath
     ? [...filesNamed(codebase, name), ...foldersNamed(codebase, name).map((folder) => `${folder}/`)]
     : []
-  const root = commonFolder(files.map(({ path }) => path))
+  const product = codebase.files.filter(({ path }) => graph.isProduct(path))
+  const root = commonFolder(product.map(({ path }) => path))
   const weightOf = (file: SourceFile): number => {
     const size = Math.log2(4 + graph.usersOf(file.path).length) + Math.log2(1 + file.root.end / 2000)
     if (named.length > 0)
@@ -91,11 +93,11 @@ export async function findTopic(ground: Ground, name: string): Promise<Topic | u
       .sort((a, b) => b - a)
     return (
       size *
-      (2 * shareIn(file.path.slice(root.length).replace(/\.\w+$/, '')) +
+      (2 * shareIn(path.slice(root.length).replace(/\.\w+$/, '')) +
         sum(scores.slice(0, 5).entries(), ([rank, score]) => score / (rank + 1)))
     )
   }
-  const ranked = (named.length > 0 ? await codebase.sources() : files)
+  const ranked = (named.length > 0 ? codebase.files.filter(({ path }) => graph.moduleOf(path)) : product)
     .map((file) => ({ path: file.path, weight: weightOf(file) }))
     .sort((a, b) => b.weight - a.weight)
   const best = ranked[0]?.weight ?? 0

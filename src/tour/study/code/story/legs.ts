@@ -1,8 +1,10 @@
 import type { Definition } from '../../../../code/catalog.ts'
 import { flatten, statementsOf } from '../../../../code/statements.ts'
 import { ProcessGraph } from '../../../../survey/calls/process-graph.ts'
+import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import { type Hop, storyFrom, type StoryOptions } from '../../../../survey/story.ts'
 import type { Ground } from '../ground.ts'
+import { isOutward } from './remarks.ts'
 
 /** A function that earns a stop. */
 export interface Leg {
@@ -63,7 +65,7 @@ function folded(hops: Hop[], keepsStart: boolean): Leg[] {
     const onward = hops.filter(({ caller }) => caller?.symbol === hop.symbol)
     if (onward.length === 1 && isWrapper(hop) && (hop.caller || !keepsStart))
       behind.set(hop.symbol, { via: [...via, hop], from })
-    else {
+    else if (onward.length > 0 || !hop.caller || !isWrapper(hop) || sideEffectsIn(hop).some(isOutward)) {
       const leg = { hop, via, from }
       legs.push(leg)
       behind.set(hop.symbol, { via: [], from: leg })

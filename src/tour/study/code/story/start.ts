@@ -33,19 +33,17 @@ const ROUTINE =
 
 /** The request, command or call that shows the most of the code. `prefers` matches the labels that the reader cares for. */
 export async function startOf(ground: Ground, prefers?: RegExp): Promise<Start | undefined> {
-  const candidates = ground.topic ? inTopic(ground) : atEntries(ground)
+  const all = ground.topic ? inTopic(ground) : atEntries(ground)
+  const preferred = all.filter(({ entry, definition }) => prefers?.test(`${entry?.label} ${definition.symbol.name}`))
+  const candidates = preferred.length > 0 ? preferred : all
   const scales = await scalesOf(ground.codebase)
-  const promiseOf = ({ promise, entry, definition }: Candidate): number =>
-    promise * (prefers?.test(`${entry?.label} ${definition.symbol.name}`) ? 4 : 1)
-  const ranked = (candidates.length > 0 ? candidates : anywhere(ground)).sort(
-    (a, b) =>
-      promiseOf(b) * Math.log2(8 + lengthOf(b.definition)) - promiseOf(a) * Math.log2(8 + lengthOf(a.definition)),
-  )
+  const hopeOf = ({ promise, definition }: Candidate): number => promise * Math.log2(8 + lengthOf(definition))
+  const ranked = (candidates.length > 0 ? candidates : anywhere(ground)).sort((a, b) => hopeOf(b) - hopeOf(a))
 
   const weighed = unique(ranked, ({ definition }) => definition.symbol).slice(0, MOST_WEIGHED)
   return maxBy(
     weighed,
-    (candidate) => promiseOf(candidate) * (1 + scales.substanceOf(candidate.definition, LEVELS_WEIGHED)),
+    (candidate) => candidate.promise * (1 + scales.substanceOf(candidate.definition, LEVELS_WEIGHED)),
   )
 }
 
