@@ -33,7 +33,10 @@ export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
     const reach = reachIn(graph)
     const weightOf = (entry: EntryPoint): number =>
       (reach(entry.site.path) * (declared.includes(entry) ? 2 : 1)) / Math.sqrt(entry.site.path.split('/').length)
-    const programs = [...declared, ...found]
+    // A script in `bin/` that runs none of the project's code is a chore, unless there is nothing else.
+    const isChore = ({ site }: EntryPoint): boolean =>
+      /(?:^|\/)(?:bin|exe)\/[^./]+$/.test(site.path) && reach(site.path) === 1
+    const programs = [...declared, ...(found.every(isChore) ? found : found.filter((entry) => !isChore(entry)))]
       .sort((a, b) => weightOf(b) - weightOf(a))
       .map((entry, rank) =>
         rank === 0 && entry.label === entry.site.path && project.name

@@ -3,12 +3,12 @@ import { isType } from '../code/symbols.ts'
 import type { Codebase } from './codebase.ts'
 
 const ASIDE =
-  /^(?:_?(?:examples?|samples?|demos?|bench(?:es|marks?)?|docs?|scripts?|playground|fuzz(?:ing)?|mocks?|seeds?|migrations?|migrate|buildSrc|test(?:ing|utils?|helpers?))|\..+|.+[-_](?:examples?|samples?|benchmarks?|docs|tests?)|(?:perf|test|build)[-_].+)$/i
+  /^(?:_?(?:examples?|samples?|demos?|bench(?:es|marks?)?|docs?|scripts?|playground|fuzz(?:ing)?|mocks?|seeds?|migrations?|migrate|buildSrc|test(?:ing|utils?|helpers?))|\..+|.+[-_](?:examples?|samples?|benchmarks?|docs|tests?)|.+-testing-.+|jmh|(?:perf|test|build)[-_].+)$/i
 /** Deeper in a tree, these are as likely to be the product's. */
 const ASIDE_AT_TOP =
   /^(?:tools?|tooling|misc|hack|contrib|extras?|build|ci|website|site|assets|vendor|acceptance|dev)$/i
 const ASIDE_FILE =
-  /(?:[._-](?:bench|perftest|mock|stories|config)|Benchmarks?|^(?:seeds?|setup|configure|gulpfile|noxfile))\.\w+$/
+  /(?:[._-](?:bench|perftest|mock|stories|config)|Benchmarks?|^\..*|^(?:seeds?|setup|configure|gulpfile|noxfile))\.\w+$/
 const HIDING = /^(?:private|protected|internal|pub\(.*)$/
 
 /** Whether a file serves the work on the product, and is not the product: an example, a benchmark, a script, docs. */

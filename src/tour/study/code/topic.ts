@@ -81,15 +81,14 @@ export async function findTopic(ground: Ground, name: string): Promise<Topic | u
     : []
   const product = codebase.files.filter(({ path }) => graph.isProduct(path))
   const root = commonFolder(product.map(({ path }) => path))
-  const weightOf = (file: SourceFile): number => {
-    const size = Math.log2(4 + graph.usersOf(file.path).length) + Math.log2(1 + file.root.end / 2000)
+  const weightOf = ({ path, bytes }: ListedFile): number => {
+    const size = Math.log2(4 + graph.usersOf(path).length) + Math.log2(1 + bytes / 2000)
     if (named.length > 0)
-      return (
-        size * Number(named.some((path) => path === file.path || (path.endsWith('/') && file.path.startsWith(path))))
-      )
-    const scores = file.symbols
-      .filter((symbol) => (isType(symbol) || isRunnable(symbol) || !symbol.parent) && !isInTest(symbol))
-      .map((symbol) => scoreOf({ symbol, file }))
+      return size * Number(named.some((each) => each === path || (each.endsWith('/') && path.startsWith(each))))
+    const file = codebase.workspace.file(path)
+    const scores = (file ? file.symbols.map((symbol) => ({ symbol, file })) : [])
+      .filter(({ symbol }) => (isType(symbol) || isRunnable(symbol) || !symbol.parent) && !isInTest(symbol))
+      .map(scoreOf)
       .sort((a, b) => b - a)
     return (
       size *

@@ -1,4 +1,4 @@
-import { code, count, type Prose, uncapitalized } from '../../../base/prose.ts'
+import { code, count, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { linesOf } from '../../../repository/diff.ts'
 import type { Site } from '../../../survey/facts.ts'
@@ -107,7 +107,7 @@ function nameWith(definition: Definition, purpose: Prose): Prose {
   // Go's comments begin with the name.
   if (definition.file.language.family === 'go' && words.startsWith(`${shortName} `))
     return nameOf(definition) + words.slice(shortName.length)
-  return `${nameOf(definition)}: ${/^(?:An?|The|\p{Lu}\p{Ll}+(?:s|e|t)) /u.test(words) ? uncapitalized(words) : words}`
+  return `${nameOf(definition)}: ${words}`
 }
 
 export function quoted(definition: Definition): Pick<Visit, 'why'> {

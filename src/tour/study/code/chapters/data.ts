@@ -57,7 +57,11 @@ export const schema: Chapter = async (ground) => {
   const entities = await entitiesIn(ground)
   const [hub] = entities
   if (!hub) return []
-  const rows = entities.slice(0, MOST.entities).map((entity) => [
+  const related = entities.filter(
+    ({ name, relations }) =>
+      relations.length > 0 || entities.some((other) => other.relations.some(({ to }) => to === name)),
+  )
+  const rows = (related.length > MOST.entities / 2 ? related : entities).slice(0, MOST.entities).map((entity) => [
     { text: code(entity.name), at: at(entity) },
     list(
       entity.columns.filter(({ key }) => key !== 'primary' && key !== 'foreign').map(({ name }) => code(name)),
@@ -74,7 +78,7 @@ export const schema: Chapter = async (ground) => {
         total > 1
           ? `${ground.topic ? 'It touches' : 'The data is'} ${total} entities, around ${code(hub.name)}`
           : `${ground.topic ? 'It touches' : 'The data is'} one entity, ${code(hub.name)}`,
-      explanation: total > MOST.entities ? `These are the ${MOST.entities} with the most relations.` : undefined,
+      explanation: total > rows.length ? `These are the ${rows.length} with the most relations.` : undefined,
       entities,
       locations: [around(hub.path, (await ground.codebase.text(hub.path)) ?? '', hub.line + 2, 18)],
       passages: tabled(undefined, ['Entity', 'Holds', 'Has'], rows),

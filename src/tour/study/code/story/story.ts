@@ -1,5 +1,5 @@
 import { maxBy } from '../../../../base/collections.ts'
-import { code, list, type Prose, uncapitalized } from '../../../../base/prose.ts'
+import { code, list, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { flatten, statementsOf } from '../../../../code/statements.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
@@ -153,7 +153,7 @@ function titleAt({ kind, label, route }: EntryPoint, hop: Hop): Prose | undefine
 export async function titleOf(ground: Ground, definition: Definition, onward: Definition[] = []): Promise<Prose> {
   const name = nameOf(definition)
   const [, clause] = FIRST_CLAUSE.exec(purposeOf(definition) ?? '') ?? []
-  if (clause && clause.split('`').length % 2 === 1) return `${name}: ${uncapitalized(clause)}`
+  if (clause && clause.split('`').length % 2 === 1) return `${name}: ${clause}`
   const effects = sideEffectsIn(definition).filter(isOutward)
   const checks = failuresIn(definition).some(({ when, isPassedOn }) => when && !isPassedOn)
     ? 'makes its checks and '
@@ -173,7 +173,7 @@ export async function titleOf(ground: Ground, definition: Definition, onward: De
   const step = maxBy(steps.toReversed(), ({ line, endLine }) => endLine - line)?.text ?? ''
   const isTelling =
     /^(?!If|Otherwise|Try|Return|Set|Call|When|Get)\w/.test(step) && step.length <= LONGEST.step && !step.endsWith(':')
-  if (isTelling) return `${name}: ${uncapitalized(step)}`
+  if (isTelling) return `${name}: ${step}`
   const calls = (await weightiestCalls(ground, definition)).filter(({ inferred }) => !inferred).map(({ to }) => to)
   const main = maxBy(calls, lengthOf)
   return main ? `${name} ${checks}works with ${nameOf(main)}` : `Inside ${name}`
