@@ -6,7 +6,7 @@ import { exportsIn } from './entry/exports.ts'
 import { handlersIn } from './entry/handlers.ts'
 import { programsIn } from './entry/programs.ts'
 import { type ModuleGraph, modulesOf } from './modules.ts'
-import { projectOf } from './project.ts'
+import { folderOf, languageNameOf, projectOf } from './project.ts'
 import { routesOf } from './routes.ts'
 import { isAside } from './standing.ts'
 
@@ -32,7 +32,10 @@ export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
     const { declared, found } = programsIn(files, project.manifests)
     const reach = reachIn(graph)
     const weightOf = (entry: EntryPoint): number =>
-      (reach(entry.site.path) * (declared.includes(entry) ? 2 : 1)) / Math.sqrt(entry.site.path.split('/').length)
+      (reach(entry.site.path) *
+        (declared.includes(entry) ? 2 : 1) *
+        (languageNameOf(entry.site.path) === project.languages[0]?.name ? 3 : 1)) /
+      Math.sqrt(entry.site.path.split('/').length)
     // A script in `bin/` that runs none of the project's code is a chore, unless there is nothing else.
     const isChore = ({ site }: EntryPoint): boolean =>
       /(?:^|\/)(?:bin|exe)\/[^./]+$/.test(site.path) && reach(site.path) === 1
@@ -55,11 +58,25 @@ export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
     const own = all.filter(isOwn)
 
     const exports = exportsIn(product, project, graph)
-    const share = Math.max(0, ...programs.filter(isOwn).map(({ site }) => reach(site.path) / paths.size))
+    // A module of a published Python package may be run by itself, to try it out.
+    const isSelfTest = ({ site: { path } }: EntryPoint): boolean =>
+      declared.length === 0 &&
+      project.manifests.some(({ ecosystem, name }) => ecosystem === 'python' && name) &&
+      paths.has(`${folderOf(path)}/__init__.py`) &&
+      !/(?:main_*|cli|app)\.py$/.test(path)
+    const share = Math.max(
+      0,
+      ...programs
+        .filter((entry) => isOwn(entry) && !isSelfTest(entry))
+        .map(({ site }) => reach(site.path) / paths.size),
+    )
     // A framework may have a command line that reaches all of it, and is still known by the class that bears its name.
     const isNamesake = exports[0] !== undefined && exports[0].label.toLowerCase() === project.name?.toLowerCase()
     const routed = served.filter(isOwn).length
-    const isServer = routed > 0 && (share > 0 || routed >= LEAST_ROUTES) && !(isNamesake && routed < LEAST_ROUTES)
+    const isServer =
+      routed > 0 &&
+      (share > 0 || routed >= LEAST_ROUTES) &&
+      !(isNamesake && (routed < LEAST_ROUTES || project.manifests.some(({ path }) => path.endsWith('.gemspec'))))
     const isLibrary = !isServer && (isNamesake || share < REACH.program)
     const offered = isLibrary || (!isServer && share < REACH.wholeProduct) ? exports : []
     return [

@@ -43,7 +43,7 @@ export function exportsIn(files: SourceFile[], project: Project, graph: ModuleGr
       Math.log2(1 + methods) / 2 +
       Math.log2(1 + users) / 2 +
       Math.log2(1 + symbol.end - symbol.start) / 4 -
-      (/(?:^|\/)(?:internal|_\w+)\//.test(file.path) || /(?:Error|Exception)$/.test(name) ? 4 : 0)
+      (/(?:^|\/)(?:internal|_\w+)\//.test(file.path) || /(?:Error|Exception|Utils?|Helpers?)$/.test(name) ? 4 : 0)
     )
   }
   const ranked = files

@@ -12,6 +12,8 @@ export interface Manifest {
   /** What `npm run` or `composer run` would run. */
   scripts: { name: string; command: string; line: number }[]
   dependencies: Pin[]
+  /** The packages that it needs at run time, where the manifest tells those apart. */
+  requires: string[]
   /** The executables that it installs. `target` is a path from its folder, or Python's `module:function`. */
   programs: { name: string; target: string; line: number }[]
   /** The paths, from its folder, that an importer of the package gets. They may be build products. */
@@ -58,6 +60,7 @@ export function readManifest(path: string, text: string): Manifest {
       line: lineOf('"scripts"', script),
     })),
     dependencies: reader?.read(text, () => tree) ?? [],
+    requires: requiresIn(tree),
     programs: (isJson ? installedBy(tree, own) : declaredIn(tree, about)).map((program) => ({
       ...program,
       line: lineHolding(text, program.target),
@@ -73,6 +76,12 @@ export function readManifest(path: string, text: string): Manifest {
 /** The first line with `words` at or after the offset `from`, or else the first line. */
 export function lineHolding(text: string, words: string, from = 0): number {
   return text.slice(0, Math.max(text.indexOf(words, from), 0)).split('\n').length
+}
+
+function requiresIn(tree: Tree | undefined): string[] {
+  const listed = stringsIn(child(tree, 'project', 'dependencies')).flatMap((each) => /^[\w.-]+/.exec(each)?.[0] ?? [])
+  const keyed = entriesOf(child(tree, 'dependencies') ?? child(tree, 'require')).map(([name]) => name)
+  return [...listed, ...keyed.filter((name) => !/^(?:php$|ext-)/.test(name))]
 }
 
 function installedBy(tree: Tree | undefined, own = ''): { name: string; target: string }[] {

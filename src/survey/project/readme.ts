@@ -29,7 +29,8 @@ const NOT_A_PURPOSE =
 export function readReadme(path: string, text: string): Readme {
   const lines = linesOf(text).slice(0, MOST_READ_LINES)
   const examples = examplesIn(lines)
-  const headings = headingsOf(path, lines.join('\n'))
+  // A logo as the first heading is named by its alternative text.
+  const headings = headingsOf(path, lines.join('\n').replace(/^# !\[([^[\]\n]+)\]\([^()\n]*\)/m, '# $1'))
   // A badge leaves its empty link behind.
   const first = headings[0] && {
     ...headings[0],
@@ -39,6 +40,7 @@ export function readReadme(path: string, text: string): Readme {
     first &&
     !lines[first.line - 1]?.startsWith('##') &&
     first.title !== '' &&
+    !lines.slice(0, first.line - 1).some((line) => line.startsWith('# ')) &&
     first.line <= OPENING_LINES / 2 &&
     first.title.length <= LONGEST_TITLE &&
     !SECTION.test(first.title)

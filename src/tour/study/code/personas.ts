@@ -65,7 +65,7 @@ export const PERSONAS: Record<PersonaName, Persona> = {
     who: 'a new joiner',
     learns: 'what it is for, how it is laid out, and how one piece of work goes through it',
     before: [layout, start, surface, wiring],
-    after: [concepts, otherParts, schema, integrations, patterns],
+    after: [otherParts, schema, concepts, integrations, patterns],
     own: [layout, start, surface, schema, concepts],
     story: 0.4,
     errand: SET_UP,

@@ -102,8 +102,9 @@ function summaryOf({ project, topic }: Ground, visits: Visit[]): Prose {
   const opening = topic
     ? `How “${topic.name}” works${project.name ? ` in ${project.name}` : ''}.`
     : project.purpose?.text.replace(/(?<![.!。])$/, '.')
+  const onward = path.filter(({ symbol }) => symbol !== start?.definition.symbol)
   const route =
-    whence && path.length > 1 && `The tour follows ${whence} through ${list(unique(path.slice(1).map(nameOf)), 3)}.`
+    whence && onward.length > 0 && `The tour follows ${whence} through ${list(unique(onward.map(nameOf)), 3)}.`
   return sentences(opening, route) || 'What can be said of this repository from its files.'
 }
 

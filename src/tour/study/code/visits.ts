@@ -23,7 +23,9 @@ export function siteOf({ symbol }: Definition): Site {
 }
 
 export function nameOf({ symbol, file }: Definition): Prose {
-  return code(symbol.name === 'default' ? file.path : symbol.name)
+  if (symbol.name === 'default') return code(file.path)
+  // `Handler.Handle` says little without the class around it.
+  return code(symbol.parent?.parent?.kind === 'class' ? symbol.fullName : symbol.name)
 }
 
 /** The name, and what its doc comment says. */
@@ -68,8 +70,21 @@ export function visitTo(
   const { text } = file.root.source
   const whole = { ...onSymbol(definition), definition }
   const snippetOf = (spans: Span[]): Visit['snippets'] => [{ path, lines: excerptOf(path, text, spans) }]
-  if (end - start < MOST_SNIPPET_LINES) return { ...whole, snippets: snippetOf([{ path, start, end }]) }
   const head = nameNode?.line ?? start
+  if (end - start < MOST_SNIPPET_LINES) {
+    const skipsDoc = doc && doc.line > head && doc.endLine - doc.line > 1 && doc.endLine < end
+    return {
+      ...whole,
+      snippets: snippetOf(
+        skipsDoc
+          ? [
+              { path, start, end: doc.line - 1 },
+              { path, start: doc.endLine + 1, end },
+            ]
+          : [{ path, start, end }],
+      ),
+    }
+  }
   const first = doc && doc.line > head ? doc.endLine + 1 : head
   const isEarly = line === undefined || line < first + WINDOW.lines - WINDOW.below
   const opening = {
@@ -105,7 +120,10 @@ function nameWith(definition: Definition, purpose: Prose): Prose {
   const words = purpose.replace(/\.$/, '')
   const { shortName } = definition.symbol
   // Go's comments begin with the name.
-  if (definition.file.language.family === 'go' && words.startsWith(`${shortName} `))
+  if (
+    words.startsWith(`${shortName} `) &&
+    (definition.file.language.family === 'go' || words.startsWith(`${shortName} is `))
+  )
     return nameOf(definition) + words.slice(shortName.length)
   return `${nameOf(definition)}: ${words}`
 }

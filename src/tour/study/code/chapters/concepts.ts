@@ -11,7 +11,7 @@ import { MOST_SNIPPET_LINES } from '../../../tour.ts'
 import type { Chapter, Ground, Visit } from '../ground.ts'
 import { hitsOf, holdersOf } from '../search.ts'
 import { mechanismOf } from '../story/mechanism.ts'
-import { titleOf } from '../story/story.ts'
+import { titleOf } from '../story/title.ts'
 import { at, described, folderName, headed, lengthOf, listed, nameOf, quoted, sentences, visitTo } from '../visits.ts'
 import { keySymbolsOf } from './orientation.ts'
 import { subtypesIn } from './patterns.ts'
@@ -129,29 +129,33 @@ export const usesOfConcept: Chapter = async (ground) => {
   ]
 }
 
-/** The topic's files that the story has not entered, each at its main function. */
+/** The topic's files that the story has not entered, each at its main function; or a library's other functions. */
 export const otherParts: Chapter = async (ground) => {
   const { topic, files, visited, codebase } = ground
-  if (!topic) return []
   const calls = await ProcessGraph.of(codebase)
   const entered = new Set([...visited].map(({ path }) => path))
-  const parts = topic.paths
-    .filter((path) => !entered.has(path))
-    .flatMap(
-      (path) =>
-        keySymbolsOf(
-          ground,
-          topic,
-          files.filter((file) => file.path === path),
-        ).find(
-          ({ symbol }) =>
-            isFunction(symbol) &&
-            !symbol.isConstructor &&
-            !symbol.shortName.startsWith('__') &&
-            symbol.end - symbol.start > 4,
-        ) ?? [],
-    )
-    .filter((part) => topic.scoreOf(part) > 0 || lengthOf(part) > MOST_SNIPPET_LINES / 2)
+  const offered = ground.entries
+    .flatMap(({ kind, definition }) => (kind === 'export' && definition ? definition : []))
+    .slice(0, MOST.uses)
+  const parts = !topic
+    ? offered.filter(({ symbol }) => isFunction(symbol) && !visited.has(symbol))
+    : topic.paths
+        .filter((path) => !entered.has(path))
+        .flatMap(
+          (path) =>
+            keySymbolsOf(
+              ground,
+              topic,
+              files.filter((file) => file.path === path),
+            ).find(
+              ({ symbol }) =>
+                isFunction(symbol) &&
+                !symbol.isConstructor &&
+                !symbol.shortName.startsWith('__') &&
+                symbol.end - symbol.start > 4,
+            ) ?? [],
+        )
+        .filter((part) => topic.scoreOf(part) > 0 || lengthOf(part) > MOST_SNIPPET_LINES / 2)
   return Promise.all(
     unique(parts, ({ symbol }) => symbol.shortName)
       .slice(0, ground.depth === 'deep' ? MOST.concepts : 2)

@@ -27,6 +27,7 @@ const RUN_LINE =
   /^(?:\$ )?(?:make|mix|go|cargo|npm|yarn|pnpm|bundle|rails|rake|dotnet|python3?|flask|uvicorn|poetry|docker(?:-compose)?|composer|cmake|\.\/[\w.-]+)(?: .{1,80})?$/
 const RUNS = /\b(?:run|serve|server|start|test|build|up|check)\b|^(?:\$ )?(?:make|uvicorn)\b/
 const LONGEST_EXAMPLE = 20
+const FEW_DEPENDENCIES = 6
 
 /** What the project is, or what the topic is. */
 export const orientation: Chapter = (ground) => [ground.topic ? onTopic(ground, ground.topic) : onProject(ground)]
@@ -72,8 +73,14 @@ function makeUp({ project, entries, codebase }: Ground): Prose {
         : amount('command') > 0
           ? `a command line with ${count(amount('command'), 'command')}`
           : amount('main') > 0 && (amount('main') > 1 ? count(amount('main'), 'program') : 'one program')
-  const frameworks = stack.filter(({ kind }) => FRAMEWORKS.includes(kind)).map(({ name }) => name)
-  return `It is ${shape ? `${shape}, in ` : ''}${count(total, 'file')} of ${list(main)}${frameworks.length > 0 ? `, built on ${list(frameworks.slice(0, 2))}` : ''}.`
+  const known = stack.filter(({ kind }) => FRAMEWORKS.includes(kind)).map(({ name }) => name)
+  const requires =
+    project.manifests.find((each) => folderOf(each.path) === codebase.folder && each.requires.length > 0)?.requires ??
+    []
+  // A short list of dependencies says more than the well-known few among them.
+  const frameworks =
+    requires.length > 0 && requires.length <= FEW_DEPENDENCIES ? requires.map((name) => code(name)) : known.slice(0, 2)
+  return `It is ${shape ? `${shape}, in ` : ''}${count(total, 'file')} of ${list(main)}${frameworks.length > 0 ? `, built on ${list(frameworks)}` : ''}.`
 }
 
 /** The README's first example that names the library's front door. */

@@ -23,7 +23,7 @@ const LEAST_FILES = 3
 const MOST_FAMILIES = 3
 /** A supertype that says nothing of what its subtypes are for. */
 const EMPTY_BASE =
-  /(?:^|\.)(?:object|Object|Serializable|Cloneable|I?Disposable|I?Comparable|IEquatable|Generic|Protocol|Enum|ABC|TypedDict|Closeable|Attribute|List|Dictionary|Default|From|Display|Debug|Drop)$|(?:Exception|Error)$/
+  /(?:^|\.)(?:self|dict|list|str|tuple|object|Object|Serializable|Cloneable|I?Disposable|I?Comparable|IEquatable|Generic|Protocol|Enum|ABC|TypedDict|Closeable|Attribute|List|Dictionary|Default|From|Display|Debug|Drop)$|(?:Exception|Error)$/
 const PLUG = /(?:Handler|Middleware|Command|Plugin|Router|Action)(?:Func)?$/
 
 /** Families of one shape, each shown on a plain member: the place where a new one plugs in. */

@@ -22,9 +22,14 @@ export async function mechanismOf(
   ground: Ground,
   definition: Definition,
   followed: Definition[] = [],
+  named = new Set<Definition['symbol']>(),
 ): Promise<Passage[]> {
   const { path } = definition.file
-  const calls = await weightiestCalls(ground, definition, followed)
+  // A helper that many functions call is named once.
+  const calls = (await weightiestCalls(ground, definition, followed)).filter(
+    ({ to }) => followed.some(({ symbol }) => symbol === to.symbol) || !named.has(to.symbol),
+  )
+  for (const { to } of calls) named.add(to.symbol)
   const isWellDocumented = calls.filter(({ to }) => purposeOf(to)).length >= 3
   if (isWellDocumented || lengthOf(definition) > MOST.lines) return callList(calls)
   const steps = stepsOf(definition)

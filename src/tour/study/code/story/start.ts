@@ -2,6 +2,7 @@ import { maxBy, unique } from '../../../../base/collections.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { Names } from '../../../../code/names.ts'
 import { isType } from '../../../../code/symbols.ts'
+import { wordsOf } from '../../../../code/words.ts'
 import { isFunction } from '../../../../survey/calls/process-graph.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
 import { isPublic } from '../../../../survey/standing.ts'
@@ -26,7 +27,7 @@ const MOST_WEIGHED = 14
 const LEVELS_WEIGHED = 2
 const MOST_EXPORTS = 8
 /** The methods by which a server or a runtime hands a library its work. */
-const HANDS_OVER = /^(?:__call__|__invoke|call!?|fetch|run|handle|ServeHTTP|execute|dispatch)$/i
+const HANDS_OVER = /^(?:__call__|__invoke|call!?|fetch|run|handle|ServeHTTP|execute|dispatch|parse)$/i
 /** These say little of what the project is for. */
 const ROUTINE =
   /\b(?:health\w*|version|ping|debug|metrics|admin|callback|help|completion|settings?|config|oauth\d?|login|register|users?|auth)\b/i
@@ -63,7 +64,7 @@ function atEntries(ground: Ground): Candidate[] {
     .map(({ to }) => ({ definition: to, entry: first, promise: 1 }))
 }
 
-function handlerAt({ entries }: Ground, entry: EntryPoint): Candidate[] {
+function handlerAt({ entries, project }: Ground, entry: EntryPoint): Candidate[] {
   const { definition, label, route } = entry
   if (!definition || !isFunction(definition.symbol)) return []
   // What has many routes or commands is what the project is about.
@@ -71,10 +72,22 @@ function handlerAt({ entries }: Ground, entry: EntryPoint): Candidate[] {
     words
       .split(/[ /]+/)
       .slice(1)
-      .find((step) => !/^(?:api|v\d+)$/.test(step))
+      .find((step) => /^(?!api$|v\d+$)\w/.test(step))
   const kin = entries.filter((other) => subjectOf(other.label) === subjectOf(label)).length
   const writes = route ? route.method === 'POST' : /\b(?:create|add|run|build)$/.test(label)
-  return [{ definition, entry, promise: Math.log2(2 + kin) * (writes ? 1.5 : 1) * (ROUTINE.test(label) ? 0.4 : 1) }]
+  const subject = subjectOf(label)?.replace(/s$/, '') ?? ''
+  const isPurpose =
+    subject.length > 3 && wordsOf(project.purpose?.text ?? '').some((word) => word.replace(/s$/, '') === subject)
+  const depth = label.split(/[ /]+/).filter((step) => !/^(?:api|v\d+|)$/.test(step)).length
+  return [
+    {
+      definition,
+      entry,
+      promise:
+        (Math.log2(2 + kin) * (writes ? 1.5 : 1) * (isPurpose ? 1.5 : 1) * (ROUTINE.test(label) ? 0.4 : 1)) /
+        Math.sqrt(depth),
+    },
+  ]
 }
 
 /** An exported function, or the public methods of an exported type, inherited ones too. */
@@ -92,15 +105,21 @@ function offeredBy({ codebase, project }: Ground, entry: EntryPoint, share: numb
     .flatMap(({ symbol, file }) =>
       file.symbols.filter((each) => each.owner === symbol.shortName).map((each) => ({ symbol: each, file })),
     )
-    .filter((member) => isFunction(member.symbol) && !member.symbol.isConstructor && isPublic(member))
+    .filter(
+      (member) =>
+        isFunction(member.symbol) &&
+        !member.symbol.isConstructor &&
+        !/^__(?!call__|invoke)/.test(member.symbol.shortName) &&
+        isPublic(member),
+    )
     .map((member) => {
       const { shortName } = member.symbol
       const isHandedWork = HANDS_OVER.test(shortName)
-      const isServers = isHandedWork && !/^(?:run|execute)$/i.test(shortName)
+      const isServers = isHandedWork && !/^(?:run|execute|parse)$/i.test(shortName)
       return {
         definition: member,
         entry,
-        promise: share * (isServers ? 4 : isHandedWork || shown.has(shortName) ? 2 : 1),
+        promise: share * (isServers ? 4 : (isHandedWork ? 2 : 1) * (shown.has(shortName) ? 1.8 : 1)),
       }
     })
 }

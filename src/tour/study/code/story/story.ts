@@ -1,23 +1,18 @@
-import { maxBy } from '../../../../base/collections.ts'
 import { code, list, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { flatten, statementsOf } from '../../../../code/statements.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
-import type { SideEffect } from '../../../../survey/facts.ts'
-import { failuresIn } from '../../../../survey/failures.ts'
-import { purposeOf } from '../../../../survey/purpose.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
-import { stepsOf } from '../../../../survey/steps/steps.ts'
 import { type Hop, wayTo } from '../../../../survey/story.ts'
 import { stopId } from '../../../assemble.ts'
-import { MOST_SNIPPET_LINES } from '../../../tour.ts'
 import { onSymbol } from '../../assemble.ts'
 import type { Ground, Visit } from '../ground.ts'
-import { headed, lengthOf, nameOf, quoted, sentences, visitTo } from '../visits.ts'
+import { headed, nameOf, quoted, sentences, visitTo } from '../visits.ts'
 import { type Leg, legsFrom } from './legs.ts'
-import { mechanismOf, weightiestCalls } from './mechanism.ts'
-import { EFFECT_WORDS, isOutward, isWrite, type Remarker, trapIn } from './remarks.ts'
+import { mechanismOf } from './mechanism.ts'
+import { isOutward, type Remarker, trapIn } from './remarks.ts'
 import { type Start, startOf } from './start.ts'
+import { titleOf } from './title.ts'
 
 /** How one kind of reader wants the story told. */
 export interface Telling {
@@ -28,12 +23,11 @@ export interface Telling {
   remarks?: Remarker[]
 }
 
-const FAVOR = { sought: 2, inTopic: 2.5, offTopic: 0.4, elsewhere: 1.4, hook: 0.3 }
+const FAVOR = { sought: 2, inTopic: 2.5, offTopic: 0.4, elsewhere: 1.4, sideRoad: 0.3 }
 const MOST_NAMED_ON_THE_WAY = 5
-const LONGEST = { condition: 60, step: 60 }
-/** The start of a long doc sentence, where that can stand alone. */
-const FIRST_CLAUSE =
-  /^(?!\w+,|Check|Prepare|If|Given|When|Returns?|This|Called)(\p{Lu}\p{Ll}+ [^,;(]{12,60}?)(?:,| and | by | so | which | that )/u
+const LONGEST_CONDITION = 60
+/** A React hook, or what a program does in place of its work when asked to report. */
+const SIDE_ROAD = /^(?:use[A-Z]|(?:list|show|dump)[_A-Z])/
 
 export const STORY_THEME = 'The main path'
 
@@ -45,7 +39,7 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
   const { definition, entry } = start
   const favor = (callee: Definition): number =>
     (seeks?.(callee, ground) ? FAVOR.sought : 1) *
-    (/^use[A-Z]/.test(callee.symbol.shortName) ? FAVOR.hook : 1) *
+    (SIDE_ROAD.test(callee.symbol.shortName) ? FAVOR.sideRoad : 1) *
     (topic
       ? covers(callee.file.path)
         ? FAVOR.inTopic
@@ -56,6 +50,7 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
   const legs = await legsFrom(ground, definition, room, entry?.kind === 'route' || entry?.kind === 'command', favor)
   const opening = entry ? arrival(start, entry) : await wayIn(ground, definition)
   const visits: Visit[] = []
+  const named = new Set<Definition['symbol']>()
   for (const [index, leg] of legs.entries()) {
     const { hop, via, from } = leg
     const onward = legs.filter((next) => next.from === leg).map((next) => next.via[0] ?? next.hop)
@@ -76,7 +71,7 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
         crossing(ground, leg, legs.slice(0, index)),
         onward.length > 0 && `Next we follow ${list(onward.map((next) => `${nameOf(next)} (line ${next.line})`))}.`,
       ),
-      passages: [...(await mechanismOf(ground, hop, onward)), ...extras.flat(), ...trapIn(hop)],
+      passages: [...(await mechanismOf(ground, hop, onward, named)), ...extras.flat(), ...trapIn(hop)],
       ...(from && {
         reachedFrom: [{ stop: stopId(onSymbol(from.hop).key), line: call.line ?? 1, isCall: isCalled(call) }],
       }),
@@ -129,7 +124,7 @@ function callOf({ hop, via, from }: Leg, previous: Leg | undefined): Prose {
   const clauses = [
     `${previous === from ? nameOf(caller) : `Back in ${nameOf(caller)}, the code`} ${isCalled(call) ? 'calls it' : 'hands it on to be run'} on line ${line}`,
     ways.length > 0 && `through ${list(ways.map(nameOf))}`,
-    condition && condition.length <= LONGEST.condition && `if ${code(condition)}`,
+    condition && condition.length <= LONGEST_CONDITION && `if ${code(condition)}`,
   ]
   return `${clauses.filter(Boolean).join(', ')}${[...via, hop].some(({ inferred }) => inferred) ? ' [INFERENCE]' : ''}.`
 }
@@ -147,51 +142,4 @@ function titleAt({ kind, label, route }: EntryPoint, hop: Hop): Prose | undefine
       ? `A request arrives at ${code(label)}`
       : `${code(label)} arrives in ${nameOf(hop)}`
   return kind === 'export' ? undefined : `${code(label)} begins in ${nameOf(hop)}`
-}
-
-/** What it does, for a function whose authors do not say. */
-export async function titleOf(ground: Ground, definition: Definition, onward: Definition[] = []): Promise<Prose> {
-  const name = nameOf(definition)
-  const [, clause] = FIRST_CLAUSE.exec(purposeOf(definition) ?? '') ?? []
-  if (clause && clause.split('`').length % 2 === 1) return `${name}: ${clause}`
-  const effects = sideEffectsIn(definition).filter(isOutward)
-  const checks = failuresIn(definition).some(({ when, isPassedOn }) => when && !isPassedOn)
-    ? 'makes its checks and '
-    : ''
-  if (effects.some(({ kind }) => kind !== 'file') || (effects.length > 0 && onward.length === 0))
-    return `${name} ${checks}${deedOf(effects)}`
-  if (onward.length > 0)
-    return `${name} ${checks}hands over to ${list(
-      onward.map((next) =>
-        next.symbol.owner === definition.symbol.owner || onward.length > 1 ? code(next.symbol.shortName) : nameOf(next),
-      ),
-      2,
-    )}`
-  const shape = shapeOf(definition)
-  if (shape) return `${name} ${checks}${shape}`
-  const steps = lengthOf(definition) > MOST_SNIPPET_LINES ? [] : stepsOf(definition)
-  const step = maxBy(steps.toReversed(), ({ line, endLine }) => endLine - line)?.text ?? ''
-  const isTelling =
-    /^(?!If|Otherwise|Try|Return|Set|Call|When|Get)\w/.test(step) && step.length <= LONGEST.step && !step.endsWith(':')
-  if (isTelling) return `${name}: ${step}`
-  const calls = (await weightiestCalls(ground, definition)).filter(({ inferred }) => !inferred).map(({ to }) => to)
-  const main = maxBy(calls, lengthOf)
-  return main ? `${name} ${checks}works with ${nameOf(main)}` : `Inside ${name}`
-}
-
-/** The loop or the choice that takes up most of a function. */
-function shapeOf({ symbol }: Definition): Prose | undefined {
-  const large = flatten(statementsOf(symbol)).filter(
-    ({ node }) => node.endLine - node.line >= (symbol.end - symbol.start) / 3,
-  )
-  const choice = large.find(({ kind, children }) => kind === 'switch' && children.length > 3)
-  const subject = (choice ?? large.find(({ kind }) => kind === 'for'))?.subject?.text.replace(/^\((.*)\)$/s, '$1')
-  if (subject === undefined || !/^[\w.#@&>-]{2,30}(?:\(\))?$/.test(subject)) return undefined
-  return choice ? `picks among ${choice.children.length} cases of ${code(subject)}` : `goes through ${code(subject)}`
-}
-
-function deedOf(effects: SideEffect[]): Prose {
-  const queries = effects.filter(({ kind }) => kind === 'database')
-  if (queries.length > 0) return queries.some(isWrite) ? 'writes to the database' : 'asks the database'
-  return EFFECT_WORDS[effects.find(({ kind }) => kind !== 'file')?.kind ?? 'file']
 }
