@@ -15,6 +15,8 @@ export type { EntryPoint }
 /** Shares of the product's files. A program that reaches under `program` is a mere tool that comes with a library. */
 const REACH = { program: 0.125, wholeProduct: 0.5 }
 const LEAST_ROUTES = 5
+/** How much more a program weighs for being in the project's main language, and not a front end beside it. */
+const MAIN_LANGUAGE = 20
 
 /**
  * Where control enters the code. What runs in production comes first: programs, by how much of the code each reaches,
@@ -34,7 +36,7 @@ export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
     const weightOf = (entry: EntryPoint): number =>
       (reach(entry.site.path) *
         (declared.includes(entry) ? 2 : 1) *
-        (languageNameOf(entry.site.path) === project.languages[0]?.name ? 3 : 1)) /
+        (languageNameOf(entry.site.path) === project.languages[0]?.name ? MAIN_LANGUAGE : 1)) /
       Math.sqrt(entry.site.path.split('/').length)
     // A script in `bin/` that runs none of the project's code is a chore, unless there is nothing else.
     const isChore = ({ site }: EntryPoint): boolean =>
@@ -63,7 +65,7 @@ export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
       declared.length === 0 &&
       project.manifests.some(({ ecosystem, name }) => ecosystem === 'python' && name) &&
       paths.has(`${folderOf(path)}/__init__.py`) &&
-      !/(?:main_*|cli|app)\.py$/.test(path)
+      !/\/(?:_*main_*|cli|app)\.py$/.test(path)
     const share = Math.max(
       0,
       ...programs

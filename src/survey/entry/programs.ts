@@ -19,7 +19,7 @@ const STARTERS: [file: RegExp, line: RegExp][] = [
   ],
   [/\/Program\.cs$/, /^var \w+ = \w+\.Create\w*Builder\(|^(?:await )?\w+\.Run(?:Async)?\(/m],
   [/\/index\.php$/, /^\$\w+->(?:run|handle\w*)\(/m],
-  [/\/config\/application\.rb$/, /class \w+ < Rails::Application/],
+  [/\/config\/application\.rb$/, /class [\w:]+ < Rails::Application/],
   [/\/(?:bin|exe)\/(?!setup$|console$|bundle$|rails$|rake$|spring$|update$|yarn$)[\w-]+$/, /^#!/],
 ]
 const BUILT = /^(?:dist|build|lib|out)\/(?:(?:cjs|esm|types|prod|dev)\/)?/

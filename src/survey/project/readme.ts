@@ -24,7 +24,7 @@ const DEFINES =
 const SECTION =
   /^(?:getting started|quick ?start|install\w*|introduction|overview|about|usage|readme|setup|how\b.*|table of contents|features)$/i
 const NOT_A_PURPOSE =
-  /[?:]$|https?:|\||^(?:see|there|in other|for|to|if|note|you|please|install|run|click|check|first|welcome|thanks?|warning)\b|\b(?:licen[sc]ed?|sponsor\w*|welcome|maintained|deprecated|contribut\w+|required|documentation)\b/i
+  /[?:]$|https?:|\||^(?:see|and|but|also|there|in other|for|to|if|note|you|please|install|run|click|check|first|welcome|thanks?|warning)\b|\b(?:licen[sc]ed?|sponsor\w*|welcome|maintained|deprecated|contribut\w+|required|documentation)\b/i
 
 export function readReadme(path: string, text: string): Readme {
   const lines = linesOf(text).slice(0, MOST_READ_LINES)

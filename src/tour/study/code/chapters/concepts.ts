@@ -18,6 +18,8 @@ import { subtypesIn } from './patterns.ts'
 
 export const IDEAS = 'Core concepts'
 const MOST = { concepts: 5, weighed: 60, members: 5, uses: 6 }
+/** A story of no more functions leaves room for more concepts. */
+const SHORT_STORY = 3
 const MERE_HELP = /(?:Utils?|Utility|Helpers?|Constants|Extensions|Exception|Error|Module|Strings)$/
 
 /** The types that the most files use, and first those that the story has passed through. */
@@ -47,7 +49,7 @@ export const concepts: Chapter = async (ground) => {
     .sort((a, b) => weightOf(b) - weightOf(a))
   // An interface and its one class are one concept.
   return unique(types, ({ symbol }) => symbol.shortName.replace(/^I(?=[A-Z][a-z])/, ''))
-    .slice(0, ground.depth === 'deep' ? MOST.concepts : 2)
+    .slice(0, ground.depth === 'deep' || visited.size <= SHORT_STORY ? MOST.concepts : 2)
     .map((type) => conceptAt(ground, type))
 }
 

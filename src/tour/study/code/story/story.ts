@@ -25,6 +25,7 @@ export interface Telling {
 
 const FAVOR = { sought: 2, inTopic: 2.5, offTopic: 0.4, elsewhere: 1.4, sideRoad: 0.3 }
 const MOST_NAMED_ON_THE_WAY = 5
+const MOST_ON_SCREEN = 2
 const LONGEST_CONDITION = 60
 /** A React hook, or what a program does in place of its work when asked to report. */
 const SIDE_ROAD = /^(?:use[A-Z]|(?:list|show|dump)[_A-Z])/
@@ -47,7 +48,15 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
       : callee.file === definition.file
         ? 1
         : FAVOR.elsewhere)
-  const legs = await legsFrom(ground, definition, room, entry?.kind === 'route' || entry?.kind === 'command', favor)
+  // Below its shell, a user interface is driven by events, and its calls are side roads.
+  const isScreen = entry?.kind === 'main' && /\.[jt]sx$/.test(definition.file.path)
+  const legs = await legsFrom(
+    ground,
+    definition,
+    isScreen ? Math.min(room, MOST_ON_SCREEN) : room,
+    entry?.kind === 'route' || entry?.kind === 'command',
+    favor,
+  )
   const opening = entry ? arrival(start, entry) : await wayIn(ground, definition)
   const visits: Visit[] = []
   const named = new Set<Definition['symbol']>()

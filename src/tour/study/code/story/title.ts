@@ -30,7 +30,10 @@ export async function titleOf(ground: Ground, definition: Definition, onward: De
   )
   const helper = maxBy(calls, lengthOf)
   const deed =
-    deedOf(effects.filter(({ kind }) => kind !== 'file' || onward.length === 0)) ??
+    deedOf(
+      definition,
+      effects.filter(({ kind }) => kind !== 'file' || onward.length === 0),
+    ) ??
     (onward.length > 0 ? `hands over to ${list(onward.map(brief), 2)}` : undefined) ??
     shapeOf(definition) ??
     (helper && `works with ${brief(helper)}`)
@@ -49,12 +52,15 @@ function shapeOf({ symbol }: Definition): Prose | undefined {
   return choice ? `picks among ${choice.children.length} cases of ${code(subject)}` : `goes through ${code(subject)}`
 }
 
-function deedOf(effects: SideEffect[]): Prose | undefined {
+function deedOf({ symbol }: Definition, effects: SideEffect[]): Prose | undefined {
   const queries = effects.filter(({ kind }) => kind === 'database')
   const writes = queries.filter(isWrite)
   // A transaction may commit after it has only read.
   if (writes.some(({ text }) => !/commit/i.test(text))) return 'writes to the database'
-  if (queries.length > 0) return writes.length > 0 ? EFFECT_WORDS.database : 'asks the database'
+  if (queries.length > 0)
+    return writes.length > 0 || /^(?:save|create|update|delete|store)/i.test(symbol.shortName)
+      ? EFFECT_WORDS.database
+      : 'asks the database'
   const effect = effects.find(({ kind }) => kind !== 'file') ?? effects[0]
   return effect && EFFECT_WORDS[effect.kind]
 }
