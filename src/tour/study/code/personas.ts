@@ -117,7 +117,7 @@ export const PERSONAS: Record<PersonaName, Persona> = {
     before: [doors],
     after: [lens('credentials'), validation, lens('secrets'), lens('sinks'), otherParts],
     story: 0.3,
-    prefers: /log_?in|sign_?in|authenticate/i,
+    prefers: /\b(?:log ?in|sign ?in|authenticate|sessions?)\b/,
     seeks: ({ symbol }) => ofTrust.test(symbol.name),
     remarks: [failures],
     errand: REVIEW,
@@ -201,7 +201,7 @@ export const PERSONAS: Record<PersonaName, Persona> = {
     'the prompts, the tools and the settings for agents',
     [layout],
     [agentSettings, lens('prompts'), lens('tools')],
-    { prefers: /agent|prompt|chat|llm/i, errand: SET_UP },
+    { prefers: /\b(?:agents?|prompts?|chat|llm)\b/, errand: SET_UP },
   ),
   'product-engineer': {
     who: 'a product engineer',

@@ -107,8 +107,12 @@ export const usesOfConcept: Chapter = async (ground) => {
       graph.central[0])
   if (!concept) return []
   const name = /\w+(?=\W*$)/.exec(concept.symbol.shortName.slice(-200))?.[0] ?? ''
-  const hits = hitsOf(await codebase.parse(graph.usersOf(concept)), new RegExp(`\\b${name}\\b`))
-  const holders = holdersOf(ground, hits)
+  const mention = new RegExp(`\\b${name}\\b`)
+  const hits = hitsOf(await codebase.parse(graph.usersOf(concept)), mention)
+  const holders = holdersOf(
+    ground,
+    hits.filter(({ text }) => mention.test(text.replace(/"[^"]*"|'[^']*'/g, ''))),
+  )
   const varied = unique(
     [...unique(holders, ({ definition }) => graph.moduleOf(definition.file.path)), ...holders],
     ({ definition }) => definition.file,

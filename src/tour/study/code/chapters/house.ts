@@ -11,7 +11,7 @@ import type { Chapter, Ground, Visit } from '../ground.ts'
 import { around, at, folderName, listed, sentences, tabled } from '../visits.ts'
 
 const HOUSE = 'Around the code'
-const MOST = { workflows: 30, stops: 2, jobs: 6 }
+const MOST = { workflows: 30, documents: 3, jobs: 6 }
 const RULE = /\b(?:must|should|please|never|always|do not|don't|make sure|required?)\b/i
 const STYLE_FILE =
   /^(?:\.(?:editorconfig|prettierrc|eslintrc|rubocop|golangci|pre-commit-config|clang-format|formatter|oxlintrc)|eslint\.config|\.?rustfmt|phpcs|ruff\.toml|biome)/
@@ -78,11 +78,11 @@ export const rules: Chapter = async (ground) => {
 export const agentSettings: Chapter = (ground) =>
   Promise.all(
     filesLike(ground, AGENT_FILE)
-      .slice(0, MOST.stops + 1)
+      .slice(0, MOST.documents)
       .map((path) => documentAt(ground, path, `${code(path)} instructs an agent`)),
   )
 
-/** The workflows that run the most commands, and first those that run on a pull request. */
+/** The workflow that checks a pull request, and the one that ships. */
 export const pipelines: Chapter = async ({ codebase }) => {
   const paths = codebase.files
     .filter(({ role, path }) => role === 'workflow' && !path.includes('/actions/'))
@@ -101,13 +101,12 @@ export const pipelines: Chapter = async ({ codebase }) => {
     const weight =
       Math.min(jobs.flatMap(({ commands }) => commands).length, 8) +
       10 * Number(triggers.includes('pull_request') && /test|check/.test(text)) +
-      4 * Number(/release|deploy|publish/.test(path))
-    return { path, text, triggers, jobs, weight }
+      10 * Number(/\b(?:ci|tests?|checks?)\b/i.test(path))
+    return { path, text, triggers, jobs, weight, ships: /release|deploy|publish/i.test(path) }
   })
   const ranked = workflows.sort((a, b) => b.weight - a.weight)
-  return unique(ranked, ({ triggers }) => triggers.includes('pull_request'))
-    .slice(0, MOST.stops)
-    .map(({ path, text, triggers, jobs }) => ({
+  return unique([...ranked.slice(0, 1), ...ranked.filter(({ ships }) => ships).slice(0, 1)]).map(
+    ({ path, text, triggers, jobs }) => ({
       key: `workflow ${path}`,
       theme: HOUSE,
       title:
@@ -135,7 +134,8 @@ export const pipelines: Chapter = async ({ codebase }) => {
           ),
         ]),
       ),
-    }))
+    }),
+  )
 }
 
 export const deployment: Chapter = async (ground) => {

@@ -29,7 +29,7 @@ const LENSES = {
   },
   secrets: {
     theme: TRUST,
-    pattern: /SECRET|\b(?:secret|private|signing|api)_?[kK]ey|_TOKEN\b|\bclient_?[sS]ecret/,
+    pattern: /SECRET|\b(?:secret|private|signing|api)_?[kK]ey\b|_TOKEN\b|\bclient_?[sS]ecret/,
     title: 'Secrets are read',
     lines: 'name a secret, a key or a token',
     advice: 'Follow each to where it is stored, logged or sent, and look for a default.',
@@ -45,7 +45,7 @@ const LENSES = {
   logging: {
     theme: 'What it leaves behind',
     pattern:
-      /\b(?:s?log|Log|_?logger|Logger|LOG(?:GER)?|Trace|console|tracing|metrics?|:telemetry|Sentry)(?:\.|::)\w+!?[( ]|\b(?:warn|error|info)!\(/,
+      /\b(?:s?log|Log|_?logger|Logger|LOG(?:GER)?|Trace|console|tracing|metrics?|:telemetry|Sentry)(?:\.|::)(?:[lL]og|[dD]ebug|[iI]nfo|[wW]arn|[eE]rror|[fF]atal|[pP]rint|Verbose|exception|execute|capture|inc|record|observe)\w*!?[( ]|\b(?:warn|error|info)!\(/,
     title: 'The most is logged or measured',
     lines: 'log or measure',
     advice: 'Search the logs for these messages to learn how far a run got.',
@@ -100,7 +100,7 @@ const LENSES = {
   queries: {
     theme: 'Where time goes',
     pattern:
-      /\b(?:SELECT\b|INSERT INTO|DELETE FROM|UPDATE \w+ SET)|\.(?:find[A-Z]\w*|filter_by|select_related|prefetch_related|Include|preload|includes|joins|createQueryBuilder|scalars?)\(|\.objects\.\w+\(|\bRepo\.\w+/,
+      /\b(?:SELECT\b|INSERT INTO|DELETE FROM|UPDATE \w+ SET)|\.(?:find(?:One|Many|All|By|Unique|First)\w*|filter_by|select_related|prefetch_related|Include|preload|includes|joins|createQueryBuilder|scalars?)\(|\.objects\.\w+\(|\bRepo\.\w+/,
     title: 'The database is asked the most',
     lines: 'hold a query',
     advice: 'Look for the limit on each, and for an index behind its conditions.',

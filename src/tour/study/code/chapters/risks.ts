@@ -119,7 +119,7 @@ export const giants: Chapter = (ground) =>
       .map(async (definition) => {
         const blocks = statementsOf(definition.symbol)
           .map(({ node }) => node)
-          .filter((node) => node.endLine - node.line >= 10)
+          .filter((node) => node.endLine - node.line >= 10 && node.endLine - node.line < 0.8 * lengthOf(definition))
           .sort((a, b) => b.end - b.start - (a.end - a.start))
         return {
           ...visitTo(definition),

@@ -26,7 +26,7 @@ export const EFFECT_WORDS: Record<SideEffect['kind'], Prose> = {
 const MOST_REMARKS = 4
 const LONGEST_MESSAGE = 90
 export const WARNING =
-  /\b(?:IMPORTANT|WARNING|[Cc]areful|[Bb]eware|must (?:not|be|always|come|match|stay)|(?:Do not|DO NOT|Don't|Never) (?:call|use|change|modify|reorder)|[kK]e(?:ep|pt) (?:\w+ )?in sync)\b/
+  /\b(?:IMPORTANT|WARNING|[Cc]areful|[Bb]eware|must (?:not|be|always|come|stay)|(?:Do not|DO NOT|Don't|Never) (?:call|use|change|modify|reorder)|[kK]e(?:ep|pt) (?:\w+ )?in sync)\b/
 
 /** Whether it leaves the process. */
 export function isOutward({ kind }: SideEffect): boolean {

@@ -5,6 +5,7 @@ import { isType } from '../../../../code/symbols.ts'
 import { wordsOf } from '../../../../code/words.ts'
 import { isFunction } from '../../../../survey/calls/process-graph.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
+import { languageNameOf } from '../../../../survey/project.ts'
 import { isPublic } from '../../../../survey/standing.ts'
 import { scalesOf } from '../../../../survey/story.ts'
 import type { Ground } from '../ground.ts'
@@ -32,11 +33,14 @@ const HANDS_OVER = /^(?:__call__|__invoke|call!?|fetch|run|handle|ServeHTTP|exec
 const ROUTINE =
   /\b(?:health\w*|version|ping|debug|metrics|admin|callback|help|completion|settings?|config|oauth\d?|login|register|users?|auth)\b/i
 
-/** The request, command or call that shows the most of the code. `prefers` matches the labels that the reader cares for. */
+/** The request, command or call that shows the most of the code. `prefers` matches the words of the labels that the reader cares for. */
 export async function startOf(ground: Ground, prefers?: RegExp): Promise<Start | undefined> {
   const all = ground.topic ? inTopic(ground) : atEntries(ground)
-  const preferred = all.filter(({ entry, definition }) => prefers?.test(`${entry?.label} ${definition.symbol.name}`))
-  const candidates = preferred.length > 0 ? preferred : all
+  const preferred = all.filter(({ entry, definition }) =>
+    prefers?.test(wordsOf(`${entry?.label ?? ''} ${definition.symbol.name}`).join(' ')),
+  )
+  const writing = preferred.filter(({ entry }) => entry?.route?.method === 'POST')
+  const candidates = [writing, preferred].find((each) => each.length > 0) ?? all
   const scales = await scalesOf(ground.codebase)
   const hopeOf = ({ promise, definition }: Candidate): number => promise * Math.log2(8 + lengthOf(definition))
   const ranked = (candidates.length > 0 ? candidates : anywhere(ground)).sort((a, b) => hopeOf(b) - hopeOf(a))
@@ -149,8 +153,9 @@ function inTopic(ground: Ground): Candidate[] {
   ]
 }
 
-function anywhere({ files, graph }: Ground): Candidate[] {
-  return functionsOf(files).map((definition) => ({
+function anywhere({ files, graph, project }: Ground): Candidate[] {
+  const main = files.filter(({ path }) => languageNameOf(path) === project.languages[0]?.name)
+  return functionsOf(main.length > 0 ? main : files).map((definition) => ({
     definition,
     promise: Math.log2(2 + graph.usersOf(definition).length),
   }))

@@ -1,4 +1,4 @@
-import { maxBy } from '../../../../base/collections.ts'
+import { maxBy, unique } from '../../../../base/collections.ts'
 import { code, list, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { flatten, statementsOf } from '../../../../code/statements.ts'
@@ -34,7 +34,7 @@ export async function titleOf(ground: Ground, definition: Definition, onward: De
       definition,
       effects.filter(({ kind }) => kind !== 'file' || onward.length === 0),
     ) ??
-    (onward.length > 0 ? `hands over to ${list(onward.map(brief), 2)}` : undefined) ??
+    (onward.length > 0 ? `hands over to ${list(unique(onward.map(brief)), 2)}` : undefined) ??
     shapeOf(definition) ??
     (helper && `works with ${brief(helper)}`)
   const hasChecks = failuresIn(definition).some(({ when, isPassedOn }) => when && !isPassedOn)
