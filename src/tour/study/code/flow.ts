@@ -10,7 +10,7 @@ import type { Flow, FlowLink, FlowNode } from '../../tour.ts'
 import type { Ground, Visit } from './ground.ts'
 import { STORY_THEME } from './story/story.ts'
 
-const NODES = { least: 5, most: 12, path: 7 }
+const NODES = { least: 4, most: 12, path: 7 }
 const GROUPS = { entry: 'Way in', path: 'Main path', concepts: 'Core concepts', outside: 'Outside' }
 const OUTSIDES: Partial<Record<SideEffect['kind'], { label: string; verb: string }>> = {
   database: { label: 'Database', verb: 'queries' },
@@ -93,6 +93,15 @@ function pathFlow(visits: Visit[]): Flow {
     nodes.push({ id: type.id, stop: type.id, label: labelOf(type.definition), group: GROUPS.concepts, type: 'data' })
     links.push({ from: other.id, to: type.id, inferred: false, verb: user ? 'uses' : 'belongs to' })
   }
+  const schema = visits.find(({ entities }) => entities)
+  for (const { name } of schema?.entities?.slice(0, NODES.most) ?? []) {
+    const user = hops.find(({ definition: { symbol } }) =>
+      symbol.body?.text.match(/\w+/g)?.some((word) => word === name),
+    )
+    if (!schema || !user || types.some(({ definition }) => definition.symbol.shortName === name)) continue
+    nodes.push({ id: `entity ${name}`, stop: stopId(schema.key), label: name, group: GROUPS.concepts, type: 'data' })
+    links.push({ from: user.id, to: `entity ${name}`, inferred: false, verb: 'works on' })
+  }
   return joined(
     unique(nodes, ({ id }) => id),
     links,
@@ -112,7 +121,12 @@ function moduleFlow({ graph, entries }: Ground, visits: Visit[]): Flow {
       id: `module ${module.path}`,
       label: module.name,
       stop: visit && stopId(visit.key),
-      group: doors.has(module) ? GROUPS.entry : isBase ? 'Foundations' : 'Core',
+      group:
+        doors.has(module) && uses.filter(({ to }) => to === module).length < 2
+          ? GROUPS.entry
+          : isBase
+            ? 'Foundations'
+            : 'Core',
       type: isBase ? 'utility' : 'component',
     }
   })

@@ -1,15 +1,14 @@
 import { compareText, groupBy, maxBy, sum, unique } from '../../../../base/collections.ts'
 import { code, count, list, type Prose, shorten } from '../../../../base/prose.ts'
 import { isType } from '../../../../code/symbols.ts'
-import { commonFolder, type Module, type ModuleGraph, type ModuleUse } from '../../../../survey/modules.ts'
+import { commonFolder, type Module, type ModuleGraph } from '../../../../survey/modules.ts'
 import { folderOf } from '../../../../survey/project.ts'
 import type { Chapter, Ground } from '../ground.ts'
-import { at, folderName, listed, nameOf, sentences, tabled } from '../visits.ts'
+import { folderName, sentences } from '../visits.ts'
 import { BEARINGS } from './orientation.ts'
 
-const MOST = { rows: 14, folders: 2, names: 3, note: 64, boundaries: 8 }
-const FLAT = { share: 0.7 }
-export const STRUCTURE = 'How the parts fit'
+const MOST = { rows: 14, folders: 2, names: 3, note: 64 }
+const FLAT_SHARE = 0.7
 
 /** The folders as a tree, each with what the others take from it. */
 export const layout: Chapter = (ground) => {
@@ -24,7 +23,7 @@ export const layout: Chapter = (ground) => {
   const own = (module: Module): string[] => module.files.filter(graph.isProduct)
   // Where one folder holds nearly all the code, its files are the parts.
   const isFlat =
-    own(main).length > FLAT.share * sum(product, (module) => own(module).length) &&
+    own(main).length > FLAT_SHARE * sum(product, (module) => own(module).length) &&
     own(main).every((path) => folderOf(path) === main.path)
   const files = unique([
     ...[...visited].map(({ path }) => path).filter((path) => own(main).includes(path)),
@@ -147,101 +146,4 @@ export function treeOf(rows: { path: string; note: string }[]): string[] {
   const lines = draw(rows, '', '')
   const width = Math.min(40, Math.max(...lines.filter(([, note]) => note).map(([name]) => name.length), 0))
   return lines.map(([name, note]) => `${name.padEnd(width)}  ${note}`.trimEnd())
-}
-
-function usesIn({ graph, covers }: Ground): ModuleUse[] {
-  return graph.uses
-    .map((use) => ({ ...use, mentions: use.mentions.filter(({ from, to }) => covers(from) || covers(to.file.path)) }))
-    .filter(({ from, to, mentions }) => !from.isAside && !to.isAside && mentions.length > 0)
-}
-
-/** Who depends on whom, and where that runs both ways. */
-export const boundaries: Chapter = (ground) => {
-  const uses = usesIn(ground)
-  const inward = groupBy(uses, ({ to }) => to)
-  const outward = groupBy(uses, ({ from }) => from)
-  const modules = ground.graph.modules
-    .filter((module) => inward.has(module) || outward.has(module))
-    .slice(0, MOST.boundaries)
-  const [base] = [...inward].sort(([, a], [, b]) => b.length - a.length)
-  if (!base) return []
-  const names = (own: Module[]): Prose =>
-    list(
-      own.map(({ name }) => code(name)),
-      3,
-    )
-  const rows = modules.map((module) => [
-    code(module.name),
-    names(outward.get(module)?.map(({ to }) => to) ?? []) || 'none',
-    names(inward.get(module)?.map(({ from }) => from) ?? []) || 'none',
-  ])
-  const cycles = uses
-    .flatMap((use, index) => {
-      const back = uses.slice(index + 1).find(({ from, to }) => from === use.to && to === use.from)
-      const [first] = back?.mentions ?? []
-      return back && first && { use, back, first }
-    })
-    .filter((cycle) => cycle !== undefined)
-  return [
-    {
-      key: 'boundaries',
-      theme: STRUCTURE,
-      title: `${count(base[1].length, 'part leans', 'parts lean')} on ${code(base[0].name)}`,
-      explanation: sentences(
-        `Other parts name what it declares ${count(
-          sum(base[1], ({ mentions }) => mentions.length),
-          'time',
-        )}, counted once a file, so a change there travels the farthest.`,
-        cycles.length === 0
-          ? 'No two parts use each other.'
-          : `${count(cycles.length, 'pair')} of parts use each other, so neither can be taken out alone.`,
-      ),
-      locations: [{ path: base[0].path ? `${base[0].path}/` : (base[0].files[0] ?? '') }],
-      passages: [
-        ...tabled(undefined, ['Part', 'Uses', 'Used by'], rows),
-        ...listed(
-          'Against the grain',
-          cycles.map(({ use, back, first }) => ({
-            text: `${code(use.from.name)} has ${count(use.mentions.length, 'use')} of ${code(use.to.name)}, which has ${back.mentions.length} back, such as ${nameOf(first.to)}`,
-            at: at({ path: first.from, line: first.line }),
-          })),
-          4,
-        ),
-      ],
-    },
-  ]
-}
-
-/** The parts that the rest reaches through the fewest names. */
-export const seams: Chapter = (ground) => {
-  const uses = usesIn(ground)
-  const cuts = [...groupBy(uses, ({ to }) => to)]
-    .map(([module, inward]) => ({
-      module,
-      doors: unique(
-        inward.flatMap(({ mentions }) => mentions),
-        ({ to }) => to.symbol,
-      ),
-      needs: uses.filter(({ from }) => from === module).map(({ to }) => code(to.name)),
-    }))
-    .filter(({ module, doors }) => module.path && module.files.length > 1 && doors.length <= module.files.length + 1)
-  const easeOf = ({ module, doors, needs }: (typeof cuts)[number]): number =>
-    Math.sqrt(module.bytes) / (doors.length + 2 * needs.length)
-  return cuts
-    .sort((a, b) => easeOf(b) - easeOf(a))
-    .slice(0, 2)
-    .map(({ module, doors, needs }, index) => ({
-      key: `seam ${module.path}`,
-      theme: STRUCTURE,
-      title: `${folderName(module.path)} can be cut off at ${count(doors.length, 'name')}`,
-      explanation: sentences(
-        `The rest of the code names nothing else in its ${module.files.length} files, and it needs ${list(needs, 4) || 'no other part'}.`,
-        index === 0 && 'For its size that is the narrowest seam, so it is the part to move first [INFERENCE].',
-      ),
-      locations: [{ path: `${module.path}/` }],
-      passages: listed(
-        'Where it is held',
-        doors.map(({ from, line, to }) => ({ text: nameOf(to), at: at({ path: from, line }) })),
-      ),
-    }))
 }

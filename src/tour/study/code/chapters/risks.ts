@@ -1,5 +1,5 @@
-import { groupBy, unique } from '../../../../base/collections.ts'
-import { code, count, list, type Prose } from '../../../../base/prose.ts'
+import { unique } from '../../../../base/collections.ts'
+import { code, count, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { flatten, statementsOf } from '../../../../code/statements.ts'
 import { failuresIn } from '../../../../survey/failures.ts'
@@ -7,10 +7,10 @@ import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import type { Chapter, Ground, Visit } from '../ground.ts'
 import { functionsOf, hitsOf, holdersOf, weightiest } from '../search.ts'
 import { commentAt, failureItem, isWrite, loopsIn, tests, users, WARNING } from '../story/remarks.ts'
-import { around, at, lengthOf, listed, nameOf, quoted, sentences, tabled, visitTo } from '../visits.ts'
+import { around, at, lengthOf, listed, nameOf, quoted, visitTo } from '../visits.ts'
 
 const FAULTS = 'Where it can go wrong'
-const MOST = { read: 40, stops: 3, routes: 10 }
+const MOST = { read: 40, stops: 3 }
 const LONG_FUNCTION = 60
 
 /** The likeliest holders of a clue that the tour has not stopped at. */
@@ -175,75 +175,5 @@ function remarked({ files, graph }: Ground, pattern: RegExp, key: string, titleO
         notes.slice(0, 6).map((note) => ({ text: `“${note.text}”`, at: at(note) })),
       ),
     },
-  ]
-}
-
-/** Which guard stands before which routes, and which routes show none. */
-export const doors: Chapter = async ({ entries, codebase, files }) => {
-  const routes = entries.flatMap(({ route }) => route ?? [])
-  const open = routes
-    .filter(({ guards }) => guards.length === 0)
-    .sort((a, b) => Number(a.method === 'GET') - Number(b.method === 'GET'))
-  const guards = [
-    ...groupBy(
-      routes.flatMap((route) => route.guards.map((guard) => ({ guard, route }))),
-      ({ guard }) => guard,
-    ),
-  ].sort(([, a], [, b]) => b.length - a.length)
-  const first = open[0] ?? routes[0]
-  if (!first) return []
-  const keepers = guards.flatMap(([guard, own]) => {
-    const words = new Set(guard.match(/\w+/g))
-    const [definition, ...namesakes] = files.flatMap((file) =>
-      file.symbols
-        .filter(({ shortName, kind, parent }) => words.has(shortName) && kind !== 'field' && !parent?.hasMembers)
-        .map((symbol) => ({ symbol, file })),
-    )
-    return definition && namesakes.length === 0 && lengthOf(definition) > 2 ? { definition, amount: own.length } : []
-  })
-  return [
-    {
-      key: 'doors',
-      theme: 'Where trust changes',
-      title: `${routes.length - open.length || 'None'} of ${count(routes.length, 'route')} ${routes.length - open.length > 1 ? 'show' : 'shows'} a guard`,
-      explanation: sentences(
-        'A guard here is any middleware, decorator or filter that the route declares.',
-        open.length > 0 &&
-          'One that shows none may still be checked in its handler, or by something that wraps the whole server.',
-      ),
-      locations: [around(first.path, (await codebase.text(first.path)) ?? '', first.line)],
-      passages: [
-        ...tabled(
-          undefined,
-          ['Guard', 'Routes', 'Such as'],
-          guards
-            .slice(0, 6)
-            .map(([guard, own]) => [
-              code(guard, 50),
-              String(own.length),
-              list(own.slice(0, 2).map(({ route }) => code(`${route.method} ${route.url}`))),
-            ]),
-        ),
-        ...listed(
-          'With no guard, those that write first',
-          open.map((route) => ({ text: code(`${route.method} ${route.url}`), at: at(route) })),
-          MOST.routes,
-        ),
-      ],
-    },
-    ...unique(keepers, ({ definition }) => definition.symbol)
-      .slice(0, 2)
-      .map(({ definition, amount }) => ({
-        ...visitTo(definition),
-        ...quoted(definition),
-        theme: 'Where trust changes',
-        title: `${nameOf(definition)} stands before ${count(amount, 'route')}`,
-        passages: listed(
-          'How it refuses',
-          [definition, ...definition.symbol.members.map((symbol) => ({ symbol, file: definition.file }))]
-            .flatMap(failuresIn)
-            .map(failureItem),
-        ),
-      })),
   ]
 }

@@ -8,8 +8,8 @@ import { injectionsOf } from '../../../../survey/injections.ts'
 import type { Chapter, Ground, Visit } from '../ground.ts'
 import { functionsOf } from '../search.ts'
 import { at, quoted, sentences, tabled, visitTo } from '../visits.ts'
+import { STRUCTURE } from './boundaries.ts'
 import { membersInUse } from './concepts.ts'
-import { STRUCTURE } from './layout.ts'
 
 const MOST_OWNERS = 6
 const LEAST = { owners: 3, takers: 8 }

@@ -1,0 +1,78 @@
+import { groupBy, unique } from '../../../../base/collections.ts'
+import { code, count, list } from '../../../../base/prose.ts'
+import { failuresIn } from '../../../../survey/failures.ts'
+import type { Chapter } from '../ground.ts'
+import { failureItem } from '../story/remarks.ts'
+import { around, at, lengthOf, listed, nameOf, quoted, sentences, tabled, visitTo } from '../visits.ts'
+
+const MOST_OPEN_ROUTES = 10
+
+/** Which guard stands before which routes, and which routes show none. */
+export const doors: Chapter = async ({ entries, codebase, files }) => {
+  const routes = entries.flatMap(({ route }) => route ?? [])
+  const open = routes
+    .filter(({ guards }) => guards.length === 0)
+    .sort((a, b) => Number(a.method === 'GET') - Number(b.method === 'GET'))
+  const guards = [
+    ...groupBy(
+      routes.flatMap((route) => route.guards.map((guard) => ({ guard, route }))),
+      ({ guard }) => guard,
+    ),
+  ].sort(([, a], [, b]) => b.length - a.length)
+  const first = open[0] ?? routes[0]
+  if (!first) return []
+  const keepers = guards.flatMap(([guard, own]) => {
+    const words = new Set(guard.match(/\w+/g))
+    const [definition, ...namesakes] = files.flatMap((file) =>
+      file.symbols
+        .filter(({ shortName, kind, parent }) => words.has(shortName) && kind !== 'field' && !parent?.hasMembers)
+        .map((symbol) => ({ symbol, file })),
+    )
+    return definition && namesakes.length === 0 && lengthOf(definition) > 2 ? { definition, amount: own.length } : []
+  })
+  return [
+    {
+      key: 'doors',
+      theme: 'Where trust changes',
+      title: `${routes.length - open.length || 'None'} of ${count(routes.length, 'route')} ${routes.length - open.length > 1 ? 'show' : 'shows'} a guard`,
+      explanation: sentences(
+        'A guard here is any middleware, decorator or filter that the route declares.',
+        open.length > 0 &&
+          'One that shows none may still be checked in its handler, or by something that wraps the whole server.',
+      ),
+      locations: [around(first.path, (await codebase.text(first.path)) ?? '', first.line)],
+      passages: [
+        ...tabled(
+          undefined,
+          ['Guard', 'Routes', 'Such as'],
+          guards
+            .slice(0, 6)
+            .map(([guard, own]) => [
+              code(guard, 50),
+              String(own.length),
+              list(own.slice(0, 2).map(({ route }) => code(`${route.method} ${route.url}`))),
+            ]),
+        ),
+        ...listed(
+          'With no guard, those that write first',
+          open.map((route) => ({ text: code(`${route.method} ${route.url}`), at: at(route) })),
+          MOST_OPEN_ROUTES,
+        ),
+      ],
+    },
+    ...unique(keepers, ({ definition }) => definition.symbol)
+      .slice(0, 2)
+      .map(({ definition, amount }) => ({
+        ...visitTo(definition),
+        ...quoted(definition),
+        theme: 'Where trust changes',
+        title: `${nameOf(definition)} stands before ${count(amount, 'route')}`,
+        passages: listed(
+          'How it refuses',
+          [definition, ...definition.symbol.members.map((symbol) => ({ symbol, file: definition.file }))]
+            .flatMap(failuresIn)
+            .map(failureItem),
+        ),
+      })),
+  ]
+}
