@@ -50,7 +50,9 @@ func place(w http.ResponseWriter, r *http.Request) {
 	var body hold
 	json.NewDecoder(r.Body).Decode(&body)
 }
-func main() { http.HandleFunc("POST /holds", place); os.Getenv(portName) }`,
+func main() { http.HandleFunc("POST /holds", place); os.Getenv(portName); number(1, "GO_WORKERS") }
+func setting(name string) string { return os.Getenv(name) }
+func number(base int, name string) int { return atoi(setting(name)) }`,
   'f.rb': `class NotesController\n  def note_params = params.require(:note).permit(:text, tags: [])\nend`,
   'g.ex': `defmodule Tag do
   @required ~w(name)a
@@ -104,6 +106,7 @@ test('variables come from settings classes, constants and settings files, withou
     'SHOP_PORT=80',
     'SHOP_SECRET_KEY=[hidden]',
     'GO_PORT=',
+    'GO_WORKERS=',
     'DATABASE_URL=',
     'DB_HOST=localhost',
     'DB_PASSWORD=[hidden]',

@@ -143,12 +143,21 @@ def check():
 def book(id): pass
 class Loans(MethodView):
     def post(self): pass
-api.add_url_rule('/loans/', view_func=Loans.as_view('loans'))`,
+api.add_url_rule('/loans/', view_func=Loans.as_view('loans'))
+from flask_restful import Api
+class Fines(Resource):
+    method_decorators = [need_auth]
+    def get(self, id): pass
+@api.url_value_preprocessor
+def pull_reader(endpoint, values):
+    raise Redirect()
+Api(api, prefix='/rest').add_resource(Fines, '/fines/<id>')`,
     },
     `GET /ping [] ping
-     GET /v2/books/<int:id> [check, login_required] book
-     PUT /v2/books/<int:id> [check, login_required] book
-     POST /v2/loans/ [] Loans.post`,
+     GET /v2/books/<int:id> [pull_reader, check, login_required] book
+     PUT /v2/books/<int:id> [pull_reader, check, login_required] book
+     POST /v2/loans/ [] Loans.post
+     GET /v2/rest/fines/<id> [pull_reader, need_auth] Fines.get`,
   ],
   'FastAPI: prefixes from settings, and dependencies at every level': [
     {
@@ -221,12 +230,16 @@ func main() {
 	root.Handle("/api/", http.StripPrefix("/api", s.api()))
 	pages(root)
 	http.HandleFunc("/debug", s.book)
-}`,
+	http.Handle("/page", serve(trim))
+}
+func trim(text string) string { return text }
+func serve(edit func(string) string) http.Handler { return nil }`,
     },
     `GET /api/books/{id} [requireToken] server.book
      DELETE /api/books/{id} [requireToken, staffOnly] server.book
      GET / [] GET /{$}
-     ANY /debug [] server.book`,
+     ANY /debug [] server.book
+     ANY /page [] serve`,
   ],
   'Gin: a group has the middleware that was there when it was made': [
     {
@@ -234,6 +247,8 @@ func main() {
 import "github.com/gin-gonic/gin"
 func main() {
 	r := gin.Default()
+	r.Use(cors.New(auth.Origins))
+	r.Match([]string{"HEAD"}, "/up", show)
 	api := r.Group("/api")
 	books(api.Group("/open"))
 	api.Use(SignedIn())
@@ -242,7 +257,7 @@ func main() {
       'books.go':
         'package main\nimport "github.com/gin-gonic/gin"\nfunc books(g *gin.RouterGroup) { g.GET("/:id", show) }\nfunc show(c *gin.Context) {}',
     },
-    'GET /api/open/:id [] show\nPOST /api/desk/lend [SignedIn(), Staff, Checked] show',
+    'GET /api/open/:id [] show\nHEAD /up [] show\nPOST /api/desk/lend [SignedIn(), Staff, Checked] show',
   ],
   'chi, Echo and gorilla/mux': [
     {

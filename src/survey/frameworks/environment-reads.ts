@@ -6,6 +6,7 @@ import type { SourceFile } from '../../code/source-file.ts'
 import { isType } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import type { EnvironmentRead } from '../facts.ts'
+import { argumentsFor } from './reading/callers.ts'
 import { argumentOf, chainedAfter, invocationAt, siteOf } from './reading/invocations.ts'
 import { isString, literalOf } from './reading/literals.ts'
 import type { Values } from './reading/values.ts'
@@ -13,6 +14,8 @@ import type { Values } from './reading/values.ts'
 interface Read {
   node: Syntax
   name: string | undefined
+  /** What is passed as the name. */
+  given?: Syntax
   fallback?: Syntax | string
 }
 
@@ -32,6 +35,7 @@ const READERS: Record<string, RegExp> = {
 }
 const LOOKUPS = /^(get|fetch|setdefault|key\?|include\?|has)$/
 const NAME = /^[A-Za-z_]\w{0,100}$/
+const MOST_WRAPPED = 200
 const LONGEST_FALLBACK = 80
 
 /** With no `values`, a name that a constant holds is passed over. */
@@ -47,14 +51,18 @@ export function environmentIn(file: SourceFile, values?: Values): EnvironmentRea
     return isCode && !isOwn ? readsAt(leaf, nameOf) : []
   })
   const all =
-    language.family === 'bash' ? shellReads(root) : [...reads, ...(values ? settingsFields(file, values) : [])]
+    language.family === 'bash'
+      ? shellReads(root)
+      : values
+        ? [...reads.flatMap((each) => throughWrappers(each, values, new Set())), ...settingsFields(file, values)]
+        : reads
   return unique(
     all.flatMap(({ node, name = '', fallback }) => {
       if (!NAME.test(name) || isAssigned(node)) return []
       const value = typeof fallback === 'string' ? fallback : plainValue(fallback ?? alternativeTo(node))
       return [{ ...siteOf(node), name, ...fallbackOf(name, value) }]
     }),
-    ({ line, name }) => `${line} ${name}`,
+    ({ path, line, name }) => `${path}:${line} ${name}`,
   )
 }
 
@@ -76,6 +84,17 @@ export function environmentInText(path: string, text: string): EnvironmentRead[]
 function fallbackOf(name: string, value: string | undefined): Pick<EnvironmentRead, 'fallback'> {
   if (!value || value.length > LONGEST_FALLBACK) return {}
   return { fallback: looksSecret(value, [name]) ? HIDDEN : value }
+}
+
+/** Where the name is a function's parameter, each call of that function is a read. */
+function throughWrappers(lookup: Read, values: Values, seen: Set<Syntax>): Read[] {
+  const { given, name } = lookup
+  if (NAME.test(name ?? '') || !given || given.parts.length > 0 || seen.has(given) || seen.size > MOST_WRAPPED)
+    return [lookup]
+  seen.add(given)
+  return argumentsFor(given, values, MOST_WRAPPED).flatMap((node) =>
+    throughWrappers({ node, given: node, name: values.text(node) }, values, seen),
+  )
 }
 
 /** Pydantic fills each field of a settings class from the variable of its name. */
@@ -106,10 +125,12 @@ function readsAt(leaf: Syntax, nameOf: (node: Syntax | undefined) => string | un
       const isLookup = read(calls, node)?.name === leaf || (call.receiver?.contains(leaf) && LOOKUPS.test(call.name))
       const first = call.arguments[0]
       const name = nameOf(first?.type === 'token_tree' ? first.parts[0] : first)
-      return isLookup ? [{ node, name, fallback: argumentOf(call, 'default', 1) ?? call.block?.parts[0] }] : []
+      return isLookup
+        ? [{ node, name, given: first, fallback: argumentOf(call, 'default', 1) ?? call.block?.parts[0] }]
+        : []
     }
     if (/subscript|element_reference/.test(node.type))
-      return inner.index === 0 ? [{ node, name: nameOf(node.parts[1]) }] : []
+      return inner.index === 0 ? [{ node, name: nameOf(node.parts[1]), given: node.parts[1] }] : []
     const member = read(members, node)
     const isProperty =
       member?.receiver === inner && leaf.text === 'env' && invocationAt(node.parent)?.receiver !== inner

@@ -11,7 +11,7 @@ const MOST_CALLS = 20
 const known = new WeakMap<Values, Map<CodeSymbol, Invocation[]>>()
 
 /** What the callers of a function pass for the parameter that `name` means. */
-export function argumentsFor(name: Syntax, values: Values): Syntax[] {
+export function argumentsFor(name: Syntax, values: Values, most = MOST_CALLS): Syntax[] {
   const holder = values.holderOf(name)
   if (!holder) return []
   const { parameters = [], receiver, extended } = holder.symbol
@@ -19,7 +19,8 @@ export function argumentsFor(name: Syntax, values: Values): Syntax[] {
   if (index < 0 && !(extended && receiver === name.text)) return []
   const calls = known.get(values) ?? new Map<CodeSymbol, Invocation[]>()
   known.set(values, calls)
-  return cached(calls, holder.symbol, () => callsOf(holder, values).slice(0, MOST_CALLS))
+  return cached(calls, holder.symbol, () => callsOf(holder, values))
+    .slice(0, most)
     .map((call) => (index < 0 ? call.receiver : argumentOf(call, name.text, index)))
     .filter(isDefined)
 }

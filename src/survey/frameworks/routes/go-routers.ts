@@ -1,4 +1,5 @@
 import { chainedAfter, type Invocation } from '../reading/invocations.ts'
+import { stringsWithin } from '../reading/literals.ts'
 import type { Values } from '../reading/values.ts'
 import { type Framework, VERBS } from './framework.ts'
 import { guardName, handlingOf } from './handlers.ts'
@@ -78,7 +79,7 @@ function tableOf(dialect: Dialect): RouterTable {
     groups: dialect.groups,
     chains: /^(Use|Subrouter|StrictSlash)$/,
     unseen: dialect.types,
-    calls: new RegExp(`^(${VERBS.join('|')}|Any|Handle|HandleFunc|Use|Mount)$`, 'i'),
+    calls: new RegExp(`^(${VERBS.join('|')}|Any|Match|Handle|HandleFunc|Use|Mount)$`, 'i'),
     isPlausible: ({ name, arguments: given }) => name === 'Use' || given.length > 1,
     keepsLastSlash: dialect.name !== 'chi',
     read: (call, { values, routers }) => {
@@ -94,7 +95,11 @@ function tableOf(dialect: Dialect): RouterTable {
 function routeOf(call: Invocation, isHandlerFirst: boolean | undefined, values: Values): Step[] {
   const [first, ...functions] = call.arguments
   const path = values.text(first)
-  // Gin's `Handle` takes the method first.
+  // Gin's `Match` takes the methods first, and its `Handle` one.
+  if (call.name === 'Match')
+    return (first ? stringsWithin(first) : []).flatMap((method) =>
+      routeOf({ ...call, name: values.text(method), arguments: functions }, isHandlerFirst, values),
+    )
   if (/^[A-Z]+$/.test(path)) return routeOf({ ...call, name: path, arguments: functions }, isHandlerFirst, values)
   const listed = chainedAfter(call.node).find(({ name }) => name === 'Methods')?.arguments ?? []
   const named = listed.map((each) => /^http\.Method(\w+)$/.exec(each.text)?.[1] ?? values.text(each))

@@ -1,5 +1,5 @@
 import type { Definition } from '../../../code/catalog.ts'
-import { read } from '../../../code/language.ts'
+import { type Parameter, read } from '../../../code/language.ts'
 import { type CodeSymbol, isRunnable } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { invocationAt } from '../reading/invocations.ts'
@@ -35,12 +35,19 @@ export function handlingOf(node: Syntax | undefined, title: string, values: Valu
   const wrapped = call.arguments
     .slice(-2)
     .reverse()
-    .filter((each) => !isPlainValue(each, values))
+    .filter(
+      (each) => !isPlainValue(each, values) && mayBeHandler(found?.symbol.parameters?.[call.arguments.indexOf(each)]),
+    )
     .map(inner)
     .find(({ handler }) => handler)
   if (!wrapped) return { handler: found && isRunnable(found.symbol) ? found : undefined, guards: [] }
   const wrapper = ADAPTER.test(call.name) ? [] : [oneLine([call.receiver?.text, call.name].filter(Boolean).join('.'))]
   return { ...wrapped, guards: [...wrapper, ...wrapped.guards] }
+}
+
+/** A factory may be given some other function, which only the parameter's type tells. */
+function mayBeHandler(parameter: Parameter | undefined): boolean {
+  return /Handler|Request|Context|Function|any/.test(parameter?.type?.text ?? 'any')
 }
 
 /** What a factory of handlers is given, such as a store, is no handler. */

@@ -14,21 +14,24 @@ import { quoted } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
 import { ACCESS, type Framework, VERBS } from './framework.ts'
 import { inlineHandler } from './handlers.ts'
+import type { Middleware } from './router-graph.ts'
 import { routerRoutes, type RouterTable, type Step } from './routers.ts'
 
 const DECLARES = `${VERBS.join('|')}|route|api_route|websocket`
 const NO_GUARD = new RegExp(`^(${DECLARES}|(static|class)method|wraps|api_view|action|\\w*(schema|doc|response)s?)$`)
 
 const FLASK: RouterTable = {
-  make: (call, values) => {
+  make: (call, values, routers) => {
     if (call.name === 'Flask') return { kind: 'application' }
     const file = values.fileOf(call.node)
+    if (call.name === 'Api' && file && importsFrom(file, /^flask_rest/))
+      return { kind: 'part', base: routers.at(call.arguments[0]), prefix: values.text(argumentOf(call, 'prefix')) }
     const isBlueprint = call.name === 'Blueprint' && file && importsFrom(file, /^flask/)
     return isBlueprint ? { kind: 'part', prefix: values.text(argumentOf(call, 'url_prefix')) } : undefined
   },
   unseen: /^(Flask|Blueprint)$/,
-  calls: new RegExp(`^(${VERBS.join('|')}|route|add_url_rule|register_blueprint)$`),
-  hooks: { name: 'before_request', guards: requestHook },
+  calls: new RegExp(`^(${VERBS.join('|')}|route|add_url_rule|add_resource|register_blueprint)$`),
+  hooks: { names: ['before_request', 'url_value_preprocessor'], read: requestHook },
   isPlausible: (call) => call.name.includes('_') || isDecorator(call),
   keepsLastSlash: true,
   read: (call, { values, routers }) => {
@@ -37,6 +40,11 @@ const FLASK: RouterTable = {
       return [
         { child: routers.at(call.arguments[0]), prefix: values.text(prefix), guards: [], replacesPrefix: !!prefix },
       ]
+    }
+    if (call.name === 'add_resource') {
+      const [resource, ...paths] = call.arguments
+      const type = values.definitionOf(resource)
+      return type ? paths.flatMap((each) => methodSteps(type, values.text(each), values)) : []
     }
     const path = values.text(argumentOf(call, 'rule', 0))
     const view = argumentOf(call, 'view_func', 2)
@@ -83,10 +91,18 @@ export const flask: Framework = {
   name: 'Flask',
   family: 'python',
   sign: /^(from|import) flask\b/m,
-  handles: /^(from|import) flask\b|^@\w{1,40}\.route\(/m,
+  handles: /^(from|import) flask(_restful)?\b|^@\w{1,40}\.route\(/m,
   wiring: {
-    words: ['Flask', 'Blueprint', 'register_blueprint', 'add_url_rule', 'before_request'],
-    text: /\b(Flask|Blueprint|register_blueprint|add_url_rule)\(|\.before_request\b/,
+    words: [
+      'Flask',
+      'Blueprint',
+      'register_blueprint',
+      'add_url_rule',
+      'add_resource',
+      'before_request',
+      'url_value_preprocessor',
+    ],
+    text: /\b(Flask|Blueprint|register_blueprint|add_url_rule|add_resource)\(|\.(before_request|url_value_preprocessor)\b/,
   },
   read: (files, values) => routerRoutes(FLASK, files, values),
 }
@@ -104,10 +120,15 @@ export const fastApi: Framework = {
 }
 
 /** A function that runs before each request guards, if it is itself guarded or can turn one away. */
-function requestHook(hook: Definition): string[] {
+function requestHook(hook: Definition, mark: string): Middleware {
   const { shortName } = hook.symbol
-  const guards = decoratorGuards(hook).filter((name) => !name.endsWith('before_request'))
-  return ACCESS.test(shortName) || failuresIn(hook).length > 0 ? [...guards, shortName] : guards
+  const guards = decoratorGuards(hook).filter((name) => !name.endsWith(mark))
+  return {
+    guards:
+      /auth|login|require|verif/i.test(shortName) || failuresIn(hook).length > 0 ? [...guards, shortName] : guards,
+    // A preprocessor has nothing to go by in a path with no values.
+    covers: mark === 'before_request' ? undefined : (url) => url.includes('<'),
+  }
 }
 
 function isDecorator({ node }: Invocation): boolean {
@@ -141,7 +162,9 @@ export function decoratorGuards(view: Definition | undefined, below?: Syntax): s
 }
 
 function methodSteps(type: Definition, path: string, values: Values): Step[] {
-  const shared = itemsOf(values.member(type, 'decorators')?.symbol.body).map((each) => quoted(each, 60))
+  const shared = ['decorators', 'method_decorators']
+    .flatMap((name) => itemsOf(values.member(type, name)?.symbol.body))
+    .map((each) => quoted(each, 60))
   const steps = VERBS.flatMap((verb) => {
     const handler = values.member(type, verb)
     return handler

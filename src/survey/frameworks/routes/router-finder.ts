@@ -10,7 +10,11 @@ import { localPrefix, newRouter, type Router, type RouterKind, topOf } from './r
 /** How a framework's routers come to be. */
 export interface RouterMaking {
   /** The router that a call makes, if it makes one. */
-  make: (call: Invocation, values: Values) => (Partial<Router> & { kind: RouterKind }) | undefined
+  make: (
+    call: Invocation,
+    values: Values,
+    routers: RouterFinder,
+  ) => (Partial<Router> & { kind: RouterKind }) | undefined
   /** The calls that give a view of a router under the prefix that is their first argument. */
   groups?: RegExp
   /** The calls that return the router that they are made on. */
@@ -82,7 +86,7 @@ export class RouterFinder {
   #find(node: Syntax): Router | undefined {
     const call = invocationAt(node)
     if (!call) return node.source.language.identifiers.includes(node.type) ? this.#passedAs(node) : undefined
-    const made = this.#making.make(call, this.#values)
+    const made = this.#making.make(call, this.#values, this)
     if (made) return newRouter(node, made.kind, made)
     const group = this.#groupMadeBy(call)
     if (group) return group

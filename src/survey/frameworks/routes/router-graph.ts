@@ -1,7 +1,7 @@
 import { unique } from '../../../base/collections.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { UNKNOWN } from '../../facts.ts'
-import { ACCESS, joined } from './framework.ts'
+import { ACCESS, joined, nameOfGuard } from './framework.ts'
 
 /** `either` is served or mounted, and only its use tells which. */
 export type RouterKind = 'application' | 'part' | 'either'
@@ -113,7 +113,7 @@ function guardsAt(router: Router, at: Syntax, url: string, isWholeApplication: b
   return [...(isOwnFunction ? [] : inherited), ...router.middleware.filter(isBefore)]
     .filter(({ covers }) => covers?.(joined(url)) ?? true)
     .flatMap(({ guards, covers }) =>
-      isWholeApplication && !covers ? guards.filter((name) => ACCESS.test(name)) : guards,
+      isWholeApplication && !covers ? guards.filter((name) => ACCESS.test(nameOfGuard(name))) : guards,
     )
 }
 

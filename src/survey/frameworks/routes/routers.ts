@@ -28,7 +28,7 @@ export interface RouterTable extends RouterMaking {
   isPlausible?: (call: Invocation) => boolean
   read: (call: Invocation, tools: Tools) => Step[]
   /** A decorator with no arguments that makes a function middleware: `@app.before_request`. */
-  hooks?: { name: string; guards: (hook: Definition) => string[] }
+  hooks?: { names: string[]; read: (hook: Definition, mark: string) => Middleware }
   /** Matches the text of a file that hands its router to a server. With none, a router that nothing mounts is served. */
   serves?: RegExp
   /** Whether `/a/` is another path than `/a`. */
@@ -74,10 +74,10 @@ export function routerRoutes(table: RouterTable, files: SourceFile[], values: Va
 }
 
 function addHooks({ hooks }: RouterTable, files: SourceFile[], routers: RouterFinder): void {
-  for (const file of files.filter(({ root }) => hooks && root.source.text.includes(hooks.name))) {
+  for (const file of files.filter(({ root }) => hooks?.names.some((name) => root.source.text.includes(name)))) {
     for (const symbol of file.symbols) {
-      const mark = marksOf(symbol).find(({ name }) => name === hooks?.name)
-      if (hooks && mark) routers.at(mark.receiver)?.middleware.push({ guards: hooks.guards({ symbol, file }) })
+      const mark = marksOf(symbol).find(({ name }) => hooks?.names.includes(name))
+      if (hooks && mark) routers.at(mark.receiver)?.middleware.push(hooks.read({ symbol, file }, mark.name))
     }
   }
 }
