@@ -184,6 +184,12 @@ test.each([
     'def f(name, id):\n  cursor.execute("UPDATE users SET name = ? WHERE id = ?", (name, id))',
     '1. Update data in the users table with the name and the id',
   ],
+  [
+    'a number, a cast and a removal',
+    'ts',
+    "function f(port) { port = port as string; if (!isNaN(Number(port))) sendPort(port); return port.replace('pipe:', '') }",
+    '1. If the port is a number, send the port\n2. Remove “pipe:” from the port and return the result',
+  ],
   ['statements in no function', 'js', 'startEngine()\nstopEngine()', '1. Start the engine\n2. Stop the engine'],
   ['an empty function', 'js', 'function f() { /* later */ }', 'This function is empty, so it has no steps.'],
   [

@@ -123,6 +123,15 @@ export function verbAction(
     const isLabel = first?.kind === 'text' && manner === 'add'
     return done(toHolder(act(isLabel ? say('act', object, value(first)) : object)), given.slice(isLabel ? 1 : 0))
   }
+  if (holder && verb === 'replace' && first && second) {
+    const isRemoval = second.kind === 'text' && second.text === ''
+    return done(
+      isRemoval
+        ? say('from', say('act', { verb: 'remove' }, value(first)), value(holder))
+        : say('in', say('with', act(value(first)), value(second)), value(holder)),
+      [],
+    )
+  }
   if (holder) {
     if (first && manner === 'save' && first.kind === 'name')
       return { ...done(act(value(first)), given.slice(1)), entity: first.name }

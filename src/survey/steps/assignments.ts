@@ -90,6 +90,8 @@ export function assigning(statement: Statement, target: Term, value: Term, scope
       index === all.length - 1 ? remarked(told, remark) : told,
     )
   }
+  // A cast of a variable to itself does nothing when it runs.
+  if (operator === '=' && value.node.text === target.node.text && value.node.parent?.type === 'as_expression') return []
   const bound = boundBy(target)
   if (target.kind === 'name') scope.assigned.set(target.name, value)
   if (target.kind === 'record' && scope.isParameter(rootOf(value)))

@@ -51,6 +51,7 @@ export const FORMS = {
   lineBreak: ['a line break', 'การขึ้นบรรทัดใหม่'],
   textFrom: ['a text made from {0}', 'ข้อความที่สร้างจาก{0}'],
   pattern: ['a pattern', 'รูปแบบที่กำหนด'],
+  number: ['a number', 'ตัวเลข'],
   rows: ['data', 'ข้อมูล'],
   sql: ['an SQL statement', 'คำสั่ง SQL'],
   table: ['the {0} table', 'ตาราง{0}'],

@@ -96,6 +96,12 @@ export function idiomOf(call: CallTerm, scope: Scope): Action | undefined {
     }
   if (name === 'listen' && given[0]?.kind === 'number' && call.node.source.language.family === 'javascript')
     return { phrase: say('on', { verb: 'listen' }, say('port', given[0].text)), role: 'act' }
+  if (/^(on|once|addEventListener|addListener)$/.test(name) && on && given[0]?.kind === 'text' && given[1])
+    return {
+      phrase: say('on', say('for', { verb: 'listen' }, scope.value(given[0])), scope.value(on)),
+      role: 'act',
+      entity: rootOf(on),
+    }
   if (/^begin(tx)?$/i.test(name) && isStore(on))
     return { phrase: say('act', { verb: 'begin' }, say('the', 'transaction')), role: 'act' }
   if (/^(sleep|Sleep|delay|Delay)$/.test(name) && given[0])

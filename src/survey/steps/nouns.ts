@@ -12,7 +12,7 @@ export function quoted(text: string): Phrase {
   return say(
     'quoted',
     shorten(
-      printable(text.replace(/\\[nrt]/g, ' '))
+      printable(text.replace(/\\([nrt\\'"])/g, (_, sign: string) => (/\w/.test(sign) ? ' ' : sign)))
         .replaceAll('`', "'")
         .replace(/ +/g, ' ')
         .trim(),

@@ -39,6 +39,7 @@ export function questionClause(term: Term, holds: boolean, scope: Scope): Phrase
   if (subject && who) {
     const relation = first && RELATIONS.find(([pattern]) => pattern.test(name))?.[1]
     if (relation) return pick(relation, holds, who, relation === OF_TYPE ? typeWords(first) : scope.value(first))
+    if (/^is (na n|nan)$/.test(name)) return pick(['isNot', 'is'], holds, who, say('number'))
     if (first && name === 'in array') return pick(['contains', 'lacks'], holds, scope.value(first), who)
     if (first && name === 'as' && isErrorName(subject)) return pick(OF_TYPE, holds, who, scope.words(lastName(first)))
     if (first && name === 'is' && isErrorName(subject)) return pick(['is', 'isNot'], holds, who, scope.value(first))

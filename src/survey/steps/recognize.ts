@@ -66,7 +66,7 @@ export function isNamespace(term: Term): boolean {
     /^(fmt|http|strings|strconv|bytes|errors|io|filepath|slices|maps|sort|time|net)$/.test(term.name)
   return (
     isGoPackage ||
-    /^(std|os|sys|Math|math|Object|Objects|Array|Arrays|Collections|Enum|Map|List|Keyword|Kernel|String|string|\w*[uU]tils?|helpers?|crate|_)$/.test(
+    /^(std|os|sys|Math|math|Number|Object|Objects|Array|Arrays|Collections|Enum|Map|List|Keyword|Kernel|String|string|\w*[uU]tils?|helpers?|crate|_)$/.test(
       term.name,
     )
   )

@@ -189,7 +189,7 @@ async function quotedNeeds(codebase: Codebase): Promise<Item[]> {
         : section.slice(first, after < 0 ? undefined : after).filter(({ text }) => /^[-*+] /.test(text))
     if (items.length > 0)
       return items.slice(0, MOST_QUOTED).map(({ text, line }) => ({
-        text: shorten(proseOf(text.replace(/^\s*[-*+] /, '')), 140),
+        text: shorten(proseOf(itemAt(lines, line, text)), 140),
         at: spanOf({ path, line }),
       }))
   }
@@ -209,4 +209,11 @@ async function statedNeeds(codebase: Codebase): Promise<Item[]> {
     }),
   )
   return stated.slice(0, MOST_VERSIONS)
+}
+
+/** A list item with the lines that it wraps onto. */
+function itemAt(lines: readonly string[], line: number, text: string): string {
+  const below = lines.slice(line, line + 4)
+  const end = below.findIndex((each) => !/^ +[^\s*+-]/.test(each))
+  return [text.slice(2), ...below.slice(0, end < 0 ? undefined : end)].join(' ')
 }

@@ -80,7 +80,7 @@ const TASKS: [RegExp, Stage][] = [
     'database',
   ],
   [/^(build|compile|all)$/, 'build'],
-  [/^(dev|start|start:dev|serve|server|s|run|phx\.server)$/, 'run'],
+  [/^(dev|develop|start|start:dev|serve|server|s|run|phx\.server)$/, 'run'],
   [/^(tests?|spec|test:(unit|all)|unit-tests?)$/, 'test'],
   [/^(lint|format|fmt|check|typecheck|test:(typecheck|code)|credo|vet|sniffer|phpstan|format:check)$/, 'check'],
 ]
