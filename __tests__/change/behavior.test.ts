@@ -372,3 +372,13 @@ it('says which of two like statements changed', async () => {
   const body = (entry) => `if (a) { return mark(x, { gone: true }) }\nif (b) { return mark(x, { ${entry} }) }`
   expect((await toldOfBody('ts', body('gone: true'), body('frame: null'))).join()).toMatch(/frame: null.* when `b`$/)
 })
+
+it('does not say that a call is dropped from a chain, where it is made earlier', async () => {
+  const [before, after] = ['return a.put("x", 1).put("y", b)', 'a = a.put("y", b)\nreturn a.put("x", 1)']
+  expect((await toldOfBody('ts', before, after)).join()).not.toContain('Also called')
+})
+
+it('does not call a comparison changed that is turned round into an early return', async () => {
+  const sentences = await toldOfBody('ts', 'if (a.size > b) { cut(a) }', 'if (a.size <= b) { return }\ncut(a)')
+  expect(sentences.join()).not.toContain('Checked')
+})

@@ -109,3 +109,13 @@ it.each([
 ])('raises no alarm over %s', async (_, before, after) => {
   expect((await tourOf(before, after)).concerns).toEqual([])
 })
+
+it('raises no alarm for a check that another function now makes in its own terms', async () => {
+  const app = (check: string) => `def add(self, plan):\n${check}    plan.register(self)\n`
+  const plan = (check: string) => `def register(self, app):\n${check}    app.planners[self.name] = self\n`
+  const tour = await tourOf(
+    { 'app.py': app('    assert self.planners[plan.name] is plan\n'), 'plan.py': plan('') },
+    { 'app.py': app(''), 'plan.py': plan('    assert app.planners[self.name] is self\n') },
+  )
+  expect(tour.concerns).toEqual([])
+})

@@ -52,9 +52,10 @@ export function compareCalls(a: Syntax, b: Syntax, isOwn: IsOwn, frame: Frame): 
     2,
   )
   const at = (gained[0] ?? lost[0] ?? now).name
+  const loses = lost[0] && at.source.text.slice(at.start, lost[0].node.end)
   return gained.length > 0
     ? [{ ...told(at, WEIGHT.call, undefined, `Also calls ${what}`), endLine: gained[0]?.node.endLine ?? at.line }]
-    : [{ ...told(at, WEIGHT.call, `Also called ${what}`), side: 'old', headlines: [`drops ${what}`] }]
+    : [{ ...told(at, WEIGHT.call, `Also called ${what}`), side: 'old', headlines: [`drops ${what}`], loses }]
 }
 
 /** The calls of `a.b().c()`, the first first. */

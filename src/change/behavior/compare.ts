@@ -41,7 +41,7 @@ export function compareBehavior(
   const edited = pairs.news.flatMap((after) => {
     const before = pairs.partner(after)
     if (!before || before.key === after.key || merged.settled.has(after)) return []
-    const own = isSame(before, after) ? compareTargets(before, after) : compareHeads(before, after)
+    const own = isSame(before, after) ? compareTargets(before, after, constants) : compareHeads(before, after)
     // Where the old statement still stands elsewhere, the sentence must say which one it is about.
     const setting = pairs.news.some(({ key }) => key === before.key) ? settingOf(after) : ''
     return own.map((each) => (each.after ? { ...each, after: each.after + setting } : each))
@@ -63,9 +63,14 @@ export function compareBehavior(
 }
 
 /** The same value, put into another field. */
-function compareTargets({ target: was }: Statement, now: Statement): Difference[] {
+function compareTargets(
+  { target: was }: Statement,
+  now: Statement,
+  constants: Surroundings['constants'],
+): Difference[] {
   const { target, subject } = now
   if (now.kind !== 'assign' || !was || !target || !subject || isLocal(was) || isLocal(target)) return []
+  if (keyOf(target).replace(/\w+/g, (name) => constants.get(name) ?? name) === keyOf(was)) return []
   return replaced(was, target, {
     past: 'Set',
     present: 'Sets',

@@ -47,6 +47,7 @@ function isTurnedRound(old: Statement, now: Statement): boolean {
       subject &&
       keyOf(bare(subject))
         .replace(/[!=]==?/g, '=')
+        .replace(/<=|>=/, (sign) => (sign === '<=' ? '>' : '<'))
         .replace(/^(!|not)\W/, ''),
   )
   const [oldBody, newBody] = [old, now].map((statement) =>
@@ -54,7 +55,7 @@ function isTurnedRound(old: Statement, now: Statement): boolean {
       .map(({ key }) => key)
       .join(),
   )
-  const isNegative = ({ subject }: Statement): boolean => /!|\bnot\b/.test(subject?.text ?? '')
+  const isNegative = ({ subject }: Statement): boolean => /!|\bnot\b|[<>]=/.test(subject?.text ?? '')
   return before === after && isNegative(old) !== isNegative(now) && oldBody !== newBody
 }
 

@@ -4,6 +4,7 @@ import type { Analysis } from '../../change/analysis.ts'
 import type { Difference } from '../../change/behavior/difference.ts'
 import { changeOf, isTestPart, type Part, symbolOf } from '../../change/parts.ts'
 import type { Use } from '../../change/uses.ts'
+import { changedLine } from '../../change/pieces.ts'
 import { namesIn, vocabularyOf } from '../../change/vocabulary.ts'
 import { accepts, type Reference } from '../../code/references.ts'
 import type { Span } from '../tour.ts'
@@ -108,9 +109,11 @@ function lostChecks(part: Part, differences: readonly Difference[], { working, u
       ({ after, lostCheck }) => after && !lostCheck && /^(Checks|Asserts|Has the|Takes)| when | unless /.test(after),
     )
   const text = part.new?.nodes.map((node) => node.text).join('\n') ?? ''
-  const added = working
-    .filter((other) => other !== part && !isTestPart(other))
-    .map((other) => vocabularyOf(other).gained)
+  const others = working.filter((other) => other !== part && !isTestPart(other))
+  const added = others.map((other) => vocabularyOf(other).gained)
+  const newChecks = others
+    .flatMap(({ file, lines }) => lines.new.map((each) => changedLine(file, 'new', each)))
+    .filter((each) => /^\s*(if|unless|assert|require|check)\b/.test(each))
   return (isReplaced ? [] : checks)
     .flatMap(({ lostCheck = '', side, line, isSignature }) => {
       const names = lostCheck.match(/[\p{L}_][\p{L}\p{N}_]*/gu) ?? []
@@ -122,7 +125,8 @@ function lostChecks(part: Part, differences: readonly Difference[], { working, u
       const hasSubject = names.some(
         (name) => !/^(self|this|null|nil|None|not|len)$/.test(name) && new RegExp(`\\b${name}\\b`).test(text),
       )
-      if (hasMoved || text.includes(lostCheck) || !(isSignature || hasSubject)) return []
+      const isMadeElsewhere = newChecks.some((check) => names.some((name) => name.length > 5 && check.includes(name)))
+      if (hasMoved || isMadeElsewhere || text.includes(lostCheck) || !(isSignature || hasSubject)) return []
       const what = isSignature ? `is no longer marked ${code(lostCheck)}` : `loses its check of ${code(lostCheck)}`
       return { part, text: `${nameOf(part)} ${what}.`, evidence: lineAt(part, side, line) }
     })
