@@ -86,6 +86,23 @@ class NoteView:
         serializer = self.serializer_class(data=request.data)
         serializer.save()
 `,
+  'web.py': `from flask import Flask
+app = Flask(__name__)
+
+class BillForm:
+    def export(self):
+        bill = Bill(self.amount)
+        db.session.add(bill)
+        return bill
+
+def form_for():
+    return BillForm()
+
+@app.route("/bills", methods=["GET", "POST"])
+def add_bill():
+    form = form_for()
+    form.export()
+`,
   'go/go.mod': 'module example.com/mail\n',
   'go/main.go': `package main
 
@@ -166,7 +183,9 @@ it.each(FORMATS.filter((format) => !NEEDING_DIST.includes(format)))('prints as %
   const studied = { codebase, settings: DEFAULT_SETTINGS, wording: {} }
   const log = { info: () => undefined, warn: () => undefined }
   const toured = await printableStudy(studied, { command: 'trace', target: 'POST /orders' }, [format], log)
-  expect(await render(format, { ...toured, links: {} })).toContain('SqlStore.save')
+  const text = await render(format, { ...toured, links: {} })
+  expect(text).toContain('Side effects: it writes to the database (line 6).')
+  expect(text).not.toMatch(/diff is empty|0 of 0/)
 })
 
 it('finds a route by a real address, and suggests one for a wrong method', async () => {
@@ -185,6 +204,12 @@ it('lists what an ambiguous name can mean, and suggests for an unknown one', asy
   await expect(trace('price')).rejects.toThrow(/src\/log.ts:price\n {2}src\/orders\/orders.ts:price/)
   await expect(trace('Orders.plase')).rejects.toThrow('Did you mean "Orders.place"?')
   await expect(trace('launching the rocket')).rejects.toThrow('has all the words of')
+})
+
+it('takes a form on POST, and follows a value whose type only a return statement tells', async () => {
+  const tour = await trace('add_bill')
+  expect(tour.summary).toMatch(/^We follow a `POST \/bills` request/)
+  expect(tour.edges).toMatchObject([{ to: { name: 'BillForm.export' }, inferred: false }])
 })
 
 it('tells each branch under its own condition', async () => {

@@ -4,6 +4,7 @@ import { read } from './language.ts'
 import type { Names, Place, Type } from './names.ts'
 import { type Reference, referenceAt } from './references.ts'
 import { type Binding, bindingIn, bindingOf } from './scope.ts'
+import { type Statement, statementsOf } from './statements.ts'
 import { type CodeSymbol, isRunnable, isType } from './symbols.ts'
 import type { Syntax } from './syntax.ts'
 import { firstResultOf, itemOf, pathOfType, unwrapped } from './type-text.ts'
@@ -105,7 +106,8 @@ export class Inference {
       !symbol.parameters ||
       symbol.modifiers?.includes('get') ||
       symbol.decorators.some(({ text }) => text.endsWith('property'))
-    if (!symbol.type || (!isCalled && !isProperty)) return undefined
+    if (!isCalled && !isProperty) return undefined
+    if (!symbol.type) return this.#names.isWhole ? this.#infer(soleResultOf(symbol), place, hops + 1) : undefined
     // `T get<T>()` gives what the caller asks for.
     const given = /^T\w?$/.test(symbol.type.text)
       ? /<([\w.]{1,99})>\(\)$/.exec(caller.node?.text.slice(-200) ?? '')?.[1]
@@ -145,6 +147,16 @@ export class Inference {
 export function hasOtherSelf(node: Syntax, holder: CodeSymbol): boolean {
   const owner = node.closest(({ type }) => node.source.language.rebindsSelf?.includes(type))
   return owner !== undefined && owner !== holder.body && holder.body?.contains(owner) === true && !holder.hasMembers
+}
+
+/** What a function with no declared type returns, where it returns one thing or else nothing. */
+function soleResultOf(symbol: CodeSymbol): Syntax | undefined {
+  const own = (statements: Statement[]): Statement[] =>
+    statements.flatMap((each) => (each.branch === 'closure' ? [] : [each, ...own(each.children)]))
+  const results = own(statementsOf(symbol)).flatMap(({ kind, subject }) =>
+    kind === 'return' && subject && !/^(null|undefined|None|nil)$/.test(subject.text) ? subject : [],
+  )
+  return only(results)
 }
 
 function isSetUp(member: CodeSymbol): boolean {

@@ -48,6 +48,10 @@ export class Names {
     this.#catalog = catalog
   }
 
+  get isWhole(): boolean {
+    return this.#catalog.isWhole ?? false
+  }
+
   named(name: string, file: SourceFile): Definition[] {
     const all = this.#catalog.named(name)
     return (all.length > MOST_NAMESAKES ? [] : all).filter(

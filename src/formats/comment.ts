@@ -84,5 +84,5 @@ function marker(state = ''): string {
 function footer(tour: Tour, { bot, style }: CommentOptions): Blocks {
   const hints: Inline[] = bot ? [[codeSpan('/tour'), ' refreshes']] : []
   const author = prose(credit(tour, style === 'walkthrough' ? 'Step' : 'Stop'))
-  return smallPrint(joined([coverage(tour), author, ...hints], ' · '))
+  return smallPrint(joined([!tour.subject && coverage(tour), author, ...hints], ' · '))
 }

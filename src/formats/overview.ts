@@ -7,10 +7,10 @@ const MOST_NOTES = 5
 
 /** The authors' reason, set off by `stress`, and then the summary. */
 export function lead(
-  { why, summary, files, tickets = [] }: Tour,
+  { why, summary, files, subject, tickets = [] }: Tour,
   stress: (text: Inline) => Inline = (text) => text,
 ): Inline {
-  if (files.length === 0) return 'The diff is empty: no file changed.'
+  if (files.length === 0 && !subject) return 'The diff is empty: no file changed.'
   const reason = why && [stress(prose(why.text.replace(/(?<!\.)\.$/, ''))), ' (from ', prose(why.source), ').']
   return joined([reason, prose(summary), ticketLine(tickets)], ' ')
 }

@@ -4,6 +4,7 @@ import { dataFlow } from './data-flow.ts'
 import { details, toMarkdown } from './escape.ts'
 import { type Blocks, blocks, bullets, type Inline, isEmpty, joined, lines, paragraph, prose, strong } from './nodes.ts'
 import { lead } from './overview.ts'
+import { passageBlocks } from './passages.ts'
 import { fileList, locationLinks, unlinkedFiles } from './places.ts'
 import { snippetBlocks } from './snippets.ts'
 import {
@@ -105,7 +106,7 @@ function stopBody(view: View, stop: Stop, mostListedBehaviors?: number): Blocks 
   const mechanical = stop.kind === 'mechanical'
   return [
     !mechanical && lines(locationLinks(view, stop).map((links) => !isEmpty(links) && ['📍 ', links])),
-    explanations && reasons(view, stop),
+    explanations && [reasons(view, stop), passageBlocks(view, stop)],
     snippetBlocks(view, stop.snippets),
     mechanical && paragraph(fileList(view, [...stop.locations, ...stop.changes])),
     explanations && [

@@ -59,11 +59,10 @@ export function walkthroughBody(view: View, medium: 'document' | 'comment'): Blo
 
 /** A small change may have no summary, since its stops' titles say it all. */
 function executiveSummary(tour: Tour): Inline {
-  if (tour.subject) return prose(tour.summary)
   const titles = tour.stops
     .filter(({ kind }) => kind !== 'context')
     .map(({ kind, title, subtitle }) => (kind === 'supporting' && subtitle) || title)
-  return joined([lead(tour), !tour.summary && sentence(capitalized(list(titles, 3)))], ' ')
+  return joined([lead(tour), !tour.summary && !tour.subject && sentence(capitalized(list(titles, 3)))], ' ')
 }
 
 /** A step of a tour that is of no change. */

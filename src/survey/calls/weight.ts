@@ -30,7 +30,7 @@ const SHARE = {
   reporting: 0.4,
   persisting: 2.5,
   preparing: 0.45,
-  gettingOrSetting: 0.6,
+  gettingOrSetting: 0.45,
 }
 const LOGGING = /^(log|logf|logger|logging|debug|debugf|trace|tracing|warn|warning|info|verbose|metrics?|telemetry)$/
 const QUESTION = /^(is|has|can|should|to|as|assert|ensure|require|clone|copy|equals|len|size|free|close|dispose)$/
@@ -161,7 +161,7 @@ function shareOf({ from, to, reference, inferred, isHook }: Passing): number {
     [QUESTION.test(words[0] ?? '') || name.endsWith('?'), SHARE.question],
     [isDoing(name) && !words.some((word) => PREPARING.test(word)), SHARE.doing],
     [words.some((word) => PREPARING.test(word)) && !to.symbol.isConstructor, SHARE.preparing],
-    [/^[gs]et$/.test(words[0] ?? '') && !reachesOut(to), SHARE.gettingOrSetting],
+    [/^(try )?[gs]et\b/.test(words.join(' ')) && !reachesOut(to), SHARE.gettingOrSetting],
     [
       wordsOf(to.symbol.name).some((word) => REPORTING.test(word)) &&
         !wordsOf(from.symbol.name).some((word) => REPORTING.test(word)),

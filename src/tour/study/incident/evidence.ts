@@ -91,12 +91,13 @@ async function sightingsOf(codebase: Codebase, trace: Trace): Promise<Sighting[]
     const shared = raised.frames.findIndex((frame) => known.has(placeOf(frame)))
     const own = await located(codebase, raised, shared < 0 ? raised.frames : raised.frames.slice(0, shared))
     const rest = shared < 0 ? [] : raised.frames.slice(shared).filter((frame) => !known.has(placeOf(frame)))
+    const inside = rest[0] && raised.frames[raised.frames.indexOf(rest[0]) - 1]
     const join = raised.frames[shared]
     const at = (join && known.get(placeOf(join))) ?? row.length
     const wrapper = depth > 0 ? (own[0] ?? row[at]) : undefined
     if (wrapper) wrapper.wraps = { type: raised.type, message: raised.message, spot: own[0]?.spot }
     row.splice(at, 0, ...own)
-    row.push(...(await located(codebase, { ...raised, message: '' }, rest)))
+    row.push(...(await located(codebase, raised, rest, inside)))
   }
   return merged(row)
 }
@@ -118,7 +119,13 @@ function merged(row: Sighting[]): Sighting[] {
   return kept
 }
 
-async function located(codebase: Codebase, raised: Raised, frames: Frame[]): Promise<(Sighting & { frame: Frame })[]> {
+/** `inside` is the frame that the first of `frames` called, where that one did not raise the error. */
+async function located(
+  codebase: Codebase,
+  raised: Raised,
+  frames: Frame[],
+  inside?: Frame,
+): Promise<(Sighting & { frame: Frame })[]> {
   const ofError: Clues = {
     raisers(place) {
       const worded = wordingsIn(place.file, raised.message).filter(({ node }) => place.symbol.body?.contains(node))
@@ -138,8 +145,8 @@ async function located(codebase: Codebase, raised: Raised, frames: Frame[]): Pro
     })),
   )
   for (const { index, frame, times } of distinct.sort((a, b) => a.index - b.index).slice(0, MOST_LOCATED_FRAMES)) {
-    const isFirst: boolean = !sightings.some(({ spot }) => spot)
-    const spot = await locate(codebase, frame, { inner: frames[index - 1], ...(isFirst && ofError) })
+    const isFirst: boolean = !inside && !sightings.some(({ spot }) => spot)
+    const spot = await locate(codebase, frame, { inner: frames[index - 1] ?? inside, ...(isFirst && ofError) })
     if (!frame.isBuiltIn || isFirst) sightings.push({ frame, spot, times })
   }
   return sightings

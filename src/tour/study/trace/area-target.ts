@@ -10,6 +10,7 @@ import type { Codebase } from '../../../survey/codebase.ts'
 import { entryPointsOf } from '../../../survey/entry-points.ts'
 import { isPublic } from '../../../survey/standing.ts'
 import { scalesOf } from '../../../survey/story.ts'
+import { entryAmong } from './entries.ts'
 import type { Process, Reading } from './process.ts'
 
 const MOST = { processes: 3, functions: 400, named: 5 }
@@ -41,8 +42,7 @@ export async function processesIn(
       .map(({ to }) => to)
       .filter(isWithin)
   const called = new Set(functions.flatMap(inner).map(({ symbol }) => symbol))
-  const entryOf = ({ symbol }: Definition): Process['entry'] =>
-    entries.find(({ kind, definition }) => kind !== 'export' && definition?.symbol === symbol)
+  const entryOf = (focus: Definition): Process['entry'] => entryAmong(entries, focus)
   const ranked = functions
     .map((focus) => {
       const reach = new Map([[focus.symbol, focus]])

@@ -14,6 +14,7 @@ import { type Line, outlineOf } from './outline.ts'
 const NEED = { result: 7, effect: 6, weighty: 5.5, failure: 5, exit: 4.5, tied: 4, call: 3, fetch: 2, plain: 1 }
 /** What each condition around a sentence takes from that. */
 const COST_OF_DEPTH = 0.7
+const FEWEST_IN_CALLBACK = 4
 
 /** And what each earlier sentence of the same sort does. */
 const COST_OF_REPEATING = 1.2
@@ -33,11 +34,7 @@ export function behaviorOf(definition: Definition, { leads, weighty, most }: Tel
   const statements = wrappedStatements(symbol) ?? statementsOf(symbol)
   const outline = outlineOf(statements, leads, file)
   const leaves = leavesOf(outline, 0)
-  const needOf = needsIn(
-    definition,
-    leaves.map(({ line }) => line),
-    weighty,
-  )
+  const needOf = needsIn(definition, outline, weighty)
   const said = new Map<unknown, number>()
   const repeats = ({ statements: [first] }: Line): number => {
     const sort = first?.parent?.kind === 'case' ? first.parent.parent : (first?.subject?.text.split('(', 1)[0] ?? first)
@@ -56,34 +53,39 @@ export function behaviorOf(definition: Definition, { leads, weighty, most }: Tel
   const chosen = new Set(ranked.slice(0, ranked.length === most + 1 ? undefined : most).map(({ line }) => line))
   const isShown = (line: Line): boolean => line.inner?.some(isShown) ?? (line.isLead === true || chosen.has(line))
   // A branch that leaves the function must say so, or what follows would seem to run after it.
-  const keepExits = (lines: Line[]): void => {
-    for (const { inner } of lines.filter(isShown)) {
+  // And a condition that is only a name needs the sentence that gives the name its value.
+  const complete = (lines: Line[]): void => {
+    for (const { inner, flag, line } of lines.filter(isShown)) {
+      const setter = leaves.findLast(
+        (each) => each.line.line <= line && flag && each.line.statements[0]?.target?.text === flag,
+      )
+      if (setter) chosen.add(setter.line)
       const last = inner?.at(-1)
       if (last && !last.inner && isExit(last.statements[0])) chosen.add(last)
-      keepExits(inner ?? [])
+      complete(inner ?? [])
     }
   }
-  keepExits(outline)
+  complete(outline)
   const more = sum(ranked, ({ line }) => (chosen.has(line) ? 0 : line.statements.length))
   return { path: symbol.path, name: symbol.name, steps: listed(outline, isShown, 0, ''), more }
 }
 
 function leavesOf(lines: readonly Line[], depth: number): { line: Line; depth: number }[] {
   return lines.flatMap((line) =>
-    line.inner ? leavesOf(line.inner, depth + Number(lines.length > 1)) : [{ line, depth }],
+    line.inner ? leavesOf(line.inner, depth + Number(lines.length > 1 && !line.isCallback)) : [{ line, depth }],
   )
 }
 
-function needsIn(definition: Definition, leaves: Line[], weighty: readonly Reference[]): (line: Line) => number {
+function needsIn(definition: Definition, outline: Line[], weighty: readonly Reference[]): (line: Line) => number {
   const effects = sideEffectsIn(definition).filter(({ kind }) => kind !== 'log' && kind !== 'state')
   const failures = failuresIn(definition)
   const holds = ({ node }: Statement, sites: { line: number }[]): boolean =>
     sites.some(({ line }) => node.line <= line && line <= node.endLine)
-  const result = leaves.findLast(
-    ({ statements: [first] }) => first && !failures.some(({ line }) => line === first.node.line) && !isInHandler(first),
-  )
+  const leaves = leavesOf(outline, 0).map(({ line }) => line)
+  const isFailing = ({ statements: [first] }: Line): boolean => first !== undefined && holds(first, failures)
+  const results = new Set([outline, ...callbacksIn(outline)].map((lines) => resultOf(lines, isFailing)))
   const key = leaves
-    .filter((line) => line.isLead || line === result || line.statements.some((each) => holds(each, effects)))
+    .filter((line) => line.isLead || results.has(line) || line.statements.some((each) => holds(each, effects)))
     .flatMap(({ statements }) => statements)
   const wordsIn = (text = ''): string[] => text.slice(0, 2000).match(/[\p{L}_$@][\p{L}\p{N}_$]+/gu) ?? []
   const used = new Set(key.flatMap(({ subject }) => wordsIn(subject?.text)))
@@ -92,9 +94,10 @@ function needsIn(definition: Definition, leaves: Line[], weighty: readonly Refer
     if (!statement) return NEED.plain
     const { kind, target, subject } = statement
     const calls = subject?.text.includes('(') ?? false
-    if (line === result) return NEED.result
+    if (results.has(line)) return NEED.result
     if (holds(statement, effects)) return NEED.effect
     if (weighty.some(({ node }) => statement.node.contains(node))) return NEED.weighty
+    if (subject?.text.startsWith('await ')) return NEED.weighty
     if (holds(statement, failures)) return NEED.failure
     if (isExit(statement)) return NEED.exit
     if (
@@ -107,8 +110,30 @@ function needsIn(definition: Definition, leaves: Line[], weighty: readonly Refer
   }
 }
 
-function isInHandler({ parent }: Statement): boolean {
-  return parent !== undefined && (parent.kind === 'catch' || parent.kind === 'finally' || isInHandler(parent))
+/** The bodies of the callbacks that are long enough to have an outcome of their own. */
+function callbacksIn(lines: readonly Line[]): Line[][] {
+  return lines.flatMap(({ inner = [], isCallback }) => [
+    ...(isCallback && inner.length >= FEWEST_IN_CALLBACK ? [inner] : []),
+    ...callbacksIn(inner),
+  ])
+}
+
+/** The last thing that happens where all goes well. Of a choice at the end, the first branch is the usual one. */
+function resultOf(lines: readonly Line[], isFailing: (line: Line) => boolean): Line | undefined {
+  const usual = lines.map((line) =>
+    line.inner
+      ? resultOf(line.inner, isFailing)
+      : isFailing(line) || line.statements.some(isInHandler)
+        ? undefined
+        : line,
+  )
+  return usual.findLast((line, index) => line && (lines[index]?.alone === undefined || !usual[index - 1]))
+}
+
+function isInHandler({ parent, branch }: Statement): boolean {
+  if (!parent) return false
+  const isErrorCallback = branch === 'closure' && /\.catch\(|\(['"]error['"]/.test(parent.node.text.slice(0, 80))
+  return isErrorCallback || parent.kind === 'catch' || parent.kind === 'finally' || isInHandler(parent)
 }
 
 /** A condition with one sentence under it shares that sentence, and so does one with a sentence and an exit. */

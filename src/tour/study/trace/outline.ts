@@ -22,6 +22,10 @@ export interface Line {
   statements: Statement[]
   isLead?: boolean
   inner?: Line[]
+  /** Set where `inner` are a callback's. */
+  isCallback?: boolean
+  /** The variable that is all of its condition. */
+  flag?: string
   /** For a branch of an `if` but the first: how it reads where the branches before it are left out. */
   alone?: Prose
 }
@@ -29,7 +33,7 @@ export interface Line {
 const FEWEST_IN_A_RUN = 3
 const MOST_IN_A_RUN = 6
 
-/** Every statement as a sentence, in order and under its conditions. Logging and Go's passing up of errors are left out. */
+/** Every statement as a sentence, in order and under its conditions. Logging, tidying up and Go's passing up of errors are left out. */
 export function outlineOf(statements: readonly Statement[], leads: readonly Reference[], file: SourceFile): Line[] {
   const linesOf = (own: readonly Statement[]): Line[] =>
     withRuns(own.flatMap((statement, index) => linesFor(statement, own[index + 1])))
@@ -50,7 +54,9 @@ export function outlineOf(statements: readonly Statement[], leads: readonly Refe
         : kind === 'case' && statement.subject?.text === '_'
           ? 'in any other case'
           : branchSetting(statement, inside)
-      return text === undefined ? linesOf(inside) : [{ text, line: node.line, statements: [], inner: linesOf(inside) }]
+      return text === undefined
+        ? linesOf(inside)
+        : [{ text, line: node.line, statements: [], inner: linesOf(inside), isCallback: closure !== undefined }]
     })
     const isSimple =
       /^(assign|do|return|throw|assert|jump|defer)$/.test(kind) && !children.some(({ branch }) => branch === 'body')
@@ -99,6 +105,7 @@ export function outlineOf(statements: readonly Statement[], leads: readonly Refe
       line: node.line,
       statements: [],
       inner: linesOf(children.filter(({ branch }) => branch === 'body')),
+      flag: subject && /^(?:!|not )?(\w+)$/.exec(bare(subject).text)?.[1],
       ...(isLater && { alone: `failing the earlier conditions, ${when} ${condition}` }),
     }
     const calls = unique(
@@ -128,6 +135,9 @@ function callbackWords(statement: Statement, closure: Syntax): Prose {
   const items =
     isLoop &&
     (closure.source.language.family === 'elixir' ? call?.arguments.find((each) => each !== closure) : call?.receiver)
+  const [event] = call?.arguments ?? []
+  if (call?.name && event && closure.source.language.strings.includes(event.type))
+    return `in the function given to ${code(call.name.text)} for ${excerpt(event, 40)}`
   return items ? `for each of ${excerpt(items, 60)}` : callbackSetting(statement, closure)
 }
 
@@ -144,6 +154,7 @@ function isRoutine(statement: Statement, file: SourceFile): boolean {
   const { kind, subject, children } = statement
   if (kind === 'assign') return subject === undefined
   if (kind === 'if') return isRelay(statement)
+  if (kind === 'defer') return /\.(R?Unlock|Close|Stop|Done)\(\)$|^cancel\(\)$/.test(subject?.text.slice(-40) ?? '')
   if (kind !== 'do' || !subject) return kind === 'other' && flatten(children).length === 0
   const name = read(file.language.calls, subject)?.name
   const reference = name && referenceAt(file, name)

@@ -6,6 +6,7 @@ import type { Codebase } from '../../../survey/codebase.ts'
 import { type EntryPoint, entryPointsOf } from '../../../survey/entry-points.ts'
 import { isPublic } from '../../../survey/standing.ts'
 import { type Hop, storyFrom, wayTo } from '../../../survey/story.ts'
+import { entryAmong } from './entries.ts'
 import type { Process } from './process.ts'
 
 /** A process from end to end. */
@@ -49,11 +50,7 @@ export async function pathOf(
     ...(way.length > 0 || !first ? way : [first]),
     ...story.map((hop) => ({ ...hop, depth: hop.depth + before.size })),
   ]
-  const entry =
-    (asked?.start ?? process).entry ??
-    (await entryPointsOf(codebase)).find(
-      ({ kind, definition }) => kind !== 'export' && definition?.symbol === hops[0]?.symbol,
-    )
+  const entry = (asked?.start ?? process).entry ?? entryAmong(await entryPointsOf(codebase), hops[0])
   const guards = (entry?.route?.guards ?? [])
     .flatMap((name) => guardNamed(codebase, name, hops[0] ?? focus) ?? [])
     .filter((guard) => !hops.some(({ symbol }) => symbol === guard.symbol))

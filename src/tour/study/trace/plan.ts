@@ -29,7 +29,11 @@ export async function planTrace(
   return assembleStudy(codebase, {
     title: first && paths.length === 1 && !first.process.isWithin ? plainText(first.process.name) : asked,
     summary: summaryOf(paths, asked),
-    subject: { command: 'trace', focus: asked, persona: 'feature-explainer' },
+    subject: {
+      command: 'trace',
+      focus: asked.match(/[\p{L}\p{N}_]+/gu)?.join('-') ?? 'trace',
+      persona: 'feature-explainer',
+    },
     stops,
     start: first && stopId(keyOf(first, first.process.focus)),
     edges: paths.flatMap(edgesOf),

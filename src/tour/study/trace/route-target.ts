@@ -32,6 +32,7 @@ export async function routeNamed(codebase: Codebase, target: string): Promise<Pr
     .filter((route) => !method || route.method === 'ANY' || route.method === method.toUpperCase())
     .filter(({ path, line }) => place === undefined || place === path || place === `${path}:${line}`)
     .map((route) => ({ route, score: fitOf(route, url) * (isAside(codebase, route.path) ? 1 : 2) }))
+    .sort((a, b) => Number(a.route.method === 'GET') - Number(b.route.method === 'GET'))
     .filter(({ score }) => score > 0)
   const best = maxBy(scored, ({ score }) => score)?.score
   const found = unique(

@@ -12,6 +12,7 @@ const MOST_NAMED = 8
 export function sentenceOn(statement: Statement, isChecked: boolean): Prose {
   const { kind, subject, target, node } = statement
   if (subject && isChosenValue(statement)) return `it is ${valueWords(subject)}`
+  if (subject && node.text.startsWith('panic(')) return `we call ${excerpt(node, LONGEST_STATEMENT)}`
   const phrase = headOf(statement)
   if (!phrase) return kind === 'throw' ? 'we raise the error again' : `we run ${excerpt(node, LONGEST_STATEMENT)}`
   const rest = subject ? phrase.rest.replace(excerpt(subject), () => valueWords(subject)) : phrase.rest

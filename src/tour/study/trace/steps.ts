@@ -20,7 +20,7 @@ import { dispatchSentence, entrySentence, forks, requestFields, shapeSentence } 
 import { labelOf, titleOf } from './titles.ts'
 
 /** How many statements beside the way a step tells. */
-const ASIDES = { context: 3, guard: 8, focus: 9, asked: 14 }
+const ASIDES = { context: 3, guard: 8, focus: 9, asked: 16 }
 const LEAST_WEIGHTY = 8
 const MOST_SETTINGS = 8
 

@@ -11,6 +11,7 @@ import { isAside } from '../../../survey/standing.ts'
 import { scalesOf } from '../../../survey/story.ts'
 import { ambiguous, filesNamed, foldersNamed, notFound, symbolsNamed, targetOf } from '../../../survey/targets.ts'
 import { processesIn } from './area-target.ts'
+import { entryAmong } from './entries.ts'
 import type { Reading } from './process.ts'
 import { isRoute, routeNamed } from './route-target.ts'
 import { processDescribed } from './word-target.ts'
@@ -77,9 +78,7 @@ async function symbolReading(codebase: Codebase, target: string, symbols: Defini
       each.symbol.parent === symbol || (each.symbol.owner === symbol.shortName && folderOf(each) === folderOf(focus))
     return processesIn(codebase, symbol.name, isMember)
   }
-  const entry = (await entryPointsOf(codebase)).find(
-    ({ kind, definition }) => kind !== 'export' && definition?.symbol === symbol,
-  )
+  const entry = entryAmong(await entryPointsOf(codebase), focus)
   return { processes: [{ name: code(symbol.name), focus, entry }], remarks: [] }
 }
 
