@@ -78,6 +78,7 @@ func (d *Desk) lend(id int) (int, error) {
   rs: [
     `fn lend(id: u32) -> Result<(), Fault> {
       let home = env::var("SHELF").unwrap_or("/tmp".into());
+      awc::Client::new().get(env!("CARGO_PKG_NAME")).send();
       let book = find(id).ok_or(Fault::Missing)?;
       if book.out { bail!("already out"); }
       fs::write(home, "x").expect("the shelf is writable");
@@ -88,6 +89,7 @@ func (d *Desk) lend(id int) (int, error) {
       'bail!: already out when `book.out`',
       'panic: the shelf is writable when `fs::write(home, "x")` fails',
       'Fault::Late when `late`',
+      'network awc::Client::new().get(env!("CARGO_PKG_NAME")).send()',
       'file fs::write(home, "x")',
       'SHELF=/tmp',
     ],

@@ -60,6 +60,7 @@ const RULES: Rule[] = [
     calls: String.raw`(?:Dial|Listen|connect|bind|listen|[sS]end)\w*`,
   },
   { kind: 'network', on: ANY, calls: 'urlopen|sendMail|deliver_(?:now|later)|ListenAndServe(?:TLS)?' },
+  { kind: 'network', on: 'result', calls: 'send', sign: /\b(reqwest|awc)::/ },
   { kind: 'network', calls: 'fetch', only: 'javascript' },
   { kind: 'network', calls: 'urlopen|send_mail|curl_exec|curl_easy_perform|getaddrinfo' },
   { kind: 'network', calls: 'curl|wget|ssh|scp|rsync', only: 'bash' },

@@ -58,7 +58,13 @@ export function environmentIn(file: SourceFile, values?: Values): EnvironmentRea
         : reads
   return unique(
     all.flatMap(({ node, name = '', fallback }) => {
-      if (!NAME.test(name) || isAssigned(node)) return []
+      // Cargo sets its own while it builds.
+      if (
+        !NAME.test(name) ||
+        isAssigned(node) ||
+        /^(CARGO_(PKG|MANIFEST|CRATE|CFG|FEATURE|BIN)_\w+|OUT_DIR)$/.test(name)
+      )
+        return []
       const value = typeof fallback === 'string' ? fallback : plainValue(fallback ?? alternativeTo(node))
       return [{ ...siteOf(node), name, ...fallbackOf(name, value) }]
     }),
