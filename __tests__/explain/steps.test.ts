@@ -190,6 +190,12 @@ test.each([
     "function f(port) { port = port as string; if (!isNaN(Number(port))) sendPort(port); return port.replace('pipe:', '') }",
     '1. If the port is a number, send the port\n2. Remove “pipe:” from the port and return the result',
   ],
+  [
+    'a map that is no loop',
+    'rs',
+    'fn f(options: Option<O>) { let download = options.map(|o| o.force); fs::write(path, download); }',
+    "1. Set the download to the value's force, taken from the options\n2. Write the download to the path",
+  ],
   ['statements in no function', 'js', 'startEngine()\nstopEngine()', '1. Start the engine\n2. Stop the engine'],
   ['an empty function', 'js', 'function f() { /* later */ }', 'This function is empty, so it has no steps.'],
   [

@@ -159,6 +159,8 @@ export function verbAction(
   )
     return done(act(say('the', stored)), given.flatMap(payloadOf))
   if (manner === 'build' && target) return done(act(say('the', target)), given)
+  if (first && second && verb === 'write' && /path|file|^fd$/i.test(lastName(first)))
+    return done(say('to', act(value(second)), value(first)), [])
   if (first && second && manner === 'add' && verb !== 'write' && !isStore(call.on))
     return done(say('to', act(scope.values(given.slice(1))), value(first)), [])
   if (first && manner === 'add' && !second && call.on && isStore(call.on))

@@ -169,6 +169,7 @@ export function assigning(statement: Statement, target: Term, value: Term, scope
     first?.kind === 'name' &&
     /^(member|index|call)$/.test(value.kind) &&
     rootOf(value) !== first.name &&
+    !(value.kind === 'member' && /^[A-Z]/.test(rootOf(value) ?? '')) &&
     spoken(said()).endsWith(` ${scope.words(first.name)}`)
   )
     return one(say('act', { verb: 'get' }, said()), 'fetch')

@@ -103,6 +103,15 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
 function collectionValue(name: string, source: Term, callback: Term | undefined, scope: Scope): Phrase | undefined {
   if (callback?.kind !== 'function' || !callback.result) return undefined
   const { result, parameters, node } = callback
+  // Rust and Java also map what may be absent, and only a call such as `iter` shows that there are many.
+  const before = node.source.text.slice(source.node.start, node.start)
+  const isOptional =
+    /\.(rs|java)$/.test(node.source.path) && !/iter|[sS]tream|chars|lines|split|keys|values|bytes|\.\./.test(before)
+  if (isOptional && /^(map|and then|flat map)$/.test(name)) {
+    scope.learn(parameters[0] ?? '', 'value')
+    return say('madeOf', scope.value(result), scope.value(source))
+  }
+  if (isOptional) return undefined
   learnItem(parameters[0], source, scope)
   const isProjection = name === 'map' || (name === 'select' && node.source.language.family === 'c-sharp')
   if (isProjection) return say('eachOf', scope.value(result), scope.value(source))

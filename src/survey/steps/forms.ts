@@ -103,6 +103,7 @@ export const FORMS = {
   choice: ['{1} if {0}, or else {2}', '{1}ถ้า{0} มิฉะนั้น{2}'],
   whether: ['whether {0}', 'ผลว่า{0}หรือไม่'],
   eachOf: ['{0} for each of {1}', '{0}สำหรับแต่ละรายการใน{1}'],
+  madeOf: ['{0}, taken from {1}', '{0}ซึ่งได้จาก{1}'],
   success: ['success', 'ผลสำเร็จ'],
   error: ['an error', 'ข้อผิดพลาด'],
   errorOfKind: ['the {0} error', 'ข้อผิดพลาด{0}'],

@@ -119,7 +119,7 @@ function textValue({ text, items, isSecret }: TermOf<'text'>, scope: Scope): Phr
   if (/^(\\[rn])+$/.test(text)) return say('lineBreak')
   if (!text.replaceAll('\\t', '').trim()) return say(text === ' ' ? 'blank' : text === '\\t' ? 'tab' : 'space')
   if (items.length > 0 && (isSecret || !/\p{L}{3}/u.test(text))) return say('textFrom', scope.values(items))
-  return isSecret ? say('text') : quoted(text)
+  return isSecret || (text.includes('…') && !/[\p{L}\d]/u.test(text)) ? say('text') : quoted(text)
 }
 
 function operationValue(term: TermOf<'operation'>, scope: Scope): Phrase {

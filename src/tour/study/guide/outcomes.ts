@@ -49,7 +49,7 @@ export async function outcomeOf(
       const tests = codebase.files.flatMap(({ path, role }) =>
         role === 'test' && languageOf(path) && !/fixture|testdata|examples?\/|__init__/.test(path) ? path : [],
       )
-      if (tests.length === 0) return { text: 'No test file was found, so it may have nothing to run.' }
+      if (tests.length === 0) return { text: 'It should end with no failure.' }
       return {
         text: `It should end with no failure. The project has ${count(tests.length, 'file')} of tests, in ${whereAre(tests)}.`,
       }

@@ -41,6 +41,7 @@ const USUAL: [file: RegExp, Partial<Record<Stage, string>>][] = [
   [/^mix\.exs$/, { install: 'mix deps.get', test: 'mix test' }],
   [/^go\.mod$/, { build: 'go build ./...', test: 'go test ./...' }],
   [/^Cargo\.toml$/, { build: 'cargo build', test: 'cargo test' }],
+  [/^src\/main\.rs$/, { run: 'cargo run' }],
   [/^mvnw$/, { test: './mvnw test' }],
   [/^gradlew$/, { test: './gradlew test' }],
   [/^pom\.xml$/, { test: 'mvn test' }],
@@ -150,7 +151,8 @@ function commandsIn({ path, lines }: OwnFile, source: Recipe['source']): Recipe[
 
 export async function usualRecipes(codebase: Codebase): Promise<Recipe[]> {
   const rows: typeof USUAL = [[/^package\.json$/, { install: `${await packageManagerOf(codebase)} install` }], ...USUAL]
-  const hasTests = codebase.files.some(({ role }) => role === 'test')
+  // Rust keeps its tests inside the source.
+  const hasTests = codebase.files.some(({ role, path }) => role === 'test' || path.endsWith('.rs'))
   return rows.flatMap(([file, commands]) =>
     pathsLike(codebase, file)
       .slice(0, 1)

@@ -18,7 +18,7 @@ const LONGEST_LINE = 160
 const TEMPLATES =
   /^((config|src|app)\/)?[^/]*(\.env|env|config|settings|database|secrets|dev|application)[^/]*[._-](example|sample|template|dist)(\.\w+)?$/i
 const SETTINGS =
-  /^(\.flaskenv|\.env(\.dev(elopment)?)?|config\/(database\.yml|dev\.exs)|(src\/[^/]+\/)?appsettings(\.Development)?\.json|src\/main\/resources\/application\.(properties|ya?ml))$/
+  /^(\.flaskenv|config\.(toml|ya?ml|ini)|\.env(\.dev(elopment)?)?|config\/(database\.yml|dev\.exs)|(src\/[^/]+\/)?appsettings(\.Development)?\.json|src\/main\/resources\/application\.(properties|ya?ml))$/
 /** Set by the system or by CI, and not by whoever sets the project up. */
 const AMBIENT =
   /^(HOME|PATH|USER|TERM|SHELL|PWD|LANG|CI|TMPDIR|TEMP|APPDATA|USERPROFILE|HOME(PATH|DRIVE)|HOSTNAME|TZ|BUNDLE_GEMFILE|(XDG|LC|GITHUB|CARGO)_\w+|.*[a-z].*)$/
