@@ -26,6 +26,7 @@ It fails at [line 7](${PLACE}#L7). See [Users](walkthrough-section-users.md).
 const repo = repoWith({
   ...SHOP,
   'src/notify.ts': 'export function notify(channel) {\n  channel.send()\n}\n',
+  'src/list.ts': '/** Lists the {@link Mail}s. */\nexport function list() {}\n',
   'src/mail.ts': 'export class Mail {\n  send() {}\n}\nexport class Text {\n  send() {}\n}\n',
 })
 async function check(markdown: string) {
@@ -75,6 +76,11 @@ it.each([
   const planted = TRUE.replace(truth, fault)
   expect(planted).not.toBe(TRUE)
   expect(await check(planted)).toMatchObject({ text: TRUE, kinds: [kind] })
+})
+
+it('takes a quotation whose markup was made plain', async () => {
+  const text = '[`list`](../../src/list.ts#L2-L2): “Lists the Mails.”\n'
+  expect(await check(text)).toMatchObject({ text, kinds: [] })
 })
 
 it('falls back on the file where a line is past its end', async () => {

@@ -39,7 +39,10 @@ export const checkQuotations: Check = async (page, ground) => {
   return [...page.all('paragraph'), ...page.all('tableCell')].flatMap((node) =>
     [...withoutMarksInCode(node).matchAll(/“([^“”]+)”/g)].map(([, quoted = '']): Fault | undefined => {
       const words = wordsOf(quoted.replaceAll(HIDDEN, ' ').replace(/⟨U\+\w+⟩|[\p{L}\p{N}]{0,80}…/gu, ' '))
-      if (texts.some((known) => words.every((word) => known.has(word)))) return undefined
+      // A comment may write a plural as `{@link Item}s`.
+      const holds = (known: Set<string>, word: string): boolean =>
+        [word, word.replace(/s$/, ''), word.replace(/es$/, '')].some((form) => known.has(form))
+      if (texts.some((known) => words.every((word) => holds(known, word)))) return undefined
       return { found: `No cited file says “${shorten(quoted, 80)}”`, remedy: REMOVED, edit: page.removal(node) }
     }),
   )
