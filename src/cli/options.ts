@@ -58,7 +58,7 @@ export function tourCommand(
     .option('--model <provider:id>', 'have a model word the tour: anthropic:ID or openai:ID', checkedBy(modelNameOf))
     .option('--model-base-url <url>', "a compatible server, in place of the provider's", checkedBy(baseUrlOf))
     .addOption(new Option('--narration <file>', 'word the tour with an answer to --format brief').conflicts('model'))
-    .option('--language <name>', 'the language of a model or a narration')
+    .option('--language <name>', 'the language of a model or a narration; for explain, en or th')
     .hook('preAction', (command) => {
       const { model, modelBaseUrl, format } = command.opts<OutputOptions & WordingOptions>()
       if (modelBaseUrl && !model) command.error('error: --model-base-url needs --model')
