@@ -15,6 +15,8 @@ export type { EntryPoint }
 /** Shares of the product's files. A program that reaches under `program` is a mere tool that comes with a library. */
 const REACH = { program: 0.125, wholeProduct: 0.5 }
 const LEAST_ROUTES = 5
+/** By custom, `manage.py` runs chores, and something else serves. */
+const CHORES = 0.1
 /** How much more a program weighs for being in the project's main language, and not a front end beside it. */
 const MAIN_LANGUAGE = 20
 
@@ -36,6 +38,7 @@ export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
     const weightOf = (entry: EntryPoint): number =>
       (reach(entry.site.path) *
         (declared.includes(entry) ? 2 : 1) *
+        (entry.site.path.endsWith('manage.py') ? CHORES : 1) *
         (languageNameOf(entry.site.path) === project.languages[0]?.name ? MAIN_LANGUAGE : 1)) /
       Math.sqrt(entry.site.path.split('/').length)
     // A script in `bin/` that runs none of the project's code is a chore, unless there is nothing else.
@@ -79,7 +82,12 @@ export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
       routed > 0 &&
       (share > 0 || routed >= LEAST_ROUTES) &&
       !(isNamesake && (routed < LEAST_ROUTES || project.manifests.some(({ path }) => path.endsWith('.gemspec'))))
-    const isLibrary = !isServer && (isNamesake || share < REACH.program)
+    const isOnlyInstalled =
+      declared.some(isOwn) &&
+      project.manifests.some(
+        ({ ecosystem, programs: bins, exports: mains }) => ecosystem === 'npm' && bins.length > 0 && mains.length === 0,
+      )
+    const isLibrary = !isServer && !isOnlyInstalled && (isNamesake || share < REACH.program)
     const offered = isLibrary || (!isServer && share < REACH.wholeProduct) ? exports : []
     return [
       ...(isLibrary ? [...offered, ...own] : [...own, ...offered]),

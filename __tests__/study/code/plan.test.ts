@@ -1,3 +1,5 @@
+import { rmSync } from 'node:fs'
+import { join } from 'node:path'
 import { study } from '../../../src/commands/study.ts'
 import type { Codebase } from '../../../src/survey/codebase.ts'
 import { treeOf } from '../../../src/tour/study/code/chapters/layout.ts'
@@ -182,4 +184,11 @@ describe('little to go on', () => {
 it('draws folders as a tree', () => {
   const rows = ['/', 'a/b/', 'a/b/c/', 'a/d/e/'].map((path) => ({ path, note: 'x' }))
   expect(treeOf(rows)).toEqual(['./        x', 'a/', '├─ b/     x', '│  └─ c/  x', '└─ d/e/   x'])
+})
+
+it('tells the last commits where a partial clone lacks their old texts', async () => {
+  const partial = shopRepo()
+  const blob = partial.git('rev-parse', 'HEAD^:src/payments/wire.ts')
+  rmSync(join(partial.dir, '.git', 'objects', blob.slice(0, 2), blob.slice(2)))
+  expect(titlesOf(await tourOf({ persona: 'reboarding' }, await open(partial)))).toContain('Allow fifty lines')
 })

@@ -97,7 +97,7 @@ app.post('/orders', requireUser, async (req, res) => {
   res.status(201).json(order)
 })
 app.get('/orders', requireUser, (req, res) => res.json([]))
-app.post('/login', login)
+app.post('/login', compression(), login)
 app.listen(process.env.PORT ?? 3000)
 `,
     'src/auth/login.ts': `import jwt from 'jsonwebtoken'

@@ -53,7 +53,12 @@ export function programsIn(
 export function sourceOf(files: SourceFile[], folder: string, target: string): SourceFile | undefined {
   const stem = (path: string): string => path.replace(/(?:\.d)?\.\w+$/, '')
   const plain = stem(posix.normalize(target))
-  const stems = [plain, plain.replace(BUILT, 'src/'), plain.replace(BUILT, ''), `${plain}/index`]
+  const stems = [
+    plain,
+    ...['src/', 'source/'].map((home) => plain.replace(BUILT, home)),
+    plain.replace(BUILT, ''),
+    `${plain}/index`,
+  ]
   return stems
     .map((each) => posix.join(folder, each))
     .flatMap((wanted) => files.filter(({ path }) => stem(path) === wanted))[0]

@@ -1,6 +1,6 @@
 import { maxBy } from '../../base/collections.ts'
 import type { Prose } from '../../base/prose.ts'
-import { headingsOf } from '../../change/files/headings.ts'
+import { headingAbove, headingsOf } from '../../change/files/headings.ts'
 import { proseOf } from '../../change/files/markup.ts'
 import { looksSecret } from '../../change/files/secrets.ts'
 import { LONGEST_QUOTE, sentencesOf } from '../../change/why/sentences.ts'
@@ -23,6 +23,7 @@ const DEFINES =
   /^(?:(?:\S+ ){1,7}(?:is (?:an? |the |\p{Lu})|(?:provides|lets|helps|makes|turns|allows|implements) )|An? |Example )/u
 const SECTION =
   /^(?:getting started|quick ?start|install\w*|introduction|overview|about|usage|readme|setup|how\b.*|table of contents|features)$/i
+const INTRODUCTION = /^(?:intro(?:duction)?|about|overview|description|what is\b.*)$/i
 const NOT_A_PURPOSE =
   /[?:]$|https?:|\||^(?:see|and|but|also|there|in other|for|to|if|note|you|please|install|run|click|check|first|welcome|thanks?|warning)\b|\b(?:licen[sc]ed?|sponsor\w*|welcome|maintained|deprecated|contribut\w+|required|documentation)\b/i
 
@@ -59,7 +60,9 @@ export function readReadme(path: string, text: string): Readme {
   // What follows a second heading is about installing or using the project, unless it defines it.
   const introduction = candidates.filter(
     ({ text: words, line, defines }) =>
-      line < (headings[isTitle ? 1 : 0]?.line ?? Infinity) || (defines && !/^(?:The|This|It|An?) /.test(words)),
+      line < (headings[isTitle ? 1 : 0]?.line ?? Infinity) ||
+      INTRODUCTION.test(headingAbove(headings, line)?.title ?? '') ||
+      (defines && !/^(?:The|This|It|An?) /.test(words)),
   )
   const purpose = maxBy(introduction.slice(0, 3), ({ defines }) => Number(defines))
   return { path, title: isTitle ? first.title.replace(/^Welcome to |!$/g, '') : undefined, purpose, examples }

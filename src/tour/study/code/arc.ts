@@ -57,5 +57,5 @@ export async function arcOf(ground: Ground, persona: Persona, least = 0): Promis
   const terse = visits.map((visit, index) =>
     visit.explanation === visits[index - 1]?.explanation ? { ...visit, explanation: undefined } : visit,
   )
-  return { visits: terse, isBare: stopsOf(own).length === 0 }
+  return { visits: terse, isBare: persona.story < MAINLY_STORY && stopsOf(own).length === 0 }
 }

@@ -93,7 +93,7 @@ async function narrowed(ground: Ground, name: string): Promise<Ground> {
   return { ...ground, topic, covers, files: await ground.codebase.parse(topic.paths), entries: topic.entries }
 }
 
-function summaryOf({ project, topic }: Ground, visits: Visit[]): Prose {
+function summaryOf({ project, topic, codebase }: Ground, visits: Visit[]): Prose {
   const path = visits.filter(({ theme }) => theme === STORY_THEME).flatMap(({ definition }) => definition ?? [])
   const start = visits.find((visit) => visit.start)?.start
   const { kind, label = '' } = start?.entry ?? {}
@@ -105,7 +105,7 @@ function summaryOf({ project, topic }: Ground, visits: Visit[]): Prose {
   const onward = path.filter(({ symbol }) => symbol !== start?.definition.symbol)
   const route =
     whence && onward.length > 0 && `The tour follows ${whence} through ${list(unique(onward.map(nameOf)), 3)}.`
-  return sentences(opening, route) || 'What can be said of this repository from its files.'
+  return sentences(opening, route) || `A repository of ${count(codebase.files.length, 'file')}.`
 }
 
 function unreadNotes({ project, codebase }: Ground): Prose[] {

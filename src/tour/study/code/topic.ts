@@ -172,7 +172,7 @@ async function sectionsOn({ codebase }: Ground, fits: (title: string) => boolean
   const docs = codebase.files
     .filter(
       ({ role, path }) =>
-        role === 'docs' && !/(?:^|\/)(?:bench|example)/.test(path) && /\.(?:mdx?|rst|adoc)$/.test(path),
+        role === 'docs' && !/(?:^|\/)(?:bench|example|contributing)/i.test(path) && /\.(?:mdx?|rst|adoc)$/.test(path),
     )
     .slice(0, MOST.docs)
   const texts = await codebase.workspace.read(docs.map(({ path }) => path))

@@ -99,20 +99,24 @@ export function membersInUse({ graph }: Ground, { symbol, file }: Definition): P
 
 /** One idea, as each part of the code uses it. */
 export const usesOfConcept: Chapter = async (ground) => {
-  const { graph, topic, files, codebase } = ground
-  const concept = topic
-    ? keySymbolsOf(ground, topic, files).find((each) => graph.usersOf(each).length > 0)
-    : ((await concepts(ground))[0]?.definition ??
-      graph.central.find(({ symbol }) => isType(symbol)) ??
-      graph.central[0])
-  if (!concept) return []
-  const name = /\w+(?=\W*$)/.exec(concept.symbol.shortName.slice(-200))?.[0] ?? ''
-  const mention = new RegExp(`\\b${name}\\b`)
-  const hits = hitsOf(await codebase.parse(graph.usersOf(concept)), mention)
-  const holders = holdersOf(
-    ground,
-    hits.filter(({ text }) => mention.test(text.replace(/"[^"]*"|'[^']*'/g, ''))),
+  const { graph, topic, files } = ground
+  const ideas = topic
+    ? keySymbolsOf(ground, topic, files)
+    : [
+        ...(await concepts(ground)).flatMap(({ definition }) => definition ?? []),
+        ...graph.central.filter(({ symbol }) => isType(symbol)),
+        ...graph.central,
+      ]
+  const tried = await Promise.all(
+    ideas
+      .filter((each) => graph.usersOf(each).length > 0)
+      .slice(0, MOST.uses)
+      .map((each) => usesOf(ground, each)),
   )
+  // A base class is only ever extended, and has no uses to show.
+  const best = tried.find((each) => each.holders.length > 1) ?? tried[0]
+  if (!best) return []
+  const { concept, name, holders } = best
   const varied = unique(
     [...unique(holders, ({ definition }) => graph.moduleOf(definition.file.path)), ...holders],
     ({ definition }) => definition.file,
@@ -133,6 +137,23 @@ export const usesOfConcept: Chapter = async (ground) => {
       ),
     })),
   ]
+}
+
+async function usesOf(
+  ground: Ground,
+  concept: Definition,
+): Promise<{ concept: Definition; name: string; holders: ReturnType<typeof holdersOf> }> {
+  const name = /\w+(?=\W*$)/.exec(concept.symbol.shortName.slice(-200))?.[0] ?? ''
+  const mention = new RegExp(`\\b${name}\\b`)
+  const hits = hitsOf(await ground.codebase.parse(ground.graph.usersOf(concept)), mention)
+  return {
+    concept,
+    name,
+    holders: holdersOf(
+      ground,
+      hits.filter(({ text }) => mention.test(text.replace(/"[^"]*"|'[^']*'/g, ''))),
+    ),
+  }
 }
 
 /** The topic's files that the story has not entered, each at its main function; or a library's other functions. */

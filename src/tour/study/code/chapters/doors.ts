@@ -1,15 +1,21 @@
 import { groupBy, unique } from '../../../../base/collections.ts'
 import { code, count, list } from '../../../../base/prose.ts'
+import { wordsOf } from '../../../../code/words.ts'
 import { failuresIn } from '../../../../survey/failures.ts'
 import type { Chapter } from '../ground.ts'
 import { failureItem } from '../story/remarks.ts'
 import { around, at, lengthOf, listed, nameOf, quoted, sentences, tabled, visitTo } from '../visits.ts'
 
 const MOST_OPEN_ROUTES = 10
+/** The words of middleware that decides who gets in, as against one that compresses or logs. */
+const ADMITS =
+  /\b(?:auth|authent\w*|authori[sz]\w*|login|logged|signed|require[sd]?|permissions?|tokens?|jwt|admin\w*|staff|roles?|sessions?|secur\w*|guard|protect\w*|policy|owner|ensure|current user|api key)\b/
 
 /** Which guard stands before which routes, and which routes show none. */
 export const doors: Chapter = async ({ entries, codebase, files }) => {
-  const routes = entries.flatMap(({ route }) => route ?? [])
+  const routes = entries.flatMap(({ route }) =>
+    route ? { ...route, guards: route.guards.filter((guard) => ADMITS.test(wordsOf(guard).join(' '))) } : [],
+  )
   const open = routes
     .filter(({ guards }) => guards.length === 0)
     .sort((a, b) => Number(a.method === 'GET') - Number(b.method === 'GET'))
@@ -22,10 +28,13 @@ export const doors: Chapter = async ({ entries, codebase, files }) => {
   const first = open[0] ?? routes[0]
   if (!first) return []
   const keepers = guards.flatMap(([guard, own]) => {
-    const words = new Set(guard.match(/\w+/g))
+    // In `auth.require(role)` it is `require` that guards.
+    const words = new Set(
+      (guard.match(/\w+[?!]?/g) ?? []).filter((word) => ADMITS.test(wordsOf(word).join(' '))).slice(-1),
+    )
     const [definition, ...namesakes] = files.flatMap((file) =>
       file.symbols
-        .filter(({ shortName, kind, parent }) => words.has(shortName) && kind !== 'field' && !parent?.hasMembers)
+        .filter(({ shortName, kind }) => words.has(shortName) && kind !== 'field')
         .map((symbol) => ({ symbol, file })),
     )
     return definition && namesakes.length === 0 && lengthOf(definition) > 2 ? { definition, amount: own.length } : []
@@ -36,7 +45,7 @@ export const doors: Chapter = async ({ entries, codebase, files }) => {
       theme: 'Where trust changes',
       title: `${routes.length - open.length || 'None'} of ${count(routes.length, 'route')} ${routes.length - open.length > 1 ? 'show' : 'shows'} a guard`,
       explanation: sentences(
-        'A guard here is any middleware, decorator or filter that the route declares.',
+        'A guard here is a middleware, decorator or filter whose name speaks of who gets in.',
         open.length > 0 &&
           'One that shows none may still be checked in its handler, or by something that wraps the whole server.',
       ),

@@ -1,8 +1,10 @@
-import { groupBy, unique } from '../../../../base/collections.ts'
+import { groupBy, maxBy, unique } from '../../../../base/collections.ts'
 import { code, count, list, type Prose, shorten } from '../../../../base/prose.ts'
 import { proseOf } from '../../../../change/files/markup.ts'
 import { bestQuote } from '../../../../change/why/sentences.ts'
-import { type Commit, MOST_COMMITS } from '../../../../repository/repository.ts'
+import type { Definition } from '../../../../code/catalog.ts'
+import { linesOf } from '../../../../repository/diff.ts'
+import { type Commit, MOST_COMMITS, textOf } from '../../../../repository/repository.ts'
 import type { Item } from '../../../passage.ts'
 import type { Chapter, Ground, Visit } from '../ground.ts'
 import { functionsOf } from '../search.ts'
@@ -64,48 +66,65 @@ export const hotSpots: Chapter = async (ground) => {
 
 /** The last commits, each at the function that it changed the most. */
 export const latest: Chapter = async (ground) => {
-  const { codebase, files } = ground
   const visits: Visit[] = []
-  for (const commit of unique(await recentCommits(ground), ({ paths }) => paths[0]).slice(0, 2 * MOST.commits)) {
-    const parent = await codebase.repository.lookUp(`${commit.sha}^`)
-    // Against the tour's own commit, the lines are where the reader will find them.
-    const diffs = parent ? await codebase.repository.diff(parent.commit, codebase.commit) : []
-    const own = parent ? await codebase.repository.diff(parent.commit, commit.sha) : []
-    const added = new Set(own.flatMap(({ edits }) => edits.flatMap((edit) => edit.new.lines)))
-    const [changed] = functionsOf(files.filter(({ path }) => commit.paths.includes(path)))
-      .map((definition) => {
-        const { path, start, end } = definition.symbol
-        const edits = diffs.find((diff) => diff.path === path)?.edits ?? []
-        const lines = edits.flatMap((edit) =>
-          edit.new.lines.flatMap((text, index) => (added.has(text) && /\w/.test(text) ? edit.new.start + index : [])),
-        )
-        return { definition, lines: lines.filter((line) => start <= line && line <= end) }
-      })
-      .filter(({ lines }) => lines.length > 0)
-      .sort((a, b) => b.lines.length - a.lines.length)
-    if (!changed) continue
-    const { definition, lines } = changed
+  for (const commit of unique(await recentCommits(ground), ({ paths }) => paths[0]).slice(0, MOST.commits)) {
+    const changed = await mostChanged(ground, commit)
+    const name = code(commit.sha.slice(0, 7))
     const reason = bestQuote(commit.message.split('\n').slice(1).join('\n'))
-    const remarks = await Promise.all([failures, users, tests].map(async (remark) => remark(definition, ground)))
+    const others = list(
+      commit.paths.filter((path) => path !== changed?.definition.file.path).map((path) => code(path)),
+      2,
+    )
+    const deeds = [
+      changed &&
+        `wrote ${count(changed.lines.length, 'line')} of ${nameOf(changed.definition)}, from line ${changed.lines[0]}`,
+      others && `changed ${others}`,
+    ]
+    const remarks = changed
+      ? await Promise.all([failures, users, tests].map(async (remark) => remark(changed.definition, ground)))
+      : []
     visits.push({
-      ...visitTo(definition, lines[0]),
-      ...(reason ? { why: { text: reason, source: `commit ${code(commit.sha.slice(0, 7))}` } } : quoted(definition)),
+      ...(changed
+        ? { ...visitTo(changed.definition, changed.lines[0]), ...quoted(changed.definition) }
+        : { locations: commit.paths.slice(0, 1).map((path) => ({ path })) }),
+      ...(reason && { why: { text: reason, source: `commit ${name}` } }),
       key: `commit ${commit.sha}`,
       theme: LATELY,
       title: subjectOf(commit),
-      explanation: `Commit ${code(commit.sha.slice(0, 7))} wrote ${count(lines.length, 'line')} of ${nameOf(definition)}, from line ${lines[0]}${
-        commit.paths.length > 1
-          ? `, and changed ${list(
-              commit.paths.filter((path) => path !== definition.file.path).map((path) => code(path)),
-              2,
-            )}`
-          : ''
-      }.`,
+      explanation: `Commit ${name} ${deeds.filter(Boolean).join(', and ')}.`,
       passages: remarks.flat(),
     })
-    if (visits.length === MOST.commits) break
   }
   return visits
+}
+
+/** The function that still has the most of a commit's lines, and where those are now. */
+async function mostChanged(
+  { codebase, files }: Ground,
+  { sha, paths }: Commit,
+): Promise<{ definition: Definition; lines: number[] } | undefined> {
+  const { repository } = codebase
+  const parent = await repository.lookUp(`${sha}^`)
+  if (!parent) return undefined
+  // Only these files' old texts are read, since a partial clone may lack others.
+  const [before, after] = await Promise.all([repository.read(parent.commit, paths), repository.read(sha, paths)])
+  const touched = files
+    .filter(({ path }) => paths.includes(path))
+    .flatMap((file) => {
+      const old = new Set(linesOf(textOf(before.get(file.path)) ?? ''))
+      const added = new Set(
+        linesOf(textOf(after.get(file.path)) ?? '').filter((text) => !old.has(text) && /\w/.test(text)),
+      )
+      const lines = linesOf(file.root.source.text).flatMap((text, index) => (added.has(text) ? index + 1 : []))
+      return functionsOf([file]).map((definition) => ({
+        definition,
+        lines: lines.filter((line) => definition.symbol.start <= line && line <= definition.symbol.end),
+      }))
+    })
+  return maxBy(
+    touched.filter(({ lines }) => lines.length > 0),
+    ({ lines }) => lines.length,
+  )
 }
 
 /** Files that change together though neither names the other. */

@@ -65,7 +65,12 @@ function folded(hops: Hop[], keepsStart: boolean): Leg[] {
     const onward = hops.filter(({ caller }) => caller?.symbol === hop.symbol)
     if (onward.length === 1 && isWrapper(hop) && (hop.caller || !keepsStart))
       behind.set(hop.symbol, { via: [...via, hop], from })
-    else if (onward.length > 0 || !hop.caller || !isWrapper(hop) || sideEffectsIn(hop).some(isOutward)) {
+    else if (
+      onward.length > 0 ||
+      !hop.caller ||
+      !(isWrapper(hop) || hop.symbol.isConstructor) ||
+      sideEffectsIn(hop).some(isOutward)
+    ) {
       const leg = { hop, via, from }
       legs.push(leg)
       behind.set(hop.symbol, { via: [], from: leg })

@@ -9,7 +9,7 @@ import type { Ground } from '../ground.ts'
 import { at, described, lengthOf } from '../visits.ts'
 
 const MOST = { steps: 12, outline: 7, calls: 6, lines: 100 }
-const MAIN_CALLS = 'Its main calls, in order'
+const MAIN_CALLS = 'Its main calls, from top to bottom'
 /** A lighter call is a getter or the like. */
 const LEAST_WEIGHT = 1.5
 const LONGEST_STEP = 130

@@ -55,6 +55,8 @@ export const failures: Remarker = (definition) =>
   listed(
     'How it fails',
     failuresIn(definition)
+      // An error that is only returned may well be none.
+      .filter(({ isPassedOn, when }) => !isPassedOn || when?.endsWith(' fails'))
       .sort((a, b) => Number(a.isPassedOn ?? 0) - Number(b.isPassedOn ?? 0))
       .map(failureItem),
     MOST_REMARKS,

@@ -34,13 +34,21 @@ export const STORY_THEME = 'The main path'
 
 /** One process, call by call, in at most `room` stops. */
 export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Telling, room: number): Promise<Visit[]> {
-  const { topic, covers } = ground
+  const { topic, covers, graph } = ground
   const start = await startOf(ground, prefers)
   if (!start) return []
   const { definition, entry } = start
+  // On a request's way, a module that uses no other and touches nothing outside only computes.
+  const isArithmetic = (callee: Definition): boolean =>
+    entry?.kind === 'route' &&
+    !graph.uses.some(({ from }) => from === graph.moduleOf(callee.file.path)) &&
+    graph.moduleOf(callee.file.path) !== graph.moduleOf(definition.file.path) &&
+    !sideEffectsIn(callee).some(isOutward)
+  const isSideRoad = (callee: Definition): boolean =>
+    SIDE_ROAD.test(callee.symbol.shortName) || (!topic && isArithmetic(callee))
   const favor = (callee: Definition): number =>
     (seeks?.(callee, ground) ? FAVOR.sought : 1) *
-    (SIDE_ROAD.test(callee.symbol.shortName) ? FAVOR.sideRoad : 1) *
+    (isSideRoad(callee) ? FAVOR.sideRoad : 1) *
     (topic
       ? covers(callee.file.path)
         ? FAVOR.inTopic
@@ -110,7 +118,7 @@ function arrival({ definition }: Start, { kind, label, route, definition: own }:
 /** The calls that lead to a function in the middle of the code. */
 async function wayIn({ codebase }: Ground, target: Definition): Promise<Prose> {
   const way = await wayTo(codebase, target)
-  if (way.length < 2) return `We start at ${nameOf(target)}: no call to it could be traced in this repository.`
+  if (way.length < 2) return way[0]?.entry?.text ?? ''
   const names = way.map(nameOf)
   const shown = names.length > MOST_NAMED_ON_THE_WAY ? [...names.slice(0, 2), '…', ...names.slice(-3)] : names
   return `One way in is ${shown.join(' → ')}${way.some(({ inferred }) => inferred) ? ' [INFERENCE]' : ''}.`
