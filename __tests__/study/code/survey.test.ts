@@ -31,7 +31,8 @@ it.each([
     '# Tea\n\nThe migration guide is available on the site.\n\nTea is the kettle of kettles.',
     'Tea',
     'Tea is the kettle of kettles.',
-  ][('# Tea\n\n## Intro\n\nWe wanted a kettle that whistles.', 'Tea', 'We wanted a kettle that whistles.')],
+  ],
+  ['# Tea\n\n## Intro\n\nWe wanted a kettle that whistles.', 'Tea', 'We wanted a kettle that whistles.'],
 ])('reads a README’s title and purpose: %#', (text, title, purpose) => {
   const readme = readReadme('README.md', text)
   expect([readme.title, readme.purpose?.text]).toEqual([title, purpose])

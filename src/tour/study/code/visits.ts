@@ -116,7 +116,7 @@ export function headed(definition: Definition, otherwise: Prose): Pick<Visit, 't
   return { title: nameWith(definition, purpose) }
 }
 
-function nameWith(definition: Definition, purpose: Prose): Prose {
+export function nameWith(definition: Definition, purpose: Prose): Prose {
   const words = purpose.replace(/\.$/, '')
   const { shortName } = definition.symbol
   // Go's comments begin with the name.

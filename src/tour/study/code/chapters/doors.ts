@@ -7,6 +7,7 @@ import { failureItem } from '../story/remarks.ts'
 import { around, at, lengthOf, listed, nameOf, quoted, sentences, tabled, visitTo } from '../visits.ts'
 
 const MOST_OPEN_ROUTES = 10
+const READS = /^(?:GET|HEAD|OPTIONS)$/
 /** The words of middleware that decides who gets in, as against one that compresses or logs. */
 const ADMITS =
   /\b(?:auth|authent\w*|authori[sz]\w*|login|logged|signed|require[sd]?|permissions?|tokens?|jwt|admin\w*|staff|roles?|sessions?|secur\w*|guard|protect\w*|policy|owner|ensure|current user|api key)\b/
@@ -18,7 +19,7 @@ export const doors: Chapter = async ({ entries, codebase, files }) => {
   )
   const open = routes
     .filter(({ guards }) => guards.length === 0)
-    .sort((a, b) => Number(a.method === 'GET') - Number(b.method === 'GET'))
+    .sort((a, b) => Number(READS.test(a.method)) - Number(READS.test(b.method)))
   const guards = [
     ...groupBy(
       routes.flatMap((route) => route.guards.map((guard) => ({ guard, route }))),

@@ -18,7 +18,7 @@ export const start: Chapter = async (ground) => {
   const [main, ...others] = entries.filter(({ kind }) => kind === 'main')
   if (!main || entries[0]?.kind === 'export') return []
   const { label, site } = main
-  if (ground.followed === main) return others.length > 0 ? [programs(ground, [main, ...others])] : []
+  if (ground.followed === main && main.definition) return others.length > 0 ? [programs(ground, [main, ...others])] : []
   const definition = main.definition && (await pastWrappers(ground, main.definition))
   const file = codebase.workspace.file(site.path)
   const calls = definition ? callList(await weightiestCalls(ground, definition)) : []

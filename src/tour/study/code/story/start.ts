@@ -48,7 +48,9 @@ export async function startOf(ground: Ground, prefers?: RegExp): Promise<Start |
   const weighed = unique(ranked, ({ definition }) => definition.symbol).slice(0, MOST_WEIGHED)
   return maxBy(
     weighed,
-    (candidate) => candidate.promise * (1 + scales.substanceOf(candidate.definition, LEVELS_WEIGHED)),
+    (candidate) =>
+      candidate.promise *
+      (1 + scales.substanceOf(candidate.definition, LEVELS_WEIGHED)) ** (candidate.entry?.route ? 0.6 : 1),
   )
 }
 

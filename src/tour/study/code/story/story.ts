@@ -153,10 +153,10 @@ function crossing({ graph }: Ground, { hop, from }: Leg, earlier: Leg[]): Prose 
   return `With that we leave ${code(left.name)} for ${code(module.name)}.`
 }
 
-function titleAt({ kind, label, route }: EntryPoint, hop: Hop): Prose | undefined {
+function titleAt({ kind, label, route, definition }: EntryPoint, hop: Hop): Prose | undefined {
   if (route)
     return hop.symbol.kind === 'route'
       ? `A request arrives at ${code(label)}`
       : `${code(label)} arrives in ${nameOf(hop)}`
-  return kind === 'export' ? undefined : `${code(label)} begins in ${nameOf(hop)}`
+  return kind === 'export' || !definition ? undefined : `${code(label)} begins in ${nameOf(hop)}`
 }

@@ -7,7 +7,7 @@ import { failuresIn } from '../../../../survey/failures.ts'
 import { purposeOf } from '../../../../survey/purpose.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import type { Ground } from '../ground.ts'
-import { lengthOf, nameOf } from '../visits.ts'
+import { lengthOf, nameOf, nameWith } from '../visits.ts'
 import { weightiestCalls } from './mechanism.ts'
 import { EFFECT_WORDS, isOutward, isWrite } from './remarks.ts'
 
@@ -21,7 +21,7 @@ const SHORTEST_HELPER = 6
 export async function titleOf(ground: Ground, definition: Definition, onward: Definition[] = []): Promise<Prose> {
   const name = nameOf(definition)
   const clause = purposeOf(definition)?.split(CLAUSE_END, 1)[0]?.trim() ?? ''
-  if (WHOLE_CLAUSE.test(clause) && clause.split('`').length % 2 === 1) return `${name}: ${clause}`
+  if (WHOLE_CLAUSE.test(clause) && clause.split('`').length % 2 === 1) return nameWith(definition, clause)
   const brief = (other: Definition): Prose =>
     other.symbol.owner === definition.symbol.owner || onward.length > 1 ? code(other.symbol.shortName) : nameOf(other)
   const effects = sideEffectsIn(definition).filter(isOutward)
@@ -58,7 +58,9 @@ function deedOf({ symbol }: Definition, effects: SideEffect[]): Prose | undefine
   // A transaction may commit after it has only read.
   if (writes.some(({ text }) => !/commit/i.test(text))) return 'writes to the database'
   if (queries.length > 0)
-    return writes.length > 0 || /^(?:save|create|update|delete|store)/i.test(symbol.shortName)
+    return writes.length > 0 ||
+      /^(?:save|create|update|delete|store|set)/i.test(symbol.shortName) ||
+      queries.some(({ text }) => /\.exec/i.test(text))
       ? EFFECT_WORDS.database
       : 'asks the database'
   const effect = effects.find(({ kind }) => kind !== 'file') ?? effects[0]
