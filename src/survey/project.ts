@@ -27,7 +27,7 @@ export interface Project {
 }
 
 const MOST_MANIFESTS = 200
-const NO_NAME = /^(?:source|src|app|root|main|project|workspace|monorepo)$/
+const NO_NAME = /^(?:source|src|app|server|client|api|root|main|project|workspace|monorepo)$/
 const LANGUAGE_NAMES = new Map<string, string>(
   Object.entries({
     TypeScript: 'ts tsx mts cts',
