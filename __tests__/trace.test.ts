@@ -103,6 +103,12 @@ def add_bill():
     form = form_for()
     form.export()
 `,
+  'src/files.rs': `fn listing(dir: &str, all: bool) -> usize {
+    let files = glob(dir).filter_map(|path| match open(&path) { Ok(file) => Some(file), _ => None });
+    let most = if all { 100 } else { 10 };
+    files.take(most).count()
+}
+`,
   'go/go.mod': 'module example.com/mail\n',
   'go/main.go': `package main
 
@@ -210,6 +216,13 @@ it('takes a form on POST, and follows a value whose type only a return statement
   const tour = await trace('add_bill')
   expect(tour.summary).toMatch(/^We follow a `POST \/bills` request/)
   expect(tour.edges).toMatchObject([{ to: { name: 'BillForm.export' }, inferred: false }])
+})
+
+it('calls a value chosen only where the branch gives all of it', async () => {
+  expect(sentencesOf(await trace('listing'), 0)?.slice(0, 2)).toEqual([
+    expect.stringMatching(/^We \w+ `files` \w+ `glob\(dir\)/),
+    'We choose `most` by `all`',
+  ])
 })
 
 it('tells each branch under its own condition', async () => {

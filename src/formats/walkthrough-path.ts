@@ -10,7 +10,7 @@ const MOST_NAMED_STEPS = 4
 /** How we come to a step, and where that is. */
 export function bearings(view: View, stop: Stop, links: StopLink[]): Inline {
   // A traced step says for itself why it is a guess.
-  const isExplained = stop.reachedFrom?.some(({ inferred }) => inferred)
+  const isExplained = stop.reachedFrom?.[0]?.inferred
   const inward = links
     .filter(({ to }) => to === stop.id)
     .map((link) => (isExplained ? { ...link, inferred: false } : link))

@@ -5,6 +5,7 @@ import { CallIndex } from '../../../survey/call-index.ts'
 import { isInTest } from '../../../survey/calls/off-path.ts'
 import { isFunction } from '../../../survey/calls/process-graph.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
+import { isAside } from '../../../survey/standing.ts'
 import { type Hop, wayBetween, wayTo } from '../../../survey/story.ts'
 import type { Evidence, Sighting } from './evidence.ts'
 import { type Header, headerIn } from './log/headers.ts'
@@ -96,7 +97,12 @@ async function raisersOf(codebase: Codebase, wordings: Wording[]): Promise<{ spo
       wording,
     }))
   })
-  return unique(raisers, ({ spot }) => `${spot.file.path} ${spot.line}`).sort((a, b) => rankOf(a.spot) - rankOf(b.spot))
+  const inProduct = raisers.filter(
+    ({ spot }) => !isAside(codebase, spot.file.path) && !/fixtures?\//.test(spot.file.path),
+  )
+  return unique(inProduct.length > 0 ? inProduct : raisers, ({ spot }) => `${spot.file.path} ${spot.line}`).sort(
+    (a, b) => rankOf(a.spot) - rankOf(b.spot),
+  )
 }
 
 async function wayFrom(codebase: Codebase, starts: Spot[], { file, symbol }: Spot): Promise<Hop[] | undefined> {

@@ -97,7 +97,7 @@ function needsIn(definition: Definition, outline: Line[], weighty: readonly Refe
     if (results.has(line)) return NEED.result
     if (holds(statement, effects)) return NEED.effect
     if (weighty.some(({ node }) => statement.node.contains(node))) return NEED.weighty
-    if (subject?.text.startsWith('await ')) return NEED.weighty
+    if (/^await |\.await\b/.test(subject?.text.slice(0, 400) ?? '')) return NEED.weighty
     if (holds(statement, failures)) return NEED.failure
     if (isExit(statement)) return NEED.exit
     if (

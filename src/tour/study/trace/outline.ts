@@ -61,7 +61,8 @@ export function outlineOf(statements: readonly Statement[], leads: readonly Refe
     const isSimple =
       /^(assign|do|return|throw|assert|jump|defer)$/.test(kind) && !children.some(({ branch }) => branch === 'body')
     if (!isSimple) return [...unique(calls, ({ line }) => line), ...nested]
-    const isChoice = children.some(({ branch }) => branch === 'value')
+    // A branch within an argument or a callback chooses only a part of the value.
+    const isChoice = children.some((child) => child.branch === 'value' && isWholeValue(child.node, statement))
     if (isChoice) {
       const text =
         kind === 'return'
@@ -84,6 +85,9 @@ export function outlineOf(statements: readonly Statement[], leads: readonly Refe
       return [{ ...leadLine(mine[0], statement), text: `we call ${code(mine[0].name)}` }, ...calls.slice(1), ...nested]
     const text = sentenceOn(statement, next !== undefined && isRelay(next))
     // A callback of one line that leads nowhere is quoted with its statement.
+    const isPart =
+      children.every(({ branch }) => branch === 'value') &&
+      !leads.some((lead) => children.some((child) => child.node.contains(lead.node)))
     const isQuoted =
       children.every((child) => child.node.line === child.node.endLine) &&
       children.length === 1 &&
@@ -91,7 +95,11 @@ export function outlineOf(statements: readonly Statement[], leads: readonly Refe
     const named = mine.filter((lead) => text.includes(lead.name))
     const line = named[0]?.node.line ?? node.line
     const apart = calls.filter((call, index) => !named.includes(mine[index] as Reference) || call.line !== line)
-    return [...apart, { text, line, statements: [statement], isLead: named.length > 0 }, ...(isQuoted ? [] : nested)]
+    return [
+      ...apart,
+      { text, line, statements: [statement], isLead: named.length > 0 },
+      ...(isQuoted || isPart ? [] : nested),
+    ]
   }
 
   /** `later` are the `elif` clauses and the `else` that a grammar lists beside the first, not under each other. */
@@ -125,6 +133,10 @@ export function outlineOf(statements: readonly Statement[], leads: readonly Refe
 
   const unplaced = leads.filter((lead) => !statements.some(({ node }) => node.contains(lead.node)))
   return [...unplaced.map((lead) => leadLine(lead)), ...linesOf(statements)]
+}
+
+function isWholeValue(branching: Syntax, { subject }: Statement): boolean {
+  return subject !== undefined && bare(subject).start === branching.start
 }
 
 function callbackWords(statement: Statement, closure: Syntax): Prose {

@@ -1,4 +1,4 @@
-import { isDefined } from '../../../base/collections.ts'
+import { isDefined, unique } from '../../../base/collections.ts'
 import { code, list, type Prose } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import type { Definition } from '../../../code/catalog.ts'
@@ -41,15 +41,26 @@ export async function stepsOf(codebase: Codebase, path: Path): Promise<StudyStop
   const surroundings = await surroundingsOf(places, codebase.workspace)
   const focusAt = hops.findIndex(({ symbol }) => symbol === process.focus.symbol)
   const scales = await scalesOf(codebase)
+  // A function is a step once, under one caller, but an earlier step may lead to it as well.
+  const shortcuts = hops.flatMap((from, at) => {
+    const later = hops.slice(at + 1).filter(({ caller }) => caller?.symbol !== from.symbol)
+    const calls = graph
+      .onwardFrom(from)
+      .filter((each) => each.reference.call && later.some(({ symbol }) => symbol === each.to.symbol))
+    return at < focusAt ? [] : unique(calls, ({ to }) => to.symbol)
+  })
   const telling = (from: Definition, onward: Hop[], most: number): Telling => ({
-    leads: onward.flatMap(({ passing }) => passing?.reference ?? []),
+    leads: [
+      ...onward.flatMap(({ passing }) => passing ?? []),
+      ...shortcuts.filter((each) => each.from.symbol === from.symbol),
+    ].map(({ reference }) => reference),
     weighty: graph
       .onwardFrom(from)
       .flatMap((passing) => (scales.weightOf(passing) >= LEAST_WEIGHTY ? passing.reference : [])),
     most,
   })
   const steps = hops.map((hop, at): StudyStop => {
-    const { caller, passing, line, symbol } = hop
+    const { passing, symbol } = hop
     const onward = hops.filter((each) => each.caller?.symbol === symbol)
     const kind = at >= focusAt && (process.isWithin?.(hop) ?? true) ? 'focus' : 'context'
     const told = telling(hop, onward, ASIDES[at === focusAt ? 'asked' : kind])
@@ -64,17 +75,14 @@ export async function stepsOf(codebase: Codebase, path: Path): Promise<StudyStop
         ...(step.passages ?? []),
         ...(kind === 'focus' ? forks(hop, index, graph, scales) : []),
       ],
-      ...(caller &&
-        line !== undefined && {
-          reachedFrom: [
-            {
-              stop: stopId(keyOf(path, caller)),
-              line,
-              isCall: passing?.reference.call !== undefined,
-              ...(hop.inferred && { inferred: true as const }),
-            },
-          ],
+      reachedFrom: [...(passing ? [passing] : []), ...shortcuts.filter(({ to }) => to.symbol === symbol)].map(
+        ({ from, reference, inferred }) => ({
+          stop: stopId(keyOf(path, from)),
+          line: reference.node.line,
+          isCall: reference.call !== undefined,
+          ...(inferred && { inferred }),
         }),
+      ),
     }
   })
   const before = guards.map((guard) =>
