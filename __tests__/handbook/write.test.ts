@@ -182,6 +182,39 @@ describe('files that are not its own', () => {
   })
 })
 
+it('tells a handler of two methods once, with the condition of its call, and migrations apart', async () => {
+  const { files } = await write(
+    repoWith({
+      'app.py': `from flask import Flask, request
+app = Flask(__name__)
+
+@app.route("/<team>/invite", methods=["GET", "POST"])
+def invite(team):
+    if request.method == "POST":
+        send_invitation(team)
+    return render("invite.html")
+
+@app.get("/health")
+def health():
+    return "ok"
+
+def send_invitation(team):
+    message = compose(team)
+    mailer.send(message)
+    audit.write(message)
+`,
+      'migrations/first.py': 'def upgrade():\n    op.create_table("team")\n',
+    }),
+  )
+  const text = plain(files['unified-walkthrough.md'])
+  expect(text).toContain(
+    '| `GET, POST /<team>/invite` | `invite` | calls `send_invitation` (when `request.method == "POST"`)',
+  )
+  expect(text).toMatch(
+    /## Migrations: `migrations\/`\n\nThese files change the schema.*\n\n### The part that each file plays/,
+  )
+})
+
 it('keeps what the repository says as text', async () => {
   const repo = repoWith({
     'README.md': '# <img src=x> Shop\n\nShop is a [tool](https://evil.example) for @everyone.\n',

@@ -1,7 +1,8 @@
-import { groupBy } from '../../base/collections.ts'
+import { groupBy, unique } from '../../base/collections.ts'
 import { count, number, plainText } from '../../base/prose.ts'
 import { chart } from '../../formats/chart.ts'
-import { type Blocks, heading, paragraph, prose } from '../../formats/nodes.ts'
+import { type Blocks, codeSpan, heading, paragraph, prose } from '../../formats/nodes.ts'
+import { entitiesOf } from '../../survey/entities.ts'
 import { projectOf } from '../../survey/project.ts'
 import { purposeOf } from '../../survey/purpose.ts'
 import { neighborsOf } from '../discover/neighbors.ts'
@@ -16,12 +17,12 @@ import type { Setting } from '../trace/setting.ts'
 
 type Whole = Omit<Setting, 'section'>
 
-const MOST = { languages: 3, stack: 8, charted: 10, arrowsEach: 2 }
+const MOST = { languages: 3, stack: 8, entities: 6, charted: 10, arrowsEach: 2 }
 const GROUPS: Record<Standing, string> = {
   entered: 'From the entry points',
   shared: 'What they share',
   unreached: 'What no entry point was found to reach',
-  aside: 'Examples and tools',
+  aside: 'Examples, tools and migrations',
 }
 
 /** What the project is, how its sections fit, and the contents. `up` leads to the top of the handbook. */
@@ -34,6 +35,8 @@ export async function openingOf(
   const { codebase, plan, links } = whole
   const { name, purpose, languages, stack } = await projectOf(codebase)
   const tools = stack.filter(({ kind }) => kind !== 'tests').map((item) => item.name)
+  const entities = (await entitiesOf(codebase)).filter((each) => plan.sectionAt(each)?.standing !== 'aside')
+  const stored = unique(entities.toSorted((a, b) => b.relations.length - a.relations.length).map((each) => each.name))
   const covered = coveredFiles(plan)
   const row = (section: Section): Blocks => {
     const [core] = coreOf({ ...whole, section })
@@ -53,6 +56,7 @@ export async function openingOf(
         listed(languages.slice(0, MOST.languages).map((each) => each.name)),
       ],
       languages.length > 0 && [tools.length > 0 && [', with ', listed(tools, MOST.stack)], '. '],
+      stored.length > 0 && ['It stores ', listed(stored.map(codeSpan), MOST.entities), '. '],
       'The sections begin at its ',
       link(up + ENTRY_POINTS, 'entry points'),
       ' and follow the calls from there, so read the first, and then the one nearest to your task. They cover ',

@@ -1,4 +1,4 @@
-import { groupBy } from '../../base/collections.ts'
+import { groupBy, isDefined, unique } from '../../base/collections.ts'
 import { count } from '../../base/prose.ts'
 import { toMarkdown } from '../../formats/escape.ts'
 import { type Blocks, bullets, heading, type Inline, paragraph, prose, sentence } from '../../formats/nodes.ts'
@@ -15,7 +15,7 @@ const MOST_NAMED = 4
 const LONGEST_GUESS = 160
 
 /** What is missing, partial or unsure. What the sections say of themselves is read from their text. */
-export function openQuestions(made: readonly Made[], { plan, topLinks }: Assembly): string {
+export function openQuestions(made: readonly Made[], { plan, graph, topLinks }: Assembly): string {
   const about = (each: Made, ...words: Inline[]): Inline => [sectionLink(each.section, 'top'), ': ', words]
   const gaps = made.filter(({ outcome }) => outcome === 'gap')
   const unworded = groupBy(
@@ -23,7 +23,10 @@ export function openQuestions(made: readonly Made[], { plan, topLinks }: Assembl
     ({ cause }) => cause,
   )
   const unreached = plan.sections.flatMap(({ files, entries }) =>
-    files.filter(({ path, isUnreached }) => isUnreached && !entries.some(({ site }) => site.path === path)),
+    files.filter(
+      ({ path, isUnreached }) =>
+        isUnreached && graph.usesOf(path).length === 0 && !entries.some(({ site }) => site.path === path),
+    ),
   )
   const parts: [title: string, lead: Inline, items: Inline[]][] = [
     [
@@ -46,7 +49,7 @@ export function openQuestions(made: readonly Made[], { plan, topLinks }: Assembl
     ],
     [
       'Who uses these?',
-      `No entry point was found to reach ${count(unreached.length, 'file')}. A framework may load such a file by convention, a library's users may call it, or it may be dead.`,
+      `No use was found of ${count(unreached.length, 'file')}. A framework may load such a file by convention, a library's users may call it, or it may be dead.`,
       [...groupBy(unreached, ({ path }) => plan.sectionAt({ path, line: 1 }))].map(([section, own]) => [
         section && [sectionLink(section, 'top'), ': '],
         listed(
@@ -94,5 +97,10 @@ function leftOutIn({ page }: Made): string[] {
 }
 
 function guessesIn({ page }: Made): string[] {
-  return [...page.all('paragraph'), ...page.all('tableRow')].map(proseOf).filter((text) => text.includes(INFERENCE))
+  const rows = page.all('tableRow').map(({ children }) =>
+    unique([children[0], children.at(-1)].filter(isDefined))
+      .map(proseOf)
+      .join(': '),
+  )
+  return [...page.all('paragraph').map(proseOf), ...rows].filter((text) => text.includes(INFERENCE))
 }

@@ -1,10 +1,10 @@
 import { posix } from 'node:path'
-import { groupBy } from '../../base/collections.ts'
+import { groupBy, unique } from '../../base/collections.ts'
 import { UserError } from '../../base/errors.ts'
 import { code, type Prose } from '../../base/prose.ts'
 import { holdsSecrets, withoutSecrets } from '../../base/secrets.ts'
 import type { Codebase, ListedFile } from '../../survey/codebase.ts'
-import { entryPointsOf } from '../../survey/entry-points.ts'
+import { type EntryPoint, entryPointsOf } from '../../survey/entry-points.ts'
 import type { Site } from '../../survey/facts.ts'
 import { isAside } from '../../survey/standing.ts'
 import { isInHandbook } from '../layout.ts'
@@ -12,7 +12,7 @@ import { allot, type Lot } from './allot.ts'
 import { divide, rangesOf } from './divide.ts'
 import { entryGroupsOf } from './entry-groups.ts'
 import { FileGraph } from './file-graph.ts'
-import { BYTES_A_TOKEN, homeOf, MOST_TOKENS, type Plan, type Section, STANDINGS } from './section.ts'
+import { BYTES_A_TOKEN, homeOf, MIGRATION, MOST_TOKENS, type Plan, type Section, STANDINGS } from './section.ts'
 import { distinct, idsOf, namingOf } from './titles.ts'
 
 type Draft = Omit<Section, 'id' | 'title' | 'entries'>
@@ -29,16 +29,17 @@ export async function planHandbook(codebase: Codebase): Promise<Plan> {
   if (covered.length === 0) throw sourceless(codebase, uncovered)
 
   const graph = await FileGraph.of(codebase)
-  const entries = (await entryPointsOf(codebase))
+  const entries = withMethodsJoined(await entryPointsOf(codebase))
     .filter((entry) => !whyUncovered(codebase, homeOf(entry).path))
     .map((entry) => ({ ...entry, label: withoutSecrets(entry.label) }))
   const product = covered.filter(({ path }) => !isAside(codebase, path))
   const tokens = tokensByPath(product.length > 0 ? product : covered)
   const asides = [...tokensByPath(covered.filter(({ path }) => !tokens.has(path)))]
-  const why = 'It is an example, a benchmark, a script or a tool'
+  const whyAside = (path: string): Prose =>
+    MIGRATION.test(path) ? 'It is among the migrations' : 'It is an example, a benchmark, a script or a tool'
   const lots: Lot[] = [
     ...allot(entryGroupsOf(entries.filter((entry) => tokens.has(homeOf(entry).path))), tokens, graph),
-    { standing: 'aside', files: asides.map(([path, size]) => ({ path, tokens: size, why })) },
+    { standing: 'aside', files: asides.map(([path, size]) => ({ path, tokens: size, why: whyAside(path) })) },
   ]
 
   const drafts = lots
@@ -63,6 +64,21 @@ export async function planHandbook(codebase: Codebase): Promise<Plan> {
   const sectionAt = (site: Site): Section | undefined =>
     byPath.get(site.path)?.find(({ section }) => holds(section, site))?.section
   return { sections, uncovered, entries, isLibrary, sectionAt }
+}
+
+/** One handler's work cannot be told apart by method, so `GET /new` and `POST /new` are one entry point if they share it. */
+function withMethodsJoined(entries: EntryPoint[]): EntryPoint[] {
+  const keyOf = (entry: EntryPoint): unknown => {
+    const { route, definition } = entry
+    return route && definition
+      ? JSON.stringify([homeOf(entry), definition.symbol.name, route.url, route.guards])
+      : entry
+  }
+  return [...groupBy(entries, keyOf).values()].flatMap(([first, ...rest]) => {
+    if (!first?.route || rest.length === 0) return first ?? []
+    const methods = unique([first, ...rest].map(({ route }) => route?.method))
+    return { ...first, label: `${methods.join(', ')} ${first.route.url}` }
+  })
 }
 
 function holds({ files, lines }: Draft, { path, line }: Site): boolean {

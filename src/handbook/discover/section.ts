@@ -44,6 +44,7 @@ export interface Plan {
   sectionAt: (site: Site) => Section | undefined
 }
 
+export const MIGRATION = /(?:^|\/)migrat(?:e|ions?)\//i
 export const MOST_TOKENS = 50_000
 /** Code takes more tokens than prose, so this errs high. */
 export const BYTES_A_TOKEN = 3

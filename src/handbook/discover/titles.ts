@@ -8,7 +8,7 @@ import { commonFolder } from '../../survey/modules.ts'
 import { isAside } from '../../survey/standing.ts'
 import { isProgram } from './entry-groups.ts'
 import type { FileGraph } from './file-graph.ts'
-import { homeOf, type Section } from './section.ts'
+import { homeOf, MIGRATION, type Section } from './section.ts'
 import { foldersOf, subjectsOf } from './subjects.ts'
 
 export interface Naming {
@@ -19,7 +19,7 @@ export interface Naming {
 
 const MOST_NAMED = 3
 const LONGEST_ID = 48
-const NO_RESOURCE = /^(?:api|v\d+)$/
+const NO_RESOURCE = /^(?:api|v\d+)$|^[<{:*]/
 
 export function namingOf(
   section: Omit<Section, 'id' | 'title'>,
@@ -44,6 +44,8 @@ export function namingOf(
     const places = isAside(codebase, `${folder}/_`)
       ? [`${folder}/`]
       : unique(files.map((file) => asidePlaceOf(file.path, codebase)))
+    if (files.every((file) => MIGRATION.test(file.path)))
+      return { title: `Migrations: ${named(places)}`, words: 'migrations' }
     return { title: `Beside the product: ${named(places)}`, words: `aside ${places.length > 1 ? '' : places[0]}` }
   }
   const offered = entries.filter((entry) => entry.kind === 'export' && homeOf(entry).path === path).slice(0, 1)

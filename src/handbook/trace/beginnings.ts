@@ -1,21 +1,25 @@
-import { groupBy, unique } from '../../base/collections.ts'
+import { groupBy, only, unique } from '../../base/collections.ts'
 import { count } from '../../base/prose.ts'
 import { isType } from '../../code/symbols.ts'
-import { type Blocks, codeSpan, heading, type Inline, paragraph } from '../../formats/nodes.ts'
+import { type Blocks, codeSpan, heading, type Inline, paragraph, prose } from '../../formats/nodes.ts'
 import type { EntryPoint } from '../../survey/entry-points.ts'
 import { purposeOf } from '../../survey/purpose.ts'
+import { sideEffectsIn } from '../../survey/side-effects.ts'
 import { storyFrom } from '../../survey/story.ts'
 import { entryTable } from '../discover/entry-table.ts'
 import { INFERENCE } from '../markdown.ts'
 import { listed, quoted } from '../print.ts'
 import { linesOf } from '../snippet.ts'
+import { circumstanceOf, isRun } from './call-list.ts'
 import { helpOf } from './comments.ts'
-import { snippetBlocks } from './function-blocks.ts'
+import { EFFECTS, snippetBlocks } from './function-blocks.ts'
 import type { Setting } from './setting.ts'
 import { gistOf } from './steps.ts'
 
-export const MOST_ENTRIES = 40
+export const MOST_ENTRIES = 60
 const FEW_EXPORTS = 3
+const MOST_HOPS = 4
+const MOST_CALLS = 2
 const TOP_LEVEL = { lines: 30, names: 6 }
 
 export async function beginningBlocks(setting: Setting): Promise<Blocks> {
@@ -47,10 +51,18 @@ async function workOf(entry: EntryPoint, { codebase, links }: Setting): Promise<
   if (!definition) return undefined
   const purpose = quoted(helpOf(entry) ?? purposeOf(definition))
   if (purpose || isType(definition.symbol)) return purpose
-  const [, next] = await storyFrom(codebase, definition, { most: 2 })
-  if (!next) return gistOf(definition)
-  const why = quoted(purposeOf(next)) ?? gistOf(next)
-  return ['calls ', links.symbol(next), next.inferred && ` ${INFERENCE}`, why && [': ', why]]
+  const hops = await storyFrom(codebase, definition, { most: MOST_HOPS })
+  const direct = hops.filter(({ depth, passing }) => depth === 1 && passing && isRun(passing)).slice(0, MOST_CALLS)
+  const calls = direct.map((hop) => {
+    const circumstance = hop.passing && circumstanceOf(hop.passing)
+    return [links.symbol(hop), hop.inferred && ` ${INFERENCE}`, circumstance && [' (', prose(circumstance), ')']]
+  })
+  const effects = unique(sideEffectsIn(definition).flatMap(({ kind }) => EFFECTS[kind] ?? []))
+  const touches = effects.length > 0 && ['reaches out to ', listed(effects)]
+  const next = only(direct)
+  const why = next && !touches && (quoted(purposeOf(next)) ?? gistOf(next))
+  if (calls.length === 0) return gistOf(definition) ?? touches
+  return ['calls ', listed(calls), why && [': ', why], touches && ['; ', touches]]
 }
 
 /** A program with no function to start in: its file runs from top to bottom. */

@@ -68,7 +68,7 @@ function statementsAround({ from, reference }: Passing): Statement[] {
 }
 
 /** The innermost branch, loop or callback that the call is in, so that the list does not pass for a straight line. */
-function circumstanceOf(passing: Passing): Prose | undefined {
+export function circumstanceOf(passing: Passing): Prose | undefined {
   return statementsAround(passing)
     .map(({ parent, branch, node }): Prose | undefined => {
       const closure = branch === 'closure' ? closureAround(node) : undefined

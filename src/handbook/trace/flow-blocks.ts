@@ -1,3 +1,4 @@
+import { posix } from 'node:path'
 import { unique } from '../../base/collections.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import { type Blocks, codeSpan, heading, type Inline, joined, paragraph } from '../../formats/nodes.ts'
@@ -7,7 +8,7 @@ import { callList } from './call-list.ts'
 import { commentOn, helpOf } from './comments.ts'
 import type { Flow } from './flows.ts'
 import { functionBlocks, snippetBlocks } from './function-blocks.ts'
-import { isOwn, sectionOf, type Setting } from './setting.ts'
+import { functionsOf, isOwn, sectionOf, type Setting } from './setting.ts'
 
 const MOST_EXPLAINED = 4
 const DECLARATION_LINES = 14
@@ -52,8 +53,14 @@ export async function flowBlocks(flow: Flow, setting: Setting, explained: Set<Co
   ]
 }
 
-function titleOf({ start, entry }: Flow, { links }: Setting): Inline {
-  const name = links.symbol(start)
+function titleOf({ start, entry }: Flow, setting: Setting): Inline {
+  const namesakes = functionsOf(setting).filter(
+    ({ symbol, file }) => symbol.name === start.symbol.name && file !== start.file,
+  )
+  const name = [
+    setting.links.symbol(start),
+    !entry && namesakes.length > 0 && [', in ', codeSpan(posix.basename(start.file.path))],
+  ]
   if (!entry || entry.kind === 'export' || start.symbol.kind === 'route') return name
   return entry.label === start.symbol.name ? name : [codeSpan(entry.label), ': ', name]
 }
@@ -73,7 +80,8 @@ function openingOf({ start, entry, callers }: Flow, setting: Setting): Inline {
   if (guards.length > 0) return ['The request passes ', listed(guards.map(codeSpan)), ' before it gets here.']
   if (entry?.kind === 'main') return 'The process begins here.'
   const calls = unique(callers.length > 0 ? callers : graph.callsTo(start), ({ from }) => from.symbol)
-  if (calls.length === 0 || (entry && entry.kind !== 'export')) return undefined
+  if (entry && entry.kind !== 'export') return undefined
+  if (calls.length === 0) return !setting.plan.isLibrary && 'No sure call to it was found.'
   return [
     'This is reached from ',
     listed(

@@ -6,6 +6,7 @@ import type { EntryPoint } from '../../survey/entry-points.ts'
 import { purposeOf } from '../../survey/purpose.ts'
 import { isPublic } from '../../survey/standing.ts'
 import { type Hop, scalesOf, storyFrom } from '../../survey/story.ts'
+import { MIGRATION } from '../discover/section.ts'
 import { isRun } from './call-list.ts'
 import { functionsOf, isOwn, sectionOf, type Setting } from './setting.ts'
 
@@ -19,7 +20,7 @@ export interface Flow {
   hops: Hop[]
 }
 
-const FLOWS = { least: 3, most: 6, filesToEach: 6, weighed: 16 }
+const FLOWS = { least: 3, most: 6, manyHandlers: 16, mostOfMany: 10, filesToEach: 6, weighed: 16 }
 const MOST_HOPS = 12
 const LEAST_SUBSTANCE = 4
 /** What a function is worth as a start, beside its substance. */
@@ -64,7 +65,7 @@ export async function flowsOf(setting: Setting): Promise<Flow[]> {
     .sort((a, b) => b.weight - a.weight)
   const handlers = section.entries.filter(({ kind }) => kind !== 'export').length
   const wanted = Math.min(
-    FLOWS.most,
+    handlers > FLOWS.manyHandlers ? FLOWS.mostOfMany : FLOWS.most,
     Math.max(handlers, FLOWS.least + Math.floor(section.files.length / FLOWS.filesToEach)),
   )
 
@@ -124,30 +125,34 @@ function startsOf(setting: Setting): (Omit<Flow, 'hops'> & { worth: number })[] 
   const mostUsers = Math.max(...section.files.map(({ path }) => usersOf(path)))
   const standingOf = (path: string): number =>
     FOR_TESTS.test(path) ? WORTH.forTests : Math.sqrt((1 + usersOf(path)) / (1 + mostUsers))
-  return [...functionsOf(setting), ...handlers].map((start) => {
-    const { symbol } = start
-    const calls = graph.callsTo(start)
-    const callers = calls.filter(({ from }) => !isOwn(setting, from) && sectionOf(setting, from)?.standing !== 'aside')
-    const entry = entries.get(symbol)
-    const isOffered = entries.get(symbol.parent)?.kind === 'export' && isPublic(start)
-    const isCeremony = symbol.isConstructor || (symbol.shortName.startsWith('__') && !INVOKED.test(symbol.shortName))
-    const worthOf = (): number => {
-      if (entry) return entry.kind === 'main' ? WORTH.program : entry.kind === 'export' ? WORTH.offered : WORTH.entry
-      if (isOffered && (INVOKED.test(symbol.shortName) || /\bentry.?point\b/i.test(purposeOf(start) ?? '')))
-        return WORTH.invoked
-      const users = unique(callers, ({ from }) => from.file).length
-      if (users > 0) return (isOffered ? WORTH.offered : WORTH.called) + Math.log2(users) / 4
-      if (calls.length > 0) return WORTH.inner
-      return isOffered ? WORTH.offered : plan.isLibrary && isPublic(start) ? WORTH.uncalled : WORTH.uncalledInProgram
-    }
-    return {
-      start,
-      entry,
-      callers,
-      worth:
-        worthOf() *
-        (isCeremony ? WORTH.ceremony : 1) *
-        (entry && entry.kind !== 'export' ? 1 : standingOf(start.file.path)),
-    }
-  })
+  return [...functionsOf(setting), ...handlers]
+    .filter(({ file }) => !MIGRATION.test(file.path) || section.standing !== 'aside')
+    .map((start) => {
+      const { symbol } = start
+      const calls = graph.callsTo(start)
+      const callers = calls.filter(
+        ({ from }) => !isOwn(setting, from) && sectionOf(setting, from)?.standing !== 'aside',
+      )
+      const entry = entries.get(symbol)
+      const isOffered = entries.get(symbol.parent)?.kind === 'export' && isPublic(start)
+      const isCeremony = symbol.isConstructor || (symbol.shortName.startsWith('__') && !INVOKED.test(symbol.shortName))
+      const worthOf = (): number => {
+        if (entry) return entry.kind === 'main' ? WORTH.program : entry.kind === 'export' ? WORTH.offered : WORTH.entry
+        if (isOffered && (INVOKED.test(symbol.shortName) || /\bentry.?point\b/i.test(purposeOf(start) ?? '')))
+          return WORTH.invoked
+        const users = unique(callers, ({ from }) => from.file).length
+        if (users > 0) return (isOffered ? WORTH.offered : WORTH.called) + Math.log2(users) / 4
+        if (calls.length > 0) return WORTH.inner
+        return isOffered ? WORTH.offered : plan.isLibrary && isPublic(start) ? WORTH.uncalled : WORTH.uncalledInProgram
+      }
+      return {
+        start,
+        entry,
+        callers,
+        worth:
+          worthOf() *
+          (isCeremony ? WORTH.ceremony : 1) *
+          (entry && entry.kind !== 'export' ? 1 : standingOf(start.file.path)),
+      }
+    })
 }

@@ -8,6 +8,7 @@ import { sideEffectsIn } from '../../survey/side-effects.ts'
 import type { Hop } from '../../survey/story.ts'
 import { isProgram } from '../discover/entry-groups.ts'
 import type { Neighbor } from '../discover/neighbors.ts'
+import { MIGRATION } from '../discover/section.ts'
 import { mainSymbolsOf } from '../discover/subjects.ts'
 import { listed, quotedLast, sectionLink } from '../print.ts'
 import type { Flow } from './flows.ts'
@@ -47,7 +48,7 @@ export function coreOf(setting: Setting): Definition[] {
   return named.filter(purposeOf).slice(0, MOST.quoted)
 }
 
-function occasionOf({ section: { standing, entries } }: Setting, users: Neighbor[]): Inline {
+function occasionOf({ section: { standing, entries, files } }: Setting, users: Neighbor[]): Inline {
   const [first] = entries
   const from = listed(
     users.map((user) => sectionLink(user.section, 'section')),
@@ -59,8 +60,10 @@ function occasionOf({ section: { standing, entries } }: Setting, users: Neighbor
       ({ kind }) => kind,
     ),
   ]
+  if (standing === 'aside' && files.every(({ path }) => MIGRATION.test(path)))
+    return 'These files change the schema of the database. They are listed by name, which need not be the order in which they run.'
   if (standing === 'aside')
-    return 'This code serves the work on the product, as examples and tools do, and is no part of it.'
+    return 'Going by where it lies, this code serves the work on the product, as examples and tools do.'
   if (first?.kind === 'main') return ['This is where ', codeSpan(first.label), ' begins, and what it sets going.']
   if (kinds.length > 0 && (first?.kind !== 'export' || entries.some(isProgram)))
     return ['This is the code behind ', listed(kinds.map(([kind, own]) => count(own.length, NOUNS[kind]))), '.']

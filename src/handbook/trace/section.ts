@@ -30,7 +30,11 @@ export async function traceSection(setting: Setting): Promise<string> {
     heading(1, prose(section.title)),
     paragraph(leadOf(setting, flows, users)),
     await beginningBlocks(setting),
-    stories.length > 0 && [heading(2, 'What happens, in order'), stories],
+    stories.length > 0 && [
+      heading(2, 'What happens, in order'),
+      stories.length > 1 && paragraph('Each of these is a way through the code with a beginning of its own.'),
+      stories,
+    ],
     await dataBlocks(setting, told),
     failureBlocks(setting, told),
     await fileBlocks(setting, new Set(told.map(({ symbol }) => symbol))),
