@@ -5,6 +5,7 @@ import { commandOf } from '../../src/commands/grammar.ts'
 import { readsHistory } from '../../src/commands/study.ts'
 import { answerText, MOST_REPLY_BYTES, problemText } from '../../src/commands/reply.ts'
 import { assembleStudy } from '../../src/tour/study/assemble.ts'
+import { explainProvided } from '../../src/tour/study/explain/provided.ts'
 import { REPO } from '../formats/tours.ts'
 import { expectInert } from '../support/inert.ts'
 import { MODEL_KEY, startModel } from '../support/model-server.ts'
@@ -43,7 +44,31 @@ it('answers on an issue at the default branch, only with write access', async ()
   })
   scene.github.permissions.issues = 'write'
   await ask('maintainer')
-  expect(scene.github.comments).toMatchObject([{ issue: 3, body: expect.stringMatching(/fineFor[^]*\n1\. /) }])
+  expect(scene.github.comments).toMatchObject([
+    { issue: 3, body: expect.stringMatching(/-->\nSteps for `fineFor`:\n\n1\. [^#]*src\/fines.ts#L1/) },
+  ])
+})
+
+it('numbers sub-steps as the command line does', async () => {
+  const source =
+    'function ship(order) {\n  if (!order.items) throw new Error()\n  if (!order.address) throw new Error()\n  return send(order)\n}'
+  const text = await answerText(
+    { tour: await explainProvided(source, 'en', 'js'), links: {}, style: 'tour' },
+    MOST_REPLY_BYTES,
+  )
+  expect(text).toMatch(/^Steps for the provided code:\n\n1\. .*\n {3}1\.1\. .*\n {3}1\.2\. .*\n2\. /)
+})
+
+it('says in a reply that the code could not be fetched, and fails', async () => {
+  const scene = await startScene()
+  scene.github.intercept('GIT', () => [500, 'Broken'], Infinity)
+  expect(await scene.say('/tour explore')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('git fetch failed'),
+  })
+  expect(scene.body).toMatch(
+    /^<!-- pr-tour:reply 900 -->\nThe code could not be fetched, so there is no answer\. .*\n$/,
+  )
 })
 
 it('answers an ambiguous name with the commands to type', async () => {

@@ -104,7 +104,7 @@ it('shows the repository', async () => {
   ])
   expect(page).toContain('“Lending is a service that lends books.”')
   expect(page).toMatch(/\| `loans` \| 2 \| 2 endpoints; the entity `Loan`;.* \| `shared` \|/)
-  expect(page).toContain('`AuthGuard` runs before 1 of 2 endpoints')
+  expect(page).toContain('`AuthGuard` was found on 1 of the 2 endpoints')
   expect(page).toContain('| `PORT` | `3000` | `main.ts:4` |')
   expect(page.match(/⚠️.*/g)).toEqual([
     expect.stringContaining('No guard of access was found on `DELETE /loans/:id`'),
@@ -132,7 +132,7 @@ it('shows a module', async () => {
   expect(page).toContain('- `days: number` — `IsInt')
   expect(page).toContain('`RangeError` `"Too long"` when `days > 30`')
   expect(page).toContain('| `loan.service.ts` | `loan.service.test.ts` |')
-  expect(page).toContain('no test is aimed at `loan.controller.ts`')
+  expect(page).toContain('No test was matched by name to `loan.controller.ts`')
   expect(page).toContain('TODO: tell the member (`loan.service.ts:20`)')
 })
 

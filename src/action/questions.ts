@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
-import { answerQuestion, type Setting } from '../commands/question.ts'
-import { answerText, MOST_REPLY_BYTES, problemText, reply } from '../commands/reply.ts'
+import { answerQuestion, FetchError, type Setting } from '../commands/question.ts'
+import { answerText, fetchFailureText, MOST_REPLY_BYTES, problemText, reply } from '../commands/reply.ts'
 import type { GitHub } from '../services/github/client.ts'
 import type { StudyRequest } from '../tour/study/request.ts'
 import type { Inputs } from './inputs.ts'
@@ -30,7 +30,13 @@ export async function runQuestion(github: GitHub, request: StudyRequest, asked: 
     return url
   }
 
-  const answer = await answerQuestion(github, request, { ...asked, views: ['markdown', ...inputs.exports] }, log)
+  const answer = await answerQuestion(github, request, { ...asked, views: ['markdown', ...inputs.exports] }, log).catch(
+    async (error: unknown) => {
+      // A workflow's own question keeps its last answer.
+      if (error instanceof FetchError && commentId !== undefined) await post(fetchFailureText(runUrl))
+      throw error
+    },
+  )
   if ('problem' in answer) {
     const text = problemText(request, answer.problem)
     await writeSummary(text)

@@ -32,6 +32,8 @@ export interface Fetched {
 /** A `problem` is the question's own fault, such as a name that nothing has. */
 export type Answer = Printable | { problem: UserError }
 
+export class FetchError extends UserError {}
+
 const HISTORY_DEPTH = 300
 
 export async function answerQuestion(
@@ -94,7 +96,7 @@ export async function withFetchedCodebase<Result>(
       }
     },
     ({ message }) => {
-      throw new UserError(`The code could not be fetched, which takes git and "contents: read": ${message}`)
+      throw new FetchError(`The code could not be fetched, which takes git and "contents: read": ${message}`)
     },
   )
 }

@@ -3,6 +3,7 @@ import { code, count, type Prose } from '../base/prose.ts'
 import { cutMarkdown } from '../formats/cut-markdown.ts'
 import { toMarkdown } from '../formats/escape.ts'
 import { bullets, codeSpan, type Inline, paragraph, phrasing, prose, smallPrint } from '../formats/nodes.ts'
+import { renderWrittenSteps } from '../formats/reading/written-steps.ts'
 import type { GitHub } from '../services/github/client.ts'
 import { Thread } from '../services/github/comments.ts'
 import { keepOneComment } from '../services/github/sticky-comment.ts'
@@ -43,12 +44,26 @@ export function problemText({ command, target }: StudyRequest, problem: UserErro
   ])
 }
 
+/** Git's own words stay in the log. */
+export function fetchFailureText(runUrl?: string): string {
+  return toMarkdown([
+    paragraph(
+      'The code could not be fetched, so there is no answer. See ',
+      link(runUrl, 'the run’s log'),
+      ' for why, or ask again.',
+    ),
+  ])
+}
+
+function link(url: string | undefined, label: Inline): Inline {
+  return url ? { type: 'link', url, children: phrasing(label) } : label
+}
+
 /** The fullest telling of a tour in `mostBytes`: first the excerpts go, and then its end. */
 export async function answerText(toured: Printable, mostBytes: number, fullUrl?: string): Promise<string> {
   const { tour } = toured
-  const format = usualFormatOf(tour)
-  const link = (url: string | undefined, label: Inline): Inline =>
-    url ? { type: 'link', url, children: phrasing(label) } : label
+  const tell = async (told: Printable): Promise<string> =>
+    tour.subject?.command === 'explain' ? renderWrittenSteps(told.tour, told.links) : render(usualFormatOf(tour), told)
   const ending = (leftOut?: string): string =>
     `\n${toMarkdown([
       leftOut !== undefined &&
@@ -64,10 +79,10 @@ export async function answerText(toured: Printable, mostBytes: number, fullUrl?:
     ])}`
   const fits = (text: string): boolean => Buffer.byteLength(text) <= mostBytes
 
-  const whole = (await render(format, toured)) + ending()
+  const whole = (await tell(toured)) + ending()
   if (fits(whole)) return whole
   const stops = tour.stops.map((stop) => ({ ...stop, snippets: [] }))
-  const plain = await render(format, { ...toured, tour: { ...tour, stops }, excerpts: undefined })
+  const plain = await tell({ ...toured, tour: { ...tour, stops }, excerpts: undefined })
   if (fits(plain + ending('the excerpts'))) return plain + ending('the excerpts')
   const last = ending('the excerpts and the end')
   return cutMarkdown(plain, mostBytes - Buffer.byteLength(last)) + last

@@ -6,13 +6,14 @@ import type { SourceFile } from '../../../code/source-file.ts'
 import { isType } from '../../../code/symbols.ts'
 import { wordsOf } from '../../../code/words.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
+import type { Route } from '../../../survey/facts.ts'
 import { requestTypesOf } from '../../../survey/request-types.ts'
 import type { Item } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
 import { AUTH_GUARD } from './hazards.ts'
 import type { Holdings } from './holdings.ts'
 import { at, bullets, section } from './page.ts'
-import { definitionsIn, isExported, isFunction, lengthOf } from './symbols.ts'
+import { definitionsIn, isErrorType, isExported, isFunction, lengthOf } from './symbols.ts'
 
 /** `words` is tried on a name's words, in lower case with spaces between them, and `packages` on what files import. */
 const CONCERNS: { title: string; words: RegExp; packages: RegExp }[] = [
@@ -27,7 +28,7 @@ const CONCERNS: { title: string; words: RegExp; packages: RegExp }[] = [
     title: 'Logging',
     words: /\b(?:logger|logging|tracing|telemetry)\b|^log (?:error|warning|info|debug|exception|request)\b/,
     packages:
-      /^(?:log|log\/slog|logging|loguru|structlog|winston|pino|tracing|Logger|logger|Serilog)$|slf4j|log4j|logrus|uber\.org\/zap|Extensions\.Logging|^Psr\\Log/,
+      /^(?:log|log\/slog|logging|loguru|structlog|winston|pino|tracing|Logger|logger|Serilog)$|slf4j|log4j|logrus|uber\.org\/zap|zerolog|Extensions\.Logging|^Psr\\Log/,
   },
   {
     title: 'Validation',
@@ -49,8 +50,9 @@ export async function crossCuttingSection(
   codebase: Codebase,
   holdings: Holdings,
   files: SourceFile[],
+  routes: readonly Route[],
 ): Promise<StudyStop | undefined> {
-  const { graph, routes } = holdings
+  const { graph } = holdings
   const named = files
     .flatMap(definitionsIn)
     .filter(
@@ -72,7 +74,7 @@ export async function crossCuttingSection(
     return {
       text:
         `${code(definition.symbol.name)} in ${code(`${posix.dirname(definition.file.path).split('/').slice(-2).join('/')}/`)}` +
-        (users > 1 ? `, used in ${count(users, 'file')}` : ''),
+        (users > 1 ? `, named in ${count(users, 'file')}` : ''),
       at: at(definition),
     }
   }
@@ -80,11 +82,7 @@ export async function crossCuttingSection(
   // Checking one's own argument is no concern of the whole repository's.
   const isShared = (each: Definition): boolean =>
     !/^_*validate/i.test(each.symbol.shortName) || (isExported(each) && graph.usersOf(each).length > 0)
-  const errorTypes = ranked(
-    named
-      .filter(({ definition, words }) => isType(definition.symbol) && /\b(?:error|exception)$/.test(words))
-      .map(({ definition }) => definition),
-  )
+  const errorTypes = ranked(named.map(({ definition }) => definition).filter(isErrorType))
   const checked = (await requestTypesOf(codebase)).filter(({ fields }) => fields.some(({ rules }) => rules.length > 0))
   const guards = groupBy(
     routes.flatMap((route) => route.guards.filter((guard) => AUTH_GUARD.test(guard))),
@@ -95,7 +93,7 @@ export async function crossCuttingSection(
       .sort(([, a], [, b]) => b.length - a.length)
       .slice(0, 2)
       .map(([guard, own]) => ({
-        text: `${code(guard)} runs before ${own.length} of ${count(routes.length, 'endpoint')}`,
+        text: `${code(guard)} was found on ${own.length} of the ${count(routes.length, 'endpoint')}`,
       })),
     Validation: checked.slice(0, 1).map((type) => ({
       text: `Rules on the fields of ${list(
@@ -105,7 +103,7 @@ export async function crossCuttingSection(
       at: at(type),
     })),
     Errors: errorTypes.slice(0, 1).map((type) => ({
-      text: `Its own error types: ${list(unique(errorTypes.map(({ symbol }) => code(symbol.name))), 3)}`,
+      text: `It declares ${errorTypes.length > 1 ? 'the error types' : 'the error type'} ${list(unique(errorTypes.map(({ symbol }) => code(symbol.name))), 3)}`,
       at: at(type),
     })),
   }
@@ -131,6 +129,7 @@ function packageItems(files: SourceFile[], packages: RegExp): Item[] {
   )
   const [[specifier, own] = []] = [...groupBy(uses, (use) => use.specifier)].sort(([, a], [, b]) => b.length - a.length)
   if (specifier === undefined || !own?.[0]) return []
-  const text: Prose = `${code(specifier)} is imported in ${count(unique(own.map(({ path }) => path)).length, 'file')}`
+  const others = unique(own.map(({ path }) => path)).length - 1
+  const text: Prose = `${code(specifier)} is imported${others > 0 ? `, here and in ${count(others, 'other file')}` : ''}`
   return [{ text, at: at(own[0]) }]
 }

@@ -45,7 +45,7 @@ export function endpointsSection(routes: readonly Route[]): StudyStop | undefine
   })
   return section('Endpoints', [
     paragraph(shared.length > 0 && `All of them pass through ${list(shared.map((guard) => code(guard)))}.`),
-    table(['Method', 'Route', 'Guard', 'Handler'], rows, undefined, MOST_ROUTES),
+    table(['Method', 'Route', 'Guard found', 'Handler'], rows, undefined, MOST_ROUTES),
   ])
 }
 
@@ -61,11 +61,7 @@ export function requestTypesSection(types: readonly RequestType[]): StudyStop | 
     if (rows.length === 0) return { text: [code(type.name), others].filter(Boolean).join(': '), at: at(type) }
     return { text: code(type.name), at: at(type), items: others ? [...rows, { text: `Also ${others}` }] : rows }
   })
-  const isUnchecked = types.length > 0 && types.every(({ fields }) => fields.every(({ rules }) => rules.length === 0))
-  return section('Request types', [
-    paragraph(isUnchecked && 'No field of these declares a rule of validation.'),
-    bullets(items, undefined, MOST_TYPES),
-  ])
+  return section('Request types', [bullets(items, undefined, MOST_TYPES)])
 }
 
 export function entitiesSection(entities: readonly Entity[]): StudyStop | undefined {
@@ -97,7 +93,7 @@ export function environmentSection(reads: readonly EnvironmentRead[]): StudyStop
           ]
         : []
     })
-  return section('Environment variables', [table(['Name', 'Known default', 'Read at', 'Also in'], rows, undefined, 40)])
+  return section('Environment variables', [table(['Name', 'Default found', 'Read at', 'Also in'], rows, undefined, 40)])
 }
 
 /** An error that is only handed on is left out. */

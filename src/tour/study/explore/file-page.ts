@@ -4,14 +4,15 @@ import { capitalized, code, count, list, number } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { isTestCase, isType } from '../../../code/symbols.ts'
+import { isBorrowed } from '../../../survey/borrowed.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { environmentOf } from '../../../survey/environment.ts'
 import type { Site } from '../../../survey/facts.ts'
 import { injectionsOf } from '../../../survey/injections.ts'
 import { languageNameOf } from '../../../survey/project.ts'
-import { purposeOf } from '../../../survey/purpose.ts'
 import { requestTypesOf } from '../../../survey/request-types.ts'
 import type { StudyStop } from '../assemble.ts'
+import { aboutOf } from './about.ts'
 import { endpointsSection, entitiesSection, environmentSection, requestTypesSection } from './fact-sections.ts'
 import { hazardsSection } from './hazards.ts'
 import { type Holdings, purposeOfFile } from './holdings.ts'
@@ -28,6 +29,7 @@ import {
   mainSymbolOf,
   namesOf,
   outermostIn,
+  visibilityOf,
 } from './symbols.ts'
 
 const MOST_SYMBOLS = 60
@@ -77,6 +79,7 @@ export async function filePage(codebase: Codebase, holdings: Holdings, path: str
     summary: sentences(
       `${capitalized([languageNameOf(path), kind].filter(Boolean).join(' '))}: ${count(file.root.endLine, 'line')}`,
       purpose && `“${purpose}”`,
+      isBorrowed(codebase, path) && 'Going by its opening credit, it is a copy of another project’s script',
     ),
     sections: [
       section(
@@ -84,15 +87,14 @@ export async function filePage(codebase: Codebase, holdings: Holdings, path: str
         [
           bullets([
             exported.length > 0 && `Exports ${namesOf(exported, 12)}`,
-            users.length > 0
-              ? `Used by ${list(
-                  users.map((user) =>
-                    code(posix.relative(`/${posix.dirname(path)}`, `/${user}`).replace(/^\.\.\/.*/, user)),
-                  ),
-                  6,
-                )}`
-              : role === 'source' && routes.length === 0 && 'No use of it was found in another source file',
-          ]),
+            users.length > 0 &&
+              `Named in ${list(
+                users.map((user) =>
+                  code(posix.relative(`/${posix.dirname(path)}`, `/${user}`).replace(/^\.\.\/.*/, user)),
+                ),
+                6,
+              )}`,
+          ]) || paragraph('No export or use by name was found.'),
         ],
         { locations: [{ path }] },
       ),
@@ -138,9 +140,9 @@ function symbolsSection({ graph }: Holdings, file: SourceFile): StudyStop | unde
       const kind = symbol.isConstructor ? 'constructor' : symbol.kind
       return [
         callOf(definition, name),
-        isExported(definition) || symbol.kind === 'route' ? kind : `${kind}, not public`,
+        [kind, visibilityOf(definition)].filter(Boolean).join(', '),
         number(lengthOf(symbol)),
-        purposeOf(definition) ?? fieldsOf(definition),
+        aboutOf(definition) ?? fieldsOf(definition),
         linkTo(definition),
       ]
     })
@@ -194,7 +196,7 @@ function dataTypesSection({ graph, entities }: Holdings, { path }: SourceFile): 
         row: [
           code(symbol.name),
           entity ? 'entity' : symbol.kind,
-          purposeOf(definition) ?? (isData ? fields : undefined),
+          aboutOf(definition) ?? (isData ? fields : undefined),
           linkTo(definition),
         ],
       }

@@ -5,10 +5,10 @@ import type { Definition } from '../../../code/catalog.ts'
 import { isTestCase } from '../../../code/symbols.ts'
 import { CallIndex, type Use } from '../../../survey/call-index.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
-import { purposeOf } from '../../../survey/purpose.ts'
 import { type Step, stepsOf } from '../../../survey/steps/steps.ts'
 import type { Item } from '../../passage.ts'
 import { onSymbol } from '../assemble.ts'
+import { aboutOf } from './about.ts'
 import { branchChart } from './branch-chart.ts'
 import { effectItems, exceptionsSection } from './consequences.ts'
 import { hazardsSection } from './hazards.ts'
@@ -41,7 +41,7 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
     ).values(),
   ]
   const routes = holdings.routes.filter(({ handler }) => handler?.symbol === symbol)
-  const purpose = purposeOf(definition)
+  const purpose = aboutOf(definition)
   const steps = stepsOf(definition)
   const flow = branchChart(symbol)
   const isInside = ({ line }: { line: number }): boolean => symbol.start <= line && line <= symbol.end
@@ -168,7 +168,7 @@ function siteItem({ reference: { holder, call, node, file }, inferred }: Use): I
 }
 
 function relativeItem(definition: Definition): Item {
-  return { text: [callOf(definition), purposeOf(definition)].filter(Boolean).join(': '), at: at(definition) }
+  return { text: [callOf(definition), aboutOf(definition)].filter(Boolean).join(': '), at: at(definition) }
 }
 
 /** Its overloads, what it overrides or implements, and what overrides it. */

@@ -173,5 +173,8 @@ export function unguardedAmong(routes: readonly Route[], all: readonly Route[]):
     open.map(({ method, url }) => code(`${method} ${url}`)),
     4,
   )
-  return hazardItem({ ...first, text: `No guard of access was found on ${names}, though other routes have one` })
+  return hazardItem({
+    ...first,
+    text: `No guard of access was found on ${names}, though other routes have one; the handler or a middleware may still check`,
+  })
 }

@@ -4,16 +4,16 @@ import { code, count, list, type Prose } from '../../../base/prose.ts'
 import { firstSentence } from '../../../change/why/doc-comments.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
-import { isType } from '../../../code/symbols.ts'
+import { isRunnable, isType } from '../../../code/symbols.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { entitiesOf } from '../../../survey/entities.ts'
 import type { Entity, Route } from '../../../survey/facts.ts'
 import { commonFolder, type Module, type ModuleGraph, modulesOf } from '../../../survey/modules.ts'
-import { purposeOf } from '../../../survey/purpose.ts'
 import { routesOf } from '../../../survey/routes.ts'
 import { folderDescription } from '../../walkthrough/surroundings.ts'
+import { aboutOf } from './about.ts'
 import { homeOf } from './fact-sections.ts'
-import { isExported, isFunction, lengthOf, mainSymbolOf, outermostIn, parsedAmong } from './symbols.ts'
+import { isExported, isFunction, lengthOf, mainSymbolOf, outermostIn, ownAmong, parsedAmong } from './symbols.ts'
 
 const LEAST_SHARE = 0.05
 const LONGEST_LABEL = 32
@@ -25,12 +25,17 @@ export class Holdings {
   readonly routes: Route[]
   readonly entities: Entity[]
   readonly #codebase: Codebase
+  readonly #guards: Map<string | undefined, string[]>
 
   private constructor(codebase: Codebase, graph: ModuleGraph, routes: Route[], entities: Entity[]) {
     this.#codebase = codebase
     this.graph = graph
     this.routes = routes
     this.entities = entities
+    this.#guards = groupBy(
+      routes.flatMap(({ guards }) => guards),
+      (guard) => /^[\w.:]*/.exec(guard)?.[0].split(/[.:]/).at(-1),
+    )
   }
 
   static async of(codebase: Codebase): Promise<Holdings> {
@@ -64,16 +69,28 @@ export class Holdings {
     return this.routes.filter((route) => own.has(homeOf(route)) || own.has(route.path))
   }
 
-  /** The types and functions that the most files use, and of the rest the longest. */
+  /** Its own name, or those of its methods, that routes give as a guard, the most given first. */
+  guardsIn({ symbol, file }: Definition): string[] {
+    const usesOf = (name: string): number => this.#guards.get(name)?.length ?? 0
+    const methods = isType(symbol)
+      ? file.symbols.filter((each) => each.owner === symbol.shortName && isRunnable(each))
+      : []
+    return [symbol, ...methods]
+      .map(({ shortName }) => shortName)
+      .filter((name) => usesOf(name) > 0 && this.#codebase.workspace.named(name).length === 1)
+      .sort((a, b) => usesOf(b) - usesOf(a))
+  }
+
+  /** The types and functions that answer or guard routes, that the most files use, and that hold the most code. */
   keySymbols(paths: readonly string[]): Definition[] {
     const answering = new Set(
       this.routes.flatMap(({ handler }) => (handler ? [handler.symbol, handler.symbol.parent] : [])),
     )
     const weightOf = (each: Definition): number =>
       (isExported(each) || answering.has(each.symbol) ? 1 + this.graph.usersOf(each).length : 0.5) *
-      (answering.has(each.symbol) ? 3 : 1) *
-      Math.sqrt(lengthOf(each.symbol))
-    return parsedAmong(this.#codebase, paths)
+      (answering.has(each.symbol) || this.guardsIn(each).length > 0 ? 3 : 1) *
+      Math.sqrt(lengthOf(each.symbol) + sum(methodsBeside(each), ({ symbol }) => lengthOf(symbol)))
+    return parsedAmong(this.#codebase, ownAmong(this.#codebase, paths))
       .flatMap(outermostIn)
       .filter((each) => isType(each.symbol) || (isFunction(each) && each.symbol.kind !== 'route'))
       .map((definition) => ({ definition, weight: weightOf(definition) }))
@@ -136,6 +153,14 @@ export class Holdings {
   }
 }
 
+/** Go and Rust write a type's methods outside it. */
+function methodsBeside({ symbol, file }: Definition): Definition[] {
+  if (!isType(symbol)) return []
+  return file.symbols
+    .filter(({ owner, start }) => owner === symbol.shortName && (start < symbol.start || start > symbol.end))
+    .map((method) => ({ symbol: method, file }))
+}
+
 /** Those directly below what holds all of `paths`, the fullest first. */
 export function foldersAmong(paths: readonly string[]): Prose[] {
   const top = commonFolder(paths)
@@ -148,7 +173,15 @@ export function foldersAmong(paths: readonly string[]): Prose[] {
 /** From the comment that opens it, or that of the symbol that it is named after. */
 export function purposeOfFile(file: SourceFile): Prose | undefined {
   const main = mainSymbolOf(file)
-  return (main && purposeOf(main)) ?? openingComment(file)
+  return (main && aboutOf(main)) ?? openingComment(file)
+}
+
+/** Such as `// src/a.ts` or ` * @file a.ts`. */
+function namesOnly(line: string, path: string): boolean {
+  const words = line
+    .split(/\s+/)
+    .filter((word) => /\w/.test(word) && !/^(?:[@\\]file|file(?:name)?:|path:)$/i.test(word))
+  return words.length === 1 && (words[0] ?? '').endsWith(posix.basename(path))
 }
 
 /** A comment that belongs to the first declaration, or is a licence, is not about the file. */
@@ -165,7 +198,13 @@ function openingComment(file: SourceFile): Prose | undefined {
   const [text] = blocks
     .join('\n')
     .split('\0')
-    .filter((block) => !LICENCE.test(block))
+    .map((block) =>
+      block
+        .split('\n')
+        .filter((line) => !namesOnly(line, file.path))
+        .join('\n'),
+    )
+    .filter((block) => /\p{L}/u.test(block) && !LICENCE.test(block))
   return text === undefined
     ? undefined
     : firstSentence(text.replace(/^ {0,8}(?:\* )?@(?:module|file|fileoverview|packageDocumentation)\b ?/gm, ''))

@@ -2,14 +2,15 @@ import { posix } from 'node:path'
 import { groupBy, sum, unique } from '../../../base/collections.ts'
 import { code, count, list } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
+import { isBorrowed } from '../../../survey/borrowed.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { environmentOf } from '../../../survey/environment.ts'
 import type { FileMention } from '../../../survey/mentions.ts'
 import type { ModuleGraph } from '../../../survey/modules.ts'
-import { purposeOf } from '../../../survey/purpose.ts'
 import { requestTypesOf } from '../../../survey/request-types.ts'
 import { sideEffectsIn } from '../../../survey/side-effects.ts'
 import type { Item } from '../../passage.ts'
+import { aboutOf } from './about.ts'
 import { dataFlowChart } from './data-flow.ts'
 import {
   EFFECTS,
@@ -25,7 +26,7 @@ import { hazardsSection, unguardedAmong } from './hazards.ts'
 import { foldersAmong, type Holdings } from './holdings.ts'
 import { packagesIn } from './packages.ts'
 import { at, bullets, type Page, paragraph, section, sentences } from './page.ts'
-import { callOf, functionsIn, isFunction, membersOf, namesOf, parsedAmong } from './symbols.ts'
+import { callOf, functionsIn, isFunction, membersOf, namesOf, ownAmong, parsedAmong } from './symbols.ts'
 import { testsSection } from './tests.ts'
 
 const MOST_KEYS = 6
@@ -44,7 +45,7 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
   const own = new Set(paths)
   const isOwn = ({ path }: { path: string }): boolean =>
     own.has(path) || (posix.dirname(path) === (folder || '.') && !graph.moduleOf(path))
-  const files = parsedAmong(codebase, holdings.inReadingOrder(paths)).filter(
+  const files = parsedAmong(codebase, holdings.inReadingOrder(ownAmong(codebase, paths))).filter(
     ({ path }) => codebase.roleOf(path) === 'source',
   )
   const routes = holdings.routesIn(paths)
@@ -63,6 +64,7 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
       path !== folder && (folder === '' || path.startsWith(`${folder}/`)) && !own.has(first),
   )
   const folders = foldersAmong(paths)
+  const borrowed = paths.filter((path) => isBorrowed(codebase, path)).map((path) => code(posix.basename(path)))
   const packages = await packagesIn(codebase, files)
   // One long file must not crowd the others out.
   const ranked = holdings.keySymbols(paths)
@@ -80,7 +82,11 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
     title: `Module: ${folder || 'the top folder'}`,
     summary: sentences(
       purpose && `“${purpose}”`,
-      `It has ${list([count(paths.length, 'file'), ...(lines > 0 ? [count(lines, 'line')] : []), ...(routes.length > 0 ? [count(routes.length, 'endpoint')] : [])])}`,
+      lines > 0
+        ? `Read here: ${count(files.length, 'source file')} of ${count(lines, 'line')}`
+        : count(paths.length, 'file'),
+      routes.length > 0 && `${count(routes.length, 'endpoint was', 'endpoints were')} found`,
+      borrowed.length > 0 && `Left out as minified or another project’s: ${list(borrowed, 4)}`,
       inner.length > 0 &&
         `The ${inner.length > 1 ? `${inner.length} modules` : 'module'} inside it ${inner.length > 1 ? 'have pages of their' : 'has a page of its'} own`,
     ),
@@ -110,9 +116,6 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
           'It is used by',
           10,
         ),
-        paragraph(
-          files.length > 0 && inward.length + routes.length === 0 && 'No use of it was found in another module.',
-        ),
       ]),
       requestTypesSection(requestTypes),
       entitiesSection(entities),
@@ -124,18 +127,27 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
   }
 }
 
-function keyItem({ graph, routes }: Holdings, definition: Definition): Item {
+function keyItem(holdings: Holdings, definition: Definition): Item {
+  const { graph, routes } = holdings
   const { symbol } = definition
   const users = graph.usersOf(definition).length
   const route = routes.find(({ handler }) => handler?.symbol === symbol)
   const about =
-    purposeOf(definition) ?? (route && `Answers ${code(`${route.method} ${route.url}`)}`) ?? membersOf(definition)
+    aboutOf(definition) ?? (route && `Answers ${code(`${route.method} ${route.url}`)}`) ?? membersOf(definition)
   const kinds = isFunction(definition) ? unique(sideEffectsIn(definition).map(({ kind }) => kind)) : []
   const reached = OUTSIDE_EFFECTS.filter((kind) => kinds.includes(kind)).map((kind) => `the ${EFFECTS[kind]}`)
+  const guards = holdings.guardsIn(definition)
   const words = sentences(
     about,
+    guards.length > 0 &&
+      (guards.includes(symbol.shortName)
+        ? 'Routes pass through it'
+        : `Routes pass through its ${list(
+            guards.map((name) => code(name)),
+            3,
+          )}`),
     reached.length > 0 && `Reaches ${list(reached)}`,
-    users > 1 && `Used in ${count(users, 'file')}`,
+    users > 1 && `Named in ${count(users, 'file')}`,
   )
   return { text: [callOf(definition), words].filter(Boolean).join(': '), at: at(definition) }
 }

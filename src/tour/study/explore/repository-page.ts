@@ -14,14 +14,17 @@ import { environmentSection } from './fact-sections.ts'
 import { hazardItem, hazardsIn, LONG_FUNCTION, todosIn, unguardedAmong } from './hazards.ts'
 import type { Holdings } from './holdings.ts'
 import { at, bullets, HAZARD, type Page, paragraph, section, sentences, table } from './page.ts'
-import { functionsIn, isInlineTest, lengthOf, namesOf, parsedAmong } from './symbols.ts'
+import { functionsIn, isInlineTest, lengthOf, namesOf, ownAmong, parsedAmong } from './symbols.ts'
 import { testPaths } from './tests.ts'
 
 export async function repositoryPage(codebase: Codebase, holdings: Holdings): Promise<Page> {
   const { name, purpose, languages, stack } = await projectOf(codebase)
   const { graph } = holdings
-  const modules = holdings.modules.filter(({ isAside }) => !isAside)
-  const paths = modules.flatMap(({ files }) => files)
+  const modules = holdings.modules.filter(({ isAside, files }) => !isAside && ownAmong(codebase, files).length > 0)
+  const paths = ownAmong(
+    codebase,
+    modules.flatMap(({ files }) => files),
+  )
   const files = parsedAmong(codebase, paths)
   const asides = new Set(graph.modules.filter(({ isAside }) => isAside).flatMap((module) => module.files))
   const routes = holdings.routes.filter(({ path }) => !asides.has(path))
@@ -38,7 +41,7 @@ export async function repositoryPage(codebase: Codebase, holdings: Holdings): Pr
     title: name ? `Repository: ${plainText(name)}` : 'Repository',
     summary:
       paths.length > 0
-        ? sentences(list(sizes))
+        ? `Found: ${list(sizes)}.`
         : `No source code was found among its ${count(codebase.files.length, 'file')}.`,
     ...(holdings.entities.length > 1 && { entities: holdings.entities }),
     sections: [
@@ -57,9 +60,9 @@ export async function repositoryPage(codebase: Codebase, holdings: Holdings): Pr
           ...entryItems(entries),
         ]),
       ]),
-      await moduleMap(holdings, modules),
+      await moduleMap(codebase, holdings, modules),
       section('Architecture', [architectureChart(holdings, modules, entries, files)]),
-      await crossCuttingSection(codebase, holdings, files),
+      await crossCuttingSection(codebase, holdings, files, routes),
       environmentSection((await environmentOf(codebase)).filter(({ path }) => !asides.has(path))),
       section('Observations', [
         bullets([
@@ -92,7 +95,7 @@ function entryItems(entries: EntryPoint[]): Item[] {
   })
 }
 
-async function moduleMap(holdings: Holdings, modules: Module[]): Promise<StudyStop | undefined> {
+async function moduleMap(codebase: Codebase, holdings: Holdings, modules: Module[]): Promise<StudyStop | undefined> {
   const { graph } = holdings
   const rows = []
   for (const module of modules) {
@@ -101,7 +104,7 @@ async function moduleMap(holdings: Holdings, modules: Module[]): Promise<StudySt
       .filter(({ from, to }) => from === module && !to.isAside)
       .map(({ to }) => code(holdings.labelOf(to)))
     const holds = [purpose && `“${purpose}”`, holdings.describe(module.files)].filter(Boolean).join(' ')
-    rows.push([code(holdings.labelOf(module)), number(module.files.length), holds, list(used, 3)])
+    rows.push([code(holdings.labelOf(module)), number(ownAmong(codebase, module.files).length), holds, list(used, 3)])
   }
   const asides = graph.modules.filter(({ isAside }) => isAside).map(({ path }) => code(path || './'))
   return section('Module map', [
@@ -119,7 +122,9 @@ function hazardObservations(files: SourceFile[]): Item[] {
   const long = files.flatMap(functionsIn).filter(({ symbol }) => lengthOf(symbol) > LONG_FUNCTION)
   const longest = maxBy(long, ({ symbol }) => lengthOf(symbol))
   const others =
-    long.length > 1 ? `, and ${count(long.length - 1, 'other has', 'others have')} over ${LONG_FUNCTION}` : ''
+    long.length > 1
+      ? `, and ${count(long.length - 1, 'other function has', 'other functions have')} over ${LONG_FUNCTION}`
+      : ''
   return [
     ...[...kinds.values()].flatMap(([first, ...rest]) =>
       first
@@ -132,7 +137,7 @@ function hazardObservations(files: SourceFile[]): Item[] {
     ...(longest
       ? [
           {
-            text: `${HAZARD} The longest function, ${code(longest.symbol.name)}, has ${count(lengthOf(longest.symbol), 'line')}${others}`,
+            text: `${HAZARD} ${code(longest.symbol.name)} has ${count(lengthOf(longest.symbol), 'line')}${others}`,
             at: at(longest),
           },
         ]
@@ -167,7 +172,7 @@ function shapeObservations(holdings: Holdings, files: SourceFile[]): (Item | und
       }),
     hub && usersOf(hub).length > 2
       ? {
-          text: `Nothing is used more widely than ${code(hub.symbol.name)}: ${usersOf(hub).length} of the ${count(files.length, 'file')} name it`,
+          text: `${code(hub.symbol.name)} is widely used: at least ${usersOf(hub).length} other files name it`,
           at: at(hub),
         }
       : undefined,
@@ -176,7 +181,7 @@ function shapeObservations(holdings: Holdings, files: SourceFile[]): (Item | und
         sum(todos, ({ length }) => length),
         'comment says',
         'comments say',
-      )} TODO, FIXME or the like${(todos[0]?.length ?? 0) > 1 ? `, ${todos[0]?.length} of them in one file` : ''}`,
+      )} TODO, FIXME or the like${(todos[0]?.length ?? 0) > 1 ? `, ${todos[1]?.length ? todos[0]?.length : 'all'} of them in one file` : ''}`,
       at: at(todo),
     },
   ]
@@ -185,7 +190,7 @@ function shapeObservations(holdings: Holdings, files: SourceFile[]): (Item | und
 function testObservation(codebase: Codebase, files: SourceFile[]): string {
   const tests = testPaths(codebase).length
   const inline = files.filter(({ symbols }) => symbols.some(isInlineTest)).length
-  if (tests + inline === 0) return `${HAZARD} No tests were found`
+  if (tests + inline === 0) return 'No tests were found by the usual names of files and folders'
   const parts = [tests > 0 && count(tests, 'test file'), inline > 0 && `tests inside ${count(inline, 'source file')}`]
-  return `It has ${list(parts.filter((part) => part !== false))}`
+  return `Found ${list(parts.filter((part) => part !== false))}`
 }

@@ -5,6 +5,7 @@ import type { Definition } from '../../../code/catalog.ts'
 import { read } from '../../../code/language.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { type CodeSymbol, isRunnable, isTestCase, isType } from '../../../code/symbols.ts'
+import { isBorrowed } from '../../../survey/borrowed.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { isPublic } from '../../../survey/standing.ts'
 
@@ -18,9 +19,42 @@ export function isFunction({ symbol, file }: Definition): boolean {
   )
 }
 
-/** Other files may name a Go symbol with a capital, even under `internal`. */
+const NARROWING = /^(?:private|protected|internal|pub\(.*)$/
+
+/** The words that narrow who may use it, as its source has them. */
+export function visibilityOf({ symbol: { modifiers = [], isFileLocal } }: Definition): Prose | undefined {
+  const words = modifiers.filter((word) => NARROWING.test(word))
+  return words.length > 0 ? code(words.join(' ')) : isFileLocal ? 'local to the file' : undefined
+}
+
+/** Whether the project's other files may name it, which is more than its users may. */
 export function isExported(definition: Definition): boolean {
-  return definition.file.language.grammar === 'go' ? /^\p{Lu}/u.test(definition.symbol.shortName) : isPublic(definition)
+  const { symbol, file } = definition
+  const { modifiers = [], shortName, parent } = symbol
+  if (file.language.grammar === 'go') return /^\p{Lu}/u.test(shortName)
+  if (modifiers.some((word) => /^(?:private|protected|pub\(self\))$/.test(word))) return false
+  if (parent && !isExported({ symbol: parent, file })) return false
+  if (modifiers.some((word) => word === 'pub' || NARROWING.test(word))) return true
+  const isOpenByDefault =
+    /^(?:java|kotlin)$/.test(file.language.grammar) || (file.language.grammar === 'c-sharp' && isType(symbol))
+  return isOpenByDefault || modifiers.includes('public') || isPublic(definition)
+}
+
+/** Unlike an interface or an alias, it can be made and thrown. */
+export function isErrorType({ symbol, file }: Definition): boolean {
+  const { kind, shortName, supertypes = [] } = symbol
+  const isNamedSo = (name: string): boolean => /(?:^e|E)(?:rror|xception)$/.test(name)
+  if (!isNamedSo(shortName) || !isType(symbol) || kind === 'interface') return false
+  switch (file.language.grammar) {
+    case 'go':
+      return file.symbols.some((each) => each.owner === shortName && each.shortName === 'Error' && isRunnable(each))
+    case 'rust':
+      return kind === 'struct' || kind === 'enum'
+    case 'elixir':
+      return symbol.nodes.some(({ text }) => text.includes('defexception'))
+    default:
+      return kind === 'class' && supertypes.some(({ text }) => /error|exception|throwable/i.test(text))
+  }
 }
 
 /** A docstring does not count. */
@@ -74,6 +108,11 @@ export function mainSymbolOf(file: SourceFile): Definition | undefined {
 
 export function parsedAmong(codebase: Codebase, paths: readonly string[]): SourceFile[] {
   return paths.map((path) => codebase.workspace.file(path)).filter(isDefined)
+}
+
+/** Without copies of other projects' scripts. */
+export function ownAmong(codebase: Codebase, paths: readonly string[]): string[] {
+  return paths.filter((path) => !isBorrowed(codebase, path))
 }
 
 export function namesOf(definitions: readonly Definition[], most: number): Prose {

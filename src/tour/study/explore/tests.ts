@@ -46,11 +46,14 @@ export async function testsSection(
   const untested = unique(rows.filter(({ evidence }) => !evidence).map(({ name }) => name))
   const tested = rows.flatMap(({ name, evidence }) => (evidence ? [[name, evidence]] : []))
   if (tests.length === 0 && tested.length === 0)
-    return section('Tests', [paragraph(files.length > 0 && 'The repository has no tests.')])
+    return section('Tests', [
+      paragraph(files.length > 0 && 'No tests were found by the usual names of files and folders.'),
+    ])
   return section('Tests', [
     table(['File', 'Tests'], tested, undefined, 15),
     paragraph(
-      untested.length > 0 && `Going by the names of files and symbols, no test is aimed at ${list(untested, 12)}.`,
+      untested.length > 0 &&
+        `No test was matched by name to ${list(untested, 12)}; tests may still reach that code from outside.`,
     ),
   ])
 }
