@@ -67,7 +67,7 @@ it('says in a reply that the code could not be fetched, and fails', async () => 
     stdout: expect.stringContaining('git fetch failed'),
   })
   expect(scene.body).toMatch(
-    /^<!-- pr-tour:reply 900 -->\nThe code could not be fetched, so there is no answer\. .*\n$/,
+    /^<!-- pr-tour:reply 900 -->\nThe code could not be fetched, so there is no answer\. .*runs\/1000.*$/,
   )
 })
 

@@ -13,7 +13,7 @@ import { crossCuttingSection } from './cross-cutting.ts'
 import { environmentSection } from './fact-sections.ts'
 import { hazardItem, hazardsIn, LONG_FUNCTION, todosIn, unguardedAmong } from './hazards.ts'
 import type { Holdings } from './holdings.ts'
-import { at, bullets, HAZARD, type Page, paragraph, section, sentences, table } from './page.ts'
+import { at, bullets, HAZARD, type Page, paragraph, section, table } from './page.ts'
 import { functionsIn, isInlineTest, lengthOf, namesOf, ownAmong, parsedAmong } from './symbols.ts'
 import { testPaths } from './tests.ts'
 
