@@ -14,6 +14,8 @@ export function sentenceOn(statement: Statement, isChecked: boolean): Prose {
   if (subject && isChosenValue(statement)) return `it is ${valueWords(subject)}`
   if (subject && node.text.startsWith('panic(')) return `we call ${excerpt(node, LONGEST_STATEMENT)}`
   const phrase = headOf(statement)
+  if (!phrase && subject && target && kind === 'assign')
+    return `we set ${excerpt(target, 40)} to ${valueWords(subject)}`
   if (!phrase) return kind === 'throw' ? 'we raise the error again' : `we run ${excerpt(node, LONGEST_STATEMENT)}`
   const rest = subject ? phrase.rest.replace(excerpt(subject), () => valueWords(subject)) : phrase.rest
   const results = target?.text.split(',').map((name) => name.trim()) ?? []
