@@ -126,14 +126,12 @@ async function candidatesIn(codebase: Codebase): Promise<Candidate[]> {
 }
 
 /** Every word must be met. A name that says no more than was asked for fits best, and an entry point better still. */
-function fitOf({ own, around, entry, focus }: Candidate, wanted: string[]): number {
+function fitOf({ own, around, entry }: Candidate, wanted: string[]): number {
   const meets = (words: string[], word: string): number =>
     words.includes(word) ? 1 : words.some((each) => isSynonym(each, word)) ? 0.8 : 0
   const fits = wanted.map((word) => Math.max(meets(own, word), meets(around, word) * (entry ? 0.9 : 0.6)))
   if (fits.includes(0) || (!entry && !wanted.some((word) => meets(own, word)))) return 0
-  // `packagePublished` follows the act, where `publishPackage` is it.
-  const isAftermath = !entry && /[a-z]ed$/.test(focus.symbol.shortName) && own.length > 1
-  const extra = Number(isAftermath) * 2 + unique(own).filter((word) => !meets(wanted, word)).length
+  const extra = unique(own).filter((word) => !meets(wanted, word)).length
   return (sum(fits, (fit) => fit) / wanted.length) * 0.75 ** extra * (entry ? 1.5 : 1)
 }
 
