@@ -1,6 +1,7 @@
 import { compareText, groupBy, maxBy, sum, unique } from '../base/collections.ts'
 import type { Definition } from '../code/catalog.ts'
 import { isRunnable } from '../code/symbols.ts'
+import { isBorrowed } from './borrowed.ts'
 import type { Codebase } from './codebase.ts'
 import { type FileMention, Mentions } from './mentions.ts'
 import { folderOf, languageNameOf } from './project.ts'
@@ -52,7 +53,8 @@ export function modulesOf(codebase: Codebase): Promise<ModuleGraph> {
       ({ path, role }) =>
         role === 'source' &&
         (codebase.workspace.file(path) ?? languageNameOf(path)) &&
-        codebase.unparsed.get(path) !== 'generated',
+        codebase.unparsed.get(path) !== 'generated' &&
+        !isBorrowed(codebase, path),
     )
     const asides = new Set(sources.map(({ path }) => path).filter((path) => isAside(codebase, path)))
     // What lies among benchmarks serves them.

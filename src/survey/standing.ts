@@ -3,7 +3,7 @@ import { isType } from '../code/symbols.ts'
 import type { Codebase } from './codebase.ts'
 
 const ASIDE =
-  /^(?:_?(?:examples?|samples?|demos?|bench(?:es|marks?)?|docs?|scripts?|playground|fuzz(?:ing)?|mocks?|seeds?|migrations?|migrate|buildSrc|test(?:ing|utils?|helpers?))|\..+|.+[-_](?:examples?|samples?|benchmarks?|docs|tests?)|.+-testing-.+|jmh|(?:perf|test|build)[-_].+)$/i
+  /^(?:_?(?:examples?|samples?|demos?|bench(?:es|marks?)?|docs?|scripts?|playground|fuzz(?:ing)?|mocks?|fixtures?|seeds?|migrations?|migrate|buildSrc|test(?:ing|utils?|helpers?))|\..+|.+[-_](?:examples?|samples?|benchmarks?|docs|tests?)|.+-testing-.+|jmh|(?:perf|test|build)[-_].+)$/i
 /** Deeper in a tree, these are as likely to be the product's. */
 const ASIDE_AT_TOP =
   /^(?:tools?|tooling|misc|hack|contrib|extras?|build|ci|website|site|assets|vendor|acceptance|dev)$/i
