@@ -382,3 +382,10 @@ it('does not call a comparison changed that is turned round into an early return
   const sentences = await toldOfBody('ts', 'if (a.size > b) { cut(a) }', 'if (a.size <= b) { return }\ncut(a)')
   expect(sentences.join()).not.toContain('Checked')
 })
+
+it('does not hang the last `else` of a chain on its first condition', async () => {
+  const chain = 'if a == 1:\n    one()\nelif a == 2:\n    two()\nelse:\n    other()'
+  expect(await toldOfBody('py', chain, `${chain}\n    raise Unknown(a)`)).toEqual([
+    '| Raises `Unknown(a)` when no earlier branch applies',
+  ])
+})

@@ -3,7 +3,7 @@ import { SourceFile, type Unparsed } from '../code/source-file.ts'
 import { pathOn, type Side, SIDES } from '../repository/diff.ts'
 import type { ChangedFile } from './changed-file.ts'
 
-export const PARSE_BUDGET = { files: 500, characters: 6_000_000 }
+const PARSE_BUDGET = { files: 500, characters: 6_000_000 }
 
 export interface ParsedFile extends ChangedFile {
   /** Empty where the file falls back on its hunks. */

@@ -8,7 +8,7 @@ import { namesIn, vocabularyOf } from './vocabulary.ts'
 /** The average kinship at which two sets of files are one strand. A lone file is seldom work of its own. */
 const LEAST_KINSHIP = { sets: 0.4, loneFile: 0.28 }
 /** Every pair of files is compared, so a larger change is one strand. */
-export const MOST_FILES_IN_STRANDS = 150
+const MOST_FILES_IN_STRANDS = 150
 
 /** Parts the paths of the changed source and test files into unrelated pieces of work. */
 export function strandsOf(analysis: Analysis, commits: readonly Commit[]): string[][] {

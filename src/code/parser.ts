@@ -13,7 +13,7 @@ declare const BUNDLED: boolean | undefined
 
 const RUNTIME = 'web-tree-sitter/web-tree-sitter.wasm'
 
-export const LONGEST_PARSE_MS = 5000
+const LONGEST_PARSE_MS = 5000
 
 let tunesEngine = true
 let runtime: Promise<void> | undefined

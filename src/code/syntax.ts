@@ -3,7 +3,7 @@ import { countWhile } from '../base/collections.ts'
 import type { Language } from './language.ts'
 
 /** Below this depth a node is read as one token, so that no walk can exhaust the stack. */
-export const DEEPEST_NESTING = 250
+const DEEPEST_NESTING = 250
 
 export class SourceText {
   readonly #lineStarts = [0]

@@ -12,7 +12,7 @@ import { type CodeSymbol, isNamed } from './symbols.ts'
 import { stepsOf } from './type-text.ts'
 
 /** What one search may read and parse. Rare names are served first, since their few files say the most. */
-export const SEARCH_BUDGET = { names: 300, filesRead: 1500, filesForAName: 40, characters: 1_500_000 }
+const SEARCH_BUDGET = { names: 300, filesRead: 1500, filesForAName: 40, characters: 1_500_000 }
 
 /** What it may then spend on the types that lie between a reference and its definition. */
 const DECLARER_BUDGET = { rounds: 2, phrases: 200, filesForAName: 6, characters: 300_000 }

@@ -17,7 +17,7 @@ export interface ListedFile {
 }
 
 /** Past this, the smallest files are parsed first and the rest are counted. */
-export const MOST_SURVEYED_BYTES = 40_000_000
+const MOST_SURVEYED_BYTES = 40_000_000
 const FILES_IN_BATCH = 400
 const EXTENSIONS = unique(LANGUAGES.flatMap(({ extensions }) => extensions))
 

@@ -36,6 +36,8 @@ export function wordsFor({ holder, branch, held }: Guard): Prose | undefined {
   if (kind === 'catch') return `on catching ${what ?? 'an error'}`
   if (kind === 'finally') return `in ${code(holder.node.children[0]?.text ?? 'finally')}`
   if (!what) return undefined
+  if (isConditional(holder) && branch === 'otherwise' && held && !isElseIf(held) && endsChain(holder))
+    return 'when no earlier branch applies'
   if (isConditional(holder)) return `${(kind === 'if') === (branch === 'body') ? 'when' : 'unless'} ${what}`
   if (branch === 'otherwise') return undefined
   if (kind === 'case') {
@@ -48,6 +50,15 @@ export function wordsFor({ holder, branch, held }: Guard): Prose | undefined {
   if (kind === 'while') return what.length > 42 || /^`(true|True|1)`$/.test(what) ? 'in a loop' : `in a loop on ${what}`
   if (kind === 'lock') return `while it holds ${what}`
   return kind === 'with' ? `within ${what}` : undefined
+}
+
+function isElseIf(statement: Statement): boolean {
+  return statement.branch === 'otherwise' && /^el(se ?|s)?if\b/.test(statement.node.text)
+}
+
+/** Where a grammar lays a chain out flat, its last `else` hangs on the first condition, though others lie between. */
+function endsChain({ children }: Statement): boolean {
+  return children.some(isElseIf)
 }
 
 export function filterOf({ filter }: Statement): Prose {

@@ -1,7 +1,7 @@
 import { FORMS } from './forms.ts'
 import { thaiVerb } from './verbs.ts'
 
-export const STEP_LANGUAGES = ['en', 'th'] as const
+const STEP_LANGUAGES = ['en', 'th'] as const
 export type StepLanguage = (typeof STEP_LANGUAGES)[number]
 
 export type Form = keyof typeof FORMS

@@ -11,7 +11,7 @@ import { modelEntities, type ModelTable } from './models.ts'
 import { Schema } from './schema.ts'
 import { applyTables, sqlAlchemy } from './sqlalchemy.ts'
 
-export const MODELS: readonly ModelTable[] = [typeOrm, jpa, sqlAlchemy, djangoModels, efCore]
+const MODELS: readonly ModelTable[] = [typeOrm, jpa, sqlAlchemy, djangoModels, efCore]
 
 /** Matches the text of a file that declares a model by itself. A pull request with none is not looked into. */
 export const DECLARES_MODEL =

@@ -53,7 +53,7 @@ export async function routeNamed(codebase: Codebase, target: string): Promise<Pr
 }
 
 /** Each as a target that means only it. */
-export function routeNames(routes: readonly Route[]): string[] {
+function routeNames(routes: readonly Route[]): string[] {
   const isShared = (route: Route): boolean =>
     routes.some((other) => other !== route && labelOf(other) === labelOf(route))
   return routes.map((route) => labelOf(route) + (isShared(route) ? ` in ${route.path}:${route.line}` : ''))
