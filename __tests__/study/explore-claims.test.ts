@@ -41,13 +41,31 @@ func ParseCard(text string) {
 }
 `,
   'core/keys.rs': `pub(crate) fn shared() {}
-fn own() {}
+fn own(text: Option<u8>) -> Result<u8, String> { Ok(text.ok_or_else(|| "No key".to_string())?) }
+use serde::Serialize;
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+}
 pub struct Key;
 impl TryFrom<u8> for Key {
     type Error = ();
     fn try_from(byte: u8) -> Result<Self, ()> { Ok(Key) }
 }
 `,
+  'py/views.py': `from flask import Flask
+app = Flask(__name__)
+@app.get('/fines')
+@login_required
+def fines():
+    # All of them
+    return []
+@app.post('/waive')
+def waive():
+    if not current_user.is_admin:
+        abort(403)
+`,
+  'py/other.py': "from py.views import app\n@app.post('/notes')\ndef note():\n    pass\n",
   'core/Shelf.java': 'class Shelf {\n  private void dust() {}\n}\n',
   'web/faults.ts': `// web/faults.ts
 // What can go wrong at the desk.
@@ -101,13 +119,26 @@ it("leaves out minified scripts and those of others, and keeps the project's own
   const page = await explore()
   expect(page).toContain('`ourDesk` has 132 lines (')
   expect(page).not.toContain('theirPicker')
-  expect(page).toContain('8 source files')
+  expect(page).toContain('10 source files')
 })
 
 it('starts a module with what guards the routes', async () => {
   expect(await explore('gate/')).toContain(
     '**Start with**\n\n- `Door`: The way in for members. Routes pass through its `RequireCard`.',
   )
+})
+
+it('raises no alarm for a route that checks access itself, or has no guarded neighbor', async () => {
+  const page = await explore()
+  expect(page).toContain('4 endpoints')
+  expect(page).not.toContain('No guard')
+})
+
+it("keeps tests' imports, combinators and comments out of the lists and the signature", async () => {
+  const page = await explore('core/')
+  expect(page).toContain('it imports `serde`.')
+  expect(page).toMatch(/\| `"No key"` when/)
+  expect(await explore('views.py:fines')).toContain('def fines():\n```')
 })
 
 it('words what is missing as not found', async () => {

@@ -19,6 +19,7 @@ const inTestFolder = all(
     folder(
       '[Tt]ests?|__tests?__|__mocks__|e2e|cypress|testFixtures|testsuite|(unit|integration|e2e|runtime)[_-]?tests?',
     ),
+    folder('tests?[_-](unit|integration|e2e)'),
     folder(String.raw`src/[a-z]\w*Test|[\w.]+\.(Unit|Integration|Functional)?Tests?|[A-Z]\w+Tests`),
     all(folder('spec'), not(folder('(src|lib|pkg|internal)/spec')), extension('rb|[jt]sx?|lua|erb|php')),
   ),

@@ -13,7 +13,7 @@ import type { StudyStop } from '../assemble.ts'
 import { AUTH_GUARD } from './hazards.ts'
 import type { Holdings } from './holdings.ts'
 import { at, bullets, section } from './page.ts'
-import { definitionsIn, isErrorType, isExported, isFunction, lengthOf } from './symbols.ts'
+import { definitionsIn, isErrorType, isExported, isFunction, lengthOf, productImports } from './symbols.ts'
 
 /** `words` is tried on a name's words, in lower case with spaces between them, and `packages` on what files import. */
 const CONCERNS: { title: string; words: RegExp; packages: RegExp }[] = [
@@ -120,11 +120,11 @@ export async function crossCuttingSection(
 }
 
 function packageItems(files: SourceFile[], packages: RegExp): Item[] {
-  const uses = files.flatMap(({ path, imports }) =>
-    imports.flatMap(({ node, imports: own }) =>
+  const uses = files.flatMap((file) =>
+    productImports(file).flatMap(({ node, imports: own }) =>
       own
         .filter(({ specifier }) => !specifier.startsWith('.') && packages.test(specifier))
-        .map(({ specifier }) => ({ specifier, path, line: node.line })),
+        .map(({ specifier }) => ({ specifier, path: file.path, line: node.line })),
     ),
   )
   const [[specifier, own] = []] = [...groupBy(uses, (use) => use.specifier)].sort(([, a], [, b]) => b.length - a.length)

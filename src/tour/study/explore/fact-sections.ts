@@ -9,6 +9,8 @@ import { at, bullets, linkTo, paragraph, section, table } from './page.ts'
 const MOST_ROUTES = 60
 const MOST_TYPES = 12
 const MOST_FIELDS = 12
+/** These only carry a message, and are no error's name. */
+const MAKES_MESSAGE = /^(?:ok_or(?:_else)?|map_err|(?:with_)?context|format!)$/
 
 export const EFFECTS: Record<SideEffect['kind'], string> = {
   database: 'database',
@@ -111,5 +113,6 @@ export function errorsSection(functions: readonly Definition[]): StudyStop | und
 }
 
 export function errorText({ error, message }: Failure): Prose {
+  if (message && MAKES_MESSAGE.test(error)) return code(`"${message}"`, 122)
   return message ? `${code(error)} ${code(`"${message}"`, 122)}` : code(error)
 }

@@ -76,7 +76,7 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
         ],
         { locations, symbols },
       ),
-      section('Side effects', [bullets(effectItems(definition, callees), undefined, 12)]),
+      section('Side effects', [bullets(effectItems(definition, callees), 'Among them', 12)]),
       exceptionsSection(definition, callees),
       section('Call sites', [
         bullets(
@@ -131,6 +131,9 @@ function signatureOf({ symbol, file }: Definition): string[] {
     const end = Math.min(
       body && bodyStart !== undefined ? bodyStart : node.end,
       doc && doc.start > node.start ? doc.start : Infinity,
+      // Python's grammar puts a body's first comment before the body.
+      node.children.find((child) => child.isComment && child.start > node.start && child.next?.start === body?.start)
+        ?.start ?? Infinity,
     )
     return source.text.slice(start, end).trimEnd().split(/\r?\n/)
   })

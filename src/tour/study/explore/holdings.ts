@@ -110,6 +110,7 @@ export class Holdings {
   describe(paths: readonly string[]): Prose {
     const own = new Set(paths)
     const routes = this.routesIn(paths)
+    const answered = routes.filter((route) => own.has(homeOf(route))).length
     const entities = unique(this.entities.filter(({ path }) => own.has(path)).map(({ name }) => name))
     const names = unique(this.keySymbols(paths).map(({ symbol }) => symbol.name)).filter(
       (name) => !entities.includes(name),
@@ -122,10 +123,8 @@ export class Holdings {
     return (
       [
         folders.length > 2 && list(folders, 5),
-        routes.length > 0 &&
-          (routes.some((route) => own.has(homeOf(route)))
-            ? count(routes.length, 'endpoint')
-            : `declares ${count(routes.length, 'route')}`),
+        answered > 0 && count(answered, 'endpoint'),
+        routes.length > answered && `declares ${count(routes.length - answered, 'route')} answered elsewhere`,
         entities.length > 0 &&
           `the ${entities.length > 1 ? 'entities' : 'entity'} ${list(
             entities.map((name) => code(name)),

@@ -1,6 +1,7 @@
 import { cached, groupBy, unique } from '../../../base/collections.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
+import { productImports } from './symbols.ts'
 
 /** Paths within the repository, and the standard libraries that their names give away. */
 const NO_PACKAGE =
@@ -18,7 +19,7 @@ export async function packagesIn(codebase: Codebase, files: readonly SourceFile[
           (target) => target.language.family === language.family && language.locates(specifier, file, target),
         ),
       )
-    const specifiers = unique(file.imports.flatMap(({ imports }) => imports.map(({ specifier }) => specifier)))
+    const specifiers = unique(productImports(file).flatMap(({ imports }) => imports.map(({ specifier }) => specifier)))
     return unique(
       specifiers
         .filter((each) => each && !NO_PACKAGE.test(each) && !isOwn(each))

@@ -4,7 +4,7 @@ import { code, list, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { read } from '../../../code/language.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
-import { type CodeSymbol, isRunnable, isTestCase, isType } from '../../../code/symbols.ts'
+import { type CodeSymbol, type ImportStatement, isRunnable, isTestCase, isType } from '../../../code/symbols.ts'
 import { isBorrowed } from '../../../survey/borrowed.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { isPublic } from '../../../survey/standing.ts'
@@ -77,6 +77,12 @@ export function definitionsIn(file: SourceFile): Definition[] {
   return file.symbols
     .filter((symbol) => symbol.kind !== 'namespace' && !isTesting(symbol))
     .map((symbol) => ({ symbol, file }))
+}
+
+/** Without those of the tests that the file holds. */
+export function productImports({ imports, symbols }: SourceFile): ImportStatement[] {
+  const tests = symbols.filter((symbol) => symbol.kind === 'suite' || isInlineTest(symbol))
+  return imports.filter(({ node }) => !tests.some(({ start, end }) => start <= node.line && node.line <= end))
 }
 
 export function functionsIn(file: SourceFile): Definition[] {
