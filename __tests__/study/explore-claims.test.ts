@@ -120,6 +120,7 @@ it("leaves out minified scripts and those of others, and keeps the project's own
   expect(page).toContain('`ourDesk` has 132 lines (')
   expect(page).not.toContain('theirPicker')
   expect(page).toContain('10 source files')
+  expect(await explore('web/static/')).toContain('another project’s: `bundle.js` and `picker.js`')
 })
 
 it('starts a module with what guards the routes', async () => {

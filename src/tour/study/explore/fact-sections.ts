@@ -10,7 +10,7 @@ const MOST_ROUTES = 60
 const MOST_TYPES = 12
 const MOST_FIELDS = 12
 /** These only carry a message, and are no error's name. */
-const MAKES_MESSAGE = /^(?:ok_or(?:_else)?|map_err|(?:with_)?context|format!)$/
+const MAKES_MESSAGE = /^(?:ok_or(?:_else)?|map_err|(?:with_)?context|format!|to_string|to_owned|into)$/
 
 export const EFFECTS: Record<SideEffect['kind'], string> = {
   database: 'database',

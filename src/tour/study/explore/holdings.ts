@@ -13,7 +13,7 @@ import { routesOf } from '../../../survey/routes.ts'
 import { folderDescription } from '../../walkthrough/surroundings.ts'
 import { aboutOf } from './about.ts'
 import { homeOf } from './fact-sections.ts'
-import { isExported, isFunction, lengthOf, mainSymbolOf, outermostIn, ownAmong, parsedAmong } from './symbols.ts'
+import { isExported, isFunction, lengthOf, mainSymbolOf, outermostIn, parsedAmong } from './symbols.ts'
 
 const LEAST_SHARE = 0.05
 const LONGEST_LABEL = 32
@@ -90,7 +90,7 @@ export class Holdings {
       (isExported(each) || answering.has(each.symbol) ? 1 + this.graph.usersOf(each).length : 0.5) *
       (answering.has(each.symbol) || this.guardsIn(each).length > 0 ? 3 : 1) *
       Math.sqrt(lengthOf(each.symbol) + sum(methodsBeside(each), ({ symbol }) => lengthOf(symbol)))
-    return parsedAmong(this.#codebase, ownAmong(this.#codebase, paths))
+    return parsedAmong(this.#codebase, paths)
       .flatMap(outermostIn)
       .filter((each) => isType(each.symbol) || (isFunction(each) && each.symbol.kind !== 'route'))
       .map((definition) => ({ definition, weight: weightOf(definition) }))

@@ -26,7 +26,7 @@ import { hazardsSection, unguardedAmong } from './hazards.ts'
 import { foldersAmong, type Holdings } from './holdings.ts'
 import { packagesIn } from './packages.ts'
 import { at, bullets, type Page, paragraph, section, sentences } from './page.ts'
-import { callOf, functionsIn, isFunction, membersOf, namesOf, ownAmong, parsedAmong } from './symbols.ts'
+import { callOf, functionsIn, isFunction, membersOf, namesOf, parsedAmong } from './symbols.ts'
 import { testsSection } from './tests.ts'
 
 const MOST_KEYS = 6
@@ -45,7 +45,7 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
   const own = new Set(paths)
   const isOwn = ({ path }: { path: string }): boolean =>
     own.has(path) || (posix.dirname(path) === (folder || '.') && !graph.moduleOf(path))
-  const files = parsedAmong(codebase, holdings.inReadingOrder(ownAmong(codebase, paths))).filter(
+  const files = parsedAmong(codebase, holdings.inReadingOrder(paths)).filter(
     ({ path }) => codebase.roleOf(path) === 'source',
   )
   const routes = holdings.routesIn(paths)
@@ -64,7 +64,9 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
       path !== folder && (folder === '' || path.startsWith(`${folder}/`)) && !own.has(first),
   )
   const folders = foldersAmong(paths)
-  const borrowed = paths.filter((path) => isBorrowed(codebase, path)).map((path) => code(posix.basename(path)))
+  const borrowed = codebase.files
+    .filter(({ path }) => posix.dirname(path) === (folder || '.') && !own.has(path) && isBorrowed(codebase, path))
+    .map(({ path }) => code(posix.basename(path)))
   const packages = await packagesIn(codebase, files)
   // One long file must not crowd the others out.
   const ranked = holdings.keySymbols(paths)

@@ -14,17 +14,14 @@ import { environmentSection } from './fact-sections.ts'
 import { hazardItem, hazardsIn, LONG_FUNCTION, todosIn, unguardedAmong } from './hazards.ts'
 import type { Holdings } from './holdings.ts'
 import { at, bullets, HAZARD, type Page, paragraph, section, table } from './page.ts'
-import { functionsIn, isInlineTest, lengthOf, namesOf, ownAmong, parsedAmong } from './symbols.ts'
+import { functionsIn, isInlineTest, lengthOf, namesOf, parsedAmong } from './symbols.ts'
 import { testPaths } from './tests.ts'
 
 export async function repositoryPage(codebase: Codebase, holdings: Holdings): Promise<Page> {
   const { name, purpose, languages, stack } = await projectOf(codebase)
   const { graph } = holdings
-  const modules = holdings.modules.filter(({ isAside, files }) => !isAside && ownAmong(codebase, files).length > 0)
-  const paths = ownAmong(
-    codebase,
-    modules.flatMap(({ files }) => files),
-  )
+  const modules = holdings.modules.filter(({ isAside }) => !isAside)
+  const paths = modules.flatMap(({ files }) => files)
   const files = parsedAmong(codebase, paths)
   const asides = new Set(graph.modules.filter(({ isAside }) => isAside).flatMap((module) => module.files))
   const routes = holdings.routes.filter(({ path }) => !asides.has(path))
@@ -60,7 +57,7 @@ export async function repositoryPage(codebase: Codebase, holdings: Holdings): Pr
           ...entryItems(entries),
         ]),
       ]),
-      await moduleMap(codebase, holdings, modules),
+      await moduleMap(holdings, modules),
       section('Architecture', [architectureChart(holdings, modules, entries, files)]),
       await crossCuttingSection(codebase, holdings, files, routes),
       environmentSection((await environmentOf(codebase)).filter(({ path }) => !asides.has(path))),
@@ -95,7 +92,7 @@ function entryItems(entries: EntryPoint[]): Item[] {
   })
 }
 
-async function moduleMap(codebase: Codebase, holdings: Holdings, modules: Module[]): Promise<StudyStop | undefined> {
+async function moduleMap(holdings: Holdings, modules: Module[]): Promise<StudyStop | undefined> {
   const { graph } = holdings
   const rows = []
   for (const module of modules) {
@@ -104,7 +101,7 @@ async function moduleMap(codebase: Codebase, holdings: Holdings, modules: Module
       .filter(({ from, to }) => from === module && !to.isAside)
       .map(({ to }) => code(holdings.labelOf(to)))
     const holds = [purpose && `“${purpose}”`, holdings.describe(module.files)].filter(Boolean).join(' ')
-    rows.push([code(holdings.labelOf(module)), number(ownAmong(codebase, module.files).length), holds, list(used, 3)])
+    rows.push([code(holdings.labelOf(module)), number(module.files.length), holds, list(used, 3)])
   }
   const asides = graph.modules.filter(({ isAside }) => isAside).map(({ path }) => code(path || './'))
   return section('Module map', [

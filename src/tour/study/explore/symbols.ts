@@ -5,7 +5,6 @@ import type { Definition } from '../../../code/catalog.ts'
 import { read } from '../../../code/language.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { type CodeSymbol, type ImportStatement, isRunnable, isTestCase, isType } from '../../../code/symbols.ts'
-import { isBorrowed } from '../../../survey/borrowed.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { isPublic } from '../../../survey/standing.ts'
 
@@ -114,11 +113,6 @@ export function mainSymbolOf(file: SourceFile): Definition | undefined {
 
 export function parsedAmong(codebase: Codebase, paths: readonly string[]): SourceFile[] {
   return paths.map((path) => codebase.workspace.file(path)).filter(isDefined)
-}
-
-/** Without copies of other projects' scripts. */
-export function ownAmong(codebase: Codebase, paths: readonly string[]): string[] {
-  return paths.filter((path) => !isBorrowed(codebase, path))
 }
 
 export function namesOf(definitions: readonly Definition[], most: number): Prose {
