@@ -5,7 +5,7 @@ import { changedFiles } from './changed.ts'
 const PATHS = {
   source:
     'src/a.ts web/site.css App.swift bin/deploy templates/mail.txt app/models/vendor/bill.rb src/app.config.ts lib/history.rb src/main/java/a/test/Probe.java src/SpeedTest.java pkg/spec/load.go db/migrate/1_add.rb lib/x/test.ex',
-  test: 'a.test.tsx a_test.go tests/test_a.py src/test/java/A.java lib/src/commonTest/A.kt Shop.Tests/A.cs spec/a_spec.rb test/a_test.exs tests/A.php a_test.cc tests/cli.rs a.bats',
+  test: 'a.test.tsx a_test.go tests/test_a.py src/test/java/A.java lib/src/commonTest/A.kt Shop.Tests/A.cs spec/a_spec.rb test/a_test.exs tests/A.php a_test.cc tests/cli.rs a.bats app/tests_e2e/flow.py',
   fixture: 'testdata/a.go tests/input.json __snapshots__/a.snap test/fixtures/package.json',
   docs: 'README.md docs/a.rst LICENSE man/tool.1',
   changelog: 'CHANGES.rst NEWS .changeset/brave-owl.md',
