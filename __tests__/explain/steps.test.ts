@@ -239,3 +239,9 @@ test.each([
   const symbol = (await parsed(path, code)).symbols.at(-1)
   expect(symbol && purposeOf({ symbol })).toBe(purpose)
 })
+
+test('a cast of a variable to itself is no step', async () => {
+  expect(await told('def f(order):\n    order = t.cast(Order, order)\n    return order\n', 'py')).toBe(
+    '1. Return the order',
+  )
+})

@@ -70,7 +70,6 @@ async function run({ env }: NodeJS.Process): Promise<void> {
     defaultStyle: inputs.style,
     writesWalkthrough: inputs.exports.includes('walkthrough'),
     views: inputs.exports,
-    writesCodeTour: inputs.exports.includes('codetour'),
     bot: true,
     fullTourUrl: runUrl,
   }

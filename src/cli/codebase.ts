@@ -1,6 +1,6 @@
 import { UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
-import { readBaseSettings, readSettingsFile, type Settings } from '../commands/settings.ts'
+import { readChosenSettings, type Settings } from '../commands/settings.ts'
 import { GitRepository } from '../repository/git-repository.ts'
 import { Codebase } from '../survey/codebase.ts'
 import { type Addresses, addressesOf, readsCommits, uncommittedWork } from './checkout.ts'
@@ -27,9 +27,7 @@ export async function withCodebase<Result>(
 ): Promise<Result> {
   const { top, folder, unversioned } = await locate(options.repo)
   const useCommit = async (repository: GitRepository, commit: string, uncommitted: boolean): Promise<Result> => {
-    const settings = await (options.config === undefined
-      ? readBaseSettings(repository, commit, log)
-      : readSettingsFile(options.config, log))
+    const settings = await readChosenSettings(repository, commit, options.config, log)
     // As with git, to stand in a subfolder is not to choose it.
     const scope = options.repo === '.' && !unversioned ? '' : folder
     const codebase = await Codebase.open(repository, commit, settings, terminalProgress(), scope)

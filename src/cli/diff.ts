@@ -1,6 +1,5 @@
 import type { Log } from '../base/log.ts'
 import { tourChange } from '../commands/change-tour.ts'
-import { readCodeTourTexts } from '../commands/codetour-texts.ts'
 import { resolveRange } from '../commands/range.ts'
 import { readText } from '../commands/read-text.ts'
 import { readExtraCode } from '../commands/reading.ts'
@@ -48,10 +47,9 @@ export async function runDiff(range: string | undefined, options: DiffOptions, l
     const links = options.prUrl ?? addresses.links
     const branch = options.save || options.open ? await branchOf(headName, options.repo) : undefined
     const worded = await wordTours({ tour }, { ...wording, repository, settings, description }, log)
-    const texts = options.format === 'codetour' ? await readCodeTourTexts(repository, worded.tour) : undefined
     const extraCode = await readExtraCode(repository, worded.tour, [viewOf(options)])
     await printTour(
-      { ...worded, ...extraCode, links, remote, texts, style: settings.style },
+      { ...worded, ...extraCode, links, remote, style: settings.style },
       branch ?? head.slice(0, 7),
       options,
     )

@@ -35,7 +35,6 @@ export async function runPr(target: PullTarget, options: PrOptions, log: Log): P
     chosenStyle: options.post && options.format ? STYLE_OF_FORMAT[options.format] : undefined,
     writesWalkthrough: options.format === 'walkthrough',
     views: [viewOf(options)],
-    writesCodeTour: options.format === 'codetour',
     settings,
     wording,
     tickets: { linearKey: process.env.LINEAR_API_KEY?.trim(), named: options.ticket },

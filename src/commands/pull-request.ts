@@ -10,7 +10,6 @@ import { readAuthorsComments } from '../services/github/review-comments.ts'
 import { keepOneComment, type Kept } from '../services/github/sticky-comment.ts'
 import type { Tour } from '../tour/tour.ts'
 import { tourChange } from './change-tour.ts'
-import { readCodeTourTexts } from './codetour-texts.ts'
 import { encodeState, stateIn } from './comment-state.ts'
 import type { Style } from './grammar.ts'
 import { newsLine, stateOf } from './news.ts'
@@ -30,8 +29,6 @@ export interface PullTask {
   defaultStyle?: Style
   /** Whether a walkthrough is written too, whatever the comment's style. */
   writesWalkthrough?: boolean
-  /** Whether a CodeTour is written too, which needs the text of its files. */
-  writesCodeTour?: boolean
   /** How the tour will be read, for the views that show more code than it holds. */
   views?: readonly string[]
   /** In place of the base branch's. */
@@ -135,9 +132,8 @@ async function tourOf(
     const ban = task.wording?.ban ?? (pull.isFromFork && !settings.narrateForks ? FORK_BAN : undefined)
     const wording = { ...task.wording, ban, repository, settings, description: pull.description, comment: task.comment }
     const worded = await wordTours({ tour, walkthrough }, wording, log)
-    const texts = task.writesCodeTour ? await readCodeTourTexts(repository, worded.tour) : undefined
     const extraCode = await readExtraCode(repository, worded.tour, task.views ?? [])
-    return { ...worded, ...extraCode, texts, links: linkTargetOf(pull.url), style }
+    return { ...worded, ...extraCode, links: linkTargetOf(pull.url), style }
   })
 }
 

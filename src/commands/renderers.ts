@@ -34,8 +34,6 @@ export interface Printable extends ExtraCode {
   brief?: string
   /** For `--interactive`, where there is a model. */
   answer?: Answerer
-  /** For `codetour`: the text of the files that it opens. */
-  texts?: ReadonlyMap<string, string>
   /** For `codetour`: patterns in place of lines. */
   follow?: boolean
   /** For Virgil: the repository's address, on any host. */

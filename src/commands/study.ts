@@ -3,7 +3,6 @@ import type { Codebase } from '../survey/codebase.ts'
 import { checkTour } from '../tour/check.ts'
 import type { Planner, StudyCommand, StudyRequest } from '../tour/study/request.ts'
 import type { Tour } from '../tour/tour.ts'
-import { readCodeTourTexts } from './codetour-texts.ts'
 import { readExtraCode } from './reading.ts'
 import type { Format, Printable } from './renderers.ts'
 import type { Settings } from './settings.ts'
@@ -45,8 +44,7 @@ export async function printableStudy(
   const { repository } = codebase
   const tour = { ...(await study(codebase, request)), ...(uncommitted && { uncommitted }) }
   const worded = await wordTours({ tour }, { ...wording, repository, settings }, log)
-  const texts = views.includes('codetour') ? await readCodeTourTexts(repository, worded.tour) : undefined
-  return { ...worded, ...(await readExtraCode(repository, worded.tour, views)), texts, style: 'tour' }
+  return { ...worded, ...(await readExtraCode(repository, worded.tour, views)), style: 'tour' }
 }
 
 export function usualFormatOf({ subject }: Pick<Tour, 'subject'>): Format {

@@ -1,5 +1,4 @@
 import * as z from 'zod'
-import { readCodeTourTexts } from '../commands/codetour-texts.ts'
 import { readExtraCode } from '../commands/reading.ts'
 import { type Format, FORMATS, render } from '../commands/renderers.ts'
 import { wordTours } from '../commands/wording.ts'
@@ -38,7 +37,6 @@ export async function formatTour(tour: Tour, format: Format, options: FormatOpti
   return withRepository(options, async (repository, log) => {
     await repository.resolve(tour.head)
     const { brief } = await wordTours({ tour }, { repository, settings: {}, writesBrief: format === 'brief' }, log)
-    const texts = format === 'codetour' ? await readCodeTourTexts(repository, tour) : undefined
-    return render(format, { ...printable, ...(await readExtraCode(repository, tour, [format])), texts, brief })
+    return render(format, { ...printable, ...(await readExtraCode(repository, tour, [format])), brief })
   })
 }

@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
 import { backgroundFrom } from '../../../src/cli/background.ts'
-import { readCodeTourTexts } from '../../../src/commands/codetour-texts.ts'
+import { readExtraCode } from '../../../src/commands/reading.ts'
 import { study } from '../../../src/commands/study.ts'
 import { renderCodeTour } from '../../../src/formats/editor/codetour.ts'
 import { patternFor } from '../../../src/formats/editor/line-pattern.ts'
@@ -41,7 +41,9 @@ afterAll(() => confluence.close().closeAllConnections())
 
 async function codeTour(request: StudyRequest, follow = false) {
   const tour = await study(shop, request)
-  return JSON.parse(renderCodeTour(tour, { links, follow, texts: await readCodeTourTexts(shop.repository, tour) }))
+  return JSON.parse(
+    renderCodeTour(tour, { links, follow, ...(await readExtraCode(shop.repository, tour, ['codetour'])) }),
+  )
 }
 
 const INCIDENT: StudyRequest = {

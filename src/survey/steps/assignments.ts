@@ -91,7 +91,8 @@ export function assigning(statement: Statement, target: Term, value: Term, scope
     )
   }
   // A cast of a variable to itself does nothing when it runs.
-  if (operator === '=' && value.node.text === target.node.text && value.node.parent?.type === 'as_expression') return []
+  const isCast = value.node.parent?.type === 'as_expression' || /^(\w+\.)?cast\(/.test(statement.subject?.text ?? '')
+  if (operator === '=' && value.node.text === target.node.text && isCast) return []
   const bound = boundBy(target)
   if (target.kind === 'name') scope.assigned.set(target.name, value)
   if (target.kind === 'record' && scope.isParameter(rootOf(value)))

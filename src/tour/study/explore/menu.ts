@@ -27,7 +27,7 @@ export interface Menu {
 /** A module with more files than this offers its folders. */
 const MOST_FLAT_FILES = 20
 const MOST_ENTRIES = 60
-export const MENU_TITLE = 'Go deeper'
+const MENU_TITLE = 'Go deeper'
 
 /** What lies one level down. */
 export async function menuOf(codebase: Codebase, place: Place): Promise<Menu> {

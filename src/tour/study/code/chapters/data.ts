@@ -14,7 +14,7 @@ import { EFFECT_WORDS } from '../story/remarks.ts'
 import { around, at, listed, nameOf, sentences, tabled, visitTo } from '../visits.ts'
 import { IDEAS } from './concepts.ts'
 
-export const OUTSIDE = 'The world outside'
+const OUTSIDE = 'The world outside'
 const MOST = { entities: 8, read: 30, types: 6 }
 /** What a function that leaves the process is likely to hold. `sideEffectsIn` has the last word. */
 const CLUES: Partial<Record<SideEffect['kind'], RegExp>> = {

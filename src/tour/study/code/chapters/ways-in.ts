@@ -9,7 +9,7 @@ import { isWrapper } from '../story/legs.ts'
 import { callList, weightiestCalls } from '../story/mechanism.ts'
 import { around, at, described, headed, listed, nameOf, quoted, sentences, tabled, visitTo } from '../visits.ts'
 
-export const WAYS_IN = 'Ways in'
+const WAYS_IN = 'Ways in'
 const MOST = { routes: 8, groups: 8, exports: 8 }
 
 /** Where the process starts. Where the story begins there too, it is left to the story. */
