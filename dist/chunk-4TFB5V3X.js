@@ -1,2 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-import{functionStop,headingOf,passagesOf,stepLanguageOf}from"./chunk-CPYWDGID.js";import"./chunk-XZUUCVDL.js";import"./chunk-MUCKP55Q.js";import"./chunk-4CKZQHD6.js";import"./chunk-NWYQPLBG.js";import"./chunk-A6XWX73D.js";import"./chunk-M73MF4P2.js";import"./chunk-F4USIHLU.js";import"./chunk-2GG4TXZL.js";import"./chunk-UU5BZVAS.js";import"./chunk-T6SQSUD7.js";export{functionStop,headingOf,passagesOf,stepLanguageOf};
