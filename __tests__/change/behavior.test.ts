@@ -318,11 +318,13 @@ it('tells the clauses that differ in a condition too long to quote', async () =>
   ])
 })
 
-it('tells a dropped call with a telling name, though it only filled a variable', async () => {
+it('tells a call with a telling name that comes or goes, though it only fills a variable', async () => {
   const [old, now] = ['let p = get_pager_executable(a);\ngo(a);', 'go(a);'].map(WRAPPERS.rs)
   const surroundings = { neighbours: [], constants: new Map() }
   const [dropped] = compareBehavior(await symbolIn('rs', old), await symbolIn('rs', now), surroundings)
   expect(dropped.weight).toBeGreaterThan(WEIGHT.value)
+  const [gained] = compareBehavior(await symbolIn('rs', now), await symbolIn('rs', old), surroundings)
+  expect(gained.headlines).toEqual(['now calls `get_pager_executable`'])
 })
 
 it('names an argument once, however often it was passed', async () => {

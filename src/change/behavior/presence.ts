@@ -122,6 +122,8 @@ function headlinesOfAdded(
     kind === 'do' && !newCallOf(statement, oldText) && !isFailure(statement) ? undefined : briefOf(statement)
   const failing = isFailure(statement) && subject ? [`can fail with ${excerpt(subject)}`] : []
   const call = newCallOf(statement, oldText)
+  // The function's name says more than that of the variable that it fills.
+  if (call && kind === 'assign' && target && isLocal(target)) return [`now calls ${call}`]
   return [
     // A message says more than the pattern of a case.
     ...(guard?.holder.kind === 'case' ? failing : []),
