@@ -80,12 +80,16 @@ it.each([
   expect(firstSentence(comment)).toBe('Renews a `Loan`.')
 })
 
-it.each(['/** @param id the loan */', '// TODO: tidy up', '@doc false', '// go(a, b);', ''])(
-  'finds none in %j',
-  (comment) => {
-    expect(firstSentence(comment)).toBeUndefined()
-  },
-)
+it.each([
+  '/** @param id the loan */',
+  '// TODO: tidy up',
+  '# noinspection PyDefaultArgument',
+  '@doc false',
+  '// go(a, b);',
+  '',
+])('finds none in %j', (comment) => {
+  expect(firstSentence(comment)).toBeUndefined()
+})
 
 it('reads templates from files and folders', async () => {
   const repo = new TestRepo()

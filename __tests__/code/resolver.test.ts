@@ -20,6 +20,16 @@ const cases: [string, Record<string, string>, string, string[]][] = [
     ['f → x/a.ts:1'],
   ],
   [
+    'a CommonJS barrel of whole modules',
+    {
+      'x/a.js': 'const run = () => {}\nmodule.exports = { run }',
+      'x/index.js': "// run\nmodule.exports.jobs = require('./a') // all of it",
+      'b.js': "const { jobs } = require('./x')\nconst f = () => jobs.run()",
+    },
+    'run',
+    ['f → x/a.js:1', 'top → x/a.js:1'],
+  ],
+  [
     'a workspace package, and not a library',
     {
       'core/src/a.ts': 'export function run() {}',

@@ -101,3 +101,10 @@ it('finds a manifest’s program by its source, and the uses between modules', a
   ).toEqual([['cli', 'core', ['Pot']]])
   expect(graph.usersOf('src/core/pot.ts')).toEqual(['src/cli/run.ts'])
 })
+
+it.each([
+  ['setup.cfg', '[options.entry_points]\nconsole_scripts =\n    boil = kettle.cli:run\n'],
+  ['setup.py', "setup(entry_points={'console_scripts': ['boil = kettle.cli:run']})\n"],
+])('finds the programs that %s installs', async (path, text) => {
+  expect(await entriesOf({ [path]: text, 'kettle/cli.py': 'def run():\n    heat()\n' })).toContain('main boil')
+})

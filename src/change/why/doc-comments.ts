@@ -7,7 +7,7 @@ const CLOSING = /(?:\*\/|"""|'''|=end)$/
 const MARKER = /^\s*(?:\/\/[/!]?|#+|\*(?!\*)|--)? ?/
 /** Tags, directives to tools, notes to self and licences. */
 const NO_SUMMARY =
-  /^(?:[@\\]\w|:\w+(?: |:(?!`))|<(?:param|returns|inheritdoc|remarks|exception)|```|>>>|(?:Args|Returns|Raises):|[-=*#]{3}|(?:TODO|FIXME|XXX|Copyright|SPDX)\b|eslint|prettier-|noqa|nolint|go:|type:|pylint|rubocop|shellcheck)/
+  /^(?:[@\\]\w|:\w+(?: |:(?!`))|<(?:param|returns|inheritdoc|remarks|exception)|```|>>>|(?:Args|Returns|Raises):|[-=*#]{3}|(?:TODO|FIXME|XXX|Copyright|SPDX)\b|eslint|prettier-|noqa|noinspection|nolint|go:|type:|pylint|rubocop|shellcheck)/
 
 /** The first sentence of a doc comment or docstring, given with its markers. */
 export function firstSentence(commentText: string): Prose | undefined {

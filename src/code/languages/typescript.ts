@@ -179,6 +179,15 @@ function requiresOf(node: Syntax): Import[] | undefined {
   }))
 }
 
+/** `module.exports.users = require('./users')`. */
+function reexportsOf({ start, end, source }: Syntax): Import[] | undefined {
+  const [, local, specifier] =
+    /^(?:module\.)?exports\.([\w$]+) = require\(['"]([^'"]+)['"]\)(?![.(])/.exec(
+      source.text.slice(start, Math.min(end, start + 300)),
+    ) ?? []
+  return specifier === undefined ? undefined : [{ specifier, local }]
+}
+
 function callOf(callee: Syntax | undefined, list: Syntax[], kind?: Call['kind']): Call {
   const isMember = callee?.type === 'member_expression'
   return {
@@ -278,6 +287,7 @@ export const typescript: Language = {
   imports: {
     ...each(['import_statement', 'export_statement'], importsOf),
     ...each(['lexical_declaration', 'variable_declaration'], requiresOf),
+    expression_statement: reexportsOf,
   },
   statements: {
     expression_statement: expressionOf,

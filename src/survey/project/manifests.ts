@@ -27,6 +27,7 @@ const WRITTEN: [file: RegExp, name: RegExp, description?: RegExp][] = [
   [/\.gemspec$/, /(?:\.name *=|Specification\.new)[ (]*['"]([^'"\n]+)/, /\.(?:summary|description) *= *['"]([^'"\n]+)/],
   [/^mix\.exs$/, /\bapp: :(\w+)/, /(?:\bdescription:|@description)\s{1,20}"([^"\n]+)/],
   [/^setup\.py$/, /\bname ?= ?['"]([^'"\n]+)/, /\bdescription ?= ?['"]([^'"\n]+)/],
+  [/^setup\.cfg$/, /^name ?= ?(\S+)/m, /^description ?= ?(.+)/m],
   [
     /^pom\.xml$/,
     /^(?:\t| {2,4})<artifactId>([^<\n]+)<\/artifactId>(?!(?:\s{1,20}<\w+>[^<\n]*<\/\w+>){0,3}\s{1,20}<\/parent>)/m,
@@ -37,7 +38,7 @@ const WRITTEN: [file: RegExp, name: RegExp, description?: RegExp][] = [
 ]
 
 export function isManifest(path: string, role: string): boolean {
-  return role === 'manifest' || /(?:^|\/)(?:setup\.py|(?:build|settings)\.gradle(?:\.kts)?)$/.test(path)
+  return role === 'manifest' || /(?:^|\/)(?:setup\.(?:py|cfg)|(?:build|settings)\.gradle(?:\.kts)?)$/.test(path)
 }
 
 export function readManifest(path: string, text: string): Manifest {
@@ -61,10 +62,12 @@ export function readManifest(path: string, text: string): Manifest {
     })),
     dependencies: reader?.read(text, () => tree) ?? [],
     requires: requiresIn(tree),
-    programs: (isJson ? installedBy(tree, own) : declaredIn(tree, about)).map((program) => ({
-      ...program,
-      line: lineHolding(text, program.target),
-    })),
+    programs: (isJson ? installedBy(tree, own) : [...declaredIn(tree, about), ...consoleScriptsIn(text)]).map(
+      (program) => ({
+        ...program,
+        line: lineHolding(text, program.target),
+      }),
+    ),
     exports: [
       ...['source', 'module', 'main'].map((key) => child(tree, key)),
       child(tree, 'exports', '.') ?? scalar(child(tree, 'exports')),
@@ -96,6 +99,13 @@ function declaredIn(tree: Tree | undefined, about: Tree | undefined): { name: st
     return name && target ? { name, target } : []
   })
   return [...bins, ...pairsIn(child(about, 'scripts'))]
+}
+
+/** Setuptools' list, in `setup.cfg` or `setup.py`. */
+function consoleScriptsIn(text: string): { name: string; target: string }[] {
+  const list =
+    /console_scripts\W{1,40}((?:[\w.-]{1,60} ?= ?[\w.]{1,200}:\w{1,60}[\s'",]{0,40}){1,20})/.exec(text)?.[1] ?? ''
+  return [...list.matchAll(/([\w.-]+) ?= ?([\w.]+:\w+)/g)].map(([, name = '', target = '']) => ({ name, target }))
 }
 
 function pairsIn(table: Tree | undefined): { name: string; target: string }[] {
