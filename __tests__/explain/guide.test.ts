@@ -200,3 +200,15 @@ describe('adding', () => {
     await expect(guide(shop, 'a unicorn')).rejects.toThrow(/no example of "a unicorn".*"a route".*"a migration"/)
   })
 })
+
+test('a remark between prompts is no output', async () => {
+  const repo = new TestRepo()
+  const block = fenced('sh', '$ npm install', '# Then try it', '$ npm test', 'all 3 pass')
+  repo.commit({
+    'README.md': `# Shop\n\n## Development\n\n${block}`,
+    'package.json': '{"scripts":{"test":"jest"}}',
+    'app.js': app(),
+  })
+  const text = JSON.stringify(await guide(repo))
+  expect([text.includes('all 3 pass'), text.includes('Then try it')]).toEqual([true, false])
+})

@@ -245,3 +245,13 @@ test('a cast of a variable to itself is no step', async () => {
     '1. Return the order',
   )
 })
+
+test("a model's rows are deleted, and not the criteria that choose them", async () => {
+  const code = 'async function f(user) {\n  await Token.deleteMany({ user: user.id, type: RESET })\n}\n'
+  expect(await told(code, 'js')).toMatch(/^1\. Delete the token with /)
+})
+
+test("a class's docstring is not the purpose of its first field", async () => {
+  const { symbols } = await parsed('a.py', 'class Loan:\n    """A book that is out."""\n    days = 14\n')
+  expect(symbols.map((symbol) => purposeOf({ symbol }))).toEqual(['A book that is out.', undefined])
+})

@@ -147,6 +147,9 @@ function leadingNodes(extent: Syntax): Syntax[] {
 /** The text of its docstring, or of the comments above it, with their markers. */
 export function docOf(symbol: CodeSymbol): string | undefined {
   const first = symbol.clauses[0]
-  const comments = symbol.nodes.filter((node) => node.isComment && first && node.start < first.node.start)
+  // A docstring above it is that of the class or the module around it.
+  const comments = symbol.nodes.filter(
+    (node) => node.isComment && first && node.start < first.node.start && !/^\w?["']/.test(node.text),
+  )
   return symbol.doc?.text ?? (comments.map((comment) => comment.text.trimEnd()).join('\n') || undefined)
 }

@@ -15,7 +15,7 @@ interface Rule {
 
 const ANY = String.raw`\w+`
 const QUERIES = String.raw`(?:[fF]ind|[sS]ave|[iI]nsert|[uU]pdate|[uU]psert|[dD]elete|[rR]emove|[cC]reate|[cC]ount|[eE]xists|[qQ]uery|[eE]xec|[sS]elect|[aA]ggregate|[gG]et|[aA]dd|[fF]irst|[sS]ingle|[cC]ommit|[rR]ollback|[bB]egin|[tT]ransaction|[fF]lush|persist|merge|scalar|paginate|fetch|all|one|preload)\w*`
-const HTTP = String.raw`(?:[gG]et|[pP]ost|[pP]ut|[pP]atch|[dD]elete|[hH]ead|[rR]equest|[sS]end|Do|exchange|newCall|start)\w*`
+const HTTP = String.raw`(?:[gG]et|[pP]ost|[pP]ut|[pP]atch|[dD]elete|[hH]ead|request|Request\w|[sS]end|Do|exchange|newCall|start)\w*`
 const LEVELS = String.raw`(?:[lL]og\w*|[tT]race|[dD]ebug|[iI]nfo|[wW]arn(?:ing)?|[eE]rror|exception|critical|[fF]atal|[pP]rint|severe|fine)(?:f|ln|Context)?`
 
 /** The first that matches decides. */

@@ -155,7 +155,10 @@ export function verbAction(
   if (
     stored &&
     !/^object$|(factory|builder)$/.test(stored) &&
-    (manner === 'build' || (!isWhole && isStore(call.on)) || !first)
+    (manner === 'build' ||
+      (!isWhole && isStore(call.on)) ||
+      !first ||
+      (manner === 'remove' && /^(record|entry)$/.test(first.kind)))
   )
     return done(act(say('the', stored)), given.flatMap(payloadOf))
   if (manner === 'build' && target) return done(act(say('the', target)), given)

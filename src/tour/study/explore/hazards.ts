@@ -63,7 +63,7 @@ const SIGNS: Sign[] = [
     pattern:
       /\b(?:InsecureSkipVerify: {1,30}true|rejectUnauthorized: false|verify=False|VERIFY_NONE|danger_accept_invalid_certs\(true)/g,
     kind: 'unchecked certificate',
-    text: 'TLS certificates can go unchecked',
+    text: 'The check of TLS certificates is turned off',
     holds: isCode,
   },
   {

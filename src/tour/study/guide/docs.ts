@@ -112,7 +112,8 @@ function blockRecipes(doc: Doc, block: Block): Recipe[] {
     while (text.endsWith('\\') && at + 1 < block.lines.length) text = `${text.slice(0, -1).trim()} ${block.lines[++at]}`
     const command = text.replace(PROMPT, '')
     if (hasPrompts && command === text) {
-      if (last && text && (last.output ??= []).length < MOST_OUTPUT_LINES) last.output.push(text)
+      const isRemark = text.startsWith('# ')
+      if (last && text && !isRemark && (last.output ??= []).length < MOST_OUTPUT_LINES) last.output.push(text)
       continue
     }
     const stage: Stage | undefined =

@@ -119,7 +119,7 @@ async function variablePassages(codebase: Codebase, shown: string): Promise<Pass
       { text: '', at: spanOf(read) },
     ])
   const more = variables.length - rows.length
-  const title = `The code reads ${count(variables.length, 'environment variable')}${more > 0 ? `, among them` : ''}:`
+  const title = `The code reads at least ${count(variables.length, 'environment variable')}${more > 0 ? `, among them` : ''}:`
   return rows.length > 0
     ? [{ kind: 'table', title, columns: ['Variable', 'Default, where plain', 'Read in'], rows }]
     : []

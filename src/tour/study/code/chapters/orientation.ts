@@ -74,9 +74,12 @@ function makeUp({ project, entries, codebase }: Ground): Prose {
           ? `a command line with ${count(amount('command'), 'command')}`
           : amount('main') > 0 && (amount('main') > 1 ? count(amount('main'), 'program') : 'one program')
   const known = stack.filter(({ kind }) => FRAMEWORKS.includes(kind)).map(({ name }) => name)
-  const requires =
-    project.manifests.find((each) => folderOf(each.path) === codebase.folder && each.requires.length > 0)?.requires ??
-    []
+  // In a project of another language, a package.json holds its tools.
+  const tops = project.manifests.filter(
+    ({ path, ecosystem }) =>
+      folderOf(path) === codebase.folder && (ecosystem !== 'npm' || /Script|Vue|Svelte/.test(main[0] ?? '')),
+  )
+  const requires = tops.find((each) => each.requires.length > 0)?.requires ?? []
   // A short list of dependencies says more than the well-known few among them.
   const frameworks =
     requires.length > 0 && requires.length <= FEW_DEPENDENCIES ? requires.map((name) => code(name)) : known.slice(0, 2)
