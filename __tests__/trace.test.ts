@@ -253,3 +253,13 @@ it('follows a message to its handler, and a framework to the method that it runs
     ])
   expect(namesOf(await trace('NoteView.post'))).toEqual(['NoteView.post', 'NoteSerializer.create'])
 })
+
+it('does not say that a function calls one which it only hands on', async () => {
+  const repo = new TestRepo()
+  repo.commit({
+    'main.py':
+      'def main():\n    setup()\n\ndef setup():\n    bus = Bus()\n    bus.subscribe("order", on_order)\n    bus.run()\n\ndef on_order(order):\n    if not order:\n        raise Empty()\n    order.save()\n\nif __name__ == "__main__":\n    main()\n',
+  })
+  const tour = await study(await openCodebase(repo.dir), { command: 'trace', target: 'on_order' })
+  expect(tour.stops.map(({ title }) => title)).toContain('`setup` leads to `on_order`')
+})

@@ -28,7 +28,7 @@ export function labelOf({ symbol: { name, owner, suffix = '' }, file }: Definiti
 export function titleOf({ entry, hops }: Path, hop: Hop, onward: Hop[], weighty: readonly Reference[]): Prose {
   const deeds = deedsOf(hop).map(({ deed }) => deed)
   const callees = unique(onward.map((each) => (labelOf(each) === labelOf(hop) ? 'its namesake' : labelOf(each))))
-  const verb = onward.every(({ passing }) => passing?.reference.call?.kind === 'render') ? 'renders' : 'calls'
+  const verb = verbFor(onward)
   const isHandler = entry?.route !== undefined && hop === hops[0]
   const deed = deeds.includes(WRITES)
     ? WRITES
@@ -42,6 +42,12 @@ export function titleOf({ entry, hops }: Path, hop: Hop, onward: Hop[], weighty:
     ? ['takes the request', work].filter(Boolean).join(' and ')
     : (documented ?? work ?? namedWords(hop) ?? suppliedWords(hop) ?? (untold.length > 0 && `calls ${list(untold, 2)}`))
   return [isHandler && hop.symbol.kind === 'route' ? 'The handler' : labelOf(hop), words].filter(Boolean).join(' ')
+}
+
+/** A function that is only handed to something else is not called here. */
+function verbFor(onward: readonly Hop[]): string {
+  if (onward.every(({ passing }) => passing?.reference.call?.kind === 'render')) return 'renders'
+  return onward.some(({ passing }) => passing && !passing.reference.call) ? 'leads to' : 'calls'
 }
 
 /** The first clause of a doc comment that begins with a verb, made to read on from the name. */
