@@ -1,8 +1,14 @@
 import { read } from '../../code/language.ts'
+import { type Reference, referencesIn } from '../../code/references.ts'
+import { closureAround } from '../../code/scope.ts'
 import type { Syntax } from '../../code/syntax.ts'
+import { argumentsOf } from './arguments.ts'
+import type { Link } from './call-graph.ts'
 
 /** How far above a value the call that takes it may be: an argument, in a list, in a call. */
 const TAKER_REACH = 3
+/** The methods that run a function which is an object. */
+const RUNNING = /^(call|apply|[iI]nvoke|run|accept|get|test)$/
 
 /** The name of the property that holds `value`, or of the function that it is passed to. */
 export function takerOf(value: Syntax): string | undefined {
@@ -15,4 +21,24 @@ export function takerOf(value: Syntax): string | undefined {
     if (call) return call.name && call.name.end <= value.start ? call.name.text : undefined
   }
   return undefined
+}
+
+/** Where the callee of `taking` calls the function that `handed` names as one of its arguments. */
+export function callBack(handed: Reference, taking: Link): Reference | undefined {
+  const { symbol, file } = taking.to
+  const { call } = taking.reference
+  if (!call?.node.contains(handed.node) || !symbol.body) return undefined
+  const value = handed.receiver?.parent ?? handed.node
+  const [name] =
+    [...(argumentsOf(call, symbol) ?? [])].find(
+      ([, argument]) => argument.end === value.end && value.start - argument.start <= '::'.length,
+    ) ?? []
+  if (name === undefined) return undefined
+  // A call in an inner function may come at any time, or never.
+  return referencesIn(file, symbol.body).find(
+    (each) =>
+      each.call &&
+      (each.receiver ? each.receiver.text === name && RUNNING.test(each.name) : each.name === name) &&
+      !symbol.body?.contains(closureAround(each.node) ?? file.root),
+  )
 }

@@ -7,6 +7,7 @@ import { type CodeSymbol, isRunnable, isType } from '../../code/symbols.ts'
 import { CallIndex, type Use } from '../call-index.ts'
 import type { Codebase } from '../codebase.ts'
 import { functionAround, type Link, type Mentions, plainestFirst } from './call-graph.ts'
+import { callBack } from './callbacks.ts'
 import { declarationsOf, type Dispatch, dispatchOf, isAbstract } from './dispatch.ts'
 import { hooksRunBy } from './hooks.ts'
 import { messagesSentBy, messageTakenBy } from './messages.ts'
@@ -22,6 +23,8 @@ export interface Passing extends Link {
   message?: string
   /** Set where the code calls a framework, which runs `to`. */
   isHook?: boolean
+  /** Set where `to` is an argument: the call that takes it, and where that call's callee calls it. */
+  runBy?: { taking: Passing; reference: Reference }
 }
 
 /** Who runs whom in a whole codebase, through interfaces too. Tests are neither callers nor callees. */
@@ -59,7 +62,8 @@ export class ProcessGraph {
         )
         .concat(messagesSentBy(this.#codebase.workspace, from).map((sent) => ({ from, ...sent, inferred: true })))
         .filter(({ to }) => to.symbol !== from.symbol && isFunction(to.symbol) && this.#isOnPath(to, from))
-        .sort((a, b) => momentOf(a.reference) - momentOf(b.reference)),
+        .map((passing, _, all) => withRunner(passing, all))
+        .sort((a, b) => momentOf(a) - momentOf(b)),
     )
   }
 
@@ -78,7 +82,9 @@ export class ProcessGraph {
       const links = references.flatMap((reference): Passing[] => {
         const from = functionAround(reference)
         const { inferred = false, through } = uses.get(reference) ?? {}
-        return from ? [{ from, to, reference, inferred, through }] : []
+        if (!from) return []
+        const handing = reference.call ? undefined : this.onwardFrom(from).find(isAt(reference))
+        return [{ from, to, reference, inferred, through, runBy: handing?.runBy }]
       })
       return {
         links: unique([...links, ...this.#sendersTo(to)], ({ from }) => from.symbol),
@@ -122,8 +128,31 @@ export function isFunction(symbol: CodeSymbol): boolean {
   return members.length === 0 && (read(calls, body)?.arguments.some((each) => read(closures, each)) ?? false)
 }
 
+/** A getter: the code reads it as it would a field. */
+export function isProperty({ parameters, kind, modifiers, decorators }: CodeSymbol): boolean {
+  return (
+    (kind === 'method' && !parameters) ||
+    (modifiers?.some((word) => word === 'get' || word === 'set') ?? false) ||
+    decorators.some(({ text }) => /(property|\.setter)$/.test(text))
+  )
+}
+
+function isAt({ node }: Reference): (passing: Passing) => boolean {
+  return ({ reference }) => reference.node === node
+}
+
+function withRunner(passing: Passing, siblings: readonly Passing[]): Passing {
+  if (passing.reference.call || passing.reference.file.language.callsWithoutParentheses) return passing
+  for (const taking of isProperty(passing.to.symbol) ? [] : siblings) {
+    const reference = callBack(passing.reference, taking)
+    if (reference) return { ...passing, inferred: passing.inferred || taking.inferred, runBy: { taking, reference } }
+  }
+  return passing
+}
+
 /** A callback's calls come after the call that is given it, and every other argument's before. */
-function momentOf({ node, call }: Reference): number {
+function momentOf({ reference: { node, call }, runBy }: Passing): number {
+  if (runBy) return momentOf(runBy.taking) + 0.5
   const { closures } = node.source.language
   const callback = [...(call?.arguments ?? []), ...(call?.node.parts.slice(1) ?? [])].find((each) =>
     read(closures, each),

@@ -5,6 +5,7 @@ import { flatten, statementsOf } from '../../code/statements.ts'
 import { docOf } from '../../code/symbols.ts'
 import type { CallGraph, Link } from './call-graph.ts'
 import { type Entry, entryAt } from './beginnings.ts'
+import type { Passing } from './process-graph.ts'
 
 /** `focus` code has a step of its own already. `barred` code changed but has none, so it can be no unchanged hop. */
 export type Standing = 'focus' | 'unchanged' | 'barred'
@@ -86,7 +87,7 @@ export class WayFinder {
   }
 }
 
-export function detourOf({ from, to, reference }: Link): number {
+export function detourOf({ from, to, reference, runBy }: Link & Pick<Passing, 'runBy'>): number {
   const around = flatten(statementsOf(from.symbol)).filter(({ node }) => node.contains(reference.node))
   const isAside =
     isDeprecated(from) ||
@@ -95,7 +96,7 @@ export function detourOf({ from, to, reference }: Link): number {
   return (
     DETOUR.aside * Number(isAside) +
     DETOUR.inErrorHandler * Number(around.some(({ kind }) => kind === 'catch')) +
-    DETOUR.mereMention * Number(!reference.call) +
+    DETOUR.mereMention * Number(!reference.call && !runBy) +
     DETOUR.eachBranch * Math.max(around.length - 1, 0) +
     DETOUR.otherFolder * Number(posix.dirname(from.file.path) !== posix.dirname(to.file.path))
   )

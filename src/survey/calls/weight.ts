@@ -6,7 +6,7 @@ import type { CodeSymbol } from '../../code/symbols.ts'
 import { wordsOf } from '../../code/words.ts'
 import { sideEffectsIn } from '../side-effects.ts'
 import { isEffect, isFailure } from './off-path.ts'
-import type { Passing, ProcessGraph } from './process-graph.ts'
+import { isProperty, type Passing, type ProcessGraph } from './process-graph.ts'
 import { writesIn } from './writes.ts'
 
 /** How many calls deep a function's substance is counted, and what each level is worth beside the one above. */
@@ -22,6 +22,7 @@ const SHARE = {
   asResult: 1.5,
   asEffect: 1.5,
   mereMention: 0.6,
+  calledBack: 1.8,
   guess: 0.8,
   construction: 0.4,
   question: 0.35,
@@ -129,8 +130,8 @@ function reachesOut(definition: Definition): boolean {
   return reaches
 }
 
-function shareOf({ from, to, reference, inferred, isHook }: Passing): number {
-  if (isLogging(reference)) return 0
+function shareOf({ from, to, reference, inferred, isHook, runBy }: Passing): number {
+  if (isLogging(reference) || (!reference.call && isProperty(to.symbol))) return 0
   if (isHook) return SHARE.asEffect
   const { node, name, call, file } = reference
   const around = flatten(statementsOf(from.symbol)).filter((statement) => statement.node.contains(node))
@@ -139,7 +140,7 @@ function shareOf({ from, to, reference, inferred, isHook }: Passing): number {
   const branches = around.filter(({ parent, branch }) => parent && branch === 'body' && isBranching(parent))
   const choice = around.filter(isBranching).findLast(({ kind }) => kind === 'case')?.parent
   const cases = choice?.children.filter(({ kind }) => kind === 'case').length ?? 0
-  const isMade = call !== undefined || file.language.callsWithoutParentheses === true
+  const isMade = call !== undefined || runBy !== undefined || file.language.callsWithoutParentheses === true
   const factors: [applies: unknown, share: number][] = [
     [around.some(({ kind }) => kind === 'catch' || kind === 'finally' || kind === 'defer'), SHARE.inHandler],
     [
@@ -156,6 +157,7 @@ function shareOf({ from, to, reference, inferred, isHook }: Passing): number {
     [cases > 2, Math.sqrt(2 / cases)],
     [isEffect(reference), SHARE.asEffect],
     [!isMade, SHARE.mereMention],
+    [runBy, SHARE.calledBack],
     [inferred, SHARE.guess],
     [to.symbol.isConstructor, SHARE.construction],
     [QUESTION.test(words[0] ?? '') || name.endsWith('?'), SHARE.question],
