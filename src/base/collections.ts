@@ -45,8 +45,15 @@ export function isDefined<Item>(item: Item | undefined): item is Item {
   return item !== undefined
 }
 
+/** A `Map` or a `WeakMap`. */
+interface Cache<Key, Value> {
+  has(key: Key): boolean
+  get(key: Key): Value | undefined
+  set(key: Key, value: Value): unknown
+}
+
 /** The cached value of `key`, made on first use. */
-export function cached<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {
+export function cached<Key, Value>(cache: Cache<Key, Value>, key: Key, make: () => Value): Value {
   if (!cache.has(key)) cache.set(key, make())
   return cache.get(key) as Value
 }

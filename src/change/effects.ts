@@ -1,3 +1,4 @@
+import { cached } from '../base/collections.ts'
 import { isRunnable } from '../code/symbols.ts'
 import { codeKey, symbolTokens, type Token } from '../code/tokens.ts'
 import { isMoved, type Part } from './parts.ts'
@@ -9,9 +10,7 @@ export type Effect = 'code' | 'place' | 'comments' | 'layout'
 const cache = new WeakMap<Part, Effect>()
 
 export function effectOf(part: Part): Effect {
-  const effect = cache.get(part) ?? (part.kind === 'symbol' ? effectOnSymbol(part) : effectOnLines(part))
-  cache.set(part, effect)
-  return effect
+  return cached(cache, part, () => (part.kind === 'symbol' ? effectOnSymbol(part) : effectOnLines(part)))
 }
 
 function effectOnSymbol(part: Part): Effect {

@@ -1,4 +1,4 @@
-import { groupBy, maxBy, only } from '../base/collections.ts'
+import { cached, groupBy, maxBy, only } from '../base/collections.ts'
 import type { CodeSymbol } from '../code/symbols.ts'
 import { codeKey, symbolTokens } from '../code/tokens.ts'
 import type { Side } from '../repository/diff.ts'
@@ -74,12 +74,10 @@ const cache = new WeakMap<CodeSymbol, Set<string>>()
 
 /** Each token with the one before it, so that order counts. */
 function wordsBesideName(symbol: CodeSymbol): Set<string> {
-  const known = cache.get(symbol)
-  if (known) return known
-  const texts = symbolTokens(symbol).flatMap(({ kind, text }) =>
-    kind === 'comment' || kind === 'boundary' ? [] : text === symbol.shortName ? '' : text,
-  )
-  const words = new Set(texts.map((text, index) => `${texts[index - 1]} ${text}`))
-  cache.set(symbol, words)
-  return words
+  return cached(cache, symbol, () => {
+    const texts = symbolTokens(symbol).flatMap(({ kind, text }) =>
+      kind === 'comment' || kind === 'boundary' ? [] : text === symbol.shortName ? '' : text,
+    )
+    return new Set(texts.map((text, index) => `${texts[index - 1]} ${text}`))
+  })
 }

@@ -36,6 +36,7 @@ export function findOrphans(departed: readonly Part[], workspace: Workspace): Or
   )
   if (ghosts.size === 0) return []
   const catalog: Catalog = {
+    version: workspace.version,
     named: (name) => [...workspace.named(name), ...(ghosts.get(name) ?? [])],
     isComplete: (name) => workspace.isComplete(name),
     importing: (local) => workspace.importing(local),

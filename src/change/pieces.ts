@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff'
-import { countWhile, groupBy, sum, unique } from '../base/collections.ts'
+import { cached, countWhile, groupBy, sum, unique } from '../base/collections.ts'
 import { type Token, tokensOf } from '../code/tokens.ts'
 import { LONGEST_KEPT_LINE, type Side, SIDES } from '../repository/diff.ts'
 import type { ParsedFile } from './parse-files.ts'
@@ -40,9 +40,7 @@ const cache = new WeakMap<Part, Piece[]>()
 
 /** A part that moved to another file has no edit in place, and so no pieces. */
 export function piecesIn(part: Part): Piece[] {
-  const pieces = cache.get(part) ?? (part.oldFile ? [] : cut(part))
-  cache.set(part, pieces)
-  return pieces
+  return cached(cache, part, () => (part.oldFile ? [] : cut(part)))
 }
 
 /** The text of a changed line. */

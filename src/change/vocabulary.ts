@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
-import { SIDES, type Side } from '../repository/diff.ts'
+import { cached } from '../base/collections.ts'
+import type { Side } from '../repository/diff.ts'
 import { fileOn, type Part, symbolOf } from './parts.ts'
 import { changedLine } from './pieces.ts'
 
@@ -18,18 +19,18 @@ export interface Vocabulary {
 const cache = new WeakMap<Part, Vocabulary>()
 
 export function vocabularyOf(part: Part): Vocabulary {
-  const known = cache.get(part)
-  if (known) return known
+  return cached(cache, part, () => readVocabulary(part))
+}
+
+function readVocabulary(part: Part): Vocabulary {
   const on = (side: Side): string[] =>
     part.lines[side].slice(0, MOST_LINES).flatMap((line) => namesIn(changedLine(fileOn(side, part), side, line)))
-  const [old = new Set<string>(), now = new Set<string>()] = SIDES.map((side) => new Set(on(side)))
-  const vocabulary = {
+  const [old, now] = [new Set(on('old')), new Set(on('new'))]
+  return {
     all: new Set([...old, ...now]),
     gained: new Set([...now].filter((name) => !old.has(name))),
     lost: new Set([...old].filter((name) => !now.has(name))),
   }
-  cache.set(part, vocabulary)
-  return vocabulary
 }
 
 /** What an import would call a part, or its file. */

@@ -12,6 +12,8 @@ export interface Catalog {
   named(shortName: string): Definition[]
   /** Whether every file that mentions the name has been read, so that a lone definition is known to be alone. */
   isComplete(shortName: string): boolean
+  /** Changes whenever it learns more, so that what was worked out from it may be kept until then. */
+  readonly version: number
   /** Whether every source file has been read. */
   readonly isWhole?: boolean
   /** The files that import something as `local`, and so may export it again. */

@@ -32,6 +32,14 @@ export interface Members {
   isClosed: boolean
 }
 
+/** What has been worked out from one version of the catalog. */
+interface Memory {
+  version: number
+  namesakes: Map<string, Definition[]>
+  types: Map<CodeSymbol, Type>
+  supertypes: Map<CodeSymbol, { types: Type[]; misses: string[] }>
+}
+
 const MOST_GENERATIONS = 8
 const MOST_REEXPORTS = 3
 /** A name with more definitions than this is taken to be ambiguous. */
@@ -42,7 +50,7 @@ export class Names {
   /** The names that have led nowhere, perhaps because the file that declares them has not been read. */
   misses: string[] = []
   readonly #catalog: Catalog
-  readonly #supertypes = new Map<CodeSymbol, Type[]>()
+  #memory?: Memory
 
   constructor(catalog: Catalog) {
     this.#catalog = catalog
@@ -53,10 +61,11 @@ export class Names {
   }
 
   named(name: string, file: SourceFile): Definition[] {
-    const all = this.#catalog.named(name)
-    return (all.length > MOST_NAMESAKES ? [] : all).filter(
-      (found) => found.file.language.family === file.language.family,
-    )
+    const { family } = file.language
+    return cached(this.#known.namesakes, `${family} ${name}`, () => {
+      const all = this.#catalog.named(name)
+      return all.length > MOST_NAMESAKES ? [] : all.filter((found) => found.file.language.family === family)
+    })
   }
 
   /** The nearest definitions that pass `fits`. Inherited members are not among them. */
@@ -71,7 +80,7 @@ export class Names {
     const { sees, separator } = file.language
     const candidates = this.named(path.at(-1) ?? '', file).filter(fits)
     const nearby = candidates.filter((found) => isAt(found, file) || (!isHidden(found) && sees?.(file, found.file)))
-    for (const scope of scopesAround(spelling)) {
+    for (const scope of nearby.length > 0 ? scopesAround(spelling) : []) {
       const inside = nearby.filter((found) => isSame(chainOf(found.symbol), [...scope, ...path]))
       if (inside.length > 0) return inside
     }
@@ -79,7 +88,7 @@ export class Names {
     const imported = importFor(spelling)
     if (topmost.some((found) => isAt(found, file)) && !(imported && file.language.implicitSelf)) return topmost
     if (imported) return this.#imported(imported.from, imported.rest, file, fits, reexports)
-    const wildcards = importsAt(spelling, '*')
+    const wildcards = candidates.length > 0 ? importsAt(spelling, '*') : []
     const starred = wildcards.flatMap(({ specifier }) => reached(specifier, path, file, candidates, 'file'))
     if (topmost.length + starred.length > 0) return unique([...topmost, ...starred])
     return separator !== undefined && path.length > 1 ? this.#imported('', path, file, fits, reexports) : []
@@ -101,6 +110,10 @@ export class Names {
 
   /** With its other parts, where a language lets a type be declared in several files. */
   typeDefined(definition: Definition): Type {
+    return cached(this.#known.types, definition.symbol, () => this.#withOtherParts(definition))
+  }
+
+  #withOtherParts(definition: Definition): Type {
     const { symbol, file } = definition
     const path = chainOf(symbol)
     const isPart = (other: Definition): boolean =>
@@ -131,18 +144,30 @@ export class Names {
       const fresh = types
         .flatMap(({ definitions }) => definitions)
         .filter(({ symbol }) => !seen.has(symbol) && seen.add(symbol))
-      types = fresh.flatMap((found) => cached(this.#supertypes, found.symbol, () => this.#supertypesOf(found)))
+      types = fresh.flatMap((found) => this.#supertypesOf(found))
     }
     return ancestry
   }
 
-  /** Forgets what was worked out from a catalog that has since grown. */
-  forget(): void {
-    this.#supertypes.clear()
-    this.misses = []
+  get #known(): Memory {
+    const { version } = this.#catalog
+    if (this.#memory?.version !== version) {
+      this.#memory = { version, namesakes: new Map(), types: new Map(), supertypes: new Map() }
+    }
+    return this.#memory
   }
 
-  #supertypesOf({ symbol, file }: Definition): Type[] {
+  /** A remembered answer tells of its misses again. */
+  #supertypesOf(definition: Definition): Type[] {
+    const { types, misses } = cached(this.#known.supertypes, definition.symbol, () => {
+      const before = this.misses.length
+      return { types: this.#lookUpSupertypes(definition), misses: this.misses.splice(before) }
+    })
+    this.misses.push(...misses)
+    return types
+  }
+
+  #lookUpSupertypes({ symbol, file }: Definition): Type[] {
     return (symbol.supertypes ?? []).map(({ text }) => {
       const spelling = { path: pathOfType(text) ?? [text], file, holder: symbol.parent }
       // `class Base < Base` means another one.
@@ -219,21 +244,29 @@ export function importFor(spelling: Spelling): { from: string; rest: string[] } 
   return imports.length > 0 ? { from: head, rest: path.slice(1) } : undefined
 }
 
-const importIndexes = new WeakMap<SourceFile, Map<CodeSymbol | undefined, Map<string, Import[]>>>()
+/** A file's imports, by the name that they bring in and then by the symbol that holds them. */
+type ImportIndex = Map<string, Map<CodeSymbol | undefined, Import[]>>
+
+const importIndexes = new WeakMap<SourceFile, ImportIndex>()
 
 /** The imports that bring in `head`, which is `*` for wildcards: those of the nearest symbol first, the file's last. */
 function importsAt({ file, holder }: Place, head: string): Import[] {
-  const index = importIndexes.get(file) ?? new Map<CodeSymbol | undefined, Map<string, Import[]>>()
-  if (!importIndexes.has(file)) {
-    importIndexes.set(file, index)
-    for (const { node, imports } of file.imports) {
-      const byHead = cached(index, file.symbolAt(node), () => new Map<string, Import[]>())
-      for (const each of imports) append(byHead, each.local?.split('.')[0] ?? each.name ?? '', each)
-    }
-  }
+  const byScope = cached(importIndexes, file, () => indexImports(file)).get(head)
+  if (!byScope) return []
   const scopes: (CodeSymbol | undefined)[] = []
   for (let around = holder; around; around = around.parent) scopes.push(around)
-  return [...scopes, undefined].flatMap((scope) => index.get(scope)?.get(head)?.slice(0, MOST_NAMESAKES) ?? [])
+  return [...scopes, undefined].flatMap((scope) => byScope.get(scope)?.slice(0, MOST_NAMESAKES) ?? [])
+}
+
+function indexImports(file: SourceFile): ImportIndex {
+  const index: ImportIndex = new Map()
+  for (const { node, imports } of file.imports) {
+    for (const each of imports) {
+      const byScope = cached(index, each.local?.split('.')[0] ?? each.name ?? '', () => new Map())
+      append(byScope, file.symbolAt(node), each)
+    }
+  }
+  return index
 }
 
 /** The candidates whose owners end the path, and whose file the rest of it leads to. */
@@ -245,6 +278,7 @@ function reached(
   how: 'file' | 'package',
 ): Definition[] {
   const { locates, separator } = from.language
+  if (candidates.length === 0) return []
   const steps = [...(separator ? specifier.split(separator).filter(Boolean) : [specifier]), ...path]
   return candidates.filter((found) => {
     const { symbol, file } = found
@@ -275,15 +309,13 @@ const chains = new WeakMap<CodeSymbol, string[]>()
 
 /** The names that lead to a symbol from the top of its file. An extension is reached without its type's. */
 function chainOf(symbol: CodeSymbol): string[] {
-  const chain = chains.get(symbol) ?? [
+  return cached(chains, symbol, () => [
     ...(symbol.parent ? chainOf(symbol.parent) : []),
     ...(symbol.extended ? [] : stepsOf(outOfLineOwner(symbol) ?? '')),
     ...(symbol.kind === 'module'
       ? stepsOf(symbol.shortName)
       : [symbol.kind === 'suite' ? ` ${symbol.shortName}` : symbol.shortName]),
-  ]
-  chains.set(symbol, chain)
-  return chain
+  ])
 }
 
 /** The type that a symbol belongs to but is not nested in. */

@@ -1,3 +1,5 @@
+import { isDefined } from '../base/collections.ts'
+import { escapePattern } from '../base/patterns.ts'
 import { type Call, type Mention, read } from './language.ts'
 import type { SourceFile } from './source-file.ts'
 import { clauseAt, type CodeSymbol } from './symbols.ts'
@@ -17,7 +19,6 @@ export interface Reference extends Mention {
 
 /** How far above a name its call may be: `a.b<T>()` has a member and a generic between them. */
 const CALL_REACH = 4
-const WORD = /[\p{L}_$][\p{L}\p{N}_$]*[?!]?/gu
 
 /** Mentions of `names`, also under a name that an import gives one. The text is scanned, so the tree is barely read. */
 export function referencesTo(file: SourceFile, names: ReadonlySet<string>): Reference[] {
@@ -27,11 +28,13 @@ export function referencesTo(file: SourceFile, names: ReadonlySet<string>): Refe
   // An Elixir module is one token with dots in it, and an alias names it by its last word.
   const words = new Set([...[...names].map((name) => stepsOf(name).at(-1)), ...aliases.map(({ local }) => local)])
   const references: Reference[] = []
-  if (![...words].some((word) => word !== undefined && file.root.source.text.includes(word))) return references
-  for (const { 0: word, index } of file.root.source.text.matchAll(WORD)) {
+  const { text } = file.root.source
+  const stems = [...words].filter(isDefined).map((word) => escapePattern(word.replace(/^#|[?!]$/g, '')))
+  if (stems.length === 0) return references
+  for (const { 0: word, index } of text.matchAll(new RegExp(`(?<![\\w$])(?:${stems.join('|')})(?![\\w$])[?!]?`, 'g'))) {
     const spellings = /[?!]$/.test(word) ? [word, word.slice(0, -1)] : [word]
     // JavaScript's private names begin with it.
-    if (file.root.source.text[index - 1] === '#') spellings.push(...spellings.map((spelling) => `#${spelling}`))
+    if (text[index - 1] === '#') spellings.push(...spellings.map((spelling) => `#${spelling}`))
     if (!spellings.some((spelling) => words.has(spelling))) continue
     const reference = referenceAt(file, file.root.leafAt(index))
     if (reference && spellings.includes(stepsOf(reference.name).at(-1) ?? '')) references.push(reference)

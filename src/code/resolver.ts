@@ -49,10 +49,8 @@ export class Resolver {
   }
 
   resolve(reference: Reference): Resolution | undefined {
-    // The catalog may have grown since the last time.
     this.#steps.clear()
-    if (this.#catalog.isWhole) this.#names.misses = []
-    else this.#names.forget()
+    this.#names.misses = []
     return this.#resolve(reference, 0)
   }
 

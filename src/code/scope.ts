@@ -86,8 +86,7 @@ function unitAround(use: Syntax, holder: CodeSymbol | undefined): Syntax | undef
 
 /** In order. The text is scanned for the name, so that the rest of the function's tree is never built. */
 function sitesOf(name: string, unit: Syntax, holder: CodeSymbol | undefined): Site[] {
-  const known = sitesByUnit.get(unit) ?? new Map<string, Site[]>()
-  sitesByUnit.set(unit, known)
+  const known = cached(sitesByUnit, unit, () => new Map<string, Site[]>())
   return cached(known, name, () => {
     const parameters = (holder && isRunnable(holder) ? clauseAt(holder, unit)?.parameters : undefined) ?? []
     const parameter = parameters.find(

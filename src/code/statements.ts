@@ -1,4 +1,4 @@
-import { isDefined } from '../base/collections.ts'
+import { cached, isDefined } from '../base/collections.ts'
 import { read, type StatementKind, type StatementShape } from './language.ts'
 import { type CodeSymbol, isRunnable, isTestCase } from './symbols.ts'
 import type { Syntax } from './syntax.ts'
@@ -24,9 +24,7 @@ const cache = new WeakMap<CodeSymbol, Statement[]>()
 
 /** The statements at the top of a symbol's body. Each clause of a function that has several is a `case`. */
 export function statementsOf(symbol: CodeSymbol): Statement[] {
-  const statements = cache.get(symbol) ?? readSymbol(symbol)
-  cache.set(symbol, statements)
-  return statements
+  return cached(cache, symbol, () => readSymbol(symbol))
 }
 
 /** Each statement before those that it holds. */

@@ -1,5 +1,5 @@
-import type { Node } from 'web-tree-sitter'
-import { countWhile } from '../base/collections.ts'
+import type { Language as Grammar, Node } from 'web-tree-sitter'
+import { cached, countWhile } from '../base/collections.ts'
 import type { Language } from './language.ts'
 
 /** Below this depth a node is read as one token, so that no walk can exhaust the stack. */
@@ -31,6 +31,8 @@ export class SourceText {
 /** A node of the syntax tree. Its children are fetched from the parser when first asked for, since most never are. */
 export class Syntax {
   readonly type: string
+  /** False for keywords and punctuation. */
+  readonly isNamed: boolean
   readonly start: number
   readonly end: number
   readonly source: SourceText
@@ -44,7 +46,9 @@ export class Syntax {
   #isComment?: boolean
 
   constructor(node: Node, source: SourceText, parent?: Syntax, index = 0) {
-    this.type = node.type
+    const { type, isNamed } = kindOf(node)
+    this.type = type
+    this.isNamed = isNamed
     this.start = node.startIndex
     this.end = node.endIndex
     this.source = source
@@ -67,11 +71,6 @@ export class Syntax {
     let last = this.end - 1
     while (last > this.start && this.source.text.charCodeAt(last) <= 32) last--
     return this.source.lineAt(Math.max(last, this.start))
-  }
-
-  /** False for keywords and punctuation. */
-  get isNamed(): boolean {
-    return this.#node.isNamed
   }
 
   get hasError(): boolean {
@@ -157,9 +156,18 @@ export class Syntax {
 
   /** A grammar may let a field stand for a node some levels down. */
   #wrapperOf(found: Node): Syntax | undefined {
-    for (const child of this.childrenWithin(found.startIndex, found.startIndex + 1)) {
-      return child.#node.id === found.id ? child : child.#wrapperOf(found)
-    }
-    return undefined
+    const child = this.children[countWhile(this.children, ({ end }) => end <= found.startIndex)]
+    if (!child || child.start > found.startIndex) return undefined
+    return child.#node.id === found.id ? child : child.#wrapperOf(found)
   }
+}
+
+type Kind = Pick<Syntax, 'type' | 'isNamed'>
+
+const kinds = new Map<Grammar, Kind[]>()
+
+/** Each question to a node is a call into the parser, so what its type's number settles is asked once. */
+function kindOf(node: Node): Kind {
+  const known = cached(kinds, node.tree.language, () => [])
+  return (known[node.typeId] ??= { type: node.type, isNamed: node.isNamed })
 }

@@ -1,3 +1,4 @@
+import { cached } from '../base/collections.ts'
 import type { CodeSymbol } from './symbols.ts'
 import type { Syntax } from './syntax.ts'
 
@@ -86,10 +87,7 @@ export function codeKey(tokens: readonly Token[]): string {
 const keys = new WeakMap<Syntax, string>()
 
 export function keyOf(node: Syntax | undefined): string {
-  if (!node) return ''
-  const key = keys.get(node) ?? codeKey(tokensOf(node))
-  keys.set(node, key)
-  return key
+  return node ? cached(keys, node, () => codeKey(tokensOf(node))) : ''
 }
 
 /** A symbol's tokens, without those of `members`. */

@@ -1,50 +1,41 @@
-import { posix } from 'node:path'
-import { append, compareText, groupBy, sum, unique } from '../base/collections.ts'
-import { escapePattern } from '../base/patterns.ts'
+import { append, compareText, groupBy, unique } from '../base/collections.ts'
 import { type Repository, textOf } from '../repository/repository.ts'
 import type { Catalog, Definition } from './catalog.ts'
 import type { Package } from './language.ts'
-import { extensionsOf, languageOf } from './languages/registry.ts'
+import { languageOf } from './languages/registry.ts'
+import { NameSearch } from './name-search.ts'
 import { type Reference, referencesTo } from './references.ts'
 import { Resolver } from './resolver.ts'
 import { SourceFile, type Unparsed } from './source-file.ts'
 import { type CodeSymbol, isNamed } from './symbols.ts'
 import { stepsOf } from './type-text.ts'
 
-/** What one search may read and parse. Rare names are served first, since their few files say the most. */
-const SEARCH_BUDGET = { names: 300, filesRead: 1500, filesForAName: 40, characters: 1_500_000 }
-
-/** What it may then spend on the types that lie between a reference and its definition. */
-const DECLARER_BUDGET = { rounds: 2, phrases: 200, filesForAName: 6, characters: 300_000 }
-
-interface Text {
-  path: string
-  text: string
-}
-
 /** The parsed files of one commit: those that it is given, and those that a search for names turns up. */
 export class Workspace implements Catalog {
   readonly resolver = new Resolver(this)
   readonly #repository: Repository
   readonly #commit: string
-  readonly #isWanted: (path: string) => boolean
+  readonly #search: NameSearch
   readonly #files = new Map<string, SourceFile>()
   readonly #definitions = new Map<string, Definition[]>()
   readonly #importers = new Map<string, SourceFile[]>()
   readonly #packages: Package[] = []
   readonly #manifests = new Set<string>()
-  readonly #searched = new Map<string, { isComplete: boolean }>()
   #isWhole = false
+  #version = 0
 
   /** A search passes over the paths that `isWanted` refuses. */
   constructor(repository: Repository, commit: string, isWanted: (path: string) => boolean) {
     this.#repository = repository
     this.#commit = commit
-    this.#isWanted = isWanted
+    this.#search = new NameSearch(this, async (words, extensions) =>
+      (await repository.search(commit, words, extensions)).filter((path) => isWanted(path)),
+    )
   }
 
   /** The workspace disposes of the file. */
   add(file: SourceFile): void {
+    this.#version++
     this.#files.set(file.path, file)
     file.packages = this.#packages
     const aliases = groupBy(file.language.exportAliasesOf?.(file.root) ?? [], ({ name }) => name)
@@ -66,6 +57,10 @@ export class Workspace implements Catalog {
       if (local) append(this.#importers, local, file)
   }
 
+  get files(): SourceFile[] {
+    return [...this.#files.values()]
+  }
+
   file(path: string): SourceFile | undefined {
     return this.#files.get(path)
   }
@@ -78,12 +73,16 @@ export class Workspace implements Catalog {
     return this.#importers.get(local) ?? []
   }
 
+  get version(): number {
+    return this.#version
+  }
+
   get isWhole(): boolean {
     return this.#isWhole
   }
 
   isComplete(shortName: string): boolean {
-    return this.#isWhole || (this.#searched.get(shortName)?.isComplete ?? false)
+    return this.#isWhole || this.#search.isComplete(shortName)
   }
 
   /** Says that every wanted file has been added, so that no search is needed any more. */
@@ -95,30 +94,13 @@ export class Workspace implements Catalog {
   /** Parses the files that mention these names, within the budget. The most important name comes first. */
   async search(wanted: readonly string[]): Promise<void> {
     if (this.#isWhole) return
-    await this.#parseMentions(wanted)
-    await this.readManifests()
-    await this.#parseDeclarers(new Set(wanted))
+    await this.#search.run(wanted)
     for (const name of wanted) shareDefaults(this.named(name))
-  }
-
-  async #parseMentions(wanted: readonly string[]): Promise<void> {
-    const names = unique(wanted.filter((name) => !this.#searched.has(name))).slice(0, SEARCH_BUDGET.names)
-    const { mentions, isWhole } = await this.#mentionsOf(names)
-    let characters = SEARCH_BUDGET.characters
-    for (const [name, files] of mentions) {
-      let isComplete = isWhole && files.length <= SEARCH_BUDGET.filesForAName
-      for (const { path, text } of this.#likeliest(name, files)) {
-        if (this.#files.has(path)) continue
-        if (text.length <= characters && !(await this.parse(path, text))) characters -= text.length
-        else isComplete = false
-      }
-      this.#searched.set(name, { isComplete })
-    }
   }
 
   /** Mentions of `names` in every file that has been parsed, by path. */
   referencesTo(names: ReadonlySet<string>): Reference[] {
-    const files = [...this.#files.values()].sort((a, b) => compareText(a.path, b.path))
+    const files = this.files.sort((a, b) => compareText(a.path, b.path))
     const defaults = this.named('default').filter(({ symbol }) => names.has(symbol.shortName))
     return files.flatMap((file) => {
       // An importer gives a default export whatever name it likes.
@@ -142,55 +124,6 @@ export class Workspace implements Catalog {
 
   dispose(): void {
     for (const file of this.#files.values()) file.dispose()
-  }
-
-  /** A receiver's type, or its supertype, is often declared in a file that does not mention the name searched for. */
-  async #parseDeclarers(names: ReadonlySet<string>): Promise<void> {
-    let open = this.referencesTo(names).filter(({ isImport }) => !isImport)
-    let characters = DECLARER_BUDGET.characters
-    for (let round = 0; round < DECLARER_BUDGET.rounds; round++) {
-      const missing = new Map(open.map((reference) => [reference, this.resolver.missingFor(reference)]))
-      open = open.filter((reference) => missing.get(reference)?.length)
-      const all = [...missing].flatMap(([{ file }, wanted]) =>
-        wanted.flatMap((name) => file.language.declaringWords.map((word) => `${word} ${name}`)),
-      )
-      const phrases = unique(all)
-        .filter((phrase) => !this.#searched.has(phrase))
-        .slice(0, DECLARER_BUDGET.phrases)
-      const before = characters
-      for (const [phrase, files] of (await this.#mentionsOf(phrases)).mentions) {
-        this.#searched.set(phrase, { isComplete: false })
-        // `struct Node;` only announces it.
-        const declaration = new RegExp(`${escapePattern(phrase)}(?![\\w;*&])`)
-        const declarers = files.filter(({ text }) => declaration.test(text))
-        for (const { path, text } of declarers.length > DECLARER_BUDGET.filesForAName ? [] : declarers) {
-          if (!this.#files.has(path) && text.length <= characters && !(await this.parse(path, text)))
-            characters -= text.length
-        }
-      }
-      if (characters === before) return
-      await this.readManifests()
-    }
-  }
-
-  /** For each of `words`, the files that hold it and have not been parsed. The rarest comes first. */
-  async #mentionsOf(words: string[]): Promise<{ mentions: [string, Text[]][]; isWhole: boolean }> {
-    const families = unique([...this.#files.values()].map((file) => file.language.family))
-    const hits = await this.#repository.search(this.#commit, words, families.flatMap(extensionsOf))
-    const unread = (hits ?? []).filter((path) => !this.#files.has(path) && this.#isWanted(path))
-    const contents = await this.#repository.read(this.#commit, unread.slice(0, SEARCH_BUDGET.filesRead))
-    const mentions = new Map<string, Text[]>(words.map((word) => [word, []]))
-    // `empty?` must be tried before `empty`.
-    const longestFirst = words.toSorted((a, b) => b.length - a.length)
-    const pattern = new RegExp(`(?<![\\w$])(?:${longestFirst.map(escapePattern).join('|')})(?![\\w$])`, 'g')
-    for (const [path, content] of contents) {
-      const text = textOf(content) ?? ''
-      for (const word of new Set(text.match(pattern))) mentions.get(word)?.push({ path, text })
-    }
-    return {
-      mentions: [...mentions].sort(([, a], [, b]) => a.length - b.length),
-      isWhole: hits !== undefined && contents.size === unread.length,
-    }
   }
 
   /** Adds the file, or says why it could not be parsed. */
@@ -217,30 +150,13 @@ export class Workspace implements Catalog {
     }
     if (wanted.size === 0) return
     const texts = await this.read([...wanted.keys()])
+    this.#version++
     for (const [path, { folder, name }] of wanted) {
       this.#manifests.add(path)
       const text = texts.get(path)
       const found = text === undefined ? undefined : name.exec(text)?.[1]
       if (found !== undefined) this.#packages.push({ name: found, folder })
     }
-  }
-
-  /** Of the many files that hold a common word, the few that also name its owner or its module may really use it. */
-  #likeliest(name: string, files: Text[]): Text[] {
-    if (files.length <= SEARCH_BUDGET.filesForAName) return files
-    const homes = this.named(name)
-      .slice(0, SEARCH_BUDGET.filesForAName)
-      .map(({ symbol }) => ({ ...posix.parse(symbol.path), owner: symbol.owner }))
-    const scoreOf = ({ path, text }: Text): number =>
-      sum(homes, ({ dir, name: stem, owner }) => {
-        const isNear = posix.dirname(path) === dir || (dir.includes('/') && text.includes(`${dir}"`))
-        return Number(text.includes(owner ?? stem)) + Number(isNear)
-      })
-    const scored = files.map((file) => ({ file, score: scoreOf(file) })).filter(({ score }) => score > 0)
-    return scored
-      .sort((a, b) => b.score - a.score)
-      .slice(0, SEARCH_BUDGET.filesForAName / 4)
-      .map(({ file }) => file)
   }
 }
 

@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff'
-import { groupBy, maxBy, only } from '../../base/collections.ts'
+import { cached, groupBy, maxBy, only } from '../../base/collections.ts'
 import { read } from '../../code/language.ts'
 import { flatten, type Statement } from '../../code/statements.ts'
 import { keyOf } from '../../code/tokens.ts'
@@ -182,9 +182,7 @@ export class StatementPairs {
 const deepKeys = new WeakMap<Statement, string>()
 
 function deepKey(statement: Statement): string {
-  const key = deepKeys.get(statement) ?? `${statement.key}{${bodyKey(statement)}}`
-  deepKeys.set(statement, key)
-  return key
+  return cached(deepKeys, statement, () => `${statement.key}{${bodyKey(statement)}}`)
 }
 
 function bodyKey({ children }: Statement): string {
