@@ -42,14 +42,8 @@ export function partsOf(file: ParsedFile): Part[] {
     for (const { node } of file.code[side]?.imports ?? []) claim(imports, node.line, node.endLine)
     for (const { start, lines } of file.edits.map((edit) => edit[side])) {
       // A blank line between symbols goes with its neighbour.
-      let neighbour =
-        owners[
-          start +
-            Math.max(
-              0,
-              lines.findIndex((text) => text.trim()),
-            )
-        ]
+      const firstFilled = lines.findIndex((text) => text.trim())
+      let neighbour = owners[start + Math.max(0, firstFilled)]
       for (const [index, text] of lines.entries()) {
         if (text.trim()) neighbour = owners[start + index]
         const owner = neighbour ?? other

@@ -203,17 +203,7 @@ function compareParameter(old: Parameter, now: Parameter): Wording[] {
     return [{ after: `Also takes ${gained} in its options`, weight: WEIGHT.signature, line: now.node.line }]
   const [was, is] = (keyOf(old.node) !== keyOf(now.node) && contrast(old.node, now.node)) || []
   if (!was) return []
-  const isSameType = keyOf(old.type) === keyOf(now.type)
-  const isNewDefault = keyOf(old.default) !== keyOf(now.default)
-  const weight = isNewDefault
-    ? WEIGHT.signature
-    : old.name === now.name && isRespelled(old.node, now.node)
-      ? WEIGHT.detail
-      : old.name !== now.name && isSameType
-        ? WEIGHT.value
-        : isSameType || !old.type
-          ? MINOR
-          : WEIGHT.result + 0.1
+  const weight = weightOfEdit(old, now)
   return [
     {
       before: `Took ${was}`,
@@ -223,4 +213,12 @@ function compareParameter(old: Parameter, now: Parameter): Wording[] {
       line: now.node.line,
     },
   ]
+}
+
+function weightOfEdit(old: Parameter, now: Parameter): number {
+  if (keyOf(old.default) !== keyOf(now.default)) return WEIGHT.signature
+  if (old.name === now.name && isRespelled(old.node, now.node)) return WEIGHT.detail
+  const isSameType = keyOf(old.type) === keyOf(now.type)
+  if (old.name !== now.name && isSameType) return WEIGHT.value
+  return isSameType || !old.type ? MINOR : WEIGHT.result + 0.1
 }

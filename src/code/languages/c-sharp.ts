@@ -6,6 +6,7 @@ import {
   callTo,
   compound,
   conditional,
+  dottedImport,
   each,
   enclosing,
   expression,
@@ -16,6 +17,7 @@ import {
   jump,
   other,
   partsAfter,
+  preprocessed,
   simple,
 } from './common.ts'
 import { hideBrokenConditionals } from './preprocessor.ts'
@@ -103,9 +105,7 @@ function typeOf(kind: SymbolKind): (node: Syntax) => Declaration {
 
 function importOf(node: Syntax): Import[] {
   const [path = '', local] = [node.parts.at(-1)?.text, node.field('name')?.text]
-  if (local === undefined) return [{ specifier: path, name: '*' }]
-  const dot = path.lastIndexOf('.')
-  return [{ specifier: path.slice(0, Math.max(dot, 0)), name: path.slice(dot + 1), local }]
+  return [local === undefined ? { specifier: path, name: '*' } : dottedImport(path, local)]
 }
 
 function variablesOf(node: Syntax): StatementShape {
@@ -183,11 +183,7 @@ export const cSharp: Language = {
     local_function_statement: (node) => ({ kind: 'assign', target: node.field('name'), subject: node }),
     accessor_declaration: (node) => ({ kind: 'case', subject: node.field('name'), body: [bodyOf(node)] }),
     if_statement: conditional,
-    ...each(['preproc_if', 'preproc_elif'], (node) => {
-      const [subject, otherwise] = [node.field('condition'), node.field('alternative')]
-      const body = node.parts.filter((part) => part !== subject && part !== otherwise)
-      return { kind: 'if', subject, body, otherwise: [otherwise] }
-    }),
+    ...each(['preproc_if', 'preproc_elif'], preprocessed),
     switch_statement: compound('switch', 'value'),
     switch_section: (node) => ({
       kind: 'case',

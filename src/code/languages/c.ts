@@ -16,6 +16,7 @@ import {
   keywordsIn,
   other,
   partsAfter,
+  preprocessed,
   sectionOf,
   simple,
 } from './common.ts'
@@ -223,12 +224,6 @@ function withClause(rule: (node: Syntax) => StatementShape): (node: Syntax) => S
     if (clause?.type !== 'condition_clause') return shape
     return { ...shape, subject: clause.field('value'), initializer: clause.field('initializer')?.parts[0] }
   }
-}
-
-function preprocessed(node: Syntax): StatementShape {
-  const [subject, otherwise] = [node.field('condition') ?? node.field('name'), node.field('alternative')]
-  const body = node.parts.filter((part) => part !== subject && part !== otherwise)
-  return { kind: node.child('#ifndef', '#elifndef') ? 'unless' : 'if', subject, body, otherwise: [otherwise] }
 }
 
 /** Every namespace that a file opens. */

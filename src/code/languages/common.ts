@@ -1,6 +1,8 @@
+import { cached } from '../../base/collections.ts'
 import {
   type Call,
   type Declaration,
+  type Import,
   type Module,
   read,
   type Rules,
@@ -68,10 +70,10 @@ const sections = new WeakMap<Syntax, (string | undefined)[]>()
 export function sectionOf(node: Syntax, headings: string[]): string[] {
   if (!node.parent) return []
   let current: string | undefined
-  const known =
-    sections.get(node.parent) ??
-    node.parent.children.map(({ text }) => (current = headings.includes(text) ? text : current))
-  sections.set(node.parent, known)
+  const { children } = node.parent
+  const known = cached(sections, node.parent, () =>
+    children.map(({ text }) => (current = headings.includes(text) ? text : current)),
+  )
   const heading = known[node.index]
   return heading === undefined ? [] : [heading]
 }
@@ -106,6 +108,13 @@ export function compound(kind: StatementKind, subject = 'condition', body = 'bod
 
 export function conditional(node: Syntax): StatementShape {
   return { ...compound('if', 'condition', 'consequence')(node), otherwise: node.fields('alternative') }
+}
+
+/** An `#if` and its kin. */
+export function preprocessed(node: Syntax): StatementShape {
+  const [subject, otherwise] = [node.field('condition') ?? node.field('name'), node.field('alternative')]
+  const body = node.parts.filter((part) => part !== subject && part !== otherwise)
+  return { kind: node.child('#ifndef', '#elifndef') ? 'unless' : 'if', subject, body, otherwise: [otherwise] }
 }
 
 export function forEach(target: string, subject: string): Rule<StatementShape> {
@@ -155,6 +164,13 @@ export function partsAfter(node: Syntax, type: string): Syntax[] {
 /** Whether a symbol is a function that has to be called, and not a value or a property. */
 export function isCallable({ parameters }: Pick<Declaration, 'parameters'>): boolean {
   return parameters !== undefined
+}
+
+/** The import of `a.b.C`, which the file calls `alias` or else `C`. */
+export function dottedImport(path: string, alias?: string): Import {
+  const dot = path.lastIndexOf('.')
+  const name = path.slice(dot + 1)
+  return { specifier: path.slice(0, Math.max(dot, 0)), name, local: alias ?? name }
 }
 
 /** For languages whose imports name a namespace, and not a file. */

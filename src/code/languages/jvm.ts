@@ -1,6 +1,6 @@
 import type { Declaration, Import, Language } from '../language.ts'
 import type { Syntax } from '../syntax.ts'
-import { inNamespace, sharesNamespace } from './common.ts'
+import { dottedImport, inNamespace, sharesNamespace } from './common.ts'
 
 /** What Java and Kotlin have in common. Each may name what the other declares. */
 export const jvm = {
@@ -33,8 +33,5 @@ export function modifiersOf(node: Syntax): Pick<Declaration, 'modifiers' | 'deco
 export function importOf(node: Syntax): Import[] {
   // The members of a Kotlin companion are read as its class's own.
   const [path = '', alias] = node.parts.map(({ text }) => text.replace('.Companion.', '.'))
-  if (node.child('*', 'asterisk')) return [{ specifier: path, name: '*' }]
-  const dot = path.lastIndexOf('.')
-  const name = path.slice(dot + 1)
-  return [{ specifier: path.slice(0, Math.max(dot, 0)), name, local: alias ?? name }]
+  return [node.child('*', 'asterisk') ? { specifier: path, name: '*' } : dottedImport(path, alias)]
 }

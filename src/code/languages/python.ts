@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import type { Declaration, Import, Language, Module, Parameter, StatementShape } from '../language.ts'
 import type { Syntax } from '../syntax.ts'
-import { each, isOptionalSemicolon, fields, keywordsIn, other, unparenthesized } from './common.ts'
+import { conditional, each, enclosing, fields, isOptionalSemicolon, jump, keywordsIn, other } from './common.ts'
 
 const SELF = ['self', 'cls']
 
@@ -70,12 +70,6 @@ function expressionOf(node: Syntax): StatementShape {
   return { kind: 'assign', target, type, operator, subject: subject.field('right') }
 }
 
-/** The clauses after an `if` are its children side by side, where other grammars nest each in the one before. */
-function conditionalOf(node: Syntax): StatementShape {
-  const subject = unparenthesized(node.field('condition'))
-  return { kind: 'if', subject, body: [node.field('consequence')], otherwise: node.fields('alternative') }
-}
-
 function locates(specifier: string, from: Module, target: Module): 'file' | 'package' | undefined {
   const [, dots = '', name = ''] = /^(\.*)(.*)$/.exec(specifier) ?? []
   const file = target.path.replace(/(\/__init__)?\.pyi?$/, '')
@@ -131,7 +125,7 @@ export const python: Language = {
       ['import_statement', 'import_from_statement', 'pass_statement', 'global_statement', 'nonlocal_statement'],
       other,
     ),
-    ...each(['if_statement', 'elif_clause'], conditionalOf),
+    ...each(['if_statement', 'elif_clause'], conditional),
     match_statement: (node) => ({ kind: 'switch', subject: node.field('subject'), body: [node.field('body')] }),
     case_clause: (node) => ({
       kind: 'case',
@@ -152,7 +146,7 @@ export const python: Language = {
       body: [node.field('body')],
       otherwise: [node.field('alternative')],
     }),
-    try_statement: (node) => ({ kind: 'try', body: node.parts }),
+    try_statement: enclosing('try'),
     except_clause: (node) => {
       const caught = node.parts.length > 1 ? node.parts[0] : undefined
       return {
@@ -166,7 +160,7 @@ export const python: Language = {
     return_statement: (node) => ({ kind: 'return', subject: node.parts[0] }),
     raise_statement: (node) => ({ kind: 'throw', subject: node.parts[0] }),
     assert_statement: (node) => ({ kind: 'assert', subject: node.parts[0] }),
-    ...each(['break_statement', 'continue_statement'], () => ({ kind: 'jump' })),
+    ...each(['break_statement', 'continue_statement'], jump),
   },
   calls: {
     call: (node) => {
@@ -180,15 +174,12 @@ export const python: Language = {
       }
     },
   },
-  members: { attribute: (node) => ({ receiver: node.field('object'), name: node.field('attribute') }) },
+  members: { attribute: fields({ receiver: 'object', name: 'attribute' }) },
   entries: {
-    pair: (node) => ({ key: node.field('key'), value: node.field('value') }),
-    keyword_argument: (node) => ({ key: node.field('name'), value: node.field('value') }),
+    pair: fields({ key: 'key', value: 'value' }),
+    keyword_argument: fields({ key: 'name', value: 'value' }),
   },
-  closures: each(['lambda', 'function_definition'], (node) => ({
-    parameters: node.field('parameters'),
-    body: node.field('body'),
-  })),
+  closures: each(['lambda', 'function_definition'], fields({ parameters: 'parameters', body: 'body' })),
   variables: {
     as_pattern: (node) => ({ target: node.field('alias') }),
     for_in_clause: fields({ target: 'left' }),

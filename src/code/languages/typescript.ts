@@ -2,7 +2,22 @@ import { posix } from 'node:path'
 import { only } from '../../base/collections.ts'
 import type { Call, Declaration, Import, Language, Module, Parameter, StatementShape, SymbolKind } from '../language.ts'
 import type { Syntax } from '../syntax.ts'
-import { each, isOptionalSemicolon, keywordsIn, other, unparenthesized, unquoted } from './common.ts'
+import {
+  assignment,
+  compound,
+  conditional,
+  each,
+  enclosing,
+  fields,
+  forEach,
+  isOptionalSemicolon,
+  jump,
+  keywordsIn,
+  other,
+  simple,
+  unparenthesized,
+  unquoted,
+} from './common.ts'
 
 const FUNCTIONS = ['arrow_function', 'function_expression', 'generator_function']
 const MODIFIERS = [
@@ -201,18 +216,12 @@ function callOf(callee: Syntax | undefined, list: Syntax[], kind?: Call['kind'])
 
 function expressionOf(node: Syntax): StatementShape {
   const subject = node.parts[0]
-  if (!subject?.type.endsWith('assignment_expression')) return { kind: 'do', subject }
-  return {
-    kind: 'assign',
-    target: subject.field('left'),
-    subject: subject.field('right'),
-    operator: subject.field('operator')?.text,
-  }
+  return subject?.type.endsWith('assignment_expression') ? assignment(subject) : { kind: 'do', subject }
 }
 
 function variablesOf(node: Syntax): StatementShape {
   const declarator = only(node.parts)
-  if (!declarator) return { kind: 'other' }
+  if (!declarator) return other()
   return {
     kind: 'assign',
     target: declarator.field('name'),
@@ -293,45 +302,24 @@ export const typescript: Language = {
     expression_statement: expressionOf,
     ...each(['lexical_declaration', 'variable_declaration'], variablesOf),
     function_declaration: (node) => ({ kind: 'assign', target: node.field('name'), subject: node }),
-    if_statement: (node) => ({
-      kind: 'if',
-      subject: unparenthesized(node.field('condition')),
-      body: [node.field('consequence')],
-      otherwise: [node.field('alternative')],
-    }),
-    switch_statement: (node) => ({
-      kind: 'switch',
-      subject: unparenthesized(node.field('value')),
-      body: [node.field('body')],
-    }),
+    if_statement: conditional,
+    switch_statement: compound('switch', 'value'),
     ...each(['switch_case', 'switch_default'], (node) => ({
       kind: 'case',
       subject: node.field('value'),
       body: node.fields('body'),
     })),
-    for_in_statement: (node) => ({
-      kind: 'for',
-      target: node.field('left'),
-      subject: node.field('right'),
-      body: [node.field('body')],
-    }),
-    ...each(['for_statement', 'while_statement', 'do_statement'], (node) => ({
-      kind: 'while',
-      subject: unparenthesized(node.field('condition')),
-      body: [node.field('body')],
-    })),
-    try_statement: (node) => ({
-      kind: 'try',
-      body: [node.field('body'), node.field('handler'), node.field('finalizer')],
-    }),
+    for_in_statement: forEach('left', 'right'),
+    ...each(['for_statement', 'while_statement', 'do_statement'], compound('while')),
+    try_statement: enclosing('try'),
     catch_clause: (node) => ({ kind: 'catch', target: node.field('parameter'), body: [node.field('body')] }),
-    finally_clause: (node) => ({ kind: 'finally', body: [node.field('body')] }),
-    return_statement: (node) => ({ kind: 'return', subject: unparenthesized(node.parts[0]) }),
+    finally_clause: enclosing('finally'),
+    return_statement: simple('return'),
     labeled_statement: (node) => ({ kind: 'other', body: node.fields('body') }),
     class_declaration: (node) => ({ kind: 'assign', target: node.field('name'), subject: node }),
     ...each(['type_alias_declaration', 'interface_declaration', 'enum_declaration'], other),
     throw_statement: (node) => ({ kind: 'throw', subject: node.parts[0] }),
-    ...each(['break_statement', 'continue_statement'], () => ({ kind: 'jump' })),
+    ...each(['break_statement', 'continue_statement'], jump),
   },
   calls: {
     call_expression: (node) => callOf(node.field('function'), node.field('arguments')?.parts ?? []),
@@ -341,11 +329,11 @@ export const typescript: Language = {
     ),
   },
   members: {
-    member_expression: (node) => ({ receiver: node.field('object'), name: node.field('property') }),
-    nested_type_identifier: (node) => ({ receiver: node.field('module'), name: node.field('name') }),
+    member_expression: fields({ receiver: 'object', name: 'property' }),
+    nested_type_identifier: fields({ receiver: 'module', name: 'name' }),
   },
   entries: {
-    ...each(['pair', 'pair_pattern'], (node) => ({ key: node.field('key'), value: node.field('value') })),
+    ...each(['pair', 'pair_pattern'], fields({ key: 'key', value: 'value' })),
     jsx_attribute: (node) => ({ key: node.parts[0], value: node.parts[1] }),
     ...each(['enum_assignment', 'property_signature'], (node) => ({
       key: node.field('name'),
