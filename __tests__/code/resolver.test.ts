@@ -230,6 +230,7 @@ test.each([
   const file = await parsed(path, before)
   const ghosts = file.symbols.filter(({ shortName }) => shortName === 'gone').map((symbol) => ({ symbol, file }))
   const catalog: Catalog = {
+    version: workspace.version,
     named: (name) => (name === 'gone' ? ghosts : workspace.named(name)),
     isComplete: (name) => workspace.isComplete(name),
   }

@@ -262,7 +262,11 @@ function indexImports(file: SourceFile): ImportIndex {
   const index: ImportIndex = new Map()
   for (const { node, imports } of file.imports) {
     for (const each of imports) {
-      const byScope = cached(index, each.local?.split('.')[0] ?? each.name ?? '', () => new Map())
+      const byScope = cached(
+        index,
+        each.local?.split('.')[0] ?? each.name ?? '',
+        () => new Map<CodeSymbol | undefined, Import[]>(),
+      )
       append(byScope, file.symbolAt(node), each)
     }
   }
