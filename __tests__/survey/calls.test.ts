@@ -74,3 +74,71 @@ it('follows an import inside a function that hides the name of that function', a
   const way = await wayTo(codebase, await named('program'))
   expect(way.map(({ file }) => file.path)).toEqual(['app/__main__.py', 'app/core.py', 'app/core.py'])
 })
+
+describe('a call that constant arguments rule out', () => {
+  const CASES: [name: string, file: string, text: string, reached: string[]][] = [
+    ['a default', 'a.py', 'def top(): mid(1)\ndef mid(x, fast=False):\n    if fast: yes()\n    else: no()\n', ['no']],
+    [
+      'a keyword',
+      'b.py',
+      'def top(): mid(1, fast=True)\ndef mid(x, fast=False):\n    if fast: return yes()\n    no()\n',
+      ['yes'],
+    ],
+    [
+      'a chain',
+      'c.py',
+      'def top(): mid("b")\ndef mid(m):\n    if m == "a": no()\n    elif m == "b": yes()\n    else: no()\n',
+      ['yes'],
+    ],
+    [
+      'an assignment',
+      'd.py',
+      'def top(): mid()\ndef mid(x=None):\n    x = x or env()\n    if x is None: no()\n    else: yes()\n',
+      ['no', 'yes'],
+    ],
+    ['a spread', 'e.py', 'def top(**k): mid(**k)\ndef mid(x=False):\n    if x: yes()\n', ['yes']],
+    [
+      'an unknown half',
+      'f.py',
+      'def top(): mid()\ndef mid(x=False):\n    if x or env(): yes()\n    if x and env(): no()\n',
+      ['yes'],
+    ],
+    [
+      'a missing key',
+      'g.ts',
+      'function top() { mid({ a: true }) }\nfunction mid(o?: O) { if (o?.a) yes(); if (!o?.b) return; no() }\n',
+      ['yes'],
+    ],
+    [
+      'a filled object',
+      'h.ts',
+      'function top() { mid({}) }\nfunction mid(o: O) { fill(o); if (o.a) yes() }\n',
+      ['yes'],
+    ],
+    ['a number', 'i.c', 'void mid(int raw) { if (raw) yes(); else no(); }\nvoid top() { mid(1); }\n', ['yes']],
+    [
+      "Ruby's zero",
+      'j.rb',
+      'def top\n  mid(0)\nend\ndef mid(n)\n  if n\n    yes()\n  else\n    no()\n  end\nend\n',
+      ['yes'],
+    ],
+  ]
+  const ENDS: Record<string, string> = {
+    py: 'def yes(): work()\ndef no(): work()\n',
+    ts: 'function yes() { work() }\nfunction no() { work() }\n',
+    c: 'void yes() { work(); }\nvoid no() { work(); }\n',
+    rb: 'def yes\n  work()\nend\ndef no\n  work()\nend\n',
+  }
+  let cases: Codebase
+  beforeAll(async () => {
+    const repo = new TestRepo()
+    repo.commit(Object.fromEntries(CASES.map(([, file, text]) => [file, `${ENDS[file.slice(2)]}${text}`])))
+    cases = await openCodebase(repo.dir)
+  })
+
+  it.each(CASES)('is judged by %s', async (_, file, __, reached) => {
+    const graph = await ProcessGraph.of(cases)
+    const [mid] = graph.onwardFrom((await symbolsNamed(cases, `${file}:top`))[0] as Definition)
+    expect(namesOf(graph.onwardFrom(mid?.to as Definition).map(({ to }) => to))).toEqual(reached)
+  })
+})

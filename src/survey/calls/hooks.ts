@@ -13,6 +13,25 @@ const HOOKS: { method: string; base: RegExp; runs: (hasInstance: boolean) => str
   { method: 'save', base: /Serializer$/, runs: (hasInstance) => (hasInstance ? 'update' : 'create') },
 ]
 
+const PERFORMING = /^perform_(create|update)$/
+/** For each method of a request: the views that answer it by inheritance, and what that runs of theirs or their serializer's. */
+const ANSWERS: Record<string, { base: RegExp; own: string; serializer?: string }> = {
+  POST: { base: /\b(ModelViewSet|\w*Create(ModelMixin|APIView))$/, own: 'perform_create', serializer: 'create' },
+  PUT: { base: /\b(ModelViewSet|\w*Update\w*(ModelMixin|APIView))$/, own: 'perform_update', serializer: 'update' },
+  DELETE: { base: /\b(ModelViewSet|\w*Destroy(ModelMixin|APIView))$/, own: 'perform_destroy' },
+  GET: { base: /(ModelViewSet|\b(List|Retrieve)\w*(ModelMixin|APIView))$/, own: 'get_queryset' },
+}
+
+/** The method of the repository that does the work, where a view inherits its handler from Django REST framework. */
+export function inheritedAnswerOf(workspace: Workspace, view: Definition, method: string): Definition | undefined {
+  const answer = ANSWERS[method === 'PATCH' ? 'PUT' : method]
+  if (!answer || !view.symbol.supertypes?.some(({ text }) => answer.base.test(text))) return undefined
+  const names = new Names(workspace)
+  const memberOf = (type: Type | undefined, name: string | undefined): Definition | undefined =>
+    type && name ? names.membersOf(type, name).generations.flat()[0] : undefined
+  return memberOf(names.typeDefined(view), answer.own) ?? memberOf(serializerOf(workspace, view), answer.serializer)
+}
+
 /** The calls by which a function has a framework run a method of the repository, as `serializer.save()` runs `create`. */
 export function hooksRunBy(
   workspace: Workspace,
@@ -27,15 +46,16 @@ export function hooksRunBy(
     const value = hooks.length > 0 && reference.receiver ? bindingOf(reference.receiver, symbol)?.value : undefined
     const made = value && read(file.language.calls, value)
     const maker = made?.name && referenceAt(file, made.name)
-    const type = maker && typeMadeBy(workspace, names, maker)
-    if (!made || !type || workspace.resolver.resolve(reference)?.inferred === false) return []
+    const isGiven = PERFORMING.test(symbol.shortName) && reference.receiver?.text === symbol.parameters?.[0]?.name
+    const type = isGiven ? serializerOf(workspace, { symbol, file }) : maker && typeMadeBy(workspace, maker)
+    if (!type || workspace.resolver.resolve(reference)?.inferred === false) return []
     const bases = names
       .ancestryOf(type)
       .flat()
       .map(({ spelling }) => spelling.path.at(-1) ?? '')
-    const hasInstance = made.arguments.some(
-      (each) => (read(file.language.entries, each)?.key?.text ?? 'instance') === 'instance',
-    )
+    const hasInstance = !made
+      ? symbol.shortName === 'perform_update'
+      : made.arguments.some((each) => (read(file.language.entries, each)?.key?.text ?? 'instance') === 'instance')
     return hooks
       .filter(({ base }) => bases.slice(1).some((name) => base.test(name)))
       .flatMap(({ runs }) => names.membersOf(type, runs(hasInstance)).generations.flat().slice(0, 1))
@@ -43,15 +63,25 @@ export function hooksRunBy(
   })
 }
 
-/** A view names its class in a field, which `get_serializer` reads. */
-function typeMadeBy({ resolver }: Workspace, names: Names, maker: Reference): Type | undefined {
-  const view =
-    maker.name === 'get_serializer' && maker.holder
-      ? names.typeAround({ symbol: maker.holder, file: maker.file })
-      : undefined
-  const found = view ? names.membersOf(view, 'serializer_class').generations.flat()[0] : resolver.resolve(maker)
-  if (!found || isType(found.symbol)) return found && names.typeDefined(found)
+function typeMadeBy(workspace: Workspace, maker: Reference): Type | undefined {
+  const { name, holder, file } = maker
+  if (name === 'get_serializer' && holder) return serializerOf(workspace, { symbol: holder, file })
+  return typeIn(workspace, workspace.resolver.resolve(maker))
+}
+
+/** A view names its serializer in a field, unless it has a method that chooses one. */
+function serializerOf(workspace: Workspace, within: Definition): Type | undefined {
+  const names = new Names(workspace)
+  const view = names.typeAround(within)
+  const [chooser, field] = ['get_serializer_class', 'serializer_class'].map(
+    (name) => view && names.membersOf(view, name).generations.flat()[0],
+  )
+  return chooser ? undefined : typeIn(workspace, field)
+}
+
+function typeIn(workspace: Workspace, found: Definition | undefined): Type | undefined {
+  if (!found || isType(found.symbol)) return found && new Names(workspace).typeDefined(found)
   return found.symbol.kind === 'field' && found.symbol.body
-    ? resolver.typeOf(found.symbol.body, { file: found.file, holder: found.symbol })
+    ? workspace.resolver.typeOf(found.symbol.body, { file: found.file, holder: found.symbol })
     : undefined
 }

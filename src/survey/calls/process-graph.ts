@@ -2,29 +2,43 @@ import { cached, unique } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { read } from '../../code/language.ts'
 import type { Reference } from '../../code/references.ts'
-import { flatten, statementsOf } from '../../code/statements.ts'
+import type { SourceFile } from '../../code/source-file.ts'
+import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
 import { type CodeSymbol, isRunnable, isType } from '../../code/symbols.ts'
 import { CallIndex, type Use } from '../call-index.ts'
 import type { Codebase } from '../codebase.ts'
 import { functionAround, type Link, type Mentions, plainestFirst } from './call-graph.ts'
 import { callBack } from './callbacks.ts'
+import { type Given, givenBy } from './constants.ts'
 import { declarationsOf, type Dispatch, dispatchOf, isAbstract } from './dispatch.ts'
+import { eventsSentBy, type Listeners, listenersIn } from './events.ts'
 import { hooksRunBy } from './hooks.ts'
 import { messagesSentBy, messageTakenBy } from './messages.ts'
 import { isInTest, SIDE_FOLDER } from './off-path.ts'
+import { isRuledOut, ruledOutBy } from './ruled-out.ts'
+
+/** A function as one call reaches it. */
+export interface Callee extends Definition {
+  given?: Given
+}
 
 /** A way in which control passes from one function to another. */
 export interface Passing extends Link {
+  to: Callee
   /** A guess: matched by name alone, or one of several implementations. */
   inferred: boolean
   /** The abstract method that the code names, where `to` implements it. */
   through?: Definition
   /** The type that is sent, where `to` is its handler. */
   message?: string
+  /** The event that is announced, where `to` listens for it. */
+  event?: string
   /** Set where the code calls a framework, which runs `to`. */
   isHook?: boolean
   /** Set where `to` is an argument: the call that takes it, and where that call's callee calls it. */
   runBy?: { taking: Passing; reference: Reference }
+  /** Set where `from` calls a parameter: the function that passed `to` for it. */
+  passedBy?: Definition
 }
 
 /** Who runs whom in a whole codebase, through interfaces too. Tests are neither callers nor callees. */
@@ -35,36 +49,54 @@ export class ProcessGraph {
   readonly #inward = new Map<CodeSymbol, Mentions<Passing>>()
   readonly #dispatches = new Map<CodeSymbol, Dispatch>()
 
-  private constructor(codebase: Codebase, index: CallIndex) {
+  readonly #onwardGiven = new Map<Given, Passing[]>()
+  readonly #listeners: Listeners
+
+  private constructor(codebase: Codebase, index: CallIndex, files: readonly SourceFile[]) {
     this.#codebase = codebase
     this.#index = index
+    this.#listeners = listenersIn(codebase.workspace, files)
   }
 
   static async of(codebase: Codebase): Promise<ProcessGraph> {
-    const index = await CallIndex.of(codebase)
-    return codebase.once(ProcessGraph, () => new ProcessGraph(codebase, index))
+    const [index, files] = [await CallIndex.of(codebase), await codebase.sources()]
+    return codebase.once(ProcessGraph, () => new ProcessGraph(codebase, index, files))
   }
 
-  /** In the order in which the calls are made: an argument's before that of the call which takes it. */
-  onwardFrom(from: Definition): Passing[] {
-    return cached(this.#onward, from.symbol, () =>
-      this.#index
-        .usesIn(from)
-        .filter(({ reference }) => from.symbol.clauses.some(({ body }) => body?.contains(reference.node)))
-        .flatMap(({ to, reference, inferred }): Passing[] => {
-          if (!isAbstract(to.symbol)) return [{ from, to, reference, inferred }]
-          const dispatch = this.dispatchOf(to)
-          const { chosen } = dispatch
-          return chosen ? [{ from, to: chosen, reference, inferred: inferred || dispatch.inferred, through: to }] : []
-        })
-        .concat(
-          hooksRunBy(this.#codebase.workspace, from).map((hook) => ({ from, ...hook, inferred: false, isHook: true })),
-        )
-        .concat(messagesSentBy(this.#codebase.workspace, from).map((sent) => ({ from, ...sent, inferred: true })))
-        .filter(({ to }) => to.symbol !== from.symbol && isFunction(to.symbol) && this.#isOnPath(to, from))
-        .map((passing, _, all) => withRunner(passing, all))
-        .sort((a, b) => momentOf(a) - momentOf(b)),
-    )
+  /**
+   * In the order in which the calls are made: an argument's before that of the call which takes it.
+   * From a passing's own `to`, only those that its constant arguments allow.
+   */
+  onwardFrom({ symbol, file, given }: Callee): Passing[] {
+    const all = cached(this.#onward, symbol, () => this.#passingsFrom({ symbol, file }))
+    if (!given) return all
+    return cached(this.#onwardGiven, given, () => {
+      const ruledOut = ruledOutBy(given, symbol)
+      return all.filter(({ reference }) => !isRuledOut(reference.node, ruledOut)).map((each) => withGiven(each, given))
+    })
+  }
+
+  #passingsFrom(from: Definition): Passing[] {
+    const { workspace } = this.#codebase
+    const named = this.#index
+      .usesIn(from)
+      .filter(({ reference }) => from.symbol.clauses.some(({ body }) => body?.contains(reference.node)))
+      .flatMap(({ to, reference, inferred }): Passing[] => {
+        if (!isAbstract(to.symbol)) return [{ from, to, reference, inferred }]
+        const dispatch = this.dispatchOf(to)
+        const { chosen } = dispatch
+        return chosen ? [{ from, to: chosen, reference, inferred: inferred || dispatch.inferred, through: to }] : []
+      })
+    return [
+      ...named,
+      ...hooksRunBy(workspace, from).map((hook) => ({ from, ...hook, inferred: false, isHook: true })),
+      ...messagesSentBy(workspace, from).map((sent) => ({ from, ...sent, inferred: true })),
+      ...eventsSentBy(workspace, this.#listeners, from).map((sent) => ({ from, ...sent, inferred: true })),
+    ]
+      .filter(({ to }) => to.symbol !== from.symbol && isFunction(to.symbol) && this.#isOnPath(to, from))
+      .map((passing) => withGiven(passing))
+      .map((passing, _, all) => withRunner(passing, all))
+      .sort((a, b) => momentOf(a) - momentOf(b))
   }
 
   mentionsOf(to: Definition): Mentions<Passing> {
@@ -141,6 +173,12 @@ function isAt({ node }: Reference): (passing: Passing) => boolean {
   return ({ reference }) => reference.node === node
 }
 
+function withGiven(passing: Passing, outer?: Given): Passing {
+  const { to, reference, isHook, message, event } = passing
+  const given = reference.call && !isHook && !message && !event && givenBy(reference.call, to.symbol, outer)
+  return given ? { ...passing, to: { ...to, given } } : passing
+}
+
 function withRunner(passing: Passing, siblings: readonly Passing[]): Passing {
   if (passing.reference.call || passing.reference.file.language.callsWithoutParentheses) return passing
   for (const taking of isProperty(passing.to.symbol) ? [] : siblings) {
@@ -151,7 +189,7 @@ function withRunner(passing: Passing, siblings: readonly Passing[]): Passing {
 }
 
 /** A callback's calls come after the call that is given it, and every other argument's before. */
-function momentOf({ reference: { node, call }, runBy }: Passing): number {
+export function momentOf({ reference: { node, call }, runBy }: Passing): number {
   if (runBy) return momentOf(runBy.taking) + 0.5
   const { closures } = node.source.language
   const callback = [...(call?.arguments ?? []), ...(call?.node.parts.slice(1) ?? [])].find((each) =>
@@ -163,5 +201,10 @@ function momentOf({ reference: { node, call }, runBy }: Passing): number {
 /** How many conditions must hold for the call to be made. The last `else` is the usual way. */
 function conditionsOn({ holder, node }: Reference): number {
   const around = holder ? flatten(statementsOf(holder)).filter((statement) => statement.node.contains(node)) : []
-  return around.filter(({ parent, branch }) => branch === 'body' && parent?.kind === 'if').length
+  return around.filter(({ parent, branch }) => branch === 'body' && parent && isBranching(parent)).length
+}
+
+/** What a function does when no special case applies is its main line. */
+export function isBranching({ kind, subject }: Statement): boolean {
+  return kind === 'if' || kind === 'unless' || (kind === 'case' && subject !== undefined && subject.text !== '_')
 }

@@ -6,7 +6,7 @@ import type { CodeSymbol } from '../../code/symbols.ts'
 import { wordsOf } from '../../code/words.ts'
 import { sideEffectsIn } from '../side-effects.ts'
 import { isEffect, isFailure } from './off-path.ts'
-import { isProperty, type Passing, type ProcessGraph } from './process-graph.ts'
+import { isBranching, isProperty, type Passing, type ProcessGraph } from './process-graph.ts'
 import { writesIn } from './writes.ts'
 
 /** How many calls deep a function's substance is counted, and what each level is worth beside the one above. */
@@ -81,13 +81,13 @@ export class Scales {
   }
 
   /** To follow every call would read the whole program. */
-  #promising(definition: Definition): Passing[] {
+  #promising({ symbol, file }: Definition): Passing[] {
     const promiseOf = (passing: Passing): number =>
       Math.min(this.#plainShareOf(passing), 1) * Math.sqrt(4 + passing.to.symbol.end - passing.to.symbol.start)
-    return cached(this.#promises, definition.symbol, () =>
+    return cached(this.#promises, symbol, () =>
       unique(
         this.#graph
-          .onwardFrom(definition)
+          .onwardFrom({ symbol, file })
           .map((passing) => ({ passing, promise: promiseOf(passing) }))
           .sort((a, b) => b.promise - a.promise),
         ({ passing }) => passing.to.symbol,
@@ -130,9 +130,9 @@ function reachesOut(definition: Definition): boolean {
   return reaches
 }
 
-function shareOf({ from, to, reference, inferred, isHook, runBy }: Passing): number {
+function shareOf({ from, to, reference, inferred, isHook, event, runBy }: Passing): number {
   if (isLogging(reference) || (!reference.call && isProperty(to.symbol))) return 0
-  if (isHook) return SHARE.asEffect
+  if (isHook ?? event) return SHARE.asEffect
   const { node, name, call, file } = reference
   const around = flatten(statementsOf(from.symbol)).filter((statement) => statement.node.contains(node))
   const site = around.at(-1)
@@ -148,18 +148,21 @@ function shareOf({ from, to, reference, inferred, isHook, runBy }: Passing): num
       SHARE.inFailure,
     ],
     [
-      site?.kind === 'return' && branches.length > 0 && around[0] !== statementsOf(from.symbol).at(-1),
+      site?.kind === 'return' &&
+        !site.isImplicit &&
+        branches.length > 0 &&
+        around[0] !== statementsOf(from.symbol).at(-1),
       SHARE.inEarlyExit,
     ],
     [site?.kind === 'if' || site?.kind === 'unless', SHARE.inCondition],
     [true, SHARE.eachBranch ** branches.length],
-    [site?.kind === 'return' && branches.length === 0, SHARE.asResult],
+    [site?.kind === 'return' && branches.length === 0 && !to.symbol.isConstructor, SHARE.asResult],
     [cases > 2, Math.sqrt(2 / cases)],
     [isEffect(reference), SHARE.asEffect],
     [!isMade, SHARE.mereMention],
     [runBy, SHARE.calledBack],
     [inferred, SHARE.guess],
-    [to.symbol.isConstructor, SHARE.construction],
+    [to.symbol.isConstructor === true || from.symbol.isConstructor, SHARE.construction],
     [QUESTION.test(words[0] ?? '') || name.endsWith('?'), SHARE.question],
     [isDoing(name) && !words.some((word) => PREPARING.test(word)), SHARE.doing],
     [words.some((word) => PREPARING.test(word)) && !to.symbol.isConstructor, SHARE.preparing],
@@ -172,11 +175,6 @@ function shareOf({ from, to, reference, inferred, isHook, runBy }: Passing): num
     [HELPERS.test(to.file.path) && !HELPERS.test(from.file.path), SHARE.inHelpers],
   ]
   return factors.reduce((product, [applies, share]) => (applies ? product * share : product), 1)
-}
-
-/** What a function does when no special case applies is its main line. */
-function isBranching({ kind, subject }: Statement): boolean {
-  return kind === 'if' || kind === 'unless' || (kind === 'case' && subject !== undefined && subject.text !== '_')
 }
 
 function isOnError({ parent, branch }: Statement): boolean {

@@ -13,6 +13,8 @@ export function writesIn(definition: Definition): SideEffect[] {
   const onlyWrites = uses.length > 0 && WRITING_SQL.test(body) && (uses.length === 1 || !/\bSELECT\s/.test(body))
   return uses.filter(({ text }) => {
     const names = text.slice(0, 400).match(/\w{1,60}(?=!?\(|!?$)/g) ?? []
-    return onlyWrites || WRITING_SQL.test(text) || names.some((name) => WRITING.test(wordsOf(name)[0] ?? ''))
+    return (
+      onlyWrites || WRITING_SQL.test(text) || names.some((name) => wordsOf(name).some((word) => WRITING.test(word)))
+    )
   })
 }

@@ -1,6 +1,6 @@
 import { sum } from '../../../base/collections.ts'
 import { capitalized } from '../../../base/prose.ts'
-import { isExit } from '../../../change/behavior/phrases.ts'
+import { isExit, isFailure } from '../../../change/behavior/phrases.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import type { Reference } from '../../../code/references.ts'
 import { type Statement, statementsOf } from '../../../code/statements.ts'
@@ -8,6 +8,7 @@ import { failuresIn } from '../../../survey/failures.ts'
 import { sideEffectsIn } from '../../../survey/side-effects.ts'
 import { wrappedStatements } from '../../../survey/steps/steps.ts'
 import type { Procedure } from '../../tour.ts'
+import { closureOf } from '../../walkthrough/hop-steps.ts'
 import { type Line, outlineOf } from './outline.ts'
 
 /** Why a reader needs a sentence, from most to least. */
@@ -15,6 +16,7 @@ const NEED = { result: 7, effect: 6, weighty: 5.5, failure: 5, exit: 4.5, tied: 
 /** What each condition around a sentence takes from that. */
 const COST_OF_DEPTH = 0.7
 const FEWEST_IN_CALLBACK = 4
+const EXITING = /^((os|sys|process|System)\.|(std::)?process::)?_?[eE]xit\(/
 
 /** And what each earlier sentence of the same sort does. */
 const COST_OF_REPEATING = 1.2
@@ -26,13 +28,15 @@ export interface Telling {
   weighty: readonly Reference[]
   /** How many other sentences. */
   most: number
+  /** Statements that cannot run on this path. */
+  skipped: ReadonlySet<Statement>
 }
 
 /** What a function does, in order and under its conditions. */
-export function behaviorOf(definition: Definition, { leads, weighty, most }: Telling): Procedure {
+export function behaviorOf(definition: Definition, { leads, weighty, most, skipped }: Telling): Procedure {
   const { symbol, file } = definition
   const statements = wrappedStatements(symbol) ?? statementsOf(symbol)
-  const outline = outlineOf(statements, leads, file)
+  const outline = outlineOf(statements, leads, file, skipped)
   const leaves = leavesOf(outline, 0)
   const needOf = needsIn(definition, outline, weighty)
   const said = new Map<unknown, number>()
@@ -47,7 +51,11 @@ export function behaviorOf(definition: Definition, { leads, weighty, most }: Tel
       line,
       need: needOf(line) - COST_OF_DEPTH * depth - COST_OF_REPEATING * repeats(line),
     }))
-    .map((each) => (each.line.statements.some(isInHandler) ? { ...each, need: each.need / 2 } : each))
+    .map((each) =>
+      each.line.statements.some((own) => isInHandler(own) || isOnlyDefined(own, leads))
+        ? { ...each, need: each.need / 2 }
+        : each,
+    )
     .sort((a, b) => b.need - a.need)
   // To say that one sentence is left out takes a sentence.
   const chosen = new Set(ranked.slice(0, ranked.length === most + 1 ? undefined : most).map(({ line }) => line))
@@ -61,7 +69,7 @@ export function behaviorOf(definition: Definition, { leads, weighty, most }: Tel
       )
       if (setter) chosen.add(setter.line)
       const last = inner?.at(-1)
-      if (last && !last.inner && isExit(last.statements[0])) chosen.add(last)
+      if (last && !last.inner && leavesBlock(last)) chosen.add(last)
       complete(inner ?? [])
     }
   }
@@ -136,6 +144,28 @@ function isInHandler({ parent, branch }: Statement): boolean {
   return isErrorCallback || parent.kind === 'catch' || parent.kind === 'finally' || isInHandler(parent)
 }
 
+/** In an inner function that leads to no step, and that nothing here is known to run. */
+function isOnlyDefined(statement: Statement, leads: readonly Reference[]): boolean {
+  const closure = closureOf(statement)
+  if (closure?.field('name')) return !leads.some(({ node }) => closure.contains(node))
+  return statement.parent !== undefined && isOnlyDefined(statement.parent, leads)
+}
+
+function leavesBlock({ statements: [statement] }: Line): boolean {
+  if (statement?.kind === 'jump') return !(statement.parent?.kind === 'case' && statement.node.text.startsWith('break'))
+  return isExit(statement) || (statement?.kind === 'do' && EXITING.test(statement.node.text.slice(0, 20)))
+}
+
+/** The lines of the ways out that `line` holds and that are not told. Failures are taken for granted. */
+function untoldExits(line: Line, isShown: (line: Line) => boolean): number[] {
+  if (line.isCallback) return []
+  if (line.inner) return line.inner.flatMap((each) => untoldExits(each, isShown))
+  const [statement] = line.statements
+  // A `break` or a `continue` ends nothing outside its loop.
+  const isOrdinary = statement && statement.kind !== 'jump' && !isFailure(statement) && !isInHandler(statement)
+  return isOrdinary && leavesBlock(line) && !isShown(line) ? [line.line] : []
+}
+
 /** A condition with one sentence under it shares that sentence, and so does one with a sentence and an exit. */
 function listed(
   lines: readonly Line[],
@@ -144,15 +174,22 @@ function listed(
   before: string,
 ): Procedure['steps'] {
   let isChainWhole = true
-  return lines.flatMap((each) => {
+  return lines.flatMap((each, index) => {
     const { alone, inner, line } = each
-    const text = before + (alone !== undefined && !isChainWhole ? alone : each.text)
+    // The last word of a block would seem sure, where the ways out before it are left out.
+    const isLast = !inner && isShown(each) && !lines.slice(index + 1).some(isShown)
+    const exits = isLast ? lines.slice(0, index).flatMap((earlier) => untoldExits(earlier, isShown)) : []
+    const proviso = exits.length > 0 ? `unless we left at line ${exits[0]}${exits.length > 1 ? ' or later' : ''}, ` : ''
+    const text = before + proviso + (alone !== undefined && !isChainWhole ? alone : each.text)
     isChainWhole = isShown(each) && (alone === undefined || isChainWhole)
     if (!isShown(each)) return []
     if (!inner) return { text: capitalized(text), line, depth }
     const [first, second, third] = inner.filter(isShown)
-    if (!second) return listed(inner, isShown, depth, `${text}, `)
-    if (first && !first.inner && !third && second.text === 'we return early')
+    // In "when a, when b", an "otherwise" that follows could belong to either.
+    const next = lines[index + 1]
+    const dangles = first?.inner !== undefined && next?.alone !== undefined && isShown(next)
+    if (!second && !dangles) return listed(inner, isShown, depth, `${text}, `)
+    if (first && !first.inner && !third && second?.text === 'we return early')
       return { text: capitalized(`${text}, ${first.text} and return`), line: first.line, depth }
     return [{ text: capitalized(text), line, depth }, ...listed(inner, isShown, depth + 1, '')]
   })

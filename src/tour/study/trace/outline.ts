@@ -10,7 +10,8 @@ import type { SourceFile } from '../../../code/source-file.ts'
 import { flatten, type Statement } from '../../../code/statements.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { isLogging } from '../../../survey/calls/weight.ts'
-import { branchSetting, callbackSetting, closureOf, leadStep } from '../../walkthrough/hop-steps.ts'
+import { closureOf, leadStep } from '../../walkthrough/hop-steps.ts'
+import { blockWords, callbackWords, conditionWords, failingWords, isSurelyTested, outcomeWords } from './block-words.ts'
 import { sentenceOn } from './sentences.ts'
 
 /** A sentence about a statement, or the words that put other sentences in their place. */
@@ -34,26 +35,37 @@ const FEWEST_IN_A_RUN = 3
 const MOST_IN_A_RUN = 6
 
 /** Every statement as a sentence, in order and under its conditions. Logging, tidying up and Go's passing up of errors are left out. */
-export function outlineOf(statements: readonly Statement[], leads: readonly Reference[], file: SourceFile): Line[] {
-  const linesOf = (own: readonly Statement[]): Line[] =>
-    withRuns(own.flatMap((statement, index) => linesFor(statement, own[index + 1])))
+export function outlineOf(
+  statements: readonly Statement[],
+  leads: readonly Reference[],
+  file: SourceFile,
+  skipped: ReadonlySet<Statement>,
+): Line[] {
+  function linesOf(row: readonly Statement[]): Line[] {
+    const own = row.filter((statement) => !skipped.has(statement))
+    const end = own.findIndex(returnsUnlessCaught) + 1 || own.length
+    const lines = withRuns(own.slice(0, end).flatMap((statement, index) => linesFor(statement, own[index + 1])))
+    const [after] = own.slice(end)
+    if (!after) return lines
+    return [
+      ...lines,
+      { text: 'only after a caught error', line: after.node.line, statements: [], inner: linesOf(own.slice(end)) },
+    ]
+  }
 
   function linesFor(statement: Statement, next: Statement | undefined): Line[] {
     const { node, kind, children, holes } = statement
     const mine = leads.filter(
       (lead) => node.contains(lead.node) && ![...holes].some((hole) => hole.contains(lead.node)),
     )
-    if (!leads.some((lead) => node.contains(lead.node)) && isRoutine(statement, file)) return []
+    const leadsWithin = leads.some((lead) => children.some((child) => child.node.contains(lead.node)))
+    if (mine.length === 0 && !leadsWithin && isRoutine(statement, file)) return []
     const calls = mine.map((lead) => leadLine(lead, statement))
     if (isConditional(statement)) return branchesOf(statement)
     const groups = [...groupBy(children, (child) => closureOf(child) ?? child.branch).values()]
     const nested = groups.flatMap((inside): Line[] => {
       const closure = inside[0] && closureOf(inside[0])
-      const text = closure
-        ? callbackWords(statement, closure)
-        : kind === 'case' && statement.subject?.text === '_'
-          ? 'in any other case'
-          : branchSetting(statement, inside)
+      const text = closure ? callbackWords(statement, closure) : blockWords(statement, inside, mine)
       return text === undefined
         ? linesOf(inside)
         : [{ text, line: node.line, statements: [], inner: linesOf(inside), isCallback: closure !== undefined }]
@@ -64,14 +76,14 @@ export function outlineOf(statements: readonly Statement[], leads: readonly Refe
     // A branch within an argument or a callback chooses only a part of the value.
     const isChoice = children.some((child) => child.branch === 'value' && isWholeValue(child.node, statement))
     if (isChoice) {
-      const text =
-        kind === 'return'
-          ? 'we return the outcome of this choice'
-          : statement.target && `we choose ${excerpt(statement.target, 40)}`
+      const chosen = kind === 'return' ? 'what we return' : statement.target && excerpt(statement.target, 40)
+      const text = chosen && `to choose ${chosen}`
       const tested = children.find(({ branch }) => branch === 'value')?.subject
       const isPlain = kind === 'assign' && !leads.some((lead) => node.contains(lead.node))
-      if (isPlain && tested)
-        return [{ text: `${text} by ${conditionExcerpt(tested)}`, line: node.line, statements: [statement] }]
+      if (isPlain && tested && chosen)
+        return [
+          { text: `we choose ${chosen} by ${conditionExcerpt(tested)}`, line: node.line, statements: [statement] },
+        ]
       return [...calls, ...(text ? [{ text, line: node.line, statements: [], inner: nested }] : nested)]
     }
     // A statement that is all callback is told by what the callback does.
@@ -81,17 +93,13 @@ export function outlineOf(statements: readonly Statement[], leads: readonly Refe
       (kind === 'do' || kind === 'return' || statement.subject === closureOf(children[0] ?? statement))
     )
       return nested
-    if (flatten(children).length > 1 && mine[0])
+    if ((flatten(children).length > 1 || (leadsWithin && children[0]?.branch === 'closure')) && mine[0])
       return [{ ...leadLine(mine[0], statement), text: `we call ${code(mine[0].name)}` }, ...calls.slice(1), ...nested]
     const text = sentenceOn(statement, next !== undefined && isRelay(next))
     // A callback of one line that leads nowhere is quoted with its statement.
-    const isPart =
-      children.every(({ branch }) => branch === 'value') &&
-      !leads.some((lead) => children.some((child) => child.node.contains(lead.node)))
+    const isPart = children.every(({ branch }) => branch === 'value') && !leadsWithin
     const isQuoted =
-      children.every((child) => child.node.line === child.node.endLine) &&
-      children.length === 1 &&
-      !leads.some((lead) => children[0]?.node.contains(lead.node))
+      children.every((child) => child.node.line === child.node.endLine) && children.length === 1 && !leadsWithin
     const named = mine.filter((lead) => text.includes(lead.name))
     const line = named[0]?.node.line ?? node.line
     const apart = calls.filter((call, index) => !named.includes(mine[index] as Reference) || call.line !== line)
@@ -103,32 +111,39 @@ export function outlineOf(statements: readonly Statement[], leads: readonly Refe
   }
 
   /** `later` are the `elif` clauses and the `else` that a grammar lists beside the first, not under each other. */
-  function branchesOf(statement: Statement, isLater = false, later: Statement[] = []): Line[] {
-    const { kind, subject, node, children } = statement
-    const condition = subject ? conditionExcerpt(subject) : 'its condition holds'
-    const [when, unless] = kind === 'if' ? ['when', 'unless'] : ['unless', 'when']
-    const asked = leads.filter((lead) => subject?.contains(lead.node))
+  function branchesOf(statement: Statement, earlier: Statement[] = [], later: Statement[] = []): Line[] {
+    const { subject, node, children } = statement
+    const asked = unique(
+      leads.filter((lead) => subject?.contains(lead.node)),
+      (lead) => lead.node.line,
+    )
+    const outcome = subject && outcomeWords(statement, subject, only(asked))
+    const words = outcome ?? conditionWords(statement, true)
     const first: Line = {
-      text: `${isLater ? 'otherwise, ' : ''}${when} ${condition}`,
+      text: `${earlier.length > 0 ? 'otherwise, ' : ''}${words}`,
       line: node.line,
       statements: [],
       inner: linesOf(children.filter(({ branch }) => branch === 'body')),
       flag: subject && /^(?:!|not )?(\w+)$/.exec(bare(subject).text)?.[1],
-      ...(isLater && { alone: `failing the earlier conditions, ${when} ${condition}` }),
+      ...(earlier.length > 0 && { alone: `${failingWords(earlier)}, ${words}` }),
     }
-    const calls = unique(
-      asked.map((lead) => ({ ...leadLine(lead, statement), text: `we call ${code(lead.name)}` })),
-      ({ line }) => line,
+    const calls = asked.map((lead) => ({
+      ...leadLine(lead, statement),
+      text: outcome
+        ? leadStep(lead).text
+        : `to test the condition of line ${node.line}, we ${subject && isSurelyTested(lead, subject) ? '' : 'may '}call ${code(lead.name)}`,
+    }))
+    const chain = [...earlier, statement]
+    const rest = [...children.filter(({ branch }) => branch === 'otherwise'), ...later].filter(
+      (each) => !skipped.has(each),
     )
-    const rest = [...children.filter(({ branch }) => branch === 'otherwise'), ...later]
     const [next, ...after] = rest
     const isElseIf = next && isConditional(next) && (after.length === 0 || /^(elif|else_?if)/.test(next.node.type))
-    const alone = isLater ? 'failing the earlier conditions' : `${unless} ${condition}`
     const otherwise = (inner: Line[]): Line[] =>
-      next ? [{ text: 'otherwise', alone, line: next.node.line, statements: [], inner }] : []
+      next ? [{ text: 'otherwise', alone: failingWords(chain), line: next.node.line, statements: [], inner }] : []
     if (!isElseIf) return [...calls, first, ...otherwise(linesOf(rest))]
     const asks = leads.some((lead) => next.subject?.contains(lead.node))
-    return [...calls, first, ...(asks ? otherwise(branchesOf(next, false, after)) : branchesOf(next, true, after))]
+    return [...calls, first, ...(asks ? otherwise(branchesOf(next, [], after)) : branchesOf(next, chain, after))]
   }
 
   const unplaced = leads.filter((lead) => !statements.some(({ node }) => node.contains(lead.node)))
@@ -139,18 +154,10 @@ function isWholeValue(branching: Syntax, { subject }: Statement): boolean {
   return subject !== undefined && bare(subject).start === branching.start
 }
 
-function callbackWords(statement: Statement, closure: Syntax): Prose {
-  const { calls } = closure.source.language
-  const taker = closure.closest((around) => read(calls, around))
-  const call = taker && read(calls, taker)
-  const isLoop = /^(each|each_with_index|each_pair|for_?each|map|flat_?map)$/i.test(call?.name?.text ?? '')
-  const items =
-    isLoop &&
-    (closure.source.language.family === 'elixir' ? call?.arguments.find((each) => each !== closure) : call?.receiver)
-  const [event] = call?.arguments ?? []
-  if (call?.name && event && closure.source.language.strings.includes(event.type))
-    return `in the function given to ${code(call.name.text)} for ${excerpt(event, 40)}`
-  return items ? `for each of ${excerpt(items, 60)}` : callbackSetting(statement, closure)
+function returnsUnlessCaught({ kind, children }: Statement): boolean {
+  return (
+    kind === 'try' && children.findLast((each) => each.kind !== 'catch' && each.kind !== 'finally')?.kind === 'return'
+  )
 }
 
 function leadLine(lead: Reference, statement?: Statement): Line {

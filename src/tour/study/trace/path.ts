@@ -1,11 +1,13 @@
 import { only, unique } from '../../../base/collections.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { isType } from '../../../code/symbols.ts'
-import { isFunction } from '../../../survey/calls/process-graph.ts'
+import { entryAt } from '../../../survey/calls/beginnings.ts'
+import { isFunction, type Passing, ProcessGraph } from '../../../survey/calls/process-graph.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { type EntryPoint, entryPointsOf } from '../../../survey/entry-points.ts'
 import { isPublic } from '../../../survey/standing.ts'
 import { type Hop, storyFrom, wayTo } from '../../../survey/story.ts'
+import { underReceivers } from './callbacks.ts'
 import { entryAmong } from './entries.ts'
 import type { Process } from './process.ts'
 
@@ -17,6 +19,8 @@ export interface Path {
   /** What a framework runs before it. */
   guards: Definition[]
   hops: Hop[]
+  /** Every call that a hop can make on this path, whether or not it leads to another. */
+  callsOf: (hop: Definition) => Passing[]
 }
 
 const FEWEST_AFTER_FOCUS = 4
@@ -36,20 +40,18 @@ export async function pathOf(
   asked?: { start: Process; hops?: Hop[] },
 ): Promise<Path> {
   const { focus, isWithin } = process
-  const way = asked?.hops ?? (await wayInto(codebase, process))
+  const graph = await ProcessGraph.of(codebase)
+  const way = asked?.hops ?? (await wayInto(codebase, graph, process))
   const before = new Set(way.slice(0, -1).map(({ symbol }) => symbol))
   const isTold = ({ symbol }: Definition): boolean => told.some(({ hops }) => hops.some((hop) => hop.symbol === symbol))
-  const [first, ...story] = await storyFrom(codebase, focus, {
+  const [first, ...story] = await storyFrom(codebase, way.at(-1)?.passing?.to ?? focus, {
     most: Math.max(
       most - before.size - Math.min(process.entry?.route?.guards.length ?? 0, MOST_GUARDS),
       FEWEST_AFTER_FOCUS,
     ),
     favor: (callee) => (before.has(callee.symbol) || isTold(callee) ? 0 : isWithin?.(callee) ? FAVOR_WITHIN : 1),
   })
-  const hops = [
-    ...(way.length > 0 || !first ? way : [first]),
-    ...story.map((hop) => ({ ...hop, depth: hop.depth + before.size })),
-  ]
+  const hops = underReceivers([...(way.length > 0 || !first ? way : [first]), ...story])
   const entry = (asked?.start ?? process).entry ?? entryAmong(await entryPointsOf(codebase), hops[0])
   const guards = (entry?.route?.guards ?? [])
     .flatMap((name) => guardNamed(codebase, name, hops[0] ?? focus) ?? [])
@@ -62,13 +64,35 @@ export async function pathOf(
       ({ symbol }) => symbol,
     ).slice(-MOST_GUARDS),
     hops,
+    callsOf: (from) => graph.onwardFrom(hops.find(({ symbol }) => symbol === from.symbol)?.passing?.to ?? from),
   }
 }
 
 /** An area's public function is where its users come in, unless the program itself leads there. */
-async function wayInto(codebase: Codebase, { entry, focus, isWithin }: Process): Promise<Hop[]> {
-  const way = entry ? [] : await wayTo(codebase, focus)
+async function wayInto(codebase: Codebase, graph: ProcessGraph, { entry, focus, isWithin }: Process): Promise<Hop[]> {
+  const way = entry ? [] : possiblePartOf(await wayTo(codebase, focus), graph)
   return isWithin && isPublic(focus) && way[0]?.entry?.kind !== 'declared' ? [] : way
+}
+
+/** A way is found from its end, so an early call's constants may rule out a later call. It then starts further on. */
+function possiblePartOf(way: Hop[], graph: ProcessGraph): Hop[] {
+  const [first, second, ...rest] = way
+  if (!first || !second) return way
+  const hops = [first]
+  for (const hop of [second, ...rest]) {
+    const from = hops.at(-1) ?? first
+    const isSame = ({ reference }: Passing): boolean => reference.node === hop.passing?.reference.node
+    const made = graph.onwardFrom(from.passing?.to ?? from).find(isSame)
+    if (!made && graph.onwardFrom(from).some(isSame)) {
+      const { symbol, file } = second
+      return possiblePartOf(
+        [{ symbol, file, depth: 0, inferred: false, entry: entryAt(second, undefined) }, ...rest],
+        graph,
+      )
+    }
+    hops.push(made?.to.symbol === hop.symbol ? { ...hop, passing: made } : hop)
+  }
+  return hops
 }
 
 function guardNamed({ workspace }: Codebase, guard: string, { file }: Definition): Definition | undefined {

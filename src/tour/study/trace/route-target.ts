@@ -4,6 +4,7 @@ import { nearest } from '../../../base/nearest.ts'
 import { code } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { isType } from '../../../code/symbols.ts'
+import { inheritedAnswerOf } from '../../../survey/calls/hooks.ts'
 import { isFunction } from '../../../survey/calls/process-graph.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import type { Route } from '../../../survey/facts.ts'
@@ -70,11 +71,18 @@ export function routeProcess(codebase: Codebase, route: Route): Process {
   return { name: code(label), focus, entry: { kind: 'route', label, site: route, definition: focus, route } }
 }
 
+/** The class that a request goes to, where `focus` is only a method that its inherited handler runs. */
+export function inheritorOf({ handler, method }: Route, { symbol }: Definition): Definition | undefined {
+  const isOwn = handler?.symbol === symbol || symbol.shortName.toUpperCase() === method
+  return handler && isType(handler.symbol) && !isOwn ? handler : undefined
+}
+
 /** A class answers with the method for the verb, or else with what it inherits. */
 function answererOf({ workspace }: Codebase, { handler, method, path, line }: Route): Definition | undefined {
   if (handler) {
     const own = handler.symbol.members.find((member) => isFunction(member) && member.shortName.toUpperCase() === method)
-    return own && isType(handler.symbol) ? { ...handler, symbol: own } : handler
+    if (!isType(handler.symbol)) return handler
+    return own ? { ...handler, symbol: own } : (inheritedAnswerOf(workspace, handler, method) ?? handler)
   }
   const file = workspace.file(path)
   const symbol = file?.symbols.find((each) => each.kind === 'route' && each.start <= line && line <= each.end)

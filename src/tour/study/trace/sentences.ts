@@ -17,6 +17,10 @@ export function sentenceOn(statement: Statement, isChecked: boolean): Prose {
   if (!phrase && subject && target && kind === 'assign')
     return `we set ${excerpt(target, 40)} to ${valueWords(subject)}`
   if (!phrase) return kind === 'throw' ? 'we raise the error again' : `we run ${excerpt(node, LONGEST_STATEMENT)}`
+  if (phrase.verb === 'call' && /^(yield|echo|print) /.test(node.text))
+    return `we run ${excerpt(node, LONGEST_STATEMENT)}`
+  if (phrase.verb === 'get' && subject?.text.endsWith('}') && target && /literal|struct/.test(subject.type))
+    return `we set ${excerpt(target, 40)} to ${valueWords(subject)}`
   const rest = subject ? phrase.rest.replace(excerpt(subject), () => valueWords(subject)) : phrase.rest
   const results = target?.text.split(',').map((name) => name.trim()) ?? []
   if (!isChecked || !subject || !/err/i.test(results.pop() ?? '')) return `we ${phrase.verb} ${rest}`

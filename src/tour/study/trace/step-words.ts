@@ -1,17 +1,22 @@
 import { unique } from '../../../base/collections.ts'
 import { capitalized, code, list, type Prose } from '../../../base/prose.ts'
-import { excerpt } from '../../../change/behavior/excerpt.ts'
+import { conditionExcerpt, excerpt } from '../../../change/behavior/excerpt.ts'
 import { type CodeSymbol, isType } from '../../../code/symbols.ts'
 import type { ProcessGraph } from '../../../survey/calls/process-graph.ts'
 import { isAbstract } from '../../../survey/calls/dispatch.ts'
+import { listenerMarkOf } from '../../../survey/calls/events.ts'
+import type { RuledOut } from '../../../survey/calls/ruled-out.ts'
 import { isLogging, type Scales } from '../../../survey/calls/weight.ts'
 import type { CallIndex } from '../../../survey/call-index.ts'
 import type { EntryPoint } from '../../../survey/entry-points.ts'
 import type { RequestType, Route } from '../../../survey/facts.ts'
 import type { Hop } from '../../../survey/story.ts'
 import type { Passage } from '../../passage.ts'
+import { linesWords } from './block-words.ts'
+import { inheritorOf } from './route-target.ts'
 
-const MOST = { parameters: 5, type: 40, fields: 10, implementations: 4, choices: 2 }
+const MOST = { parameters: 5, type: 40, fields: 10, implementations: 4, choices: 2, skipped: 3 }
+const BACKGROUND = /^@([\w.]+\.)?((shared_|db_)?task|actor|Async)\b/
 
 /** An implementation with less substance is a getter or little more. */
 const LEAST_FORK = 5
@@ -22,7 +27,8 @@ export function requestWords({ method, url }: Route): Prose {
     : `${method === 'OPTIONS' ? 'an' : 'a'} ${code(`${method} ${url}`)} request`
 }
 
-export function entrySentence({ kind, label, route, site }: EntryPoint, { symbol }: Hop): Prose {
+export function entrySentence({ kind, label, route, site }: EntryPoint, hop: Hop): Prose {
+  const { symbol } = hop
   if (route) {
     const declared = site.path === symbol.path ? '' : `, by the route at ${code(`${site.path}:${site.line}`, Infinity)}`
     const guards =
@@ -32,9 +38,16 @@ export function entrySentence({ kind, label, route, site }: EntryPoint, { symbol
             5,
           )}.`
         : ''
-    return `${capitalized(requestWords(route))} comes here${declared}.${guards}`
+    const view = inheritorOf(route, hop)
+    const arrival = view
+      ? `goes to ${code(view.symbol.name)}, whose inherited handler runs this method`
+      : `comes here${declared}`
+    return `${capitalized(requestWords(route))} ${arrival}.${guards}`
   }
   if (kind === 'command') return `The command ${code(label)} is declared here.`
+  const mark = listenerMarkOf(symbol)
+  if (mark)
+    return `It is a listener: ${excerpt(mark)} has it run when that ${hop.file.language.family === 'python' ? 'signal' : 'event'} is sent.`
   return kind === 'job' ? `The job ${code(label)} starts here.` : 'The program starts here.'
 }
 
@@ -42,6 +55,10 @@ export function entrySentence({ kind, label, route, site }: EntryPoint, { symbol
 export function dispatchSentence({ passing, inferred, symbol }: Hop, graph: ProcessGraph): Prose | undefined {
   if (passing?.message)
     return `[INFERENCE] ${code(passing.message)} is sent as a message, and this is the one handler that takes it.`
+  if (passing?.event)
+    return `[INFERENCE] This function listens for ${code(passing.event)}; the two are matched by that name.`
+  if (passing?.passedBy)
+    return `This is the ${code(passing.reference.receiver?.text ?? passing.reference.name)} that ${code(passing.passedBy.symbol.name)} passed in.`
   if (passing?.isHook) return `The framework's ${code(passing.reference.name)} runs this method.`
   if (!passing?.through)
     return inferred ? '[INFERENCE] The call is matched to this function by its name alone.' : undefined
@@ -53,6 +70,19 @@ export function dispatchSentence({ passing, inferred, symbol }: Hop, graph: Proc
   if (others.length > 0)
     return `[INFERENCE] ${named}. We follow this implementation, and not that of ${list(names, MOST.implementations)}.`
   return `${inferred ? '[INFERENCE] ' : ''}${named}, and this is its only implementation here.`
+}
+
+export function backgroundSentence({ symbol }: Hop): Prose | undefined {
+  const mark = symbol.decorators.find(({ text }) => BACKGROUND.test(text))
+  return mark && `It is marked ${excerpt(mark)}, so it may run in the background while its caller goes on.`
+}
+
+/** What the constant arguments of the call that leads here keep from running. */
+export function ruledOutSentence(ruledOut: readonly RuledOut[]): Prose | undefined {
+  const parts = ruledOut.map(
+    ({ condition, holds, statements }) => `${linesWords(statements)} (${conditionExcerpt(condition)} is ${holds})`,
+  )
+  return parts.length > 0 ? `With the arguments of this call, we skip ${list(parts, MOST.skipped)}.` : undefined
 }
 
 /** Where the path forks by a value's type, and so cannot be followed. */

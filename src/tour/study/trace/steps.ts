@@ -5,6 +5,7 @@ import type { Definition } from '../../../code/catalog.ts'
 import { isType } from '../../../code/symbols.ts'
 import { CallIndex } from '../../../survey/call-index.ts'
 import { ProcessGraph } from '../../../survey/calls/process-graph.ts'
+import { type RuledOut, ruledOutBy } from '../../../survey/calls/ruled-out.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
 import { requestTypesOf } from '../../../survey/request-types.ts'
@@ -13,10 +14,19 @@ import { stopId } from '../../assemble.ts'
 import type { Passage } from '../../passage.ts'
 import { surroundingsOf } from '../../walkthrough/surroundings.ts'
 import { onSymbol, type StudyStop } from '../assemble.ts'
+import { areAlternatives } from './alternatives.ts'
 import { behaviorOf, type Telling } from './behavior.ts'
 import { effectSentence } from './effects.ts'
 import type { Path } from './path.ts'
-import { dispatchSentence, entrySentence, forks, requestFields, shapeSentence } from './step-words.ts'
+import {
+  backgroundSentence,
+  ruledOutSentence,
+  dispatchSentence,
+  entrySentence,
+  forks,
+  requestFields,
+  shapeSentence,
+} from './step-words.ts'
 import { labelOf, titleOf } from './titles.ts'
 
 /** How many statements beside the way a step tells. */
@@ -44,32 +54,42 @@ export async function stepsOf(codebase: Codebase, path: Path): Promise<StudyStop
   // A function is a step once, under one caller, but an earlier step may lead to it as well.
   const shortcuts = hops.flatMap((from, at) => {
     const later = hops.slice(at + 1).filter(({ caller }) => caller?.symbol !== from.symbol)
-    const calls = graph
-      .onwardFrom(from)
+    const calls = path
+      .callsOf(from)
       .filter((each) => each.reference.call && later.some(({ symbol }) => symbol === each.to.symbol))
     return at < focusAt ? [] : unique(calls, ({ to }) => to.symbol)
   })
-  const telling = (from: Definition, onward: Hop[], most: number): Telling => ({
+  const telling = (from: Definition, onward: Hop[], most: number, ruledOut: RuledOut[] = []): Telling => ({
     leads: [
       ...onward.flatMap(({ passing }) => passing ?? []),
       ...shortcuts.filter((each) => each.from.symbol === from.symbol),
     ].map(({ reference }) => reference),
-    weighty: graph
-      .onwardFrom(from)
+    weighty: path
+      .callsOf(from)
       .flatMap((passing) => (scales.weightOf(passing) >= LEAST_WEIGHTY ? passing.reference : [])),
     most,
+    skipped: new Set(ruledOut.flatMap(({ statements }) => statements)),
   })
   const steps = hops.map((hop, at): StudyStop => {
     const { passing, symbol } = hop
     const onward = hops.filter((each) => each.caller?.symbol === symbol)
     const kind = at >= focusAt && (process.isWithin?.(hop) ?? true) ? 'focus' : 'context'
-    const told = telling(hop, onward, ASIDES[at === focusAt ? 'asked' : kind])
-    const title = titleOf(path, hop, onward, told.weighty)
+    // Another call may give other arguments.
+    const isCalledOnce = hops.flatMap(path.callsOf).filter(({ to }) => to.symbol === symbol).length === 1
+    const ruledOut = passing?.to.given && isCalledOnce ? ruledOutBy(passing.to.given, symbol) : []
+    const told = telling(hop, onward, ASIDES[at === focusAt ? 'asked' : kind], ruledOut)
+    const title = titleOf(path, hop, told.weighty)
     const step = stepOn(path, hop, title, kind, told)
     const arrival = at > 0 ? dispatchSentence(hop, graph) : entry ? entrySentence(entry, hop) : hop.entry?.text
     return {
       ...step,
-      bearings: [arrival, ...(surroundings[at] ?? [])].filter(isDefined),
+      bearings: [
+        arrival,
+        alternativeSentence(path, hop),
+        passing && backgroundSentence(hop),
+        ruledOutSentence(ruledOut),
+        ...(surroundings[at] ?? []),
+      ].filter(isDefined),
       passages: [
         ...(at === 0 ? requestFields(symbol, requestTypes) : []),
         ...(step.passages ?? []),
@@ -89,6 +109,15 @@ export async function stepsOf(codebase: Codebase, path: Path): Promise<StudyStop
     stepOn(path, guard, `${labelOf(guard)} runs before the handler`, 'context', telling(guard, [], ASIDES.guard)),
   )
   return [...before, ...steps]
+}
+
+/** Steps stand in a row, though one run may take only one of them. */
+function alternativeSentence({ hops, callsOf }: Path, hop: Hop): Prose | undefined {
+  const { caller } = hop
+  const rivals = hops
+    .slice(0, hops.indexOf(hop))
+    .filter((each) => caller && each.caller?.symbol === caller.symbol && areAlternatives(each, hop, callsOf(caller)))
+  return rivals.length > 0 ? `It is called in place of ${list(rivals.map(labelOf))}, not after.` : undefined
 }
 
 function stepOn(

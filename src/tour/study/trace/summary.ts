@@ -1,18 +1,22 @@
-import { groupBy, unique } from '../../../base/collections.ts'
+import { groupBy, only, unique } from '../../../base/collections.ts'
 import { code, count, list, type Prose } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
+import { isErrorRelay } from '../../../change/behavior/pair-statements.ts'
 import { isFailure } from '../../../change/behavior/phrases.ts'
 import type { Definition } from '../../../code/catalog.ts'
-import { flatten, type Statement, statementsOf } from '../../../code/statements.ts'
+import { type Statement, statementsOf } from '../../../code/statements.ts'
+import type { CodeSymbol } from '../../../code/symbols.ts'
+import type { Syntax } from '../../../code/syntax.ts'
 import { failuresIn } from '../../../survey/failures.ts'
 import { wrappedStatements } from '../../../survey/steps/steps.ts'
 import { deedsOf, QUERIES, WRITES } from './effects.ts'
 import type { Path } from './path.ts'
 import { requestWords } from './step-words.ts'
-import { documentedWords, labelOf } from './titles.ts'
+import { calleeWords, documentedWords, labelOf } from './titles.ts'
 
 const MOST_NAMED = 3
 const LONGEST_RESULT = 60
+const SAYS_NOTHING = /=>|^`(Ok\(\(\)\)|\W*)`$/
 
 export function summaryOf(paths: readonly Path[], target: string): Prose {
   const [path] = paths
@@ -36,25 +40,25 @@ function route(path: Path): Prose {
   const { hops, entry, process } = path
   const [first = process.focus] = hops
   const { focus } = process
-  const next = onwardWords(hops, focus)
-  const deeds = [documentedWords(focus), next && `hands the work to ${next}`].filter(Boolean)
+  const next = onwardWords(path, focus)
+  const deeds = [documentedWords(focus), next && `leads to ${next}`].filter(Boolean)
   const own = deeds.length > 0 ? ` It ${deeds.join(', and ')}.` : ''
   const start = entry?.route
     ? requestWords(entry.route)
     : entry?.kind === 'command'
       ? `the command ${code(entry.label)}`
       : undefined
-  if (first.symbol !== focus.symbol)
+  if (first.symbol !== focus.symbol && labelOf(first) !== labelOf(focus))
     return `We follow ${start ? `${start} ` : 'the calls '}from ${labelOf(first)} down to ${labelOf(focus)}.${own}`
   if (!start) return `We follow ${labelOf(focus)}.${own}`
   return `We follow ${start} into ${focus.symbol.kind === 'route' ? 'its handler' : labelOf(focus)}.${own}`
 }
 
 /** A lone callee says little, so the words go on to where the work divides. */
-function onwardWords(hops: Path['hops'], from: Definition, left = 2): Prose {
-  const callees = hops.filter(({ caller }) => caller?.symbol === from.symbol)
-  const further = callees[0] && callees.length === 1 && left > 1 ? onwardWords(hops, callees[0], left - 1) : ''
-  return list(unique(callees.map(labelOf)), MOST_NAMED + 1) + (further && `, which leads on to ${further}`)
+function onwardWords(path: Path, from: Definition, left = 2): Prose {
+  const callee = only(path.hops.filter(({ caller }) => caller?.symbol === from.symbol))
+  const further = callee && left > 1 ? onwardWords(path, callee, left - 1) : ''
+  return calleeWords(path, from, MOST_NAMED) + (further && `, which leads on to ${further}`)
 }
 
 function outcome(path: Path): Prose | undefined {
@@ -75,24 +79,16 @@ function outcome(path: Path): Prose | undefined {
         : ''),
   )
   // A function that only hands on its callee's result ends as that one does.
-  const endOf = ({ symbol }: Definition): Statement | undefined => {
-    const own = (wrappedStatements(symbol) ?? statementsOf(symbol)).at(-1)
+  const endOf = ({ symbol }: Definition): Syntax | undefined => {
+    const result = soleResultOf(symbol)
     const callee = hops.findLast(
       ({ caller, passing }) =>
-        caller?.symbol === symbol &&
-        passing &&
-        own?.kind === 'return' &&
-        own.subject?.text.endsWith(passing.reference.call?.node.text ?? '\0'),
+        caller?.symbol === symbol && result?.text.endsWith(passing?.reference.call?.node.text ?? '\0'),
     )
-    return callee ? endOf(callee) : own
+    return callee ? endOf(callee) : result
   }
-  const last = endOf(path.process.focus)
-  const end =
-    last?.kind === 'try'
-      ? flatten(last.children.filter(({ kind }) => kind !== 'catch' && kind !== 'finally')).at(-1)
-      : last
-  const value =
-    end?.kind === 'return' && !isFailure(end) && /[.({[]/.test(end.subject?.text ?? '') ? end.subject : undefined
+  const end = endOf(path.process.focus)
+  const value = end && /[.({[]/.test(end.text) && !SAYS_NOTHING.test(excerpt(end, LONGEST_RESULT)) ? end : undefined
   const errors = unique(
     hops
       .filter(({ depth }) => depth <= (hops[0]?.depth ?? 0) + 1)
@@ -111,4 +107,17 @@ function outcome(path: Path): Prose | undefined {
     )}`
   const told = [parts.length > 0 && list(parts), failing].filter(Boolean)
   return told.length > 0 ? `The process ${told.join('; it ')}.` : undefined
+}
+
+/** Nothing where the function can succeed in several ways, since the last of them need not be the usual one. */
+function soleResultOf(symbol: CodeSymbol): Syntax | undefined {
+  const own = (row: readonly Statement[]): Statement[] =>
+    row.flatMap((each) => (each.branch === 'closure' || each.kind === 'catch' ? [] : [each, ...own(each.children)]))
+  const isRelayed = ({ parent }: Statement): boolean => isErrorRelay(parent?.subject?.text)
+  const results = own(wrappedStatements(symbol) ?? statementsOf(symbol)).filter(
+    (each) => each.kind === 'return' && !isFailure(each) && !isRelayed(each),
+  )
+  const last = results.at(-1)
+  const isAlike = results.every(({ subject }) => subject?.text === last?.subject?.text)
+  return isAlike && last && (!last.parent || last.parent.kind === 'try') ? last.subject : undefined
 }

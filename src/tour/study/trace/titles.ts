@@ -1,18 +1,26 @@
+import { posix } from 'node:path'
 import { unique } from '../../../base/collections.ts'
 import { code, list, type Prose } from '../../../base/prose.ts'
+import { excerpt } from '../../../change/behavior/excerpt.ts'
+import { guardsOf } from '../../../change/behavior/guards.ts'
+import { callIn, isFailure, isLocal, isLogging, labelOf as statementLabelOf } from '../../../change/behavior/phrases.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import type { Reference } from '../../../code/references.ts'
+import { closureAround } from '../../../code/scope.ts'
 import { flatten, statementsOf } from '../../../code/statements.ts'
 import { wordsOf } from '../../../code/words.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
 import { verbOf } from '../../../survey/steps/verbs.ts'
 import type { Hop } from '../../../survey/story.ts'
+import { areAlternatives } from './alternatives.ts'
 import { deedsOf, WRITES } from './effects.ts'
 import type { Path } from './path.ts'
+import { inheritorOf } from './route-target.ts'
 
 const LONGEST_WORDS = 70
+const MOST_IN_TITLE = 2
 const CLAUSE = /,|;| \(| (?:and|by|before|after|so|if|when|which|that|using|based|with) /g
-const NO_NOUN = /^(all|from|with|for|out|\w+ed|(?!id$)\w{1,2})$/
+const NO_NOUN = /^(all|from|with|for|out|not|into|\w+ed|(?!id$)\w{1,2})$/
 const THIRD_PERSON = /^(?!this$|as$|its$|always$|is$)[a-z]+[^su\W]s$/
 
 export function labelOf({ symbol: { name, owner, suffix = '' }, file }: Definition): Prose {
@@ -25,29 +33,73 @@ export function labelOf({ symbol: { name, owner, suffix = '' }, file }: Definiti
 }
 
 /** The name, and then what the function does: in its authors' words, by its effects, by its calls, or by its name. */
-export function titleOf({ entry, hops }: Path, hop: Hop, onward: Hop[], weighty: readonly Reference[]): Prose {
+export function titleOf(path: Path, hop: Hop, weighty: readonly Reference[]): Prose {
+  const { entry, hops } = path
+  const onward = hops.filter(({ caller }) => caller?.symbol === hop.symbol)
   const deeds = deedsOf(hop).map(({ deed }) => deed)
-  const callees = unique(onward.map((each) => (labelOf(each) === labelOf(hop) ? 'its namesake' : labelOf(each))))
-  const verb = verbFor(onward)
-  const isHandler = entry?.route !== undefined && hop === hops[0]
-  const deed = deeds.includes(WRITES)
-    ? WRITES
-    : deeds.find((each) => !each.includes('process') && (callees.length === 0 || each.includes('database')))
-  const work = deed ?? (callees.length > 0 ? `${verb} ${list(callees, 2)}` : undefined)
-  const untold = unique(weighty.map(({ name }) => code(name)))
+  const calling = onward.length > 0 ? `${verbFor(onward)} ${calleeWords(path, hop, MOST_IN_TITLE)}` : undefined
+  const work = deeds.includes(WRITES) ? WRITES : calling
+  if (entry?.route && hop === hops[0] && !inheritorOf(entry.route, hop)) {
+    const words = ['takes the request', work ?? deeds[0]].filter(Boolean).join(' and ')
+    return `${hop.symbol.kind === 'route' ? 'The handler' : labelOf(hop)} ${words}`
+  }
   // What a function returns says little of one that leads to others.
-  const documented =
-    callees.length > 1 && documentedWords(hop)?.startsWith('returns ') ? undefined : documentedWords(hop)
-  const words = isHandler
-    ? ['takes the request', work].filter(Boolean).join(' and ')
-    : (documented ?? work ?? namedWords(hop) ?? suppliedWords(hop) ?? (untold.length > 0 && `calls ${list(untold, 2)}`))
-  return [isHandler && hop.symbol.kind === 'route' ? 'The handler' : labelOf(hop), words].filter(Boolean).join(' ')
+  const documented = calling && documentedWords(hop)?.startsWith('returns ') ? undefined : documentedWords(hop)
+  const untold = unique(weighty.flatMap(({ name, call }) => (call ? code(name) : [])))
+  const words =
+    documented ??
+    work ??
+    deeds[0] ??
+    namedWords(hop) ??
+    suppliedWords(hop) ??
+    (untold.length > 0 ? `calls ${list(untold, 2)}` : endingWords(hop))
+  return [labelOf(hop), words].filter(Boolean).join(' ')
 }
 
-/** A function that is only handed to something else is not called here. */
+/** The steps that `from` leads to, joined by "or" where it takes only one of them. */
+export function calleeWords({ hops, callsOf }: Path, from: Definition, most: number): Prose {
+  const onward = hops.filter(({ caller }) => caller?.symbol === from.symbol)
+  const labels = unique(
+    onward.map((each) => (labelOf(each) === labelOf(from) ? namesakeOf(from, each) : labelOf(each))),
+  )
+  const isChoice = onward.every((a, at) => onward.slice(0, at).every((b) => areAlternatives(a, b, callsOf(from))))
+  // "And 1 more" is no shorter than a name.
+  return isChoice && labels.length <= most + 1
+    ? labels.join(' or ')
+    : list(labels, labels.length === most + 1 ? most + 1 : most)
+}
+
+function namesakeOf(from: Definition, to: Definition): Prose {
+  return to.file === from.file ? 'an overload' : `${labelOf(to)} in ${code(posix.basename(to.file.path))}`
+}
+
+/** A function that is handed to something else, or called in a callback, is not called here. */
 function verbFor(onward: readonly Hop[]): string {
   if (onward.every(({ passing }) => passing?.reference.call?.kind === 'render')) return 'renders'
-  return onward.some(({ passing }) => passing && !passing.reference.call) ? 'leads to' : 'calls'
+  const isCalled = ({ passing }: Hop): boolean => {
+    if (!passing || passing.event || passing.message || passing.isHook) return false
+    const { call, file, node } = passing.reference
+    const isInCallback = passing.from.symbol.body?.contains(closureAround(node) ?? file.root) ?? false
+    return (call !== undefined || file.language.callsWithoutParentheses === true) && !isInCallback
+  }
+  return onward.every(isCalled) ? 'calls' : 'leads to'
+}
+
+/** The last resort: the last thing that it calls, sets or returns. */
+function endingWords({ symbol }: Definition): Prose | undefined {
+  const last = flatten(statementsOf(symbol))
+    .filter(
+      (each) =>
+        /^(do|assign|return)$/.test(each.kind) && !isFailure(each) && !(each.subject && isLogging(each.subject)),
+    )
+    .filter((each) => !guardsOf(each).some(({ holder, branch }) => holder.kind === 'catch' || branch === 'closure'))
+    .findLast(
+      ({ kind, subject, target }) => (subject && callIn(subject)) ?? (kind === 'assign' && target && !isLocal(target)),
+    )
+  if (!last) return undefined
+  const verb = last.kind === 'assign' && !(last.subject && callIn(last.subject)) ? 'set' : 'call'
+  const named = verb === 'set' && last.target ? excerpt(last.target, 40) : statementLabelOf(last)
+  return last.parent ? `may ${verb} ${named}` : `${verb}s ${named}`
 }
 
 /** The first clause of a doc comment that begins with a verb, made to read on from the name. */
@@ -64,7 +116,19 @@ export function documentedWords(definition: Definition): Prose | undefined {
   const whole = [verb, ...rest].join(' ')
   const cuts = [...whole.matchAll(CLAUSE)].map(({ index }) => whole.slice(0, index))
   return [whole, ...cuts].find(
-    (text) => text.length <= LONGEST_WORDS && text.split(' ').length > 2 && text.split('`').length % 2 === 1,
+    (text) =>
+      text.length <= LONGEST_WORDS &&
+      text.split(' ').length > 2 &&
+      text.split('`').length % 2 === 1 &&
+      (text === whole || !/(ly|ed)$/.test(text)) &&
+      (verb === lower || !hasSecondCommand(text)),
+  )
+}
+
+/** Only the first verb of "Load and return" is made to follow the name. */
+function hasSecondCommand(text: string): boolean {
+  return [...text.matchAll(/\b(?:and|or|then) (\w+)/g)].some(
+    ([, word = '']) => word === 'return' || verbOf(word)?.verb === word,
   )
 }
 
