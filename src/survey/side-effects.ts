@@ -2,6 +2,7 @@ import { unique } from '../base/collections.ts'
 import type { Definition } from '../code/catalog.ts'
 import { bindingOf } from '../code/scope.ts'
 import { flatten, type Statement, statementsOf } from '../code/statements.ts'
+import type { CodeSymbol } from '../code/symbols.ts'
 import type { Syntax } from '../code/syntax.ts'
 import type { SideEffect } from './facts.ts'
 import { effectOfCall } from './frameworks/effect-calls.ts'
@@ -18,7 +19,7 @@ export function sideEffectsIn(definition: Definition): SideEffect[] {
     const found: { kind: SideEffect['kind']; node: Syntax }[] = []
     for (const node of ownNodes(statement)) {
       const call = invocationAt(node)
-      const kind = call ? effectOfCall(call) : effectOfSyntax(node)
+      const kind = call ? effectOfCall(call, declaredTypeOf(call.receiver, definition.symbol)) : effectOfSyntax(node)
       // The calls of one chain are one effect.
       if (kind && !found.some((outer) => outer.kind === kind && outer.node.contains(node))) found.push({ kind, node })
     }
@@ -31,6 +32,13 @@ export function sideEffectsIn(definition: Definition): SideEffect[] {
       .map(({ kind, node }) => ({ ...siteOf(node), kind, text: quoted(node).replace(/;$/, '') })),
     ({ line, text }) => `${line} ${text}`,
   )
+}
+
+/** Of a field of the function's own class. */
+function declaredTypeOf(receiver: Syntax | undefined, { parent }: CodeSymbol): string | undefined {
+  const name = /^(?:this\.|self\.)?(\w{1,80})$/.exec(receiver?.text ?? '')?.[1]
+  const field = name && parent?.members.find(({ kind, shortName }) => kind === 'field' && shortName === name)
+  return field ? field.type?.text.split('<')[0] : undefined
 }
 
 function effectOfSyntax({ type, text, parent, source }: Syntax): SideEffect['kind'] | undefined {

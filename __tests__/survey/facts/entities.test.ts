@@ -172,6 +172,34 @@ end`,
     `Author(*code string) books one-to-many Book
      Book(*id id, title string, >author_id id, inserted_at datetime) author many-to-one Author`,
   ],
+  Mongoose: [
+    {
+      'models.js': `const mongoose = require('mongoose')
+const writer = new mongoose.Schema({ email: { type: String, unique: true }, address: { town: String } }, { timestamps: true })
+const unused = new mongoose.Schema({ text: String })
+mongoose.model('Author', writer)
+mongoose.model('Book', mongoose.Schema({ tags: [String], editor: { type: Schema.Types.ObjectId, ref: 'Author' }, authors: [{ type: ObjectId, ref: 'Author' }] }))`,
+    },
+    `Author(*_id ObjectId, !email String, address Object, createdAt Date, updatedAt Date)
+     Book(*_id ObjectId, tags String[], >editor ObjectId, >authors ObjectId[]) editor many-to-one Author; authors many-to-many Author`,
+  ],
+  "Django under another name, and a migration's copy of a model": [
+    {
+      'desk/models.py': 'from django.db import models as m\nclass Book(m.Model):\n    title = m.TextField()',
+      'desk/versions/first.py':
+        'from django.db import models\nclass Book(models.Model):\n    name = models.TextField()',
+    },
+    'Book(*id AutoField, title TextField)',
+  ],
+  "Rails' structure in SQL": [
+    {
+      'db/structure.sql':
+        'CREATE TABLE people (id int); CREATE TABLE books (person_id int); CREATE TABLE schema_migrations (version text);',
+      'app/models/book.rb': 'class Book < ApplicationRecord\n  belongs_to :person\nend',
+    },
+    `people(id int)
+     books(>person_id int) person_id many-to-one people`,
+  ],
   "Rails' schema": [
     {
       'db/schema.rb': `# This file is auto-generated from the current state of the database.

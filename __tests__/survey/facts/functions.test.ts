@@ -191,9 +191,8 @@ func (d *Desk) lend(id int) (int, error) {
 test.each(Object.entries(CASES))(
   'failures, side effects and variables in .%s',
   async (extension, [source, expected]) => {
-    const path = `desk.${extension}`
-    const file = (await SourceFile.parse(path, source, languageOf(path)!)) as SourceFile
-    const definition = { file, symbol: file.symbols.find(({ shortName }) => shortName === 'lend')! }
+    const definition = await lendIn(extension, source)
+    const { file } = definition
     expect([
       ...failuresIn(definition).map(({ error, message, when, isPassedOn }) =>
         [message ? `${error}: ${message}` : error, isPassedOn && '(passed on)', when].filter(Boolean).join(' '),
@@ -204,3 +203,42 @@ test.each(Object.entries(CASES))(
     file.dispose()
   },
 )
+
+async function lendIn(extension: string, source: string) {
+  const path = `desk.${extension}`
+  const file = (await SourceFile.parse(path, source, languageOf(path)!)) as SourceFile
+  return { file, symbol: file.symbols.find(({ shortName }) => shortName === 'lend')! }
+}
+
+test.each([
+  [
+    'py',
+    `from desk.models import Loan
+def lend(loan, form, cover):
+    form.save(commit=False)
+    cover.save('cover.png')
+    loan.save(update_fields=['due'])
+    Loan.objects.filter(late=True).delete()`,
+    ["loan.save(update_fields=['due'])", 'Loan.objects.filter(late=True).delete()'],
+  ],
+  ['py', 'def lend(sheet):\n    sheet.save()', []],
+  [
+    'js',
+    `const { Loan } = require('../models')\nasync function lend(loan) { Object.create(null); await Loan.create({}); await loan.save() }`,
+    ['Loan.create({})', 'loan.save()'],
+  ],
+  ['js', 'function lend(brush) { brush.save() }', []],
+  [
+    'rb',
+    'def lend\n  Billing::Invoice.create(sum: 1)\n  shelf.save(book)\n  @loan.update(loan_params)\n  Loan.find(1)\nend',
+    ['@loan.update(loan_params)', 'Loan.find(1)'],
+  ],
+  [
+    'java',
+    'class Desk { LoanRepository loans; List<Loan> seen; void lend(Loan loan) { seen.add(loan); this.loans.save(loan); } }',
+    ['this.loans.save(loan)'],
+  ],
+])('a model is told from its namesakes in .%s', async (extension, source, expected) => {
+  const effects = sideEffectsIn(await lendIn(extension, source))
+  expect(effects.filter(({ kind }) => kind === 'database').map(({ text }) => text)).toEqual(expected)
+})

@@ -433,6 +433,100 @@ end`,
      DELETE /api/v1/books/:id [:api, :staff_only] Web.V1.BookController.delete
      GET /api/v1/books/:book_id/cover [:api] Web.V1.BookController.cover`,
   ],
+  'net/http: a mux in a field, and an adapter with a list of middleware': [
+    {
+      'server.go': `package main
+import "net/http"
+type Server struct { mux *http.ServeMux }
+func (s *Server) Setup() {
+	s.mux = http.NewServeMux()
+	s.mux.HandleFunc("GET /books", ToHandler(deps, books, common...))
+}
+func books(w http.ResponseWriter, r *http.Request) {}`,
+    },
+    'GET /books [common] books',
+  ],
+  'gorilla/mux: a router in a literal, middleware after its routes, and a handler on a path': [
+    {
+      'server.go': `package main
+import "github.com/gorilla/mux"
+type Server struct { router *mux.Router }
+func New() Server { return Server{router: mux.NewRouter()} }`,
+      'routes.go': `package main
+func (s *Server) routes() {
+	s.router.HandleFunc("/books", books).Methods("GET")
+	s.router.Use(requireCard)
+	s.router.Methods("POST").Path("/loans").HandlerFunc(books)
+}
+func books(w http.ResponseWriter, r *http.Request) {}`,
+    },
+    `GET /books [requireCard] books
+     POST /loans [requireCard] books`,
+  ],
+  'FastAPI: subclasses of the router, and dependencies of a class': [
+    {
+      'main.py': `from fastapi import APIRouter, FastAPI
+class StaffRouter(APIRouter):
+    def __init__(self, prefix=''):
+        super().__init__(prefix=prefix, dependencies=[Depends(staff)])
+app = FastAPI()
+router = StaffRouter(prefix='/desk')
+class Base:
+    user: User = Depends(current_user)
+    db: Session = Depends(open_db)
+class Loans(Base):
+    @router.get('/loans')
+    def all(self): pass
+app.include_router(router)`,
+    },
+    'GET /desk/loans [staff, current_user] Loans.all',
+  ],
+  "REST framework: the settings' permissions, and views that choose their own": [
+    {
+      'settings.py': `ROOT_URLCONF = 'urls'\nREST_FRAMEWORK = {'DEFAULT_PERMISSION_CLASSES': ['rest_framework.permissions.IsAuthenticated']}`,
+      'urls.py': `@api_view(['POST'])
+@cache_page(60)
+def renew(request): pass
+@api_view()
+@permission_classes([AllowAny])
+def hours(request): pass
+class Books(ListAPIView):
+    def get_permissions(self):
+        return [] if self.is_public else super().get_permissions()
+class Fines(ListAPIView):
+    def get_permissions(self):
+        return [IsAdminUser()]
+urlpatterns = [path('renew', renew), path('hours', hours), path('books', Books.as_view()), path('fines', Fines.as_view())]`,
+    },
+    `POST /renew [IsAuthenticated] renew
+     GET /hours [] hours
+     GET /books [IsAuthenticated unless get_permissions() differs] Books
+     GET /fines [get_permissions()] Fines`,
+  ],
+  'Spring Security: the first rule that matches, unless one before it cannot be read': [
+    {
+      'Security.java': `class Security { Object chain(HttpSecurity http) { return http.authorizeHttpRequests(rules -> rules
+  .requestMatchers(HttpMethod.GET, "/books/*").permitAll()
+  .requestMatchers("/books/**").hasRole("STAFF")
+  .requestMatchers(openPaths()).permitAll()
+  .anyRequest().authenticated()); } }`,
+      'Desk.java': `import org.springframework.web.bind.annotation.*;
+@RestController class Desk {
+  @GetMapping("/books/{id}") void show() {}
+  @PostMapping("/books") void add() {}
+  @GetMapping("/hours") void hours() {}
+}`,
+    },
+    `GET /books/{id} [] Desk.show
+     POST /books [hasRole("STAFF")] Desk.add
+     GET /hours [] Desk.hours`,
+  ],
+  'Rails: a namespace with no path': [
+    {
+      'config/routes.rb': `Rails.application.routes.draw do\n  namespace :api, path: nil do\n    get 'books', to: 'books#index'\n  end\nend`,
+    },
+    'GET /books [] -',
+  ],
   'routers that mount each other, and names that lead in a circle': [
     {
       'app.js': `import express from 'express'

@@ -1,5 +1,5 @@
 import type { SideEffect } from '../facts.ts'
-import type { Invocation } from './reading/invocations.ts'
+import { chainOf, type Invocation } from './reading/invocations.ts'
 import { contentOf, isString } from './reading/literals.ts'
 
 interface Rule {
@@ -11,12 +11,20 @@ interface Rule {
   only?: string
   /** What the file must show, where libraries share a name. */
   sign?: RegExp
+  /** Matches its arguments that have no keyword, as they are written. */
+  takes?: RegExp
 }
 
 const ANY = String.raw`\w+`
 const QUERIES = String.raw`(?:[fF]ind|[sS]ave|[iI]nsert|[uU]pdate|[uU]psert|[dD]elete|[rR]emove|[cC]reate|[cC]ount|[eE]xists|[qQ]uery|[eE]xec|[sS]elect|[aA]ggregate|[gG]et|[aA]dd|[fF]irst|[sS]ingle|[cC]ommit|[rR]ollback|[bB]egin|[tT]ransaction|[fF]lush|persist|merge|scalar|paginate|fetch|all|one|preload)\w*`
 const HTTP = String.raw`(?:[gG]et|[pP]ost|[pP]ut|[pP]atch|[dD]elete|[hH]ead|request|Request\w|[sS]end|Do|exchange|newCall|start)\w*`
 const LEVELS = String.raw`(?:[lL]og\w*|[tT]race|[dD]ebug|[iI]nfo|[wW]arn(?:ing)?|[eE]rror|exception|critical|[fF]atal|[pP]rint|severe|fine)(?:f|ln|Context)?`
+const NOTHING = /^$/
+/** A name that stands by itself, and is no library's `Billing::Invoice`. */
+const MODEL = String.raw`(?<!\.)(?!Object$|Array$)[A-Z]\w*`
+const RECORD = String.raw`(?!\w*(?:[cC]ache|[sS]torage|[fF]ile|canvas|pdf)$)\w+`
+const USES_DJANGO = /^from (django|rest_framework|[\w.]{0,80}\bmodels)\b/m
+const USES_MODELS = /["'](?:[\w@./-]{0,80}[./])?(mongoose|sequelize|models?)[\w./-]{0,40}["']/
 
 /** The first that matches decides. */
 const RULES: Rule[] = [
@@ -36,6 +44,23 @@ const RULES: Rule[] = [
     calls: `${QUERIES}|set`,
   },
   { kind: 'database', on: String.raw`[A-Z]\w*\.(?:objects|query)`, calls: ANY },
+  { kind: 'database', on: RECORD, calls: 'a?save|a?delete', takes: NOTHING, only: 'python', sign: USES_DJANGO },
+  {
+    kind: 'database',
+    on: RECORD,
+    calls: 'save|remove|destroy|deleteOne',
+    takes: NOTHING,
+    sign: USES_MODELS,
+    only: 'javascript',
+  },
+  {
+    kind: 'database',
+    on: MODEL,
+    calls:
+      'create|find|findAll|findByPk|exists|aggregate|countDocuments|bulkCreate|destroy|(?:update|delete|insert)(?:One|Many)',
+    only: 'javascript',
+    sign: USES_MODELS,
+  },
   {
     kind: 'database',
     on: ANY,
@@ -44,10 +69,18 @@ const RULES: Rule[] = [
   {
     kind: 'database',
     on: ANY,
-    calls: 'save|destroy(?:_all)?|update_(?:attributes?|columns?|all)|delete_all|find_by\\w*|find_or_create_by',
+    calls: 'update_(?:attributes?|columns?|all)|(?:delete|destroy)_all|find_by\\w*|find_or_create_by',
     only: 'ruby',
   },
-  { kind: 'database', on: String.raw`[A-Z]\w*`, calls: 'where|create', only: 'ruby' },
+  { kind: 'database', on: RECORD, calls: 'save|destroy', takes: NOTHING, only: 'ruby' },
+  {
+    kind: 'database',
+    on: `(?![A-Z]|\\w*(?:options|params|headers|hash)$)${RECORD}`,
+    calls: 'update',
+    takes: /^$|_params$/,
+    only: 'ruby',
+  },
+  { kind: 'database', on: MODEL, calls: 'where|create|find', only: 'ruby' },
   {
     kind: 'network',
     on: String.raw`axios|ky|got|superagent|requests|httpx|https?|HTTP|HTTPoison|Req|Tesla|Finch|Faraday|HTTParty|reqwest|_?\w*(?:[hH]ttp_?[cC]lient|[rR]estTemplate|[wW]ebClient)|DefaultClient`,
@@ -88,7 +121,6 @@ const RULES: Rule[] = [
   },
   { kind: 'file', on: ANY, calls: '(?:read|write)_(?:text|bytes)|unlink|mkdir|rmdir|touch', only: 'python' },
   { kind: 'file', on: 'os', calls: 'replace|symlink' },
-  { kind: 'file', on: '(?:local|session)Storage', calls: '(?:get|set|remove)Item' },
   {
     kind: 'file',
     calls:
@@ -107,23 +139,27 @@ const RULES: Rule[] = [
     calls: '[sS]end\\w*|enqueue|dispatch',
   },
   { kind: 'event', calls: 'emit|broadcast|postMessage' },
+  { kind: 'state', on: '(?:local|session)Storage', calls: '(?:set|remove)Item' },
   { kind: 'state', calls: 'setState|setenv|putenv' },
   { kind: 'state', on: 'this|os|System|env', calls: 'setState|Setenv|setProperty|put_env|set_var' },
 ]
 
-const COMPILED = RULES.map(({ kind, on, calls, only, sign }) => ({
-  kind,
-  sign,
+const COMPILED = RULES.map(({ on, calls, only, ...rest }) => ({
+  ...rest,
   on: on === undefined ? /^$/ : new RegExp(`(?:^|\\.)(?:${on})$`),
   calls: new RegExp(`^(?:${calls})!?$`),
   only: new RegExp(`^(?:${only ?? '.*'})$`),
 }))
 const SQL =
   /^\s{0,40}(select\s[^]{1,500}?\sfrom|insert\s+into|update\s+\S+\s+set|delete\s+from|(create|alter|drop)\s+table)\s/i
+const STORE_TYPE = /(?:Repository|Dao|DbContext)$/
 const LONGEST_NAME = 80
 
-export function effectOfCall({ name, receiver, node, arguments: given }: Invocation): SideEffect['kind'] | undefined {
-  if (name.length > LONGEST_NAME) return undefined
+/** `declared` is the name of the receiver's type, which may tell what the receiver's own name does not. */
+export function effectOfCall(call: Invocation, declared?: string): SideEffect['kind'] | undefined {
+  const { name, receiver, node, arguments: given, options } = call
+  // A form that is saved without a commit only makes the object.
+  if (name.length > LONGEST_NAME || options.get('commit')?.text === 'False') return undefined
   // The result of a call or an index is some object with no name.
   const steps = (receiver?.text ?? '').slice(-LONGEST_NAME).replace(/[?!]?\.\s*|->|::/g, '.')
   const owner = /\W$/.test(steps) ? 'result' : steps.replace(/^[@:]|(?<=\.)#|\s/g, '')
@@ -132,10 +168,17 @@ export function effectOfCall({ name, receiver, node, arguments: given }: Invocat
   // A service of the application's own is named like the store behind it.
   if (/service$/i.test(owner)) return undefined
   const rule = COMPILED.find(
-    ({ on, calls, only, sign }) =>
-      calls.test(name) && on.test(owner) && only.test(family) && (sign?.test(node.source.text) ?? true),
+    ({ kind, on, calls, only, sign, takes }) =>
+      calls.test(name) &&
+      (on.test(owner) || (kind === 'database' && STORE_TYPE.test(declared ?? '') && on.test(declared ?? ''))) &&
+      only.test(family) &&
+      (takes?.test(given.map(({ text }) => text).join()) ?? true) &&
+      (sign?.test(node.source.text) ?? true),
   )
   if (rule) return rule.kind
+  // What a query ends with says whether it writes.
+  const [query] = /^(update|delete)$/.test(name) ? chainOf(receiver) : []
+  if (query && effectOfCall(query) === 'database') return 'database'
   const runsSql =
     /query|exec|prepare|fetch|raw/i.test(name) && given.some((each) => isString(each) && SQL.test(contentOf(each)))
   return runsSql ? 'database' : undefined

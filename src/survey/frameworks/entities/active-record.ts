@@ -6,15 +6,21 @@ import type { Values } from '../reading/values.ts'
 import { callsOf } from '../routes/blocks.ts'
 import type { Schema } from './schema.ts'
 
-/** Rails' `db/schema.rb`, with the keys that only the models' `belongs_to` tell. */
-export function applyRailsSchema(schema: Schema, file: SourceFile, values: Values): void {
+/** Rails' `db/schema.rb`. */
+export function applyRailsSchema(schema: Schema, file: SourceFile): void {
   for (const call of invocationsIn(file.root, (name) => /^(create_table|add_index|add_foreign_key)$/.test(name))) {
     const [table = '', other = ''] = call.arguments.map(literalOf)
     if (call.name === 'create_table') createTable(schema, table, call)
     else if (call.name === 'add_index') markUnique(schema, table, call, 1)
     else schema.refer(table, literalOf(argumentOf(call, 'column')) ?? `${singular(other)}_id`, other)
   }
-  for (const model of values.files.filter(({ path }) => /(^|\/)app\/models\/[^/]+\.rb$/.test(path))) {
+}
+
+/** Adds the keys that only the models' `belongs_to` tell, and drops the tables that Rails keeps for itself. */
+export function applyRailsModels(schema: Schema, values: Values): void {
+  const models = values.files.filter(({ path }) => /(^|\/)app\/models\/[^/]+\.rb$/.test(path))
+  if (models.length > 0) for (const table of ['ar_internal_metadata', 'schema_migrations']) schema.drop(table)
+  for (const model of models) {
     for (const call of invocationsIn(model.root, (name) => name === 'belongs_to')) {
       const [name, owner] = [literalOf(call.arguments[0]), model.symbolAt(call.node)]
       if (!name || owner?.kind !== 'class' || call.options.has('polymorphic')) continue

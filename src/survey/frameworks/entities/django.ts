@@ -5,7 +5,8 @@ import { literalOf } from '../reading/literals.ts'
 import type { Values } from '../reading/values.ts'
 import { innermostName, type ModelTable, type Relation } from './models.ts'
 
-const MODEL_BASE = /^(models\.Model|([\w.]+\.)?(Abstract(Base)?User|MPTTModel|TimeStampedModel))$/
+const MODEL_BASE = /^([\w.]+\.)?(Abstract(Base)?User|MPTTModel|TimeStampedModel)$/
+const USES_DJANGO = /^from django\.(contrib\.gis\.)?db\b/m
 const LINKS: [RegExp, Relation['cardinality']][] = [
   [/(?<!Generic)ForeignKey$/, 'many-to-one'],
   [/OneToOneField$/, 'one-to-one'],
@@ -14,12 +15,12 @@ const LINKS: [RegExp, Relation['cardinality']][] = [
 
 export const djangoModels: ModelTable = {
   family: 'python',
-  sign: /^from django\.(contrib\.gis\.)?db\b/m,
+  sign: USES_DJANGO,
   isEntity: (ancestry) => {
     const own = ancestry[0]?.symbol
     const isModel = ancestry.some(({ symbol, file }) =>
-      symbol.supertypes?.some(
-        ({ text }) => MODEL_BASE.test(text) || (text === 'Model' && file.root.source.text.includes('django.db.models')),
+      symbol.supertypes?.some(({ text }) =>
+        /^(\w+\.)?Model$/.test(text) ? USES_DJANGO.test(file.root.source.text) : MODEL_BASE.test(text),
       ),
     )
     return isModel && ['abstract', 'proxy'].every((name) => metaOf(own, name)?.text !== 'True')

@@ -2,7 +2,7 @@ import type { Entity } from '../../facts.ts'
 import { chainOf, entriesOf, invocationsIn, siteOf } from '../reading/invocations.ts'
 import { literalOf } from '../reading/literals.ts'
 import type { Values } from '../reading/values.ts'
-import type { Mapping } from './models.ts'
+import { mapped, type Mapping } from './models.ts'
 
 export function drizzleEntities(values: Values): Entity[] {
   return values.filesOf('javascript', /["']drizzle-orm\b/).flatMap((file) =>
@@ -36,8 +36,7 @@ export function drizzleEntities(values: Values): Entity[] {
           ...siteOf(node),
           name,
           table: literalOf(table),
-          columns: mappings.flatMap(({ column }) => column ?? []),
-          relations: mappings.flatMap(({ relation }) => relation ?? []),
+          ...mapped(mappings),
         }
       },
     ),

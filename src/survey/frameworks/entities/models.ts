@@ -46,7 +46,7 @@ export function modelEntities(table: ModelTable, values: Values): Entity[] {
     const mappings = unique(fields, ({ shortName }) => shortName)
       .reverse()
       .flatMap((field) => table.read(field, type, values) ?? [])
-    const columns = mappings.flatMap(({ column }) => column ?? [])
+    const { columns, relations } = mapped(mappings)
     const implied = table.impliedKey && !columns.some(({ key }) => key === 'primary') ? [table.impliedKey] : []
     return {
       path: type.file.path,
@@ -54,9 +54,16 @@ export function modelEntities(table: ModelTable, values: Values): Entity[] {
       name: type.symbol.shortName,
       table: table.table?.(type.symbol, values) || undefined,
       columns: [...implied, ...columns],
-      relations: mappings.flatMap(({ relation }) => relation ?? []),
+      relations,
     }
   })
+}
+
+export function mapped(mappings: readonly Mapping[]): Pick<Entity, 'columns' | 'relations'> {
+  return {
+    columns: mappings.flatMap(({ column }) => column ?? []),
+    relations: mappings.flatMap(({ relation }) => relation ?? []),
+  }
 }
 
 function fieldsOf({ members }: CodeSymbol): CodeSymbol[] {

@@ -8,6 +8,7 @@ import { drizzleEntities } from './drizzle.ts'
 import { ectoEntities } from './ecto.ts'
 import { efCore } from './ef-core.ts'
 import { modelEntities, type ModelTable } from './models.ts'
+import { mongooseEntities } from './mongoose.ts'
 import { Schema } from './schema.ts'
 import { applyTables, sqlAlchemy } from './sqlalchemy.ts'
 
@@ -15,7 +16,7 @@ const MODELS: readonly ModelTable[] = [typeOrm, jpa, sqlAlchemy, djangoModels, e
 
 /** Matches the text of a file that declares a model by itself. A pull request with none is not looked into. */
 export const DECLARES_MODEL =
-  /^@Entity\b|= models\.[A-Z]|\b(mapped_column|(pg|sqlite|mysql)Table)\(|= (\w{1,20}\.)?Column\(|\btable=True\b|^ {0,8}schema[ (]"/m
+  /^@Entity\b|= models\.[A-Z]|\b(mapped_column|(pg|sqlite|mysql)Table|mongoose\.model)\(|= (\w{1,20}\.)?Column\(|\btable=True\b|^ {0,8}schema[ (]"/m
 
 /** The entities that source code declares. A relation's `to` is still as it is written. */
 export function modelsAmong(values: Values): Entity[] {
@@ -25,6 +26,7 @@ export function modelsAmong(values: Values): Entity[] {
     ...MODELS.flatMap((table) => modelEntities(table, values)),
     ...ectoEntities(values),
     ...drizzleEntities(values),
+    ...mongooseEntities(values),
     ...tables.entities(),
   ]
 }

@@ -55,7 +55,11 @@ export function viewsAt(node: Syntax, values: Values, depth = 0): View[] {
     if (name === 'api_view' || name === 'require_http_methods') return first ? literalsOf(first) : ['GET']
     return /^require_(GET|POST)$/.exec(name)?.[1] ?? []
   })
-  const guards = decoratorGuards(found).filter((name) => !/^require_(GET|POST|http_methods)|^csrf_exempt$/.test(name))
+  const marks = marksOf(found.symbol).map(({ name }) => name)
+  const takesDefault = marks.includes('api_view') && !marks.includes('permission_classes')
+  const guards = [...namesIn(takesDefault ? defaultPermissions(values) : undefined), ...decoratorGuards(found)].filter(
+    restricts,
+  )
   return (methods.length > 0 ? methods : ['ANY']).map((method) => ({
     method: method.toUpperCase(),
     guards,
@@ -118,12 +122,31 @@ function allowedBy(type: Definition, values: Values): (view: View) => boolean {
   return ({ method }) => allowed.length === 0 || allowed.includes(method.toLowerCase())
 }
 
-/** Those of the REST framework's settings, for a view of that framework that does not choose its own. */
-function defaultPermissions(type: Definition, values: Values): Syntax | undefined {
-  const isApi =
-    basesOf(type, values).some((base) => /APIView$|ViewSet$/.test(base)) && !values.member(type, 'get_permissions')
-  const settings = isApi ? only(values.workspace.named('REST_FRAMEWORK')) : undefined
-  return entriesOf(settings?.symbol.body).get('DEFAULT_PERMISSION_CLASSES')
+/** Those of the REST framework's settings, unless two files of settings disagree. */
+function defaultPermissions(values: Values): Syntax | undefined {
+  const given = values.workspace
+    .named('REST_FRAMEWORK')
+    .flatMap(({ symbol }) => entriesOf(symbol.body).get('DEFAULT_PERMISSION_CLASSES') ?? [])
+  return only(unique(given, (each) => namesIn(each).join()))
+}
+
+function namesIn(classes: Syntax | undefined): string[] {
+  return itemsOf(classes).map((each) => literalOf(each)?.split('.').at(-1) ?? quoted(each, 60))
+}
+
+function restricts(guard: string): boolean {
+  return !guard.endsWith('AllowAny')
+}
+
+/** A view that overrides `get_permissions` has the declared ones only where that method falls back on them. */
+function permissionsOf(type: Definition, values: Values, own: Syntax | undefined): string[] {
+  const isApi = basesOf(type, values).some((base) => /APIView$|ViewSet$/.test(base))
+  const declared = own ?? values.member(type, 'permission_classes')?.symbol.body
+  const classes = namesIn(declared ?? (isApi ? defaultPermissions(values) : undefined)).filter(restricts)
+  const chooser = values.member(type, 'get_permissions')?.symbol.body?.text
+  if (chooser === undefined) return classes
+  const fallsBack = /\bsuper\(/.test(chooser) && classes.length > 0
+  return fallsBack ? classes.map((name) => `${name} unless get_permissions() differs`) : ['get_permissions()']
 }
 
 function basesOf(type: Definition, values: Values): string[] {
@@ -133,10 +156,7 @@ function basesOf(type: Definition, values: Values): string[] {
 }
 
 function guardsOf(type: Definition, handler: Definition | undefined, values: Values, permissions?: Syntax): string[] {
-  const given =
-    permissions ?? values.member(type, 'permission_classes')?.symbol.body ?? defaultPermissions(type, values)
-  const classes = itemsOf(given).map((each) => literalOf(each)?.split('.').at(-1) ?? quoted(each, 60))
   const mixins = basesOf(type, values).filter((base) => /(Required|PassesTest)Mixin$/.test(base))
   const decorators = [type, values.member(type, 'dispatch'), handler].flatMap((each) => decoratorGuards(each))
-  return [...mixins, ...classes, ...decorators].filter((name) => !/AllowAny$|^csrf_exempt$/.test(name))
+  return [...mixins, ...permissionsOf(type, values, permissions), ...decorators]
 }

@@ -1,4 +1,4 @@
-import { chainedAfter, type Invocation } from '../reading/invocations.ts'
+import { chainedAfter, chainOf, type Invocation } from '../reading/invocations.ts'
 import { stringsWithin } from '../reading/literals.ts'
 import type { Values } from '../reading/values.ts'
 import { type Framework, VERBS } from './framework.ts'
@@ -19,6 +19,8 @@ interface Dialect {
   types: RegExp
   /** Set where a route's middleware follows its handler. */
   isHandlerFirst?: boolean
+  /** Set where `Use` also covers the routes before it. */
+  isUseUnordered?: boolean
 }
 
 const DIALECTS: Dialect[] = [
@@ -52,8 +54,9 @@ const DIALECTS: Dialect[] = [
     sign: /"github\.com\/gorilla\/mux"/,
     maker: /^mux\.NewRouter$/,
     kind: 'either',
-    groups: /^PathPrefix$/,
-    types: /^\*mux\.Router$/,
+    groups: /^Path(Prefix)?$/,
+    types: /^\*?mux\.Router$/,
+    isUseUnordered: true,
   },
 ]
 
@@ -77,14 +80,19 @@ function tableOf(dialect: Dialect): RouterTable {
     make: ({ name, receiver }) =>
       dialect.maker.test(`${receiver?.text.slice(0, 10)}.${name}`) ? { kind: dialect.kind } : undefined,
     groups: dialect.groups,
-    chains: /^(Use|Subrouter|StrictSlash)$/,
+    chains: /^(Use|Subrouter|StrictSlash|Methods|Name)$/,
     unseen: dialect.types,
-    calls: new RegExp(`^(${VERBS.join('|')}|Any|Match|Handle|HandleFunc|Use|Mount)$`, 'i'),
-    isPlausible: ({ name, arguments: given }) => name === 'Use' || given.length > 1,
+    calls: new RegExp(`^(${VERBS.join('|')}|Any|Match|Handler?(Func)?|Use|Mount)$`, 'i'),
+    isPlausible: ({ name, arguments: given }) => name === 'Use' || given.length > (isOnPath(name) ? 0 : 1),
     keepsLastSlash: dialect.name !== 'chi',
     read: (call, { values, routers }) => {
       const [first, second] = call.arguments
-      if (call.name === 'Use') return [{ middleware: { guards: call.arguments.flatMap(guardName), from: call.node } }]
+      if (call.name === 'Use') {
+        const coversAll = dialect.isUseUnordered && !call.node.closest(({ type }) => type === 'if_statement')
+        return [{ middleware: { guards: call.arguments.flatMap(guardName), from: coversAll ? undefined : call.node } }]
+      }
+      // A router that is given as a handler matches the whole path by itself.
+      if (isOnPath(call.name) && routers.at(first)) return []
       return call.name === 'Mount'
         ? [{ child: routers.at(second), prefix: values.text(first), guards: [] }]
         : routeOf(call, dialect.isHandlerFirst, values)
@@ -92,8 +100,14 @@ function tableOf(dialect: Dialect): RouterTable {
   }
 }
 
+/** gorilla's `Path("/a").Handler(h)`. */
+function isOnPath(name: string): boolean {
+  return name === 'Handler' || name === 'HandlerFunc'
+}
+
 function routeOf(call: Invocation, isHandlerFirst: boolean | undefined, values: Values): Step[] {
-  const [first, ...functions] = call.arguments
+  const first = isOnPath(call.name) ? undefined : call.arguments[0]
+  const functions = call.arguments.slice(first ? 1 : 0)
   const path = values.text(first)
   // Gin's `Match` takes the methods first, and its `Handle` one.
   if (call.name === 'Match')
@@ -101,7 +115,8 @@ function routeOf(call: Invocation, isHandlerFirst: boolean | undefined, values: 
       routeOf({ ...call, name: values.text(method), arguments: functions }, isHandlerFirst, values),
     )
   if (/^[A-Z]+$/.test(path)) return routeOf({ ...call, name: path, arguments: functions }, isHandlerFirst, values)
-  const listed = chainedAfter(call.node).find(({ name }) => name === 'Methods')?.arguments ?? []
+  const listed =
+    [...chainOf(call.receiver), ...chainedAfter(call.node)].find(({ name }) => name === 'Methods')?.arguments ?? []
   const named = listed.map((each) => /^http\.Method(\w+)$/.exec(each.text)?.[1] ?? values.text(each))
   const methods = [...named, call.name]
     .filter((name) => VERBS.includes(name.toLowerCase()))

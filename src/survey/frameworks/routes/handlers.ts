@@ -14,7 +14,7 @@ export interface Handling {
 }
 
 /** Wrappers that only adapt a function. */
-const ADAPTER = /^(HandlerFunc|\w*[aA]sync\w*|wrap|catchErrors?|createHandlers)$/
+const ADAPTER = /^(HandlerFunc|\w*[aA]sync\w*|wrap|catchErrors?|createHandlers|[tT]o(HTTP|Http)?Handler(Func)?)$/
 const DEEPEST_WRAPPING = 8
 
 /** The function that an expression gives as a handler. `title` names one that is written in place. */
@@ -42,7 +42,8 @@ export function handlingOf(node: Syntax | undefined, title: string, values: Valu
     .find(({ handler }) => handler)
   if (!wrapped) return { handler: found && isRunnable(found.symbol) ? found : undefined, guards: [] }
   const wrapper = ADAPTER.test(call.name) ? [] : [oneLine([call.receiver?.text, call.name].filter(Boolean).join('.'))]
-  return { ...wrapped, guards: [...wrapper, ...wrapped.guards] }
+  const lists = call.arguments.filter(({ type }) => type === 'variadic_argument').flatMap(guardName)
+  return { ...wrapped, guards: [...wrapper, ...lists, ...wrapped.guards] }
 }
 
 /** A factory may be given some other function, which only the parameter's type tells. */
@@ -60,7 +61,7 @@ function isPlainValue(node: Syntax, values: Values): boolean {
 /** How middleware is named: as it is written, unless it is a function with no name. */
 export function guardName(node: Syntax): string[] {
   if (read(node.source.language.closures, node)) return []
-  return [quoted(node, 60).replace(/^\.\.\./, '')]
+  return [quoted(node, 60).replace(/^\.\.\.|\.\.\.$/, '')]
 }
 
 /** The outline has no symbol for a function inside another, or for a route in a chain, so one is made. */

@@ -1,4 +1,6 @@
+import { unique } from '../../../base/collections.ts'
 import type { Definition } from '../../../code/catalog.ts'
+import { isType } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { failuresIn } from '../../failures.ts'
 import {
@@ -12,13 +14,16 @@ import {
 import { itemsOf, literalsOf } from '../reading/literals.ts'
 import { quoted } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
-import { ACCESS, type Framework, VERBS } from './framework.ts'
+import { ACCESS, type Framework, nameOfGuard, VERBS } from './framework.ts'
 import { inlineHandler } from './handlers.ts'
 import type { Middleware } from './router-graph.ts'
 import { routerRoutes, type RouterTable, type Step } from './routers.ts'
 
 const DECLARES = `${VERBS.join('|')}|route|api_route|websocket`
-const NO_GUARD = new RegExp(`^(${DECLARES}|(static|class)method|wraps|api_view|action|\\w*(schema|doc|response)s?)$`)
+/** Decorators that declare, describe, cache or exempt, and turn no request away. */
+const NO_GUARD = new RegExp(
+  `^(${DECLARES}|(static|class)method|wraps|api_view|action|atomic|require_(GET|POST|http_methods)|\\w*(schema(_view)?|docs?|responses?|cached?|cache_\\w+|_exempt|_not_required)|(renderer|parser)_classes)$`,
+)
 
 const FLASK: RouterTable = {
   make: (call, values, routers) => {
@@ -61,13 +66,27 @@ const FLASK: RouterTable = {
 
 const FAST_API: RouterTable = {
   make: (call, values) => {
-    const kind = call.name === 'FastAPI' ? 'application' : call.name === 'APIRouter' ? 'part' : undefined
-    const middleware = [{ guards: dependenciesIn(argumentOf(call, 'dependencies')) }]
-    return kind && { kind, prefix: values.text(argumentOf(call, 'prefix')), middleware }
+    const own = values.definitionOf(call.node)
+    const classes = own && isType(own.symbol) ? values.ancestry(own).map(({ symbol }) => symbol) : []
+    const names = [call.name, ...classes.flatMap(({ supertypes = [] }) => supertypes.map(({ text }) => text))]
+    const kind = names.includes('FastAPI') ? 'application' : names.includes('APIRouter') ? 'part' : undefined
+    if (!kind) return undefined
+    // A subclass may hand its base a prefix or dependencies of its own.
+    const handed = classes.flatMap(({ members }) => {
+      const body = members.find(({ isConstructor }) => isConstructor)?.body
+      return body ? invocationsIn(body, (name) => name === '__init__') : []
+    })
+    const prefixes = [...handed.map((each) => argumentOf(each, 'prefix')), argumentOf(call, 'prefix')]
+    const guards = [call, ...handed].flatMap((each) => dependenciesIn(argumentOf(each, 'dependencies')))
+    return {
+      kind,
+      prefix: values.text(prefixes.find((each) => each && each.text !== 'prefix') ?? prefixes.at(-1)),
+      middleware: [{ guards }],
+    }
   },
   unseen: /^(FastAPI|APIRouter)$/,
   calls: new RegExp(`^(${DECLARES}|add_api_route|include_router|mount)$`),
-  isPlausible: (call) => /_|mount/.test(call.name) || isDecorator(call),
+  isPlausible: (call) => /^(add_|include_|mount)/.test(call.name) || isDecorator(call),
   keepsLastSlash: true,
   read: (call, { values, routers }) => {
     const listed = dependenciesIn(argumentOf(call, 'dependencies'))
@@ -77,11 +96,9 @@ const FAST_API: RouterTable = {
     if (call.name === 'mount') return [{ child: routers.at(second), prefix: values.text(first), guards: [] }]
     const handler = isDecorator(call) ? decorated(call, values) : values.definitionOf(second)
     // Most of what a handler's parameters depend on is only handed in, and guards nothing.
-    const given = (handler?.symbol.parameters ?? [])
-      .flatMap(({ node, type }) =>
-        dependenciesIn(node).concat(type?.parts[0] ? aliasedDependencies(type.parts[0], values) : []),
-      )
-      .filter((name) => ACCESS.test(name) || /current_\w*user|api_?key|token/i.test(name))
+    const given = (handler ? dependenciesOf(handler, values) : []).filter(
+      (name) => ACCESS.test(name) || /current_\w*user|api_?key|token/i.test(name),
+    )
     const guards = [...listed, ...given, ...decoratorGuards(handler, isDecorator(call) ? call.node : undefined)]
     return [{ methods: methodsOf(call, values), path: values.text(first), handler, guards }]
   },
@@ -159,6 +176,7 @@ export function decoratorGuards(view: Definition | undefined, below?: Syntax): s
           : node,
     )
     .map((node) => quoted(node, 60))
+    .filter((guard) => !NO_GUARD.test(nameOfGuard(guard)))
 }
 
 function methodSteps(type: Definition, path: string, values: Values): Step[] {
@@ -179,6 +197,19 @@ function methodSteps(type: Definition, path: string, values: Values): Step[] {
 function dependenciesIn(node: Syntax | undefined): string[] {
   const calls = node ? invocationsIn(node, (name) => name === 'Depends' || name === 'Security') : []
   return calls.flatMap(({ arguments: [first] }) => (first ? quoted(first, 60) : []))
+}
+
+/** Those of its parameters and, in a class-based view, of the class's fields. */
+function dependenciesOf({ symbol, file }: Definition, values: Values): string[] {
+  const fields = (symbol.parent ? values.ancestry({ symbol: symbol.parent, file }) : [])
+    .flatMap((type) => type.symbol.members)
+    .filter(({ kind }) => kind === 'field')
+  return [
+    ...unique(fields, ({ shortName }) => shortName).flatMap(({ body }) => dependenciesIn(body)),
+    ...(symbol.parameters ?? []).flatMap(({ node, type }) =>
+      dependenciesIn(node).concat(type?.parts[0] ? aliasedDependencies(type.parts[0], values) : []),
+    ),
+  ]
 }
 
 /** `CurrentUser = Annotated[User, Depends(get_current_user)]`. */

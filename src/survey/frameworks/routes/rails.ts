@@ -95,7 +95,7 @@ class RouteFile {
     if (name === 'concern') return (this.#concerns.set(text(0), block), [])
     const isScope = name === 'scope' || name === 'namespace' || name === 'with_options'
     const constraint = argumentOf(call, 'constraints')
-    const path = isScope ? text('path', 0) : ''
+    const path = isScope && argumentOf(call, 'path', 0)?.type !== 'nil' ? text('path', 0) : ''
     const guard =
       /^(authenticated?|constraints)$/.test(name) && call.options.size === 0
         ? [[name, ...call.arguments.map((each) => quoted(each, 50))].join(' ')]

@@ -3,6 +3,7 @@ import { read } from '../../../code/language.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { argumentsFor } from '../reading/callers.ts'
 import { type Invocation, invocationAt } from '../reading/invocations.ts'
+import { storedIn } from '../reading/stores.ts'
 import type { Values } from '../reading/values.ts'
 import { guardName } from './handlers.ts'
 import { localPrefix, newRouter, type Router, type RouterKind, topOf } from './router-graph.ts'
@@ -70,7 +71,9 @@ export class RouterFinder {
     const found = this.at(receiver)
     if (found || !receiver) return found
     const isOpaque = !invocationAt(this.#values.origin(receiver))
-    const words = [receiver.text, this.#values.typeOf(receiver)?.text ?? '']
+    const type =
+      this.#values.typeOf(receiver) ?? (isOpaque ? this.#values.definitionOf(receiver)?.symbol.type : undefined)
+    const words = [receiver.text, type?.text ?? '']
     return isOpaque && words.some((text) => this.#making.unseen.test(text))
       ? newRouter(receiver, this.#making.unseenKind ?? 'part')
       : undefined
@@ -85,20 +88,15 @@ export class RouterFinder {
 
   #find(node: Syntax): Router | undefined {
     const call = invocationAt(node)
-    if (!call) return node.source.language.identifiers.includes(node.type) ? this.#passedAs(node) : undefined
+    if (!call) {
+      const passed = node.source.language.identifiers.includes(node.type) ? this.#passedAs(node) : undefined
+      return passed ?? this.#soleAmong(storedIn(node, this.#values))
+    }
     const made = this.#making.make(call, this.#values, this)
     if (made) return newRouter(node, made.kind, made)
     const group = this.#groupMadeBy(call)
     if (group) return group
-    const model = only(
-      unique(
-        this.#values
-          .resultsOf(node)
-          .slice(0, MOST_RESULTS)
-          .map((result) => this.at(result))
-          .filter(isDefined),
-      ),
-    )
+    const model = this.#soleAmong(this.#values.resultsOf(node))
     if (!model) return undefined
     // A function that is handed a router may give it back.
     if (!this.#values.definitionOf(node)?.symbol.body?.contains(topOf(model).node)) return model
@@ -108,6 +106,11 @@ export class RouterFinder {
     topOf(model).mounts.push({ parent: outer, at: node, prefix: '', guards: [] })
     const prefix = localPrefix(model)
     return /[^/]/.test(prefix) ? newRouter(node, 'part', { base: outer, prefix, isView: true }) : outer
+  }
+
+  #soleAmong(expressions: Syntax[]): Router | undefined {
+    const routers = expressions.slice(0, MOST_RESULTS).map((each) => this.at(each))
+    return only(unique(routers.filter(isDefined)))
   }
 
   /** Its arguments are a prefix, middleware and a callback, any of which may be missing. */

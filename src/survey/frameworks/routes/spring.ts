@@ -3,6 +3,7 @@ import type { Values } from '../reading/values.ts'
 import { ruleOf } from '../requests/fields.ts'
 import { controllerRoutes, type ControllerTable } from './controllers.ts'
 import { type Framework, joined } from './framework.ts'
+import { filterChainGuards } from './spring-security.ts'
 
 const TABLE: ControllerTable = {
   isController: (marks) => marks.some(({ name }) => /^(Rest)?Controller$/.test(name)),
@@ -21,13 +22,18 @@ export const spring: Framework = {
   family: 'jvm',
   sign: /\bspringframework\.(web|stereotype)\b/,
   handles: /^@(Rest)?Controller\b/m,
-  wiring: { words: ['addPathPrefix', 'setPathPrefixes'], text: /PathPrefix/ },
+  wiring: {
+    words: ['addPathPrefix', 'setPathPrefixes', 'authorizeHttpRequests', 'authorizeRequests'],
+    text: /PathPrefix|\.authorize(Http)?Requests\b/,
+  },
   settingsFor: (path) =>
     ['properties', 'yml', 'yaml'].map((type) => path.replace(/(?<=src\/main\/).*/, `resources/application.${type}`)),
   read: (files, values) => {
     const isRewritten = files.some(({ root }) => /\b(addPathPrefix|setPathPrefixes)\(/.test(root.source.text))
+    const chainGuards = filterChainGuards(files, values)
     return controllerRoutes(TABLE, files, values).map((route) => ({
       ...route,
+      guards: [...(isRewritten ? [] : chainGuards(route)), ...route.guards],
       url: joined(contextPath(route.path, values), isRewritten ? UNKNOWN : '', route.url),
     }))
   },
