@@ -139,9 +139,8 @@ it('shows a module', async () => {
 it('shows the file of a class, and a file that is no code', async () => {
   const page = await explore('LoanService')
   expect(page).toContain('L3, file: Repo → `src/loans` → `loan.service.ts`')
-  expect(page).toContain('| `renew(days)` | method | 7 | Moves the due date. |')
+  expect(page).toContain('| `renew(days)` | method | 7 | Moves the due date. Writes to the database. |')
   expect(page).toContain('| `loanRepository` | `Repository<Loan>` |')
-  expect(page).toContain('Reaching the database: `LoanService.renew`')
   expect(await explore('README.md')).toContain('A docs file, of 50 bytes')
 })
 

@@ -59,6 +59,10 @@ export interface Failure extends Site {
   when?: Prose
   /** Set where it only hands on an error that something else made. */
   isPassedOn?: boolean
+  /** Set where it is thrown inside a `try` of the same function that surely catches it. */
+  isCaught?: boolean
+  /** The HTTP status that a thrown error is given. */
+  status?: string
 }
 
 export interface SideEffect extends Site {

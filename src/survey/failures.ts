@@ -19,6 +19,7 @@ type Found = Omit<Failure, 'path' | 'line'>
 
 const LONGEST_MESSAGE = 120
 const ERROR_VARIABLE = /^\$?(e|ex|exc|err|error|exception|reason|[a-z]\w{0,30}(Err|Error|Exception))$/
+const TEMPLATE = /^[\w-]+\/[\w./+-]+$|\.html$/
 /** What a bare string is raised as. */
 const PLAIN_ERRORS: Record<string, string> = { ruby: 'RuntimeError', elixir: 'RuntimeError' }
 
@@ -34,9 +35,25 @@ export function failuresIn({ symbol }: Definition): Failure[] {
       ...siteOf(node),
       ...failure,
       when: conditionOf(statement, statements, when),
+      ...(statement.kind === 'throw' && isCaught(statement) && { isCaught: true }),
     }))
   })
   return unique(failures, ({ line, error }) => `${line} ${error}`).sort((a, b) => a.line - b.line)
+}
+
+/** By a handler that takes every error and does not throw the same one again. */
+function isCaught({ parent, branch, kind }: Statement): boolean {
+  if (!parent || branch === 'closure') return false
+  const handlers =
+    parent.kind === 'try' && branch === 'body' && kind !== 'catch' && kind !== 'finally' ? parent.children : []
+  const [first, other] = handlers.filter((each) => each.kind === 'catch')
+  if (!first) return isCaught(parent)
+  const takesAll =
+    first.node.source.language.family === 'javascript' || /^(Exception|Throwable)?$/.test(first.subject?.text ?? '')
+  const throwsAgain = flatten(first.children).some(
+    (each) => each.kind === 'throw' && (!each.subject || ERROR_VARIABLE.test(each.subject.text)),
+  )
+  return takesAll && !other && !throwsAgain
 }
 
 function statementFailure(statement: Statement, symbol: CodeSymbol): Found | undefined {
@@ -68,6 +85,7 @@ function thrown({ node, subject }: Pick<Statement, 'node' | 'subject'>, symbol: 
   return {
     error: /^[\w$.:\\[\]]+$/.test(error) ? error : keyword,
     message: message ?? (status && `HTTP ${status}`),
+    ...(status && { status }),
     ...(ERROR_VARIABLE.test(subject.text) && { isPassedOn: true }),
   }
 }
@@ -140,12 +158,16 @@ function outermost(call: Invocation, calls: Invocation[]): Invocation {
 function conditionOf(statement: Statement, top: Statement[], own: Prose | undefined): Prose | undefined {
   const setting = settingOf(statement).trim()
   const holder = guardsOf(statement)[0]?.holder
-  const checked = /^(\w+) != nil$/.exec(holder?.subject?.text ?? '')?.[1]
-  if (holder && checked && ERROR_VARIABLE.test(checked) && statement.branch === 'body') {
+  // In Go, `err != nil` and `ok` say nothing without the statement that sets them.
+  const condition = holder?.kind === 'if' ? (holder.subject?.text ?? '') : ''
+  const checked = /^(\w+) != nil$/.exec(condition)?.[1] ?? /^!?(ok)$/.exec(condition)?.[1]
+  if (holder && checked && (checked === 'ok' || ERROR_VARIABLE.test(checked)) && statement.branch === 'body') {
     const siblings = holder.parent?.children ?? top
     const source = siblings[countWhile(siblings, ({ node }) => node.end < holder.node.end) - 1]
     const isSource = source?.kind === 'assign' && source.target?.text.split(/, ?/).includes(checked)
-    if (isSource && invocationAt(source.subject) && source.subject) return `when ${excerpt(source.subject, 50)} fails`
+    const outcome = checked !== 'ok' ? 'fails' : condition === 'ok' ? 'is `ok`' : 'is not `ok`'
+    if (isSource && source.subject && (checked === 'ok' || invocationAt(source.subject)))
+      return `when ${excerpt(source.subject, checked === 'ok' ? 60 : 50)} ${outcome}`
   }
   return [own, setting].filter(Boolean).join(', ') || undefined
 }
@@ -165,12 +187,12 @@ function messageNamedIn(error: Syntax | undefined, symbol: CodeSymbol): string |
   return messageIn(values.find((value) => value && isString(value)))
 }
 
-/** The first string that reads as words, or else the first that is no key. One that goes on elsewhere ends with `…`. */
+/** The first string that reads as words, or else the first that is no key or template. One that goes on elsewhere ends with `…`. */
 function messageIn(node: Syntax | undefined, after?: Syntax): string | undefined {
   const strings = node && (!after || node.start >= after.end) ? stringsWithin(node) : []
   const string =
     strings.find((each) => contentOf(each).trim().includes(' ')) ??
-    strings.find((each) => !/^(:|=>)$/.test(each.next?.type ?? ''))
+    strings.find((each) => !/^(:|=>)$/.test(each.next?.type ?? '') && !TEMPLATE.test(contentOf(each)))
   if (!string) return undefined
   const goesOn =
     string.next !== undefined &&

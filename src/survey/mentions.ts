@@ -2,7 +2,7 @@ import { append, cached } from '../base/collections.ts'
 import type { Definition } from '../code/catalog.ts'
 import { Names } from '../code/names.ts'
 import type { SourceFile } from '../code/source-file.ts'
-import { type CodeSymbol, isType } from '../code/symbols.ts'
+import { type CodeSymbol, isRunnable, isType } from '../code/symbols.ts'
 import { stepsOf } from '../code/type-text.ts'
 import type { Codebase } from './codebase.ts'
 
@@ -16,6 +16,8 @@ export interface FileMention {
 /** A comment or a string, which is passed over, or else a name with its qualifiers. */
 const TOKEN =
   /(?<![\w:])(?:\/\/|#(?= ))[^\n]*|(?<![^\s{])\/\*[^]*?(?:\*\/|$)|(?<![\w<&])'(?:[^'\\\n]|\\.){0,200}'|"""[^]*?(?:"""|$)|"(?:[^"\\\n]|\\.)*"?|([A-Za-z_$][\w$]*(?:(?:\.|::|\\)[A-Za-z_$][\w$]*){0,8})/g
+/** Where a Ruby application adds to the classes of its libraries. */
+const PATCHES = /(?:^|\/)(?:initializers|core_ext\w*|(?:monkey_?)?patches)\/.*\.rb$/
 /** With no import to go by, a shorter name is too often a local variable. */
 const SHORTEST_UNIMPORTED = 6
 
@@ -54,6 +56,15 @@ export class Mentions {
     const [words, spellings, named] = [new Set<string>(), new Set<string>(), new Set<CodeSymbol>()]
     this.#words.set(file.path, words)
     const imported = new Set(file.imports.flatMap(({ imports }) => imports.map(({ local }) => local)))
+    // Ruby's methods stand bare, like the functions of other files.
+    const declared = new Set(
+      file.language.implicitSelf
+        ? file.symbols
+            .filter(isRunnable)
+            .filter((each) => each.owner && !each.isConstructor)
+            .map(({ shortName }) => shortName)
+        : [],
+    )
     const isImport = (offset: number): boolean =>
       file.imports.some(({ node }) => node.start <= offset && offset < node.end)
     const lastImport = file.imports.at(-1)?.node.end ?? 0
@@ -63,8 +74,9 @@ export class Mentions {
       const path = stepsOf(spelling)
       for (const step of path) words.add(step)
       if (source.text[index - 1] === '.' && source.text[index - 2] !== '.') continue
+      if (declared.has(spelling)) continue
       const found = this.#meaning(file, path, imported.has(path[0]), index)
-      if (!found || found.file === file || named.has(found.symbol)) continue
+      if (!found || found.file === file || named.has(found.symbol) || isReopened(found)) continue
       named.add(found.symbol)
       append(this.#users, found.symbol, file.path)
       this.all.push({ from: file.path, line: source.lineAt(index), to: found })
@@ -91,4 +103,8 @@ export class Mentions {
     this.#names.misses = []
     return best
   }
+}
+
+function isReopened({ symbol }: Definition): boolean {
+  return isType(symbol) && !symbol.supertypes?.length && PATCHES.test(symbol.path)
 }

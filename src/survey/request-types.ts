@@ -18,11 +18,15 @@ const MOST_TYPES = 2000
 export function requestTypesOf(codebase: Codebase): Promise<RequestType[]> {
   return codebase.once(requestTypesOf, async () => {
     const values = await valuesOf(codebase)
-    const handlers = (await routesOf(codebase)).map(({ handler }) => handler).filter(isDefined)
+    const routes = await routesOf(codebase)
+    // Django and Flask hand a view the request itself, and bind nothing to its parameters.
+    const binding = routes.flatMap(({ handler, framework }) =>
+      /^(Django|Flask)$/.test(framework) ? [] : (handler ?? []),
+    )
     const forms = values.files.flatMap((file) =>
       file.symbols.map((symbol) => ({ symbol, file })).filter((each) => isType(each.symbol) && isForm(each, values)),
     )
-    const types = unique([...handlers.flatMap((handler) => takenBy(handler, values)), ...forms], ({ symbol }) => symbol)
+    const types = unique([...binding.flatMap((handler) => takenBy(handler, values)), ...forms], ({ symbol }) => symbol)
     const seen = new Set(types.map(({ symbol }) => symbol))
     for (const { symbol, file } of types) {
       const nested = symbol.members.flatMap(({ type, parameters, isConstructor, kind }) =>
@@ -46,7 +50,7 @@ export function requestTypesOf(codebase: Codebase): Promise<RequestType[]> {
       name: type.symbol.name,
       fields: type.symbol.kind === 'enum' ? [] : fieldsOf(type, values),
     }))
-    return [...described, ...values.files.flatMap((file) => declaredRequests(file, handlers.length > 0))]
+    return [...described, ...values.files.flatMap((file) => declaredRequests(file, routes.length > 0))]
       .filter(({ fields }) => fields.length > 0)
       .sort((a, b) => compareText(a.path, b.path) || a.line - b.line)
   })

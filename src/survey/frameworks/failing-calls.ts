@@ -26,6 +26,7 @@ const ERROR_STATUSES = new Map(
 /** Calls that answer a request with the status that one of their arguments gives. */
 const RESPONDS =
   /^(abort|halt|head|error|status|sendStatus|code|render|json|jsonify|text|put_status|send_resp|resp|WriteHeader|Error|JSON|AbortWithStatus(JSON)?|StatusCode|sendError|withStatus|(Json|JSON|Http)?Response|ResponseEntity|respond)$/
+const HELPS_RESPOND = /^([sS]end|[wW]rite|[rR]espond|[rR]ender|[aA]bort|[fF]ail|[eE]rror|json|JSON)/
 /** Those that are named after their status. */
 const NAMED_RESPONSE = /^(?:HttpResponse|JSON|HTML|XML)?(\w+?)(?:Result)?$/
 const RESPONDERS = /^((Typed)?Results|ResponseEntity|response|json|html|c|ctx)$/
@@ -85,7 +86,9 @@ function shortCall({ name, arguments: [first] }: Invocation): string {
 
 function statusOf(call: Invocation): string | undefined {
   const { name, receiver, node } = call
-  const status = RESPONDS.test(name) ? statusAmong(call) : undefined
+  // An application's own helper is believed only where the status is spelled out by name.
+  const isHelper = HELPS_RESPOND.test(name) && call.arguments.some(({ text }) => text.startsWith('http.Status'))
+  const status = isHelper || RESPONDS.test(name) ? statusAmong(call) : undefined
   if (status) return status
   const isReturned = /^(return_statement|arrow_expression_clause|conditional_expression)$/.test(node.parent?.type ?? '')
   const isResponder = receiver

@@ -10,6 +10,7 @@ import { ruleOf } from './fields.ts'
 
 const SCHEMA_LIBRARY = /^(zod|valibot|joi|yup|@hapi\/joi|@hono\/zod-openapi)(\/|$)/
 
+const REQUEST_PART = /body|query|param|json|form|header|cookie|request|input|payload|create|update/i
 const OBJECT = /^(object|strictObject|keys)$/
 const WRAPS = /^(optional|nullable|nullish|partial|pipe)$/
 
@@ -34,7 +35,9 @@ function schemas(file: SourceFile): RequestType[] {
     const holder = file.symbolAt(node)
     const part = node.closest(({ type }) => type === 'pair')?.field('key')?.text
     const isNested = node.closest((around) => shapes.has(around))
-    if (!holder || isNested || /env|config|settings|response/i.test(holder.name)) return []
+    const isOfRequest =
+      !part || node.closest((around) => around.type === 'pair' && REQUEST_PART.test(around.field('key')?.text ?? ''))
+    if (!holder || isNested || !isOfRequest || /env|config|settings|response/i.test(holder.name)) return []
     const fields = fieldsIn(options, '')
     return [{ ...siteOf(node), name: [holder.name, part].filter(Boolean).join('.'), fields }]
   })
@@ -67,7 +70,7 @@ function permitted({ node, receiver, arguments: given, options }: Invocation, fi
   const holder = file.symbolAt(node)
   const names = [...given.flatMap(literalsOf), ...options.keys()]
   return holder && receiver?.text.includes('params')
-    ? [{ ...siteOf(node), name: holder.name, fields: names.map((name) => ({ name, rules: [] })) }]
+    ? [{ ...siteOf(node), name: holder.name, fields: unique(names).map((name) => ({ name, rules: [] })) }]
     : []
 }
 

@@ -47,20 +47,22 @@ export function fieldsOf(type: Definition, values: Values): Field[] {
   const checks = [...classes.flatMap(methodRules), ...validatorRules(type, values)]
   return fields.map((field) => ({
     ...field,
-    rules: [...field.rules, ...checks.filter(({ name }) => name === field.name).flatMap(({ rules }) => rules)],
+    rules: unique([field, ...checks.filter(({ name }) => name === field.name)].flatMap(({ rules }) => rules)),
   }))
 }
 
 function ownFields({ members }: CodeSymbol): Field[] {
   const fields = members.filter(({ kind, modifiers }) => kind === 'field' && !modifiers?.includes('static'))
-  const listed = members
-    .find(({ shortName }) => shortName === 'Meta')
-    ?.members.find(({ shortName }) => shortName === 'fields')
+  const meta = members.find(({ shortName }) => shortName === 'Meta')
+  const listedAs = (name: string): string[] =>
+    literalsOf(meta?.members.find(({ shortName }) => shortName === name)?.body)
   // A record's components are its constructor's parameters.
   const components =
     fields.length > 0 ? [] : (members.find(({ isConstructor, body }) => isConstructor && !body)?.parameters ?? [])
-  const isOutput = ({ type, rules }: Field): boolean =>
-    type === 'SerializerMethodField' || rules.includes('read_only=True')
+  const isOutput = ({ name, type = '', rules }: Field): boolean =>
+    /^(SerializerMethod|ReadOnly)Field$/.test(type) ||
+    rules.includes('read_only=True') ||
+    listedAs('read_only_fields').includes(name)
   return unique(
     [
       ...fields.flatMap(fieldOf),
@@ -69,7 +71,7 @@ function ownFields({ members }: CodeSymbol): Field[] {
         type: type && oneLine(type.text),
         rules: rulesAmong(marksWithin(node)),
       })),
-      ...literalsOf(listed?.body)
+      ...listedAs('fields')
         .filter((name) => name !== '__all__')
         .map((name) => ({ name, rules: [] })),
     ],
@@ -98,9 +100,11 @@ function fieldOf(symbol: CodeSymbol): Field[] {
     const marks = [...marksOf(symbol), ...(node ? marksWithin(node) : [])]
     return [{ name, type: written, rules: unique(rulesAmong(marks)) }]
   }
-  const call = invocationAt(body)
+  // `Annotated[int, Field(gt=0)]` holds a type and its rules.
+  const notes = written?.startsWith('Annotated[') ? (type?.parts[0]?.parts.at(-1)?.parts ?? []) : []
+  const call = (type && invocationsIn(type, (word) => word === 'Field')[0]) ?? invocationAt(body)
   const isField = type
-    ? name !== 'model_config'
+    ? !/^(model_config$|_)/.test(name) && !written?.startsWith('ClassVar')
     : call && /Field$|Serializer$/.test(call.name) && call.name !== 'SubmitField'
   if (!isField) return []
   const validators = itemsOf(argumentOf(call, 'validators')).map((each) => quoted(each).replace(/\(\)$/, ''))
@@ -108,7 +112,7 @@ function fieldOf(symbol: CodeSymbol): Field[] {
   return [
     {
       name,
-      type: written ?? call?.name,
+      type: notes[0] ? oneLine(notes[0].text) : (written ?? call?.name),
       rules: [...validators, ...limits.map(([key, value]) => `${key}=${quoted(value)}`)],
     },
   ]

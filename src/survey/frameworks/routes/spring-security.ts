@@ -25,7 +25,7 @@ export function filterChainGuards(files: SourceFile[], values: Values): (route: 
     for (const { matcher, demand } of rules) {
       const verdict = matches(matcher, route, values)
       if (verdict === false) continue
-      const isSure = verdict && !matcher.node.closest(({ type }) => /^if_/.test(type))
+      const isSure = verdict && !matcher.node.closest(({ type }) => type.startsWith('if_'))
       return isSure && demand && !/^(permitAll|anonymous)$/.test(demand.name) ? [ruleOf(demand)] : []
     }
     return []

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { groupBy, unique } from '../../../base/collections.ts'
+import { groupBy, only, unique } from '../../../base/collections.ts'
 import { code, count, list, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
@@ -10,8 +10,8 @@ import type { Route } from '../../../survey/facts.ts'
 import { requestTypesOf } from '../../../survey/request-types.ts'
 import type { Item } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
-import { AUTH_GUARD } from './hazards.ts'
-import type { Holdings } from './holdings.ts'
+import { checksIn, guardsAccess } from './access.ts'
+import { bareName, type Holdings } from './holdings.ts'
 import { at, bullets, section } from './page.ts'
 import { definitionsIn, isErrorType, isExported, isFunction, lengthOf, productImports } from './symbols.ts'
 
@@ -32,7 +32,7 @@ const CONCERNS: { title: string; words: RegExp; packages: RegExp }[] = [
   },
   {
     title: 'Validation',
-    words: /\b(?:validators?|validation|sanitizer)\b|^validate\b/,
+    words: /\b(?:validators?|validation|sanitizer)\b(?! (?:error|exception))|^validate\b/,
     packages:
       /^(?:zod|joi|yup|ajv|class-validator|pydantic|marshmallow|wtforms\.validators|FluentValidation)$|(?:jakarta|javax)\.validation|go-playground\/validator/,
   },
@@ -53,10 +53,16 @@ export async function crossCuttingSection(
   routes: readonly Route[],
 ): Promise<StudyStop | undefined> {
   const { graph } = holdings
+  // What answers one route, or is only declared, does not cut across the others.
+  const handlers = new Set(routes.map(({ handler }) => handler?.symbol))
   const named = files
     .flatMap(definitionsIn)
     .filter(
-      (each) => each.symbol.kind !== 'route' && !each.symbol.isConstructor && (isType(each.symbol) || isFunction(each)),
+      (each) =>
+        each.symbol.kind !== 'route' &&
+        !each.symbol.isConstructor &&
+        !handlers.has(each.symbol) &&
+        (isType(each.symbol) || (isFunction(each) && each.symbol.body)),
     )
     .map((definition) => ({
       definition,
@@ -85,16 +91,20 @@ export async function crossCuttingSection(
   const errorTypes = ranked(named.map(({ definition }) => definition).filter(isErrorType))
   const checked = (await requestTypesOf(codebase)).filter(({ fields }) => fields.some(({ rules }) => rules.length > 0))
   const guards = groupBy(
-    routes.flatMap((route) => route.guards.filter((guard) => AUTH_GUARD.test(guard))),
+    routes.flatMap((route) => unique([...route.guards.filter(guardsAccess), ...checksIn(route)])),
     (guard) => guard,
   )
   const evidence: Record<string, Item[]> = {
     Auth: [...guards]
       .sort(([, a], [, b]) => b.length - a.length)
-      .slice(0, 2)
-      .map(([guard, own]) => ({
-        text: `${code(guard)} was found on ${own.length} of the ${count(routes.length, 'endpoint')}`,
-      })),
+      .slice(0, MOST_PLACES)
+      .map(([guard, own]) => {
+        const home = only(codebase.workspace.named(bareName(guard)).filter(({ file }) => files.includes(file)))
+        return {
+          text: `${code(guard)} was found on ${own.length} of the ${count(routes.length, 'endpoint')}`,
+          ...(home && { at: at(home) }),
+        }
+      }),
     Validation: checked.slice(0, 1).map((type) => ({
       text: `Rules on the fields of ${list(
         checked.map(({ name }) => code(name)),
@@ -112,7 +122,10 @@ export async function crossCuttingSection(
     const matching = named
       .filter((each) => words.test(each.words) && !errorTypes.includes(each.definition))
       .map(({ definition }) => definition)
-    const places = unique(ranked(matching.filter(isShared)), ({ file }) => file).slice(0, MOST_PLACES)
+    const isTold = ({ symbol }: Definition): boolean =>
+      evidence[title]?.some((item) => item.at?.path === symbol.path && item.at.start === symbol.start) ?? false
+    const fresh = matching.filter((each) => isShared(each) && !isTold(each))
+    const places = unique(ranked(fresh), ({ file }) => file).slice(0, MOST_PLACES)
     const own = [...(evidence[title] ?? []), ...places.map(placeItem), ...packageItems(files, packages)]
     return own.length > 0 ? [{ text: title, items: own }] : []
   })

@@ -4,13 +4,15 @@ import type { Definition } from '../../../code/catalog.ts'
 import type { Entity, EnvironmentRead, Failure, RequestType, Route, SideEffect } from '../../../survey/facts.ts'
 import { failuresIn } from '../../../survey/failures.ts'
 import type { StudyStop } from '../assemble.ts'
+import { checksIn } from './access.ts'
 import { at, bullets, linkTo, paragraph, section, table } from './page.ts'
 
 const MOST_ROUTES = 60
 const MOST_TYPES = 12
 const MOST_FIELDS = 12
 /** These only carry a message, and are no error's name. */
-const MAKES_MESSAGE = /^(?:ok_or(?:_else)?|map_err|(?:with_)?context|format!|to_string|to_owned|into)$/
+const MAKES_MESSAGE =
+  /^(?:ok_or(?:_else)?|map_err|(?:with_)?context|format!|to_string|to_owned|into|fmt\.Errorf|errors\.New)$/
 
 export const EFFECTS: Record<SideEffect['kind'], string> = {
   database: 'database',
@@ -29,25 +31,34 @@ export function homeOf({ handler, path }: Route): string {
   return handler?.file.path ?? path
 }
 
+export function labelsOf(routes: readonly Route[]): Prose[] {
+  return unique(routes.map(({ method, url }) => code(`${method} ${url}`)))
+}
+
 export function endpointsSection(routes: readonly Route[]): StudyStop | undefined {
   const shared =
     routes.length > 2
       ? (routes[0]?.guards.filter((guard) => routes.every(({ guards }) => guards.includes(guard))) ?? [])
       : []
-  const rows = routes.map((route) => {
-    const { method, url, guards, handler } = route
-    const own = guards.filter((guard) => !shared.includes(guard))
-    const name = handler && handler.symbol.kind !== 'route' ? code(handler.symbol.name) : ''
-    return [
-      method,
-      code(url, 120),
-      own.map((guard) => code(guard)).join(', '),
-      { text: name, at: at(handler ?? route) },
-    ]
-  })
+  const alike = groupBy(routes, ({ url, guards, handler, path, line }) =>
+    [url, guards, handler?.file.path ?? path, handler?.symbol.start ?? line].join('\0'),
+  )
+  const names = (some: string[]): Prose => some.map((name) => code(name)).join(', ')
+  const rows = [...alike.values()].flatMap((own) =>
+    own.slice(0, 1).map((route) => {
+      const { url, guards, handler } = route
+      return [
+        unique(own.map(({ method }) => method)).join(', '),
+        code(url, 120),
+        names(guards.filter((guard) => !shared.includes(guard))),
+        names(checksIn(route)),
+        { text: handler && handler.symbol.kind !== 'route' ? code(handler.symbol.name) : '', at: at(handler ?? route) },
+      ]
+    }),
+  )
   return section('Endpoints', [
     paragraph(shared.length > 0 && `All of them pass through ${list(shared.map((guard) => code(guard)))}.`),
-    table(['Method', 'Route', 'Guard found', 'Handler'], rows, undefined, MOST_ROUTES),
+    table(['Method', 'Route', 'Guard found', 'Check in the handler', 'Handler'], rows, undefined, MOST_ROUTES),
   ])
 }
 
@@ -98,13 +109,17 @@ export function environmentSection(reads: readonly EnvironmentRead[]): StudyStop
   return section('Environment variables', [table(['Name', 'Default found', 'Read at', 'Also in'], rows, undefined, 40)])
 }
 
-/** An error that is only handed on is left out. */
+/** Its own failures that its caller sees: none that it only hands on, or catches itself. */
+export function raisedBy(definition: Definition): Failure[] {
+  return unique(
+    failuresIn(definition).filter(({ isPassedOn, isCaught }) => !isPassedOn && !isCaught),
+    errorText,
+  )
+}
+
 export function errorsSection(functions: readonly Definition[]): StudyStop | undefined {
   const items = functions.flatMap((definition) => {
-    const failures = unique(
-      failuresIn(definition).filter(({ isPassedOn }) => !isPassedOn),
-      errorText,
-    )
+    const failures = raisedBy(definition)
     const shown = failures.slice(0, 3).map((failure) => [errorText(failure), failure.when].filter(Boolean).join(' '))
     const more = failures.length > 3 ? `; and ${count(failures.length - 3, 'other')}` : ''
     return failures[0] ? [[{ text: code(definition.symbol.name), at: at(failures[0]) }, shown.join('; ') + more]] : []
@@ -112,7 +127,8 @@ export function errorsSection(functions: readonly Definition[]): StudyStop | und
   return section('Errors by function', [table(['Function', 'Fails with'], items, undefined, 15)])
 }
 
-export function errorText({ error, message }: Failure): Prose {
+export function errorText({ error, message, status }: Failure): Prose {
   if (message && MAKES_MESSAGE.test(error)) return code(`"${message}"`, 122)
-  return message ? `${code(error)} ${code(`"${message}"`, 122)}` : code(error)
+  const words = message && message !== `HTTP ${status}` && code(`"${message}"`, 122)
+  return [code(error), status && `(HTTP ${status})`, words].filter(Boolean).join(' ')
 }

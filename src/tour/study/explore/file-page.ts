@@ -8,11 +8,13 @@ import { isBorrowed } from '../../../survey/borrowed.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { environmentOf } from '../../../survey/environment.ts'
 import type { Site } from '../../../survey/facts.ts'
+import { stemOf } from '../../../survey/frameworks/entities/registry.ts'
 import { injectionsOf } from '../../../survey/injections.ts'
 import { languageNameOf } from '../../../survey/project.ts'
 import { requestTypesOf } from '../../../survey/request-types.ts'
 import type { StudyStop } from '../assemble.ts'
 import { aboutOf } from './about.ts'
+import { conductOf } from './conduct.ts'
 import { endpointsSection, entitiesSection, environmentSection, requestTypesSection } from './fact-sections.ts'
 import { hazardsSection } from './hazards.ts'
 import { type Holdings, purposeOfFile } from './holdings.ts'
@@ -125,7 +127,8 @@ export async function filePage(codebase: Codebase, holdings: Holdings, path: str
   }
 }
 
-function symbolsSection({ graph }: Holdings, file: SourceFile): StudyStop | undefined {
+function symbolsSection(holdings: Holdings, file: SourceFile): StudyStop | undefined {
+  const { graph } = holdings
   const all = definitionsIn(file).filter(({ symbol }) => symbol.kind !== 'field' || symbol.parent === undefined)
   const isMinor = (each: Definition): boolean => !isType(each.symbol) && !isFunction(each)
   const minor = all.filter(isMinor)
@@ -138,11 +141,12 @@ function symbolsSection({ graph }: Holdings, file: SourceFile): StudyStop | unde
       const { symbol } = definition
       const name = symbol.parent === main && main ? symbol.shortName : symbol.name
       const kind = symbol.isConstructor ? 'constructor' : symbol.kind
+      const [about, conduct] = [aboutOf(definition) ?? fieldsOf(definition), conductOf(holdings, definition)]
       return [
         callOf(definition, name),
         [kind, visibilityOf(definition)].filter(Boolean).join(', '),
         number(lengthOf(symbol)),
-        aboutOf(definition) ?? fieldsOf(definition),
+        conduct.length > 0 ? sentences(about, ...conduct) : about,
         linkTo(definition),
       ]
     })
@@ -179,9 +183,8 @@ function dataTypesSection({ graph, entities }: Holdings, { path }: SourceFile): 
   const rows = types
     .map((definition) => {
       const { symbol } = definition
-      const entity = entities.find(
-        (each) => each.path === symbol.path && each.name === symbol.shortName.split('.').at(-1),
-      )
+      const stem = stemOf(symbol.shortName.split('.').at(-1) ?? '')
+      const entity = entities.find((each) => each.path === symbol.path && stemOf(each.name) === stem)
       const fields = entity
         ? list(
             entity.columns.map(({ name }) => code(name)),

@@ -2,19 +2,23 @@ import { groupBy, sum, unique } from '../../../base/collections.ts'
 import { code, count, list } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import type { Definition } from '../../../code/catalog.ts'
+import { statementsOf } from '../../../code/statements.ts'
 import { isTestCase } from '../../../code/symbols.ts'
 import { CallIndex, type Use } from '../../../survey/call-index.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
+import type { Route } from '../../../survey/facts.ts'
 import { type Step, stepsOf } from '../../../survey/steps/steps.ts'
 import type { Item } from '../../passage.ts'
 import { onSymbol } from '../assemble.ts'
 import { aboutOf } from './about.ts'
 import { branchChart } from './branch-chart.ts'
+import { conductOf } from './conduct.ts'
 import { effectItems, exceptionsSection } from './consequences.ts'
+import { labelsOf } from './fact-sections.ts'
 import { hazardsSection } from './hazards.ts'
 import type { Holdings } from './holdings.ts'
 import { at, bullets, type Page, paragraph, section, sentences } from './page.ts'
-import { callOf, isFunction, lengthOf } from './symbols.ts'
+import { callOf, isErrorType, isFunction, lengthOf } from './symbols.ts'
 
 const MOST_SIGNATURE_LINES = 20
 const MOST_CALLEES = 12
@@ -33,7 +37,6 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
   const uses = symbol.kind === 'route' ? [] : index.usesOf(definition)
   const isTest = ({ reference }: Use): boolean =>
     codebase.roleOf(reference.file.path) === 'test' || (reference.holder !== undefined && isTestCase(reference.holder))
-  const sites = uses.filter((use) => !isTest(use)).sort((a, b) => Number(a.inferred) - Number(b.inferred))
   const tests = [
     ...groupBy(
       uses.filter((use) => isTest(use) && !use.inferred),
@@ -41,6 +44,13 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
     ).values(),
   ]
   const routes = holdings.routes.filter(({ handler }) => handler?.symbol === symbol)
+  const sites = uses
+    .filter((use) => !isTest(use) && !onlyWires(use, routes))
+    .sort((a, b) => Number(a.inferred) - Number(b.inferred))
+  const relativeItem = (other: Definition): Item => ({
+    text: [callOf(other), sentences(aboutOf(other), ...conductOf(holdings, other))].filter(Boolean).join(': '),
+    at: at(other),
+  })
   const purpose = aboutOf(definition)
   const steps = stepsOf(definition)
   const flow = branchChart(symbol)
@@ -52,11 +62,7 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
     summary: sentences(
       purpose && `“${purpose}”`,
       `A ${symbol.kind === 'method' ? 'method' : 'function'} of ${count(lengthOf(symbol), 'line')}`,
-      routes.length > 0 &&
-        `It answers ${list(
-          routes.map(({ method, url }) => code(`${method} ${url}`)),
-          3,
-        )}`,
+      routes.length > 0 && `It answers ${list(labelsOf(routes), 3)}`,
     ),
     sections: [
       section('Signature', [
@@ -76,7 +82,9 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
         ],
         { locations, symbols },
       ),
-      section('Side effects', [bullets(effectItems(definition, callees), 'Among them', 12)]),
+      section('Side effects', [
+        bullets(effectItems(definition, callees), 'Found by the names of calls, here and one call down', 12),
+      ]),
       exceptionsSection(definition, callees),
       section('Call sites', [
         bullets(
@@ -85,12 +93,7 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
               text: `${route.framework} calls it for ${code(`${route.method} ${route.url}`)}${route.guards.length > 0 ? `, after ${list(route.guards.map((guard) => code(guard)))}` : ''}`,
               at: at(route),
             })),
-            ...sites
-              .filter(
-                ({ reference }) =>
-                  !routes.some(({ path, line }) => path === reference.file.path && line === reference.node.line),
-              )
-              .map(siteItem),
+            ...sites.map(siteItem),
           ],
           undefined,
           15,
@@ -113,7 +116,11 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
         ),
       ]),
       section('Related functions', [
-        bullets(weightiestFirst(callees).map(relativeItem), 'It calls', MOST_CALLEES),
+        bullets(
+          weightiestFirst(callees.filter((each) => !isTrivial(each))).map(relativeItem),
+          'It calls',
+          MOST_CALLEES,
+        ),
         bullets(namesakesOf(codebase, definition).map(relativeItem), 'Of the same name', 6),
       ]),
       hazardsSection([file], { isInside }),
@@ -159,6 +166,24 @@ function stepItems(steps: readonly Step[], depth: number): Item[] {
   })
 }
 
+/** An export of it, or its place in the declaration of one of its routes, which is told already. */
+function onlyWires({ reference: { node, file, call, holder } }: Use, routes: readonly Route[]): boolean {
+  const lines = routes.filter(({ path }) => path === file.path).map(({ line }) => line)
+  const isExport =
+    !call && !holder && node.closest(({ text }) => /^(?:export\b|(?:module\.)?exports\b)/.test(text))?.parent
+  const around = node.closest(({ type }) => /^arguments?(?:_list)?$/.test(type))
+  return Boolean(isExport) || lines.includes(node.line) || lines.includes(around?.line ?? 0)
+}
+
+/** A getter, a setter, or the constructor of an error or of nothing much, tells the reader nothing. */
+function isTrivial({ symbol, file }: Definition): boolean {
+  const isAccessor = symbol.isConstructor === true || /^(?:get|set|is)[A-Z]/.test(symbol.shortName)
+  if (symbol.isConstructor && symbol.parent && isErrorType({ symbol: symbol.parent, file })) return true
+  const statements = statementsOf(symbol)
+  const delegates = !symbol.isConstructor && statements.some(({ node }) => node.text.includes('('))
+  return isAccessor && symbol.body !== undefined && statements.length < 2 && !delegates
+}
+
 /** A few keep the order of their calls. */
 function weightiestFirst(callees: Definition[]): Definition[] {
   return callees.length > MOST_CALLEES ? callees.toSorted((a, b) => lengthOf(b.symbol) - lengthOf(a.symbol)) : callees
@@ -168,10 +193,6 @@ function siteItem({ reference: { holder, call, node, file }, inferred }: Use): I
   const place = holder ? code(holder.name) : 'The top of the file'
   const text = call ? `${place}: ${excerpt(call.node, 70)}` : `${place} refers to it`
   return { text: text + (inferred ? ' [INFERENCE]' : ''), at: { path: file.path, start: node.line } }
-}
-
-function relativeItem(definition: Definition): Item {
-  return { text: [callOf(definition), aboutOf(definition)].filter(Boolean).join(': '), at: at(definition) }
 }
 
 /** Its overloads, what it overrides or implements, and what overrides it. */

@@ -1,9 +1,10 @@
-import { code, count, list, type Prose, shorten } from '../../../base/prose.ts'
+import { code, count, type Prose, shorten } from '../../../base/prose.ts'
 import { read } from '../../../code/language.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
-import { isTestCase, isType } from '../../../code/symbols.ts'
+import { isTestCase } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
-import type { Route, Site } from '../../../survey/facts.ts'
+import type { Site } from '../../../survey/facts.ts'
+import { literalOf } from '../../../survey/frameworks/reading/literals.ts'
 import type { Item } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
 import { at, bullets, HAZARD, section } from './page.ts'
@@ -85,7 +86,8 @@ const SIGNS: Sign[] = [
     pattern: /\bdangerouslySetInnerHTML=|\.html_safe\b|\bmark_safe\(/g,
     kind: 'use of unescaped HTML',
     text: 'HTML is put out unescaped',
-    holds: isCode,
+    // A fixed string holds nothing of a user's.
+    holds: (leaf) => isCode(leaf) && literalOf(leaf.previous) === undefined,
   },
   {
     pattern: /\b(?:WHERE|AND|OR) [\w.]{1,60} ?(?:=|LIKE) ?'%?(?:\$\{|#\{|\{\w|" ?\+)/g,
@@ -150,40 +152,4 @@ export function todosIn({ path, root }: SourceFile): (Site & { text: Prose })[] 
       line: root.source.lineAt(index),
       text: [mark, shorten(words.replace(/\*\/.*/, '').trim(), 140)].filter(Boolean).join(': '),
     }))
-}
-
-const OPEN_BY_NATURE = /log_?in|sign_?(?:in|up)|regist|session|token|password|auth|webhook|callback|\/users?\/?$/i
-export const AUTH_GUARD =
-  /auth|login|permission|jwt|token|secur|role|admin|session|current\w{0,20}user|superuser|staff|bearer/i
-
-/**
- * Routes that change something with no guard, where a neighbor in the same class or file has a guard of access. Farther
- * off, the difference is too often a default of the framework or of a group.
- */
-export function unguardedAmong(routes: readonly Route[], all: readonly Route[]): Item | undefined {
-  const isGuarded = ({ guards }: Route): boolean => guards.some((guard) => AUTH_GUARD.test(guard))
-  const isEverywhere = (guard: string): boolean => all.every(({ guards }) => guards.includes(guard))
-  const holderOf = ({ handler }: Route): unknown =>
-    handler && (isType(handler.symbol) ? handler.symbol : (handler.symbol.parent ?? handler.file))
-  const guarded = new Set(all.filter(isGuarded).map(holderOf))
-  const open = routes.filter(
-    (route) =>
-      /^(?:POST|PUT|PATCH|DELETE)$/.test(route.method) &&
-      route.handler !== undefined &&
-      guarded.has(holderOf(route)) &&
-      !isGuarded(route) &&
-      !route.handler.symbol.nodes.some(({ text }) => AUTH_GUARD.test(text)) &&
-      route.guards.every(isEverywhere) &&
-      !OPEN_BY_NATURE.test(route.url),
-  )
-  const [first] = open
-  if (!first) return undefined
-  const names = list(
-    open.map(({ method, url }) => code(`${method} ${url}`)),
-    4,
-  )
-  return hazardItem({
-    ...first,
-    text: `No guard of access was found on ${names}, though a neighboring route has one; a middleware may still check`,
-  })
 }

@@ -8,6 +8,7 @@ import { isRunnable, isType } from '../../../code/symbols.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { entitiesOf } from '../../../survey/entities.ts'
 import type { Entity, Route } from '../../../survey/facts.ts'
+import { stemOf } from '../../../survey/frameworks/entities/registry.ts'
 import { commonFolder, type Module, type ModuleGraph, modulesOf } from '../../../survey/modules.ts'
 import { routesOf } from '../../../survey/routes.ts'
 import { folderDescription } from '../../walkthrough/surroundings.ts'
@@ -25,7 +26,7 @@ export class Holdings {
   readonly routes: Route[]
   readonly entities: Entity[]
   readonly #codebase: Codebase
-  readonly #guards: Map<string | undefined, string[]>
+  readonly #guards: Map<string, string[]>
 
   private constructor(codebase: Codebase, graph: ModuleGraph, routes: Route[], entities: Entity[]) {
     this.#codebase = codebase
@@ -34,12 +35,13 @@ export class Holdings {
     this.entities = entities
     this.#guards = groupBy(
       routes.flatMap(({ guards }) => guards),
-      (guard) => /^[\w.:]*/.exec(guard)?.[0].split(/[.:]/).at(-1),
+      bareName,
     )
   }
 
   static async of(codebase: Codebase): Promise<Holdings> {
-    return new Holdings(codebase, await modulesOf(codebase), await routesOf(codebase), await entitiesOf(codebase))
+    const entities = atTheirModels(await entitiesOf(codebase), await codebase.sources())
+    return new Holdings(codebase, await modulesOf(codebase), await routesOf(codebase), entities)
   }
 
   /** The product's first. Of those, the ones that answer requests or hold entities lead. */
@@ -110,10 +112,10 @@ export class Holdings {
   describe(paths: readonly string[]): Prose {
     const own = new Set(paths)
     const routes = this.routesIn(paths)
-    const answered = routes.filter((route) => own.has(homeOf(route))).length
+    const answered = routes.filter(({ handler }) => handler && own.has(handler.file.path)).length
     const entities = unique(this.entities.filter(({ path }) => own.has(path)).map(({ name }) => name))
     const names = unique(this.keySymbols(paths).map(({ symbol }) => symbol.name)).filter(
-      (name) => !entities.includes(name),
+      (name) => !entities.some((entity) => stemOf(entity) === stemOf(name)),
     )
     const folders = foldersAmong(paths)
     const unnamed = list(
@@ -124,7 +126,8 @@ export class Holdings {
       [
         folders.length > 2 && list(folders, 5),
         answered > 0 && count(answered, 'endpoint'),
-        routes.length > answered && `declares ${count(routes.length - answered, 'route')} answered elsewhere`,
+        routes.length > answered &&
+          `declares ${count(routes.length - answered, answered > 0 ? 'other route' : 'route')}`,
         entities.length > 0 &&
           `the ${entities.length > 1 ? 'entities' : 'entity'} ${list(
             entities.map((name) => code(name)),
@@ -150,6 +153,25 @@ export class Holdings {
       .find((text) => text?.startsWith('Package '))
     return packageDoc ?? (files[0] && folderDescription(folder, files[0].language.family, this.#codebase.workspace))
   }
+}
+
+/** `check` for `auth.check('staff')`. */
+export function bareName(guard: string): string {
+  return /^[\w.:]*/.exec(guard)?.[0].split(/[.:]/).at(-1) ?? ''
+}
+
+/** Rails keeps a model's columns in the schema, but a reader looks for them with the model. */
+function atTheirModels(entities: Entity[], files: SourceFile[]): Entity[] {
+  const models = new Map(
+    files
+      .filter(({ path }) => /(?:^|\/)app\/models\/[^/]+\.rb$/.test(path))
+      .flatMap(({ symbols }) => symbols)
+      .filter(({ supertypes }) =>
+        supertypes?.some(({ text }) => /^(?:ApplicationRecord|ActiveRecord::Base)$/.test(text)),
+      )
+      .map(({ shortName, path, start }) => [stemOf(shortName), { path, line: start }]),
+  )
+  return entities.map((entity) => ({ ...entity, ...models.get(stemOf(entity.name)) }))
 }
 
 /** Go and Rust write a type's methods outside it. */

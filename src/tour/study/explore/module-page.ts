@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { groupBy, sum, unique } from '../../../base/collections.ts'
+import { groupBy, sum } from '../../../base/collections.ts'
 import { code, count, list } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { isBorrowed } from '../../../survey/borrowed.ts'
@@ -8,13 +8,12 @@ import { environmentOf } from '../../../survey/environment.ts'
 import type { FileMention } from '../../../survey/mentions.ts'
 import type { ModuleGraph } from '../../../survey/modules.ts'
 import { requestTypesOf } from '../../../survey/request-types.ts'
-import { sideEffectsIn } from '../../../survey/side-effects.ts'
 import type { Item } from '../../passage.ts'
 import { aboutOf } from './about.ts'
+import { unguardedAmong } from './access.ts'
+import { conductOf } from './conduct.ts'
 import { dataFlowChart } from './data-flow.ts'
 import {
-  EFFECTS,
-  OUTSIDE_EFFECTS,
   endpointsSection,
   entitiesSection,
   environmentSection,
@@ -22,11 +21,11 @@ import {
   homeOf,
   requestTypesSection,
 } from './fact-sections.ts'
-import { hazardsSection, unguardedAmong } from './hazards.ts'
+import { hazardsSection } from './hazards.ts'
 import { foldersAmong, type Holdings } from './holdings.ts'
 import { packagesIn } from './packages.ts'
 import { at, bullets, type Page, paragraph, section, sentences } from './page.ts'
-import { callOf, functionsIn, isFunction, membersOf, namesOf, parsedAmong } from './symbols.ts'
+import { callOf, functionsIn, membersOf, namesOf, parsedAmong } from './symbols.ts'
 import { testsSection } from './tests.ts'
 
 const MOST_KEYS = 6
@@ -130,25 +129,10 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
 }
 
 function keyItem(holdings: Holdings, definition: Definition): Item {
-  const { graph, routes } = holdings
-  const { symbol } = definition
-  const users = graph.usersOf(definition).length
-  const route = routes.find(({ handler }) => handler?.symbol === symbol)
-  const about =
-    aboutOf(definition) ?? (route && `Answers ${code(`${route.method} ${route.url}`)}`) ?? membersOf(definition)
-  const kinds = isFunction(definition) ? unique(sideEffectsIn(definition).map(({ kind }) => kind)) : []
-  const reached = OUTSIDE_EFFECTS.filter((kind) => kinds.includes(kind)).map((kind) => `the ${EFFECTS[kind]}`)
-  const guards = holdings.guardsIn(definition)
+  const users = holdings.graph.usersOf(definition).length
   const words = sentences(
-    about,
-    guards.length > 0 &&
-      (guards.includes(symbol.shortName)
-        ? 'Routes pass through it'
-        : `Routes pass through its ${list(
-            guards.map((name) => code(name)),
-            3,
-          )}`),
-    reached.length > 0 && `Reaches ${list(reached)}`,
+    aboutOf(definition) ?? membersOf(definition),
+    ...conductOf(holdings, definition),
     users > 1 && `Named in ${count(users, 'file')}`,
   )
   return { text: [callOf(definition), words].filter(Boolean).join(': '), at: at(definition) }

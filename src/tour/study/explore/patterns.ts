@@ -4,9 +4,7 @@ import type { Definition } from '../../../code/catalog.ts'
 import { referencesTo } from '../../../code/references.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { isType } from '../../../code/symbols.ts'
-import { sideEffectsIn } from '../../../survey/side-effects.ts'
 import type { Item } from '../../passage.ts'
-import { EFFECTS } from './fact-sections.ts'
 import { at } from './page.ts'
 import { definitionsIn, functionsIn, namesOf } from './symbols.ts'
 
@@ -28,7 +26,7 @@ const TECHNIQUES: [label: string, sign: RegExp][] = [
 ]
 /** These say nothing of how the code works. */
 const DULL_DECORATOR =
-  /^(?:Override|override|Suppress\w*|Deprecated|deprecated|derive|allow|inline|cfg\w*|spec|doc|impl|t\.\w+|typing\.\w+|overload|Nullable|Api\w+|Jvm\w+|Throws)$/
+  /^(?:Override|override|Suppress\w*|Deprecated|deprecated|derive|allow|inline|cfg\w*|spec|doc|impl|t\.\w+|typing\.\w+|overload|Nullable|Api\w+|Jvm\w+|Throws|\w+Mapping|Http[A-Z]\w+|Get|Post|Put|Patch|Delete|(?:\w+\.)(?:route|get|post|put|patch|delete)|property|(?:static|class)method)$/
 
 export function patternsIn(file: SourceFile): (Item | undefined)[] {
   const definitions = definitionsIn(file)
@@ -48,7 +46,6 @@ export function patternsIn(file: SourceFile): (Item | undefined)[] {
     ),
   )
   const decorators = [...groupBy(decorated, (name) => name)].sort(([, a], [, b]) => b.length - a.length)
-  const effects = functions.flatMap((definition) => sideEffectsIn(definition).map(({ kind }) => ({ kind, definition })))
   const waiting = functions.filter(({ symbol }) =>
     symbol.modifiers?.some((word) => word === 'async' || word === 'suspend'),
   )
@@ -67,14 +64,6 @@ export function patternsIn(file: SourceFile): (Item | undefined)[] {
           )}`,
         }
       : undefined,
-    ...[...groupBy(effects, ({ kind }) => kind)]
-      .filter(([kind]) => kind !== 'state' && kind !== 'log')
-      .map(([kind, own]) =>
-        among(
-          `Reaching the ${EFFECTS[kind]}`,
-          own.map(({ definition }) => definition),
-        ),
-      ),
     ...TECHNIQUES.map(([label, sign]) =>
       among(
         label,

@@ -4,18 +4,23 @@ import type { SourceFile } from '../../../code/source-file.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { type EntryPoint, entryPointsOf } from '../../../survey/entry-points.ts'
 import { environmentOf } from '../../../survey/environment.ts'
+import type { Route } from '../../../survey/facts.ts'
 import type { Module } from '../../../survey/modules.ts'
 import { projectOf } from '../../../survey/project.ts'
 import type { Item } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
+import { unguardedAmong } from './access.ts'
 import { architectureChart } from './architecture.ts'
 import { crossCuttingSection } from './cross-cutting.ts'
 import { environmentSection } from './fact-sections.ts'
-import { hazardItem, hazardsIn, LONG_FUNCTION, todosIn, unguardedAmong } from './hazards.ts'
+import { hazardItem, hazardsIn, LONG_FUNCTION, todosIn } from './hazards.ts'
 import type { Holdings } from './holdings.ts'
 import { at, bullets, HAZARD, type Page, paragraph, section, table } from './page.ts'
 import { functionsIn, isInlineTest, lengthOf, namesOf, parsedAmong } from './symbols.ts'
 import { testPaths } from './tests.ts'
+
+const DEEPEST_AREA = 5
+const MOST_AREAS = 8
 
 export async function repositoryPage(codebase: Codebase, holdings: Holdings): Promise<Page> {
   const { name, purpose, languages, stack } = await projectOf(codebase)
@@ -54,7 +59,7 @@ export async function repositoryPage(codebase: Codebase, holdings: Holdings): Pr
           ...[...groupBy(stack, ({ kind }) => kind)].map(
             ([kind, own]) => `${capitalized(kind)}: ${unique(own.map((each) => each.name)).join(', ')}`,
           ),
-          ...entryItems(entries),
+          ...entryItems(entries, routes),
         ]),
       ]),
       await moduleMap(holdings, modules),
@@ -73,7 +78,7 @@ export async function repositoryPage(codebase: Codebase, holdings: Holdings): Pr
   }
 }
 
-function entryItems(entries: EntryPoint[]): Item[] {
+function entryItems(entries: EntryPoint[], routes: readonly Route[]): Item[] {
   return [
     ...groupBy(
       entries.filter(({ isAside }) => !isAside),
@@ -83,13 +88,26 @@ function entryItems(entries: EntryPoint[]): Item[] {
     const labels = unique(own.map(({ label }) => code(label)))
     const text = {
       main: `${labels.length > 1 ? `Has the programs ${list(labels, 3)}; the first starts here` : `Starts at ${labels[0]}`}`,
-      route: `Serves ${list(labels, 3)}`,
+      route: `Serves ${labels.length > 3 && routes.length > 3 ? areasOf(routes) : list(labels, 3)}`,
       command: `Has the ${labels.length > 1 ? 'commands' : 'command'} ${list(labels, 5)}`,
       job: `Runs the ${labels.length > 1 ? 'jobs' : 'job'} ${list(labels, 4)}`,
       export: `Offers its users ${labels.length > 5 ? `${labels.slice(0, 5).join(', ')} and more` : list(labels)}`,
     }[kind]
     return own[0] ? [{ text, at: at(own[0].site) }] : []
   })
+}
+
+/** The beginnings of the paths, with the number of endpoints at each. A step such as `api` or `v1` tells nothing by itself. */
+function areasOf(routes: readonly Route[]): Prose {
+  const areas = (some: readonly Route[], depth: number): [string, number][] =>
+    [...groupBy(some, ({ url }) => url.split('/').slice(0, depth).join('/'))].flatMap(
+      ([area, own]): [string, number][] =>
+        depth < DEEPEST_AREA && /\/(?:api|rest|v\d+)$/.test(area) ? areas(own, depth + 1) : [[area, own.length]],
+    )
+  const named = areas(routes, 2)
+    .sort(([, a], [, b]) => b - a)
+    .map(([area, size]) => `${code(area)} (${size})`)
+  return `endpoints under ${list(named, MOST_AREAS)}`
 }
 
 async function moduleMap(holdings: Holdings, modules: Module[]): Promise<StudyStop | undefined> {

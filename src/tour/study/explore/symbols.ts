@@ -3,6 +3,7 @@ import { isDefined, sum, unique } from '../../../base/collections.ts'
 import { code, list, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { read } from '../../../code/language.ts'
+import { closureAround } from '../../../code/scope.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { type CodeSymbol, type ImportStatement, isRunnable, isTestCase, isType } from '../../../code/symbols.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
@@ -69,12 +70,14 @@ export function isInlineTest(symbol: CodeSymbol): boolean {
   )
 }
 
-/** Tests that a source file holds are left out. */
+/** Tests that a source file holds are left out, and so are the variables of a callback. */
 export function definitionsIn(file: SourceFile): Definition[] {
   const isTesting = (symbol: CodeSymbol): boolean =>
     isInlineTest(symbol) || symbol.kind === 'suite' || (symbol.parent !== undefined && isTesting(symbol.parent))
+  const isLocal = ({ kind, nameNode }: CodeSymbol): boolean =>
+    /^(?:constant|variable)$/.test(kind) && nameNode !== undefined && closureAround(nameNode) !== undefined
   return file.symbols
-    .filter((symbol) => symbol.kind !== 'namespace' && !isTesting(symbol))
+    .filter((symbol) => symbol.kind !== 'namespace' && !isTesting(symbol) && !isLocal(symbol))
     .map((symbol) => ({ symbol, file }))
 }
 
@@ -128,7 +131,9 @@ export function callOf({ symbol }: Definition, name = symbol.name): Prose {
 }
 
 export function fieldsOf({ symbol }: Definition): Prose | undefined {
-  const fields = isType(symbol) ? symbol.members.filter(({ kind }) => kind === 'field') : []
+  const fields = isType(symbol)
+    ? symbol.members.filter(({ kind, shortName }) => kind === 'field' && !shortName.startsWith('__'))
+    : []
   return fields.length > 0
     ? `Has ${list(
         fields.map(({ shortName }) => code(shortName)),

@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import { groupBy, maxBy, unique } from '../../../base/collections.ts'
 import { code, count, list } from '../../../base/prose.ts'
+import { languageOf } from '../../../code/languages/registry.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { wordsOf } from '../../../code/words.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
@@ -32,7 +33,9 @@ export async function testsSection(
     const namesake = namesakes.get(file.path)
     if (namesake) return { text: '', at: { path: namesake } }
     const names = distinctNames(codebase, file)
-    const [first, ...others] = words.filter((test) => names.some((name) => test.words.has(name)))
+    const [first, ...others] = words.filter(
+      (test) => languageOf(test.path)?.family === file.language.family && names.some((name) => test.words.has(name)),
+    )
     const name = names.find((each) => first?.words.has(each))
     const where = others.length > 0 ? count(others.length + 1, 'test file') : 'a test'
     return first && name
@@ -73,7 +76,8 @@ function namesakeTests(codebase: Codebase, tests: readonly string[]): Map<string
         .split('/')
         .reduce((score, step) => score + (folders.includes(step) ? 1 : -0.5), 0)
     const namesakes = TEST_AFFIX.test(stemOf(test)) ? (sources.get(stemOf(test).replace(TEST_AFFIX, '')) ?? []) : []
-    const source = maxBy(namesakes, ({ path }) => likeness(path) + (path.endsWith('.h') ? -0.1 : 0))
+    const alike = namesakes.filter(({ path }) => languageOf(path)?.family === languageOf(test)?.family)
+    const source = maxBy(alike, ({ path }) => likeness(path) + (path.endsWith('.h') ? -0.1 : 0))
     return source ? [{ source: source.path, test, score: likeness(source.path) }] : []
   })
   return new Map(pairs.sort((a, b) => a.score - b.score).map(({ source, test }) => [source, test]))
