@@ -1,5 +1,6 @@
 import { cached, groupBy } from '../base/collections.ts'
 import { plainText } from '../base/prose.ts'
+import { CallIndex } from './call-index.ts'
 import type { Codebase } from './codebase.ts'
 import type { EntryPoint } from './entry/entry-point.ts'
 import { exportsIn } from './entry/exports.ts'
@@ -21,8 +22,8 @@ const CHORES = 0.1
 const MAIN_LANGUAGE = 20
 
 /**
- * Where control enters the code. What runs in production comes first: programs, by how much of the code each reaches,
- * then routes, commands and jobs. A library's exports lead where there is no application, and are left out where there is.
+ * Where control enters the code. What runs in production comes first: programs, by how much of the code each reaches
+ * and how often the README runs it, then routes, commands and jobs. A library's exports lead where there is no application, and are left out where there is.
  */
 export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
   return codebase.once(entryPointsOf, async () => {
@@ -35,9 +36,14 @@ export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
 
     const { declared, found } = programsIn(files, project.manifests)
     const reach = reachIn(graph)
+    const typed = project.readme?.examples.flatMap(({ text }) => text.match(/(?<=^(?:\$ )?)[\w-]+(?= )/gm) ?? []) ?? []
+    const index = await CallIndex.of(codebase)
+    // A launcher may import the program inside its function, where the file's own mentions do not show it.
+    const reachOf = ({ site, definition }: EntryPoint): number =>
+      Math.max(reach(site.path), ...(definition ? index.usesIn(definition) : []).flatMap(({ to, inferred }) => (inferred ? [] : reach(to.file.path))))
     const weightOf = (entry: EntryPoint): number =>
-      (reach(entry.site.path) *
-        (declared.includes(entry) ? 2 : 1) *
+      ((declared.includes(entry) ? 2 * reachOf(entry) : reach(entry.site.path)) *
+        Math.sqrt(1 + typed.filter((word) => word === entry.label).length) *
         (entry.site.path.endsWith('manage.py') ? CHORES : 1) *
         (languageNameOf(entry.site.path) === project.languages[0]?.name ? MAIN_LANGUAGE : 1)) /
       Math.sqrt(entry.site.path.split('/').length)

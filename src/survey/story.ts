@@ -189,7 +189,7 @@ function beginningAt(start: Definition, graph: ProcessGraph, lead: Passing | und
   return entry.kind === 'untraced' && isPublic(start) ? { ...entry, text } : entry
 }
 
-function firstHop({ symbol, file }: Definition): Hop {
+export function firstHop({ symbol, file }: Definition): Hop {
   return { symbol, file, depth: 0, inferred: false }
 }
 
@@ -197,7 +197,7 @@ function hopsAlong(way: readonly Passing[]): Hop[] {
   return way.map((passing, index) => hopOf(passing, index + 1))
 }
 
-function hopOf(passing: Passing, depth: number): Hop {
+export function hopOf(passing: Passing, depth: number): Hop {
   const { from, to, reference, inferred } = passing
   return { symbol: to.symbol, file: to.file, caller: from, line: reference.node.line, depth, inferred, passing }
 }

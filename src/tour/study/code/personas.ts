@@ -69,7 +69,7 @@ export const PERSONAS: Record<PersonaName, Persona> = {
     before: [layout, start, surface, wiring],
     after: [otherParts, schema, concepts, integrations, patterns],
     own: [layout, start, surface, schema, concepts],
-    story: 0.4,
+    story: 0.5,
     errand: SET_UP,
   },
   'bug-fixer': specialist(

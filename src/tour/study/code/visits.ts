@@ -2,7 +2,7 @@ import { code, count, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { linesOf } from '../../../repository/diff.ts'
 import type { Site } from '../../../survey/facts.ts'
-import { purposeOf } from '../../../survey/purpose.ts'
+import { tellingPurposeOf } from '../../../survey/purpose.ts'
 import { excerptOf } from '../../excerpts.ts'
 import type { Item, Passage, Remark } from '../../passage.ts'
 import { type Location, MOST_SNIPPET_LINES, type Span } from '../../tour.ts'
@@ -30,7 +30,7 @@ export function nameOf({ symbol, file }: Definition): Prose {
 
 /** The name, and what its doc comment says. */
 export function described(definition: Definition): Remark {
-  const purpose = purposeOf(definition)
+  const purpose = tellingPurposeOf(definition)
   return {
     text: purpose === undefined ? nameOf(definition) : nameWith(definition, purpose),
     at: at(siteOf(definition)),
@@ -110,7 +110,7 @@ export function visitTo(
 
 /** Titled by its doc comment where that is short. A longer one is quoted below `otherwise`. */
 export function headed(definition: Definition, otherwise: Prose): Pick<Visit, 'title' | 'why'> {
-  const purpose = purposeOf(definition)
+  const purpose = tellingPurposeOf(definition)
   if (purpose === undefined || purpose.length > LONGEST_TITLE_PURPOSE || /^(?:Returns? `|This )/.test(purpose))
     return { title: otherwise, ...quoted(definition) }
   return { title: nameWith(definition, purpose) }
@@ -129,7 +129,7 @@ export function nameWith(definition: Definition, purpose: Prose): Prose {
 }
 
 export function quoted(definition: Definition): Pick<Visit, 'why'> {
-  const text = purposeOf(definition)
+  const text = tellingPurposeOf(definition)
   return text === undefined ? {} : { why: { text, source: 'its doc comment' } }
 }
 

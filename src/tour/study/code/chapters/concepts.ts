@@ -41,7 +41,7 @@ export const concepts: Chapter = async (ground) => {
         !met.has(symbol.shortName) &&
         !stored.has(symbol.shortName) &&
         !MERE_HELP.test(symbol.shortName) &&
-        (symbol.kind !== 'enum' || topic) &&
+        (topic || (symbol.kind !== 'enum' && !symbol.supertypes?.some(({ text }) => text.endsWith('Enum')))) &&
         symbol.end > symbol.start + 3,
     )
     .slice(0, MOST.weighed)

@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import { sum, unique } from '../../../../base/collections.ts'
 import { code, count, list, type Prose } from '../../../../base/prose.ts'
+import { looksSecret } from '../../../../change/files/secrets.ts'
 import { paragraphsOf, quotable, sentencesOf } from '../../../../change/why/sentences.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { isType } from '../../../../code/symbols.ts'
@@ -27,6 +28,8 @@ const RUN_LINE =
   /^(?:\$ )?(?:make|mix|go|cargo|npm|yarn|pnpm|bundle|rails|rake|dotnet|python3?|flask|uvicorn|poetry|docker(?:-compose)?|composer|cmake|\.\/[\w.-]+)(?: .{1,80})?$/
 const RUNS = /\b(?:run|serve|server|start|test|build|up|check)\b|^(?:\$ )?(?:make|uvicorn)\b/
 const LONGEST_EXAMPLE = 20
+const MOST_PROGRAMS = 3
+const USES = { most: 4, longest: 100 }
 const FEW_DEPENDENCIES = 6
 
 /** What the project is, or what the topic is. */
@@ -55,7 +58,7 @@ function onProject(ground: Ground): Visit {
     // With lines it would get an excerpt, and a README opens with badges.
     locations:
       path === undefined ? [] : [{ path, ...(purpose && { note: `line ${purpose.line} says what it is for` }) }],
-    passages: example ?? howToRun(ground),
+    passages: example ?? [...commandsInUse(ground), ...howToRun(ground)],
   }
 }
 
@@ -65,6 +68,7 @@ function makeUp({ project, entries, codebase }: Ground): Prose {
   if (total === 0) return `It has ${count(codebase.files.length, 'file')}, and none is source code in a known language.`
   const main = languages.filter(({ files }, index) => index === 0 || files > total / 10).map(({ name }) => name)
   const amount = (kind: string): number => entries.filter((entry) => entry.kind === kind).length
+  const programs = unique(entries.flatMap(({ kind, label }) => (kind === 'main' ? code(label) : [])))
   const shape =
     entries[0]?.kind === 'export'
       ? 'a library'
@@ -72,7 +76,7 @@ function makeUp({ project, entries, codebase }: Ground): Prose {
         ? `a web application with ${count(amount('route'), 'route')}`
         : amount('command') > 0
           ? `a command line with ${count(amount('command'), 'command')}`
-          : amount('main') > 0 && (amount('main') > 1 ? count(amount('main'), 'program') : 'one program')
+          : programs.length > 0 && `${programs.length > 1 ? `${programs.length} programs` : 'one program'}, ${list(programs, MOST_PROGRAMS)}`
   const known = stack.filter(({ kind }) => FRAMEWORKS.includes(kind)).map(({ name }) => name)
   // In a project of another language, a package.json holds its tools.
   const tops = project.manifests.filter(
@@ -108,6 +112,21 @@ function usageOf({ project: { readme }, entries }: Ground): Passage[] | undefine
       },
     ]
   )
+}
+
+/** The README's first lines that run one of the project's own programs. */
+function commandsInUse({ project: { readme, manifests }, entries }: Ground): Passage[] {
+  const names = entries.flatMap(({ kind, label }) =>
+    kind === 'main' || kind === 'command' ? label.toLowerCase().split(' ', 1) : [],
+  ).concat(manifests.flatMap(({ programs }) => programs.map(({ name }) => name)))
+  const lines = (readme?.examples ?? [])
+    .filter(({ language }) => /^(?:(?:ba|z)?sh|shell.*|console|)$/.test(language))
+    .flatMap(({ text }) => text.split('\n').map((line) => line.trim().replace(/^[$>] /, '')))
+    .filter((line) => names.some((name) => line.startsWith(`${name} `)))
+    .filter((line) => line.length <= USES.longest && !line.endsWith('\\') && !looksSecret(line))
+  return lines.length > 0
+    ? [{ kind: 'verbatim', title: 'In use, from the README', language: 'sh', lines: unique(lines).slice(0, USES.most) }]
+    : []
 }
 
 function howToRun({ project: { manifests, readme }, codebase }: Ground): Passage[] {

@@ -79,7 +79,7 @@ function programs({ graph }: Ground, mains: EntryPoint[]): Visit {
     key: 'programs',
     theme: WAYS_IN,
     title: `It is ${mains.length} programs, each with its own start`,
-    explanation: `We follow ${code(mains[0]?.label ?? '')}, which reaches the most code. A call does not lead from one program into another.`,
+    explanation: `We follow ${code(mains[0]?.label ?? '')}.`,
     locations: mains.slice(0, 1).map(({ site }) => ({ path: site.path })),
     passages: tabled(undefined, ['Program', 'Uses'], rows),
   }

@@ -1,85 +1,124 @@
+import { maxBy } from '../../../../base/collections.ts'
 import type { Definition } from '../../../../code/catalog.ts'
-import { flatten, statementsOf } from '../../../../code/statements.ts'
-import { ProcessGraph } from '../../../../survey/calls/process-graph.ts'
+import { flatten, type Statement, statementsOf } from '../../../../code/statements.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
-import { type Hop, storyFrom, type StoryOptions } from '../../../../survey/story.ts'
+import { wrappedStatements } from '../../../../survey/steps/steps.ts'
+import { firstHop, type Hop, hopOf, scalesOf } from '../../../../survey/story.ts'
 import type { Ground } from '../ground.ts'
-import { isOutward } from './remarks.ts'
+import { isOutward, isWrite } from './remarks.ts'
+import { BULK, type Course, turnsFrom } from './turns.ts'
 
 /** A function that earns a stop. */
 export interface Leg {
   hop: Hop
-  /** The mere wrappers between `from` and it, in order. */
+  /** The functions between `from` and it that get no stop, in order. */
   via: Hop[]
   from?: Leg
 }
 
-/** How many hops more than there is room for are asked for, since some will be wrappers. */
-const SPARE_HOPS = 3
-const MOST_WRAPPER_STATEMENTS = 2
-const LONGEST_MERE_MAIN = 20
-/** To pick one of more implementations than this would mislead. */
-const MOST_IMPLEMENTATIONS = 2
+/** A function that the start leads to. */
+interface Place {
+  /** From the start to it. */
+  way: Hop[]
+  hop: Hop
+  /** The share of the start's work that passes here, from 0 to 1. */
+  standing: number
+  substance: number
+}
 
-/** The longest story that fits `room`. `keepsStart` gives the start a stop even if it is a wrapper. */
+/** How many functions are looked at for each stop, and how many calls of each. */
+const LOOKED_AT = { perStop: 4, calls: 6 }
+/** A call keeps `level` of its caller's standing, if it holds `work` of its caller's substance and no sibling holds more. */
+const KEPT = { level: 0.9, work: 0.9, steepness: 0.6, file: 0.9 }
+const LEAST = { worth: 1.5, merit: 0.2 }
+const STATEMENTS = { wrapper: 2, full: 8 }
+const FULL_SUBSTANCE = 20
+const LONGEST_MERE_MAIN = 20
+const MOST_PASSED = 3
+
+/** The functions that carry the most of the work of `start`, in the order that they run. `keepsStart` stops even at a wrapper. */
 export async function legsFrom(
-  { codebase }: Ground,
+  ground: Ground,
   start: Definition,
   room: number,
   keepsStart: boolean,
-  favor: StoryOptions['favor'],
+  course: Course,
 ): Promise<Leg[]> {
-  const graph = await ProcessGraph.of(codebase)
-  const isWild = ({ passing, inferred }: Hop): boolean =>
-    inferred &&
-    passing?.through !== undefined &&
-    graph.dispatchOf(passing.through).implementations.length > MOST_IMPLEMENTATIONS
-  const shunned = new Set<Definition['symbol']>()
-  const tell = (most: number): Promise<Hop[]> =>
-    storyFrom(codebase, start, { most, favor: (callee) => (shunned.has(callee.symbol) ? 0 : (favor?.(callee) ?? 1)) })
-  for (const hop of await tell(room + SPARE_HOPS)) if (isWild(hop)) shunned.add(hop.symbol)
-  // A story that ends on a wrapper stops just short of the work.
-  const pastWrappers = async (hops: Hop[], tries: number): Promise<Hop[]> => {
-    const longer: Hop[] = []
-    for (const hop of hops) {
-      const isLast = isWrapper(hop) && !hops.some(({ caller }) => caller?.symbol === hop.symbol)
-      const [, next] = isLast ? await storyFrom(codebase, hop, { most: 2 }) : []
-      longer.push(
-        hop,
-        ...(next && !isWild(next) && ![...hops, ...longer].some(({ symbol }) => symbol === next.symbol) ? [next] : []),
-      )
-    }
-    return longer.length > hops.length && tries < SPARE_HOPS ? pastWrappers(longer, tries + 1) : longer
+  const places = await placesFrom(ground, start, room * LOOKED_AT.perStop, course)
+  const root = places[0]?.hop ?? firstHop(start)
+  let stops = new Set(keepsStart || !isWrapper(start) ? [root] : [])
+  const chosen: Place[] = []
+  let open = places.filter((place) => meritOf(place) >= LEAST.merit)
+  for (;;) {
+    // Each stop in a file leaves less that is new for the next one there.
+    const place = maxBy(open, (each) => meritOf(each) * KEPT.file ** chosen.filter(({ hop }) => hop.file === each.hop.file).length)
+    if (!place) break
+    open = open.filter((each) => each !== place)
+    const more = new Set([...stops, place.hop, ...chosen.flatMap((other) => forkOf(place, other) ?? [])])
+    const passed = place.way.slice(place.way.slice(0, -1).findLastIndex((hop) => more.has(hop)) + 1, -1)
+    if (more.size > room || passed.length > MOST_PASSED) continue
+    stops = more
+    chosen.push(place)
   }
-  for (let most = room + SPARE_HOPS; ; most--) {
-    const legs = folded(await pastWrappers(await tell(most), 0), keepsStart)
-    if (legs.length <= room || most <= 1) return legs
+  const below = (hop: Hop, via: Hop[], from: Leg | undefined): Leg[] => {
+    const leg = stops.has(hop) || stops.size === 0 ? { hop, via, from } : undefined
+    const onward = places
+      .filter(({ way }) => way.at(-2) === hop && stops.size > 0)
+      .sort((a, b) => momentOf(a.hop) - momentOf(b.hop))
+      .flatMap((next) => below(next.hop, leg ? [] : [...via, hop], leg ?? from))
+    return leg ? [leg, ...onward] : onward
   }
+  return below(root, [], undefined)
 }
 
-function folded(hops: Hop[], keepsStart: boolean): Leg[] {
-  const legs: Leg[] = []
-  const behind = new Map<Hop['symbol'] | undefined, Omit<Leg, 'hop'>>()
-  for (const hop of hops) {
-    const { via = [], from } = behind.get(hop.caller?.symbol) ?? {}
-    const onward = hops.filter(({ caller }) => caller?.symbol === hop.symbol)
-    if (onward.length === 1 && isWrapper(hop) && (hop.caller || !keepsStart))
-      behind.set(hop.symbol, { via: [...via, hop], from })
-    else if (
-      onward.length > 0 ||
-      !hop.caller ||
-      !(isWrapper(hop) || hop.symbol.isConstructor) ||
-      sideEffectsIn(hop).some(isOutward)
-    ) {
-      const leg = { hop, via, from }
-      legs.push(leg)
-      behind.set(hop.symbol, { via: [], from: leg })
-    }
+/** The start, and then always the function with the most standing among those that the found ones call. */
+async function placesFrom(ground: Ground, start: Definition, most: number, course: Course): Promise<Place[]> {
+  const whole = (await scalesOf(ground.codebase)).substanceOf(start)
+  const root = firstHop(start)
+  const places: Place[] = []
+  let open: Place[] = [{ way: [root], hop: root, standing: 1, substance: whole }]
+  while (places.length < most) {
+    const best = maxBy(open, ({ standing }) => standing)
+    if (!best || best.standing < LEAST.merit) break
+    places.push(best)
+    const turns = (await turnsFrom(ground, best.way, course))
+      .filter(({ passing, worth }) => worth >= LEAST.worth && !places.some(({ hop }) => hop.symbol === passing.to.symbol))
+      .slice(0, LOOKED_AT.calls)
+    const full = Math.max(turns[0]?.worth ?? 0, KEPT.work * best.substance ** BULK)
+    const onward = turns.map(({ passing, worth, substance }) => {
+      const hop = hopOf(passing, best.way.length)
+      const kept = (isWrapper(best.hop) ? 1 : KEPT.level) * (worth / full) ** KEPT.steepness
+      return { way: [...best.way, hop], hop, substance, standing: best.standing * kept }
+    })
+    open = [...open.filter(({ hop }) => hop.symbol !== best.hop.symbol), ...onward]
   }
-  return legs
+  return places
 }
 
-export function isWrapper({ symbol }: Definition): boolean {
-  const isShortMain = /^w?[mM]ain$/.test(symbol.shortName) && symbol.end - symbol.start < LONGEST_MERE_MAIN
-  return isShortMain || flatten(statementsOf(symbol)).length <= MOST_WRAPPER_STATEMENTS
+/** A short function says little more than its name, unless it is where the work leaves the process. */
+function meritOf({ hop, standing, substance }: Place): number {
+  const effects = sideEffectsIn(hop).filter(isOutward)
+  if (effects.some((effect) => isWrite(effect) || effect.kind === 'network')) return standing
+  return isWrapper(hop) ? 0 : standing * Math.min(1, Math.sqrt(bodyOf(hop).length / STATEMENTS.full), (substance / FULL_SUBSTANCE) ** 0.4)
+}
+
+/** The last function that two ways share. It needs a stop, for the story to come back to. */
+function forkOf(one: Place, other: Place): Hop | undefined {
+  return one.way.findLast((hop) => other.way.includes(hop))
+}
+
+function momentOf({ passing }: Hop): number {
+  const { call, node } = passing?.runBy?.taking.reference ?? passing?.reference ?? {}
+  return (call?.node.end ?? node?.end ?? 0) + (passing?.runBy ? 0.5 : 0)
+}
+
+export function isWrapper(definition: Definition): boolean {
+  const { shortName, start, end } = definition.symbol
+  const isShortMain = /^w?[mM]ain$/.test(shortName) && end - start < LONGEST_MERE_MAIN
+  return isShortMain || bodyOf(definition).length <= STATEMENTS.wrapper
+}
+
+/** All of its statements, at any depth. */
+export function bodyOf({ symbol }: Definition): Statement[] {
+  return flatten(wrappedStatements(symbol) ?? statementsOf(symbol))
 }

@@ -1,12 +1,14 @@
 import { unique } from '../../../../base/collections.ts'
 import type { Definition } from '../../../../code/catalog.ts'
-import { type Passing, ProcessGraph } from '../../../../survey/calls/process-graph.ts'
-import { purposeOf } from '../../../../survey/purpose.ts'
+import { isProperty, type Passing, ProcessGraph } from '../../../../survey/calls/process-graph.ts'
+import { tellingPurposeOf } from '../../../../survey/purpose.ts'
 import { type Step, stepsOf } from '../../../../survey/steps/steps.ts'
 import { scalesOf } from '../../../../survey/story.ts'
 import type { Item, Passage } from '../../../passage.ts'
 import type { Ground } from '../ground.ts'
-import { at, described, lengthOf } from '../visits.ts'
+import { at, described, lengthOf, nameOf } from '../visits.ts'
+import { circumstanceOf, commentOn } from './call-site.ts'
+import { rarityOf } from './turns.ts'
 
 const MOST = { steps: 12, outline: 7, calls: 6, lines: 100 }
 const MAIN_CALLS = 'Its main calls, from top to bottom'
@@ -30,7 +32,7 @@ export async function mechanismOf(
     ({ to }) => followed.some(({ symbol }) => symbol === to.symbol) || !named.has(to.symbol),
   )
   for (const { to } of calls) named.add(to.symbol)
-  const isWellDocumented = calls.filter(({ to }) => purposeOf(to)).length >= 3
+  const isWellDocumented = calls.filter(({ to }) => tellingPurposeOf(to)).length >= 3
   if (isWellDocumented || lengthOf(definition) > MOST.lines) return callList(calls)
   const steps = stepsOf(definition)
   const size = sizeOf(steps)
@@ -43,7 +45,7 @@ export async function mechanismOf(
   // The excerpt says it better than a step that spells out a long expression.
   if (isClumsy(steps))
     return callList(
-      calls.filter(({ to }) => purposeOf(to)),
+      calls.filter(({ to }) => tellingPurposeOf(to)),
       'It relies on',
     )
   if (size <= MOST.steps) return size > 1 ? [{ kind: 'list', ordered: true, items: steps.map(itemOf) }] : []
@@ -63,23 +65,36 @@ export async function mechanismOf(
 }
 
 export function callList(calls: Passing[], title = MAIN_CALLS): Passage[] {
-  const items = calls.map(({ from, to, through, reference, inferred }) => ({
-    text: described(inferred && through ? through : to).text + (inferred && !through ? ' [INFERENCE]' : ''),
-    at: at({ path: from.file.path, line: reference.node.line }),
-  }))
+  const items = calls.map((passing) => {
+    const { from, to, through, reference, inferred } = passing
+    const callee = inferred && through ? through : to
+    const comment = tellingPurposeOf(callee) === undefined ? commentOn(passing) : undefined
+    const circumstance = circumstanceOf(passing)
+    const words = comment === undefined ? tellingPurposeOf(callee) : `“${comment}”`
+    const text =
+      circumstance === undefined && comment === undefined
+        ? described(callee).text
+        : [[nameOf(callee), circumstance].filter(Boolean).join(', '), words?.replace(/\.$/, '')].filter(Boolean).join(': ')
+    return {
+      text: text + (inferred && !through ? ' [INFERENCE]' : ''),
+      at: at({ path: from.file.path, line: reference.node.line }),
+    }
+  })
   return items.length > 0 ? [{ kind: 'list', ordered: true, title, items }] : []
 }
 
 /** In the order of the text. */
 export async function weightiestCalls(
-  { codebase }: Ground,
+  ground: Ground,
   from: Definition,
   followed: Definition[] = [],
 ): Promise<Passing[]> {
-  const scales = await scalesOf(codebase)
-  const all = (await ProcessGraph.of(codebase)).onwardFrom(from)
+  const scales = await scalesOf(ground.codebase)
+  const all = (await ProcessGraph.of(ground.codebase))
+    .onwardFrom(from)
+    .filter(({ to, reference }) => reference.call || !isProperty(to.symbol) || reference.file.language.callsWithoutParentheses)
   const weightOf = (passing: Passing): number =>
-    scales.weightOf(passing, 1) * (purposeOf(passing.to) ? 1.5 : 1) +
+    scales.weightOf(passing, 1) * rarityOf(ground, passing.to) * (tellingPurposeOf(passing.to) ? 1.5 : 1) +
     (followed.some(({ symbol }) => symbol === passing.to.symbol) ? 1000 : 0)
   const ranked = all
     .map((passing) => ({ passing, weight: weightOf(passing) }))

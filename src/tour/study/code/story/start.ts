@@ -1,12 +1,15 @@
-import { maxBy, unique } from '../../../../base/collections.ts'
+import { groupBy, maxBy, unique } from '../../../../base/collections.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { Names } from '../../../../code/names.ts'
+import { referencesIn } from '../../../../code/references.ts'
 import { isType } from '../../../../code/symbols.ts'
 import { wordsOf } from '../../../../code/words.ts'
 import { isFunction } from '../../../../survey/calls/process-graph.ts'
+import { entitiesOf } from '../../../../survey/entities.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
 import { languageNameOf } from '../../../../survey/project.ts'
 import { isPublic } from '../../../../survey/standing.ts'
+import { singular } from '../../../../survey/steps/names.ts'
 import { scalesOf } from '../../../../survey/story.ts'
 import type { Ground } from '../ground.ts'
 import { functionsOf } from '../search.ts'
@@ -32,10 +35,12 @@ const HANDS_OVER = /^(?:__call__|__invoke|call!?|fetch|run|handle|ServeHTTP|exec
 /** These say little of what the project is for. */
 const ROUTINE =
   /\b(?:health\w*|version|ping|debug|metrics|admin|callback|help|completion|settings?|config|oauth\d?|login|register|users?|auth)\b/i
+const MAKES = /\b(?:create|new|add|insert|store|submit|register|signup|run|build)\b/
+const UPKEEP = /\b(?:reset|forgot|refresh|resend|delete|remove|import|export|bulk|backup|migrate)\b/
 
 /** The request, command or call that shows the most of the code. `prefers` matches the words of the labels that the reader cares for. */
 export async function startOf(ground: Ground, prefers?: RegExp): Promise<Start | undefined> {
-  const all = ground.topic ? inTopic(ground) : atEntries(ground)
+  const all = await (ground.topic ? inTopic(ground) : atEntries(ground))
   const preferred = all.filter(({ entry, definition }) =>
     prefers?.test(wordsOf(`${entry?.label ?? ''} ${definition.symbol.name}`).join(' ')),
   )
@@ -50,50 +55,69 @@ export async function startOf(ground: Ground, prefers?: RegExp): Promise<Start |
     weighed,
     (candidate) =>
       candidate.promise *
-      (1 + scales.substanceOf(candidate.definition, LEVELS_WEIGHED)) ** (candidate.entry?.route ? 0.6 : 1),
+      (1 + scales.substanceOf(candidate.definition, LEVELS_WEIGHED)) ** (candidate.entry?.route || candidate.entry?.kind === 'command' ? 0.6 : 1),
   )
 }
 
-function atEntries(ground: Ground): Candidate[] {
-  const { entries, graph } = ground
+async function atEntries(ground: Ground): Promise<Candidate[]> {
+  const { entries } = ground
   const [first] = entries
   if (first?.kind === 'export')
     return entries
       .filter(({ kind }) => kind === 'export')
       .slice(0, MOST_EXPORTS)
       .flatMap((entry, rank) => offeredBy(ground, entry, 1 / (1 + rank) ** 0.75))
-  const handlers = entries.filter(({ kind }) => kind === 'route' || kind === 'command')
-  if (handlers.some(({ definition }) => definition)) return handlers.flatMap((entry) => handlerAt(ground, entry))
+  // A server's commands are its chores, and a command line's routes are its callbacks.
+  const handlers = maxBy(
+    (['route', 'command'] as const).map((wanted) => entries.filter(({ kind }) => kind === wanted)),
+    (own) => own.filter(({ definition }) => definition).length,
+  )
+  if (handlers?.some(({ definition }) => definition)) return handlersAmong(ground, handlers)
   if (first?.definition) return [{ definition: first.definition, entry: first, promise: 1 }]
-  return graph.mentions
-    .filter(({ from, to }) => from === first?.site.path && isFunction(to.symbol))
-    .map(({ to }) => ({ definition: to, entry: first, promise: 1 }))
+  return first ? calledAtTop(ground, first).map((definition) => ({ definition, entry: first, promise: 1 })) : []
 }
 
-function handlerAt({ entries, project }: Ground, entry: EntryPoint): Candidate[] {
-  const { definition, label, route } = entry
-  if (!definition || !isFunction(definition.symbol)) return []
-  // What has many routes or commands is what the project is about.
-  const subjectOf = (words: string): string | undefined =>
-    words
+/** The functions that a script's top-level code names. */
+function calledAtTop({ codebase, graph }: Ground, { site }: EntryPoint): Definition[] {
+  const file = codebase.workspace.file(site.path)
+  const loose = file ? referencesIn(file, file.root).filter(({ holder, call }) => call && !holder) : []
+  const own = functionsOf(file ? [file] : []).filter(({ symbol }) =>
+    loose.some(({ name, receiver }) => !receiver && name === symbol.name),
+  )
+  const others = graph.mentions.filter(({ from, to }) => from === site.path && isFunction(to.symbol))
+  return [...own, ...others.map(({ to }) => to)]
+}
+
+/** What a project is about has many routes or commands, is stored, and is named in its purpose. To make one shows the most. */
+async function handlersAmong({ codebase, project }: Ground, entries: EntryPoint[]): Promise<Candidate[]> {
+  const stepsOf = (label: string): string[] =>
+    label
       .split(/[ /]+/)
       .slice(1)
-      .find((step) => /^(?!api$|v\d+$)\w/.test(step))
-  const kin = entries.filter((other) => subjectOf(other.label) === subjectOf(label)).length
-  const writes = route ? route.method === 'POST' : /\b(?:create|add|run|build)$/.test(label)
-  const subject = subjectOf(label)?.replace(/s$/, '') ?? ''
-  const isPurpose =
-    subject.length > 3 && wordsOf(project.purpose?.text ?? '').some((word) => word.replace(/s$/, '') === subject)
-  const depth = label.split(/[ /]+/).filter((step) => !/^(?:api|v\d+|)$/.test(step)).length
-  return [
-    {
-      definition,
-      entry,
-      promise:
-        (Math.log2(2 + kin) * (writes ? 1.5 : 1) * (isPurpose ? 1.5 : 1) * (ROUTINE.test(label) ? 0.4 : 1)) /
-        Math.sqrt(depth),
-    },
-  ]
+      .filter((step) => /^(?!api$|v\d+$)./.test(step))
+  const subjectOf = ({ label }: EntryPoint): string => singular(stepsOf(label).find((step) => /^\w/.test(step)) ?? '')
+  const kin = groupBy(entries, subjectOf)
+  const purpose = new Set(wordsOf(project.purpose?.text ?? '').map(singular))
+  const stored = (await entitiesOf(codebase)).map(({ name }) => name).filter((name) => !ROUTINE.test(name))
+  return entries.flatMap((entry) => {
+    const { definition, label, route } = entry
+    if (!definition || !isFunction(definition.symbol)) return []
+    const subject = subjectOf(entry)
+    const words = wordsOf(`${stepsOf(label).join(' ')} ${definition.symbol.shortName}`).join(' ')
+    const text = definition.symbol.body?.text ?? ''
+    const factors: [applies: unknown, share: number][] = [
+      [true, Math.log2(4 + (kin.get(subject)?.length ?? 0)) / Math.sqrt(Math.max(1, stepsOf(label).length))],
+      [route?.method === 'POST' || (route?.method === 'ANY' && /\bPOST\b/.test(text)), 1.5],
+      [true, MAKES.test(words) ? 1.8 : stored.some((name) => text.includes(` ${name}(`)) ? 1.4 : 1],
+      [subject.length > 3 && purpose.has(subject), 1.5],
+      [route && stored.some((name) => singular(name.toLowerCase()) === subject), 1.3],
+      [ROUTINE.test(label), 0.5],
+      [UPKEEP.test(words), 0.5],
+      // A command with others under it only gathers them.
+      [!route && entries.some((other) => other.label.startsWith(`${label} `)), 0.1],
+    ]
+    return { definition, entry, promise: factors.reduce((all, [applies, each]) => (applies ? all * each : all), 1) }
+  })
 }
 
 /** An exported function, or the public methods of an exported type, inherited ones too. */
@@ -130,20 +154,22 @@ function offeredBy({ codebase, project }: Ground, entry: EntryPoint, share: numb
     })
 }
 
-function inTopic(ground: Ground): Candidate[] {
+async function inTopic(ground: Ground): Promise<Candidate[]> {
   const { topic, graph, files, entries } = ground
   if (!topic) return []
   const rankOf = ({ file }: Definition): number =>
     topic.paths.includes(file.path) ? topic.paths.indexOf(file.path) : topic.paths.length
   const promiseOf = (definition: Definition): number =>
     (0.5 + topic.scoreOf(definition)) / Math.sqrt(1 + rankOf(definition))
-  const handlers = entries.flatMap((entry) =>
-    entry.kind === 'export' || entry.kind === 'main' ? [] : handlerAt(ground, entry),
+  const handlers = await handlersAmong(
+    ground,
+    entries.filter(({ kind }) => kind !== 'export' && kind !== 'main'),
   )
+  const best = Math.max(...handlers.map(({ promise }) => promise))
   return [
     ...handlers.map((handler) => ({
       ...handler,
-      promise: (handler.entry?.route?.method === 'POST' ? 4 : 3) * promiseOf(handler.definition),
+      promise: 4 * Math.sqrt(handler.promise / best) * promiseOf(handler.definition),
     })),
     ...functionsOf(files).map((definition) => ({
       definition,

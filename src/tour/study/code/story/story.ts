@@ -1,6 +1,7 @@
+import { unique } from '../../../../base/collections.ts'
 import { code, list, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
-import { flatten, statementsOf } from '../../../../code/statements.ts'
+import { type Passing, ProcessGraph } from '../../../../survey/calls/process-graph.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import { type Hop, wayTo } from '../../../../survey/story.ts'
@@ -8,7 +9,8 @@ import { stopId } from '../../../assemble.ts'
 import { onSymbol } from '../../assemble.ts'
 import type { Ground, Visit } from '../ground.ts'
 import { headed, nameOf, quoted, sentences, visitTo } from '../visits.ts'
-import { type Leg, legsFrom } from './legs.ts'
+import { circumstanceOf } from './call-site.ts'
+import { isWrapper, type Leg, legsFrom } from './legs.ts'
 import { mechanismOf } from './mechanism.ts'
 import { isOutward, type Remarker, trapIn } from './remarks.ts'
 import { type Start, startOf } from './start.ts'
@@ -23,12 +25,10 @@ export interface Telling {
   remarks?: Remarker[]
 }
 
-const FAVOR = { sought: 2, inTopic: 2.5, offTopic: 0.4, elsewhere: 1.4, sideRoad: 0.3 }
+const FAVOR = { sought: 2, inTopic: 2.5, offTopic: 0.4, elsewhere: 1.2, sideRoad: 0.3 }
 const MOST_NAMED_ON_THE_WAY = 5
 const MOST_ON_SCREEN = 2
-const LONGEST_CONDITION = 60
-/** A React hook, or what a program does in place of its work when asked to report. */
-const SIDE_ROAD = /^(?:use[A-Z]|(?:list|show|dump)[_A-Z])/
+const LONGEST_RECEIVER = 40
 
 export const STORY_THEME = 'The main path'
 
@@ -44,11 +44,9 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
     !graph.uses.some(({ from }) => from === graph.moduleOf(callee.file.path)) &&
     graph.moduleOf(callee.file.path) !== graph.moduleOf(definition.file.path) &&
     !sideEffectsIn(callee).some(isOutward)
-  const isSideRoad = (callee: Definition): boolean =>
-    SIDE_ROAD.test(callee.symbol.shortName) || (!topic && isArithmetic(callee))
-  const favor = (callee: Definition): number =>
+  const favor = ({ to: callee }: Passing): number =>
     (seeks?.(callee, ground) ? FAVOR.sought : 1) *
-    (isSideRoad(callee) ? FAVOR.sideRoad : 1) *
+    (!topic && isArithmetic(callee) ? FAVOR.sideRoad : 1) *
     (topic
       ? covers(callee.file.path)
         ? FAVOR.inTopic
@@ -63,9 +61,10 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
     definition,
     isScreen ? Math.min(room, MOST_ON_SCREEN) : room,
     entry?.kind === 'route' || entry?.kind === 'command',
-    favor,
+    { subject: topic?.name ?? (entry?.kind === 'route' || entry?.kind === 'command' ? entry.label : ''), favor },
   )
   const opening = entry ? arrival(start, entry) : await wayIn(ground, definition)
+  const calls = await ProcessGraph.of(ground.codebase)
   const visits: Visit[] = []
   const named = new Set<Definition['symbol']>()
   for (const [index, leg] of legs.entries()) {
@@ -82,11 +81,10 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
       isGuess: [...via, hop].some(({ inferred }) => inferred),
       explanation: sentences(
         index === 0 ? opening : callOf(leg, legs[index - 1]),
-        index === 0 &&
-          via.length > 0 &&
-          `It soon comes to ${nameOf(hop)}${via.length > 1 ? `, by way of ${list(via.slice(1).map(nameOf))}` : ''}.`,
+        index === 0 && approachOf(leg),
+        choiceOf(calls, leg),
         crossing(ground, leg, legs.slice(0, index)),
-        onward.length > 0 && `Next we follow ${list(onward.map((next) => `${nameOf(next)} (line ${next.line})`))}.`,
+        onward.length > 0 && `Next we follow ${list(unique(onward).map((next) => `${nameOf(next)} (line ${next.line})`))}.`,
       ),
       passages: [...(await mechanismOf(ground, hop, onward, named)), ...extras.flat(), ...trapIn(hop)],
       ...(from && {
@@ -124,6 +122,14 @@ async function wayIn({ codebase }: Ground, target: Definition): Promise<Prose> {
   return `One way in is ${shown.join(' → ')}${way.some(({ inferred }) => inferred) ? ' [INFERENCE]' : ''}.`
 }
 
+/** How the start comes to the first stop, where it has no stop itself. */
+function approachOf({ hop, via: [first, ...between] }: Leg): Prose | undefined {
+  const passed = [...between, hop].flatMap((each) => [each.passing?.runBy?.taking.to ?? [], each].flat()).slice(0, -1)
+  const names = unique(passed.map(nameOf)).filter((name) => first && name !== nameOf(first))
+  const mark = [...between, hop].some(({ inferred }) => inferred) ? ' [INFERENCE]' : ''
+  return first && `It soon comes to ${nameOf(hop)}${names.length > 0 ? `, by way of ${list(names)}` : ''}${mark}.`
+}
+
 function isCalled({ passing, file }: Hop): boolean {
   return passing?.reference.call !== undefined || file.language.callsWithoutParentheses === true
 }
@@ -132,18 +138,28 @@ function callOf({ hop, via, from }: Leg, previous: Leg | undefined): Prose {
   const call = via[0] ?? hop
   const { caller, line, passing } = call
   if (!caller || !passing) return ''
-  const branch = flatten(statementsOf(caller.symbol)).findLast(
-    ({ node, parent, branch: side }) =>
-      node.contains(passing.reference.node) && parent?.kind === 'if' && side === 'body',
-  )
-  const condition = branch?.parent?.subject?.text.replace(/^\((.*)\)$/s, '$1')
-  const ways = [...(passing.through ? [passing.through] : []), ...via]
+  const { runBy, through } = passing
+  const ways = [...(through ? [through] : []), ...via]
+  const subject = previous === from ? nameOf(caller) : `Back in ${nameOf(caller)}, the code`
   const clauses = [
-    `${previous === from ? nameOf(caller) : `Back in ${nameOf(caller)}, the code`} ${isCalled(call) ? 'calls it' : 'hands it on to be run'} on line ${line}`,
-    ways.length > 0 && `through ${list(ways.map(nameOf))}`,
-    condition && condition.length <= LONGEST_CONDITION && `if ${code(condition)}`,
+    via.length > 0
+      ? `${subject} reaches it from line ${line}`
+      : runBy
+        ? `${subject} passes it on line ${line} to ${nameOf(runBy.taking.to)}, which calls it`
+        : `${subject} ${isCalled(call) ? 'calls it' : 'hands it on to be run'} on line ${line}`,
+    ways.length > 0 && `through ${list(unique(ways.map(nameOf)))}`,
+    circumstanceOf(passing),
   ]
   return `${clauses.filter(Boolean).join(', ')}${[...via, hop].some(({ inferred }) => inferred) ? ' [INFERENCE]' : ''}.`
+}
+
+/** Why the way here is a guess, where the code has several to choose from. */
+function choiceOf(calls: ProcessGraph, { hop, via }: Leg): Prose | undefined {
+  const { through, reference } = [...via, hop].findLast(({ inferred }) => inferred)?.passing ?? {}
+  const others = through ? calls.dispatchOf(through).implementations.length : 0
+  if (through) return others > 1 ? `${nameOf(through)} has ${others} implementations, and we follow one.` : undefined
+  const receiver = reference?.receiver?.text
+  return receiver === undefined ? undefined : `The class of ${code(receiver, LONGEST_RECEIVER)} is a guess.`
 }
 
 /** Says so when the path first enters a module. */
@@ -158,5 +174,5 @@ function titleAt({ kind, label, route, definition }: EntryPoint, hop: Hop): Pros
     return hop.symbol.kind === 'route'
       ? `A request arrives at ${code(label)}`
       : `${code(label)} arrives in ${nameOf(hop)}`
-  return kind === 'export' || !definition ? undefined : `${code(label)} begins in ${nameOf(hop)}`
+  return kind === 'export' || !definition ? undefined : `${code(label)} ${hop.caller && !isWrapper(hop) ? 'does its work' : 'begins'} in ${nameOf(hop)}`
 }

@@ -1,44 +1,73 @@
-import { maxBy, unique } from '../../../../base/collections.ts'
+import { unique } from '../../../../base/collections.ts'
 import { code, list, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { flatten, statementsOf } from '../../../../code/statements.ts'
+import { wordsOf } from '../../../../code/words.ts'
+import type { Passing } from '../../../../survey/calls/process-graph.ts'
 import type { SideEffect } from '../../../../survey/facts.ts'
 import { failuresIn } from '../../../../survey/failures.ts'
-import { purposeOf } from '../../../../survey/purpose.ts'
+import { tellingPurposeOf } from '../../../../survey/purpose.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
+import { scalesOf } from '../../../../survey/story.ts'
 import type { Ground } from '../ground.ts'
 import { lengthOf, nameOf, nameWith } from '../visits.ts'
+import { circumstanceOf, subjectOf } from './call-site.ts'
+import { type Deed, deedOf, inOneClause } from './deeds.ts'
 import { weightiestCalls } from './mechanism.ts'
 import { EFFECT_WORDS, isOutward, isWrite } from './remarks.ts'
+import { SIDE_ROAD } from './turns.ts'
 
 const CLAUSE_END = /[,;(]| (?:and|by|so|which|that) /
 /** A verb and its object, which can stand alone. */
 const WHOLE_CLAUSE =
   /^(?!If|Given|When|Returns?|This|The|An? |Called)\p{Lu}\p{Ll}+ \S+ .{3,50}(?<! (?:of|to|for|with|in|on|a|the|is))$/u
 const SHORTEST_HELPER = 6
+/** A call of less is made only now and then, and would misname its caller. */
+const LEAST_SHARE = 0.5
+const MOST_DEEDS = 3
+const LONGEST_CLAUSE = 72
 
 /** What a function does, where no short doc comment says. `onward` are the calls that the tour follows. */
 export async function titleOf(ground: Ground, definition: Definition, onward: Definition[] = []): Promise<Prose> {
   const name = nameOf(definition)
-  const clause = purposeOf(definition)?.split(CLAUSE_END, 1)[0]?.trim() ?? ''
+  const clause = tellingPurposeOf(definition)?.split(CLAUSE_END, 1)[0]?.trim() ?? ''
   if (WHOLE_CLAUSE.test(clause) && clause.split('`').length % 2 === 1) return nameWith(definition, clause)
-  const brief = (other: Definition): Prose =>
-    other.symbol.owner === definition.symbol.owner || onward.length > 1 ? code(other.symbol.shortName) : nameOf(other)
   const effects = sideEffectsIn(definition).filter(isOutward)
-  const calls = (await weightiestCalls(ground, definition)).flatMap(({ to, inferred }) =>
-    inferred || lengthOf(to) < SHORTEST_HELPER ? [] : to,
+  const effect = effectOf(definition, effects)
+  // Nearly everything touches files.
+  const isMarked = effects.some(({ kind }) => kind !== 'file')
+  const deeds = await deedsIn(ground, definition, onward, isMarked ? 1 : MOST_DEEDS)
+  const clauses = [...(deeds.length > 0 ? [inOneClause(deeds)] : []), ...(effect && (isMarked || deeds.length === 0) ? [effect] : [])]
+  const told = clauses.length > 0 ? list(clauses) : (shapeOf(definition) ?? refusalsOf(definition))
+  return told ? `${name} ${told}` : `Inside ${name}`
+}
+
+/** What the names of its weightiest calls say, in the order of the code. Those that the tour follows have first claim. */
+async function deedsIn(ground: Ground, definition: Definition, onward: Definition[], most: number): Promise<Deed[]> {
+  const scales = await scalesOf(ground.codebase)
+  const own = deedOf(definition)
+  const isFollowed = ({ to }: Passing): boolean => onward.some(({ symbol }) => symbol === to.symbol)
+  const told = (await weightiestCalls(ground, definition, onward)).flatMap((passing) => {
+    const { to, inferred, through } = passing
+    const deed = deedOf(to, passing.reference.call)
+    const isMinor = lengthOf(to) < SHORTEST_HELPER || SIDE_ROAD.test(wordsOf(to.symbol.shortName).join(' ')) || circumstanceOf(passing)?.startsWith('if')
+    const isEcho = deed?.verb === own?.verb && deed?.object === own?.object
+    return deed && !isEcho && deed.object !== ground.project.name?.toLowerCase() && scales.shareOf(passing) >= LEAST_SHARE && (!inferred || through) && (isFollowed(passing) || !isMinor) ? { passing, deed } : []
+  })
+  const ranked = told.toSorted(
+    (a, b) => Number(isFollowed(b.passing)) - Number(isFollowed(a.passing)) || lengthOf(b.passing.to) - lengthOf(a.passing.to),
   )
-  const helper = maxBy(calls, lengthOf)
-  const deed =
-    deedOf(
-      definition,
-      effects.filter(({ kind }) => kind !== 'file' || onward.length === 0),
-    ) ??
-    (onward.length > 0 ? `hands over to ${list(unique(onward.map(brief)), 2)}` : undefined) ??
-    shapeOf(definition) ??
-    (helper && `works with ${brief(helper)}`)
-  const hasChecks = failuresIn(definition).some(({ when, isPassedOn }) => when && !isPassedOn)
-  return deed ? `${name} ${hasChecks ? 'makes its checks and ' : ''}${deed}` : `Inside ${name}`
+  const kept = unique(ranked, ({ deed }) => `${deed.verb} ${deed.object}`).slice(0, most)
+  const deeds = told.filter((each) => kept.includes(each)).map(({ deed }) => deed)
+  return most > 1 && inOneClause(deeds).length > LONGEST_CLAUSE ? deedsIn(ground, definition, onward, most - 1) : deeds
+}
+
+/** The errors that it raises itself. */
+function refusalsOf(definition: Definition): Prose | undefined {
+  const errors = failuresIn(definition).flatMap(({ error, when, isPassedOn }) =>
+    when && !isPassedOn && /^\p{Lu}\w{3,}(?:Error|Exception)$/u.test(error) ? code(error) : [],
+  )
+  return errors.length > 0 ? `can fail with ${list(unique(errors), 2)}` : undefined
 }
 
 /** The loop or the choice that takes up most of a function. */
@@ -47,12 +76,13 @@ function shapeOf({ symbol }: Definition): Prose | undefined {
     ({ node }) => node.endLine - node.line >= (symbol.end - symbol.start) / 3,
   )
   const choice = large.find(({ kind, children }) => kind === 'switch' && children.length > 3)
-  const subject = (choice ?? large.find(({ kind }) => kind === 'for'))?.subject?.text.replace(/^\((.*)\)$/s, '$1')
+  const head = choice ?? large.find(({ kind }) => kind === 'for')
+  const subject = head && subjectOf(head)?.replace(/^&/, '')
   if (subject === undefined || !/^[\w.#@&>-]{2,30}(?:\(\))?$/.test(subject)) return undefined
   return choice ? `picks among ${choice.children.length} cases of ${code(subject)}` : `goes through ${code(subject)}`
 }
 
-function deedOf({ symbol }: Definition, effects: SideEffect[]): Prose | undefined {
+function effectOf({ symbol }: Definition, effects: SideEffect[]): Prose | undefined {
   const queries = effects.filter(({ kind }) => kind === 'database')
   const writes = queries.filter(isWrite)
   // A transaction may commit after it has only read.
