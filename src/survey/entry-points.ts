@@ -40,7 +40,12 @@ export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
     const index = await CallIndex.of(codebase)
     // A launcher may import the program inside its function, where the file's own mentions do not show it.
     const reachOf = ({ site, definition }: EntryPoint): number =>
-      Math.max(reach(site.path), ...(definition ? index.usesIn(definition) : []).flatMap(({ to, inferred }) => (inferred ? [] : reach(to.file.path))))
+      Math.max(
+        reach(site.path),
+        ...(definition ? index.usesIn(definition) : []).flatMap(({ to, inferred }) =>
+          inferred ? [] : reach(to.file.path),
+        ),
+      )
     const weightOf = (entry: EntryPoint): number =>
       ((declared.includes(entry) ? 2 * reachOf(entry) : reach(entry.site.path)) *
         Math.sqrt(1 + typed.filter((word) => word === entry.label).length) *

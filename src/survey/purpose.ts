@@ -20,6 +20,7 @@ export function tellingPurposeOf(definition: Pick<Definition, 'symbol'>): Prose 
   const purpose = purposeOf(definition)
   const own = wordsOf(definition.symbol.name)
   const isNew = (word: string): boolean =>
-    !FILLER.test(word) && !own.some((each) => each === word || (each.length > 2 && word.startsWith(each.replace(/e?s?$/, ''))))
+    !FILLER.test(word) &&
+    !own.some((each) => each === word || (each.length > 2 && word.startsWith(each.replace(/e?s?$/, ''))))
   return purpose !== undefined && wordsOf(purpose).some(isNew) ? purpose : undefined
 }

@@ -23,8 +23,8 @@ describe('the whole codebase', () => {
       'Requests come in by 3 routes',
       'A request arrives at `POST /orders`',
       '`placeOrder`: Turns a basket into a paid order',
-      '`takeStock` makes its checks and writes to the database',
-      '`chargeCard` makes its checks and goes to the network',
+      '`takeStock` writes to the database',
+      '`chargeCard` goes to the network',
       'The data is 2 entities, around `Order`',
       '`Basket`: What a customer means to buy',
       'Where it uses the database and goes to the network',
@@ -40,7 +40,7 @@ describe('the whole codebase', () => {
     const { stops } = await tourOf()
     const at = (name: string) => stops.find(({ symbols }) => symbols[0]?.name === name)
     expect(at('chargeCard')).toMatchObject({
-      explanation: expect.stringContaining('on line 11, through `charge`'),
+      explanation: expect.stringContaining('from line 11, through `charge`'),
       reachedFrom: [{ stop: at('placeOrder')?.id, line: 11 }],
     })
     expect(JSON.stringify(at('placeOrder')?.passages)).toContain('stock must be taken before the card is charged')

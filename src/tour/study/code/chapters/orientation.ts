@@ -76,7 +76,8 @@ function makeUp({ project, entries, codebase }: Ground): Prose {
         ? `a web application with ${count(amount('route'), 'route')}`
         : amount('command') > 0
           ? `a command line with ${count(amount('command'), 'command')}`
-          : programs.length > 0 && `${programs.length > 1 ? `${programs.length} programs` : 'one program'}, ${list(programs, MOST_PROGRAMS)}`
+          : programs.length > 0 &&
+            `${programs.length > 1 ? `${programs.length} programs` : 'one program'}, ${list(programs, MOST_PROGRAMS)}`
   const known = stack.filter(({ kind }) => FRAMEWORKS.includes(kind)).map(({ name }) => name)
   // In a project of another language, a package.json holds its tools.
   const tops = project.manifests.filter(
@@ -116,9 +117,9 @@ function usageOf({ project: { readme }, entries }: Ground): Passage[] | undefine
 
 /** The README's first lines that run one of the project's own programs. */
 function commandsInUse({ project: { readme, manifests }, entries }: Ground): Passage[] {
-  const names = entries.flatMap(({ kind, label }) =>
-    kind === 'main' || kind === 'command' ? label.toLowerCase().split(' ', 1) : [],
-  ).concat(manifests.flatMap(({ programs }) => programs.map(({ name }) => name)))
+  const names = entries
+    .flatMap(({ kind, label }) => (kind === 'main' || kind === 'command' ? label.toLowerCase().split(' ', 1) : []))
+    .concat(manifests.flatMap(({ programs }) => programs.map(({ name }) => name)))
   const lines = (readme?.examples ?? [])
     .filter(({ language }) => /^(?:(?:ba|z)?sh|shell.*|console|)$/.test(language))
     .flatMap(({ text }) => text.split('\n').map((line) => line.trim().replace(/^[$>] /, '')))

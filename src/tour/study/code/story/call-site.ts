@@ -14,7 +14,8 @@ export function circumstanceOf(passing: Passing): Prose | undefined {
   const words = passing.from.symbol.body?.text.match(/[\w$]+/g) ?? []
   if (words.filter((word) => word === passing.reference.name).length > 1) return undefined
   const heads = statementsAround(passing).flatMap(({ parent, branch }) => (branch === 'body' && parent) || [])
-  const head = heads.findLast(({ kind }) => kind === 'if') ?? heads.findLast(({ kind, target }) => kind === 'for' && target)
+  const head =
+    heads.findLast(({ kind }) => kind === 'if') ?? heads.findLast(({ kind, target }) => kind === 'for' && target)
   const subject = head && subjectOf(head)
   if (!subject || subject.length > LONGEST.condition || looksSecret(subject)) return undefined
   return `${head?.kind === 'if' ? 'if' : 'for each of'} ${code(subject)}`
@@ -22,7 +23,9 @@ export function circumstanceOf(passing: Passing): Prose | undefined {
 
 /** Without the parentheses that the language asks for. */
 export function subjectOf({ subject }: Statement): string | undefined {
-  return subject && /^(?:parenthesized_|condition_clause)/.test(subject.type) ? subject.text.slice(1, -1) : subject?.text
+  return subject && /^(?:parenthesized_|condition_clause)/.test(subject.type)
+    ? subject.text.slice(1, -1)
+    : subject?.text
 }
 
 /** What the authors wrote right above the statement that makes a call, unless it may speak of the next ones too. */

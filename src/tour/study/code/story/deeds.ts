@@ -41,7 +41,9 @@ function withObject(words: string[], owner = '', call?: Call): string[] {
   const agent = splitName(owner)
   if (agent.length > 1 && /[eo]r$/.test(owner) && agent.at(-1)?.startsWith(verb)) return [verb, ...agent.slice(0, -1)]
   const given = inWords(call?.arguments[0]?.text ?? '')
-  return /^(?:handle|process|send|dispatch)$/.test(verb) && /^(?:request|response|message|event|job)$/.test(given) ? [verb, given] : words
+  return /^(?:handle|process|send|dispatch)$/.test(verb) && /^(?:request|response|message|event|job)$/.test(given)
+    ? [verb, given]
+    : words
 }
 
 /** A verb or an object that they all share is said once: "checks and saves the order". */

@@ -51,7 +51,10 @@ export async function legsFrom(
   let open = places.filter((place) => meritOf(place) >= LEAST.merit)
   for (;;) {
     // Each stop in a file leaves less that is new for the next one there.
-    const place = maxBy(open, (each) => meritOf(each) * KEPT.file ** chosen.filter(({ hop }) => hop.file === each.hop.file).length)
+    const place = maxBy(
+      open,
+      (each) => meritOf(each) * KEPT.file ** chosen.filter(({ hop }) => hop.file === each.hop.file).length,
+    )
     if (!place) break
     open = open.filter((each) => each !== place)
     const more = new Set([...stops, place.hop, ...chosen.flatMap((other) => forkOf(place, other) ?? [])])
@@ -82,7 +85,9 @@ async function placesFrom(ground: Ground, start: Definition, most: number, cours
     if (!best || best.standing < LEAST.merit) break
     places.push(best)
     const turns = (await turnsFrom(ground, best.way, course))
-      .filter(({ passing, worth }) => worth >= LEAST.worth && !places.some(({ hop }) => hop.symbol === passing.to.symbol))
+      .filter(
+        ({ passing, worth }) => worth >= LEAST.worth && !places.some(({ hop }) => hop.symbol === passing.to.symbol),
+      )
       .slice(0, LOOKED_AT.calls)
     const full = Math.max(turns[0]?.worth ?? 0, KEPT.work * best.substance ** BULK)
     const onward = turns.map(({ passing, worth, substance }) => {
@@ -99,7 +104,9 @@ async function placesFrom(ground: Ground, start: Definition, most: number, cours
 function meritOf({ hop, standing, substance }: Place): number {
   const effects = sideEffectsIn(hop).filter(isOutward)
   if (effects.some((effect) => isWrite(effect) || effect.kind === 'network')) return standing
-  return isWrapper(hop) ? 0 : standing * Math.min(1, Math.sqrt(bodyOf(hop).length / STATEMENTS.full), (substance / FULL_SUBSTANCE) ** 0.4)
+  return isWrapper(hop)
+    ? 0
+    : standing * Math.min(1, Math.sqrt(bodyOf(hop).length / STATEMENTS.full), (substance / FULL_SUBSTANCE) ** 0.4)
 }
 
 /** The last function that two ways share. It needs a stop, for the story to come back to. */

@@ -74,7 +74,9 @@ export function callList(calls: Passing[], title = MAIN_CALLS): Passage[] {
     const text =
       circumstance === undefined && comment === undefined
         ? described(callee).text
-        : [[nameOf(callee), circumstance].filter(Boolean).join(', '), words?.replace(/\.$/, '')].filter(Boolean).join(': ')
+        : [[nameOf(callee), circumstance].filter(Boolean).join(', '), words?.replace(/\.$/, '')]
+            .filter(Boolean)
+            .join(': ')
     return {
       text: text + (inferred && !through ? ' [INFERENCE]' : ''),
       at: at({ path: from.file.path, line: reference.node.line }),
@@ -92,7 +94,10 @@ export async function weightiestCalls(
   const scales = await scalesOf(ground.codebase)
   const all = (await ProcessGraph.of(ground.codebase))
     .onwardFrom(from)
-    .filter(({ to, reference }) => reference.call || !isProperty(to.symbol) || reference.file.language.callsWithoutParentheses)
+    .filter(
+      ({ to, reference }) =>
+        reference.call || !isProperty(to.symbol) || reference.file.language.callsWithoutParentheses,
+    )
   const weightOf = (passing: Passing): number =>
     scales.weightOf(passing, 1) * rarityOf(ground, passing.to) * (tellingPurposeOf(passing.to) ? 1.5 : 1) +
     (followed.some(({ symbol }) => symbol === passing.to.symbol) ? 1000 : 0)

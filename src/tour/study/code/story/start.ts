@@ -55,7 +55,8 @@ export async function startOf(ground: Ground, prefers?: RegExp): Promise<Start |
     weighed,
     (candidate) =>
       candidate.promise *
-      (1 + scales.substanceOf(candidate.definition, LEVELS_WEIGHED)) ** (candidate.entry?.route || candidate.entry?.kind === 'command' ? 0.6 : 1),
+      (1 + scales.substanceOf(candidate.definition, LEVELS_WEIGHED)) **
+        (candidate.entry?.route || candidate.entry?.kind === 'command' ? 0.6 : 1),
   )
 }
 

@@ -84,7 +84,8 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
         index === 0 && approachOf(leg),
         choiceOf(calls, leg),
         crossing(ground, leg, legs.slice(0, index)),
-        onward.length > 0 && `Next we follow ${list(unique(onward).map((next) => `${nameOf(next)} (line ${next.line})`))}.`,
+        onward.length > 0 &&
+          `Next we follow ${list(unique(onward).map((next) => `${nameOf(next)} (line ${next.line})`))}.`,
       ),
       passages: [...(await mechanismOf(ground, hop, onward, named)), ...extras.flat(), ...trapIn(hop)],
       ...(from && {
@@ -174,5 +175,7 @@ function titleAt({ kind, label, route, definition }: EntryPoint, hop: Hop): Pros
     return hop.symbol.kind === 'route'
       ? `A request arrives at ${code(label)}`
       : `${code(label)} arrives in ${nameOf(hop)}`
-  return kind === 'export' || !definition ? undefined : `${code(label)} ${hop.caller && !isWrapper(hop) ? 'does its work' : 'begins'} in ${nameOf(hop)}`
+  return kind === 'export' || !definition
+    ? undefined
+    : `${code(label)} ${hop.caller && !isWrapper(hop) ? 'does its work' : 'begins'} in ${nameOf(hop)}`
 }

@@ -37,7 +37,10 @@ export async function titleOf(ground: Ground, definition: Definition, onward: De
   // Nearly everything touches files.
   const isMarked = effects.some(({ kind }) => kind !== 'file')
   const deeds = await deedsIn(ground, definition, onward, isMarked ? 1 : MOST_DEEDS)
-  const clauses = [...(deeds.length > 0 ? [inOneClause(deeds)] : []), ...(effect && (isMarked || deeds.length === 0) ? [effect] : [])]
+  const clauses = [
+    ...(deeds.length > 0 ? [inOneClause(deeds)] : []),
+    ...(effect && (isMarked || deeds.length === 0) ? [effect] : []),
+  ]
   const told = clauses.length > 0 ? list(clauses) : (shapeOf(definition) ?? refusalsOf(definition))
   return told ? `${name} ${told}` : `Inside ${name}`
 }
@@ -50,12 +53,23 @@ async function deedsIn(ground: Ground, definition: Definition, onward: Definitio
   const told = (await weightiestCalls(ground, definition, onward)).flatMap((passing) => {
     const { to, inferred, through } = passing
     const deed = deedOf(to, passing.reference.call)
-    const isMinor = lengthOf(to) < SHORTEST_HELPER || SIDE_ROAD.test(wordsOf(to.symbol.shortName).join(' ')) || circumstanceOf(passing)?.startsWith('if')
+    const isMinor =
+      lengthOf(to) < SHORTEST_HELPER ||
+      SIDE_ROAD.test(wordsOf(to.symbol.shortName).join(' ')) ||
+      circumstanceOf(passing)?.startsWith('if')
     const isEcho = deed?.verb === own?.verb && deed?.object === own?.object
-    return deed && !isEcho && deed.object !== ground.project.name?.toLowerCase() && scales.shareOf(passing) >= LEAST_SHARE && (!inferred || through) && (isFollowed(passing) || !isMinor) ? { passing, deed } : []
+    return deed &&
+      !isEcho &&
+      deed.object !== ground.project.name?.toLowerCase() &&
+      scales.shareOf(passing) >= LEAST_SHARE &&
+      (!inferred || through) &&
+      (isFollowed(passing) || !isMinor)
+      ? { passing, deed }
+      : []
   })
   const ranked = told.toSorted(
-    (a, b) => Number(isFollowed(b.passing)) - Number(isFollowed(a.passing)) || lengthOf(b.passing.to) - lengthOf(a.passing.to),
+    (a, b) =>
+      Number(isFollowed(b.passing)) - Number(isFollowed(a.passing)) || lengthOf(b.passing.to) - lengthOf(a.passing.to),
   )
   const kept = unique(ranked, ({ deed }) => `${deed.verb} ${deed.object}`).slice(0, most)
   const deeds = told.filter((each) => kept.includes(each)).map(({ deed }) => deed)

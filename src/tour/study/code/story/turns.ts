@@ -44,8 +44,8 @@ export async function turnsFrom(ground: Ground, way: readonly Definition[], cour
   const subject = new Set(nounsOf(course.subject))
   const wanted = wordsOf(`${course.subject} ${from.symbol.shortName}`)
   const all = [...calls.onwardFrom(from), ...(await leapsFrom(ground, from, way))]
-  const turns = await Promise.all([...groupBy(all, ({ to }) => to.symbol).values()]
-    .map(async (own) => {
+  const turns = await Promise.all(
+    [...groupBy(all, ({ to }) => to.symbol).values()].map(async (own) => {
       const passing = maxBy(own, (each) => scales.shareOf(each))
       if (!passing) return []
       const { to, through, inferred } = passing
@@ -66,7 +66,8 @@ export async function turnsFrom(ground: Ground, way: readonly Definition[], cour
       if (share < LEAST_SHARE) return []
       const substance = await substanceOf(ground, [...way, to])
       return { passing, substance, worth: share * substance ** BULK }
-    }))
+    }),
+  )
   return turns.flat().sort((a, b) => b.worth - a.worth)
 }
 
