@@ -4,11 +4,7 @@ import { purposeOf } from '../../src/survey/purpose.ts'
 import { explainProvided } from '../../src/tour/study/explain/provided.ts'
 import { parsed } from '../code/support.ts'
 import { ORDERS } from './orders.ts'
-
-async function told(code: string, syntax?: string, language: 'en' | 'th' = 'en') {
-  const text = renderSteps(await explainProvided(code, language, syntax))
-  return text.trimEnd().split('\n').slice(2).join('\n')
-}
+import { told } from './support.ts'
 
 const STEPS = `1. Validate input
    1.1. Check that the cart has items (error if empty)
@@ -21,17 +17,14 @@ const STEPS = `1. Validate input
    4.3. Return the order`
 
 const OWN_STEPS: Record<string, string> = {
-  c: STEPS.replace(
-    /^3.*/m,
-    "3. For each position in the cart's items, reserve the stock with the entry for the index in the cart's items",
-  ),
+  c: STEPS.replace(/^3.*/m, "3. For each position in the cart's items, reserve the stock with this item"),
   sh: `1. Set the items to argument 1
 2. Set the address to argument 2
 3. Check the preconditions
    3.1. Check that the items are not empty (error if empty)
    3.2. Check that the address is not empty (error if empty)
 4. Set the customer to the output of “find customer” (error if it fails)
-5. For each item in the items, reserve the stock with the item
+5. For each item, reserve the stock with the item
 6. Print the customer into “order.txt”`,
 }
 
@@ -45,13 +38,13 @@ describe.each(Object.entries(ORDERS))('one function in %s', (syntax, code) => {
 test('Thai keeps the names of entities', async () => {
   expect(renderSteps(await explainProvided(ORDERS.py ?? '', 'th'))).toBe(`ขั้นตอนของโค้ดที่ให้มา:
 
-1. ตรวจสอบข้อมูลนำเข้า
+1. ตรวจสอบข้อมูลที่รับเข้ามา
    1.1. ตรวจสอบว่า cart มี items (แจ้งข้อผิดพลาดหากว่างเปล่า)
    1.2. ตรวจสอบว่ามีการระบุ address
 2. ดึง customer ตาม email (แจ้งข้อผิดพลาดหากไม่พบ)
-3. สำหรับแต่ละ item ใน items ของ cart ให้จอง stock ด้วย item
+3. สำหรับแต่ละ item ใน items ของ cart ให้จอง stock โดยใช้ item
 4. สร้างและคืนค่า order
-   4.1. สร้าง order ใหม่ด้วย customer
+   4.1. สร้าง order ใหม่โดยใช้ customer
    4.2. กำหนด status ของ order เป็น “pending”
    4.3. คืนค่า order
 `)
@@ -73,7 +66,7 @@ test.each([
     'a transaction from begin to commit',
     'go',
     'func f() error {\n tx, err := db.Begin()\n if err != nil { return err }\n saveOrder(tx)\n if err := tx.Commit(); err != nil { return err }\n return nil\n}',
-    '1. Run one transaction\n   1.1. Begin the transaction (error if it fails)\n   1.2. Save the order with the transaction\n   1.3. Commit the transaction (error if it fails)\n2. Return success',
+    '1. Run one transaction\n   1.1. Begin the transaction (error if it fails)\n   1.2. Save the order with the transaction\n   1.3. Commit the transaction (error if it fails)',
   ],
   [
     'create or update',
@@ -91,13 +84,13 @@ test.each([
     'a nested function',
     'js',
     'function f(xs) { function wipe() { deleteEverything() } schedule(() => { launchRockets(); stop() }) }',
-    '1. Define the helper “wipe”\n2. Schedule a function',
+    '1. Define the helper “wipe”\n2. Call “schedule”',
   ],
   [
     'a negated guard',
     'js',
     'function f(user, age) { if (!user.isAdmin && (age < 18 || user.banned)) throw new Error() }',
-    '1. Check that the user is admin or (the age is at least 18 and the user is not banned) (error if not)',
+    '1. Fail if the user is not admin and (the age is less than 18 or the user is banned)',
   ],
   [
     'each arm of an elif',
@@ -109,13 +102,13 @@ test.each([
     'a case that falls through',
     'c',
     'void f(int kind) { switch (kind) { case 1: case 2: start_engine(); case 3: stop_engine(); break; } }',
-    '1. Depending on the kind:\n   1.1. When the kind is 1 or 2, start the engine, then go on into the next case\n   1.2. When the kind is 3, stop the engine',
+    '1. When the kind is 1 or 2:\n   1.1. Start the engine\n   1.2. Go on into the next case\n2. When the kind is 3, stop the engine',
   ],
   [
     'every value of a case',
     'kt',
     'fun f(size: Int) = when (size) { 1, 2 -> "small"\n else -> "large" }',
-    '1. Choose the result\n   1.1. When the size is 1 or 2, return “small”\n   1.2. In any other case, return “large”',
+    '1. When the size is 1 or 2, return “small”\n2. In any other case, return “large”',
   ],
   [
     "Kotlin's negated call",
@@ -134,7 +127,7 @@ test.each([
     'what a success holds',
     'rs',
     'fn f() { match outcome { Ok(false) => process::exit(1), _ => stop_engine() } }',
-    '1. Depending on the outcome:\n   1.1. When the outcome is success with false, end the program with status 1\n   1.2. In any other case, stop the engine',
+    '1. When the outcome is success with false, end the program with status 1\n2. In any other case, stop the engine',
   ],
   [
     'a question with no subject',
@@ -170,7 +163,7 @@ test.each([
     'a field named like a verb',
     'rb',
     'def f(user)\n  stop_engine if user.group_stories\nend',
-    "1. If the user's group stories are true, stop the engine",
+    "1. If the user's group stories are set, stop the engine",
   ],
   [
     'a callee that is looked up',
@@ -223,7 +216,7 @@ test('no secret and no control character is quoted', async () => {
   }`)
   expect(steps).not.toMatch(/horse|sesame|s3cr3t|shhh|`/)
   expect(steps).not.toContain('\u001b')
-  expect(steps).toContain('Set the password to a text')
+  expect(steps).toContain('Set the password to a hidden text')
 })
 
 test('deep nesting is told, and briefly', async () => {

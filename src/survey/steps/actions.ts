@@ -1,32 +1,39 @@
+import { isPlain, isVague, withRest } from './arguments.ts'
 import { idiomOf } from './idioms.ts'
-import { inWords, splitName } from './names.ts'
+import { inWords, isBland, singular, splitName } from './names.ts'
 import { entryValue, memberValue } from './nouns.ts'
 import type { Action } from './operation.ts'
 import { type Form, type Phrase, say, spoken } from './phrase.ts'
 import { isStore, lookupOf, storedIn } from './queries.ts'
 import { calleeWords, isNamespace, telling } from './recognize.ts'
-import type { Scope } from './scope.ts'
+import { named, type Scope } from './scope.ts'
 import { sqlAction } from './sql.ts'
 import { type CallTerm, isLiteral, lastName, rootOf, type Term } from './term.ts'
 import { type Manner, verbOf } from './verbs.ts'
 
 const PREPOSITIONS = ['by', 'to', 'into', 'from', 'for', 'with', 'in', 'on', 'at', 'as', 'of'] as const satisfies Form[]
 const HELPER =
-  /(service|emitter|bus|publisher|notifier|sender|dispatcher|client|helper|utils?|manager|factory|mapper|provider|handler|mediator|gateway|api|mailer|parser|encoder|decoder|hasher|validator|generator|json|yaml|jwt|crypt|fs)$/i
+  /(service|emitter|bus|publisher|notifier|sender|dispatcher|client|helper|utils?|manager|factory|mapper|provider|resolver|adapter|creator|handler|mediator|gateway|api|mailer|parser|encoder|decoder|hasher|validator|generator|json|yaml|jwt|crypt|fs)$/i
 const COLLECTIONS = /^(Array|Linked|Hash|Tree|LinkedHash|Mutable)?(List|Set|Map|Vec|Dictionary)$/
 
 /** What a call makes, if it is a constructor by its form or its name. */
 export function builtType({ name, on, isNew, node }: CallTerm, scope: Scope): string | undefined {
-  const isType = (text: string): boolean => /^[A-Z]\w*[a-z]/.test(text)
+  const isType = (text: string): boolean => /^_?[A-Z]\w*[a-z]/.test(text)
   const callsTypes = node.source.language.family === 'python' || node.source.path.endsWith('.kt')
+  if (callsTypes && !on && /^(set|dict)$/.test(name)) return inWords(name)
   if (isNew || (callsTypes && isType(name))) {
     if (/^(Self|self|static|__MODULE__)$/.test(name)) return inWords(scope.symbol?.owner ?? 'object')
     return COLLECTIONS.test(name) ? inWords(splitName(name).slice(-1)) : inWords(name)
   }
   if (/^(new|New|default|with_capacity|builder|Builder)$/.test(name) && on && on.kind !== 'call')
     return inWords(on.kind === 'self' ? (scope.symbol?.owner ?? 'object') : lastName(on))
+  const isOwnType =
+    name === 'cls'
+      ? /^[^(]*\(\s*cls\b/.test(scope.symbol?.body?.parent?.text ?? '')
+      : name === 'new' && node.source.language.family === 'ruby'
+  if (isOwnType && !on) return inWords(scope.symbol?.owner ?? 'object')
   if (/^\w+_new$/.test(name)) return inWords(name.slice(0, -4))
-  return /^[nN]ew[A-Z_]/.test(name) ? inWords(name.slice(3)) : undefined
+  return /^[nN]ew[A-Z_]/.test(name) ? inWords(name.slice(3)).replace(/ (from|with|for) .*/, '') : undefined
 }
 
 /** What a call does, or nothing where its name has no verb. `target` is what the code calls the result. */
@@ -38,11 +45,26 @@ export function actionOf(call: CallTerm, scope: Scope, target?: string): Action 
   const type = builtType(call, scope)
   if (type)
     return {
-      phrase: withRest(say('act', { verb: 'create' }, say('new', type)), telling(call.given, scope), scope),
+      phrase: withRest(
+        say('act', { verb: 'create' }, type === 'object' && target ? named(target) : say('new', type)),
+        telling(call.given, scope),
+        scope,
+      ),
       role: 'build',
     }
   const words = calleeWords(call)
-  if (/^(or|and|if|unless)$/.test(words[1] ?? '') || call.name.endsWith('?')) return undefined
+  // A callback's name says how it is meant, and not what it does.
+  if (call.name.endsWith('?') || (!call.on && words.length === 1 && scope.isParameter(call.name))) return undefined
+  const [either, other] = [verbOf(words[0] ?? ''), verbOf(words[2] ?? '')]
+  if (either && other && (words[1] === 'or' || words[1] === 'and')) {
+    const what = words.length > 3 ? inWords(words.slice(3)) : (storedIn(call.on) ?? target)
+    const verbs = say(words[1], { verb: either.verb }, { verb: other.verb })
+    if (what) return { phrase: say('act', verbs, say('the', what)), role: other.manner }
+  }
+  if (words.some((word) => /^(or|and|if|unless|when|not|is|can|before|after)$/.test(word))) return undefined
+  // What follows the verb is no thing: `markDeprecated`, `assertEquals`.
+  if (words.length === 2 && /^(once|any|equals?|true|false|\w{3,}[^e]ed)$/.test(words[1] ?? '') && words[0] !== 'set')
+    return undefined
   const phrasal = verbOf(words.slice(0, 2).join(' '))
   const found = (words.length > 1 && phrasal) || verbOf(words[0] ?? '')
   if (!found) return undefined
@@ -50,7 +72,8 @@ export function actionOf(call: CallTerm, scope: Scope, target?: string): Action 
     .slice(found === phrasal ? 2 : 1)
     .filter(
       (word, _, all) =>
-        !/^(back|one)$/.test(word) &&
+        !/^(back|one|later|now)$/.test(word) &&
+        !(all.length === 1 && word === 'str' && call.given.length > 0) &&
         !(all.length === 1 && /^(all|range|many)$/.test(word) && (call.on?.kind === 'call' || call.given.length > 0)),
     )
   return verbAction(call, found.verb, found.manner, rest, scope, target)
@@ -63,92 +86,151 @@ export function verbAction(
   rest: string[],
   scope: Scope,
   target?: string,
-): Action {
-  const value = (term: Term): Phrase => scope.value(term)
-  const act = (object: Phrase): Phrase => say('act', { verb }, object)
-  const given = telling(call.given, scope)
+): Action | undefined {
   const isModule =
-    call.on && scope.isGlobal(call.on) && (/^(act|check|build)$/.test(manner) ? verb !== 'set' : rest.length > 0)
-  const holder = isActor(call) || isModule ? undefined : call.on
-  const [first, second] = given
-  const entity = [rootOf(holder), rootOf(first)].find((name) => name !== undefined && name !== 'std')
-  const done = (phrase: Phrase, left: readonly Term[]): Action => ({
-    phrase: withRest(phrase, left, scope, manner === 'fetch' ? 'for' : 'with'),
-    role: manner,
-    entity,
-  })
-  const toHolder = (phrase: Phrase): Phrase =>
-    holder
-      ? say(
-          manner === 'add'
-            ? verb === 'insert'
-              ? 'into'
-              : 'to'
-            : manner === 'fetch' || manner === 'remove'
-              ? 'from'
-              : manner === 'build'
-                ? 'for'
-                : 'on',
-          phrase,
-          value(holder),
-        )
-      : phrase
+    call.on &&
+    scope.isGlobal(call.on) &&
+    (call.node.source.language.family === 'go' ||
+      (/^(act|check|build)$/.test(manner) ? verb !== 'set' : rest.length > 0))
+  const holder = isActor(call) || isModule || call.on?.kind === 'text' ? undefined : call.on
+  const given = telling(call.given, scope)
+  const parts: Parts = { call, verb, manner, rest, holder, given, target, scope }
+  const phrase =
+    withPreposition(parts) ??
+    setting(parts) ??
+    (rest.length > 0 ? withOwnObject(parts) : holder ? onHolder(parts, holder) : onArgument(parts))
+  const saved = manner === 'save' && given[0]?.kind === 'name' ? given[0].name : undefined
+  const entity = [saved, rootOf(holder), rootOf(given[0])].find((name) => name !== undefined && name !== 'std')
+  return phrase ? { phrase, role: manner, entity } : undefined
+}
 
+/** A call whose name begins with a verb. */
+interface Parts {
+  call: CallTerm
+  verb: string
+  manner: Manner
+  /** The words of the name after the verb. */
+  rest: string[]
+  /** What it is called on, where the work is about that. */
+  holder?: Term
+  given: Term[]
+  target?: string
+  scope: Scope
+}
+
+function plainly(term: Term | undefined, scope: Scope): Phrase | undefined {
+  return term && term.kind !== 'number' && term.kind !== 'entry' && isPlain(term, scope) ? scope.value(term) : undefined
+}
+
+/** `addItemToCart`, `sortBy(name)`: the name is most of the sentence. */
+function withPreposition({ verb, rest, holder, given, scope }: Parts): Phrase | undefined {
   const at = rest.findIndex((word) => PREPOSITIONS.some((each) => each === word))
   const preposition = PREPOSITIONS.find((each) => each === rest[at])
-  if (preposition) {
-    const [before, after] = [rest.slice(0, at), rest.slice(at + 1)]
-    const left = [...(holder ? [holder] : []), ...given]
-    const object =
-      before.length > 0 ? say('the', inWords(before)) : after.length > 0 || left.length > 1 ? left.shift() : undefined
-    const other = after.length > 0 ? say('the', inWords(after)) : left.shift()
-    const phrase = (part: Phrase | Term): Phrase => (typeof part === 'object' && 'kind' in part ? value(part) : part)
-    const head = object ? act(phrase(object)) : { verb }
-    return done(other ? say(preposition, head, phrase(other)) : head, left)
+  if (!preposition) return undefined
+  const [before, after] = [rest.slice(0, at), rest.slice(at + 1)]
+  const left = [...(holder && before.length === 0 ? [holder] : []), ...given]
+  const object =
+    before.length > 0
+      ? named(inWords(before))
+      : after.length > 0 || left.length > 1
+        ? plainly(left.shift(), scope)
+        : undefined
+  const other =
+    after.length > 0
+      ? /^(on|by|as)$/.test(preposition)
+        ? inWords(after)
+        : named(inWords(after))
+      : plainly(left[0], scope)
+  const head = object ? say('act', { verb }, object) : { verb }
+  return other ? say(preposition, head, other) : head
+}
+
+function setting({ verb, rest, holder, given, scope }: Parts): Phrase | undefined {
+  if ((verb !== 'set' && verb !== 'put') || rest.at(-1) === 'defaults') return undefined
+  const [first, second, third] = given
+  const assign = (field: Phrase, value: Term): Phrase =>
+    isVague(scope.value(value)) ? say('act', { verb: 'set' }, field) : say('assign', field, scope.value(value))
+  if (!first) return undefined
+  if (rest.length === 0) {
+    if (holder) return second && assign(entryValue(holder, first, scope), second)
+    return second && third && given.length === 3 ? assign(entryValue(first, second, scope), third) : undefined
   }
-  if (verb === 'set' || verb === 'put') {
-    const field = rest.length > 0 && (holder ? memberValue(holder, rest.join(' '), scope) : say('the', inWords(rest)))
-    if (field && first && !second) return done(say('assign', field, value(first)), [])
-    if (!field && !holder && first && second && given[2] && given.length === 3)
-      return done(say('assign', entryValue(first, second, scope), value(given[2])), [])
-    if (!field && holder && first && second)
-      return done(say('assign', entryValue(holder, first, scope), value(second)), given.slice(2))
-    if (field && !holder && first && second && !isLiteral(first) && given.length === 2)
-      return done(say('assign', memberValue(first, rest.join(' '), scope), value(second)), [])
-    if (field && second && first?.kind === 'text')
-      return done(say('assign', say('act', field, value(first)), value(second)), given.slice(2))
-  }
-  if (rest.length > 0) {
-    const object = rest[0] === 'all' ? inWords(rest) : say('the', inWords(rest))
-    const isLabel = first?.kind === 'text' && manner === 'add'
-    return done(toHolder(act(isLabel ? say('act', object, value(first)) : object)), given.slice(isLabel ? 1 : 0))
-  }
-  if (holder && verb === 'replace' && first && second) {
-    const isRemoval = second.kind === 'text' && second.text === ''
-    return done(
-      isRemoval
-        ? say('from', say('act', { verb: 'remove' }, value(first)), value(holder))
-        : say('in', say('with', act(value(first)), value(second)), value(holder)),
-      [],
+  const field = holder ? memberValue(holder, rest.join(' '), scope) : named(inWords(rest))
+  if (!second) return assign(field, first)
+  if (first.kind === 'text') return assign(say('act', field, scope.value(first)), second)
+  if (holder || first.kind !== 'name') return undefined
+  if (second.kind === 'text' && third) return assign(say('act', field, scope.value(second)), third)
+  return third ? undefined : assign(memberValue(first, rest.join(' '), scope), second)
+}
+
+/** `sendEmail(…)`: the arguments add little. */
+function withOwnObject({ verb, manner, rest, holder, given, scope }: Parts): Phrase {
+  const object = rest[0] === 'all' && rest[1] ? say('all', inWords(rest.slice(1))) : named(inWords(rest))
+  const [first] = given
+  const label = first?.kind === 'text' && /^\S{1,40}$/.test(first.text) ? plainly(first, scope) : undefined
+  const head = say('act', { verb }, label ? say('act', object, label) : object)
+  const owner =
+    holder?.kind === 'call' || /^(.{0,3}|context|errors|result)$/.test(scope.words(lastName(holder)))
+      ? undefined
+      : plainly(holder, scope)
+  if (owner && !spoken(head).endsWith(spoken(owner).replace(/^the/, '')))
+    return say(
+      manner === 'add' ? 'to' : /^(fetch|remove)$/.test(manner) ? 'from' : manner === 'change' ? 'of' : 'for',
+      head,
+      owner,
+    )
+  if (label || (manner === 'add' && first?.kind !== 'text')) return head
+  return withRest(head, given, scope, manner === 'fetch' ? 'for' : 'with')
+}
+
+/** `cart.add(item)`, `file.close()`. */
+function onHolder({ verb, manner, given, target, scope }: Parts, holder: Term): Phrase | undefined {
+  const act = (object: Phrase): Phrase => say('act', { verb }, object)
+  const [first, second] = given
+  const [whole, part] = [plainly(holder, scope), plainly(first, scope)]
+  const wanted = target === undefined || isBland(target) || target === verb ? undefined : named(target)
+  // `decoder.Decode(&order)` fills its argument.
+  if (part && /^(decode|scan|bind|unmarshal|encode)$/.test(verb) && holder.node.source.language.family === 'go')
+    return act(part)
+  if (verb === 'call' || verb === 'invoke') return withRest(act(scope.value(holder)), given, scope)
+  const known = manner === 'change' ? wanted : (part ?? wanted)
+  if (!whole) return known && act(known)
+  if (verb === 'replace' && part && second && isPlain(second, scope))
+    return second.kind === 'text' && second.text === ''
+      ? say('from', say('act', { verb: 'remove' }, part), whole)
+      : say('in', say('replacing', part, scope.value(second)), whole)
+  if (verb === 'replace') return act(say('part', whole))
+  if (verb === 'split' && part && first?.kind === 'text') return say('at', act(whole), part)
+  if (manner === 'add' && first) {
+    const added = second && first.kind === 'number' ? given.slice(1) : given
+    const isTold = added.length <= 2 && added.every((term) => isPlain(term, scope))
+    return say(
+      verb === 'insert' ? 'into' : 'to',
+      isTold ? act(scope.values(added)) : verb === 'write' ? { verb } : act(say('anItem')),
+      whole,
     )
   }
-  if (holder) {
-    if (first && manner === 'save' && first.kind === 'name')
-      return { ...done(act(value(first)), given.slice(1)), entity: first.name }
-    if (first && manner !== 'add' && manner !== 'change' && isLiteral(first) && /^(fetch|remove)$/.test(manner))
-      return done(toHolder(act(value(first))), [])
-    if (!first || manner === 'change' || manner === 'save') return done(act(value(holder)), given)
-    if (/^(add|remove|fetch)$/.test(manner)) return done(toHolder(act(scope.values(given))), [])
-    if (
-      verb === 'call' ||
-      verb === 'invoke' ||
-      first.kind === 'entry' ||
-      first.kind === 'function' ||
-      manner === 'check'
-    )
-      return done(act(value(holder)), given)
-    return done(say('have', value(holder), act(value(first))), given.slice(1))
+  if (/^(read|receive|pop|dequeue|peek)$/.test(verb)) return say('from', wanted ? act(wanted) : { verb }, whole)
+  if (/^(search|query)$/.test(verb)) return first?.kind === 'text' && part ? act(part) : act(whole)
+  if (verb === 'get' && !first && !wanted) return act(say('valueIn', whole))
+  if (manner === 'fetch' || (manner === 'remove' && first)) {
+    const object = manner === 'fetch' && first?.kind !== 'text' ? (wanted ?? part) : part
+    return say(verb === 'find' ? 'in' : 'from', act(object ?? say('anItem')), whole)
   }
+  if (manner === 'build' && holder.kind === 'call' && holder.name.endsWith('s'))
+    return withRest(act(named(singular(inWords(holder.name)))), given, scope)
+  if (manner === 'save' && first?.kind === 'name') return act(scope.value(first))
+  if (manner === 'act' && part) return /^(un)?(follow|favorite)$/.test(verb) ? say('have', whole, act(part)) : act(part)
+  // What the verb is about is an argument that has no plain words.
+  if (manner === 'act' && first && !/^(entry|function|number|flag)$/.test(first.kind)) return undefined
+  return verb === 'join' ? act(whole) : withRest(act(whole), given, scope)
+}
+
+/** `save(order)`, `orderRepository.delete(id)`. */
+function onArgument({ call, verb, manner, given, target, scope }: Parts): Phrase | undefined {
+  const act = (object: Phrase): Phrase => say('act', { verb }, object)
+  const [first, second] = given
+  const [part, other] = [plainly(first, scope), plainly(second, scope)]
   const stored = isStore(call.on) || /^[A-Z]/.test(lastName(call.on)) ? storedIn(call.on) : undefined
   const isWhole =
     first && !isLiteral(first) && first.kind !== 'record' && first.kind !== 'entry' && !/id$/i.test(lastName(first))
@@ -160,22 +242,29 @@ export function verbAction(
       !first ||
       (manner === 'remove' && /^(record|entry)$/.test(first.kind)))
   )
-    return done(act(say('the', stored)), given.flatMap(payloadOf))
-  if (manner === 'build' && target) return done(act(say('the', target)), given)
-  if (first && second && verb === 'write' && /path|file|^fd$/i.test(lastName(first)))
-    return done(say('to', act(value(second)), value(first)), [])
-  if (first && second && manner === 'add' && verb !== 'write' && !isStore(call.on))
-    return done(say('to', act(scope.values(given.slice(1))), value(first)), [])
-  if (first && manner === 'add' && !second && call.on && isStore(call.on))
-    return done(say(verb === 'insert' ? 'into' : 'to', act(value(first)), value(call.on)), [])
-  if (first && second && /^(un)?(follow|favorite)$/.test(verb))
-    return done(say('have', value(first), act(value(second))), given.slice(2))
-  if (first) return done(act(value(first)), given.slice(1))
-  return done(call.on && call.on.kind !== 'self' ? act(value(call.on)) : { verb }, [])
+    return withRest(act(say('the', stored)), given.flatMap(payloadOf), scope)
+  const wanted = target === undefined || isBland(target) ? undefined : named(target)
+  if (wanted && (manner === 'build' || (manner === 'fetch' && first?.kind !== 'text')))
+    return withRest(act(wanted), given, scope, manner === 'fetch' ? 'for' : 'with')
+  // These name where it goes before what goes there.
+  const isTowards =
+    verb === 'write' || verb === 'copy'
+      ? /path|file|^(fd|w|out|writer|stream|dst|dest)$|Writer$/i.test(lastName(first)) &&
+        (verb === 'write' || /^(go|c)$/.test(call.node.source.language.family))
+      : manner === 'add' && !isStore(call.on)
+  if (part && second && isTowards) return say('to', act(other ?? say('anItem')), part)
+  if (part && manner === 'add' && !second && call.on && isStore(call.on))
+    return say(verb === 'insert' ? 'into' : 'to', act(part), scope.value(call.on))
+  if (part && other && /^(un)?(follow|favorite)$/.test(verb)) return say('have', part, act(other))
+  if (part && other && verb === 'split') return say('at', act(part), other)
+  if (part && verb === 'join') return act(first?.kind === 'text' ? (other ?? part) : part)
+  if (part) return withRest(act(part), given.slice(1), scope)
+  if (first) return wanted && manner === 'change' ? act(wanted) : undefined
+  return call.on && call.on.kind !== 'self' ? act(scope.value(call.on)) : { verb }
 }
 
 /** Whether what it is called on only does the work, and is not what the work is about. */
-function isActor({ on, isPiped, node }: CallTerm): boolean {
+export function isActor({ on, isPiped, node }: CallTerm): boolean {
   if (!on || isPiped || on.kind === 'self' || isNamespace(on) || isStore(on)) return true
   if (on.kind === 'call') return false
   const isStatic =
@@ -188,11 +277,4 @@ function payloadOf(term: Term): Term[] {
   if (term.kind === 'record') return term.items.flatMap(payloadOf)
   if (term.kind !== 'entry') return [term]
   return /^(data|where)$/.test(term.name) ? payloadOf(term.of) : /^(select|include)$/.test(term.name) ? [] : [term]
-}
-
-/** Names the arguments that the phrase does not name yet. */
-export function withRest(phrase: Phrase, given: readonly Term[], scope: Scope, joint: Form = 'with'): Phrase {
-  const said = `${spoken(phrase)} `
-  const left = given.filter((term) => term.kind !== 'flag' && !said.includes(`${spoken(scope.value(term))} `))
-  return left.length > 0 ? say(joint, phrase, scope.values(left)) : phrase
 }

@@ -1,18 +1,20 @@
 import type { Statement } from '../../code/statements.ts'
+import type { Syntax } from '../../code/syntax.ts'
 import { actionOf, builtType } from './actions.ts'
+import { isPlain, isVague, sourcesOf, withRest } from './arguments.ts'
 import { callbackOperations } from './blocks.ts'
 import { plainValue } from './call-values.ts'
 import { callOperations, effectOperations } from './effects.ts'
 import { failureIn, isFailing } from './failing.ts'
-import { inWords, splitName } from './names.ts'
+import { inWords, singular, splitName } from './names.ts'
 import { quoted } from './nouns.ts'
 import { branchingValue, childrenIn, headed, type Operation, operation, remarked } from './operation.ts'
 import { type Form, formOf, partsOf, type Phrase, say, series, spoken } from './phrase.ts'
 import { lookupOf } from './queries.ts'
 import { readTerm } from './read-term.ts'
-import { calleeWords, isCondition, isErrorName, outcomeIn, subjectOf } from './recognize.ts'
+import { calleeWords, isCondition, isErrorName, isNamespace, JOINT, keyName, outcomeIn } from './recognize.ts'
 import type { Scope } from './scope.ts'
-import { allTerms, type CallTerm, chainOf, lastName, rootOf, rootsIn, type Term, termsIn } from './term.ts'
+import { allTerms, type CallTerm, chainOf, isLiteral, lastName, rootOf, rootsIn, type Term, termsIn } from './term.ts'
 
 const COMPOUND = new Map<string, Form>([
   ['+=', 'add'],
@@ -45,6 +47,10 @@ export function assignmentOperations(statement: Statement, scope: Scope): Operat
         'act',
       ),
     ]
+  if (isEmptyStart(statement, assigned, value, scope)) return []
+  const hook =
+    value.kind === 'call' && /^use[A-Z]/.test(value.name) ? hookOperation(node, assigned, value, scope) : undefined
+  if (hook) return [hook]
   const isConstruction =
     /^(argument|initializer)_list$/.test(subject.type) && type && /^[\w:]*[A-Z]|string/.test(type.text)
   const made: Term = isConstruction
@@ -63,9 +69,47 @@ export function assignmentOperations(statement: Statement, scope: Scope): Operat
   return [...told, headed(node, say('ifFails'), scope.operations(otherwise))]
 }
 
+/** A local variable that begins as nothing, or as an empty collection, is told by what fills it. */
+function isEmptyStart({ operator = '=', parent }: Statement, target: Term, value: Term, scope: Scope): boolean {
+  if (target.kind !== 'name' || parent || !/^:?=$/.test(operator) || scope.assigned.has(target.name)) return false
+  const isEmpty =
+    /^(nothing|emptyList|emptyRecord|emptyText)$/.test(formOf(scope.value(value)) ?? '') ||
+    (value.kind === 'call' &&
+      value.given.length === 0 &&
+      /^(list|set|map|dictionary|string( builder)?)$/.test(builtType(value, scope) ?? ''))
+  const isDeclared =
+    !target.node.source.language.implicitSelf ||
+    /declarat|let|local/.test(target.node.parent?.type ?? '') ||
+    target.node.source.language.family === 'ruby'
+  const isLaterUsed = scope.symbol?.body?.text.slice(value.node.end - scope.symbol.body.start).includes(target.name)
+  const isStart =
+    isEmpty &&
+    isDeclared &&
+    isLaterUsed === true &&
+    !scope.isParameter(target.name) &&
+    target.node.parent?.type !== 'assignment_expression'
+  if (isStart) scope.assigned.set(target.name, value)
+  return isStart
+}
+
+/** React's hooks, whose "use" is no verb. */
+function hookOperation(node: Syntax, target: Term, call: CallTerm, scope: Scope): Operation | undefined {
+  const bound = boundBy(target)
+  const [first] = bound
+  if (!first || node.source.language.family !== 'javascript') return undefined
+  if (call.name === 'useCallback') return operation(node, say('define', quoted(inWords(lastName(first)))), 'act')
+  const phrase = /^use(State|Ref|Reducer)$/.test(call.name)
+    ? say('state', scope.value(first))
+    : call.name === 'useMemo'
+      ? say('evaluate', scope.values(bound))
+      : say('fromHook', scope.values(bound), quoted(inWords(call.name.slice(3))))
+  return operation(node, phrase, 'set')
+}
+
 /** The variables of a pattern that hold what was asked for, and no error, tag or blank. */
 function boundBy(target: Term): Term[] {
   if (target.kind === 'entry') return boundBy(target.of)
+  if (target.kind === 'operation' && target.operator === 'when') return boundBy(target.left)
   if (target.kind === 'operation' && target.operator === '=')
     return boundBy(target.left.kind === 'name' ? target.left : target.right)
   if (
@@ -75,7 +119,7 @@ function boundBy(target: Term): Term[] {
     const items = termsIn(target)
     return items.filter((item, index) => !(index > 0 && item.kind === 'name' && item.name === 'ok')).flatMap(boundBy)
   }
-  const isSpare = target.kind === 'symbol' || (target.kind === 'name' && /^(_|_?err|\w+Err)$/.test(target.name))
+  const isSpare = isLiteral(target) || (target.kind === 'name' && /^(_|_?err|\w+Err)$/.test(target.name))
   return isSpare ? [] : [target]
 }
 
@@ -101,7 +145,7 @@ export function assigning(statement: Statement, target: Term, value: Term, scope
     scope.inputs.add(target.name)
   const [first] = bound
   const isVariable = first?.kind === 'name' || (first?.kind === 'member' && first.of.kind === 'self')
-  if (first?.kind === 'name' && bound.length === 1) scope.learn(first.name, kindOf(value, scope))
+  if (first?.kind === 'name' && bound.length === 1) scope.learnOnce(first.name, kindOf(value, scope))
   const holdsError = allTerms(target).some(isErrorName)
   if (!first && value.kind === 'call')
     return effectOperations(statement, value, scope).map((told) => ({ ...told, yields: holdsError }))
@@ -118,8 +162,18 @@ export function assigning(statement: Statement, target: Term, value: Term, scope
     return [failure ? remarked(told, failure) : told]
   }
   const said = (): Phrase => scope.value(value)
-  if (!/^:?=$/.test(operator))
-    return one(say(COMPOUND.get(operator) ?? 'adjust', what, said())).map((told) => ({ ...told, defines: false }))
+  // `total = total + price` is `total += price`.
+  const isOwnOperand =
+    value.kind === 'operation' && value.left.node.text === target.node.text && COMPOUND.has(`${value.operator}=`)
+  if (!/^:?=$/.test(operator) || isOwnOperand) {
+    const amount = isOwnOperand ? scope.value(value.right) : said()
+    const form = COMPOUND.get(isOwnOperand ? `${value.operator}=` : operator) ?? 'adjust'
+    const vaguely = form === 'add' ? say('to', { verb: 'add' }, what) : say('act', { verb: 'update' }, what)
+    return one(isVague(amount) && form !== 'default' ? vaguely : say(form, what, amount)).map((told) => ({
+      ...told,
+      defines: false,
+    }))
+  }
   if (target.kind === 'tuple' && lastName(target.items[1]) === 'ok' && value.kind !== 'call') {
     const asserted =
       value.node.parent?.type === 'type_assertion_expression' ? value.node.parent.field('type') : undefined
@@ -131,10 +185,19 @@ export function assigning(statement: Statement, target: Term, value: Term, scope
     if (!first) return []
   } else if (allTerms(target).some((term) => lastName(term) === 'ok'))
     scope.flags.set('ok', [say('thatSucceeds'), say('thatFails')])
+  if (value.kind === 'name' && spoken(what) === spoken(said()) && target.kind === 'name')
+    return statement.parent ? one(say('act', { verb: 'use' }, what)) : []
   if (target.kind === 'index' && !target.key) return one(say('add', what, said()), 'add')
   if (value.kind === 'call') {
     if (value.name === 'append' && !value.on && value.given[0]?.node.text === target.node.text)
-      return one(say('add', what, scope.values(value.given.slice(1))), 'add').map((told) => ({
+      return one(
+        say(
+          'add',
+          what,
+          value.given.every((term) => isPlain(term, scope)) ? scope.values(value.given.slice(1)) : say('anItem'),
+        ),
+        'add',
+      ).map((told) => ({
         ...told,
         defines: false,
       }))
@@ -148,10 +211,10 @@ export function assigning(statement: Statement, target: Term, value: Term, scope
           : last,
       ]
   }
-  if (target.kind === 'record' || (bound.length > 1 && value.kind !== 'tuple'))
+  if ((target.kind === 'record' || (bound.length > 1 && value.kind !== 'tuple')) && !isVague(said()))
     return one(say('take', what, said()), 'fetch')
-  if (value.kind === 'record' && value.items.length > 0 && first?.kind === 'name')
-    return one(say('from', say('act', { verb: 'build' }, what), said()), 'build')
+  if (value.kind === 'record' && value.items.length > 0 && first)
+    return one(say('from', say('act', { verb: 'build' }, what), partsOf(said())[0] ?? said()), 'build')
   if (isCondition(value) && first?.kind === 'name' && /^(exists|found|ok)$/.test(first.name))
     scope.flags.set(first.name, [scope.condition(value, true), scope.condition(value, false)])
   if (isCondition(value) && first?.kind === 'name')
@@ -159,7 +222,16 @@ export function assigning(statement: Statement, target: Term, value: Term, scope
   const isSameName = splitName(lastName(first)).join() === splitName(lastName(value)).join() && lastName(first) !== ''
   if (isSameName && value.kind === 'name' && first?.kind === 'member')
     return one(first.of.kind === 'self' ? say('keep', what) : say('keepIn', said(), scope.value(first.of)))
-  if (first?.kind === 'name' && value.kind === 'member' && isSameName)
+  const field = value.kind === 'index' ? keyName(value.key) : undefined
+  if (
+    first?.kind === 'name' &&
+    value.kind === 'index' &&
+    field !== undefined &&
+    inWords(field) === inWords(first.name) &&
+    isPlain(value.of, scope)
+  )
+    return one(say('take', what, scope.value(value.of)), 'fetch')
+  if (first?.kind === 'name' && value.kind === 'member' && isSameName && !isVague(scope.value(value.of)))
     return one(say('take', what, scope.value(value.of)), 'fetch')
   const [holder, key] = formOf(said()) === 'entry' ? partsOf(said()) : []
   if (first?.kind === 'name' && holder && key && (value.kind === 'call' || target.kind === 'tuple')) {
@@ -174,34 +246,66 @@ export function assigning(statement: Statement, target: Term, value: Term, scope
     spoken(said()).endsWith(` ${scope.words(first.name)}`)
   )
     return one(say('act', { verb: 'get' }, said()), 'fetch')
-  if (
+  const isOpaque =
     value.kind === 'call' &&
-    first?.kind === 'name' &&
     !plainValue(value, scope) &&
-    !rootsIn(value).includes(first.name)
-  ) {
-    const isNamed = ` ${inWords(calleeWords(value))} `.includes(` ${scope.words(first.name)} `)
-    const phrase = say('act', { verb: 'get' }, isNamed ? said() : say('from', what, said()))
-    return one(phrase, 'fetch').map((told) => ({ ...told, callee: value.name }))
-  }
-  return one(say('assign', what, said()))
+    !builtType(value, scope) &&
+    !/^[mM]ath$/.test(lastName(value.on)) &&
+    (isVague(said()) || (isVariable && !(value.on && value.given.length === 0 && formOf(said()) === 'owned')))
+  if (
+    !isOpaque &&
+    spoken(said()) !== spoken(what) &&
+    ((!isVague(said()) && formOf(said()) !== 'list') || /^(text|textFrom|choice|whether)$/.test(formOf(said()) ?? ''))
+  )
+    return one(say('assign', what, said()))
+  // The variable's name says more than a reading of the expression would.
+  const sources = sourcesOf(value, scope, spoken(what))
+  const isUpdate =
+    first !== undefined &&
+    allTerms(value).some((term) => term.kind === first.kind && term.node.text === first.node.text)
+  const head = say(
+    'act',
+    {
+      verb: isUpdate ? 'update' : !isVariable ? 'set' : isOpaque ? 'get' : value.kind === 'list' ? 'build' : 'work out',
+    },
+    what,
+  )
+  const drawn = sources ? say(isUpdate ? 'with' : 'from', head, sources) : head
+  if (!isOpaque) return one(drawn)
+  const callee = inWords(calleeWords(value))
+  const isNamed = !isUpdate && callee.split(' ').some((word) => word.length > 2 && spoken(what).includes(word))
+  const label = value.given.slice(0, 1).find((term) => term.kind === 'text' && formOf(scope.value(term)) === 'quoted')
+  if (
+    isNamed &&
+    !label &&
+    callee.endsWith(spoken(what).replace(/^the/, '')) &&
+    !JOINT.test(callee.split(' ').at(-2) ?? '')
+  )
+    return one(say('act', { verb: 'get' }, say('the', callee)), 'fetch')
+  const phrase = isNamed
+    ? label
+      ? say('for', head, scope.value(label))
+      : drawn
+    : withRest(
+        say('byCalling', head, quoted(callee)),
+        termsIn(value).filter((term) => !scope.isGlobal(term) && !isNamespace(term)),
+        scope,
+      )
+  return one(phrase, 'fetch').map((told) => ({ ...told, callee: value.name }))
 }
 
 /** The words for what a value is, for a variable whose own name has none. */
 function kindOf(value: Term, scope: Scope): string | undefined {
   if (value.kind === 'member') return inWords(value.name)
+  if (value.kind === 'call' && /^(requests|axios|httpx?)$/.test(lastName(value.on))) return 'response'
   if (value.kind !== 'call' || plainValue(value, scope)) return undefined
-  const words = splitName(value.name)
+  const words = calleeWords(value)
+  const isGetter = words.length > 1 && /^(fetch|build)$/.test(actionOf(value, scope)?.role ?? '')
+  const isField = value.on && value.given.length === 0 && words.length <= 2 && !actionOf(value, scope)
   return (
     builtType(value, scope) ??
     lookupOf(value, scope)?.entity ??
-    (actionOf(value, scope)
-      ? words.length > 1
-        ? inWords(words.slice(1))
-        : undefined
-      : words.length <= 2
-        ? inWords(words)
-        : undefined)
+    (isGetter || isField ? inWords(words.slice(isGetter ? 1 : 0)) : undefined)
   )
 }
 
@@ -220,18 +324,20 @@ function calling(statement: Statement, call: CallTerm, bound: Term[], scope: Sco
     !call.isPiped
   )
     return undefined
+  if (!isOwn && first && bound.length === 1 && isPlain(call, scope) && !call.isPiped) return undefined
   const told = callOperations(statement, call, scope, isOwn ? words : undefined)
   const last = told.pop()
   if (!last) return undefined
   const lookup = lookupOf(call, scope, words)
   if (first && 'name' in first && lookup) scope.learnFetched(first.name, lookup.entity)
+  const noun = singular(words?.split(' ').at(-1) ?? '').replace(/y$/, '(y|ie)')
+  // The sentence need not name the variable where it has its words, or where the variable has none.
   const isNamed =
     isOwn &&
-    (/^(fetch|build)$/.test(last.role) ||
-      spoken(last.phrase).endsWith(` the ${words}`) ||
-      rootOf(subjectOf(call).subject) === rootOf(first)) &&
     words !== undefined &&
-    new RegExp(`\\b${words}\\b`).test(spoken(last.phrase))
+    ((words.length <= 2 && words !== 'id') ||
+      /^(result|temporary|\w+ed)$/.test(words) ||
+      new RegExp(`\\b${noun}s?\\b`).test(spoken(last.phrase).replace(/ (with|for|from|by) .*/, '')))
   const giving = (phrase: Phrase): Phrase => {
     const [told, remark] = formOf(phrase) === 'remark' ? partsOf(phrase) : []
     if (told && remark) return say('remark', giving(told), remark)
@@ -240,7 +346,7 @@ function calling(statement: Statement, call: CallTerm, bound: Term[], scope: Sco
       'and',
       4,
     )
-    return say(last.role === 'fetch' || last.role === 'build' ? 'named' : 'giving', phrase, what)
+    return say(last.role === 'build' && bound.length === 1 ? 'named' : 'giving', phrase, what)
   }
   return [
     ...told,

@@ -1,12 +1,11 @@
 import { only } from '../../base/collections.ts'
 import type { Statement } from '../../code/statements.ts'
-import { resourceIn } from './blocks.ts'
+import { holdingOperations } from './blocks.ts'
 import { isFailing } from './failing.ts'
 import { inWords, splitName } from './names.ts'
 import { childrenIn, headed, type Operation, operation, remarked, titled } from './operation.ts'
 import { type Phrase, say, series } from './phrase.ts'
 import type { Outlet, Scope } from './scope.ts'
-import { titleOf } from './titles.ts'
 
 export function attemptOperations(statement: Statement, scope: Scope, outlet?: Outlet): Operation[] {
   const children = statement.children.filter(({ branch }) => branch === 'body' || branch === 'otherwise')
@@ -16,24 +15,26 @@ export function attemptOperations(statement: Statement, scope: Scope, outlet?: O
     branch === 'otherwise' ||
     (kind !== 'catch' && kind !== 'finally' && node.start > (handlers[0]?.node.start ?? Infinity))
   const main = children.filter((child) => !handlers.includes(child) && !closing.includes(child) && !isAfter(child))
-  const tried = scope.operations(main, outlet)
-  const body = statement.subject
-    ? [headed(statement.node, say('using', resourceIn(statement.subject, scope)), tried)]
-    : tried
+  const tried = (): Operation[] => scope.operations(main, outlet)
+  const body = statement.subject ? holdingOperations(statement.node, statement.subject, tried, scope) : tried()
+  if (body.length === 0 && closing.length === 0 && !children.some(isAfter)) return []
   const single = only(body)
   const isSimple = single !== undefined && single.children.length === 0
+  // Where nothing precedes the block, the handlers can only be about all that precedes them.
+  const isWhole =
+    (!statement.parent && statement.node.parent?.parts[0] === statement.node) || statement.node === scope.symbol?.body
   const isRelay =
     isSimple &&
     !single.isQualified &&
     handlers.length > 0 &&
     handlers.every((handler) => isFailing(childrenIn(handler, 'body')))
   const caught = (isRelay ? [] : handlers).map((handler) => {
-    const failure = say(isSimple ? 'ifFails' : 'ifAnyFails')
+    const failure = say(isSimple || !isWhole ? 'ifFails' : 'ifAnyFails')
     const types = errorTypesOf(handler)
     const inner = scope.operations(childrenIn(handler, 'body'), outlet)
     return headed(
       handler.node,
-      types ? say('with', failure, types) : failure,
+      types ? say('failsWith', failure, types) : failure,
       inner.length > 0 ? inner : [operation(handler.node, say('carryOn'), 'act')],
     )
   })
@@ -42,13 +43,10 @@ export function attemptOperations(statement: Statement, scope: Scope, outlet?: O
     ...(later[0] ? [headed(later[0].node, say('ifNoneFails'), scope.operations(later, outlet))] : []),
     ...closing.map((each) => headed(each.node, say('finally'), scope.operations(childrenIn(each, 'body')))),
   ]
-  const all = [...(isRelay ? [remarked(single, say('errorIf', say('whenFailed')))] : body), ...caught, ...after]
-  // Around a whole function, the handlers can only be about all that precedes them.
-  const isWhole =
-    (!statement.parent && statement.node.parent?.parts.length === 1) || statement.node === scope.symbol?.body
-  if (isSimple || isWhole) return all
-  const title = titleOf(body, scope)
-  return titled(title ? say('attempt', title) : say('attemptSteps'), all)
+  if (isRelay) return [remarked(single, say('errorIf', say('whenFailed'))), ...after]
+  const isBare = isSimple || isWhole || handlers.length === 0
+  const attempt = isBare ? body : titled(say('attemptSteps'), body, { isHead: true, isQualified: true })
+  return [...attempt, ...[...caught, ...after].map((each) => ({ ...each, entity: undefined }))]
 }
 
 function errorTypesOf({ subject }: Statement): Phrase | undefined {

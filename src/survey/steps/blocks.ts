@@ -1,18 +1,24 @@
 import { only } from '../../base/collections.ts'
 import { readStatements, type Statement } from '../../code/statements.ts'
 import type { Syntax } from '../../code/syntax.ts'
-import { actionOf, withRest } from './actions.ts'
-import { inWords, splitName } from './names.ts'
-import { learnItem } from './nouns.ts'
+import { actionOf, builtType } from './actions.ts'
+import { isPlain, isVague, sourcesOf, withRest } from './arguments.ts'
+import { inWords, singular, splitName } from './names.ts'
+import { learnItem, quoted } from './nouns.ts'
 import { childrenIn, headed, type Operation, operation } from './operation.ts'
-import { type Phrase, say, series } from './phrase.ts'
+import { type Form, type Phrase, say, series, spoken } from './phrase.ts'
 import { readTerm } from './read-term.ts'
 import { subjectOf, telling } from './recognize.ts'
 import type { Outlet, Scope } from './scope.ts'
-import { allTerms, type CallTerm, lastName, rootsIn, type Term } from './term.ts'
+import { allTerms, type CallTerm, lastName, rootsIn, type Term, type TermOf } from './term.ts'
 
 const TRANSACTION = /transaction|atomic|\btransact\b|\b(in|with|run) tx\b/
 const DEFERRING = /^(lambda|proc|define (singleton )?method|(class|instance|module) (eval|exec)|lazy)$/
+const SEQUELS = new Map<string, Form>([
+  ['then', 'afterwards'],
+  ['catch', 'ifAnyFails'],
+  ['finally', 'finally'],
+])
 const EACH = /^(for each|each( with index| pair| key| value)?|find each|for each indexed)$/
 
 export function loopOperations(statement: Statement, scope: Scope): Operation[] {
@@ -55,25 +61,58 @@ function loopHead({ kind, node, subject, target, type }: Statement, scope: Scope
   }
   if (counted && term.kind === 'operation')
     return say('forCount', scope.words(lastName(term.left)), scope.value(counted))
+  if (
+    term.kind === 'operation' &&
+    term.left.kind === 'operation' &&
+    term.left.operator === '=' &&
+    term.right.kind === 'nothing' &&
+    term.operator === '!='
+  )
+    return say(
+      'forEach',
+      scope.words(lastName(term.left.left)),
+      sourcesOf(term.left.right, scope) ?? scope.value(term.left.right),
+    )
   const counter = /^for\W[^;=]*?(\w+) ?:?=[^;]*;/.exec(opening)?.[1]
-  if (counter !== undefined) return say('stepping', scope.words(counter), scope.condition(term, true))
+  if (
+    counter !== undefined &&
+    term.kind === 'operation' &&
+    term.right.kind === 'call' &&
+    term.right.name === 'end' &&
+    term.right.on
+  ) {
+    scope.learn(counter, 'item')
+    return eachHead([counter], term.right.on, scope)
+  }
+  if (counter !== undefined && term.kind === 'name') {
+    scope.learn(counter, 'item')
+    return say('forEvery', scope.words(counter))
+  }
+  if (counter !== undefined) return say('while', scope.condition(term, true))
   return say(node.type.startsWith('do') ? 'doWhile' : 'while', scope.condition(term, subject !== undefined))
 }
 
-function eachHead(variables: readonly string[], source: Term, scope: Scope): Phrase {
+export function eachHead(variables: readonly string[], source: Term, scope: Scope): Phrase {
+  if (source.kind === 'call' && source.name === 'range' && source.given.length === 1 && source.given[0])
+    return variables[0]
+      ? say('forCount', scope.words(variables[0]), scope.value(source.given[0]))
+      : say('repeat', scope.value(source.given[0]))
   learnItem(variables.at(-1), source, scope)
+  if (variables.length === 2 && variables[0] === 'k') scope.learn('k', 'key')
   const isView =
     source.kind === 'call' &&
     /^(items|entries|entrySet)$/.test(source.name) &&
     source.node.source.language.family !== 'ruby' &&
     (source.name !== 'items' || source.node.source.language.family === 'python')
   const collection = scope.value((isView && subjectOf(source).subject) || source)
-  return variables.length > 0
-    ? say('forEach', series(variables.map((name) => scope.words(name))), collection)
-    : say('forAll', collection)
+  const words = variables.map((name) => scope.words(name))
+  const items = words.filter((each) => each !== 'index')
+  if (items.length === 0) return say(words.length > 0 ? 'forPosition' : 'forAll', collection)
+  const isRedundant = isVague(collection) || singular(spoken(collection)) === `the ${items.join()}`
+  return isRedundant ? say('forEvery', series(items)) : say('forEach', series(items), collection)
 }
 
-/** A callback is entered only where it is the body of a loop, of a transaction or of a block. */
+/** A callback is entered only where it is the body of a loop, a transaction or a block, or follows a promise. */
 export function callbackOperations(
   statement: Statement,
   call: CallTerm,
@@ -84,21 +123,34 @@ export function callbackOperations(
   const callback = only(call.given.filter((term) => term.kind === 'function'))
   const isLoop = !wanted && EACH.test(name)
   if (callback?.kind !== 'function') return undefined
+  const sequel = SEQUELS.get(call.name)
+  if (
+    sequel &&
+    call.on?.kind === 'call' &&
+    call.node.source.language.family === 'javascript' &&
+    statement.kind !== 'assign'
+  ) {
+    const statements = bodyOf(statement, callback)
+    if (statements.length === 0) return undefined
+    const before = scope.operations([{ ...statement, kind: 'do', subject: call.on.node, isImplicit: false }])
+    return [...before, headed(callback.node, say(sequel), scope.operations(statements), { entity: undefined })]
+  }
   // Ruby and Kotlin write with blocks what other languages have keywords for.
   const isBlock =
-    !wanted &&
+    (!wanted || (statement.kind === 'return' && callback.node.type === 'lambda_literal' && !call.on)) &&
     !DEFERRING.test(name) &&
     (callback.node.type === 'do_block' || (callback.node.type === 'lambda_literal' && !callback.result))
   if (!isLoop && !isBlock && !TRANSACTION.test(name)) return undefined
   const source = subjectOf(call).subject
+  if (isBlock && !isLoop && /^(create|new|build|tap)$/.test(name) && source?.kind === 'name')
+    scope.learn(callback.parameters[0] ?? '', inWords(source.name))
   const head =
     isLoop && source
       ? eachHead(callback.parameters.length > 0 ? callback.parameters : ['it'], source, scope)
       : TRANSACTION.test(name)
         ? say('transaction')
         : say('inBlock', blockTaker(call, scope))
-  const inner = childrenIn(statement, 'closure').filter(({ node }) => callback.node.contains(node))
-  const statements = inner.length > 0 ? inner : readStatements([callback.result?.node])
+  const statements = bodyOf(statement, callback)
   if (statements.length === 0) return undefined
   // In a loop's callback, `return` ends one round.
   const rounds = (each: Statement): Statement => ({
@@ -114,38 +166,63 @@ export function callbackOperations(
   ]
 }
 
+function bodyOf(statement: Statement, callback: TermOf<'function'>): Statement[] {
+  const inner = childrenIn(statement, 'closure').filter(({ node }) => callback.node.contains(node))
+  return inner.length > 0 ? inner : readStatements([callback.result?.node])
+}
+
 /** A resource, a lock or a transaction that is held for a block, or for the rest of the function. */
 export function scopedOperations(statement: Statement, scope: Scope, outlet?: Outlet): Operation[] {
   const { node, kind, subject } = statement
-  const held = subject && resourceIn(subject, scope)
-  const what = held ?? say('value')
   const body = statement.children.filter(({ branch }) => branch !== 'value')
-  if (body.length === 0) return [operation(node, say('act', { verb: kind === 'lock' ? 'lock' : 'use' }, what), 'act')]
-  const isTransaction =
-    TRANSACTION.test(splitName(subject?.text ?? '').join(' ')) || /\.begin(_nested)?\(\)/.test(subject?.text ?? '')
-  const head = isTransaction ? say('transaction') : say(kind === 'lock' ? 'holding' : 'using', what)
-  return [headed(node, head, scope.operations(body, outlet))]
+  const inner = (): Operation[] => (body.length > 0 ? scope.operations(body, outlet) : [])
+  if (!subject) return inner()
+  if (TRANSACTION.test(splitName(subject.text).join(' ')) || /\.begin(_nested)?\(\)/.test(subject.text))
+    return body.length > 0
+      ? [headed(node, say('transaction'), inner())]
+      : [operation(node, say('act', { verb: 'begin' }, say('the', 'transaction')), 'act')]
+  if (kind !== 'lock') return holdingOperations(node, subject, inner, scope)
+  const lock = scope.value(readTerm(subject))
+  return body.length > 0
+    ? [headed(node, say('holding', lock), inner())]
+    : [operation(node, say('act', { verb: 'lock' }, lock), 'act')]
 }
 
-export function resourceIn(subject: Syntax, scope: Scope): Phrase {
-  const resources = subject.type === 'with_clause' ? subject.parts : [subject]
-  const phrases = resources.map((resource) => {
-    const declared = resource.child('variable_declarator') ?? resource
-    const term = readTerm(declared.child('=') ? (declared.parts.at(-1) ?? declared) : declared)
-    const alias =
-      resource.child('as_pattern')?.parts.at(-1) ?? (declared.child('=') ? declared.field('name') : undefined)
-    if (term.kind === 'call' && term.name === 'open' && !term.on && term.given[0]) {
-      if (alias) scope.learn(alias.text, 'file')
-      return say('fileAt', scope.value(term.given[0]))
-    }
-    if (alias && term.kind === 'call' && !actionOf(term, scope)) scope.learn(alias.text, inWords(term.name))
-    return alias ? say('remark', scope.noun(alias.text), scope.value(term)) : scope.value(term)
-  })
-  return series(phrases)
+/** A resource with a name is got in a step of its own. One with none only sets the terms of the block. */
+export function holdingOperations(node: Syntax, subject: Syntax, inner: () => Operation[], scope: Scope): Operation[] {
+  const resources = (/^(with_clause|resource_specification)$/.test(subject.type) ? subject.parts : [subject]).map(
+    (resource) => {
+      const declared = resource.child('variable_declarator') ?? resource
+      const term = readTerm(declared.child('=') ? (declared.parts.at(-1) ?? declared) : declared)
+      const alias =
+        resource.child('as_pattern')?.parts.at(-1) ?? (declared.child('=') ? declared.field('name') : undefined)
+      if (term.kind === 'call' && term.name === 'open' && !term.on && term.given[0]) {
+        if (alias) scope.learn(alias.text, 'file')
+        const file = isPlain(term.given[0], scope) ? say('fileAt', scope.value(term.given[0])) : say('the', 'file')
+        return { step: say('act', { verb: 'open' }, file) }
+      }
+      if (alias && term.kind === 'call')
+        scope.learn(alias.text, builtType(term, scope) ?? (actionOf(term, scope) ? undefined : inWords(term.name)))
+      const action = term.kind === 'call' ? actionOf(term, scope, alias && scope.words(alias.text)) : undefined
+      if (alias) return { step: action?.phrase ?? say('act', { verb: 'get' }, scope.noun(alias.text)) }
+      return {
+        head: action
+          ? say('meanwhile', action.phrase)
+          : say('using', term.kind === 'call' ? quoted(inWords(term.name)) : scope.value(term)),
+      }
+    },
+  )
+  const steps = resources.flatMap(({ step }) => (step ? operation(subject, step, 'act') : []))
+  const heads = resources.flatMap(({ head }) => head ?? [])
+  return heads.length > 0 ? [...steps, headed(node, series(heads), inner())] : [...steps, ...inner()]
 }
 
 function blockTaker(call: CallTerm, scope: Scope): Phrase {
   const name = say('quoted', inWords(call.name))
   const given = telling(call.given, scope).filter(({ kind }) => kind !== 'function')
-  return withRest(call.on && call.on.kind !== 'self' ? say('on', name, scope.value(call.on)) : name, given, scope)
+  return withRest(
+    call.on && call.on.kind !== 'self' && isPlain(call.on, scope) ? say('on', name, scope.value(call.on)) : name,
+    given,
+    scope,
+  )
 }

@@ -1,13 +1,13 @@
-import { only } from '../../base/collections.ts'
+import { only, unique } from '../../base/collections.ts'
 import type { Statement } from '../../code/statements.ts'
 import { assigning } from './assignments.ts'
 import { effectOperations } from './effects.ts'
 import { guardOperations } from './guards.ts'
 import { childrenIn, headed, type Operation, operation, remarked, titled } from './operation.ts'
-import { type Phrase, say } from './phrase.ts'
+import { formOf, partsOf, type Phrase, say, spoken } from './phrase.ts'
 import { readTerm } from './read-term.ts'
 import type { Outlet, Scope } from './scope.ts'
-import { rootsIn } from './term.ts'
+import { allTerms, rootsIn } from './term.ts'
 import { aimOf } from './titles.ts'
 
 const ELSE_IF = /^(elif_clause|else_if_clause)$/
@@ -23,12 +23,14 @@ export function branchOperations(statement: Statement, scope: Scope, outlet?: Ou
     const head = say(index === 0 ? 'if' : 'elseIf', clauseOf(arm, true, scope))
     const body = scope.operations(childrenIn(arm, 'body'), outlet)
     bodies.push(body)
-    const isShortcut = arms.length === 1 && rest.length === 0 && /^(return|fail)$/.test(body.at(-1)?.role ?? '')
+    const isShortcut = arms.length === 1 && rest.length === 0 && endsFunction(body.at(-1))
     const uses = [...rootsIn(arm.subject && readTerm(arm.subject)), ...body.flatMap((each) => each.uses)]
     const endLine = body.at(-1)?.endLine ?? arm.node.endLine
     return headed(arm.node, head, body, { uses, endLine, ...(isShortcut && { role: 'shortcut', entity: uses[0] }) })
   })
   const otherwise = scope.operations(rest, outlet)
+  // Where every arm ends the function, what is left needs no heading.
+  if (otherwise.length > 1 && bodies.every((body) => endsFunction(body.at(-1)))) return [...told, ...otherwise]
   if (rest[0] && otherwise.length > 0) {
     // After "if a, if b, …" a bare "otherwise" could belong to either.
     const head =
@@ -38,10 +40,28 @@ export function branchOperations(statement: Statement, scope: Scope, outlet?: Ou
     told.push(headed(rest[0].node, head, otherwise, { endLine: otherwise.at(-1)?.endLine }))
     bodies.push(otherwise)
   }
+  // A branch of imports or declarations does nothing to tell.
+  if (
+    bodies.every((body) => body.length === 0) &&
+    !allTerms(statement.subject && readTerm(statement.subject)).some(({ kind }) => kind === 'call')
+  )
+    return []
+  // Where only what is left unsaid tells the arms apart, the condition says nothing.
+  const alike = only(
+    unique(bodies, (body) =>
+      body.map(({ phrase, children }) => (children.length > 0 ? body[0]?.line : spoken(phrase))).join(),
+    ),
+  )
+  if (alike && bodies.length > arms.length && alike.length > 0)
+    return alike.map((each) => ({ ...each, line: statement.node.line, endLine: statement.node.endLine }))
   const aim = aimOf(told, bodies, scope)
   if (aim) return titled(aim.title, told, { entity: aim.entity, defines: aim.entity !== undefined })
   // No step may take one arm from the others.
   return told.length > 1 ? told.map((arm) => ({ ...arm, entity: undefined })) : told
+}
+
+function endsFunction(last: Operation | undefined): boolean {
+  return last?.role === 'return' || last?.role === 'fail'
 }
 
 /** An `if`, each `else if` after it, and the statements of the last `else`. */
@@ -85,7 +105,13 @@ function withOperations(statement: Statement, scope: Scope, outlet?: Outlet): Op
   })
   const body = scope.operations(childrenIn(statement, 'body'), outlet)
   const handlers = otherwise[0]
-    ? [headed(otherwise[0].node, say('ifAnyFails'), scope.operations(otherwise, outlet))]
+    ? [headed(otherwise[0].node, say('ifAnyFails'), scope.operations(otherwise, outlet).map(withoutLoneCase))]
     : []
   return [...matches, ...body, ...handlers]
+}
+
+/** A catch-all that is the only clause has no other case to differ from. */
+function withoutLoneCase(told: Operation, _: number, all: readonly Operation[]): Operation {
+  const [head = '', rest] = partsOf(told.phrase)
+  return all.length === 1 && rest && formOf(head) === 'otherCase' ? { ...told, phrase: rest, isQualified: false } : told
 }

@@ -1,14 +1,15 @@
 import { only } from '../../base/collections.ts'
-import { actionOf, builtType } from './actions.ts'
+import { actionOf, builtType, isActor } from './actions.ts'
+import { isPlain } from './arguments.ts'
 import { inWords } from './names.ts'
 import { entryValue, learnItem, lengthValue, memberValue, quoted } from './nouns.ts'
 import { type Form, type Phrase, say } from './phrase.ts'
 import { isStore, lookupOf } from './queries.ts'
-import { calleeWords, isCondition, keyName, subjectOf, telling } from './recognize.ts'
-import type { Scope } from './scope.ts'
+import { calleeWords, isCondition, isNamespace, JOINT, keyName, subjectOf, telling } from './recognize.ts'
+import { named, type Scope } from './scope.ts'
 import { sqlAction } from './sql.ts'
 import { type CallTerm, lastName, type Term } from './term.ts'
-import { isAlsoNoun } from './verbs.ts'
+import { isAlsoNoun, transforms, verbOf } from './verbs.ts'
 
 const DERIVED: [RegExp, Form][] = [
   [/^(copy|deepcopy|deep copy|strdup|structured clone)$/, 'copyOf'],
@@ -18,30 +19,64 @@ const DERIVED: [RegExp, Form][] = [
   [/^(substring|substr|slice)$/, 'part'],
 ]
 
-/** What a call gives, as a noun phrase. */
+/** Last words by which a name is sure to be a noun. */
+const NOUN =
+  /^(name|path|url|uri|id|type|kind|size|length|count|key|value|index|time|date|code|status|message|directory|file|text|string|list|user|host|port|version|header|body|config|offset|width|height|number|token|title|pointer|extension|dirname|basename|\w+(tion|ment|ity|ness|[^su]s))$/
+
+/** What a call gives, as a noun phrase with at most one plain argument. */
 export function callValue(call: CallTerm, scope: Scope): Phrase {
   const idiom = plainValue(call, scope)
   if (idiom) return idiom
   const type = builtType(call, scope)
-  const given = telling(call.given, scope)
-  if (type) return given.length > 0 ? say('with', say('new', type), scope.values(given)) : say('new', type)
+  if (type) return say('new', type)
   const lookup = lookupOf(call, scope)
-  if (lookup && !sqlAction(call, scope)) return say('fetched', lookup.what)
-  if (/^get[A-Z_]/.test(call.name) && !call.on && call.given.length === 0)
-    return say('the', inWords(call.name.slice(3)))
+  if (lookup && !sqlAction(call, scope)) return say('the', lookup.what)
+  const { on } = call
+  const words = calleeWords(call)
+  const given = telling(call.given, scope)
+  const single = only(given.filter((term) => isPlain(term, scope)))
+  const { subject } = subjectOf(call)
+  const thing = [isActor(call) || (on && scope.isGlobal(on)) ? given[0] : subject].find(
+    (term) => term && isPlain(term, scope),
+  )
+  const [head = '', ...rest] = words
+  const verb = verbOf(head)
+  const isSimple = !words.some((word) => JOINT.test(word))
+  if (verb && /^(fetch|build)$/.test(verb.manner) && rest.length > 0 && isSimple)
+    return ownedFor(call, inWords(rest), single, scope)
+  if (
+    verb &&
+    transforms(verb.verb) &&
+    isSimple &&
+    (rest.length > 0 || (thing && 'name' in thing && thing.kind !== 'call'))
+  )
+    return say('done', { verb: verb.verb }, inWords(rest.length > 0 ? rest : lastName(thing)))
   const action = actionOf(call, scope)
   if (action) return say('resultOf', action.phrase)
-  const words = calleeWords(call)
-  const { on } = call
-  const [first] = given
-  // As in `articles.tagged_with(tag)`.
-  if (on && first && on.kind !== 'self' && /^\w+ed (by|with|to|in|on|for)$/.test(words.join(' ')))
-    return say('act', scope.value(on), say('act', inWords(words), scope.values(given)))
-  const thing = on && !isStore(on) ? memberValue(on, words.join(' '), scope) : say('the', inWords(words))
-  if (!first) return thing
-  if (/^(of|for|by|with|from|at|to)$/.test(words.at(-1) ?? '') || (first.kind === 'text' && given.length === 1))
-    return say('act', thing, scope.values(given))
-  return say(given.length === 1 && !on && !words.includes('of') ? 'of' : 'for', thing, scope.values(given))
+  if (head === 'with' && rest.length > 0 && thing) return say('having', scope.value(thing), named(inWords(rest)))
+  const to = words.indexOf('to')
+  if (to >= 0 && to < words.length - 1 && thing && given.length <= 1)
+    return say('as', scope.value(thing), inWords(words.slice(to + 1)))
+  // As in `articles.tagged_with(tag)` and `url_for("index")`.
+  if (on && single && on.kind !== 'self' && /^\w+ed (by|with|to|in|on|for)$/.test(words.join(' ')))
+    return say('act', scope.value(on), say('act', inWords(words), scope.value(single)))
+  if (single && words.length === 2 && /^(of|for|at)$/.test(rest[0] ?? ''))
+    return say(rest[0] === 'for' ? 'for' : rest[0] === 'of' ? 'of' : 'at', named(inWords(head)), scope.value(single))
+  if (isSimple && call.given.length === 0)
+    return on && !isStore(on) && !scope.isGlobal(on)
+      ? memberValue(on, words.filter((word) => word !== 'mut').join(' '), scope)
+      : named(inWords(words))
+  if (!isSimple || !NOUN.test(inWords(words.slice(-1)))) return say('outcome', quoted(inWords(words)))
+  const noun = named(inWords(words))
+  return single && given.length === 1 ? say(single.kind === 'text' ? 'act' : 'of', noun, scope.value(single)) : noun
+}
+
+/** `owner.getPet("Rex")` is the owner's pet “Rex”. */
+function ownedFor({ on }: CallTerm, words: string, key: Term | undefined, scope: Scope): Phrase {
+  const isOwned =
+    on?.kind === 'name' && scope.isLocal(on.name) && !isStore(on) && !/service|client|factory/i.test(on.name)
+  const thing = isOwned ? memberValue(on, words, scope) : named(words)
+  return key?.kind === 'text' ? say('act', thing, scope.value(key)) : thing
 }
 
 /** The value of a call that only reads or works something out, and so is no step of its own. */
@@ -52,9 +87,14 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
   const { subject, rest } = subjectOf(call)
   const [first, second] = rest
   if (isCondition(call)) return say('whether', scope.condition(call, true))
-  if (/^((utc ?)?now|current time( millis)?|utc now)$/.test(name)) return say('now')
+  if (
+    /^((utc ?)?now|current time( millis)?|utc now|nano time|perf counter)$/.test(name) ||
+    call.node.text === 'time.time()'
+  )
+    return say('now')
   if (/^(getenv|get env|get environment variable|fetch env)$/.test(name) && keyName(call.given[0]))
     return fallback(say('variable', quoted(keyName(call.given[0]) ?? '')), call.given[1], scope)
+  if (name === 'html' && call.node.text.startsWith('html`')) return say('markup')
   if (name === 'make' && /^make\((map|\[\])/.test(call.node.text))
     return call.node.text.startsWith('make(map')
       ? say('emptyRecord')
@@ -65,6 +105,14 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
     return say('queryOn', scope.value(subject.right))
   if (/^(min|max)( of)?$/.test(name) && subject)
     return say(name.startsWith('min') ? 'smallest' : 'largest', scope.values([subject, ...rest]))
+  const end = call.given.at(-1)
+  if (
+    end &&
+    /^(join|combine|resolve)$/.test(name) &&
+    /^((file)?path|fp|File)$/i.test(lastName(call.on)) &&
+    call.given.length > 1
+  )
+    return say('pathTo', scope.values(call.given.slice(1).filter((each) => each === end || each.kind === 'text')))
   if (!subject || lookupOf(call, scope)) return undefined
   const held = (): Phrase => scope.value(subject)
   if (/^(len|length|size|count|strlen|byte size)$/.test(name) && !first) return lengthValue(subject, name, scope)
@@ -81,19 +129,49 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
   if (derived) return say(derived, held())
   if (/^(from|of|value of)$/.test(name) && call.on?.kind === 'name' && /^[A-Z]/.test(call.on.name) && first)
     return say('from', say('new', inWords(call.on.name)), scope.values(rest))
+  if (first?.kind === 'symbol' && !second && /^(map|pluck|try)$/.test(call.name))
+    return call.name === 'try'
+      ? memberValue(subject, first.name, scope)
+      : say('eachOf', named(inWords(first.name)), held())
   if (/^(first|last)$/.test(name) && !first) return say(name === 'first' ? 'first' : 'last', held())
   if (/^(unwrap or( else)?|or else( get)?|get or else)$/.test(name) && first) return fallback(held(), first, scope)
   if (
     /^(get|fetch|getattr|at|get or default|char at)$/.test(name) &&
     first &&
-    rest.length <= 2 &&
+    first.kind !== 'nothing' &&
+    (call.on !== undefined || name === 'getattr') &&
+    rest.filter(({ kind }) => kind !== 'entry').length <= 2 &&
     !/client|http|axios|requests|api/i.test(lastName(subject))
   )
     return fallback(entryValue(subject, first, scope), second?.kind === 'entry' ? undefined : second, scope)
-  if (/^(sprintf|format)$/.test(name) && subject.kind === 'text') return scope.value({ ...subject, items: rest })
+  const template = [subject, ...rest].find(({ kind }) => kind === 'text')
+  if (
+    /^(sprintf|format)$/.test(name) &&
+    template?.kind === 'text' &&
+    (template === subject || isNamespace(call.on ?? subject))
+  )
+    return scope.value({ ...template, items: rest.slice(rest.indexOf(template) + 1) })
+  if (/^(parse (int|float)|atoi)$/.test(name)) return say('as', held(), say('number'))
+  if (/^query selector( all)?$/.test(name) && first)
+    return say('act', say('the', words[2] ? 'elements' : 'element'), scope.value(first))
+  if (name === 'items' && call.on && !first && call.node.source.language.family === 'python') return held()
+  if (
+    subject.kind === 'self' &&
+    call.given.length === 0 &&
+    words[0] === 'to' &&
+    call.node.source.language.family === 'ruby'
+  )
+    return named(name)
   if (/^(to|as|into)$/.test(words[0] ?? '') && words.length > 1 && !first)
     return say('as', held(), inWords(words.slice(1)))
-  if (words[0] === 'get' && words.length > 1 && !first && (call.on || call.node.source.language.family === 'c'))
+  if (
+    words[0] === 'get' &&
+    words.length > 1 &&
+    !first &&
+    !JOINT.test(words[1] ?? '') &&
+    words[1] !== 'one' &&
+    (call.on || call.node.source.language.family === 'c')
+  )
     return memberValue(subject, words.slice(1).join(' '), scope)
   if (call.on && call.given.length === 0 && isAlsoNoun(words[0] ?? '') && !call.name.endsWith('!'))
     return memberValue(call.on, name, scope)

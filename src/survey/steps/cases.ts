@@ -50,12 +50,8 @@ export function caseOperations(
   if (!holder) return told.map((each) => ({ ...each, entity: undefined }))
   const aim = aimOf(told, bodies, scope)
   if (aim) return [...before, ...titled(aim.title, told, { entity: aim.entity, defines: aim.entity !== undefined })]
-  return [
-    ...before,
-    ...(value
-      ? titled(say('decide', scope.value(value)), told, { isHead: true, isQualified: true })
-      : told.map((each) => ({ ...each, entity: undefined }))),
-  ]
+  // Each case names what is tested, so they need no heading, which would push their steps a level down.
+  return [...before, ...told.map((each) => ({ ...each, entity: undefined }))]
 }
 
 function caseHead(

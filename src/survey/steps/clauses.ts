@@ -1,12 +1,12 @@
 import { inWords } from './names.ts'
 import { formOf, type Phrase, say, series } from './phrase.ts'
 import { lookupOf } from './queries.ts'
-import { isErrorName, type Pair } from './recognize.ts'
+import { isCondition, isErrorName, type Pair } from './recognize.ts'
 import type { Scope } from './scope.ts'
 import { lastName, type Term } from './term.ts'
 
-const ADJECTIVE =
-  /^(\w{2,}[^e]ed|\w{3,}[ai]ble|(in)?active|(in)?valid|ready|open|dirty|done|paid|public|private|hidden|empty|complete)$/
+export const ADJECTIVE =
+  /^(\w{2,}[^e]ed|\w{3,}[ai]ble|(in)?active|(in)?valid|ready|open|dirty|done|paid|public|private|hidden|empty|complete|ok|\w+ (in)?valid)$/
 export const EMPTY: Pair = ['empty', 'notEmpty']
 
 export function pick([yes, no]: Pair, holds: boolean, ...parts: Phrase[]): Phrase {
@@ -26,10 +26,14 @@ export function presence(term: Term, isThere: boolean, scope: Scope, isStrict: b
   const value = scope.value(term)
   if (scope.fetched.has(name)) return pick(['found', 'notFound'], isThere, value)
   const type = scope.symbol?.parameters?.find((each) => each.name.replace('$', '') === name)?.type?.text ?? ''
+  const held = scope.assigned.get(name)
+  if (!isStrict && held?.kind === 'list') return pick(EMPTY, !isThere, value)
+  if (!isStrict && held && (held.kind === 'flag' || isCondition(held)))
+    return pick(['holds', 'holdsNot'], isThere, say('quoted', scope.words(name)))
   if (!isStrict && (term.kind === 'name' || term.kind === 'member') && ADJECTIVE.test(inWords(term.name))) {
     const owner = term.kind === 'member' && term.of.kind !== 'self' ? scope.value(term.of) : undefined
     return owner
-      ? pick(['is', 'isNot'], isThere, owner, inWords(term.name))
+      ? pick(['inState', 'notInState'], isThere, owner, inWords(term.name))
       : pick(['holds', 'holdsNot'], isThere, say('quoted', inWords(term.name)))
   }
   if (/^bool/i.test(type)) return pick(['holds', 'holdsNot'], isThere, say('quoted', scope.words(name)))
@@ -49,5 +53,7 @@ export function emptiness(term: Term, isEmpty: boolean, scope: Scope): Phrase {
 
 export function typeWords(type: Term): Phrase {
   if (type.kind === 'tuple') return series(type.items.map(typeWords), 'or')
-  return inWords(lastName(type.kind === 'unknown' ? type.items[0] : type) || type.node.text)
+  return inWords(
+    (lastName(type.kind === 'unknown' ? type.items[0] : type) || type.node.text).replace(/(?<=.)Interface$/, ''),
+  )
 }

@@ -1,8 +1,11 @@
+import { only, unique } from '../../base/collections.ts'
 import { actionOf } from './actions.ts'
+import { withRest } from './arguments.ts'
 import { plainValue } from './call-values.ts'
 import { emptiness, EMPTY, pick, presence, typeWords } from './clauses.ts'
 import { inWords } from './names.ts'
-import { formOf, type Phrase, say, series } from './phrase.ts'
+import { formOf, partsOf, type Phrase, say, series, spoken } from './phrase.ts'
+import { lookupOf } from './queries.ts'
 import { questionClause } from './questions.ts'
 import { calleeWords, isCondition, isNamespace, OF_TYPE, outcomeIn, type Pair, subjectOf } from './recognize.ts'
 import type { Scope } from './scope.ts'
@@ -32,17 +35,19 @@ export function conditionOf(term: Term, holds: boolean, scope: Scope): Phrase {
   const measured = measuredBy(term)
   if (measured) return emptiness(measured, !holds, scope)
   if (term.kind !== 'call') return presence(term, holds, scope, false)
-  if (isCondition(term)) {
-    const named = say('quoted', inWords(calleeWords(term)))
-    const parts = termsIn(term).filter((part) => part.kind !== 'self' && !isNamespace(part))
-    return pick(['holds', 'holdsNot'], holds, parts.length > 0 ? say('for', named, scope.values(parts)) : named)
-  }
-  const action = plainValue(term, scope) ? undefined : actionOf(term, scope)
+  const action = isCondition(term) || plainValue(term, scope) ? undefined : actionOf(term, scope)
+  if (action?.role === 'fetch' && lookupOf(term, scope)) return presence(term, holds, scope, false)
   // In C, zero is as likely to mean success.
-  if (term.node.source.language.family === 'c' || !action) return pick(['holds', 'holdsNot'], holds, scope.value(term))
-  return action.role === 'fetch'
-    ? presence(term, holds, scope, false)
-    : pick(['succeeds', 'fails'], holds, action.phrase)
+  if (action)
+    return pick(
+      term.node.source.language.family === 'c' ? ['yields', 'yieldsNot'] : ['succeeds', 'fails'],
+      holds,
+      action.phrase,
+    )
+  if (!isCondition(term) && plainValue(term, scope)) return presence(term, holds, scope, false)
+  const name = say('quoted', inWords(calleeWords(term)))
+  const parts = termsIn(term).filter((part) => !isNamespace(part) && !scope.isGlobal(part))
+  return withRest(pick(['holds', 'holdsNot'], holds, name), parts, scope, 'for')
 }
 
 /** The collection whose length the term is. */
@@ -56,6 +61,18 @@ function operationClause(term: TermOf<'operation'>, holds: boolean, scope: Scope
   const { left, right, operator } = term
   const value = (inner: Term): Phrase => scope.value(inner)
   if (operator === '&&' || operator === '||') return joinedClauses(term, holds, scope)
+  if (operator === '&' && /^(c|jvm|c-sharp|go)$/.test(term.node.source.language.family))
+    return pick(['contains', 'lacks'], holds, value(left), value(right))
+  if (
+    (right.kind === 'list' && right.items.length > 0 && /^(not )?in$/.test(operator)) ||
+    (right.kind === 'tuple' && /^(not )?in$/.test(operator))
+  )
+    return pick(
+      ['equals', 'differs'],
+      holds === (operator === 'in'),
+      value(left),
+      series(termsIn(right).map(value), 'or', MOST_CLAUSES),
+    )
   if (operator === 'fits') return patternClause(left, right, holds, scope)
   if (operator === 'in' || operator === 'not in')
     return pick(['contains', 'lacks'], holds === (operator === 'in'), value(right), value(left))
@@ -86,6 +103,11 @@ function operationClause(term: TermOf<'operation'>, holds: boolean, scope: Scope
   if (operator === '==' || operator === '!=') {
     if (left.kind === 'nothing' || right.kind === 'nothing')
       return presence(left.kind === 'nothing' ? right : left, !isSame, scope, true)
+    // C++ compares an iterator with the end.
+    if (right.kind === 'call' && right.name === 'end' && right.on && term.node.source.language.family === 'c')
+      return pick(['notFound', 'found'], isSame, value(left))
+    if (/\s===\s/.test(term.node.text) && term.node.source.language.family === 'ruby')
+      return pick(['matches', 'matchesNot'], isSame, value(right), value(left))
     if (right.kind === 'text' && right.text === '') return pick(EMPTY, isSame, value(left))
     if (right.kind === 'list' && right.items.length === 0) return emptiness(left, isSame, scope)
     if (left.kind === 'type' && right.kind === 'text') return pick(OF_TYPE, isSame, value(left.of), inWords(right.text))
@@ -97,17 +119,29 @@ function operationClause(term: TermOf<'operation'>, holds: boolean, scope: Scope
 function joinedClauses(term: TermOf<'operation'>, holds: boolean, scope: Scope): Phrase {
   const operands = operandsOf(term, term.operator)
   const joint = holds === (term.operator === '&&') ? 'and' : 'or'
-  const shown = operands.length > MOST_CLAUSES ? operands.slice(0, MOST_CLAUSES - 1) : operands
-  const clauses = shown.map((operand) => {
-    const clause = scope.condition(operand, holds)
-    const isMixed = [joint === 'and' ? 'or' : 'and', 'some', 'none', 'every', 'notEvery'].includes(formOf(clause) ?? '')
+  const clauses = operands.map((operand) => scope.condition(operand, holds))
+  const alike = joinedAlike(clauses, joint)
+  if (alike) return alike
+  const shown = (clauses.length > MOST_CLAUSES ? clauses.slice(0, MOST_CLAUSES - 1) : clauses).map((clause) => {
+    const isMixed = [joint === 'and' ? 'or' : 'and', 'some', 'none', 'every'].includes(formOf(clause) ?? '')
     return isMixed ? say('bracketed', clause) : clause
   })
-  const left = operands.length - shown.length
+  const left = clauses.length - shown.length
   return series(
-    left > 0 ? [...clauses, say(joint === 'and' ? 'moreConditions' : 'anotherCondition', String(left))] : clauses,
+    left > 0 ? [...shown, say(joint === 'and' ? 'moreConditions' : 'anotherCondition', String(left))] : shown,
     joint,
   )
+}
+
+/** "The kind is 1 or 2", and "the name or the email is missing". */
+function joinedAlike(clauses: readonly Phrase[], joint: 'and' | 'or'): Phrase | undefined {
+  const form = only(unique(clauses.map(formOf)))
+  const [subjects, objects] = [0, 1].map((index) => clauses.map((clause) => partsOf(clause)[index] ?? ''))
+  const subject = only(unique(subjects ?? [], (phrase) => spoken(phrase)))
+  if (subject && objects && form === (joint === 'or' ? 'equals' : 'differs'))
+    return say(form, subject, series(objects, 'or', MOST_CLAUSES))
+  const isLack = form === 'missing' || form === 'empty' || form === 'unset'
+  return subjects && isLack && joint === 'or' ? say(form, series(subjects, 'or', MOST_CLAUSES)) : undefined
 }
 
 export function patternClause(subject: Term, pattern: Term, holds: boolean, scope: Scope): Phrase {
@@ -176,12 +210,20 @@ export function patternValue(pattern: Term, scope: Scope): Phrase {
         MOST_CLAUSES,
       ),
     )
-  if (pattern.kind === 'record' && pattern.items.length > 0) return say('recordOf', scope.values(pattern.items))
+  if (pattern.kind === 'record' && pattern.items.length > 0)
+    return say(
+      'recordOf',
+      series(
+        pattern.items.map((item) =>
+          item.kind === 'entry' && item.of.kind === 'nothing' ? say('no', inWords(item.name)) : scope.value(item),
+        ),
+      ),
+    )
   const isConstant = /^[A-Z]/.test(lastName(pattern))
   const hasFixedParts =
     pattern.kind === 'call' &&
     pattern.given.some((part) => !/^(name|unknown)$/.test((part.kind === 'entry' ? part.of : part).kind))
   if (!isConstant) return scope.value(pattern)
   const name = say('quoted', inWords(lastName(pattern)))
-  return hasFixedParts ? say('with', name, scope.values(pattern.given)) : name
+  return hasFixedParts ? say('having', name, series(pattern.given.map((part) => patternValue(part, scope)))) : name
 }

@@ -1,9 +1,11 @@
+import { only } from '../../base/collections.ts'
 import { guardsOf } from '../../change/behavior/guards.ts'
 import type { Statement } from '../../code/statements.ts'
-import { actionOf } from './actions.ts'
+import { actionOf, builtType } from './actions.ts'
+import { isVague, withRest } from './arguments.ts'
 import { callbackOperations } from './blocks.ts'
 import { plainValue } from './call-values.ts'
-import { callOperations, effectOperations } from './effects.ts'
+import { callOperations, effectOperations, nestedOperations } from './effects.ts'
 import { errorIn, failureIn, throwOperation } from './failing.ts'
 import { inWords } from './names.ts'
 import { quoted } from './nouns.ts'
@@ -41,19 +43,28 @@ export function returnOperations(statement: Statement, returned: Term | undefine
     const inner = callbackOperations(statement, value, scope, isImplicit ? undefined : 'transaction')
     if (inner) return inner
     const action = plainValue(value, scope) ? undefined : actionOf(value, scope)
-    const isUnit = isImplicit && node.source.language.family === 'rust' && !scope.symbol?.type
+    const type = scope.symbol?.type?.text ?? ''
+    // What gives only success or an error has no result to speak of.
+    const isFallible = /^(error|(\w+::)?Result(<\(\).*)?)$/.test(type)
+    const isUnit =
+      (isImplicit && node.source.language.family === 'rust' && !type) ||
+      (isFallible && !plainValue(value, scope)) ||
+      /^(None|Task|Promise<void>|void)$/.test(type)
     if (
       isUnit ||
       (value.isPiped && !action) ||
+      (!action && !plainValue(value, scope) && isVague(scope.value(value))) ||
       (action && action.role !== 'build') ||
       (action && value.on?.kind === 'call')
     ) {
       const told = callOperations(statement, value, scope)
+      const isEarly = !isImplicit && statement.parent !== undefined
       const isQuiet = (role: string): boolean =>
-        isUnit === true ||
+        isUnit ||
         role === 'respond' ||
         (isImplicit === true &&
-          (/^(log|save|add|remove)$/.test(role) || (role === 'act' && node.source.language.family === 'ruby')))
+          (/^(log|save|add|remove)$/.test(role) ||
+            (/^(act|change)$/.test(role) && node.source.language.family === 'ruby')))
       return told.map((each, index) =>
         index < told.length - 1
           ? each
@@ -61,15 +72,37 @@ export function returnOperations(statement: Statement, returned: Term | undefine
               ...each,
               role: isImplicit && isQuiet(each.role) ? each.role : 'return',
               entity: told.length > 1 ? each.entity : undefined,
-              phrase: isQuiet(each.role) ? each.phrase : say('andReturn', each.phrase),
+              phrase: !isQuiet(each.role)
+                ? say('andReturn', each.phrase)
+                : isEarly
+                  ? say('andStop', each.phrase)
+                  : each.phrase,
             },
       )
     }
-    if (action && !/^(create)$/.test(value.name) && !value.isNew)
-      return [operation(node, say('andReturn', action.phrase), 'return', facts)]
+    if (action) {
+      const phrase = builtType(value, scope)
+        ? withRest(say('return', scope.value(value)), value.given, scope)
+        : say('andReturn', action.phrase)
+      return [...nestedOperations(statement, value, scope), operation(node, phrase, 'return', facts)]
+    }
   }
+  if (value.kind === 'call' && !plainValue(value, scope) && value.given.length > 1)
+    return [operation(node, withRest(say('return', scope.value(value)), value.given, scope, 'for'), 'return', facts)]
   const isSuccess = value.kind === 'nothing' && scope.symbol?.type?.text === 'error'
-  const told = operation(node, say('return', isSuccess ? say('success') : scope.value(value)), 'return', facts)
+  const told = operation(
+    node,
+    say(
+      'return',
+      isSuccess
+        ? say('success')
+        : value.kind === 'record' && only(value.items)
+          ? scope.values(value.items)
+          : scope.value(value),
+    ),
+    'return',
+    facts,
+  )
   const failure = failureIn(value, scope)
   return [failure ? remarked(told, failure) : told]
 }

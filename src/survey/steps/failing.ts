@@ -14,7 +14,8 @@ import { allTerms, lastName, rootsIn, type Term } from './term.ts'
 export function errorIn(statement: Statement, value: Term): Term | undefined {
   if (outcomeIn(value) === 'error') return value
   const last = value.kind === 'tuple' && value.node.type === 'expression_list' ? value.items.at(-1) : value
-  if (last?.kind === 'call' && /^(Promise\.reject|errors\.(New|Wrapf?))\(/.test(last.node.text)) return last
+  if (last?.kind === 'call' && /^(Promise\.reject|errors\.(New|Wrapf?|With(Stack|Messagef?)))\(/.test(last.node.text))
+    return last
   if (!last || statement.node.source.language.family !== 'go') return undefined
   if (
     /Errorf$|^[eE]rr[A-Z]|Error$/.test(lastName(last)) &&
@@ -46,6 +47,9 @@ export function isFailing(statements: readonly Statement[]): boolean {
   const [last, ...before] = statements.filter((each) => !isRemark(each)).reverse()
   const value = last && termOf(last)
   if (!last) return false
+  // A promise's `reject` is its `throw`.
+  if (last.kind === 'return' && value?.kind === 'call' && value.name === 'reject' && !value.on)
+    return before.length === 0
   if (last.kind === 'return' && !value)
     return before.length === 1 && before.every((each) => each.kind === 'do' && isRefusal(termOf(each)))
   const makesError = ({ kind, target }: Statement): boolean =>
@@ -66,6 +70,26 @@ export function isFailing(statements: readonly Statement[]): boolean {
   )
 }
 
+/** What the statements that fail say of why: the author's own words for the rule. */
+export function messageIn(statements: readonly Statement[], scope: Scope): Phrase | undefined {
+  const terms = statements
+    .toReversed()
+    .flatMap((statement) => [termOf(statement), ...(statement.node.child('argument_list')?.parts.map(readTerm) ?? [])])
+    .flatMap(allTerms)
+  const text = terms.find((term) => term.kind === 'text' && !term.isSecret && /\p{L}{2} \p{L}/u.test(term.text))
+  if (text) return scope.value(text)
+  // A constant may stand for the message: `ErrTooShort`, `detail=EMAIL_TAKEN`.
+  const constants = terms.map((term) =>
+    term.kind === 'entry' && /^(detail|message)$/.test(term.name)
+      ? /^[A-Z]+(_[A-Z]+)+$/.exec(lastName(term.of))?.[0]
+      : term.kind === 'call'
+        ? undefined
+        : /^[eE]rr([A-Z]\w+)/.exec(lastName(term))?.[1],
+  )
+  const constant = constants.find(Boolean)
+  return constant === undefined ? undefined : quoted(inWords(constant))
+}
+
 function isRemark(statement: Statement): boolean {
   const term = statement.kind === 'do' ? termOf(statement) : undefined
   return (
@@ -76,6 +100,8 @@ function isRemark(statement: Statement): boolean {
 
 export function throwOperation(statement: Statement, scope: Scope, error = termOf(statement)): Operation {
   const { node } = statement
+  if (node.source.language.family === 'bash' && error?.kind === 'number')
+    return operation(node, say('exitWith', error.text), 'fail')
   const exit = error?.kind === 'call' && /^exit$/i.test(error.name) ? error.given[0] : undefined
   if (exit) return operation(node, say('exitWith', scope.value(exit)), 'fail')
   const isRelayed =
@@ -107,7 +133,8 @@ function errorValue(term: Term, scope: Scope): Phrase | undefined {
         ? term.on
         : term.given[0]
       : term
-  const words = splitName(made?.kind === 'symbol' ? '' : lastName(made)).filter(
+  const kind = made?.kind === 'call' && /(Exception|Error)$/.test(lastName(made.on)) ? made.on : made
+  const words = splitName(kind?.kind === 'symbol' ? '' : lastName(kind)).filter(
     (word) => !/^(new|e|err|errorf?|exception|exc|ex|wrapf?|from|anyhow|bail|panic|format|abort|exit|halt)$/.test(word),
   )
   const status = term.kind === 'call' ? statusIn(term) : undefined
@@ -116,7 +143,7 @@ function errorValue(term: Term, scope: Scope): Phrase | undefined {
     : words.length > 0
       ? say('errorOfKind', inWords(words))
       : undefined
-  const said = message && (message.kind === 'text' ? quoted(message.text) : scope.value(message))
+  const said = message && scope.value(message)
   return type && said ? say('remark', type, said) : (type ?? said)
 }
 

@@ -2,7 +2,7 @@ import type { Statement } from '../../code/statements.ts'
 import { actionOf } from './actions.ts'
 import { plainValue } from './call-values.ts'
 import { callOperations } from './effects.ts'
-import { isFailing } from './failing.ts'
+import { isFailing, messageIn } from './failing.ts'
 import { childrenIn, type Operation, operation, remarked } from './operation.ts'
 import { type Form, formOf, isPlural, partsOf, type Phrase, say, spoken } from './phrase.ts'
 import { readTerm } from './read-term.ts'
@@ -86,18 +86,35 @@ export function guardOperations(statement: Statement, scope: Scope): Operation[]
     )
   const uses = rootsIn(test)
   const [attempted] = partsOf(failing)
+  const message = messageIn(childrenIn(statement, 'body'), scope)
+  // The opposite of several conditions, or of a call's outcome, is hard to follow.
+  const isCompound =
+    (test.kind === 'operation' && /^(&&|\|\|)$/.test(test.operator)) ||
+    /^(succeeds|holds|yields|yieldsNot|some|none)$/.test(form ?? '')
   const phrase =
     form === 'fails' && attempted
       ? say('remark', attempted, say('errorIf', say('whenFailed')))
-      : checkOf(scope.condition(test, !failsOn))
+      : isCompound
+        ? message
+          ? say('remark', say('failIf', failing), message)
+          : say('failIf', failing)
+        : checkOf(scope.condition(test, !failsOn), message)
   return [operation(statement.node, phrase, form === 'fails' ? 'act' : 'guard', { uses, entity: uses[0] })]
 }
 
 /** A check of what must hold, with what follows where it does not. */
-export function checkOf(passing: Phrase): Phrase {
+export function checkOf(passing: Phrase, message?: Phrase): Phrase {
   const form = formOf(passing)
   const isAboutItems = form === 'notEmpty' || (form === 'has' && isPlural(spoken(partsOf(passing)[1] ?? '')))
   return form === 'provided'
     ? say('check', passing)
-    : say('remark', say('check', passing), isAboutItems ? say('errorIf', say('whenEmpty')) : say('errorOtherwise'))
+    : say(
+        'remark',
+        say('check', passing),
+        isAboutItems
+          ? say('errorIf', say('whenEmpty'))
+          : message
+            ? say('otherwiseFail', message)
+            : say('errorOtherwise'),
+      )
 }

@@ -1,5 +1,6 @@
+import { isPlain, isVague, withRest } from './arguments.ts'
 import { inWords, splitName } from './names.ts'
-import { quoted } from './nouns.ts'
+import { entryValue, quoted } from './nouns.ts'
 import type { Action } from './operation.ts'
 import { type Phrase, say, series } from './phrase.ts'
 import { isStore } from './queries.ts'
@@ -9,7 +10,7 @@ import { shellAction } from './shell.ts'
 import { allTerms, type CallTerm, chainOf, lastName, rootOf, type Term } from './term.ts'
 
 const HTTP_CLIENT = /^_?(requests|axios|httpx?|httpClient|HTTPoison|Req|Faraday)$/
-const PRINTING = /^(e?print(f|ln)?!?|Print(f|ln)?|puts|pp|perror|[fF]print(f|ln)?|fputs|WriteLine)$/
+const PRINTING = /^(e?print(f|ln)?!?|Print(f|ln)?|puts|pp|perror|[fF]print(f|ln)?|fputs|WriteLine|write(ln)?!)$/
 const STATUSES = new Map(
   Object.entries({
     ok: 200,
@@ -33,40 +34,77 @@ export function idiomOf(call: CallTerm, scope: Scope): Action | undefined {
   if (call.node.source.language.family === 'bash') return shellAction(call, scope)
   if (
     name === 'super' ||
-    (/^(super(\(.*\))?|base|parent)$/.test(on?.node.text ?? '') && name === scope.symbol?.shortName)
+    (/^(super(\(.*\))?|base|parent)$/.test(on?.node.text ?? '') &&
+      !scope.isParameter(lastName(on)) &&
+      name === scope.symbol?.shortName)
   )
-    return { phrase: say('inherited'), role: 'act' }
-  if (isLogging(call) || (PRINTING.test(name) && (!on || /^(fmt|IO|out|err|Console|std)$/.test(lastName(on))))) {
+    return { phrase: say(scope.symbol?.isConstructor ? 'parentConstructor' : 'inherited'), role: 'act' }
+  if (
+    isLogging(call) ||
+    (PRINTING.test(call.node.type === 'macro_invocation' ? name.replace(/!?$/, '!') : name) &&
+      (!on || /^(fmt|IO|out|err|Console|std)$/.test(lastName(on))))
+  ) {
     const text = given.find((term) => allTerms(term).some(({ kind }) => kind === 'text'))
-    const isBare = text?.kind === 'text' && !/\p{L}{2}/u.test(text.text.replace(/\\./g, '')) && given.at(-1) !== text
-    const shown = isBare
-      ? given.slice(given.indexOf(text) + 1)
-      : text
-        ? [text]
-        : given.slice(/^f/i.test(name) && name !== 'fputs' ? 1 : 0)
-    const what = shown.length > 0 ? scope.values(shown) : say(isLogging(call) ? 'message' : 'lineBreak')
-    const phrase = say('act', { verb: isLogging(call) ? 'log' : 'print' }, what)
+    const shown =
+      text?.kind === 'text' && text.items.length === 0
+        ? { ...text, items: given.slice(given.indexOf(text) + 1) }
+        : (text ?? given.at(-1))
+    const what = shown ? scope.value(shown) : say(isLogging(call) ? 'message' : 'lineBreak')
     return {
-      phrase: /^fprint/i.test(name) && given[0] ? say('to', phrase, scope.value(given[0])) : phrase,
+      phrase: say('act', { verb: isLogging(call) ? 'log' : 'print' }, isVague(what) ? say('message') : what),
       role: 'log',
     }
   }
+  if (/^exit$/i.test(name) && given[0]?.kind === 'number')
+    return { phrase: say('exitWith', given[0].text), role: 'act' }
+  if (name === 'setdefault' && on && given[0] && given[1])
+    return {
+      phrase: say('default', entryValue(on, given[0], scope), scope.value(given[1])),
+      role: 'change',
+      entity: rootOf(on),
+    }
+  if (/^use(Layout)?Effect$/.test(name)) return { phrase: say('effect'), role: 'act' }
   if (name === 'next' && !on && scope.isParameter('next'))
     return { phrase: say(isErrorName(given[0]) || given[0]?.kind === 'call' ? 'passError' : 'passOn'), role: 'respond' }
-  const view = /^render(_template|Template)?$/.test(name)
+  if (
+    /^(check_(call|output)|Popen)$/.test(name) ||
+    (/^(subprocess\.(run|call)|os\.system)\(/.test(call.node.text) && on?.kind === 'name')
+  )
+    return {
+      phrase: withRest(
+        say('act', { verb: 'run' }, say('the', 'command')),
+        given.slice(0, 1).filter(({ kind }) => kind === 'text'),
+        scope,
+        'act',
+      ),
+      role: 'act',
+    }
+  if (/^([mc]|x[mc])alloc$/.test(name)) return { phrase: say('memory'), role: 'act' }
+  if (/^(all|allSettled|WhenAll|gather)$/.test(name) && /^(Promise|Task|asyncio)$/.test(lastName(on))) {
+    const awaited = given.flatMap((term) => (term.kind === 'list' ? term.items : term))
+    const what = awaited.every((term) => isPlain(term, scope)) ? scope.values(awaited) : say('all', 'tasks')
+    return { phrase: say('for', { verb: 'wait' }, what), role: 'act' }
+  }
+  const route = chainOf(call)[0]?.name === 'redirect' && on?.kind === 'call' ? chainOf(call)[1]?.given[0] : undefined
+  if (route) return { phrase: say('to', { verb: 'redirect' }, scope.value(route)), role: 'respond' }
+  const view = /^(render(_template|Template)?|[vV]iew)$/.test(name)
     ? given.find(({ kind }) => kind === 'text' || kind === 'symbol')
     : undefined
   if (view) {
     const shown = say('act', { verb: 'render' }, scope.value(view))
     const status = statusIn(call)
     const data = given.slice(given.indexOf(view) + 1).filter((term) => statusOfTerm(term) === undefined)
-    const parts = [...(status ? [say('status', String(status))] : []), ...(data.length > 0 ? [scope.values(data)] : [])]
-    return { phrase: parts.length > 0 ? say('with', shown, series(parts)) : shown, role: 'respond' }
+    return {
+      phrase: status ? say('with', shown, say('status', String(status))) : withRest(shown, data, scope),
+      role: 'respond',
+    }
   }
   const isScript = call.node.source.language.family === 'javascript'
   const method =
-    name === 'fetch' && !on && given.length === 1 && isScript
-      ? 'get'
+    name === 'fetch' && !on && isScript
+      ? given[1]
+        ? /\bmethod: ['"](\w+)/.exec(given[1].node.text)?.[1]
+        : 'get'
       : HTTP_CLIENT.test(lastName(on)) && /^(get|post|put|patch|delete)(async)?$/i.exec(name)?.[1]
   if (given[0] && (method || (name === 'fetch' && !on && isScript))) {
     const request = say('act', { verb: 'send' }, say('request', method ? method.toUpperCase() : 'web'))
@@ -74,7 +112,7 @@ export function idiomOf(call: CallTerm, scope: Scope): Action | undefined {
   }
   if (/^(call|perform|run|execute)!?$/.test(name) && on?.kind === 'name' && /^[A-Z][a-z]/.test(on.name)) {
     const run = say('act', { verb: 'run' }, quoted(inWords(on.name)))
-    return { phrase: given.length > 0 ? say('with', run, scope.values(given)) : run, role: 'act' }
+    return { phrase: withRest(run, given, scope), role: 'act' }
   }
   const [path, handler] = [given[0], given.at(-1)]
   if (
@@ -125,7 +163,9 @@ function responseOf(call: CallTerm, scope: Scope): Action | undefined {
   const links = chainOf(call)
   const root = rootOf(call) ?? ''
   const isOnResponse =
-    /^(res|response|reply|c|ctx)$/.test(root) && scope.isParameter(root) && links[0]?.on?.kind === 'name'
+    /^(res|response|reply|c|ctx)$/.test(root) &&
+    (scope.isParameter(root) || root === 'res') &&
+    links[0]?.on?.kind === 'name'
   const isSent =
     isOnResponse &&
     /^(json|send|sendStatus|end|text|html|body)$/i.test(call.name) &&
@@ -139,7 +179,7 @@ function responseOf(call: CallTerm, scope: Scope): Action | undefined {
   const isNamed =
     status !== undefined &&
     /^(|res|response|reply|c|ctx|json|html|http)$/.test(root) &&
-    links.length === 1 &&
+    (links.length === 1 || links[0]?.name === 'response') &&
     STATUSES.has(
       splitName(call.name)
         .join(' ')
@@ -156,6 +196,7 @@ function responseOf(call: CallTerm, scope: Scope): Action | undefined {
         !(isNamed && term.kind === 'name' && /^[wr]$/.test(term.name)),
     )
     .map((term) => (term.kind === 'entry' && term.name === 'json' ? term.of : term))
+    .flatMap((term) => (term.kind === 'record' ? term.items : term))
   const parts: Phrase[] = [
     ...(status ? [say('status', String(status))] : []),
     ...(body.length > 0 ? [scope.values(body)] : []),

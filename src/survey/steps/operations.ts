@@ -8,6 +8,7 @@ import { effectOperations } from './effects.ts'
 import { jumpOperation, returnOperations } from './exits.ts'
 import { throwOperation } from './failing.ts'
 import { checkOf, foldedCheck } from './guards.ts'
+import { merged } from './merging.ts'
 import { childrenIn, type Operation, operation } from './operation.ts'
 import { say, series } from './phrase.ts'
 import { readTerm } from './read-term.ts'
@@ -24,7 +25,7 @@ export function operationsOf(statements: readonly Statement[], scope: Scope, out
     if (folded) operations[operations.length - 1] = folded
     else operations.push(...told(statement, scope, statement === statements.at(-1) ? outlet : undefined))
   }
-  return operations
+  return merged(operations)
 }
 
 function told(statement: Statement, scope: Scope, outlet?: Outlet): Operation[] {

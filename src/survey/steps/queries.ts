@@ -27,7 +27,7 @@ export function isStore(term: Term | undefined): boolean {
   return (
     pathOf(term).some(
       (name) => STORE.test(splitName(name).at(-1) ?? '') && !/^(session|model|query)$|(?<!db_?)context$/i.test(name),
-    ) || pathOf(term).join('.').endsWith('db.session')
+    ) || /db\.session$|^query\.\w+$/.test(pathOf(term).join('.'))
   )
 }
 
@@ -104,7 +104,13 @@ export function lookupOf(call: CallTerm, scope: Scope, target?: string): Lookup 
   const called = isVague ? undefined : target.replace(/ by .*|^optional /, '')
   const stored = (type && inWords(lastName(type))) ?? storedIn(holder ?? start.on)
   const isAlike = stored === undefined || called?.split(' ').map(singular).join(' ').includes(stored)
-  const entity = own.length > 0 ? inWords(own) : ((isAlike ? called : undefined) ?? stored ?? target ?? 'record')
+  const entity =
+    own.length > 0
+      ? inWords(own)
+      : ((isAlike ? called : undefined) ??
+        stored ??
+        (isVague ? undefined : target) ??
+        (!start.on && scope.symbol?.owner ? inWords(scope.symbol.owner) : 'record'))
   const filters = unique([main, ...asking])
   const spelled = words
     .slice(by + 1)
@@ -114,7 +120,9 @@ export function lookupOf(call: CallTerm, scope: Scope, target?: string): Lookup 
     by >= 0 && spelled
       ? spelled.split(' and ').map((key) => inWords(key))
       : filters.flatMap((link) => link.given.flatMap((term) => keysIn(term, scope)))
-  const shown = unique(keys).filter((key) => key !== entity && !NO_KEY.test(key))
+  const shown = unique(keys.map((key) => key.replace(/ i?(exact|contains)$/, ''))).filter(
+    (key) => key !== entity && !NO_KEY.test(key),
+  )
   const isMany =
     (isVague || (called !== undefined && singular(called) !== called)) &&
     all.some((word) => /^(all|many|scalars)$/.test(word)) &&

@@ -1,8 +1,8 @@
-import { withRest } from './actions.ts'
-import { emptiness, pick, presence, typeWords } from './clauses.ts'
+import { isPlain, withRest } from './arguments.ts'
+import { ADJECTIVE, emptiness, pick, presence, typeWords } from './clauses.ts'
 import { inWords, splitName } from './names.ts'
 import { learnItem } from './nouns.ts'
-import { type Phrase, say } from './phrase.ts'
+import { type Phrase, say, series } from './phrase.ts'
 import { lookupOf } from './queries.ts'
 import {
   calleeWords,
@@ -21,6 +21,7 @@ import { verbOf } from './verbs.ts'
 /** A name or a call that reads as a question: `isAdmin`, `cart.empty?`, `list.contains(x)`. */
 export function questionClause(term: Term, holds: boolean, scope: Scope): Phrase | undefined {
   if (term.kind !== 'name' && term.kind !== 'member' && term.kind !== 'call') return undefined
+  if (term.kind === 'name' && scope.flags.has(term.name)) return undefined
   const all = term.kind === 'call' ? calleeWords(term) : splitName(term.name)
   const name = all.join(' ')
   const { subject: owner, rest: others = [] } =
@@ -38,6 +39,19 @@ export function questionClause(term: Term, holds: boolean, scope: Scope): Phrase
   const [first] = rest
   if (subject && who) {
     const relation = first && RELATIONS.find(([pattern]) => pattern.test(name))?.[1]
+    if (relation?.[0] === 'contains' && subject.kind === 'list' && first)
+      return pick(
+        ['equals', 'differs'],
+        holds,
+        scope.value(first),
+        series(
+          subject.items.map((item) => scope.value(item)),
+          'or',
+          4,
+        ),
+      )
+    if (relation?.[0] === 'matches' && subject.kind === 'pattern' && first)
+      return pick(relation, holds, scope.value(first), who)
     if (relation) return pick(relation, holds, who, relation === OF_TYPE ? typeWords(first) : scope.value(first))
     if (/^is (na n|nan)$/.test(name)) return pick(['isNot', 'is'], holds, who, say('number'))
     if (first && name === 'in array') return pick(['contains', 'lacks'], holds, scope.value(first), who)
@@ -50,28 +64,47 @@ export function questionClause(term: Term, holds: boolean, scope: Scope): Phrase
       return presence(subject, holds, scope, true)
     if (/^(is )?(ok|err)$/.test(name) && term.kind === 'call')
       return pick(['isSuccess', 'isFailure'], holds === name.endsWith('ok'), who)
-    if (term.kind === 'call' && all.some((word) => /^exists?$/.test(word)))
+    if (term.kind === 'call' && first?.kind !== 'function' && all.some((word) => /^exists?$/.test(word)))
       return existence(term, subject, holds, scope)
-    if (first?.kind === 'function' && first.result && /^(any|some|all|every)( match| async)?$/.test(name)) {
+    if (first?.kind === 'function' && first.result && /^(any|some|exists|all|every)( match| async)?$/.test(name)) {
       learnItem(first.parameters[0], subject, scope)
-      return pick(
-        /^(any|some)/.test(name) ? ['some', 'none'] : ['every', 'notEvery'],
-        holds,
-        who,
-        scope.condition(first.result, true),
-      )
+      if (/^(any|some|exists)/.test(name))
+        return pick(['some', 'none'], holds, who, scope.condition(first.result, true))
+      return pick(['every', 'some'], holds, who, scope.condition(first.result, holds))
     }
   }
+  // A whole clause: `checkEmailIsTaken`, `userCanEdit`.
+  const clause = /^(?:check |verify )?(?:that |if )?(?!is |check |verify )(\w+(?: \w+)?) (is|can) (?!not )(\w.*)/.exec(
+    term.kind === 'call' && !term.on ? name : '',
+  )
+  if (clause?.[1] && clause[3] && !verbOf(clause[1].split(' ')[0] ?? ''))
+    return pick(
+      clause[2] === 'is' ? ['is', 'isNot'] : ['can', 'cannot'],
+      holds,
+      say('the', inWords(clause[1])),
+      inWords(clause[3]),
+    )
+  if (term.kind === 'call' && name === 'cfg' && term.given.length === 1 && subject)
+    return pick(['built', 'notBuilt'], holds, say('quoted', inWords(subject.node.text)))
   const isAsked = /^(is|are|was|has|have|can|should)$/.test(all[0] ?? '') && all.length > 1
   if (!isAsked && !term.name.endsWith('?')) return undefined
-  if (!who && isAsked && subject?.kind === 'self' && /^(is|has)$/.test(all[0] ?? ''))
+  // Only an adjective or a short noun can follow "is".
+  const isPredicate = isAsked
+    ? all.length <= 3 || all[0] !== 'is'
+    : term.kind !== 'name' &&
+      !verbOf(all[0] ?? '') &&
+      all.length === 1 &&
+      rest.length === 0 &&
+      (term.kind === 'member' || (term.kind === 'call' && !!term.on) || name.endsWith('ed'))
+  if (!who && isAsked && all.length === 2 && subject?.kind === 'self' && /^(is|has)$/.test(all[0] ?? ''))
     return pick(all[0] === 'is' ? ['is', 'isNot'] : ['has', 'hasNo'], holds, scope.self(), inWords(all.slice(1)))
-  if (who && !isAsked && (verbOf(all[0] ?? '') || /[^su]s$/.test(name)))
-    return pick(['holds', 'holdsNot'], holds, withRest(say('for', say('quoted', inWords(all)), who), rest, scope))
-  if (!who) return pick(['holds', 'holdsNot'], holds, say('quoted', inWords(all)))
+  if (!who || !isPredicate) {
+    const about = who && subject ? [subject, ...rest] : rest
+    return withRest(pick(['holds', 'holdsNot'], holds, say('quoted', inWords(all))), about, scope, 'for')
+  }
   const words = inWords(isAsked ? all.slice(1) : all)
   const what =
-    rest.length > 0
+    rest.length > 0 && rest.every((each) => isPlain(each, scope))
       ? say(
           /(ing|ed)$|\b(to|of|by|in|with|for|than|as|on|after|before)$|^(after|before)$/.test(words) ? 'act' : 'for',
           words,
@@ -85,7 +118,9 @@ export function questionClause(term: Term, holds: boolean, scope: Scope): Phrase
         ? ['can', 'cannot']
         : all[0] === 'should'
           ? ['should', 'shouldNot']
-          : ['is', 'isNot']
+          : ADJECTIVE.test(words)
+            ? ['inState', 'notInState']
+            : ['is', 'isNot']
   return pick(pair, holds, who, what)
 }
 

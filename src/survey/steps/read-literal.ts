@@ -6,7 +6,7 @@ import type { Term } from './term.ts'
 const MOST_READ = 400
 const HOLE =
   /^(interpolation|template_substitution|variable_name|\w*expansion|command_substitution|member_access_expression|subscript_expression)$/
-const PLACEHOLDER = /%[-+#\d.]{0,6}l{0,2}[a-zA-Z]|\$?\{[\w.:?#]{0,30}\}|\$\w+/g
+const PLACEHOLDER = /%[-+#\d.*]{0,6}l{0,2}[a-zA-Z]|\$?\{[\d.:?#]{0,30}\}/g
 
 /** A text, a number, a truth value or the like. */
 export function readLiteral(node: Syntax, readInner: (node: Syntax) => Term): Term | undefined {
@@ -40,15 +40,28 @@ export function readLiteral(node: Syntax, readInner: (node: Syntax) => Term): Te
     text,
   )
   const inner = marked.replace(/^(?:[a-zA-Z$@]{0,2}#*|~\w)("""|'''|["'`])([^]*?)(?:\1#*)?$/, '$2')
-  const isSecret = looksSecret(inner.replace(/: ?[…%{]/g, '')) || (inner.length > 3 && followsSecretName(node))
+  const isSecret =
+    looksSecret(inner.replace(/[:=] ?(…|%[a-z]|\{\w*\})/g, ' ')) ||
+    (inner.length > 3 && followsSecretName(node) && !isMessage(node, inner))
   return (
     (inner === '…' && only(items)) || {
       node,
       kind: 'text',
-      text: (type.startsWith('concat') ? inner.replace(/["']\s*["']|"/g, '') : inner).replace(PLACEHOLDER, '…'),
+      text: (type.startsWith('concat') ? inner.replace(/["']\s*f?["']|"/g, '') : inner)
+        .replace(PLACEHOLDER, '…')
+        .replace(/\$(?:(\w+)|\{([\w.]{1,30})\})/g, '{$1$2}'),
       items,
       isSecret,
     }
+  )
+}
+
+/** A whole sentence that is named as a message, wherever it stands. */
+function isMessage({ source, start }: Syntax, text: string): boolean {
+  const before = source.text.slice(Math.max(0, start - 30), start)
+  return (
+    /^\p{Lu}\p{Ll}*( \S+){2,}[.!?]$/u.test(text) &&
+    /\b(msg|message|detail|error|flash|warn)['"]?\s*(:|=>?|\()\s*$/i.test(before)
   )
 }
 

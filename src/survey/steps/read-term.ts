@@ -23,9 +23,9 @@ const BINARY =
   /^(binary(_expression|_operator)?|boolean_operator|comparison_operator|(is|in|instanceof|is_pattern|range|assignment|named)_expression|or_pattern|union_pattern|range(_pattern)?|let_chain|assignment)$/
 /** Methods and functions that hand on the value that they are given, in another type or wrapper. */
 const PASSING_METHOD =
-  /^(unwrap|expect|clone|cloned|copied|to_owned|to_string|toString|ToString|String|to_s|to_sym|to_a|to_vec|into|as_(ref|mut|str|slice|deref|bytes|path)|iter|iter_mut|into_iter|collect|stream|toList|ToList(Async)?|ToArray(Async)?|toArray|ConfigureAwait|map_err|with_context|c_str|borrow|borrow_mut|freeze|dup|AsNoTracking|enumerate|lean|to(Int|Long|Double|Float|Byte|Char)|to_[ifh]|toTypedArray)$/
+  /^(unwrap|expect|clone|cloned|copied|to_owned|to_string|toString|ToString|String|to_s|to_sym|to_a|to_vec|into|as_(ref|mut|str|slice|deref|bytes|path)|iter|iter_mut|into_iter|collect|stream|toList|ToList(Async)?|ToArray(Async)?|toArray|ConfigureAwait|map_err|with_context|c_str|borrow|borrow_mut|freeze|dup|AsNoTracking|enumerate|lean|to(Int|Long|Double|Float|Byte|Char)|to_[ifh]|toTypedArray|unwrap_or_default|to_path_buf|to_string_lossy|into_owned|to_str|as_os_str|into_inner|to_mut|getBytes|AsEnumerable|asSequence|presence)$/
 const PASSING_FUNCTION =
-  /^(str|int|float|list|tuple|String|Number|string|u?int\d+|float\d+|u?int|\w+_cast|move|nameof|enumerate|to_string|double|_|gettext|_l)$/
+  /^(str|int|float|list|tuple|String|Number|string|u?int\d+|float\d+|u?int|\w+_cast|move|nameof|enumerate|to_string|double|__?|gettext|gettext_lazy|_l|Boolean|bool|Array|Integer|Itoa|(first|last)ValueFrom)$/
 const INFIX = new Map(Object.entries({ and: '&', or: '|', shl: '<<', shr: '>>', until: '..<' }))
 const SYNONYMS: Record<string, string> = {
   '===': '==',
@@ -70,6 +70,7 @@ function readAnew(node: Syntax): Term {
   if (first && first === last && type === 'block' && node.text.startsWith('(')) return readTerm(first)
   if (first && type === 'class_literal') return { node, kind: 'name', name: `${first.text} class` }
   if (last?.parts[0] && type === 'call' && first?.text === 'unquote') return readTerm(last.parts[0])
+  if (last && /^(method|callable)_reference$/.test(type)) return { node, kind: 'function', parameters: [] }
   if (last && SPREAD.test(type)) return { node, kind: 'spread', of: readTerm(last) }
   return (
     readCollection(node) ??
@@ -85,9 +86,20 @@ function bareName({ text }: Syntax): string {
   return text.replace(/^[$@#:]+|:\s*$/g, '')
 }
 
+/** Go names its receiver, and Python's `cls` may be any variable. */
+function isSelf(node: Syntax): boolean {
+  const { language } = node.source
+  if (language.family === 'go' && node.type === 'identifier') {
+    const receiver = node.closest(({ type }) => type === 'method_declaration')?.field('receiver')
+    return receiver?.parts[0]?.field('name')?.text === node.text
+  }
+  if (node.text === 'cls' && node.parent?.type !== 'attribute') return false
+  return language.self.includes(node.text) || node.text === 'this'
+}
+
 function readName(node: Syntax): Term | undefined {
   const { language } = node.source
-  if (language.self.includes(node.text) || node.text === 'this') return { node, kind: 'self' }
+  if (isSelf(node)) return { node, kind: 'self' }
   if (node.end - node.start < 200 && NAME.test(node.text)) {
     const name = bareName(node)
     return node.text.startsWith('@')
@@ -154,6 +166,8 @@ function readCall(node: Syntax): Term | undefined {
   const [first, second] = given
   if (second && name === 'cast' && node.source.language.family === 'python') return second
   if (!call.receiver || isNew) {
+    if (first?.kind === 'text' && name === 'format' && node.type === 'macro_invocation')
+      return { ...first, items: given.slice(1) }
     if (first && !isNew && given.length === 1 && PASSING_FUNCTION.test(name)) return first
     const term: Term = { node, kind: 'call', name, given, isNew, isPiped }
     return callee?.type === 'unary_expression' || node.parts[0]?.type === 'unary_expression'
@@ -162,9 +176,14 @@ function readCall(node: Syntax): Term | undefined {
   }
   return lifted(readTerm(call.receiver), (on) => {
     const isPassing =
-      (PASSING_METHOD.test(name) || (name === 'context' && first?.kind === 'text')) &&
+      (PASSING_METHOD.test(name) ||
+        (name === 'context' && first?.kind === 'text') ||
+        (name === 'ok' && node.source.language.family === 'rust')) &&
       !isPiped &&
+      given.length < 2 &&
       !(name === 'collect' && first?.kind === 'function')
+    if (first && /^(Box|Rc|Arc|RefCell|Mutex|Cow|strconv|Atom)$/.test(call.receiver?.text ?? '') && !second)
+      return first
     if (/^(orElseThrow|ok_or(_else)?)$/.test(name)) return { ...on, failsIf: 'whenMissing' }
     return isPassing && on.kind !== 'self' && !(first && on.kind === 'name' && /^[A-Z]/.test(on.name))
       ? on
@@ -216,7 +235,11 @@ function readCollection(node: Syntax): Term | undefined {
     return { node, kind: 'call', name: 'object', given: [], isNew: true }
   const kind = LIST.test(type) ? 'list' : TUPLE.test(type) ? 'tuple' : RECORD.test(type) ? 'record' : undefined
   if (!kind) return undefined
-  const items = node.parts.map(readTerm).flatMap(unpacked)
+  // Ruby's `%w[a b]`.
+  const isWords = /^(string|symbol)_array$/.test(type)
+  const items = node.parts
+    .map((part): Term => (isWords ? { node: part, kind: 'symbol', name: part.text } : readTerm(part)))
+    .flatMap(unpacked)
   return (kind === 'tuple' && only(items)) || { node, kind, items }
 }
 
@@ -288,7 +311,8 @@ function readComprehension(node: Syntax): Term | undefined {
     node,
     kind: 'comprehension',
     variable: node.child('for_in_clause')?.parts[0]?.text,
-    result: readTerm(result),
+    result:
+      result.type === 'pair' ? { node: result, kind: 'unknown', items: result.parts.map(readTerm) } : readTerm(result),
     of: readTerm(source),
     test: test && readTerm(test),
   }

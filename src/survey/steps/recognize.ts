@@ -7,6 +7,9 @@ import { verbOf } from './verbs.ts'
 
 const QUESTION = /^(is|are|was|has|have|can|should|needs|exists?|any|some|every|all)$/
 
+/** Words that make a name a phrase, and no noun. */
+export const JOINT = /^(by|to|into|from|for|with|in|on|at|as|of|and|or|if|unless|when|not)$/
+
 /** A form and its opposite. */
 export type Pair = readonly [Form, Form]
 export const OF_TYPE: Pair = ['ofType', 'notOfType']
@@ -27,6 +30,9 @@ const PLUMBING = /^(ctx|context|cancellationToken|ct|_)$/
 export function isCondition(term: Term): boolean {
   if (term.kind === 'operation') {
     if (term.operator === '||') return isCondition(term.left) && isCondition(term.right)
+    // A script's `a && b` gives b.
+    if (term.operator === '&&' && /^(javascript|python|ruby|elixir)$/.test(term.node.source.language.family))
+      return isCondition(term.right) || /^(is|has|can)[A-Z_]/.test(lastName(term.right))
     return /^([<>=!]=|[<>]|[=!]~|&&|is|is not|in|not in)$/.test(term.operator)
   }
   if (term.kind !== 'call' || term.isNew || term.name === 'Some') return term.kind === 'not'
@@ -59,6 +65,8 @@ export function outcomeIn(term: Term): 'ok' | 'error' | undefined {
 
 /** A package or a module that only says where a name lives. */
 export function isNamespace(term: Term): boolean {
+  // Erlang's modules are atoms.
+  if (term.kind === 'symbol') return term.node.source.language.family === 'elixir' && term.node.parent?.type === 'dot'
   if (term.kind !== 'name')
     return term.kind === 'member' && isNamespace(term.of) && /^(path|fs|mem|cmp)$/.test(term.name)
   const isGoPackage =
@@ -101,12 +109,18 @@ export function isFatal(term: Term): boolean {
 export function telling(given: readonly Term[], scope: Scope): Term[] {
   const isPlumbing = (name: string): boolean =>
     PLUMBING.test(name) || (name.length === 1 && /^(response writer|request)$/.test(scope.words(name)))
-  return given.filter((term) => !(term.kind === 'name' && isPlumbing(term.name)) && term.kind !== 'nothing')
+  return given.filter(
+    (term) =>
+      !(term.kind === 'name' && isPlumbing(term.name)) &&
+      term.kind !== 'nothing' &&
+      !/^context\.(Background|TODO)\(|^CancellationToken\./.test(term.node.text),
+  )
 }
 
 /** The words of a callee's name, less what says nothing of the work: `Async`, or the prefix of a C library. */
 export function calleeWords({ name, node }: CallTerm): string[] {
-  const words = splitName(name)
+  // Python and C run a question's words together: `isupper`.
+  const words = splitName(name.replace(/^is(?=(upper|lower|digit|alpha|alnum|space|dir|file|abs|numeric)$)/, 'is_'))
   const [first = '', second] = words
   const isPrefix =
     node.source.language.family === 'c' &&
@@ -115,5 +129,9 @@ export function calleeWords({ name, node }: CallTerm): string[] {
     !QUESTION.test(first) &&
     !/^(new|to|max|min|num)$/.test(first)
   const start = second !== undefined && (isPrefix || /^(do|try|maybe)$/.test(first)) ? 1 : 0
-  return words.slice(start).filter((word, index) => index === 0 || !/^(async|sync|impl)$/.test(word))
+  const { family } = node.source.language
+  if (family === 'go' && words.length === 2 && second === 'context' && verbOf(first)?.manner === 'act') return [first]
+  if (/^(filter|flat)_?[mM]ap$/.test(name)) return ['transform']
+  const filler = family === 'python' ? /^(async|impl)$/ : /^(async|sync|impl)$/
+  return words.slice(start).filter((word, index) => index === 0 || !filler.test(word))
 }

@@ -41,10 +41,12 @@ export class Scope {
   readonly #denials = new Map<Term, Phrase>()
   #declared?: Set<string>
 
+  /** Those of a closure that is told as the function. */
+  readonly #parameters = new Set<string>()
+
   constructor(tellers: Tellers, symbol?: CodeSymbol) {
     this.#tellers = tellers
     this.symbol = symbol
-    if (symbol?.receiver && symbol.owner) this.learn(symbol.receiver, inWords(symbol.owner))
     for (const { name, type } of symbol?.parameters ?? []) this.learnType(name.replace(/^\W+/, ''), type?.text)
   }
 
@@ -106,7 +108,12 @@ export class Scope {
   }
 
   isParameter(name: string | undefined): boolean {
+    if (this.#parameters.has(name ?? '')) return true
     return this.symbol?.parameters?.some((each) => each.name.match(/\w+/g)?.some((word) => word === name)) ?? false
+  }
+
+  enter(parameters: readonly string[]): void {
+    for (const name of parameters) this.#parameters.add(name)
   }
 
   /** A name of one or two letters says nothing, and takes the words of what it holds. */
@@ -114,6 +121,11 @@ export class Scope {
     if (!words || !isCryptic(name)) return
     const isTaken = [...this.#meanings].some(([other, meaning]) => other !== name && meaning === words)
     this.#meanings.set(name, isTaken ? `${words} ${name}` : words)
+  }
+
+  /** A variable keeps the words that it has. */
+  learnOnce(name: string, words: string | undefined): void {
+    if (!this.#meanings.has(name)) this.learn(name, words)
   }
 
   /** `existing` for a customer that was looked up is the existing customer. */
@@ -128,18 +140,30 @@ export class Scope {
   }
 
   words(name: string): string {
-    return this.#meanings.get(name) ?? inWords(name)
+    const meaning = this.#meanings.get(name)
+    if (meaning) return meaning
+    if (name === 'res' && !this.isParameter(name)) return 'result'
+    if (name === 'e' && this.isParameter(name)) return name
+    return inWords(name)
   }
 
   noun(name: string): Phrase {
     const words = this.words(name)
     if (this.helpers.has(name)) return say('helper', say('quoted', words))
-    if (/^(is|has|can|should|was) /.test(words)) return say('quoted', words)
-    return words.length === 1 ? words : say('the', words)
+    return words.length === 1 ? words : named(words)
   }
 
   self(): Phrase {
     const owner = this.symbol?.owner?.split('.').at(-1)
     return owner && owner !== '_' ? say('this', inWords(owner)) : say('itself')
   }
+}
+
+/** Words that are no noun are quoted, and take no article. */
+export function named(words: string): Phrase {
+  const isNoun =
+    !/^(is|has|can|should|was|to|from|with|as|and|or|on|use)( |$)|^(get|set|the) | (to|from|with|as|by|for|of|if)$/.test(
+      words,
+    )
+  return say(isNoun ? 'the' : 'quoted', words)
 }

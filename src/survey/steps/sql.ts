@@ -1,3 +1,4 @@
+import { withRest } from './arguments.ts'
 import { inWords } from './names.ts'
 import type { Action } from './operation.ts'
 import { say } from './phrase.ts'
@@ -30,9 +31,16 @@ export function sqlAction(call: CallTerm, scope: Scope): Action | undefined {
       say('table', inWords(table)),
     )
     const values = telling(link.given, scope)
-      .slice(1)
+      .filter((term) => (term.kind === 'name' ? scope.assigned.get(term.name) : term) !== written)
       .flatMap((term) => (term.kind === 'tuple' || term.kind === 'list' ? term.items : term))
-    return { phrase: values.length > 0 ? say('with', rows, scope.values(values)) : rows, role }
+    return {
+      phrase: withRest(
+        rows,
+        values.filter(({ node }) => !node.parent?.text.startsWith('&')),
+        scope,
+      ),
+      role,
+    }
   }
   return undefined
 }

@@ -1,4 +1,5 @@
 import { only, unique } from '../../base/collections.ts'
+import { isBland } from './names.ts'
 import { allOperations, type Operation } from './operation.ts'
 import { type Phrase, say, series, spoken } from './phrase.ts'
 import type { Scope } from './scope.ts'
@@ -11,37 +12,35 @@ export function titleOf(run: readonly Operation[], scope: Scope): Phrase | undef
   const told = run.filter(({ role }) => role !== 'log')
   const entity = only(unique(told.flatMap((each) => each.entity ?? [])))
   if (entity === undefined) return undefined
-  const verbs = unique(told.flatMap((each, index) => verbFor(each, index === 0)))
-  const kept = verbs.filter(
-    (verb) =>
-      !(/^(update|use)$/.test(verb) && verbs.some((other) => /^(build|prepare)$/.test(other))) &&
-      !(verb === 'use' && verbs.length > (/^(fetch|get)$/.test(verbs[0] ?? '') ? 2 : 1)),
+  const verbs = unique(told.map((each, index) => verbFor(each, index === 0)))
+  const kept = verbs.filter((verb) => verb !== 'update' || !verbs.includes('build'))
+  if (
+    kept.includes(undefined) ||
+    only(kept) === 'update' ||
+    isBland(scope.words(entity)) ||
+    scope.words(entity) === 'context'
   )
-  return say(
-    'act',
-    series(kept.map((verb) => ({ verb: kept.length === 1 && verb === 'use' ? 'work with' : verb }))),
-    scope.noun(entity),
-  )
+    return undefined
+  return say('act', series(kept.flatMap((verb) => (verb ? { verb } : []))), scope.noun(entity))
 }
 
-function verbFor({ role, defines, callee, phrase }: Operation, isFirst: boolean): string {
-  if (role === 'guard' || role === 'check' || role === 'shortcut') return 'check'
+/** Nothing for an operation that no general verb is true of. */
+export function verbFor(
+  { role, defines, callee, phrase, isQualified }: Operation,
+  isFirst: boolean,
+): string | undefined {
+  if (role === 'guard' || role === 'check') return 'check'
   if (role === 'return') return 'return'
   if (role === 'save' || /^(save|persist|insert!?$)/i.test(callee ?? '')) return 'save'
-  if (defines && isFirst)
-    return role === 'build'
-      ? 'build'
-      : role === 'fetch'
-        ? spoken(phrase).startsWith('fetch ')
-          ? 'fetch'
-          : 'get'
-        : 'prepare'
-  return defines ||
-    /^(set|add|remove)$/.test(role) ||
+  if (defines && isFirst && !isQualified) {
+    if (role === 'build') return 'build'
+    return role === 'fetch' && /^(fetch|look up|load|find) /.test(spoken(phrase)) ? 'fetch' : undefined
+  }
+  const isUpdate =
+    /^(set|add)$/.test(role) ||
     (role === 'block' && /, (add|set) /.test(spoken(phrase))) ||
     /^(set|update)/i.test(callee ?? '')
-    ? 'update'
-    : 'use'
+  return isUpdate ? 'update' : undefined
 }
 
 /** The title of branches that have one aim: to create or update a thing, or to choose a value. */
@@ -73,9 +72,5 @@ export function aimOf(
   if (bodies.length < 2 || bodies.some((body) => body.length > 2 || body.some(({ children }) => children.length > 0)))
     return undefined
   const entity = only(unique(lasts.map((last) => (last.defines ? last.entity : undefined))))
-  if (entity !== undefined) return { title: say('choose', scope.noun(entity)), entity }
-  const isResult =
-    bodies.every((body) => /^(return|fail)$/.test(only(body)?.role ?? '')) &&
-    lasts.some(({ role }) => role === 'return')
-  return isResult ? { title: say('choose', say('result')) } : undefined
+  return entity === undefined ? undefined : { title: say('choose', scope.noun(entity)), entity }
 }

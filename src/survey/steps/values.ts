@@ -1,14 +1,16 @@
 import { unique } from '../../base/collections.ts'
-import { callValue, plainValue } from './call-values.ts'
-import { inWords, splitName } from './names.ts'
+import { sourcesOf } from './arguments.ts'
+import { callValue } from './call-values.ts'
+import { inWords } from './names.ts'
 import { entryValue, learnItem, memberValue, quoted } from './nouns.ts'
-import { type Form, type Phrase, say, series, spoken } from './phrase.ts'
-import { isCondition, isNamespace } from './recognize.ts'
-import { MOST_LISTED, type Scope } from './scope.ts'
+import { type Form, formOf, hasForm, partsOf, type Phrase, say, series, spoken } from './phrase.ts'
+import { isCondition } from './recognize.ts'
+import { MOST_LISTED, named, type Scope } from './scope.ts'
 import { shellValue } from './shell.ts'
-import { allTerms, lastName, operandsOf, rootOf, type Term, type TermOf } from './term.ts'
+import { allTerms, lastName, operandsOf, type Term, type TermOf } from './term.ts'
 
-const LONGEST_VALUE = 150
+const LONGEST_VALUE = 80
+const MOST_OPERATORS = 2
 const ARITHMETIC: Record<string, Form> = {
   '+': 'plus',
   '-': 'minus',
@@ -22,16 +24,16 @@ const ARITHMETIC: Record<string, Form> = {
   '>>': 'shiftedRight',
 }
 
-/** A noun phrase. One that would be too long does without its arguments, or names only what goes into it. */
+/** A noun phrase. One that would be long, or is built on a vague part, names only what goes into it. */
 export function valueOf(term: Term, scope: Scope): Phrase {
   const phrase = shellValue(term, scope) ?? fullValue(term, scope)
-  if (spoken(phrase).length <= LONGEST_VALUE || isCondition(term) || /^(record|tuple|list|choice)$/.test(term.kind))
-    return phrase
-  const shorter =
-    term.kind === 'call' && !plainValue(term, scope)
-      ? callValue({ ...term, given: term.isPiped ? term.given.slice(0, 1) : [] }, scope)
-      : phrase
-  return spoken(shorter).length <= LONGEST_VALUE ? shorter : computed(term, scope)
+  if (isCondition(term) || /^(record|tuple|text|entry|name)$/.test(term.kind)) return phrase
+  const isBuiltOnVague =
+    formOf(phrase) !== 'of' &&
+    partsOf(phrase).some((part) => hasForm(part, /^(value|valueFrom|resultOf|outcome|function|choice)$/))
+  return spoken(phrase).length > LONGEST_VALUE * (term.kind === 'choice' ? 1.5 : 1) || isBuiltOnVague
+    ? computed(term, scope)
+    : phrase
 }
 
 function fullValue(term: Term, scope: Scope): Phrase {
@@ -40,10 +42,13 @@ function fullValue(term: Term, scope: Scope): Phrase {
     case 'self':
       return scope.self()
     case 'nothing':
-    case 'markup':
     case 'pattern':
     case 'function':
       return say(term.kind)
+    case 'markup': {
+      const parts = unique(term.node.text.match(/(?<=<)[A-Z][\w.]*/g) ?? []).map((name) => quoted(inWords(name)))
+      return parts.length > 0 ? say('having', say('markup'), series(parts, 'and', MOST_LISTED)) : say('markup')
+    }
     case 'exit':
       return say('error')
     case 'name':
@@ -92,7 +97,9 @@ function fullValue(term: Term, scope: Scope): Phrase {
     case 'list':
       return term.items.length === 0 ? say('emptyList') : say('listOf', scope.values(term.items))
     case 'record':
-      return term.items.length === 0 ? say('emptyRecord') : scope.values(term.items, MOST_LISTED + 1)
+      return term.items.length === 0
+        ? say('emptyRecord')
+        : say('recordOf', scope.values(fieldsOf(term), MOST_LISTED + 1))
     case 'tuple':
       return term.items.length === 0 ? say('nothing') : scope.values(term.items)
     case 'unknown':
@@ -102,6 +109,12 @@ function fullValue(term: Term, scope: Scope): Phrase {
   }
 }
 
+/** A record's own fields, or with none what is spread into it. */
+function fieldsOf({ items }: TermOf<'record' | 'list' | 'tuple' | 'unknown'>): Term[] {
+  const own = items.filter(({ kind }) => kind !== 'spread')
+  return own.length > 0 ? own : items
+}
+
 function entryName({ name, of }: TermOf<'entry'>, scope: Scope): Phrase {
   const key = inWords(name)
   if (of.kind === 'flag' && !of.value) return say('act', key, say('bracketed', say('false')))
@@ -109,17 +122,30 @@ function entryName({ name, of }: TermOf<'entry'>, scope: Scope): Phrase {
     of.kind === 'number' ||
     of.kind === 'symbol' ||
     (of.kind === 'text' && !of.isSecret && /^[\w -]{1,24}$/.test(of.text))
-  return say('the', isShort ? say('act', key, scope.value(of)) : key)
+  return isShort ? say('act', say('the', key), scope.value(of)) : named(key)
 }
 
 function textValue({ text, items, isSecret }: TermOf<'text'>, scope: Scope): Phrase {
   if (text === '') return say('emptyText')
   if (/^\s*(SELECT\s[^]*\sFROM|INSERT INTO|UPDATE\s[^]*\sSET|DELETE FROM)\s/.test(text)) return say('sql')
+  if (/^<<[~-]?\W?[A-Z]+\W?$/.test(text)) return say(text.includes('SQL') ? 'sql' : 'message')
   if (text === '\\r') return say('carriageReturn')
   if (/^(\\[rn])+$/.test(text)) return say('lineBreak')
   if (!text.replaceAll('\\t', '').trim()) return say(text === ' ' ? 'blank' : text === '\\t' ? 'tab' : 'space')
-  if (items.length > 0 && (isSecret || !/\p{L}{3}/u.test(text))) return say('textFrom', scope.values(items))
-  return isSecret || (text.includes('…') && !/[\p{L}\d]/u.test(text)) ? say('text') : quoted(text)
+  if (isSecret) return items.length > 0 ? say('textFrom', scope.values(items)) : say('text')
+  const pieces = text.split('…')
+  // A hole is called after what fills it, where each can be told.
+  const holes = pieces.length === items.length + 1 ? items.map((item) => holeName(item, scope)) : []
+  const filled = pieces.reduce((left, right, index) => `${left}${holes[index - 1] ?? '…'}${right}`)
+  if (/[\p{L}\d]/u.test(filled) || pieces.length === 1) return quoted(filled)
+  return items.length > 0 ? say('textFrom', scope.values(items)) : say('message')
+}
+
+function holeName(item: Term, scope: Scope): string {
+  if (item.kind === 'name') return item.name === '_' ? '…' : `{${scope.words(item.name)}}`
+  return item.kind === 'member' || (item.kind === 'call' && item.given.length === 0 && /^get./i.test(item.name))
+    ? `{${inWords(item.kind === 'call' ? item.name.slice(3) : item.name)}}`
+    : '…'
 }
 
 function operationValue(term: TermOf<'operation'>, scope: Scope): Phrase {
@@ -127,6 +153,7 @@ function operationValue(term: TermOf<'operation'>, scope: Scope): Phrase {
   if (isCondition(term)) return say('whether', scope.condition(term, true))
   if (operator === '??' || operator === '||') return say('orElse', scope.value(left), scope.value(right))
   if (operator === '=') return scope.value(right)
+  if (operator === '&&') return say('onlyIf', scope.value(right), scope.condition(left, true))
   if (/^\.\.[.=<]?$/.test(operator))
     return say(
       /^\.\.[.<]$/.test(operator) || (operator === '..' && term.node.source.language.family === 'rust')
@@ -137,7 +164,9 @@ function operationValue(term: TermOf<'operation'>, scope: Scope): Phrase {
     )
   const operands = operandsOf(term, operator)
   if (operands.some(({ kind }) => kind === 'text')) {
-    const items = operands.filter(({ kind }) => kind !== 'text')
+    const items = operands.flatMap((each) =>
+      each.kind === 'text' ? each.items : operator === '%' && each.kind === 'tuple' ? each.items : each,
+    )
     const text = operands.map((each) => (each.kind === 'text' ? each.text : operator === '+' ? '…' : '')).join('')
     const isSecret = operands.some((each) => each.kind === 'text' && each.isSecret)
     return textValue({ node: term.node, kind: 'text', text, items, isSecret }, scope)
@@ -149,26 +178,16 @@ function operationValue(term: TermOf<'operation'>, scope: Scope): Phrase {
     /^(ruby|python|elixir|c)$/.test(term.node.source.language.family) &&
     !/^[A-Z_\d]+$/.test(lastName(right))
   const form = Object.hasOwn(ARITHMETIC, operator) && !isOverloaded ? ARITHMETIC[operator] : undefined
-  if (!form) return computed(term, scope)
+  if (!form || allTerms(term).filter(({ kind }) => kind === 'operation').length > MOST_OPERATORS)
+    return computed(term, scope)
   const isRun = left.kind === 'operation' && left.operator === operator
   return say(form, isRun ? scope.value(left) : apart(left, scope), apart(right, scope))
 }
 
 function computed(term: Term, scope: Scope): Phrase {
-  const variables = allTerms(term).filter(
-    (each) => (each.kind === 'name' && !isNamespace(each)) || (each.kind === 'member' && each.of.kind === 'self'),
-  )
-  const sources = unique(variables.flatMap((each) => rootOf(each) ?? [])).filter((name) => splitName(name).length > 0)
-  return sources.length === 0
-    ? say('value')
-    : say(
-        'valueFrom',
-        series(
-          sources.map((name) => scope.noun(name)),
-          'and',
-          MOST_LISTED,
-        ),
-      )
+  if (term.kind === 'list') return say('list')
+  const sources = sourcesOf(term, scope)
+  return sources ? say('valueFrom', sources) : say('value')
 }
 
 function apart(term: Term, scope: Scope): Phrase {

@@ -7,29 +7,29 @@ export type Manner = 'fetch' | 'build' | 'save' | 'add' | 'remove' | 'change' | 
 /** Each English verb with its Thai. */
 const VERBS: Record<Manner, string> = {
   fetch: `get:ดึง fetch:ดึง find:ค้นหา load:โหลด read:อ่าน query:สืบค้น retrieve:ดึง search:ค้นหา select:เลือก
-    extract:สกัด take:นำ pick:เลือก obtain:รับ peek:ดู receive:รับ download:ดาวน์โหลด locate:หาตำแหน่ง list:แสดงรายการ
-    look_up:ค้นหา`,
+    extract:ดึง take:รับ pick:เลือก obtain:รับ peek:ดู receive:รับ download:ดาวน์โหลด locate:หาตำแหน่ง list:แสดงรายการ
+    look_up:ค้นหา iterate:ไล่ดู`,
   build: `create:สร้าง build:สร้าง make:สร้าง generate:สร้าง construct:สร้าง compose:ประกอบ allocate:จัดสรร
-    instantiate:สร้าง produce:ผลิต derive:อนุมาน calculate:คำนวณ compute:คำนวณ determine:หา estimate:ประมาณ
-    measure:วัด assemble:ประกอบ`,
-  save: `save:บันทึก store:จัดเก็บ persist:บันทึก commit:ยืนยัน upsert:เพิ่มหรือปรับปรุง`,
-  add: `add:เพิ่ม append:ต่อท้าย prepend:เติมหน้า push:ใส่ insert:แทรก write:เขียน attach:แนบ enqueue:เข้าคิว
+    instantiate:สร้าง produce:สร้าง derive:คำนวณ calculate:คำนวณ compute:คำนวณ determine:หา estimate:ประมาณ
+    measure:วัด assemble:ประกอบ work_out:คำนวณ`,
+  save: `save:บันทึก store:จัดเก็บ persist:บันทึก commit:คอมมิต upsert:เพิ่มหรือปรับปรุง`,
+  add: `add:เพิ่ม append:เพิ่ม prepend:แทรก push:เพิ่ม insert:แทรก write:เขียน attach:แนบ enqueue:จัดคิว
     assign:กำหนด bind:ผูก link:เชื่อม post:โพสต์ upload:อัปโหลด put:ใส่`,
-  remove: `remove:นำออก delete:ลบ pop:ดึงออก drop:ทิ้ง erase:ลบ discard:ทิ้ง detach:ถอด dequeue:นำออกจากคิว
-    evict:ขับออก unregister:ถอนทะเบียน unlink:ยกเลิกการเชื่อม unset:ล้างค่า exclude:ตัดออก`,
-  change: `update:ปรับปรุง merge:ผสาน replace:แทนที่ split:แยก join:ต่อ trim:ตัดแต่ง strip:ตัดออก sort:เรียง filter:กรอง
-    map:แปลง reduce:รวบยอด reverse:กลับลำดับ slice:ตัด splice:ตัดต่อ fill:เติม extend:ขยาย resize:ปรับขนาด
-    clear:ล้าง reset:รีเซ็ต close:ปิด flush:ระบาย destroy:ทำลาย encode:เข้ารหัส decode:ถอดรหัส format:จัดรูปแบบ
-    convert:แปลง transform:แปลง normalize:ปรับให้เป็นมาตรฐาน escape:เอสเคป unescape:ถอดเอสเคป copy:คัดลอก
-    clone:โคลน flatten:แผ่ group:จัดกลุ่ม limit:จำกัด paginate:แบ่งหน้า round:ปัดเศษ pad:เติม truncate:ตัดทอน
-    lowercase:ทำเป็นตัวพิมพ์เล็ก uppercase:ทำเป็นตัวพิมพ์ใหญ่ capitalize:ขึ้นต้นด้วยตัวพิมพ์ใหญ่ concatenate:ต่อ increment:เพิ่มค่า
+  remove: `remove:ลบ delete:ลบ pop:หยิบ drop:ทิ้ง erase:ลบ discard:ทิ้ง detach:ถอด dequeue:หยิบ
+    evict:กำจัด unregister:ยกเลิกการลงทะเบียน unlink:ยกเลิกการเชื่อม unset:ล้างค่า exclude:ยกเว้น`,
+  change: `update:ปรับปรุง merge:ผสาน replace:แทนที่ split:แยก join:ต่อ trim:ตัดส่วนเกินของ strip:ตัดส่วนเกินของ sort:เรียง filter:กรอง
+    map:แปลง reduce:รวมค่าของ reverse:กลับลำดับ slice:ตัด splice:ตัดต่อ fill:เติม extend:ขยาย resize:ปรับขนาด
+    clear:ล้าง reset:รีเซ็ต close:ปิด flush:ฟลัช destroy:ทำลาย encode:เข้ารหัส decode:ถอดรหัส format:จัดรูปแบบ
+    convert:แปลง transform:แปลง normalize:ปรับรูปแบบ escape:เอสเคป unescape:ถอดเอสเคป copy:คัดลอก
+    clone:โคลน flatten:ลดชั้นของ group:จัดกลุ่ม limit:จำกัด paginate:แบ่งหน้า round:ปัดเศษ pad:เติม truncate:ตัดทอน
+    lowercase:ใช้ตัวพิมพ์เล็กกับ uppercase:ใช้ตัวพิมพ์ใหญ่กับ capitalize:ใช้อักษรแรกตัวใหญ่กับ concatenate:ต่อ increment:เพิ่มค่า
     decrement:ลดค่า refresh:รีเฟรช reload:โหลดใหม่ rename:เปลี่ยนชื่อ initialize:เตรียมค่าเริ่มต้น configure:ตั้งค่า
     cancel:ยกเลิก lock:ล็อก unlock:ปลดล็อก release:ปล่อย dispose:คืนทรัพยากร combine:รวม expand:ขยาย match:จับคู่
     compare:เปรียบเทียบ order:เรียง sum:รวมยอด count:นับ populate:เติมข้อมูล preload:โหลดล่วงหน้า cast:แปลงชนิด
-    advance:เลื่อน shuffle:สับ swap:สลับ rotate:หมุน scale:ปรับสัดส่วน roll_back:ย้อนกลับ shut_down:ปิดระบบ`,
-  check: `check:ตรวจสอบ validate:ตรวจสอบความถูกต้องของ verify:ยืนยันความถูกต้องของ ensure:ทำให้แน่ใจเรื่อง assert:ยืนยัน
+    advance:เลื่อน shuffle:สุ่มลำดับ swap:สลับ rotate:หมุน scale:ปรับสัดส่วน roll_back:ย้อนกลับ shut_down:ปิด`,
+  check: `check:ตรวจสอบ validate:ตรวจสอบ verify:ตรวจยืนยัน ensure:ตรวจให้แน่ใจว่ามี assert:ยืนยัน
     require:กำหนดให้มี authorize:ตรวจสิทธิ์ authenticate:ยืนยันตัวตน confirm:ยืนยัน test:ทดสอบ expect:คาดหวัง`,
-  act: `set:กำหนด send:ส่ง emit:ส่งสัญญาณ publish:เผยแพร่ notify:แจ้ง dispatch:ส่งต่อ broadcast:กระจาย trigger:กระตุ้น
+  act: `set:กำหนด send:ส่ง emit:ส่งสัญญาณ publish:เผยแพร่ notify:แจ้งเตือน dispatch:ส่งต่อ broadcast:กระจาย trigger:สั่งให้เกิด
     fire:ส่งเหตุการณ์ deliver:นำส่ง log:บันทึกล็อก print:พิมพ์ report:รายงาน warn:เตือน record:บันทึก track:ติดตาม
     parse:แยกวิเคราะห์ render:แสดงผล redirect:เปลี่ยนเส้นทาง show:แสดง hide:ซ่อน display:แสดง draw:วาด open:เปิด
     start:เริ่ม begin:เริ่ม stop:หยุด end:จบ finish:จบ complete:ทำให้เสร็จ run:รัน execute:ดำเนินการ invoke:เรียก
@@ -37,22 +37,29 @@ const VERBS: Record<Manner, string> = {
     resolve:หาค่า reject:ปฏิเสธ accept:ยอมรับ approve:อนุมัติ deny:ปฏิเสธ allow:อนุญาต grant:ให้สิทธิ์ revoke:เพิกถอน
     connect:เชื่อมต่อ disconnect:ตัดการเชื่อมต่อ listen:รอฟัง subscribe:สมัครรับ unsubscribe:เลิกรับ watch:เฝ้าดู
     wait:รอ sleep:พัก schedule:ตั้งเวลา retry:ลองใหม่ hash:แฮช sign:ลงนาม encrypt:เข้ารหัสลับ decrypt:ถอดรหัสลับ
-    compress:บีบอัด decompress:คลายการบีบอัด serialize:ซีเรียลไลซ์ deserialize:ดีซีเรียลไลซ์ marshal:แปลงข้อมูลออก
-    unmarshal:แปลงข้อมูลเข้า dump:เขียนออก compile:คอมไพล์ evaluate:ประเมิน scan:สแกน visit:เยี่ยม walk:ไล่ดู
-    collect:รวบรวม gather:รวบรวม wrap:ห่อ unwrap:แกะ pack:บรรจุ unpack:แกะ mark:ทำเครื่องหมาย enable:เปิดใช้
+    compress:บีบอัด decompress:คลายการบีบอัด serialize:ซีเรียลไลซ์ deserialize:ดีซีเรียลไลซ์ marshal:ซีเรียลไลซ์
+    unmarshal:ดีซีเรียลไลซ์ dump:เขียน compile:คอมไพล์ evaluate:ประเมิน scan:สแกน visit:เข้าถึง walk:ไล่ดู
+    collect:รวบรวม gather:รวบรวม wrap:ครอบ unwrap:แกะ pack:บรรจุ unpack:แกะ mark:ทำเครื่องหมาย enable:เปิดใช้
     disable:ปิดใช้ toggle:สลับ activate:เปิดใช้งาน deactivate:ปิดใช้งาน install:ติดตั้ง deploy:ดีพลอย import:นำเข้า
-    export:ส่งออก move:ย้าย skip:ข้าม seek:เลื่อนตำแหน่ง free:คืนหน่วยความจำ acquire:ขอถือครอง reserve:จอง charge:เรียกเก็บเงิน
-    pay:ชำระ refund:คืนเงิน ship:จัดส่ง place:วาง submit:ส่ง follow:ติดตาม unfollow:เลิกติดตาม favorite:ชื่นชอบ
-    unfavorite:เลิกชื่นชอบ archive:เก็บถาวร restore:กู้คืน sync:ซิงก์ migrate:ย้ายข้อมูล translate:แปล sanitize:ทำให้ปลอดภัย
-    clean:ทำความสะอาด invalidate:ทำให้หมดอายุ abort:ยกเลิก exit:ออก kill:ยุติ terminate:ยุติ spawn:เริ่มโปรเซส
+    export:ส่งออก move:ย้าย skip:ข้าม seek:เลื่อนตำแหน่ง free:คืนหน่วยความจำของ acquire:ขอใช้ reserve:จอง charge:เรียกเก็บเงิน
+    pay:ชำระ refund:คืนเงิน ship:จัดส่ง place:วาง submit:ส่ง follow:ติดตาม unfollow:เลิกติดตาม favorite:กดถูกใจ
+    unfavorite:เลิกถูกใจ archive:เก็บถาวร restore:กู้คืน sync:ซิงก์ migrate:ย้ายข้อมูล translate:แปล sanitize:กรอง
+    clean:ล้าง invalidate:ยกเลิก abort:ยกเลิก exit:ออก kill:ยุติ terminate:ยุติ spawn:เริ่มโปรเซส
     launch:เปิดใช้ serve:ให้บริการ forward:ส่งต่อ respond:ตอบกลับ reply:ตอบ ask:ถาม prompt:ถาม choose:เลือก
-    detect:ตรวจหา define:นิยาม include:รวม inject:ฉีด mount:ติดตั้ง flash:แจ้งข้อความ halt:หยุด consume:ใช้
+    detect:ตรวจหา define:นิยาม include:รวม inject:แทรก mount:ติดตั้ง flash:แจ้งข้อความ halt:หยุด consume:ใช้
     adjust:ปรับ change:เปลี่ยน modify:แก้ไข edit:แก้ไข mutate:แก้ไข increase:เพิ่ม decrease:ลด deduct:หัก
     withdraw:ถอน deposit:ฝาก transfer:โอน prevent:ป้องกัน ignore:ละเว้น enter:เข้าสู่ leave:ออกจาก permit:อนุญาต
     finalize:ปิดงาน fix:แก้ไข guess:เดา infer:อนุมาน inspect:ตรวจดู pause:พัก resume:ทำต่อ restart:เริ่มใหม่
-    describe:อธิบาย rewrite:เขียนใหม่ quote:ใส่อัญประกาศ focus:โฟกัส scroll:เลื่อน navigate:นำทาง raise:แจ้ง throw:แจ้ง
-    log_in:เข้าสู่ระบบ log_out:ออกจากระบบ sign_in:เข้าสู่ระบบ sign_out:ออกจากระบบ set_up:ตั้งค่า clean_up:เก็บกวาด
-    tear_down:รื้อถอน return:คืนค่า work_with:ทำงานกับ`,
+    describe:อธิบาย rewrite:เขียนใหม่ quote:ใส่อัญประกาศให้ focus:โฟกัส scroll:เลื่อน navigate:นำทาง raise:แจ้ง throw:แจ้ง
+    log_in:เข้าสู่ระบบ log_out:ออกจากระบบ sign_in:เข้าสู่ระบบ sign_out:ออกจากระบบ set_up:ตั้งค่า clean_up:ล้าง
+    tear_down:ปิดการใช้งาน return:คืนค่า capture:จับ suppress:ระงับ aggregate:รวบรวม annotate:กำกับ cache:แคช
+    debounce:หน่วง deduplicate:ตัดรายการซ้ำใน dismiss:ปิด enforce:บังคับใช้ enrich:เสริมข้อมูล expire:ยกเลิก expose:เปิดเผย
+    highlight:เน้น hydrate:เติมข้อมูล indent:ย่อหน้า dedent:ลดย่อหน้าของ intercept:ดัก invite:เชิญ mask:ปิดบัง moderate:กลั่นกรอง
+    monitor:เฝ้าดู negotiate:ตกลง observe:เฝ้าดู override:แทนที่ paint:วาด patch:แก้ไข poll:คอยตรวจ probe:ทดสอบ
+    propagate:ส่งต่อ prune:ตัดทอน purge:ล้าง recover:กู้คืน redact:ปิดบัง renew:ต่ออายุ repair:ซ่อม revert:ย้อนกลับ
+    scrape:ดึงข้อมูล share:แชร์ solve:แก้ substitute:แทนที่ suggest:แนะนำ suspend:ระงับ switch:สลับ touch:อัปเดตเวลาของ
+    traverse:ไล่ดู upgrade:อัปเกรด analyze:วิเคราะห์ ban:แบน vote:โหวต fork:แยก interpret:ตีความ introduce:เพิ่ม
+    ping:ปิง back_up:สำรอง discover:ค้นหา alter:แก้ไข`,
 }
 
 const SPELLED_OUT = new Map(
@@ -62,7 +69,8 @@ const SPELLED_OUT = new Map(
     shutdown:shut_down stringify:serialize dumps:serialize loads:parse lower:lowercase upper:uppercase
     downcase:lowercase upcase:uppercase sorted:sort reversed:reverse gsub:replace emplace:add unshift:prepend
     memcpy:copy strdup:copy fopen:open fclose:close fread:read fwrite:write fflush:flush lstrip:strip rstrip:strip
-    sprintf:format snprintf:format substring:slice substr:slice inc:increment incr:increment atoi:parse`
+    sprintf:format snprintf:format substring:slice substr:slice inc:increment incr:increment atoi:parse
+    backup:back_up iter:iterate strcpy:copy strncpy:copy memmove:copy memset:fill strcat:append mkdir:create makedirs:create`
     .split(/\s+/)
     .map(pairOf),
 )
@@ -97,7 +105,14 @@ export function thaiVerb(verb: string): string {
 
 /** Whether `thing.word` with no arguments is as likely to name a part of the thing as to act on it. */
 export function isAlsoNoun(word: string): boolean {
-  return /^(order|list|count|group|map|filter|query|limit|match|link|post|log|report|record|store|hash|format|sum|test|place|charge|process|start|end|display|export|import|show|use|allow|include|track|handle|prompt|scale|sign|quote|archive|favorite|follow|change|schedule|exit|lock|redirect|search)$/.test(
+  return /^(order|list|count|group|map|filter|query|limit|match|link|post|log|report|record|store|hash|format|sum|test|place|charge|process|start|end|display|export|import|show|use|allow|include|track|handle|prompt|scale|sign|quote|archive|favorite|follow|change|schedule|exit|lock|redirect|search|cache|mask|patch|share|switch|vote|indent|fork|capture|monitor|highlight)$/.test(
     word,
+  )
+}
+
+/** Whether what the verb gives is what it was given, changed: "the sorted list". */
+export function transforms(verb: string): boolean {
+  return /^(parse|hash|sign|encrypt|decrypt|(de)?compress|(de)?serialize|render|compile|resolve|translate|sanitize|clean|wrap|quote|merge|split|join|trim|strip|sort|filter|reverse|(en|de)code|format|convert|transform|normalize|(un)?escape|flatten|group|round|pad|truncate|capitalize|combine|expand|update|save|validate|verify|dedent|indent|paginate)$/.test(
+    verb,
   )
 }
