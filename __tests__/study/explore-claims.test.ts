@@ -144,7 +144,7 @@ it("keeps tests' imports, combinators and comments out of the lists and the sign
 
 it('words what is missing as not found', async () => {
   for (const page of [await explore(), await explore('core/')]) {
-    expect(page).toContain('No tests were found by the usual names')
+    expect(page).toContain('No test code was found by the usual names')
     expect(page).not.toMatch(/has no|Nothing is|No use|⚠️ No/)
   }
 })

@@ -4,6 +4,7 @@ import { languageOf } from '../code/languages/registry.ts'
 import { SourceFile } from '../code/source-file.ts'
 import type { Codebase } from './codebase.ts'
 import type { Entity } from './facts.ts'
+import { isMigration } from './frameworks/entities/migrations.ts'
 import { applyRailsModels, applyRailsSchema } from './frameworks/entities/active-record.ts'
 import { prismaEntities } from './frameworks/entities/prisma.ts'
 import { linked, modelsAmong, stemOf } from './frameworks/entities/registry.ts'
@@ -16,7 +17,6 @@ import { valuesOf } from './frameworks/reading/survey.ts'
 import { Values } from './frameworks/reading/values.ts'
 
 const MOST_SCHEMA_FILES = 3000
-const MIGRATION = /(^|\/)(migrations?|versions)\/.*\.(py|go|[jt]s)$/
 const CHANGES_TABLE = /\b(create|alter|drop) table\b|\bcreate unique index\b/gi
 
 /** By path and line. Where models describe a database, its SQL is not told a second time. */
@@ -25,8 +25,7 @@ export function entitiesOf(codebase: Codebase): Promise<Entity[]> {
     const values = await valuesOf(codebase)
     const models = [
       ...prismaEntities(await codebase.workspace.read(pathsLike(codebase, /\.prisma$/))),
-      // A migration declares the models that it needs again, as they then were.
-      ...modelsAmong(values).filter(({ path }) => !MIGRATION.test(path)),
+      ...modelsAmong(values).filter(({ path }) => !isMigration(path)),
     ]
     const tables = await tablesOf(codebase, values)
     const modelled = new Set(models.flatMap(({ name, table = name }) => [stemOf(name), stemOf(table)]))
@@ -57,7 +56,7 @@ async function applyMigrations(schema: Schema, codebase: Codebase, values: Value
   const scripts = pathsLike(codebase, /\.sql$/i).filter((path) => !ROLLBACK_FILE.test(path))
   const texts = await codebase.workspace.read(scripts)
   for (const path of scripts) applySql(schema, texts.get(path) ?? '', { path, line: 1 })
-  const migrations = await codebase.parse(pathsLike(codebase, MIGRATION))
+  const migrations = await codebase.parse(pathsLike(codebase, /(^|\/)(migrations?|versions)\/.*\.(py|go|[jt]s)$/))
   const withMigrations = new Values([...new Set([...values.files, ...migrations])], codebase.workspace)
   for (const file of withMigrations.files) applyEmbeddedSql(schema, file)
   applyRevisions(schema, withMigrations)

@@ -5,6 +5,7 @@ import type { SourceFile } from '../code/source-file.ts'
 import { type CodeSymbol, isRunnable, isType } from '../code/symbols.ts'
 import { stepsOf } from '../code/type-text.ts'
 import type { Codebase } from './codebase.ts'
+import { isMigration } from './frameworks/entities/migrations.ts'
 
 /** The first place where one file names what another declares. */
 export interface FileMention {
@@ -76,7 +77,7 @@ export class Mentions {
       if (source.text[index - 1] === '.' && source.text[index - 2] !== '.') continue
       if (declared.has(spelling)) continue
       const found = this.#meaning(file, path, imported.has(path[0]), index)
-      if (!found || found.file === file || named.has(found.symbol) || isReopened(found)) continue
+      if (!found || found.file === file || named.has(found.symbol) || isCopy(found)) continue
       named.add(found.symbol)
       append(this.#users, found.symbol, file.path)
       this.all.push({ from: file.path, line: source.lineAt(index), to: found })
@@ -105,6 +106,7 @@ export class Mentions {
   }
 }
 
-function isReopened({ symbol }: Definition): boolean {
-  return isType(symbol) && !symbol.supertypes?.length && PATCHES.test(symbol.path)
+/** Whether it only bears the name of something that is declared elsewhere. */
+function isCopy({ symbol }: Definition): boolean {
+  return isMigration(symbol.path) || (isType(symbol) && !symbol.supertypes?.length && PATCHES.test(symbol.path))
 }

@@ -186,7 +186,7 @@ mongoose.model('Book', mongoose.Schema({ tags: [String], editor: { type: Schema.
   "Django under another name, and a migration's copy of a model": [
     {
       'desk/models.py': 'from django.db import models as m\nclass Book(m.Model):\n    title = m.TextField()',
-      'desk/versions/first.py':
+      'desk/versions/01_first.py':
         'from django.db import models\nclass Book(models.Model):\n    name = models.TextField()',
     },
     'Book(*id AutoField, title TextField)',

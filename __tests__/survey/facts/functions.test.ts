@@ -242,3 +242,29 @@ def lend(loan, form, cover):
   const effects = sideEffectsIn(await lendIn(extension, source))
   expect(effects.filter(({ kind }) => kind === 'database').map(({ text }) => text)).toEqual(expected)
 })
+
+test("Go's failures name what `ok` tells, and come through the application's own helpers", async () => {
+  const source = `package desk
+func lend(id string) {
+	if _, ok := shelf[id]; !ok { sendError(w, http.StatusNotFound, "no such book") }
+	record(http.StatusConflict)
+}`
+  expect(failuresIn(await lendIn('go', source))).toMatchObject([
+    { error: 'HTTP 404', message: 'no such book', when: 'when `shelf[id]` is not `ok`' },
+  ])
+})
+
+test('an error is caught only by a handler that does not throw it again', async () => {
+  const source = `function lend() {
+  try { throw new Late() } catch (error) { throw new Refused(409, 'Too late') }
+  try { throw new Lost() } catch (error) { throw error }
+}`
+  const failures = failuresIn(await lendIn('js', source))
+  expect(failures.filter(({ isCaught }) => isCaught).map(({ error }) => error)).toEqual(['Late'])
+  expect(failures.find(({ error }) => error === 'Refused')?.status).toBe('409')
+})
+
+test('a template is no message', async () => {
+  const [failure] = failuresIn(await lendIn('rb', `def lend\n  render 'shared/error', status: :not_found\nend`))
+  expect([failure?.error, failure?.message]).toEqual(['HTTP 404', undefined])
+})

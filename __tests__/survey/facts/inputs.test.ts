@@ -13,13 +13,16 @@ class NewBook { @IsString() @MaxLength(80, { message: 'Too long' }) title: strin
 }
 class Point { constructor(x: number) {} }
 const search = z.object({ text: z.string().min(2), page: z.object({ size: z.number().optional() }) })
+const tool = make({ schema: z.object({ city: z.string() }) })
 const envSchema = z.object({ PORT: z.number() })`,
   'b.py': `from fastapi import FastAPI
 app = FastAPI()
 class Titled(BaseModel):
     title: str = Field(min_length=1, description='x')
 class NewLoan(Titled):
-    days: int
+    days: Annotated[int, Field(gt=0)]
+    _seen: bool
+    limit: ClassVar[int] = 3
     @field_validator('days')
     def in_term(cls, days): pass
 @app.post('/loans')
@@ -78,7 +81,7 @@ test('request types have their fields and their rules', async () => {
   ).toEqual(
     linesOf(`NewBook: title string IsString MaxLength(80); note string
       search: text string min(2); page.size number optional
-      NewLoan: title str min_length=1; days int in_term()
+      NewLoan: title str min_length=1; days int gt=0 in_term()
       Login: name StringField DataRequired
       NewReader: name String NotBlank
       Fine: Amount int Range(1, 9) NotEmpty

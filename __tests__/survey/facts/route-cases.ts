@@ -527,6 +527,83 @@ urlpatterns = [path('renew', renew), path('hours', hours), path('books', Books.a
     },
     'GET /books [] -',
   ],
+  'Flask: a subclass of the application, and namespaces of resources': [
+    {
+      'app.py': `from flask import Flask
+from flask_restx import Api, Namespace
+class Desk(Flask): pass
+app = Desk(__name__)
+api = Api(app, prefix='/api')
+loans = Namespace('loans')
+api.add_namespace(loans, '/lent')
+@loans.route('/<id>')
+class Loan(Resource):
+    @staff_only
+    @loans.expect(shape)
+    def put(self, id): pass`,
+    },
+    'PUT /api/lent/<id> [staff_only] Loan.put',
+  ],
+  'Express: a guard inside an adapter': [
+    {
+      'app.js': `import express from 'express'\nconst app = express()\napp.get('/a', asyncHandler(auth.jwt), show)\nfunction show() {}`,
+    },
+    'GET /a [auth.jwt] show',
+  ],
+  'Laravel: groups, resources, and files that are loaded or not': [
+    {
+      'bootstrap/app.php': `<?php\nreturn Application::configure()->withRouting(web: __DIR__.'/../routes/web.php', api: __DIR__.'/../routes/api.php');`,
+      'routes/web.php': `<?php
+use App\\Books;
+Route::middleware(['auth', 'staff'])->prefix('desk')->group(function () {
+    Route::get('/books', [Books::class, 'index'])->withoutMiddleware('staff');
+    Route::group(['prefix' => 'old'], function () { Route::match(['put', 'patch'], 'books', [Books::class, 'store']); });
+});`,
+      'routes/api.php': `<?php\nuse App\\Books;\nRoute::apiResource('shelves.books', Books::class)->only(['store', 'show'])->middleware('auth:api');`,
+      'routes/extra.php': `<?php\nRoute::get('/ping', fn () => 1);`,
+      'app/Books.php':
+        '<?php\nnamespace App;\nclass Books { function index() {} function store() {} function show() {} }',
+    },
+    `POST /api/shelves/{shelf}/books [auth:api] Books.store
+     GET /api/shelves/{shelf}/books/{book} [auth:api] Books.show
+     GET …/ping [] GET /ping
+     GET /desk/books [auth] Books.index
+     PUT /desk/old/books [auth, staff] Books.store
+     PATCH /desk/old/books [auth, staff] Books.store`,
+  ],
+  Slim: [
+    {
+      'routes.php': `<?php
+use Slim\\App;
+class Show { function __invoke() {} }
+return function (App $app) {
+    $app->group('/books', function ($group) { $group->get('/{id}', Show::class); })->add(Card::class);
+    $cache->get('/a', $b);
+};`,
+    },
+    'GET /books/{id} [Card] Show.__invoke',
+  ],
+  'Actix: attributes, scopes and functions that configure': [
+    {
+      'src/main.rs': `use actix_web::{get, web, App};
+#[get("/books")]
+async fn books() {}
+#[get("/lost")]
+async fn lost() {}
+async fn lend() {}
+fn loans(cfg: &mut web::ServiceConfig) {
+    cfg.service(web::resource("/loans").route(web::post().to(lend)));
+}
+fn main() {
+    App::new().wrap(Logger::default()).route("/lend", web::put().to(lend))
+        .service(web::scope("/api").service(books).configure(loans).wrap(Card));
+}`,
+    },
+    `GET /api/books [Card] books
+     GET …/lost [] lost
+     POST /api/loans [Card] lend
+     PUT /lend [] lend`,
+  ],
   'routers that mount each other, and names that lead in a circle': [
     {
       'app.js': `import express from 'express'

@@ -44,6 +44,7 @@ const RULES: Rule[] = [
     calls: `${QUERIES}|set`,
   },
   { kind: 'database', on: String.raw`[A-Z]\w*\.(?:objects|query)`, calls: ANY },
+  { kind: 'database', calls: 'knex|trx', only: 'javascript' },
   { kind: 'database', on: RECORD, calls: 'a?save|a?delete', takes: NOTHING, only: 'python', sign: USES_DJANGO },
   {
     kind: 'database',
@@ -177,7 +178,7 @@ export function effectOfCall(call: Invocation, declared?: string): SideEffect['k
   )
   if (rule) return rule.kind
   // What a query ends with says whether it writes.
-  const [query] = /^(update|delete)$/.test(name) ? chainOf(receiver) : []
+  const [query] = /^(update|delete|insert|del)$/.test(name) ? chainOf(receiver) : []
   if (query && effectOfCall(query) === 'database') return 'database'
   const runsSql =
     /query|exec|prepare|fetch|raw/i.test(name) && given.some((each) => isString(each) && SQL.test(contentOf(each)))

@@ -31,9 +31,9 @@ export function modelsAmong(values: Values): Entity[] {
   ]
 }
 
-/** The same for a model and its table, however each is spelled: `PetType` and `pet_types`. */
+/** The same for a model and its table, however each is spelled: `PetType`, `PetTypeEntity` and `pet_types`. */
 export function stemOf(name: string): string {
-  return singular(snakeCase(name)).replaceAll('_', '')
+  return singular(snakeCase(name.replace(/(?<=[a-z])(Entity|Model)$/, ''))).replaceAll('_', '')
 }
 
 /** Makes each relation lead to an entity's name, and drops those that lead elsewhere or repeat a key's. */

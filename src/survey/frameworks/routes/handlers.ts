@@ -1,11 +1,13 @@
+import { only } from '../../../base/collections.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { type Parameter, read } from '../../../code/language.ts'
 import { type CodeSymbol, isRunnable } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { invocationAt } from '../reading/invocations.ts'
-import { oneLine } from '../reading/literals.ts'
+import { isString, oneLine } from '../reading/literals.ts'
 import { quoted } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
+import { ACCESS } from './framework.ts'
 
 export interface Handling {
   handler?: Definition
@@ -61,6 +63,9 @@ function isPlainValue(node: Syntax, values: Values): boolean {
 /** How middleware is named: as it is written, unless it is a function with no name. */
 export function guardName(node: Syntax): string[] {
   if (read(node.source.language.closures, node)) return []
+  const call = invocationAt(node)
+  const adapted = call && ADAPTER.test(call.name) && !ACCESS.test(call.name) ? only(call.arguments) : undefined
+  if (adapted && !isString(adapted)) return guardName(adapted)
   return [quoted(node, 60).replace(/^\.\.\.|\.\.\.$/, '')]
 }
 

@@ -1,6 +1,6 @@
 import { unique } from '../../../base/collections.ts'
 import type { Definition } from '../../../code/catalog.ts'
-import { isType } from '../../../code/symbols.ts'
+import { type CodeSymbol, isType } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { failuresIn } from '../../failures.ts'
 import {
@@ -22,26 +22,29 @@ import { routerRoutes, type RouterTable, type Step } from './routers.ts'
 const DECLARES = `${VERBS.join('|')}|route|api_route|websocket`
 /** Decorators that declare, describe, cache or exempt, and turn no request away. */
 const NO_GUARD = new RegExp(
-  `^(${DECLARES}|(static|class)method|wraps|api_view|action|atomic|require_(GET|POST|http_methods)|\\w*(schema(_view)?|docs?|responses?|cached?|cache_\\w+|_exempt|_not_required)|(renderer|parser)_classes)$`,
+  `^(${DECLARES}|(static|class)method|wraps|expect|marshal_\\w+|param|api_view|action|atomic|require_(GET|POST|http_methods)|\\w*(schema(_view)?|docs?|responses?|cached?|cache_\\w+|_exempt|_not_required)|(renderer|parser)_classes)$`,
 )
 
 const FLASK: RouterTable = {
   make: (call, values, routers) => {
-    if (call.name === 'Flask') return { kind: 'application' }
+    if (namesOfClass(call, values).includes('Flask')) return { kind: 'application' }
     const file = values.fileOf(call.node)
-    if (call.name === 'Api' && file && importsFrom(file, /^flask_rest/))
+    const isRest = file && importsFrom(file, /^flask_rest/)
+    if (call.name === 'Api' && isRest)
       return { kind: 'part', base: routers.at(call.arguments[0]), prefix: values.text(argumentOf(call, 'prefix')) }
+    if (call.name === 'Namespace' && isRest)
+      return { kind: 'part', prefix: values.text(argumentOf(call, 'path', 'name', 0)) }
     const isBlueprint = call.name === 'Blueprint' && file && importsFrom(file, /^flask/)
     return isBlueprint ? { kind: 'part', prefix: values.text(argumentOf(call, 'url_prefix')) } : undefined
   },
   unseen: /^(Flask|Blueprint)$/,
-  calls: new RegExp(`^(${VERBS.join('|')}|route|add_url_rule|add_resource|register_blueprint)$`),
+  calls: new RegExp(`^(${VERBS.join('|')}|route|add_url_rule|add_resource|add_namespace|register_blueprint)$`),
   hooks: { names: ['before_request', 'url_value_preprocessor'], read: requestHook },
   isPlausible: (call) => call.name.includes('_') || isDecorator(call),
   keepsLastSlash: true,
   read: (call, { values, routers }) => {
-    if (call.name === 'register_blueprint') {
-      const prefix = argumentOf(call, 'url_prefix')
+    if (call.name === 'register_blueprint' || call.name === 'add_namespace') {
+      const prefix = argumentOf(call, 'url_prefix', 'path', 1)
       return [
         { child: routers.at(call.arguments[0]), prefix: values.text(prefix), guards: [], replacesPrefix: !!prefix },
       ]
@@ -57,6 +60,7 @@ const FLASK: RouterTable = {
     const type = asView?.name === 'as_view' ? values.definitionOf(asView.receiver) : undefined
     if (type) return methodSteps(type, path, values)
     const handler = isDecorator(call) ? decorated(call, values) : values.definitionOf(view)
+    if (handler && isType(handler.symbol)) return methodSteps(handler, path, values)
     if (!handler && !view) return []
     // A decorator above the route's wraps the function only after it has been registered.
     const guards = decoratorGuards(handler, isDecorator(call) ? call.node : undefined)
@@ -66,13 +70,11 @@ const FLASK: RouterTable = {
 
 const FAST_API: RouterTable = {
   make: (call, values) => {
-    const own = values.definitionOf(call.node)
-    const classes = own && isType(own.symbol) ? values.ancestry(own).map(({ symbol }) => symbol) : []
-    const names = [call.name, ...classes.flatMap(({ supertypes = [] }) => supertypes.map(({ text }) => text))]
+    const names = namesOfClass(call, values)
     const kind = names.includes('FastAPI') ? 'application' : names.includes('APIRouter') ? 'part' : undefined
     if (!kind) return undefined
     // A subclass may hand its base a prefix or dependencies of its own.
-    const handed = classes.flatMap(({ members }) => {
+    const handed = classesOf(call, values).flatMap(({ members }) => {
       const body = members.find(({ isConstructor }) => isConstructor)?.body
       return body ? invocationsIn(body, (name) => name === '__init__') : []
     })
@@ -108,7 +110,7 @@ export const flask: Framework = {
   name: 'Flask',
   family: 'python',
   sign: /^(from|import) flask\b/m,
-  handles: /^(from|import) flask(_restful)?\b|^@\w{1,40}\.route\(/m,
+  handles: /^(from|import) flask(_rest\w+)?\b|^@\w{1,40}\.route\(/m,
   wiring: {
     words: [
       'Flask',
@@ -116,10 +118,11 @@ export const flask: Framework = {
       'register_blueprint',
       'add_url_rule',
       'add_resource',
+      'add_namespace',
       'before_request',
       'url_value_preprocessor',
     ],
-    text: /\b(Flask|Blueprint|register_blueprint|add_url_rule|add_resource)\(|\.(before_request|url_value_preprocessor)\b/,
+    text: /\b(Flask|Blueprint|register_blueprint|add_url_rule|add_resource|add_namespace)\(|\.(before_request|url_value_preprocessor)\b/,
   },
   read: (files, values) => routerRoutes(FLASK, files, values),
 }
@@ -134,6 +137,16 @@ export const fastApi: Framework = {
     text: /\b(FastAPI|include_router|mount)\(|^\w{1,60} = Annotated\[/m,
   },
   read: (files, values) => routerRoutes(FAST_API, files, values),
+}
+
+/** The application's own class that a call makes, and those that it extends. */
+function classesOf(call: Invocation, values: Values): CodeSymbol[] {
+  const own = values.definitionOf(call.node)
+  return own && isType(own.symbol) ? values.ancestry(own).map(({ symbol }) => symbol) : []
+}
+
+function namesOfClass(call: Invocation, values: Values): string[] {
+  return [call.name, ...classesOf(call, values).flatMap(({ supertypes = [] }) => supertypes.map(({ text }) => text))]
 }
 
 /** A function that runs before each request guards, if it is itself guarded or can turn one away. */

@@ -1,6 +1,7 @@
 import { compareText, unique } from '../../../base/collections.ts'
 import { type Route, UNKNOWN } from '../../facts.ts'
 import type { Values } from '../reading/values.ts'
+import { actix } from './actix.ts'
 import { aspNetControllers, aspNetMinimal } from './asp-net.ts'
 import { django } from './django.ts'
 import { express } from './express.ts'
@@ -10,6 +11,7 @@ import { hono } from './hono.ts'
 import { nest } from './nest.ts'
 import { netHttp } from './net-http.ts'
 import { phoenix } from './phoenix.ts'
+import { phpRouters } from './php.ts'
 import { fastApi, flask } from './python.ts'
 import { rails } from './rails.ts'
 import { sinatra } from './sinatra.ts'
@@ -30,6 +32,8 @@ export const FRAMEWORKS: readonly Framework[] = [
   rails,
   sinatra,
   phoenix,
+  ...phpRouters,
+  actix,
 ]
 
 export function routesAmong(values: Values, frameworks = FRAMEWORKS): Route[] {

@@ -26,7 +26,8 @@ const CONCERNS: { title: string; words: RegExp; packages: RegExp }[] = [
   },
   {
     title: 'Logging',
-    words: /\b(?:logger|logging|tracing|telemetry)\b|^log (?:error|warning|info|debug|exception|request)\b/,
+    words:
+      /\b(?:logger|tracing|telemetry)\b|\blogging \w|^(?:(?:set ?up|init\w*|configure) )?logging$|^log (?:error|warning|info|debug|exception|request)\b/,
     packages:
       /^(?:log|log\/slog|logging|loguru|structlog|winston|pino|tracing|Logger|logger|Serilog)$|slf4j|log4j|logrus|uber\.org\/zap|zerolog|Extensions\.Logging|^Psr\\Log/,
   },

@@ -24,6 +24,7 @@ interface Sign {
 
 export const LONG_FUNCTION = 120
 const MOST_LISTED = 10
+const TRANSLATIONS = /(?:^|\/)(?:i18n|l10n|locales?|lang(?:uage)?s?|translations?)[/.]/i
 const NOTE = /\b(TODO|FIXME|HACK|XXX)\b(?:\([^()\n]{0,40}\))?[:\s-]{0,4}([^\n]{0,200})/g
 
 const isInComment = (leaf: Syntax): boolean =>
@@ -40,7 +41,7 @@ function isSecretValue(assigned: string): boolean {
     /(?:^ ?|\bor |\|\| |\?\? |(?:get|getenv|fetch)\(['"]\w+['"], )['"]([\w!@#$%^&*+=/().-]{6,})['"]/.exec(assigned) ??
     []
   const isName =
-    /^(?:[A-Z_]+|[a-z_.-]*(?:password|secret|key|token|required|string)[a-z_.]*)$/.test(value) ||
+    /^(?:[A-Z_]+|[A-Z][a-z]+|[a-z_.-]*(?:password|secret|key|token|required|string)[a-z_.]*)$/.test(value) ||
     /^[\w-]*(?:Password|Key|Token)$/.test(value)
   return /\w/.test(value) && !isName && !/^[/$]|%[sv]/.test(value)
 }
@@ -58,7 +59,10 @@ const SIGNS: Sign[] = [
     kind: 'secret in the source',
     text: 'A secret has a value written in the source',
     holds: (leaf, [, rest = '']) =>
-      !isInComment(leaf) && isSecretValue(rest) && (!isInString(leaf) || leaf.text.length < 40),
+      !TRANSLATIONS.test(leaf.source.path) &&
+      !isInComment(leaf) &&
+      isSecretValue(rest) &&
+      (!isInString(leaf) || leaf.text.length < 40),
   },
   {
     pattern:

@@ -10,6 +10,13 @@ const NO_PACKAGE =
 /** What `files` import from outside the repository, the most imported first. */
 export async function packagesIn(codebase: Codebase, files: readonly SourceFile[]): Promise<string[]> {
   const sources = await codebase.sources()
+  // An Elixir alias may name only the beginning or the end of one of the project's modules.
+  const ownSteps = new Set(
+    sources
+      .filter(({ language }) => language.family === 'elixir')
+      .flatMap(({ symbols }) => symbols.filter(({ kind }) => kind === 'module'))
+      .flatMap(({ name }) => name.split('.')),
+  )
   const verdicts = new Map<string, boolean>()
   const names = files.flatMap((file) => {
     const { language } = file
@@ -23,7 +30,8 @@ export async function packagesIn(codebase: Codebase, files: readonly SourceFile[
     return unique(
       specifiers
         .filter((each) => each && !NO_PACKAGE.test(each) && !isOwn(each))
-        .flatMap((each) => packageOf(each, language.family) ?? []),
+        .flatMap((each) => packageOf(each, language.family) ?? [])
+        .filter((name) => !ownSteps.has(name)),
     )
   })
   return [...groupBy(names, (name) => name)].sort(([, a], [, b]) => b.length - a.length).map(([name]) => name)

@@ -205,7 +205,7 @@ function shapeObservations(holdings: Holdings, files: SourceFile[]): (Item | und
 function testObservation(codebase: Codebase, files: SourceFile[]): string {
   const tests = testPaths(codebase).length
   const inline = files.filter(({ symbols }) => symbols.some(isInlineTest)).length
-  if (tests + inline === 0) return 'No tests were found by the usual names of files and folders'
+  if (tests + inline === 0) return 'No test code was found by the usual names of files and folders'
   const parts = [tests > 0 && count(tests, 'test file'), inline > 0 && `tests inside ${count(inline, 'source file')}`]
   return `Found ${list(parts.filter((part) => part !== false))}`
 }

@@ -50,7 +50,7 @@ export async function testsSection(
   const tested = rows.flatMap(({ name, evidence }) => (evidence ? [[name, evidence]] : []))
   if (tests.length === 0 && tested.length === 0)
     return section('Tests', [
-      paragraph(files.length > 0 && 'No tests were found by the usual names of files and folders.'),
+      paragraph(files.length > 0 && 'No test code was found by the usual names of files and folders.'),
     ])
   return section('Tests', [
     table(['File', 'Tests'], tested, undefined, 15),
