@@ -1,5 +1,6 @@
 import { ignoredEditTest } from '../src/change/ignore-rules.ts'
-import { DEFAULT_SETTINGS, readBaseSettings, skipReason } from '../src/commands/settings.ts'
+import { DEFAULT_SETTINGS, readBaseSettings } from '../src/commands/settings.ts'
+import { skipReason } from '../src/commands/admission.ts'
 import { GitRepository } from '../src/repository/git-repository.ts'
 import { TestRepo } from './support/repo.ts'
 

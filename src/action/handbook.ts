@@ -1,12 +1,12 @@
 import { setOutput } from '@actions/core'
 import { join, posix } from 'node:path'
 import { UserError } from '../base/errors.ts'
-import { code, count, number } from '../base/prose.ts'
+import { code } from '../base/prose.ts'
 import type { Command } from '../commands/grammar.ts'
-import { type Setting, withFetchedCodebase } from '../commands/question.ts'
+import { type Occasion, withFetchedCodebase } from '../commands/question.ts'
 import { proseToMarkdown } from '../formats/escape.ts'
 import { FOLDER } from '../handbook/layout.ts'
-import { writeHandbook } from '../handbook/write.ts'
+import { coverageOf, writeHandbook } from '../handbook/write.ts'
 import type { GitHub } from '../services/github/client.ts'
 import type { Inputs } from './inputs.ts'
 import { log } from './log.ts'
@@ -16,7 +16,7 @@ import { folderFor, writeSummary } from './results.ts'
 export async function runHandbook(
   github: GitHub,
   { scope = '.', singleFile }: Extract<Command, { kind: 'handbook' }>,
-  setting: Setting,
+  occasion: Occasion,
   { outputDir }: Inputs,
 ): Promise<void> {
   const path = posix.normalize(`${scope.replaceAll('\\', '/')}/`)
@@ -26,7 +26,7 @@ export async function runHandbook(
   const folder = path === './' ? '' : path.slice(0, -1)
   const handbook = await withFetchedCodebase(
     github,
-    { ...setting, folder },
+    { ...occasion, folder },
     log,
     async ({ codebase, settings, wording }) => {
       const { model, ban } = wording
@@ -41,8 +41,8 @@ export async function runHandbook(
       })
     },
   )
-  const { start, sections, covered, sources } = handbook
-  const told = `The handbook's ${count(sections, 'section covers', 'sections cover')} ${number(covered)} of ${count(sources, 'source file')}.`
+  const { start } = handbook
+  const told = `The handbook's ${coverageOf(handbook)}.`
   await writeSummary(`${proseToMarkdown(`${told} It begins at ${code(start, 1000)}: upload its folder to keep it.`)}\n`)
   setOutput('handbook-path', start)
 }

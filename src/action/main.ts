@@ -1,18 +1,17 @@
 import { readFile } from 'node:fs/promises'
 import { messageOf, UserError } from '../base/errors.ts'
+import { Skipped } from '../commands/admission.ts'
 import { HELP } from '../commands/grammar.ts'
-import { Skipped, tourPullRequest } from '../commands/pull-request.ts'
 import { helpText, reply } from '../commands/reply.ts'
-import { renderComment } from '../formats/comment.ts'
 import { GitHub } from '../services/github/client.ts'
 import { Thread } from '../services/github/comments.ts'
 import { hostFrom } from '../services/github/host.ts'
 import { canWrite, findPull, type HeadBranch, type PullRequest, readPull } from '../services/github/pulls.ts'
 import { readInputs } from './inputs.ts'
 import { log } from './log.ts'
-import { explainMissingComment, warnIfRefused } from './refusals.ts'
-import { MOST_SUMMARY_BYTES, writeResults, writeSummary } from './results.ts'
-import { AUTOMATIC_EVENTS, type CommandComment, triggerOf } from './trigger.ts'
+import { warnIfRefused } from './refusals.ts'
+import { runTour } from './tour.ts'
+import { AUTOMATIC_EVENTS, type CommandComment, NO_CHANGE, triggerOf } from './trigger.ts'
 import { readWording } from './wording.ts'
 
 async function run({ env }: NodeJS.Process): Promise<void> {
@@ -46,7 +45,7 @@ async function run({ env }: NodeJS.Process): Promise<void> {
   const wording = await readWording()
   const isBanned = wording.model && comment && !(await canWrite(github, comment.login))
   const ban = isBanned ? `${comment.login} has no write access` : undefined
-  const setting = {
+  const occasion = {
     settingsPath: inputs.config,
     isAutomatic: AUTOMATIC_EVENTS.includes(env.GITHUB_EVENT_NAME),
     wording: { ...wording, ban, writesBrief: inputs.exports.includes('brief') },
@@ -54,30 +53,14 @@ async function run({ env }: NodeJS.Process): Promise<void> {
   const runUrl = env.GITHUB_RUN_ID && `${github.repoUrl}/actions/runs/${env.GITHUB_RUN_ID}`
   if (command.kind === 'study') {
     const { runQuestion } = await import('./questions.ts')
-    return runQuestion(github, command.request, { ...setting, at, thread, commentId: comment?.id, runUrl }, inputs)
+    return runQuestion(github, command.request, { ...occasion, at, thread, commentId: comment?.id, runUrl }, inputs)
   }
   if (command.kind === 'handbook')
-    return (await import('./handbook.ts')).runHandbook(github, command, { ...setting, at }, inputs)
-  if (!pull) return ignore('the comment is on an issue, which has no change to tour')
+    return (await import('./handbook.ts')).runHandbook(github, command, { ...occasion, at }, inputs)
+  if (!pull) return ignore(NO_CHANGE)
 
-  const isForksChoice = pull.isFromFork && comment !== undefined && comment.login === pull.author
-  if (isForksChoice && command.ticket) log.warn("A fork's author cannot name a ticket: ask a maintainer to.")
-  const task = {
-    ...setting,
-    tickets: { linearKey: inputs.linearKey, named: isForksChoice ? undefined : command.ticket },
-    post: inputs.comment,
-    chosenStyle: command.style,
-    defaultStyle: inputs.style,
-    writesWalkthrough: inputs.exports.includes('walkthrough'),
-    views: inputs.exports,
-    bot: true,
-    fullTourUrl: runUrl,
-  }
-  const toured = await tourPullRequest(github, pull, task, log)
-  const { tour, links, style } = toured
-  await writeSummary(renderComment(tour, { links, style, mostBytes: MOST_SUMMARY_BYTES }))
-  await writeResults(toured, inputs)
-  if (toured.postFailure) explainMissingComment(toured.postFailure, pull, env.GITHUB_EVENT_NAME)
+  const asked = { ...occasion, eventName: env.GITHUB_EVENT_NAME, askedBy: comment?.login, runUrl }
+  await runTour(github, pull, command, asked, inputs)
 }
 
 function ignore(reason: string): void {

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto'
-import { answerQuestion, FetchError, type Setting } from '../commands/question.ts'
+import { shortHash } from '../base/hashes.ts'
+import { answerQuestion, FetchError, type Occasion } from '../commands/question.ts'
 import { answerText, fetchFailureText, MOST_REPLY_BYTES, problemText, reply } from '../commands/reply.ts'
 import type { GitHub } from '../services/github/client.ts'
 import type { StudyRequest } from '../tour/study/request.ts'
@@ -8,7 +8,7 @@ import { log } from './log.ts'
 import { warnIfRefused } from './refusals.ts'
 import { MOST_SUMMARY_BYTES, writeResults, writeSummary } from './results.ts'
 
-export interface Asked extends Setting {
+export interface Asked extends Occasion {
   /** The pull request or issue to reply on. */
   thread?: number
   /** The comment that asks, where the input `command` does not. */
@@ -20,7 +20,7 @@ export interface Asked extends Setting {
 export async function runQuestion(github: GitHub, request: StudyRequest, asked: Asked, inputs: Inputs): Promise<void> {
   const { thread, commentId, runUrl } = asked
   // A question in the workflow has one reply, which each run brings up to date.
-  const key = commentId ?? createHash('sha256').update(JSON.stringify(request)).digest('hex').slice(0, 12)
+  const key = commentId ?? shortHash(JSON.stringify(request))
   const post = async (text: string): Promise<string | undefined> => {
     if (thread === undefined || !inputs.comment) return undefined
     const url = await reply(github, thread, key, text).catch((error: unknown) =>

@@ -23,6 +23,7 @@ const PULL_EVENTS = ['pull_request', 'pull_request_target']
 
 /** The events that no person's wish for a tour is behind. */
 export const AUTOMATIC_EVENTS: readonly string[] = [...PULL_EVENTS, 'workflow_run']
+export const NO_CHANGE = 'the comment is on an issue, which has no change to tour'
 
 const pullEvent = z.object({ pull_request: z.object({ number: z.int() }) })
 const commentEvent = z.object({
@@ -59,8 +60,7 @@ function commentTrigger(payload: unknown): Trigger {
   const command = commandIn(comment.body)
   if (!command) return { ignored: 'the comment does not begin with /tour' }
   if (comment.user.type === 'Bot') return { ignored: "the comment is a bot's" }
-  if (!issue.pull_request && command.kind === 'tour')
-    return { ignored: 'the comment is on an issue, which has no change to tour' }
+  if (!issue.pull_request && command.kind === 'tour') return { ignored: NO_CHANGE }
   const given = { id: comment.id, login: comment.user.login, command }
   if (issue.pull_request) return { pull: issue.number, comment: given }
   return { revision: defaultBranchIn(payload), issue: issue.number, comment: given }

@@ -4,6 +4,11 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups
 }
 
+/** The groups, the largest first. Those of one size keep their order. */
+export function largestGroups<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): [Key, Item[]][] {
+  return [...groupBy(items, keyOf)].sort(([, a], [, b]) => b.length - a.length)
+}
+
 export function append<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
   const group = groups.get(key)
   if (group) group.push(item)

@@ -29,3 +29,8 @@ export class AmbiguousError extends UserError {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
+
+/** Only a list of candidates is printed on several lines: any other line break may be a stranger's. */
+export function messageLines(error: UserError): readonly string[] {
+  return error instanceof AmbiguousError ? error.lines : [error.message]
+}

@@ -49,6 +49,14 @@ export function list(items: readonly Prose[], most = Infinity): Prose {
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`
 }
 
+/** The same, with each name set off as code. */
+export function codeList(names: readonly string[], most = Infinity): Prose {
+  return list(
+    names.map((name) => code(name)),
+    most,
+  )
+}
+
 /** "1 file", "1,200 files". */
 export function count(amount: number, singular: string, plural = `${singular}s`): Prose {
   return `${number(amount)} ${amount === 1 ? singular : plural}`

@@ -3,6 +3,7 @@ import { chmod, readFile, realpath, stat } from 'node:fs/promises'
 import { isAbsolute, relative, sep } from 'node:path'
 import { unique } from '../base/collections.ts'
 import { UserError } from '../base/errors.ts'
+import { shortCommit } from '../base/hashes.ts'
 import type { Log } from '../base/log.ts'
 import { printable } from '../base/printable.ts'
 import { count, shorten } from '../base/prose.ts'
@@ -10,8 +11,8 @@ import { type SavedFile, SavedTourCheck, type Verdict } from '../commands/check-
 import { writeWhole } from '../commands/write-file.ts'
 import { GitRepository } from '../repository/git-repository.ts'
 import { readSavedTour } from '../tour/saved/read.ts'
-import type { Finding } from '../tour/saved/saved-tour.ts'
-import { topOf } from './save.ts'
+import type { Finding, SavedTour } from '../tour/saved/saved-tour.ts'
+import { topOf } from './locate.ts'
 
 export interface CheckOptions {
   repo: string
@@ -74,23 +75,24 @@ async function report(name: string, { tour }: SavedFile, { findings, fix }: Verd
   const fixed = mayFix && fix && 'text' in fix ? fix : undefined
   if (fixed) await replaceFile(name, fixed.text)
   const isFixed = ({ kind }: Finding): boolean => fixed !== undefined && kind === 'moved'
-  for (const finding of findings) {
-    const { step, kind, text } = finding
-    const title = step && tour.stepTitles[step - 1]
-    const where = step ? `step ${step}${title ? ` (${shorten(title, LONGEST_TITLE)})` : ''}: ` : ''
-    print(name, `${where}${kind === 'unchecked' ? 'not checked: ' : ''}${text}${isFixed(finding) ? ': fixed' : ''}`)
-  }
+  for (const finding of findings) print(name, findingText(finding, tour) + (isFixed(finding) ? ': fixed' : ''))
   if (mayFix && fix && 'refusal' in fix) print(name, `not fixed: ${fix.refusal}`)
   if (fixed?.pinnedTo) {
     const isAnyGone = findings.some(({ kind }) => kind === 'gone')
     const advice = isAnyGone ? ': mend the steps whose code was removed now, since a later check cannot tell' : ''
-    print(name, `it now names the commit ${fixed.pinnedTo.slice(0, 7)}${advice}`)
+    print(name, `it now names the commit ${shortCommit(fixed.pinnedTo)}${advice}`)
   }
   const faults = findings.filter((finding) => finding.kind !== 'unchecked' && !isFixed(finding))
   const fixable = mayFix ? 0 : faults.filter(({ kind }) => kind === 'moved').length
   const verdict = faults.length === 0 ? 'no faults' : count(faults.length, 'fault')
   print(name, `${count(tour.stepTitles.length, 'step')}, ${verdict}${fixable > 0 ? `; --fix mends ${fixable}` : ''}`)
   return faults.length === 0
+}
+
+function findingText({ step, kind, text }: Finding, { stepTitles }: SavedTour): string {
+  const title = step && stepTitles[step - 1]
+  const where = step ? `step ${step}${title ? ` (${shorten(title, LONGEST_TITLE)})` : ''}: ` : ''
+  return `${where}${kind === 'unchecked' ? 'not checked: ' : ''}${text}`
 }
 
 /** A link stays a link, and the file keeps its mode. */

@@ -1,3 +1,4 @@
+import { shortCommit } from '../base/hashes.ts'
 import type { Log } from '../base/log.ts'
 import { tourChange } from '../commands/change-tour.ts'
 import { resolveRange } from '../commands/range.ts'
@@ -50,7 +51,7 @@ export async function runDiff(range: string | undefined, options: DiffOptions, l
     const extraCode = await readExtraCode(repository, worded.tour, [viewOf(options)])
     await printTour(
       { ...worded, ...extraCode, links, remote, style: settings.style },
-      branch ?? head.slice(0, 7),
+      branch ?? shortCommit(head),
       options,
     )
   } finally {

@@ -27,11 +27,7 @@ export async function runExplain(
 ): Promise<void> {
   const { model, narration, syntax, ...options } = given
   const { format, interactive, output } = options
-  const language =
-    stepLanguageOf(options.language) ??
-    refuse(
-      `steps are told in English or Thai: give --language en or th${syntaxNamed(options.language ?? '') ? ', and name a programming language with --syntax' : ''}`,
-    )
+  const language = stepLanguageOf(options.language) ?? refuse(wrongLanguage(options.language))
   if (syntax !== undefined && !syntaxNamed(syntax))
     refuse(`--syntax takes one of ${SYNTAXES.map(({ names }) => names[0]).join(', ')}`)
   if (model ?? narration) log.warn('explain uses no model, so that the same code always gives the same steps')
@@ -56,6 +52,11 @@ export async function runExplain(
   if (format && NEEDS_FILES.includes(format)) refuse(`--format ${format} needs a function of a repository`)
   const tour = await explainProvided(await readInput(), language, syntax)
   await (isPlain ? printPlain(tour) : printTour({ tour, links: {}, style: 'tour' }, 'explain', options))
+}
+
+function wrongLanguage(given = ''): string {
+  const hint = syntaxNamed(given) ? ', and name a programming language with --syntax' : ''
+  return `steps are told in English or Thai: give --language en or th${hint}`
 }
 
 async function readInput(): Promise<string> {

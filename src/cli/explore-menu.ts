@@ -1,5 +1,5 @@
 import { createInterface } from 'node:readline'
-import { AmbiguousError, UserError } from '../base/errors.ts'
+import { messageLines, UserError } from '../base/errors.ts'
 import { printable } from '../base/printable.ts'
 import type { Codebase } from '../survey/codebase.ts'
 import { type Entry, menuOf } from '../tour/study/explore/menu.ts'
@@ -87,7 +87,7 @@ async function picked(codebase: Codebase, entries: Entry[], answer: string): Pro
     return await placeOf(codebase, answer)
   } catch (error) {
     if (!(error instanceof UserError)) throw error
-    for (const line of error instanceof AmbiguousError ? error.lines : [error.message]) console.log(printable(line))
+    for (const line of messageLines(error)) console.log(printable(line))
     return undefined
   }
 }

@@ -1,4 +1,5 @@
 import { UserError } from '../base/errors.ts'
+import { shortCommit } from '../base/hashes.ts'
 import type { Log } from '../base/log.ts'
 import { code } from '../base/prose.ts'
 import { type Printable, render } from '../commands/renderers.ts'
@@ -62,7 +63,7 @@ function forTerminal(page: Printable): Printable {
 function dated(page: Printable, { uncommitted }: OpenCodebase, time: Date | undefined): Printable {
   const { tour } = page
   const when = time ? ` ${time.toISOString().slice(0, 16).replace('T', ' ')} UTC` : ''
-  const note = `Generated${when} from ${uncommitted ? 'the files on disk' : `commit ${code(tour.head.slice(0, 7))}`}`
+  const note = `Generated${when} from ${uncommitted ? 'the files on disk' : `commit ${code(shortCommit(tour.head))}`}`
   return { ...page, tour: { ...tour, notes: [...tour.notes, note] } }
 }
 

@@ -7,8 +7,7 @@ import type { LinkTarget } from '../formats/links.ts'
 import { FOLDER } from '../handbook/layout.ts'
 import { writeHandbook } from '../handbook/write.ts'
 import { type OpenCodebase, withCodebase } from './codebase.ts'
-import { locate } from './locate.ts'
-import { topOf } from './save.ts'
+import { locate, topOf } from './locate.ts'
 import { wordingOf, type WordingOptions } from './wording.ts'
 
 export interface HandbookFlags extends WordingOptions {

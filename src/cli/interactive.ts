@@ -10,6 +10,8 @@ import type { Stop } from '../tour/tour.ts'
 import { Pager } from './pager.ts'
 
 const CAVEAT = 'A model wrote this. Its names and lines were checked against the code; its reasoning was not.'
+/** Its place, before the first stop. */
+const OVERVIEW = -1
 
 /** Shows the overview, then one stop at a time, until the reader quits. */
 export async function runInteractive(toured: Printable): Promise<void> {
@@ -18,8 +20,7 @@ export async function runInteractive(toured: Printable): Promise<void> {
   const contents = lines(stops.map((stop) => sections.heading(stop)))
   const pager = new Pager()
   try {
-    // The overview is at -1.
-    for (let at = -1, notice = ''; ;) {
+    for (let at = OVERVIEW, notice = ''; ;) {
       const stop = stops[at]
       const neighbors = (stop && toured.neighbors?.get(stop.id)) ?? []
       const keys = [
@@ -37,7 +38,7 @@ export async function runInteractive(toured: Printable): Promise<void> {
       notice = ''
       if (key === 'q') return
       if (['n', 'right', 'return', 'enter'].includes(key)) at = Math.min(at + 1, stops.length - 1)
-      else if (['b', 'left'].includes(key)) at = Math.max(at - 1, -1)
+      else if (['b', 'left'].includes(key)) at = Math.max(at - 1, OVERVIEW)
       else if (key === 'o' && neighbors.length > 0) notice = await openNeighbor(pager, neighbors)
       else if (key === 'a' && stop) notice = await ask(pager, toured, stop)
       else if (key === 'j') {

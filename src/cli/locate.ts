@@ -36,3 +36,8 @@ export async function locate(dir: string): Promise<Whereabouts> {
   const isIgnored = folder !== '' && (await ask('check-ignore', '--quiet', '.')) !== undefined
   return { top, folder, ...(isIgnored && { unversioned: 'is ignored by its git repository' }) }
 }
+
+/** The top of `dir`'s work tree, if it is in one. */
+export function topOf(dir: string): Promise<string | undefined> {
+  return askGit(['rev-parse', '--show-toplevel'], { cwd: dir }).catch(() => undefined)
+}

@@ -16,16 +16,30 @@ export function checkedBy<Value>(parse: (text: string) => Value): (text: string)
   }
 }
 
+/** `--model` and its server. `does` reads after "have a model". */
+export function withModelOptions(command: Command, does: string): Command {
+  return command
+    .option('--model <provider:id>', `have a model ${does}: anthropic:ID or openai:ID`, checkedBy(modelNameOf))
+    .option('--model-base-url <url>', "a compatible server, in place of the provider's", checkedBy(baseUrlOf))
+    .hook('preAction', () => {
+      const { model, modelBaseUrl } = command.opts<WordingOptions>()
+      if (modelBaseUrl && !model) command.error('error: --model-base-url needs --model')
+    })
+}
+
+/** A command that prints a tour. `saved` is the format of `--save`. */
 export function tourCommand(
   program: Command,
   usage: string,
   description: string,
   saved: Format = 'walkthrough',
 ): Command {
-  return program
-    .command(usage)
-    .description(description)
-    .option('--repo <dir>', 'the git repository', '.')
+  const command = program.command(usage).description(description).option('--repo <dir>', 'the git repository', '.')
+  return withWordingOptions(withOutputOptions(command, saved))
+}
+
+function withOutputOptions(command: Command, saved: Format): Command {
+  return command
     .addOption(
       new Option('--format <name>', 'what to print; by default text in a terminal, and Markdown in a pipe').choices(
         FORMATS,
@@ -48,20 +62,21 @@ export function tourCommand(
         'open',
       ]),
     )
-    .hook('preAction', (command) => {
+    .hook('preAction', () => {
       const { follow, format, open, interactive } = command.opts<OutputOptions>()
       if (follow && format !== 'codetour') command.error('error: --follow is for --format codetour')
       if (open && format !== 'html') command.error('error: --open is for --format html')
       if (interactive && !(process.stdin.isTTY && process.stdout.isTTY && process.env.TERM !== 'dumb'))
         command.error('error: --interactive needs a terminal; for a pipe, use --format markdown')
     })
-    .option('--model <provider:id>', 'have a model word the tour: anthropic:ID or openai:ID', checkedBy(modelNameOf))
-    .option('--model-base-url <url>', "a compatible server, in place of the provider's", checkedBy(baseUrlOf))
+}
+
+function withWordingOptions(command: Command): Command {
+  return withModelOptions(command, 'word the tour')
     .addOption(new Option('--narration <file>', 'word the tour with an answer to --format brief').conflicts('model'))
     .option('--language <name>', 'the language of a model or a narration; for explain, en or th')
-    .hook('preAction', (command) => {
-      const { model, modelBaseUrl, format } = command.opts<OutputOptions & WordingOptions>()
-      if (modelBaseUrl && !model) command.error('error: --model-base-url needs --model')
+    .hook('preAction', () => {
+      const { model, format } = command.opts<OutputOptions & WordingOptions>()
       if (model && format === 'brief') command.error('error: a brief is for your own agent; leave out --model')
     })
 }

@@ -1,10 +1,10 @@
 import { timed } from '../base/timed.ts'
-import { type Format, type Printable, render } from '../commands/renderers.ts'
+import { type Format, type Printable, render, usualFormatOf } from '../commands/renderers.ts'
 import { writeWhole } from '../commands/write-file.ts'
 import { pullNumberIn } from '../formats/links.ts'
 import type { Tour } from '../tour/tour.ts'
 import { openInBrowser } from './open.ts'
-import { rootFrom, saveTour } from './save.ts'
+import { rootFrom, saveTour, type Subject } from './save.ts'
 import { currentScreen } from './screen.ts'
 
 export interface OutputOptions {
@@ -29,11 +29,6 @@ export function viewOf(
   return usualFormatOf(tour)
 }
 
-function usualFormatOf(tour: Tour | undefined): Format {
-  if (!tour?.subject) return 'comment'
-  return tour.subject.command === 'trace' ? 'walkthrough' : 'markdown'
-}
-
 /** `branch` names a saved file. */
 export async function printTour(toured: Printable, branch: string, options: OutputOptions): Promise<void> {
   const format = viewOf(options, toured.tour)
@@ -47,13 +42,17 @@ export async function printTour(toured: Printable, branch: string, options: Outp
   const isSaved = options.save || (options.open && options.output === undefined)
   const links = isSaved ? { ...toured.links, root: rootFrom(format) } : toured.links
   const text = await timed('print', () => render(format, { ...toured, links, follow: options.follow }))
-  const number = pullNumberIn(links)
-  const { focus = number ? `pr-${number}` : branch, persona = toured.tour.subject ? 'new-joiner' : 'pr-reviewer' } =
-    toured.tour.subject ?? {}
-  const subject = { name: toured.tour.subject ? focus : branch, focus, persona }
-  const path = isSaved ? await saveTour(options.repo, format, subject, text) : options.output
+  const path = isSaved ? await saveTour(options.repo, format, subjectOf(toured, branch), text) : options.output
   if (path === undefined) process.stdout.write(text)
   else if (isSaved) console.log(path)
   else await writeWhole(path, text)
   if (options.open && path !== undefined) await openInBrowser(path)
+}
+
+function subjectOf({ tour, links }: Printable, branch: string): Subject {
+  const number = pullNumberIn(links)
+  const change = number ? `pr-${number}` : branch
+  if (!tour.subject) return { name: branch, focus: change, persona: 'pr-reviewer' }
+  const { focus = change, persona = 'new-joiner' } = tour.subject
+  return { name: focus, focus, persona }
 }

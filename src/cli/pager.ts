@@ -2,6 +2,7 @@ import { on } from 'node:events'
 import { constants } from 'node:os'
 import { emitKeypressEvents, type Key } from 'node:readline'
 import { printable } from '../base/printable.ts'
+import { ENDING_SIGNALS } from '../base/signals.ts'
 import type { Blocks } from '../formats/nodes.ts'
 import { Painter } from '../formats/reading/terminal.ts'
 import { currentScreen } from './screen.ts'
@@ -9,7 +10,6 @@ import { currentScreen } from './screen.ts'
 /** The second screen, with no cursor and no wrapping, and the way back. */
 const ENTER = '\u001B[?1049h\u001B[?25l\u001B[?7l'
 const LEAVE = '\u001B[?7h\u001B[?25h\u001B[?1049l'
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
 /** The whole terminal: content that scrolls above one line of status. `close` gives the terminal back. */
 export class Pager {
@@ -29,12 +29,12 @@ export class Pager {
     process.stdin.setRawMode(true).resume().on('keypress', this.#onKey)
     process.stdout.on('resize', this.#draw).write(ENTER)
     process.on('exit', this.close)
-    for (const signal of SIGNALS) process.on(signal, this.#interrupt)
+    for (const signal of ENDING_SIGNALS) process.on(signal, this.#interrupt)
   }
 
   readonly close = (): void => {
     process.off('exit', this.close)
-    for (const signal of SIGNALS) process.off(signal, this.#interrupt)
+    for (const signal of ENDING_SIGNALS) process.off(signal, this.#interrupt)
     process.stdout.off('resize', this.#draw).write(LEAVE)
     process.stdin.setRawMode(false).pause().off('keypress', this.#onKey)
   }
@@ -81,6 +81,7 @@ export class Pager {
   }
 
   readonly #interrupt = (signal: NodeJS.Signals): void => {
+    // As a shell reports a program that a signal ended.
     process.exitCode = 128 + constants.signals[signal]
     this.#interruption.abort()
   }

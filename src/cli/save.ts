@@ -1,11 +1,11 @@
 import { lstat, mkdir, readFile } from 'node:fs/promises'
 import { join, posix, relative } from 'node:path'
-import { unique } from '../base/collections.ts'
 import { UserError } from '../base/errors.ts'
 import { HASH_KEY, LAST_LINE, type Mark } from '../commands/marks.ts'
 import type { Format } from '../commands/renderers.ts'
 import { writeWhole } from '../commands/write-file.ts'
 import { askGit, fieldsOf } from '../repository/git-process.ts'
+import { topOf } from './locate.ts'
 
 /** What a tour is of, in the words that name its files. */
 export interface Subject {
@@ -80,8 +80,9 @@ export async function saveAt(dir: string, place: string, text: string, mark = LA
 export async function untrackedSaves(dir: string): Promise<string[]> {
   const top = await topOf(dir)
   if (top === undefined) return []
-  const places = Object.values(PLACES)
-  const globs = places.map(({ folder, file }) => posix.join(folder, file({ name: '*', focus: '*', persona: '*' })))
+  const globs = Object.values(PLACES).map(({ folder, file }) =>
+    posix.join(folder, file({ name: '*', focus: '*', persona: '*' })),
+  )
   const flags = ['-z', '--others', '--exclude-standard']
   const listed = await askGit(
     ['ls-files', ...flags, '--', ...[...globs, ...OTHER_SAVES, `${SCRATCH}**`].map((glob) => `:(glob)${glob}`)],
@@ -89,19 +90,15 @@ export async function untrackedSaves(dir: string): Promise<string[]> {
   )
   const saves: string[] = []
   for (const path of fieldsOf(listed)) {
-    for (const mark of unique(places.map((place) => place.mark)))
-      if (path.startsWith(SCRATCH) || (await isMarked(join(top, path), mark))) saves.push(path)
+    if (path.startsWith(SCRATCH) || (await isMarked(join(top, path), LAST_LINE, HASH_KEY))) saves.push(path)
   }
-  return unique(saves)
+  return saves
 }
 
-async function isMarked(path: string, mark: Mark): Promise<boolean> {
-  return (await lstat(path)).isFile() && mark.isOn(await readFile(path, 'utf8').catch(() => ''))
-}
-
-/** The top of `dir`'s work tree, if it is in one. */
-export function topOf(dir: string): Promise<string | undefined> {
-  return askGit(['rev-parse', '--show-toplevel'], { cwd: dir }).catch(() => undefined)
+async function isMarked(path: string, ...marks: Mark[]): Promise<boolean> {
+  if (!(await lstat(path)).isFile()) return false
+  const text = await readFile(path, 'utf8').catch(() => '')
+  return marks.some((mark) => mark.isOn(text))
 }
 
 function fileName(name: string): string {

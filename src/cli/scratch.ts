@@ -9,7 +9,7 @@ import { askGit } from '../repository/git-process.ts'
 import { scratch, type ScratchTask, TUTORIAL } from '../scratch/scratch.ts'
 import { FOLDER } from '../scratch/script.ts'
 import { type CodebaseOptions, withCodebase } from './codebase.ts'
-import { topOf } from './save.ts'
+import { topOf } from './locate.ts'
 import { wordingOf, type WordingOptions } from './wording.ts'
 
 export interface ScratchOptions

@@ -5,6 +5,7 @@ import { STYLES } from './grammar.ts'
 export const LONGEST_NAME = 60
 const MOST_STOPS = 100
 const LONGEST_STATE = 12_000
+const ENCODED_STATE = new RegExp(`^ ([\\w-]{1,${LONGEST_STATE}}) -->`)
 
 const commit = z.string().check(z.regex(/^[0-9a-f]{7,64}$/))
 const key = z.string().check(z.maxLength(64))
@@ -40,7 +41,7 @@ export function encodeState(state: State): string {
 
 /** Anyone with write access can edit a comment, so a state that is not exactly as expected counts as none. */
 export function stateIn(comment = ''): State | undefined {
-  const text = /^ ([\w-]+) -->/.exec(comment.slice(MARKER_START.length, MARKER_START.length + LONGEST_STATE + 5))?.[1]
+  const text = ENCODED_STATE.exec(comment.slice(MARKER_START.length))?.[1]
   try {
     return stateSchema.safeParse(JSON.parse(Buffer.from(text ?? '', 'base64url').toString())).data
   } catch {

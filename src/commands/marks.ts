@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto'
+import { shortHash } from '../base/hashes.ts'
 
 /** How a saved file says that pr-tour wrote it, and so may replace it. */
 export interface Mark {
@@ -28,5 +28,5 @@ export const HASH_KEY: Mark = {
 }
 
 function signature(value: unknown): string {
-  return `pr-tour ${createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 12)}`
+  return `pr-tour ${shortHash(JSON.stringify(value))}`
 }

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { only, unique } from '../base/collections.ts'
+import { shortCommit } from '../base/hashes.ts'
 import { code, count, list, plainText, type Prose, shorten } from '../base/prose.ts'
 import { isNumbered, type Stop, type Tour } from '../tour/tour.ts'
 import { LONGEST_NAME, type State } from './comment-state.ts'
@@ -46,7 +47,7 @@ export function newsLine(tour: Tour, { news }: State, unit: 'Stop' | 'Step'): Pr
     clause(news.gone.map(quoted), 'is gone', 'are gone'),
   ].filter(Boolean)
   const said = clauses.join('; ') || 'the commits are new, but they make the same edits'
-  return `Since the tour of ${code(news.since.slice(0, 7))}: ${said}.`
+  return `Since the tour of ${code(shortCommit(news.since))}: ${said}.`
 }
 
 function fingerprintsOf({ stops }: State): Map<string, string> {

@@ -1,4 +1,5 @@
 import { messageOf } from '../base/errors.ts'
+import { shortCommit } from '../base/hashes.ts'
 import type { Log } from '../base/log.ts'
 import { MARKER_START, renderComment } from '../formats/comment.ts'
 import { linkTargetOf } from '../formats/links.ts'
@@ -9,6 +10,7 @@ import type { PullRequest } from '../services/github/pulls.ts'
 import { readAuthorsComments } from '../services/github/review-comments.ts'
 import { keepOneComment, type Kept } from '../services/github/sticky-comment.ts'
 import type { Tour } from '../tour/tour.ts'
+import { forkBan, Skipped, skipReason } from './admission.ts'
 import { tourChange } from './change-tour.ts'
 import { encodeState, stateIn } from './comment-state.ts'
 import type { Style } from './grammar.ts'
@@ -16,7 +18,7 @@ import { newsLine, stateOf } from './news.ts'
 import { withPullRepository } from './pull-repository.ts'
 import { readExtraCode } from './reading.ts'
 import type { Printable } from './renderers.ts'
-import { readBaseSettings, type Settings, skipReason } from './settings.ts'
+import { readBaseSettings, type Settings } from './settings.ts'
 import { findTickets, type TicketRequest } from './tickets.ts'
 import { type Worded, type Wording, wordTours } from './wording.ts'
 
@@ -50,11 +52,7 @@ export interface Toured extends Printable {
   postFailure?: unknown
 }
 
-/** Ends an automatic run that the settings leave out. Its message is the reason. */
-export class Skipped extends Error {}
-
 const MOST_HEADS = 3
-export const FORK_BAN = 'the pull request is from a fork, and the setting narrate-forks is not true'
 const DONE = { posted: 'Posted the tour', edited: 'Updated the tour', nothing: 'The tour is up to date' }
 
 /**
@@ -91,7 +89,7 @@ export async function tourPullRequest(github: GitHub, pull: PullRequest, task: P
       return toured
     }
     pull = kept.newer
-    log.info(`The pull request has moved on to ${pull.head.sha.slice(0, 7)}, so that is toured.`)
+    log.info(`The pull request has moved on to ${shortCommit(pull.head.sha)}, so that is toured.`)
   }
 }
 
@@ -129,7 +127,7 @@ async function tourOf(
     }
     const tour = await tourIn(style)
     const walkthrough = task.writesWalkthrough && style !== 'walkthrough' ? await tourIn('walkthrough') : undefined
-    const ban = task.wording?.ban ?? (pull.isFromFork && !settings.narrateForks ? FORK_BAN : undefined)
+    const ban = task.wording?.ban ?? forkBan(settings, pull)
     const wording = { ...task.wording, ban, repository, settings, description: pull.description, comment: task.comment }
     const worded = await wordTours({ tour, walkthrough }, wording, log)
     const extraCode = await readExtraCode(repository, worded.tour, task.views ?? [])

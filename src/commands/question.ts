@@ -6,15 +6,15 @@ import { readComparison } from '../services/github/comparison.ts'
 import type { PullRequest } from '../services/github/pulls.ts'
 import { Codebase } from '../survey/codebase.ts'
 import type { StudyRequest } from '../tour/study/request.ts'
+import { forkBan, Skipped, skipReason } from './admission.ts'
 import { withFetchedOr } from './pull-repository.ts'
-import { FORK_BAN, Skipped } from './pull-request.ts'
 import type { Printable } from './renderers.ts'
-import { readBaseSettings, type Settings, skipReason } from './settings.ts'
+import { readBaseSettings, type Settings } from './settings.ts'
 import { printableStudy, readsHistory } from './study.ts'
 import type { Wording } from './wording.ts'
 
-/** The code that a question on GitHub is about. */
-export interface Setting {
+/** The code that a question on GitHub is about, and the terms on which it is answered. */
+export interface Occasion {
   /** A pull request, for its head, or else a commit's hash or a ref's full name. */
   at: PullRequest | string
   settingsPath?: string
@@ -39,19 +39,19 @@ const HISTORY_DEPTH = 300
 export async function answerQuestion(
   github: GitHub,
   request: StudyRequest,
-  setting: Setting & { views: readonly string[] },
+  occasion: Occasion & { views: readonly string[] },
   log: Log,
 ): Promise<Answer> {
   const { command, target, input, language } = request
   if (command === 'explain' && target === undefined && input !== undefined)
     return orProblem(explainPasted(input, language))
   const depth = (await readsHistory(request)) ? HISTORY_DEPTH : 1
-  return withFetchedCodebase(github, { ...setting, depth }, log, async (fetched) => {
+  return withFetchedCodebase(github, { ...occasion, depth }, log, async (fetched) => {
     // The same code always gives the same steps, so `explain` takes no model.
     const wording =
       command === 'explain' ? { writesBrief: fetched.wording.writesBrief } : { ...fetched.wording, language }
     const addresses = { links: { repoUrl: github.repoUrl }, remote: github.repoUrl }
-    const toured = printableStudy({ ...fetched, wording }, request, setting.views, log)
+    const toured = printableStudy({ ...fetched, wording }, request, occasion.views, log)
     return orProblem(toured.then((printable) => ({ ...printable, ...addresses })))
   })
 }
@@ -72,7 +72,7 @@ function orProblem(work: Promise<Printable>): Promise<Answer> {
 /** A pull request's settings are its base branch's, as for its tour. */
 export async function withFetchedCodebase<Result>(
   github: GitHub,
-  { at, settingsPath, isAutomatic, wording, depth, folder }: Setting & { depth?: number; folder?: string },
+  { at, settingsPath, isAutomatic, wording, depth, folder }: Occasion & { depth?: number; folder?: string },
   log: Log,
   use: (fetched: Fetched) => Promise<Result>,
 ): Promise<Result> {
@@ -87,7 +87,7 @@ export async function withFetchedCodebase<Result>(
       const settings = await readBaseSettings(repository, baseTip ?? commit, log, settingsPath)
       const reason = isAutomatic && pull && skipReason(settings, pull)
       if (reason) throw new Skipped(reason)
-      const ban = wording.ban ?? (pull?.isFromFork && !settings.narrateForks ? FORK_BAN : undefined)
+      const ban = wording.ban ?? (pull && forkBan(settings, pull))
       const codebase = await Codebase.open(repository, commit, settings, SILENT, folder)
       try {
         return await use({ codebase, settings, wording: { ...wording, ban } })

@@ -29,15 +29,10 @@ export async function readExtraCode(repository: Repository, tour: Tour, views: r
 async function readCodeTourTexts(repository: Repository, tour: Tour): Promise<Map<string, string>> {
   const deleted = new Set(tour.files.filter(({ status }) => status === 'deleted').map(({ path }) => path))
   const paths = unique(codeTourPaths(tour))
+  const [gone, kept] = [paths.filter((path) => deleted.has(path)), paths.filter((path) => !deleted.has(path))]
   const contents = [
-    ...(await repository.read(
-      tour.head,
-      paths.filter((path) => !deleted.has(path)),
-    )),
-    ...(await repository.read(
-      tour.base ?? tour.head,
-      paths.filter((path) => deleted.has(path)),
-    )),
+    ...(await repository.read(tour.head, kept)),
+    ...(await repository.read(tour.base ?? tour.head, gone)),
   ]
   return new Map(contents.flatMap(([path, content]) => ('text' in content ? [[path, content.text]] : [])))
 }

@@ -58,3 +58,9 @@ export async function render(
     markdown: renderWrittenTour,
   }[format](shown, options)
 }
+
+/** For where nobody has named a format. */
+export function usualFormatOf(tour: Tour | undefined): Format {
+  if (!tour?.subject) return 'comment'
+  return tour.subject.command === 'trace' ? 'walkthrough' : 'markdown'
+}

@@ -1,4 +1,5 @@
 import { AmbiguousError, type UserError } from '../base/errors.ts'
+import { shortCommit } from '../base/hashes.ts'
 import { code, count, type Prose } from '../base/prose.ts'
 import { cutMarkdown } from '../formats/cut-markdown.ts'
 import { toMarkdown } from '../formats/escape.ts'
@@ -9,8 +10,7 @@ import { Thread } from '../services/github/comments.ts'
 import { keepOneComment } from '../services/github/sticky-comment.ts'
 import type { StudyRequest } from '../tour/study/request.ts'
 import { HELP } from './grammar.ts'
-import { type Printable, render } from './renderers.ts'
-import { usualFormatOf } from './study.ts'
+import { type Printable, render, usualFormatOf } from './renderers.ts'
 
 /** GitHub takes 65,536 characters. This leaves room for the marker. */
 export const MOST_REPLY_BYTES = 65_000
@@ -72,7 +72,7 @@ export async function answerText(toured: Printable, mostBytes: number, fullUrl?:
           !!fullUrl && [' See ', link(fullUrl, 'the full tour'), '.'],
         ),
       smallPrint(
-        !!toured.links.repoUrl && ['At ', codeSpan(tour.head.slice(0, 7)), ' · '],
+        !!toured.links.repoUrl && ['At ', codeSpan(shortCommit(tour.head)), ' · '],
         codeSpan('/tour help'),
         ' lists the commands',
       ),

@@ -9,6 +9,8 @@ import { DEFAULT_SETTINGS, type Settings } from './settings-values.ts'
 
 type Path = readonly PropertyKey[]
 
+const MOST_FAULTS = 5
+const LONGEST_ECHO = 60
 const BOOLEANS = new Map([
   ...['true', 'yes', 'on'].map((word) => [word, true] as const),
   ...['false', 'no', 'off'].map((word) => [word, false] as const),
@@ -19,42 +21,49 @@ export function parseSettings(bytes: Buffer, file: string, log: Log): Settings {
   // Every scalar is read as text, so that a label named `1.10` or `no` stays as it was written.
   const document = parseDocument(decode(bytes, file), { lineCounter, schema: 'failsafe', prettyErrors: false })
   const at = (offset: number): string => `${file}, line ${lineCounter.linePos(offset).line}`
+  checkSyntax(document, at)
+
+  const warnOfKey = (path: Path, key: string, known: string[]): void => {
+    const guess = nearest(key, known)
+    const advice = guess ? `Did you mean "${guess}"?` : `The keys here are ${known.join(', ')}.`
+    log.warn(
+      `${at(offsetOf(document, [...path, key]))}: "${shorten(key, LONGEST_ECHO)}" is no setting, and is ignored. ${advice}`,
+    )
+  }
+  const written = tidied(valueOf(document, file), settingsSchema.optional(), [], warnOfKey)
+  const result = settingsSchema.safeParse(written ?? {}, { reportInput: true })
+  if (!result.success) {
+    const faults = result.error.issues.slice(0, MOST_FAULTS).map(({ path, message, input }) => {
+      const name = path.filter((key) => typeof key === 'string').join('.') || 'the file'
+      const found = typeof input === 'string' && input ? `, not "${shorten(input, LONGEST_ECHO)}"` : ''
+      return `${at(offsetOf(document, path))}: ${name} ${input === undefined ? 'is missing' : message}${found}.`
+    })
+    throw new UserError(faults.join(' '))
+  }
+  return settingsOf(result.data)
+}
+
+function checkSyntax(document: Document, at: (offset: number) => string): void {
   const [error] = document.errors
   if (error) throw new UserError(`${at(error.pos[0])}: this is not valid YAML. ${error.message}.`)
   const tag = document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED')
   if (tag) throw new UserError(`${at(tag.pos[0])}: put quotes around a value that begins with "!".`)
-
   visit(document, {
     Alias(_, alias) {
       if (alias.resolve(document)) return
       throw new UserError(`${at(alias.range?.[0] ?? 0)}: put quotes around a value that begins with "*".`)
     },
   })
+}
 
-  const warnOfKey = (path: Path, key: string, known: string[]): void => {
-    const guess = nearest(key, known)
-    const advice = guess ? `Did you mean "${guess}"?` : `The keys here are ${known.join(', ')}.`
-    log.warn(
-      `${at(offsetOf(document, [...path, key]))}: "${shorten(key, 60)}" is no setting, and is ignored. ${advice}`,
-    )
-  }
-  const written = tidied(valueOf(document, file), settingsSchema.optional(), [], warnOfKey)
-  const result = settingsSchema.safeParse(written ?? {}, { reportInput: true })
-  if (!result.success) {
-    const faults = result.error.issues.slice(0, 5).map(({ path, message, input }) => {
-      const name = path.filter((key) => typeof key === 'string').join('.') || 'the file'
-      const found = typeof input === 'string' && input ? `, not "${shorten(input, 60)}"` : ''
-      return `${at(offsetOf(document, path))}: ${name} ${input === undefined ? 'is missing' : message}${found}.`
-    })
-    throw new UserError(faults.join(' '))
-  }
+function settingsOf(written: z.infer<typeof settingsSchema>): Settings {
   const {
     'ignore-changes': ignoreChanges = [],
     'public-ticket-text': publicTicketText,
     'narrate-forks': narrateForks,
     skip,
     ...rest
-  } = result.data
+  } = written
   return {
     ...DEFAULT_SETTINGS,
     ...rest,

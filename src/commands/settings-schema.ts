@@ -2,9 +2,11 @@ import * as z from 'zod'
 import { messageOf } from '../base/errors.ts'
 import { ROLES } from '../change/changed-file.ts'
 import { lineTest } from '../change/ignore-rules.ts'
+import { STYLES } from './grammar.ts'
 
 const text = z.string('must be text').min(1, 'must not be empty')
 const texts = z.array(text, 'must be a list')
+const flag = z.boolean('must be true or false')
 const MAPPING = 'must be a mapping of keys to values'
 
 const pattern = text.superRefine((value, context) => {
@@ -22,10 +24,11 @@ function oneOf<const Value extends string>(...values: Value[]): z.ZodEnum<{ [Eac
 export const settingsSchema = z
   .strictObject(
     {
-      style: oneOf('tour', 'walkthrough').optional().describe('The shape of the comment.'),
+      style: oneOf(...STYLES)
+        .optional()
+        .describe('The shape of the comment.'),
       order: oneOf('flow', 'foundations').optional().describe('From entry point to effect, or the reverse.'),
-      'public-ticket-text': z
-        .boolean('must be true or false')
+      'public-ticket-text': flag
         .optional()
         .describe("Whether a ticket's title and text may be used on a public repository."),
       ignore: texts.optional().describe('Paths that are counted but not analysed, written as in .gitignore.'),
@@ -40,7 +43,7 @@ export const settingsSchema = z
       skip: z
         .strictObject(
           {
-            drafts: z.boolean('must be true or false').optional(),
+            drafts: flag.optional(),
             authors: texts.optional(),
             labels: texts.optional(),
           },
@@ -56,10 +59,7 @@ export const settingsSchema = z
         .max(4000, 'must be at most 4,000 characters')
         .optional()
         .describe('What the team wants a model to stress, or how it should write.'),
-      'narrate-forks': z
-        .boolean('must be true or false')
-        .optional()
-        .describe("Whether a fork's pull request may spend a model's tokens."),
+      'narrate-forks': flag.optional().describe("Whether a fork's pull request may spend a model's tokens."),
     },
     MAPPING,
   )

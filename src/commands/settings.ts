@@ -3,7 +3,6 @@ import { posix } from 'node:path'
 import { UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import type { Repository } from '../repository/repository.ts'
-import type { PullRequest } from '../services/github/pulls.ts'
 import { DEFAULT_SETTINGS, type Settings } from './settings-values.ts'
 
 export { DEFAULT_SETTINGS, type Settings }
@@ -47,21 +46,4 @@ export async function readSettingsFile(path: string, log: Log): Promise<Settings
 /** Most repositories have no settings, and need not wait for the schema to load. */
 async function parse(bytes: Buffer, path: string, log: Log): Promise<Settings> {
   return (await import('./settings-file.ts')).parseSettings(bytes, path, log)
-}
-
-/** Why an automatic run leaves this pull request alone, if it does. */
-export function skipReason(
-  { skip }: Settings,
-  pull: Pick<PullRequest, 'isDraft' | 'author' | 'labels'>,
-): string | undefined {
-  if (skip.drafts && pull.isDraft) return 'the settings skip drafts'
-  const author = skip.authors.find((name) => loginOf(name) === loginOf(pull.author ?? ''))
-  if (author) return `the settings skip pull requests by ${author}`
-  const label = skip.labels.find((name) => pull.labels.some((own) => own.toLowerCase() === name.toLowerCase()))
-  return label && `the settings skip the label "${label}"`
-}
-
-/** People write a bot's name as GitHub shows it, with no `[bot]`. */
-function loginOf(name: string): string {
-  return name.toLowerCase().replace(/^@|\[bot\]$/g, '')
 }

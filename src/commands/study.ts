@@ -4,7 +4,7 @@ import { checkTour } from '../tour/check.ts'
 import type { Planner, StudyCommand, StudyRequest } from '../tour/study/request.ts'
 import type { Tour } from '../tour/tour.ts'
 import { readExtraCode } from './reading.ts'
-import type { Format, Printable } from './renderers.ts'
+import type { Printable } from './renderers.ts'
 import type { Settings } from './settings.ts'
 import { type Wording, wordTours } from './wording.ts'
 
@@ -45,10 +45,6 @@ export async function printableStudy(
   const tour = { ...(await study(codebase, request)), ...(uncommitted && { uncommitted }) }
   const worded = await wordTours({ tour }, { ...wording, repository, settings }, log)
   return { ...worded, ...(await readExtraCode(repository, worded.tour, views)), style: 'tour' }
-}
-
-export function usualFormatOf({ subject }: Pick<Tour, 'subject'>): Format {
-  return subject?.command === 'trace' ? 'walkthrough' : 'markdown'
 }
 
 /** Whether the tour draws on earlier commits, which the Action must then fetch. */

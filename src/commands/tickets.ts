@@ -1,4 +1,4 @@
-import { unique } from '../base/collections.ts'
+import { only, unique } from '../base/collections.ts'
 import { messageOf } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import { shorten } from '../base/prose.ts'
@@ -16,14 +16,26 @@ export interface TicketRequest {
   named?: string
 }
 
+type Pull = Pick<PullRequest, 'title' | 'description' | 'head' | 'isFromFork' | 'isPrivate'>
+
+interface Match {
+  issue: LinearIssue
+  inferred: boolean
+}
+
 const TIME_LIMIT_MS = 5_000
 const MOST_IDS = 3
 const LONGEST_TEXT = 4_000
+const ID_IN_TEXT = /\b[A-Z][A-Z\d]{0,6}-\d{1,9}\b/g
+/** An underscore may stand beside it. */
+const ID_IN_BRANCH = /(?<![A-Z\d])[A-Z][A-Z\d]{0,6}-\d{1,9}(?![A-Z\d])/g
+/** Two titles are alike where they share this many words, which are this much of the longer one. */
+const ALIKE = { words: 3, share: 0.75 }
 
 /** Never fails: what goes wrong is a warning. */
 export async function findTickets(
   github: GitHub,
-  pull: Pick<PullRequest, 'title' | 'description' | 'head' | 'isFromFork' | 'isPrivate'>,
+  pull: Pull,
   { linearKey, named, allowsPublicText }: TicketRequest & { allowsPublicText: boolean },
   log: Log,
 ): Promise<Ticket[]> {
@@ -32,24 +44,36 @@ export async function findTickets(
   // A template's comments hold examples, not links.
   const description = pull.description.replace(/<!--[^]*?(?:-->|$)/g, ' ')
 
-  const fromLinear = async (): Promise<Ticket | undefined> => {
-    if (named && !linearKey) log.warn(`${named} was not read: set LINEAR_API_KEY or the input linear-api-key.`)
-    if (!linearKey) return undefined
-    const linear = new Linear(linearKey, signal)
-    const asked = named && (await linear.byId(named))
-    if (asked) return ticketOf(asked, false, mayShow)
-    if (named) log.warn(`Linear has no issue ${named}: check the id, and that the key may read it.`)
-    // A fork's author chooses its description, branch and title, and so could choose any ticket.
-    if (named || pull.isFromFork) return undefined
-    const sure =
-      (await firstKnown(linear, `${description} ${pull.title}`.match(/\b[A-Z][A-Z\d]{0,6}-\d{1,9}\b/g))) ??
-      (await linear.byBranch(pull.head.ref)) ??
-      (await firstKnown(linear, pull.head.ref.toUpperCase().match(/(?<![A-Z\d])[A-Z][A-Z\d]{0,6}-\d{1,9}(?![A-Z\d])/g)))
-    if (sure) return ticketOf(sure, false, mayShow)
-    const [match, rival] = (await linear.search(pull.title)).filter(({ title }) => areAlike(title, pull.title))
-    return match && !rival ? ticketOf(match, true, mayShow) : undefined
-  }
+  if (named && !linearKey) log.warn(`${named} was not read: set LINEAR_API_KEY or the input linear-api-key.`)
 
+  /** The issue that was named, or that the pull request names, or else the only one with a title like its own. */
+  async function linearMatch(
+    linear: Linear,
+    pull: Pull,
+    named: string | undefined,
+    log: Log,
+  ): Promise<Match | undefined> {
+    if (named) {
+      const issue = await linear.byId(named)
+      if (!issue) log.warn(`Linear has no issue ${named}: check the id, and that the key may read it.`)
+      return issue && { issue, inferred: false }
+    }
+    // A fork's author chooses its description, branch and title, and so could choose any ticket.
+    if (pull.isFromFork) return undefined
+    const sure =
+      (await firstKnown(linear, `${pull.description} ${pull.title}`.match(ID_IN_TEXT))) ??
+      (await linear.byBranch(pull.head.ref)) ??
+      (await firstKnown(linear, pull.head.ref.toUpperCase().match(ID_IN_BRANCH)))
+    if (sure) return { issue: sure, inferred: false }
+    const alike = only((await linear.search(pull.title)).filter(({ title }) => areAlike(title, pull.title)))
+    return alike && { issue: alike, inferred: true }
+  }
+  const fromLinear = async (): Promise<Ticket | undefined> => {
+    const match = linearKey
+      ? await linearMatch(new Linear(linearKey, signal), { ...pull, description }, named, log)
+      : undefined
+    return match && ticketOf(match, mayShow)
+  }
   const searches = [fromLinear(), linkedIssue(github, description, signal)]
   const found = await Promise.all(
     searches.map((search) => search.catch((error: unknown) => log.warn(`A ticket is left out. ${messageOf(error)}`))),
@@ -69,10 +93,11 @@ function areAlike(one: string, other: string): boolean {
   const wordsOf = (title: string): string[] => unique(title.toLowerCase().match(/[\p{L}\d]{3,}/gu) ?? [])
   const [ours, theirs] = [wordsOf(one), wordsOf(other)]
   const shared = ours.filter((word) => theirs.includes(word)).length
-  return shared >= 3 && shared >= 0.75 * Math.max(ours.length, theirs.length)
+  return shared >= ALIKE.words && shared >= ALIKE.share * Math.max(ours.length, theirs.length)
 }
 
-function ticketOf({ identifier, url, title, description }: LinearIssue, inferred: boolean, mayShow: boolean): Ticket {
+function ticketOf({ issue, inferred }: Match, mayShow: boolean): Ticket {
+  const { identifier, url, title, description } = issue
   // Linear's own address ends with the title.
   const bare = url.replace(/\/issue\/[^]*/, `/issue/${identifier}`)
   const words = mayShow && { title, text: description ?? undefined }

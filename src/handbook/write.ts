@@ -133,7 +133,13 @@ async function makeAll(sections: readonly Section[], workshop: Workshop): Promis
   return made
 }
 
-function report({ sections, kept, gaps, sources, covered }: Handbook, made: readonly Made[], log: Log): void {
+/** "6 sections cover 8 of 10 source files". */
+export function coverageOf({ sections, covered, sources }: Handbook): string {
+  return `${count(sections, 'section covers', 'sections cover')} ${number(covered)} of ${count(sources, 'source file')}`
+}
+
+function report(handbook: Handbook, made: readonly Made[], log: Log): void {
+  const { sections, kept, gaps } = handbook
   for (const { section, outcome, cause } of made) {
     if (outcome === 'gap') log.warn(`The section "${plainText(section.title)}" is a gap: ${cause}.`)
   }
@@ -146,8 +152,6 @@ function report({ sections, kept, gaps, sources, covered }: Handbook, made: read
       `${count(unworded.length, 'section has', 'sections have')} no notes from the model: ${causes}. Run again to go on.`,
     )
   }
-  log.info(
-    `${count(sections, 'section covers', 'sections cover')} ${number(covered)} of ${count(sources, 'source file')}: ` +
-      `${number(sections - kept - gaps)} written, ${number(kept)} unchanged, ${count(gaps, 'gap')}.`,
-  )
+  const outcomes = `${number(sections - kept - gaps)} written, ${number(kept)} unchanged, ${count(gaps, 'gap')}`
+  log.info(`${coverageOf(handbook)}: ${outcomes}.`)
 }

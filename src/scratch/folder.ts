@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto'
 import { lstat, mkdir, readdir, readFile, rm } from 'node:fs/promises'
 import { extname, join, relative } from 'node:path'
 import { UserError } from '../base/errors.ts'
+import { shortHash } from '../base/hashes.ts'
 import { writeWhole } from '../commands/write-file.ts'
 import { FOLDER, WORK } from './script.ts'
 
@@ -45,7 +45,7 @@ export class ScratchFolder {
 
   async write(name: string, text: string): Promise<void> {
     if ((await this.#ownerOf(name)) === 'someone') throw this.#refusal(name)
-    const words = `Written by pr-tour (${hashOf(text)}), which replaces this file unless you edit it.`
+    const words = `Written by pr-tour (${shortHash(text)}), which replaces this file unless you edit it.`
     const line = name.endsWith('.md') ? `<!-- ${words} -->` : `${commentMark(name)} ${words}`
     await writeWhole(join(this.#path, name), `${text}\n${line}\n`)
   }
@@ -61,7 +61,7 @@ export class ScratchFolder {
     if (!found) return undefined
     const text = found.isFile() && found.size <= LARGEST_FILE ? await readFile(path, 'utf8').catch(() => '') : ''
     const mark = MARK.exec(text)
-    return mark && mark[1] === hashOf(text.slice(0, mark.index)) ? 'pr-tour' : 'someone'
+    return mark && mark[1] === shortHash(text.slice(0, mark.index)) ? 'pr-tour' : 'someone'
   }
 
   #refusal(name: string): UserError {
@@ -72,8 +72,4 @@ export class ScratchFolder {
 
 export function commentMark(name: string): string {
   return /^\.[cm]?[jt]sx?$/.test(extname(name)) ? '//' : '#'
-}
-
-function hashOf(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 12)
 }

@@ -15,7 +15,8 @@ export interface ConfluencePage {
 }
 
 const MOST_PAGES = 5
-const LONGEST = { title: 150, wait: 5000 }
+const LONGEST_TITLE = 150
+const TIME_LIMIT_MS = 5_000
 const answer = z.object({ results: z.array(z.unknown()) })
 const result = z.object({ title: z.string(), url: z.string() })
 const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'" }))
@@ -33,7 +34,7 @@ export async function searchConfluence(
       accept: 'application/json',
     },
     redirect: 'error',
-    signal: AbortSignal.timeout(LONGEST.wait),
+    signal: AbortSignal.timeout(TIME_LIMIT_MS),
   }).catch(() => {
     throw new UserError('Confluence did not answer: check CONFLUENCE_URL, or try again later.')
   })
@@ -78,5 +79,5 @@ function titleOf(marked: string): string {
   const plain = marked
     .replace(/@@@(?:end)?hl@@@/g, '')
     .replace(/&(#?\w{2,4});/g, (whole, name: string) => ENTITIES.get(name) ?? whole)
-  return shorten(plain.replace(/\s+/g, ' ').replaceAll('`', "'").trim(), LONGEST.title) || 'Untitled'
+  return shorten(plain.replace(/\s+/g, ' ').replaceAll('`', "'").trim(), LONGEST_TITLE) || 'Untitled'
 }

@@ -1,11 +1,10 @@
 import type { Command } from 'commander'
 import type { Log } from '../../base/log.ts'
-import { baseUrlOf, modelNameOf } from '../../narration/model-choice.ts'
 import type { HandbookFlags } from '../handbook.ts'
-import { checkedBy } from '../options.ts'
+import { withModelOptions } from '../options.ts'
 
 export function addHandbookCommand(program: Command, log: Log): void {
-  program
+  const command = program
     .command('handbook [dir]')
     .description('write a checked handbook of the code in a folder, to walkthrough/ in it')
     .option('--repo <dir>', 'the git repository, which [dir] is then a folder of')
@@ -13,11 +12,10 @@ export function addHandbookCommand(program: Command, log: Log): void {
     .option('--output <folder>', 'write to this folder, not to walkthrough/')
     .option('--single-file', 'keep unified-walkthrough.md whole, however long it is')
     .option('--config <file>', 'a settings file, in place of .github/pr-tour.yml')
-    .option('--model <provider:id>', 'have a model add notes: anthropic:ID or openai:ID', checkedBy(modelNameOf))
-    .option('--model-base-url <url>', "a compatible server, in place of the provider's", checkedBy(baseUrlOf))
+
+  withModelOptions(command, 'add notes')
     .option('--language <name>', "the language of the model's notes")
-    .action(async (dir: string | undefined, flags: HandbookFlags, command: Command) => {
-      if (flags.modelBaseUrl && !flags.model) command.error('error: --model-base-url needs --model')
+    .action(async (dir: string | undefined, flags: HandbookFlags) => {
       await (await import('../handbook.ts')).runHandbook(dir, flags, log)
     })
 }

@@ -1,13 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import type { Log } from '../../base/log.ts'
-import { baseUrlOf, modelNameOf } from '../../narration/model-choice.ts'
-import { checkedBy } from '../options.ts'
+import { withModelOptions } from '../options.ts'
 import type { ScratchOptions } from '../scratch.ts'
 
 const MOST_SECONDS = 120
 
 export function addScratchCommand(program: Command, log: Log): void {
-  program
+  const command = program
     .command('scratch [topic...]')
     .description('write scripts that exercise the key modules, run them, and write a tutorial from their output')
     .option('--repo <dir>', 'the git repository', '.')
@@ -15,16 +14,10 @@ export function addScratchCommand(program: Command, log: Log): void {
     .addOption(new Option('--yes', "run the repository's code without asking").conflicts('run'))
     .option('--no-run', 'only write the scripts')
     .option('--timeout <seconds>', 'how long one script may run', secondsOf, MOST_SECONDS)
-    .option(
-      '--model <provider:id>',
-      'have a model write the scripts: anthropic:ID or openai:ID',
-      checkedBy(modelNameOf),
-    )
-    .option('--model-base-url <url>', "a compatible server, in place of the provider's", checkedBy(baseUrlOf))
-    .action(async (words: string[], options: ScratchOptions, command: Command) => {
-      if (options.modelBaseUrl && !options.model) command.error('error: --model-base-url needs --model')
-      await (await import('../scratch.ts')).runScratch(words.join(' ').trim() || undefined, options, log)
-    })
+
+  withModelOptions(command, 'write the scripts').action(async (words: string[], options: ScratchOptions) => {
+    await (await import('../scratch.ts')).runScratch(words.join(' ').trim() || undefined, options, log)
+  })
 }
 
 function secondsOf(text: string): number {

@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { groupBy } from '../../base/collections.ts'
+import { ENDING_SIGNALS } from '../../base/signals.ts'
 
 export interface Ending {
   how: 'exited' | 'timed out' | 'interrupted' | 'not started'
@@ -20,7 +21,6 @@ export interface ProcessOptions {
 const KEPT_CHARACTERS = 40_000
 /** A process that got away may hold the pipes open for ever. */
 const DRAIN_MILLISECONDS = 2000
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const IS_WINDOWS = process.platform === 'win32'
 
 /** Runs a program with no shell and no input. However it ends, so does what it started. */
@@ -46,7 +46,7 @@ export function runProcess([program = '', ...args]: readonly string[], options: 
   }
   const interrupt = stop('interrupted')
   let timer = setTimeout(stop('timed out'), seconds * 1000)
-  for (const signal of SIGNALS) process.on(signal, interrupt)
+  for (const signal of ENDING_SIGNALS) process.on(signal, interrupt)
   process.on('exit', end)
 
   return new Promise((resolve) => {
@@ -58,7 +58,7 @@ export function runProcess([program = '', ...args]: readonly string[], options: 
     })
     child.on('close', (status) => {
       clearTimeout(timer)
-      for (const signal of SIGNALS) process.off(signal, interrupt)
+      for (const signal of ENDING_SIGNALS) process.off(signal, interrupt)
       process.off('exit', end)
       resolve({ how, status: status ?? undefined, output: head + (isCut ? '\n…\n' : '') + tail })
     })

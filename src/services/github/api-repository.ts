@@ -1,7 +1,7 @@
 import { createPatch } from 'diff'
 import * as z from 'zod/mini'
 import { cached } from '../../base/collections.ts'
-import { code, count, list, type Prose } from '../../base/prose.ts'
+import { codeList, count, type Prose } from '../../base/prose.ts'
 import { type FileDiff, pathOn, type Side, SIDES, SUBMODULE_MODE } from '../../repository/diff.ts'
 import { readPatch } from '../../repository/patch.ts'
 import { type Commit, type Content, type Repository, textOf } from '../../repository/repository.ts'
@@ -15,6 +15,7 @@ const PLAIN_MODE = '100644'
 const MOST_EDITS = 4000
 /** Each costs a request. */
 const MOST_COMMITS_ASKED = 20
+const MOST_NAMED = 5
 const STATUSES: Record<string, FileDiff['status']> = {
   added: 'added',
   copied: 'added',
@@ -64,8 +65,8 @@ export class ApiRepository implements Repository {
     const unlisted = this.#pull.counts.files - listed.length
     if (unlisted > 0) this.blindSpots.push(`Left out, since the API lists no more: ${count(unlisted, 'changed file')}.`)
     if (unseen.size > 0) {
-      const paths = [...unseen].map(({ path }) => code(path))
-      this.blindSpots.push(`Left out, as too large for the API: ${list(paths, 5)}.`)
+      const paths = [...unseen].map(({ path }) => path)
+      this.blindSpots.push(`Left out, as too large for the API: ${codeList(paths, MOST_NAMED)}.`)
     }
     if (trees.old.isTruncated || trees.new.isTruncated) this.blindSpots.push('Some file modes were not seen.')
     return files.filter((file) => !unseen.has(file))

@@ -4,7 +4,7 @@ import * as z from 'zod/mini'
 import { UserError } from '../../base/errors.ts'
 import type { Log } from '../../base/log.ts'
 import type { Remote } from '../../repository/fetch.ts'
-import { failureOf, NotFoundError, PassingError, rateLimited } from './failures.ts'
+import { failureOf, type Headers, NotFoundError, PassingError, rateLimited } from './failures.ts'
 import { type GitHubHost, type RepoName, repoUrlOf } from './host.ts'
 import { Retries } from './retries.ts'
 
@@ -19,7 +19,7 @@ export interface Connection {
 
 interface Answer {
   data: unknown
-  headers: Record<string, string | number | undefined>
+  headers: Headers
 }
 type Call = (rest: Octokit['rest']) => Promise<Answer>
 

@@ -2,7 +2,7 @@ import * as z from 'zod/mini'
 import { messageOf, UserError } from '../../base/errors.ts'
 import { shorten } from '../../base/prose.ts'
 
-type Headers = Record<string, string | number | undefined>
+export type Headers = Record<string, string | number | undefined>
 
 /** A failure that may pass: a time-out, a broken connection, a 5xx or a rate limit. */
 export class PassingError extends UserError {

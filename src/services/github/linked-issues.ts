@@ -6,7 +6,10 @@ const CLOSING =
   /\b(?:close[sd]?|fix(?:e[sd])?|resolve[sd]?):? +(?:([\w-]+\/[\w.-]+)?#|(https?:\/\/[^\s/]+)\/([\w-]+\/[\w.-]+)\/issues\/)([1-9]\d{0,8})\b/gi
 const issue = z.object({ title: z.string(), body: z.nullish(z.string()), repository_url: z.string() })
 
-/** The first issue that `description` closes, which whoever sees the comment can see too. One in another repository, which may be private, is never read. */
+/**
+ * The first issue that `description` closes, which whoever sees the comment can see too. One in another repository,
+ * which may be private, is never read.
+ */
 export async function linkedIssue(
   github: GitHub,
   description: string,
@@ -17,7 +20,9 @@ export async function linkedIssue(
   const server = github.repoUrl.slice(0, -own.length - 1)
   const match = [...description.matchAll(CLOSING)].find(([, , host]) => !host || host === server)
   if (!match) return undefined
-  const [name, number] = [(match[1] ?? match[3] ?? own).toLowerCase(), Number(match[4])]
+  const [, nameBeforeHash, , nameInAddress, digits] = match
+  const name = (nameBeforeHash ?? nameInAddress ?? own).toLowerCase()
+  const number = Number(digits)
   const id = `${name === own ? '' : name}#${number}`
   const ticket: Ticket = { id, url: `${server}/${name}/issues/${number}`, source: 'github', inferred: false }
   if (name !== own) return ticket
