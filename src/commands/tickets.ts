@@ -45,29 +45,6 @@ export async function findTickets(
   const description = pull.description.replace(/<!--[^]*?(?:-->|$)/g, ' ')
 
   if (named && !linearKey) log.warn(`${named} was not read: set LINEAR_API_KEY or the input linear-api-key.`)
-
-  /** The issue that was named, or that the pull request names, or else the only one with a title like its own. */
-  async function linearMatch(
-    linear: Linear,
-    pull: Pull,
-    named: string | undefined,
-    log: Log,
-  ): Promise<Match | undefined> {
-    if (named) {
-      const issue = await linear.byId(named)
-      if (!issue) log.warn(`Linear has no issue ${named}: check the id, and that the key may read it.`)
-      return issue && { issue, inferred: false }
-    }
-    // A fork's author chooses its description, branch and title, and so could choose any ticket.
-    if (pull.isFromFork) return undefined
-    const sure =
-      (await firstKnown(linear, `${pull.description} ${pull.title}`.match(ID_IN_TEXT))) ??
-      (await linear.byBranch(pull.head.ref)) ??
-      (await firstKnown(linear, pull.head.ref.toUpperCase().match(ID_IN_BRANCH)))
-    if (sure) return { issue: sure, inferred: false }
-    const alike = only((await linear.search(pull.title)).filter(({ title }) => areAlike(title, pull.title)))
-    return alike && { issue: alike, inferred: true }
-  }
   const fromLinear = async (): Promise<Ticket | undefined> => {
     const match = linearKey
       ? await linearMatch(new Linear(linearKey, signal), { ...pull, description }, named, log)
@@ -79,6 +56,29 @@ export async function findTickets(
     searches.map((search) => search.catch((error: unknown) => log.warn(`A ticket is left out. ${messageOf(error)}`))),
   )
   return found.flatMap((ticket) => (ticket ? withIntent(ticket) : [])).sort((a, b) => +a.inferred - +b.inferred)
+}
+
+/** The issue that was named, or that the pull request names, or else the only one with a title like its own. */
+async function linearMatch(
+  linear: Linear,
+  pull: Pull,
+  named: string | undefined,
+  log: Log,
+): Promise<Match | undefined> {
+  if (named) {
+    const issue = await linear.byId(named)
+    if (!issue) log.warn(`Linear has no issue ${named}: check the id, and that the key may read it.`)
+    return issue && { issue, inferred: false }
+  }
+  // A fork's author chooses its description, branch and title, and so could choose any ticket.
+  if (pull.isFromFork) return undefined
+  const sure =
+    (await firstKnown(linear, `${pull.description} ${pull.title}`.match(ID_IN_TEXT))) ??
+    (await linear.byBranch(pull.head.ref)) ??
+    (await firstKnown(linear, pull.head.ref.toUpperCase().match(ID_IN_BRANCH)))
+  if (sure) return { issue: sure, inferred: false }
+  const alike = only((await linear.search(pull.title)).filter(({ title }) => areAlike(title, pull.title)))
+  return alike && { issue: alike, inferred: true }
 }
 
 async function firstKnown(linear: Linear, ids: string[] | null): Promise<LinearIssue | undefined> {

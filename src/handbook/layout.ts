@@ -24,7 +24,7 @@ export function partFile(number: number): string {
 }
 
 /** The id of the section that a link from another section leads to. */
-export function sectionAt(url: string): string | undefined {
+export function sectionIdIn(url: string): string | undefined {
   return /^walkthrough-section-([a-z\d-]+)\.md$/.exec(url)?.[1]
 }
 

@@ -1,5 +1,5 @@
-import { posix } from 'node:path'
 import type { Link } from 'mdast'
+import { posix } from 'node:path'
 import type { Definition } from '../code/catalog.ts'
 import { Addresses, type LinkTarget } from '../formats/links.ts'
 import { codeSpan, type Inline, phrasing } from '../formats/nodes.ts'
@@ -48,6 +48,14 @@ export class CodeLinks {
   /** `src/cart.ts`, or `src/cart.ts:3-9`. */
   place(place: Place, label = place.path): Link {
     return link(this.url(place), codeSpan(label + (place.start === undefined ? '' : `:${rangeOf(place)}`)))
+  }
+
+  files(files: readonly { path: string }[]): Link[] {
+    return files.map(({ path }) => this.place({ path }))
+  }
+
+  symbols(definitions: readonly Definition[]): Link[] {
+    return definitions.map((each) => this.symbol(each))
   }
 
   /** `cart.ts:3`. */

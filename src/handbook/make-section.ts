@@ -9,12 +9,12 @@ import { Page } from './markdown.ts'
 import { type Narrator, withNotes } from './model/notes.ts'
 import { digest, type Entry, type State } from './state.ts'
 import { gapSection, traceSection } from './trace/section.ts'
-import type { Setting } from './trace/setting.ts'
+import type { Setting, Whole } from './trace/setting.ts'
 import type { Ground } from './validate/check.ts'
 import { gapReportOf, reportOf } from './validate/report.ts'
 import { validate, type Validation } from './validate/validate.ts'
 
-export interface Workshop extends Omit<Setting, 'section'>, Ground {
+export interface Workshop extends Whole, Ground {
   folder: HandbookFolder
   state: State
   narrator?: Narrator

@@ -2,8 +2,7 @@ import type { Nodes, Parents, Root } from 'mdast'
 import remarkGfm from 'remark-gfm'
 import remarkParse from 'remark-parse'
 import { unified } from 'unified'
-
-export const INFERENCE = '[INFERENCE]'
+import { code, type Prose } from '../base/prose.ts'
 
 /** Puts `text` in the place of the characters from `start` up to `end`. */
 export interface Edit {
@@ -77,10 +76,14 @@ export function replacement(node: Nodes, text: string): Edit {
 
 /** Those of `items` whose edits do not overlap an earlier one, in the order of the text. */
 export function apart<Item>(items: readonly Item[], editOf: (item: Item) => Edit): Item[] {
+  const kept: Item[] = []
   let end = 0
-  return items
-    .toSorted((a, b) => editOf(a).start - editOf(b).start)
-    .filter((item) => editOf(item).start >= end && (end = editOf(item).end) >= 0)
+  for (const item of items.toSorted((a, b) => editOf(a).start - editOf(b).start)) {
+    if (editOf(item).start < end) continue
+    kept.push(item)
+    end = editOf(item).end
+  }
+  return kept
 }
 
 export function edited(text: string, edits: readonly Edit[]): string {
@@ -96,4 +99,13 @@ export function wordsIn(node: Nodes): string {
   if (node.type === 'html') return ''
   if ('value' in node) return node.value
   return 'children' in node ? node.children.map(wordsIn).join('') : ''
+}
+
+const SEPARATORS: Partial<Record<Nodes['type'], string>> = { list: '; ', listItem: ': ', table: '; ', tableRow: ' | ' }
+
+/** The words and the code, without the addresses of links. */
+export function proseOf(node: Nodes): Prose {
+  if (node.type === 'inlineCode') return code(node.value, Infinity)
+  if (node.type === 'text') return node.value
+  return 'children' in node ? node.children.map(proseOf).join(SEPARATORS[node.type] ?? '') : ''
 }

@@ -1,7 +1,7 @@
 import type { RootContent } from 'mdast'
-import { sectionAt } from '../layout.ts'
+import { sectionIdIn } from '../layout.ts'
 import { type Edit, edited, extentOf, type Page } from '../markdown.ts'
-import type { Chunk } from './paginate.ts'
+import { type Chunk, SEAM } from './paginate.ts'
 
 /** Where the links of a section lead once its text is in another file. */
 export interface Relocation {
@@ -10,12 +10,14 @@ export interface Relocation {
   section: (id: string) => string
 }
 
+const DEEPEST_HEADING = 6
+
 /** The blocks of a written page, each with its links moved and its heading `deeper` levels down. */
 export function chunksOf(page: Page, move: Relocation, deeper: number): (Chunk & { node: RootContent })[] {
   const edits = page.all('link').flatMap((node): Edit[] => {
     const { end } = extentOf(node)
     const start = end - 1 - node.url.length
-    const id = sectionAt(node.url)
+    const id = sectionIdIn(node.url)
     const isPlain = page.text.slice(start - 2, end) === `](${node.url})`
     return isPlain ? [{ start, end: end - 1, text: id ? move.section(id) : move.code(node.url) }] : []
   })
@@ -25,8 +27,13 @@ export function chunksOf(page: Page, move: Relocation, deeper: number): (Chunk &
       .filter((edit) => start <= edit.start && edit.end <= end)
       .map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }))
     const text = edited(page.sourceOf(node), own)
-    if (node.type === 'heading') return { node, text: '#'.repeat(deeper) + text, seam: 7 - node.depth }
+    if (node.type === 'heading')
+      return { node, text: '#'.repeat(deeper) + text, seam: DEEPEST_HEADING + 1 - node.depth }
     // A heading, a caption or the line that leads into a list belongs with what follows it.
-    return { node, text, seam: node.type === 'paragraph' && all[index - 1]?.type !== 'heading' ? 0 : -1 }
+    return {
+      node,
+      text,
+      seam: node.type === 'paragraph' && all[index - 1]?.type !== 'heading' ? SEAM.plain : SEAM.lastResort,
+    }
   })
 }

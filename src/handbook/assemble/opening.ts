@@ -2,6 +2,7 @@ import { groupBy, unique } from '../../base/collections.ts'
 import { count, number, plainText } from '../../base/prose.ts'
 import { chart } from '../../formats/chart.ts'
 import { type Blocks, codeSpan, heading, paragraph, prose } from '../../formats/nodes.ts'
+import { INFERENCE } from '../../formats/stop-parts.ts'
 import { entitiesOf } from '../../survey/entities.ts'
 import { projectOf } from '../../survey/project.ts'
 import { purposeOf } from '../../survey/purpose.ts'
@@ -10,12 +11,9 @@ import { coveredFiles } from '../discover/pages.ts'
 import type { Section, Standing } from '../discover/section.ts'
 import { COVERAGE_PLAN, ENTRY_POINTS, OPEN_QUESTIONS } from '../layout.ts'
 import { link } from '../links.ts'
-import { INFERENCE } from '../markdown.ts'
 import { listed, numbered, quoted } from '../print.ts'
 import { coreOf } from '../trace/lead.ts'
-import type { Setting } from '../trace/setting.ts'
-
-type Whole = Omit<Setting, 'section'>
+import type { Whole } from '../trace/setting.ts'
 
 const MOST = { languages: 3, stack: 8, entities: 6, charted: 10, arrowsEach: 2 }
 const GROUPS: Record<Standing, string> = {
@@ -54,8 +52,9 @@ export async function openingOf(
       languages.length > 0 && [
         'It is written in ',
         listed(languages.slice(0, MOST.languages).map((each) => each.name)),
+        tools.length > 0 && [', with ', listed(tools, MOST.stack)],
+        '. ',
       ],
-      languages.length > 0 && [tools.length > 0 && [', with ', listed(tools, MOST.stack)], '. '],
       stored.length > 0 && ['It stores ', listed(stored.map(codeSpan), MOST.entities), '. '],
       'The sections begin at its ',
       link(up + ENTRY_POINTS, 'entry points'),

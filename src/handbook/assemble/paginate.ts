@@ -1,8 +1,11 @@
-/** One block of Markdown. The higher its `seam`, the better a file begins with it; one below 0 is a last resort. */
+/** One block of Markdown. The higher its `seam`, the better a file begins with it. */
 export interface Chunk {
   text: string
   seam: number
 }
+
+/** A heading's is higher than these. */
+export const SEAM = { lastResort: -1, plain: 0 }
 
 const TABLE_HEAD = /^\|.*\n\|[ :|-]+\n/
 
@@ -13,10 +16,11 @@ export function paginate<Item extends Chunk>(chunks: readonly Item[], most: numb
   while (rest.length > 0) {
     let [size, cut, best] = [0, 1, -Infinity]
     for (const [index, { text }] of rest.entries()) {
-      size += text.length + 2
+      size += text.length + '\n\n'.length
       if (size > most) break
       const seam = rest[index + 1]?.seam ?? Infinity
-      const worth = size < most / 3 && seam < Infinity ? -1 : seam
+      // No heading is worth a short page, unless it is the last.
+      const worth = size < most / 3 && seam < Infinity ? SEAM.lastResort : seam
       if (worth >= best) [cut, best] = [index + 1, worth]
     }
     pages.push(rest.splice(0, cut))
@@ -34,5 +38,5 @@ function fitted<Item extends Chunk>(chunk: Item, most: number): Item[] {
     if (last !== undefined && last.length + line.length < most) texts[texts.length - 1] = `${last}\n${line}`
     else texts.push(head + line)
   }
-  return texts.map((text, index) => ({ ...chunk, text, seam: index === 0 ? chunk.seam : 0 }))
+  return texts.map((text, index) => ({ ...chunk, text, seam: index === 0 ? chunk.seam : SEAM.plain }))
 }

@@ -2,11 +2,11 @@ import { groupBy, isDefined, unique } from '../../base/collections.ts'
 import { count } from '../../base/prose.ts'
 import { toMarkdown } from '../../formats/escape.ts'
 import { type Blocks, bullets, heading, type Inline, paragraph, prose, sentence } from '../../formats/nodes.ts'
+import { INFERENCE } from '../../formats/stop-parts.ts'
 import { COVERAGE_PLAN, sectionFile } from '../layout.ts'
 import { link } from '../links.ts'
 import type { Made } from '../make-section.ts'
-import { INFERENCE, wordsIn } from '../markdown.ts'
-import { proseOf } from '../model/evidence.ts'
+import { proseOf, wordsIn } from '../markdown.ts'
 import { listed, sectionLink } from '../print.ts'
 import { LEFT_OUT } from '../trace/section.ts'
 import type { Assembly } from './unified.ts'
@@ -40,10 +40,7 @@ export function openQuestions(made: readonly Made[], { plan, graph, topLinks }: 
       [...groupBy(plan.uncovered, ({ reason }) => reason)].map(([reason, own]) => [
         prose(reason),
         ': ',
-        listed(
-          own.map(({ path }) => topLinks.place({ path })),
-          MOST_NAMED,
-        ),
+        listed(topLinks.files(own), MOST_NAMED),
         '.',
       ]),
     ],
@@ -52,10 +49,7 @@ export function openQuestions(made: readonly Made[], { plan, graph, topLinks }: 
       `No use was found of ${count(unreached.length, 'file')}. A framework may load such a file by convention, a library's users may call it, or it may be dead.`,
       [...groupBy(unreached, ({ path }) => plan.sectionAt({ path, line: 1 }))].map(([section, own]) => [
         section && [sectionLink(section, 'top'), ': '],
-        listed(
-          own.map(({ path }) => topLinks.place({ path })),
-          MOST_NAMED,
-        ),
+        listed(topLinks.files(own), MOST_NAMED),
         '.',
       ]),
     ],

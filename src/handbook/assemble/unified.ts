@@ -5,7 +5,7 @@ import { type CodeLinks, link } from '../links.ts'
 import type { Made } from '../make-section.ts'
 import { Page } from '../markdown.ts'
 import { print } from '../print.ts'
-import type { Setting } from '../trace/setting.ts'
+import type { Whole } from '../trace/setting.ts'
 import { chunksOf, type Relocation } from './chunks.ts'
 import { openingOf } from './opening.ts'
 import { type Chunk, paginate } from './paginate.ts'
@@ -14,7 +14,7 @@ export const MOST_CHARACTERS = 25_000
 /** What a file needs beside its text: the links to its neighbors, and pr-tour's mark. */
 const MARGIN = 400
 
-export interface Assembly extends Omit<Setting, 'section'> {
+export interface Assembly extends Whole {
   /** For a page at the top of the handbook; `links` is for one a folder down. */
   topLinks: CodeLinks
   singleFile?: boolean

@@ -1,11 +1,10 @@
 import { posix } from 'node:path'
-import { append, groupBy, maxBy, only, unique } from '../../base/collections.ts'
+import { append, groupBy, largestGroups, maxBy, only, unique } from '../../base/collections.ts'
 import { code, count, type Prose } from '../../base/prose.ts'
 import { folderOf } from '../../survey/project.ts'
-import { tokensOf } from './divide.ts'
 import type { EntryGroup } from './entry-groups.ts'
 import type { FileGraph } from './file-graph.ts'
-import type { Share, Standing } from './section.ts'
+import { type Share, type Standing, tokensOf } from './section.ts'
 
 /** Files that belong together, however many they are. */
 export interface Lot {
@@ -26,72 +25,109 @@ const FEWEST_TOKENS: Partial<Record<EntryGroup['kind'], number>> = { main: 150, 
 
 /** Gives each file of `tokens` to the entry points that reach it. A program that only wires a handler up does not count. */
 export function allot(groups: EntryGroup[], tokens: Map<string, number>, graph: FileGraph): Lot[] {
-  const heads = new Set(groups.flatMap(({ paths }) => paths))
-  const lots = new Map(groups.map((group): [EntryGroup, Lot] => [group, { standing: 'entered', files: [] }]))
-  const shared: Lot = { standing: 'shared', files: [] }
-  const unreached: Lot = { standing: 'unreached', files: [] }
-  const owners = new Map<string, Lot>()
-  const give = (lot: Lot | undefined, path: string, why: Prose, via?: string, isUnreached?: true): void => {
-    if (!lot || owners.has(path)) return
-    owners.set(path, lot)
-    lot.files.push({ path, tokens: tokens.get(path) ?? 0, why, via, isUnreached })
-  }
-  for (const group of groups) for (const path of group.paths) give(lots.get(group), path, HOLDS[group.kind])
+  const allotment = new Allotment(groups, tokens, graph)
+  allotment.giveHeads()
+  allotment.giveReached()
+  allotment.giveUnreached()
+  return withoutScraps(allotment.lots(), graph)
+}
 
-  const reachers = new Map<string, { group: EntryGroup; via?: string }[]>()
-  for (const group of groups) {
-    const reached = graph.reach(group.paths, (path) => tokens.has(path) && !heads.has(path))
-    for (const [path, via] of reached) append(reachers, path, { group, via })
-  }
-  const homed = groupBy(
-    groups.flatMap((group) => unique(group.paths.map(folderOf)).map((folder) => ({ group, folder }))),
-    ({ folder }) => folder,
-  )
-  for (const [path, all] of reachers) {
-    const handlers = all.filter(({ group }) => group.kind !== 'main')
-    const rivals = handlers.length > 0 ? handlers : all
-    const alone = only(rivals)
-    const host = only(homed.get(folderOf(path)) ?? [])?.group
-    const neighbor = rivals.find(({ group }) => group === host)
-    const { group, via = path } = alone ?? neighbor ?? rivals[0] ?? {}
-    const from = `${code(posix.basename(via))} uses it`
-    if (!group) continue
-    if (alone) give(lots.get(group), path, from, via)
-    else if (neighbor) give(lots.get(group), path, `${from} and lies beside it; other sections use it too`, via)
-    else give(shared, path, `${from}, and ${count(rivals.length, 'group')} of entry points reach it`, via)
+/** A file stays with the first lot that it is given to. */
+class Allotment {
+  readonly #groups: EntryGroup[]
+  readonly #tokens: Map<string, number>
+  readonly #graph: FileGraph
+  /** The files that hold entry points. */
+  readonly #heads: Set<string>
+  readonly #entered: Map<EntryGroup, Lot>
+  readonly #shared: Lot = { standing: 'shared', files: [] }
+  readonly #unreached: Lot = { standing: 'unreached', files: [] }
+  readonly #owners = new Map<string, Lot>()
+
+  constructor(groups: EntryGroup[], tokens: Map<string, number>, graph: FileGraph) {
+    this.#groups = groups
+    this.#tokens = tokens
+    this.#graph = graph
+    this.#heads = new Set(groups.flatMap(({ paths }) => paths))
+    this.#entered = new Map(groups.map((group) => [group, { standing: 'entered', files: [] }]))
   }
 
-  // A framework loads by convention what lies around a program's settings.
-  const programAbove = (folder: string): Lot | undefined => {
-    const program = groups.find(({ kind, paths: [path = ''] }) => {
+  lots(): [EntryGroup | undefined, Lot][] {
+    return [...this.#entered, [undefined, this.#shared], [undefined, this.#unreached]]
+  }
+
+  giveHeads(): void {
+    for (const [{ kind, paths }, lot] of this.#entered) for (const path of paths) this.#give(lot, path, HOLDS[kind])
+  }
+
+  /** A file that several groups reach is shared, unless it lies in the folder of just one. */
+  giveReached(): void {
+    const residents = new Map<string, EntryGroup[]>()
+    const reachers = new Map<string, { group: EntryGroup; via?: string }[]>()
+    const isOpen = (path: string): boolean => this.#tokens.has(path) && !this.#heads.has(path)
+    for (const group of this.#groups) {
+      for (const folder of unique(group.paths.map(folderOf))) append(residents, folder, group)
+      for (const [path, via] of this.#graph.reach(group.paths, isOpen)) append(reachers, path, { group, via })
+    }
+    for (const [path, all] of reachers) {
+      const handlers = all.filter(({ group }) => group.kind !== 'main')
+      const rivals = handlers.length > 0 ? handlers : all
+      const resident = only(residents.get(folderOf(path)) ?? [])
+      const owner = only(rivals) ?? rivals.find(({ group }) => group === resident)
+      const via = (owner ?? rivals[0])?.via ?? path
+      const from = `${code(posix.basename(via))} uses it`
+      if (owner) {
+        const why = rivals.length === 1 ? from : `${from} and lies beside it; other sections use it too`
+        this.#give(this.#entered.get(owner.group), path, why, via)
+      } else
+        this.#give(this.#shared, path, `${from}, and ${count(rivals.length, 'group')} of entry points reach it`, via)
+    }
+  }
+
+  /** A file joins those that it lies among, and takes along what it uses. The rest make a lot of their own. */
+  giveUnreached(): void {
+    const isLeft = (path: string): boolean => this.#tokens.has(path) && !this.#owners.has(path)
+    const left = [...this.#tokens.keys()].filter(isLeft)
+    this.#giveToNeighbors(left)
+    for (const start of left.filter((path) => !isLeft(path))) {
+      for (const [path, via = start] of this.#graph.reach([start], isLeft)) {
+        this.#give(this.#owners.get(start), path, `${UNREACHED}, but ${code(posix.basename(via))} uses it`, via, true)
+      }
+    }
+    for (const path of left) this.#give(this.#unreached, path, UNREACHED, undefined, true)
+  }
+
+  #giveToNeighbors(left: string[]): void {
+    const neighbors = groupBy([...this.#owners], ([path]) => folderOf(path))
+    for (const [folder, paths] of groupBy(left, folderOf)) {
+      const [commonest] = largestGroups(neighbors.get(folder) ?? [], ([, lot]) => lot)
+      const host = commonest?.[0] ?? this.#programAbove(folder)
+      for (const path of paths) {
+        const near = this.#graph.usesIn(path).find(({ to }) => folderOf(to) === folder && this.#owners.has(to))?.to
+        const lot = near ? this.#owners.get(near) : host
+        this.#give(lot, path, `${UNREACHED}, but it lies among the files of this section`, near, true)
+      }
+    }
+  }
+
+  /** A framework loads by convention what lies around a program's settings. */
+  #programAbove(folder: string): Lot | undefined {
+    const program = this.#groups.find(({ kind, paths: [path = ''] }) => {
       const home = `${folderOf(path)}/`
+      if (kind !== 'main' || !`${folder}/`.startsWith(home)) return false
+      const inside = [...this.#heads].filter((head) => head.startsWith(home))
       return (
-        kind === 'main' &&
-        `${folder}/`.startsWith(home) &&
-        [...heads].some((head) => !head.startsWith(home)) &&
-        [...heads].every((head) => !head.startsWith(home) || owners.get(head) === owners.get(path))
+        inside.length < this.#heads.size && inside.every((head) => this.#owners.get(head) === this.#owners.get(path))
       )
     })
-    return program && lots.get(program)
+    return program && this.#entered.get(program)
   }
-  const left = [...tokens.keys()].filter((path) => !owners.has(path))
-  const neighbors = groupBy([...owners], ([path]) => folderOf(path))
-  for (const [folder, paths] of groupBy(left, folderOf)) {
-    const byLot = groupBy(neighbors.get(folder) ?? [], ([, lot]) => lot)
-    const host = maxBy(byLot, ([, own]) => own.length)?.[0] ?? programAbove(folder)
-    for (const path of paths) {
-      const near = graph.usesIn(path).find(({ to }) => folderOf(to) === folder && owners.has(to))?.to
-      const lot = near ? owners.get(near) : host
-      if (lot) give(lot, path, `${UNREACHED}, but it lies among the files of this section`, near, true)
-    }
+
+  #give(lot: Lot | undefined, path: string, why: Prose, via?: string, isUnreached?: true): void {
+    if (!lot || this.#owners.has(path)) return
+    this.#owners.set(path, lot)
+    lot.files.push({ path, tokens: this.#tokens.get(path) ?? 0, why, via, isUnreached })
   }
-  for (const start of left.filter((path) => owners.has(path))) {
-    for (const [path, via = start] of graph.reach([start], (each) => tokens.has(each) && !owners.has(each))) {
-      give(owners.get(start), path, `${UNREACHED}, but ${code(posix.basename(via))} uses it`, via, true)
-    }
-  }
-  for (const path of left) give(unreached, path, UNREACHED, undefined, true)
-  return withoutScraps([...lots, [undefined, shared], [undefined, unreached]], graph)
 }
 
 /** A launcher, or an export with little code of its own, joins the lot that it is closest to. */

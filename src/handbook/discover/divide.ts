@@ -1,8 +1,7 @@
 import { posix } from 'node:path'
-import { groupBy, sum } from '../../base/collections.ts'
-import type { SourceFile } from '../../code/source-file.ts'
+import { groupBy } from '../../base/collections.ts'
 import { commonFolder } from '../../survey/modules.ts'
-import { BYTES_A_TOKEN, MOST_TOKENS, type Share } from './section.ts'
+import { MOST_TOKENS, type Share, tokensOf } from './section.ts'
 
 /** More files than this make a list, and no longer an explanation. */
 const MOST_FILES = 24
@@ -22,10 +21,6 @@ export function divide(files: Share[]): Share[][] {
     tokensOf(scrap) < SCRAP_TOKENS ? parts.findLast((part) => part !== scrap && fits([...part, ...scrap])) : undefined
   host?.push(...(parts.pop() ?? []))
   return parts.map((part) => part.toSorted(inOrder)).sort((a, b) => inOrder(a[0], b[0]))
-}
-
-export function tokensOf(files: readonly Share[]): number {
-  return sum(files, ({ tokens }) => tokens)
 }
 
 function fits(files: readonly Share[]): boolean {
@@ -48,9 +43,9 @@ function partsOf(files: Share[]): Share[][] {
 function branchesOf(files: Share[]): Share[][] {
   const byPath = new Map(files.map((file) => [file.path, file]))
   // A header goes with the file that implements it.
-  const firstOfStem = new Map(files.toReversed().map((file) => [stemOf(file), file]))
+  const firstOfStem = new Map(files.toReversed().map((file) => [withoutExtension(file), file]))
   const parentOf = (file: Share): Share | undefined => {
-    const twin = firstOfStem.get(stemOf(file))
+    const twin = firstOfStem.get(withoutExtension(file))
     return twin === file ? byPath.get(file.via ?? '') : twin
   }
   const lineOf = (file: Share): Share[] => {
@@ -63,7 +58,7 @@ function branchesOf(files: Share[]): Share[][] {
   return [at(0), at(1)].find(({ length }) => length > 1) ?? files.map((file) => [file])
 }
 
-function stemOf({ path }: Share): string {
+function withoutExtension({ path }: Share): string {
   return path.slice(0, path.length - posix.extname(path).length)
 }
 
@@ -82,21 +77,4 @@ function gathered(parts: Share[][], least: number): Share[][] {
     else kept.push({ files: [...part], isPool: isSmall })
   }
   return kept.map(({ files }) => files)
-}
-
-/** The runs of lines of a file that is too long for one section. Each begins with a declaration, where it can. */
-export function rangesOf({ root: { source }, symbols }: SourceFile): { start: number; end: number; tokens: number }[] {
-  const lines = source.text.replace(/\n$/, '').split('\n')
-  const tops = new Set(symbols.map(({ top }) => top))
-  const sizes = lines.map((line) => (Buffer.byteLength(line) + 1) / BYTES_A_TOKEN)
-  const total = sum(sizes, Number)
-  const even = total / Math.ceil(total / (0.9 * MOST_TOKENS))
-  const ranges = [{ start: 1, end: 0, tokens: 0 }]
-  for (const [index, size] of sizes.entries()) {
-    const last = ranges.at(-1)
-    if (last && last.tokens + size <= MOST_TOKENS && !(last.tokens >= even && tops.has(index + 1))) {
-      Object.assign(last, { end: index + 1, tokens: last.tokens + size })
-    } else ranges.push({ start: index + 1, end: index + 1, tokens: size })
-  }
-  return ranges.filter(({ end }) => end > 0).map((range) => ({ ...range, tokens: Math.ceil(range.tokens) }))
 }

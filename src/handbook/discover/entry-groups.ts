@@ -49,7 +49,7 @@ export function entryGroupsOf(entries: readonly EntryPoint[]): EntryGroup[] {
     .map((own) => ({ kind: own[0]?.first.kind ?? 'main', paths: own.map(({ path }) => path) }))
 }
 
-/** A file that a library offers first is known by that, even if it has a route, unless it is a program. */
+/** Such an entry point gives its file its name, whatever else the file has or offers. */
 export function isProgram({ kind }: EntryPoint): boolean {
   return kind === 'main' || kind === 'command'
 }

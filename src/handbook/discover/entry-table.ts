@@ -4,12 +4,13 @@ import type { EntryPoint } from '../../survey/entry-points.ts'
 import type { CodeLinks } from '../links.ts'
 import { listed } from '../print.ts'
 
-export const KINDS: Record<EntryPoint['kind'], { one: string; many: string }> = {
-  main: { one: 'Program', many: 'Programs' },
-  route: { one: 'Request', many: 'Requests' },
-  command: { one: 'Command', many: 'Commands' },
-  job: { one: 'Job', many: 'Jobs and listeners' },
-  export: { one: 'Export', many: 'What the library offers' },
+/** How a kind of entry point is named in a sentence, above a column, and in a heading. */
+export const KINDS: Record<EntryPoint['kind'], { noun: string; one: string; many: string }> = {
+  main: { noun: 'program', one: 'Program', many: 'Programs' },
+  route: { noun: 'route', one: 'Request', many: 'Requests' },
+  command: { noun: 'command', one: 'Command', many: 'Commands' },
+  job: { noun: 'job', one: 'Job', many: 'Jobs and listeners' },
+  export: { noun: 'export', one: 'Export', many: 'What the library offers' },
 }
 
 const MOST_GUARDS = 3

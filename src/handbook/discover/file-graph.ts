@@ -26,9 +26,9 @@ export class FileGraph {
   readonly #callers: Map<CodeSymbol, Passing[]>
 
   private constructor(uses: FileUse[], calls: Passing[]) {
-    const ordered = uses.filter(({ from, to }) => from !== to)
-    this.#outward = groupBy(ordered, ({ from }) => from)
-    this.#inward = groupBy(ordered, ({ to }) => to)
+    const outside = uses.filter(({ from, to }) => from !== to)
+    this.#outward = groupBy(outside, ({ from }) => from)
+    this.#inward = groupBy(outside, ({ to }) => to)
     this.#callers = groupBy(calls, ({ to }) => to.symbol)
   }
 
@@ -55,6 +55,17 @@ export class FileGraph {
 
   usesOf(path: string): FileUse[] {
     return this.#inward.get(path) ?? []
+  }
+
+  /** What the file names in others, each once. */
+  namedIn(path: string): Definition[] {
+    const named = this.usesIn(path).flatMap((use) => use.named ?? [])
+    return unique(named, ({ symbol }) => symbol)
+  }
+
+  /** The paths of the files that use it. */
+  usersOf(path: string): string[] {
+    return unique(this.usesOf(path).map(({ from }) => from))
   }
 
   callsTo({ symbol }: Definition): Passing[] {

@@ -1,4 +1,4 @@
-import { groupBy, unique } from '../../base/collections.ts'
+import { groupBy, largestGroups, unique } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
 import type { FileGraph, FileUse } from './file-graph.ts'
 import type { Plan, Section } from './section.ts'
@@ -18,9 +18,9 @@ export function neighborsOf(section: Section, plan: Plan, graph: FileGraph): { u
     [...groupBy(uses, endOf)]
       .flatMap(([other, own]) => {
         const isHidden = !other || other === section || (other.standing === 'aside' && section.standing !== 'aside')
-        const bySymbol = [...groupBy(own, ({ named }) => named?.symbol).values()].sort((a, b) => b.length - a.length)
+        const bySymbol = largestGroups(own, ({ named }) => named?.symbol)
         const symbols = unique(
-          bySymbol.flatMap(([use]) => use?.named ?? []),
+          bySymbol.flatMap(([, [use]]) => use?.named ?? []),
           ({ symbol }) => symbol.name,
         )
         return isHidden || symbols.length === 0 ? [] : { section: other, symbols }

@@ -1,4 +1,4 @@
-import { groupBy, sum, unique } from '../../base/collections.ts'
+import { groupBy, largestGroups, unique } from '../../base/collections.ts'
 import { count, number } from '../../base/prose.ts'
 import { languageOf } from '../../code/languages/registry.ts'
 import { type Blocks, codeSpan, heading, paragraph, prose, table } from '../../formats/nodes.ts'
@@ -6,9 +6,8 @@ import type { Codebase } from '../../survey/codebase.ts'
 import { isInHandbook } from '../layout.ts'
 import type { CodeLinks } from '../links.ts'
 import { listed, sectionLink } from '../print.ts'
-import { tokensOf } from './divide.ts'
 import { entryTable, KINDS } from './entry-table.ts'
-import { homeOf, MOST_TOKENS, type Plan } from './section.ts'
+import { homeOf, MOST_TOKENS, type Plan, tokensOf } from './section.ts'
 
 /** Code, though not the project's own source. */
 const OTHER_CODE = ['generated', 'vendored', 'migration']
@@ -38,7 +37,7 @@ export function coveragePage(plan: Plan, codebase: Codebase, links: CodeLinks): 
   const { sections, uncovered } = plan
   const covered = coveredFiles(plan)
   const others = codebase.files.filter(({ path, role }) => role !== 'source' && !isInHandbook(path))
-  const roles = [...groupBy(others, ({ role }) => role)].sort(([, a], [, b]) => b.length - a.length)
+  const roles = largestGroups(others, ({ role }) => role)
   return [
     heading(1, 'Coverage plan'),
     paragraph(
@@ -49,20 +48,13 @@ export function coveragePage(plan: Plan, codebase: Codebase, links: CodeLinks): 
     ),
     roles.length > 0 &&
       paragraph(
-        `${count(
-          sum(roles, ([, own]) => own.length),
-          'other file is',
-          'other files are',
-        )} not source: `,
+        `${count(others.length, 'other file is', 'other files are')} not source: `,
         listed(roles.map(([role, own]) => `${number(own.length)} ${role}`)),
         '.',
       ),
     OTHER_CODE.map((role) => {
       const own = others.filter((file) => file.role === role && languageOf(file.path))
-      const named = listed(
-        own.map(({ path }) => links.place({ path })),
-        MOST_NAMED,
-      )
+      const named = listed(links.files(own), MOST_NAMED)
       return own.length > 0 && paragraph(`Left out as ${role} code: `, named, '.')
     }),
     sections.map((section) => [

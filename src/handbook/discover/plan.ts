@@ -9,9 +9,10 @@ import type { Site } from '../../survey/facts.ts'
 import { isAside } from '../../survey/standing.ts'
 import { isInHandbook } from '../layout.ts'
 import { allot, type Lot } from './allot.ts'
-import { divide, rangesOf } from './divide.ts'
+import { divide } from './divide.ts'
 import { entryGroupsOf } from './entry-groups.ts'
 import { FileGraph } from './file-graph.ts'
+import { rangesOf } from './ranges.ts'
 import { BYTES_A_TOKEN, homeOf, MIGRATION, MOST_TOKENS, type Plan, type Section, STANDINGS } from './section.ts'
 import { distinct, idsOf, namingOf } from './titles.ts'
 
@@ -32,17 +33,7 @@ export async function planHandbook(codebase: Codebase): Promise<Plan> {
   const entries = withMethodsJoined(await entryPointsOf(codebase))
     .filter((entry) => !whyUncovered(codebase, homeOf(entry).path))
     .map((entry) => ({ ...entry, label: withoutSecrets(entry.label) }))
-  const product = covered.filter(({ path }) => !isAside(codebase, path))
-  const tokens = tokensByPath(product.length > 0 ? product : covered)
-  const asides = [...tokensByPath(covered.filter(({ path }) => !tokens.has(path)))]
-  const whyAside = (path: string): Prose =>
-    MIGRATION.test(path) ? 'It is among the migrations' : 'It is an example, a benchmark, a script or a tool'
-  const lots: Lot[] = [
-    ...allot(entryGroupsOf(entries.filter((entry) => tokens.has(homeOf(entry).path))), tokens, graph),
-    { standing: 'aside', files: asides.map(([path, size]) => ({ path, tokens: size, why: whyAside(path) })) },
-  ]
-
-  const drafts = lots
+  const drafts = lotsOf(covered, entries, codebase, graph)
     .flatMap((lot) => draftsOf(lot, codebase))
     .sort((a, b) => STANDINGS.indexOf(a.standing) - STANDINGS.indexOf(b.standing))
     .map((draft) => ({ ...draft, entries: entries.filter((entry) => holds(draft, homeOf(entry))) }))
@@ -64,6 +55,19 @@ export async function planHandbook(codebase: Codebase): Promise<Plan> {
   const sectionAt = (site: Site): Section | undefined =>
     byPath.get(site.path)?.find(({ section }) => holds(section, site))?.section
   return { sections, uncovered, entries, isLibrary, sectionAt }
+}
+
+/** The product's files by their entry points, and then what is no part of it. With no product, every file counts. */
+function lotsOf(covered: ListedFile[], entries: EntryPoint[], codebase: Codebase, graph: FileGraph): Lot[] {
+  const product = covered.filter(({ path }) => !isAside(codebase, path))
+  const tokens = tokensByPath(product.length > 0 ? product : covered)
+  const asides = [...tokensByPath(covered.filter(({ path }) => !tokens.has(path)))]
+  const whyAside = (path: string): Prose =>
+    MIGRATION.test(path) ? 'It is among the migrations' : 'It is an example, a benchmark, a script or a tool'
+  return [
+    ...allot(entryGroupsOf(entries.filter((entry) => tokens.has(homeOf(entry).path))), tokens, graph),
+    { standing: 'aside', files: asides.map(([path, size]) => ({ path, tokens: size, why: whyAside(path) })) },
+  ]
 }
 
 /** One handler's work cannot be told apart by method, so `GET /new` and `POST /new` are one entry point if they share it. */

@@ -1,3 +1,4 @@
+import { sum } from '../../base/collections.ts'
 import type { Prose } from '../../base/prose.ts'
 import type { EntryPoint } from '../../survey/entry-points.ts'
 import type { Site } from '../../survey/facts.ts'
@@ -52,4 +53,8 @@ export const BYTES_A_TOKEN = 3
 /** Where the code of an entry point is, which need not be where it is registered. */
 export function homeOf({ definition, site }: EntryPoint): Site {
   return definition ? { path: definition.file.path, line: definition.symbol.start } : site
+}
+
+export function tokensOf(files: readonly Share[]): number {
+  return sum(files, ({ tokens }) => tokens)
 }

@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import { append, groupBy, sum, unique } from '../../base/collections.ts'
+import { foldersOf, lastSteps } from '../../base/paths.ts'
 import type { Definition } from '../../code/catalog.ts'
 import type { SourceFile } from '../../code/source-file.ts'
 import { isNamed, isRunnable, isType } from '../../code/symbols.ts'
@@ -15,6 +16,8 @@ const MOST_OF_A_FOLDER = 0.75
 const FEW_FILES = 3
 /** Beside the weightiest subject, one with less than this share is not named. */
 const LEAST_WEIGHT = 0.12
+/** For a symbol that bears its file's name, and for one that is neither a type nor a function. */
+const WEIGHTS = { namesake: 3, value: 0.5 }
 const PLAIN_FOLDER = /(?:^|\/)(?:src|lib|app|source|internal|pkg|main)$/
 /** Such a file or folder is known by the folder above it. */
 const COMMON_FILE = /\/(?:index|__init__|mod|types|utils)\.\w+$/
@@ -41,19 +44,17 @@ export function subjectsOf(files: readonly Share[], codebase: Codebase, graph: F
     const isNamesake =
       main && isType(main) && wordsOf(main.shortName).join('') === wordsOf(posix.parse(path).name).join('')
     const folder = files.length > 1 ? foldersOf(path).find(isFilled) : undefined
-    if (folder === undefined || (isNamesake && (own.get(folder)?.length ?? 0) <= FEW_FILES)) {
-      return main && (isNamesake || main.kind === 'class' || main.kind === 'module')
-        ? main.shortName
-        : path
-            .split('/')
-            .slice(COMMON_FILE.test(path) ? -2 : -1)
-            .join('/')
+    if (folder !== undefined && !(isNamesake && (own.get(folder)?.length ?? 0) <= FEW_FILES)) return folderLabel(folder)
+
+    function folderLabel(folder: string): string {
+      const isCommon = COMMON_FOLDER.test(posix.basename(folder)) && !PLAIN_FOLDER.test(posix.dirname(folder))
+      return `${lastSteps(folder, isCommon ? 2 : 1)}/`
     }
-    const steps = folder.split('/')
-    return `${steps.slice(COMMON_FOLDER.test(steps.at(-1) ?? '') && !PLAIN_FOLDER.test(posix.dirname(folder)) ? -2 : -1).join('/')}/`
+    return main && (isNamesake || main.kind === 'class' || main.kind === 'module')
+      ? main.shortName
+      : lastSteps(path, COMMON_FILE.test(path) ? 2 : 1)
   }
-  const weightOf = ({ path, tokens }: Share): number =>
-    tokens * (1 + Math.log2(1 + unique(graph.usesOf(path), ({ from }) => from).length))
+  const weightOf = ({ path, tokens }: Share): number => tokens * (1 + Math.log2(1 + graph.usersOf(path).length))
   const weighed = [...groupBy(files, subjectOf)]
     .map(([name, shares]) => ({ name, weight: sum(shares, weightOf) }))
     .sort((a, b) => b.weight - a.weight)
@@ -74,8 +75,12 @@ export function mainSymbolsOf(file: SourceFile, graph: FileGraph): Definition[] 
       const size = sum(spans.get(symbol.shortName) ?? [symbol], ({ start, end }) => end - start + 1)
       const used = unique(users.get(symbol.shortName) ?? [], ({ from }) => from).length
       const isNamesake = wordsOf(symbol.shortName).join('').endsWith(stem)
-      const kind = isType(symbol) || isRunnable(symbol) ? 1 : 0.5
-      return { symbol, file, weight: Math.sqrt(size) * (1 + Math.log2(1 + used)) * (isNamesake ? 3 : 1) * kind }
+      const kind = isType(symbol) || isRunnable(symbol) ? 1 : WEIGHTS.value
+      return {
+        symbol,
+        file,
+        weight: Math.sqrt(size) * (1 + Math.log2(1 + used)) * (isNamesake ? WEIGHTS.namesake : 1) * kind,
+      }
     })
   return unique(
     weighed.sort((a, b) => b.weight - a.weight),
@@ -88,9 +93,4 @@ function byFolder(files: readonly { path: string }[]): Map<string, string[]> {
   const folders = new Map<string, string[]>()
   for (const { path } of files) for (const folder of foldersOf(path)) append(folders, folder, path)
   return folders
-}
-
-/** The outermost first. */
-export function foldersOf(path: string): string[] {
-  return [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index))
 }

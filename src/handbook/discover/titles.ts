@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
-import { groupBy, unique } from '../../base/collections.ts'
-import { code, list, type Prose } from '../../base/prose.ts'
+import { groupBy, largestGroups, unique } from '../../base/collections.ts'
+import { foldersOf } from '../../base/paths.ts'
+import { code, codeList, type Prose } from '../../base/prose.ts'
 import { isFunction } from '../../survey/calls/process-graph.ts'
 import type { Codebase } from '../../survey/codebase.ts'
 import type { EntryPoint } from '../../survey/entry-points.ts'
@@ -9,7 +10,7 @@ import { isAside } from '../../survey/standing.ts'
 import { isProgram } from './entry-groups.ts'
 import type { FileGraph } from './file-graph.ts'
 import { homeOf, MIGRATION, type Section } from './section.ts'
-import { foldersOf, subjectsOf } from './subjects.ts'
+import { subjectsOf } from './subjects.ts'
 
 export interface Naming {
   title: Prose
@@ -29,25 +30,13 @@ export function namingOf(
 ): Naming {
   const { standing, entries, files, lines } = section
   const path = files[0]?.path ?? ''
-  if (lines) {
-    const inside = codebase.workspace
-      .file(path)
-      ?.symbols.filter((symbol) => isFunction(symbol) && lines.start <= symbol.start && symbol.start <= lines.end)
-    const longest = (inside ?? []).sort((a, b) => b.end - b.start - (a.end - a.start)).slice(0, 2)
-    const part =
-      longest.length > 0 ? `around ${named(longest.map(({ shortName }) => shortName))}` : `from line ${lines.start}`
-    const title = `${code(posix.basename(path))}, ${part}`
-    return { title, words: posix.parse(path).name }
-  }
-  const folder = commonFolder(files.map((file) => file.path))
-  if (standing === 'aside') {
-    const places = isAside(codebase, `${folder}/_`)
-      ? [`${folder}/`]
-      : unique(files.map((file) => asidePlaceOf(file.path, codebase)))
-    if (files.every((file) => MIGRATION.test(file.path)))
-      return { title: `Migrations: ${named(places)}`, words: 'migrations' }
-    return { title: `Beside the product: ${named(places)}`, words: `aside ${places.length > 1 ? '' : places[0]}` }
-  }
+  if (lines) return rangeNaming(path, lines, codebase)
+  if (standing === 'aside')
+    return asideNaming(
+      files.map((file) => file.path),
+      codebase,
+    )
+
   const offered = entries.filter((entry) => entry.kind === 'export' && homeOf(entry).path === path).slice(0, 1)
   const first = entries.find((entry) =>
     offered.length > 0 ? isProgram(entry) && homeOf(entry).path === path : entry.kind !== 'export',
@@ -60,11 +49,35 @@ export function namingOf(
 
   const leading = standing === 'entered' ? offered.map(({ label }) => label) : []
   const subjects = unique([...leading, ...subjectsOf(files, codebase, graph)]).slice(0, MOST_NAMED)
-  const title = { entered: '', shared: 'Shared: ', unreached: isLibrary ? 'Also in the library: ' : 'On its own: ' }[
-    standing
-  ]
+  const unreached = isLibrary ? 'Also in the library: ' : 'On its own: '
+  const lead = { entered: '', shared: 'Shared: ', unreached }[standing]
   const stem = subjects[0]?.endsWith('/') ? subjects[0] : stemOf(subjects[0])
-  return { title: title + named(subjects), words: `${standing === 'shared' ? 'shared ' : ''}${stem}` }
+  return { title: lead + named(subjects), words: `${standing === 'shared' ? 'shared ' : ''}${stem}` }
+}
+
+/** Part of a long file is known by its longest functions. */
+function rangeNaming(path: string, lines: { start: number; end: number }, codebase: Codebase): Naming {
+  const longest = (codebase.workspace.file(path)?.symbols ?? [])
+    .filter((symbol) => isFunction(symbol) && lines.start <= symbol.start && symbol.start <= lines.end)
+    .sort((a, b) => b.end - b.start - (a.end - a.start))
+    .slice(0, 2)
+    .map(({ shortName }) => shortName)
+  const part = longest.length > 0 ? `around ${named(longest)}` : `from line ${lines.start}`
+  return { title: `${code(posix.basename(path))}, ${part}`, words: stemOf(path) }
+}
+
+function asideNaming(paths: string[], codebase: Codebase): Naming {
+  const folder = commonFolder(paths)
+  const places = isAsideFolder(folder, codebase)
+    ? [`${folder}/`]
+    : unique(paths.map((path) => asidePlaceOf(path, codebase)))
+  if (paths.every((path) => MIGRATION.test(path))) return { title: `Migrations: ${named(places)}`, words: 'migrations' }
+  return { title: `Beside the product: ${named(places)}`, words: `aside ${places.length > 1 ? '' : places[0]}` }
+}
+
+/** Whether a file in it would be, whatever its name. */
+function isAsideFolder(folder: string, codebase: Codebase): boolean {
+  return isAside(codebase, `${folder}/_`)
 }
 
 /** Sections that would share a name are told apart by their first files. */
@@ -102,7 +115,7 @@ export function idsOf(namings: readonly Naming[]): string[] {
 
 /** The outermost folder that is no part of the product, or else the file. */
 function asidePlaceOf(path: string, codebase: Codebase): string {
-  const folder = foldersOf(path).find((each) => each.length > codebase.folder.length && isAside(codebase, `${each}/_`))
+  const folder = foldersOf(path).find((each) => each.length > codebase.folder.length && isAsideFolder(each, codebase))
   return folder === undefined ? posix.basename(path) : `${folder}/`
 }
 
@@ -111,8 +124,9 @@ function entryNaming(kind: EntryPoint['kind'], entries: EntryPoint[]): Naming {
   if (kind === 'main') return { title: `How ${named(labels.slice(0, 1))} starts`, words: `start ${stemOf(labels[0])}` }
   if (kind === 'job') return { title: `In the background: ${named(labels)}`, words: `job ${labels[0]}` }
   if (kind === 'route') {
-    const byResource = groupBy(entries, ({ route, label }) => resourceOf(route?.url ?? label))
-    const resources = [...byResource].sort(([, a], [, b]) => b.length - a.length).map(([resource]) => resource)
+    const resources = largestGroups(entries, ({ route, label }) => resourceOf(route?.url ?? label)).map(
+      ([resource]) => resource,
+    )
     return { title: `Requests to ${named(resources)}`, words: `requests ${stemOf(resources[0])}` }
   }
   const family = commonSteps(labels.map((label) => label.split(' '))).join(' ')
@@ -139,8 +153,5 @@ function stemOf(name = ''): string {
 }
 
 function named(names: readonly string[]): Prose {
-  return list(
-    names.map((name) => code(name)),
-    MOST_NAMED,
-  )
+  return codeList(names, MOST_NAMED)
 }

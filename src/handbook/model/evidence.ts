@@ -1,9 +1,9 @@
-import type { Heading, Nodes } from 'mdast'
+import type { Heading } from 'mdast'
 import { isDefined, sum, unique } from '../../base/collections.ts'
-import { code, type Prose, shorten } from '../../base/prose.ts'
+import { type Prose, shorten } from '../../base/prose.ts'
 import type { CodeLine } from '../../narration/code-lines.ts'
 import { Vocabulary } from '../../narration/vocabulary.ts'
-import type { Page } from '../markdown.ts'
+import { type Page, proseOf } from '../markdown.ts'
 import { linesOf } from '../snippet.ts'
 import { type Citation, citationOf, citationsIn, type Ground } from '../validate/check.ts'
 
@@ -23,7 +23,6 @@ export interface Evidence {
 
 const MOST = { topics: 10, lines: 70, characters: 9_000, codeCharacters: 14_000 }
 const LONGEST = { line: 200, block: 900 }
-const SEPARATORS: Partial<Record<Nodes['type'], string>> = { list: '; ', listItem: ': ', table: '; ', tableRow: ' | ' }
 
 export async function evidenceOf(page: Page, ground: Ground): Promise<Evidence> {
   const { children } = page.root
@@ -58,13 +57,6 @@ export async function evidenceOf(page: Page, ground: Ground): Promise<Evidence> 
 
 export function describeTopic({ id, heading, code: lines }: Topic): object {
   return { id, heading: proseOf(heading), path: lines[0]?.path, code: lines.map(({ line, text }) => `${line} ${text}`) }
-}
-
-/** The words alone, since addresses would cost most of the tokens. */
-export function proseOf(node: Nodes): Prose {
-  if (node.type === 'inlineCode') return code(node.value, Infinity)
-  if (node.type === 'text') return node.value
-  return 'children' in node ? node.children.map(proseOf).join(SEPARATORS[node.type] ?? '') : ''
 }
 
 async function codeOf({ place: { path, start = 1, end = 0 } }: Citation, { codebase }: Ground): Promise<CodeLine[]> {

@@ -3,14 +3,15 @@ import { code, shorten } from '../../base/prose.ts'
 import { HIDDEN } from '../../base/secrets.ts'
 import { toMarkdown } from '../../formats/escape.ts'
 import { blocks, paragraph, prose, smallPrint } from '../../formats/nodes.ts'
+import { INFERENCE } from '../../formats/stop-parts.ts'
 import { faultsIn } from '../../narration/check-text.ts'
 import type { Model } from '../../narration/model.ts'
 import { jsonSchemaOf, parseReply } from '../../narration/narration.ts'
 import { dataBlock, type Voice } from '../../narration/prompt.ts'
-import { edited, extentOf, INFERENCE, Page } from '../markdown.ts'
+import { edited, extentOf, Page, proseOf } from '../markdown.ts'
 import type { Ground } from '../validate/check.ts'
 import type { Correction } from '../validate/validate.ts'
-import { describeTopic, type Evidence, evidenceOf, proseOf } from './evidence.ts'
+import { describeTopic, type Evidence, evidenceOf } from './evidence.ts'
 
 export interface Narrator {
   model: Model

@@ -2,17 +2,16 @@ import { groupBy, only, unique } from '../../base/collections.ts'
 import { count } from '../../base/prose.ts'
 import { isType } from '../../code/symbols.ts'
 import { type Blocks, codeSpan, heading, type Inline, paragraph, prose } from '../../formats/nodes.ts'
+import { INFERENCE } from '../../formats/stop-parts.ts'
 import type { EntryPoint } from '../../survey/entry-points.ts'
 import { purposeOf } from '../../survey/purpose.ts'
-import { sideEffectsIn } from '../../survey/side-effects.ts'
 import { storyFrom } from '../../survey/story.ts'
 import { entryTable } from '../discover/entry-table.ts'
-import { INFERENCE } from '../markdown.ts'
 import { listed, quoted } from '../print.ts'
 import { linesOf } from '../snippet.ts'
 import { circumstanceOf, isRun } from './call-list.ts'
 import { helpOf } from './comments.ts'
-import { EFFECTS, snippetBlocks } from './function-blocks.ts'
+import { snippetBlocks, thingsTouchedBy } from './function-blocks.ts'
 import type { Setting } from './setting.ts'
 import { gistOf } from './steps.ts'
 
@@ -57,7 +56,7 @@ async function workOf(entry: EntryPoint, { codebase, links }: Setting): Promise<
     const circumstance = hop.passing && circumstanceOf(hop.passing)
     return [links.symbol(hop), hop.inferred && ` ${INFERENCE}`, circumstance && [' (', prose(circumstance), ')']]
   })
-  const effects = unique(sideEffectsIn(definition).flatMap(({ kind }) => EFFECTS[kind] ?? []))
+  const effects = unique(thingsTouchedBy(definition))
   const touches = effects.length > 0 && ['reaches out to ', listed(effects)]
   const next = only(direct)
   const why = next && !touches && (quoted(purposeOf(next)) ?? gistOf(next))
@@ -74,22 +73,12 @@ async function scriptBlocks({ site: { path, line } }: EntryPoint, setting: Setti
   const end = Math.min(lines.length, Math.max(line + 2, imported + TOP_LEVEL.lines))
   let start = Math.max(imported + 1, end - TOP_LEVEL.lines + 1)
   while (start < line && !lines[start - 1]?.trim()) start++
-  const named = unique(
-    graph.usesIn(path).flatMap((use) => use.named ?? []),
-    ({ symbol }) => symbol,
-  )
+  const named = graph.namedIn(path)
   return [
     paragraph(
       codeSpan(path),
       ` is a program: its ${count(lines.length, 'line runs', 'lines run')} from top to bottom.`,
-      named.length > 0 && [
-        ' It uses ',
-        listed(
-          named.map((each) => links.symbol(each)),
-          TOP_LEVEL.names,
-        ),
-        '.',
-      ],
+      named.length > 0 && [' It uses ', listed(links.symbols(named), TOP_LEVEL.names), '.'],
     ),
     await snippetBlocks({ path, start, end }, setting),
   ]

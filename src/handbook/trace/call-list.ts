@@ -5,15 +5,15 @@ import type { Definition } from '../../code/catalog.ts'
 import { closureAround } from '../../code/scope.ts'
 import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
 import { type Blocks, codeSpan, paragraph, prose } from '../../formats/nodes.ts'
+import { INFERENCE } from '../../formats/stop-parts.ts'
 import { takerOf } from '../../survey/calls/callbacks.ts'
 import type { Passing } from '../../survey/calls/process-graph.ts'
 import { purposeOf } from '../../survey/purpose.ts'
 import type { Hop } from '../../survey/story.ts'
-import { INFERENCE } from '../markdown.ts'
 import { numbered, quoted, sectionLink } from '../print.ts'
 import { commentAbove } from './comments.ts'
-import { gistOf } from './steps.ts'
 import { sectionOf, type Setting } from './setting.ts'
+import { gistOf } from './steps.ts'
 
 const LONGEST_CONDITION = 50
 
@@ -70,22 +70,28 @@ function statementsAround({ from, reference }: Passing): Statement[] {
 /** The innermost branch, loop or callback that the call is in, so that the list does not pass for a straight line. */
 export function circumstanceOf(passing: Passing): Prose | undefined {
   return statementsAround(passing)
-    .map(({ parent, branch, node }): Prose | undefined => {
-      const closure = branch === 'closure' ? closureAround(node) : undefined
-      const taker = closure && takerOf(closure)
-      if (taker) return `in the function given to ${code(taker)}`
-      const what = parent?.subject && excerpt(parent.subject, LONGEST_CONDITION)
-      const kind = branch === 'body' || branch === 'otherwise' ? parent?.kind : undefined
-      if (kind === 'catch') return 'on an error'
-      if (kind === 'defer' || kind === 'finally') return 'on the way out'
-      if (kind === 'for' || kind === 'while') return kind === 'for' && what ? `in a loop over ${what}` : 'in a loop'
-      // Each clause of a function that has several is a case at the top.
-      if (kind === 'case' && !parent?.parent) return undefined
-      if (kind === 'case') return what ? `in the case ${what}` : 'in any other case'
-      if (kind !== 'if' && kind !== 'unless') return undefined
-      return what ? `${(kind === 'if') === (branch === 'body') ? 'when' : 'unless'} ${what}` : 'in one branch'
-    })
+    .map((statement) => callbackAround(statement) ?? branchAround(statement))
     .findLast(Boolean)
+}
+
+function callbackAround({ branch, node }: Statement): Prose | undefined {
+  const closure = branch === 'closure' ? closureAround(node) : undefined
+  const taker = closure && takerOf(closure)
+  return taker ? `in the function given to ${code(taker)}` : undefined
+}
+
+function branchAround({ parent, branch }: Statement): Prose | undefined {
+  if (!parent || (branch !== 'body' && branch !== 'otherwise')) return undefined
+  const { kind, subject } = parent
+  const what = subject && excerpt(subject, LONGEST_CONDITION)
+  if (kind === 'catch') return 'on an error'
+  if (kind === 'defer' || kind === 'finally') return 'on the way out'
+  if (kind === 'for' || kind === 'while') return kind === 'for' && what ? `in a loop over ${what}` : 'in a loop'
+  // Each clause of a function that has several is a case at the top.
+  if (kind === 'case' && !parent.parent) return undefined
+  if (kind === 'case') return what ? `in the case ${what}` : 'in any other case'
+  if (kind !== 'if' && kind !== 'unless') return undefined
+  return what ? `${(kind === 'if') === (branch === 'body') ? 'when' : 'unless'} ${what}` : 'in one branch'
 }
 
 function remarkOn(passing: Passing): Prose | undefined {

@@ -1,7 +1,7 @@
 import { unique } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { isType } from '../../code/symbols.ts'
-import { type Blocks, blocks, bullets, codeSpan, heading, type Inline, paragraph } from '../../formats/nodes.ts'
+import { blocks, type Blocks, bullets, codeSpan, heading, type Inline, paragraph } from '../../formats/nodes.ts'
 import { entityChart } from '../../formats/reading/entity-chart.ts'
 import { entitiesOf } from '../../survey/entities.ts'
 import { environmentOf } from '../../survey/environment.ts'
@@ -13,6 +13,8 @@ import { filesOf, isOwn, type Setting } from './setting.ts'
 
 const MOST = { entities: 8, requests: 6, types: 4, fields: 10, rules: 3, variables: 12, relations: 4 }
 const FEWEST_FIELDS = 3
+/** What it counts for that a told function names a type, beside the logarithm of its uses. */
+const TOLD_WEIGHT = 3
 const RELATIONS: Record<Entity['relations'][number]['cardinality'], string> = {
   'one-to-one': 'one',
   'many-to-one': 'one',
@@ -22,18 +24,9 @@ const RELATIONS: Record<Entity['relations'][number]['cardinality'], string> = {
 
 /** What comes in, what is stored, what is passed around, and what is read from the environment. */
 export async function dataBlocks(setting: Setting, told: readonly Definition[]): Promise<Blocks> {
-  const { codebase, graph, plan, section, links } = setting
+  const { codebase, plan, section } = setting
   const isHere = (site: Site): boolean => plan.sectionAt(site) === section
-  const files = filesOf(setting)
-  const used = new Set(
-    files.flatMap(({ path }) => graph.usesIn(path).map(({ to, named }) => `${to} ${named?.symbol.shortName}`)),
-  )
-  const words = new Set(files.flatMap(({ root }) => root.text.toLowerCase().match(/(?<=\.)\w+(?=\.)/g) ?? []))
-  // A schema outside the code is used through a client that bears the table's name.
-  const isUsed = (fact: Site & { name: string }): boolean =>
-    isHere(fact) ||
-    used.has(`${fact.path} ${fact.name}`) ||
-    (!plan.sectionAt(fact) && words.has(fact.name.toLowerCase()))
+  const isUsed = usageTest(setting)
   const ownFirst = (a: Site, b: Site): number => Number(isHere(b)) - Number(isHere(a))
 
   const entities = (await entitiesOf(codebase)).filter(isUsed).sort(ownFirst).slice(0, MOST.entities)
@@ -64,13 +57,7 @@ export async function dataBlocks(setting: Setting, told: readonly Definition[]):
       paragraph(
         'From the environment it reads ',
         listed(
-          variables.map((each) => [
-            codeSpan(each.name),
-            ' (',
-            links.site(each),
-            each.fallback && [', or else ', codeSpan(each.fallback)],
-            ')',
-          ]),
+          variables.map((each) => variableWords(each, setting)),
           MOST.variables,
         ),
         '.',
@@ -79,22 +66,41 @@ export async function dataBlocks(setting: Setting, told: readonly Definition[]):
   return content.length > 0 && [heading(2, 'The data'), content]
 }
 
-function requestLine(type: RequestType, { links }: Setting): Inline {
+/** Whether the section declares or uses an entity or a type. */
+function usageTest(setting: Setting): (fact: Site & { name: string }) => boolean {
+  const { graph, plan, section } = setting
+  const files = filesOf(setting)
+  const used = new Set(
+    files.flatMap(({ path }) => graph.usesIn(path).map(({ to, named }) => `${to} ${named?.symbol.shortName}`)),
+  )
+  const words = new Set(files.flatMap(({ root }) => root.text.toLowerCase().match(/(?<=\.)\w+(?=\.)/g) ?? []))
+  return (fact) => {
+    const home = plan.sectionAt(fact)
+    if (home === section || used.has(`${fact.path} ${fact.name}`)) return true
+    // A schema outside the code is used through a client that bears the table's name.
+    return !home && words.has(fact.name.toLowerCase())
+  }
+}
+
+function variableWords(variable: Site & { name: string; fallback?: string }, { links }: Setting): Inline {
+  const { name, fallback } = variable
+  return [codeSpan(name), ' (', links.site(variable), fallback && [', or else ', codeSpan(fallback)], ')']
+}
+
+function recordSentence(record: Site & { name: string }, fields: Inline[], { links }: Setting): Inline {
+  const has = fields.length > 0 && [' has ', listed(fields, MOST.fields)]
+  return [codeSpan(record.name), ' (', links.site(record), ')', has, '.']
+}
+
+function requestLine(type: RequestType, setting: Setting): Inline {
   const fields = type.fields.map(({ name, rules }) => [
     codeSpan(name),
     rules.length > 0 && [' (', listed(rules.map(codeSpan), MOST.rules), ')'],
   ])
-  return [
-    codeSpan(type.name),
-    ' (',
-    links.site(type),
-    ')',
-    fields.length > 0 && [' has ', listed(fields, MOST.fields)],
-    '.',
-  ]
+  return recordSentence(type, fields, setting)
 }
 
-function entityLine(entity: Entity, { links }: Setting): Inline {
+function entityLine(entity: Entity, setting: Setting): Inline {
   const columns = entity.columns.map(({ name, key }) => [codeSpan(name), key === 'unique' && ' (unique)'])
   const relations = entity.relations.map(({ to, name, cardinality }) => [
     `${RELATIONS[cardinality]} `,
@@ -103,12 +109,7 @@ function entityLine(entity: Entity, { links }: Setting): Inline {
     codeSpan(name),
   ])
   return [
-    codeSpan(entity.name),
-    ' (',
-    links.site(entity),
-    ')',
-    columns.length > 0 && [' has ', listed(columns, MOST.fields)],
-    '.',
+    recordSentence(entity, columns, setting),
     relations.length > 0 && [' It refers to ', listed(relations, MOST.relations), '.'],
   ]
 }
@@ -126,7 +127,7 @@ function typesOf(setting: Setting, told: readonly Definition[], taken: ReadonlyS
         file,
         fields: symbol.members.filter(({ kind }) => kind === 'field'),
         weight:
-          3 * Number(named.has(symbol.shortName)) +
+          TOLD_WEIGHT * Number(named.has(symbol.shortName)) +
           Math.log2(1 + users.filter((use) => use.named?.symbol === symbol).length),
       }))
     })

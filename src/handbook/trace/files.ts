@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import { groupBy, maxBy, unique } from '../../base/collections.ts'
+import { lastSteps } from '../../base/paths.ts'
 import type { Definition } from '../../code/catalog.ts'
 import type { SourceFile } from '../../code/source-file.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
@@ -37,7 +38,7 @@ function fileLine(file: SourceFile, chief: Definition | undefined, setting: Sett
   const { graph, links, section } = setting
   const { path } = file
   const [main, ...others] = mainSymbolsOf(file, graph).filter((each) => isOwn(setting, each))
-  const users = unique(graph.usesOf(path).map(({ from }) => from))
+  const users = graph.usersOf(path)
   const via = section.files.find((share) => share.path === path)?.via
   const named = unique([...users.filter((each) => each === via), ...users].map((each) => posix.basename(each)))
   const about = quotedLast(purposeOfFile(file))
@@ -75,12 +76,9 @@ function mainSentence(main: Definition, { graph, links }: Setting): Inline {
 
 /** For a file of top-level code, or one that only exports others. */
 function looseSentence(path: string, { graph, links }: Setting): Inline {
-  const named = unique(
-    graph.usesIn(path).flatMap((use) => use.named ?? []),
-    ({ symbol }) => symbol,
-  )
+  const named = graph.namedIn(path)
   const loaded = unique(graph.usesIn(path).map(({ to }) => posix.basename(to)))
-  const uses = named.length > 0 ? named.map((each) => links.symbol(each)) : loaded.map(codeSpan)
+  const uses = named.length > 0 ? links.symbols(named) : loaded.map(codeSpan)
   return [
     'declares nothing',
     uses.length > 0 && [named.length > 0 ? ', and uses ' : ', and loads ', listed(uses, MOST.symbols)],
@@ -117,8 +115,5 @@ function fileChart({ graph, section }: Setting): Blocks {
 
 function shortPath(path: string, all: readonly string[]): string {
   const isAlone = all.filter((other) => posix.basename(other) === posix.basename(path)).length === 1
-  return path
-    .split('/')
-    .slice(isAlone ? -1 : -2)
-    .join('/')
+  return lastSteps(path, isAlone ? 1 : 2)
 }

@@ -1,46 +1,24 @@
 import { maxBy, sum, unique } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
-import { type CodeSymbol, isType } from '../../code/symbols.ts'
-import { isFunction, type Passing } from '../../survey/calls/process-graph.ts'
-import type { EntryPoint } from '../../survey/entry-points.ts'
-import { purposeOf } from '../../survey/purpose.ts'
-import { isPublic } from '../../survey/standing.ts'
+import type { CodeSymbol } from '../../code/symbols.ts'
 import { type Hop, scalesOf, storyFrom } from '../../survey/story.ts'
-import { MIGRATION } from '../discover/section.ts'
+import type { Section } from '../discover/section.ts'
 import { isRun } from './call-list.ts'
-import { functionsOf, isOwn, sectionOf, type Setting } from './setting.ts'
+import { isOwn, sectionOf, type Setting } from './setting.ts'
+import { type Start, startsOf } from './starts.ts'
 
 /** One way through a section's code. */
-export interface Flow {
-  start: Definition
-  /** What begins it, unless `caller` does. */
-  entry?: EntryPoint
-  /** The calls to it from other sections. */
-  callers: Passing[]
+export interface Flow extends Start {
   hops: Hop[]
 }
 
 const FLOWS = { least: 3, most: 6, manyHandlers: 16, mostOfMany: 10, filesToEach: 6, weighed: 16 }
 const MOST_HOPS = 12
 const LEAST_SUBSTANCE = 4
-/** What a function is worth as a start, beside its substance. */
-const WORTH = {
-  program: 100,
-  invoked: 6,
-  entry: 3,
-  offered: 1.5,
-  called: 1,
-  uncalled: 0.5,
-  uncalledInProgram: 0.15,
-  inner: 0.25,
-  ceremony: 0.4,
-  forTests: 0.2,
-}
 /** How far a story is drawn to a callee, by the section that has it. */
 const FAVOR = { own: 1.5, shared: 0.8, other: 0.5, told: 0.3 }
-const FOR_TESTS = /(?:^|[/_.-])(?:test|testing|debug\w*)[/_.-]/
-/** Python and PHP run these when an object is called. */
-const INVOKED = /^__(?:call__|invoke)$/
+/** New code counts less in a file that a flow has passed, and twice as much of it is not twice as good. */
+const NEWS = { inSeenFile: 0.5, exponent: 0.7 }
 
 /** The ways that between them show the most of the section, the most important first. */
 export async function flowsOf(setting: Setting): Promise<Flow[]> {
@@ -63,11 +41,7 @@ export async function flowsOf(setting: Setting): Promise<Flow[]> {
   const starts = startsOf(setting)
     .map((start) => ({ ...start, weight: start.worth * (1 + scales.substanceOf(start.start)) }))
     .sort((a, b) => b.weight - a.weight)
-  const handlers = section.entries.filter(({ kind }) => kind !== 'export').length
-  const wanted = Math.min(
-    handlers > FLOWS.manyHandlers ? FLOWS.mostOfMany : FLOWS.most,
-    Math.max(handlers, FLOWS.least + Math.floor(section.files.length / FLOWS.filesToEach)),
-  )
+  const wanted = flowsWantedIn(section)
 
   const flows: Flow[] = []
   while (flows.length < wanted) {
@@ -87,8 +61,8 @@ export async function flowsOf(setting: Setting): Promise<Flow[]> {
     )
     const scored = stories.map((story) => {
       const news = story.hops.filter((hop) => isOwn(setting, hop) && !told.has(hop.symbol))
-      const own = sum(news, (hop) => (1 + scales.substanceOf(hop, 0)) * (seen.has(hop.file.path) ? 0.5 : 1))
-      return { ...story, score: story.worth * own ** 0.7 }
+      const own = sum(news, (hop) => (1 + scales.substanceOf(hop, 0)) * (seen.has(hop.file.path) ? NEWS.inSeenFile : 1))
+      return { ...story, score: story.worth * own ** NEWS.exponent }
     })
     const isWorthTelling = ({ entry, start, hops }: Flow): boolean =>
       flows.length === 0 ||
@@ -105,6 +79,13 @@ export async function flowsOf(setting: Setting): Promise<Flow[]> {
   return flows
 }
 
+/** One for each handler, or more where the files are many. */
+function flowsWantedIn({ entries, files }: Section): number {
+  const handlers = entries.filter(({ kind }) => kind !== 'export').length
+  const most = handlers > FLOWS.manyHandlers ? FLOWS.mostOfMany : FLOWS.most
+  return Math.min(most, Math.max(handlers, FLOWS.least + Math.floor(files.length / FLOWS.filesToEach)))
+}
+
 /** Without what is only named, and without the calls of what an earlier flow has told. */
 function pruned(hops: readonly Hop[], told: ReadonlySet<CodeSymbol>): Hop[] {
   const open = new Set<CodeSymbol>()
@@ -113,46 +94,4 @@ function pruned(hops: readonly Hop[], told: ReadonlySet<CodeSymbol>): Hop[] {
     if (isKept && !told.has(symbol)) open.add(symbol)
     return isKept
   })
-}
-
-function startsOf(setting: Setting): (Omit<Flow, 'hops'> & { worth: number })[] {
-  const { graph, plan, section } = setting
-  const entries = new Map(section.entries.toReversed().map((entry) => [entry.definition?.symbol, entry]))
-  const handlers = section.entries.flatMap(({ definition }) =>
-    definition?.symbol.body && !isType(definition.symbol) && !isFunction(definition.symbol) ? definition : [],
-  )
-  const usersOf = (path: string): number => unique(graph.usesOf(path), ({ from }) => from).length
-  const mostUsers = Math.max(...section.files.map(({ path }) => usersOf(path)))
-  const standingOf = (path: string): number =>
-    FOR_TESTS.test(path) ? WORTH.forTests : Math.sqrt((1 + usersOf(path)) / (1 + mostUsers))
-  return [...functionsOf(setting), ...handlers]
-    .filter(({ file }) => !MIGRATION.test(file.path) || section.standing !== 'aside')
-    .map((start) => {
-      const { symbol } = start
-      const calls = graph.callsTo(start)
-      const callers = calls.filter(
-        ({ from }) => !isOwn(setting, from) && sectionOf(setting, from)?.standing !== 'aside',
-      )
-      const entry = entries.get(symbol)
-      const isOffered = entries.get(symbol.parent)?.kind === 'export' && isPublic(start)
-      const isCeremony = symbol.isConstructor || (symbol.shortName.startsWith('__') && !INVOKED.test(symbol.shortName))
-      const worthOf = (): number => {
-        if (entry) return entry.kind === 'main' ? WORTH.program : entry.kind === 'export' ? WORTH.offered : WORTH.entry
-        if (isOffered && (INVOKED.test(symbol.shortName) || /\bentry.?point\b/i.test(purposeOf(start) ?? '')))
-          return WORTH.invoked
-        const users = unique(callers, ({ from }) => from.file).length
-        if (users > 0) return (isOffered ? WORTH.offered : WORTH.called) + Math.log2(users) / 4
-        if (calls.length > 0) return WORTH.inner
-        return isOffered ? WORTH.offered : plan.isLibrary && isPublic(start) ? WORTH.uncalled : WORTH.uncalledInProgram
-      }
-      return {
-        start,
-        entry,
-        callers,
-        worth:
-          worthOf() *
-          (isCeremony ? WORTH.ceremony : 1) *
-          (entry && entry.kind !== 'export' ? 1 : standingOf(start.file.path)),
-      }
-    })
 }

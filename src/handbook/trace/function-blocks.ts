@@ -1,4 +1,4 @@
-import { groupBy, maxBy, unique } from '../../base/collections.ts'
+import { groupBy, unique } from '../../base/collections.ts'
 import { number } from '../../base/prose.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { statementsOf } from '../../code/statements.ts'
@@ -11,16 +11,17 @@ import type { Place } from '../links.ts'
 import { listed, numbered, quoted } from '../print.ts'
 import { snippetOf } from '../snippet.ts'
 import { commentAbove } from './comments.ts'
+import { excerptOf } from './excerpt.ts'
 import type { Setting } from './setting.ts'
-import { stepList, stepsFor } from './steps.ts'
+import { stepList } from './steps.ts'
 
-const MOST = { lines: 22, linesOfAnEffect: 3, signposts: 7, callees: 10 }
+const MOST = { linesOfAnEffect: 3, signposts: 7, callees: 10 }
 /** So few lines of code are read faster than their steps. */
 const PLAIN_LINES = 12
 const FEWEST_WORDS = 3
 /** A lighter call says nothing of what its caller is for. */
 const LEAST_WEIGHT = 2
-export const EFFECTS: Partial<Record<SideEffect['kind'], string>> = {
+const EFFECTS: Partial<Record<SideEffect['kind'], string>> = {
   database: 'the database',
   network: 'the network',
   file: 'files',
@@ -79,35 +80,15 @@ function signpostsIn({ symbol }: Definition): Blocks {
   return remarks.length > 1 && numbered(remarks.slice(0, MOST.signposts).map((text) => paragraph(quoted(text))))
 }
 
-/** The whole function, or else the lines that hold the most of its `leads`, the calls that the story follows. */
-function excerptOf({ symbol, file }: Definition, leads: readonly number[]): Required<Place> & { isWhole: boolean } {
-  const { path, start, end, doc, body } = symbol
-  const hasLongDoc = doc && body?.contains(doc) && doc.endLine < end && doc.endLine - doc.line > 2
-  const { source } = file.root
-  const isBlank = (line: number): boolean => !source.text.slice(source.offsetOf(line), source.offsetOf(line + 1)).trim()
-  let first = hasLongDoc ? doc.endLine + 1 : start
-  while (first < end && isBlank(first)) first++
-  if (end - first < MOST.lines + MOST.lines / 4) return { path, start: first, end, isWhole: true }
-  const tops = stepsFor({ symbol }).flatMap((step) => [step.line, ...step.steps.map(({ line }) => line)])
-  const held = (top: number): number => leads.filter((line) => top <= line && line < top + MOST.lines - 2).length
-  const starts = unique([first, ...tops, ...leads])
-    .filter((line) => line >= first)
-    .sort((a, b) => a - b)
-  const best = maxBy(starts, held) ?? first
-  // The statement that a call is in reads better from its beginning.
-  let top = starts
-    .filter((line) => line <= best && line >= best - MOST.lines / 2 && held(line) === held(best))
-    .reduce((a, b) => Math.min(a, b), best)
-  if (end - top < MOST.lines / 2) top = starts.find((line) => end - line < MOST.lines) ?? top
-  let last = Math.min(end, top + MOST.lines - 1)
-  while (last > top && isBlank(last)) last--
-  return { path, start: top, end: last, isWhole: false }
-}
-
 function effectsOf(definition: Definition, { links }: Setting): Blocks {
   const effects = [...groupBy(sideEffectsIn(definition), ({ kind }) => EFFECTS[kind])].flatMap(([what, own]) => {
     const lines = unique(own, ({ line }) => line).map(({ path, line }) => links.line(path, line))
     return what ? [[what, ' (', joined(lines.slice(0, MOST.linesOfAnEffect), ', '), ')']] : []
   })
   return effects.length > 0 && paragraph(codeSpan(definition.symbol.name), ' reaches out to ', listed(effects), '.')
+}
+
+/** What the function reaches out to, once for each call that does. */
+export function thingsTouchedBy(definition: Definition): string[] {
+  return sideEffectsIn(definition).flatMap(({ kind }) => EFFECTS[kind] ?? [])
 }

@@ -1,22 +1,21 @@
 import { posix } from 'node:path'
-import { groupBy, maxBy, unique } from '../../base/collections.ts'
+import { groupBy, largestGroups, maxBy, unique } from '../../base/collections.ts'
 import { count, number } from '../../base/prose.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { codeSpan, type Inline, joined } from '../../formats/nodes.ts'
 import { purposeOf } from '../../survey/purpose.ts'
-import { sideEffectsIn } from '../../survey/side-effects.ts'
 import type { Hop } from '../../survey/story.ts'
 import { isProgram } from '../discover/entry-groups.ts'
+import { KINDS } from '../discover/entry-table.ts'
 import type { Neighbor } from '../discover/neighbors.ts'
 import { MIGRATION } from '../discover/section.ts'
 import { mainSymbolsOf } from '../discover/subjects.ts'
 import { listed, quotedLast, sectionLink } from '../print.ts'
 import type { Flow } from './flows.ts'
-import { EFFECTS } from './function-blocks.ts'
+import { thingsTouchedBy } from './function-blocks.ts'
 import { filesOf, functionsOf, isOwn, type Setting } from './setting.ts'
 
 const MOST = { named: 3, stations: 5, quoted: 2 }
-const NOUNS = { main: 'program', route: 'route', command: 'command', job: 'job', export: 'export' }
 
 /** The section in a paragraph: why a reader would come here, the way that the work takes, and what it touches. */
 export function leadOf(setting: Setting, flows: readonly Flow[], users: Neighbor[]): Inline {
@@ -27,7 +26,7 @@ export function leadOf(setting: Setting, flows: readonly Flow[], users: Neighbor
     ': ',
     quotedLast(purposeOf(each)),
   ])
-  const all = functionsOf(setting).flatMap((each) => sideEffectsIn(each).flatMap(({ kind }) => EFFECTS[kind] ?? []))
+  const all = functionsOf(setting).flatMap(thingsTouchedBy)
   // One call does not characterize a section.
   const effects = [...groupBy(all, String)].flatMap(([what, own]) => (own.length > 1 ? what : []))
   const touches = effects.length > 0 && ['This code reaches out to ', listed(effects), '.']
@@ -54,19 +53,15 @@ function occasionOf({ section: { standing, entries, files } }: Setting, users: N
     users.map((user) => sectionLink(user.section, 'section')),
     MOST.named,
   )
-  const kinds = [
-    ...groupBy(
-      entries.filter(({ kind }) => kind !== 'export'),
-      ({ kind }) => kind,
-    ),
-  ]
+  const handlers = entries.filter(({ kind }) => kind !== 'export')
+  const kinds = [...groupBy(handlers, ({ kind }) => kind)]
   if (standing === 'aside' && files.every(({ path }) => MIGRATION.test(path)))
     return 'These files change the schema of the database. They are listed by name, which need not be the order in which they run.'
   if (standing === 'aside')
     return 'Going by where it lies, this code serves the work on the product, as examples and tools do.'
   if (first?.kind === 'main') return ['This is where ', codeSpan(first.label), ' begins, and what it sets going.']
   if (kinds.length > 0 && (first?.kind !== 'export' || entries.some(isProgram)))
-    return ['This is the code behind ', listed(kinds.map(([kind, own]) => count(own.length, NOUNS[kind]))), '.']
+    return ['This is the code behind ', listed(kinds.map(([kind, own]) => count(own.length, KINDS[kind].noun))), '.']
   if (first && standing === 'entered') {
     return [
       'Users of the library come in here, through ',
@@ -87,15 +82,9 @@ function occasionOf({ section: { standing, entries, files } }: Setting, users: N
 /** The guard that most of its routes have. */
 function guardsOf({ section }: Setting): Inline {
   const routes = section.entries.flatMap(({ route }) => route ?? [])
-  const [guard, uses] =
-    maxBy(
-      groupBy(
-        routes.flatMap(({ guards }) => unique(guards)),
-        String,
-      ),
-      ([, own]) => own.length,
-    ) ?? []
-  if (guard === undefined || !uses || uses.length < 2) return undefined
+  const all = routes.flatMap(({ guards }) => unique(guards))
+  const [guard, uses = []] = largestGroups(all, String)[0] ?? []
+  if (guard === undefined || uses.length < 2) return undefined
   return [
     uses.length === routes.length ? 'All of them' : `Of these, ${number(uses.length)}`,
     ' pass ',
@@ -106,15 +95,7 @@ function guardsOf({ section }: Setting): Inline {
 
 /** The types and files that the flow passes on its way to its deepest call. */
 function wayOf({ hops, entry, start }: Flow): Inline {
-  const chain: Hop[] = []
-  for (
-    let hop = maxBy(hops, ({ depth }) => depth);
-    hop;
-    hop = hops.find(({ symbol }) => symbol === chain[0]?.caller?.symbol)
-  ) {
-    if (chain.includes(hop)) break
-    chain.unshift(hop)
-  }
+  const chain = chainToDeepest(hops)
   const guess = chain.findIndex(({ inferred }) => inferred)
   const sure = guess < 0 ? chain : chain.slice(0, guess)
   const [first, ...rest] = unique(sure.map(({ symbol }) => symbol.owner ?? posix.basename(symbol.path)))
@@ -131,4 +112,15 @@ function wayOf({ hops, entry, start }: Flow): Inline {
       '.',
     ]
   )
+}
+
+function chainToDeepest(hops: readonly Hop[]): Hop[] {
+  const chain: Hop[] = []
+  let hop = maxBy(hops, ({ depth }) => depth)
+  while (hop && !chain.includes(hop)) {
+    chain.unshift(hop)
+    const { caller } = hop
+    hop = hops.find(({ symbol }) => symbol === caller?.symbol)
+  }
+  return chain
 }

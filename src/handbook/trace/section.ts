@@ -93,10 +93,7 @@ function leftOutBlocks(setting: Setting, flows: readonly Flow[]): Blocks {
     lost.length > 0 && ['No handler was found for ', labels(lost), '.'],
     misread.length > 0 && [
       'The parser could not read all of ',
-      listed(
-        misread.map(({ path }) => links.place({ path })),
-        MOST.untraced,
-      ),
+      listed(links.files(misread), MOST.untraced),
       ', so calls there may be missing.',
     ],
   ])

@@ -1,18 +1,22 @@
 import type { Definition } from '../../code/catalog.ts'
 import type { SourceFile } from '../../code/source-file.ts'
-import type { Codebase } from '../../survey/codebase.ts'
 import { isInTest } from '../../survey/calls/off-path.ts'
+import type { Codebase } from '../../survey/codebase.ts'
 import { type FileGraph, functionsIn } from '../discover/file-graph.ts'
 import type { Plan, Section } from '../discover/section.ts'
 import type { CodeLinks } from '../links.ts'
 
-/** What the parts of a section are written from. */
-export interface Setting {
+/** What every page of the handbook is written from. */
+export interface Whole {
   codebase: Codebase
   graph: FileGraph
   plan: Plan
-  section: Section
   links: CodeLinks
+}
+
+/** What the parts of one section are written from. */
+export interface Setting extends Whole {
+  section: Section
 }
 
 export function sectionOf({ plan }: Setting, { symbol }: Definition): Section | undefined {

@@ -3,8 +3,9 @@ import { isDefined, maxBy } from '../../base/collections.ts'
 import { code } from '../../base/prose.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { type Reference, referencesIn } from '../../code/references.ts'
+import { INFERENCE } from '../../formats/stop-parts.ts'
 import { ProcessGraph } from '../../survey/calls/process-graph.ts'
-import { extentOf, INFERENCE, type Page, replacement, wordsIn } from '../markdown.ts'
+import { type Page, replacement, wordsIn } from '../markdown.ts'
 import {
   type Check,
   type Citation,
@@ -12,6 +13,7 @@ import {
   definitionOf,
   type Fault,
   type Ground,
+  markedAsGuess,
   relinking,
   REMOVED,
 } from './check.ts'
@@ -59,9 +61,7 @@ async function checkList(list: List, page: Page, ground: Ground): Promise<(Fault
     }
     placed.push({ item, reference })
     if (isSure || wordsIn(item.children[0] ?? item).includes(INFERENCE)) return undefined
-    const { end } = extentOf(line.node)
-    const found = `Only its name says that ${from} calls ${to}`
-    return { found, remedy: 'It was marked as a guess', edit: { start: end, end, text: ` \\${INFERENCE}` } }
+    return markedAsGuess(`Only its name says that ${from} calls ${to}`, line.node)
   })
   const fault = placed.length === list.children.length ? orderFault(list, placed, caller, page) : undefined
   return fault ? [...faults, fault] : faults

@@ -5,11 +5,12 @@ import { HIDDEN } from '../../base/secrets.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { toMarkdown } from '../../formats/escape.ts'
 import { paragraph } from '../../formats/nodes.ts'
+import { INFERENCE } from '../../formats/stop-parts.ts'
 import { visible } from '../../formats/visible.ts'
 import type { Codebase } from '../../survey/codebase.ts'
 import { routesOf } from '../../survey/routes.ts'
 import type { CodeLinks, Place } from '../links.ts'
-import { type Edit, type Page, replacement, wordsIn } from '../markdown.ts'
+import { type Edit, extentOf, type Page, replacement, wordsIn } from '../markdown.ts'
 
 /** All that validation knows, beside the section's text. */
 export interface Ground {
@@ -43,6 +44,10 @@ export const REMOVED = 'The claim was removed'
 
 export function citationsIn(page: Page, ground: Ground): Citation[] {
   return page.all('link').flatMap((node) => citationOf(node, ground) ?? [])
+}
+
+export function citedPaths(page: Page, ground: Ground): string[] {
+  return unique(citationsIn(page, ground).map(({ place }) => place.path))
 }
 
 export function citationOf(node: Nodes | undefined, { links }: Ground): Citation | undefined {
@@ -83,4 +88,10 @@ export function isSpelled(text: string, label: string): boolean {
 export function relinking(page: Page, node: Link, to: Link): Edit {
   const text = toMarkdown(paragraph(to)).trimEnd()
   return replacement(node, page.parentOf(node)?.type === 'tableCell' ? text.replaceAll('|', '\\|') : text)
+}
+
+/** Puts the mark of a guess after `node`. */
+export function markedAsGuess(found: Prose, node: Nodes): Fault {
+  const { end } = extentOf(node)
+  return { found, remedy: 'It was marked as a guess', edit: { start: end, end, text: ` \\${INFERENCE}` } }
 }

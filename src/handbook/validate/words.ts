@@ -1,11 +1,11 @@
 import type { Nodes, Paragraph, TableCell } from 'mdast'
-import { unique } from '../../base/collections.ts'
 import { code, shorten } from '../../base/prose.ts'
 import { HIDDEN } from '../../base/secrets.ts'
+import { INFERENCE } from '../../formats/stop-parts.ts'
 import type { Codebase } from '../../survey/codebase.ts'
-import { sectionAt } from '../layout.ts'
-import { extentOf, INFERENCE, type Page, replacement, wordsIn } from '../markdown.ts'
-import { type Check, citationsIn, type Fault, type Ground, REMOVED } from './check.ts'
+import { sectionIdIn } from '../layout.ts'
+import { type Page, replacement, wordsIn } from '../markdown.ts'
+import { type Check, citedPaths, type Fault, type Ground, markedAsGuess, REMOVED } from './check.ts'
 
 const WORD = /[\p{L}\p{N}]+/gu
 const NAME = /^[\p{L}_$][\p{L}\p{N}_$]*(?:(?:\.|::)[\p{L}_$][\p{L}\p{N}_$]*)*(?:\(\))?$/u
@@ -14,7 +14,7 @@ const OWN_HTML = /^<(?:\/?code|wbr|\/?sub)>$/
 
 /** Nothing leads out of the handbook and the code, and nothing is loaded or run. */
 export const checkMarkup: Check = async (page, { links, sections }) => {
-  const strays = page.all('link').filter(({ url }) => !links.placeAt(url) && !sections.has(sectionAt(url) ?? ''))
+  const strays = page.all('link').filter(({ url }) => !links.placeAt(url) && !sections.has(sectionIdIn(url) ?? ''))
   const foreign: Nodes[] = [
     ...page.all('html').filter(({ value }) => !OWN_HTML.test(value)),
     ...(['image', 'definition', 'footnoteDefinition'] as const).flatMap((type) => page.all(type)),
@@ -55,11 +55,9 @@ export const checkNames: Check = async (page, ground) => {
     .all('inlineCode')
     .filter((node) => NAME.test(node.value) && page.parentOf(node)?.type === 'paragraph')
   return names.map((node): Fault | undefined => {
-    const { end } = extentOf(node)
     const isKnown = wordsOf(node.value).every((word) => texts.some((known) => known.has(word)))
     if (isKnown || wordsIn(page.parentOf(node) ?? node).includes(INFERENCE)) return undefined
-    const edit = { start: end, end, text: ` \\${INFERENCE}` }
-    return { found: `The code has no ${code(node.value)}`, remedy: 'It was marked as a guess', edit }
+    return markedAsGuess(`The code has no ${code(node.value)}`, node)
   })
 }
 
@@ -68,7 +66,7 @@ function withoutMarksInCode({ children }: Paragraph | TableCell): string {
 }
 
 function citedWords(page: Page, ground: Ground): Promise<Set<string>[]> {
-  const paths = unique(citationsIn(page, ground).map(({ place }) => place.path))
+  const paths = citedPaths(page, ground)
   return Promise.all(paths.map(async (path) => new Set(wordsOf(`${path} ${(await ground.codebase.text(path)) ?? ''}`))))
 }
 
