@@ -7,14 +7,18 @@ import { jsonSchemaOf, parseReply } from '../narration/narration.ts'
 import { dataBlock } from '../narration/prompt.ts'
 import { linesWithoutSecrets } from '../tour/hide-secrets.ts'
 import { dialectOf } from './languages/registry.ts'
+import { MOST_COMPOSED } from './plan/choose.ts'
 import type { KeyModule } from './plan/key-modules.ts'
-import { COMPOSE, composeScript, goTogether, moduleScript, type Plan } from './plan/plan.ts'
+import { goTogether } from './plan/picker.ts'
+import { composeScript, moduleScript, type Plan } from './plan/plan.ts'
 import type { Sample } from './plan/samples.ts'
 import type { Outcome } from './run/outcome.ts'
-import type { Script } from './script.ts'
+import { COMPOSE, isCompose, type Script, stemOfScript } from './script.ts'
 
 const REPLY = z.strictObject({ examples: z.array(z.strictObject({ title: z.string(), code: z.string() })) })
 const MOST_EXAMPLES = 5
+/** How much of a failed run's output the model is shown. */
+const FAILURE = { lines: 80, lineLength: 300 }
 const MOST_SOURCE_CHARACTERS = 16_000
 
 const RULES = `You write short examples that teach a newcomer what some code does, by importing it and calling it.
@@ -42,9 +46,11 @@ export class Author {
     const { scripts: drafts, modules } = this.#plan
     const scripts: Script[] = []
     for (const draft of drafts)
-      scripts.push((await this.#write(stemOf(draft), draft.modules, { draft: draft.body })) ?? draft)
-    if (drafts.some((draft) => stemOf(draft) === COMPOSE)) return scripts
-    const together = modules.filter(({ file }) => file.language.family === modules[0]?.file.language.family).slice(0, 4)
+      scripts.push((await this.#write(stemOfScript(draft), draft.modules, { draft: draft.body })) ?? draft)
+    if (drafts.some(isCompose)) return scripts
+    const together = modules
+      .filter(({ file }) => file.language.family === modules[0]?.file.language.family)
+      .slice(0, MOST_COMPOSED)
     const compose =
       together.length > 1 &&
       (await this.#write(
@@ -56,9 +62,9 @@ export class Author {
   }
 
   mend(script: Script, { lines }: Outcome): Promise<Script | undefined> {
-    return this.#write(stemOf(script), script.modules, {
+    return this.#write(stemOfScript(script), script.modules, {
       draft: script.body,
-      failedWith: lines.slice(-80).map((line) => shorten(line, 300)),
+      failedWith: lines.slice(-FAILURE.lines).map((line) => shorten(line, FAILURE.lineLength)),
     })
   }
 
@@ -108,10 +114,6 @@ export class Author {
       return undefined
     }
   }
-}
-
-function stemOf({ name }: Script): string {
-  return name.replace(/\.\w+$/, '')
 }
 
 function sourceOf({ file }: KeyModule, most: number): { path: string; text: string } {

@@ -13,8 +13,9 @@ import { scriptEnvironment, secretValues } from './run/environment.ts'
 import { outcomeOf } from './run/outcome.ts'
 import { runProcess } from './run/process.ts'
 import { FOLDER, type Script } from './script.ts'
-import { shown, textOf } from './text.ts'
-import { type Trial, tutorialOf } from './tutorial/tutorial.ts'
+import { commandLine, textOf } from './text.ts'
+import type { Trial } from './tutorial/parts.ts'
+import { tutorialOf } from './tutorial/tutorial.ts'
 
 export interface ScratchTask {
   /** The top of the work tree, with no link in its path. */
@@ -111,9 +112,9 @@ function introduce({ place, packages, passedOver }: Plan, scripts: Script[], log
 
 /** What a model wrote is shown whole. */
 function describe({ name, command, modules, examples, starts = [], body }: Script, log: Log): void {
-  log.info(`  ${shown(command)}`)
+  log.info(`  ${commandLine(command)}`)
   log.info(`      ${list(modules)}${examples.length > 0 ? `: ${sourcesOf(examples)}` : ''}`)
-  for (const each of starts) log.info(`      $ ${shown(each)}`)
+  for (const each of starts) log.info(`      $ ${commandLine(each)}`)
   if (examples.some(({ origin }) => origin === 'model'))
     for (const line of linesWithoutSecrets(name, body.split('\n'))) log.info(`      | ${visible(line)}`)
 }

@@ -18,7 +18,7 @@ export function textOf({ name, header, body, command }: Script, outcome?: Outcom
     : ['Not run yet']
   return [
     ...header.map(([label, text]) => comment(`${label}: ${inert(text)}`)),
-    comment(`RUN: ${shown(command)}`),
+    comment(`RUN: ${commandLine(command)}`),
     '',
     body,
     '',
@@ -29,6 +29,6 @@ export function textOf({ name, header, body, command }: Script, outcome?: Outcom
 }
 
 /** A command as one would type it. */
-export function shown(command: readonly string[]): string {
+export function commandLine(command: readonly string[]): string {
   return command.map((word) => (/^[\w./=:{}#~-]+$/.test(word) ? word : `'${word}'`)).join(' ')
 }

@@ -1,17 +1,20 @@
 import { posix } from 'node:path'
 import { cached, maxBy, unique } from '../../base/collections.ts'
+import { folderPrefixOf } from '../../base/paths.ts'
 import { count, type Prose } from '../../base/prose.ts'
 import type { Definition } from '../../code/catalog.ts'
 import type { SourceFile } from '../../code/source-file.ts'
 import { isTestCase } from '../../code/symbols.ts'
-import { isAside } from '../../survey/standing.ts'
 import { DRIVE_KIT } from '../kits/drive.ts'
-import { captionOf, type Place, quoted } from '../languages/dialect.ts'
-import { chooseFor, type Option, spanning, testFilesFor } from '../plan/choose.ts'
+import type { Place } from '../languages/dialect.ts'
+import { quoted } from '../languages/literals.ts'
+import { chooseFor, type Option, spanning } from '../plan/choose.ts'
 import { composeHeader, moduleHeader, sourceOf } from '../plan/headers.ts'
 import type { KeyModule } from '../plan/key-modules.ts'
 import type { Reach } from '../plan/reach.ts'
-import { FOLDER, type Script } from '../script.ts'
+import { testFilesFor } from '../plan/test-files.ts'
+import { isProduct } from '../product.ts'
+import { captionOf, FOLDER, type Script, type Write } from '../script.ts'
 import { type Build, type Command, type Toolchain, TOOLCHAINS } from './toolchains.ts'
 
 interface Step extends Command {
@@ -47,7 +50,7 @@ export class Driver {
     this.#testFiles = testFiles
   }
 
-  async scriptFor(module: KeyModule, topic: string[]): Promise<((stem: string) => Script) | undefined> {
+  async scriptFor(module: KeyModule, topic: string[]): Promise<Write | undefined> {
     const files = [module.file, ...testFilesFor(module.file, this.#testFiles)]
     const offered = await Promise.all(files.map((file) => cached(this.#tests, file, () => this.#testsIn(file))))
     const tests = chooseFor(module, offered.flat(), MOST_TESTS, topic, (test) => this.#accepts(test))
@@ -56,16 +59,8 @@ export class Driver {
       module,
       `${count(tests.length, 'test')} of the project's own, each printed and then run alone`,
     )
-    return tests.length === 0
-      ? undefined
-      : (stem) =>
-          scriptOf(
-            stem,
-            [module.file.path],
-            header,
-            tests,
-            tests.flatMap(({ steps }) => steps),
-          )
+    const steps = tests.flatMap((test) => test.steps)
+    return tests.length > 0 ? (stem) => scriptOf(stem, [module.file.path], header, tests, steps) : undefined
   }
 
   /** The test that spans the most key modules, and the program's own account of what it does. */
@@ -79,16 +74,9 @@ export class Driver {
       const header = composeHeader(wide.paths, wide.option.title, sourceOf(wide.option))
       return scriptOf(stem, wide.paths, header, [wide.option], [...wide.option.steps, ...(help?.steps ?? [])])
     }
-    return (
-      help &&
-      scriptOf(
-        stem,
-        [help.path],
-        composeHeader([help.path], 'the program, asked for --help', 'through the command line'),
-        [],
-        help.steps,
-      )
-    )
+    if (!help) return undefined
+    const header = composeHeader([help.path], 'the program, asked for --help', 'through the command line')
+    return scriptOf(stem, [help.path], header, [], help.steps)
   }
 
   whyNot({ path }: SourceFile): Prose {
@@ -117,18 +105,8 @@ export class Driver {
         .test({ symbol, file }, build)
         ?.map((each) => stepOf(each, folder, toolchain, { title: captionOf(about), source }))
       const named = this.#reach.exercisedBy(symbol.nodes, file)
-      return steps
-        ? [
-            {
-              ...about,
-              definition: { symbol, file },
-              steps,
-              named,
-              shows: 1,
-              lines: symbol.nodes.map(({ text }) => text),
-            },
-          ]
-        : []
+      const lines = symbol.nodes.map(({ text }) => text)
+      return steps ? [{ ...about, definition: { symbol, file }, steps, named, shows: 1, lines }] : []
     })
   }
 
@@ -136,10 +114,7 @@ export class Driver {
     const { codebase } = this.#place
     const mains = codebase.workspace
       .named('main')
-      .filter(
-        ({ file }) =>
-          codebase.roleOf(file.path) === 'source' && !isAside(codebase, file.path) && READS_FLAGS.test(file.root.text),
-      )
+      .filter(({ file }) => isProduct(codebase, file.path) && READS_FLAGS.test(file.root.text))
     const path = maxBy(mains, ({ file }) => file.root.text.length)?.file.path
     const found = path === undefined ? undefined : await this.#buildOf(path)
     const steps = found?.toolchain
@@ -152,7 +127,7 @@ export class Driver {
     const { codebase } = this.#place
     const found = this.#manifestOf(path)
     if (!found) return undefined
-    const folder = found.path.replace(/[^/]+$/, '')
+    const folder = folderPrefixOf(found.path)
     const has = (each: string): boolean => codebase.roleOf(folder + each) !== undefined
     return {
       toolchain: found.toolchain,
@@ -162,7 +137,7 @@ export class Driver {
   }
 
   #manifestOf(path: string): { toolchain: Toolchain; path: string } | undefined {
-    const above = this.#place.codebase.files.filter((file) => path.startsWith(file.path.replace(/[^/]+$/, '')))
+    const above = this.#place.codebase.files.filter((file) => path.startsWith(folderPrefixOf(file.path)))
     const found = TOOLCHAINS.filter(({ extensions }) => extensions.test(path)).flatMap((toolchain) =>
       above
         .filter((file) => toolchain.manifest.test(posix.basename(file.path)))

@@ -108,12 +108,14 @@ function linesOf(pieces: Piece[]): string[] {
     margin += opens
     return indented
   })
-  // A test often says several things of one value.
+  return withoutEchoes(lines)
+}
+
+/** A test often says several things of one value. A call is kept each time, since it may give another. */
+function withoutEchoes(lines: string[]): string[] {
   const labels = lines.map((line) => LABEL.exec(line)?.[0])
-  return lines.filter(
-    (_, index) =>
-      labels[index] === undefined ||
-      labels[index] !== labels[index + 1] ||
-      /\(/.test(labels[index].replace('show(', '')),
-  )
+  return lines.filter((_, index) => {
+    const label = labels[index]
+    return label === undefined || label !== labels[index + 1] || label.replace('show(', '').includes('(')
+  })
 }

@@ -14,11 +14,7 @@ export function documentedIn(file: SourceFile, dialect: Dialect): Snippet[] {
       const lines = (docOf(symbol) ?? '')
         .split(/\r?\n/)
         .map((line) => line.replace(/^\s*(\/\*\*|\*\/|\*|#|\/\/) ?/, ''))
-      const blocks = [
-        fenced(lines, dialect),
-        tagged(lines),
-        [{ lines }].filter(() => lines.some((line) => PROMPT.test(line))),
-      ]
+      const blocks = [fenced(lines, dialect), tagged(lines), lines.some((line) => PROMPT.test(line)) ? [{ lines }] : []]
       const at = { path: file.path, line: symbol.doc?.line ?? symbol.top }
       const found = blocks.find(({ length }) => length > 0) ?? []
       return found.map((block): Snippet => ({

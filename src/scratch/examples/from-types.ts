@@ -13,6 +13,11 @@ import type { Snippet } from './snippet.ts'
 const MOST_CALLS = 2
 const MOST_METHODS = 4
 const MOST_SNIPPETS = 15
+const TEXT_TYPE = /^(string|str)$/
+const NUMBER_TYPE = /^(number|int|float)$/
+const ANY_TEXT = 'Hello, Wide World'
+/** A word that the language keeps for itself, or one too short to say anything. */
+const NO_VARIABLE = /^(class|module|function|default|import|in|case|object|set|map|list|type)$|^.?$/
 
 /** By the last word of a parameter's name. */
 const TEXTS: [RegExp, string][] = [
@@ -20,7 +25,7 @@ const TEXTS: [RegExp, string][] = [
   [/^(path|route|filename|file)$/, '/books/42/cover.png'],
   [/^e?mail$/, 'ada@example.com'],
   [/^(name|username|key|label|word|slug)$/, 'ada_lovelace'],
-  [/^(text|str|string|s|title|message|input|content|sentence)$/, 'Hello, Wide World'],
+  [/^(text|str|string|s|title|message|input|content|sentence)$/, ANY_TEXT],
 ]
 const NUMBER_NAME =
   /^(n|num|number|count|size|length|index|amount|total|price|limit|width|height|x|y|age|quantity|cents)$/
@@ -44,9 +49,7 @@ export function typedCalls(file: SourceFile, dialect: Dialect, place: Place, ind
       symbol.kind === 'class' && (constructor ?? (!symbol.supertypes?.length && symbol.decorators.length === 0))
     const [given] = isKnown ? argumentsFor({ symbol: constructor ?? symbol, file }, index) : []
     const word = wordsOf(symbol.shortName).at(-1) ?? ''
-    const name = /^(class|module|function|default|import|in|case|object|set|map|list|type)$|^.?$/.test(word)
-      ? 'instance'
-      : word
+    const name = NO_VARIABLE.test(word) ? 'instance' : word
     // With no way to construct it, the methods that need no state can still be tried.
     const callable = methods.filter(
       (method) => !isStatic(method) && (given ?? (symbol.kind === 'class' && isStateless(method))),
@@ -121,15 +124,12 @@ function sampleFor({ name, type, node }: Parameter, position: number): string | 
     .split('|')
     .map((part) => part.trim())
     .filter(Boolean)
-  if (/^(string|str)$/.test(first)) return JSON.stringify(text ?? 'Hello, Wide World')
-  if (/^(number|int|float)$/.test(first)) return number
+  if (TEXT_TYPE.test(first)) return JSON.stringify(text ?? ANY_TEXT)
+  if (NUMBER_TYPE.test(first)) return number
   if (/^bool(ean)?$/.test(first)) return first === 'bool' ? 'True' : 'true'
   if (/^(['"])[\w -]*\1$/.test(first)) return first
   if (first === 'Date') return 'new Date("2024-03-01T12:00:00Z")'
   const item = itemOf(first) ?? ''
-  return /^(string|str)$/.test(item)
-    ? '["pear", "apple", "fig"]'
-    : /^(number|int|float)$/.test(item)
-      ? '[3, 1, 2]'
-      : undefined
+  if (TEXT_TYPE.test(item)) return '["pear", "apple", "fig"]'
+  return NUMBER_TYPE.test(item) ? '[3, 1, 2]' : undefined
 }

@@ -39,7 +39,10 @@ export function pieceOf(nodes: Syntax[], roleOf: NameRole, rule: Rule): Piece {
   const piece: Piece = { lines: [], nodes, declares: new Set(), uses: new Set(), isUnfit: false }
   const locals = new Set<string>()
   const write: Writer = {
-    refuse: () => ((piece.isUnfit = true), ''),
+    refuse() {
+      piece.isUnfit = true
+      return ''
+    },
     line: (node) =>
       node && node.line !== node.endLine && holdsBlock(node) ? write.refuse() : oneLine(write.text(node)),
     text(node) {

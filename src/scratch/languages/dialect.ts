@@ -52,14 +52,3 @@ export interface Dialect {
     place: Place,
   ): Pick<Script, 'name' | 'body' | 'command' | 'kit'>
 }
-
-/** A string literal of JavaScript or Python. */
-export function quoted(text: string): string {
-  const json = JSON.stringify(text)
-  return text.includes('"') && !text.includes("'") ? `'${json.slice(1, -1).replaceAll('\\"', '"')}'` : json
-}
-
-/** An example's title with its source, as a script prints it. */
-export function captionOf({ title, at }: Pick<Example, 'title' | 'at'>): string {
-  return at ? `${title} (${at.path}:${at.line})` : title
-}

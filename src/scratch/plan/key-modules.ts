@@ -2,17 +2,18 @@ import { posix } from 'node:path'
 import { compareText, groupBy, maxBy, sum, unique } from '../../base/collections.ts'
 import { UserError } from '../../base/errors.ts'
 import { nearest } from '../../base/nearest.ts'
+import { folderPrefixOf } from '../../base/paths.ts'
 import { code, list, type Prose } from '../../base/prose.ts'
 import { looksSecret } from '../../change/files/secrets.ts'
 import { firstSentence } from '../../change/why/doc-comments.ts'
 import type { SourceFile } from '../../code/source-file.ts'
 import { type CodeSymbol, isNamed, isRunnable, isType } from '../../code/symbols.ts'
-import { wordsOf } from '../../code/words.ts'
 import type { Codebase } from '../../survey/codebase.ts'
 import { type ModuleGraph, modulesOf } from '../../survey/modules.ts'
 import { purposeOf } from '../../survey/purpose.ts'
 import { isAside, isPublic } from '../../survey/standing.ts'
 import { FOLDER } from '../script.ts'
+import { fitOf } from './topic.ts'
 
 export interface KeyModule {
   file: SourceFile
@@ -34,11 +35,32 @@ export interface Ranking {
 
 const PACKAGE =
   /(^|\/)(package\.json|pyproject\.toml|setup\.py|[^/]+\.gemspec|go\.mod|Cargo\.toml|pom\.xml|build\.gradle(\.kts)?|[^/]+\.csproj|mix\.exs|composer\.json)$/
-const FILLER = /^(the|and|how|for|with|from|into|does|work|works|then)$/
+const FILES_THAT_WEIGH_A_PACKAGE = 6
+/** A user's user, or a file that it uses itself, counts for less than a user. */
+const LOOSE_TIES_TO_A_USER = 3
 
 /** The source files with code to run, by how much of the project leans on them and how much they do. */
 export async function rankModules(codebase: Codebase, topic: string | undefined): Promise<Ranking> {
   const graph = await modulesOf(codebase)
+  const files = await runnableFiles(codebase)
+  const fitting = weighed(files, graph, topic)
+  if (topic !== undefined && fitting.length === 0) throw noSuchTopic(topic, files)
+
+  const folders = codebase.files.filter(({ path }) => PACKAGE.test(path)).map(({ path }) => folderPrefixOf(path))
+  const innermostFirst = folders.sort((a, b) => b.length - a.length)
+  const homeOf = ({ path }: SourceFile): string => innermostFirst.find((folder) => path.startsWith(folder)) ?? ''
+  const byHome = groupBy(fitting, ({ file }) => homeOf(file))
+  const [home = '', own = []] =
+    maxBy(byHome, ([, group]) => sum(group.slice(0, FILES_THAT_WEIGH_A_PACKAGE), ({ weight }) => weight)) ?? []
+  const modules = own.map(({ file, users }) => {
+    const offers = offersOf(file, graph)
+    return { file, users, offers, what: whatOf(file, offers, graph) }
+  })
+  return { modules, home, packages: new Set(files.map(homeOf)).size }
+}
+
+/** Examples and tools count only where there is nothing else. */
+async function runnableFiles(codebase: Codebase): Promise<SourceFile[]> {
   const runnable = (await codebase.sources()).filter(
     (file) =>
       !file.path.startsWith(`${FOLDER}/`) &&
@@ -46,58 +68,49 @@ export async function rankModules(codebase: Codebase, topic: string | undefined)
       file.language.family !== 'bash' &&
       linesOfCode(file) > 0,
   )
-  const product = runnable.filter(({ path }) => !isAside(codebase, path))
-  const files = product.length > 0 ? product : runnable
-  if (files.length === 0)
+  if (runnable.length === 0)
     throw new UserError(
       'This repository has no functions in a language that pr-tour reads, so there is nothing to run.',
     )
+  const product = runnable.filter(({ path }) => !isAside(codebase, path))
+  return product.length > 0 ? product : runnable
+}
 
-  // In C, what others name is declared in the header.
+/** Those that fit the topic, the weightiest first. */
+function weighed(
+  files: SourceFile[],
+  graph: ModuleGraph,
+  topic: string | undefined,
+): (Pick<KeyModule, 'file' | 'users'> & { weight: number })[] {
   const usersOf = (path: string): string[] =>
-    unique([path, path.replace(/\.c(c|pp)?$/, '.h')].flatMap(graph.usersOf)).filter((user) => user !== path)
+    unique([path, headerOf(path)].flatMap(graph.usersOf)).filter((user) => user !== path)
   const leansOn = groupBy(
     unique(graph.mentions, ({ from, to }) => `${from}\n${to.file.path}`),
     ({ from }) => from,
   )
-  const weighed = files.map((file) => {
-    const users = usersOf(file.path)
-    const further = unique(users.flatMap(usersOf)).length
-    const fit = topic === undefined ? 1 : fitOf(file, topicWords(topic), topic)
-    return {
-      file,
-      users,
-      weight:
-        fit *
-        Math.sqrt(linesOfCode(file)) *
-        Math.sqrt(1 + users.length + further / 3 + (leansOn.get(file.path)?.length ?? 0) / 3),
-    }
-  })
-  const fitting = weighed
+  return files
+    .map((file) => {
+      const users = usersOf(file.path)
+      const [further, used] = [unique(users.flatMap(usersOf)).length, leansOn.get(file.path)?.length ?? 0]
+      const ties = 1 + users.length + further / LOOSE_TIES_TO_A_USER + used / LOOSE_TIES_TO_A_USER
+      const fit = topic === undefined ? 1 : fitOf(file, topic)
+      return { file, users, weight: fit * Math.sqrt(linesOfCode(file)) * Math.sqrt(ties) }
+    })
     .filter(({ weight }) => weight > 0)
     .sort((a, b) => b.weight - a.weight || compareText(a.file.path, b.file.path))
-  if (topic !== undefined && fitting.length === 0) throw noSuchTopic(topic, files)
+}
 
-  const folders = codebase.files.filter(({ path }) => PACKAGE.test(path)).map(({ path }) => path.replace(/[^/]+$/, ''))
-  const homeOf = ({ path }: SourceFile): string =>
-    maxBy(
-      folders.filter((folder) => path.startsWith(folder)),
-      ({ length }) => length,
-    ) ?? ''
-  const [home = '', own = []] =
-    maxBy(
-      groupBy(fitting, ({ file }) => homeOf(file)),
-      ([, group]) => sum(group.slice(0, 6), ({ weight }) => weight),
-    ) ?? []
-  const modules = own.map(({ file, users }) => {
-    const weightOf = (symbol: CodeSymbol): number =>
-      (1 + graph.usersOf({ symbol, file }).length) * Math.sqrt(1 + symbol.end - symbol.start)
-    const chief = file.symbols.filter(isChief).sort((a, b) => weightOf(b) - weightOf(a))
-    const open = chief.filter((symbol) => isPublic({ symbol, file }))
-    const offers = open.length > 0 ? open : chief
-    return { file, users, offers, what: whatOf(file, offers, graph) }
-  })
-  return { modules, home, packages: new Set(files.map(homeOf)).size }
+function offersOf(file: SourceFile, graph: ModuleGraph): CodeSymbol[] {
+  const weightOf = (symbol: CodeSymbol): number =>
+    (1 + graph.usersOf({ symbol, file }).length) * Math.sqrt(1 + symbol.end - symbol.start)
+  const chief = file.symbols.filter(isChief).sort((a, b) => weightOf(b) - weightOf(a))
+  const open = chief.filter((symbol) => isPublic({ symbol, file }))
+  return open.length > 0 ? open : chief
+}
+
+/** In C, what others name of a file is declared in its header. Any other file is its own. */
+export function headerOf(path: string): string {
+  return path.replace(/\.c(c|pp)?$/, '.h')
 }
 
 export function stemOf(path: string): string {
@@ -105,25 +118,6 @@ export function stemOf(path: string): string {
   return /^(index|__init__|mod|lib|main|base)$/.test(name) && !/^(src|lib|)$/.test(posix.basename(dir))
     ? posix.basename(dir)
     : name
-}
-
-/** The beginnings of a topic's words, so that "routing" finds `router`. */
-export function topicWords(topic: string): string[] {
-  return wordsOf(topic)
-    .filter((word) => !FILLER.test(word) && word.length > 1)
-    .map((word) => word.replace(/(?<=.{4})(ing|ers?|ions?|es|e|s)$/, ''))
-}
-
-export function wordsMet(text: string, wanted: readonly string[]): number {
-  const words = wordsOf(text)
-  return wanted.filter((start) => words.some((word) => word.startsWith(start))).length
-}
-
-function fitOf(file: SourceFile, wanted: string[], topic: string): number {
-  if (/[/.]/.test(topic) && !topic.includes(' ') && file.path.includes(topic.replace(/^\.\//, ''))) return 100
-  if (topic.includes('/')) return 0
-  const named = file.symbols.filter(({ shortName }) => wordsMet(shortName, wanted) > 0)
-  return 3 * wordsMet(file.path, wanted) + Math.sqrt(named.length / Math.max(file.symbols.length, 1))
 }
 
 function noSuchTopic(topic: string, files: SourceFile[]): UserError {

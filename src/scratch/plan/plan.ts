@@ -1,6 +1,7 @@
 import { unique } from '../../base/collections.ts'
 import { code, type Prose } from '../../base/prose.ts'
 import type { Definition } from '../../code/catalog.ts'
+import type { SourceFile } from '../../code/source-file.ts'
 import { isRunnable } from '../../code/symbols.ts'
 import { CallIndex } from '../../survey/call-index.ts'
 import type { Codebase } from '../../survey/codebase.ts'
@@ -9,11 +10,14 @@ import { isPublic } from '../../survey/standing.ts'
 import { Driver } from '../compiled/driver.ts'
 import type { Place } from '../languages/dialect.ts'
 import { dialectOf } from '../languages/registry.ts'
-import type { Example, Script } from '../script.ts'
-import { chooseFor, parsedTests, spanning, testFilesFor } from './choose.ts'
+import { COMPOSE, type Example, type Script, type Write } from '../script.ts'
 import { composeHeader, moduleHeader, sourceOf, sourcesOf } from './headers.ts'
-import { type KeyModule, rankModules, stemOf, topicWords } from './key-modules.ts'
-import { type Sample, Samples } from './samples.ts'
+import { type KeyModule, rankModules, stemOf } from './key-modules.ts'
+import { Picker } from './picker.ts'
+import type { Reach } from './reach.ts'
+import { Samples } from './samples.ts'
+import { parsedTests, testFilesFor } from './test-files.ts'
+import { topicWords } from './topic.ts'
 
 export interface Plan {
   place: Place
@@ -34,10 +38,8 @@ export interface Plan {
 
 const SCRIPTS = { least: 3, most: 6 }
 const MOST_TRIED = 24
-const MOST_EXAMPLES = 4
-/** With fewer examples than this from tests and documents, inputs are made up. */
-const FEWEST_REAL = 2
-export const COMPOSE = '99-compose'
+const LONGEST_NAME = 60
+const NO_EXAMPLE = `no test, documented example or simple signature gives it inputs that are safe to run. With ${code('--model')}, a model writes some`
 
 /** With `hasModel`, a central module gets its script even where the project offers no example of it. */
 export async function planScripts(
@@ -52,40 +54,19 @@ export async function planScripts(
   const samples = new Samples(place, await CallIndex.of(codebase), tests)
   const driver = new Driver(place, samples.reach, tests)
   const words = topicWords(topic ?? '')
+  const picker = new Picker(samples, words)
 
-  const pool = new Set<Sample>()
-  const taken = new Set<string>()
-  const accepts = (sample: Sample, chosen: Sample[]): boolean =>
-    !taken.has(sample.lines.join()) && chosen.every((other) => goTogether(sample, other)) && !samples.hazardIn(sample)
-  const tried: { module: KeyModule; write?: (stem: string) => Script }[] = []
+  const writerFor = async (module: KeyModule): Promise<Write | undefined> => {
+    const dialect = dialectOf(module.file)
+    if (!dialect) return driver.scriptFor(module, words)
+    const examples = await picker.examplesFor(module, dialect)
+    if (examples.length > 0) return (stem) => moduleScript(stem, module, examples, place)
+    return hasModel ? listingOf(module, place) : undefined
+  }
+  const tried: { module: KeyModule; write?: Write }[] = []
   const written = (): number => tried.filter(({ write }) => write).length
   for (const module of ranked.slice(0, MOST_TRIED)) {
-    if (written() === SCRIPTS.most) break
-    const dialect = dialectOf(module.file)
-    const offered = dialect ? await samples.about(module.file, dialect) : []
-    const real = chooseFor(
-      module,
-      offered.filter(({ origin }) => origin !== 'types'),
-      MOST_EXAMPLES,
-      words,
-      accepts,
-    )
-    const madeUp = real.length < FEWEST_REAL ? offered.filter(({ origin }) => origin === 'types') : []
-    const examples = [
-      ...real,
-      ...chooseFor(module, madeUp, MOST_EXAMPLES - real.length, words, (sample, chosen) =>
-        accepts(sample, [...real, ...chosen]),
-      ),
-    ]
-    for (const sample of offered) pool.add(sample)
-    for (const { lines } of examples) taken.add(lines.join())
-    const write = examples.length > 0 ? (stem: string) => moduleScript(stem, module, examples, place) : undefined
-    tried.push({
-      module,
-      write: dialect
-        ? (write ?? (hasModel ? listingOf(module, place) : undefined))
-        : await driver.scriptFor(module, words),
-    })
+    if (written() < SCRIPTS.most) tried.push({ module, write: await writerFor(module) })
   }
   for (const each of tried) if (written() < SCRIPTS.least) each.write ??= listingOf(each.module, place)
 
@@ -95,21 +76,11 @@ export async function planScripts(
   const scripts = kept.map(({ module, write }, index) =>
     write(`0${index + 1}-${nameOf(module.file.path, paths.slice(0, index))}`),
   )
-  const direct = spanning(paths, [...pool], words)
-  // Where no example names two modules, one may still lead from one into another.
-  const across =
-    direct.length > 0
-      ? direct
-      : spanning(
-          paths,
-          [...pool].map((sample) => ({ ...sample, named: samples.reach.through(sample.named) })),
-          words,
-        )
-  const wide =
-    across.find(({ option }) => accepts(option, [])) ?? across.find(({ option }) => !samples.hazardIn(option))
+  const wide = picker.exampleAcross(paths)
   const first = modules.find(({ file }) => file.path === wide?.paths[0])
   const compose =
     wide && first ? composeScript(first, wide.paths, [wide.option], place) : await driver.compose(COMPOSE, paths, words)
+
   return {
     place,
     topic,
@@ -120,18 +91,20 @@ export async function planScripts(
       .slice(0, SCRIPTS.most)
       .filter(({ write }) => !write)
       .map(({ module: { file } }) => ({ path: file.path, why: dialectOf(file) ? NO_EXAMPLE : driver.whyNot(file) })),
-    avoided: modules.flatMap(({ file }) =>
-      unique(file.symbols, ({ name }) => name).flatMap((symbol) => {
-        const effect =
-          isRunnable(symbol) && !symbol.isTest && isPublic({ symbol, file }) && samples.reach.hazardOf({ symbol, file })
-        return effect ? { symbol, file, effect } : []
-      }),
-    ),
+    avoided: modules.flatMap(({ file }) => hazardsOf(file, samples.reach)),
     untested: modules
       .filter(({ file }) => testFilesFor(file, tests).length === 0 && !file.symbols.some(({ isTest }) => isTest))
       .map(({ file }) => file.path),
     samples,
   }
+}
+
+function hazardsOf(file: SourceFile, reach: Reach): Plan['avoided'] {
+  return unique(file.symbols, ({ name }) => name).flatMap((symbol) => {
+    const effect =
+      isRunnable(symbol) && !symbol.isTest && isPublic({ symbol, file }) && reach.hazardOf({ symbol, file })
+    return effect ? { symbol, file, effect } : []
+  })
 }
 
 /** With its folder, where an earlier module has the same name. */
@@ -141,10 +114,8 @@ function nameOf(path: string, earlier: string[]): string {
     .filter(Boolean)
     .join('-')
     .replace(/[^\w-]+/g, '-')
-    .slice(0, 60)
+    .slice(0, LONGEST_NAME)
 }
-
-const NO_EXAMPLE = `no test, documented example or simple signature gives it inputs that are safe to run. With ${code('--model')}, a model writes some`
 
 export function moduleScript(stem: string, module: KeyModule, examples: Example[], place: Place): Script {
   const header = moduleHeader(module, `${sourcesOf(examples)}, each printed with the values that it gives`)
@@ -174,7 +145,7 @@ function codeOf(
 }
 
 /** A file that offers nothing by name is a program, and to load it is to start it. */
-function listingOf(module: KeyModule, place: Place): ((stem: string) => Script) | undefined {
+function listingOf(module: KeyModule, place: Place): Write | undefined {
   const { file } = module
   const dialect = dialectOf(file)
   const listing =
@@ -182,13 +153,4 @@ function listingOf(module: KeyModule, place: Place): ((stem: string) => Script) 
   return listing
     ? (stem) => moduleScript(stem, module, [{ ...listing, title: 'What the module offers', origin: 'exports' }], place)
     : undefined
-}
-
-/** Whether no name means one import in `a` and another in `b`. */
-export function goTogether(a: Example, b: Example): boolean {
-  return a.imports.every(({ local, specifier, name }) =>
-    b.imports.every(
-      (other) => !local || other.local !== local || (other.specifier === specifier && other.name === name),
-    ),
-  )
 }

@@ -10,7 +10,7 @@ import type { SideEffect } from '../../survey/facts.ts'
 import { effectOfCall } from '../../survey/frameworks/effect-calls.ts'
 import { invocationAt, siteOf } from '../../survey/frameworks/reading/invocations.ts'
 import { sideEffectsIn } from '../../survey/side-effects.ts'
-import { isAside } from '../../survey/standing.ts'
+import { isProduct } from '../product.ts'
 
 export interface Named extends Definition {
   /** Set where only the name speaks for it. */
@@ -66,9 +66,8 @@ export class Reach {
   through(named: readonly Named[]): Named[] {
     const met = new Map(named.map((each) => [each.symbol, each]))
     for (const each of met.values()) {
-      for (const { to, inferred, reference } of each.isGuess
-        ? []
-        : runBy(each).flatMap((run) => this.#index.usesIn(run)))
+      if (each.isGuess) continue
+      for (const { to, inferred, reference } of runBy(each).flatMap((run) => this.#index.usesIn(run)))
         if (reference.call && !inferred && !met.has(to.symbol)) met.set(to.symbol, { ...to, isGuess: false })
     }
     return [...met.values()]
@@ -81,9 +80,8 @@ export class Reach {
       node.walk((inner) => {
         const call = invocationAt(inner)
         const kind = call && effectOfCall(call)
-        own ??=
-          [kind && { ...siteOf(inner), kind, text: inner.text }].find((effect) => effect && isHarmful(effect)) ||
-          undefined
+        const effect = kind && { ...siteOf(inner), kind, text: inner.text }
+        if (effect && isHarmful(effect)) own ??= effect
       })
     }
     return (
@@ -123,12 +121,7 @@ export class Reach {
     if (!reference.call && !reference.receiver) return []
     const namesakes = codebase.workspace
       .named(reference.name)
-      .filter(
-        ({ file }) =>
-          file.language.family === reference.file.language.family &&
-          codebase.roleOf(file.path) === 'source' &&
-          !isAside(codebase, file.path),
-      )
+      .filter(({ file }) => file.language.family === reference.file.language.family && isProduct(codebase, file.path))
     return namesakes.length > MOST_NAMESAKES ? [] : namesakes.map((each) => ({ ...each, isGuess: true }))
   }
 }

@@ -10,8 +10,8 @@ import { liftedTests } from '../examples/from-tests.ts'
 import { typedCalls } from '../examples/from-types.ts'
 import { type Snippet, SnippetReader } from '../examples/snippet.ts'
 import type { Dialect, Place } from '../languages/dialect.ts'
-import { testFilesFor } from './choose.ts'
 import { type Named, Reach } from './reach.ts'
+import { testFilesFor } from './test-files.ts'
 
 export interface Sample extends Candidate {
   named: Named[]

@@ -47,7 +47,18 @@ const MISSING = [
 const OFFLINE = /GOPROXY=off|in offline mode|--offline was specified|Unchecked dependencies|No cached version/
 const SERVICE = /ECONNREFUSED|Connection refused|scratch blocked (socket\.)?(connect|getaddrinfo)/
 
-export function outcomeOf(script: Script, ending: Ending, { root, seconds, secrets }: Circumstances): Outcome {
+export function outcomeOf(script: Script, ending: Ending, circumstances: Circumstances): Outcome {
+  const lines = printedLines(script, ending, circumstances)
+  const { sections, ran, findings } = readReport(lines)
+  const stop =
+    stopOf(script, ending, circumstances.seconds) ??
+    (findings === undefined ? explained(lastWords(lines)) : lackOf(sections))
+  const isSuccess = stop === undefined && ending.status === 0
+  return { isSuccess, verdict: stop ?? tallyOf(findings ?? ''), lines, sections, ran, stop }
+}
+
+/** With no color, no secret, and no path of this machine's above the project. */
+function printedLines(script: Script, ending: Ending, { root, secrets }: Circumstances): string[] {
   const plain = stripVTControlCharacters(ending.output).replaceAll(`${root}/`, '').replaceAll(root, '.')
   const raw = hiderOf(secrets)(plain)
     .trim()
@@ -55,8 +66,11 @@ export function outcomeOf(script: Script, ending: Ending, { root, seconds, secre
     .map((line) => line.slice(0, LONGEST_LINE).trimEnd())
   // `password → 'x'` says what `password = 'x'` does.
   const hide = hiderOf(raw.flatMap((line) => (line.includes(' → ') ? secretsIn(line.replace(' → ', ' = ')) : [])))
-  const lines = linesWithoutSecrets(script.name, raw.map(hide))
+  return linesWithoutSecrets(script.name, raw.map(hide))
+}
 
+/** Reads the lines that the kits in `kits/` print. */
+function readReport(lines: string[]): Pick<Outcome, 'sections' | 'ran'> & { findings?: string } {
   const sections: Section[] = []
   const ran = new Map<string, string[]>()
   let findings: string | undefined
@@ -72,10 +86,7 @@ export function outcomeOf(script: Script, ending: Ending, { root, seconds, secre
       if (word === 'UNEXPECTED:') section.unexpected.push(rest)
     }
   }
-  const stop =
-    stopOf(script, ending, seconds) ?? (findings === undefined ? explained(lastWords(lines)) : lackOf(sections))
-  const isSuccess = stop === undefined && ending.status === 0
-  return { isSuccess, verdict: stop ?? tallyOf(findings ?? ''), lines, sections, ran, stop }
+  return { sections, ran, findings }
 }
 
 /** An error in a few words, with the remedy where that is plain. */

@@ -1,6 +1,6 @@
 import type { Code } from 'mdast'
-import { code, list, type Prose } from '../../base/prose.ts'
-import { type Blocks, blocks, codeSpan, diffFence, heading, type Inline } from '../../formats/nodes.ts'
+import { codeList, type Prose } from '../../base/prose.ts'
+import { blocks, type Blocks, codeSpan, diffFence, heading, type Inline, joined } from '../../formats/nodes.ts'
 import type { Site } from '../../survey/facts.ts'
 import type { Outcome, Section } from '../run/outcome.ts'
 import type { Script } from '../script.ts'
@@ -28,6 +28,13 @@ export function linkToSite({ path, line }: Site): Inline {
   return linkTo(path, line)
 }
 
+export function linksTo(paths: string[]): Inline {
+  return joined(
+    paths.map((path) => linkTo(path)),
+    ', ',
+  )
+}
+
 export function linkToScript({ name }: Script): Inline {
   return { type: 'link', url: name, children: [codeSpan(name)] }
 }
@@ -38,8 +45,8 @@ export function isInner(name: string): boolean {
 
 /** Helpers and constructors say the least, so they come last. */
 export function functionList(names: string[], most: number): Prose {
-  return list(
-    names.toSorted((a, b) => Number(isInner(a)) - Number(isInner(b))).map((name) => code(name)),
+  return codeList(
+    names.toSorted((a, b) => Number(isInner(a)) - Number(isInner(b))),
     most,
   )
 }

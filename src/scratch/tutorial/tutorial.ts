@@ -16,13 +16,14 @@ import {
 import { projectOf } from '../../survey/project.ts'
 import { sourcesOf } from '../plan/headers.ts'
 import type { KeyModule } from '../plan/key-modules.ts'
-import { COMPOSE, type Plan } from '../plan/plan.ts'
-import { shown } from '../text.ts'
-import { crossings, linkList, linksOf, mentalModel } from './connections.ts'
-import { deadEnds, surprises } from './findings.ts'
+import type { Plan } from '../plan/plan.ts'
+import { isCompose } from '../script.ts'
+import { commandLine } from '../text.ts'
+import { crossings, linkList, linksOf } from './connections.ts'
+import { deadEnds } from './dead-ends.ts'
+import { mentalModel } from './mental-model.ts'
 import { chapter, exampleOf, functionList, linkTo, linkToScript, linkToSite, transcript, type Trial } from './parts.ts'
-
-export type { Trial }
+import { surprises } from './surprises.ts'
 
 const MOST_SHOWN = 3
 const MOST_FILES_RUN = 10
@@ -33,7 +34,7 @@ export async function tutorialOf(plan: Plan, trials: Trial[], changed: string[])
   const { name, purpose } = await projectOf(place.codebase)
   const links = await linksOf(plan)
   const own = modules.flatMap((module, index) => (trials[index] ? { module, trial: trials[index] } : []))
-  const compose = trials.find(({ script }) => script.name.startsWith(COMPOSE))
+  const compose = trials.find(({ script }) => isCompose(script))
   const nodes = modules.map(({ file }) => ({
     id: file.path,
     label: file.path.slice(place.home.length),
@@ -131,7 +132,7 @@ function results({ script, outcome, mends }: Trial): Blocks {
     paragraph(
       [
         'Run ',
-        codeSpan(shown(script.command)),
+        codeSpan(commandLine(script.command)),
         script.examples.length > 0 && ` for ${sourcesOf(script.examples)}`,
         '.',
       ],

@@ -1,10 +1,11 @@
 import { posix } from 'node:path'
 import type { Import } from '../../../code/language.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
-import { NODE_KIT } from '../../kits/node.ts'
 import { nodeLoader } from '../../kits/node-loader.ts'
-import { FOLDER } from '../../script.ts'
-import { captionOf, type Dialect, quoted } from '../dialect.ts'
+import { NODE_KIT } from '../../kits/node.ts'
+import { captionOf, FOLDER } from '../../script.ts'
+import type { Dialect } from '../dialect.ts'
+import { quoted, shown } from '../literals.ts'
 import { fromFolder, imported, importLines, importOf, isModule } from './imports.ts'
 import { snippetPiece } from './pieces.ts'
 import { testsIn } from './tests.ts'
@@ -40,7 +41,7 @@ export const javascript: Dialect = {
     const value = type ? `Object.getOwnPropertyNames(${type.local}.prototype)` : '{ ...exported }'
     return {
       imports: [type ?? { specifier: fromFolder(file.path), local: 'exported' }],
-      lines: [`show(${quoted(value)}, ${value})`],
+      lines: [shown(value)],
     }
   },
   tidy: (lines) => {

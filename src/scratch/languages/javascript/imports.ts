@@ -3,8 +3,9 @@ import { groupBy, only, unique } from '../../../base/collections.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import type { Import, Module } from '../../../code/language.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
-import { isAside } from '../../../survey/standing.ts'
-import { type Place, quoted } from '../dialect.ts'
+import { isProduct } from '../../product.ts'
+import type { Place } from '../dialect.ts'
+import { quoted } from '../literals.ts'
 
 const FRAMEWORK = /\b(vitest|jest|chai|sinon|mocha|node:test|ava|expect)\b/
 
@@ -31,10 +32,7 @@ export function imported(found: Import, file: SourceFile, place: Place): Import 
   // The package's own name, or its folder, leads to a build, which may be missing or stale.
   const own = codebase.workspace
     .named(name === 'default' ? '' : (name ?? ''))
-    .filter(
-      ({ file: { path } }) =>
-        path.startsWith(home?.folder ?? place.home) && codebase.roleOf(path) === 'source' && !isAside(codebase, path),
-    )
+    .filter(({ file: { path } }) => path.startsWith(home?.folder ?? place.home) && isProduct(codebase, path))
     .flatMap((definition) => importOf(definition) ?? [])
   const source = only(own.filter((each) => each.name === name))
   if (source) return { ...source, local: found.local }
@@ -71,20 +69,22 @@ export function importOf({ symbol, file }: Definition): Import | undefined {
   )
     return undefined
   const alias = file.language.exportAliasesOf?.(file.root).find(({ name }) => name === local)?.alias
-  const listed = file.root.parts.filter(({ text }) =>
-    /^(export \{|module\.exports = \{|(module\.)?exports\.)/.test(text),
-  )
-  const isListed = listed.some(({ text }) =>
-    (text.startsWith('export ') || text.includes('exports = ') ? text : (text.split('=')[0] ?? ''))
-      .split(/[^\w$]+/)
-      .includes(local),
-  )
-  const name = modifiers.includes('default')
-    ? 'default'
-    : modifiers.includes('export')
-      ? local
-      : (alias ?? (isListed ? local : undefined))
-  return name === undefined ? undefined : { specifier: fromFolder(file.path), name, local }
+
+  const under = (name: string): Import => ({ specifier: fromFolder(file.path), name, local })
+  if (modifiers.includes('default')) return under('default')
+  if (modifiers.includes('export')) return under(local)
+  if (alias !== undefined) return under(alias)
+  return isListed(local, file) ? under(local) : undefined
+}
+
+/** Whether `export { … }` or `module.exports` names it. */
+function isListed(name: string, { root }: SourceFile): boolean {
+  return root.parts
+    .filter(({ text }) => /^(export \{|module\.exports = \{|(module\.)?exports\.)/.test(text))
+    .some(({ text }) => {
+      const isList = text.startsWith('export ') || text.includes('exports = ')
+      return (isList ? text : (text.split('=')[0] ?? '')).split(/[^\w$]+/).includes(name)
+    })
 }
 
 export function importLines(imports: Import[], isCommon: boolean): string[] {

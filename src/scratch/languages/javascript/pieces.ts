@@ -1,7 +1,7 @@
 import { read } from '../../../code/language.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { isLiteral, type Piece, pieceOf, type Writer } from '../../examples/piece.ts'
-import { quoted } from '../dialect.ts'
+import { quoted, shown } from '../literals.ts'
 
 const TYPE_ONLY = /^(type_(annotation|arguments|parameters|alias_declaration)|interface_declaration)$/
 const WITH_TYPE = /^(as|satisfies|non_null)_expression$/
@@ -24,10 +24,6 @@ export function snippetPiece(statement: Syntax): Piece {
     const isShown = isValue && !/^(await )?show(Error)?\(/.test(node.text)
     return assertion(node, write) ?? (isShown ? shown(write.line(value)) : plain(node, write))
   })
-}
-
-function shown(value: string, expected?: string): string {
-  return `show(${[quoted(value), value, expected].filter(Boolean).join(', ')})`
 }
 
 function passesFunction(call: Syntax): boolean {

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs'
 import { join, posix } from 'node:path'
-import { groupBy, unique } from '../../../base/collections.ts'
+import { groupBy, largestGroups, unique } from '../../../base/collections.ts'
 import type { Import } from '../../../code/language.ts'
 import { pythonKit } from '../../kits/python.ts'
-import { FOLDER } from '../../script.ts'
-import { captionOf, type Dialect, type Place, quoted } from '../dialect.ts'
+import { captionOf, FOLDER } from '../../script.ts'
+import type { Dialect, Place } from '../dialect.ts'
+import { quoted } from '../literals.ts'
 import { snippetPiece } from './pieces.ts'
 import { testsIn } from './tests.ts'
 
@@ -15,6 +16,7 @@ const BUILT_IN = new Set(
   tuple type vars zip NotImplemented Exception BaseException StopIteration ValueError TypeError KeyError IndexError
   AttributeError RuntimeError LookupError NotImplementedError ZeroDivisionError AssertionError OSError`.split(/\s+/),
 )
+const MOST_SEARCHED_FOLDERS = 3
 
 export const python: Dialect = {
   fence: /^(py|python3?|pycon)?$/,
@@ -87,11 +89,9 @@ function searchPathOf(place: Place): string[] {
   const sources = place.codebase.files.filter(
     ({ path, role }) => role === 'source' && path.startsWith(place.home) && path.endsWith('.py'),
   )
-  const folders = groupBy(sources, ({ path }) => moduleAt(path, place).folder)
-  return [...folders]
-    .sort(([, a], [, b]) => b.length - a.length)
+  return largestGroups(sources, ({ path }) => moduleAt(path, place).folder)
+    .slice(0, MOST_SEARCHED_FOLDERS)
     .map(([folder]) => folder)
-    .slice(0, 3)
 }
 
 /** The project's own environment, or else the one on the PATH. */

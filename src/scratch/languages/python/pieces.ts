@@ -1,7 +1,7 @@
-import type { Syntax } from '../../../code/syntax.ts'
 import { unparenthesized } from '../../../code/languages/common.ts'
+import type { Syntax } from '../../../code/syntax.ts'
 import { isLiteral, type Piece, pieceOf, type Rule, type Writer } from '../../examples/piece.ts'
-import { quoted } from '../dialect.ts'
+import { shown } from '../literals.ts'
 
 const PATTERN = /^(pattern_list|(tuple|list|list_splat|dictionary_splat)_pattern)$/
 const RAISES = /^(pytest\.raises|raises|self\.assertRaises(Regex)?)$/
@@ -18,10 +18,6 @@ export function snippetPiece(statement: Syntax): Piece {
     const isValue = node === statement && value && callee !== 'show' && !value.type.endsWith('assignment')
     return isValue ? shown(write.line(value)) : undefined
   })
-}
-
-function shown(value: string, expected?: string): string {
-  return `show(${[quoted(value), value, expected].filter(Boolean).join(', ')})`
 }
 
 function plain(node: Syntax, write: Writer): string | undefined {

@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import { isDefined } from '../../../base/collections.ts'
+import { foldersOf } from '../../../base/paths.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { type Import, read } from '../../../code/language.ts'
 import { unquoted } from '../../../code/languages/common.ts'
@@ -76,16 +77,13 @@ function casesOf({ decorators }: CodeSymbol): Map<string, Syntax>[] | undefined 
   const names = (head.type === 'string' ? (unquoted(head) ?? '').split(',') : head.parts.map(unquoted)).map(
     (name) => name?.trim() ?? '',
   )
+  const valuesIn = (row: Syntax): Syntax[] => {
+    if (row.field('function')?.text === 'pytest.param') return []
+    if (names.length === 1 && head.type === 'string') return [row]
+    return /^(list|tuple)$/.test(row.type) ? row.parts : []
+  }
   const cases = rows.parts
-    .map((row) =>
-      row.field('function')?.text === 'pytest.param'
-        ? []
-        : names.length === 1 && head.type === 'string'
-          ? [row]
-          : /^(list|tuple)$/.test(row.type)
-            ? row.parts
-            : [],
-    )
+    .map(valuesIn)
     .filter(({ length }) => length === names.length)
     .map((values) => new Map(values.map((value, index) => [names[index] ?? '', value])))
   return cases.length > 0 ? cases : undefined
@@ -94,19 +92,17 @@ function casesOf({ decorators }: CodeSymbol): Map<string, Syntax>[] | undefined 
 function valuePieces(values: Map<string, Syntax>, body: Piece[]): Piece[] {
   return [...values]
     .filter(([name]) => body.some(({ uses, declares }) => uses.has(name) || declares.has(name)))
-    .map(([name, value]) => {
-      const piece = testPiece([value])
-      return {
-        ...piece,
-        lines: piece.lines.map((line, index) => (index === 0 ? `${name} = ${line}` : line)),
-        declares: new Set([name]),
-      }
-    })
+    .map(([name, value]) => ({ ...assignment(name, value), declares: new Set([name]) }))
+}
+
+function assignment(target: string, value: Syntax): Piece {
+  const piece = testPiece([value])
+  return { ...piece, lines: piece.lines.map((line, index) => (index === 0 ? `${target} = ${line}` : line)) }
 }
 
 /** The nearest come first. */
 function fixturesFor(file: SourceFile, { codebase }: Place): Definition[] {
-  const folders = [...`/${file.path}`.matchAll(/\//g)].map(({ index }) => file.path.slice(0, index)).reverse()
+  const folders = ['', ...foldersOf(file.path)].reverse()
   const shared = folders.map((folder) => codebase.workspace.file(posix.join(folder, 'conftest.py'))).filter(isDefined)
   return [file, ...shared].flatMap((each) =>
     each.symbols
@@ -125,22 +121,13 @@ function fixturePieces(names: string[], fixtures: Definition[]): Piece[] | undef
     const symbol = fixtures.find((each) => each.symbol.shortName === name)?.symbol
     const piece = symbol && parametersOf(symbol).every(add) ? fixturePiece(symbol) : undefined
     pieces.set(name, piece)
-    return piece !== undefined && ordered.push(piece) > 0
+    if (piece) ordered.push(piece)
+    return piece !== undefined
   }
   return names.every(add) ? ordered : undefined
 }
 
 function fixturePiece({ shortName: name, body }: CodeSymbol): Piece | undefined {
-  const endIn = (block: Syntax | undefined): Syntax | undefined =>
-    block?.parts
-      .map((part) =>
-        part.type === 'with_statement'
-          ? endIn(part.field('body'))
-          : /^(return|yield)\b/.test(part.text)
-            ? part
-            : undefined,
-      )
-      .find(isDefined)
   const end = endIn(body)
   const [first] = body?.parts ?? []
   if (!end || !body || !first) return undefined
@@ -164,6 +151,16 @@ function fixturePiece({ shortName: name, body }: CodeSymbol): Piece | undefined 
   }
 }
 
+/** The statement that gives a fixture's value, at the top of its body or within a `with`. */
+function endIn(block: Syntax | undefined): Syntax | undefined {
+  for (const part of block?.parts ?? []) {
+    if (/^(return|yield)\b/.test(part.text)) return part
+    const inner = part.type === 'with_statement' ? endIn(part.field('body')) : undefined
+    if (inner) return inner
+  }
+  return undefined
+}
+
 /** What stands for `self` in a test that is a method: its class's fields and its `setUp`. */
 function instancePieces({ parent, body }: CodeSymbol): Piece[] | undefined {
   const setUp = parent?.members.find(({ shortName }) => /^(setUp|setup_method|setup)$/.test(shortName))?.body
@@ -175,8 +172,7 @@ function instancePieces({ parent, body }: CodeSymbol): Piece[] | undefined {
   for (const name of new Set(attributes.map(([, name]) => name).filter((name) => !assigned.has(name)))) {
     const value = parent.members.find((member) => member.shortName === name && member.kind === 'field')?.body
     if (!value) return undefined
-    const piece = testPiece([value])
-    pieces.push({ ...piece, lines: piece.lines.map((line, index) => (index === 0 ? `self.${name} = ${line}` : line)) })
+    pieces.push(assignment(`self.${name}`, value))
   }
   return [...pieces, ...(setUp?.parts ?? []).map((part) => testPiece([part]))].map((piece) => ({
     ...piece,

@@ -33,7 +33,9 @@ export function testsIn(file: SourceFile, place: Place): Draft[] {
         ),
       )
     }
-    const name = shortName.replace(/^test_/, '').replaceAll(test.kind === 'test' ? '\0' : '_', ' ')
+    const bare = shortName.replace(/^test_/, '')
+    // A block's name is words already, and a method's is not.
+    const name = test.kind === 'test' ? bare : bare.replaceAll('_', ' ')
     const title = parent?.kind === 'suite' ? `${parent.shortName} ${name}` : name
     return [
       {
