@@ -5,7 +5,7 @@ import type { HandbookFolder } from './folder.ts'
 import { STATE } from './layout.ts'
 
 /** Raised whenever the same code would give another section, so that no older one is kept. */
-const VERSION = 1
+const VERSION = 2
 
 const entrySchema = z.strictObject({
   id: z.string(),

@@ -4,6 +4,8 @@ import { excerpt } from '../../change/behavior/excerpt.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { closureAround } from '../../code/scope.ts'
 import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
+import { isRunnable } from '../../code/symbols.ts'
+import type { Syntax } from '../../code/syntax.ts'
 import { type Blocks, codeSpan, paragraph, prose } from '../../formats/nodes.ts'
 import { INFERENCE } from '../../formats/stop-parts.ts'
 import { takerOf } from '../../survey/calls/callbacks.ts'
@@ -70,14 +72,20 @@ function statementsAround({ from, reference }: Passing): Statement[] {
 /** The innermost branch, loop or callback that the call is in, so that the list does not pass for a straight line. */
 export function circumstanceOf(passing: Passing): Prose | undefined {
   return statementsAround(passing)
-    .map((statement) => callbackAround(statement) ?? branchAround(statement))
+    .map((statement) => callbackAround(statement, passing.from) ?? branchAround(statement))
     .findLast(Boolean)
 }
 
-function callbackAround({ branch, node }: Statement): Prose | undefined {
+function callbackAround({ branch, node }: Statement, caller: Definition): Prose | undefined {
   const closure = branch === 'closure' ? closureAround(node) : undefined
-  const taker = closure && takerOf(closure)
+  const taker = closure && !isWholeOf(caller, closure) && takerOf(closure)
   return taker ? `in the function given to ${code(taker)}` : undefined
+}
+
+/** In `const f = wrap(() => …)`, the closure is `f`. */
+function isWholeOf({ symbol }: Definition, closure: Syntax): boolean {
+  const inside = statementsOf(symbol).flatMap(({ children }) => children)
+  return !isRunnable(symbol) && inside.every(({ node }) => closureAround(node) === closure)
 }
 
 function branchAround({ parent, branch }: Statement): Prose | undefined {
