@@ -37,3 +37,21 @@ router.post('/orders', create)
   expect(text).toContain('`notify`, at line 6, in the function given to `afterCommit`')
   expect(text).not.toContain('given to `guarded`')
 })
+
+it.each([
+  ['', 'This is the code behind 2 routes. All of them pass `signedIn` first.'],
+  ['app.listen(3000)', 'and what it sets going. All of its routes pass `signedIn` first.'],
+])('says that a guard is of the routes, where a section has more (%s)', async (start, lead) => {
+  const text = await handbookOf({
+    ...(start && { 'package.json': '{ "name": "shop", "scripts": { "start": "node src/app.js" } }' }),
+    'src/app.js': `import express from 'express'
+import { notify, store } from './work.js'
+
+const app = express()
+app.post('/orders', signedIn, (request) => store(request.body))
+app.put('/orders', signedIn, (request) => notify(request.body))
+${start}
+`,
+  })
+  expect(text).toContain(lead)
+})
