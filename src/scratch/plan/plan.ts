@@ -16,7 +16,7 @@ import { type KeyModule, rankModules, stemOf } from './key-modules.ts'
 import { Picker } from './picker.ts'
 import type { Reach } from './reach.ts'
 import { Samples } from './samples.ts'
-import { parsedTests, testFilesFor } from './test-files.ts'
+import { isUntested, parsedTests } from './test-files.ts'
 import { topicWords } from './topic.ts'
 
 export interface Plan {
@@ -93,7 +93,7 @@ export async function planScripts(
       .map(({ module: { file } }) => ({ path: file.path, why: dialectOf(file) ? NO_EXAMPLE : driver.whyNot(file) })),
     avoided: modules.flatMap(({ file }) => hazardsOf(file, samples.reach)),
     untested: modules
-      .filter(({ file }) => testFilesFor(file, tests).length === 0 && !file.symbols.some(({ isTest }) => isTest))
+      .filter(({ file }) => isUntested(file, tests))
       .map(({ file }) => file.path),
     samples,
   }

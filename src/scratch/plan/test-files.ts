@@ -6,7 +6,7 @@ import type { Codebase } from '../../survey/codebase.ts'
 import { stemOf } from './key-modules.ts'
 
 const MOST_TEST_FILES = 6
-/** A shorter name is in many a test by chance. */
+/** A shorter name is in many a test by chance, so it counts only in a test that is named after the file. */
 const SHORTEST_NAME = 4
 /** Beside the share of the file's names that a test holds, and 1 for bearing the file's own name. */
 const WORTH_OF_A_SHARED_FOLDER = 1 / 20
@@ -17,18 +17,28 @@ export async function parsedTests(codebase: Codebase): Promise<SourceFile[]> {
 
 /** The test files most likely to be about `file`. */
 export function testFilesFor(file: SourceFile, tests: SourceFile[]): SourceFile[] {
-  const names = namesOf(file).filter(({ length }) => length >= SHORTEST_NAME)
+  const all = namesOf(file)
+const long = all.filter(({ length }) => length >= SHORTEST_NAME)
   return tests
     .filter((test) => test.language.family === file.language.family)
     .flatMap((test) => {
-      const met = names.filter((name) => wordsIn(test).has(name)).length
+      const isOwn = isNamesake(test.path, file.path)
+const names = isOwn && !long.some((name) => wordsIn(test).has(name)) ? all : long
+const met = names.filter((name) => wordsIn(test).has(name)).length
       if (met === 0) return []
       const nearness = WORTH_OF_A_SHARED_FOLDER * sharedFolders(test.path, file.path)
-      return { test, score: met / names.length + Number(isNamesake(test.path, file.path)) + nearness }
+      return { test, score: met / names.length + Number(isOwn) + nearness }
     })
     .sort((a, b) => b.score - a.score)
     .slice(0, MOST_TEST_FILES)
     .map(({ test }) => test)
+}
+
+/** Whether no test holds a name of the file's, however short, nor the file's own. */
+export function isUntested(file: SourceFile, tests: SourceFile[]): boolean {
+  const names = [stemOf(file.path), ...namesOf(file)]
+  const isInTests = tests.some((test) => names.some((name) => wordsIn(test).has(name)))
+  return !isInTests && !file.symbols.some(({ isTest }) => isTest)
 }
 
 function namesOf({ symbols }: SourceFile): string[] {
