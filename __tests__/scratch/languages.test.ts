@@ -366,7 +366,8 @@ it('finds the tests of a module whose names are short, and calls only the other 
     'sums.py': 'def add(a: int, b: int):\n    return a + b\n',
     'signs.py': 'def neg(a: int):\n    return -a\n',
     'halves.py': 'def halve(a: int):\n    return a / 2\n',
-    'test_sums.py': 'from signs import neg\nfrom sums import add\n\ndef test_adds():\n    assert add(20, neg(3)) == 17\n',
+    'test_sums.py':
+      'from signs import neg\nfrom sums import add\n\ndef test_adds():\n    assert add(20, neg(3)) == 17\n',
   })
   const { tutorial, code } = await project.scratch({ consent: undefined })
   expect(code).toContain('add(20, neg(3))')

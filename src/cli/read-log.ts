@@ -1,13 +1,13 @@
 import { createReadStream } from 'node:fs'
 import { stat } from 'node:fs/promises'
 import type { Readable } from 'node:stream'
+import { encodingOf, SAMPLE_BYTES } from '../base/encoding.ts'
 import { UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import { withoutSecrets } from '../base/secrets.ts'
 
 /** Of a longer log the end is read, since that is where a program fails. */
 const MOST_BYTES = 8_000_000
-const SAMPLE_BYTES = 400
 
 /** The log in the file that `argument` names, or on standard input; or `argument` itself, where it is a message. */
 export async function readLog(argument: string | undefined, log: Log): Promise<string> {
@@ -24,24 +24,14 @@ export async function readLog(argument: string | undefined, log: Log): Promise<s
 }
 
 async function decoded(stream: Readable, name: string, log: Log): Promise<string> {
-  const chunks: Buffer[] = []
-  let [start, kept, dropped]: [Buffer, number, number] = [Buffer.alloc(0), 0, 0]
-  try {
-    for await (const chunk of stream as AsyncIterable<Buffer>) {
-      if (start.length < SAMPLE_BYTES) start = Buffer.concat([start, chunk]).subarray(0, SAMPLE_BYTES)
-      chunks.push(chunk)
-      for (kept += chunk.length; kept - (chunks[0]?.length ?? 0) > MOST_BYTES;) {
-        const length = chunks.shift()?.length ?? 0
-        ;[kept, dropped] = [kept - length, dropped + length]
-      }
-    }
-  } catch {
+  const { start, end, dropped } = await endsOf(stream).catch(() => {
     throw new UserError(`${name} could not be read: check that you may read it.`)
-  }
+  })
   if (dropped > 0) log.warn(`The log is long, so only its last ${MOST_BYTES / 1_000_000} MB were read.`)
   const encoding = encodingOf(start)
   if (!encoding) throw new UserError(`${name} is not text in UTF-8 or UTF-16: unpack it, or save it as UTF-8.`)
-  const bytes = Buffer.concat(chunks).subarray(dropped % 2)
+  // A cut may fall within a character of UTF-16.
+  const bytes = end.subarray(dropped % 2)
   const text = new TextDecoder(encoding).decode(bytes)
   // A log in a Windows code page has bytes that UTF-8 cannot have, and nothing that only UTF-8 would.
   const isLegacy = encoding === 'utf-8' && text.includes('\uFFFD') && !/[^\p{ASCII}\uFFFD]/u.test(text)
@@ -50,14 +40,16 @@ async function decoded(stream: Readable, name: string, log: Log): Promise<string
   return isLegacy ? new TextDecoder('windows-1252').decode(bytes) : text
 }
 
-/** PowerShell writes UTF-16, and a part cut from such a log has no mark but its zeros. */
-function encodingOf(start: Buffer): string | undefined {
-  const zerosAt = (side: number): number => start.filter((byte, index) => index % 2 === side && byte === 0).length
-  const [even, odd] = [zerosAt(0), zerosAt(1)]
-  const mark = start.toString('hex', 0, 2)
-  if (Math.min(even, odd) > start.length / 8 || mark === '1f8b' || start.toString('hex', 0, 4) === '504b0304')
-    return undefined
-  if (mark === 'fffe' || odd > start.length / 4) return 'utf-16le'
-  if (mark === 'feff' || even > start.length / 4) return 'utf-16be'
-  return even + odd > 1 ? undefined : 'utf-8'
+/** The start that tells the encoding, the end that is read, and how many bytes came before that. */
+async function endsOf(stream: AsyncIterable<Buffer>): Promise<{ start: Buffer; end: Buffer; dropped: number }> {
+  const chunks: Buffer[] = []
+  let start = Buffer.alloc(0)
+  let [total, dropped] = [0, 0]
+  for await (const chunk of stream) {
+    if (start.length < SAMPLE_BYTES) start = Buffer.concat([start, chunk])
+    chunks.push(chunk)
+    total += chunk.length
+    while (total - dropped - (chunks[0]?.length ?? 0) > MOST_BYTES) dropped += chunks.shift()?.length ?? 0
+  }
+  return { start, end: Buffer.concat(chunks), dropped }
 }

@@ -1,4 +1,6 @@
+import { isUtf8 } from 'node:buffer'
 import { readFile, stat } from 'node:fs/promises'
+import { encodingOf } from '../base/encoding.ts'
 import { UserError } from '../base/errors.ts'
 import { number } from '../base/prose.ts'
 
@@ -10,12 +12,12 @@ export async function readText(path: string, option: string, mostBytes = Infinit
   if ((await stat(path).catch(unreadable)).size > mostBytes) {
     throw new UserError(`${path} is too large: ${option} takes up to ${number(mostBytes)} bytes.`)
   }
-  const bytes = await readFile(path).catch(unreadable)
-  // Windows PowerShell redirects text as UTF-16.
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8'
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
-  } catch {
-    throw new UserError(`${path} is not UTF-8 text: save it as UTF-8.`)
-  }
+  return decodeText(await readFile(path).catch(unreadable), path)
+}
+
+function decodeText(bytes: Buffer, name: string): string {
+  const encoding = encodingOf(bytes)
+  if (!encoding || (encoding === 'utf-8' && !isUtf8(bytes)))
+    throw new UserError(`${name} is not UTF-8 text: save it as UTF-8.`)
+  return new TextDecoder(encoding).decode(bytes)
 }

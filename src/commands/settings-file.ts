@@ -1,5 +1,6 @@
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml'
 import * as z from 'zod'
+import { encodingOf } from '../base/encoding.ts'
 import { messageOf, UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import { nearest } from '../base/nearest.ts'
@@ -74,10 +75,10 @@ function settingsOf(written: z.infer<typeof settingsSchema>): Settings {
   }
 }
 
-/** A byte-order mark, or the zero half of the first character, tells UTF-16. A no-break space counts as a space. */
+/** A no-break space counts as a space. */
 function decode(bytes: Buffer, file: string): string {
-  const [first, second] = bytes
-  const encoding = first === 0xfe || first === 0 ? 'utf-16be' : first === 0xff || second === 0 ? 'utf-16le' : 'utf-8'
+  const encoding = encodingOf(bytes)
+  if (!encoding) throw new UserError(`${file} is not text in UTF-8 or UTF-16: save it as UTF-8.`)
   const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, '\n').replaceAll('\u00A0', ' ')
   // A stray byte in a comment changes nothing.
   const line = text.split('\n').findIndex((each) => /^[^#]*\uFFFD/.test(each))

@@ -86,10 +86,12 @@ function guardsOf({ section }: Setting): Inline {
   const [guard, uses = []] = largestGroups(all, String)[0] ?? []
   if (guard === undefined || uses.length < 2) return undefined
   const isAll = uses.length === routes.length
-// "Them" would take in a program or a job, or stand for nothing.
-const isOfRoutes = section.standing !== 'aside' && routes.length === section.entries.length
-const [every, some] = isOfRoutes ? ['All of them', 'Of these'] : ['All of its routes', `Of its ${count(routes.length, 'route')}`]
-return [isAll ? every : `${some}, ${number(uses.length)}`, ' pass ', codeSpan(guard), ' first.']
+  // "Them" would take in a program or a job, or stand for nothing.
+  const isOfRoutes = section.standing !== 'aside' && routes.length === section.entries.length
+  const [every, some] = isOfRoutes
+    ? ['All of them', 'Of these']
+    : ['All of its routes', `Of its ${count(routes.length, 'route')}`]
+  return [isAll ? every : `${some}, ${number(uses.length)}`, ' pass ', codeSpan(guard), ' first.']
 }
 
 /** The types and files that the flow passes on its way to its deepest call. */

@@ -92,9 +92,7 @@ export async function planScripts(
       .filter(({ write }) => !write)
       .map(({ module: { file } }) => ({ path: file.path, why: dialectOf(file) ? NO_EXAMPLE : driver.whyNot(file) })),
     avoided: modules.flatMap(({ file }) => hazardsOf(file, samples.reach)),
-    untested: modules
-      .filter(({ file }) => isUntested(file, tests))
-      .map(({ file }) => file.path),
+    untested: modules.filter(({ file }) => isUntested(file, tests)).map(({ file }) => file.path),
     samples,
   }
 }

@@ -18,13 +18,13 @@ export async function parsedTests(codebase: Codebase): Promise<SourceFile[]> {
 /** The test files most likely to be about `file`. */
 export function testFilesFor(file: SourceFile, tests: SourceFile[]): SourceFile[] {
   const all = namesOf(file)
-const long = all.filter(({ length }) => length >= SHORTEST_NAME)
+  const long = all.filter(({ length }) => length >= SHORTEST_NAME)
   return tests
     .filter((test) => test.language.family === file.language.family)
     .flatMap((test) => {
       const isOwn = isNamesake(test.path, file.path)
-const names = isOwn && !long.some((name) => wordsIn(test).has(name)) ? all : long
-const met = names.filter((name) => wordsIn(test).has(name)).length
+      const names = isOwn && !long.some((name) => wordsIn(test).has(name)) ? all : long
+      const met = names.filter((name) => wordsIn(test).has(name)).length
       if (met === 0) return []
       const nearness = WORTH_OF_A_SHARED_FOLDER * sharedFolders(test.path, file.path)
       return { test, score: met / names.length + Number(isOwn) + nearness }
