@@ -42,6 +42,7 @@ it.each([
   ['ignore:\n  - *.md', 'line 2: put quotes around'],
   ['ignore:\n  - !keep.md', 'line 2: put quotes around'],
   ['- a', 'the file must be a mapping'],
+  ['```yaml\nstyle: tour\n```', 'is in a Markdown code fence'],
 ])('explains %j', async (content, message) => {
   await expect(load(content)).rejects.toThrow(message)
 })

@@ -1,3 +1,4 @@
+import { encodingOf } from '../base/encoding.ts'
 import { UserError } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import { number } from '../base/prose.ts'
@@ -17,6 +18,7 @@ export type ExplainOptions = StudyOptions & { syntax?: string }
 
 /** These point into files, which code on standard input is not in. */
 const NEEDS_FILES = ['codetour', 'virgil', 'virgil-md', 'brief']
+const MOST_BYTES_A_CHARACTER = 3
 
 /** `refuse` ends the run as a wrong call. */
 export async function runExplain(
@@ -59,12 +61,17 @@ function wrongLanguage(given = ''): string {
   return `steps are told in English or Thai: give --language en or th${hint}`
 }
 
+/** A stray byte, as in a comment in another code page, does no harm. */
 async function readInput(): Promise<string> {
-  let text = ''
-  for await (const chunk of process.stdin.setEncoding('utf8')) {
-    text += String(chunk)
-    if (text.length > MOST_PARSED_CHARACTERS)
-      throw new UserError(`The input has over ${number(MOST_PARSED_CHARACTERS)} characters: pipe in one function.`)
+  const tooLong = new UserError(
+    `The input has over ${number(MOST_PARSED_CHARACTERS)} characters: pipe in one function.`,
+  )
+  let bytes = Buffer.alloc(0)
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    bytes = Buffer.concat([bytes, chunk])
+    if (bytes.length > MOST_BYTES_A_CHARACTER * MOST_PARSED_CHARACTERS) throw tooLong
   }
-  return text
+  const text = new TextDecoder(encodingOf(bytes) ?? 'utf-8').decode(bytes)
+  if (text.length > MOST_PARSED_CHARACTERS) throw tooLong
+  return text.replace(/\r\n?/g, '\n')
 }

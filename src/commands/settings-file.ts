@@ -18,9 +18,12 @@ const BOOLEANS = new Map([
 ])
 
 export function parseSettings(bytes: Buffer, file: string, log: Log): Settings {
+  const text = decode(bytes, file)
+  if (text.trimStart().startsWith('```'))
+    throw new UserError(`${file} is in a Markdown code fence: remove the lines of backticks.`)
   const lineCounter = new LineCounter()
   // Every scalar is read as text, so that a label named `1.10` or `no` stays as it was written.
-  const document = parseDocument(decode(bytes, file), { lineCounter, schema: 'failsafe', prettyErrors: false })
+  const document = parseDocument(text, { lineCounter, schema: 'failsafe', prettyErrors: false })
   const at = (offset: number): string => `${file}, line ${lineCounter.linePos(offset).line}`
   checkSyntax(document, at)
 
