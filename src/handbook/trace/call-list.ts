@@ -71,13 +71,19 @@ function statementsAround({ from, reference }: Passing): Statement[] {
 
 /** The innermost branch, loop or callback that the call is in, so that the list does not pass for a straight line. */
 export function circumstanceOf(passing: Passing): Prose | undefined {
-  return statementsAround(passing)
-    .map((statement) => callbackAround(statement, passing.from) ?? branchAround(statement))
-    .findLast(Boolean)
+  const { from, reference } = passing
+  const statements = statementsAround(passing)
+  const circumstances = statements.map((statement) =>
+    statement.branch === 'closure' ? callbackAround(statement.node, from) : branchAround(statement),
+  )
+  // A closure that is one expression holds no statement.
+  const closure = closureAround(reference.node)
+  if (closure && statements.at(-1)?.node.contains(closure)) circumstances.push(callbackAround(reference.node, from))
+  return circumstances.findLast(Boolean)
 }
 
-function callbackAround({ branch, node }: Statement, caller: Definition): Prose | undefined {
-  const closure = branch === 'closure' ? closureAround(node) : undefined
+function callbackAround(node: Syntax, caller: Definition): Prose | undefined {
+  const closure = closureAround(node)
   const taker = closure && !isWholeOf(caller, closure) && takerOf(closure)
   return taker ? `in the function given to ${code(taker)}` : undefined
 }
