@@ -55,3 +55,15 @@ ${start}
   })
   expect(text).toContain(lead)
 })
+
+it('names a section by its resource where the start of the path is unknown', async () => {
+  const text = await handbookOf({
+    'src/routes.js': `import { Router } from 'express'
+import { store } from './work.js'
+
+export const router = Router()
+router.post('/orders/:id', (request) => store(request.body))
+`,
+  })
+  expect(text).toContain('## Requests to `…/orders`')
+})

@@ -1,4 +1,3 @@
-
 /** How much of a text's start tells its encoding. */
 export const SAMPLE_BYTES = 400
 /** In hex: gzip and zip. */

@@ -20,7 +20,7 @@ export interface Naming {
 
 const MOST_NAMED = 3
 const LONGEST_ID = 48
-const NO_RESOURCE = /^(?:api|v\d+)$|^[<{:*]/
+const NO_RESOURCE = /^(?:api|v\d+|…)$|^[<{:*]/
 
 export function namingOf(
   section: Omit<Section, 'id' | 'title'>,
@@ -137,10 +137,11 @@ function entryNaming(kind: EntryPoint['kind'], entries: EntryPoint[]): Naming {
   return { title: `The ${family && `${code(family)} `}commands ${ends}`, words: `command ${label}` }
 }
 
-/** `/api/articles` for `/api/articles/:slug/comments`. */
+/** `/api/articles` for `/api/articles/:slug/comments`. A path whose start is unknown begins with `…`. */
 function resourceOf(url: string): string {
   const steps = url.split('/').filter(Boolean)
-  return `/${steps.slice(0, steps.findIndex((step) => !NO_RESOURCE.test(step)) + 1 || undefined).join('/')}`
+  const last = steps.findIndex((step) => !NO_RESOURCE.test(step))
+  return (url.startsWith('…') ? '' : '/') + (last < 0 ? steps : steps.slice(0, last + 1)).join('/')
 }
 
 function commonSteps([first = [], ...rest]: string[][]): string[] {
