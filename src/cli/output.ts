@@ -50,9 +50,10 @@ export async function printTour(toured: Printable, branch: string, options: Outp
 }
 
 function subjectOf({ tour, links }: Printable, branch: string): Subject {
+  if (tour.subject) {
+    const { focus, persona = 'new-joiner' } = tour.subject
+    return { name: focus, focus, persona }
+  }
   const number = pullNumberIn(links)
-  const change = number ? `pr-${number}` : branch
-  if (!tour.subject) return { name: branch, focus: change, persona: 'pr-reviewer' }
-  const { focus = change, persona = 'new-joiner' } = tour.subject
-  return { name: focus, focus, persona }
+  return { name: branch, focus: number ? `pr-${number}` : branch, persona: 'pr-reviewer' }
 }
