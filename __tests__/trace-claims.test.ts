@@ -80,3 +80,9 @@ it("follows a view's inherited handler to its serializer", async () => {
   expect(stop?.title).toBe('`NoteSerializer.create` writes to the database')
   expect(stop?.bearings?.[0]).toContain('goes to `Notes`, whose inherited handler runs this method')
 })
+
+it('tells a shared function where it first runs', async () => {
+  const text = `def top(item):\n    first(item)\n    return alpha(item)\ndef first(item):\n    check(item)\n    alpha(item)\n    keep(item)\n${WORKERS}`
+  const tour = await trace({ 'a.py': text }, 'top')
+  expect(tour.edges.map(({ from, to }) => `${from.name} ${to.name}`)).toEqual(['top first', 'first alpha'])
+})

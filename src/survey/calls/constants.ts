@@ -21,7 +21,10 @@ export type Given = ReadonlyMap<string, Constant>
 const UNDEFINED: Constant = { kind: 'nothing', text: 'undefined', isTruthy: false }
 const LONGEST_LITERAL = 60
 const HARMLESS_DECORATOR = /^@(staticmethod|classmethod|Override)$/
-const steadiness = new WeakMap<CodeSymbol, string[]>()
+const WALRUS = /\b\w+(?= ?:=)/g
+const ASSIGNING = /(?<![\w$])[\w$]+(?= ?[-+|&?]{0,2}=[^=>~])/g
+const LENDING = /(?<=[^&]&|&mut |\b(?:ref|out) |\+\+|--)[\w$]+|(?<![\w$])[\w$]+(?=\+\+|--)/g
+const writings = new WeakMap<CodeSymbol, Map<string, number>>()
 
 /** `outer` is what the caller was itself given, and may pass on. */
 export function givenBy(call: Call, callee: CodeSymbol, outer?: Given): Given | undefined {
@@ -31,15 +34,35 @@ export function givenBy(call: Call, callee: CodeSymbol, outer?: Given): Given | 
   const passed = isPlain && body && parameters.length > 0 ? argumentsOf(call, callee) : undefined
   if (!passed) return undefined
   const leftOut = body?.source.language.family === 'javascript' ? UNDEFINED : undefined
-  const settled = parameters.flatMap(({ name, default: fallback, isRest }): [string, Constant][] => {
+  const settled = new Map<string, Constant>()
+  const settle = (name: string, constant: Constant | undefined, declarations: number): void => {
+    if (!constant || (writingsIn(callee).get(name) ?? 0) > declarations) return
+    settled.set(name, constant.fields && isFilledIn(name, callee) ? { ...constant, fields: undefined } : constant)
+  }
+  for (const { name, default: fallback, isRest, node } of parameters) {
     const argument = passed.get(name)
-    const value = argument ? constantOf(argument, outer) : leftOut
-    const isDefaulted = fallback && (!argument || value?.text === UNDEFINED.text)
-    const constant = isDefaulted ? constantOf(fallback) : value
-    if (!constant || isRest || !steadyParameters(callee).includes(name)) return []
-    return [[name, constant.fields && isFilledIn(name, callee) ? { ...constant, fields: undefined } : constant]]
+    const value = isRest ? undefined : argument ? constantOf(argument, outer) : leftOut
+    const constant = fallback && (!argument || value === UNDEFINED) ? constantOf(fallback) : value
+    const pattern = node.type === 'object_pattern' ? node : node.child('object_pattern')
+    for (const [part, field] of pattern ? partsOf(pattern, constant) : [[name, constant] as const]) settle(part, field, 0)
+  }
+  // `const { a, b } = options` gives the same values other names.
+  for (const { target, subject, node } of leftOut && settled.size > 0 ? statementsOf(callee) : []) {
+    if (target?.type !== 'object_pattern' || !subject || !node.text.startsWith('const ')) continue
+    for (const [part, field] of partsOf(target, constantOf(subject, settled))) settle(part, field, 1)
+  }
+  return settled.size > 0 ? settled : undefined
+}
+
+/** The plain names of a JavaScript pattern, each with its field of `whole`. */
+function partsOf(pattern: Syntax, whole: Constant | undefined): (readonly [string, Constant | undefined])[] {
+  const fields = whole?.fields
+  return pattern.parts.flatMap((part) => {
+    const [name = part, fallback] = part.type === 'object_assignment_pattern' ? part.parts : []
+    if (!fields || name.type !== 'shorthand_property_identifier_pattern') return []
+    const value = fields.has(name.text) ? fields.get(name.text) : UNDEFINED
+    return [[name.text, fallback && value === UNDEFINED ? constantOf(fallback) : value] as const]
   })
-  return settled.length > 0 ? new Map(settled) : undefined
 }
 
 /** The value of a literal, of a given parameter, or of a field of one. */
@@ -50,7 +73,8 @@ export function constantOf(expression: Syntax, given?: Given): Constant | undefi
   if (node.end - node.start > LONGEST_LITERAL) return undefined
   const { text } = node
   const isAnyValueTruthy = family === 'ruby' || family === 'elixir'
-  if (/^(null|NULL|nullptr|nil|None|undefined)$/.test(text)) return { kind: 'nothing', text, isTruthy: false }
+  if (text === UNDEFINED.text && family === 'javascript') return UNDEFINED
+  if (/^(null|NULL|nullptr|nil|None)$/.test(text)) return { kind: 'nothing', text, isTruthy: false }
   if (/^([tT]rue|[fF]alse)$/.test(text)) return { kind: 'flag', text: text.toLowerCase(), isTruthy: /^t/i.test(text) }
   if (/^(0|-?[1-9]\d*)$/.test(text)) return { kind: 'number', text, isTruthy: isAnyValueTruthy || text !== '0' }
   const words = family === 'c' ? undefined : /^(['"])([a-z][\w ./-]*)?\1$/i.exec(text)
@@ -83,25 +107,28 @@ function isFilledIn(name: string, symbol: CodeSymbol): boolean {
   )
 }
 
-/** Those that the function never assigns to, hides or lends out. */
-function steadyParameters(symbol: CodeSymbol): string[] {
-  const known = steadiness.get(symbol)
+/** For each name, how often the function declares it, assigns to it or lends it out. */
+function writingsIn(symbol: CodeSymbol): Map<string, number> {
+  const known = writings.get(symbol)
   if (known) return known
-  const written = flatten(statementsOf(symbol)).flatMap(({ kind, target, subject }) =>
+  const statements = flatten(statementsOf(symbol))
+  const written = statements.flatMap(({ kind, target, subject }) =>
     kind === 'case' || kind === 'catch' || kind === 'with' || subject?.text.startsWith('let ')
       ? [subject?.text, target?.text]
       : [target?.text],
   )
-  const { body, parameters = [] } = symbol
+  const { body } = symbol
   body?.walk((node) => {
     written.push(read(node.source.language.closures, node)?.parameters?.text)
   })
   // Python's `name=value` is a keyword argument.
-  const assigning = body?.source.language.family === 'python' ? /\w+(?= ?:=)/g : /[\w$]+(?= ?[-+|&?]{0,2}=[^=>~])/g
-  const lending = /(?<=[^&]&|&mut |\b(?:ref|out) |\+\+|--|\bassign\()[\w$]+|[\w$]+(?=\+\+|--)/g
-  written.push(...(body?.text.match(assigning) ?? []), ...(body?.text.match(lending) ?? []))
-  const changed = new Set(written.join(' ').split(/[^\w$]+/))
-  const steady = parameters.map(({ name }) => name).filter((name) => /^[\w$]+$/.test(name) && !changed.has(name))
-  steadiness.set(symbol, steady)
-  return steady
+  const assigning = body?.source.language.family === 'python' ? WALRUS : ASSIGNING
+  for (const { 0: name, index } of [assigning, LENDING].flatMap((pattern) => [...(body?.text.matchAll(pattern) ?? [])])) {
+    const at = (body?.start ?? 0) + index
+    if (!statements.some(({ target }) => target && target.start <= at && at < target.end)) written.push(name)
+  }
+  const counts = new Map<string, number>()
+  for (const name of written.join(' ').split(/[^\w$]+/)) counts.set(name, (counts.get(name) ?? 0) + 1)
+  writings.set(symbol, counts)
+  return counts
 }

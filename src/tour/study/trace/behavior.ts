@@ -16,6 +16,7 @@ const NEED = { result: 7, effect: 6, weighty: 5.5, failure: 5, exit: 4.5, tied: 
 /** What each condition around a sentence takes from that. */
 const COST_OF_DEPTH = 0.7
 const FEWEST_IN_CALLBACK = 4
+const NOTHING = /^(null|None|undefined|[fF]alse)$/
 const EXITING = /^((os|sys|process|System)\.|(std::)?process::)?_?[eE]xit\(/
 
 /** And what each earlier sentence of the same sort does. */
@@ -156,14 +157,17 @@ function leavesBlock({ statements: [statement] }: Line): boolean {
   return isExit(statement) || (statement?.kind === 'do' && EXITING.test(statement.node.text.slice(0, 20)))
 }
 
-/** The lines of the ways out that `line` holds and that are not told. Failures are taken for granted. */
-function untoldExits(line: Line, isShown: (line: Line) => boolean): number[] {
-  if (line.isCallback) return []
-  if (line.inner) return line.inner.flatMap((each) => untoldExits(each, isShown))
+/** Whether `line` holds a way out that is not told. Failures are taken for granted. */
+function hidesExit(line: Line, isShown: (line: Line) => boolean): boolean {
+  if (line.inner) return !line.isCallback && line.inner.some((each) => hidesExit(each, isShown))
   const [statement] = line.statements
-  // A `break` or a `continue` ends nothing outside its loop.
-  const isOrdinary = statement && statement.kind !== 'jump' && !isFailure(statement) && !isInHandler(statement)
-  return isOrdinary && leavesBlock(line) && !isShown(line) ? [line.line] : []
+  return statement !== undefined && !isFailure(statement) && !isInHandler(statement) && leavesBlock(line) && !isShown(line)
+}
+
+/** A function's own last `return` of a result needs no warning that others come before it. */
+function isPlainResult({ statements: [statement] }: Line): boolean {
+  const isResult = statement?.kind === 'return' && !isFailure(statement) && !NOTHING.test(statement.subject?.text ?? '')
+  return isResult && !statement.parent
 }
 
 /** A condition with one sentence under it shares that sentence, and so does one with a sentence and an exit. */
@@ -178,8 +182,8 @@ function listed(
     const { alone, inner, line } = each
     // The last word of a block would seem sure, where the ways out before it are left out.
     const isLast = !inner && isShown(each) && !lines.slice(index + 1).some(isShown)
-    const exits = isLast ? lines.slice(0, index).flatMap((earlier) => untoldExits(earlier, isShown)) : []
-    const proviso = exits.length > 0 ? `unless we left at line ${exits[0]}${exits.length > 1 ? ' or later' : ''}, ` : ''
+    const isDoubtful = isLast && !isPlainResult(each) && lines.slice(0, index).some((earlier) => hidesExit(earlier, isShown))
+    const proviso = isDoubtful ? 'if we get this far, ' : ''
     const text = before + proviso + (alone !== undefined && !isChainWhole ? alone : each.text)
     isChainWhole = isShown(each) && (alone === undefined || isChainWhole)
     if (!isShown(each)) return []

@@ -6,9 +6,9 @@ import { isFunction, type Passing, ProcessGraph } from '../../../survey/calls/pr
 import type { Codebase } from '../../../survey/codebase.ts'
 import { type EntryPoint, entryPointsOf } from '../../../survey/entry-points.ts'
 import { isPublic } from '../../../survey/standing.ts'
-import { type Hop, storyFrom, wayTo } from '../../../survey/story.ts'
-import { underReceivers } from './callbacks.ts'
+import { type Hop, scalesOf, storyFrom, wayTo } from '../../../survey/story.ts'
 import { entryAmong } from './entries.ts'
+import { inRunningOrder } from './order.ts'
 import type { Process } from './process.ts'
 
 /** A process from end to end. */
@@ -51,7 +51,8 @@ export async function pathOf(
     ),
     favor: (callee) => (before.has(callee.symbol) || isTold(callee) ? 0 : isWithin?.(callee) ? FAVOR_WITHIN : 1),
   })
-  const hops = underReceivers([...(way.length > 0 || !first ? way : [first]), ...story])
+  const start = way.length > 0 || !first ? way : [first]
+  const hops = inRunningOrder([...start, ...story], start.length, graph, await scalesOf(codebase))
   const entry = (asked?.start ?? process).entry ?? entryAmong(await entryPointsOf(codebase), hops[0])
   const guards = (entry?.route?.guards ?? [])
     .flatMap((name) => guardNamed(codebase, name, hops[0] ?? focus) ?? [])

@@ -4,7 +4,7 @@ import { excerpt } from '../../../change/behavior/excerpt.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { isType } from '../../../code/symbols.ts'
 import { CallIndex } from '../../../survey/call-index.ts'
-import { ProcessGraph } from '../../../survey/calls/process-graph.ts'
+import { type Passing, ProcessGraph } from '../../../survey/calls/process-graph.ts'
 import { type RuledOut, ruledOutBy } from '../../../survey/calls/ruled-out.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
@@ -75,8 +75,7 @@ export async function stepsOf(codebase: Codebase, path: Path): Promise<StudyStop
     const onward = hops.filter((each) => each.caller?.symbol === symbol)
     const kind = at >= focusAt && (process.isWithin?.(hop) ?? true) ? 'focus' : 'context'
     // Another call may give other arguments.
-    const isCalledOnce = hops.flatMap(path.callsOf).filter(({ to }) => to.symbol === symbol).length === 1
-    const ruledOut = passing?.to.given && isCalledOnce ? ruledOutBy(passing.to.given, symbol) : []
+    const ruledOut = passing?.to.given && callsTo(path, hop).length === 1 ? ruledOutBy(passing.to.given, symbol) : []
     const told = telling(hop, onward, ASIDES[at === focusAt ? 'asked' : kind], ruledOut)
     const title = titleOf(path, hop, told.weighty)
     const step = stepOn(path, hop, title, kind, told)
@@ -111,9 +110,15 @@ export async function stepsOf(codebase: Codebase, path: Path): Promise<StudyStop
   return [...before, ...steps]
 }
 
+function callsTo({ hops, callsOf }: Path, { symbol }: Hop): Passing[] {
+  return hops.flatMap(callsOf).filter(({ to }) => to.symbol === symbol)
+}
+
 /** Steps stand in a row, though one run may take only one of them. */
-function alternativeSentence({ hops, callsOf }: Path, hop: Hop): Prose | undefined {
+function alternativeSentence(path: Path, hop: Hop): Prose | undefined {
+  const { hops, callsOf } = path
   const { caller } = hop
+  if (callsTo(path, hop).some(({ from }) => from.symbol !== caller?.symbol)) return undefined
   const rivals = hops
     .slice(0, hops.indexOf(hop))
     .filter((each) => caller && each.caller?.symbol === caller.symbol && areAlternatives(each, hop, callsOf(caller)))

@@ -16,6 +16,8 @@ import { calleeWords, documentedWords, labelOf } from './titles.ts'
 
 const MOST_NAMED = 3
 const LONGEST_RESULT = 60
+/** In calls. What is done further down is seldom what the process is for. */
+const DEEPEST_DEED = 3
 const SAYS_NOTHING = /=>|^`(Ok\(\(\)\)|\W*)`$/
 
 export function summaryOf(paths: readonly Path[], target: string): Prose {
@@ -64,10 +66,13 @@ function onwardWords(path: Path, from: Definition, left = 2): Prose {
 function outcome(path: Path): Prose | undefined {
   const hops = ownHops(path)
   const doers = groupBy(
-    hops.flatMap((hop) => deedsOf(hop).map(({ deed }) => ({ deed, hop }))),
+    hops
+      .flatMap((hop) => deedsOf(hop).map(({ deed }) => ({ deed, hop })))
+      .filter(({ deed, hop }) => deed === WRITES || hop.depth <= (hops[0]?.depth ?? 0) + DEEPEST_DEED),
     ({ deed }) => deed,
   )
-  if (doers.has(WRITES)) doers.delete(QUERIES)
+  // Not every write is recognized, so to name only the queries could pass a change off as a reading.
+  if (doers.has(WRITES) || path.entry?.route?.method !== 'GET') doers.delete(QUERIES)
   const deeds = [...doers].map(
     ([deed, own]) =>
       deed +

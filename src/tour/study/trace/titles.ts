@@ -70,7 +70,9 @@ export function calleeWords({ hops, callsOf }: Path, from: Definition, most: num
 }
 
 function namesakeOf(from: Definition, to: Definition): Prose {
-  return to.file === from.file ? 'an overload' : `${labelOf(to)} in ${code(posix.basename(to.file.path))}`
+  const [own, other] = [from, to].map(({ file }) => posix.basename(file.path))
+  if (to.file === from.file) return 'an overload'
+  return `${labelOf(to)} in ${code(own === other ? to.file.path : (other ?? ''))}`
 }
 
 /** A function that is handed to something else, or called in a callback, is not called here. */
@@ -98,7 +100,8 @@ function endingWords({ symbol }: Definition): Prose | undefined {
     )
   if (!last) return undefined
   const verb = last.kind === 'assign' && !(last.subject && callIn(last.subject)) ? 'set' : 'call'
-  const named = verb === 'set' && last.target ? excerpt(last.target, 40) : statementLabelOf(last)
+  const label = verb === 'set' && last.target ? excerpt(last.target, 40) : statementLabelOf(last)
+  const named = label === code(symbol.shortName) && last.subject ? excerpt(last.subject, 40) : label
   return last.parent ? `may ${verb} ${named}` : `${verb}s ${named}`
 }
 
