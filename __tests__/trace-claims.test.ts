@@ -69,6 +69,12 @@ it('follows a named event to its listener, but not one that every stream has', a
   expect(namesOf(await trace({ 'a.ts': text }, 'pay'))).toEqual(['pay', 'ship'])
 })
 
+it("follows Spring's event to the listener that takes its type", async () => {
+  const body = '{ var rows = load(e); for (var row : rows) { check(row); keep(row); } done(rows); }'
+  const text = `record Paid(int id) {}\nclass Shop {\n  void pay() { events.publishEvent(new Paid(1)); }\n  @EventListener\n  void ship(Paid e) ${body}\n  @EventListener\n  void chase(Late e) ${body}\n}\n`
+  expect(namesOf(await trace({ 'Shop.java': text }, 'Shop.pay'))).toEqual(['Shop.pay', 'Shop.ship'])
+})
+
 it("follows a view's inherited handler to its serializer", async () => {
   const files = {
     'urls.py':

@@ -293,3 +293,47 @@ it('reads a UTF-16 file from the command line, and keeps the id', async () => {
     stderr: expect.stringContaining('There is no file at crash.log'),
   })
 })
+
+describe('a Java trace through a bridge method and a maker of errors', () => {
+  const source = `package app;
+class Reader {
+  static final Step<Integer> COUNT = new Step<Integer>() {
+    public Integer read(int token) {
+      return next(token);
+    }
+  };
+  static int next(int token) {
+    if (token < 0) throw unexpected("a count");
+    return token;
+  }
+  static RuntimeException unexpected(String wanted) {
+    return new IllegalStateException("Expected " + wanted.trim());
+  }
+  static Step<Long> other(Step<Long> inner) {
+    return new Step<Long>() {
+      public Long read(int token) { return inner.read(token); }
+    };
+  }
+}
+`
+  const frames = ['Reader.unexpected:13', 'Reader.next:9', 'Reader$1.read:5', 'Reader$1.read:3']
+  const log = `java.lang.IllegalStateException: Expected a count\n${frames.map((frame) => `\tat app.${frame.replace(':', '(Reader.java:')})`).join('\n')}`
+
+  it('blames the line that throws, and invents no caller', async () => {
+    const reader = new TestRepo()
+    reader.commit({ 'app/Reader.java': source })
+    const tour = await follow(log, await openCodebase(reader.dir))
+    expect(framesOf(tour)).toEqual(['Reader.next:9', 'Reader.COUNT:5'])
+    expect(causeOf(tour)).toBe('`Reader.next` fails on purpose when `token < 0`.')
+    expect(JSON.stringify(tour)).not.toContain('do not fit this commit')
+  })
+})
+
+it('names a wrong type, and the caller outside the repository that gave it', async () => {
+  const jar = new TestRepo()
+  jar.commit({ 'web/jar.py': 'def split(cookies):\n    return PATTERN.split(cookies)\n' })
+  const log = `Traceback (most recent call last):\n  File "/srv/web/jar.py", line 2, in split\n    return PATTERN.split(cookies)\nTypeError: expected string or bytes-like object, got 'int'`
+  const tour = await follow(log, await openCodebase(jar.dir))
+  expect(causeOf(tour)).toBe('`PATTERN.split(cookies)` met a value of the wrong type.')
+  expect(stopText(tour, 'Where a fix would go')).toContain('start in the code that calls `split`')
+})

@@ -115,7 +115,12 @@ describe('a call that constant arguments rule out', () => {
       'function top() { mid({}) }\nfunction mid(o: O) { fill(o); if (o.a) yes() }\n',
       ['yes'],
     ],
-    ['a pattern', 'k.ts', 'function top() { mid({ o: { a: true } }) }\nfunction mid({ o, b = 0 }: O) { const { a, c = true } = o; if (!a || b) no(); if (c) yes() }\n', ['yes']],
+    [
+      'a pattern',
+      'k.ts',
+      'function top() { mid({ o: { a: true } }) }\nfunction mid({ o, b = 0 }: O) { const { a, c = true } = o; if (!a || b) no(); if (c) yes() }\n',
+      ['yes'],
+    ],
     ['a number', 'i.c', 'void mid(int raw) { if (raw) yes(); else no(); }\nvoid top() { mid(1); }\n', ['yes']],
     [
       "Ruby's zero",

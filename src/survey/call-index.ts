@@ -4,7 +4,7 @@ import { Names } from '../code/names.ts'
 import { accepts, type Reference, referencesIn } from '../code/references.ts'
 import type { Resolution } from '../code/resolver.ts'
 import { bindingOf } from '../code/scope.ts'
-import { type CodeSymbol, isType } from '../code/symbols.ts'
+import { type CodeSymbol, isRunnable, isType } from '../code/symbols.ts'
 import type { Codebase } from './codebase.ts'
 
 /** A mention of one of the repository's own symbols: a call where `reference.call` is set. */
@@ -35,6 +35,21 @@ export class CallIndex {
     return cached(this.#outward, symbol, () =>
       symbol.nodes.flatMap((node) => referencesIn(file, node)).flatMap((reference) => this.#resolve(reference)),
     )
+  }
+
+  /** The uses in a function's body that may be of a function. Most names are no function's, and are not resolved. */
+  functionsUsedIn({ symbol, file }: Definition): Use[] {
+    const { workspace } = this.#codebase
+    const mayRun = ({ name, call, receiver }: Reference): boolean =>
+      (call !== undefined && !receiver) ||
+      workspace.importing(name).length > 0 ||
+      workspace
+        .named(name)
+        .some(({ symbol: each }) => (isType(each) ? call : isRunnable(each) || each.body?.text.includes('(')))
+    return symbol.clauses
+      .flatMap(({ body }) => (body ? referencesIn(file, body) : []))
+      .filter(mayRun)
+      .flatMap((reference) => this.#resolve(reference))
   }
 
   /** Imports aside. Tests count once `Codebase.tests` has been called. */

@@ -44,7 +44,8 @@ export function givenBy(call: Call, callee: CodeSymbol, outer?: Given): Given | 
     const value = isRest ? undefined : argument ? constantOf(argument, outer) : leftOut
     const constant = fallback && (!argument || value === UNDEFINED) ? constantOf(fallback) : value
     const pattern = node.type === 'object_pattern' ? node : node.child('object_pattern')
-    for (const [part, field] of pattern ? partsOf(pattern, constant) : [[name, constant] as const]) settle(part, field, 0)
+    for (const [part, field] of pattern ? partsOf(pattern, constant) : [[name, constant] as const])
+      settle(part, field, 0)
   }
   // `const { a, b } = options` gives the same values other names.
   for (const { target, subject, node } of leftOut && settled.size > 0 ? statementsOf(callee) : []) {
@@ -123,7 +124,9 @@ function writingsIn(symbol: CodeSymbol): Map<string, number> {
   })
   // Python's `name=value` is a keyword argument.
   const assigning = body?.source.language.family === 'python' ? WALRUS : ASSIGNING
-  for (const { 0: name, index } of [assigning, LENDING].flatMap((pattern) => [...(body?.text.matchAll(pattern) ?? [])])) {
+  for (const { 0: name, index } of [assigning, LENDING].flatMap((pattern) => [
+    ...(body?.text.matchAll(pattern) ?? []),
+  ])) {
     const at = (body?.start ?? 0) + index
     if (!statements.some(({ target }) => target && target.start <= at && at < target.end)) written.push(name)
   }

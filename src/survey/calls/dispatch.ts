@@ -22,9 +22,10 @@ const FOR_WINDOWS = /win(32|dows)/i
 export function isAbstract(symbol: CodeSymbol): boolean {
   if (!isRunnable(symbol)) return false
   if (!symbol.body) return true
-  const statements = statementsOf(symbol)
   if (symbol.decorators.some(({ text }) => text.endsWith('abstractmethod'))) return true
-  return symbol.owner !== undefined && PLACEHOLDER.test(only(statements)?.node.text ?? '')
+  // Most bodies need not be read into statements.
+  if (symbol.owner === undefined || !/\bpass\b|\.\.\.|NotImplemented|Abstract/.test(symbol.body.text)) return false
+  return PLACEHOLDER.test(only(statementsOf(symbol))?.node.text ?? '')
 }
 
 export function dispatchOf(catalog: Catalog, method: Definition): Dispatch {

@@ -78,15 +78,12 @@ export class ProcessGraph {
 
   #passingsFrom(from: Definition): Passing[] {
     const { workspace } = this.#codebase
-    const named = this.#index
-      .usesIn(from)
-      .filter(({ reference }) => from.symbol.clauses.some(({ body }) => body?.contains(reference.node)))
-      .flatMap(({ to, reference, inferred }): Passing[] => {
-        if (!isAbstract(to.symbol)) return [{ from, to, reference, inferred }]
-        const dispatch = this.dispatchOf(to)
-        const { chosen } = dispatch
-        return chosen ? [{ from, to: chosen, reference, inferred: inferred || dispatch.inferred, through: to }] : []
-      })
+    const named = this.#index.functionsUsedIn(from).flatMap(({ to, reference, inferred }): Passing[] => {
+      if (!isAbstract(to.symbol)) return [{ from, to, reference, inferred }]
+      const dispatch = this.dispatchOf(to)
+      const { chosen } = dispatch
+      return chosen ? [{ from, to: chosen, reference, inferred: inferred || dispatch.inferred, through: to }] : []
+    })
     return [
       ...named,
       ...hooksRunBy(workspace, from).map((hook) => ({ from, ...hook, inferred: false, isHook: true })),

@@ -162,6 +162,7 @@ function atSource(origins: Origin[], condition: Prose): Diagnosis['remedies'] {
   const place = {
     empty: `find out why ${nameOf(spot)} has nothing to return`,
     assigned: `start where ${nameOf(spot)} gets the value`,
+    received: `start in the code that calls ${nameOf(spot)}`,
     passed: `start where ${nameOf(spot)} passes the value in`,
   }[kind]
   return [{ text: `${condition}, ${place}.`, spot }]

@@ -99,7 +99,15 @@ async function sightingsOf(codebase: Codebase, trace: Trace): Promise<Sighting[]
     row.splice(at, 0, ...own)
     row.push(...(await located(codebase, raised, rest, inside)))
   }
-  return merged(row)
+  return withoutMaker(merged(row), trace.at(-1))
+}
+
+/** A function that only builds the error for its caller to throw did not fail. */
+function withoutMaker(row: Sighting[], raised: Header | undefined): Sighting[] {
+  const [made, thrown] = row.slice(0, 2).map(({ spot }) => spot && statementAt(spot))
+  const type = raised?.type?.split(/[.:\\$]/).at(-1)
+  const isMade = type && made && made.kind !== 'throw' && made.subject?.text.startsWith(`new ${type}(`)
+  return isMade && thrown?.kind === 'throw' ? row.slice(1) : row
 }
 
 /** A function, its callbacks and its handler for errors have a frame each, and are one place to a reader. */
@@ -147,7 +155,13 @@ async function located(
   for (const { index, frame, times } of distinct.sort((a, b) => a.index - b.index).slice(0, MOST_LOCATED_FRAMES)) {
     const isFirst: boolean = !inside && !sightings.some(({ spot }) => spot)
     const spot = await locate(codebase, frame, { inner: frames[index - 1] ?? inside, ...(isFirst && ofError) })
-    if (!frame.isBuiltIn || isFirst) sightings.push({ frame, spot, times })
+    // Java's compiler adds a method that only calls its generic namesake, and gives it the line of its class.
+    const isBridge =
+      frame.runtime === 'jvm' &&
+      spot &&
+      spot.certainty !== 'printed' &&
+      frames[index - 1]?.names.join() === frame.names.join()
+    if ((!frame.isBuiltIn || isFirst) && !isBridge) sightings.push({ frame, spot, times })
   }
   return sightings
 }

@@ -2,6 +2,7 @@ import { unique } from '../../../base/collections.ts'
 import { code, list } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import { guardsOf } from '../../../change/behavior/guards.ts'
+import { flatten } from '../../../code/statements.ts'
 import { isTestCase } from '../../../code/symbols.ts'
 import { wordsOf } from '../../../code/words.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
@@ -42,10 +43,13 @@ function nearestHandler(spots: readonly Spot[]): Item[] {
     const handlers = tried?.holder.children.filter(({ kind }) => kind === 'catch') ?? []
     if (!handlers[0]) continue
     const caught = list(
-      handlers.map(({ subject }) => (subject ? excerpt(subject, 40) : 'any error')),
+      handlers.map(({ subject }) =>
+        subject ? excerpt(subject, 40) : handlers.length > 1 ? 'any other error' : 'any error',
+      ),
       3,
     )
-    const text = `The nearest handler on the way is in ${nameOf(spot)}, and catches ${caught}.`
+    const raises = flatten(handlers).some(({ kind, subject }) => kind === 'throw' && !subject)
+    const text = `The nearest handler on the way is in ${nameOf(spot)}, and catches ${caught}${raises ? '; it can raise the error again' : ''}.`
     return [{ text, at: spanOf({ ...spot, line: handlers[0].node.line }) }]
   }
   return []
@@ -67,7 +71,10 @@ async function testItem(codebase: Codebase, spots: readonly [Spot, ...Spot[]]): 
         const meant = workspace.resolver.resolve(reference)
         return meant
           ? meant.symbol === place.symbol
-          : reference.receiver && place.symbol.owner && wordsOf(reference.name).length > 1
+          : reference.receiver &&
+              !workspace.resolver.typeOf(reference.receiver, reference) &&
+              place.symbol.owner &&
+              wordsOf(reference.name).length > 1
       })
     if (tests.length === 0) continue
     const items = unique(tests, ({ holder, file }) => holder ?? file)

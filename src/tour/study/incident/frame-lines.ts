@@ -55,18 +55,13 @@ export function spotIn(
   }
   const mismatch = isCompiled ? 'compiled' : frame.line === undefined ? 'absent' : 'changed'
   const suspected = named.flatMap((symbol) => clues.suspectLines?.({ file, symbol }) ?? [])
-  const lines = isBridge(frame, clues, named) ? [] : unique(fits.length > 0 ? fits.map((fit) => fit.line) : suspected)
+  const lines = unique(fits.length > 0 ? fits.map((fit) => fit.line) : suspected)
   // A function that is gone may have left its calls anywhere.
   const found =
     mismatch === 'changed' && ranges.length > 0 ? maxBy(lines, (each) => -Math.abs(each - line)) : only(lines)
   if (found !== undefined) return { ...spotAt(file, found), certainty: 'moved', mismatch }
   const start = named[0]?.nameNode?.line ?? ranges[0]?.start ?? (isInPlace ? printed.symbol?.start : undefined)
   return start === undefined ? undefined : { ...spotAt(file, start), certainty: 'lost', mismatch }
-}
-
-/** Java's compiler adds a method that only calls its generic namesake, and has no line of its own. */
-function isBridge({ runtime, names }: Frame, { inner }: Clues, named: CodeSymbol[]): boolean {
-  return runtime === 'jvm' && named.length === 1 && inner?.names.join() === names.join()
 }
 
 /** A function inside another is no symbol of its own. */

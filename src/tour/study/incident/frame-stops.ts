@@ -60,7 +60,8 @@ export function frameItems({ sightings }: Evidence): Item[] {
 function foreignWords(frames: Frame[], isInnermost: boolean): Prose {
   const homes = unique(frames.map(homeOf).filter(Boolean)).map((home) => code(home))
   const name = frames.at(-1)?.names.slice(-2).join('.')
-  const where = homes.length > 0 ? `in ${list(homes, 3)}` : 'outside this repository'
+  const rest = frames.every(homeOf) ? [] : ['other code']
+  const where = homes.length > 0 ? `in ${list([...homes, ...rest], 3)}` : 'outside this repository'
   return `${count(frames.length, 'frame')} ${where}${isInnermost && name ? `, ending in ${code(name)}` : ''}`
 }
 
@@ -133,7 +134,7 @@ function lineWords(spot: Spot): Prose | undefined {
   const phrase = headOf(statement)
   const told = phrase
     ? present(phrase).replace(/^./, (first) => first.toLowerCase())
-    : `runs ${excerpt(statement.node)}`
+    : `runs ${excerpt(statement.kind === 'with' ? (statement.subject ?? statement.node) : statement.node)}`
   return `Line ${spot.line} ${told}${settingOf(statement)}.`
 }
 

@@ -64,6 +64,18 @@ const READINGS: [RegExp, Reading][] = [
       remedy: 'Validate the text first, or answer bad input with an error of your own',
     },
   ],
+  [
+    /IndexError|IndexOutOf|index out of (range|bounds)/,
+    { cause: 'was given an index that is out of range', remedy: 'Check the length first' },
+  ],
+  [
+    /KeyError|KeyNotFound/,
+    { cause: 'asks for a key that is not there', remedy: 'Check for the key first, or give a default' },
+  ],
+  [
+    /ERR_INVALID_ARG_TYPE|no implicit conversion|^TypeError: (expected .*, (got|not)|.* must be .*, not)|'(int|str|float|bool|bytes|list|dict|tuple)' object has no attribute/,
+    { cause: 'met a value of the wrong type', remedy: 'Check or convert the type of the value before this call' },
+  ],
 ]
 
 export function libraryReading({ type = '', message }: Header): Reading | undefined {

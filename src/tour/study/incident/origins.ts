@@ -13,8 +13,8 @@ import { callsOf, nameOf, type Spot, spotAt, statementsIn } from './spot.ts'
 export interface Origin {
   text: Prose
   spot: Spot
-  /** `empty`: a function's way of returning nothing. */
-  kind: 'assigned' | 'passed' | 'empty'
+  /** `empty`: a function's way of returning nothing. `received`: from a caller that is not shown. */
+  kind: 'assigned' | 'passed' | 'received' | 'empty'
 }
 
 const MOST_ORIGINS = 6
@@ -40,6 +40,13 @@ export function originsOf(codebase: Codebase, value: Syntax, spots: readonly Spo
       origins.push({ kind: 'assigned', text, spot: { ...spot, line: assigned.node.line } })
       node = assigned.subject
     } else {
+      if (!caller && spot.symbol?.parameters?.some((each) => each.name === name)) {
+        const text = `${code(name)} is a parameter of ${nameOf(spot)}, so it comes from that function's caller`
+        return [
+          ...origins,
+          { kind: 'received', text, spot: { ...spot, line: spot.symbol.nameNode?.line ?? spot.symbol.start } },
+        ]
+      }
       node = caller && argumentFor(name, spot, caller)
       if (!node || !caller) break
       const text = `${nameOf(caller)} passes ${excerpt(node)} to ${nameOf(spot)}${node.text === name ? '' : ` as ${code(name)}`}`
@@ -65,6 +72,8 @@ function lastAssignment(name: string, use: Syntax, spot: Spot): Statement | unde
       subject.text === name
     )
       return false
+    const isReshaped = kind === 'assign' && variableIn(unwrapped(subject), spot) === name
+    if (isReshaped && statement.parent && !statement.parent.node.contains(use)) return false
     return guardsOf(statement).every(({ holder, branch }) => {
       if (!holder.node.contains(use)) return holder.kind !== 'catch' && holder.kind !== 'case' && branch !== 'closure'
       return holder.children.every((child) => !child.node.contains(use) || child.branch === branch)

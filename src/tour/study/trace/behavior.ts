@@ -161,7 +161,9 @@ function leavesBlock({ statements: [statement] }: Line): boolean {
 function hidesExit(line: Line, isShown: (line: Line) => boolean): boolean {
   if (line.inner) return !line.isCallback && line.inner.some((each) => hidesExit(each, isShown))
   const [statement] = line.statements
-  return statement !== undefined && !isFailure(statement) && !isInHandler(statement) && leavesBlock(line) && !isShown(line)
+  return (
+    statement !== undefined && !isFailure(statement) && !isInHandler(statement) && leavesBlock(line) && !isShown(line)
+  )
 }
 
 /** A function's own last `return` of a result needs no warning that others come before it. */
@@ -182,7 +184,8 @@ function listed(
     const { alone, inner, line } = each
     // The last word of a block would seem sure, where the ways out before it are left out.
     const isLast = !inner && isShown(each) && !lines.slice(index + 1).some(isShown)
-    const isDoubtful = isLast && !isPlainResult(each) && lines.slice(0, index).some((earlier) => hidesExit(earlier, isShown))
+    const isDoubtful =
+      isLast && !isPlainResult(each) && lines.slice(0, index).some((earlier) => hidesExit(earlier, isShown))
     const proviso = isDoubtful ? 'if we get this far, ' : ''
     const text = before + proviso + (alone !== undefined && !isChainWhole ? alone : each.text)
     isChainWhole = isShown(each) && (alone === undefined || isChainWhole)

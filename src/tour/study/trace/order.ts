@@ -1,6 +1,6 @@
-import { momentOf, type Passing, type ProcessGraph } from '../../../survey/calls/process-graph.ts'
+import { momentOf, type ProcessGraph } from '../../../survey/calls/process-graph.ts'
 import type { Scales } from '../../../survey/calls/weight.ts'
-import type { Hop } from '../../../survey/story.ts'
+import { type Hop, hopOf } from '../../../survey/story.ts'
 
 /** An earlier call of a function takes its step only if it has this share of the chosen call's worth. */
 const LEAST_SHARE = 0.7
@@ -17,8 +17,9 @@ export function inRunningOrder(story: readonly Hop[], fixed: number, graph: Proc
     const earlier = graph.onwardFrom(hop.passing?.to ?? hop).flatMap((passing) => {
       const chosen = movable.find(({ symbol }) => symbol === passing.to.symbol)?.passing
       const isPlain = chosen?.reference.call && passing.reference.call && !chosen.to.given && !passing.to.given
-      const isAsGood = isPlain && chosen.from.symbol !== hop.symbol && scales.shareOf(passing) >= LEAST_SHARE * scales.shareOf(chosen)
-      return isAsGood && depth >= fixed - 1 ? reachedBy(passing) : []
+      const isAsGood =
+        isPlain && chosen.from.symbol !== hop.symbol && scales.shareOf(passing) >= LEAST_SHARE * scales.shareOf(chosen)
+      return isAsGood && depth >= fixed - 1 ? hopOf(passing, depth + 1) : []
     })
     const callees = [...hops.filter(({ caller }) => caller?.symbol === hop.symbol), ...earlier]
     callees.sort((a, b) => (a.passing && b.passing ? momentOf(a.passing) - momentOf(b.passing) : 0))
@@ -34,15 +35,11 @@ function underReceivers(hops: readonly Hop[]): Hop[] {
     const { passing, caller } = hop
     if (!passing?.runBy) return hop
     const { taking, reference } = passing.runBy
-    const back = reachedBy({ ...passing, from: taking.to, reference, runBy: undefined, passedBy: caller })
+    const back = hopOf({ ...passing, from: taking.to, reference, runBy: undefined, passedBy: caller }, hop.depth + 1)
     // A receiver that is told for another call does not run this function there.
-    if (told.has(taking.to.symbol)) return told.get(taking.to.symbol)?.reference.node === taking.reference.node ? back : hop
+    if (told.has(taking.to.symbol))
+      return told.get(taking.to.symbol)?.reference.node === taking.reference.node ? back : hop
     told.set(taking.to.symbol, taking)
-    return [reachedBy(taking), back]
+    return [hopOf(taking, hop.depth), back]
   })
-}
-
-function reachedBy(passing: Passing): Hop {
-  const { from, to, reference, inferred } = passing
-  return { symbol: to.symbol, file: to.file, caller: from, line: reference.node.line, depth: 0, inferred, passing }
 }

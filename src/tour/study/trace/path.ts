@@ -6,7 +6,7 @@ import { isFunction, type Passing, ProcessGraph } from '../../../survey/calls/pr
 import type { Codebase } from '../../../survey/codebase.ts'
 import { type EntryPoint, entryPointsOf } from '../../../survey/entry-points.ts'
 import { isPublic } from '../../../survey/standing.ts'
-import { type Hop, scalesOf, storyFrom, wayTo } from '../../../survey/story.ts'
+import { firstHop, type Hop, scalesOf, storyFrom, wayTo } from '../../../survey/story.ts'
 import { entryAmong } from './entries.ts'
 import { inRunningOrder } from './order.ts'
 import type { Process } from './process.ts'
@@ -85,11 +85,7 @@ function possiblePartOf(way: Hop[], graph: ProcessGraph): Hop[] {
     const isSame = ({ reference }: Passing): boolean => reference.node === hop.passing?.reference.node
     const made = graph.onwardFrom(from.passing?.to ?? from).find(isSame)
     if (!made && graph.onwardFrom(from).some(isSame)) {
-      const { symbol, file } = second
-      return possiblePartOf(
-        [{ symbol, file, depth: 0, inferred: false, entry: entryAt(second, undefined) }, ...rest],
-        graph,
-      )
+      return possiblePartOf([{ ...firstHop(second), entry: entryAt(second, undefined) }, ...rest], graph)
     }
     hops.push(made?.to.symbol === hop.symbol ? { ...hop, passing: made } : hop)
   }
