@@ -125,9 +125,9 @@ describe('setting up', () => {
     ).toEqual([
       'Node.js `22.1.0` .nvmrc',
       'Node.js `>=20` package.json',
-      'PostgreSQL `16`, in CI .github/workflows/ci.yml',
       'pnpm not stated package.json',
     ])
+    expect(textOf(tour, 'Have the prerequisites')).toMatch(/services.*PostgreSQL `16`, in CI/)
   })
 
   test('shows the settings and no secret', () => {
@@ -137,7 +137,7 @@ describe('setting up', () => {
 
   test('says what to expect, and where the docs are out of date', () => {
     expect(textOf(tour, 'Run it')).toMatch(/Start the server.*tsx src\/app.ts.*Listening on 4100/)
-    expect(textOf(tour, 'Prepare the database')).toMatch(/has no script `migrate`.*the 2 migrations in `migrations\/`/)
+    expect(textOf(tour, 'Prepare the database')).toMatch(/has no script `migrate`.*2 migrations, in `migrations\/`/)
   })
 })
 
@@ -209,6 +209,116 @@ test('a remark between prompts is no output', async () => {
     'package.json': '{"scripts":{"test":"jest"}}',
     'app.js': app(),
   })
-  const text = JSON.stringify(await guide(repo))
-  expect([text.includes('all 3 pass'), text.includes('Then try it')]).toEqual([true, false])
+  const { stops } = await guide(repo)
+  const outputs = stops.flatMap(({ passages = [] }) =>
+    passages.flatMap((each) => (each.kind === 'verbatim' && each.language === 'text' ? each.lines : [])),
+  )
+  expect(outputs).toEqual(['all 3 pass'])
+})
+
+const sh = (...lines: string[]) => fenced('sh', ...lines)
+const VENV = ['python3 -m venv .venv', 'source .venv/bin/activate']
+
+test.each<[string, Files, string[]]>([
+  [
+    'a virtual environment comes before pip, wherever the docs put it',
+    { 'README.md': `# A\n\n## Setup\n\n${sh('pip install -r requirements.txt')}\n${sh(...VENV)}` },
+    [...VENV, 'pip install -r requirements.txt'],
+  ],
+  [
+    'an environment that the install makes is entered after it',
+    { 'README.md': `# A\n\n## Shell\n\n${sh('poetry shell')}\n## Setup\n\n${sh('poetry install')}` },
+    ['poetry install', 'poetry shell'],
+  ],
+  [
+    'each manifest is installed before a command needs it',
+    {
+      'README.md': `# A\n\n## Setup\n\n${sh('cp .env.example .env', 'php artisan key:generate', 'php artisan storage:link', 'yarn dev')}`,
+      'composer.json': '{}',
+      'package.json': '{"scripts":{"dev":"vite","build":"vite build"}}',
+      'yarn.lock': '',
+    },
+    ['composer install', 'yarn install', 'cp .env.example .env', 'php artisan key:generate', 'php artisan storage:link', 'yarn dev'],
+  ],
+  [
+    'a task is known by what it runs, and what it does is not done twice',
+    {
+      'README.md': `# A\n\n## Setup\n\n${sh('make init')}\n${sh('make assets')}\n${sh('make go-dev')}\n## More\n\n${sh('make swagger')}`,
+      Makefile: 'init:\n\tuv sync\n\tuv run manage.py migrate\nassets:\n\tsass .\ngo-dev:\n\tuv run manage.py runserver\nswagger:\n\tgo run ./gen\n',
+      'uv.lock': '',
+      'manage.py': '',
+      'tests/test_a.py': '',
+    },
+    ['make init', 'make assets', 'make go-dev', 'uv run python manage.py test'],
+  ],
+  [
+    'a way through containers is not mixed with the way without',
+    {
+      'README.md': `# A\n\n## With Docker\n\n${sh('docker compose up', 'docker compose exec app rails db:migrate')}\n## By hand\n\n${sh('app$ bundle install', 'app$ docker compose up -d', 'app$ rails server')}`,
+    },
+    ['bundle install', 'docker compose up -d', 'rails server'],
+  ],
+  [
+    'a tool is installed, but not the project itself, nor the same thing in two ways',
+    {
+      'README.md': `# Shop\n\n${sh('brew install shop')}\n## Setup\n\n${sh('cargo install sqlx-cli')}\nCopy \`.env.sample\` to \`.env\`.\n\n${sh('sqlx db setup', '# Or by hand', 'createdb shop')}`,
+    },
+    ['cargo install sqlx-cli', 'cp .env.sample .env', 'sqlx db setup'],
+  ],
+  [
+    'a command that works only in CI gives way to the usual one',
+    {
+      '.github/workflows/ci.yml': 'on: push\njobs:\n  a:\n    steps:\n      - run: dotnet test --no-build\n',
+      'Shop.sln': '',
+      'tests/CartTests.cs': '',
+    },
+    ['dotnet build', 'dotnet test'],
+  ],
+])('%s', async (_, files, commands) => {
+  expect(commandsOf(await guide(repoOf(files)))).toEqual(commands)
+})
+
+test('a password is hidden whole, though it holds an @ or its address has no scheme', async () => {
+  const template = 'PG=postgres://app:left@right@localhost/shop\nMY=app:sesame@tcp(localhost)/shop\n'
+  const text = JSON.stringify(await guide(repoOf({ '.example.env': template })))
+  expect(text).toContain('postgres://app:[hidden]@localhost/shop')
+  expect(text).not.toMatch(/left|right|sesame/)
+})
+
+test('a migration is undone, listed and applied, with no command that empties the database', async () => {
+  const tour = await guide(
+    repoOf({
+      'README.md': `# A\n\n## Setup\n\n${sh('make db-setup')}`,
+      Makefile: 'db-setup:\n\tdropdb a\nmigrate-up:\n\tmigrate up\n',
+      'db/migrations/sqlite/9_users.up.sql': 'CREATE TABLE users (id int);\n',
+      'db/migrations/sqlite/10_orders.up.sql': 'CREATE TABLE orders (id int);\n',
+      'db/migrations/sqlite/10_orders.down.sql': 'DROP TABLE orders;\n',
+      'db/sqlite.go': 'package db\n\nvar all = []string{"sqlite/9_users", "sqlite/10_orders"}\n',
+    }),
+    'a migration for orders',
+  )
+  expect(placesOf(tour)).toEqual(
+    expect.arrayContaining([
+      'Write the way back @ db/migrations/sqlite/10_orders.down.sql',
+      'List it in `sqlite.go` @ db/sqlite.go:3',
+    ]),
+  )
+  expect(commandsOf(tour)).toEqual(['make migrate-up'])
+})
+
+test("a route leads to its input's rules, and to a test that spells out its path", async () => {
+  const repo = repoOf({
+    'src/cart.validation.ts': 'export const add = { id: 1 }\n',
+    'test/http.test.ts': "test('adds', () => post('/carts'))\n",
+  })
+  repo.commit({ 'src/app.ts': `import * as cartValidation from './cart.validation'\n${app("app.post('/carts', validate(cartValidation.add), (req, res) => res.end())")}` })
+  expect(placesOf(await guide(repo, 'a route for carts')).slice(1, 3)).toEqual([
+    'Check its input in `cart.validation.ts` @ src/cart.validation.ts:1',
+    'Test it in `http.test.ts` @ test/http.test.ts:1',
+  ])
+})
+
+test('a route of an unknown framework is shown as it is written', async () => {
+  const repo = repoOf({ 'web/router.go': 'package web\n\nfunc Mount(r Odd) {\n\tr.Route("/carts", carts)\n}\n' })
+  expect(placesOf(await guide(repo, 'a route'))).toEqual(['Add the route to `router.go` @ web/router.go:4'])
 })

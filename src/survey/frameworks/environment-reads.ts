@@ -3,20 +3,17 @@ import { HIDDEN } from '../../base/secrets.ts'
 import { looksSecret } from '../../change/files/secrets.ts'
 import { read } from '../../code/language.ts'
 import type { SourceFile } from '../../code/source-file.ts'
-import { isType } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import type { EnvironmentRead } from '../facts.ts'
+import { type Declared, declaredIn } from './environment-schemas.ts'
 import { argumentsFor } from './reading/callers.ts'
 import { argumentOf, chainedAfter, invocationAt, siteOf } from './reading/invocations.ts'
 import { isString, literalOf } from './reading/literals.ts'
 import type { Values } from './reading/values.ts'
 
-interface Read {
-  node: Syntax
-  name: string | undefined
+interface Read extends Declared {
   /** What is passed as the name. */
   given?: Syntax
-  fallback?: Syntax | string
 }
 
 /** What stands before a variable's name: an object that holds them all, or a function that looks one up. */
@@ -35,6 +32,7 @@ const READERS: Record<string, RegExp> = {
 }
 const LOOKUPS = /^(get|fetch|setdefault|key\?|include\?|has)$/
 const NAME = /^[A-Za-z_]\w{0,100}$/
+const NAMES_NO_SECRET = /_(EXPIR[A-Z]*(_IN)?|TTL|TIMEOUT|SECONDS|MINUTES|HOURS|DAYS|ALGORITHM|LENGTH|HEADER_NAME)$/
 const MOST_WRAPPED = 200
 const LONGEST_FALLBACK = 80
 
@@ -54,7 +52,7 @@ export function environmentIn(file: SourceFile, values?: Values): EnvironmentRea
     language.family === 'bash'
       ? shellReads(root)
       : values
-        ? [...reads.flatMap((each) => throughWrappers(each, values, new Set())), ...settingsFields(file, values)]
+        ? [...reads.flatMap((each) => throughWrappers(each, values, new Set())), ...declaredIn(file, values)]
         : reads
   return unique(
     all.flatMap(({ node, name = '', fallback }) => {
@@ -89,7 +87,9 @@ export function environmentInText(path: string, text: string): EnvironmentRead[]
 
 function fallbackOf(name: string, value: string | undefined): Pick<EnvironmentRead, 'fallback'> {
   if (!value || value.length > LONGEST_FALLBACK) return {}
-  return { fallback: looksSecret(value, [name]) ? HIDDEN : value }
+  // A switch or a duration is no secret, whatever it is about.
+  const isPlain = /^(true|false)$/i.test(value) || NAMES_NO_SECRET.test(name)
+  return { fallback: looksSecret(value, isPlain ? [] : [name]) ? HIDDEN : value }
 }
 
 /** Where the name is a function's parameter, each call of that function is a read. */
@@ -101,24 +101,6 @@ function throughWrappers(lookup: Read, values: Values, seen: Set<Syntax>): Read[
   return argumentsFor(given, values, MOST_WRAPPED).flatMap((node) =>
     throughWrappers({ node, given: node, name: values.text(node) }, values, seen),
   )
-}
-
-/** Pydantic fills each field of a settings class from the variable of its name. */
-function settingsFields(file: SourceFile, values: Values): Read[] {
-  if (file.language.family !== 'python' || !file.root.source.text.includes('Settings')) return []
-  return file.symbols.filter(isType).flatMap((symbol) => {
-    const classes = values.ancestry({ symbol, file }).map((each) => each.symbol)
-    if (!classes.some(({ supertypes }) => supertypes?.some(({ text }) => /(^|\.)BaseSettings$/.test(text)))) return []
-    const prefix =
-      classes.map(({ nodes }) => /\benv_prefix ?= ?["'](\w*)/.exec(nodes.at(-1)?.text ?? '')?.[1]).find(Boolean) ?? ''
-    return symbol.members.flatMap(({ kind, type, nameNode, shortName, body }) => {
-      const call = invocationAt(body)
-      const name = literalOf(argumentOf(call, 'env', 'validation_alias', 'alias')) ?? (prefix + shortName).toUpperCase()
-      return kind === 'field' && type && nameNode
-        ? { node: nameNode, name, fallback: call ? argumentOf(call, 'default', 0) : body }
-        : []
-    })
-  })
 }
 
 /** Climbs from the reader to the first thing that picks a name out of it. */
@@ -184,7 +166,9 @@ function isAssigned(node: Syntax): boolean {
 /** The other side of `||`, `??`, `or` or `?:`, or what `unwrap_or` is given. */
 function alternativeTo(node: Syntax): Syntax | undefined {
   if (/^(\|\||\?\?|or|\?:)$/.test(node.next?.text ?? '')) return node.next?.next
-  const given = chainedAfter(node).find(({ name }) => name === 'unwrap_or')?.arguments[0]
+  // After any other call, it stands in for something made of the value.
+  const next = chainedAfter(node).find(({ name }) => !/^(ok|as_deref)$/.test(name))
+  const given = next?.name === 'unwrap_or' ? next.arguments[0] : undefined
   return invocationAt(given)?.receiver ?? given
 }
 

@@ -11,9 +11,9 @@ import type { Tour } from '../../tour.ts'
 import { assembleStudy, type StudyStop } from '../assemble.ts'
 import { companionStops, restStop } from './companions.ts'
 import { type Kind, kindNamed, KNOWN_KINDS } from './examples.ts'
-import { generatorStops, modelStops } from './migrations.ts'
+import { applyStop, besideStops, generatorStops, modelStops } from './migrations.ts'
 import { filesLike } from './own-files.ts'
-import { calledStops, mainDefinition, ownStops, stopAt, wiringStops } from './places.ts'
+import { calledStops, mainDefinition, ownStops, stopAt, validatorStops, wiringStops } from './places.ts'
 import { type Precedent, precedentOf } from './precedent.ts'
 import { stageStop } from './stage-stops.ts'
 
@@ -53,9 +53,9 @@ export async function planAddition(codebase: Codebase, topic: string): Promise<T
   const offers = kinds.filter(isDefined).map(({ name }) => `"a ${name}"`)
   const remedy =
     offers.length > 0
-      ? `It has examples of ${list(offers)}.`
+      ? `There are examples of ${list(offers)}.`
       : 'Name a kind of thing that its folders or files are named after.'
-  throw new UserError(`This repository has no example of "${topic}" to follow. ${remedy}`)
+  throw new UserError(`Found no example of "${topic}" to follow. ${remedy}`)
 }
 
 async function additionTour(codebase: Codebase, kind: Kind, precedent: Precedent): Promise<Tour> {
@@ -69,6 +69,8 @@ async function additionTour(codebase: Codebase, kind: Kind, precedent: Precedent
       ? [...(await modelStops(codebase, precedent)), ...(await generatorStops(codebase, example.path))]
       : []),
     ...(await ownStops(codebase, kind, example, definition)),
+    ...(isMigration ? await besideStops(codebase, example) : []),
+    ...(example.route ? await validatorStops(codebase, example.route) : []),
     ...(linked ?? []),
   ]
   const pathsOf = (stops: StudyStop[]): string[] =>
@@ -79,7 +81,7 @@ async function additionTour(codebase: Codebase, kind: Kind, precedent: Precedent
     ...core,
     ...others,
     restStop(precedent, pathsOf([...core, ...others])),
-    isMigration ? await stageStop(codebase, 'database') : undefined,
+    isMigration ? await applyStop(codebase, example.path) : undefined,
     await stageStop(codebase, 'test'),
   ]
   return tourOf(codebase, kind.name, summaryOf(kind, precedent), stops)
@@ -102,7 +104,7 @@ function summaryOf({ name, examples }: Kind, { example, commit, isNearest }: Pre
   const subject = commit && shorten(proseOf(commit.message.split('\n')[0] ?? ''), 100)
   const origin = commit
     ? `Commit ${code(commit.sha.slice(0, 7))}, “${subject}”, added it and changed ${count(commit.paths.length, 'file')}.`
-    : 'The history has no small commit that added it, so the places come from the code as it stands.'
+    : 'The places come from the code as it stands.'
   return `The example is ${code(example.label)}, ${choice}. ${origin}`
 }
 

@@ -2,6 +2,7 @@ import { posix } from 'node:path'
 import { unique } from '../../../base/collections.ts'
 import { code, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
+import { languageOf } from '../../../code/languages/registry.ts'
 import { linesOf } from '../../../repository/diff.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import type { StudyStop } from '../assemble.ts'
@@ -11,6 +12,10 @@ import type { Precedent } from './precedent.ts'
 
 const MOST_STOPS = 4
 const MOST_LISTED = 12
+/** Among more files than this, those at the top changed for other reasons. */
+const FEW = 5
+const MOST_TESTS = 300
+const SHORTEST_URL = 4
 const TITLES = new Map(
   Object.entries({ test: 'Test it in', docs: 'Document it in', changelog: 'Note it in', manifest: 'List it in' }),
 )
@@ -43,6 +48,14 @@ async function mentionIn(
   return undefined
 }
 
+/** The tests that spell out a route's whole path. */
+async function testsHolding(codebase: Codebase, url: string | undefined): Promise<string[]> {
+  if (url === undefined || url.length < SHORTEST_URL) return []
+  const paths = codebase.files.flatMap(({ path, role }) => (role === 'test' && languageOf(path) ? path : []))
+  const texts = await codebase.workspace.read(paths.slice(0, MOST_TESTS))
+  return paths.filter((path) => ['"', "'", '`'].some((quote) => texts.get(path)?.includes(quote + url + quote)))
+}
+
 /** A stop for each file that changed with the example and still names it, and for its test. */
 export async function companionStops(
   codebase: Codebase,
@@ -70,11 +83,13 @@ export async function companionStops(
   const beside = codebase.files
     .flatMap(({ path }) => (isTest(path) && posix.dirname(path) === posix.dirname(home) ? path : []))
     .slice(0, MOST_LISTED)
+  const mentioning = await testsHolding(codebase, example.route?.url)
   const stops: StudyStop[] = []
   for (const path of unique([
     ...companions.filter((each) => !isTest(each)),
     ...named,
     ...companions.filter(isTest),
+    ...mentioning,
     ...beside,
   ])) {
     const role = codebase.roleOf(path) ?? ''
@@ -91,7 +106,9 @@ export async function companionStops(
         : 'This file often changes with the example’s'
       : named.includes(path)
         ? 'This is the test of the example’s file'
-        : 'This test lies beside the example'
+        : mentioning.includes(path)
+          ? 'This file holds tests'
+          : 'This test lies beside the example'
     stops.push(
       stopAt(
         path,
@@ -106,7 +123,7 @@ export async function companionStops(
 
 /** The files that changed with the example and have no stop of their own. */
 export function restStop({ companions, commit, example }: Precedent, shown: readonly string[]): StudyStop | undefined {
-  const rest = companions.filter((path) => !shown.includes(path))
+  const rest = companions.filter((path) => !shown.includes(path) && (companions.length <= FEW || path.includes('/')))
   const [first] = rest
   if (first === undefined) return undefined
   const more: Prose = rest.length > MOST_LISTED ? `, and ${rest.length - MOST_LISTED} more` : ''

@@ -12,7 +12,7 @@ import { type Route, type Site, UNKNOWN } from '../../../survey/facts.ts'
 import { routesOf } from '../../../survey/routes.ts'
 import { isAside } from '../../../survey/standing.ts'
 import { singular } from '../../../survey/steps/names.ts'
-import { migrationsOf, withinProject } from './own-files.ts'
+import { filesLike, migrationsOf, pathsLike, withinProject } from './own-files.ts'
 
 /** One existing thing of the kind that is to be added. */
 export interface Example extends Site {
@@ -29,6 +29,7 @@ export interface Kind {
   examples: Example[]
 }
 
+const MOST_ROUTE_FILES = 60
 const SYNONYMS = new Map(
   Object.entries({
     endpoint: 'route',
@@ -98,13 +99,14 @@ export async function kindNamed(codebase: Codebase, word: string): Promise<Kind 
   // A framework's `Router` or `Route` class is not a route.
   if (name === 'route') return undefined
   const files = filesOfKind(codebase, name)
-  const examples = files.length > 1 ? files : ((await symbolsOfKind(codebase, name)) ?? files)
+  const examples = files.length > 1 || name === 'migration' ? files : ((await symbolsOfKind(codebase, name)) ?? files)
   return examples.length > 0 ? { name, examples } : undefined
 }
 
 async function routes(codebase: Codebase): Promise<Example[]> {
   const all = await routesOf(codebase)
   const own = all.filter(({ path }) => !isAside(codebase, path))
+  if (own.length === 0) return routesByLook(codebase)
   const whole = own.filter(({ handler, url }) => handler && !url.includes(UNKNOWN))
   return (whole.length > 0 ? whole : own).map((route) => ({
     path: route.path,
@@ -114,6 +116,29 @@ async function routes(codebase: Codebase): Promise<Example[]> {
     definition: route.handler,
     route,
   }))
+}
+
+/** For a framework that is not known: a file that is a route by its place, or a line that reads like one. */
+async function routesByLook(codebase: Codebase): Promise<Example[]> {
+  const isOwn = (path: string): boolean => codebase.roleOf(path) === 'source' && !isAside(codebase, path)
+  const placed = pathsLike(codebase, /(^|\/)(app\/.+\/route|pages\/api\/.+|routes\/.+\/\+server)\.[jt]s$/).filter(isOwn)
+  if (placed.length > 0)
+    return placed.map((path) => ({ path, line: 1, label: withinProject(codebase, path), isFile: true }))
+  const files = await filesLike(
+    codebase,
+    /(^|\/)(rout(es?|er|ing)|http|api)(\/[^.]+)?\.(php|go|rs|kt|[jt]s)$/,
+    MOST_ROUTE_FILES,
+  )
+  return files
+    .filter(({ path }) => isOwn(path))
+    .flatMap(({ path, lines }) =>
+      lines.flatMap((text, index) => {
+        const url = /^\s*(?:Route::|\w*\.|\$\w+->)(?:get|post|route)\(\s*["'](\/[\w/{}:-]+)["'], *[\w[$]/i.exec(
+          text,
+        )?.[1]
+        return url ? { path, line: index + 1, label: url, isFile: false } : []
+      }),
+    )
 }
 
 async function entries(codebase: Codebase, kind: 'command' | 'job'): Promise<Example[]> {
@@ -137,7 +162,7 @@ function wholeFile(path: string): Example {
   return {
     path,
     line: 1,
-    label: /^(index|mod|__init__|main|migration|up)$/.test(name) ? posix.basename(dir) : name,
+    label: /^(index|mod|__init__|main|migration|up)$/.test(name) ? posix.basename(dir) : name.replace(/\.up$/, ''),
     isFile: true,
   }
 }

@@ -43,12 +43,13 @@ export function spanOf({ path, line }: Site): Span {
 /** Those of the project's own database, the oldest first. */
 export function migrationsOf(codebase: Codebase): string[] {
   const inFolder =
-    /(^|\/)(migrations?|migrate|alembic|drizzle)\/(versions\/)?(\w*\d[^/]*\/)?[^/]*\.(sql|py|rb|exs|[jt]s|cs|php|go|java|kt)$/i
-  const stamp = (path: string): string => (/(^|\/)(\d{8,})/.exec(path)?.[2] ?? '') + path
+    /(^|\/)(migrations?|migrate|alembic|drizzle)\/((versions|sqlite3?|mysql|postgres\w*)\/)?(\w*\d[^/]*\/)?[^/]*\.(sql|py|rb|exs|[jt]s|cs|php|go|java|kt)$/i
+  const stamp = (path: string): string =>
+    (/(^|\/)V?\d+[_\d-]*[_.-]/.exec(path)?.[0].replace(/\D/g, '') ?? '').padStart(20, '0') + path
   return pathsLike(codebase, inFolder)
     .filter(
       (path) =>
-        /\d/.test(path.split('/').slice(-2).join()) &&
+        /\d/.test(path.split('/').slice(-2).join().replace('sqlite3', '')) &&
         !/\.Designer\.|\.down\.|\/down\.sql$/.test(path) &&
         codebase.roleOf(path) !== 'test',
     )

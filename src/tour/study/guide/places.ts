@@ -8,6 +8,7 @@ import { wordsOf } from '../../../code/words.ts'
 import { linesOf } from '../../../repository/diff.ts'
 import { CallIndex, type Use } from '../../../survey/call-index.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
+import type { Route } from '../../../survey/facts.ts'
 import { folderOf } from '../../../survey/project.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
 import { isAside } from '../../../survey/standing.ts'
@@ -33,9 +34,9 @@ export function stopAt(path: string, line: number, title: Prose, explanation: Pr
 /** The symbol that a file is there for. */
 export async function mainDefinition(
   codebase: Codebase,
-  { definition, path, label }: Example,
+  { definition, path, label, isFile }: Example,
 ): Promise<Definition | undefined> {
-  const [file] = definition || !languageOf(path) ? [] : await codebase.parse([path])
+  const [file] = definition || !isFile || !languageOf(path) ? [] : await codebase.parse([path])
   if (!file) return definition
   const wanted = wordsOf(label).join('')
   const symbols = file.symbols.filter(
@@ -67,7 +68,7 @@ export async function ownStops(
   if (route) {
     const guards =
       route.guards.length > 0
-        ? ` It is behind ${list(route.guards.map((guard) => code(guard)))}: decide whether yours should be.`
+        ? ` A request first goes through ${list(route.guards.map((guard) => code(guard)))}: decide whether yours should.`
         : ''
     const isApart =
       definition && (definition.file.path !== path || line < definition.symbol.top - 1 || line > definition.symbol.end)
@@ -127,7 +128,8 @@ function homeOf({ name, examples }: Kind, { path, isFile, label }: Example): Pro
   )
   const stamp =
     name === 'migration' && /^\d{8}/.test(label) ? ' Its name begins with the time at which it was made.' : ''
-  return `${code(label)} is ${isFile ? `in ${code(path)}` : 'here'}${others.length > 0 ? `, beside ${list(others, 3)}` : ''}.${stamp}`
+  const place = isFile ? `in ${code(path.includes(label) ? `${folderOf(path)}/` : path, 120)}` : 'here'
+  return `${label.includes(posix.basename(path)) ? 'The example' : code(label)} is ${place}${others.length > 0 ? `, beside ${list(others, 3)}` : ''}.${stamp}`
 }
 
 function shapeOf(definition: Definition): Prose {
@@ -160,6 +162,28 @@ function shapeOf(definition: Definition): Prose {
     .join(' ')
 }
 
+/** The rules that a route names for its input, where they are kept in a file for those. */
+export async function validatorStops(codebase: Codebase, { guards }: Route): Promise<StudyStop[]> {
+  const [, holder = '', name] =
+    guards.map((guard) => /\b(\w*(?:valid|schema)\w*)\.(\w+)/i.exec(guard)).find(Boolean) ?? []
+  if (name === undefined) return []
+  const found = (await codebase.sources())
+    .filter(
+      ({ path }) =>
+        !isAside(codebase, path) && wordsOf(holder).every((word) => wordsOf(posix.basename(path)).includes(word)),
+    )
+    .flatMap((file) =>
+      file.symbols.filter(({ shortName, parent }) => shortName === name && !parent).map((symbol) => ({ file, symbol })),
+    )
+  return found.length === 1
+    ? found.map((rules) => ({
+        ...onSymbol(rules),
+        title: `Check its input in ${code(posix.basename(rules.file.path))}`,
+        explanation: `The route names ${code(`${holder}.${name}`)}.`,
+      }))
+    : []
+}
+
 /** What a handler leaves to the layers below it. */
 export async function calledStops(
   codebase: Codebase,
@@ -174,6 +198,11 @@ export async function calledStops(
     )
   const rank = ({ file, symbol }: Definition): number =>
     2 * Number(companions.includes(file.path)) + Number(LAYER.test(file.path) || LAYER.test(symbol.name))
+  // A class answers several requests, and only one of its methods may make the call.
+  const callerOf = (to: Definition): Prose => {
+    const holder = isType(handler.symbol) && uses.find((use) => use.to === to)?.reference.holder
+    return holder ? code(holder.name) : 'The handler'
+  }
   const called = unique(
     uses.map(({ to }) => to),
     ({ symbol }) => symbol,
@@ -193,7 +222,8 @@ export async function calledStops(
       title: isType(to.symbol)
         ? `Describe its data in ${code(posix.basename(to.file.path))}`
         : `Put the work in ${code(posix.basename(to.file.path))}`,
-      explanation: `The handler ${isType(to.symbol) ? 'uses' : 'calls'} ${code(to.symbol.name)}. ${shapeOf(to)}`.trim(),
+      explanation:
+        `${callerOf(to)} ${isType(to.symbol) ? 'uses' : 'calls'} ${code(to.symbol.name)}. ${shapeOf(to)}`.trim(),
     }))
 }
 

@@ -12,6 +12,9 @@ const MOST_COMMITS = 30
 const MOST_SEARCHED_FILES = 200
 const MOST_SEARCHED_LINES = 8
 const FEWEST_TOGETHER = 3
+/** A commit of no more files is taken to be about what it adds, whatever its subject. */
+const FEW_FILES = 6
+const INCIDENTAL = /(^|\/)\.git\w+$|[.-]lock(\.\w+)?$|(^|\/)go\.sum$|\.(png|jpe?g|gif|ico|svg)$/
 
 export interface Precedent {
   example: Example
@@ -38,12 +41,15 @@ export async function precedentOf(
   const added = (await addedAsFile(codebase, ranked, kind)) ?? (await addedAsLine(codebase, ranked))
   const example = added?.example ?? ranked[0]
   if (!example) return undefined
+  const siblings = new Set(kind.examples.flatMap(({ path, isFile }) => (isFile ? path : [])))
   const paths = added?.commit.paths ?? (await oftenWith(codebase, example.path))
   return {
     example,
     isNearest: best > 0,
     commit: added?.commit,
-    companions: paths.filter((path) => path !== example.path && codebase.roleOf(path)),
+    companions: paths.filter(
+      (path) => path !== example.path && !siblings.has(path) && !INCIDENTAL.test(path) && codebase.roleOf(path),
+    ),
   }
 }
 
@@ -78,13 +84,20 @@ async function addedAsFile(
     const own = files.filter(({ path }) => commit.paths.includes(path))
     const isFocused =
       commit.paths.length <= MOST_FILES && kind.examples.filter(({ path }) => commit.paths.includes(path)).length <= 2
-    if (own[0] && isFocused && !isMove(commit)) return { example: own[0], commit }
+    if (own[0] && isFocused && isAbout(commit, own[0])) return { example: own[0], commit }
   }
   return undefined
 }
 
-function isMove({ message }: Commit): boolean {
-  return /\b(move[ds]?|renam|refactor|split|extract|merge)/i.test(message.split('\n')[0] ?? '')
+/** Whether a commit is there to add the example, and not to move it, mend it or do some other thing. */
+function isAbout({ message, paths }: Commit, { label, definition }: Example): boolean {
+  const subject = message.split('\n')[0] ?? ''
+  if (/\b(move[ds]?|renam|refactor|split|extract|merge|revert|fix)/i.test(subject)) return false
+  const own = wordsOf(`${label} ${definition?.symbol.shortName ?? ''}`).map(singular)
+  const isNamed = wordsOf(subject).some(
+    (word) => word.length > 3 && !/^(create|update|with|table)$/.test(word) && own.includes(singular(word)),
+  )
+  return paths.length <= FEW_FILES || isNamed
 }
 
 async function addedAsLine(codebase: Codebase, examples: readonly Example[]): Promise<Added> {
@@ -96,7 +109,7 @@ async function addedAsLine(codebase: Codebase, examples: readonly Example[]): Pr
     const commit = text
       ? (await codebase.repository.commitsChanging(codebase.commit, [example.path], MOST_COMMITS, { text })).at(-1)
       : undefined
-    if (commit && commit.paths.length > 0 && commit.paths.length <= MOST_FILES && !isMove(commit))
+    if (commit && commit.paths.length > 0 && commit.paths.length <= MOST_FILES && isAbout(commit, example))
       return { example, commit }
   }
   return undefined

@@ -8,15 +8,16 @@ import { projectOf } from '../../../survey/project.ts'
 import { isAside } from '../../../survey/standing.ts'
 import type { Item, Passage } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
-import { setupDocs } from './docs.ts'
+import { CI_FILES, testsChanges } from './automation.ts'
+import { type Doc, headingsOver, setupDocs } from './docs.ts'
 import { filesLike, type OwnFile, pathsLike, spanOf } from './own-files.ts'
-import { CI_FILES, packageManagerOf, testsChanges } from './scripts.ts'
+import { packageManagerOf } from './tasks.ts'
 
 interface Need extends Site {
   tool: string
   version: string
   /** Where the version is one that is used, and not one that is asked for. */
-  usedBy?: 'CI' | 'Docker' | 'driver'
+  usedBy?: 'CI' | 'Docker'
 }
 
 const MOST_VERSIONS = 2
@@ -41,12 +42,13 @@ const DECLARED: [file: RegExp, line: RegExp, tool?: string][] = [
   [/^go\.mod$/, /^go (\S+)/, 'Go'],
   [/^Cargo\.toml$/, /^rust-version = "([^"]+)"/, 'Rust'],
   [
-    /^(pyproject\.toml|setup\.(py|cfg)|Pipfile)$/,
-    /^\s*(?:requires-python|python|python_requires|python_version) ?= ?["']?([^"'\n]*\d[^"'\n]*?)["',]*$/,
+    /^(pyproject\.toml|setup\.(py|cfg))$/,
+    /^\s*(?:requires-python|python|python_requires) ?= ?["']?([^"'\n]*\d[^"'\n]*?)["',]*$/,
     'Python',
   ],
+  [/^Pipfile$/, /^python_version = "([^"]+)"/, 'Python'],
   [/^(Gemfile|[^/]+\.gemspec)$/, /(?:^ruby|required_ruby_version =) ["']([^"']+)/, 'Ruby'],
-  [/^composer\.json$/, /"php": *"([^"]+)"/, 'PHP'],
+  [/^composer\.json$/, /"php": *"([^"\d][^"]*|[^"]*[*|][^"]*)"/, 'PHP'],
   [/^mix\.exs$/, /\belixir: "([^"]+)"/, 'Elixir'],
   [/^pom\.xml$/, /<java\.version>(\d[^<]*)/, 'Java'],
   [/^pom\.xml$/, /<maven\.compiler\.(?:release|source)>(\d[^<]*)/, 'Java, to compile for'],
@@ -59,7 +61,7 @@ const DECLARED: [file: RegExp, line: RegExp, tool?: string][] = [
   [/^CMakeLists\.txt$/, /cmake_minimum_required ?\(VERSION ([\d.]*\d)/i, 'CMake'],
   [/^configure\.ac$/, /AC_PREREQ\(\[?([\d.]+)/, 'Autoconf'],
 ]
-const TOOL_VERSION = /\b(JDK|Java|Node(\.js)?|Python|Ruby|Go|Rust|PHP|Elixir|NET( SDK)?) v?\d/
+const TOOL_VERSION = /\b(JDK|Java|Node(\.js)?|Python|Ruby|Go|Rust|PHP|Elixir|NET( SDK)?)\W{1,3}(version |v)?\d/
 const DOCKER_FILES = /^(Dockerfile|(docker-)?compose(\.dev)?\.ya?ml)$/
 const IMAGE = /^(?:FROM|\s*(?:- )?image:) +["']?(?:[\w.-]+\/)*([a-z-]+):(\d[\d.]*)/
 const SET_UP =
@@ -79,35 +81,40 @@ const IMPLIED: [RegExp, string][] = [
 export async function prerequisitesStop(codebase: Codebase): Promise<StudyStop | undefined> {
   const [needs, listed, said] = await Promise.all([needsOf(codebase), quotedNeeds(codebase), statedNeeds(codebase)])
   const quoted = listed.length > 0 ? listed : said
-  const rows = [...groupBy(needs, ({ tool }) => tool).values()].flatMap((own) => {
-    const versioned = unique(
-      own.filter(({ version }) => version),
-      ({ version }) => version,
+  const chosen = [...groupBy(needs, ({ tool }) => tool).values()].flatMap((own) => {
+    const versioned = own.filter(({ version }) => version)
+    // A version that is merely used matters where none is asked for, and one that another spells out adds nothing.
+    const asked = versioned.filter(
+      ({ usedBy, version }, index) =>
+        !usedBy && !versioned.slice(0, index).some((other) => other.version.includes(version.replace(/^\D+/, ''))),
     )
-    return versioned.length > 0 ? versioned.slice(0, MOST_VERSIONS) : own.slice(0, 1)
+    return asked.length > 0 ? asked.slice(0, MOST_VERSIONS) : (versioned[0] ?? own[0] ?? [])
   })
-  const path = rows[0]?.path ?? quoted[0]?.at?.path
+  const [tools, services] = [chosen.filter((need) => !isService(need)), chosen.filter(isService)]
+  const path = chosen[0]?.path ?? quoted[0]?.at?.path
   if (path === undefined) return undefined
   const versionOf = ({ version, usedBy }: Need): Prose =>
-    version
-      ? `${code(version)}${usedBy ? `, in ${usedBy}` : ''}`
-      : usedBy === 'driver'
-        ? 'not stated; a driver for it is a dependency'
-        : 'not stated'
-  const passages: Passage[] = [
-    {
-      kind: 'table',
-      columns: ['Tool', 'Version', 'Found in'],
-      rows: rows.map((need) => [{ text: need.tool }, { text: versionOf(need) }, { text: '', at: spanOf(need) }]),
-    },
-    { kind: 'list', title: 'The docs ask for:', items: quoted },
+    version ? `${code(version)}${usedBy ? `, in ${usedBy}` : ''}` : 'not stated'
+  const rows = tools.map((need) => [{ text: need.tool }, { text: versionOf(need) }, { text: '', at: spanOf(need) }])
+  const items = services.map((need) => ({
+    text: need.version ? `${need.tool} ${versionOf(need)}` : `${need.tool}, whose driver is a dependency`,
+    at: spanOf(need),
+  }))
+  const passages: (Passage | false)[] = [
+    rows.length > 0 && { kind: 'table', columns: ['Tool', 'Version', 'Found in'], rows },
+    quoted.length > 0 && { kind: 'list', title: 'The docs ask for:', items: quoted },
+    items.length > 0 && { kind: 'list', title: 'Its files name these services:', items },
   ]
   return {
     key: 'prerequisites',
     title: 'Have the prerequisites',
     locations: [{ path, side: 'new' }],
-    passages: quoted.length > 0 ? passages : passages.slice(0, 1),
+    passages: passages.filter((passage) => passage !== false),
   }
+}
+
+function isService({ tool }: Need): boolean {
+  return /SQL|DB$|Redis|MQ|search|cached/.test(tool)
 }
 
 async function needsOf(codebase: Codebase): Promise<Need[]> {
@@ -139,15 +146,14 @@ async function needsOf(codebase: Codebase): Promise<Need[]> {
   ].flatMap(([file, tool]) => pathsLike(codebase, file).map((path) => ({ path, line: 0, tool, version: '' })))
   const asked = [...declared.flat(), ...engines]
   const tools = new Set([...asked, ...implied].map(({ tool }) => tool))
-  const isService = ({ tool }: Need): boolean => /SQL|DB$|Redis|MQ|search|cached/.test(tool)
   // CI also sets up tools for jobs that a newcomer will not run.
   const tested = (await used(CI_FILES, 'CI', [SET_UP, IMAGE])).filter((need) => tools.has(need.tool) || isService(need))
   const drivers = (await projectOf(codebase)).stack
     .filter(({ name }) => /^(PostgreSQL|MySQL|MongoDB|Redis)$/.test(name))
-    .map(({ name, path }): Need => ({ path, line: 0, tool: name, version: '', usedBy: 'driver' }))
+    .map(({ name, path }): Need => ({ path, line: 0, tool: name, version: '' }))
   return [
     ...asked,
-    ...(await used(DOCKER_FILES, 'Docker', [IMAGE])),
+    ...(await used(DOCKER_FILES, 'Docker', [IMAGE])).filter((need) => tools.has(need.tool) || isService(need)),
     ...unique(tested, ({ tool }) => tool),
     ...implied,
     ...drivers,
@@ -169,13 +175,14 @@ function matchesIn({ path, lines }: OwnFile, pattern: RegExp, tool?: string): Ne
 
 /** The items that the docs list under a heading or a sentence about what must be installed. */
 async function quotedNeeds(codebase: Codebase): Promise<Item[]> {
-  for (const { path, lines, headings } of await setupDocs(codebase)) {
+  for (const doc of await setupDocs(codebase)) {
+    const { path, lines, headings } = doc
     const isLead = (text: string, index: number): boolean =>
       headings.some(({ line }) => line === index + 1)
-        ? /prerequisite|requirements|(required|build|dev\w*) dependencies/i.test(text) ||
+        ? /pre-?requisite|requirements|(required|build|dev\w*) dependencies/i.test(text) ||
           (/dependencies/i.test(text) && /build/i.test(headings.findLast(({ line }) => line <= index)?.title ?? ''))
         : /^(prerequisites|requirements)\W*$|\byou('ll| will)? need\b.*(install|following).*:$/i.test(text)
-    const start = lines.findIndex(isLead)
+    const start = lines.findIndex((text, index) => isLead(text, index) && !isForOthers(doc, index + 1))
     if (start < 0) continue
     const end = headings.find(({ line }) => line > start + 1)?.line ?? Infinity
     const section = lines
@@ -184,9 +191,9 @@ async function quotedNeeds(codebase: Codebase): Promise<Item[]> {
     const first = section.findIndex(({ text }) => /^\s*[-*+] /.test(text))
     const after = section.findIndex(({ text }, index) => index > first && /^[^\s*+-]/.test(text))
     const items =
-      first < 0 || first > 4
+      first < 0 || first > 4 || section.slice(0, first).some(({ text }) => /choose|one of|either/i.test(text))
         ? []
-        : section.slice(first, after < 0 ? undefined : after).filter(({ text }) => /^[-*+] /.test(text))
+        : section.slice(first, after < 0 ? undefined : after).filter(({ text }) => text.search(/[-*+] /) === section[first]?.text.search(/\S/))
     if (items.length > 0)
       return items.slice(0, MOST_QUOTED).map(({ text, line }) => ({
         text: shorten(proseOf(itemAt(lines, line, text)), 140),
@@ -196,16 +203,23 @@ async function quotedNeeds(codebase: Codebase): Promise<Item[]> {
   return []
 }
 
+function isForOthers(doc: Doc, line: number): boolean {
+  return headingsOver(doc, line).some(({ title }) =>
+    /benchmark|deploy|releas|production|vagrant|pull request/i.test(title),
+  )
+}
+
 /** Sentences such as "JDK 17 is required to build". */
 async function statedNeeds(codebase: Codebase): Promise<Item[]> {
-  const stated = (await setupDocs(codebase)).flatMap(({ path, lines }) =>
-    lines.flatMap((line, index) => {
-      const sentence =
-        TOOL_VERSION.test(line) &&
-        sentencesOf(line.replace(/^\s*([-*+]|\d+\.) /, '')).find(
-          (each) => TOOL_VERSION.test(each) && /requir|\bneed|\binstall/i.test(each),
-        )
-      return sentence ? { text: shorten(sentence, 160), at: spanOf({ path, line: index + 1 }) } : []
+  const stated = (await setupDocs(codebase)).flatMap((doc) =>
+    doc.lines.flatMap((line, index) => {
+      if (!/\d/.test(line) || !TOOL_VERSION.test(proseOf(line)) || isForOthers(doc, index + 1)) return []
+      const next = doc.lines[index + 1] ?? ''
+      const text = proseOf(`${line.replace(/^\s*([-*+]|\d+\.) /, '')} ${/^ *[a-z]/.test(next) ? next : ''}`)
+      const sentence = sentencesOf(text).find(
+        (each) => TOOL_VERSION.test(each) && /requi[rs]|\bneed|\binstall/i.test(each),
+      )
+      return sentence ? { text: shorten(sentence, 160), at: spanOf({ path: doc.path, line: index + 1 }) } : []
     }),
   )
   return stated.slice(0, MOST_VERSIONS)
@@ -215,5 +229,5 @@ async function statedNeeds(codebase: Codebase): Promise<Item[]> {
 function itemAt(lines: readonly string[], line: number, text: string): string {
   const below = lines.slice(line, line + 4)
   const end = below.findIndex((each) => !/^ +[^\s*+-]/.test(each))
-  return [text.slice(2), ...below.slice(0, end < 0 ? undefined : end)].join(' ')
+  return [text.trim().slice(2), ...below.slice(0, end < 0 ? undefined : end)].join(' ')
 }

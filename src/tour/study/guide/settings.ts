@@ -1,8 +1,9 @@
-import { groupBy } from '../../../base/collections.ts'
+import { groupBy, unique } from '../../../base/collections.ts'
 import { code, count, list, shorten } from '../../../base/prose.ts'
 import { holdsSecrets } from '../../../base/secrets.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { environmentOf } from '../../../survey/environment.ts'
+import { environmentInText } from '../../../survey/frameworks/environment-reads.ts'
 import { isAside } from '../../../survey/standing.ts'
 import { linesWithoutSecrets } from '../../hide-secrets.ts'
 import type { Passage } from '../../passage.ts'
@@ -12,23 +13,36 @@ import { withoutSecretValues } from './hidden.ts'
 import { filesLike, type OwnFile, spanOf } from './own-files.ts'
 
 const MOST_FILES = 3
-const MOST_LINES = 25
+const MOST_LINES = 40
 const MOST_VARIABLES = 15
+const MOST_FURTHER_VARIABLES = 8
 const LONGEST_LINE = 160
 const TEMPLATES =
-  /^((config|src|app)\/)?[^/]*(\.env|env|config|settings|database|secrets|dev|application)[^/]*[._-](example|sample|template|dist)(\.\w+)?$/i
+  /^((config|src|app)\/)?[^/]*(\.env|env|config|settings|database|secrets|dev|application)[^/]*[._-](example|sample|template|dist)(\.\w+)?$|^\.?(example|sample)\.env$/i
 const SETTINGS =
-  /^(\.flaskenv|config\.(toml|ya?ml|ini)|\.env(\.dev(elopment)?)?|config\/(database\.yml|dev\.exs)|(src\/[^/]+\/)?appsettings(\.Development)?\.json|src\/main\/resources\/application\.(properties|ya?ml))$/
+  /^(\.flaskenv|config\.(toml|ya?ml|ini)|\w*\.env(\.dev(elopment)?)?|config\/(database\.yml|dev\.exs)|(src\/[^/]+\/)?appsettings(\.Development)?\.json|src\/main\/resources\/application\.(properties|ya?ml))$/
 /** Set by the system or by CI, and not by whoever sets the project up. */
 const AMBIENT =
-  /^(HOME|PATH|USER|TERM|SHELL|PWD|LANG|CI|TMPDIR|TEMP|APPDATA|USERPROFILE|HOME(PATH|DRIVE)|HOSTNAME|TZ|BUNDLE_GEMFILE|(XDG|LC|GITHUB|CARGO)_\w+|.*[a-z].*)$/
+  /^(HOME|PATH|USER|TERM|SHELL|PWD|LANG|CI|TMPDIR|TEMP|APPDATA|USERPROFILE|HOME(PATH|DRIVE)|HOSTNAME|NODE_ENV|NO_COLOR|(FORCE_|CLI)COLOR\w*|COLORTERM|(HTTPS?|NO)_PROXY|NOTIFY_SOCKET|LISTEN_(PID|FDS)|WATCHDOG_USEC|TZ|BUNDLE_GEMFILE|(XDG|LC|GITHUB|CARGO)_\w+|.*[a-z].*)$/
+const PROFILES = /(^|\/)src\/main\/resources\/application-\w+\.(properties|ya?ml)$/
+/** What a file for another environment reads, or falls back on, does not hold at a desk. */
+const ELSEWHERE = /(^|[/._-])(prod(uction)?|staging|test(ing)?)\.\w+$|^(docker|deploy\w*)\//
 
 export async function settingsStop(codebase: Codebase): Promise<StudyStop | undefined> {
   const [templates, others] = await Promise.all([filesLike(codebase, TEMPLATES), filesLike(codebase, SETTINGS)])
-  const files = [...templates, ...others].filter(({ lines }) => lines.some(Boolean)).slice(0, MOST_FILES)
+  const isTelling = ({ path, lines }: OwnFile): boolean =>
+    path.includes('appsettings') ? lines.some((line) => line.includes('ConnectionStrings')) : lines.some(Boolean)
+  const files = unique([...templates, ...others], ({ path }) => path).filter(isTelling).slice(0, MOST_FILES)
   const written = templates.length > 0 ? [] : await writtenSettings(codebase)
   const shown = [...written, ...files.flatMap((file) => filePassages(file, templates.includes(file)))]
-  const passages = [...shown, ...(await variablePassages(codebase, JSON.stringify(shown)))]
+  const passages = [
+    ...shown,
+    ...(await variablePassages(
+      codebase,
+      shown,
+      files.filter((file) => templates.includes(file)),
+    )),
+  ]
   const path =
     files[0]?.path ??
     passages.flatMap(
@@ -69,7 +83,7 @@ function filePassages({ path, lines }: OwnFile, isTemplate: boolean): Passage[] 
   return [
     {
       kind: 'paragraph',
-      text: `${isTemplate ? 'A template to copy and fill in' : 'The settings as they are committed'}${remarks.length > 0 ? `, shown ${remarks.join(' and ')}` : ''}`,
+      text: `${isTemplate ? 'A template for your own settings' : 'The settings as they are committed'}${remarks.length > 0 ? `, shown ${remarks.join(' and ')}` : ''}`,
       at: spanOf({ path, line: 1 }),
     },
     {
@@ -85,7 +99,7 @@ async function writtenSettings(codebase: Codebase): Promise<Passage[]> {
   for (const { path, blocks } of await setupDocs(codebase)) {
     const block = blocks.find(
       ({ lines }) =>
-        lines.filter(Boolean).length > 1 &&
+        (lines.filter(Boolean).length > 1 || /^(DATABASE|DB|SECRET)/.test(lines[0] ?? '')) &&
         lines.every((line) => /^([A-Z][A-Z\d_]+=\S*|#.*|)$/.test(line)) &&
         lines.some((line) => /^[A-Z]/.test(line)),
     )
@@ -99,27 +113,59 @@ async function writtenSettings(codebase: Codebase): Promise<Passage[]> {
   return []
 }
 
-/** Those that the settings shown above name come first. */
-async function variablePassages(codebase: Codebase, shown: string): Promise<Passage[]> {
-  const reads = (await environmentOf(codebase)).filter(
+/** Those that the settings above do not show. The ones that the docs name come first. */
+async function variablePassages(
+  codebase: Codebase,
+  shown: readonly Passage[],
+  templates: readonly OwnFile[],
+): Promise<Passage[]> {
+  const [inCode, profiles, docs] = await Promise.all([
+    environmentOf(codebase),
+    filesLike(codebase, PROFILES),
+    setupDocs(codebase),
+  ])
+  const texts = shown.flatMap((each) =>
+    each.kind === 'verbatim' ? each.lines : each.kind === 'paragraph' ? each.text : [],
+  )
+  const known = new Set(
+    [...texts, ...templates.flatMap(({ lines }) => lines)].flatMap((text) =>
+      [...text.matchAll(/^\W*(?:export )?([A-Z]\w+)=|`([A-Z]\w+)`/g)].map(([, set, named]) => set ?? named),
+    ),
+  )
+  const documented = new Set(
+    docs
+      .flatMap(({ lines }) => lines)
+      .join(' ')
+      .match(/\b[A-Z][A-Z\d_]+\b/g),
+  )
+  const reads = [...inCode, ...profiles.flatMap(({ path, lines }) => environmentInText(path, lines.join('\n')))].filter(
     ({ name, path }) =>
-      !AMBIENT.test(name) && !path.endsWith('.sh') && (!isAside(codebase, path) || /config/.test(path)),
+      !AMBIENT.test(name) &&
+      !known.has(name) &&
+      !path.endsWith('.sh') &&
+      !ELSEWHERE.test(path) &&
+      codebase.roleOf(path) !== 'test' &&
+      (!isAside(codebase, path) || /config\b/.test(path)),
   )
   const variables = [...groupBy(reads, ({ name }) => name).values()].flatMap(
     (own) => own.find(({ fallback }) => fallback !== undefined) ?? own[0] ?? [],
   )
   const rank = ({ name, path }: (typeof variables)[number]): number =>
-    2 * Number(shown.includes(name)) + Number(/config|settings|env/i.test(path))
+    2 * Number(documented.has(name)) +
+    2 * Number(/DATABASE|^DB_|SECRET_KEY$|^PORT$/.test(name)) +
+    Number(/config|settings|env/i.test(path))
+  // With no sign that they are the project's settings, they are switches for its users.
+  if (shown.length === 0 && variables.every((read) => rank(read) === 0)) return []
   const rows = variables
     .sort((a, b) => rank(b) - rank(a))
-    .slice(0, MOST_VARIABLES)
+    .slice(0, shown.length > 0 ? MOST_FURTHER_VARIABLES : MOST_VARIABLES)
     .map((read) => [
       { text: code(read.name) },
       { text: read.fallback === undefined ? '' : code(read.fallback || '""', 50) },
       { text: '', at: spanOf(read) },
     ])
-  const more = variables.length - rows.length
-  const title = `The code reads at least ${count(variables.length, 'environment variable')}${more > 0 ? `, among them` : ''}:`
+  const kind = inCode.some(({ name }) => known.has(name)) ? 'other environment variable' : 'environment variable'
+  const title = `The code reads at least ${count(variables.length, kind)}${variables.length > rows.length ? ', among them' : ''}:`
   return rows.length > 0
     ? [{ kind: 'table', title, columns: ['Variable', 'Default, where plain', 'Read in'], rows }]
     : []

@@ -8,8 +8,7 @@ import { assembleStudy } from '../assemble.ts'
 import { prerequisitesStop } from './prerequisites.ts'
 import { recipesOf } from './recipes.ts'
 import { settingsStop } from './settings.ts'
-import { stageStop } from './stage-stops.ts'
-import { STAGES } from './stages.ts'
+import { stageStops } from './stage-stops.ts'
 
 /** From a fresh clone to passing tests. */
 export async function planSetup(codebase: Codebase): Promise<Tour> {
@@ -19,15 +18,18 @@ export async function planSetup(codebase: Codebase): Promise<Tour> {
     prerequisitesStop(codebase),
     settingsStop(codebase),
   ])
-  const [get, tools, ...later] = await Promise.all(STAGES.map((stage) => stageStop(codebase, stage)))
-  const stops = [prerequisites, get, tools, settings, ...later].filter(isDefined)
+  const steps = await stageStops(codebase)
+  // The settings are read just before they are first needed.
+  const needed = steps.findIndex(({ key }) => !/^(get|tools|environment|install)\b/.test(key))
+  const stops = [
+    prerequisites,
+    ...steps.toSpliced(needed < 0 ? steps.length : needed, 0, ...(settings ? [settings] : [])),
+  ].filter(isDefined)
   if (stops.length === 0)
     throw new UserError(
       'Nothing here says how to set the project up: no manifest, Makefile, CI workflow or README with commands was found. Try "code" for a tour of the source.',
     )
-  const sources = [
-    ...new Set([...recipes.values()].flat().flatMap(({ path, source }) => (source === 'usual' ? [] : code(path)))),
-  ]
+  const sources = [...new Set(recipes.flatMap(({ path, source }) => (source === 'usual' ? [] : code(path))))]
   return assembleStudy(codebase, {
     title: `Set up ${project.name?.replace(/^(source|root|app|api)$/, '') || 'the project'}`,
     summary: [
@@ -39,6 +41,6 @@ export async function planSetup(codebase: Codebase): Promise<Tour> {
       .join(' '),
     subject: { command: 'guide', focus: 'setup' },
     stops,
-    notes: recipes.has('test') ? [] : ['No command that runs tests was found'],
+    notes: recipes.some(({ stage }) => stage === 'test') ? [] : ['No command that runs tests was found'],
   })
 }

@@ -6,15 +6,17 @@ import type { Passage } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
 import { withoutSecretValues } from './hidden.ts'
 import { outcomeOf } from './outcomes.ts'
-import { spanOf } from './own-files.ts'
+import { pathsLike, spanOf } from './own-files.ts'
 import { recipesOf } from './recipes.ts'
-import { type Script, scriptsOf } from './scripts.ts'
 import { type Recipe, type Stage, taskIn } from './stages.ts'
+import { type Script, scriptRunBy, scriptsFor, scriptsOf } from './tasks.ts'
 
 const LONGEST_BODY = 140
 const TITLES: Record<Stage, Prose> = {
   get: 'Get the code',
-  tools: 'Switch to the right tools',
+  tools: 'Get the right tools',
+  environment: 'Use a virtual environment',
+  prepare: 'Finish the setup',
   configure: 'Make your own settings',
   install: 'Install the dependencies',
   services: 'Start the services',
@@ -27,8 +29,27 @@ const TITLES: Record<Stage, Prose> = {
 
 /** Nothing for a stage that the project has no command for. */
 export async function stageStop(codebase: Codebase, stage: Stage): Promise<StudyStop | undefined> {
-  const recipes = (await recipesOf(codebase)).get(stage)
-  if (!recipes?.[0]) return undefined
+  const recipes = (await recipesOf(codebase)).filter((recipe) => recipe.stage === stage)
+  return recipes.length > 0 ? stopOf(codebase, stage, recipes) : undefined
+}
+
+/** A stop for each run of steps of one stage. The docs may come back to a stage. */
+export async function stageStops(codebase: Codebase): Promise<StudyStop[]> {
+  const runs: { stage: Stage; recipes: Recipe[] }[] = []
+  for (const recipe of await recipesOf(codebase)) {
+    if (runs.at(-1)?.stage !== recipe.stage) runs.push({ stage: recipe.stage, recipes: [] })
+    runs.at(-1)?.recipes.push(recipe)
+  }
+  return Promise.all(
+    runs.map(async ({ stage, recipes }, index) => {
+      const stop = await stopOf(codebase, stage, recipes)
+      const part = runs.slice(0, index + 1).filter((run) => run.stage === stage).length
+      return part > 1 ? { ...stop, key: `${stage} ${part}`, title: `${stop.title}, part ${part}` } : stop
+    }),
+  )
+}
+
+async function stopOf(codebase: Codebase, stage: Stage, recipes: readonly Recipe[]): Promise<StudyStop> {
   const scripts = await scriptsOf(codebase)
   const isTold = recipes.some(({ output, outcome }) => output ?? outcome)
   const outcome = isTold ? undefined : await outcomeOf(codebase, stage, recipes)
@@ -71,7 +92,7 @@ function passagesOf(codebase: Codebase, recipe: Recipe, scripts: readonly Script
 function originOf({ source, lead, heading, path }: Recipe): Prose {
   if (source === 'docs') return lead ? `“${lead}”` : heading ? `From the section “${heading}”` : 'From the docs'
   if (source === 'usual')
-    return `[INFERENCE] The project writes down no command for this. The usual one where there is a ${code(path)}:`
+    return `[INFERENCE] No command for this was found in the project. The usual one, given ${code(path)}:`
   return { script: 'The project has a task for it', ci: 'CI runs this', docker: 'Its deployment runs this' }[source]
 }
 
@@ -79,15 +100,16 @@ function originOf({ source, lead, heading, path }: Recipe): Prose {
 function remarkOn(
   codebase: Codebase,
   command: string,
-  { source }: Recipe,
+  { source, commands }: Recipe,
   scripts: readonly Script[],
 ): Passage | undefined {
   const [runner = '', ...operands] = command.split(/ +/)
   const name = taskIn(command)
-  const isNode = (each: string): boolean => /^(npm|yarn|pnpm|bun)$/.test(each)
-  const own = scripts.filter((script) => script.runner === runner || (isNode(runner) && isNode(script.runner)))
-  const script = own.find((each) => each.name === name)
-  if (script?.body && !/^(install|ci)$/.test(script.name))
+  // The tasks that are known are those at the top.
+  if (source === 'docs' && commands.some((each) => /(^|&& )cd /.test(each))) return undefined
+  const own = scriptsFor(command, scripts)
+  const script = scriptRunBy(command, scripts)
+  if (script?.body && (script.runner === 'make' || !/^(install|ci)$/.test(script.name)))
     return {
       kind: 'paragraph',
       text: `${code(script.name)} runs ${code(withoutSecretValues(script.body), LONGEST_BODY)}`,
@@ -99,7 +121,13 @@ function remarkOn(
   const isGone =
     copied !== undefined && !codebase.files.some(({ path }) => `/${path}`.endsWith(`/${posix.normalize(copied)}`))
   if (isGone) return { kind: 'paragraph', text: `⚠️ The repository has no ${code(copied)}.` }
-  const isUndefined = own[0] && isNode(runner) && operands[0] === 'run' && name !== undefined && !script
+  const isUndefined =
+    own[0] &&
+    operands[0] === 'run' &&
+    name !== undefined &&
+    !script &&
+    pathsLike(codebase, /(^|\/)package\.json$/).length === 1 &&
+    runner !== 'make'
   return isUndefined
     ? { kind: 'paragraph', text: `⚠️ ${code(own[0]?.path ?? '')} has no script ${code(name)}.` }
     : undefined

@@ -5,10 +5,12 @@ import type { Site } from '../../../survey/facts.ts'
 export const STAGES = [
   'get',
   'tools',
-  'configure',
+  'environment',
   'install',
+  'configure',
   'services',
   'database',
+  'prepare',
   'build',
   'run',
   'test',
@@ -26,33 +28,47 @@ export interface Recipe extends Site {
   lead?: Prose
   /** The heading that it stands under in the docs. */
   heading?: Prose
+  /** The line of that heading. */
+  section?: number
+  /** Whether it belongs to a way of running everything in a container or a virtual machine. */
+  isContained?: boolean
   /** What the docs show or say of its result. */
   output?: string[]
   outcome?: Prose
 }
 
 const PREFIX =
-  /^(?:(?:\[?sudo\]?|(?:pnpm|yarn|bun)(?= (?:prisma|drizzle-kit|knex|vitest|jest|eslint) )|time|xvfb-run|env|bundle exec|(?:poetry|uv|pipenv|pdm|hatch) run(?: --[\w-]+)*|npx|bunx|pnpm (?:exec|dlx)|python[\d.]* -m|[A-Z_]+=\S*) +|\.?\/?(?:vendor\/)?bin\/(?=r|php|console))+/
+  /^(?:(?:\[?sudo\]?|(?:pnpm|yarn|bun)(?= (?:prisma|drizzle-kit|knex|vitest|jest|eslint) )|time|xvfb-run|env|bundle exec|(?:poetry|uv|pipenv|pdm|hatch) run(?: --[\w-]+)*|npx|bunx|pnpm (?:exec|dlx)|python[\d.]* -m|docker[- ]compose (?:-f \S+ )?(?:exec|run)(?: --?[\w-]+)* [\w-]+|[A-Z_]+=\S*) +|\.?\/?(?:vendor\/|\.?venv\/)?bin\/(?=r|p|console))+/
 const TASK =
-  /^(?:(?:npm|yarn|pnpm|bun|composer)(?: run(?:-script)?)?|deno task|make(?: -j\S*)?|just|task|rake|nx|mix|rails|php artisan) +([\w:.-]+)/
+  /^(?:(?:npm|yarn|pnpm|bun|composer)(?: run(?:-script)?)?|deno task|make(?: -j\S*)?|just|task|rake|nx|mix|rails|php artisan) +(\w[\w:.-]*)/
+const SERVICE = /(db|database|postgres\w*|pg|mysql|mariadb|redis|valkey|mongo\w*|rabbitmq|nats|kafka|elasticsearch)\b/
+  .source
 /** The first match decides. A command with no stage is one that a user of the project would run, or is no setup. */
 const COMMANDS: [RegExp, Stage][] = [
   [/^git (clone|submodule (update|init))\b/, 'get'],
-  [/^(pyenv|nvm|rbenv|rvm|asdf|mise|fnm|volta|sdk|corepack|rustup) [a-z]/, 'tools'],
+  [/^(pyenv|nvm|rbenv|rvm|asdf|mise|fnm|volta|sdk|corepack|rustup) (?!run|exec)[a-z]|^nix develop/, 'tools'],
   [
-    /^(python[\d.]* -m )?(venv|virtualenv) |^(\.|source) \S*activate|^uv venv|^(poetry|pipenv) shell|^nix develop/,
-    'install',
+    /^(python[\d.]* -m )?(venv|(mk)?virtualenv) |^(\.|source) \S*bin\/activate|^uv venv|^(poetry|pipenv) shell|^conda (env create|create|activate)/,
+    'environment',
   ],
   [/^(cp|copy|mv) .*(\.env|example|sample|\.dist|template)|^touch \.env|^echo .*>> ?\.env|key:generate/, 'configure'],
   [
-    /^(npm (ci|i|install)|yarn( install)?|pnpm (i|install)|bun install|bundle( install)?|composer (install|update)|(poetry|pipenv|pdm) install|uv sync|go mod (download|tidy)|mix (deps\.get|setup)|dotnet (tool )?restore|cargo fetch|pre-commit install)( +-[-\w=.]+)*( (dev|test|true))?$/,
+    /^(npm (ci|i|install)|yarn install|pnpm (i|install)|bun (i|install)|bundle install|composer (install|update)|(poetry|pipenv|pdm) install|uv sync|go mod (download|tidy)|mix (deps\.get|setup)|dotnet (tool )?restore|cargo fetch|pre-commit install)( +(--(with|without|extras?|group|only|prefix) \S+|-(?!g\b|-global)[-\w=.]+))*( (dev|test|true))?$|^(yarn|bundle)( +--[-\w]+)*$/,
     'install',
   ],
-  [/^(uv )?pip3? install .*(-r |-e |(^| )["']?\.(\[|$))|^(\.\/)?(bin|scripts?)\/(setup|bootstrap)\b/, 'install'],
-  [/^docker[- ]compose .*\bup\b.* [a-z][\w-]*$|^docker run .*\b(postgres|mysql|mariadb|redis|mongo)\b/, 'services'],
-  [/^docker[- ]compose .*\bup\b/, 'run'],
   [
-    /^(prisma (generate|migrate|db)|alembic upgrade|flask db upgrade|createdb|dotnet ef database|drizzle-kit (push|migrate)|knex (migrate:latest|seed:run)|(diesel|sqlx) (setup|migrat\w+ run))|manage\.py (migrate|loaddata|createsuperuser)|\bcreatedb /,
+    /^((uv )?pip3?|\$\(\w*PIP\)) install .*(-r |-e |--editable |(^| )["']?\.(\[|$))|^((ba)?sh )?(\.\/)?(bin|scripts?)\/(setup|bootstrap)\b/,
+    'install',
+  ],
+  [
+    new RegExp(
+      `^(docker[- ]compose|\\$\\(\\w+\\)) (.*\\bup\\b.* ${SERVICE}|--profile ${SERVICE} up)|^docker run .*\\b(postgres|mysql|mariadb|redis|mongo)\\b(:\\S+)?$`,
+    ),
+    'services',
+  ],
+  [/^docker[- ]compose .*\bup\b|^vagrant up/, 'run'],
+  [
+    /^(prisma (generate|migrate (?!reset)|db)|alembic upgrade|flask db upgrade|create(db|user)|dotnet ef database update|drizzle-kit (push|migrate)|knex (migrate:latest|seed:run)|(diesel|sqlx) (setup|(db|database) (setup|create)|migrat\w+ run)|(goose|migrate|dbmate) (.* )?up$)|manage\.py (migrate|loaddata|createsuperuser)|\bcreatedb |doctrine:(database:create|migrations:migrate|fixtures:load)|artisan migrate:fresh/,
     'database',
   ],
   [
@@ -61,7 +77,7 @@ const COMMANDS: [RegExp, Stage][] = [
   ],
   [/^(go|dotnet) run .*\bbuild\b/, 'build'],
   [
-    /^(\.\/)?(mvnw? .*spring-boot:run|gradlew? .*(bootRun|run$))|^(flask( --\S+ \S+)* run|uvicorn|gunicorn|fastapi (dev|run)|(go|cargo|dotnet) run|rackup|puma|php -S|iex -S mix|foreman start|(\.\/)?bin\/dev)\b|manage\.py runserver|^(node|python[\d.]*) (\S+\/)?(app|main|server|index|run)\.(js|py)$|^java -jar \S*(target|build)\//,
+    /^(\.\/)?(mvnw? .*spring-boot:run|gradlew? .*(bootRun|run$))|^(flask( --\S+ \S+)* run|uvicorn|gunicorn|fastapi (dev|run)|(go|cargo|dotnet) run|rackup|puma|php -S|iex -S mix|foreman start|symfony (serve|server:start)|(\.\/)?bin\/dev)\b|manage\.py runserver|^(node|python[\d.]*) (\S+\/)?(app|main|server|index|run)\.(js|py)$|^java -jar \S*(target|build)\//,
     'run',
   ],
   [
@@ -69,28 +85,40 @@ const COMMANDS: [RegExp, Stage][] = [
     'build',
   ],
   [
-    /^(eslint|prettier|ruff|flake8|mypy|pyright|black|rubocop|phpcs|phpstan|golangci-lint run|go vet|cargo (fmt|clippy)|dotnet format|pre-commit run)\b/,
+    /^(eslint|prettier|ruff|flake8|mypy|pyright|black|rubocop|standardrb|pint|phpcs|phpstan|golangci-lint run|go vet|cargo (fmt|clippy)|dotnet format|pre-commit run)\b/,
     'check',
   ],
 ]
-const TASKS: [RegExp, Stage][] = [
-  [/^(setup|bootstrap|deps|install-dep\w+)$/, 'install'],
-  [
-    /^(db[:.-](create|migrate|setup|seed|prepare|push|schema:load)|ecto\.(create|migrate|setup)|migrate|migration:run|seed)$/,
-    'database',
-  ],
-  [/^(build|compile|all)$/, 'build'],
-  [/^(dev|develop|start|start:dev|serve|server|s|run|phx\.server)$/, 'run'],
-  [/^(tests?|spec|test:(unit|all)|unit-tests?)$/, 'test'],
-  [/^(lint|format|fmt|check|typecheck|test:(typecheck|code)|credo|vet|sniffer|phpstan|format:check)$/, 'check'],
-]
+/** The names that tasks go by, the likeliest to be a newcomer's first. */
+const TASKS: Partial<Record<Stage, string>> = {
+  install: 'setup bootstrap deps install-deps install-dependencies',
+  database:
+    'db:setup db:prepare ecto.setup db:migrate db-migrate migrate migrate-up migration:run ecto.migrate db:push db-push db:schema:load db-setup db:create db-create ecto.create db:seed db-seed seed',
+  build: 'build compile',
+  run: 'dev start:dev develop serve server run start s phx.server',
+  test: 'test tests spec test:unit unittest unit-test unit-tests test:all',
+  check: 'lint check typecheck test:typecheck test:code format:check credo vet sniffer phpstan format fmt',
+}
+/** Who installs for each kind of manifest, and runs what it installed. */
+const ECOSYSTEMS = {
+  node: /\b(npm|npx|yarn|pnpm|bun)\b/,
+  python: /\b(pip3?|uv|poetry|pipenv|pdm|conda|tox|hatch)\b|PIP\)/,
+  ruby: /\bbundle\b/,
+  php: /\bcomposer\b/,
+  elixir: /\bmix\b/,
+}
 
-export function stageOf(command: string): Stage | undefined {
-  const parts = command
+/** The commands that a line joins, less its comment. */
+export function partsOf(line: string): string[] {
+  return line
     .slice(0, 400)
     .replace(/\s+#.*/, '')
-    .split(/ *(?:&&|;) */)
-  for (const part of parts.map((each) => each.trim())) {
+    .split(/&&|;/)
+    .map((part) => part.trim())
+}
+
+export function stageOf(command: string): Stage | undefined {
+  for (const part of partsOf(command)) {
     const bare = part.replace(PREFIX, '')
     const found =
       COMMANDS.find(([pattern]) => pattern.test(bare) || pattern.test(part))?.[1] ?? stageOfTask(taskIn(bare) ?? '')
@@ -99,8 +127,31 @@ export function stageOf(command: string): Stage | undefined {
   return undefined
 }
 
+export function taskNamesOf(stage: Stage): string[] {
+  return TASKS[stage]?.split(' ') ?? []
+}
+
 export function stageOfTask(name: string): Stage | undefined {
-  return TASKS.find(([pattern]) => pattern.test(name))?.[1]
+  return STAGES.find((stage) => taskNamesOf(stage).includes(name))
+}
+
+/** Whether it is done once, before the project is first run. */
+export function isSetup(stage: Stage): boolean {
+  return STAGES.indexOf(stage) < STAGES.indexOf('run')
+}
+
+/** Whether it runs a task or a script of the project's. */
+export function isOwnCommand(command: string): boolean {
+  const bare = command.replace(PREFIX, '')
+  return /^((npm|bun|composer) run|make|just|task|rake|rails|flask|php (artisan|bin\/console)|(python[\d.]* )?\S*manage\.py) \w|^\.\/\w/.test(
+    bare,
+  )
+}
+
+export function ecosystemsIn(commands: readonly string[]): string[] {
+  return Object.entries(ECOSYSTEMS).flatMap(([name, pattern]) =>
+    commands.some((each) => pattern.test(each)) ? name : [],
+  )
 }
 
 /** `test` in `npm run test` and `make test`. */

@@ -1,0 +1,225 @@
+import { unique } from '../../../base/collections.ts'
+import { shorten, type Prose } from '../../../base/prose.ts'
+import { proseOf } from '../../../change/files/markup.ts'
+import { sentencesOf } from '../../../change/why/sentences.ts'
+import { type Block, type Doc, headingsOver } from './docs.ts'
+import { isOwnCommand, isSetup, type Recipe, type Stage } from './stages.ts'
+
+/** Sections for those who use or ship the project, and not for those who work on it. */
+const OTHER_SECTION =
+  /deploy|releas|publish|example|production|heroku|troubleshoot|benchmark|documentation|\bdocs\b|container|cross.?compil|upgrad|updating|integrat(ion|ing) with|how to use|faq|customi[sz]|windows|translat/i
+const OWN_SECTION = /develop|contribut|hacking/i
+const CONTAINED_SECTION = /(?<!without |no |non-)(docker|vagrant|codespace|gitpod)/i
+const CONTAINER = /^(sudo )?(docker|vagrant)/
+const SHELL = /^(|sh|bash|zsh|shell|console|shell-session|sh-session|shellscript|terminal|text|none|cmd)$/
+const PROGRAM = /^(ruby|rb|php|elixir|python|py|go|rust|java|kotlin|c#|csharp|[jt]sx?|(java|type)script)$/
+const PROMPT = /^(\([\w.-]+\) )?([\w~/@:.-]*\$|[%>❯])( |$)/
+/** It only makes sense beside another command. */
+const COMPANION = /^(cd|export|mkdir|source|\.) (?!.*(&&|activate))\S/
+/** The words before a command that does the same as the one before it, in another way. */
+const ANOTHER_WAY = /^\W*(or|alternatively|(on|for) windows|windows|powershell)\b/i
+const LIST_MARK = /^\s*([-*+]|\d+[.)]) /
+const COPYING =
+  /\b(?:copy|rename|duplicate)\b[^`]{0,30}`([\w./-]*(?:example|sample|template|dist)[\w.]*)`[^`]{0,20}\b(?:to|as|into)\b[^`]{0,25}`([\w./-]+)`/i
+const LONGEST_LEAD = 180
+const MOST_OUTPUT_LINES = 6
+
+export type Classify = (command: string) => Stage | undefined
+
+/** A command of a block, with the comment above it and what is shown below it. */
+interface Entry {
+  line: number
+  command: string
+  comment?: string
+  output: string[]
+}
+
+/** The steps that a document gives to someone who works on the project, in its order. */
+export function recipesIn(doc: Doc, classify: Classify): Recipe[] {
+  const isCode = (line: number): boolean =>
+    doc.blocks.some((block) => block.line - 1 <= line && line < block.line + block.lines.length)
+  const inline = doc.lines.flatMap((text, index) =>
+    text.includes('`') && !isCode(index + 1) ? inlineRecipes(doc, text, index + 1, classify) : [],
+  )
+  const isUnder = ({ line }: Recipe, pattern: RegExp): boolean =>
+    headingsOver(doc, line).some((heading) => heading.line !== doc.headings[0]?.line && pattern.test(heading.title))
+  // The "usage" of an application is to run it. That of a library shows code.
+  const showsCode = doc.blocks.some(({ language }) => PROGRAM.test(language))
+  const isForOthers = ({ line, stage }: Recipe): boolean =>
+    headingsOver(doc, line)
+      .filter((heading) => heading.line !== doc.headings[0]?.line && !/\bcode\b/i.test(heading.title))
+      .some(({ title }) => OTHER_SECTION.test(title) || (/usage/i.test(title) && (showsCode || stage === 'tools')))
+  const all = [
+    ...doc.blocks.flatMap((block) => blockRecipes(doc, block, classify)),
+    ...unique(inline, ({ line, stage }) => `${line} ${stage}`),
+  ]
+    .filter((recipe) => !runsExample(doc, recipe) && !isForOthers(recipe))
+    .sort((a, b) => a.line - b.line)
+    .map((recipe): Recipe => {
+      const heading = headingsOver(doc, recipe.line).at(-1)
+      const isContained =
+        isUnder(recipe, CONTAINED_SECTION) ||
+        recipe.commands.some((command) => CONTAINER.test(command))
+      return { ...recipe, heading: heading?.title, section: heading?.line, isContained }
+    })
+  const forDevelopers = all.filter((recipe) => isUnder(recipe, OWN_SECTION))
+  // A README that has a section for developers is for users elsewhere.
+  const own = /readme/i.test(doc.path) && unique(forDevelopers, ({ stage }) => stage).length > 2 ? forDevelopers : all
+  return own.flatMap((recipe) => inContext(recipe, own) ?? [])
+}
+
+/** What a command is for may show only in the steps around it. */
+function inContext(recipe: Recipe, all: readonly Recipe[]): Recipe | undefined {
+  const { stage, line, section, commands } = recipe
+  const near = all.filter((other) => other.section === section && other.stage !== 'prepare')
+  const later = near.filter((other) => other.line > line)
+  if (stage === 'prepare') {
+    if (near.some((other) => other.line < line && isSetup(other.stage)))
+      return later.some((other) => other.stage === 'run') ? recipe : undefined
+    // It opens a section of setup steps, and so makes ready for the next of them.
+    const [next] = later
+    return next && isSetup(next.stage) && /set ?up|install/i.test(recipe.heading ?? '') ? { ...recipe, stage: next.stage } : undefined
+  }
+  const isBackdrop =
+    stage === 'run' &&
+    commands.some((command) => /compose .*up.* -d\b/.test(command)) &&
+    later.some((other) => !other.isContained && /^(run|database|test)$/.test(other.stage))
+  if (isBackdrop || stage === 'services') return { ...recipe, stage: 'services', isContained: false }
+  // A README installs other programs for the project's users too.
+  return stage === 'tools' && !all.some((other) => /^(install|database|build)$/.test(other.stage)) ? undefined : recipe
+}
+
+function entriesIn({ lines, line }: Block): Entry[] {
+  const hasPrompts = lines.some((text) => PROMPT.test(text))
+  const entries: Entry[] = []
+  let comment: string | undefined
+  for (let at = 0; at < lines.length; at++) {
+    const start = line + at
+    let text = lines[at] ?? ''
+    while (text.endsWith('\\') && at + 1 < lines.length) text = `${text.slice(0, -1).trim()} ${lines[++at]}`
+    // A list of commands may describe each after a dash.
+    const command = text.replace(PROMPT, '').replace(/ [-–—] [a-z]+ [a-z]+.*/i, '')
+    if (command.startsWith('#')) comment ??= command.replace(/^#+ */, '')
+    else if (hasPrompts && text && !PROMPT.test(text)) entries.at(-1)?.output.push(text)
+    else if (command) {
+      entries.push({ line: start, command, comment, output: [] })
+      comment = undefined
+    }
+  }
+  return entries
+}
+
+function blockRecipes(doc: Doc, block: Block, classify: Classify): Recipe[] {
+  const before = paragraphBefore(doc, block.line)
+  if (!SHELL.test(block.language) || /^\W*or\W*$|^alternatively\b|^\W*((on|for) )?windows\b|following output/i.test(before)) return []
+  const recipes: Recipe[] = []
+  let waiting: string[] = []
+  for (const { line, command, comment, output } of entriesIn(block)) {
+    let last = recipes.at(-1)
+    const isSettingUp = last !== undefined && isSetup(last.stage)
+    const stage = COMPANION.test(command)
+      ? undefined
+      : (classify(command) ??
+        (isOwnCommand(command) && (!last || (isSettingUp && last.stage !== 'build')) ? 'prepare' : undefined))
+    if (stage === last?.stage && ANOTHER_WAY.test(comment ?? '')) continue
+    if (last && (last.stage === 'get' ? command.startsWith('cd ') : stage === 'prepare')) {
+      last.commands.push(...waiting.splice(0), command)
+    } else if (!stage) {
+      // What stands between two known commands is a step too.
+      if (COMPANION.test(command) || (last && (isSettingUp || !comment) && /^(?!git )[a-z.]/.test(command)))
+        waiting.push(command)
+    } else {
+      // Past the setup, a comment begins another thing that one may do.
+      if (last?.stage !== stage || CONTAINER.test(last.commands[0] ?? '') !== CONTAINER.test(command) && stage === 'run' || (comment && (!isSettingUp || stage === 'build'))) {
+        const lead = comment?.includes(' ') ? shorten(proseOf(comment).replace(/:$/, ''), LONGEST_LEAD) : undefined
+        recipes.push((last = { path: doc.path, line, stage, commands: [], source: 'docs', lead }))
+      }
+      last.commands.push(...waiting.filter((each) => stage !== 'get' || !each.startsWith('cd ')), command)
+      if (output.length > 0) last.output = output.length > MOST_OUTPUT_LINES ? undefined : output
+      waiting = []
+    }
+  }
+  const [first] = recipes
+  if (first && recipes.length === 1 && first.stage !== 'get') first.lead = leadIn(before) ?? first.lead
+  const after = paragraphFrom(doc.lines, block.line + block.lines.length)
+  const outcome = sentencesOf(proseOf(after)).find(
+    (sentence) =>
+      /localhost|127\.0\.0\.1|\b(should (see|now|show)|will (be|create|generate|produce|start)|is now (listening|running)|^This (sets|creates|installs|starts))\b/.test(
+        sentence,
+      ) && !/^>|:$|: - /.test(sentence),
+  )
+  const final = recipes.at(-1)
+  if (final && outcome && !LIST_MARK.test(after))
+    final.outcome = shorten(outcome.replace(/<(http[^<>]*)>/g, '$1'), LONGEST_LEAD)
+  return recipes
+}
+
+function inlineRecipes(doc: Doc, text: string, line: number, classify: Classify): Recipe[] {
+  if (/\b(not|never|don't|instead of|same as|if you)\b/i.test(text.replace(/`[^`]*`/g, ''))) return []
+  const isItem = LIST_MARK.test(text)
+  const sentences = sentencesOf(proseOf(text.replace(LIST_MARK, '')))
+  const recipeOf = (command: string, stage: Stage, mark: string): Recipe => {
+    const sentence = sentences.find((each) => each.includes(mark))
+    const saysMore = sentence && sentence.length > mark.length + 12 && (isItem || /^\p{Lu}.*[.:]$/u.test(sentence))
+    const lead = saysMore ? shorten(sentence.replace(/:$/, ''), LONGEST_LEAD) : undefined
+    return { path: doc.path, line, stage, commands: [command], source: 'docs', lead }
+  }
+  const [, from, to] = COPYING.exec(text) ?? []
+  if (from) return [recipeOf(`cp ${from} ${to}`, 'configure', from)]
+  return [...text.matchAll(/`([^`]{3,200})`/g)].flatMap(([, written = '']) => {
+    const command = written.replace(PROMPT, '').trim()
+    const isTold = text.toLowerCase().includes(`run \`${written.toLowerCase()}`)
+    const stage = classify(command) ?? (isItem && isTold && isOwnCommand(command) ? 'prepare' : undefined)
+    const isStep = isItem || stage === 'configure' || /\b(run|use|execute|with)\b/i.test(text)
+    // One word may be the mere name of a tool.
+    const isCommand = command.includes(' ') || (isTold && stage !== 'build')
+    return stage && isStep && isCommand ? recipeOf(command, stage, command) : []
+  })
+}
+
+/** The paragraph or the list item that ends just above a block. */
+function paragraphBefore(doc: Doc, line: number): string {
+  const text =
+    doc.lines
+      .slice(Math.max(line - 9, 0), line - 1)
+      .filter((each, index, all) => index < all.length - 1 || !/^\s*(```|~~~)/.test(each))
+      .join('\n')
+      .replace(/\.\. code(-block)?::.*/, '')
+      .trimEnd()
+      .split(/\n\n|\n(?= *(?:[-*]|\d+\.) )|^(?:#| *```).*\n/m)
+      .at(-1) ?? ''
+  return /```|^\s*(#|<|\$)|^[-=~]{3}/m.test(text) ? '' : proseOf(text.replace(LIST_MARK, ''))
+}
+
+/** Its last sentence, unless that is a fragment or says no more than "run this". */
+function leadIn(paragraph: Prose): Prose | undefined {
+  const sentence =
+    sentencesOf(paragraph)
+      .at(-1)
+      ?.replace(/[: ]+$/, '') ?? ''
+  const isEmpty = /^((then|now|next|finally|after that|for example|just|run|that|would|be|to do so|the|following|commands?|this)\W*)+$/i.test(
+    sentence,
+  )
+  const isWhole = /^\p{Lu}.*[ /]/u.test(sentence) || /^(mac ?(os)?|linux|ubuntu|debian)$/i.test(sentence)
+  return isWhole && !isEmpty ? shorten(sentence, LONGEST_LEAD) : undefined
+}
+
+/** The paragraph that begins after this index, unless code or a heading comes first. */
+function paragraphFrom(lines: readonly string[], index: number): string {
+  const [paragraph = ''] = lines
+    .slice(index, index + 6)
+    .join('\n')
+    .trim()
+    .split(/\n\n|^ *(?:#|```)/m)
+  return paragraph
+}
+
+/** A library's README runs the program that it has just shown, and not the library. */
+function runsExample({ blocks }: Doc, { stage, line }: Recipe): boolean {
+  const programs = blocks.filter((block) => PROGRAM.test(block.language) && block.line < line)
+  return (
+    stage === 'run' &&
+    (programs.length > 3 ||
+      programs.some((block) => block.lines.length > 4 && line - block.line - block.lines.length < 12))
+  )
+}

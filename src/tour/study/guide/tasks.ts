@@ -1,0 +1,140 @@
+import { posix } from 'node:path'
+import { isDefined } from '../../../base/collections.ts'
+import type { Codebase } from '../../../survey/codebase.ts'
+import type { Site } from '../../../survey/facts.ts'
+import { folderOf, projectOf } from '../../../survey/project.ts'
+import { filesLike, type OwnFile, pathsLike } from './own-files.ts'
+import { partsOf, type Recipe, type Stage, stageOf, STAGES, taskIn, taskNamesOf } from './stages.ts'
+
+/** A task that the project defines for a runner such as npm or make. */
+export interface Script extends Site {
+  runner: string
+  name: string
+  /** How to run it. */
+  command: string
+  /** What it runs in turn. */
+  body: string
+}
+
+const LOCK_FILES = { 'pnpm-lock.yaml': 'pnpm', 'yarn.lock': 'yarn', 'bun.lock': 'bun', 'bun.lockb': 'bun' }
+const DEEPEST_TASK = 3
+const MOST_EXPANDED = 12
+/** A task that undoes or ships is no step of a setup, whatever it runs. */
+const OTHER_TASK = /releas|deploy|publish|clean|docs?\b|image|bench|down|stop|reset|drop|prod|updat|upgrad/
+/** Many tasks run a program or a checker on their way, so for these stages the name has to agree. */
+const NAMED_FOR: Partial<Record<Stage, RegExp>> = {
+  run: /run|serve|start|dev|\bup\b/,
+  test: /test|spec|check/,
+  check: /lint|style|format|fmt|check/,
+}
+
+export async function packageManagerOf(codebase: Codebase): Promise<string> {
+  const [manifest] = await filesLike(codebase, /^package\.json$/)
+  const declared = /"packageManager": *"(npm|pnpm|yarn|bun)@/.exec(manifest?.lines.join('\n') ?? '')?.[1]
+  const locked = Object.entries(LOCK_FILES).find(([name]) => codebase.roleOf(posix.join(codebase.folder, name)))
+  return declared ?? (pathsLike(codebase, /^package-lock\.json$/).length > 0 ? undefined : locked?.[1]) ?? 'npm'
+}
+
+export function scriptsOf(codebase: Codebase): Promise<Script[]> {
+  return codebase.once(scriptsOf, async () => {
+    const [{ manifests }, manager, makefiles] = await Promise.all([
+      projectOf(codebase),
+      packageManagerOf(codebase),
+      filesLike(codebase, /^((GNU)?[mM]akefile|\.?[jJ]ustfile)$/),
+    ])
+    const declared = manifests
+      .filter(({ path }) => folderOf(path) === codebase.folder)
+      .flatMap(({ path, scripts }) => {
+        const runner = path.endsWith('composer.json') ? 'composer' : manager
+        const isShort = (name: string): boolean =>
+          runner !== 'bun' && (runner !== 'npm' || name === 'test' || name === 'start')
+        return scripts.map(({ name, command: body, line }) => ({
+          path,
+          line,
+          runner,
+          name,
+          body,
+          command: `${runner} ${isShort(name) ? '' : 'run '}${name}`,
+        }))
+      })
+    const rakefiles = await filesLike(codebase, /^Rakefile$/)
+    return [...makefiles.flatMap(targetsIn), ...rakefiles.flatMap(rakeTasksIn), ...declared]
+  })
+}
+
+/** The targets that one depends on stand first in its body. */
+function targetsIn({ path, lines }: OwnFile): Script[] {
+  const runner = /justfile$/i.test(path) ? 'just' : 'make'
+  const heads = lines.map((text) => /^([a-z][\w-]*) *:(?!:?=)([^#=]*)(?:#|$)/i.exec(text))
+  const names = new Set(heads.map((head) => head?.[1]))
+  return heads.flatMap((head, index) => {
+    const [, name, needs = ''] = head ?? []
+    if (name === undefined) return []
+    const rest = lines.slice(index + 1, index + 30)
+    const end = rest.findIndex((line) => /^[^\s#]/.test(line))
+    const own = rest
+      .slice(0, end < 0 ? undefined : end)
+      .map((line) => line.trim().replace(/^@ ?/, ''))
+      .filter((line) => !/^(echo\b|#|$)/.test(line))
+    const first = needs.split(/\s+/).flatMap((each) => (names.has(each) ? `${runner} ${each}` : []))
+    const body = [...first, ...own].join('; ').replaceAll('\\; ', '')
+    return { path, line: index + 1, runner, name, command: `${runner} ${name}`, body }
+  })
+}
+
+function rakeTasksIn({ path, lines }: OwnFile): Script[] {
+  return lines.flatMap((text, index) => {
+    const found = /^(?:task :?(\w+)|\S+(Test|Rake)Task\.(?:new|create)(?:[( ]+:(\w+))?)/.exec(text)
+    const name = found && (found[1] ?? found[3] ?? (found[2] === 'Test' ? 'test' : undefined))
+    return name ? { path, line: index + 1, runner: 'rake', name, command: `bundle exec rake ${name}`, body: '' } : []
+  })
+}
+
+/** The project's tasks for the runner that a command begins with. */
+export function scriptsFor(command: string, scripts: readonly Script[]): Script[] {
+  const family = (runner: string): string => runner.replace(/^(yarn|pnpm|bun)$/, 'npm')
+  return scripts.filter(({ runner }) => family(runner) === family(command.split(' ')[0] ?? ''))
+}
+
+export function scriptRunBy(command: string, scripts: readonly Script[]): Script | undefined {
+  const name = taskIn(command)
+  return scriptsFor(command, scripts).find((script) => script.name === name)
+}
+
+/** A command, and those that its task runs in turn. */
+export function expanded(command: string, scripts: readonly Script[], depth = DEEPEST_TASK): string[] {
+  return partsOf(command)
+    .slice(0, MOST_EXPANDED)
+    .flatMap((part) => {
+      const body = depth > 0 && scriptRunBy(part, scripts)?.body
+      return [part, ...(body ? expanded(body, scripts, depth - 1) : [])]
+    })
+}
+
+/** A task with an unusual name is known by what it runs. */
+export function stageOfOwn(command: string, scripts: readonly Script[]): Stage | undefined {
+  const name = scriptRunBy(command, scripts)?.name
+  const known = stageOf(command)
+  if (known || name === undefined || OTHER_TASK.test(name)) return known
+  const stages = expanded(command, scripts).map(stageOf).filter(isDefined)
+  const named = STAGES.find((stage) => NAMED_FOR[stage]?.test(name) && stages.includes(stage))
+  return named ?? (['install', 'services', 'database', 'build'] as const).find((stage) => stages.includes(stage))
+}
+
+/** For each stage, the task with the likeliest name. */
+export async function scriptRecipes(codebase: Codebase): Promise<Recipe[]> {
+  const files = pathsLike(codebase, /^(bin|scripts?)\/(setup|bootstrap|dev|server|test)(\.sh)?$/).map((path) => ({
+    path,
+    line: 1,
+    name: posix.basename(path, '.sh'),
+    command: `./${posix.relative(codebase.folder || '.', path)}`,
+  }))
+  const tasks = [...(await scriptsOf(codebase)).filter(({ body }) => !body.includes('no test specified')), ...files]
+  return STAGES.flatMap((stage): Recipe[] => {
+    const [task] = taskNamesOf(stage).flatMap((name) =>
+      tasks.filter((each) => each.name === name && each.command !== 'make check'),
+    )
+    const found = task ?? tasks.find(({ command }) => stage === 'test' && command === 'make check')
+    return found ? [{ path: found.path, line: found.line, stage, commands: [found.command], source: 'script' }] : []
+  })
+}
