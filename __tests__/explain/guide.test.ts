@@ -122,11 +122,7 @@ describe('setting up', () => {
     expect(
       table?.kind === 'table' &&
         table.rows.map(([tool, version, place]) => `${tool?.text} ${version?.text} ${place?.at?.path}`),
-    ).toEqual([
-      'Node.js `22.1.0` .nvmrc',
-      'Node.js `>=20` package.json',
-      'pnpm not stated package.json',
-    ])
+    ).toEqual(['Node.js `22.1.0` .nvmrc', 'Node.js `>=20` package.json', 'pnpm not stated package.json'])
     expect(textOf(tour, 'Have the prerequisites')).toMatch(/services.*PostgreSQL `16`, in CI/)
   })
 
@@ -238,13 +234,21 @@ test.each<[string, Files, string[]]>([
       'package.json': '{"scripts":{"dev":"vite","build":"vite build"}}',
       'yarn.lock': '',
     },
-    ['composer install', 'yarn install', 'cp .env.example .env', 'php artisan key:generate', 'php artisan storage:link', 'yarn dev'],
+    [
+      'composer install',
+      'yarn install',
+      'cp .env.example .env',
+      'php artisan key:generate',
+      'php artisan storage:link',
+      'yarn dev',
+    ],
   ],
   [
     'a task is known by what it runs, and what it does is not done twice',
     {
       'README.md': `# A\n\n## Setup\n\n${sh('make init')}\n${sh('make assets')}\n${sh('make go-dev')}\n## More\n\n${sh('make swagger')}`,
-      Makefile: 'init:\n\tuv sync\n\tuv run manage.py migrate\nassets:\n\tsass .\ngo-dev:\n\tuv run manage.py runserver\nswagger:\n\tgo run ./gen\n',
+      Makefile:
+        'init:\n\tuv sync\n\tuv run manage.py migrate\nassets:\n\tsass .\ngo-dev:\n\tuv run manage.py runserver\nswagger:\n\tgo run ./gen\n',
       'uv.lock': '',
       'manage.py': '',
       'tests/test_a.py': '',
@@ -311,7 +315,9 @@ test("a route leads to its input's rules, and to a test that spells out its path
     'src/cart.validation.ts': 'export const add = { id: 1 }\n',
     'test/http.test.ts': "test('adds', () => post('/carts'))\n",
   })
-  repo.commit({ 'src/app.ts': `import * as cartValidation from './cart.validation'\n${app("app.post('/carts', validate(cartValidation.add), (req, res) => res.end())")}` })
+  repo.commit({
+    'src/app.ts': `import * as cartValidation from './cart.validation'\n${app("app.post('/carts', validate(cartValidation.add), (req, res) => res.end())")}`,
+  })
   expect(placesOf(await guide(repo, 'a route for carts')).slice(1, 3)).toEqual([
     'Check its input in `cart.validation.ts` @ src/cart.validation.ts:1',
     'Test it in `http.test.ts` @ test/http.test.ts:1',

@@ -29,22 +29,35 @@ test.each<[string, Files, string[]]>([
   ],
   [
     'no Go tag whose prefix is not plain',
-    { 'c.go': lines('package c', 'type C struct {', '  P int `env:"PORT"`', '}', 'var o = env.Options{Prefix: prefix}') },
+    {
+      'c.go': lines('package c', 'type C struct {', '  P int `env:"PORT"`', '}', 'var o = env.Options{Prefix: prefix}'),
+    },
     [],
   ],
   [
     'Joi, zod and envalid, but not the schema of a request',
     {
-      'a.js': lines("const Joi = require('joi')", 'Joi.object({ PORT: Joi.number().default(3000), JWT_SECRET: Joi.string().default("abc") }).validate(process.env)'),
+      'a.js': lines(
+        "const Joi = require('joi')",
+        'Joi.object({ PORT: Joi.number().default(3000), JWT_SECRET: Joi.string().default("abc") }).validate(process.env)',
+      ),
       'b.ts': lines("import { z } from 'zod'", 'z.object({ HOST: z.string() }).parse(process.env)'),
-      'c.ts': lines("import { cleanEnv, num } from 'envalid'", 'cleanEnv(process.env, { TOKEN_TTL: num({ default: 60 }) })'),
+      'c.ts': lines(
+        "import { cleanEnv, num } from 'envalid'",
+        'cleanEnv(process.env, { TOKEN_TTL: num({ default: 60 }) })',
+      ),
       'd.ts': lines("import { z } from 'zod'", 'export const item = z.object({ SKU: z.string() })'),
     },
     ['PORT=3000', 'JWT_SECRET=[hidden]', 'HOST', 'TOKEN_TTL=60'],
   ],
   [
     "NestJS's ConfigService",
-    { 'a.ts': lines("import { ConfigService } from '@nestjs/config'", "const f = (config: ConfigService) => [config.get('PORT', 80), config.get('app.name')]") },
+    {
+      'a.ts': lines(
+        "import { ConfigService } from '@nestjs/config'",
+        "const f = (config: ConfigService) => [config.get('PORT', 80), config.get('app.name')]",
+      ),
+    },
     ['PORT=80'],
   ],
   [

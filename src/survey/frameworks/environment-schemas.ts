@@ -38,11 +38,14 @@ function pydanticFields(file: SourceFile, values: Values): Declared[] {
     const classes = values.ancestry({ symbol, file }).map((each) => each.symbol)
     if (!classes.some(isSettings)) return []
     const prefix =
-      classes.map(({ nodes }) => /\benv_prefix["']? ?[=:] ?["'](\w*)/.exec(nodes.at(-1)?.text ?? '')?.[1]).find(Boolean) ?? ''
+      classes
+        .map(({ nodes }) => /\benv_prefix["']? ?[=:] ?["'](\w*)/.exec(nodes.at(-1)?.text ?? '')?.[1])
+        .find(Boolean) ?? ''
     return symbol.members.flatMap(({ kind, type, nameNode, shortName, body }) => {
       const call = invocationAt(body)
       const name = literalOf(argumentOf(call, 'env', 'validation_alias', 'alias')) ?? (prefix + shortName).toUpperCase()
-      const isVariable = type && !/^ClassVar|(Settings|Config|ConfigDict)$/.test(type.text) && !shortName.startsWith('_')
+      const isVariable =
+        type && !/^ClassVar|(Settings|Config|ConfigDict)$/.test(type.text) && !shortName.startsWith('_')
       return kind === 'field' && isVariable && nameNode
         ? { node: nameNode, name, fallback: call ? argumentOf(call, 'default', 0) : body }
         : []
@@ -54,7 +57,8 @@ function pydanticFields(file: SourceFile, values: Values): Declared[] {
 function schemaKeys(file: SourceFile): Declared[] {
   const { root } = file
   const { text } = root.source
-  const isOfEnvironment = /\.env\b(?![.[])|\b(createEnv|cleanEnv|ConfigModule)\b/.test(text) || /\benv\b[^/]*$/.test(file.path)
+  const isOfEnvironment =
+    /\.env\b(?![.[])|\b(createEnv|cleanEnv|ConfigModule)\b/.test(text) || /\benv\b[^/]*$/.test(file.path)
   if (!isOfEnvironment || !importsFrom(file, VALIDATORS)) return []
   const objects = new Set(
     [...text.matchAll(/\b[A-Z][A-Z\d_]{1,100}["']?:/g)].flatMap(({ index }) => {
@@ -74,10 +78,12 @@ function schemaKeys(file: SourceFile): Declared[] {
 /** NestJS's `ConfigService` looks a name in capitals up in the environment. */
 function nestLookups(file: SourceFile): Declared[] {
   if (!importsFrom(file, /^@nestjs\/config$/)) return []
-  return invocationsIn(file.root, (name) => /^get(OrThrow)?$/.test(name)).flatMap(({ node, receiver, arguments: given }) => {
-    const name = literalOf(given[0]) ?? ''
-    return /config\w*$/i.test(receiver?.text ?? '') && CAPITALS.test(name) ? { node, name, fallback: given[1] } : []
-  })
+  return invocationsIn(file.root, (name) => /^get(OrThrow)?$/.test(name)).flatMap(
+    ({ node, receiver, arguments: given }) => {
+      const name = literalOf(given[0]) ?? ''
+      return /config\w*$/i.test(receiver?.text ?? '') && CAPITALS.test(name) ? { node, name, fallback: given[1] } : []
+    },
+  )
 }
 
 /** `env:"PORT"`, behind the prefixes of the structs that hold it and of the call that fills them. */
@@ -89,7 +95,9 @@ function taggedFields({ root, path }: SourceFile, values: Values): Declared[] {
   const written = near.map((file) => GO_PREFIX.exec(file.root.source.text)).find(Boolean)
   const shared = written ? /^"(\w*)"$/.exec(written[1] ?? written[2] ?? '')?.[1] : ''
   if (shared === undefined) return []
-  const isViper = near.some((file) => /\.AutomaticEnv\(/.test(file.root.source.text) && !file.root.source.text.includes('SetEnvPrefix'))
+  const isViper = near.some(
+    (file) => /\.AutomaticEnv\(/.test(file.root.source.text) && !file.root.source.text.includes('SetEnvPrefix'),
+  )
   const fields = near.flatMap((file) =>
     [...file.root.source.text.matchAll(GO_FIELD)].flatMap(({ 0: whole, 1: type, 2: tags = '', index }) => {
       const node = file.root.leafAt(index + whole.length - 2)
@@ -111,7 +119,8 @@ function taggedFields({ root, path }: SourceFile, values: Values): Declared[] {
   return fields
     .filter(({ node }) => node.source === root.source)
     .flatMap(({ node, tags, holder }) => {
-      const [, key, name = ''] = /\b(env|envconfig):"([A-Z]\w*)/.exec(tags) ?? /\b(mapstructure):"([A-Z][A-Z\d_]+)"/.exec(tags) ?? []
+      const [, key, name = ''] =
+        /\b(env|envconfig):"([A-Z]\w*)/.exec(tags) ?? /\b(mapstructure):"([A-Z][A-Z\d_]+)"/.exec(tags) ?? []
       const fallback = /(?:\benvDefault:"|\bdefault:"|[, ]default=)([^"]*)/.exec(tags)?.[1]
       if (!key || (key === 'mapstructure' && !isViper)) return []
       return prefixesOf(holder, DEEPEST_STRUCT).map((prefix) => ({ node, name: prefix + name, fallback }))
@@ -125,7 +134,9 @@ function clapFields({ root }: SourceFile): Declared[] {
     const found = /(?:^|,)\s*env(?: ?= ?"(\w+)"|\s*(?:,|$))/.exec(options)
     const node = root.leafAt(index)
     const fallback = /\bdefault_value(?:_t)? ?= ?(?:"([^"]*)"|(\d+|true|false)\b)/.exec(options)
-    return found && node.text === '#' ? { node, name: found[1] ?? field.toUpperCase(), fallback: fallback?.[1] ?? fallback?.[2] } : []
+    return found && node.text === '#'
+      ? { node, name: found[1] ?? field.toUpperCase(), fallback: fallback?.[1] ?? fallback?.[2] }
+      : []
   })
 }
 

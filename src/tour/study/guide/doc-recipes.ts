@@ -58,8 +58,7 @@ export function recipesIn(doc: Doc, classify: Classify): Recipe[] {
     .map((recipe): Recipe => {
       const heading = headingsOver(doc, recipe.line).at(-1)
       const isContained =
-        isUnder(recipe, CONTAINED_SECTION) ||
-        recipe.commands.some((command) => CONTAINER.test(command))
+        isUnder(recipe, CONTAINED_SECTION) || recipe.commands.some((command) => CONTAINER.test(command))
       return { ...recipe, heading: heading?.title, section: heading?.line, isContained }
     })
   const forDevelopers = all.filter((recipe) => isUnder(recipe, OWN_SECTION))
@@ -78,7 +77,9 @@ function inContext(recipe: Recipe, all: readonly Recipe[]): Recipe | undefined {
       return later.some((other) => other.stage === 'run') ? recipe : undefined
     // It opens a section of setup steps, and so makes ready for the next of them.
     const [next] = later
-    return next && isSetup(next.stage) && /set ?up|install/i.test(recipe.heading ?? '') ? { ...recipe, stage: next.stage } : undefined
+    return next && isSetup(next.stage) && /set ?up|install/i.test(recipe.heading ?? '')
+      ? { ...recipe, stage: next.stage }
+      : undefined
   }
   const isBackdrop =
     stage === 'run' &&
@@ -111,7 +112,11 @@ function entriesIn({ lines, line }: Block): Entry[] {
 
 function blockRecipes(doc: Doc, block: Block, classify: Classify): Recipe[] {
   const before = paragraphBefore(doc, block.line)
-  if (!SHELL.test(block.language) || /^\W*or\W*$|^alternatively\b|^\W*((on|for) )?windows\b|following output/i.test(before)) return []
+  if (
+    !SHELL.test(block.language) ||
+    /^\W*or\W*$|^alternatively\b|^\W*((on|for) )?windows\b|following output/i.test(before)
+  )
+    return []
   const recipes: Recipe[] = []
   let waiting: string[] = []
   for (const { line, command, comment, output } of entriesIn(block)) {
@@ -130,7 +135,11 @@ function blockRecipes(doc: Doc, block: Block, classify: Classify): Recipe[] {
         waiting.push(command)
     } else {
       // Past the setup, a comment begins another thing that one may do.
-      if (last?.stage !== stage || CONTAINER.test(last.commands[0] ?? '') !== CONTAINER.test(command) && stage === 'run' || (comment && (!isSettingUp || stage === 'build'))) {
+      if (
+        last?.stage !== stage ||
+        (CONTAINER.test(last.commands[0] ?? '') !== CONTAINER.test(command) && stage === 'run') ||
+        (comment && (!isSettingUp || stage === 'build'))
+      ) {
         const lead = comment?.includes(' ') ? shorten(proseOf(comment).replace(/:$/, ''), LONGEST_LEAD) : undefined
         recipes.push((last = { path: doc.path, line, stage, commands: [], source: 'docs', lead }))
       }
@@ -197,9 +206,10 @@ function leadIn(paragraph: Prose): Prose | undefined {
     sentencesOf(paragraph)
       .at(-1)
       ?.replace(/[: ]+$/, '') ?? ''
-  const isEmpty = /^((then|now|next|finally|after that|for example|just|run|that|would|be|to do so|the|following|commands?|this)\W*)+$/i.test(
-    sentence,
-  )
+  const isEmpty =
+    /^((then|now|next|finally|after that|for example|just|run|that|would|be|to do so|the|following|commands?|this)\W*)+$/i.test(
+      sentence,
+    )
   const isWhole = /^\p{Lu}.*[ /]/u.test(sentence) || /^(mac ?(os)?|linux|ubuntu|debian)$/i.test(sentence)
   return isWhole && !isEmpty ? shorten(sentence, LONGEST_LEAD) : undefined
 }

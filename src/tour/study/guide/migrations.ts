@@ -95,7 +95,7 @@ async function usualCommands(
   const scripts = await scriptsOf(codebase)
   const setup = (await recipesOf(codebase)).flatMap((recipe) => (isSetup(recipe.stage) ? recipe.commands : []))
   const [generate = '', apply = ''] = (isFlasks ? ['flask db migrate -m NAME', 'flask db upgrade'] : commands).map(
-    (command = '') =>
+    (command) =>
       inEnvironmentOf(
         setup.flatMap((each) => expanded(each, scripts)),
         command,

@@ -193,7 +193,9 @@ async function quotedNeeds(codebase: Codebase): Promise<Item[]> {
     const items =
       first < 0 || first > 4 || section.slice(0, first).some(({ text }) => /choose|one of|either/i.test(text))
         ? []
-        : section.slice(first, after < 0 ? undefined : after).filter(({ text }) => text.search(/[-*+] /) === section[first]?.text.search(/\S/))
+        : section
+            .slice(first, after < 0 ? undefined : after)
+            .filter(({ text }) => text.search(/[-*+] /) === section[first]?.text.search(/\S/))
     if (items.length > 0)
       return items.slice(0, MOST_QUOTED).map(({ text, line }) => ({
         text: shorten(proseOf(itemAt(lines, line, text)), 140),

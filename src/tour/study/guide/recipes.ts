@@ -67,7 +67,11 @@ async function writtenRecipes(codebase: Codebase, scripts: readonly Script[]): P
     const found = [fullest, ...written]
       .map((recipes) => recipes.filter((recipe) => recipe.stage === stage))
       .find((recipes) => recipes.length > 0)
-    return chosenAmong(found ?? [], stage, fullest.find((recipe) => recipe.stage === 'run'))
+    return chosenAmong(
+      found ?? [],
+      stage,
+      fullest.find((recipe) => recipe.stage === 'run'),
+    )
   })
   // The docs may enter the clone anew in each section.
   const entered = chosen.find(({ stage }) => stage === 'get')?.commands.find((command) => command.startsWith('cd '))
@@ -100,7 +104,11 @@ function chosenAmong(recipes: readonly Recipe[], stage: Stage, run: Recipe | und
   // Of a sentence and a block that give the same command, the block knows what comes of it.
   const alike = groupBy(
     all.filter((recipe, index) => index === 0 || isWanted(recipe)),
-    ({ commands }) => commands.flatMap(partsOf).join().replace(/\.\/(mvn|gradle)w/, '$1'),
+    ({ commands }) =>
+      commands
+        .flatMap(partsOf)
+        .join()
+        .replace(/\.\/(mvn|gradle)w/, '$1'),
   )
   return [...alike.values()]
     .flatMap((same) => same.find(({ outcome, output }) => outcome ?? output) ?? same[0] ?? [])
@@ -146,7 +154,9 @@ function isMissing(
         !isGiven &&
         !isScripted &&
         !isContained &&
-        ![...setup, ...running].some((command) => stageOf(command) === 'database' || /^mix setup|migrat|[:-]db\b/i.test(command))
+        ![...setup, ...running].some(
+          (command) => stageOf(command) === 'database' || /^mix setup|migrat|[:-]db\b/i.test(command),
+        )
       )
     case 'build':
       // In these languages, to build is to make a package.

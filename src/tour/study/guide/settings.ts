@@ -32,7 +32,9 @@ export async function settingsStop(codebase: Codebase): Promise<StudyStop | unde
   const [templates, others] = await Promise.all([filesLike(codebase, TEMPLATES), filesLike(codebase, SETTINGS)])
   const isTelling = ({ path, lines }: OwnFile): boolean =>
     path.includes('appsettings') ? lines.some((line) => line.includes('ConnectionStrings')) : lines.some(Boolean)
-  const files = unique([...templates, ...others], ({ path }) => path).filter(isTelling).slice(0, MOST_FILES)
+  const files = unique([...templates, ...others], ({ path }) => path)
+    .filter(isTelling)
+    .slice(0, MOST_FILES)
   const written = templates.length > 0 ? [] : await writtenSettings(codebase)
   const shown = [...written, ...files.flatMap((file) => filePassages(file, templates.includes(file)))]
   const passages = [

@@ -98,7 +98,12 @@ export function scriptsFor(command: string, scripts: readonly Script[]): Script[
 
 export function scriptRunBy(command: string, scripts: readonly Script[]): Script | undefined {
   const name = taskIn(command)
-  return scriptsFor(command, scripts).find((script) => script.name === name)
+  return name === undefined
+    ? undefined
+    : scriptsFor(
+        command,
+        scripts.filter((script) => script.name === name),
+      )[0]
 }
 
 /** A command, and those that its task runs in turn. */
@@ -107,7 +112,7 @@ export function expanded(command: string, scripts: readonly Script[], depth = DE
     .slice(0, MOST_EXPANDED)
     .flatMap((part) => {
       const body = depth > 0 && scriptRunBy(part, scripts)?.body
-      return [part, ...(body ? expanded(body, scripts, depth - 1) : [])]
+      return [part, ...(body ? expanded(body, scripts, depth - 1).slice(0, 2 * MOST_EXPANDED) : [])]
     })
 }
 
