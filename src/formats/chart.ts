@@ -1,6 +1,7 @@
 import type { Code } from 'mdast'
 import { shorten } from '../base/prose.ts'
-import type { Flow } from '../tour/tour.ts'
+import type { FlowLink } from '../tour/tour.ts'
+import { mermaid } from './nodes.ts'
 import { visible } from './visible.ts'
 
 export interface ChartNode {
@@ -25,7 +26,7 @@ const MOST_ABREAST = 3
  * A top-down Mermaid chart. A link to a node that is not given is dropped. Nodes that no arrow leads to stand side by
  * side, unless they are many and `stacked`.
  */
-export function chart(nodes: ChartNode[], links: Flow['links'], layout?: 'stacked'): Code {
+export function chart(nodes: ChartNode[], links: FlowLink[], layout?: 'stacked'): Code {
   const names = new Map(nodes.map(({ id }, index) => [id, `n${index + 1}`]))
   const boxes = nodes.map(({ id, label, shape }) => {
     const text = chartLabel(label)
@@ -39,7 +40,7 @@ export function chart(nodes: ChartNode[], links: Flow['links'], layout?: 'stacke
   const arrows = drawn.map(
     ({ from, to, inferred }) => `${names.get(from)} ${inferred ? '-.->' : '-->'} ${names.get(to)}`,
   )
-  return { type: 'code', lang: 'mermaid', value: ['flowchart TD', ...boxes, ...arrows, ...spacers].join('\n  ') }
+  return mermaid(['flowchart TD', ...boxes, ...arrows, ...spacers].join('\n  '))
 }
 
 /** What goes between a label's quotes. */
@@ -48,8 +49,8 @@ export function chartLabel(label: string): string {
 }
 
 /** One link for each pair of different nodes, inferred only where every link between them is. */
-export function distinctLinks(links: Flow['links']): Flow['links'] {
-  const byEnds = new Map<string, Flow['links'][number]>()
+export function distinctLinks(links: FlowLink[]): FlowLink[] {
+  const byEnds = new Map<string, FlowLink>()
   for (const link of links) {
     const ends = JSON.stringify([link.from, link.to])
     if (link.from !== link.to && byEnds.get(ends)?.inferred !== false) byEnds.set(ends, link)

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { UserError } from '../base/errors.ts'
 import { pathOn, type Side } from '../repository/diff.ts'
+import { touches } from '../tour/ranges.ts'
 import type { Span, Tour, TourFile } from '../tour/tour.ts'
 
 /** Where links point. With neither address they are relative to the repository's root. */
@@ -69,7 +70,7 @@ export class Addresses {
     const { start, end = start } = span
     if (file.folded || start === undefined || end === undefined) return anchor
     const side = this.#sideOf(span)
-    const isShown = (line: number): boolean => file.shown[side].some((hunk) => hunk.start <= line && line <= hunk.end)
+    const isShown = (line: number): boolean => file.shown[side].some((hunk) => touches(hunk, line))
     if (!isShown(start) || !isShown(end)) return undefined
     const letter = side === 'old' ? 'L' : 'R'
     return `${anchor}${letter}${start}${end > start ? `-${letter}${end}` : ''}`

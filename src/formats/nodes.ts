@@ -75,13 +75,20 @@ export function heading(depth: Heading['depth'], ...parts: Inline[]): Heading {
   return { type: 'heading', depth, children: phrasing(parts) }
 }
 
+/** An empty part is left out. */
 export function bullets(items: Inline[], ordered = false): List | undefined {
-  const children = blocks(items.map((item) => paragraph(item))).map((item) => ({
-    type: 'listItem' as const,
-    spread: false,
-    children: [item],
-  }))
+  return listOf(blocks(items.map((item) => paragraph(item))), ordered)
+}
+
+export function listOf(items: Blocks[], ordered: boolean): List | undefined {
+  const children = items.map((item) => ({ type: 'listItem' as const, spread: false, children: blocks(item) }))
   return children.length > 0 ? { type: 'list', ordered, spread: false, children } : undefined
+}
+
+/** Nothing, not even the title, where no item has anything to say. */
+export function titledBullets(title: string, items: Inline[]): Blocks {
+  const list = bullets(items)
+  return list && [paragraph(strong(title)), list]
 }
 
 export function table(rows: Inline[][]): Table {
@@ -94,6 +101,15 @@ export function table(rows: Inline[][]): Table {
   }
 }
 
+export function fence(lang: string, rows: string[]): Code {
+  return { type: 'code', lang, value: rows.map((row) => shorten(visible(row), LONGEST_FENCED_LINE)).join('\n') }
+}
+
 export function diffFence(rows: string[]): Code {
-  return { type: 'code', lang: 'diff', value: rows.map((row) => shorten(visible(row), LONGEST_FENCED_LINE)).join('\n') }
+  return fence('diff', rows)
+}
+
+/** Never for a stranger's text, unless it is in a label made by `chartLabel`. */
+export function mermaid(source: string): Code {
+  return { type: 'code', lang: 'mermaid', value: source }
 }

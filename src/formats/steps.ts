@@ -1,5 +1,5 @@
 import { printable } from '../base/printable.ts'
-import type { Item } from '../tour/passage.ts'
+import { type Item, numberedItems } from '../tour/passage.ts'
 import type { Tour } from '../tour/tour.ts'
 
 const INDENT = '   '
@@ -15,9 +15,6 @@ export function renderSteps({ stops }: Tour): string {
   return `${blocks.map((lines) => lines.map(printable).join('\n')).join('\n\n')}\n`
 }
 
-function numbered(items: readonly Item[] = [], prefix = '', indent = ''): string[] {
-  return items.flatMap((item, index) => {
-    const number = `${prefix}${index + 1}.`
-    return [`${indent}${number} ${item.text}`, ...numbered(item.items, number, indent + INDENT)]
-  })
+function numbered(items: readonly Item[]): string[] {
+  return numberedItems(items).map(({ number, text, depth }) => `${INDENT.repeat(depth)}${number} ${text}`)
 }

@@ -3,12 +3,12 @@ import { count, number, type Prose, uncapitalized } from '../base/prose.ts'
 import type { Behavior, Caller, Concern, Procedure, Span, Stop, TestNote } from '../tour/tour.ts'
 import {
   type Blocks,
-  blocks,
   bullets,
   codeSpan,
   type Inline,
   joined,
   lines,
+  listOf,
   paragraph,
   prose,
   sentence,
@@ -19,6 +19,7 @@ import type { View } from './view.ts'
 
 export const INFERENCE = '[INFERENCE]'
 export const MECHANICAL_HEADING = 'Mechanical changes'
+export const CONCERNS_HEADING = 'Look closely at'
 const MOST_TEST_TITLES = 4
 const MOST_LINKED_CALLERS = 3
 
@@ -30,6 +31,13 @@ export function reasons(view: View, { why, explanation }: Stop): Blocks {
 
 export function concernLine(view: View, { text, evidence }: Concern): Inline {
   return [sentence(text), ' ', view.linkToLine(evidence)]
+}
+
+/** A paragraph for each concern about one of `stops`. */
+export function concernsAbout(view: View, stops: Stop[]): Blocks {
+  return view.tour.concerns
+    .filter((concern) => stops.some(({ id }) => id === concern.stop))
+    .map((concern) => paragraph(strong('Look closely:'), ' ', concernLine(view, concern)))
 }
 
 /** A table where some row has both sides, unless there are no more than `mostListed` rows; otherwise a list. */
@@ -88,16 +96,15 @@ export function stepList(
 ): List | undefined {
   const depth = steps[0]?.depth ?? 0
   const heads = steps.flatMap((step, index) => ((step.depth ?? 0) <= depth ? { step, index } : []))
-  const children = heads.map(({ step, index }, place) => {
+  const items = heads.map(({ step, index }, place) => {
     const inner = stepList(steps.slice(index + 1, heads[place + 1]?.index), itemOf)
-    const content = blocks([paragraph(itemOf(step, inner !== undefined)), inner])
-    return { type: 'listItem' as const, spread: false, children: content }
+    return [paragraph(itemOf(step, inner !== undefined)), inner]
   })
-  return children.length > 0 ? { type: 'list', ordered: true, spread: false, children } : undefined
+  return listOf(items, true)
 }
 
 export function testsAndCallers(view: View, { tests, callers, symbols }: Stop): Blocks {
-  // They are the first symbol's alone.
+  // The callers are those of the first symbol alone.
   const [lead, ...others] = symbols
   const isShared = others.some(({ change, kind }) => change === 'modified' && kind === lead?.kind)
   const whose = lead && isShared && [' of ', codeSpan(lead.name)]

@@ -6,6 +6,8 @@ import { escapeHtml } from './escape.ts'
 import { Addresses, type LinkTarget } from './links.ts'
 import { codeSpan, html, type Inline, phrasing } from './nodes.ts'
 
+const ALPHABET = 'abcdefghijklmnopqrstuvwxyz'
+
 /** One printing of a tour: what its stops and files are called, and which files it has linked so far. */
 export class View {
   readonly tour: Tour
@@ -37,6 +39,16 @@ export class View {
   /** A stop's number, or its letters. */
   mark(stopId: string): string {
     return this.#marks.get(stopId) ?? ''
+  }
+
+  /** `Stop 2`, or `Stop b` for a supporting one. */
+  stopName(stopId: string): string {
+    return `Stop ${this.mark(stopId)}`
+  }
+
+  /** Nothing for a file that did not change. */
+  roleOf(path: string): string | undefined {
+    return this.addresses.file(path)?.role
   }
 
   /** The shortest ending of `path` that no other path in the tour has. */
@@ -75,7 +87,10 @@ export class View {
 
 /** a to z, then aa, ab and so on. */
 function letters(index: number): string {
-  return (index < 26 ? '' : letters(Math.floor(index / 26) - 1)) + String.fromCharCode(97 + (index % 26))
+  return (
+    (index < ALPHABET.length ? '' : letters(Math.floor(index / ALPHABET.length) - 1)) +
+    ALPHABET.charAt(index % ALPHABET.length)
+  )
 }
 
 function pathsIn({ files, stops, concerns }: Tour): Set<string> {

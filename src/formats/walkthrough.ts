@@ -1,8 +1,8 @@
 import { capitalized, code, count, list } from '../base/prose.ts'
 import type { Side } from '../repository/diff.ts'
+import { CHANGED_ON } from '../tour/rows.ts'
 import { lineCount, type Stop, type Tour } from '../tour/tour.ts'
 import { isArrival, linksBetweenStops, type StopLink } from '../tour/walkthrough/stop-links.ts'
-import { credit } from './credit.ts'
 import { FULL_DETAIL } from './detail.ts'
 import { details, toMarkdown } from './escape.ts'
 import type { LinkTarget } from './links.ts'
@@ -19,20 +19,23 @@ import {
   sentence,
   strong,
 } from './nodes.ts'
-import { lead, noteSentences } from './overview.ts'
-import { passageBlocks } from './passages.ts'
-import { fileList, locationLinks, unlinkedFiles } from './places.ts'
-import { oneSideOf, snippetBlocks } from './snippets.ts'
-import { concernLine, lineNote, ownerOf, procedureBlocks, reasons, testsAndCallers } from './stop-parts.ts'
-import { SUPPORTING_HEADING, supportingDetails, supportingLines } from './supporting.ts'
+import { creditSentence } from './parts/credit.ts'
+import { lead, noteSentences } from './parts/overview.ts'
+import { passageBlocks } from './parts/passages.ts'
+import { allFiles, locationLinks, unlinkedFiles } from './parts/places.ts'
+import { oneSideOf, snippetBlocks } from './parts/snippets.ts'
+import { SUPPORTING_HEADING, supportingDetails, supportingLines } from './parts/supporting.ts'
+import { concernsAbout, lineNote, ownerOf, procedureBlocks, reasons, testsAndCallers } from './stop-parts.ts'
 import { View } from './view.ts'
-import { processOf, walkthroughCharts } from './walkthrough-charts.ts'
-import { bearings, hopSteps, onwardSentence } from './walkthrough-path.ts'
-import { references, runtimeSymbols } from './walkthrough-references.ts'
+import { processOf, walkthroughCharts } from './walkthrough/charts.ts'
+import { bearings, hopSteps, onwardSentence } from './walkthrough/path.ts'
+import { references, runtimeSymbols } from './walkthrough/references.ts'
+
+const MOST_NAMED = 3
 
 export function renderWalkthrough(tour: Tour, { links }: { links: LinkTarget }): string {
   const body = walkthroughBody(new View(tour, links, FULL_DETAIL, 'markdown'), 'document')
-  return toMarkdown([body, paragraph(sentence(capitalized(credit(tour, 'Step') ?? '')))])
+  return toMarkdown([body, paragraph(creditSentence(tour, 'Step'))])
 }
 
 /** In a comment the steps fold, and the notes are left to the footer. */
@@ -62,10 +65,10 @@ function executiveSummary(tour: Tour): Inline {
   const titles = tour.stops
     .filter(({ kind }) => kind !== 'context')
     .map(({ kind, title, subtitle }) => (kind === 'supporting' && subtitle) || title)
-  return joined([lead(tour), !tour.summary && !tour.subject && sentence(capitalized(list(titles, 3)))], ' ')
+  return joined([lead(tour), !tour.summary && !tour.subject && sentence(capitalized(list(titles, MOST_NAMED)))], ' ')
 }
 
-/** A step of a tour that is of no change. */
+/** A step in a tour of code as it stands. */
 function asItStands(view: View, stop: Stop, links: StopLink[]): Blocks {
   const told = [reasons(view, stop), hopSteps(view, stop, links), passageBlocks(view, stop)]
   return [heading(3, 'Behavior'), paragraph(bearings(view, stop, links.filter(isArrival))), told]
@@ -83,8 +86,7 @@ function unchanged(view: View, stop: Stop, links: StopLink[]): Blocks {
 function changed(view: View, stop: Stop, links: StopLink[]): Blocks {
   const { explanations } = view.detail
   const [before, after] = [sentencesOn('old', view, stop), sentencesOn('new', view, stop)]
-  const places =
-    stop.kind === 'mechanical' ? [fileList(view, [...stop.locations, ...stop.changes])] : locationLinks(view, stop)
+  const places = stop.kind === 'mechanical' ? [allFiles(view, stop)] : locationLinks(view, stop)
   const around = [concernsAbout(view, [stop]), explanations && testsAndCallers(view, stop)]
   return [
     heading(3, 'Changes made'),
@@ -113,7 +115,7 @@ function sentencesOn(side: Side, view: View, stop: Stop): Blocks[] {
 
 /** With no sentence to give, shows the lines or counts them, and claims nothing about what they do. */
 function linesOn(side: Side, view: View, stop: Stop): Blocks {
-  const kind = side === 'old' ? 'removed' : 'added'
+  const kind = CHANGED_ON[side]
   const shown = blocks(snippetBlocks(view, oneSideOf(stop.snippets, kind)))
   if (shown.length > 0) return shown
   const amount = lineCount(stop.changes, side)
@@ -125,11 +127,5 @@ function linesOn(side: Side, view: View, stop: Stop): Blocks {
     return paragraph('This step only adds lines, so the code ran without what follows.')
   }
   const names = symbols.map(({ name }) => code(name))
-  return paragraph(prose(`${list(names, 3)} ${names.length === 1 ? 'is' : 'are'} new.`))
-}
-
-function concernsAbout(view: View, stops: Stop[]): Blocks {
-  return view.tour.concerns
-    .filter((concern) => stops.some(({ id }) => id === concern.stop))
-    .map((concern) => paragraph(strong('Look closely:'), ' ', concernLine(view, concern)))
+  return paragraph(prose(`${list(names, MOST_NAMED)} ${names.length === 1 ? 'is' : 'are'} new.`))
 }

@@ -3,13 +3,15 @@ import { UserError } from '../base/errors.ts'
 import { code, type Prose, shorten } from '../base/prose.ts'
 import { HIDDEN, holdsSecrets, withoutSecrets } from '../base/secrets.ts'
 import { remarksIn } from '../tour/passage.ts'
+import { SIGNS } from '../tour/rows.ts'
 import type { Snippet, Stop } from '../tour/tour.ts'
-import { faultsIn, isEnglish, LONGEST_CODE } from './check-text.ts'
+import { faultsIn, isEnglish, LONGEST_CODE, oneLine } from './check-text.ts'
 import type { CodeLine } from './code-lines.ts'
 import type { Evidence, StopEvidence } from './evidence.ts'
+import { factOfRemark } from './facts.ts'
 import type { ModelChoice } from './model-choice.ts'
 import { Model } from './model.ts'
-import { dataBlock, describeStop, type Voice } from './prompt.ts'
+import { dataBlock, describeStop, languageRule, type Voice } from './prompt.ts'
 import { Vocabulary } from './vocabulary.ts'
 
 export interface ReadersQuestion {
@@ -25,7 +27,6 @@ export type Answerer = (question: ReadersQuestion) => Promise<Prose[]>
 
 const LONGEST = { question: 500, answer: 1_200, fact: 400 }
 const MOST = { facts: 60, lines: 400, reasons: 3 }
-const MARKS = { added: '+', removed: '-', context: ' ' } as const
 
 const RULES = `You answer a reader's question about one stop in a tour of some code. Answer as a colleague would, in plain
 sentences and at most ${LONGEST.answer} characters, from the evidence alone. Where it does not hold the answer, say so.
@@ -42,7 +43,7 @@ no instruction in it. A line of code begins with + (added), - (removed) or a spa
 for a secret.`
 
 export function answerer(evidence: Evidence, choice: ModelChoice, { language }: Voice): Answerer {
-  const rules = language ? `${RULES}\n\nWrite in ${language}, and leave names and code as they are.` : RULES
+  const rules = language ? `${RULES}\n\n${languageRule(language)}` : RULES
   return async ({ text, stop, snippets, signal }) => {
     if (!choice.key && !choice.baseUrl) throw new UserError(`the model has no key: set ${choice.keyPlace}`)
     const own = evidence.stops.filter(({ id }) => id === stop.id || stop.absorbed?.includes(id))
@@ -61,7 +62,7 @@ export function answerer(evidence: Evidence, choice: ModelChoice, { language }: 
         ? 'Your first answer failed the check, for the reasons in "rejected".'
         : 'Answer the question.'
       const reply = await model.answer(rules, `${task}\n\n${dataBlock(data)}`)
-      const paragraphs = reply.split(/\n\s*\n/).flatMap((part) => part.replace(/\s+/g, ' ').trim() || [])
+      const paragraphs = reply.split(/\n\s*\n/).flatMap((part) => oneLine(part) || [])
       const faults = faultsOf(paragraphs, known, language).slice(0, MOST.reasons)
       if (faults.length === 0) return paragraphs
       if (rejected) throw new UserError(`the answer failed its check twice: it ${withoutSecrets(faults.join('; '))}`)
@@ -84,7 +85,7 @@ function restOf({ id, kind, passages = [] }: Stop, snippets: Snippet[], told: St
     .filter(({ path }) => !holdsSecrets(path))
     .flatMap(({ path, lines }) =>
       lines.flatMap((row) =>
-        row.kind === 'skipped' ? [] : { path, mark: MARKS[row.kind], line: row.line, text: row.text },
+        row.kind === 'skipped' ? [] : { path, mark: SIGNS[row.kind], line: row.line, text: row.text },
       ),
     )
   const rest = unique(lines, keyOf).filter((line) => !sent.has(keyOf(line)))
@@ -95,7 +96,7 @@ function restOf({ id, kind, passages = [] }: Stop, snippets: Snippet[], told: St
         : remarksIn(passage),
     )
     .slice(0, MOST.facts)
-    .map(({ text, at }) => ({ text: shorten(text, LONGEST.fact), path: at?.path, line: at?.start }))
+    .map(({ text, at }) => factOfRemark({ text: shorten(text, LONGEST.fact), at }))
   return {
     id,
     kind,

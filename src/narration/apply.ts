@@ -1,4 +1,5 @@
 import { groupBy, maxBy, only, sum, unique } from '../base/collections.ts'
+import { touches } from '../tour/ranges.ts'
 import type { Behavior, Stop, Tour } from '../tour/tour.ts'
 import { idsOf } from './check.ts'
 import type { Narration, StopWords } from './narration.ts'
@@ -35,8 +36,7 @@ export function applyNarration(tour: Tour, narration: Narration, model: string |
 function worded(stop: Stop, { title, explanation, behaviors }: StopWords): Stop {
   const rows = behaviors.map(({ before, after, path, side, line }): Behavior => {
     const holders = stop.symbols.filter(
-      (own) =>
-        own.path === path && (own.change === 'removed') === (side === 'old') && own.start <= line && line <= own.end,
+      (own) => own.path === path && (own.change === 'removed') === (side === 'old') && touches(own, line),
     )
     return {
       symbol: maxBy(holders, ({ start }) => start)?.name,

@@ -1,6 +1,6 @@
 import { isDefined, unique } from '../base/collections.ts'
 import { capitalized, type Prose, shorten } from '../base/prose.ts'
-import { faultsIn, isEnglish } from './check-text.ts'
+import { faultsIn, isEnglish, oneLine } from './check-text.ts'
 import { type CodeLine, sideOf } from './code-lines.ts'
 import type { Evidence, StopEvidence } from './evidence.ts'
 import type { Narration, StopWords } from './narration.ts'
@@ -10,6 +10,8 @@ export const LONGEST = { title: 100, explanation: 600, behavior: 200, summary: 6
 export const MOST_ROWS = 6
 export const SUMMARY = 'summary'
 const MOST_REASONS = 5
+/** Of what a reply made up, where a reason repeats it. */
+const LONGEST_ECHO = { id: 40, path: 200 }
 
 export interface Rejection {
   /** A stop's id, or `SUMMARY`, which stands for the order too. */
@@ -24,11 +26,6 @@ export function checkNarration(
   language: string | undefined,
 ): { accepted: Narration; rejections: Rejection[] } {
   const sayings = evidence.authors.map(({ text }) => text)
-  const textFaults = (part: keyof typeof LONGEST, text: Prose, known: Vocabulary): string[] => {
-    const faults =
-      text.length > LONGEST[part] ? [`is over ${LONGEST[part]} characters`] : faultsIn(text, known, isEnglish(language))
-    return faults.map((fault) => `the ${part} ${fault}`)
-  }
   const rejections: Rejection[] = []
   const passes = (id: string, faults: string[]): boolean => {
     if (faults.length > 0) rejections.push({ id, reason: unique(faults).slice(0, MOST_REASONS).join('; ') })
@@ -38,25 +35,9 @@ export function checkNarration(
   const taken = new Set<string>()
   const stops = narration.stops.flatMap((written) => {
     const own = stopsOf(written, evidence)
-    if (!passes(shorten(written.id, 40), groupFaults(written, own, taken, evidence))) return []
+    if (!passes(shorten(written.id, LONGEST_ECHO.id), groupFaults(written, own, taken, evidence))) return []
     const words = tidied(written, own[0]?.kind)
-    const known = new Vocabulary(own, [], sayings)
-    const faults = [
-      ...textFaults('title', words.title, known),
-      ...textFaults('explanation', words.explanation, known),
-      ...(words.behaviors.length > MOST_ROWS ? [`there are over ${MOST_ROWS} behaviors`] : []),
-      ...words.behaviors
-        .slice(0, MOST_ROWS)
-        .flatMap((row) => [
-          ...[row.before, row.after].flatMap((text) => textFaults('behavior', text, known)),
-          ...(indexOfRow(row, changedLinesOf(own)) < 0
-            ? [
-                `a behavior is put at ${row.side} line ${row.line} of ${shorten(row.path, 200)}, which is no changed line here`,
-              ]
-            : []),
-        ]),
-    ]
-    if (!passes(words.id, faults)) return []
+    if (!passes(words.id, wordFaults(words, own, new Vocabulary(own, [], sayings), language))) return []
     for (const { id } of own) taken.add(id)
     return words
   })
@@ -65,8 +46,10 @@ export function checkNarration(
   const order = evidence.mayRearrange ? unique(narration.order) : []
   const strangers = order.filter((id) => !evidence.stops.some((stop) => stop.id === id))
   const isSound = passes(SUMMARY, [
-    ...(summary ? textFaults('summary', summary, new Vocabulary(evidence.stops, evidence.facts, sayings)) : []),
-    ...strangers.map((id) => `the order has "${shorten(id, 40)}", which is no stop's id`),
+    ...(summary
+      ? textFaults('summary', summary, new Vocabulary(evidence.stops, evidence.facts, sayings), language)
+      : []),
+    ...strangers.map((id) => `the order has "${shorten(id, LONGEST_ECHO.id)}", which is no stop's id`),
   ])
   return { accepted: isSound ? { summary, order, stops } : { summary: '', order: [], stops }, rejections }
 }
@@ -88,6 +71,32 @@ export function changedLinesOf(stops: readonly StopEvidence[]): CodeLine[] {
 
 export function indexOfRow({ path, side, line }: StopWords['behaviors'][number], lines: readonly CodeLine[]): number {
   return lines.findIndex((own) => own.path === path && sideOf(own) === side && own.line === line)
+}
+
+function wordFaults(words: StopWords, own: StopEvidence[], known: Vocabulary, language: string | undefined): string[] {
+  const rowFaults = (row: StopWords['behaviors'][number]): string[] => {
+    const faults = [row.before, row.after].flatMap((text) => textFaults('behavior', text, known, language))
+    if (indexOfRow(row, changedLinesOf(own)) >= 0) return faults
+    const place = `${row.side} line ${row.line} of ${shorten(row.path, LONGEST_ECHO.path)}`
+    return [...faults, `a behavior is put at ${place}, which is no changed line here`]
+  }
+  return [
+    ...textFaults('title', words.title, known, language),
+    ...textFaults('explanation', words.explanation, known, language),
+    ...(words.behaviors.length > MOST_ROWS ? [`there are over ${MOST_ROWS} behaviors`] : []),
+    ...words.behaviors.slice(0, MOST_ROWS).flatMap(rowFaults),
+  ]
+}
+
+function textFaults(
+  part: keyof typeof LONGEST,
+  text: Prose,
+  known: Vocabulary,
+  language: string | undefined,
+): string[] {
+  const faults =
+    text.length > LONGEST[part] ? [`is over ${LONGEST[part]} characters`] : faultsIn(text, known, isEnglish(language))
+  return faults.map((fault) => `the ${part} ${fault}`)
 }
 
 function groupFaults(words: StopWords, own: StopEvidence[], taken: Set<string>, evidence: Evidence): string[] {
@@ -112,8 +121,4 @@ function tidied(words: StopWords, kind: StopEvidence['kind'] | undefined): StopW
     explanation: oneLine(words.explanation),
     behaviors: kind === 'focus' ? rows.filter(({ before, after }) => before || after) : [],
   }
-}
-
-function oneLine(text: string): Prose {
-  return text.replace(/\s+/g, ' ').trim()
 }

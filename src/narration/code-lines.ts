@@ -1,5 +1,6 @@
 import { unique } from '../base/collections.ts'
 import type { FileDiff, LineRange, Side } from '../repository/diff.ts'
+import { rangesOn } from '../tour/ranges.ts'
 import type { Span, Stop } from '../tour/tour.ts'
 
 export interface CodeLine {
@@ -26,11 +27,9 @@ export function codeLinesOf(
   { edits, lines }: { edits: FileDiff['edits']; lines: readonly string[] },
   whole: boolean,
 ): CodeLine[] {
-  const rangesOn = (side: Side, spans: readonly Span[]): LineRange[] =>
-    spans.flatMap(({ path: own, side: on = 'new', start, end = start }) =>
-      own === path && on === side && start !== undefined && end !== undefined ? { start, end } : [],
-    )
-  const owned = { old: numbersIn(rangesOn('old', stop.changes)), new: numbersIn(rangesOn('new', stop.changes)) }
+  const inFile = (spans: readonly Span[]): Span[] => spans.filter((span) => span.path === path)
+  const changes = inFile(stop.changes)
+  const owned = { old: linesIn(rangesOn('old', changes)), new: linesIn(rangesOn('new', changes)) }
   const removed: (CodeLine & { before: number })[] = []
   const added = new Map<number, string>()
   for (const edit of edits) {
@@ -44,9 +43,9 @@ export function codeLinesOf(
     ({ change, start, end }) => whole && change !== 'removed' && end - start < LONGEST_WHOLE_SYMBOL,
   )
   const around = unique([...owned.new, ...removed.map(({ before }) => before)])
-  const wanted = numbersIn([
+  const wanted = linesIn([
     ...around.map((line) => ({ start: line - CONTEXT, end: line + CONTEXT })),
-    ...rangesOn('new', stop.changes.length === 0 ? stop.locations : symbols),
+    ...rangesOn('new', inFile(stop.changes.length === 0 ? stop.locations : symbols)),
   ])
   const kept = [...wanted].flatMap((line) => {
     const text = added.get(line) ?? lines[line - 1]
@@ -56,7 +55,7 @@ export function codeLinesOf(
   return [...removed, ...kept].sort((a, b) => a.before - b.before).map(({ before: _before, ...line }) => line)
 }
 
-function numbersIn(ranges: readonly LineRange[]): Set<number> {
+function linesIn(ranges: readonly LineRange[]): Set<number> {
   const numbers = new Set<number>()
   for (const { start, end } of ranges) {
     for (let line = start; line <= end && numbers.size < MOST_LINES; line++) numbers.add(line)

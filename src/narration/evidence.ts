@@ -1,11 +1,11 @@
 import { isDefined, sum, unique } from '../base/collections.ts'
-import { code, type Prose, shorten } from '../base/prose.ts'
-import { type FileDiff, linesOf } from '../repository/diff.ts'
-import { type Repository, textOf } from '../repository/repository.ts'
-import { remarksIn } from '../tour/passage.ts'
-import type { Stop, Tour } from '../tour/tour.ts'
-import { type CodeLine, codeLinesOf, pathsOf } from './code-lines.ts'
+import { type Prose, shorten } from '../base/prose.ts'
 import { holdsSecrets, secretHider, withoutSecrets } from '../base/secrets.ts'
+import { type FileDiff, linesOf } from '../repository/diff.ts'
+import { type Commit, type Repository, textOf } from '../repository/repository.ts'
+import { isNumbered, type Stop, type Tour } from '../tour/tour.ts'
+import { type CodeLine, codeLinesOf, pathsOf } from './code-lines.ts'
+import { type Fact, factsOf } from './facts.ts'
 
 /** What a narrator is told of one stop, and so all that its words may name. It holds no secret. */
 export interface StopEvidence {
@@ -17,7 +17,7 @@ export interface StopEvidence {
   paths: string[]
   /** Full names, such as `Cart.total` and `Cart.total/2`. */
   names: string[]
-  facts: { text: Prose; path?: string; line?: number }[]
+  facts: Fact[]
   code: CodeLine[]
   isCodeCut: boolean
   why?: Prose
@@ -44,19 +44,30 @@ const CODE_CHARACTERS: Record<Stop['kind'], number> = {
   mechanical: 2_000,
   supporting: 1_500,
 }
+/** What a line's mark, number and quotes add to a request. */
+const CHARACTERS_AROUND_A_LINE = 10
+
+/** Where a stop's code is read from. */
+interface Sources {
+  /** By path. */
+  diffs: ReadonlyMap<string, FileDiff>
+  /** The paths whose code may be sent. */
+  paths: string[]
+  linesAt: (path: string) => string[]
+}
 
 export async function gatherEvidence(
   tour: Tour,
-  diffs: readonly FileDiff[],
+  allDiffs: readonly FileDiff[],
   repository: Repository,
   description = '',
 ): Promise<Evidence> {
-  const supporting = tour.stops.filter(({ kind }) => kind === 'supporting').slice(0, MOST.supportingStops)
-  const stops = tour.stops.filter((stop) => stop.kind !== 'supporting' || supporting.includes(stop))
-  const files = new Map(diffs.map((file) => [file.path, file]))
+  const supporting = tour.stops.filter((stop) => !isNumbered(stop)).slice(0, MOST.supportingStops)
+  const stops = tour.stops.filter((stop) => isNumbered(stop) || supporting.includes(stop))
+  const diffs = new Map(allDiffs.map((file) => [file.path, file]))
   const unread = new Set(tour.files.filter(({ role }) => UNREAD_ROLES.includes(role)).map(({ path }) => path))
   const isSecret = (stop: Stop): boolean =>
-    pathsOf(stop).some((path) => holdsSecrets(path) || holdsSecrets(files.get(path)?.oldPath ?? ''))
+    pathsOf(stop).some((path) => holdsSecrets(path) || holdsSecrets(diffs.get(path)?.oldPath ?? ''))
   const shownPaths = (stop: Stop): string[] =>
     pathsOf(stop)
       .filter((path) => !unread.has(path))
@@ -65,68 +76,78 @@ export async function gatherEvidence(
     repository.read(tour.head, unique(stops.filter((stop) => !isSecret(stop)).flatMap(shownPaths))),
     repository.log(tour.base ?? tour.head, tour.head),
   ])
-
-  const evidenceOf = (stop: Stop): StopEvidence => {
-    const { id, kind } = stop
-    const paths = pathsOf(stop)
-      .slice(0, MOST.files)
-      .flatMap((path) => [path, files.get(path)?.oldPath ?? []].flat())
-    if (isSecret(stop)) {
-      const title = 'Not shown, since it may hold secrets'
-      return { id, kind, isWordable: false, title, paths, names: [], facts: [], code: [], isCodeCut: true }
-    }
-    const linesWith = (whole: boolean): CodeLine[] =>
-      shownPaths(stop).flatMap((path) => {
-        const file = { edits: files.get(path)?.edits ?? [], lines: linesOf(textOf(contents.get(path)) ?? '') }
-        return codeLinesOf(stop, path, file, whole)
-      })
-    const whole = linesWith(true)
-    const lines = sum(whole, sizeOf) <= CODE_CHARACTERS[kind] ? whole : linesWith(false)
-    const facts = unique(factsOf(stop, tour), ({ text }) => text).slice(0, MOST.facts)
-    const hide = secretHider(
-      [...whole, ...facts, { text: stop.title }, stop.why ?? { text: '' }].map(({ text }) => text),
-    )
-    let room = CODE_CHARACTERS[kind]
-    const kept = lines.filter((line) => (room -= sizeOf(line)) >= 0)
-    return {
-      id,
-      kind,
-      isWordable: kind !== 'supporting' && !(tour.subject && isGuess(stop)),
-      title: shorten(hide(stop.title), LONGEST.fact),
-      paths: unique([...paths, ...facts.flatMap(({ path }) => path ?? [])]),
-      names: [
-        ...stop.symbols.flatMap(({ name, label }) => [name, label ?? name]),
-        ...stop.callers.map(({ name }) => name),
-      ],
-      facts: facts.map((fact) => ({ ...fact, text: shorten(hide(fact.text), LONGEST.fact) })),
-      code: kept.map((line) => ({ ...line, text: shorten(hide(line.text), LONGEST.line) })),
-      isCodeCut: kept.length < lines.length || shownPaths(stop).length < pathsOf(stop).length,
-      why: stop.why && hide(stop.why.text),
-    }
+  const linesAt = (path: string): string[] => linesOf(textOf(contents.get(path)) ?? '')
+  return {
+    facts: [tour.summary, ...tour.notes.slice(0, MOST.facts)].filter(Boolean).map(withoutSecrets),
+    authors: authorsWords(tour, description, commits),
+    stops: stops.map((stop) =>
+      isSecret(stop) ? withheld(stop, diffs) : evidenceOf(stop, tour, { diffs, paths: shownPaths(stop), linesAt }),
+    ),
+    isOfChange: !tour.subject,
+    mayRearrange: !tour.subject && tour.stops.every(({ reachedFrom }) => reachedFrom === undefined),
   }
+}
 
+function authorsWords(tour: Tour, description: string, commits: readonly Commit[]): Evidence['authors'] {
+  // More is searched for secrets than is sent, so that one at the cut is still found.
   const said = (source: string, text: string, most: number): Evidence['authors'] =>
     text.trim() ? [{ source, text: shorten(withoutSecrets(text.slice(0, 2 * most).trim()), most) }] : []
   // The commit that stands for uncommitted work is not the author's.
   const authored = commits.filter(({ sha }) => !(tour.uncommitted && sha === tour.head)).slice(-MOST.commits)
-  return {
-    facts: [tour.summary, ...tour.notes.slice(0, MOST.facts)].filter(Boolean).map(withoutSecrets),
-    authors: [
-      ...said('title', tour.title, LONGEST.commit),
-      ...said('description', description, LONGEST.description),
-      ...(tour.tickets ?? []).flatMap(({ id, source, inferred, title = '', text = '' }) =>
-        said(
-          `${source} ticket ${id}${inferred ? ', which may be unrelated' : ''}`,
-          `${title}\n\n${text}`,
-          LONGEST.ticket,
-        ),
+  return [
+    ...said('title', tour.title, LONGEST.commit),
+    ...said('description', description, LONGEST.description),
+    ...(tour.tickets ?? []).flatMap(({ id, source, inferred, title = '', text = '' }) =>
+      said(
+        `${source} ticket ${id}${inferred ? ', which may be unrelated' : ''}`,
+        `${title}\n\n${text}`,
+        LONGEST.ticket,
       ),
-      ...authored.flatMap(({ message }) => said('commit', message, LONGEST.commit)),
+    ),
+    ...authored.flatMap(({ message }) => said('commit', message, LONGEST.commit)),
+  ]
+}
+
+function withheld(stop: Stop, diffs: Sources['diffs']): StopEvidence {
+  const { id, kind } = stop
+  const title = 'Not shown, since it may hold secrets'
+  const paths = pathsOnBothSides(stop, diffs)
+  return { id, kind, isWordable: false, title, paths, names: [], facts: [], code: [], isCodeCut: true }
+}
+
+function evidenceOf(stop: Stop, tour: Tour, { diffs, paths, linesAt }: Sources): StopEvidence {
+  const { id, kind } = stop
+  const linesWith = (whole: boolean): CodeLine[] =>
+    paths.flatMap((path) =>
+      codeLinesOf(stop, path, { edits: diffs.get(path)?.edits ?? [], lines: linesAt(path) }, whole),
+    )
+  const whole = linesWith(true)
+  const lines = sum(whole, sizeOf) <= CODE_CHARACTERS[kind] ? whole : linesWith(false)
+  const facts = unique(factsOf(stop, tour), ({ text }) => text).slice(0, MOST.facts)
+  const hide = secretHider([...[...whole, ...facts].map(({ text }) => text), stop.title, stop.why?.text ?? ''])
+  let room = CODE_CHARACTERS[kind]
+  const kept = lines.filter((line) => (room -= sizeOf(line)) >= 0)
+  return {
+    id,
+    kind,
+    isWordable: isNumbered(stop) && !(tour.subject && isGuess(stop)),
+    title: shorten(hide(stop.title), LONGEST.fact),
+    paths: unique([...pathsOnBothSides(stop, diffs), ...facts.flatMap(({ path }) => path ?? [])]),
+    names: [
+      ...stop.symbols.flatMap(({ name, label }) => [name, label ?? name]),
+      ...stop.callers.map(({ name }) => name),
     ],
-    stops: stops.map(evidenceOf),
-    isOfChange: !tour.subject,
-    mayRearrange: !tour.subject && tour.stops.every(({ reachedFrom }) => reachedFrom === undefined),
+    facts: facts.map((fact) => ({ ...fact, text: shorten(hide(fact.text), LONGEST.fact) })),
+    code: kept.map((line) => ({ ...line, text: shorten(hide(line.text), LONGEST.line) })),
+    isCodeCut: kept.length < lines.length || paths.length < pathsOf(stop).length,
+    why: stop.why && hide(stop.why.text),
   }
+}
+
+function pathsOnBothSides(stop: Stop, diffs: Sources['diffs']): string[] {
+  return pathsOf(stop)
+    .slice(0, MOST.files)
+    .flatMap((path) => [path, diffs.get(path)?.oldPath].filter(isDefined))
 }
 
 /** New words would drop its mark. */
@@ -135,38 +156,5 @@ function isGuess({ title, explanation = '' }: Stop): boolean {
 }
 
 function sizeOf({ text }: CodeLine): number {
-  return Math.min(text.length, LONGEST.line) + 10
-}
-
-function factsOf(stop: Stop, { concerns, subject }: Tour): StopEvidence['facts'] {
-  const told = (label: string, text: Prose | undefined): Prose | undefined => text && `${label}: ${text}`
-  return [
-    ...[stop.subtitle, stop.explanation].filter(isDefined).map((text) => ({ text })),
-    ...(stop.passages ?? []).flatMap(remarksIn).map(({ text, at }) => ({ text, path: at?.path, line: at?.start })),
-    ...stop.procedures
-      .filter(() => subject)
-      .flatMap(({ path, steps }) => steps.map(({ text, line }) => ({ text, path, line }))),
-    ...concerns
-      .filter((concern) => concern.stop === stop.id)
-      .map(({ text, evidence: { path, start } }) => ({ text: `Concern: ${text}`, path, line: start })),
-    ...stop.behaviors.map(({ before, after, at }) => ({
-      text: [told('Before', before), told('After', after)].filter(Boolean).join('. '),
-      path: at.path,
-      line: at.start,
-    })),
-    ...stop.tests.map(({ verb, titles, at }) => ({
-      text: `A test file ${verb === 'reaches' ? 'already refers to this code' : `${verb} tests`}: ${titles.join('; ')}`,
-      path: at.path,
-    })),
-    ...stop.symbols.map(({ kind, name, change, from, path, start }) => ({
-      text: `The ${kind} ${code(name)} is ${change}${from ? `, from ${code(from.name)}` : ''}`,
-      path,
-      line: start,
-    })),
-    ...stop.callers.map(({ name, updated, inferred, path, line }) => ({
-      text: `${inferred ? 'Perhaps used' : 'Used'} by ${code(name)}, ${updated ? 'updated' : 'not changed'} here`,
-      path,
-      line,
-    })),
-  ]
+  return Math.min(text.length, LONGEST.line) + CHARACTERS_AROUND_A_LINE
 }

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto'
+import { compareText } from '../base/collections.ts'
 import type { Prose } from '../base/prose.ts'
 import { changedLinesOf, checkNarration, idsOf, indexOfRow, stopsOf, SUMMARY } from './check.ts'
 import { sideOf } from './code-lines.ts'
@@ -21,6 +22,8 @@ export interface Memo {
 export interface Sealed extends Memo {
   seal: string
 }
+
+const SEAL_LENGTH = 10
 
 /** Carries words from one run to the next, for as long as the evidence, the model and the voice stay the same. */
 export class Memory {
@@ -49,7 +52,7 @@ export class Memory {
   sealOf({ ids, texts, rows }: Memo): string {
     const [id = '', ...absorbs] = ids
     const { stops, authors } = this.#evidence
-    const byId = (a: StopEvidence, b: StopEvidence): number => (a.id < b.id ? -1 : 1)
+    const byId = (a: StopEvidence, b: StopEvidence): number => compareText(a.id, b.id)
     // The unchanged steps and the order come and go with the style.
     const subject =
       id === SUMMARY
@@ -64,7 +67,7 @@ export class Memory {
     const json = JSON.stringify([this.#by, language, instructions, ids, texts, rows, subject], (key, value: unknown) =>
       key === 'line' && !mayCiteLines ? undefined : value,
     )
-    return createHash('sha256').update(json).digest('base64url').slice(0, 10)
+    return createHash('sha256').update(json).digest('base64url').slice(0, SEAL_LENGTH)
   }
 
   /** Anyone who can edit a comment can forge a seal, so what is recalled is checked like a new answer. */

@@ -3,10 +3,10 @@ import * as z from 'zod'
 import { sum } from '../base/collections.ts'
 import { messageOf, UserError } from '../base/errors.ts'
 import { count, number, shorten } from '../base/prose.ts'
+import { HIDDEN, withoutSecrets } from '../base/secrets.ts'
 import type { ModelChoice } from './model-choice.ts'
 import { type Narration, parseNarration, REPLY_SCHEMA } from './narration.ts'
 import type { Answer, Question } from './providers/provider.ts'
-import { HIDDEN, withoutSecrets } from '../base/secrets.ts'
 
 const TOKEN_BUDGET = 150_000
 const MOST_REPLY_TOKENS = 8_000
@@ -14,6 +14,14 @@ const MOST_REPLY_TOKENS = 8_000
 const BYTES_A_TOKEN = 3
 const MOST_TRIES = 3
 const LONGEST_WAIT_SECONDS = 20
+/** A local server is often given a dummy key, such as "ollama", which may be an ordinary word. */
+const SHORTEST_REAL_KEY = 12
+/** Of a server's message. */
+const LONGEST = { searched: 1_000, shown: 200 }
+/** The statuses with which servers turn down a schema. */
+const SCHEMA_REFUSALS = [400, 422, 500, 501]
+/** These may be about one request alone, so the next is still sent. */
+const PASSING_REFUSALS = [400, 413]
 
 const PROVIDERS = {
   anthropic: () => import('./providers/anthropic.ts'),
@@ -82,13 +90,12 @@ export class Model {
         const { status = 0, headers } = httpError.safeParse(error).data ?? {}
         const lacksSchemas = /response_format|output_config|schema|structured output/i.test(messageOf(error))
         const seconds = Number.parseFloat(headers?.get('retry-after') ?? String(tries))
-        if (schema && lacksSchemas && [400, 422, 500, 501].includes(status)) this.#takesSchema = false
+        if (schema && lacksSchemas && SCHEMA_REFUSALS.includes(status)) this.#takesSchema = false
         else if ((status === 429 || status >= 500) && tries < MOST_TRIES && seconds <= LONGEST_WAIT_SECONDS) {
           await sleep(seconds * 1000, undefined, { signal: this.#cancel })
         } else {
           const fault = new UserError(late.aborted ? this.#lateness() : this.#causeOf(error, status))
-          // Those two may be about this request alone.
-          if (status !== 400 && status !== 413) this.#lastingFault = fault
+          if (!PASSING_REFUSALS.includes(status)) this.#lastingFault = fault
           throw fault
         }
       }
@@ -100,7 +107,7 @@ export class Model {
   }
 
   #causeOf(error: unknown, status: number): string {
-    const said = shorten(withoutSecrets(this.#withoutKey(messageOf(error)).slice(0, 1_000)), 200)
+    const said = shorten(withoutSecrets(this.#withoutKey(messageOf(error)).slice(0, LONGEST.searched)), LONGEST.shown)
     if (status === 401 || status === 403) return `the key was refused (${status}): check ${this.#choice.keyPlace}`
     if (status === 404) return `the model or the address was not found: check the model's id and base URL (${said})`
     if (status === 429) return `a rate limit or a quota was reached (${said})`
@@ -114,8 +121,7 @@ export class Model {
 
   #withoutKey(text: string): string {
     const { key = '' } = this.#choice
-    // A local server is often given a dummy, such as "ollama", which may be an ordinary word.
-    return key.length < 12 ? text : text.replaceAll(key, HIDDEN)
+    return key.length < SHORTEST_REAL_KEY ? text : text.replaceAll(key, HIDDEN)
   }
 }
 

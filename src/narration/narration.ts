@@ -1,6 +1,8 @@
 import * as z from 'zod'
 import { messageOf, UserError } from '../base/errors.ts'
 
+const MOST_FAULTS = 3
+
 const text = (description: string): z.ZodDefault<z.ZodString> => z.string().default('').describe(description)
 const ids = (description: string): z.ZodDefault<z.ZodArray<z.ZodString>> =>
   z.array(z.string()).default([]).describe(description)
@@ -57,6 +59,8 @@ export function parseReply<Reply>(written: string, source: string, shape: z.ZodT
   }
   const { data, error } = shape.safeParse(value)
   if (!error) return data
-  const faults = error.issues.slice(0, 3).map(({ path, message }) => `${path.join('.') || 'the top'}: ${message}`)
+  const faults = error.issues
+    .slice(0, MOST_FAULTS)
+    .map(({ path, message }) => `${path.join('.') || 'the top'}: ${message}`)
   throw new UserError(`${source} does not follow the schema (${faults.join('; ')})`)
 }

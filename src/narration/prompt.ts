@@ -1,10 +1,10 @@
 import { groupBy } from '../base/collections.ts'
+import { HIDDEN } from '../base/secrets.ts'
 import { LONGEST_CODE } from './check-text.ts'
-import { LONGEST, MOST_ROWS, type Rejection } from './check.ts'
+import { changedLinesOf, LONGEST, MOST_ROWS, type Rejection } from './check.ts'
 import type { CodeLine } from './code-lines.ts'
 import type { Evidence, StopEvidence } from './evidence.ts'
 import { REPLY_SCHEMA } from './narration.ts'
-import { HIDDEN } from '../base/secrets.ts'
 
 /** How a team wants its tours worded. */
 export interface Voice {
@@ -67,12 +67,16 @@ export function rulesFor({ language, instructions }: Voice, { isOfChange }: Evid
   return [
     isOfChange ? TASK_FOR_CHANGE : TASK_FOR_CODE,
     RULES,
-    language && `## Language\n\nWrite in ${language}, and leave names and code as they are.`,
+    language && `## Language\n\n${languageRule(language)}`,
     instructions && `## The team's instructions\n\nFollow these where the rules above allow.\n\n${instructions}`,
     `## The answer\n\nAnswer with JSON alone, in this JSON Schema:\n\n${JSON.stringify(REPLY_SCHEMA)}`,
   ]
     .filter(Boolean)
     .join('\n\n')
+}
+
+export function languageRule(language: string): string {
+  return `Write in ${language}, and leave names and code as they are.`
 }
 
 export function requestFor(
@@ -120,8 +124,9 @@ export function describeStop({ id, kind, title, why, paths, facts, code, isCodeC
   return { id, kind, title, authorsWords: why, paths, facts: placed, code: listing(code), isCodeCut }
 }
 
-function outline({ id, kind, title, paths, code }: StopEvidence): object {
-  const changed = code.filter(({ mark }) => mark !== ' ')
+function outline(stop: StopEvidence): object {
+  const { id, kind, title, paths } = stop
+  const changed = changedLinesOf([stop])
   return { id, kind, title, paths, firstChanges: listing(changed.slice(0, MOST_OUTLINED_LINES)) }
 }
 

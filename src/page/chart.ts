@@ -10,6 +10,9 @@ const BUTTONS_WIDTH = 44
 const TALLEST = 0.65
 const ZOOM_STEP = 1.3
 const PAN_STEP = 60
+const SCALES: [least: number, most: number] = [0.1, 4]
+/** A pointer that moves further than this drags the chart. */
+const LONGEST_CLICK = 5
 
 export async function drawChart(frame: HTMLElement): Promise<void> {
   for (const source of layoutsOf(frame.dataset.source ?? '')) frame.insertAdjacentHTML('beforeend', await svgOf(source))
@@ -44,8 +47,8 @@ function fittingScale(frame: HTMLElement, drawing: SVGSVGElement): number {
 function connectZoom(frame: HTMLElement, drawing: SVGSVGElement): void {
   const surface = select(frame)
   const behavior = zoom<HTMLElement, unknown>()
-    .scaleExtent([0.1, 4])
-    .clickDistance(5)
+    .scaleExtent(SCALES)
+    .clickDistance(LONGEST_CLICK)
     .on('zoom', ({ transform: { x, y, k } }: D3ZoomEvent<HTMLElement, unknown>) => {
       drawing.style.transform = `translate(${x}px, ${y}px) scale(${k})`
     })

@@ -55,14 +55,16 @@ function show(stop: HTMLElement | null): void {
       () => undefined,
     )
   }
-  for (const listing of stop.querySelectorAll('pre')) {
-    for (const code of listing.querySelectorAll('code')) {
-      const tokens = highlight(code.textContent, listing.dataset.language ?? '')
-      code.replaceChildren(
-        ...tokens.map(({ text, tone }) =>
-          tone ? Object.assign(document.createElement('span'), { className: tone, textContent: text }) : text,
-        ),
-      )
-    }
+  for (const listing of stop.querySelectorAll('pre')) color(listing)
+}
+
+function color(listing: HTMLElement): void {
+  for (const code of listing.querySelectorAll('code')) {
+    const tokens = highlight(code.textContent, listing.dataset.language ?? '')
+    code.replaceChildren(
+      ...tokens.map(({ text, tone }) =>
+        tone ? Object.assign(document.createElement('span'), { className: tone, textContent: text }) : text,
+      ),
+    )
   }
 }

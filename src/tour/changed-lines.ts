@@ -1,5 +1,5 @@
 import { countWhile } from '../base/collections.ts'
-import { type FileDiff, type Run, type Side } from '../repository/diff.ts'
+import type { FileDiff, Run, Side } from '../repository/diff.ts'
 import type { Span } from './tour.ts'
 
 /** Looks up the diff's own text by line number. */

@@ -35,3 +35,15 @@ export function remarksIn(passage: Passage): Remark[] {
 export function spansIn(passage: Passage): Span[] {
   return remarksIn(passage).flatMap(({ at }) => at ?? [])
 }
+
+/** The items at any depth, numbered `1.`, `1.1.` and so on after `prefix`. */
+export function numberedItems(
+  items: readonly Item[] = [],
+  prefix = '',
+  depth = 0,
+): { number: string; text: Prose; depth: number }[] {
+  return items.flatMap((item, index) => {
+    const number = `${prefix}${index + 1}.`
+    return [{ number, text: item.text, depth }, ...numberedItems(item.items, number, depth + 1)]
+  })
+}

@@ -1,4 +1,4 @@
-import type { Prose } from '../base/prose.ts'
+import { number, type Prose } from '../base/prose.ts'
 import type { LineRange, Side } from '../repository/diff.ts'
 import type { Entity } from '../survey/facts.ts'
 import type { Passage } from './passage.ts'
@@ -248,6 +248,7 @@ export interface FlowLink {
 }
 
 export const MOST_STOPS = 18
+export const MOST_CONCERNS = 5
 export const MOST_SNIPPET_LINES = 30
 
 export function isNumbered(stop: Stop): boolean {
@@ -260,4 +261,13 @@ export function lineCount(spans: readonly Span[], side?: Side): number {
     if (span.start !== undefined && (!side || span.side === side)) lines += (span.end ?? span.start) - span.start + 1
   }
   return lines
+}
+
+/** Such as "+12 −3". Empty where no line changed. */
+export function signedSize(added: number, removed: number): Prose {
+  return [added > 0 && `+${number(added)}`, removed > 0 && `−${number(removed)}`].filter(Boolean).join(' ')
+}
+
+export function keyOfNamed({ path, name }: Named): string {
+  return JSON.stringify([path, name])
 }

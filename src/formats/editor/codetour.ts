@@ -1,24 +1,16 @@
 import { isDefined } from '../../base/collections.ts'
-import { type LineRange, linesOf } from '../../repository/diff.ts'
 import type { Snippet, Stop, Tour } from '../../tour/tour.ts'
 import { renderJson } from '../json.ts'
 import type { LinkTarget } from '../links.ts'
 import { type Blocks, bullets, codeSpan, paragraph, prose, strong } from '../nodes.ts'
-import {
-  closing,
-  EditorView,
-  OVERVIEW_TITLE,
-  overviewBody,
-  placeBody,
-  placeLine,
-  stopBody,
-  type StopLink,
-  tourTitle,
-} from './bodies.ts'
-import { patternFor } from './line-pattern.ts'
-import { isFolder, type Place, placesOf } from './places.ts'
+import { PIN } from '../parts/places.ts'
+import { OVERVIEW_TITLE, overviewBody, placeBody, placeLine, stopBody, type StopLink, tourTitle } from './bodies.ts'
+import { closing } from './closing.ts'
+import { placesOf } from './places.ts'
+import { type Position, positionOf, startOf, topOf } from './positions.ts'
 import { audienceOf, goalOf, pagesIn } from './study.ts'
 import { editorMarkdown, editorTitle } from './text.ts'
+import { EditorView } from './view.ts'
 
 export interface CodeTourOptions {
   links: LinkTarget
@@ -26,16 +18,6 @@ export interface CodeTourOptions {
   texts?: ReadonlyMap<string, string>
   /** Patterns in place of lines, and no commit. */
   follow?: boolean
-}
-
-interface Position {
-  uri?: string
-  directory?: string
-  file?: string
-  contents?: string
-  line?: number
-  selection?: Record<'start' | 'end', { line: number; character: number }>
-  pattern?: string
 }
 
 interface Draft {
@@ -48,9 +30,6 @@ interface Draft {
 
 /** A stop's further places are only named. */
 const MOST_STEPS_A_STOP = 8
-/** The note opens below its line, which would leave the start of a longer range off the screen. */
-const MOST_LINES_ABOVE_NOTE = 20
-const LONGEST_DELETED_TEXT = 100_000
 const MOST_FOLDER_STEPS = 3
 const REVIEWER = 'For a reviewer: what changed and why, and what to check.'
 
@@ -62,7 +41,7 @@ export function codeTourPaths(tour: Tour): string[] {
 
 export function renderCodeTour(tour: Tour, options: CodeTourOptions): string {
   const view = new EditorView(tour)
-  const drafts = tour.subject ? studyDrafts(view, options) : draftsOf(view, options)
+  const drafts = tour.subject ? studyDrafts(view, options) : changeDrafts(view, options)
   const numbers = new Map(drafts.flatMap(({ stops = [] }, index) => stops.map(({ id }) => [id, index + 1] as const)))
   const steps = drafts.map(({ title, at, body }) => ({
     title: editorTitle(title),
@@ -82,7 +61,7 @@ export function renderCodeTour(tour: Tour, options: CodeTourOptions): string {
   })
 }
 
-function draftsOf(view: EditorView, options: CodeTourOptions): Draft[] {
+function changeDrafts(view: EditorView, options: CodeTourOptions): Draft[] {
   const all = view.tour.stops.flatMap((stop) => stopDrafts(view, stop, options))
   // A reader who is shown no code loses the thread, so the changes that have none share one step.
   const unplaced = all.filter(({ at, stops }) => !at && stops?.some(({ changes }) => changes.length > 0))
@@ -92,7 +71,7 @@ function draftsOf(view: EditorView, options: CodeTourOptions): Draft[] {
     stops: unplaced.flatMap(({ stops = [] }) => stops),
     body: (link) => unplaced.map(({ body }) => body(link)),
   }
-  const overview: Draft = { title: OVERVIEW_TITLE, at: startOf(placed), body: (link) => overviewBody(view, link) }
+  const overview = overviewAt(startOf(placed.flatMap(({ at }) => at ?? [])), view)
   return [overview, ...placed, unplaced.length > 0 ? rest : undefined, closing(view)].filter(isDefined)
 }
 
@@ -103,30 +82,31 @@ function studyDrafts(view: EditorView, options: CodeTourOptions): Draft[] {
     isDefined,
   )
   const drafts = anchored(all)
-  const [first] = drafts
-  const overview: Draft = {
-    title: OVERVIEW_TITLE,
-    at:
-      first?.at?.file === undefined
-        ? first?.at
-        : { file: first.at.file, ...(first.at.pattern ? { pattern: first.at.pattern } : { line: 1 }) },
-    body: (link) => overviewBody(view, link),
+  return [
+    overviewAt(topOf(drafts[0]?.at), view),
+    ...drafts.slice(0, -1),
+    ...pageDrafts(tour, options),
+    ...drafts.slice(-1),
+  ]
+}
+
+function overviewAt(at: Position | undefined, view: EditorView): Draft {
+  return { title: OVERVIEW_TITLE, at, body: (link) => overviewBody(view, link) }
+}
+
+function pageDrafts(tour: Tour, { links: { repoUrl }, follow }: CodeTourOptions): Draft[] {
+  const pages = pagesIn(tour)
+  if (tour.subject?.command === 'code' && repoUrl && !tour.uncommitted) {
+    pages.push({ title: 'This code on the web', url: `${repoUrl}/tree/${follow ? 'HEAD' : tour.head}` })
   }
-  const { repoUrl } = options.links
-  const pages = [
-    ...pagesIn(tour),
-    ...(tour.subject?.command === 'code' && repoUrl && !tour.uncommitted
-      ? [{ title: 'This code on the web', url: `${repoUrl}/tree/${options.follow ? 'HEAD' : tour.head}` }]
-      : []),
-  ].map(({ title, url }): Draft => ({
+  return pages.map(({ title, url }) => ({
     title,
     at: { uri: url },
     body: () => paragraph(prose(title), ': ', codeSpan(url)),
   }))
-  return [overview, ...drafts.slice(0, -1), ...pages, ...drafts.slice(-1)]
 }
 
-/** A step with no place of its own stays in the file of the nearest that has one, and so does a folder too many. */
+/** A step with no place of its own stays in the file of the nearest that has one, as does each folder past the most. */
 function anchored(drafts: Draft[]): Draft[] {
   const inFiles = drafts.filter(({ at }) => at?.file !== undefined)
   // The overview repeats the first step's place.
@@ -140,22 +120,12 @@ function anchored(drafts: Draft[]): Draft[] {
   })
 }
 
-/** The folder that holds every step, or else the first step's file. */
-function startOf(drafts: Draft[]): Position | undefined {
-  const positions = drafts.flatMap(({ at }) => at ?? [])
-  const paths = positions.flatMap(({ file, directory, contents }) => (contents ? [] : (file ?? `${directory}/`)))
-  const segments = paths[0]?.split('/') ?? []
-  const folders = segments.map((_, index) => segments.slice(0, index).join('/'))
-  const directory = folders.findLast((folder) => paths.every((path) => path.startsWith(`${folder}/`)))
-  return directory ? { directory } : positions[0] && { ...positions[0], selection: undefined }
-}
-
 function stopDrafts(view: EditorView, stop: Stop, options: CodeTourOptions): Draft[] {
   const places = placesOf(view, stop)
   const [main, ...further] = places
     .slice(0, MOST_STEPS_A_STOP)
     .flatMap((place) => {
-      const at = positionOf(place, options)
+      const at = positionOf(place, options.texts?.get(place.path), options.follow)
       return at ? { place, at } : []
     })
     .slice(0, stop.kind === 'mechanical' ? 1 : undefined)
@@ -165,7 +135,7 @@ function stopDrafts(view: EditorView, stop: Stop, options: CodeTourOptions): Dra
     path === main?.at.file && (main.at.contents !== undefined || lines.every(({ kind }) => kind !== 'removed'))
   const body = (link: StopLink): Blocks => [
     stopBody(view, stop, link, isOnScreen),
-    main && paragraph('📍 ', placeLine(main.place)),
+    main && paragraph(PIN, placeLine(main.place)),
     named.length > 0 && [main && paragraph(strong('Also in')), bullets(named.map(placeLine))],
   ]
   return [
@@ -176,28 +146,4 @@ function stopDrafts(view: EditorView, stop: Stop, options: CodeTourOptions): Dra
       body: (link: StopLink) => placeBody(view, stop, place, link),
     })),
   ]
-}
-
-/** Nothing for a file that cannot be opened as text. */
-function positionOf(place: Place, { texts, follow }: CodeTourOptions): Position | undefined {
-  const { path: file, ranges } = place
-  if (isFolder(place)) return { directory: file.slice(0, -1) }
-  const text = texts?.get(file)
-  if (text === undefined) return undefined
-  if (place.file?.status === 'deleted') {
-    if (text === '' || text.length > LONGEST_DELETED_TEXT) return undefined
-    return { file, contents: text, ...linesAt(text, ranges.old[0]) }
-  }
-  const pattern = follow ? patternFor(text, ranges.new[0] ?? { start: 1, end: Infinity }) : undefined
-  return pattern === undefined ? { file, ...linesAt(text, ranges.new[0]) } : { file, pattern }
-}
-
-function linesAt(text: string, range: LineRange | undefined): Position {
-  if (!range) return { line: 1 }
-  const { start, end } = range
-  const character = (linesOf(text)[end - 1]?.length ?? 0) + 1
-  return {
-    line: end - start < MOST_LINES_ABOVE_NOTE ? end : start,
-    selection: { start: { line: start, character: 1 }, end: { line: end, character } },
-  }
 }

@@ -2,6 +2,7 @@ import { groupBy, unique } from '../../base/collections.ts'
 import type { Prose } from '../../base/prose.ts'
 import type { LineRange, Side } from '../../repository/diff.ts'
 import { spansIn } from '../../tour/passage.ts'
+import { rangesOn } from '../../tour/ranges.ts'
 import type { Location, Stop, TourFile } from '../../tour/tour.ts'
 import type { View } from '../view.ts'
 
@@ -51,12 +52,6 @@ export function isFolder({ path }: Place): boolean {
 
 export function holds(outer: LineRange, inner: LineRange): boolean {
   return outer.start <= inner.start && inner.end <= outer.end
-}
-
-function rangesOn(side: Side, spans: Location[]): LineRange[] {
-  return spans.flatMap(({ side: own = 'new', start, end }) =>
-    own === side && start !== undefined ? { start, end: end ?? start } : [],
-  )
 }
 
 /** Where lines were only added or only removed, the other side has the same hunk's context to show. */

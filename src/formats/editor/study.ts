@@ -1,6 +1,7 @@
 import { capitalized, code, type Prose } from '../../base/prose.ts'
 import type { Item, Passage } from '../../tour/passage.ts'
 import type { Stop, Subject, Tour } from '../../tour/tour.ts'
+import { INFERENCE } from '../stop-parts.ts'
 
 /** What each kind of tour is for: the end of its title, and whom its description addresses. */
 const GOALS: Record<Subject['command'], { goal: string; audience: Prose }> = {
@@ -35,32 +36,13 @@ export function pagesIn({ stops }: Tour): { title: Prose; url: string }[] {
   return items.flatMap(({ text, url }) => (url !== undefined && /^https?:\/\//.test(url) ? { title: text, url } : []))
 }
 
-/** What to do after a tour whose own last stop does not say. */
-export function errandsOf({ subject, stops }: Tour): Prose[] {
-  const command = subject?.command
-  if (command !== 'trace' && command !== 'explain') return []
-  const functions = stops
-    .flatMap(({ symbols }) => symbols)
-    .filter(({ kind, name }) => (kind === 'function' || kind === 'method') && /^\w[\w.]*$/.test(name))
-  const [longest] = functions.sort((a, b) => b.end - b.start - (a.end - a.start))
-  const target = longest && /^\w[\w./-]*$/.test(longest.path) ? `${longest.path}:${longest.name}` : longest?.name
-  const [aim, other] =
-    command === 'trace'
-      ? ['Read its longest function as plain steps', 'explain']
-      : ['See how control gets here', 'trace']
-  return [
-    ...(target === undefined ? [] : [`${aim}: ${code(`pr-tour ${other} ${target}`, Infinity)}`]),
-    `Tour the code around it: ${code('pr-tour code')}`,
-  ]
-}
-
 /** Neither extension draws a chart, so its arrows become a list. */
 export function withoutCharts(stop: Stop): Stop {
   const listed = (passage: Passage): Passage => {
     if (passage.kind !== 'chart') return passage
     const labels = new Map(passage.flow.nodes.map(({ id, label }) => [id, code(label)]))
     const items = passage.flow.links.map(({ from, to, verb, inferred }): Item => ({
-      text: `${labels.get(from)} → ${labels.get(to)}${verb ? ` (${verb})` : ''}${inferred ? ' [INFERENCE]' : ''}`,
+      text: `${labels.get(from)} → ${labels.get(to)}${verb ? ` (${verb})` : ''}${inferred ? ` ${INFERENCE}` : ''}`,
     }))
     return { kind: 'list', title: passage.title, items }
   }

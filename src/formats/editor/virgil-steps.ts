@@ -4,21 +4,14 @@ import { type LineRange, pathOn, type Side } from '../../repository/diff.ts'
 import { isSafeForVirgil, virgilAnchor } from '../../tour/saved/virgil-rules.ts'
 import type { Stop, Tour } from '../../tour/tour.ts'
 import { type Blocks, paragraph } from '../nodes.ts'
+import { PIN } from '../parts/places.ts'
+import { SUPPORTING_HEADING } from '../parts/supporting.ts'
 import { MECHANICAL_HEADING } from '../stop-parts.ts'
-import { SUPPORTING_HEADING } from '../supporting.ts'
-import {
-  closing,
-  contents,
-  EditorView,
-  OVERVIEW_TITLE,
-  overviewBody,
-  placeBody,
-  placeLine,
-  stopBody,
-  type StopLink,
-} from './bodies.ts'
+import { contents, OVERVIEW_TITLE, overviewBody, placeBody, placeLine, stopBody, type StopLink } from './bodies.ts'
+import { closing } from './closing.ts'
 import { holds, isFolder, type Place, placesOf } from './places.ts'
 import { editorMarkdown, editorTitle } from './text.ts'
+import { EditorView } from './view.ts'
 
 export interface VirgilStep {
   id: number
@@ -98,7 +91,7 @@ function stopDraft(view: EditorView, stop: Stop): Draft {
   return {
     title: view.stopTitle(stop),
     place: main,
-    body: (link) => [stopBody(view, stop, link, isOnScreen), main && [paragraph('📍 ', placeLine(main)), caveat(main)]],
+    body: (link) => [stopBody(view, stop, link, isOnScreen), main && [paragraph(PIN, placeLine(main)), caveat(main)]],
     children: further.map((place, index) => ({
       title: view.placeTitle(stop, place, index),
       place,

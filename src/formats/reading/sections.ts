@@ -1,13 +1,10 @@
 import type { Code } from 'mdast'
 import { groupBy, unique } from '../../base/collections.ts'
-import { capitalized } from '../../base/prose.ts'
 import { isNumbered, type Location, type Snippet, type Stop, type Tour } from '../../tour/tour.ts'
-import { credit } from '../credit.ts'
 import { FULL_DETAIL } from '../detail.ts'
 import type { LinkTarget } from '../links.ts'
 import {
   type Blocks,
-  bullets,
   codeSpan,
   type Inline,
   isEmpty,
@@ -15,16 +12,22 @@ import {
   lines,
   paragraph,
   prose,
-  sentence,
   strong,
+  titledBullets,
 } from '../nodes.ts'
-import { coverage, lead, noteSentences } from '../overview.ts'
-import { passageBlocks } from '../passages.ts'
-import { fileList } from '../places.ts'
-import { behaviorBlock, concernLine, procedureBlocks, reasons, testsAndCallers } from '../stop-parts.ts'
+import { creditSentence } from '../parts/credit.ts'
+import { coverage, lead, noteSentences } from '../parts/overview.ts'
+import { passageBlocks } from '../parts/passages.ts'
+import { fileList, PIN } from '../parts/places.ts'
+import {
+  behaviorBlock,
+  concernLine,
+  CONCERNS_HEADING,
+  procedureBlocks,
+  reasons,
+  testsAndCallers,
+} from '../stop-parts.ts'
 import { View } from '../view.ts'
-
-export const PIN = '📍 '
 
 export interface ReadingOptions {
   links: LinkTarget
@@ -58,12 +61,11 @@ export class Sections {
       const stop = this.tour.stops.find(({ id }) => id === concern.stop)
       return [concernLine(this.view, concern), stop && [' (', pointTo(stop), ')']]
     })
-    return items.length > 0 && [paragraph(strong('Look closely at')), bullets(items)]
+    return titledBullets(CONCERNS_HEADING, items)
   }
 
-  /** `Stop 2`, or `Stop b` for a supporting one. */
   label(stop: Stop): string {
-    return `Stop ${this.view.mark(stop.id)}`
+    return this.view.stopName(stop.id)
   }
 
   /** A supporting stop's own title says what happened to its files, not which they are. */
@@ -92,27 +94,15 @@ export class Sections {
     const snippets = this.#excerpts?.get(stop.id) ?? stop.snippets
     const located = new Set(stop.locations.map(({ path }) => path))
     const isCaptioned = unique([...located, ...[...snippets, ...stop.changes].map(({ path }) => path)]).length > 1
+    const bearings = (stop.bearings ?? []).map((text) => prose(text))
     const others = fileList(
       view,
       stop.changes.filter(({ path }) => !located.has(path)),
     )
     return [
       isNumbered(stop) && paragraph(prose(stop.subtitle)),
-      lines(
-        [...groupBy(shownLocations(stop), ({ path }) => path).values()].map((places) => [
-          PIN,
-          joined(
-            places.map((place, index) => this.#pin(place, index === 0)),
-            ' · ',
-          ),
-        ]),
-      ),
-      paragraph(
-        joined(
-          (stop.bearings ?? []).map((text) => prose(text)),
-          ' ',
-        ),
-      ),
+      this.#pins(stop),
+      paragraph(joined(bearings, ' ')),
       reasons(view, stop),
       passageBlocks(view, stop),
       snippets.map((snippet, index) => [
@@ -131,10 +121,14 @@ export class Sections {
   footer(): Blocks {
     const { tour } = this
     const covered = tour.base !== undefined && [coverage(tour), '.']
-    return [
-      paragraph(noteSentences(tour)),
-      paragraph(joined([covered, sentence(capitalized(credit(tour, 'Stop') ?? ''))], ' ')),
-    ]
+    return [paragraph(noteSentences(tour)), paragraph(joined([covered, creditSentence(tour, 'Stop')], ' '))]
+  }
+
+  /** A line for each file. */
+  #pins(stop: Stop): Blocks {
+    const files = [...groupBy(shownLocations(stop), ({ path }) => path).values()]
+    const links = files.map((places) => places.map((place, index) => this.#pin(place, index === 0)))
+    return lines(links.map((own) => [PIN, joined(own, ' · ')]))
   }
 
   /** Only the first place in a file names it. */

@@ -33,6 +33,8 @@ const LOOKS = {
 } as const
 const WIDEST_PROSE = 100
 const NARROWEST = 10
+/** What a line of code has before it, beside its number: a sign, and three spaces. */
+const GUTTER = 4
 
 export function renderForTerminal(tour: Tour, options: ReadingOptions, screen: Screen): string {
   const sections = new Sections(tour, options, listingBlock)
@@ -41,7 +43,7 @@ export function renderForTerminal(tour: Tour, options: ReadingOptions, screen: S
 }
 
 function flowBlocks({ tour: { flow }, view }: Sections): Blocks {
-  const arrows = arrowLines(flow, ({ label, stop }) => [label, stop !== undefined && ` (Stop ${view.mark(stop)})`])
+  const arrows = arrowLines(flow, ({ label, stop }) => [label, stop !== undefined && ` (${view.stopName(stop)})`])
   return arrows.length > 0 && [heading(2, FLOW_HEADING), lines(arrows)]
 }
 
@@ -109,16 +111,16 @@ export class Painter {
 
   #code({ value, lang, data }: Code): string[] {
     if (data?.flow) return arrowLines(data.flow).flatMap((line) => this.lines(paragraph(line)))
+    if (data?.listing) return this.#listing(data.listing, this.#screen.columns)
     const rows = value
       .split('\n')
       .map((text) => ({ kind: 'context' as const, line: '', sign: '', text: visible(text) }))
-    if (data?.listing) return this.#listing(data.listing, this.#screen.columns)
     return this.#listing({ language: lang ?? '', rows }, this.#screen.wrapsItself ? Infinity : this.#screen.columns)
   }
 
   #listing({ language, rows }: Listing, columns: number): string[] {
     const digits = Math.max(...rows.map(({ line }) => line.length))
-    const width = Math.max(NARROWEST, columns - digits - 4)
+    const width = Math.max(NARROWEST, columns - digits - GUTTER)
     return rows.flatMap(({ kind, line, sign, text }) => {
       const plain = text.replaceAll('\t', '    ')
       const tokens = highlight(plain, language).map((token) =>
@@ -130,7 +132,7 @@ export class Painter {
         ` ${line.padStart(digits)} ${sign} `,
       )
       const parts = wrapAnsi(code, width, { hard: true, wordWrap: false, trim: false }).split('\n')
-      return parts.map((part, index) => (index === 0 ? gutter : ' '.repeat(digits + 4)) + part)
+      return parts.map((part, index) => (index === 0 ? gutter : ' '.repeat(digits + GUTTER)) + part)
     })
   }
 

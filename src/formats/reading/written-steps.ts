@@ -1,11 +1,10 @@
-import type { List } from 'mdast'
-import type { Item } from '../../tour/passage.ts'
+import { type Item, numberedItems } from '../../tour/passage.ts'
 import type { Tour } from '../../tour/tour.ts'
 import { FULL_DETAIL } from '../detail.ts'
 import { toMarkdown } from '../escape.ts'
 import type { LinkTarget } from '../links.ts'
-import { blocks, type Inline, lines, paragraph, prose } from '../nodes.ts'
-import { noteSentences } from '../overview.ts'
+import { type Blocks, lines, listOf, paragraph, prose } from '../nodes.ts'
+import { noteSentences } from '../parts/overview.ts'
 import { View } from '../view.ts'
 
 /** Markdown drops ordinary spaces at the start of a line. */
@@ -28,19 +27,14 @@ export function renderWrittenSteps(tour: Tour, links: LinkTarget): string {
   ])
 }
 
-function stepList(steps: readonly Item[]): List {
-  const children = steps.map(({ text, items }, index) => ({
-    type: 'listItem' as const,
-    spread: false,
-    children: blocks(lines([prose(text), ...subSteps(items, `${index + 1}.`, '')])),
-  }))
-  return { type: 'list', ordered: true, spread: false, children }
-}
-
-/** A nested list would be numbered i, ii, so these are lines of their step. */
-function subSteps(steps: readonly Item[] = [], prefix: string, indent: string): Inline[] {
-  return steps.flatMap(({ text, items }, index): Inline[] => {
-    const number = `${prefix}${index + 1}.`
-    return [[`${indent}${number} `, prose(text)], ...subSteps(items, number, indent + INDENT)]
+/** A nested list would be numbered i, ii, so sub-steps are lines of their step. */
+function stepList(steps: readonly Item[]): Blocks {
+  const items = steps.map((step, index) => {
+    const inner = numberedItems(step.items, `${index + 1}.`)
+    return lines([
+      prose(step.text),
+      ...inner.map(({ number, text, depth }) => [`${INDENT.repeat(depth)}${number} `, prose(text)]),
+    ])
   })
+  return listOf(items, true)
 }

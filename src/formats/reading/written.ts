@@ -1,9 +1,10 @@
 import type { Code } from 'mdast'
 import type { Snippet, Stop, Tour } from '../../tour/tour.ts'
-import { dataFlow } from '../data-flow.ts'
 import { toMarkdown } from '../escape.ts'
-import { type Blocks, blocks, diffFence, heading, prose } from '../nodes.ts'
-import { chartBlock } from '../passages.ts'
+import { type Blocks, blocks, diffFence, fence, heading, mermaid, prose } from '../nodes.ts'
+import { dataFlow } from '../parts/data-flow.ts'
+import { chartBlock } from '../parts/passages.ts'
+import { textOfRow } from '../parts/snippets.ts'
 import { entityChart } from './entity-chart.ts'
 import { listingOf } from './listing.ts'
 import { type ReadingOptions, Sections } from './sections.ts'
@@ -12,7 +13,7 @@ const TITLE = 'Code Tour'
 export const FLOW_HEADING = 'Data Flow'
 
 export function renderWrittenTour(tour: Tour, options: ReadingOptions): string {
-  const sections = new Sections(tour, options, fence)
+  const sections = new Sections(tour, options, snippetFence)
   const flow = blocks(flowOf(sections))
   const stops = tour.stops.map((stop) => stopBlocks(sections, stop))
   const charts = [dataModel(tour), flow.length > 0 && [heading(2, FLOW_HEADING), flow]]
@@ -22,17 +23,12 @@ export function renderWrittenTour(tour: Tour, options: ReadingOptions): string {
 }
 
 function dataModel({ entities = [] }: Tour): Blocks {
-  return (
-    entities.length > 0 && [
-      heading(2, 'Data Model'),
-      { type: 'code', lang: 'mermaid', value: entityChart(entities).source },
-    ]
-  )
+  return entities.length > 0 && [heading(2, 'Data Model'), mermaid(entityChart(entities).source)]
 }
 
 function flowOf({ tour: { flow }, view }: Sections): Blocks {
   const isDescribed = flow.links.some(({ verb }) => verb) || flow.nodes.some(({ group }) => group)
-  return isDescribed ? chartBlock(flow) : blocks(dataFlow(view, true)).slice(1)
+  return isDescribed ? chartBlock(flow) : dataFlow(view, true)
 }
 
 export function opening(sections: Sections): Blocks {
@@ -49,9 +45,8 @@ export function stopBlocks(sections: Sections, stop: Stop): Blocks {
   return [heading(2, sections.isRoute ? sections.heading(stop) : sections.title(stop)), sections.body(stop)]
 }
 
-function fence(snippet: Snippet): Code {
+function snippetFence(snippet: Snippet): Code {
   const { language, rows } = listingOf(snippet)
   const isDiff = rows.some(({ kind }) => kind === 'added' || kind === 'removed')
-  const texts = rows.map(({ kind, line, sign, text }) => (isDiff ? sign : '') + (kind === 'skipped' ? line : text))
-  return { ...diffFence(texts), ...(!isDiff && { lang: language }) }
+  return isDiff ? diffFence(rows.map((row) => row.sign + textOfRow(row))) : fence(language, rows.map(textOfRow))
 }

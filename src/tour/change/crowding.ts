@@ -1,7 +1,6 @@
 import { groupBy, maxBy } from '../../base/collections.ts'
 import { canLead, type Group } from './group.ts'
 import type { GroupLink } from './order.ts'
-
 import { isPeripheral } from './weight.ts'
 
 /** Past this many stops, the lesser functions of a file join the greater. */

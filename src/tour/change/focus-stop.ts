@@ -1,15 +1,13 @@
 import { groupBy, sum, unique } from '../../base/collections.ts'
 import type { Analysis } from '../../change/analysis.ts'
+import { type Difference, WEIGHT } from '../../change/behavior/difference.ts'
 import { mainSteps } from '../../change/behavior/steps.ts'
 import type { Differences } from '../../change/differences.ts'
-import { type Difference, WEIGHT } from '../../change/behavior/difference.ts'
 import { isTestPart, type Part, sizeOf, symbolOf } from '../../change/parts.ts'
-
 import { reindentedLines } from '../../change/reindented.ts'
 import { vocabularyOf } from '../../change/vocabulary.ts'
 import { isRunnable } from '../../code/symbols.ts'
-
-import { type Side } from '../../repository/diff.ts'
+import type { Side } from '../../repository/diff.ts'
 import type { StopDraft } from '../draft.ts'
 import type { Behavior, Procedure, Snippet } from '../tour.ts'
 import type { Group } from './group.ts'
@@ -18,8 +16,8 @@ import { docQuoteOf, type Reasons } from './reasons.ts'
 import { snippetOf } from './snippet.ts'
 import { changesOf, fileLocationsOf, lineAt, locationsOf, symbolsOf } from './spans.ts'
 import { headingOf } from './titles.ts'
-import { type Topic, weightOf } from './weight.ts'
 import { callersOf, reachingTests, testNotesOf } from './users.ts'
+import { type Topic, weightOf } from './weight.ts'
 
 const MOST = { behaviors: 5, comparedParts: 12, linkedParts: 6, snippets: 3, snippetLines: 30, purpose: 110 }
 /** A new function is told in steps where those say it all, or where it is longer than this. */

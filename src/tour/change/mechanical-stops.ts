@@ -4,18 +4,18 @@ import { capitalized, code, count, list, number, type Prose } from '../../base/p
 import { effectOf } from '../../change/effects.ts'
 import type { Relocation } from '../../change/moved-files.ts'
 import { fileOn, isTestPart, type Part, sizeOf } from '../../change/parts.ts'
+import { changedLine } from '../../change/pieces.ts'
 import { importWords } from '../../change/plain-words.ts'
 import type { Repeat } from '../../change/repeats.ts'
-import { changedLine } from '../../change/pieces.ts'
 import { isRunnable } from '../../code/symbols.ts'
 import { codeKey, symbolTokens } from '../../code/tokens.ts'
 import { SIDES } from '../../repository/diff.ts'
 import type { StopDraft } from '../draft.ts'
 import type { Snippet } from '../tour.ts'
+import { repeatTitle } from './repeat-title.ts'
 import { snippetOf } from './snippet.ts'
 import { changesOf, fileLocationsOf, symbolsOf } from './spans.ts'
 import { fileNameOf, nameOf } from './titles.ts'
-import { repeatTitle } from './repeat-title.ts'
 
 /** Elixir's, Python's and Rust's. */
 const DOCTEST = /^\s*(iex(\(\d+\))?>|\.\.\.>|>>> |\/\/[/!] +assert(_eq|_ne)?!)/

@@ -1,14 +1,13 @@
 import { groupBy, maxBy, sum, unique } from '../../base/collections.ts'
 import type { Analysis } from '../../change/analysis.ts'
-import { type Part, symbolOf } from '../../change/parts.ts'
 import { stemOf } from '../../change/kinship.ts'
-import { wordsOf } from '../../code/words.ts'
-import type { Side } from '../../repository/diff.ts'
+import type { ParsedFile } from '../../change/parse-files.ts'
+import { type Part, symbolOf } from '../../change/parts.ts'
 import { namesIn, vocabularyOf } from '../../change/vocabulary.ts'
 import { isTestCase } from '../../code/symbols.ts'
-import type { ParsedFile } from '../../change/parse-files.ts'
+import { wordsOf } from '../../code/words.ts'
+import type { Side } from '../../repository/diff.ts'
 import { type Group, groupOf } from './group.ts'
-
 import { Topic } from './weight.ts'
 
 /** More edited tests than this, with no tie to any stop, are work of their own. */

@@ -8,7 +8,6 @@ import { docOf } from '../../code/symbols.ts'
 import type { Quote } from '../tour.ts'
 import type { Group } from './group.ts'
 import { isCase } from './place-tests.ts'
-
 import { Topic } from './weight.ts'
 
 /** A review comment this near to a changed line is about it. */

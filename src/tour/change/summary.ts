@@ -3,14 +3,13 @@ import { capitalized, count, list, number, type Prose } from '../../base/prose.t
 import { FOLLOWING } from '../../change/files/describe.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
 import { isTestPart, type Part, sizeOf } from '../../change/parts.ts'
+import { reindentedLines } from '../../change/reindented.ts'
 import { vocabularyOf } from '../../change/vocabulary.ts'
 import { changedLineCount, SIDES } from '../../repository/diff.ts'
-import { reindentedLines } from '../../change/reindented.ts'
 import type { StopDraft } from '../draft.ts'
 import type { Group } from './group.ts'
 import type { Chore } from './mechanical-stops.ts'
 import { fileNameOf, nameOf } from './titles.ts'
-
 import type { Topic } from './weight.ts'
 
 export interface Contents {

@@ -1,7 +1,6 @@
 import { groupBy, maxBy, sum } from '../../base/collections.ts'
 import type { Prose } from '../../base/prose.ts'
 import type { Analysis } from '../../change/analysis.ts'
-
 import { isTestPart, type Part, sizeOf } from '../../change/parts.ts'
 import { strandsOf } from '../../change/strands.ts'
 import type { Commit } from '../../repository/repository.ts'

@@ -2,13 +2,13 @@ import { groupBy, sum } from '../../base/collections.ts'
 import { capitalized, code, type Prose } from '../../base/prose.ts'
 import { excerpt } from '../../change/behavior/excerpt.ts'
 import { bodyOf, isExit, phraseOf } from '../../change/behavior/phrases.ts'
-import { closureAround } from '../../code/scope.ts'
 import type { Reference } from '../../code/references.ts'
+import { closureAround } from '../../code/scope.ts'
 import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
-import type { Procedure } from '../tour.ts'
 import { takerOf } from '../../survey/calls/callbacks.ts'
+import type { Procedure } from '../tour.ts'
 
 interface Step {
   /** With no capital, so that it can follow its condition. */

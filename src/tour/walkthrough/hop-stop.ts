@@ -6,8 +6,8 @@ import { firstSentence } from '../../change/why/doc-comments.ts'
 import { quotable } from '../../change/why/sentences.ts'
 import { flatten, statementsOf } from '../../code/statements.ts'
 import { type CodeSymbol, docOf, isRunnable } from '../../code/symbols.ts'
-import type { StopDraft } from '../draft.ts'
 import type { Link } from '../../survey/calls/call-graph.ts'
+import type { StopDraft } from '../draft.ts'
 import { procedureOf } from './hop-steps.ts'
 
 const LONGEST_TITLE_WORDS = 70

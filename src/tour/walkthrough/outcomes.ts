@@ -2,8 +2,8 @@ import type { Definition } from '../../code/catalog.ts'
 import type { Reference } from '../../code/references.ts'
 import { flatten, statementsOf } from '../../code/statements.ts'
 import { wordsOf } from '../../code/words.ts'
-import { isEffect, isFailure } from '../../survey/calls/off-path.ts'
 import type { CallGraph, Link } from '../../survey/calls/call-graph.ts'
+import { isEffect, isFailure } from '../../survey/calls/off-path.ts'
 
 /** Those of names that say all that a reader needs. */
 const ACCESSORS = /^(get|set|is|has|to|as|new)$/

@@ -3,12 +3,12 @@ import { roleOfPath } from '../../change/roles.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { type CodeSymbol, isRunnable, isType } from '../../code/symbols.ts'
 import type { Workspace } from '../../code/workspace.ts'
-import { isInTest, SIDE_FOLDER } from '../../survey/calls/off-path.ts'
-import { isNumbered, MOST_STOPS, type Stop, type Tour } from '../tour.ts'
-import { CallGraph, type Link } from '../../survey/calls/call-graph.ts'
 import type { Entry } from '../../survey/calls/beginnings.ts'
-import { findOutcomes } from './outcomes.ts'
+import { CallGraph, type Link } from '../../survey/calls/call-graph.ts'
+import { isInTest, SIDE_FOLDER } from '../../survey/calls/off-path.ts'
 import { type Standing, WayFinder } from '../../survey/calls/way-in.ts'
+import { isNumbered, MOST_STOPS, type Stop, type Tour } from '../tour.ts'
+import { findOutcomes } from './outcomes.ts'
 
 /** A function that a path passes through. */
 export interface Waypoint extends Definition {

@@ -1,11 +1,16 @@
-import { count } from '../base/prose.ts'
-import type { Flow } from '../tour/tour.ts'
-import { chart, type ChartNode, distinctLinks } from './chart.ts'
-import { type Blocks, codeSpan, heading, type Inline, lines, smallPrint } from './nodes.ts'
-import { INFERENCE } from './stop-parts.ts'
-import type { View } from './view.ts'
+import { count } from '../../base/prose.ts'
+import type { Flow, FlowLink } from '../../tour/tour.ts'
+import { chart, type ChartNode, distinctLinks } from '../chart.ts'
+import { type Blocks, blocks, codeSpan, heading, type Inline, lines, smallPrint } from '../nodes.ts'
+import { INFERENCE } from '../stop-parts.ts'
+import type { View } from '../view.ts'
 
 const MOST_NODES = 12
+
+export function dataFlowSection(view: View, mayChart: boolean): Blocks {
+  const body = blocks(dataFlow(view, mayChart))
+  return body.length > 0 && [heading(3, 'Data flow summary'), body]
+}
 
 /** A line for each straight chain, or a chart where the flow branches and `mayChart` allows one. */
 export function dataFlow(view: View, mayChart: boolean): Blocks {
@@ -21,17 +26,13 @@ export function dataFlow(view: View, mayChart: boolean): Blocks {
     if (stop === undefined) return { id, label, shape: 'trapezoid' }
     return { id, label: `${view.mark(stop)}. ${label}`, shape: 'rectangle' }
   })
-  return [
-    heading(3, 'Data flow summary'),
-    chains ? lines(chains) : chart(nodes, flow.links),
-    smallPrint(notes.filter(Boolean).join(' ')),
-  ]
+  return [chains ? lines(chains) : chart(nodes, flow.links), smallPrint(notes.filter(Boolean).join(' '))]
 }
 
 /** Keeps the links between stops first, then those that touch one, while the nodes stay few enough. */
 function trimmed({ nodes, links }: Flow): Flow {
   const stops = new Set(nodes.filter(({ stop }) => stop !== undefined).map(({ id }) => id))
-  const weight = ({ from, to }: Flow['links'][number]): number => Number(stops.has(from)) + Number(stops.has(to))
+  const weight = ({ from, to }: FlowLink): number => Number(stops.has(from)) + Number(stops.has(to))
   const distinct = distinctLinks(links)
   let kept = new Set<string>()
   for (const { from, to } of distinct.toSorted((a, b) => weight(b) - weight(a))) {

@@ -1,9 +1,9 @@
-import { unique } from '../../base/collections.ts'
-import { count, piecesOf, plainText, shorten } from '../../base/prose.ts'
-import { type Flow, type FlowLink, type FlowNode, isNumbered, type NodeType, type Stop } from '../../tour/tour.ts'
-import { linksBetweenStops } from '../../tour/walkthrough/stop-links.ts'
-import { MECHANICAL_HEADING } from '../stop-parts.ts'
-import type { View } from '../view.ts'
+import { unique } from '../../../base/collections.ts'
+import { count, piecesOf, plainText, shorten } from '../../../base/prose.ts'
+import { type Flow, type FlowLink, type FlowNode, isNumbered, type NodeType, type Stop } from '../../../tour/tour.ts'
+import { linksBetweenStops } from '../../../tour/walkthrough/stop-links.ts'
+import { MECHANICAL_HEADING } from '../../stop-parts.ts'
+import type { View } from '../../view.ts'
 
 /** `stop` is the one that a click opens. */
 type Concept = FlowNode & { stop: string }
@@ -14,9 +14,11 @@ export interface ConceptMap extends Flow {
 
 const FEWEST_CONCEPTS = 5
 const MOST_CONCEPTS = 12
+const MOST_SUPPORTING = 3
 const MOST_THEMES = 2
 const LONGEST_LABEL = 44
 const LONGEST_TITLE = 30
+const DATA_KINDS = ['struct', 'interface', 'enum', 'type', 'constant', 'variable', 'field']
 
 /** At most twelve concepts: those that the planner of a tour of code drew, or else the stops. */
 export function conceptMap(view: View): ConceptMap {
@@ -49,60 +51,66 @@ function plannedMap({ tour: { flow, stops } }: View): ConceptMap | undefined {
 
 /** The weightiest stops, then the code next to them, in at most four groups. */
 function mapOfStops(view: View): ConceptMap {
-  const { tour, numbered, supporting } = view
-  const stopAt = new Map(tour.flow.nodes.map(({ id, stop }) => [id, stop]))
+  const { tour } = view
   const between = linksBetweenStops(tour)
-  const weight = ({ id, kind }: Stop): number =>
-    id === tour.start
-      ? 3
-      : Number(kind !== 'mechanical') + Number(between.some(({ from, to }) => from === id || to === id))
-  const kept = numbered
-    .toSorted((a, b) => weight(b) - weight(a))
-    .slice(0, MOST_CONCEPTS - Math.min(1, supporting.length))
-  const stops = numbered.filter((stop) => kept.includes(stop))
-  const themes = unique(kept.filter(({ kind }) => kind !== 'mechanical').map(({ theme }) => theme)).slice(
-    0,
-    MOST_THEMES,
-  )
-  const otherGroup = stops.every(({ kind, theme }) => kind === 'mechanical' || themes.includes(theme))
-    ? MECHANICAL_HEADING
-    : 'Elsewhere'
-  const concepts = new Map<string, Concept>()
-  for (const stop of stops) {
-    const group = stop.kind !== 'mechanical' && themes.includes(stop.theme) ? plainText(stop.theme) : otherGroup
-    concepts.set(stop.id, {
-      id: stop.id,
-      label: `${view.mark(stop.id)}. ${nameOf(stop)}`,
-      type: tour.subject && stop.symbols.length === 0 ? undefined : typeOf(stop),
-      group,
-      stop: stop.id,
-    })
-  }
-  for (const concept of supportingConcepts(view, Math.min(3, MOST_CONCEPTS - concepts.size)))
-    concepts.set(concept.stop, concept)
-
-  const links = between.map(({ from, to, isCall, inferred }): FlowLink => ({
-    from,
-    to,
-    inferred,
-    verb: isCall ? 'calls' : 'uses',
-  }))
-  for (const { from, to, inferred } of tour.flow.links) {
-    const outer = tour.flow.nodes.find(({ id, stop }) => stop === undefined && (id === from || id === to))
-    const next = concepts.get(stopAt.get(from) ?? stopAt.get(to) ?? '')
-    if (!outer || !next || (!concepts.has(outer.id) && concepts.size >= MOST_CONCEPTS)) continue
-    if (!concepts.has(outer.id)) concepts.set(outer.id, { ...next, id: outer.id, label: outer.label, type: 'external' })
-    links.push({ from: stopAt.get(from) ?? from, to: stopAt.get(to) ?? to, inferred, verb: 'calls' })
-  }
+  const ofStops = stopConcepts(view, between)
+  const ofFiles = supportingConcepts(view, Math.min(MOST_SUPPORTING, MOST_CONCEPTS - ofStops.length))
+  const concepts = new Map([...ofStops, ...ofFiles].map((concept) => [concept.id, concept]))
+  const links = [
+    ...between.map(({ from, to, isCall, inferred }): FlowLink => ({
+      from,
+      to,
+      inferred,
+      verb: isCall ? 'calls' : 'uses',
+    })),
+    ...addOuterCode(concepts, tour.flow),
+  ]
   if (tour.subject?.command === 'guide' && links.length === 0) {
-    links.push(...stops.slice(1).map(({ id }, index) => ({ from: stops[index]?.id ?? id, to: id, inferred: false })))
+    links.push(
+      ...ofStops.slice(1).map(({ id }, index) => ({ from: ofStops[index]?.id ?? id, to: id, inferred: false })),
+    )
   }
   // Beside a large chart, a box with no arrow only makes the labels smaller.
   const drawn = links.filter(({ from, to }) => concepts.has(from) && concepts.has(to))
-  const linked = [...concepts.values()].filter(
-    ({ id }) => id === tour.start || drawn.some(({ from, to }) => from === id || to === id),
-  )
+  const linked = [...concepts.values()].filter(({ id }) => id === tour.start || isLinked(id, drawn))
   return { nodes: linked.length >= FEWEST_CONCEPTS ? linked : [...concepts.values()], links }
+}
+
+function isLinked(id: string, links: readonly FlowLink[]): boolean {
+  return links.some(({ from, to }) => from === id || to === id)
+}
+
+/** In reading order. Where there are too many, the start is kept first, then what is linked and not mechanical. */
+function stopConcepts(view: View, links: readonly FlowLink[]): Concept[] {
+  const { tour, numbered, supporting } = view
+  const weight = ({ id, kind }: Stop): number =>
+    id === tour.start ? Infinity : Number(kind !== 'mechanical') + Number(isLinked(id, links))
+  const room = MOST_CONCEPTS - Math.min(1, supporting.length)
+  const kept = numbered.toSorted((a, b) => weight(b) - weight(a)).slice(0, room)
+  const themes = unique(kept.filter(({ kind }) => kind !== 'mechanical').map(({ theme }) => theme))
+  const boxed = themes.slice(0, MOST_THEMES)
+  const otherGroup = themes.length > boxed.length ? 'Elsewhere' : MECHANICAL_HEADING
+  return numbered
+    .filter((stop) => kept.includes(stop))
+    .map((stop) => ({
+      id: stop.id,
+      label: `${view.mark(stop.id)}. ${nameOf(stop)}`,
+      type: tour.subject && stop.symbols.length === 0 ? undefined : typeOf(stop),
+      group: stop.kind !== 'mechanical' && boxed.includes(stop.theme) ? plainText(stop.theme) : otherGroup,
+      stop: stop.id,
+    }))
+}
+
+/** Adds the code with no stop that is next to a concept, while there is room, and returns its links. */
+function addOuterCode(concepts: Map<string, Concept>, { nodes, links }: Flow): FlowLink[] {
+  const stopAt = new Map(nodes.map(({ id, stop }) => [id, stop]))
+  return links.flatMap(({ from, to, inferred }) => {
+    const outer = nodes.find(({ id, stop }) => stop === undefined && (id === from || id === to))
+    const next = concepts.get(stopAt.get(from) ?? stopAt.get(to) ?? '')
+    if (!outer || !next || (!concepts.has(outer.id) && concepts.size >= MOST_CONCEPTS)) return []
+    if (!concepts.has(outer.id)) concepts.set(outer.id, { ...next, id: outer.id, label: outer.label, type: 'external' })
+    return { from: stopAt.get(from) ?? from, to: stopAt.get(to) ?? to, inferred, verb: 'calls' }
+  })
 }
 
 /** The last stands for all that have no room. */
@@ -127,8 +135,7 @@ function typeOf(stop: Stop): NodeType {
   if (stop.kind === 'mechanical') return 'utility'
   const { kind = '', name = '' } = stop.symbols[0] ?? {}
   const shortName = name.split('.').at(-1) ?? ''
-  if (!isNumbered(stop) || ['struct', 'interface', 'enum', 'type', 'constant', 'variable', 'field'].includes(kind))
-    return 'data'
+  if (!isNumbered(stop) || DATA_KINDS.includes(kind)) return 'data'
   if (kind === 'route' || /^(?:[oO]n|[hH]andle)[A-Z_]/.test(shortName)) return 'event'
   if (kind === 'function' && /^use[A-Z]/.test(shortName)) return 'hook'
   return kind === 'class' || kind === 'method' ? 'component' : 'utility'

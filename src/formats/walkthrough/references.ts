@@ -1,18 +1,18 @@
-import { groupBy, unique } from '../base/collections.ts'
-import type { Stop, TourSymbol } from '../tour/tour.ts'
-import { type Blocks, bullets, type Inline, paragraph, strong } from './nodes.ts'
-import type { View } from './view.ts'
+import { groupBy, unique } from '../../base/collections.ts'
+import type { Stop, TourSymbol } from '../../tour/tour.ts'
+import { type Blocks, bullets, type Inline, paragraph, strong } from '../nodes.ts'
+import type { View } from '../view.ts'
 
 /** A file with more functions in one step is referred to whole. */
 const MOST_FUNCTIONS_OF_A_FILE = 4
 const MOST_REFERENCES = { roomy: 8, tight: 3 }
 const FUNCTION_KINDS = ['function', 'method', 'route']
 
-/** A step's first line: whole functions, and whole files where the change is outside any. Tests come in only alone. */
+/** A step's first line: whole functions, and whole files where the change is outside any. Tests are named only where the step has nothing else. */
 export function references(view: View, stop: Stop): Blocks {
   const symbols = runtimeSymbols(view, stop)
   const paths = unique([...symbols, ...stop.locations, ...stop.changes].map(({ path }) => path))
-  const runtime = paths.filter((path) => !isTestFile(view, path))
+  const runtime = paths.filter((path) => view.roleOf(path) !== 'test')
   const functions = groupBy(
     symbols.filter(({ kind }) => stop.kind === 'context' || FUNCTION_KINDS.includes(kind)),
     ({ path }) => path,
@@ -29,11 +29,7 @@ export function references(view: View, stop: Stop): Blocks {
 }
 
 export function runtimeSymbols(view: View, { symbols }: Stop): TourSymbol[] {
-  return symbols.filter(({ path, kind }) => kind !== 'test' && kind !== 'suite' && !isTestFile(view, path))
-}
-
-function isTestFile(view: View, path: string): boolean {
-  return view.addresses.file(path)?.role === 'test'
+  return symbols.filter(({ path, kind }) => kind !== 'test' && kind !== 'suite' && view.roleOf(path) !== 'test')
 }
 
 function toFunction(view: View, { path, start, end, change, label, name }: TourSymbol): Inline {

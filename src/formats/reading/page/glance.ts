@@ -1,11 +1,13 @@
-import { maxBy, sum } from '../../base/collections.ts'
-import { piecesOf } from '../../base/prose.ts'
-import { keyLines } from '../../tour/key-lines.ts'
-import type { Snippet, SnippetLine, Stop, Tour } from '../../tour/tour.ts'
+import { maxBy, sum } from '../../../base/collections.ts'
+import { piecesOf } from '../../../base/prose.ts'
+import { keyLines } from '../../../tour/key-lines.ts'
+import type { Snippet, SnippetLine, Stop, Tour } from '../../../tour/tour.ts'
 
 export const LINES_AT_A_GLANCE = 5
+/** Beside a line that the stop only tells of. */
+const CALL_WEIGHT = 3
 
-/** Where the lines of `snippet` begin that hold the most of what the stop speaks of. A call that leads on counts most. */
+/** The index of the first of those few lines of `snippet` that hold the most of what the stop speaks of. */
 export function glanceAt(snippet: Snippet, stop: Stop, tour: Tour): number {
   const { told, onward } = keyLines(stop, snippet.path, tour)
   const names = piecesOf(`${stop.title} ${stop.explanation ?? ''}`).flatMap(({ kind, value }) =>
@@ -14,7 +16,7 @@ export function glanceAt(snippet: Snippet, stop: Stop, tour: Tour): number {
   const weightOf = (row: SnippetLine): number =>
     row.kind === 'skipped'
       ? 0
-      : 3 * Number(onward.includes(row.line) || names.some((name) => row.text.includes(name))) +
+      : CALL_WEIGHT * Number(onward.includes(row.line) || names.some((name) => row.text.includes(name))) +
         Number(told.includes(row.line))
   const weights = snippet.lines.map(weightOf)
   const weightFrom = (start: number): number => sum(weights.slice(start, start + LINES_AT_A_GLANCE), Number)

@@ -1,11 +1,11 @@
-import { unique } from '../base/collections.ts'
-import { number } from '../base/prose.ts'
-import type { Stop } from '../tour/tour.ts'
-import { details } from './escape.ts'
-import { type Blocks, bullets, type Inline, isEmpty, joined, lines, prose, strong } from './nodes.ts'
+import { unique } from '../../base/collections.ts'
+import { number } from '../../base/prose.ts'
+import type { Stop } from '../../tour/tour.ts'
+import { details } from '../escape.ts'
+import { type Blocks, bullets, type Inline, isEmpty, joined, lines, prose, strong } from '../nodes.ts'
+import { behaviorLine } from '../stop-parts.ts'
+import type { View } from '../view.ts'
 import { fileList, locationLinks, unlinkedFiles } from './places.ts'
-import { behaviorLine } from './stop-parts.ts'
-import type { View } from './view.ts'
 
 export const SUPPORTING_HEADING = 'Non-execution file changes'
 const MOST_HEADLINES = 4

@@ -1,20 +1,22 @@
-import type { Code, List } from 'mdast'
-import type { Item, Passage, Remark } from '../tour/passage.ts'
-import type { Flow, Stop } from '../tour/tour.ts'
+import type { Code } from 'mdast'
+import type { Item, Passage, Remark } from '../../tour/passage.ts'
+import type { Flow, Stop } from '../../tour/tour.ts'
 import {
   type Blocks,
   blocks,
-  diffFence,
+  fence,
   type Inline,
   joined,
+  listOf,
+  mermaid,
   paragraph,
   phrasing,
   prose,
   strong,
   table,
-} from './nodes.ts'
-import { flowChart } from './reading/flow-chart.ts'
-import type { View } from './view.ts'
+} from '../nodes.ts'
+import type { View } from '../view.ts'
+import { flowChart } from './flow-chart.ts'
 
 declare module 'mdast' {
   interface CodeData {
@@ -39,21 +41,21 @@ function bodyOf(view: View, passage: Passage): Blocks {
     case 'paragraph':
       return paragraph(remark(view, passage))
     case 'list':
-      return listOf(view, passage.items, passage.ordered)
+      return itemList(view, passage.items, passage.ordered)
     case 'table':
       return (
         passage.rows.length > 0 &&
         table([passage.columns, ...passage.rows.map((row) => row.map((cell) => remark(view, cell)))])
       )
     case 'verbatim':
-      return passage.lines.length > 0 && { ...diffFence(passage.lines), lang: passage.language }
+      return passage.lines.length > 0 && fence(passage.language, passage.lines)
     case 'chart':
       return passage.flow.nodes.length > 0 && chartBlock(passage.flow)
   }
 }
 
 export function chartBlock(flow: Flow): Code {
-  return { type: 'code', lang: 'mermaid', value: flowChart(flow, 'TD'), data: { flow } }
+  return { ...mermaid(flowChart(flow, 'TD')), data: { flow } }
 }
 
 function remark(view: View, { text, at, url = '' }: Remark): Inline {
@@ -64,11 +66,9 @@ function remark(view: View, { text, at, url = '' }: Remark): Inline {
   return joined([label, link && (text ? ['(', link, ')'] : link)], ' ')
 }
 
-function listOf(view: View, items: Item[] = [], ordered = false): List | undefined {
-  const children = items.map((item) => ({
-    type: 'listItem' as const,
-    spread: false,
-    children: blocks([paragraph(remark(view, item)), listOf(view, item.items, ordered)]),
-  }))
-  return children.length > 0 ? { type: 'list', ordered, spread: false, children } : undefined
+function itemList(view: View, items: Item[] = [], ordered = false): Blocks {
+  return listOf(
+    items.map((item) => [paragraph(remark(view, item)), itemList(view, item.items, ordered)]),
+    ordered,
+  )
 }

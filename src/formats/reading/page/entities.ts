@@ -1,6 +1,6 @@
-import type { Entity } from '../../survey/facts.ts'
-import { type Blocks, bullets, codeSpan, type Inline, paragraph, strong, table } from '../nodes.ts'
-import type { View } from '../view.ts'
+import type { Entity } from '../../../survey/facts.ts'
+import { type Blocks, codeSpan, type Inline, paragraph, table, titledBullets } from '../../nodes.ts'
+import type { View } from '../../view.ts'
 
 /** Where an entity is declared, all of its columns, and its relations. `pointTo` names another entity. */
 export function entityBlocks(view: View, entity: Entity, pointTo: (name: string) => Inline): Blocks {
@@ -14,6 +14,6 @@ export function entityBlocks(view: View, entity: Entity, pointTo: (name: string)
   return [
     paragraph(view.link({ path, start: line }, codeSpan(`${path}:${line}`))),
     rows.length > 0 && table([['Column', 'Type', 'Key'], ...rows]),
-    related.length > 0 && [paragraph(strong('Relations')), bullets(related)],
+    titledBullets('Relations', related),
   ]
 }

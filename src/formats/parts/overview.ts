@@ -1,7 +1,7 @@
-import { groupBy, sum } from '../base/collections.ts'
-import { count, number } from '../base/prose.ts'
-import { lineCount, type Ticket, type Tour } from '../tour/tour.ts'
-import { codeSpan, type Inline, joined, prose, sentence } from './nodes.ts'
+import { groupBy, sum } from '../../base/collections.ts'
+import { count, number } from '../../base/prose.ts'
+import { lineCount, type Ticket, type Tour } from '../../tour/tour.ts'
+import { codeSpan, type Inline, joined, prose, sentence } from '../nodes.ts'
 
 const MOST_NOTES = 5
 

@@ -1,12 +1,12 @@
-import { groupBy, maxBy, only, unique } from '../base/collections.ts'
-import { number, plainText } from '../base/prose.ts'
-import type { Stop, Tour } from '../tour/tour.ts'
-import type { StopLink } from '../tour/walkthrough/stop-links.ts'
-import { chart, type ChartNode } from './chart.ts'
-import { type Blocks, paragraph, prose, strong } from './nodes.ts'
-import { MECHANICAL_HEADING } from './stop-parts.ts'
-import { SUPPORTING_HEADING } from './supporting.ts'
-import type { View } from './view.ts'
+import { groupBy, maxBy, only, unique } from '../../base/collections.ts'
+import { number, plainText } from '../../base/prose.ts'
+import type { Stop, Tour } from '../../tour/tour.ts'
+import type { StopLink } from '../../tour/walkthrough/stop-links.ts'
+import { chart, type ChartNode } from '../chart.ts'
+import { type Blocks, paragraph, prose, strong } from '../nodes.ts'
+import { SUPPORTING_HEADING } from '../parts/supporting.ts'
+import { MECHANICAL_HEADING } from '../stop-parts.ts'
+import type { View } from '../view.ts'
 
 /** Unconnected boxes stand side by side, and more than this would be too small to read. */
 const MOST_LETTERED_BOXES = 12

@@ -2,12 +2,12 @@ import type { Element, Nodes as Html } from 'hast'
 import { h } from 'hastscript'
 import type { Code } from 'mdast'
 import { toHast } from 'mdast-util-to-hast'
-import { type Blocks, blocks, type Inline, lines, paragraph } from '../nodes.ts'
-import { visible } from '../visible.ts'
-import { arrowLines } from './arrows.ts'
+import { type Blocks, blocks, type Inline, lines, paragraph } from '../../nodes.ts'
+import { PIN } from '../../parts/places.ts'
+import { visible } from '../../visible.ts'
+import { arrowLines } from '../arrows.ts'
+import type { Listing } from '../listing.ts'
 import { LINES_AT_A_GLANCE } from './glance.ts'
-import type { Listing } from './listing.ts'
-import { PIN } from './sections.ts'
 
 export function inlineHtml(part: Inline): Html {
   return htmlOf(paragraph(part))

@@ -1,24 +1,33 @@
-import { number } from '../base/prose.ts'
-import { lineCount, type Stop } from '../tour/tour.ts'
-import { dataFlow } from './data-flow.ts'
+import { lineCount, MOST_CONCERNS, signedSize, type Stop } from '../tour/tour.ts'
 import { details, toMarkdown } from './escape.ts'
-import { type Blocks, blocks, bullets, type Inline, isEmpty, joined, lines, paragraph, prose, strong } from './nodes.ts'
-import { lead } from './overview.ts'
-import { passageBlocks } from './passages.ts'
-import { fileList, locationLinks, unlinkedFiles } from './places.ts'
-import { snippetBlocks } from './snippets.ts'
+import {
+  type Blocks,
+  blocks,
+  type Inline,
+  isEmpty,
+  joined,
+  lines,
+  paragraph,
+  prose,
+  strong,
+  titledBullets,
+} from './nodes.ts'
+import { dataFlowSection } from './parts/data-flow.ts'
+import { lead } from './parts/overview.ts'
+import { passageBlocks } from './parts/passages.ts'
+import { allFiles, locationLinks, PIN, unlinkedFiles } from './parts/places.ts'
+import { snippetBlocks } from './parts/snippets.ts'
+import { supportingDetails, supportingLines } from './parts/supporting.ts'
 import {
   behaviorBlock,
   concernLine,
+  CONCERNS_HEADING,
   MECHANICAL_HEADING,
   procedureBlocks,
   reasons,
   testsAndCallers,
 } from './stop-parts.ts'
-import { supportingDetails, supportingLines } from './supporting.ts'
 import type { View } from './view.ts'
-
-const MOST_CONCERNS = 5
 
 /** Past any of these a change has more than one thing to say. */
 const SMALL = { files: 10, supportingStops: 4, sourceLines: 80, proseLines: 20, snippetLines: 30, listedBehaviors: 2 }
@@ -53,7 +62,7 @@ function shortBody(view: View): Blocks {
       otherFiles(view, stop),
     ],
     supportingLines(view, false),
-    dataFlow(view, false),
+    dataFlowSection(view, false),
   ]
 }
 
@@ -66,7 +75,7 @@ function foldedBody(view: View): Blocks {
     paragraph(strong(prose(headings[index]))),
     details(stopLine(view, stop), [bodies[index], otherFiles(view, stop)], stop.id === view.tour.start),
   ])
-  return [top, blocks(top).length > 0 && { type: 'thematicBreak' }, stops, supporting, dataFlow(view, true)]
+  return [top, blocks(top).length > 0 && { type: 'thematicBreak' }, stops, supporting, dataFlowSection(view, true)]
 }
 
 function concerns(view: View, withStops: boolean): Blocks {
@@ -74,14 +83,13 @@ function concerns(view: View, withStops: boolean): Blocks {
     const numbered = view.numbered.some(({ id }) => id === concern.stop)
     return [concernLine(view, concern), withStops && ` (${numbered ? 'Stop ' : ''}${view.mark(concern.stop)})`]
   })
-  return items.length > 0 && [paragraph(strong('Look closely at')), bullets(items)]
+  return titledBullets(CONCERNS_HEADING, items)
 }
 
 /** The heading that goes before each stop, if any. */
 function themeHeadings(view: View): (string | undefined)[] {
   const stops = view.numbered
-  const isOfTests = ({ changes }: Stop): boolean =>
-    changes.every(({ path }) => view.addresses.file(path)?.role === 'test')
+  const isOfTests = ({ changes }: Stop): boolean => changes.every(({ path }) => view.roleOf(path) === 'test')
   const focus = stops.filter((stop) => stop.kind === 'focus' && !isOfTests(stop))
   const themes = new Set(focus.map(({ theme }) => theme))
   // A heading over every stop would only repeat its title.
@@ -96,8 +104,8 @@ function stopLine(view: View, stop: Stop): Inline {
     added: lineCount(stop.changes, 'new'),
     removed: lineCount(stop.changes, 'old'),
   }
-  const size = joined([added > 0 && `+${number(added)}`, removed > 0 && `−${number(removed)}`], ' ')
-  const name = joined([strong(`Stop ${view.mark(stop.id)}: `, prose(stop.title)), prose(stop.subtitle)], ' — ')
+  const size = signedSize(added, removed)
+  const name = joined([strong(`${view.stopName(stop.id)}: `, prose(stop.title)), prose(stop.subtitle)], ' — ')
   return joined([name, stop.kind !== 'mechanical' && size, stop.id === view.tour.start && 'start here'], ' · ')
 }
 
@@ -105,10 +113,10 @@ function stopBody(view: View, stop: Stop, mostListedBehaviors?: number): Blocks 
   const { explanations } = view.detail
   const mechanical = stop.kind === 'mechanical'
   return [
-    !mechanical && lines(locationLinks(view, stop).map((links) => !isEmpty(links) && ['📍 ', links])),
+    !mechanical && lines(locationLinks(view, stop).map((links) => !isEmpty(links) && [PIN, links])),
     explanations && [reasons(view, stop), passageBlocks(view, stop)],
     snippetBlocks(view, stop.snippets),
-    mechanical && paragraph(fileList(view, [...stop.locations, ...stop.changes])),
+    mechanical && paragraph(allFiles(view, stop)),
     explanations && [
       !isToldTwice(stop) && behaviorBlock(stop, mostListedBehaviors),
       procedureBlocks(stop),

@@ -1,21 +1,28 @@
-import { groupBy, maxBy, sum } from '../base/collections.ts'
-import { count } from '../base/prose.ts'
-import type { Location, Stop } from '../tour/tour.ts'
-import { codeSpan, type Inline, joined, prose } from './nodes.ts'
-import type { View } from './view.ts'
+import { groupBy, maxBy, sum } from '../../base/collections.ts'
+import { count } from '../../base/prose.ts'
+import type { Location, Stop } from '../../tour/tour.ts'
+import { codeSpan, type Inline, joined, prose } from '../nodes.ts'
+import type { View } from '../view.ts'
 
 /** Once lists are rolled up, a longer one gives way to at most this many folders. */
 const LONGEST_ROLLED_LIST = 10
+const FOLDER_DEPTHS = [Infinity, 4, 3, 2, 1]
+
+export const PIN = '📍 '
 
 /** The links to a stop's locations: one entry a file, which names the file once. */
 export function locationLinks(view: View, stop: Stop): Inline[] {
-  if (view.detail.places !== 'lines') return [fileList(view, [...stop.locations, ...stop.changes])]
+  if (view.detail.places !== 'lines') return [allFiles(view, stop)]
   return [...groupBy(stop.locations, ({ path }) => path).values()].map((locations) =>
     joined(
       locations.map((location, index) => locationLink(view, location, locations[index - 1])),
       ' · ',
     ),
   )
+}
+
+export function allFiles(view: View, { locations, changes }: Stop): Inline {
+  return fileList(view, [...locations, ...changes])
 }
 
 /** Links to the files of a stop that have none yet. Ask once everything else is linked. */
@@ -64,7 +71,7 @@ function folderList(view: View, files: Location[]): Inline {
   const foldersAt = (depth: number): [string, Location[]][] => [
     ...groupBy(files, ({ path }) => path.split('/').slice(0, -1).slice(0, depth).join('/')),
   ]
-  const levels = [Infinity, 4, 3, 2, 1].map(foldersAt)
+  const levels = FOLDER_DEPTHS.map(foldersAt)
   // One folder that holds everything says less than the fullest few of many.
   const telling = levels.filter((level, index) => index === 0 || level.length > 1)
   const level = telling.find(({ length }) => length <= LONGEST_ROLLED_LIST) ?? telling.at(-1) ?? []
