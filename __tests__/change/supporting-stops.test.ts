@@ -1,4 +1,4 @@
-import { planSupportingStops } from '../../src/tour/change/supporting-stops.ts'
+import { planSupportingStops } from '../../src/tour/change/supporting/supporting-stops.ts'
 import { wholeChange } from '../../src/tour/draft.ts'
 import type { Files } from '../support/repo.ts'
 import { changedFiles } from './changed.ts'

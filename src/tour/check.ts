@@ -4,6 +4,8 @@ import { changedRanges, type FileDiff, type LineRange, linesOf, pathOn, type Sid
 import { type Repository, textOf } from '../repository/repository.ts'
 import { ChangedLines } from './changed-lines.ts'
 import { spansIn } from './passage.ts'
+import { rangesOn, touches } from './ranges.ts'
+import { type Row, sideOfRow } from './rows.ts'
 import { isNumbered, MOST_SNIPPET_LINES, MOST_STOPS, type Span, type Tour } from './tour.ts'
 
 /** A line that the tour says is in a file, with its text where the tour quotes it. */
@@ -11,18 +13,14 @@ interface Claim {
   path: string
   side: Side
   line: number
-  quoted?: { text: string; cut?: true }
+  quoted?: Row
 }
 
-/**
- * Lists what is wrong with a tour, going by the diff and the repository alone. `known` holds texts that the caller has
- * read already, so that they need not be read again.
- */
-export async function checkTour(
-  tour: Tour,
-  diffs: readonly (FileDiff & { text?: Partial<Record<Side, string>> })[],
-  repository: Repository,
-): Promise<string[]> {
+/** A file's diff, with whichever of its texts the caller has read already. */
+type KnownDiff = FileDiff & { text?: Partial<Record<Side, string>> }
+
+/** Lists what is wrong with a tour, going by the diff and the repository alone. */
+export async function checkTour(tour: Tour, diffs: readonly KnownDiff[], repository: Repository): Promise<string[]> {
   const files = new Map(diffs.map((file) => [file.path, file]))
   const links = checkLinks(tour, files)
   const snippets = checkSnippets(tour, new ChangedLines(diffs))
@@ -94,12 +92,6 @@ function coverageFault(changed: LineRange[], owned: LineRange[]): string | undef
   return undefined
 }
 
-function rangesOn(side: Side, spans: Span[]): LineRange[] {
-  return spans.flatMap(({ side: own, start, end }) =>
-    own === side && start !== undefined ? [{ start, end: end ?? start }] : [],
-  )
-}
-
 /** A changed stop's locations must be in the diff. Any other link may leave it, for a line that the file has. */
 function checkLinks(tour: Tour, files: Map<string, FileDiff>): { faults: string[]; claims: Claim[] } {
   const faults: string[] = []
@@ -110,7 +102,7 @@ function checkLinks(tour: Tour, files: Map<string, FileDiff>): { faults: string[
     if (start === undefined || end === undefined) return
     if (start < 1 || end < start) faults.push(`${path}: ${start} to ${end} is no range of lines`)
     for (const line of new Set([start, end])) {
-      if (file?.shown[side].some((range) => range.start <= line && line <= range.end)) continue
+      if (file?.shown[side].some((range) => touches(range, line))) continue
       if (mustBeShown) faults.push(`${path}: the diff does not show ${side} line ${line}`)
       else claims.push({ path, side, line })
     }
@@ -134,7 +126,7 @@ function checkSnippets(tour: Tour, changedLines: ChangedLines): { faults: string
     if (lines.length > MOST_SNIPPET_LINES) faults.push(`${paths.path}: a snippet has ${lines.length} lines`)
     for (const quoted of lines) {
       if (quoted.kind === 'skipped') continue
-      const side = quoted.kind === 'removed' ? 'old' : 'new'
+      const side = sideOfRow(quoted)
       const path = pathOn(side, paths)
       const changed = changedLines.text(path, side, quoted.line)
       if (changed === undefined) claims.push({ path, side, line: quoted.line, quoted })
@@ -149,7 +141,7 @@ function checkSnippets(tour: Tour, changedLines: ChangedLines): { faults: string
 async function checkClaims(
   claims: Claim[],
   tour: Tour,
-  files: Map<string, FileDiff & { text?: Partial<Record<Side, string>> }>,
+  files: Map<string, KnownDiff>,
   repository: Repository,
 ): Promise<string[]> {
   const faults: string[] = []
@@ -171,7 +163,7 @@ async function checkClaims(
   return faults
 }
 
-function isQuoteOf(text: string | undefined, quoted: { text: string; cut?: true }): boolean {
+function isQuoteOf(text: string | undefined, quoted: Row): boolean {
   const [start = '', ...afterSecrets] = quoted.text.split(HIDDEN)
   return quoted.cut || afterSecrets.length > 0 ? (text?.startsWith(start) ?? false) : text === start
 }

@@ -4,9 +4,8 @@ import { type Edit, linesOf } from '../repository/diff.ts'
 import { type Repository, textOf } from '../repository/repository.ts'
 import { snippetWithoutSecrets } from './hide-secrets.ts'
 import { keyLines } from './key-lines.ts'
+import { type Row, sideOfRow } from './rows.ts'
 import { MOST_SNIPPET_LINES, type Snippet, type SnippetLine, type Span, type Stop, type Tour } from './tour.ts'
-
-type Row = Exclude<SnippetLine, { kind: 'skipped' }>
 
 const FEWEST_LINES = 10
 const LONGEST_LINE = 240
@@ -17,7 +16,7 @@ const SHOWN_ROLES = ['source', 'test', 'docs', 'changelog']
 export async function readExcerpts(repository: Repository, tour: Tour): Promise<Map<string, Snippet[]>> {
   const roles = new Map(tour.files.map(({ path, role }) => [path, role]))
   const wanted = tour.stops.flatMap((stop) => {
-    const spans = tour.subject ? spansOfStudy(stop, tour) : spansToShow(stop)
+    const spans = tour.subject ? spansOfStudy(stop, tour) : spansOfChange(stop)
     const path = spans[0]?.path
     if (path === undefined || !SHOWN_ROLES.includes(roles.get(path) ?? 'source')) return []
     return { id: stop.id, path, spans: spans.filter((span) => span.path === path) }
@@ -44,17 +43,10 @@ export function excerptOf(path: string, text: string, spans: Span[], edits: Edit
       ({ side, start = 1, end = start }) => (side === 'old') === (kind === 'removed') && start <= line && line <= end,
     )
   const hits = rows.flatMap((row, index) => (isWanted(row) ? index : []))
-  let shown = hits.slice(0, MOST_SNIPPET_LINES)
   // A run of unchanged lines is a function or the like, which its neighbors would only blur.
   const isWhole = edits.length === 0 && spans.some(({ start = 1, end = start }) => end > start)
-  for (let margin = 1; !isWhole && shown.length < FEWEST_LINES && margin < FEWEST_LINES; margin++) {
-    const grown = unique(shown.flatMap((index) => [index - 1, index, index + 1]))
-    shown = grown.filter((index) => rows[index]).sort((a, b) => a - b)
-  }
-  const isFilled = (index: number): boolean => rows[index]?.kind !== 'context' || rows[index].text.trim() !== ''
-  const mayBegin = (index: number): boolean =>
-    hits.includes(index) ? isFilled(index) : /[\p{L}\d]/u.test(rows[index]?.text ?? '')
-  shown = shown.slice(shown.findIndex(mayBegin), shown.findLastIndex(isFilled) + 1)
+  const first = hits.slice(0, MOST_SNIPPET_LINES)
+  const shown = trimmed(isWhole ? first : widened(first, rows), hits, rows)
   const lines = shown.flatMap((index, place): SnippetLine[] => {
     const row = rows[index]
     if (!row) return []
@@ -64,6 +56,24 @@ export function excerptOf(path: string, text: string, spans: Span[], edits: Edit
   })
   if (hits.length > MOST_SNIPPET_LINES) lines.push({ kind: 'skipped' })
   return snippetWithoutSecrets({ path, lines }).lines
+}
+
+/** `indexes` of `rows`, with those around them until they are enough to read. */
+function widened(indexes: number[], rows: readonly Row[]): number[] {
+  let shown = indexes
+  for (let margin = 1; shown.length < FEWEST_LINES && margin < FEWEST_LINES; margin++) {
+    const grown = unique(shown.flatMap((index) => [index - 1, index, index + 1]))
+    shown = grown.filter((index) => rows[index]).sort((a, b) => a - b)
+  }
+  return shown
+}
+
+/** Less blank lines at either end, and at the start the brackets of other code. */
+function trimmed(indexes: number[], hits: readonly number[], rows: readonly Row[]): number[] {
+  const isFilled = (index: number): boolean => rows[index]?.kind !== 'context' || rows[index].text.trim() !== ''
+  const mayBegin = (index: number): boolean =>
+    hits.includes(index) ? isFilled(index) : /[\p{L}\d]/u.test(rows[index]?.text ?? '')
+  return indexes.slice(indexes.findIndex(mayBegin), indexes.findLastIndex(isFilled) + 1)
 }
 
 /** None where the planner chose the lines, or where the stop has quoted the document that it is on. */
@@ -90,14 +100,12 @@ function spansOfStudy(stop: Stop, tour: Tour): Span[] {
 }
 
 /** None where the stop's snippets should stand: they are long enough, or they compare two files. */
-function spansToShow({ snippets, locations, changes }: Stop): Span[] {
+function spansOfChange({ snippets, locations, changes }: Stop): Span[] {
   if (snippets.length === 0) return [...locations, ...changes].filter(({ start }) => start !== undefined)
   const isOfOneFile = snippets.every(({ path, oldPath }) => oldPath === undefined && path === snippets[0]?.path)
   if (!isOfOneFile || sum(snippets, ({ lines }) => lines.length) >= FEWEST_LINES) return []
   return snippets.flatMap(({ path, lines }) =>
-    lines.flatMap((row): Span[] =>
-      row.kind === 'skipped' ? [] : [{ path, side: row.kind === 'removed' ? 'old' : 'new', start: row.line }],
-    ),
+    lines.flatMap((row): Span[] => (row.kind === 'skipped' ? [] : [{ path, side: sideOfRow(row), start: row.line }])),
   )
 }
 

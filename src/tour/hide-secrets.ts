@@ -1,5 +1,6 @@
 import { HIDDEN, hiderOf, holdsSecrets, secretsIn } from '../base/secrets.ts'
 import { languageOf } from '../code/languages/registry.ts'
+import type { Passage } from './passage.ts'
 import type { Snippet, Tour } from './tour.ts'
 
 type Hide = (text: string) => string
@@ -28,15 +29,14 @@ export function hideSecrets(tour: Tour): Tour {
   const stops = tour.stops.map((stop) => ({
     ...stop,
     snippets: stop.snippets.map(snippetWithoutSecrets),
-    ...(stop.passages && {
-      passages: stop.passages.map((passage) =>
-        passage.kind === 'verbatim'
-          ? { ...passage, lines: linesWithoutSecrets(`.${passage.language}`, passage.lines, 'template') }
-          : passage,
-      ),
-    }),
+    ...(stop.passages && { passages: stop.passages.map(passageWithoutSecrets) }),
   }))
   return rewritten({ ...tour, stops }, hide)
+}
+
+function passageWithoutSecrets(passage: Passage): Passage {
+  if (passage.kind !== 'verbatim') return passage
+  return { ...passage, lines: linesWithoutSecrets(`.${passage.language}`, passage.lines, 'template') }
 }
 
 export function snippetWithoutSecrets(snippet: Snippet): Snippet {
@@ -71,7 +71,7 @@ function textsOf({ lines }: Snippet): string[] {
   return lines.map((row) => (row.kind === 'skipped' ? '' : row.text + (row.cut ? `…"'` : '')))
 }
 
-/** A reader loses more than a model does where a message or a field's name is taken for a secret. */
+/** Hides less than is hidden from a model: a reader needs the messages and names of fields that look like secrets. */
 function hiderFor(texts: readonly string[]): Hide {
   const isName = (secret: string): boolean =>
     /^["'][\w-]{0,40}(password|secret|token|key)s?["']$/i.test(secret) && !/\d/.test(secret)
@@ -92,6 +92,7 @@ function isKeyLine(line: string, previous = ''): boolean {
   return isFull(line) || (isFull(previous) && KEY_LINE.test(line))
 }
 
+/** A copy with each string at any depth passed through `hide`, except under the identifying keys. */
 function rewritten<Value>(value: Value, hide: Hide): Value {
   if (typeof value === 'string') return hide(value) as Value
   if (Array.isArray(value)) return value.map((item: unknown) => rewritten(item, hide)) as Value

@@ -4,7 +4,8 @@ import { SourceFile } from '../code/source-file.ts'
 import type { LineRange } from '../repository/diff.ts'
 import { type Repository, textOf } from '../repository/repository.ts'
 import { excerptOf } from './excerpts.ts'
-import type { Caller, Named, Snippet, Stop, Tour } from './tour.ts'
+import { touches } from './ranges.ts'
+import { type Caller, keyOfNamed, type Named, type Snippet, type Stop, type Tour } from './tour.ts'
 
 /** Code that calls a stop's, or that it calls. */
 export interface Neighbor extends Named {
@@ -41,18 +42,14 @@ export async function readNeighbors(repository: Repository, tour: Tour): Promise
       ? [{ relation, path, name, inferred, line: range.start, snippet: { path, lines } }]
       : []
   }
+  const rangeOf = ({ path, name }: Named): LineRange | undefined =>
+    outlines.get(path)?.find((each) => each.name === name)
   return new Map(
     stops.map(({ id, callers, callees }) => [
       id,
       [
         ...callers.flatMap((caller) => neighbor('caller', caller, { start: caller.line, end: caller.line })),
-        ...callees.flatMap((callee) =>
-          neighbor(
-            'callee',
-            callee,
-            outlines.get(callee.path)?.find(({ name }) => name === callee.name),
-          ),
-        ),
+        ...callees.flatMap((callee) => neighbor('callee', callee, rangeOf(callee))),
       ],
     ]),
   )
@@ -61,24 +58,21 @@ export async function readNeighbors(repository: Repository, tour: Tour): Promise
 /** Those that were searched for, and the stops whose calls lead here. */
 function callersOf({ id: own, callers, reachedFrom = [] }: Stop, tour: Tour): Omit<Caller, 'updated'>[] {
   const arrivals = reachedFrom.flatMap(({ stop, line, isCall }) => {
-    const symbol = tour.stops
-      .find(({ id }) => id === stop)
-      ?.symbols.find(({ start, end }) => start <= line && line <= end)
+    const symbol = tour.stops.find(({ id }) => id === stop)?.symbols.find((each) => touches(each, line))
     return isCall && symbol ? { path: symbol.path, name: symbol.name, line, inferred: isGuess(stop, own, tour) } : []
   })
   return unique([...callers, ...arrivals], ({ path, line }) => `${line} ${path}`)
 }
 
 function calleesOf(stop: Stop, tour: Tour): (Named & { inferred: boolean })[] {
-  const keyOf = ({ path, name }: Named): string => JSON.stringify([path, name])
-  const own = new Set(stop.symbols.map(keyOf))
-  const calls = tour.edges.filter(({ kind, from }) => kind === 'calls' && own.has(keyOf(from)))
+  const own = new Set(stop.symbols.map(keyOfNamed))
+  const calls = tour.edges.filter(({ kind, from }) => kind === 'calls' && own.has(keyOfNamed(from)))
   const onward = tour.stops.flatMap((next) => {
     const [symbol] = next.symbols
     const isCalled = next.reachedFrom?.some((from) => from.isCall && from.stop === stop.id)
     return isCalled && symbol ? { ...symbol, inferred: isGuess(stop.id, next.id, tour) } : []
   })
-  return unique([...calls.map(({ to, inferred }) => ({ ...to, inferred })), ...onward], keyOf)
+  return unique([...calls.map(({ to, inferred }) => ({ ...to, inferred })), ...onward], keyOfNamed)
 }
 
 function isGuess(from: string, to: string, { flow }: Tour): boolean {

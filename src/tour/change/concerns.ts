@@ -7,22 +7,47 @@ import { changedLine } from '../../change/pieces.ts'
 import type { Use } from '../../change/uses.ts'
 import { namesIn, vocabularyOf } from '../../change/vocabulary.ts'
 import { accepts, type Reference } from '../../code/references.ts'
-import type { Span } from '../tour.ts'
-import { isCase } from './place-tests.ts'
-import { lineAt } from './spans.ts'
-import { fileNameOf, nameOf } from './titles.ts'
+import { stopId } from '../assemble.ts'
+import type { StopDraft } from '../draft.ts'
+import { touches } from '../ranges.ts'
+import { type Concern, MOST_CONCERNS, type Span } from '../tour.ts'
+import { isCase } from './part-traits.ts'
+import { changesOf, lineAt } from './spans.ts'
+import { fileNameOf, nameOf } from './wording.ts'
 
 /** Something to look at closely, about the stop that holds `part`. */
-export interface Alarm {
+interface Alarm {
   part: Part
   text: Prose
   evidence: Span
 }
 
 const CHECKING = /check|valid|assert|ensure|verify|require|guard/i
+/** A shorter name may recur by chance: in a check that is kept, in a new check, or in a deleted test. */
+const SHORTEST_NAME = { kept: 3, checked: 6, tested: 5 }
+/** In lines. A file that grows by more may hold what a deleted test did. */
+const SLIGHT_GROWTH = 2
 
-/** The gravest first. A false alarm costs more than a miss, so each rule stays silent where it could be wrong. */
-export function alarmsOf(analysis: Analysis, differences: ReadonlyMap<Part, readonly Difference[]>): Alarm[] {
+/** The gravest first. Those of `drafts` themselves come last. */
+export function concernsOf(
+  analysis: Analysis,
+  differences: ReadonlyMap<Part, readonly Difference[]>,
+  drafts: readonly StopDraft[],
+): Concern[] {
+  const holderOf = (part: Part): StopDraft | undefined => {
+    const [{ path, side, start = 0 } = { path: '' }] = changesOf([part])
+    const holds = (span: Span): boolean => span.path === path && span.side === side && touches(span, start)
+    return drafts.find(({ changes }) => changes.some(holds)) ?? drafts[0]
+  }
+  const alarms = alarmsOf(analysis, differences).slice(0, MOST_CONCERNS)
+  return [
+    ...alarms.map(({ part, ...alarm }) => ({ ...alarm, stop: stopId(holderOf(part)?.key ?? '') })),
+    ...drafts.flatMap(({ concerns = [], key }) => concerns.map((concern) => ({ ...concern, stop: stopId(key) }))),
+  ].slice(0, MOST_CONCERNS)
+}
+
+/** A false alarm costs more than a miss, so each rule stays silent where it could be wrong. */
+function alarmsOf(analysis: Analysis, differences: ReadonlyMap<Part, readonly Difference[]>): Alarm[] {
   const parts = [...analysis.working, ...analysis.repeats.flatMap((repeat) => repeat.parts)]
   return [
     ...orphanAlarms(analysis),
@@ -47,16 +72,21 @@ function orphanAlarms({ orphans }: Analysis): Alarm[] {
   return [...groupBy(orphans, ({ part }) => part)].flatMap(([part, own]) => {
     const { reference } = maxBy(own, (each) => Number(!each.reference.isImport)) ?? {}
     if (!reference) return []
-    const fate =
-      changeOf(part) === 'renamed'
-        ? `is now ${nameOf(part)}`
-        : part.new
-          ? `moves to ${fileNameOf(part.file)}`
-          : 'is removed'
-    const others = unique(own.map((each) => each.reference.file)).length - 1
-    const text = `${code(part.old?.name ?? '')} ${fate}, and ${userOf(reference)} still ${part.new ? 'uses the old one' : 'uses it'}${others > 0 ? `, as ${others === 1 ? 'does' : 'do'} ${count(others, 'other file')}` : ''}.`
+    const others = asDo(unique(own.map((each) => each.reference.file)).length - 1, 'other file')
+    const use = part.new ? 'uses the old one' : 'uses it'
+    const text = `${code(part.old?.name ?? '')} ${fateOf(part)}, and ${userOf(reference)} still ${use}${others}.`
     return { part, text, evidence: placeOf(reference) }
   })
+}
+
+function fateOf(part: Part): Prose {
+  if (changeOf(part) === 'renamed') return `is now ${nameOf(part)}`
+  return part.new ? `moves to ${fileNameOf(part.file)}` : 'is removed'
+}
+
+/** ", as do 2 other files", or nothing for none. */
+function asDo(amount: number, noun: string): Prose {
+  return amount > 0 ? `, as ${amount === 1 ? 'does' : 'do'} ${count(amount, noun)}` : ''
 }
 
 /** A call outside the diff that fitted the old parameters, and does not fit the new. */
@@ -87,8 +117,7 @@ function leftBehind(part: Part, uses: readonly Use[]): Alarm[] {
       ? `takes a new required ${list(required.map(({ name }) => code(name)))}`
       : 'takes other parameters now'
   const given = count(reference.call?.arguments.length ?? 0, 'argument')
-  const others =
-    uses.length > 1 ? `, as ${uses.length === 2 ? 'does' : 'do'} ${count(uses.length - 1, 'other call')}` : ''
+  const others = asDo(uses.length - 1, 'other call')
   return [
     {
       part,
@@ -120,12 +149,14 @@ function lostChecks(part: Part, differences: readonly Difference[], { working, u
       const hasMoved = added.some(
         (gained) =>
           namesIn(lostCheck).some((name) => gained.has(name)) &&
-          names.every((name) => name.length < 3 || gained.has(name) || text.includes(name)),
+          names.every((name) => name.length < SHORTEST_NAME.kept || gained.has(name) || text.includes(name)),
       )
       const hasSubject = names.some(
         (name) => !/^(self|this|null|nil|None|not|len)$/.test(name) && new RegExp(`\\b${name}\\b`).test(text),
       )
-      const isMadeElsewhere = newChecks.some((check) => names.some((name) => name.length > 5 && check.includes(name)))
+      const isMadeElsewhere = newChecks.some((check) =>
+        names.some((name) => name.length >= SHORTEST_NAME.checked && check.includes(name)),
+      )
       if (hasMoved || isMadeElsewhere || text.includes(lostCheck) || !(isSignature || hasSubject)) return []
       const what = isSignature ? `is no longer marked ${code(lostCheck)}` : `loses its check of ${code(lostCheck)}`
       return { part, text: `${nameOf(part)} ${what}.`, evidence: lineAt(part, side, line) }
@@ -133,11 +164,10 @@ function lostChecks(part: Part, differences: readonly Difference[], { working, u
     .slice(0, 1)
 }
 
-function titlesOf(parts: readonly Part[]): Prose {
-  return list(
-    parts.map((part) => code(symbolOf(part)?.shortName ?? '')),
-    2,
-  )
+/** Such as "The tests `a` and `b` are". */
+function theTestsAre(parts: readonly Part[]): Prose {
+  const titles = parts.map((part) => code(symbolOf(part)?.shortName ?? ''))
+  return parts.length > 1 ? `The tests ${list(titles, 2)} are` : `The test ${list(titles)} is`
 }
 
 function skippedTests(parts: readonly Part[]): Alarm[] {
@@ -147,7 +177,7 @@ function skippedTests(parts: readonly Part[]): Alarm[] {
   )
   return skipped.slice(0, 1).map((part) => ({
     part,
-    text: `The ${skipped.length > 1 ? 'tests' : 'test'} ${titlesOf(skipped)} ${skipped.length > 1 ? 'are' : 'is'} now skipped.`,
+    text: `${theTestsAre(skipped)} now skipped.`,
     evidence: lineAt(part, 'new', part.lines.new[0] ?? part.new?.start ?? 1),
   }))
 }
@@ -160,17 +190,19 @@ function deletedTests(working: readonly Part[]): Alarm[] {
   const source = working.filter((part) => !isTestPart(part))
   if (source.some((part) => part.kind === 'symbol' && !part.new)) return []
   const dropped = new Set(source.flatMap((part) => [...vocabularyOf(part).lost]))
-  const grown = new Set(working.filter(({ lines }) => lines.new.length > lines.old.length + 2).map(({ file }) => file))
+  const grown = new Set(
+    working.filter(({ lines }) => lines.new.length > lines.old.length + SLIGHT_GROWTH).map(({ file }) => file),
+  )
   const deleted = cases.filter(
     (part) =>
       !part.new &&
       !part.old?.isSkipped &&
       !grown.has(part.file) &&
-      ![...vocabularyOf(part).all].some((name) => name.length > 4 && dropped.has(name)),
+      ![...vocabularyOf(part).all].some((name) => name.length >= SHORTEST_NAME.tested && dropped.has(name)),
   )
   return deleted.slice(0, 1).map((part) => ({
     part,
-    text: `The ${deleted.length > 1 ? 'tests' : 'test'} ${titlesOf(deleted)} ${deleted.length > 1 ? 'are' : 'is'} deleted, and none is added.`,
+    text: `${theTestsAre(deleted)} deleted, and none is added.`,
     evidence: lineAt(part, 'old', part.old?.start ?? 1),
   }))
 }

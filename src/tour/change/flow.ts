@@ -4,9 +4,9 @@ import type { Part } from '../../change/parts.ts'
 import type { Use } from '../../change/uses.ts'
 import { isRunnable } from '../../code/symbols.ts'
 import type { Edge, Flow } from '../tour.ts'
-import type { Group } from './group.ts'
-import type { GroupLink } from './order.ts'
-import { fileNameOf, nameOf } from './titles.ts'
+import type { Group } from './groups/group.ts'
+import type { GroupLink } from './groups/order.ts'
+import { fileNameOf, nameOf } from './wording.ts'
 
 const MOST_NODES = 12
 const MOST_OUTSIDE_CALLERS = 2

@@ -6,9 +6,10 @@ import { finishStop, tourFileOf } from '../assemble.ts'
 import { ChangedLines } from '../changed-lines.ts'
 import { type StopDraft, wholeChange } from '../draft.ts'
 import { lineCount, type Location, MOST_STOPS, type Tour } from '../tour.ts'
+import type { About } from './plan.ts'
 
 /** A tour by hunks that needs no analysis, for when the real one fails its check. */
-export function planPlainTour(files: ChangedFile[], about: Pick<Tour, 'title' | 'base' | 'head' | 'notes'>): Tour {
+export function planPlainTour(files: ChangedFile[], about: About): Tour {
   const changedLines = new ChangedLines(files)
   const stops = [...groupsOf(files)].map(([place, group]) => finishStop(draftOf(place, group), changedLines))
   const lines = sum(stops, (stop) => lineCount(stop.changes))

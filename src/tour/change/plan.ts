@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { groupBy, maxBy, unique } from '../../base/collections.ts'
+import { groupBy, unique } from '../../base/collections.ts'
 import { code, list, type Prose } from '../../base/prose.ts'
 import { type Analysis, isCode } from '../../change/analysis.ts'
 import { Differences } from '../../change/differences.ts'
@@ -12,24 +12,23 @@ import type { Commit } from '../../repository/repository.ts'
 import { finishStop, stopId, tourFileOf } from '../assemble.ts'
 import { ChangedLines } from '../changed-lines.ts'
 import type { StopDraft } from '../draft.ts'
-import { type Concern, MOST_STOPS, type Tour } from '../tour.ts'
-import { sortOutChores } from './chores.ts'
-import { type Alarm, alarmsOf } from './concerns.ts'
-import { thinOut } from './crowding.ts'
+import { MOST_STOPS, type Tour } from '../tour.ts'
+import { concernsOf } from './concerns.ts'
 import { edgesOf, flowOf } from './flow.ts'
-import { type Context, planFocusStop } from './focus-stop.ts'
-import { type Group, importanceOf } from './group.ts'
-import { Grouping } from './grouping.ts'
-import { callersFirst, linksBetween } from './order.ts'
-import { placeTests } from './place-tests.ts'
-import { Reasons } from './reasons.ts'
+import { type Context, planFocusStop } from './focus/focus-stop.ts'
+import { Reasons } from './focus/reasons.ts'
+import { thinOut } from './groups/crowding.ts'
+import { type Group, importanceOf, mostImportantFirst } from './groups/group.ts'
+import { Grouping } from './groups/grouping.ts'
+import { callersFirst, type GroupLink, linksBetween } from './groups/order.ts'
+import { placeTests } from './groups/place-tests.ts'
+import { Themes } from './groups/themes.ts'
+import { sortOutChores } from './mechanical/chores.ts'
 import { changesOf } from './spans.ts'
 import { summaryOf } from './summary.ts'
-import { planSupportingStops } from './supporting-stops.ts'
-import { Themes } from './themes.ts'
-import { Topic } from './weight.ts'
+import { planSupportingStops } from './supporting/supporting-stops.ts'
+import { Topic } from './topic.ts'
 
-const MOST_CONCERNS = 5
 const MOST_TEST_STOPS = 2
 /** How important a caller must be, beside its callee, to be the place to start. */
 const NEARLY = 0.75
@@ -56,20 +55,10 @@ export function planChangeTour(analysis: Analysis, about: About, { sayings, comm
   const differences = new Differences(analysis.working)
   const ranked = rankedGroups(work, MOST_STOPS - chores.length, { analysis, topic, differences }, themes)
   const links = linksBetween(ranked, uses)
-  // Of stops that matter about as much, the one that is read first.
-  const [top] = ranked
-  const start =
-    top &&
-    (links.find(({ from, to }) => to === top && importanceOf(from, topic) >= NEARLY * importanceOf(top, topic))?.from ??
-      top)
+  const start = startAmong(ranked, links, topic)
   const startFirst = unique([...(start ? [start] : []), ...ranked])
-  const groups = [...groupBy(startFirst, (group) => themes.nameOfGroup(group)).values()].flatMap((theme) => {
-    const code = callersFirst(
-      theme.filter(({ lead }) => !isTestPart(lead)),
-      links,
-    )
-    return [...(order === 'flow' ? code : code.reverse()), ...theme.filter(({ lead }) => isTestPart(lead))]
-  })
+  const byTheme = groupBy(startFirst, (group) => themes.nameOfGroup(group))
+  const groups = [...byTheme.values()].flatMap((theme) => inReadingOrder(theme, links, order))
 
   const reasons = new Reasons(sayings, about.title === UNTITLED ? undefined : about.title)
   const why = reasons.forChange(start, commits.length, groups.length + chores.length > 1)
@@ -85,10 +74,7 @@ export function planChangeTour(analysis: Analysis, about: About, { sayings, comm
     ...draft,
   }))
   const drafts = [...focus.values(), ...chores.map(({ draft }) => draft), ...supporting]
-  // Overloads share a name, so a key may come twice.
-  for (const namesakes of groupBy(drafts, (draft) => draft.key).values()) {
-    for (const [index, draft] of namesakes.entries()) if (index > 0) draft.key += ` ${index}`
-  }
+  makeKeysUnique(drafts)
 
   const ids = new Map([...focus].map(([group, draft]) => [group, stopId(draft.key)]))
   const changedLines = new ChangedLines(files)
@@ -108,7 +94,7 @@ export function planChangeTour(analysis: Analysis, about: About, { sayings, comm
     stops: drafts.map((draft) => finishStop(draft, changedLines)),
     edges: edgesOf(uses),
     start: start && ids.get(start),
-    concerns: concernsOf(alarmsOf(analysis, differences.known), drafts),
+    concerns: concernsOf(analysis, differences.known, drafts),
     flow: flowOf(ids, links, uses),
     notes: [...about.notes, ...unparsedNotes(files)],
   }
@@ -122,12 +108,8 @@ function rankedGroups(
   { strandOf }: Themes,
 ): Group[] {
   const importance = (group: Group): number => importanceOf(group, topic)
-  const code = new Grouping(
-    analysis,
-    work.filter((part) => !isTestPart(part)),
-    topic,
-    differences,
-  ).groups
+  const sources = work.filter((part) => !isTestPart(part))
+  const code = new Grouping(analysis, sources, topic, differences).groups
   const tests = placeTests(work.filter(isTestPart), code, analysis, { importance, strandOf })
   const crowd = {
     importance,
@@ -135,12 +117,22 @@ function rankedGroups(
     links: linksBetween(code, analysis.uses),
   }
   const fewTests = thinOut(tests, Math.min(MOST_TEST_STOPS + analysis.odd.size, most / 2), crowd)
-  return [thinOut(code, most - fewTests.length, crowd), fewTests].flatMap((own) =>
-    own
-      .map((group) => ({ group, score: importance(group) }))
-      .sort((a, b) => b.score - a.score)
-      .map(({ group }) => group),
-  )
+  return [thinOut(code, most - fewTests.length, crowd), fewTests].flatMap((own) => mostImportantFirst(own, importance))
+}
+
+/** The most important group, or a caller of it that matters nearly as much. */
+function startAmong([top]: readonly Group[], links: readonly GroupLink[], topic: Topic): Group | undefined {
+  if (!top) return undefined
+  const least = NEARLY * importanceOf(top, topic)
+  return links.find(({ from, to }) => to === top && importanceOf(from, topic) >= least)?.from ?? top
+}
+
+/** The groups of one theme. Tests come last. */
+function inReadingOrder(groups: readonly Group[], links: readonly GroupLink[], order: Background['order']): Group[] {
+  const tests = groups.filter(({ lead }) => isTestPart(lead))
+  const sources = groups.filter(({ lead }) => !isTestPart(lead))
+  const flow = callersFirst(sources, links)
+  return [...(order === 'flow' ? flow : flow.reverse()), ...tests]
 }
 
 /** Gives each crumb to the first stop that holds its file. */
@@ -152,23 +144,11 @@ function sweepUp(crumbs: readonly Part[], focus: ReadonlyMap<Group, StopDraft>):
   for (const [draft, own] of groupBy(crumbs, ({ file }) => holderOf.get(file))) draft?.changes.push(...changesOf(own))
 }
 
-function concernsOf(alarms: readonly Alarm[], drafts: readonly StopDraft[]): Concern[] {
-  const holderOf = (part: Part): StopDraft | undefined => {
-    const [{ path, side, start = 0 } = { path: '' }] = changesOf([part])
-    return maxBy(drafts, ({ changes }) =>
-      Number(
-        changes.some(
-          (span) => span.path === path && span.side === side && (span.start ?? 0) <= start && start <= (span.end ?? 0),
-        ),
-      ),
-    )
+/** Overloads share a name, so a key may come twice. */
+function makeKeysUnique(drafts: readonly StopDraft[]): void {
+  for (const namesakes of groupBy(drafts, (draft) => draft.key).values()) {
+    for (const [index, draft] of namesakes.entries()) if (index > 0) draft.key += ` ${index}`
   }
-  return [
-    ...alarms
-      .slice(0, MOST_CONCERNS)
-      .map(({ part, ...alarm }) => ({ ...alarm, stop: stopId(holderOf(part)?.key ?? '') })),
-    ...drafts.flatMap(({ concerns = [], key }) => concerns.map((concern) => ({ ...concern, stop: stopId(key) }))),
-  ].slice(0, MOST_CONCERNS)
 }
 
 function unparsedNotes(files: readonly ParsedFile[]): Prose[] {

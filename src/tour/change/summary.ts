@@ -7,10 +7,11 @@ import { reindentedLines } from '../../change/reindented.ts'
 import { vocabularyOf } from '../../change/vocabulary.ts'
 import { changedLineCount, SIDES } from '../../repository/diff.ts'
 import type { StopDraft } from '../draft.ts'
-import type { Group } from './group.ts'
-import type { Chore } from './mechanical-stops.ts'
-import { fileNameOf, nameOf } from './titles.ts'
-import type { Topic } from './weight.ts'
+import type { Group } from './groups/group.ts'
+import type { Chore } from './mechanical/mechanical-stops.ts'
+import { comesOrGoes, filesOf } from './part-traits.ts'
+import type { Topic } from './topic.ts'
+import { fileNameOf, nameOf } from './wording.ts'
 
 export interface Contents {
   /** The most important first. */
@@ -24,64 +25,67 @@ export interface Contents {
 }
 
 const MOST_NAMED = 3
+const MOST_MENTIONS = 5
+/** A stop with no more than this share of the lines is not worth naming. */
+const SLIGHT_SHARE = 1 / 12
 /** "Most of them" is no less than this. */
 const MOST_SHARE = 0.55
 
 /** How much of the change must be read, where that is, and what the rest is. Empty where the stops say it at once. */
-export function summaryOf({ groups, chores, crumbs, supporting, files, topic }: Contents): Prose {
-  const total = sum(files, (file) => changedLineCount(file, 'old') + changedLineCount(file, 'new'))
+export function summaryOf(contents: Contents): Prose {
+  const { groups, chores, supporting, files } = contents
+  const stops = groups.length + chores.length
+  if (stops === 0 || (stops === 1 && supporting.length <= 1)) return ''
   const core = groups.filter(({ lead }) => !isTestPart(lead))
+  const rest = list(restOf(contents, core), MOST_MENTIONS)
+  if (core.length === 0) return `${capitalized(rest)}.`
   const coreLines = sum(core, linesIn)
-  const indentLines = sum(core, ({ parts }) => 2 * sum(parts, reindentedLines))
-  const docLines = sum(core, ({ parts }) => sum(parts, sizeOf)) - coreLines - indentLines
-  const testLines =
-    sum(groups, ({ parts, tests }) => sum([...parts, ...tests].filter(isTestPart), sizeOf)) +
-    sum(crumbs.filter(isTestPart), sizeOf)
-  const layoutLines = sum(
-    crumbs.filter((part) => !isTestPart(part)),
-    sizeOf,
-  )
+  if (coreLines === 0 || (rest === '' && core.length <= MOST_NAMED)) return ''
+
+  const [one, many] = carriesTheChange(core, contents)
+    ? ['carries the change', 'carry the change']
+    : ['is a one-off edit to source', 'are one-off edits to source']
+  const total = sum(files, (file) => changedLineCount(file, 'old') + changedLineCount(file, 'new'))
+  const amount = `${coreLines < total ? `${number(coreLines)} of the ` : ''}${count(total, 'changed line')}`
+  return `${amount} ${coreLines === 1 ? one : many}, ${placeOf(core, coreLines)}.${rest && ` The rest is ${rest}.`}`
+}
+
+/** What the change holds beside the code of `core`. */
+function restOf({ groups, chores, crumbs, supporting }: Contents, core: readonly Group[]): Prose[] {
+  const coreParts = core.flatMap(({ parts }) => parts)
+  const indentation = 2 * sum(coreParts, reindentedLines)
+  const lines = {
+    'doc comments': sum(coreParts, sizeOf) - sum(core, linesIn) - indentation,
+    indentation,
+    spacing: sourceLinesIn(crumbs),
+    tests: sum([...groups.flatMap(({ parts, tests }) => [...parts, ...tests]), ...crumbs].filter(isTestPart), sizeOf),
+  }
   const following = unique(
     supporting.flatMap(({ subtitle, changes }) => (subtitle === FOLLOWING ? changes : [])),
     ({ path }) => path,
   ).length
   const followers = `${count(following, 'file')} that ${following === 1 ? 'follows' : 'follow'} the move`
-  const repeats = chores.filter(({ mention }) => mention.startsWith('one edit'))
-  const rest = unique([
-    ...chores.map((chore) =>
-      repeats.length > 1 && repeats.includes(chore) ? `${repeats.length} repeated edits` : chore.mention,
+  const repeats = chores.filter(({ isRepeatedEdit }) => isRepeatedEdit).length
+  return unique([
+    ...chores.map(({ isRepeatedEdit, mention }) =>
+      isRepeatedEdit && repeats > 1 ? `${repeats} repeated edits` : mention,
     ),
-    ...(docLines > 0 ? [`doc comments (${count(docLines, 'line')})`] : []),
-    ...(indentLines > 0 ? [`indentation (${count(indentLines, 'line')})`] : []),
-    ...(layoutLines > 0 ? [`spacing (${count(layoutLines, 'line')})`] : []),
-    ...(testLines > 0 ? [`tests (${count(testLines, 'line')})`] : []),
+    ...Object.entries(lines).flatMap(([name, amount]) => (amount > 0 ? `${name} (${count(amount, 'line')})` : [])),
     ...supporting.map(({ subtitle = 'other files' }) => (subtitle === FOLLOWING ? followers : subtitle)),
   ])
-  if (groups.length + chores.length === 0 || (groups.length + chores.length === 1 && supporting.length <= 1)) return ''
-  if (core.length === 0) return `${capitalized(list(rest, 5))}.`
-  if (coreLines === 0 || (rest.length === 0 && core.length <= MOST_NAMED)) return ''
+}
 
-  // An edit that is repeated in source may be the point of the change.
-  const isWhole =
-    sum(repeats, ({ parts }) =>
-      sum(
-        parts.filter((part) => !isTestPart(part)),
-        sizeOf,
-      ),
-    ) <
-    coreLines / 2
-  // So may files that are not code, where the authors speak of nothing in the code.
+/** The point may instead be an edit that is repeated in source, or other files where the title speaks of no code. */
+function carriesTheChange(core: readonly Group[], { chores, supporting, topic }: Contents): boolean {
+  const repeated = sum(chores, ({ isRepeatedEdit, parts }) => (isRepeatedEdit ? sourceLinesIn(parts) : 0))
   const isSpokenOf = core.some(
     ({ lead }) => topic?.sharedWith([lead.file.path, nameOf(lead), ...vocabularyOf(lead).all].join(' ')) !== 0,
   )
-  const [one, many] =
-    isWhole && (isSpokenOf || supporting.length === 0)
-      ? ['carries the change', 'carry the change']
-      : ['is a one-off edit to source', 'are one-off edits to source']
-  const verb = coreLines === 1 ? one : many
-  const amount =
-    coreLines < total ? `${number(coreLines)} of the ${count(total, 'changed line')}` : count(total, 'changed line')
-  return `${amount} ${verb}, ${placeOf(core, coreLines)}.${rest.length > 0 ? ` The rest is ${list(rest, 5)}.` : ''}`
+  return repeated < sum(core, linesIn) / 2 && (isSpokenOf || supporting.length === 0)
+}
+
+function sourceLinesIn(parts: readonly Part[]): number {
+  return sum(parts, (part) => (isTestPart(part) ? 0 : sizeOf(part)))
 }
 
 function linesIn({ parts }: Group): number {
@@ -102,7 +106,7 @@ function codeLinesIn(part: Part): number {
 
 function placeOf(core: readonly Group[], lines: number): Prose {
   const label = (part: Part): Prose =>
-    `${part.kind !== 'symbol' || (part.old && part.new) ? '' : part.new ? 'the new ' : 'the removed '}${nameOf(part)}`
+    `${part.kind !== 'symbol' || !comesOrGoes(part) ? '' : part.new ? 'the new ' : 'the removed '}${nameOf(part)}`
   const holds = (lead: Part, part: Part): boolean =>
     part === lead || (!lead.old && lead.new !== undefined && part.new?.owner === lead.new.shortName)
   const leadLines = ({ lead, parts }: Group): number =>
@@ -110,12 +114,12 @@ function placeOf(core: readonly Group[], lines: number): Prose {
       parts.filter((part) => holds(lead, part)),
       codeLinesIn,
     )
-  for (let size = Math.min(core.length, MOST_NAMED); size <= MOST_NAMED; size++) {
-    const top = core.slice(0, size).filter((group, index) => index === 0 || leadLines(group) > lines / 12)
-    const share = sum(top, leadLines) / lines
-    if (share > MOST_SHARE)
-      return `${share === 1 ? (lines === 1 ? '' : 'all ') : 'most of them '}in ${list(unique(top.map(({ lead }) => label(lead))))}`
+  const top = core.slice(0, MOST_NAMED).filter((group, index) => index === 0 || leadLines(group) > lines * SLIGHT_SHARE)
+  const share = sum(top, leadLines) / lines
+  if (share > MOST_SHARE) {
+    const howMany = share < 1 ? 'most of them ' : lines > 1 ? 'all ' : ''
+    return `${howMany}in ${list(unique(top.map(({ lead }) => label(lead))))}`
   }
-  const files = unique(core.flatMap(({ parts }) => parts.map(({ file }) => file)))
-  return `in ${files.length <= MOST_NAMED && unique(files, fileNameOf).length === files.length ? list(files.map(fileNameOf)) : count(files.length, 'file')}`
+  const names = filesOf(core.flatMap(({ parts }) => parts)).map(fileNameOf)
+  return `in ${names.length <= MOST_NAMED && unique(names).length === names.length ? list(names) : count(names.length, 'file')}`
 }

@@ -7,7 +7,8 @@ import type { Revisions } from '../../survey/change/sides.ts'
 import { type ServedRoute, type Surface, surfaceOf } from '../../survey/change/surface.ts'
 import { type Entity, UNKNOWN } from '../../survey/facts.ts'
 import { ACCESS, nameOfGuard } from '../../survey/frameworks/routes/framework.ts'
-import type { Stop, Tour } from '../tour.ts'
+import { touches } from '../ranges.ts'
+import type { Span, Stop, Tour } from '../tour.ts'
 
 /** One thing to say at a stop. Those of a stop with the same `verb` and `noun` make one sentence. */
 interface Remark {
@@ -23,6 +24,8 @@ type StopAt = (side: Side, path: string, start: number, end?: number) => Stop | 
 
 const MOST_ITEMS = 4
 const MOST_GUARDS = 3
+const LONGEST = { route: 120, guard: 50 }
+const VERBS = { old: 'Removes the', new: 'Adds the' }
 const OTHER = { old: 'new', new: 'old' } as const
 
 /** Says at each stop which routes its code answers, and which routes, columns and environment variables come or go. */
@@ -31,18 +34,11 @@ export async function addSurface(tour: Tour, revisions: Revisions): Promise<Tour
   const files = new Map(
     revisions.files.flatMap((file) => [[pathOn('old', file), file] as const, [file.path, file] as const]),
   )
-  const stopAt: StopAt = (side, path, start, end = start) =>
-    tour.stops.find(
-      ({ kind, changes }) =>
-        kind === 'focus' &&
-        changes.some(
-          (span) =>
-            span.path === files.get(path)?.path &&
-            span.side === side &&
-            (span.start ?? 0) <= end &&
-            start <= (span.end ?? 0),
-        ),
-    )
+  const stopAt: StopAt = (side, path, start, end = start) => {
+    const holds = (span: Span): boolean =>
+      span.path === files.get(path)?.path && span.side === side && touches(span, start, end)
+    return tour.stops.find(({ kind, changes }) => kind === 'focus' && changes.some(holds))
+  }
   const removals = new Map<string, Stop | undefined>()
   // Where several stops remove lines that name a guard, it is not known which of them took it off.
   const stopRemoving = (word: string): Stop | undefined =>
@@ -60,14 +56,7 @@ export async function addSurface(tour: Tour, revisions: Revisions): Promise<Tour
     ...routeRemarks(surface, stopAt, stopRemoving),
     ...(['new', 'old'] as const).flatMap((side) => [
       ...entityRemarks(side, surface, files, stopAt),
-      ...surface[side].environment.map(({ path, line, name, fallback }): Remark => ({
-        stop: stopAt(side, path, line),
-        verb: side === 'new' ? 'Now reads the' : 'No longer reads the',
-        noun: ['environment variable', 'environment variables'],
-        item:
-          code(name) +
-          (side === 'new' && fallback !== undefined && fallback !== HIDDEN ? ` (default ${code(fallback)})` : ''),
-      })),
+      ...environmentRemarks(side, surface[side], stopAt),
     ]),
   ]
   const byStop = groupBy(remarks, ({ stop }) => stop)
@@ -104,11 +93,10 @@ function routeRemarks(
     const others = [method, 'ANY'].flatMap((each) => byMethod[OTHER[side]].get(each) ?? [])
     const twin = (method === 'ANY' ? surface[OTHER[side]].routes : others).find((other) => mayBe(other.url, url))
     const inHandler = handler && stopAt(side, handler.path, handler.start, handler.end)
-    const item = code(method === 'ANY' ? url : `${method} ${url}`, 120)
+    const item = code(method === 'ANY' ? url : `${method} ${url}`, LONGEST.route)
     const tail = side === 'new' && route.guards.length > 0 ? `, behind ${guardList(route.guards)}` : undefined
     const stop = inHandler ?? stopAt(side, path, line)
-    if (!twin)
-      return [{ stop, verb: side === 'new' ? 'Adds the' : 'Removes the', noun: ['route', 'routes'], item, tail }]
+    if (!twin) return [{ stop, verb: VERBS[side], noun: ['route', 'routes'], item, tail }]
     if (side === 'old') return []
     const isSame =
       twin.url === url && twin.method === method && others.filter((other) => other.url === url).length === 1
@@ -116,7 +104,7 @@ function routeRemarks(
     const lost = isSame ? twin.guards.filter((guard) => !kept.includes(nameOfGuard(guard))) : []
     const losses = lost.map((guard) => ({
       stop: stopRemoving(nameOfGuard(guard)) ?? stop,
-      verb: `No longer runs ${code(guard, 50)} before`,
+      verb: `No longer runs ${code(guard, LONGEST.guard)} before`,
       item,
     }))
     return [{ stop, verb: 'Handles', item, tail }, ...losses]
@@ -138,7 +126,7 @@ function guardList(guards: string[]): Prose {
   const telling =
     guards.length > MOST_GUARDS ? guards.toSorted((a, b) => Number(ACCESS.test(b)) - Number(ACCESS.test(a))) : guards
   return list(
-    telling.map((guard) => code(guard, 50)),
+    telling.map((guard) => code(guard, LONGEST.guard)),
     MOST_GUARDS,
   )
 }
@@ -149,7 +137,7 @@ function entityRemarks(
   files: Map<string, ParsedFile>,
   stopAt: StopAt,
 ): Remark[] {
-  const verb = side === 'new' ? 'Adds the' : 'Removes the'
+  const verb = VERBS[side]
   const others = groupBy(surface[OTHER[side]].entities, ({ name }) => name)
   return surface[side].entities.flatMap(({ name, path, line, columns }: Entity): Remark[] => {
     const twins = others.get(name)
@@ -172,6 +160,17 @@ function entityRemarks(
           : []
       })
   })
+}
+
+function environmentRemarks(side: Side, { environment }: Surface, stopAt: StopAt): Remark[] {
+  return environment.map(({ path, line, name, fallback }) => ({
+    stop: stopAt(side, path, line),
+    verb: side === 'new' ? 'Now reads the' : 'No longer reads the',
+    noun: ['environment variable', 'environment variables'],
+    item:
+      code(name) +
+      (side === 'new' && fallback !== undefined && fallback !== HIDDEN ? ` (default ${code(fallback)})` : ''),
+  }))
 }
 
 function editedLines(side: Side, file: ParsedFile | undefined): { text: string; at: number }[] {

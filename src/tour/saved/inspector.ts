@@ -57,9 +57,8 @@ export class Inspector {
     const mismatch = anchor.pattern && this.#mismatch(anchor.pattern, after ?? '', path)
     if (mismatch) return finding(...mismatch)
 
-    const ranges = anchor.ranges.map((range) =>
-      this.#follow(range, before, after ?? '', `${since.from} ${since.to} ${stated}`),
-    )
+    const key = `${since.from} ${since.to} ${stated}`
+    const ranges = anchor.ranges.map((range) => this.#follow(range, before, after ?? '', key))
     const gone = anchor.ranges.filter((_, index) => !ranges[index])
     if (gone.length > 0) {
       return finding(
@@ -73,12 +72,7 @@ export class Inspector {
       const length = count(linesOf(after ?? '').length, 'line')
       return finding('broken', `line ${past.end} is past the end of ${path}, which has ${length}`)
     }
-    const [from, to] = [anchor.ranges, moved].map((each) => each.map(rangeText).join(','))
-    if (path === stated && from === to) return undefined
-    const text = `${[stated, from].filter(Boolean).join(':')} has moved to ${[path, to].filter(Boolean).join(':')}`
-    const prefix = /^\.?\/+/.exec(anchor.path)?.[0] ?? ''
-    const edits = anchor.move?.(path === stated ? anchor.path : prefix + posix.relative(`/${root}`, `/${path}`), moved)
-    return edits?.length ? { ...finding('moved', text), edits } : finding('broken', text)
+    return moveOf(anchor, root, { path, ranges: moved })
   }
 
   /** A range that the old text did not have cannot be followed, and stays. */
@@ -124,6 +118,17 @@ export class Inspector {
       (await this.#repository.read(commit, [path])).get(path),
     )
   }
+}
+
+/** Nothing where the anchor already points there. It is broken where the tour cannot be edited to do so. */
+function moveOf(anchor: Anchor, root: string, { path, ranges }: Pick<Anchor, 'path' | 'ranges'>): Finding | undefined {
+  const stated = pathOf(anchor, root)
+  const [from, to] = [anchor.ranges, ranges].map((each) => each.map(rangeText).join(','))
+  if (path === stated && from === to) return undefined
+  const text = `${[stated, from].filter(Boolean).join(':')} has moved to ${[path, to].filter(Boolean).join(':')}`
+  const prefix = /^\.?\/+/.exec(anchor.path)?.[0] ?? ''
+  const edits = anchor.move?.(path === stated ? anchor.path : prefix + posix.relative(`/${root}`, `/${path}`), ranges)
+  return edits?.length ? { step: anchor.step, kind: 'moved', text, edits } : { step: anchor.step, kind: 'broken', text }
 }
 
 /** From the top of the repository. */

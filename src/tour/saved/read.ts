@@ -1,7 +1,8 @@
 import { UserError } from '../../base/errors.ts'
 import { JsonSource } from './json-source.ts'
 import { readCodeTour } from './read-codetour.ts'
-import { readVirgil, readVirgilMarkdown } from './read-virgil.ts'
+import { readVirgilMarkdown } from './read-virgil-markdown.ts'
+import { readVirgil } from './read-virgil.ts'
 import type { Anchor, SavedTour } from './saved-tour.ts'
 
 /** Throws a `UserError` whose message follows the file's name. Edits count from the start of `text`, its mark included. */

@@ -26,6 +26,8 @@ const MOST_ALIKE = 2
 /** In lines. Further from the way, a statement must have a reason to be told. */
 const FARTHEST_PLAIN_ASIDE = 40
 const LONGEST_CONDITION = 60
+/** How much a reader needs an aside. One that is `tied` feeds the next function, or uses its answer. */
+const NEED = { result: 5, tied: 4, exit: 3, action: 2, plain: 1, none: 0 }
 /** Go's passing of an error upwards, and logging. */
 const ROUTINE = /^\w*[eE]rr\w* != nil$|^(_?log(ger)?|console|trace|debug)\b/i
 
@@ -119,30 +121,24 @@ export function branchSetting({ kind, subject, branch: place }: Statement, insid
   return settings[kind]
 }
 
-/** The result comes first, then what feeds the next function or uses its answer, then early exits, then the rest. */
+/** The asides to tell: by need, and then by their distance from the way. */
 function mostNeeded(asides: Statement[], top: readonly Statement[], leads: readonly Reference[]): Set<Statement> {
   const sites = leads.map(({ node, call }) => ({
     node,
     call: call?.node,
     answer: flatten(top).findLast((statement) => statement.node.contains(node))?.target,
   }))
-  const shares = (a: Syntax | undefined, b: Syntax | undefined): boolean => {
-    const name = /[\p{L}_$][\p{L}\p{N}_$]*/u.exec(a?.text ?? '')?.[0]
-    return (
-      name !== undefined && a?.text[name.length] !== '.' && (b?.text.split(/[^\p{L}\p{N}_$]+/u).includes(name) ?? false)
-    )
-  }
   const needOf = (statement: Statement): number => {
     const { node, kind, subject, target } = statement
     const isLast = statement === top.at(-1)
-    if (!told(statement) || ROUTINE.test(subject?.text ?? '') || (isLast && !subject)) return 0
-    if (isLast) return 5
+    if (!told(statement) || ROUTINE.test(subject?.text ?? '') || (isLast && !subject)) return NEED.none
+    if (isLast) return NEED.result
     const isTied = sites.some((site) =>
-      node.end <= site.node.start ? shares(target, site.call) : shares(site.answer, subject),
+      node.end <= site.node.start ? recursIn(target, site.call) : recursIn(site.answer, subject),
     )
-    if (isTied) return 4
-    if (isExit(statement) || isExit(bodyOf(statement).at(-1))) return 3
-    return kind === 'do' || (kind === 'assign' && /[.(@>[]/.test(node.text)) ? 2 : 1
+    if (isTied) return NEED.tied
+    if (isExit(statement) || isExit(bodyOf(statement).at(-1))) return NEED.exit
+    return kind === 'do' || (kind === 'assign' && /[.(@>[]/.test(node.text)) ? NEED.action : NEED.plain
   }
   const distanceOf = ({ node: { line } }: Statement): number =>
     leads.length > 0
@@ -150,7 +146,7 @@ function mostNeeded(asides: Statement[], top: readonly Statement[], leads: reado
       : line - (top[0]?.node.line ?? 0)
   const ranked = asides
     .map((statement) => ({ statement, need: needOf(statement), distance: distanceOf(statement) }))
-    .filter(({ need, distance }) => need > 2 || (need > 0 && distance <= FARTHEST_PLAIN_ASIDE))
+    .filter(({ need, distance }) => need > NEED.action || (need > NEED.none && distance <= FARTHEST_PLAIN_ASIDE))
     .sort((a, b) => b.need - a.need || a.distance - b.distance)
     .map(({ statement }) => statement)
   const alike = groupBy(ranked, (statement) =>
@@ -158,6 +154,13 @@ function mostNeeded(asides: Statement[], top: readonly Statement[], leads: reado
   )
   const spare = new Set([...alike.values()].flatMap((row) => (row.length > MOST_ASIDES ? row.slice(MOST_ALIKE) : [])))
   return new Set(ranked.filter((statement) => !spare.has(statement)).slice(0, MOST_ASIDES))
+}
+
+/** Whether `other` has the first name in `node`, unless that name only leads to a member. */
+function recursIn(node: Syntax | undefined, other: Syntax | undefined): boolean {
+  const name = /[\p{L}_$][\p{L}\p{N}_$]*/u.exec(node?.text ?? '')?.[0]
+  if (name === undefined || node?.text[name.length] === '.') return false
+  return other?.text.split(/[^\p{L}\p{N}_$]+/u).includes(name) ?? false
 }
 
 function everyStep(steps: readonly Step[]): Step[] {

@@ -5,7 +5,7 @@ import { wordsOf } from '../../code/words.ts'
 import type { CallGraph, Link } from '../../survey/calls/call-graph.ts'
 import { isEffect, isFailure } from '../../survey/calls/off-path.ts'
 
-/** Those of names that say all that a reader needs. */
+/** The first words of names that say all that a reader needs. */
 const ACCESSORS = /^(get|set|is|has|to|as|new)$/
 /** A shorter function says no more than its name does. */
 const FEWEST_STATEMENTS = 3

@@ -7,6 +7,7 @@ import type { Entry } from '../../survey/calls/beginnings.ts'
 import { CallGraph, type Link } from '../../survey/calls/call-graph.ts'
 import { isInTest, SIDE_FOLDER } from '../../survey/calls/off-path.ts'
 import { type Standing, WayFinder } from '../../survey/calls/way-in.ts'
+import { touches } from '../ranges.ts'
 import { isNumbered, MOST_STOPS, type Stop, type Tour } from '../tour.ts'
 import { findOutcomes } from './outcomes.ts'
 
@@ -41,9 +42,9 @@ export async function findPaths(tour: Tour, workspace: Workspace): Promise<Paths
     ]),
   )
   const stopOf = new Map([...changed].flatMap(([stop, own]) => own.map(({ symbol }) => [symbol, stop] as const)))
-  const touches = changeTest(tour)
+  const isChanged = changeTest(tour)
   const standingOf = ({ symbol }: Definition): Standing =>
-    stopOf.has(symbol) ? 'focus' : touches(symbol.path, symbol.top, symbol.end) ? 'barred' : 'unchanged'
+    stopOf.has(symbol) ? 'focus' : isChanged(symbol.path, symbol.top, symbol.end) ? 'barred' : 'unchanged'
 
   const graph = new CallGraph(workspace, isOnPath)
   const finder = new WayFinder(graph, standingOf)
@@ -53,52 +54,86 @@ export async function findPaths(tour: Tour, workspace: Workspace): Promise<Paths
     .slice(0, MOST.targets)
   await finder.explore(targets.flatMap(({ choices }) => choices))
 
-  const paths: Paths = { waypoints: new Map(), links: [] }
-  const isKnown = ({ symbol }: Definition): boolean => paths.waypoints.has(symbol)
-  const add = (definition: Definition, purpose: Stop, entry?: Entry): void => {
-    if (isKnown(definition)) return
-    const stop = stopOf.get(definition.symbol)
-    const callers = graph.mentionsOf(definition)?.links.map(({ from }) => from) ?? []
-    paths.waypoints.set(definition.symbol, { ...definition, stop: stop ?? purpose, isHop: !stop, entry, callers })
-  }
-  const hops = (): Waypoint[] => [...paths.waypoints.values()].filter(({ isHop }) => isHop)
-  const roomFor = ({ theme }: Stop): number => {
-    const inAll = Math.min(MOST.hops, MOST_STOPS - tour.stops.filter(isNumbered).length) - hops().length
-    return Math.min(inAll, MOST.hopsInAProcess - hops().filter(({ stop }) => stop.theme === theme).length)
+  const paths = new PathBuilder(graph, stopOf, standingOf, MOST_STOPS - tour.stops.filter(isNumbered).length)
+  for (const { stop, choices } of targets) paths.addWayIn(stop, choices, finder)
+  const chosen = targets.flatMap(({ choices }) => choices)
+  paths.addCallsTo(chosen)
+  const functions = chosen.filter(({ symbol }) => isRunnable(symbol))
+  paths.addWaysOn(await findOutcomes(graph, functions, ({ file, node }) => isChanged(file.path, node.line, node.line)))
+  return paths
+}
+
+class PathBuilder implements Paths {
+  readonly waypoints = new Map<CodeSymbol, Waypoint>()
+  readonly links: Link[] = []
+  readonly #graph: CallGraph
+  readonly #stopOf: ReadonlyMap<CodeSymbol, Stop>
+  readonly #standingOf: (definition: Definition) => Standing
+  readonly #mostHops: number
+
+  constructor(
+    graph: CallGraph,
+    stopOf: ReadonlyMap<CodeSymbol, Stop>,
+    standingOf: (definition: Definition) => Standing,
+    spareStops: number,
+  ) {
+    this.#graph = graph
+    this.#stopOf = stopOf
+    this.#standingOf = standingOf
+    this.#mostHops = Math.min(MOST.hops, spareStops)
   }
 
-  for (const { stop, choices } of targets) {
-    if (choices.some(isKnown)) continue
-    const room = Math.min(roomFor(stop), hops().length === 0 ? MOST.hopsToFirst : MOST.hopsToOther)
-    const ways = choices.map((target) => ({ target, ...finder.wayTo(target, room, isKnown) }))
+  addWayIn(stop: Stop, choices: readonly Definition[], finder: WayFinder): void {
+    if (choices.some(this.#has)) return
+    const room = Math.min(this.#roomFor(stop), this.#hops.length === 0 ? MOST.hopsToFirst : MOST.hopsToOther)
+    const ways = choices.map((target) => ({ target, ...finder.wayTo(target, room, this.#has) }))
     // The stop is named for its first symbol, so another will do only where that one leads nowhere.
     const way = ways.find(({ links, entry }) => links.length > 0 || entry?.kind !== 'untraced') ?? ways[0]
-    if (!way) continue
-    add(way.links[0]?.from ?? way.target, stop, way.entry)
-    for (const { to } of way.links) add(to, stop)
-    paths.links.push(...way.links)
+    if (!way) return
+    this.#add(way.links[0]?.from ?? way.target, stop, way.entry)
+    for (const link of way.links) this.#addLink(link, stop)
   }
 
-  const chosen = targets.flatMap(({ choices }) => choices)
-  for (const link of chosen.flatMap((target) => graph.mentionsOf(target)?.links ?? [])) {
-    const isOnPaths = standingOf(link.from) === 'focus' || isKnown(link.from)
-    const stop = stopOf.get(link.to.symbol)
-    if (!stop || !isOnPaths || !link.reference.call || paths.links.includes(link)) continue
-    for (const end of [link.from, link.to]) add(end, stop)
-    paths.links.push(link)
+  /** Those from changed code, or from code that is on a path already. */
+  addCallsTo(targets: readonly Definition[]): void {
+    for (const link of targets.flatMap((target) => this.#graph.mentionsOf(target)?.links ?? [])) {
+      const isOnPaths = this.#standingOf(link.from) === 'focus' || this.#has(link.from)
+      const stop = this.#stopOf.get(link.to.symbol)
+      if (stop && isOnPaths && link.reference.call && !this.links.includes(link)) this.#addLink(link, stop)
+    }
   }
 
-  const functions = chosen.filter(({ symbol }) => isRunnable(symbol))
-  const outcomes = await findOutcomes(graph, functions, ({ file, node }) => touches(file.path, node.line, node.line))
-  for (const links of groupBy(outcomes, ({ from }) => stopOf.get(from.symbol)?.theme).values()) {
-    const link = links.find(({ to }) => standingOf(to) === 'unchanged' && !isKnown(to))
-    const stop = link && stopOf.get(link.from.symbol)
-    if (!link || !stop || roomFor(stop) < 1) continue
-    add(link.from, stop)
-    add(link.to, stop)
-    paths.links.push(link)
+  /** For each theme, the first of `outcomes` that leads somewhere new. */
+  addWaysOn(outcomes: readonly Link[]): void {
+    for (const links of groupBy(outcomes, ({ from }) => this.#stopOf.get(from.symbol)?.theme).values()) {
+      const link = links.find(({ to }) => this.#standingOf(to) === 'unchanged' && !this.#has(to))
+      const stop = link && this.#stopOf.get(link.from.symbol)
+      if (link && stop && this.#roomFor(stop) > 0) this.#addLink(link, stop)
+    }
   }
-  return paths
+
+  readonly #has = ({ symbol }: Definition): boolean => this.waypoints.has(symbol)
+
+  get #hops(): Waypoint[] {
+    return [...this.waypoints.values()].filter(({ isHop }) => isHop)
+  }
+
+  #roomFor({ theme }: Stop): number {
+    const inProcess = this.#hops.filter(({ stop }) => stop.theme === theme)
+    return Math.min(this.#mostHops - this.#hops.length, MOST.hopsInAProcess - inProcess.length)
+  }
+
+  #addLink(link: Link, purpose: Stop): void {
+    for (const end of [link.from, link.to]) this.#add(end, purpose)
+    this.links.push(link)
+  }
+
+  #add(definition: Definition, purpose: Stop, entry?: Entry): void {
+    if (this.#has(definition)) return
+    const stop = this.#stopOf.get(definition.symbol)
+    const callers = this.#graph.mentionsOf(definition)?.links.map(({ from }) => from) ?? []
+    this.waypoints.set(definition.symbol, { ...definition, stop: stop ?? purpose, isHop: !stop, entry, callers })
+  }
 }
 
 function definitionsOf({ symbols }: Stop, workspace: Workspace): Definition[] {
@@ -137,6 +172,5 @@ function changeTest({ stops }: Tour): (path: string, start: number, end: number)
     ]),
     ({ path }) => path,
   )
-  return (path, first, last) =>
-    spans.get(path)?.some(({ start = 0, end = 0 }) => start <= last && first <= end) ?? false
+  return (path, first, last) => spans.get(path)?.some((span) => touches(span, first, last)) ?? false
 }

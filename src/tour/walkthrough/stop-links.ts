@@ -1,5 +1,5 @@
 import { groupBy, only, unique } from '../../base/collections.ts'
-import type { Named, Tour } from '../tour.ts'
+import { keyOfNamed, type Named, type Tour } from '../tour.ts'
 
 export interface StopLink {
   from: string
@@ -18,14 +18,13 @@ export function isArrival({ isCall, line }: StopLink): boolean {
 
 /** One link for each pair of stops, the surest that the tour knows of. */
 export function linksBetweenStops({ stops, flow, edges }: Tour): StopLink[] {
-  const keyOf = ({ path, name }: Named): string => JSON.stringify([path, name])
   const owners = groupBy(
     stops.flatMap(({ id, symbols }) => symbols.map((symbol) => ({ id, symbol }))),
-    ({ symbol }) => keyOf(symbol),
+    ({ symbol }) => keyOfNamed(symbol),
   )
   // An edge does not say which overload it means.
   const ownerOf = (named: Named): string | undefined =>
-    only(unique(owners.get(keyOf(named))?.map(({ id }) => id) ?? []))
+    only(unique(owners.get(keyOfNamed(named))?.map(({ id }) => id) ?? []))
   const stopAt = new Map(flow.nodes.map(({ id, stop }) => [id, stop]))
   const arrivals = stops.flatMap(({ id, reachedFrom = [] }) =>
     reachedFrom.map(({ stop, line, isCall, inferred = false }) => ({ from: stop, to: id, isCall, inferred, line })),

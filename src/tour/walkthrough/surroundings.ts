@@ -6,8 +6,13 @@ import { paragraphsOf, quotable, sentencesOf } from '../../change/why/sentences.
 import type { SourceFile } from '../../code/source-file.ts'
 import type { Workspace } from '../../code/workspace.ts'
 
+interface Description {
+  path: string
+  read: (text: string) => Prose | undefined
+}
+
 /** Where a folder describes itself, and the language family that looks there. */
-const DESCRIPTIONS: { name: string; family?: string; read: (text: string) => Prose | undefined }[] = [
+const DESCRIPTIONS: { name: string; family?: string; read: Description['read'] }[] = [
   { name: 'doc.go', family: 'go', read: (text) => commentIn(text, /^(?:\/\/|\/\*\s*) ?Package [^]*/m) },
   { name: '__init__.py', family: 'python', read: (text) => commentIn(text, /^"""[^]*?"""/) },
   { name: 'mod.rs', family: 'rust', read: (text) => commentIn(text, /^(?:\/\/!.*\n)+/) },
@@ -48,11 +53,8 @@ export async function surroundingsOf(places: readonly (Place | undefined)[], wor
   const paths = unique(files.filter(isDefined).flatMap(descriptionsAbove), ({ path }) => path)
   const texts = await workspace.read(paths.slice(0, MOST_READ_PATHS).map(({ path }) => path))
   const folderSentence = (file: SourceFile): Prose | undefined => {
-    for (const { path, read } of descriptionsAbove(file)) {
-      const quote = quotable(read(texts.get(path) ?? '') ?? '')
-      if (quote) return `We are in ${code(`${posix.dirname(path)}/`)}: “${quote}” (its ${code(posix.basename(path))}).`
-    }
-    return undefined
+    const { path = '', quote } = firstQuote(descriptionsAbove(file), texts) ?? {}
+    return quote && `We are in ${code(`${posix.dirname(path)}/`)}: “${quote}” (its ${code(posix.basename(path))}).`
   }
   const said = new Set<Prose>()
   return places.map((place) =>
@@ -68,19 +70,30 @@ export async function folderDescription(
   family: string,
   workspace: Workspace,
 ): Promise<Prose | undefined> {
+  const descriptions = descriptionsIn(folder, family)
+  return firstQuote(descriptions, await workspace.read(descriptions.map(({ path }) => path)))?.quote
+}
+
+function descriptionsIn(folder: string, family: string): Description[] {
   const kinds = DESCRIPTIONS.filter((kind) => (kind.family ?? family) === family)
-  const texts = await workspace.read(kinds.map(({ name }) => posix.join(folder, name)))
-  return kinds.map(({ name, read }) => quotable(read(texts.get(posix.join(folder, name)) ?? '') ?? '')).find(Boolean)
+  return kinds.map(({ name, read }) => ({ path: posix.join(folder, name), read }))
 }
 
 /** The nearest first. The root is left out, since its README is about the whole project. */
-function descriptionsAbove({
-  path,
-  language,
-}: SourceFile): { path: string; read: (text: string) => Prose | undefined }[] {
+function descriptionsAbove({ path, language }: SourceFile): Description[] {
   const folders = [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index)).reverse()
-  const kinds = DESCRIPTIONS.filter(({ family = language.family }) => family === language.family)
-  return folders.flatMap((folder) => kinds.map(({ name, read }) => ({ path: `${folder}/${name}`, read })))
+  return folders.flatMap((folder) => descriptionsIn(folder, language.family))
+}
+
+function firstQuote(
+  descriptions: Description[],
+  texts: ReadonlyMap<string, string | undefined>,
+): { path: string; quote: Prose } | undefined {
+  for (const { path, read } of descriptions) {
+    const quote = quotable(read(texts.get(path) ?? '') ?? '')
+    if (quote) return { path, quote }
+  }
+  return undefined
 }
 
 function commentIn(text: string, pattern: RegExp): Prose | undefined {

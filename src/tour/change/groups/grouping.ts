@@ -1,19 +1,22 @@
-import { groupBy, maxBy, only, sum, unique } from '../../base/collections.ts'
-import type { Analysis } from '../../change/analysis.ts'
-import type { Differences } from '../../change/differences.ts'
-import { changeOf, fileOn, type Part, sizeOf, symbolOf } from '../../change/parts.ts'
-import { editOf, pointOf } from '../../change/same-edit.ts'
-import type { Use } from '../../change/uses.ts'
-import { namesOf, vocabularyOf } from '../../change/vocabulary.ts'
-import { isRunnable, isType } from '../../code/symbols.ts'
-import { keyOf } from '../../code/tokens.ts'
+import { groupBy, maxBy, only, sum, unique } from '../../../base/collections.ts'
+import type { Analysis } from '../../../change/analysis.ts'
+import type { Differences } from '../../../change/differences.ts'
+import { changeOf, fileOn, type Part, sizeOf, symbolOf } from '../../../change/parts.ts'
+import { editOf, pointOf } from '../../../change/same-edit.ts'
+import type { Use } from '../../../change/uses.ts'
+import { namesOf, vocabularyOf } from '../../../change/vocabulary.ts'
+import { isRunnable } from '../../../code/symbols.ts'
+import { keyOf } from '../../../code/tokens.ts'
+import { comesOrGoes, isTypePart } from '../part-traits.ts'
+import type { Topic } from '../topic.ts'
 import { canLead, type Group, groupOf, importanceOf } from './group.ts'
-import type { Topic } from './weight.ts'
 
 /** With more parts than this, working out the behavior of each would take too long. */
 const MOST_COMPARED = 150
 /** Sizes in changed lines. */
 const SMALL = { followUp: 8, helper: 15, helperOfNewCode: 30, accessor: 4 }
+/** A shorter name may be in another file by chance. */
+const SHORTEST_TELLING_NAME = 4
 
 /** Each edited or new function leads a group, unless it only serves another. What is too slight to lead joins its user. */
 export class Grouping {
@@ -41,7 +44,9 @@ export class Grouping {
     this.#joinFollowUps()
     this.#joinHelpers()
     this.#joinSiblings()
-    this.#joinSlight()
+    this.#joinSlightSymbols()
+    this.#joinSlightByFile()
+    this.#joinImports()
   }
 
   get groups(): Group[] {
@@ -68,7 +73,7 @@ export class Grouping {
 
   /** A type that is wholly new or gone is one thing, with the methods that Go and Rust declare outside it. */
   #joinMembers(parts: readonly Part[]): void {
-    const wholes = parts.filter((part) => part.kind === 'symbol' && !(part.old && part.new))
+    const wholes = parts.filter((part) => part.kind === 'symbol' && comesOrGoes(part))
     const bySymbol = new Map(wholes.map((part) => [symbolOf(part), part]))
     const typeKey = (part: Part, name?: string): string => `${part.file.path} ${changeOf(part)} ${name}`
     const types = new Map(wholes.filter(isTypePart).map((part) => [typeKey(part, symbolOf(part)?.shortName), part]))
@@ -106,14 +111,17 @@ export class Grouping {
 
   /** Overloads, a prototype and its definition, and an interface's method with those that implement it. */
   #joinNamesakes(parts: readonly Part[]): void {
-    const functions = parts.filter((part) => [symbolOf(part)].some((symbol) => symbol && isRunnable(symbol)))
+    const functions = parts.filter((part) => {
+      const symbol = symbolOf(part)
+      return symbol !== undefined && isRunnable(symbol)
+    })
     const placeOf = ({ file }: Part): string => file.path.replace(/\.[^/]*$/, '')
     for (const same of groupBy(functions, (part) => `${placeOf(part)} ${symbolOf(part)?.name}`).values())
       this.#joinAll(same)
     const leading = functions.filter((part) => this.#groupOf.get(part)?.lead === part && !symbolOf(part)?.isConstructor)
     for (const same of groupBy(leading, (part) => symbolOf(part)?.shortName).values()) {
       const isDeclared = same.some((part) => !symbolOf(part)?.body)
-      const reshaped = same.filter((part) => !(part.old && part.new) || isReshaped(part))
+      const reshaped = same.filter((part) => comesOrGoes(part) || isReshaped(part))
       if (isDeclared) this.#joinAll(reshaped)
     }
   }
@@ -173,10 +181,8 @@ export class Grouping {
     return unique(users).filter((user) => user !== group)
   }
 
-  /** Fields, constants, types, imports and removed code go with what uses or names them, or else with their file. */
-  #joinSlight(): void {
-    const leads = (group: Group): boolean =>
-      canLead(group.lead) || (isTypePart(group.lead) && !group.lead.old && group.parts.some(canLead))
+  /** Fields, constants, types and removed code go with what uses or names them, or else with their file. */
+  #joinSlightSymbols(): void {
     const hosts = this.groups.filter(leads)
     const hostsIn = groupBy(hosts, ({ lead }) => lead.file)
     const naming = groupBy(
@@ -193,10 +199,14 @@ export class Grouping {
       const host =
         this.#best([...users, ...namers].filter(isBeside)) ??
         this.#best(users) ??
-        (names.some((name) => name.length > 3) ? this.#best(namers) : undefined) ??
+        (names.some((name) => name.length >= SHORTEST_TELLING_NAME) ? this.#best(namers) : undefined) ??
         this.#best(hostsIn.get(group.lead.file) ?? [])
       this.#absorb(host, group)
     }
+  }
+
+  /** What is still too slight goes with the best group of its file, or of the code that moved out of it. */
+  #joinSlightByFile(): void {
     const byFile = groupBy(this.#groupOf.keys(), ({ file }) => file)
     const origins = groupBy(
       [...this.#groupOf.keys()].filter(({ oldFile }) => oldFile),
@@ -213,7 +223,10 @@ export class Grouping {
         this.#best(slight)
       for (const group of slight) this.#absorb(host, group)
     }
-    // An import or export of changed code is part of its story.
+  }
+
+  /** An import or export of changed code is part of its story. */
+  #joinImports(): void {
     const named = groupBy(
       [...this.#groupOf.keys()].flatMap((part) =>
         part.kind === 'imports' ? [] : namesOf(part).map((name) => ({ name, part })),
@@ -222,21 +235,17 @@ export class Grouping {
     )
     for (const group of this.groups.filter(({ lead }) => lead.kind === 'imports')) {
       const { gained, lost } = vocabularyOf(group.lead)
-      this.#absorb(
-        this.#best(
-          [...gained, ...lost].flatMap((name) => named.get(name) ?? []).map(({ part }) => this.#groupOf.get(part)),
-        ),
-        group,
-      )
+      const imported = [...gained, ...lost].flatMap((name) => named.get(name) ?? [])
+      this.#absorb(this.#best(imported.map(({ part }) => this.#groupOf.get(part))), group)
     }
   }
 }
 
-function isTypePart(part: Part): boolean {
-  const symbol = symbolOf(part)
-  return symbol !== undefined && isType(symbol)
+function leads({ lead, parts }: Group): boolean {
+  return canLead(lead) || (isTypePart(lead) && !lead.old && parts.some(canLead))
 }
 
+/** Whether its name, its type or its parameters change. */
 function isReshaped({ old, new: now }: Part): boolean {
   const [before, after] = [old, now].map((symbol) =>
     [symbol?.shortName, keyOf(symbol?.type), symbol?.parameters?.map(({ node }) => keyOf(node))].join(),

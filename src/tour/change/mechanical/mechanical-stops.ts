@@ -1,21 +1,22 @@
 import { posix } from 'node:path'
-import { groupBy, maxBy, only, sum, unique } from '../../base/collections.ts'
-import { capitalized, code, count, list, number, type Prose } from '../../base/prose.ts'
-import { effectOf } from '../../change/effects.ts'
-import type { Relocation } from '../../change/moved-files.ts'
-import { fileOn, isTestPart, type Part, sizeOf } from '../../change/parts.ts'
-import { changedLine } from '../../change/pieces.ts'
-import { importWords } from '../../change/plain-words.ts'
-import type { Repeat } from '../../change/repeats.ts'
-import { isRunnable } from '../../code/symbols.ts'
-import { codeKey, symbolTokens } from '../../code/tokens.ts'
-import { SIDES } from '../../repository/diff.ts'
-import type { StopDraft } from '../draft.ts'
-import type { Snippet } from '../tour.ts'
+import { groupBy, maxBy, only, sum, unique } from '../../../base/collections.ts'
+import { capitalized, code, count, list, number, type Prose } from '../../../base/prose.ts'
+import { effectOf } from '../../../change/effects.ts'
+import type { Relocation } from '../../../change/moved-files.ts'
+import { fileOn, isTestPart, type Part, sizeOf } from '../../../change/parts.ts'
+import { changedLine } from '../../../change/pieces.ts'
+import { importWords } from '../../../change/plain-words.ts'
+import type { Repeat } from '../../../change/repeats.ts'
+import { isRunnable } from '../../../code/symbols.ts'
+import { codeKey, symbolTokens } from '../../../code/tokens.ts'
+import { SIDES } from '../../../repository/diff.ts'
+import type { StopDraft } from '../../draft.ts'
+import type { Snippet } from '../../tour.ts'
+import { filesOf } from '../part-traits.ts'
+import { snippetOf } from '../snippet.ts'
+import { changesOf, fileLocationsOf, symbolsOf } from '../spans.ts'
+import { fileNameOf, nameOf } from '../wording.ts'
 import { repeatTitle } from './repeat-title.ts'
-import { snippetOf } from './snippet.ts'
-import { changesOf, fileLocationsOf, symbolsOf } from './spans.ts'
-import { fileNameOf, nameOf } from './titles.ts'
 
 /** Elixir's, Python's and Rust's. */
 const DOCTEST = /^\s*(iex(\(\d+\))?>|\.\.\.>|>>> |\/\/[/!] +assert(_eq|_ne)?!)/
@@ -26,9 +27,13 @@ export interface Chore {
   draft: StopDraft
   /** How the summary names it. */
   mention: Prose
+  /** Set for one edit that is made many times, and is no rename. */
+  isRepeatedEdit?: boolean
 }
 
 const EXAMPLE_LINES = 10
+/** The best example has this many changed lines. Showing both sides makes up for as many too many. */
+const IDEAL_EXAMPLE = 3
 
 function choreOf(
   parts: Part[],
@@ -48,15 +53,16 @@ function choreOf(
 function exampleOf(parts: readonly Part[]): Snippet[] {
   const example = maxBy(
     parts,
-    (part) => -Math.abs(sizeOf(part) - 3) + Number(part.lines.old.length > 0 && part.lines.new.length > 0) * 3,
+    (part) =>
+      -Math.abs(sizeOf(part) - IDEAL_EXAMPLE) +
+      Number(part.lines.old.length > 0 && part.lines.new.length > 0) * IDEAL_EXAMPLE,
   )
   const snippet = example && snippetOf({ ...example, isPartial: true }, EXAMPLE_LINES)
   return snippet ? [snippet] : []
 }
 
 function filesIn(parts: readonly Part[]): Prose {
-  const amount = unique(parts.map(({ file }) => file)).length
-  return count(amount, parts.every(({ file }) => file.role === 'test') ? 'test file' : 'file')
+  return count(filesOf(parts).length, parts.every(({ file }) => file.role === 'test') ? 'test file' : 'file')
 }
 
 export function repeatChore({ substitutions, pieces, parts, isRename }: Repeat): Chore {
@@ -64,27 +70,26 @@ export function repeatChore({ substitutions, pieces, parts, isRename }: Repeat):
   const commonest = maxBy(groupBy(edits, (piece) => piece.substitutions?.length).values(), (same) => same.length) ?? []
   const times = unique(substitutions.map((each) => each.times))
   const amount =
-    isRename && times.length > 1
-      ? `${count(edits.length, 'line')}`
-      : `the same edit ${count(Math.max(...times), 'time')}`
+    isRename && times.length > 1 ? count(edits.length, 'line') : `the same edit ${count(Math.max(...times), 'time')}`
   const fewer =
     !isRename && times.length > 1 && edits.length > commonest.length
       ? ` (${number(edits.length - commonest.length)} only in part)`
       : ''
   const proof = pieces.some(({ changesComments }) => changesComments) ? 'nothing else but comments' : 'nothing else'
   const renames = substitutions.map(({ from, to }) => `${code(from)} to ${code(to)}`)
+  const typical = commonest[0]?.lines
   const example =
-    commonest[0] &&
-    parts.find(({ lines }) =>
-      SIDES.every((side) => commonest[0]?.lines[side].every((line) => lines[side].includes(line))),
-    )
+    typical &&
+    parts.find(({ lines }) => SIDES.every((side) => typical[side].every((line) => lines[side].includes(line))))
   const isAlone = isRename && edits.length === 1
-  return choreOf(parts, isAlone ? 'a rename' : `one ${isRename ? 'rename' : 'edit'} repeated in ${filesIn(parts)}`, {
+  const mention = isAlone ? 'a rename' : `one ${isRename ? 'rename' : 'edit'} repeated in ${filesIn(parts)}`
+  const chore = choreOf(parts, mention, {
     key: JSON.stringify(substitutions.map(({ key }) => key).sort()),
     title: isRename ? `Rename ${list(renames, 2)}` : repeatTitle(substitutions, commonest),
     subtitle: isAlone ? proof : `${amount}${fewer} in ${filesIn(parts)}, ${proof}`,
-    snippets: example && commonest[0] ? exampleOf([{ ...example, lines: commonest[0].lines }]) : [],
+    snippets: example ? exampleOf([{ ...example, lines: typical }]) : [],
   })
+  return { ...chore, isRepeatedEdit: !isRename }
 }
 
 export function cosmeticChore(parts: Part[]): Chore {
@@ -162,19 +167,14 @@ function differingMembers({ old, new: now }: Part): string[] {
 /** Files that move with no edit. `followers` are the imports that name their new place. */
 export function movedFilesChore(relocations: readonly Relocation[], followers: Part[]): Chore {
   const files = relocations.flatMap((relocation) => relocation.files)
-  const chore = choreOf(
-    followers,
-    `${count(files.length, 'file')} that only ${files.length === 1 ? 'moves' : 'move'}`,
-    {
-      key: 'moved files',
-      title: `Move ${list(
-        relocations.map(({ from, to }) => `${code(from || './')} to ${code(to || './')}`),
-        2,
-      )}`,
-      subtitle: `${count(files.length, 'file')} with no edit${followers.length > 0 ? `; imports follow in ${filesIn(followers)}` : ''}`,
-      snippets: exampleOf(followers),
-    },
-  )
+  const moves = relocations.map(({ from, to }) => `${code(from || './')} to ${code(to || './')}`)
+  const amount = count(files.length, 'file')
+  const chore = choreOf(followers, `${amount} that only ${files.length === 1 ? 'moves' : 'move'}`, {
+    key: 'moved files',
+    title: `Move ${list(moves, 2)}`,
+    subtitle: `${amount} with no edit${followers.length > 0 ? `; imports follow in ${filesIn(followers)}` : ''}`,
+    snippets: exampleOf(followers),
+  })
   for (const { path } of files) {
     chore.draft.changes.push({ path })
     chore.draft.locations?.push({ path })

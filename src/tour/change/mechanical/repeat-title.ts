@@ -1,12 +1,16 @@
-import { maxBy, only, unique } from '../../base/collections.ts'
-import { capitalized, code, list, type Prose } from '../../base/prose.ts'
-import type { Piece, Substitution } from '../../change/pieces.ts'
+import { maxBy, only, unique } from '../../../base/collections.ts'
+import { capitalized, code, list, type Prose } from '../../../base/prose.ts'
+import type { Piece, Substitution } from '../../../change/pieces.ts'
+
+type Swap = Omit<Substitution, 'key'>
 
 const LONGEST_QUOTED = 46
+/** Code a little too long is still quoted whole, where nothing shorter can be said. */
+const LONGEST_UNCUT = 56
 
 /** By whole lines where they are all the same, by the substitution where there is one, and otherwise by an example. */
 export function repeatTitle(substitutions: readonly Substitution[], pieces: readonly Piece[]): Prose {
-  const fits = ({ from, to }: Omit<Substitution, 'key'>): boolean => Math.max(from.length, to.length) <= LONGEST_QUOTED
+  const fits = ({ from, to }: Swap): boolean => Math.max(from.length, to.length) <= LONGEST_QUOTED
   const lines = unique(pieces, ({ text }) => `${text.old}\n${text.new}`).map(({ text }) => ({
     from: text.old,
     to: text.new,
@@ -34,7 +38,7 @@ export function repeatTitle(substitutions: readonly Substitution[], pieces: read
   return `Edits that ${main ? substitutionWords(main) : 'repeat'}`
 }
 
-function withoutSharedEnds({ from, to }: Omit<Substitution, 'key'>): Omit<Substitution, 'key'> {
+function withoutSharedEnds({ from, to }: Swap): Swap {
   const [a, b] = [from.split(' '), to.split(' ')]
   while (Math.max(a.join(' ').length, b.join(' ').length) > LONGEST_QUOTED && Math.min(a.length, b.length) > 1) {
     if (a.at(-1) === b.at(-1)) for (const words of [a, b]) words.pop()
@@ -44,8 +48,8 @@ function withoutSharedEnds({ from, to }: Omit<Substitution, 'key'>): Omit<Substi
   return { from: a.join(' '), to: b.join(' ') }
 }
 
-function substitutionWords({ from, to }: Omit<Substitution, 'key'>): Prose {
-  const [was, is] = [from, to].map((text) => code(text, LONGEST_QUOTED + 10))
+function substitutionWords({ from, to }: Swap): Prose {
+  const [was, is] = [from, to].map((text) => code(text, LONGEST_UNCUT))
   if (from && to) return `replace ${was} with ${is}`
   return to ? `add ${is}` : from ? `remove ${was}` : 'change the spacing'
 }

@@ -1,11 +1,11 @@
-import { groupBy, maxBy, sum } from '../../base/collections.ts'
-import type { Prose } from '../../base/prose.ts'
-import type { Analysis } from '../../change/analysis.ts'
-import { isTestPart, type Part, sizeOf } from '../../change/parts.ts'
-import { strandsOf } from '../../change/strands.ts'
-import type { Commit } from '../../repository/repository.ts'
+import { groupBy, maxBy, sum } from '../../../base/collections.ts'
+import type { Prose } from '../../../base/prose.ts'
+import type { Analysis } from '../../../change/analysis.ts'
+import { isTestPart, type Part, sizeOf } from '../../../change/parts.ts'
+import { strandsOf } from '../../../change/strands.ts'
+import type { Commit } from '../../../repository/repository.ts'
+import { fileNameOf, nameOf } from '../wording.ts'
 import type { Group } from './group.ts'
-import { fileNameOf, nameOf } from './titles.ts'
 
 /** Which strand of work each source and test file belongs to, and what that strand is called. */
 export class Themes {

@@ -1,6 +1,6 @@
-import { groupBy, unique } from '../../base/collections.ts'
-import type { Use } from '../../change/uses.ts'
-import type { Group } from './group.ts'
+import { groupBy, unique } from '../../../base/collections.ts'
+import type { Use } from '../../../change/uses.ts'
+import { type Group, groupsByPart } from './group.ts'
 
 export interface GroupLink {
   from: Group
@@ -11,7 +11,7 @@ export interface GroupLink {
 
 /** Which stops call or use which, in the order of the references. */
 export function linksBetween(groups: readonly Group[], uses: readonly Use[]): GroupLink[] {
-  const groupAt = new Map(groups.flatMap((group) => group.parts.map((part) => [part, group] as const)))
+  const groupAt = groupsByPart(groups)
   const indexOf = new Map(groups.map((group, index) => [group, index]))
   const links = uses.flatMap((use) => {
     const [from, to] = [use.from && groupAt.get(use.from), groupAt.get(use.target)]

@@ -1,15 +1,16 @@
 import { posix } from 'node:path'
-import { cached, groupBy, isDefined, only, sum, unique } from '../../base/collections.ts'
-import { capitalized, code, count, list, number, type Prose } from '../../base/prose.ts'
-import { dependencyFact } from '../../change/files/dependencies.ts'
-import { describeFile, type Description, FOLLOWING } from '../../change/files/describe.ts'
-import type { Fact, Place } from '../../change/files/fact.ts'
-import { describeOddity } from '../../change/files/oddities.ts'
-import { commonFolder, type Relocation } from '../../change/moved-files.ts'
-import type { ClassifiedFile, Ground } from '../../change/read-files.ts'
-import { changedLineCount, pathOn } from '../../repository/diff.ts'
-import { type StopDraft, wholeChange } from '../draft.ts'
-import type { Span } from '../tour.ts'
+import { cached, groupBy, isDefined, only, sum, unique } from '../../../base/collections.ts'
+import { capitalized, code, count, list, number, type Prose } from '../../../base/prose.ts'
+import { dependencyFact } from '../../../change/files/dependencies.ts'
+import { describeFile, type Description, FOLLOWING } from '../../../change/files/describe.ts'
+import type { Fact, Place } from '../../../change/files/fact.ts'
+import { describeOddity } from '../../../change/files/oddities.ts'
+import { commonFolder, type Relocation } from '../../../change/moved-files.ts'
+import type { ClassifiedFile, Ground } from '../../../change/read-files.ts'
+import { changedLineCount, pathOn, type Side, SIDES } from '../../../repository/diff.ts'
+import { type StopDraft, wholeChange } from '../../draft.ts'
+import { signedSize, type Span } from '../../tour.ts'
+import { asManyAsFit } from '../wording.ts'
 import { type FileGroup, groupFiles, type Kind, KINDS } from './supporting-groups.ts'
 
 type Describe = (file: ClassifiedFile) => Description
@@ -20,10 +21,13 @@ interface Finding extends Fact {
 
 const IN_TITLE = { facts: 3, characters: 150 }
 const MOST_FURTHER_FACTS = 4
-/** Of text that is searched for facts. Lock files are cheap to read, and count for a tenth. */
+/** Of text that is searched for facts. */
 const MOST_CHARACTERS = 4_000_000
+/** Lock files are this many times cheaper to read. */
+const LOCK_DISCOUNT = 10
 /** In a crowd of these, one file's facts would mislead. */
 const ONLY_COUNTED: ReadonlySet<Kind> = new Set(['docs', 'changelog', 'translation'])
+const SET_ASIDE: ReadonlySet<Kind> = new Set(['generated', 'vendored', 'ignored'])
 const REASONS = new Map<Ground | undefined, Prose>([
   ['ignored', 'by the settings'],
   ['settings', 'by the settings'],
@@ -43,7 +47,8 @@ export function planSupportingStops(
   const descriptions = new Map<ClassifiedFile, Description>()
   const describe: Describe = (file) =>
     cached(descriptions, file, () => {
-      const size = ((file.text.old?.length ?? 0) + (file.text.new?.length ?? 0)) / (file.role === 'lock' ? 10 : 1)
+      const size =
+        ((file.text.old?.length ?? 0) + (file.text.new?.length ?? 0)) / (file.role === 'lock' ? LOCK_DISCOUNT : 1)
       if (size === 0 || size > left) return NOTHING
       left -= size
       return describeFile(file, relocations)
@@ -105,19 +110,14 @@ function concernsOf(kind: Kind, findings: readonly Finding[]): StopDraft['concer
   )
   const concerns = grave.map(({ file, concern = '', at }) => ({ text: concern, evidence: spanOf(file, at) }))
   if (kind !== 'manifest' || grave.length < 2) return concerns
-  const text = `${number(grave.length)} dependencies go up a major version: ${list(
-    grave.flatMap(({ headline }) => headline ?? []),
-    3,
-  )}.`
+  const names = grave.flatMap(({ headline }) => headline ?? [])
+  const text = `${number(grave.length)} dependencies go up a major version: ${list(names, 3)}.`
   return concerns.slice(0, 1).map(({ evidence }) => ({ text, evidence }))
 }
 
 /** The facts for the title, and those listed below it. A long tail is only counted. */
 function divide(findings: Finding[]): { shown: Finding[]; further: Finding[] } {
-  let length = 0
-  const shown = findings
-    .slice(0, IN_TITLE.facts)
-    .filter(({ text }, index) => (length += text.length) <= IN_TITLE.characters || index === 0)
+  const shown = asManyAsFit(findings.slice(0, IN_TITLE.facts), IN_TITLE.characters, ({ text }) => text)
   const further = findings.slice(shown.length)
   return { shown, further: further.length <= MOST_FURTHER_FACTS ? further : [] }
 }
@@ -129,12 +129,12 @@ function leadOf(file: ClassifiedFile, kind: Kind, hasFacts: boolean): Prose {
   if (isOnlyOdd) return oddity
   const isTold = hasFacts && (kind === 'migration' || kind === 'changelog')
   const status = { added: isTold ? '' : 'new', deleted: 'deleted', renamed: 'moved', modified: '' }[file.status]
-  const label = kind === 'generated' || kind === 'vendored' || kind === 'ignored' ? kind + reasonOf([file]) : ''
+  const label = SET_ASIDE.has(kind) ? kind + reasonOf([file]) : ''
   return [label, oddity, status, hasFacts ? '' : sizeOf([file]), label && 'not analysed'].filter(Boolean).join(', ')
 }
 
 function tally({ kind, files }: FileGroup): Prose {
-  const [from, to] = (['old', 'new'] as const).map((side) => commonFolder(files.map((file) => pathOn(side, file))))
+  const [from, to] = SIDES.map((side) => commonFolder(files.map((file) => pathOn(side, file))))
   const byStatus = groupBy(files, ({ status }) =>
     status === 'renamed' ? 'moved' : status === 'modified' ? 'edited' : status,
   )
@@ -147,8 +147,7 @@ function tally({ kind, files }: FileGroup): Prose {
       : status
         ? `${amount}${status === 'edited' ? '' : ` ${status}`}${place}`
         : `${amount}${place} (${list([...byStatus].map(([verb, own]) => `${number(own.length)} ${verb}`))})`
-  const isSetAside = kind === 'generated' || kind === 'vendored' || kind === 'ignored'
-  return [what, sizeOf(files), isSetAside && 'not analysed'].filter(Boolean).join(', ')
+  return [what, sizeOf(files), SET_ASIDE.has(kind) && 'not analysed'].filter(Boolean).join(', ')
 }
 
 function reasonOf(files: readonly ClassifiedFile[]): Prose {
@@ -157,10 +156,8 @@ function reasonOf(files: readonly ClassifiedFile[]): Prose {
 }
 
 function sizeOf(files: readonly ClassifiedFile[]): Prose {
-  const [added = 0, removed = 0] = (['new', 'old'] as const).map((side) =>
-    sum(files, (file) => changedLineCount(file, side)),
-  )
-  return [added > 0 && `+${number(added)}`, removed > 0 && `−${number(removed)}`].filter(Boolean).join(' ')
+  const linesOn = (side: Side): number => sum(files, (file) => changedLineCount(file, side))
+  return signedSize(linesOn('new'), linesOn('old'))
 }
 
 /** Says what the lock files change beyond what the manifests declare. */
