@@ -127,6 +127,22 @@ it('merges and reorders stops, and keeps every changed line', async () => {
   expect(focusOf((await word({ narration: narrationOf({ summary: 'Backwards.', order }) })).tour)).toEqual(order)
 })
 
+const server = (guards: string, limit: number) => ({
+  'app.ts': `import express from 'express'\nconst app = express()\napp.delete('/books', ${guards}(req, res) => {\n  purge(${limit})\n})\n`,
+  'fine.ts': `export function fine(days) {\n  return days * ${limit}\n}\n`,
+})
+const routed = await changeOf(server('staff, ', 2), server('', 3))
+const [handler, fine] = [routed.idOf('app.ts'), routed.idOf('fine.ts')]
+const ROUTE_FACTS = 'Handles `DELETE /books`. No longer runs `staff` before `DELETE /books`.'
+
+it.each([
+  ['explained', { id: handler, explanation: 'It purges more.' }, `${ROUTE_FACTS} It purges more.`],
+  ['merged into another', { id: fine, absorbs: [handler], title: 'Raises both' }, ROUTE_FACTS],
+])('keeps the facts about a route when its stop is %s', async (_, words, expected) => {
+  const { tour: worded } = await routed.word({ narration: narrationOf({ stops: [words] }) })
+  expect(worded.stops.find((stop) => stop.id === words.id)?.explanation).toBe(expected)
+})
+
 const page = '/** See {@link Shelf#count}. */\nexport const Page = () => <div id="a">{load<Book>(4096)}</div>\n'
 const jsx = await changeOf({ 'a.md': '' }, { 'page.tsx': page })
 

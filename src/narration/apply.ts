@@ -1,4 +1,5 @@
 import { groupBy, maxBy, only, sum, unique } from '../base/collections.ts'
+import type { Prose } from '../base/prose.ts'
 import { touches } from '../tour/ranges.ts'
 import type { Behavior, Stop, Tour } from '../tour/tour.ts'
 import { idsOf } from './check.ts'
@@ -15,7 +16,7 @@ export function applyNarration(tour: Tour, narration: Narration, model: string |
     .map((stop) => {
       const words = entries.find(({ id }) => id === stop.id)
       const absorbed = tour.stops.filter(({ id }) => words?.absorbs.includes(id))
-      return words ? worded(merged(stop, absorbed), words) : stop
+      return words ? worded(merged(stop, absorbed), words, !tour.subject) : stop
     })
   const ordered = reordered(stops, narration.order.map(hostOf))
   return {
@@ -33,7 +34,8 @@ export function applyNarration(tour: Tour, narration: Narration, model: string |
   }
 }
 
-function worded(stop: Stop, { title, explanation, behaviors }: StopWords): Stop {
+/** In a tour of a change, a stop's own explanation is facts that stand nowhere else, such as a route's lost guard. */
+function worded(stop: Stop, { title, explanation, behaviors }: StopWords, isOfChange: boolean): Stop {
   const rows = behaviors.map(({ before, after, path, side, line }): Behavior => {
     const holders = stop.symbols.filter(
       (own) => own.path === path && (own.change === 'removed') === (side === 'old') && touches(own, line),
@@ -49,7 +51,7 @@ function worded(stop: Stop, { title, explanation, behaviors }: StopWords): Stop 
     ...stop,
     // The subtitle went on from the factual title.
     ...(title && { title, subtitle: undefined }),
-    ...(explanation && { explanation }),
+    ...(explanation && { explanation: isOfChange ? runTogether([stop.explanation, explanation]) : explanation }),
     ...(rows.length > 0 && { behaviors: rows }),
   }
 }
@@ -63,6 +65,7 @@ function merged(host: Stop, absorbed: readonly Stop[]): Stop {
     ...host,
     absorbed: absorbed.map(({ id }) => id),
     why: all.find(({ why }) => why)?.why,
+    explanation: runTogether(all.map(({ explanation }) => explanation)),
     size: { added: sum(all, ({ size }) => size?.added ?? 0), removed: sum(all, ({ size }) => size?.removed ?? 0) },
     changes: gathered(({ changes }) => changes),
     locations: gathered(({ locations }) => locations),
@@ -73,6 +76,10 @@ function merged(host: Stop, absorbed: readonly Stop[]): Stop {
     tests: gathered(({ tests }) => tests),
     callers: gathered(({ callers }) => callers),
   }
+}
+
+function runTogether(texts: readonly (Prose | undefined)[]): Prose | undefined {
+  return unique(texts.filter(Boolean)).join(' ') || undefined
 }
 
 /** Focus stops trade places with one another, and those of one theme stay together. */

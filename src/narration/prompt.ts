@@ -31,6 +31,7 @@ their facts. Add the meaning, as a colleague would: plainly, briefly, and only w
   - title: what the stop achieves, in about ten words and at most ${LONGEST.title} characters. A mechanical stop keeps its own.
   - explanation: what the code does not say at a glance, such as why it is needed or what follows from it, in up to
     three sentences and ${LONGEST.explanation} characters. Leave it empty where the title says it all.
+    Facts about routes, columns and environment variables are shown before it, so do not repeat them.
   - behaviors, for a focus stop: up to ${MOST_ROWS} differences that a caller could observe, each side a phrase that begins with a
     verb, of at most ${LONGEST.behavior} characters, with the changed line that shows it. They replace the "Before" and "After" facts.
 - Where "mayRearrange" is true: absorbs, to merge focus stops that make one point, and order, if another reads better.`
