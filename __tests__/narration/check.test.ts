@@ -143,6 +143,22 @@ it.each([
   expect(worded.stops.find((stop) => stop.id === words.id)?.explanation).toBe(expected)
 })
 
+const fees = (rate: number) => ({
+  'fine.ts': `export function fine(days) {\n  return days * ${rate}\n}\n`,
+  'fee.ts': `export function fee(member) {\n  return member.isAdult && charge(${rate + 5})\n}\n`,
+  'join.ts': "import { fee } from './fee'\nexport function join(member) {\n  fee(member)\n}\n",
+})
+const priced = await changeOf(fees(2), fees(3))
+
+const mergedFees = async () => {
+  const stops = [{ id: priced.idOf('fine.ts'), absorbs: [priced.idOf('fee.ts')], title: 'Raises both' }]
+  return (await priced.word({ narration: narrationOf({ stops }) })).tour
+}
+
+it("does not give the callers of a merged stop to its host's function", async () => {
+  expect(renderComment(await mergedFees(), { links: {} })).toContain('**Callers found:** 1 not changed here')
+})
+
 const page = '/** See {@link Shelf#count}. */\nexport const Page = () => <div id="a">{load<Book>(4096)}</div>\n'
 const jsx = await changeOf({ 'a.md': '' }, { 'page.tsx': page })
 

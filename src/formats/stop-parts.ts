@@ -103,11 +103,11 @@ export function stepList(
   return listOf(items, true)
 }
 
-export function testsAndCallers(view: View, { tests, callers, symbols }: Stop): Blocks {
-  // The callers are those of the first symbol alone.
+export function testsAndCallers(view: View, { tests, callers, symbols, absorbed }: Stop): Blocks {
+  // The callers are those of the first symbol alone, unless a narration merged several stops.
   const [lead, ...others] = symbols
   const isShared = others.some(({ change, kind }) => change === 'modified' && kind === lead?.kind)
-  const whose = lead && isShared && [' of ', codeSpan(lead.name)]
+  const whose = lead && isShared && !absorbed && [' of ', codeSpan(lead.name)]
   const notes = tests.map((note) => testNote(view, note))
   return lines([
     tests.length > 0 && [strong('Tests:'), ' ', joined(notes, '; '), '.'],
