@@ -78,16 +78,20 @@ it('titles a stop by the fact that the authors speak of', async () => {
 it.each([
   ['a.ts', 'type Mode =\n  | "a"\n  | "b"\n', '"b"\n', '"b"\n  | "c"\n', '`Mode` gains `"c"`'],
   ['a.css', '.note {\n  color: red;\n}\n', 'red', 'blue', '`a.css` changes `color: red` to `color: blue`'],
-  [
-    'v.py',
-    '@app.post("/pay")\ndef pay():\n    go(1)\n',
-    '1',
-    '2',
-    '`pay` passes `2` to `go` instead of `1` — handles `POST /pay`',
-  ],
 ])('titles an edit to %s', async (path, text, from, to, heading) => {
   const [{ title, subtitle }] = (await edit(path, text, from, to)).stops
   expect([title, subtitle].filter(Boolean).join(' — ')).toBe(heading)
+})
+
+it('names a route once, by its whole path', async () => {
+  const text =
+    'from fastapi import APIRouter, FastAPI\napp = FastAPI()\nshop = APIRouter(prefix="/shop")\n\n@shop.post("/pay")\ndef pay():\n    go(1)\n\napp.include_router(shop)\n'
+  const [{ title, subtitle, explanation }] = (await edit('v.py', text, '1', '2')).stops
+  expect([title, subtitle, explanation]).toEqual([
+    '`pay` passes `2` to `go` instead of `1`',
+    undefined,
+    'Handles `POST /shop/pay`.',
+  ])
 })
 
 it('does not credit a new test to old ones', async () => {

@@ -63,7 +63,6 @@ export function headingOf(group: Group, facts: Facts): Heading {
       `its file was ${code(formerPlace(lead.file))}`,
     !lead.oldFile && changeOf(lead) === 'moved' && 'moved within its file',
     second?.text,
-    routeOf(lead),
     !isCrowd && facts.purpose && `“${facts.purpose.replace(/\.$/, '')}”`,
     echoes.length > 0 && `a similar edit in ${list(echoes, 2)}`,
     describeOddity(lead.file) ?? companyOf(group),
@@ -130,14 +129,6 @@ function isOverload(part: Part): boolean {
   const symbol = symbolOf(part)
   const others = part.file.code[part.new ? 'old' : 'new']?.symbols ?? []
   return symbol !== undefined && isRunnable(symbol) && others.some(({ fullName }) => fullName === symbol.fullName)
-}
-
-/** The request that a decorator such as `@app.post('/orders')` binds a function to. */
-function routeOf({ new: now }: Part): Prose | undefined {
-  const route = /\b(get|post|put|patch|delete|route)(?:Mapping)?\(\s*(?:(?:path|value) ?= ?)?["'](\/[^"']*)["']/i
-  const [, verb = '', path] =
-    route.exec(now?.decorators.map(({ text }) => text.replace(/\bHttp/, '')).join('\n') ?? '') ?? []
-  return path && `handles ${code(/route/i.test(verb) ? path : `${verb.toUpperCase()} ${path}`)}`
 }
 
 function testsTitle(parts: readonly Part[]): Prose {
