@@ -18,6 +18,13 @@ it.each([
   expect([lines[0], lines.at(-1)].map((row) => (row?.kind === 'context' ? row.line : row?.kind))).toEqual(edges)
 })
 
+it('cuts a long line between characters', () => {
+  const start = 'a '.repeat(119) + 'a'
+  expect(excerptOf('a.md', `${start}😀 and more`, [{ path: 'a.md', start: 1 }])).toEqual([
+    { kind: 'context', line: 1, text: start, cut: true },
+  ])
+})
+
 it('passes over the opening of a long function, to the lines that its stop speaks of', async () => {
   const repo = new TestRepo()
   const head = repo.commit({ 'a.ts': TEXT })

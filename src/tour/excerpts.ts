@@ -4,7 +4,7 @@ import { type Edit, linesOf } from '../repository/diff.ts'
 import { type Repository, textOf } from '../repository/repository.ts'
 import { snippetWithoutSecrets } from './hide-secrets.ts'
 import { keyLines } from './key-lines.ts'
-import { type Row, sideOfRow } from './rows.ts'
+import { cutRow, type Row, sideOfRow } from './rows.ts'
 import { MOST_SNIPPET_LINES, type Snippet, type SnippetLine, type Span, type Stop, type Tour } from './tour.ts'
 
 const FEWEST_LINES = 10
@@ -50,8 +50,7 @@ export function excerptOf(path: string, text: string, spans: Span[], edits: Edit
   const lines = shown.flatMap((index, place): SnippetLine[] => {
     const row = rows[index]
     if (!row) return []
-    const kept: Row =
-      row.text.length > LONGEST_LINE ? { ...row, text: row.text.slice(0, LONGEST_LINE), cut: true } : row
+    const kept = cutRow(row, LONGEST_LINE)
     return place > 0 && shown[place - 1] !== index - 1 ? [{ kind: 'skipped' }, kept] : [kept]
   })
   if (hits.length > MOST_SNIPPET_LINES) lines.push({ kind: 'skipped' })
