@@ -159,6 +159,10 @@ it("does not give the callers of a merged stop to its host's function", async ()
   expect(renderComment(await mergedFees(), { links: {} })).toContain('**Callers found:** 1 not changed here')
 })
 
+it('says whose each behavior of a merged stop is', async () => {
+  expect((await mergedFees()).stops[0].behaviors.map(({ symbol }) => symbol)).toEqual(['fine', 'fee'])
+})
+
 const page = '/** See {@link Shelf#count}. */\nexport const Page = () => <div id="a">{load<Book>(4096)}</div>\n'
 const jsx = await changeOf({ 'a.md': '' }, { 'page.tsx': page })
 

@@ -1,4 +1,4 @@
-import { groupBy, maxBy, only, sum, unique } from '../base/collections.ts'
+import { groupBy, maxBy, sum, unique } from '../base/collections.ts'
 import type { Prose } from '../base/prose.ts'
 import { touches } from '../tour/ranges.ts'
 import type { Behavior, Stop, Tour } from '../tour/tour.ts'
@@ -71,7 +71,10 @@ function merged(host: Stop, absorbed: readonly Stop[]): Stop {
     locations: gathered(({ locations }) => locations),
     symbols: gathered(({ symbols }) => symbols),
     snippets: gathered(({ snippets }) => snippets),
-    behaviors: gathered(({ behaviors, symbols }) => behaviors.map((row) => ({ symbol: only(symbols)?.name, ...row }))),
+    // A row that names no symbol is about its stop's first.
+    behaviors: gathered(({ behaviors, symbols }) =>
+      behaviors.map((row) => ({ ...row, symbol: row.symbol ?? symbols[0]?.name })),
+    ),
     procedures: gathered(({ procedures }) => procedures),
     tests: gathered(({ tests }) => tests),
     callers: gathered(({ callers }) => callers),
