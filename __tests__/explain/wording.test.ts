@@ -169,6 +169,36 @@ test.each([
     "function Menu() { const [query, setQuery] = useState(''); const { user } = useAuth(); return <SearchBox user={user} /> }",
     '1. Keep the query as state\n2. Get the user from the “auth” hook\n3. Return the markup with “search box”',
   ],
+  [
+    'SQL in a macro',
+    'rs',
+    'async fn f(id: i32) -> Result<()> { sqlx::query!("delete from follow where id = $1", id).execute(&pool).await?; log::info!("Removed {}", id); Ok(()) }',
+    '1. Delete data from the follow table with the id (error if it fails)\n2. Log “Removed {id}”',
+  ],
+  [
+    'a clause with a guard',
+    'ex',
+    'def f(""), do: :empty\ndef f(query) when is_binary(query), do: parse_query(query)',
+    '1. When argument 1 is an empty text, return “empty”\n2. When the query is binary, parse the query and return the result',
+  ],
+  [
+    'a chain of comparisons',
+    'py',
+    'def f(age):\n  if 18 <= age < 65:\n    charge_fare()',
+    '1. If the age is at least 18 and the age is less than 65, charge the fare',
+  ],
+  [
+    'what is run, and what it is run with',
+    'py',
+    'def f(template, data):\n  template.render(data)',
+    '1. Render the template with the data',
+  ],
+  [
+    'an error that is only logged',
+    'go',
+    'func f(server *Server) {\n if err := server.Shutdown(); err != nil { log.Printf("cannot stop: %v", err) }\n}',
+    '1. Shut down the server\n2. If that fails, log “cannot stop: {error}”',
+  ],
 ])('%s', async (_, syntax, code, steps) => {
   expect(await told(code, syntax)).toBe(steps)
 })

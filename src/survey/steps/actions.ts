@@ -57,7 +57,7 @@ export function actionOf(call: CallTerm, scope: Scope, target?: string): Action 
   if (call.name.endsWith('?') || (!call.on && words.length === 1 && scope.isParameter(call.name))) return undefined
   const [either, other] = [verbOf(words[0] ?? ''), verbOf(words[2] ?? '')]
   if (either && other && (words[1] === 'or' || words[1] === 'and')) {
-    const what = words.length > 3 ? inWords(words.slice(3)) : (storedIn(call.on) ?? target)
+    const what = words.length > 3 && words[3] !== 'by' ? inWords(words.slice(3)) : (storedIn(call.on) ?? target)
     const verbs = say(words[1], { verb: either.verb }, { verb: other.verb })
     if (what) return { phrase: say('act', verbs, say('the', what)), role: other.manner }
   }
@@ -92,10 +92,12 @@ export function verbAction(
     scope.isGlobal(call.on) &&
     (call.node.source.language.family === 'go' ||
       (/^(act|check|build)$/.test(manner) ? verb !== 'set' : rest.length > 0))
-  const holder = isActor(call) || isModule || call.on?.kind === 'text' ? undefined : call.on
+  const isSetUp = verb === 'set' && call.on?.kind === 'name' && scope.assigned.has(call.on.name)
+  const holder = (isActor(call) && !isSetUp) || isModule || call.on?.kind === 'text' ? undefined : call.on
   const given = telling(call.given, scope)
   const parts: Parts = { call, verb, manner, rest, holder, given, target, scope }
   const phrase =
+    running(parts) ??
     withPreposition(parts) ??
     setting(parts) ??
     (rest.length > 0 ? withOwnObject(parts) : holder ? onHolder(parts, holder) : onArgument(parts))
@@ -122,17 +124,31 @@ function plainly(term: Term | undefined, scope: Scope): Phrase | undefined {
   return term && term.kind !== 'number' && term.kind !== 'entry' && isPlain(term, scope) ? scope.value(term) : undefined
 }
 
+/** `server.run(config)` runs the server, and `template.render(data)` renders the template. */
+function running({ call, verb, rest, given, scope }: Parts): Phrase | undefined {
+  const { on } = call
+  const isSubject = on && /^(name|member)$/.test(on.kind) && !call.isPiped && !isNamespace(on) && !isStore(on)
+  if (rest.length > 0 || !isSubject || !/^(run|render|serve|start|stop|clean up|shut down)$/.test(verb))
+    return undefined
+  return given[0]?.kind === 'text' ? undefined : withRest(say('act', { verb }, scope.value(on)), given, scope)
+}
+
 /** `addItemToCart`, `sortBy(name)`: the name is most of the sentence. */
-function withPreposition({ verb, rest, holder, given, scope }: Parts): Phrase | undefined {
+function withPreposition({ call, verb, rest, holder, given, scope }: Parts): Phrase | undefined {
   const at = rest.findIndex((word) => PREPOSITIONS.some((each) => each === word))
   const preposition = PREPOSITIONS.find((each) => each === rest[at])
   if (!preposition) return undefined
   const [before, after] = [rest.slice(0, at), rest.slice(at + 1)]
-  const left = [...(holder && before.length === 0 ? [holder] : []), ...given]
+  const subject =
+    holder ??
+    (after.length === 0 && call.on?.kind === 'name' && call.node.source.language.family === 'ruby'
+      ? call.on
+      : undefined)
+  const left = [...(subject && before.length === 0 ? [subject] : []), ...given]
   const object =
     before.length > 0
       ? named(inWords(before))
-      : after.length > 0 || left.length > 1
+      : (after.length > 0 || left.length > 1) && !/^(wait|listen|respond|sleep|redirect)$/.test(verb)
         ? plainly(left.shift(), scope)
         : undefined
   const other =
@@ -201,6 +217,7 @@ function onHolder({ verb, manner, given, target, scope }: Parts, holder: Term): 
       : say('in', say('replacing', part, scope.value(second)), whole)
   if (verb === 'replace') return act(say('part', whole))
   if (verb === 'split' && part && first?.kind === 'text') return say('at', act(whole), part)
+  if (/^(bind|post|link|upload)$/.test(verb) && (!part || holder.kind === 'call')) return undefined
   if (manner === 'add' && first) {
     const added = second && first.kind === 'number' ? given.slice(1) : given
     const isTold = added.length <= 2 && added.every((term) => isPlain(term, scope))
@@ -220,6 +237,7 @@ function onHolder({ verb, manner, given, target, scope }: Parts, holder: Term): 
   if (manner === 'build' && holder.kind === 'call' && holder.name.endsWith('s'))
     return withRest(act(named(singular(inWords(holder.name)))), given, scope)
   if (manner === 'save' && first?.kind === 'name') return act(scope.value(first))
+  if (manner === 'act' && wanted && given.length > 2) return act(wanted)
   if (manner === 'act' && part) return /^(un)?(follow|favorite)$/.test(verb) ? say('have', whole, act(part)) : act(part)
   // What the verb is about is an argument that has no plain words.
   if (manner === 'act' && first && !/^(entry|function|number|flag)$/.test(first.kind)) return undefined
@@ -256,11 +274,15 @@ function onArgument({ call, verb, manner, given, target, scope }: Parts): Phrase
   if (part && manner === 'add' && !second && call.on && isStore(call.on))
     return say(verb === 'insert' ? 'into' : 'to', act(part), scope.value(call.on))
   if (part && other && /^(un)?(follow|favorite)$/.test(verb)) return say('have', part, act(other))
+  if (part && other && verb === 'unmarshal') return say('into', act(part), other)
+  if (wanted && manner === 'act' && given.length > 2) return act(wanted)
   if (part && other && verb === 'split') return say('at', act(part), other)
   if (part && verb === 'join') return act(first?.kind === 'text' ? (other ?? part) : part)
   if (part) return withRest(act(part), given.slice(1), scope)
   if (first) return wanted && manner === 'change' ? act(wanted) : undefined
-  return call.on && call.on.kind !== 'self' ? act(scope.value(call.on)) : { verb }
+  if (call.on && call.on.kind !== 'self') return act(scope.value(call.on))
+  // Alone, “stop” and “return” would read as the end of the function.
+  return /^(stop|end|return|skip)$/.test(verb) ? undefined : { verb }
 }
 
 /** Whether what it is called on only does the work, and is not what the work is about. */

@@ -219,7 +219,7 @@ export function holdingOperations(node: Syntax, subject: Syntax, inner: () => Op
 
 function blockTaker(call: CallTerm, scope: Scope): Phrase {
   const name = say('quoted', inWords(call.name))
-  const given = telling(call.given, scope).filter(({ kind }) => kind !== 'function')
+  const given = telling(call.given, scope).filter(({ kind }) => kind !== 'function' && kind !== 'entry')
   return withRest(
     call.on && call.on.kind !== 'self' && isPlain(call.on, scope) ? say('on', name, scope.value(call.on)) : name,
     given,

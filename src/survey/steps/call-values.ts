@@ -39,7 +39,9 @@ export function callValue(call: CallTerm, scope: Scope): Phrase {
   const thing = [isActor(call) || (on && scope.isGlobal(on)) ? given[0] : subject].find(
     (term) => term && isPlain(term, scope),
   )
-  const [head = '', ...rest] = words
+  const [head = '', ...rest] = words.filter(
+    (word, index) => index === 0 || words[0] !== 'trim' || !/^(start|end|left|right|matches)$/.test(word),
+  )
   const verb = verbOf(head)
   const isSimple = !words.some((word) => JOINT.test(word))
   if (verb && /^(fetch|build)$/.test(verb.manner) && rest.length > 0 && isSimple)
@@ -154,6 +156,8 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
   if (/^(parse (int|float)|atoi)$/.test(name)) return say('as', held(), say('number'))
   if (/^query selector( all)?$/.test(name) && first)
     return say('act', say('the', words[2] ? 'elements' : 'element'), scope.value(first))
+  if (words[0] === 'get' && words[1] === 'as' && words[2] && call.on && !first)
+    return say('as', held(), inWords(words.slice(2)))
   if (name === 'items' && call.on && !first && call.node.source.language.family === 'python') return held()
   if (
     subject.kind === 'self' &&

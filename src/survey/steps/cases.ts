@@ -8,7 +8,7 @@ import { lookupOf } from './queries.ts'
 import { readTerm } from './read-term.ts'
 import { outcomeIn } from './recognize.ts'
 import type { Outlet, Scope } from './scope.ts'
-import type { Term } from './term.ts'
+import { allTerms, type Term } from './term.ts'
 import { aimOf } from './titles.ts'
 
 /** The cases of a `switch`, or with none the clauses of a function. */
@@ -105,8 +105,17 @@ function caseHead(
           terms.map((term) => scope.condition(term, true)),
           'or',
         )
-      : say('given', series(terms.map((term) => patternValue(term, scope))))
+      : series(
+          terms.map((term) => arrivalOf(term, scope)),
+          'or',
+        )
   return say('when', series([clause, ...filter]))
+}
+
+/** A case of Go's `select` or Elixir's `receive`. */
+function arrivalOf(term: Term, scope: Scope): Phrase {
+  const channel = allTerms(term).find((each) => each.kind === 'received')
+  return say('given', channel ? scope.value(channel) : patternValue(term, scope))
 }
 
 /** A case may list several values, of which a statement keeps the first. */

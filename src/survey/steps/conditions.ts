@@ -110,6 +110,8 @@ function operationClause(term: TermOf<'operation'>, holds: boolean, scope: Scope
       return pick(['matches', 'matchesNot'], isSame, value(right), value(left))
     if (right.kind === 'text' && right.text === '') return pick(EMPTY, isSame, value(left))
     if (right.kind === 'list' && right.items.length === 0) return emptiness(left, isSame, scope)
+    if (left.kind === 'type' && right.kind === 'text' && right.text === 'undefined')
+      return presence(left.of, !isSame, scope, true)
     if (left.kind === 'type' && right.kind === 'text') return pick(OF_TYPE, isSame, value(left.of), inWords(right.text))
     if (right.kind === 'flag' && isCondition(left)) return scope.condition(left, isSame === right.value)
   }

@@ -46,7 +46,7 @@ export function effectOperations(statement: Statement, term: Term, scope: Scope)
     return one(say('check', say('provided', scope.value(term.given[0]))), 'guard', rootOf(term.given[0]))
   if (term.kind === 'call' && term.name.endsWith('?')) return one(say('evaluate', scope.value(term)))
   if (term.kind === 'call') return callbackOperations(statement, term, scope) ?? callOperations(statement, term, scope)
-  if (isLiteral(term) || term.kind === 'function' || term.node.text === '...') return []
+  if (isLiteral(term) || term.kind === 'function' || /^(\.\.\.|\(\))$/.test(term.node.text)) return []
   if (term.kind === 'comprehension' && !term.test)
     return [
       headed(
@@ -117,7 +117,14 @@ export function callOperations(statement: Statement, call: CallTerm, scope: Scop
     const isRead = !links.some(({ name }) => /^(update|delete|insert|destroy|save|remove)/i.test(name))
     const what = target !== undefined && !isBland(target) ? named(target) : isQuery ? say('the', 'query') : undefined
     if (what && (isRead || (!isQuery && !links.some(({ on }) => isStore(on)) && links[0]?.name.startsWith('create'))))
-      return [operation(node, say('act', { verb: 'build' }, what), 'build', { uses: rootsIn(call), callee: call.name })]
+      return [
+        operation(
+          node,
+          say('act', { verb: /^(connect|open|send|parse)$/.test(call.name) ? call.name : 'build' }, what),
+          'build',
+          { uses: rootsIn(call), callee: call.name },
+        ),
+      ]
   }
   let held: Term | undefined
   // What a later `where` selects belongs to the verb before it, which would otherwise seem to be about every row.
@@ -198,7 +205,11 @@ function activeLinks(call: CallTerm, scope: Scope): CallTerm[] {
   const start = fetched >= 0 ? fetched : isBuilder ? 0 : active
   if (start < 0) return [call]
   // Such links as `withHeader` and `toOthers` only adjust the verb before them.
-  const end = links.findLastIndex((link) => isActive(link) || !JOINT.test(calleeWords(link)[0] ?? ''))
+  const end = links.findLastIndex(
+    (link) =>
+      (isActive(link) && link.name !== 'subscribe') ||
+      !(JOINT.test(calleeWords(link)[0] ?? '') || /^(pipe|subscribe|tap)$/.test(link.name)),
+  )
   return links.slice(start, Math.max(start, end) + 1)
 }
 
@@ -216,11 +227,7 @@ function anyAction(call: CallTerm, scope: Scope, target?: string): Action {
   if (links.length > 1 && on && !isPlain(on, scope)) {
     const names = say(
       'call',
-      series(
-        links.map((link) => quoted(inWords(calleeWords(link)))),
-        'and',
-        MOST_LISTED,
-      ),
+      series(unique(links.map((link) => inWords(calleeWords(link)))).map(quoted), 'and', MOST_LISTED),
     )
     return {
       phrase: root && isPlain(root, scope) ? say('on', names, scope.value(root)) : names,

@@ -24,7 +24,7 @@ export function returnOperations(statement: Statement, returned: Term | undefine
   if (error) return [throwOperation(statement, scope, error)]
   const branching = branchingValue(statement, returned)
   if (branching) return scope.operations([branching], (inner, result) => returnOperations(inner, result, scope))
-  const value = withoutSuccess(returned, scope)
+  const value = withoutSuccess(returned)
   if (
     value.kind === 'choice' &&
     (value.yes.kind === 'choice' ||
@@ -108,11 +108,14 @@ export function returnOperations(statement: Statement, returned: Term | undefine
 }
 
 /** `order` for `order, nil`, `{:ok, order}` and `Ok(order)`. */
-function withoutSuccess(value: Term, scope: Scope): Term {
+function withoutSuccess(value: Term): Term {
   const isGo =
     value.kind === 'tuple' &&
     value.items.at(-1)?.kind === 'nothing' &&
-    (scope.symbol?.type?.text ?? '').endsWith('error)')
+    (
+      value.node.closest(({ type }) => /^(func_literal|(function|method)_declaration)$/.test(type))?.field('result')
+        ?.text ?? ''
+    ).endsWith('error)')
   const items = value.kind === 'tuple' ? value.items : value.kind === 'call' ? value.given : []
   const kept = isGo ? items.slice(0, -1) : outcomeIn(value) === 'ok' ? items.slice(value.kind === 'tuple' ? 1 : 0) : []
   const [first, second] = kept

@@ -10,7 +10,7 @@ import { shellAction } from './shell.ts'
 import { allTerms, type CallTerm, chainOf, lastName, rootOf, type Term } from './term.ts'
 
 const HTTP_CLIENT = /^_?(requests|axios|httpx?|httpClient|HTTPoison|Req|Faraday)$/
-const PRINTING = /^(e?print(f|ln)?!?|Print(f|ln)?|puts|pp|perror|[fF]print(f|ln)?|fputs|WriteLine|write(ln)?!)$/
+const PRINTING = /^(e?print(f|ln)?!?|Print(f|ln)?|puts|s?echo|pp|perror|[fF]print(f|ln)?|fputs|WriteLine|write(ln)?!)$/
 const STATUSES = new Map(
   Object.entries({
     ok: 200,
@@ -42,7 +42,7 @@ export function idiomOf(call: CallTerm, scope: Scope): Action | undefined {
   if (
     isLogging(call) ||
     (PRINTING.test(call.node.type === 'macro_invocation' ? name.replace(/!?$/, '!') : name) &&
-      (!on || /^(fmt|IO|out|err|Console|std)$/.test(lastName(on))))
+      (!on || /^(fmt|IO|out|err|Console|std|click|typer)$/.test(lastName(on))))
   ) {
     const text = given.find((term) => allTerms(term).some(({ kind }) => kind === 'text'))
     const shown =

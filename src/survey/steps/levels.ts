@@ -38,6 +38,7 @@ function inOneSentence(told: Operation, isInner = false): Phrase {
 }
 
 function weightOf({ role, isQualified }: Operation): number {
+  if (role === 'guard' || role === 'shortcut') return 3
   if (isQualified) return 2
   if (role === 'log') return 0
   return role === 'set' ? 1 : /^(return|fail|jump|respond|save)$/.test(role) ? 4 : 3

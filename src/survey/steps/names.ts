@@ -45,7 +45,12 @@ export function singular(words: string): string {
 
 /** The last name in a type that is no wrapper of another: `Order` in `*shop.Order`. */
 export function typeInWords(type: string): string | undefined {
-  const name = /(\w+)[\s*&?]*$/.exec(type.slice(0, 200).replace(/<.*| ?\| ?(null|undefined|None)\b/gs, ''))?.[1]
+  const name = /(\w+)[\s*&?]*$/.exec(
+    type
+      .slice(0, 200)
+      .replace(/\.Interface$/, '')
+      .replace(/<.*| ?\| ?(null|undefined|None)\b/gs, ''),
+  )?.[1]
   if (name === undefined || PLAIN_TYPE.test(name) || type.includes('[')) return undefined
   return inWords(name.replace(/^I(?=[A-Z][a-z])|^T_|_t$|(?<=.)Interface$/g, ''))
 }

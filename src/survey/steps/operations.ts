@@ -21,6 +21,9 @@ export function operationsOf(statements: readonly Statement[], scope: Scope, out
   const operations: Operation[] = []
   for (const statement of statements) {
     const previous = operations.at(-1)
+    // Right after the call that gave it, the error is that call's.
+    if (previous?.yields && !previous.isQualified) scope.flags.set('err', [say('thatFails'), say('thatSucceeds')])
+    else scope.flags.delete('err')
     const folded = previous && foldedCheck(previous, statement, scope)
     if (folded) operations[operations.length - 1] = folded
     else operations.push(...told(statement, scope, statement === statements.at(-1) ? outlet : undefined))

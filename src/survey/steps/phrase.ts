@@ -9,7 +9,7 @@ export type Form = keyof typeof FORMS
 /** What is to be said, in no language yet. A string is the code's own words, which every language keeps. */
 export type Phrase = string | { form: Form; parts: Phrase[] } | { verb: string }
 
-const SLOT = /(\{\d[~^]?\}|\[[\w']*\|[\w']*\])/
+const SLOT = /(\{\d[~^]?\}|\[[\w' ]*\|[\w']*\])/
 const THAI = /\p{sc=Thai}/u
 const DOUBLES_LAST_LETTER = /^([^aeiou]*[aeiou][^aeiouwxy]|.*(mit|set|format|map|wrap|begin|cancel|marshal|pin|zip))$/
 

@@ -38,7 +38,8 @@ export function questionClause(term: Term, holds: boolean, scope: Scope): Phrase
   const who = subject && subject.kind !== 'self' && !isNamespace(subject) ? scope.value(subject) : undefined
   const [first] = rest
   if (subject && who) {
-    const relation = first && RELATIONS.find(([pattern]) => pattern.test(name))?.[1]
+    const isAboutSelf = subject.kind === 'text' && first?.kind === 'text'
+    const relation = first && !isAboutSelf ? RELATIONS.find(([pattern]) => pattern.test(name))?.[1] : undefined
     if (relation?.[0] === 'contains' && subject.kind === 'list' && first)
       return pick(
         ['equals', 'differs'],
@@ -52,7 +53,8 @@ export function questionClause(term: Term, holds: boolean, scope: Scope): Phrase
       )
     if (relation?.[0] === 'matches' && subject.kind === 'pattern' && first)
       return pick(relation, holds, scope.value(first), who)
-    if (relation) return pick(relation, holds, who, relation === OF_TYPE ? typeWords(first) : scope.value(first))
+    if (relation && first)
+      return pick(relation, holds, who, relation === OF_TYPE ? typeWords(first) : scope.value(first))
     if (/^is (na n|nan)$/.test(name)) return pick(['isNot', 'is'], holds, who, say('number'))
     if (first && name === 'in array') return pick(['contains', 'lacks'], holds, scope.value(first), who)
     if (first && name === 'as' && isErrorName(subject)) return pick(OF_TYPE, holds, who, scope.words(lastName(first)))

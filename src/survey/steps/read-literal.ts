@@ -6,7 +6,7 @@ import type { Term } from './term.ts'
 const MOST_READ = 400
 const HOLE =
   /^(interpolation|template_substitution|variable_name|\w*expansion|command_substitution|member_access_expression|subscript_expression)$/
-const PLACEHOLDER = /%[-+#\d.*]{0,6}l{0,2}[a-zA-Z]|\$?\{[\d.:?#]{0,30}\}/g
+const PLACEHOLDER = /%[-+#\d.*]{0,6}(?:l{1,2}|z)?[a-zA-Z]|\$?\{[\d.:?#]{0,30}\}/g
 
 /** A text, a number, a truth value or the like. */
 export function readLiteral(node: Syntax, readInner: (node: Syntax) => Term): Term | undefined {
@@ -15,7 +15,7 @@ export function readLiteral(node: Syntax, readInner: (node: Syntax) => Term): Te
   if (/^(null|nil|none|undefined|nullptr)$/i.test(text) && text !== 'none') return { node, kind: 'nothing' }
   if (/^(true|false)$/i.test(text)) return { node, kind: 'flag', value: /^t/i.test(text) }
   if (/^-?\d[\w.]{0,30}$/.test(text) && !text.includes('..') && !(text.length > 3 && followsSecretName(node)))
-    return { node, kind: 'number', text: text.replace(/(?<=\d)([uif]\d+|[uUlL]+)$/, '') }
+    return { node, kind: 'number', text: text.replace(/(?<=\d)([uif]\d+|[uUlL]+)$/, '').replace(/\.(?=[a-z]{3})/, ' ') }
   if (/^(simple_symbol|atom)$/.test(type)) return { node, kind: 'symbol', name: text.slice(1) }
   if (type === 'regex' || (type === 'sigil' && /^~r/i.test(text))) return { node, kind: 'pattern' }
   const isText =

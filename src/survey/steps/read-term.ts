@@ -25,7 +25,7 @@ const BINARY =
 const PASSING_METHOD =
   /^(unwrap|expect|clone|cloned|copied|to_owned|to_string|toString|ToString|String|to_s|to_sym|to_a|to_vec|into|as_(ref|mut|str|slice|deref|bytes|path)|iter|iter_mut|into_iter|collect|stream|toList|ToList(Async)?|ToArray(Async)?|toArray|ConfigureAwait|map_err|with_context|c_str|borrow|borrow_mut|freeze|dup|AsNoTracking|enumerate|lean|to(Int|Long|Double|Float|Byte|Char)|to_[ifh]|toTypedArray|unwrap_or_default|to_path_buf|to_string_lossy|into_owned|to_str|as_os_str|into_inner|to_mut|getBytes|AsEnumerable|asSequence|presence)$/
 const PASSING_FUNCTION =
-  /^(str|int|float|list|tuple|String|Number|string|u?int\d+|float\d+|u?int|\w+_cast|move|nameof|enumerate|to_string|double|__?|gettext|gettext_lazy|_l|Boolean|bool|Array|Integer|Itoa|(first|last)ValueFrom)$/
+  /^(str|int|float|list|tuple|String|Number|string|u?int\d+|float\d+|u?int|\w+_cast|move|nameof|enumerate|to_string|double|__?|gettext|gettext_lazy|_l|Boolean|bool|Array|Integer|Itoa|Json|(first|last)ValueFrom)$/
 const INFIX = new Map(Object.entries({ and: '&', or: '|', shl: '<<', shr: '>>', until: '..<' }))
 const SYNONYMS: Record<string, string> = {
   '===': '==',
@@ -145,9 +145,9 @@ function readCall(node: Syntax): Term | undefined {
   if (left && right && operator)
     return { node, kind: 'operation', operator, left: readTerm(left), right: readTerm(right) }
   const call = read(node.source.language.calls, node)
-  if (!call) return node.type === 'tuple_struct_pattern' ? readVariant(node) : undefined
+  if (!call) return node.type === 'tuple_struct_pattern' ? readVariant(node) : readHead(node)
   const isPiped = call.arguments[0] !== undefined && call.arguments[0].end <= node.start
-  const given = [...call.arguments, ...extraArguments(node, call)].map(readTerm).flatMap(unpacked)
+  const given = [...call.arguments, ...extraArguments(node, call)].flatMap(readArguments).flatMap(unpacked)
   const callee = call.name ?? node.parts[0]
   // What is called is itself worked out: `handlers[kind](event)`.
   if (
@@ -189,6 +189,32 @@ function readCall(node: Syntax): Term | undefined {
       ? on
       : { node, kind: 'call', name, on, given, isPiped }
   })
+}
+
+/** A Rust macro's arguments are bare tokens, of which a name, a field and a literal can be read. */
+function readArguments(node: Syntax): Term[] {
+  if (node.type !== 'token_tree' || node.parent?.type !== 'macro_invocation') return [readTerm(node)]
+  const runs: Syntax[][] = [[]]
+  for (const token of node.children.slice(1, -1)) {
+    if (token.type === ',') runs.push([])
+    else if (token.type !== '&') runs.at(-1)?.push(token)
+  }
+  return runs.flatMap((run): Term[] => {
+    const last = run.at(-1)
+    if (!last) return []
+    const isPath = run.every((token, index) => (index % 2 === 1 ? token.type === '.' : token.type !== 'token_tree'))
+    return [
+      isPath ? readTerm(last) : { node, kind: 'unknown', items: run.filter(({ isNamed }) => isNamed).map(readTerm) },
+    ]
+  })
+}
+
+/** The head of an Elixir clause and its guard, which call nothing when they run. */
+function readHead(node: Syntax): Term | undefined {
+  const [name, list] = node.type === 'call' && node.source.language.family === 'elixir' ? node.parts : []
+  return name?.type === 'identifier' && list?.type === 'arguments' && !node.child('do_block')
+    ? { node, kind: 'call', name: name.text, given: list.parts.map(readTerm) }
+    : undefined
 }
 
 /** Ruby's block and C#'s initializer. */
@@ -285,7 +311,8 @@ function readBinary(node: Syntax): Term | undefined {
   if (!first || !second) return undefined
   if (node.type === 'let_condition')
     return { node, kind: 'operation', operator: 'fits', left: readTerm(second), right: readTerm(first) }
-  if (!BINARY.test(node.type) || (third && node.type === 'comparison_operator')) return undefined
+  if (third && node.type === 'comparison_operator') return readComparisons(node)
+  if (!BINARY.test(node.type)) return undefined
   const written = node.source.text
     .slice(first.end, second.start)
     .replace(/\/\/.*\n|#.*|\\/g, '')
@@ -298,6 +325,16 @@ function readBinary(node: Syntax): Term | undefined {
   const operator = Object.hasOwn(SYNONYMS, written) ? (SYNONYMS[written] ?? written) : written
   const operands = (node.type === 'let_chain' ? node.parts : [first, second]).map(readTerm)
   return operands.reduce((left, right) => ({ node, kind: 'operation', operator, left, right }))
+}
+
+/** Python's `a < b < c`. */
+function readComparisons(node: Syntax): Term {
+  const comparisons = node.parts.slice(1).map((right, index): Term => {
+    const left = node.parts[index] ?? right
+    const operator = node.source.text.slice(left.end, right.start).trim()
+    return { node, kind: 'operation', operator, left: readTerm(left), right: readTerm(right) }
+  })
+  return comparisons.reduce((left, right) => ({ node, kind: 'operation', operator: '&&', left, right }))
 }
 
 function readComprehension(node: Syntax): Term | undefined {

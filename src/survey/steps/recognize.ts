@@ -22,7 +22,7 @@ export const RELATIONS: [RegExp, Pair][] = [
   [/^(matches|is match|test|match string)$/, ['matches', 'matchesNot']],
   [/^(isinstance|is a|kind of|instance of)$/, OF_TYPE],
 ]
-const LOGGER = /^_?(s?log|logger|logging|console|tracing|trace|logrus)$/i
+const LOGGER = /^_?(l|s?log|logger|logging|console|tracing|trace|logrus)$/i
 const LEVEL = /^(log)?(debug|info|information|warn|warning|error|exception|trace|verbose|log|print)(f|ln)?$/i
 const PLUMBING = /^(ctx|context|cancellationToken|ct|_)$/
 
@@ -74,7 +74,7 @@ export function isNamespace(term: Term): boolean {
     /^(fmt|http|strings|strconv|bytes|errors|io|filepath|slices|maps|sort|time|net)$/.test(term.name)
   return (
     isGoPackage ||
-    /^(std|os|sys|Math|math|Number|Object|Objects|Array|Arrays|Collections|Enum|Map|List|Keyword|Kernel|String|string|\w*[uU]tils?|helpers?|crate|_)$/.test(
+    /^(std|os|sys|Math|math|Number|Object|Objects|Array|Arrays|Collections|Enum|Map|List|Keyword|Kernel|String|string|\w*[uU]tils?|helpers?|crate|copy|_)$/.test(
       term.name,
     )
   )
@@ -91,11 +91,12 @@ export function subjectOf({ on, given, isPiped }: CallTerm): { subject?: Term; r
   return on && !isPiped && !isNamespace(on) ? { subject: on, rest: given } : { subject: given[0], rest: given.slice(1) }
 }
 
-export function isLogging({ name, on, given }: CallTerm): boolean {
+export function isLogging({ name, on, given, node }: CallTerm): boolean {
   const isLevel = /^(debug|info|verbose)$/i.test(name) && given[0]?.kind === 'text'
   return on
-    ? isLevel || (LOGGER.test(lastName(on)) && LEVEL.test(name))
-    : /^(log|(debug|info|warn|trace|error)!)$/.test(name)
+    ? isLevel || (LOGGER.test(lastName(on)) && LEVEL.test(name.replace(/!$/, '')))
+    : /^(log|(debug|info|warn|trace|error)!)$/.test(name) ||
+        (node.source.language.family === 'c' && /^(Error|Warning|Info)$/.test(name) && given[0]?.kind === 'text')
 }
 
 /** A call that does not come back. */
@@ -131,6 +132,8 @@ export function calleeWords({ name, node }: CallTerm): string[] {
   const start = second !== undefined && (isPrefix || /^(do|try|maybe)$/.test(first)) ? 1 : 0
   const { family } = node.source.language
   if (family === 'go' && words.length === 2 && second === 'context' && verbOf(first)?.manner === 'act') return [first]
+  // Windows ends a name with the kind of its text.
+  if (family === 'c' && /[a-z][AW]$/.test(name)) return words.slice(0, -1)
   if (/^(filter|flat)_?[mM]ap$/.test(name)) return ['transform']
   const filler = family === 'python' ? /^(async|impl)$/ : /^(async|sync|impl)$/
   return words.slice(start).filter((word, index) => index === 0 || !filler.test(word))

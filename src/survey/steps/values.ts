@@ -101,7 +101,7 @@ function fullValue(term: Term, scope: Scope): Phrase {
         ? say('emptyRecord')
         : say('recordOf', scope.values(fieldsOf(term), MOST_LISTED + 1))
     case 'tuple':
-      return term.items.length === 0 ? say('nothing') : scope.values(term.items)
+      return term.items.length === 0 ? say('nothing') : series(term.items.map(of), 'and', MOST_LISTED)
     case 'unknown':
       return term.node.child('++', '--') && term.items[0] && term.node.children[0]?.isNamed
         ? of(term.items[0])
