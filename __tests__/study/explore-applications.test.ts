@@ -35,7 +35,7 @@ module.exports = { list, change }`,
   expect(top).toContain('`requireAdmin` was found on 2 of the 4 endpoints')
   expect(top).not.toMatch(/authorSchema|⚠️/)
   expect(file).toContain('| PUT, PATCH | `/api/books/:id` | — | `requireAdmin` |')
-  expect(file).toContain('Answers `PUT /api/books/:id` and `PATCH /api/books/:id`. Writes to the database.')
+  expect(file).toContain('Answers `PUT, PATCH /api/books/:id`. Writes to the database.')
   expect(change).not.toContain('refers to it')
 })
 
@@ -59,4 +59,15 @@ it("does not take an Elixir project's own modules for packages", async () => {
     'lib/books.ex': 'defmodule Desk.Books do\n  def all, do: []\nend',
   }
   expect((await explore(files, 'lib/web/'))[0]).toContain('it imports `Plug`.')
+})
+
+it("shows on a controller's page the request types that it takes from other files", async () => {
+  const files = {
+    'Desk.cs':
+      '[Route("loans")] public class DeskController(IClock clock) : Controller { [HttpPost] public void Lend([FromBody] NewLoan loan) {} }',
+    'NewLoan.cs': 'public record NewLoan([Range(1, 9)] int Days);',
+  }
+  const [page] = await explore(files, 'Desk.cs')
+  expect(page).toContain('`Days: int` — `Range(1, 9)`')
+  expect(page).toContain('| `clock` | `IClock` |')
 })

@@ -37,7 +37,9 @@ function injectionsIn({ symbol, file }: Definition): Injection[] {
     return isMarked || isRequired ? [given(parent.name, symbol.nameNode, symbol.shortName, symbol.type)] : []
   }
   const built = builtBy(symbol, file.language.family)
-  const isManaged = isMarked || (symbol.isConstructor && marksOf(parent).some(({ name }) => MANAGED.test(name)))
+  const isController = /^(c-sharp|php)$/.test(file.language.family) && parent?.shortName.endsWith('Controller')
+  const isManaged =
+    isMarked || (symbol.isConstructor && (isController || marksOf(parent).some(({ name }) => MANAGED.test(name))))
   return parameters
     .filter((parameter) => isManaged || isInjected(parameter) || (built !== undefined && isCollaborator(parameter)))
     .map(({ node, name, type }) =>

@@ -21,6 +21,7 @@ const ERROR_STATUSES = new Map(
     .map(([status, phrase = '']) => [wordsOf(phrase).join(''), status]),
 )
   .set('unprocessablecontent', '422')
+  .set('validationproblem', '400')
   .set('servererror', '500')
 
 /** Calls that answer a request with the status that one of their arguments gives. */

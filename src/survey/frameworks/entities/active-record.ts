@@ -6,6 +6,8 @@ import type { Values } from '../reading/values.ts'
 import { callsOf } from '../routes/blocks.ts'
 import type { Schema } from './schema.ts'
 
+export const RAILS_MODEL = /(^|\/)app\/models\/[^/]+\.rb$/
+
 /** Rails' `db/schema.rb`. */
 export function applyRailsSchema(schema: Schema, file: SourceFile): void {
   for (const call of invocationsIn(file.root, (name) => /^(create_table|add_index|add_foreign_key)$/.test(name))) {
@@ -18,7 +20,7 @@ export function applyRailsSchema(schema: Schema, file: SourceFile): void {
 
 /** Adds the keys that only the models' `belongs_to` tell, and drops the tables that Rails keeps for itself. */
 export function applyRailsModels(schema: Schema, values: Values): void {
-  const models = values.files.filter(({ path }) => /(^|\/)app\/models\/[^/]+\.rb$/.test(path))
+  const models = values.files.filter(({ path }) => RAILS_MODEL.test(path))
   if (models.length > 0) for (const table of ['ar_internal_metadata', 'schema_migrations']) schema.drop(table)
   for (const model of models) {
     for (const call of invocationsIn(model.root, (name) => name === 'belongs_to')) {

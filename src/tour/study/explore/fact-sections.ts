@@ -31,8 +31,13 @@ export function homeOf({ handler, path }: Route): string {
   return handler?.file.path ?? path
 }
 
+/** One for each path: `GET, POST /login`. */
 export function labelsOf(routes: readonly Route[]): Prose[] {
-  return unique(routes.map(({ method, url }) => code(`${method} ${url}`)))
+  return [...groupBy(routes, ({ url }) => url)].map(([url, own]) => code(`${methodsOf(own)} ${url}`))
+}
+
+function methodsOf(routes: readonly Route[]): string {
+  return unique(routes.map(({ method }) => method)).join(', ')
 }
 
 export function endpointsSection(routes: readonly Route[]): StudyStop | undefined {
@@ -48,7 +53,7 @@ export function endpointsSection(routes: readonly Route[]): StudyStop | undefine
     own.slice(0, 1).map((route) => {
       const { url, guards, handler } = route
       return [
-        unique(own.map(({ method }) => method)).join(', '),
+        methodsOf(own),
         code(url, 120),
         names(guards.filter((guard) => !shared.includes(guard))),
         names(checksIn(route)),
@@ -58,7 +63,12 @@ export function endpointsSection(routes: readonly Route[]): StudyStop | undefine
   )
   return section('Endpoints', [
     paragraph(shared.length > 0 && `All of them pass through ${list(shared.map((guard) => code(guard)))}.`),
-    table(['Method', 'Route', 'Guard found', 'Check in the handler', 'Handler'], rows, undefined, MOST_ROUTES),
+    table(
+      ['Method', 'Route', shared.length > 0 ? 'Other guard' : 'Guard found', 'Check in the handler', 'Handler'],
+      rows,
+      undefined,
+      MOST_ROUTES,
+    ),
   ])
 }
 

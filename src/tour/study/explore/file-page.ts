@@ -11,7 +11,6 @@ import type { Site } from '../../../survey/facts.ts'
 import { stemOf } from '../../../survey/frameworks/entities/registry.ts'
 import { injectionsOf } from '../../../survey/injections.ts'
 import { languageNameOf } from '../../../survey/project.ts'
-import { requestTypesOf } from '../../../survey/request-types.ts'
 import type { StudyStop } from '../assemble.ts'
 import { aboutOf } from './about.ts'
 import { conductOf } from './conduct.ts'
@@ -46,7 +45,7 @@ export async function filePage(codebase: Codebase, holdings: Holdings, path: str
   const routes = holdings.routesIn([path])
   const facts = [
     endpointsSection(routes),
-    requestTypesSection((await requestTypesOf(codebase)).filter(isHere)),
+    requestTypesSection(await holdings.requestTypesIn([path])),
     entitiesSection(entities),
     environmentSection((await environmentOf(codebase)).filter(isHere)),
   ]

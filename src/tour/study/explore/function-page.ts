@@ -87,17 +87,7 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
       ]),
       exceptionsSection(definition, callees),
       section('Call sites', [
-        bullets(
-          [
-            ...routes.map((route) => ({
-              text: `${route.framework} calls it for ${code(`${route.method} ${route.url}`)}${route.guards.length > 0 ? `, after ${list(route.guards.map((guard) => code(guard)))}` : ''}`,
-              at: at(route),
-            })),
-            ...sites.map(siteItem),
-          ],
-          undefined,
-          15,
-        ),
+        bullets([...routeItems(routes), ...sites.map(siteItem)], undefined, 15),
         paragraph(
           routes.length + sites.length === 0 &&
             'No call was found in the source. One through an interface, by a framework or from another project would not show here.',
@@ -181,12 +171,23 @@ function isTrivial({ symbol, file }: Definition): boolean {
   if (symbol.isConstructor && symbol.parent && isErrorType({ symbol: symbol.parent, file })) return true
   const statements = statementsOf(symbol)
   const delegates = !symbol.isConstructor && statements.some(({ node }) => node.text.includes('('))
-  return isAccessor && symbol.body !== undefined && statements.length < 2 && !delegates
+  return (
+    isAccessor && (symbol.isConstructor === true || symbol.body !== undefined) && statements.length < 2 && !delegates
+  )
 }
 
 /** A few keep the order of their calls. */
 function weightiestFirst(callees: Definition[]): Definition[] {
   return callees.length > MOST_CALLEES ? callees.toSorted((a, b) => lengthOf(b.symbol) - lengthOf(a.symbol)) : callees
+}
+
+function routeItems(routes: readonly Route[]): Item[] {
+  return [...groupBy(routes, ({ path, line, guards }) => [path, line, guards].join()).values()].flatMap((own) =>
+    own.slice(0, 1).map((route) => {
+      const after = route.guards.length > 0 ? `, after ${list(route.guards.map((guard) => code(guard)))}` : ''
+      return { text: `${route.framework} calls it for ${list(labelsOf(own))}${after}`, at: at(route) }
+    }),
+  )
 }
 
 function siteItem({ reference: { holder, call, node, file }, inferred }: Use): Item {

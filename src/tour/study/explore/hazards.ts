@@ -33,7 +33,7 @@ const isInString = (leaf: Syntax): boolean => {
   const isString = ({ type }: Syntax): boolean => leaf.source.language.strings.includes(type)
   return isString(leaf) || leaf.closest(isString) !== undefined
 }
-const isCode = (leaf: Syntax): boolean => !isInComment(leaf) && !isInString(leaf)
+export const isCode = (leaf: Syntax): boolean => !isInComment(leaf) && !isInString(leaf)
 
 /** A string that is assigned, or is the fallback of a variable, and that is no mere name of a field or a setting. */
 function isSecretValue(assigned: string): boolean {

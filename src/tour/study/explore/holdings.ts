@@ -7,9 +7,11 @@ import type { SourceFile } from '../../../code/source-file.ts'
 import { isRunnable, isType } from '../../../code/symbols.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { entitiesOf } from '../../../survey/entities.ts'
-import type { Entity, Route } from '../../../survey/facts.ts'
+import type { Entity, RequestType, Route } from '../../../survey/facts.ts'
+import { RAILS_MODEL } from '../../../survey/frameworks/entities/active-record.ts'
 import { stemOf } from '../../../survey/frameworks/entities/registry.ts'
 import { commonFolder, type Module, type ModuleGraph, modulesOf } from '../../../survey/modules.ts'
+import { requestTypesOf } from '../../../survey/request-types.ts'
 import { routesOf } from '../../../survey/routes.ts'
 import { folderDescription } from '../../walkthrough/surroundings.ts'
 import { aboutOf } from './about.ts'
@@ -69,6 +71,16 @@ export class Holdings {
   routesIn(paths: readonly string[]): Route[] {
     const own = new Set(paths)
     return this.routes.filter((route) => own.has(homeOf(route)) || own.has(route.path))
+  }
+
+  /** Those that the files declare, or that the ones with handlers name. */
+  async requestTypesIn(paths: readonly string[]): Promise<RequestType[]> {
+    const own = new Set(paths)
+    const answering = new Set(this.routes.map(homeOf).filter((path) => own.has(path)))
+    const named = this.graph.mentions.filter(({ from }) => answering.has(from)).map(({ to }) => to.symbol)
+    return (await requestTypesOf(this.#codebase)).filter(
+      ({ path, name }) => own.has(path) || named.some((each) => each.path === path && each.name === name),
+    )
   }
 
   /** Its own name, or those of its methods, that routes give as a guard, the most given first. */
@@ -164,7 +176,7 @@ export function bareName(guard: string): string {
 function atTheirModels(entities: Entity[], files: SourceFile[]): Entity[] {
   const models = new Map(
     files
-      .filter(({ path }) => /(?:^|\/)app\/models\/[^/]+\.rb$/.test(path))
+      .filter(({ path }) => RAILS_MODEL.test(path))
       .flatMap(({ symbols }) => symbols)
       .filter(({ supertypes }) =>
         supertypes?.some(({ text }) => /^(?:ApplicationRecord|ActiveRecord::Base)$/.test(text)),

@@ -7,7 +7,6 @@ import type { Codebase } from '../../../survey/codebase.ts'
 import { environmentOf } from '../../../survey/environment.ts'
 import type { FileMention } from '../../../survey/mentions.ts'
 import type { ModuleGraph } from '../../../survey/modules.ts'
-import { requestTypesOf } from '../../../survey/request-types.ts'
 import type { Item } from '../../passage.ts'
 import { aboutOf } from './about.ts'
 import { unguardedAmong } from './access.ts'
@@ -18,7 +17,6 @@ import {
   entitiesSection,
   environmentSection,
   errorsSection,
-  homeOf,
   requestTypesSection,
 } from './fact-sections.ts'
 import { hazardsSection } from './hazards.ts'
@@ -30,11 +28,13 @@ import { testsSection } from './tests.ts'
 
 const MOST_KEYS = 6
 
-/** A module's own files, or else all the code below a folder, or else whatever is there. */
+/** The code below a folder, less the modules inside where it is one itself; or else whatever is there. */
 export function filesIn(codebase: Codebase, graph: ModuleGraph, folder: string): string[] {
   const isBelow = (path: string): boolean => folder === '' || path.startsWith(`${folder}/`)
-  const module = graph.modules.find(({ path }) => path === folder)
-  const sources = module?.files ?? graph.modules.flatMap(({ files }) => files).filter(isBelow)
+  const isModule = graph.modules.some(({ path }) => path === folder)
+  // A module farther up may have claimed some of the folder's files.
+  const holders = graph.modules.filter(({ path }) => !isModule || path === folder || !isBelow(path))
+  const sources = holders.flatMap(({ files }) => files).filter(isBelow)
   return sources.length > 0 ? sources : codebase.files.map(({ path }) => path).filter(isBelow)
 }
 
@@ -51,11 +51,6 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
   const entities = holdings.entities.filter(isOwn)
   const outward = graph.mentions.filter(({ from, to }) => own.has(from) && !own.has(to.file.path))
   const inward = graph.mentions.filter(({ from, to }) => !own.has(from) && own.has(to.file.path))
-  const handlerFiles = new Set(routes.map(homeOf))
-  const taken = outward.filter(({ from }) => handlerFiles.has(from))
-  const requestTypes = (await requestTypesOf(codebase)).filter(
-    (type) => isOwn(type) || taken.some(({ to }) => to.file.path === type.path && to.symbol.name === type.name),
-  )
   const purpose = await holdings.purposeOfFolder(folder, paths)
   const lines = sum(files, ({ root }) => root.endLine)
   const inner = graph.modules.filter(
@@ -118,7 +113,7 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
           10,
         ),
       ]),
-      requestTypesSection(requestTypes),
+      requestTypesSection(await holdings.requestTypesIn(paths)),
       entitiesSection(entities),
       errorsSection(files.flatMap(functionsIn)),
       environmentSection((await environmentOf(codebase)).filter(isOwn)),

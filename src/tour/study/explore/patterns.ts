@@ -5,6 +5,7 @@ import { referencesTo } from '../../../code/references.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { isType } from '../../../code/symbols.ts'
 import type { Item } from '../../passage.ts'
+import { isCode } from './hazards.ts'
 import { at } from './page.ts'
 import { definitionsIn, functionsIn, namesOf } from './symbols.ts'
 
@@ -26,7 +27,7 @@ const TECHNIQUES: [label: string, sign: RegExp][] = [
 ]
 /** These say nothing of how the code works. */
 const DULL_DECORATOR =
-  /^(?:Override|override|Suppress\w*|Deprecated|deprecated|derive|allow|inline|cfg\w*|spec|doc|impl|t\.\w+|typing\.\w+|overload|Nullable|Api\w+|Jvm\w+|Throws|\w+Mapping|Http[A-Z]\w+|Get|Post|Put|Patch|Delete|(?:\w+\.)(?:route|get|post|put|patch|delete)|property|(?:static|class)method)$/
+  /^(?:Override|override|Suppress\w*|Deprecated|deprecated|derive|allow|inline|cfg\w*|spec|doc|impl|t\.\w+|typing\.\w+|overload|Nullable|Api\w+|Jvm\w+|Throws|\w+Mapping|Http[A-Z]\w+|Get|Post|Put|Patch|Delete|(?:\w+\.)(?:route|get|post|put|patch|delete)|property|\w+\.setter|(?:static|class)method)$/
 
 export function patternsIn(file: SourceFile): (Item | undefined)[] {
   const definitions = definitionsIn(file)
@@ -78,10 +79,9 @@ export function patternsIn(file: SourceFile): (Item | undefined)[] {
 }
 
 function shows({ symbol: { body }, file }: Definition, sign: RegExp): boolean {
-  return [...(body?.text.matchAll(sign) ?? [])].some(({ index }) => {
-    const leaf = file.root.leafAt((body?.start ?? 0) + index)
-    return ![leaf, leaf.parent].some((node) => node?.isComment || file.language.strings.includes(node?.type ?? ''))
-  })
+  return [...(body?.text.matchAll(sign) ?? [])].some(({ index }) =>
+    isCode(file.root.leafAt((body?.start ?? 0) + index)),
+  )
 }
 
 function isRecursive({ symbol, file }: Definition): boolean {

@@ -150,5 +150,7 @@ export function membersOf(definition: Definition): Prose | undefined {
     )
     .sort((a, b) => lengthOf(b.symbol) - lengthOf(a.symbol))
   const names = unique(methods.map(({ symbol }) => code(symbol.shortName)))
-  return names.length > 1 ? `Has the methods ${list(names, 4)}` : fieldsOf(definition)
+  return names.length > 1
+    ? `Has the ${definition.symbol.kind === 'module' ? 'functions' : 'methods'} ${list(names, 4)}`
+    : fieldsOf(definition)
 }
