@@ -270,6 +270,14 @@ test.each<[string, Files, string[]]>([
     ['cargo install sqlx-cli', 'cp .env.sample .env', 'sqlx db setup'],
   ],
   [
+    'a variable among the steps is set in its place, and a suggested tool or a build for every platform is no step',
+    {
+      'README.md': `# A\n\n## Setup\n\n${sh('npm install')}\nYou may run \`npm install -g nodemon\`.\n\n${sh('export MODE=dev')}\n${sh('gulp migrate')}`,
+      Makefile: 'build: build-linux build-windows\nbuild-linux:\n\tcc\nbuild-windows:\n\tcc\n',
+    },
+    ['npm install', 'export MODE=dev', 'gulp migrate'],
+  ],
+  [
     'a command that works only in CI gives way to the usual one',
     {
       '.github/workflows/ci.yml': 'on: push\njobs:\n  a:\n    steps:\n      - run: dotnet test --no-build\n',

@@ -73,8 +73,11 @@ function inContext(recipe: Recipe, all: readonly Recipe[]): Recipe | undefined {
   const near = all.filter((other) => other.section === section && other.stage !== 'prepare')
   const later = near.filter((other) => other.line > line)
   if (stage === 'prepare') {
-    if (near.some((other) => other.line < line && isSetup(other.stage)))
-      return later.some((other) => other.stage === 'run') ? recipe : undefined
+    if (near.some((other) => other.line < line && isSetup(other.stage))) {
+      const isVariable = commands.every((command) => command.startsWith('export '))
+      const isFollowed = later.some((other) => other.stage === 'run' || (isVariable && other.stage === 'database'))
+      return isFollowed ? { ...recipe, stage: isVariable ? 'configure' : stage } : undefined
+    }
     // It opens a section of setup steps, and so makes ready for the next of them.
     const [next] = later
     return next && isSetup(next.stage) && /set ?up|install/i.test(recipe.heading ?? '')
@@ -148,6 +151,9 @@ function blockRecipes(doc: Doc, block: Block, classify: Classify): Recipe[] {
       waiting = []
     }
   }
+  // A variable that is set in a block of its own is a step if it stands among steps.
+  if (recipes.length === 0 && waiting.length > 0 && waiting.every((command) => /^export \w+=/.test(command)))
+    recipes.push({ path: doc.path, line: block.line, stage: 'prepare', commands: waiting, source: 'docs' })
   const [first] = recipes
   if (first && recipes.length === 1 && first.stage !== 'get') first.lead = leadIn(before) ?? first.lead
   const after = paragraphFrom(doc.lines, block.line + block.lines.length)
@@ -182,7 +188,10 @@ function inlineRecipes(doc: Doc, text: string, line: number, classify: Classify)
     const isStep = isItem || stage === 'configure' || /\b(run|use|execute|with)\b/i.test(text)
     // One word may be the mere name of a tool.
     const isCommand = command.includes(' ') || (isTold && stage !== 'build')
-    return stage && isStep && isCommand ? recipeOf(command, stage, command) : []
+    // A tool that a sentence names is most often a suggestion.
+    return stage && isStep && isCommand && !(stage === 'tools' && / install /.test(command))
+      ? recipeOf(command, stage, command)
+      : []
   })
 }
 

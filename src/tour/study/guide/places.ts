@@ -209,6 +209,7 @@ export async function calledStops(
   ).filter(
     (to) =>
       rank(to) > 0 &&
+      !to.symbol.isConstructor &&
       !(isType(to.symbol) && /service|repository/i.test(to.symbol.name)) &&
       index.usesOf(to).length <= 12,
   )

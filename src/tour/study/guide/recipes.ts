@@ -97,7 +97,7 @@ function chosenAmong(recipes: readonly Recipe[], stage: Stage, run: Recipe | und
     if (/\bprod(uction)?\b/i.test(recipe.lead ?? '')) return false
     if (stage === 'test') return firsts.includes(recipe)
     if (recipe.section === all[0]?.section || stage === 'tools' || stage === 'configure') return true
-    if (stage === 'database') return isBeforeRun(recipe)
+    if (stage === 'database') return isBeforeRun(recipe) || /_ENV=test\b/.test(recipe.commands.join())
     const isForPart = recipe.commands.some((command) => /^cd \S*(front|back|client|server|web|api)/.test(command))
     return (stage === 'install' || stage === 'run') && (firsts.includes(recipe) || isForPart)
   }

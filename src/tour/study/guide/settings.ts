@@ -77,9 +77,11 @@ function filePassages({ path, lines }: OwnFile, isTemplate: boolean): Passage[] 
   }
   const safe = linesWithoutSecrets(path, lines).map((line) => shorten(withoutSecretValues(line), LONGEST_LINE))
   const settings = safe.filter((line) => line.trim() && !/^\s*(#|\/\/)/.test(line))
-  const kept = safe.length <= MOST_LINES || settings.length === 0 ? safe : settings
+  // A template may have every setting commented out.
+  const telling = settings.length > 0 ? settings : safe.filter((line) => /^# ?[A-Z]\w+=/.test(line))
+  const kept = safe.length <= MOST_LINES || telling.length === 0 ? safe : telling
   const left = kept.length - MOST_LINES
-  const remarks = [kept !== safe && 'without its comments', left > 0 && `less its last ${count(left, 'line')}`].filter(
+  const remarks = [kept !== safe && 'without its remarks', left > 0 && `less its last ${count(left, 'line')}`].filter(
     Boolean,
   )
   return [

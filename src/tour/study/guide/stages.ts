@@ -40,7 +40,7 @@ export interface Recipe extends Site {
 const PREFIX =
   /^(?:(?:\[?sudo\]?|(?:pnpm|yarn|bun)(?= (?:prisma|drizzle-kit|knex|vitest|jest|eslint) )|time|xvfb-run|env|bundle exec|(?:poetry|uv|pipenv|pdm|hatch) run(?: --[\w-]+)*|npx|bunx|pnpm (?:exec|dlx)|python[\d.]* -m|docker[- ]compose (?:-f \S+ )?(?:exec|run)(?: --?[\w-]+)* [\w-]+|[A-Z_]+=\S*) +|\.?\/?(?:vendor\/|\.?venv\/)?bin\/(?=r|p|console))+/
 const TASK =
-  /^(?:(?:npm|yarn|pnpm|bun|composer)(?: run(?:-script)?)?|deno task|make(?: -j\S*)?|just|task|rake|nx|mix|rails|php artisan) +(\w[\w:.-]*)/
+  /^(?:(?:npm|yarn|pnpm|bun|composer)(?: run(?:-script)?)?|deno task|make(?: -j\S*)?|just|task|rake|gulp|grunt|nx|mix|rails|php artisan) +(\w[\w:.-]*)/
 const SERVICE = /(db|database|postgres\w*|pg|mysql|mariadb|redis|valkey|mongo\w*|rabbitmq|nats|kafka|elasticsearch)\b/
   .source
 /** The first match decides. A command with no stage is one that a user of the project would run, or is no setup. */
@@ -66,6 +66,7 @@ const COMMANDS: [RegExp, Stage][] = [
     ),
     'services',
   ],
+  [/^(redis-server|mongod|brew services start)\b/, 'services'],
   [/^docker[- ]compose .*\bup\b|^vagrant up/, 'run'],
   [
     /^(prisma (generate|migrate (?!reset)|db)|alembic upgrade|flask db upgrade|create(db|user)|dotnet ef database update|drizzle-kit (push|migrate)|knex (migrate:latest|seed:run)|(diesel|sqlx) (setup|(db|database) (setup|create)|migrat\w+ run)|(goose|migrate|dbmate) (.* )?up$)|manage\.py (migrate|loaddata|createsuperuser)|\bcreatedb |doctrine:(database:create|migrations:migrate|fixtures:load)|artisan migrate:fresh/,
@@ -77,7 +78,7 @@ const COMMANDS: [RegExp, Stage][] = [
   ],
   [/^(go|dotnet) run .*\bbuild\b/, 'build'],
   [
-    /^(\.\/)?(mvnw? .*spring-boot:run|gradlew? .*(bootRun|run$))|^(flask( --\S+ \S+)* run|uvicorn|gunicorn|fastapi (dev|run)|(go|cargo|dotnet) run|rackup|puma|php -S|iex -S mix|foreman start|symfony (serve|server:start)|(\.\/)?bin\/dev)\b|manage\.py runserver|^(node|python[\d.]*) (\S+\/)?(app|main|server|index|run)\.(js|py)$|^java -jar \S*(target|build)\//,
+    /^(\.\/)?(mvnw? .*spring-boot:run|gradlew? .*(bootRun|run$))|^(flask( --\S+ \S+)* run|uvicorn|gunicorn|fastapi (dev|run)|(go|cargo|dotnet) run|rackup|puma|php -S|iex -S mix|(foreman|honcho|overmind) start|heroku local|symfony (serve|server:start)|(\.\/)?bin\/dev)\b|manage\.py runserver|^(node|python[\d.]*) (\S+\/)?(app|main|server|index|run)\.(js|py)$|^java -jar \S*(target|build)\//,
     'run',
   ],
   [
@@ -85,7 +86,7 @@ const COMMANDS: [RegExp, Stage][] = [
     'build',
   ],
   [
-    /^(eslint|prettier|ruff|flake8|mypy|pyright|black|rubocop|standardrb|pint|phpcs|phpstan|golangci-lint run|go vet|cargo (fmt|clippy)|dotnet format|pre-commit run)\b/,
+    /^(eslint|prettier|ruff|flake8|mypy|pyright|black|rubocop|standardrb|(\.\/)?(gradlew?|mvnw?) spotless\w*|pint|phpcs|phpstan|golangci-lint run|go vet|cargo (fmt|clippy)|dotnet format|pre-commit run)\b/,
     'check',
   ],
 ]
@@ -143,7 +144,7 @@ export function isSetup(stage: Stage): boolean {
 /** Whether it runs a task or a script of the project's. */
 export function isOwnCommand(command: string): boolean {
   const bare = command.replace(PREFIX, '')
-  return /^((npm|bun|composer) run|make|just|task|rake|rails|flask|php (artisan|bin\/console)|(python[\d.]* )?\S*manage\.py) \w|^\.\/\w/.test(
+  return /^((npm|bun|composer) run|make|just|task|rake|gulp|grunt|rails|flask|php (artisan|bin\/console)|(python[\d.]* )?\S*manage\.py) \w|^\.\/\w/.test(
     bare,
   )
 }

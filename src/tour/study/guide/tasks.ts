@@ -17,6 +17,8 @@ export interface Script extends Site {
 }
 
 const LOCK_FILES = { 'pnpm-lock.yaml': 'pnpm', 'yarn.lock': 'yarn', 'bun.lock': 'bun', 'bun.lockb': 'bun' }
+/** npm's placeholder, and a build for every platform. */
+const NOT_FOR_A_DESK = /no test specified|linux.*(windows|darwin)|(windows|darwin).*linux/
 const DEEPEST_TASK = 3
 const MOST_EXPANDED = 12
 /** A task that undoes or ships is no step of a setup, whatever it runs. */
@@ -134,7 +136,7 @@ export async function scriptRecipes(codebase: Codebase): Promise<Recipe[]> {
     name: posix.basename(path, '.sh'),
     command: `./${posix.relative(codebase.folder || '.', path)}`,
   }))
-  const tasks = [...(await scriptsOf(codebase)).filter(({ body }) => !body.includes('no test specified')), ...files]
+  const tasks = [...(await scriptsOf(codebase)).filter(({ body }) => !NOT_FOR_A_DESK.test(body)), ...files]
   return STAGES.flatMap((stage): Recipe[] => {
     const [task] = taskNamesOf(stage).flatMap((name) =>
       tasks.filter((each) => each.name === name && each.command !== 'make check'),
