@@ -199,6 +199,30 @@ test.each([
     'func f(server *Server) {\n if err := server.Shutdown(); err != nil { log.Printf("cannot stop: %v", err) }\n}',
     '1. Shut down the server\n2. If that fails, log “cannot stop: {error}”',
   ],
+  [
+    'a flag with a default',
+    'py',
+    'def f(user, commit=True):\n  if commit:\n    user.save()',
+    '1. If “commit” is true, save the user',
+  ],
+  [
+    'a key in capitals',
+    'py',
+    "def f(page):\n  page.limit = LIMITS['MAX_ROWS']",
+    "1. Set the page's limit to “MAX_ROWS” in the limits",
+  ],
+  [
+    'a verb whose object is one of several arguments',
+    'go',
+    'func f(base, link string) {\n urllib.ResolveToAbsoluteURL(base, link)\n}',
+    '1. Resolve to the absolute URL',
+  ],
+  [
+    'a function inside a returned function',
+    'go',
+    'func f() M {\n return func(next Handler) Handler {\n  return http.HandlerFunc(func(w W, r R) { response.JSON(w, r, profile) })\n }\n}',
+    '1. Return a function that takes the steps below\n2. Respond with the profile',
+  ],
 ])('%s', async (_, syntax, code, steps) => {
   expect(await told(code, syntax)).toBe(steps)
 })

@@ -1,6 +1,6 @@
 import { isPlain, isVague, withRest } from './arguments.ts'
 import { idiomOf } from './idioms.ts'
-import { inWords, isBland, singular, splitName } from './names.ts'
+import { inWords, isBland, singular, splitName, typeInWords } from './names.ts'
 import { entryValue, memberValue } from './nouns.ts'
 import type { Action } from './operation.ts'
 import { type Form, type Phrase, say, spoken } from './phrase.ts'
@@ -27,6 +27,7 @@ export function builtType({ name, on, isNew, node }: CallTerm, scope: Scope): st
   }
   if (/^(new|New|default|with_capacity|builder|Builder)$/.test(name) && on && on.kind !== 'call')
     return inWords(on.kind === 'self' ? (scope.symbol?.owner ?? 'object') : lastName(on))
+  if (name === 'new' && !on && node.source.language.family === 'go') return typeInWords(node.text.slice(0, -1))
   const isOwnType =
     name === 'cls'
       ? /^[^(]*\(\s*cls\b/.test(scope.symbol?.body?.parent?.text ?? '')
@@ -145,10 +146,12 @@ function withPreposition({ call, verb, rest, holder, given, scope }: Parts): Phr
       ? call.on
       : undefined)
   const left = [...(subject && before.length === 0 ? [subject] : []), ...given]
+  // Of several arguments, any may be what the verb is about.
+  const hasObject = after.length > 0 ? subject !== undefined || left.length === 1 : left.length > 1
   const object =
     before.length > 0
       ? named(inWords(before))
-      : (after.length > 0 || left.length > 1) && !/^(wait|listen|respond|sleep|redirect)$/.test(verb)
+      : hasObject && !/^(wait|listen|respond|sleep|redirect)$/.test(verb)
         ? plainly(left.shift(), scope)
         : undefined
   const other =
@@ -227,6 +230,7 @@ function onHolder({ verb, manner, given, target, scope }: Parts, holder: Term): 
       whole,
     )
   }
+  if (verb === 'pop' && part && first?.kind === 'text') return say('from', say('act', { verb: 'remove' }, part), whole)
   if (/^(read|receive|pop|dequeue|peek)$/.test(verb)) return say('from', wanted ? act(wanted) : { verb }, whole)
   if (/^(search|query)$/.test(verb)) return first?.kind === 'text' && part ? act(part) : act(whole)
   if (verb === 'get' && !first && !wanted) return act(say('valueIn', whole))

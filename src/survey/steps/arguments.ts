@@ -3,7 +3,7 @@ import { isBland } from './names.ts'
 import { type Form, formOf, hasForm, type Phrase, say, series, spoken } from './phrase.ts'
 import { isNamespace, telling } from './recognize.ts'
 import { MOST_LISTED, type Scope } from './scope.ts'
-import { type Term, termsIn } from './term.ts'
+import { lastName, type Term, termsIn } from './term.ts'
 
 const LONGEST_NOUN = 40
 const LONGEST_ARGUMENTS = 64
@@ -48,6 +48,7 @@ export function withRest(phrase: Phrase, given: readonly Term[], scope: Scope, j
 /** The variables and fields that go into a value. Nothing where there are none, or too many to tell anything. */
 export function sourcesOf(term: Term, scope: Scope, except = ''): Phrase | undefined {
   const leaves = (each: Term): Term[] => {
+    if (/^(store|db|repo|repository)$/i.test(lastName(each)) && each.kind !== 'call') return []
     if (each.kind === 'name') return isNamespace(each) || scope.isGlobal(each) || /^[A-Z]/.test(each.name) ? [] : [each]
     if (each.kind === 'member' && each.of.kind === 'name' && /^[A-Z]/.test(each.of.name)) return []
     if (each.kind === 'member' && /^(name|self|member)$/.test(each.of.kind)) return isPlain(each, scope) ? [each] : []

@@ -194,7 +194,9 @@ export function assigning(statement: Statement, target: Term, value: Term, scope
         say(
           'add',
           what,
-          value.given.every((term) => isPlain(term, scope)) ? scope.values(value.given.slice(1)) : say('anItem'),
+          value.given.every((term) => isPlain(term, scope))
+            ? scope.values(value.given.slice(1))
+            : say(value.node.text.endsWith('...)') ? 'items' : 'anItem'),
         ),
         'add',
       ).map((told) => ({

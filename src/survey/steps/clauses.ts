@@ -25,7 +25,8 @@ export function presence(term: Term, isThere: boolean, scope: Scope, isStrict: b
   if (lookup) return pick(['found', 'notFound'], isThere, say('the', lookup.what))
   const value = scope.value(term)
   if (scope.fetched.has(name)) return pick(['found', 'notFound'], isThere, value)
-  const type = scope.symbol?.parameters?.find((each) => each.name.replace('$', '') === name)?.type?.text ?? ''
+  const parameter = scope.symbol?.parameters?.find((each) => each.name.replace('$', '') === name)
+  const type = parameter?.type?.text ?? ''
   const held = scope.assigned.get(name)
   if (!isStrict && held?.kind === 'list') return pick(EMPTY, !isThere, value)
   if (!isStrict && held && (held.kind === 'flag' || isCondition(held)))
@@ -36,7 +37,8 @@ export function presence(term: Term, isThere: boolean, scope: Scope, isStrict: b
       ? pick(['inState', 'notInState'], isThere, owner, inWords(term.name))
       : pick(['holds', 'holdsNot'], isThere, say('quoted', inWords(term.name)))
   }
-  if (/^bool/i.test(type)) return pick(['holds', 'holdsNot'], isThere, say('quoted', scope.words(name)))
+  if (/^bool/i.test(type) || (!isStrict && /[=:] ?(true|false)$/i.test(parameter?.node.text ?? '')))
+    return pick(['holds', 'holdsNot'], isThere, say('quoted', scope.words(name)))
   const isGiven =
     (scope.isParameter(name) || (scope.inputs.has(name) && term.kind === 'name')) && !/bool|int\b/i.test(type)
   return pick(isGiven ? ['provided', 'missing'] : isStrict ? ['set', 'missing'] : ['set', 'unset'], isThere, value)

@@ -5,7 +5,7 @@ import type { Action } from './operation.ts'
 import { type Phrase, say, series } from './phrase.ts'
 import { isStore } from './queries.ts'
 import { isErrorName, isLogging } from './recognize.ts'
-import type { Scope } from './scope.ts'
+import { MOST_LISTED, type Scope } from './scope.ts'
 import { shellAction } from './shell.ts'
 import { allTerms, type CallTerm, chainOf, lastName, rootOf, type Term } from './term.ts'
 
@@ -57,6 +57,13 @@ export function idiomOf(call: CallTerm, scope: Scope): Action | undefined {
   }
   if (/^exit$/i.test(name) && given[0]?.kind === 'number')
     return { phrase: say('exitWith', given[0].text), role: 'act' }
+  if (name === 'exit' && given.length === 0 && /^(sys|process)$/.test(lastName(on)))
+    return { phrase: say('act', { verb: 'end' }, say('program')), role: 'act' }
+  // Go's helpers take the writer first and the body last.
+  const body =
+    /^(write|respond|render)?(json|html|xml)$/i.test(name) && lastName(given[0]) === 'w' ? given.at(-1) : undefined
+  if (body && given.length > 1 && isPlain(body, scope))
+    return { phrase: say('respond', scope.value(body)), role: 'respond' }
   if (name === 'setdefault' && on && given[0] && given[1])
     return {
       phrase: say('default', entryValue(on, given[0], scope), scope.value(given[1])),
@@ -197,11 +204,11 @@ function responseOf(call: CallTerm, scope: Scope): Action | undefined {
     )
     .map((term) => (term.kind === 'entry' && term.name === 'json' ? term.of : term))
     .flatMap((term) => (term.kind === 'record' ? term.items : term))
-  const parts: Phrase[] = [
-    ...(status ? [say('status', String(status))] : []),
-    ...(body.length > 0 ? [scope.values(body)] : []),
-  ]
-  return { phrase: say('respond', parts.length > 0 ? series(parts) : say('nothing')), role: 'respond' }
+  const parts: Phrase[] = [...(status ? [say('status', String(status))] : []), ...body.map((term) => scope.value(term))]
+  return {
+    phrase: say('respond', parts.length > 0 ? series(parts, 'and', MOST_LISTED + 1) : say('nothing')),
+    role: 'respond',
+  }
 }
 
 function statusOfTerm(term: Term): number | undefined {

@@ -41,7 +41,7 @@ export function memberValue(of: Term, name: string, scope: Scope): Phrase {
     return scope.value(of)
   const owner = of.kind === 'member' && !/^(length|size)$/.test(holder) ? named(inWords(holder)) : scope.value(of)
   const said = spoken(owner)
-  if (said === `the ${words}` || words.startsWith(`${said.slice(4)} `)) return named(words)
+  if (said === `the ${words}`) return named(words)
   if (formOf(named(words)) === 'quoted') return say('of', named(words), owner)
   if (/^the( \w+){1,3}$|^\w$/.test(said) && !/ (of|for|by) /.test(said)) return say('owned', owner, words)
   if (of.kind === 'call' && (isVague(owner) || !scope.isLocal(rootOf(of) ?? ''))) return say('of', named(words), owner)
@@ -66,7 +66,9 @@ export function entryValue(of: Term, key: Term | undefined, scope: Scope): Phras
     return say('variable', quoted(name))
   if (
     name !== undefined &&
-    (of.kind === 'self' || /^(params|query|args|headers?|form|GET|POST|cookies)$/i.test(lastName(of)))
+    (of.kind === 'self' ||
+      (/^[A-Z_\d]+$/.test(name) && !/^(config|settings)$/.test(lastName(of))) ||
+      /^(params|query|args|headers?|form|GET|POST|cookies)$/i.test(lastName(of)))
   )
     return say('in', quoted(name), holder)
   if (name !== undefined)

@@ -33,26 +33,28 @@ export function stepsOf({ symbol }: Pick<Definition, 'symbol'>, language: StepLa
   const wrapped = wrappedFunction(symbol)
   if (wrapped) scope.enter(wrapped.parameters)
   const statements = (wrapped && bodyOf(wrapped)) ?? statementsOf(symbol)
-  // A decorator or a middleware does its work in the function that it returns.
+  return [...initializerSteps(symbol, language), ...toldThrough(statements, scope, language)]
+}
+
+/** A decorator or a middleware does its work in the function that it returns, which may return another. */
+function toldThrough(statements: readonly Statement[], scope: Scope, language: StepLanguage): Step[] {
   const last = statements.at(-1)
-  const returned =
-    last?.kind === 'return' && last.subject ? returnedFunction(readTerm(last.subject), statements) : undefined
+  const returned = last?.kind === 'return' && last.subject && returnedFunction(readTerm(last.subject), statements)
   const inner = returned && bodyOf(returned.term)
-  if (!last || !returned || !inner) return [...initializerSteps(symbol, language), ...told(statements, scope, language)]
+  if (!last || !returned || !inner) return told(statements, scope, language)
   const before = told(
     statements.slice(0, -1).filter((each) => each !== returned.definition),
     scope,
     language,
   )
   scope.enter(returned.term.parameters)
-  const text = capitalized(
-    spoken(say(last.subject?.text.startsWith('new Promise') ? 'returnsPromise' : 'returnsFunction'), language),
+  const text = sentenceOf(
+    say(last.subject?.text.startsWith('new Promise') ? 'returnsPromise' : 'returnsFunction'),
+    language,
   )
-  return [
-    ...before,
-    { text, line: last.node.line, endLine: last.node.line, steps: [] },
-    ...told(inner, scope, language),
-  ]
+  const after = toldThrough(inner, scope, language)
+  const opening = after[0]?.text === text ? [] : [{ text, line: last.node.line, endLine: last.node.line, steps: [] }]
+  return [...before, ...opening, ...after]
 }
 
 /** The body of the one function that a constant wraps, as in `const show = handler(async () => { … })`. */
