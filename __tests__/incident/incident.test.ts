@@ -325,6 +325,7 @@ class Reader {
     const tour = await follow(log, await openCodebase(reader.dir))
     expect(framesOf(tour)).toEqual(['Reader.next:9', 'Reader.COUNT:5'])
     expect(causeOf(tour)).toBe('`Reader.next` fails on purpose when `token < 0`.')
+    expect(tour.stops.map(({ title }) => title)).toContain('`read` in `Reader.COUNT` calls `Reader.next`')
     expect(JSON.stringify(tour)).not.toContain('do not fit this commit')
   })
 })

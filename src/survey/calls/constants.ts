@@ -98,14 +98,15 @@ function objectOf(node: Syntax, given: Given | undefined): Constant | undefined 
   return { kind: 'object', text: '{…}', isTruthy: true, fields }
 }
 
-/** A call whose result is dropped may change the object that it is given. */
+/** A call whose result is dropped may change the object that it is given, which matters unless the function then ends. */
 function isFilledIn(name: string, symbol: CodeSymbol): boolean {
-  return flatten(statementsOf(symbol)).some(
-    ({ kind, subject }) =>
-      kind === 'do' &&
-      subject &&
-      read(subject.source.language.calls, subject)?.arguments.some(({ text }) => text === name),
-  )
+  const all = flatten(statementsOf(symbol))
+  return all.some(({ kind, subject, parent }, index) => {
+    const call = kind === 'do' && subject ? read(subject.source.language.calls, subject) : undefined
+    const next = all[index + 1]
+    const isLast = next ? next.kind === 'return' && !next.subject && next.parent === parent : !parent
+    return !isLast && call?.arguments.some(({ text }) => text === name)
+  })
 }
 
 /** For each name, how often the function declares it, assigns to it or lends it out. */

@@ -40,7 +40,8 @@ export function spotIn(
   const isInside = (at: number): boolean =>
     ranges.length === 0 || ranges.some(({ start, end }) => start <= at && at <= end)
   const isInPlace = !isCompiled && line >= 1 && line <= file.root.endLine && isInside(line)
-  const printed = spotAt(file, line)
+  const isNested = nested.some((node) => node.line <= line && line <= node.endLine)
+  const printed = { ...spotAt(file, line), ...(isNested && { inner: frame.names.at(-1) }) }
   const holders = isInPlace
     ? [printed]
     : named.length > 0 && nested.length === 0

@@ -16,11 +16,14 @@ export interface Spot extends Holder {
   line: number
   /** `moved`: found by what it says or calls, since the frame's number is not the file's. `lost`: only its function was. */
   certainty: 'printed' | 'moved' | 'lost'
+  /** The function that was running, where it is one inside `symbol`. */
+  inner?: string
   /** Why the frame's number could not be used. */
   mismatch?: 'compiled' | 'changed' | 'absent'
 }
 
-export function nameOf({ symbol, file }: Holder): Prose {
+export function nameOf({ symbol, file, inner }: Holder & Pick<Spot, 'inner'>): Prose {
+  if (symbol && inner) return `${code(inner)} in ${code(symbol.name)}`
   return symbol ? code(symbol.name) : `the top level of ${code(file.path.split('/').at(-1) ?? '')}`
 }
 

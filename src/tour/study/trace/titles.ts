@@ -8,17 +8,21 @@ import type { Definition } from '../../../code/catalog.ts'
 import type { Reference } from '../../../code/references.ts'
 import { closureAround } from '../../../code/scope.ts'
 import { flatten, statementsOf } from '../../../code/statements.ts'
+import { isRunnable } from '../../../code/symbols.ts'
 import { wordsOf } from '../../../code/words.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
 import { verbOf } from '../../../survey/steps/verbs.ts'
 import type { Hop } from '../../../survey/story.ts'
 import { areAlternatives } from './alternatives.ts'
-import { deedsOf, WRITES } from './effects.ts'
+import { deedsOf, QUERIES, WRITES } from './effects.ts'
 import type { Path } from './path.ts'
 import { inheritorOf } from './route-target.ts'
 
 const LONGEST_WORDS = 70
 const MOST_IN_TITLE = 2
+const MOST_IN_NOUN = 3
+/** A comment that begins so tells of the arguments, not of the work. */
+const OF_ARGUMENTS = /^(takes|receives|accepts|expects|assumes)$/
 const CLAUSE = /,|;| \(| (?:and|by|before|after|so|if|when|which|that|using|based|with) /g
 const NO_NOUN = /^(all|from|with|for|out|not|into|\w+ed|(?!id$)\w{1,2})$/
 const THIRD_PERSON = /^(?!this$|as$|its$|always$|is$)[a-z]+[^su\W]s$/
@@ -49,8 +53,9 @@ export function titleOf(path: Path, hop: Hop, weighty: readonly Reference[]): Pr
   const words =
     documented ??
     work ??
-    deeds[0] ??
+    deeds.find((deed) => deed !== QUERIES) ??
     namedWords(hop) ??
+    deeds[0] ??
     suppliedWords(hop) ??
     (untold.length > 0 ? `calls ${list(untold, 2)}` : endingWords(hop))
   return [labelOf(hop), words].filter(Boolean).join(' ')
@@ -81,7 +86,8 @@ function verbFor(onward: readonly Hop[]): string {
   const isCalled = ({ passing }: Hop): boolean => {
     if (!passing || passing.event || passing.message || passing.isHook) return false
     const { call, file, node } = passing.reference
-    const isInCallback = passing.from.symbol.body?.contains(closureAround(node) ?? file.root) ?? false
+    const { symbol } = passing.from
+    const isInCallback = isRunnable(symbol) && symbol.body?.contains(closureAround(node) ?? file.root)
     return (call !== undefined || file.language.callsWithoutParentheses === true) && !isInCallback
   }
   return onward.every(isCalled) ? 'calls' : 'leads to'
@@ -115,7 +121,7 @@ export function documentedWords(definition: Definition): Prose | undefined {
     : verbOf(lower)?.verb === lower || lower === 'return'
       ? thirdPerson(lower)
       : undefined
-  if (!verb || /^(and|or)$/.test(rest[0] ?? 'and')) return undefined
+  if (!verb || OF_ARGUMENTS.test(verb) || /^(and|or)$/.test(rest[0] ?? 'and')) return undefined
   const whole = [verb, ...rest].join(' ')
   const cuts = [...whole.matchAll(CLAUSE)].map(({ index }) => whole.slice(0, index))
   return [whole, ...cuts].find(
@@ -139,7 +145,8 @@ function namedWords({ symbol }: Definition): Prose | undefined {
   const [first = '', ...rest] = wordsOf(symbol.shortName).filter((word) => word !== 'async')
   const isNoun =
     [rest[0], rest.at(-1)].every((word) => word && !NO_NOUN.test(word)) &&
-    !rest.some((word) => /^(if|or|and)$/.test(word))
+    rest.length <= MOST_IN_NOUN &&
+    !rest.some((word) => /^(if|or|and|without)$/.test(word))
   return verbOf(first)?.verb === first && isNoun ? `${thirdPerson(first)} the ${rest.join(' ')}` : undefined
 }
 
