@@ -92,3 +92,13 @@ it('tells a shared function where it first runs', async () => {
   const tour = await trace({ 'a.py': text }, 'top')
   expect(tour.edges.map(({ from, to }) => `${from.name} ${to.name}`)).toEqual(['top first', 'first alpha'])
 })
+
+it('does not say that nothing calls a method, where a value of unknown type may', async () => {
+  const text = 'class Task:\n    def invoke(self):\n        return self.work()\ndef run(tasks):\n    tasks[0].invoke()\n'
+  expect((await trace({ 'a.py': text }, 'Task.invoke')).stops[0]?.bearings?.[0]).toContain('could not be traced for sure')
+})
+
+it('takes registering for creating, where no route has the word', async () => {
+  const text = "import express from 'express'\nconst app = express()\napp.post('/users', (req, res) => res.json(1))\napp.get('/users', (req, res) => res.json(2))\n"
+  expect((await trace({ 'app.ts': text }, 'register a user')).title).toBe('POST /users')
+})

@@ -121,6 +121,8 @@ describe('a call that constant arguments rule out', () => {
       'function top() { mid({ o: { a: true } }) }\nfunction mid({ o, b = 0 }: O) { const { a, c = true } = o; if (!a || b) no(); if (c) yes() }\n',
       ['yes'],
     ],
+    ['an empty list', 'l.py', 'def top(): mid([])\ndef mid(rows):\n    for row in rows: no()\n    yes()\n', ['yes']],
+    ['a list that grows', 'm.py', 'def top(): mid([])\ndef mid(rows):\n    rows.append(1)\n    for row in rows: yes()\n', ['yes']],
     ['a number', 'i.c', 'void mid(int raw) { if (raw) yes(); else no(); }\nvoid top() { mid(1); }\n', ['yes']],
     [
       "Ruby's zero",

@@ -1,3 +1,4 @@
+import { escapePattern } from '../../base/patterns.ts'
 import { bare } from '../../change/behavior/excerpt.ts'
 import { type Call, read } from '../../code/language.ts'
 import { flatten, statementsOf } from '../../code/statements.ts'
@@ -7,7 +8,7 @@ import { argumentsOf } from './arguments.ts'
 
 /** A value that the text of a call settles. */
 export interface Constant {
-  kind: 'nothing' | 'flag' | 'number' | 'text' | 'object'
+  kind: 'nothing' | 'flag' | 'number' | 'text' | 'object' | 'empty'
   /** The same for equal values. */
   text: string
   isTruthy: boolean
@@ -21,6 +22,7 @@ export type Given = ReadonlyMap<string, Constant>
 const UNDEFINED: Constant = { kind: 'nothing', text: 'undefined', isTruthy: false }
 const LONGEST_LITERAL = 60
 const HARMLESS_DECORATOR = /^@(staticmethod|classmethod|Override)$/
+const WITH_COLLECTIONS = ['python', 'javascript']
 const WALRUS = /\b\w+(?= ?:=)/g
 const ASSIGNING = /(?<![\w$])[\w$]+(?= ?[-+|&?]{0,2}=[^=>~])/g
 const LENDING = /(?<=[^&]&|&mut |\b(?:ref|out) |\+\+|--)[\w$]+|(?<![\w$])[\w$]+(?=\+\+|--)/g
@@ -37,6 +39,7 @@ export function givenBy(call: Call, callee: CodeSymbol, outer?: Given): Given | 
   const settled = new Map<string, Constant>()
   const settle = (name: string, constant: Constant | undefined, declarations: number): void => {
     if (!constant || (writingsIn(callee).get(name) ?? 0) > declarations) return
+    if (constant.kind === 'empty' && mayGrow(name, callee)) return
     settled.set(name, constant.fields && isFilledIn(name, callee) ? { ...constant, fields: undefined } : constant)
   }
   for (const { name, default: fallback, isRest, node } of parameters) {
@@ -78,6 +81,8 @@ export function constantOf(expression: Syntax, given?: Given): Constant | undefi
   if (/^(null|NULL|nullptr|nil|None)$/.test(text)) return { kind: 'nothing', text, isTruthy: false }
   if (/^([tT]rue|[fF]alse)$/.test(text)) return { kind: 'flag', text: text.toLowerCase(), isTruthy: /^t/i.test(text) }
   if (/^(0|-?[1-9]\d*)$/.test(text)) return { kind: 'number', text, isTruthy: isAnyValueTruthy || text !== '0' }
+  if (/^(\[\]|\{\})$/.test(text) && WITH_COLLECTIONS.includes(family))
+    return { kind: 'empty', text, isTruthy: family !== 'python' }
   const words = family === 'c' ? undefined : /^(['"])([a-z][\w ./-]*)?\1$/i.exec(text)
   if (words) return { kind: 'text', text: `"${words[2] ?? ''}"`, isTruthy: isAnyValueTruthy || words[2] !== undefined }
   const member = given && read(members, node)
@@ -107,6 +112,12 @@ function isFilledIn(name: string, symbol: CodeSymbol): boolean {
     const isLast = next ? next.kind === 'return' && !next.subject && next.parent === parent : !parent
     return !isLast && call?.arguments.some(({ text }) => text === name)
   })
+}
+
+/** A collection can gain items wherever it is a receiver, an argument or given another name. */
+function mayGrow(name: string, { body }: CodeSymbol): boolean {
+  const word = escapePattern(name)
+  return new RegExp(`(?<![\\w$])${word}\\??\\.|[(,=]\\s{0,40}${word}(?![\\w$[])`).test(body?.text ?? '')
 }
 
 /** For each name, how often the function declares it, assigns to it or lends it out. */

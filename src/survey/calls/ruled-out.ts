@@ -9,7 +9,8 @@ import { type Constant, constantOf, type Given } from './constants.ts'
 /** Statements that cannot run, and the condition that says so. */
 export interface RuledOut {
   condition: Syntax
-  holds: boolean
+  /** `empty` where the condition is a loop's collection. */
+  holds: boolean | 'empty'
   statements: Statement[]
 }
 
@@ -24,6 +25,10 @@ export function ruledOutBy(given: Given, symbol: CodeSymbol): RuledOut[] {
     for (const [index, statement] of row.entries()) {
       const { subject: condition, kind, children, node } = statement
       const branch = (name: Statement['branch']): Statement[] => children.filter((child) => child.branch === name)
+      if (kind === 'for' && condition && given.get(condition.text)?.kind === 'empty' && branch('body').length > 0) {
+        found.push({ condition, holds: 'empty', statements: branch('body') })
+        continue
+      }
       const holds = isConditional(statement) && condition ? truthOf(condition, given) : undefined
       if (holds === undefined || !condition) {
         found.push(
@@ -88,7 +93,7 @@ function isSame(a: Constant | undefined, b: Constant | undefined): boolean | und
   if (!a || !b) return undefined
   if (a.kind !== b.kind)
     return [a, b].some(({ kind }) => kind === 'nothing') && (a.isTruthy || b.isTruthy) ? false : undefined
-  if (a.kind === 'object') return undefined
+  if (a.kind === 'object' || a.kind === 'empty') return undefined
   return a.text === b.text || (a.kind === 'nothing' ? undefined : false)
 }
 

@@ -100,7 +100,9 @@ export function outlineOf(
     const isPart = children.every(({ branch }) => branch === 'value') && !leadsWithin
     const isQuoted =
       children.every((child) => child.node.line === child.node.endLine) && children.length === 1 && !leadsWithin
-    const named = mine.filter((lead) => text.includes(lead.name))
+    // Calls on several lines of one statement are told one by one, to keep their order.
+    const isSpread = mine.some((lead) => lead.node.line !== mine[0]?.node.line)
+    const named = mine.filter((lead) => text.includes(lead.name) && (!isSpread || lead === mine.at(-1)))
     const line = named[0]?.node.line ?? node.line
     const apart = calls.filter((call, index) => !named.includes(mine[index] as Reference) || call.line !== line)
     return [

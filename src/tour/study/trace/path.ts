@@ -72,7 +72,10 @@ export async function pathOf(
 /** An area's public function is where its users come in, unless the program itself leads there. */
 async function wayInto(codebase: Codebase, graph: ProcessGraph, { entry, focus, isWithin }: Process): Promise<Hop[]> {
   const way = entry ? [] : possiblePartOf(await wayTo(codebase, focus), graph)
-  return isWithin && isPublic(focus) && way[0]?.entry?.kind !== 'declared' ? [] : way
+  const [first, ...rest] = way
+  if (!first || (isWithin && isPublic(focus) && first.entry?.kind !== 'declared')) return []
+  // A method may well be called, on a value whose type the code does not show.
+  return first.entry?.kind === 'untraced' ? [{ ...first, entry: entryAt(first, graph.mentionsOf(first)) }, ...rest] : way
 }
 
 /** A way is found from its end, so an early call's constants may rule out a later call. It then starts further on. */

@@ -54,9 +54,9 @@ export function titleOf(path: Path, hop: Hop, weighty: readonly Reference[]): Pr
     documented ??
     work ??
     deeds.find((deed) => deed !== QUERIES) ??
+    suppliedWords(hop) ??
     namedWords(hop) ??
     deeds[0] ??
-    suppliedWords(hop) ??
     (untold.length > 0 ? `calls ${list(untold, 2)}` : endingWords(hop))
   return [labelOf(hop), words].filter(Boolean).join(' ')
 }
@@ -121,7 +121,7 @@ export function documentedWords(definition: Definition): Prose | undefined {
     : verbOf(lower)?.verb === lower || lower === 'return'
       ? thirdPerson(lower)
       : undefined
-  if (!verb || OF_ARGUMENTS.test(verb) || /^(and|or)$/.test(rest[0] ?? 'and')) return undefined
+  if (!verb || OF_ARGUMENTS.test(verb) || /^(and|or|of|your)$/.test(rest[0] ?? 'and')) return undefined
   const whole = [verb, ...rest].join(' ')
   const cuts = [...whole.matchAll(CLAUSE)].map(({ index }) => whole.slice(0, index))
   return [whole, ...cuts].find(
@@ -146,8 +146,8 @@ function namedWords({ symbol }: Definition): Prose | undefined {
   const isNoun =
     [rest[0], rest.at(-1)].every((word) => word && !NO_NOUN.test(word)) &&
     rest.length <= MOST_IN_NOUN &&
-    !rest.some((word) => /^(if|or|and|without)$/.test(word))
-  return verbOf(first)?.verb === first && isNoun ? `${thirdPerson(first)} the ${rest.join(' ')}` : undefined
+    !rest.some((word) => /^(if|or|and|for|without)$/.test(word))
+  return verbOf(first)?.verb === first && first !== 'call' && isNoun ? `${thirdPerson(first)} the ${rest.join(' ')}` : undefined
 }
 
 function suppliedWords({ passing }: Hop): Prose | undefined {
@@ -158,7 +158,8 @@ function suppliedWords({ passing }: Hop): Prose | undefined {
       ? site.target
       : undefined
   const names = target?.text.split(/, ?/).filter((name) => /^[\w.$@]{3,40}$/.test(name) && !/err/i.test(name)) ?? []
-  return names.length > 0 ? `supplies ${list(names.map((name) => code(name)))}` : undefined
+  const isReshaped = passing?.reference.call?.arguments.some(({ text }) => names.includes(text))
+  return names.length > 0 && !isReshaped ? `supplies ${list(names.map((name) => code(name)))}` : undefined
 }
 
 function thirdPerson(verb: string): string {
