@@ -94,11 +94,26 @@ it('tells a shared function where it first runs', async () => {
 })
 
 it('does not say that nothing calls a method, where a value of unknown type may', async () => {
-  const text = 'class Task:\n    def invoke(self):\n        return self.work()\ndef run(tasks):\n    tasks[0].invoke()\n'
-  expect((await trace({ 'a.py': text }, 'Task.invoke')).stops[0]?.bearings?.[0]).toContain('could not be traced for sure')
+  const text =
+    'class Task:\n    def invoke(self):\n        return self.work()\ndef run(tasks):\n    tasks[0].invoke()\n'
+  expect((await trace({ 'a.py': text }, 'Task.invoke')).stops[0]?.bearings?.[0]).toContain(
+    'could not be traced for sure',
+  )
 })
 
 it('takes registering for creating, where no route has the word', async () => {
-  const text = "import express from 'express'\nconst app = express()\napp.post('/users', (req, res) => res.json(1))\napp.get('/users', (req, res) => res.json(2))\n"
+  const text =
+    "import express from 'express'\nconst app = express()\napp.post('/users', (req, res) => res.json(1))\napp.get('/users', (req, res) => res.json(2))\n"
   expect((await trace({ 'app.ts': text }, 'register a user')).title).toBe('POST /users')
+})
+
+it.each([
+  ['self', ['top', 'Session.send']],
+  ['Other()', ['top']],
+])('follows a call on what `with` opens, whose `__enter__` returns %s', async (result, names) => {
+  const send = worker('send')
+    .replace('item', 'self, item')
+    .replaceAll(/^(?=.)/gm, '    ')
+  const text = `class Session:\n    def __enter__(self):\n        return ${result}\n${send}def top():\n    with Session() as session:\n        return session.send(1)\n`
+  expect(namesOf(await trace({ 'a.py': text }, 'top'))).toEqual(names)
 })

@@ -122,7 +122,12 @@ describe('a call that constant arguments rule out', () => {
       ['yes'],
     ],
     ['an empty list', 'l.py', 'def top(): mid([])\ndef mid(rows):\n    for row in rows: no()\n    yes()\n', ['yes']],
-    ['a list that grows', 'm.py', 'def top(): mid([])\ndef mid(rows):\n    rows.append(1)\n    for row in rows: yes()\n', ['yes']],
+    [
+      'a list that grows',
+      'm.py',
+      'def top(): mid([])\ndef mid(rows):\n    rows.append(1)\n    for row in rows: yes()\n',
+      ['yes'],
+    ],
     ['a number', 'i.c', 'void mid(int raw) { if (raw) yes(); else no(); }\nvoid top() { mid(1); }\n', ['yes']],
     [
       "Ruby's zero",

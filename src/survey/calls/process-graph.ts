@@ -15,6 +15,7 @@ import { eventsSentBy, type Listeners, listenersIn } from './events.ts'
 import { hooksRunBy } from './hooks.ts'
 import { messagesSentBy, messageTakenBy } from './messages.ts'
 import { isInTest, SIDE_FOLDER } from './off-path.ts'
+import { resourceCallsIn } from './resources.ts'
 import { isRuledOut, ruledOutBy } from './ruled-out.ts'
 
 /** A function as one call reaches it. */
@@ -78,12 +79,15 @@ export class ProcessGraph {
 
   #passingsFrom(from: Definition): Passing[] {
     const { workspace } = this.#codebase
-    const named = this.#index.functionsUsedIn(from).flatMap(({ to, reference, inferred }): Passing[] => {
-      if (!isAbstract(to.symbol)) return [{ from, to, reference, inferred }]
-      const dispatch = this.dispatchOf(to)
-      const { chosen } = dispatch
-      return chosen ? [{ from, to: chosen, reference, inferred: inferred || dispatch.inferred, through: to }] : []
-    })
+    const held = resourceCallsIn(workspace, from).map((call) => ({ ...call, inferred: false }))
+    const named = unique([...held, ...this.#index.functionsUsedIn(from)], ({ reference }) => reference.node).flatMap(
+      ({ to, reference, inferred }): Passing[] => {
+        if (!isAbstract(to.symbol)) return [{ from, to, reference, inferred }]
+        const dispatch = this.dispatchOf(to)
+        const { chosen } = dispatch
+        return chosen ? [{ from, to: chosen, reference, inferred: inferred || dispatch.inferred, through: to }] : []
+      },
+    )
     return [
       ...named,
       ...hooksRunBy(workspace, from).map((hook) => ({ from, ...hook, inferred: false, isHook: true })),

@@ -75,7 +75,9 @@ async function wayInto(codebase: Codebase, graph: ProcessGraph, { entry, focus, 
   const [first, ...rest] = way
   if (!first || (isWithin && isPublic(focus) && first.entry?.kind !== 'declared')) return []
   // A method may well be called, on a value whose type the code does not show.
-  return first.entry?.kind === 'untraced' ? [{ ...first, entry: entryAt(first, graph.mentionsOf(first)) }, ...rest] : way
+  return first.entry?.kind === 'untraced'
+    ? [{ ...first, entry: entryAt(first, graph.mentionsOf(first)) }, ...rest]
+    : way
 }
 
 /** A way is found from its end, so an early call's constants may rule out a later call. It then starts further on. */

@@ -147,7 +147,9 @@ function namedWords({ symbol }: Definition): Prose | undefined {
     [rest[0], rest.at(-1)].every((word) => word && !NO_NOUN.test(word)) &&
     rest.length <= MOST_IN_NOUN &&
     !rest.some((word) => /^(if|or|and|for|without)$/.test(word))
-  return verbOf(first)?.verb === first && first !== 'call' && isNoun ? `${thirdPerson(first)} the ${rest.join(' ')}` : undefined
+  return verbOf(first)?.verb === first && first !== 'call' && isNoun
+    ? `${thirdPerson(first)} the ${rest.join(' ')}`
+    : undefined
 }
 
 function suppliedWords({ passing }: Hop): Prose | undefined {

@@ -128,7 +128,13 @@ async function candidatesIn(codebase: Codebase): Promise<Candidate[]> {
 /** Every word must be met. A name that says no more than was asked for fits best, and an entry point better still. */
 function fitOf({ own, around, entry }: Candidate, wanted: string[]): number {
   const meets = (words: string[], word: string): number =>
-    words.includes(word) ? 1 : words.some((each) => isSynonym(each, word)) ? 0.8 : words.some((each) => isSpecialCase(word, each)) ? 0.6 : 0
+    words.includes(word)
+      ? 1
+      : words.some((each) => isSynonym(each, word))
+        ? 0.8
+        : words.some((each) => isSpecialCase(word, each))
+          ? 0.6
+          : 0
   const fits = wanted.map((word) => Math.max(meets(own, word), meets(around, word) * (entry ? 0.9 : 0.6)))
   if (fits.includes(0) || (!entry && !wanted.some((word) => meets(own, word)))) return 0
   const extra = unique(own).filter((word) => !meets(wanted, word)).length
@@ -141,7 +147,7 @@ function isAct(word: string | undefined): boolean {
 
 /** To register a user is to create one, but not the other way round. */
 function isSpecialCase(asked: string, found: string): boolean {
-  return isSynonym(asked, 'register') && isSynonym(found, 'add')
+  return isSynonym(asked, stemOf('register')) && isSynonym(found, stemOf('create'))
 }
 
 function isSynonym(a: string, b: string): boolean {
