@@ -98,8 +98,15 @@ export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
       project.manifests.some(
         ({ ecosystem, programs: bins, exports: mains }) => ecosystem === 'npm' && bins.length > 0 && mains.length === 0,
       )
-    const isLibrary = !isServer && !isOnlyInstalled && (isNamesake || share < REACH.program)
-    const offered = isLibrary || (!isServer && share < REACH.wholeProduct) ? exports : []
+    // A router loads its pages lazily or by their paths, so the start of an application may reach little of it.
+    const packages = project.manifests.filter(({ path }) => !isAside(codebase, path))
+    const isOnScreen =
+      project.stack.some(({ kind }) => kind === 'interface') &&
+      packages.every(({ ecosystem, exports: mains }) => ecosystem === 'npm' && mains.length === 0) &&
+      packages.some(({ scripts }) => scripts.some(({ name }) => name === 'dev' || name === 'start'))
+    const isApplication = isServer || isOnScreen
+    const isLibrary = !isApplication && !isOnlyInstalled && (isNamesake || share < REACH.program)
+    const offered = isLibrary || (!isApplication && share < REACH.wholeProduct) ? exports : []
     return [
       ...(isLibrary ? [...offered, ...own] : [...own, ...offered]),
       ...all.filter((entry) => !isOwn(entry)).map((entry) => ({ ...entry, isAside: true as const })),

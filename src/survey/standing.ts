@@ -8,7 +8,7 @@ const ASIDE =
 const ASIDE_AT_TOP =
   /^(?:tools?|tooling|misc|hack|contrib|extras?|build|ci|website|site|assets|vendor|acceptance|dev)$/i
 const ASIDE_FILE =
-  /(?:[._-](?:bench|perftest|mock|stories|config)|Benchmarks?|^\..*|^(?:seeds?|setup|configure|gulpfile|noxfile))\.\w+$/
+  /(?:[._-](?:bench|perftest|mock|stories|config)|Benchmarks?|^\..*|^mock[A-Z]\w*|^(?:seeds?|setup|configure|gulpfile|noxfile))\.\w+$/
 const HIDING = /^(?:private|protected|internal|pub\(.*)$/
 
 /** Whether a file serves the work on the product, and is not the product: an example, a benchmark, a script, docs. */

@@ -39,7 +39,7 @@ export interface Visit extends StudyStop {
   /** On the main path: the wrappers on the way here. */
   passes?: Definition[]
   /** On the first stop of the main path. */
-  start?: { definition: Definition; entry?: EntryPoint }
+  start?: { definition: Definition; entry?: EntryPoint; isForm?: true }
 }
 
 /** Its stops in reading order, of which a tour may take only the first few. None where the code has nothing to show. */

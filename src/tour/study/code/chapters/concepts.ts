@@ -41,6 +41,7 @@ export const concepts: Chapter = async (ground) => {
         !met.has(symbol.shortName) &&
         !stored.has(symbol.shortName) &&
         !MERE_HELP.test(symbol.shortName) &&
+        !symbol.supertypes?.some(({ text }) => /(?:Exception|Error)$/.test(text)) &&
         (topic || (symbol.kind !== 'enum' && !symbol.supertypes?.some(({ text }) => text.endsWith('Enum')))) &&
         symbol.end > symbol.start + 3,
     )

@@ -10,6 +10,7 @@ import { folderOf, type StackItem } from '../../../../survey/project.ts'
 import type { Passage } from '../../../passage.ts'
 
 import type { Chapter, Ground, Visit } from '../ground.ts'
+import { ON_SCREEN } from '../story/start.ts'
 import type { Topic } from '../topic.ts'
 import { at, described, folderName, lengthOf, listed, sentences, tabled } from '../visits.ts'
 
@@ -76,7 +77,9 @@ function makeUp({ project, entries, codebase }: Ground): Prose {
         ? `a web application with ${count(amount('route'), 'route')}`
         : amount('command') > 0
           ? `a command line with ${count(amount('command'), 'command')}`
-          : programs.length > 0 &&
+          : stack.some(({ kind }) => kind === 'interface') && ON_SCREEN.test(entries[0]?.site.path ?? '.jsx')
+ ? 'an application with a user interface'
+ : programs.length > 0 &&
             `${programs.length > 1 ? `${programs.length} programs` : 'one program'}, ${list(programs, MOST_PROGRAMS)}`
   const known = stack.filter(({ kind }) => FRAMEWORKS.includes(kind)).map(({ name }) => name)
   // In a project of another language, a package.json holds its tools.

@@ -1,12 +1,11 @@
 import { maxBy } from '../../../../base/collections.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { flatten, type Statement, statementsOf } from '../../../../code/statements.ts'
-import { sideEffectsIn } from '../../../../survey/side-effects.ts'
+import { isDoing } from '../../../../survey/calls/weight.ts'
 import { wrappedStatements } from '../../../../survey/steps/steps.ts'
 import { firstHop, type Hop, hopOf, scalesOf } from '../../../../survey/story.ts'
 import type { Ground } from '../ground.ts'
-import { isOutward, isWrite } from './remarks.ts'
-import { BULK, type Course, turnsFrom } from './turns.ts'
+import { BULK, type Course, isOutcome, turnsFrom } from './turns.ts'
 
 /** A function that earns a stop. */
 export interface Leg {
@@ -27,10 +26,10 @@ interface Place {
 }
 
 /** How many functions are looked at for each stop, and how many calls of each. */
-const LOOKED_AT = { perStop: 4, calls: 6 }
+const LOOKED_AT = { perStop: 3, calls: 6 }
 /** A call keeps `level` of its caller's standing, if it holds `work` of its caller's substance and no sibling holds more. */
-const KEPT = { level: 0.9, work: 0.9, steepness: 0.6, file: 0.9 }
-const LEAST = { worth: 1.5, merit: 0.2 }
+const KEPT = { level: 0.85, work: 0.9, steepness: 0.45 }
+const LEAST = { worth: 1.5, merit: 0.22 }
 const STATEMENTS = { wrapper: 2, full: 8 }
 const FULL_SUBSTANCE = 20
 const LONGEST_MERE_MAIN = 20
@@ -48,15 +47,7 @@ export async function legsFrom(
   const root = places[0]?.hop ?? firstHop(start)
   let stops = new Set(keepsStart || !isWrapper(start) ? [root] : [])
   const chosen: Place[] = []
-  let open = places.filter((place) => meritOf(place) >= LEAST.merit)
-  for (;;) {
-    // Each stop in a file leaves less that is new for the next one there.
-    const place = maxBy(
-      open,
-      (each) => meritOf(each) * KEPT.file ** chosen.filter(({ hop }) => hop.file === each.hop.file).length,
-    )
-    if (!place) break
-    open = open.filter((each) => each !== place)
+  for (const place of places.filter((each) => meritOf(each) >= LEAST.merit).sort((a, b) => meritOf(b) - meritOf(a))) {
     const more = new Set([...stops, place.hop, ...chosen.flatMap((other) => forkOf(place, other) ?? [])])
     const passed = place.way.slice(place.way.slice(0, -1).findLastIndex((hop) => more.has(hop)) + 1, -1)
     if (more.size > room || passed.length > MOST_PASSED) continue
@@ -102,11 +93,10 @@ async function placesFrom(ground: Ground, start: Definition, most: number, cours
 
 /** A short function says little more than its name, unless it is where the work leaves the process. */
 function meritOf({ hop, standing, substance }: Place): number {
-  const effects = sideEffectsIn(hop).filter(isOutward)
-  if (effects.some((effect) => isWrite(effect) || effect.kind === 'network')) return standing
+  if (isOutcome(hop)) return standing
   return isWrapper(hop)
     ? 0
-    : standing * Math.min(1, Math.sqrt(bodyOf(hop).length / STATEMENTS.full), (substance / FULL_SUBSTANCE) ** 0.4)
+    : standing * Math.min(1, Math.sqrt(bodyOf(hop).length / STATEMENTS.full), isDoing(hop.symbol.shortName) ? 1 : (substance / FULL_SUBSTANCE) ** 0.4)
 }
 
 /** The last function that two ways share. It needs a stop, for the story to come back to. */

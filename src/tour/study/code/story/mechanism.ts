@@ -33,7 +33,9 @@ export async function mechanismOf(
   )
   for (const { to } of calls) named.add(to.symbol)
   const isWellDocumented = calls.filter(({ to }) => tellingPurposeOf(to)).length >= 3
-  if (isWellDocumented || lengthOf(definition) > MOST.lines) return callList(calls)
+  // The steps of a component or a hook say little: what it does, it does later, in callbacks.
+  const isView = definition.file.language.family === 'javascript' && (/^use[A-Z]/.test(definition.symbol.name) || (path.endsWith('x') && /^[A-Z]\w*$/.test(definition.symbol.name)))
+  if (isWellDocumented || isView || lengthOf(definition) > MOST.lines) return callList(calls)
   const steps = stepsOf(definition)
   const size = sizeOf(steps)
   if (size > MOST.steps && calls.length >= 2) return callList(calls)

@@ -13,7 +13,7 @@ import { circumstanceOf } from './call-site.ts'
 import { isWrapper, type Leg, legsFrom } from './legs.ts'
 import { mechanismOf } from './mechanism.ts'
 import { isOutward, type Remarker, trapIn } from './remarks.ts'
-import { type Start, startOf } from './start.ts'
+import { ON_SCREEN, type Start, startOf } from './start.ts'
 import { titleOf } from './title.ts'
 
 /** How one kind of reader wants the story told. */
@@ -25,7 +25,7 @@ export interface Telling {
   remarks?: Remarker[]
 }
 
-const FAVOR = { sought: 2, inTopic: 2.5, offTopic: 0.4, elsewhere: 1.2, sideRoad: 0.3 }
+const FAVOR = { sought: 2, inTopic: 1.5, offTopic: 0.3, elsewhere: 1.2, sideRoad: 0.3 }
 const MOST_NAMED_ON_THE_WAY = 5
 const MOST_ON_SCREEN = 2
 const LONGEST_RECEIVER = 40
@@ -44,7 +44,8 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
     !graph.uses.some(({ from }) => from === graph.moduleOf(callee.file.path)) &&
     graph.moduleOf(callee.file.path) !== graph.moduleOf(definition.file.path) &&
     !sideEffectsIn(callee).some(isOutward)
-  const favor = ({ to: callee }: Passing): number =>
+  const favor = ({ to: callee, reference }: Passing): number =>
+    (start.isForm && ON_SCREEN.test(callee.file.path) && /^\p{Lu}/u.test(reference.name) ? 0 : 1) *
     (seeks?.(callee, ground) ? FAVOR.sought : 1) *
     (!topic && isArithmetic(callee) ? FAVOR.sideRoad : 1) *
     (topic
@@ -55,15 +56,20 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
         ? 1
         : FAVOR.elsewhere)
   // Below its shell, a user interface is driven by events, and its calls are side roads.
-  const isScreen = entry?.kind === 'main' && /\.[jt]sx$/.test(definition.file.path)
+  const isScreen = entry?.kind === 'main' && ON_SCREEN.test(definition.file.path)
+  const isHandler = entry?.kind === 'route' || entry?.kind === 'command'
   const legs = await legsFrom(
     ground,
     definition,
     isScreen ? Math.min(room, MOST_ON_SCREEN) : room,
-    entry?.kind === 'route' || entry?.kind === 'command',
-    { subject: topic?.name ?? (entry?.kind === 'route' || entry?.kind === 'command' ? entry.label : ''), favor },
+    isHandler || start.isForm === true,
+    { subject: topic?.name ?? (isHandler ? entry.label : start.isForm ? definition.symbol.name : ''), favor },
   )
-  const opening = entry ? arrival(start, entry) : await wayIn(ground, definition)
+  const opening = start.isForm
+    ? 'We follow one thing that a user does: sending this form.'
+    : entry
+      ? arrival(start, entry)
+      : await wayIn(ground, definition)
   const calls = await ProcessGraph.of(ground.codebase)
   const visits: Visit[] = []
   const named = new Set<Definition['symbol']>()
@@ -71,7 +77,7 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
     const { hop, via, from } = leg
     const onward = legs.filter((next) => next.from === leg).map((next) => next.via[0] ?? next.hop)
     const extras = await Promise.all(remarks.map(async (remark) => remark(hop, ground)))
-    const arrived = index === 0 && entry && titleAt(entry, hop)
+    const arrived = index === 0 && (start.isForm ? `A user fills in the form of ${nameOf(hop)}` : entry && titleAt(entry, hop))
     const call = via[0] ?? hop
     visits.push({
       ...visitTo(hop, onward[0]?.line ?? sideEffectsIn(hop).find(isOutward)?.line),
@@ -147,7 +153,7 @@ function callOf({ hop, via, from }: Leg, previous: Leg | undefined): Prose {
       ? `${subject} reaches it from line ${line}`
       : runBy
         ? `${subject} passes it on line ${line} to ${nameOf(runBy.taking.to)}, which calls it`
-        : `${subject} ${isCalled(call) ? 'calls it' : 'hands it on to be run'} on line ${line}`,
+        : `${subject} ${isCalled(call) ? (passing.reference.call?.kind === 'render' ? 'renders it' : 'calls it') : 'hands it on to be run'} on line ${line}`,
     ways.length > 0 && `through ${list(unique(ways.map(nameOf)))}`,
     circumstanceOf(passing),
   ]

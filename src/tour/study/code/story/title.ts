@@ -2,6 +2,7 @@ import { unique } from '../../../../base/collections.ts'
 import { code, list, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { flatten, statementsOf } from '../../../../code/statements.ts'
+import { isRunnable, isType } from '../../../../code/symbols.ts'
 import { wordsOf } from '../../../../code/words.ts'
 import type { Passing } from '../../../../survey/calls/process-graph.ts'
 import type { SideEffect } from '../../../../survey/facts.ts'
@@ -32,7 +33,7 @@ export async function titleOf(ground: Ground, definition: Definition, onward: De
   const name = nameOf(definition)
   const clause = tellingPurposeOf(definition)?.split(CLAUSE_END, 1)[0]?.trim() ?? ''
   if (WHOLE_CLAUSE.test(clause) && clause.split('`').length % 2 === 1) return nameWith(definition, clause)
-  const effects = sideEffectsIn(definition).filter(isOutward)
+  const effects = sideEffectsIn(definition).filter((each) => isOutward(each) && each.kind !== 'event')
   const effect = effectOf(definition, effects)
   // Nearly everything touches files.
   const isMarked = effects.some(({ kind }) => kind !== 'file')
@@ -41,7 +42,7 @@ export async function titleOf(ground: Ground, definition: Definition, onward: De
     ...(deeds.length > 0 ? [inOneClause(deeds)] : []),
     ...(effect && (isMarked || deeds.length === 0) ? [effect] : []),
   ]
-  const told = clauses.length > 0 ? list(clauses) : (shapeOf(definition) ?? refusalsOf(definition))
+  const told = clauses.length > 0 ? list(clauses) : (shapeOf(definition) ?? resultOf(ground, definition) ?? refusalsOf(definition))
   return told ? `${name} ${told}` : `Inside ${name}`
 }
 
@@ -74,6 +75,13 @@ async function deedsIn(ground: Ground, definition: Definition, onward: Definitio
   const kept = unique(ranked, ({ deed }) => `${deed.verb} ${deed.object}`).slice(0, most)
   const deeds = told.filter((each) => kept.includes(each)).map(({ deed }) => deed)
   return most > 1 && inOneClause(deeds).length > LONGEST_CLAUSE ? deedsIn(ground, definition, onward, most - 1) : deeds
+}
+
+/** Its declared result, where that is one of the project's own types. */
+function resultOf({ codebase }: Ground, { symbol }: Definition): Prose | undefined {
+  const [, name = ''] = /^(?:: ?)?(?:(?:Promise|Task)<)?\*?(\p{Lu}\w+)>?$/u.exec(symbol.type?.text ?? '') ?? []
+  const isOwn = name !== symbol.owner && codebase.workspace.named(name).some((each) => isType(each.symbol))
+  return isOwn && isRunnable(symbol) ? `returns ${/^[AEIO]/.test(name) ? 'an' : 'a'} ${code(name)}` : undefined
 }
 
 /** The errors that it raises itself. */

@@ -2,11 +2,14 @@ import { groupBy, maxBy } from '../../../../base/collections.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { wordsOf } from '../../../../code/words.ts'
 import { type Passing, ProcessGraph } from '../../../../survey/calls/process-graph.ts'
+import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import { singular } from '../../../../survey/steps/names.ts'
 import { verbOf } from '../../../../survey/steps/verbs.ts'
 import { scalesOf } from '../../../../survey/story.ts'
 import type { Ground } from '../ground.ts'
+import { lengthOf } from '../visits.ts'
 import { leapsFrom, PASSES_ON } from './leaps.ts'
+import { isOutward, isWrite } from './remarks.ts'
 
 /** A call that the path may take, with about how many statements lie behind it, and what they mean to the story. */
 export interface Turn {
@@ -31,7 +34,12 @@ export const BULK = 0.75
 /** How a call is made counts for less than what lies behind it, since real work often stands under a condition. */
 const MANNER = 0.6
 /** What more files name, or one function calls more often, is a tool of the story and no part of it. */
-const MOST = { users: 3, calls: 3, implementations: 2, links: 3 }
+const MOST = { users: 3, fileUsers: 8, calls: 3, implementations: 2, links: 3 }
+/** A call into a file that many others use is less often a step, though the core of a project is such a file too. */
+const TOOLBOX = 0.3
+const SENDS = /\w\.(?:post|put|patch|save|insert)\(|\bawait \w+\.create\(/
+const LONGEST_SENDER = 15
+const OUTCOME_SUBSTANCE = 6
 /** What a program does around its work, or in place of it. */
 export const SIDE_ROAD =
   /\b(?:hooks?|plugins?|cleanup|teardown|reset|restore|cache[ds]?|preview|completions?|legacy|deprecated|missing|daemon|updates|upgrade|survey|confirm)\b|^(?:use|list|show|dump|check) /
@@ -50,13 +58,15 @@ export async function turnsFrom(ground: Ground, way: readonly Definition[], cour
       if (!passing) return []
       const { to, through, inferred } = passing
       const aside = SIDE_ROAD.exec(wordsOf(to.symbol.shortName).join(' '))?.[0].trim()
+      const isOnSubject = nounsOf(to.symbol.shortName).some((word) => subject.has(word))
       const factors: [applies: unknown, share: number][] = [
         [true, Math.max(scales.shareOf(passing) ** MANNER, scales.shareOf(passing)) * course.favor(passing)],
         [true, 1 + SHARE.kinship * kinshipOf(to, from) ** 2],
         [true, rarityOf(ground, to)],
         [own.length > MOST.calls, SHARE.repeated],
-        [nounsOf(to.symbol.shortName).some((word) => subject.has(word)), SHARE.onSubject],
-        [aside !== undefined && !wanted.includes(aside), SHARE.sideRoad],
+        [isOnSubject, SHARE.onSubject],
+ [to.file !== from.file, Math.min(1, MOST.fileUsers / ground.graph.usersOf(to.file.path).length) ** TOOLBOX],
+        [aside !== undefined && !wanted.includes(aside) && !(aside === 'use' && (isOnSubject || kinshipOf(to, from) > 0)), SHARE.sideRoad],
         [
           inferred && through && calls.dispatchOf(through).implementations.length > MOST.implementations,
           SHARE.wildGuess,
@@ -71,6 +81,14 @@ export async function turnsFrom(ground: Ground, way: readonly Definition[], cour
   return turns.flat().sort((a, b) => b.worth - a.worth)
 }
 
+/** Whether the work leaves the process here. A short function may do so through a client that no rule knows. */
+export function isOutcome(definition: Definition): boolean {
+  return (
+    sideEffectsIn(definition).some((effect) => effect.kind === 'network' || (isOutward(effect) && isWrite(effect))) ||
+    (lengthOf(definition) <= LONGEST_SENDER && SENDS.test(definition.symbol.body?.text ?? ''))
+  )
+}
+
 /** 1 for a function of few users, and less for one that serves everybody. */
 export function rarityOf({ graph }: Ground, callee: Definition): number {
   return Math.min(1, MOST.users / graph.usersOf(callee).length) ** 0.75
@@ -80,7 +98,7 @@ export function rarityOf({ graph }: Ground, callee: Definition): number {
 async function substanceOf(ground: Ground, way: readonly Definition[], links = MOST.links): Promise<number> {
   const last = way.at(-1)
   if (!last) return 0
-  const own = (await scalesOf(ground.codebase)).substanceOf(last)
+  const own = Math.max((await scalesOf(ground.codebase)).substanceOf(last), isOutcome(last) ? OUTCOME_SUBSTANCE : 0)
   const [leap] = links > 0 && PASSES_ON.test(last.symbol.shortName) ? await leapsFrom(ground, last, way) : []
   return leap ? own + (await substanceOf(ground, [...way, leap.to], links - 1)) : own
 }
