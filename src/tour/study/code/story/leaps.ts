@@ -7,12 +7,11 @@ import { wordsOf } from '../../../../code/words.ts'
 import { CallIndex } from '../../../../survey/call-index.ts'
 import { isAbstract } from '../../../../survey/calls/dispatch.ts'
 import { type Passing, ProcessGraph } from '../../../../survey/calls/process-graph.ts'
-import { scalesOf } from '../../../../survey/story.ts'
 import type { Ground } from '../ground.ts'
+import { lengthOf } from '../visits.ts'
 
 /** The methods by which a chain of handlers passes its work on. */
 export const PASSES_ON = /^(?:handle|run|dispatch|execute|process|invoke)(?:Async)?$/i
-const LEVELS_WEIGHED = 2
 /** Of more, no single one is typical. */
 const MOST_IMPLEMENTATIONS = 6
 
@@ -22,17 +21,15 @@ const MOST_IMPLEMENTATIONS = 6
  */
 export async function leapsFrom(ground: Ground, from: Definition, way: readonly Definition[]): Promise<Passing[]> {
   const { codebase, graph } = ground
-  const [calls, scales] = await Promise.all([ProcessGraph.of(codebase), scalesOf(codebase)])
+  const calls = await ProcessGraph.of(codebase)
   const known = new Set(calls.onwardFrom(from).map(({ reference }) => reference.node))
   const open = (from.symbol.body ? referencesIn(from.file, from.symbol.body) : []).filter(
     ({ call, receiver, name, node }) => call && receiver && PASSES_ON.test(name) && !known.has(node),
   )
-  const weightiest = (methods: Definition[]): Definition | undefined =>
-    maxBy(methods, (method) => scales.substanceOf(method, LEVELS_WEIGHED))
   const undecided = (await CallIndex.of(codebase)).usesIn(from).flatMap(({ to: through, reference, inferred }) => {
     if (inferred || !reference.call || known.has(reference.node) || !isAbstract(through.symbol)) return []
     const all = calls.dispatchOf(through).implementations.filter(({ file }) => graph.isProduct(file.path))
-    const to = all.length <= MOST_IMPLEMENTATIONS ? weightiest(all) : undefined
+    const to = all.length <= MOST_IMPLEMENTATIONS ? maxBy(all, lengthOf) : undefined
     return to ? [{ from, to, through, reference, inferred: true }] : []
   })
   const named = unique(open, ({ name }) => name).flatMap((reference) => {
@@ -49,7 +46,7 @@ export async function leapsFrom(ground: Ground, from: Definition, way: readonly 
       )
     const namesakes = methods.filter((method) => isNamedAfter(reference, method))
     const likely = namesakes.length > 0 ? namesakes : methods.filter((method) => isMadeOn(way, method))
-    const to = weightiest(likely)
+    const to = maxBy(likely, lengthOf)
     return to ? [{ from, to, reference, inferred: true }] : []
   })
   return unique([...undecided, ...named], ({ reference }) => reference.node)

@@ -16,7 +16,7 @@ import { circumstanceOf, subjectOf } from './call-site.ts'
 import { type Deed, deedOf, inOneClause } from './deeds.ts'
 import { weightiestCalls } from './mechanism.ts'
 import { EFFECT_WORDS, isOutward, isWrite } from './remarks.ts'
-import { SIDE_ROAD } from './turns.ts'
+import { rarityOf, SIDE_ROAD } from './turns.ts'
 
 const CLAUSE_END = /[,;(]| (?:and|by|so|which|that) /
 /** A verb and its object, which can stand alone. */
@@ -55,7 +55,7 @@ async function deedsIn(ground: Ground, definition: Definition, onward: Definitio
     const { to, inferred, through } = passing
     const deed = deedOf(to, passing.reference.call)
     const isMinor =
-      lengthOf(to) < SHORTEST_HELPER ||
+      lengthOf(to) < SHORTEST_HELPER || rarityOf(ground, to) < 1 ||
       SIDE_ROAD.test(wordsOf(to.symbol.shortName).join(' ')) ||
       circumstanceOf(passing)?.startsWith('if')
     const isEcho = deed?.verb === own?.verb && deed?.object === own?.object

@@ -27,8 +27,8 @@ export interface Course {
 }
 
 const SHARE = { kinship: 0.8, onSubject: 1.6, sideRoad: 0.3, repeated: 0.4, wildGuess: 0.5 }
-/** Below this a call is not weighed, which would mean reading all that it calls. */
-const LEAST_SHARE = 0.15
+/** To weigh a call means to read all that it calls, so only the most promising are. */
+const WEIGHED = { most: 10, leastShare: 0.15 }
 /** Twice the code behind a call does not make it twice as central. */
 export const BULK = 0.75
 /** How a call is made counts for less than what lies behind it, since real work often stands under a condition. */
@@ -42,7 +42,7 @@ const LONGEST_SENDER = 15
 const OUTCOME_SUBSTANCE = 6
 /** What a program does around its work, or in place of it. */
 export const SIDE_ROAD =
-  /\b(?:hooks?|plugins?|cleanup|teardown|reset|restore|cache[ds]?|preview|completions?|legacy|deprecated|missing|daemon|updates|upgrade|survey|confirm)\b|^(?:use|list|show|dump|check) /
+  /\b(?:hooks?|plugins?|cleanup|teardown|reset|restore|cache[ds]?|preview|completions?|legacy|deprecated|missing|daemon|updates|upgrade|survey|confirm)\b|^(?:use|list|show|dump) /
 
 /** The calls of the last function on `way`, each callee once, the worthiest first. */
 export async function turnsFrom(ground: Ground, way: readonly Definition[], course: Course): Promise<Turn[]> {
@@ -52,33 +52,34 @@ export async function turnsFrom(ground: Ground, way: readonly Definition[], cour
   const subject = new Set(nounsOf(course.subject))
   const wanted = wordsOf(`${course.subject} ${from.symbol.shortName}`)
   const all = [...calls.onwardFrom(from), ...(await leapsFrom(ground, from, way))]
-  const turns = await Promise.all(
-    [...groupBy(all, ({ to }) => to.symbol).values()].map(async (own) => {
-      const passing = maxBy(own, (each) => scales.shareOf(each))
-      if (!passing) return []
-      const { to, through, inferred } = passing
-      const aside = SIDE_ROAD.exec(wordsOf(to.symbol.shortName).join(' '))?.[0].trim()
-      const isOnSubject = nounsOf(to.symbol.shortName).some((word) => subject.has(word))
-      const factors: [applies: unknown, share: number][] = [
-        [true, Math.max(scales.shareOf(passing) ** MANNER, scales.shareOf(passing)) * course.favor(passing)],
-        [true, 1 + SHARE.kinship * kinshipOf(to, from) ** 2],
-        [true, rarityOf(ground, to)],
-        [own.length > MOST.calls, SHARE.repeated],
-        [isOnSubject, SHARE.onSubject],
- [to.file !== from.file, Math.min(1, MOST.fileUsers / ground.graph.usersOf(to.file.path).length) ** TOOLBOX],
-        [aside !== undefined && !wanted.includes(aside) && !(aside === 'use' && (isOnSubject || kinshipOf(to, from) > 0)), SHARE.sideRoad],
-        [
-          inferred && through && calls.dispatchOf(through).implementations.length > MOST.implementations,
-          SHARE.wildGuess,
-        ],
-      ]
-      const share = factors.reduce((product, [applies, each]) => (applies ? product * each : product), 1)
-      if (share < LEAST_SHARE) return []
-      const substance = await substanceOf(ground, [...way, to])
-      return { passing, substance, worth: share * substance ** BULK }
-    }),
-  )
-  return turns.flat().sort((a, b) => b.worth - a.worth)
+  const shares = [...groupBy(all, ({ to }) => to.symbol).values()].flatMap((own) => {
+    const passing = maxBy(own, (each) => scales.shareOf(each))
+    if (!passing) return []
+    const { to, through, inferred } = passing
+    const [manner, kinship] = [scales.shareOf(passing), kinshipOf(to, from)]
+    const isOnSubject = nounsOf(to.symbol.shortName).some((word) => subject.has(word))
+    const aside = SIDE_ROAD.exec(wordsOf(to.symbol.shortName).join(' '))?.[0].trim()
+    const isOwnHook = aside === 'use' && (isOnSubject || kinship > 0)
+    const isSideRoad = aside !== undefined && !wanted.includes(aside) && !isOwnHook
+    const factors: [applies: unknown, share: number][] = [
+      [true, Math.max(manner ** MANNER, manner) * course.favor(passing) * rarityOf(ground, to)],
+      [true, 1 + SHARE.kinship * kinship ** 2],
+      [to.file !== from.file, Math.min(1, MOST.fileUsers / ground.graph.usersOf(to.file.path).length) ** TOOLBOX],
+      [own.length > MOST.calls, SHARE.repeated],
+      [isOnSubject, SHARE.onSubject],
+      [isSideRoad, SHARE.sideRoad],
+      [inferred && through && calls.dispatchOf(through).implementations.length > MOST.implementations, SHARE.wildGuess],
+    ]
+    const share = factors.reduce((product, [applies, each]) => (applies ? product * each : product), 1)
+    return share < WEIGHED.leastShare ? [] : { passing, share, isSideRoad, promise: share * Math.log2(8 + lengthOf(to)) }
+  })
+  const turns: (Turn & { isSideRoad: boolean })[] = []
+  for (const { passing, share, isSideRoad } of shares.sort((a, b) => b.promise - a.promise).slice(0, WEIGHED.most)) {
+    const substance = await substanceOf(ground, [...way, passing.to])
+    turns.push({ passing, substance, isSideRoad, worth: share * substance ** BULK })
+  }
+  // What sounds like a side road is taken only where it outweighs every other, as in a library of caches.
+  return turns.sort((a, b) => b.worth - a.worth).filter(({ isSideRoad }, rank) => rank === 0 || !isSideRoad)
 }
 
 /** Whether the work leaves the process here. A short function may do so through a client that no rule knows. */
