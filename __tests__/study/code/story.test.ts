@@ -20,6 +20,7 @@ describe('a command line with two programs', () => {
         '[project]\nname = "kettle"\n\n[project.scripts]\nadmin = "tea.admin:main"\nbrew = "tea.launch:main"\n',
       'tea/admin.py': `from tea.core import program\n\n${python('main()', 'program(None)')}`,
       'tea/launch.py': 'def main():\n    from tea.core import program\n    return program(read())\n',
+      'brew/__main__.py': 'from tea.launch import main\n\nmain()\n',
       'tea/plugins.py': python('load_plugins()', 'scan()') + python('scan()'),
       'tea/core.py': `from tea.plugins import load_plugins\nfrom tea.steps import make_cup\n\n${python('program(args)', 'load_plugins()', 'make_cup(args)')}`,
       'tea/steps.py': [
@@ -45,8 +46,9 @@ describe('a command line with two programs', () => {
 
   it('follows the one that the README runs, and shows it in use', () => {
     expect(tour.summary).toContain('The tour follows `brew`')
+    expect(titlesOf(tour)).toContain('It is 2 programs, each with its own start')
     expect(tour.stops[0]).toMatchObject({
-      explanation: 'It is 2 programs, `brew` and `admin`, in 5 files of Python.',
+      explanation: 'It is 2 programs, `brew` and `admin`, in 6 files of Python.',
       passages: [{ lines: ['brew green', 'brew --strong black'] }],
     })
   })

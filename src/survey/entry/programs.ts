@@ -17,7 +17,10 @@ const STARTERS: [file: RegExp, line: RegExp][] = [
     /\.[cm]?[jt]sx?$/,
     /^(?:(?:const|let|var) \w+ = )?(?:await |void )?(?:\w+\.listen|(?:\w+\.)?(?:createRoot|createApp|hydrateRoot|serve)|ReactDOM\.render|bootstrap|main)\(/m,
   ],
-  [/\/(?:main|index|client)\.[jt]sx$/, /^ {1,8}(?:(?:const|let) \w+ = )?(?:(?:\w+\.)?(?:createRoot|hydrateRoot)|ReactDOM\.render)\(/m],
+  [
+    /\/(?:main|index|client)\.[jt]sx$/,
+    /^ {1,8}(?:(?:const|let) \w+ = )?(?:(?:\w+\.)?(?:createRoot|hydrateRoot)|ReactDOM\.render)\(/m,
+  ],
   [/\/Program\.cs$/, /^var \w+ = \w+\.Create\w*Builder\(|^(?:await )?\w+\.Run(?:Async)?\(/m],
   [/\/index\.php$/, /^\$\w+->(?:run|handle\w*)\(/m],
   [/\/config\/application\.rb$/, /class [\w:]+ < Rails::Application/],

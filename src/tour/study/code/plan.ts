@@ -98,7 +98,10 @@ function summaryOf({ project, topic, codebase }: Ground, visits: Visit[]): Prose
   const start = visits.find((visit) => visit.start)?.start
   const { kind, label = '' } = start?.entry ?? {}
   const whence =
-    start && (kind === undefined || kind === 'export' ? `${start.isForm ? 'the form of' : 'a call to'} ${nameOf(start.definition)}` : code(label))
+    start &&
+    (kind === undefined || kind === 'export'
+      ? `${start.isForm ? 'the form of' : 'a call to'} ${nameOf(start.definition)}`
+      : code(label))
   const opening = topic
     ? `How “${topic.name}” works${project.name ? ` in ${project.name}` : ''}.`
     : project.purpose?.text.replace(/(?<![.!。])$/, '.')

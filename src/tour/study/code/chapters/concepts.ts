@@ -80,7 +80,12 @@ function conceptAt(ground: Ground, type: Definition): Visit {
 /** The members of a type that its users name the most. */
 export function membersInUse({ graph }: Ground, { symbol, file }: Definition): Passage[] {
   const owned = file.symbols.filter(
-    (each) => each.owner === symbol.shortName && !each.isConstructor && !isType(each) && each.nameNode?.isNamed,
+    (each) =>
+      each.owner === symbol.shortName &&
+      !each.isConstructor &&
+      !each.shortName.startsWith('__') &&
+      !isType(each) &&
+      each.nameNode?.isNamed,
   )
   const members = unique(owned, ({ shortName }) => shortName)
     .map((each) => ({ symbol: each, file }))

@@ -10,7 +10,7 @@ import { folderOf, type StackItem } from '../../../../survey/project.ts'
 import type { Passage } from '../../../passage.ts'
 
 import type { Chapter, Ground, Visit } from '../ground.ts'
-import { ON_SCREEN } from '../story/start.ts'
+import { isOnScreen } from '../story/screens.ts'
 import type { Topic } from '../topic.ts'
 import { at, described, folderName, lengthOf, listed, sentences, tabled } from '../visits.ts'
 
@@ -63,7 +63,8 @@ function onProject(ground: Ground): Visit {
   }
 }
 
-function makeUp({ project, entries, codebase }: Ground): Prose {
+function makeUp(ground: Ground): Prose {
+  const { project, entries, codebase } = ground
   const { languages, stack } = project
   const total = sum(languages, ({ files }) => files)
   if (total === 0) return `It has ${count(codebase.files.length, 'file')}, and none is source code in a known language.`
@@ -77,10 +78,10 @@ function makeUp({ project, entries, codebase }: Ground): Prose {
         ? `a web application with ${count(amount('route'), 'route')}`
         : amount('command') > 0
           ? `a command line with ${count(amount('command'), 'command')}`
-          : stack.some(({ kind }) => kind === 'interface') && ON_SCREEN.test(entries[0]?.site.path ?? '.jsx')
- ? 'an application with a user interface'
- : programs.length > 0 &&
-            `${programs.length > 1 ? `${programs.length} programs` : 'one program'}, ${list(programs, MOST_PROGRAMS)}`
+          : isOnScreen(ground)
+            ? 'an application with a user interface'
+            : programs.length > 0 &&
+              `${programs.length > 1 ? `${programs.length} programs` : 'one program'}, ${list(programs, MOST_PROGRAMS)}`
   const known = stack.filter(({ kind }) => FRAMEWORKS.includes(kind)).map(({ name }) => name)
   // In a project of another language, a package.json holds its tools.
   const tops = project.manifests.filter(

@@ -15,7 +15,11 @@ const MOST = { routes: 8, groups: 8, exports: 8 }
 /** Where the process starts. Where the story begins there too, it is left to the story. */
 export const start: Chapter = async (ground) => {
   const { codebase, entries, graph } = ground
-  const [main, ...others] = entries.filter(({ kind }) => kind === 'main')
+  // `python -m tool` and `tool` are one program.
+  const [main, ...others] = unique(
+    entries.filter(({ kind }) => kind === 'main'),
+    ({ label }) => label,
+  )
   if (!main || entries[0]?.kind === 'export') return []
   const { label, site } = main
   if (ground.followed === main && main.definition) return others.length > 0 ? [programs(ground, [main, ...others])] : []

@@ -96,7 +96,12 @@ function meritOf({ hop, standing, substance }: Place): number {
   if (isOutcome(hop)) return standing
   return isWrapper(hop)
     ? 0
-    : standing * Math.min(1, Math.sqrt(bodyOf(hop).length / STATEMENTS.full), isDoing(hop.symbol.shortName) ? 1 : (substance / FULL_SUBSTANCE) ** 0.4)
+    : standing *
+        Math.min(
+          1,
+          Math.sqrt(bodyOf(hop).length / STATEMENTS.full),
+          isDoing(hop.symbol.shortName) ? 1 : (substance / FULL_SUBSTANCE) ** 0.4,
+        )
 }
 
 /** The last function that two ways share. It needs a stop, for the story to come back to. */

@@ -8,6 +8,7 @@ import type { Item, Passage } from '../../../passage.ts'
 import type { Ground } from '../ground.ts'
 import { at, described, lengthOf, nameOf } from '../visits.ts'
 import { circumstanceOf, commentOn } from './call-site.ts'
+import { isComponent } from './screens.ts'
 import { rarityOf } from './turns.ts'
 
 const MOST = { steps: 12, outline: 7, calls: 6, lines: 100 }
@@ -34,11 +35,13 @@ export async function mechanismOf(
   for (const { to } of calls) named.add(to.symbol)
   const isWellDocumented = calls.filter(({ to }) => tellingPurposeOf(to)).length >= 3
   // The steps of a component or a hook say little: what it does, it does later, in callbacks.
-  const isView = definition.file.language.family === 'javascript' && (/^use[A-Z]/.test(definition.symbol.name) || (path.endsWith('x') && /^[A-Z]\w*$/.test(definition.symbol.name)))
+  const isView =
+    isComponent(definition) ||
+    (definition.file.language.family === 'javascript' && /^use[A-Z]/.test(definition.symbol.name))
   if (isWellDocumented || isView || lengthOf(definition) > MOST.lines) return callList(calls)
   const steps = stepsOf(definition)
   const size = sizeOf(steps)
-  if (size > MOST.steps && calls.length >= 2) return callList(calls)
+  if ((size > MOST.steps || isClumsy(steps)) && calls.length >= 2) return callList(calls)
   const itemOf = ({ text, line, steps: inner }: Step): Item => ({
     text,
     at: at({ path, line }),

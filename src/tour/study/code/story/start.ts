@@ -7,13 +7,14 @@ import { wordsOf } from '../../../../code/words.ts'
 import { isFunction } from '../../../../survey/calls/process-graph.ts'
 import { entitiesOf } from '../../../../survey/entities.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
-import { folderOf, languageNameOf } from '../../../../survey/project.ts'
+import { languageNameOf } from '../../../../survey/project.ts'
 import { isPublic } from '../../../../survey/standing.ts'
 import { singular } from '../../../../survey/steps/names.ts'
 import { scalesOf } from '../../../../survey/story.ts'
 import type { Ground } from '../ground.ts'
 import { functionsOf } from '../search.ts'
 import { lengthOf } from '../visits.ts'
+import { formsIn, isOnScreen } from './screens.ts'
 
 /** Where the story begins, and the entry point that leads there. */
 export interface Start {
@@ -37,8 +38,6 @@ const HANDS_OVER = /^(?:__call__|__invoke|call!?|fetch|run|handle|ServeHTTP|exec
 /** These say little of what the project is for. */
 const ROUTINE =
   /\b(?:health\w*|version|ping|debug|metrics|admin|callback|help|completion|settings?|config|oauth\d?|login|register|users?|auth)\b/i
-export const ON_SCREEN = /\.[jt]sx$/
-const LEAST_SHARE_OF_FORMS = 0.04
 const MAKES = /\b(?:create|new|add|insert|store|submit|register|signup|run|build)\b/
 const UPKEEP = /\b(?:reset|forgot|refresh|resend|delete|remove|import|export|bulk|backup|migrate)\b/
 
@@ -78,25 +77,18 @@ async function atEntries(ground: Ground): Promise<Candidate[]> {
     (own) => own.filter(({ definition }) => definition).length,
   )
   if (handlers?.some(({ definition }) => definition)) return handlersAmong(ground, handlers)
-  const forms = !first || ON_SCREEN.test(first.site.path) ? formsIn(ground, first) : []
+  const forms = isOnScreen(ground) ? formsIn(ground).map(atForm) : []
   if (forms.length > 0) return forms
   if (first?.definition) return [{ definition: first.definition, entry: first, promise: 1 }]
   return first ? calledAtTop(ground, first).map((definition) => ({ definition, entry: first, promise: 1 })) : []
 }
 
-/** An application of many forms is best shown by one that makes something. */
-function formsIn({ files, project }: Ground, main: EntryPoint | undefined): Candidate[] {
-  const homes = project.manifests.map(({ path }) => folderOf(path)).filter((home) => main?.site.path.startsWith(`${home}/`))
-  const views = files.filter(({ path }) => ON_SCREEN.test(path) && homes.every((home) => path.startsWith(`${home}/`)))
-  const forms = functionsOf(views).filter(
-    ({ symbol }) => /^\p{Lu}/u.test(symbol.name) && /<(?:form|Form)\s[^<]{0,300}\bonSubmit=/.test(symbol.body?.text ?? ''),
-  )
-  if (forms.length < LEAST_SHARE_OF_FORMS * views.length) return []
-  return forms.map((definition) => {
-    const words = wordsOf(definition.symbol.name).join(' ')
-    const isBare = words === 'form'
-    return { definition, isForm: true, promise: (MAKES.test(words) ? 2 : 1) * (isBare || ROUTINE.test(words) ? 0.3 : 1) }
-  })
+/** An application of many forms is best shown by one that makes something, or else by a large one. */
+function atForm(definition: Definition): Candidate {
+  const words = wordsOf(definition.symbol.owner ?? definition.symbol.name).join(' ')
+  const isRoutine = words === 'form' || ROUTINE.test(words)
+  const promise = (MAKES.test(words) ? 2 : 1) * (isRoutine ? 0.3 : 1) * Math.sqrt(lengthOf(definition))
+  return { definition, isForm: true, promise }
 }
 
 /** The functions that a script's top-level code names. */

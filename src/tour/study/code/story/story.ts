@@ -1,7 +1,7 @@
 import { unique } from '../../../../base/collections.ts'
 import { code, list, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
-import { type Passing, ProcessGraph } from '../../../../survey/calls/process-graph.ts'
+import { ProcessGraph } from '../../../../survey/calls/process-graph.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import { type Hop, wayTo } from '../../../../survey/story.ts'
@@ -13,7 +13,8 @@ import { circumstanceOf } from './call-site.ts'
 import { isWrapper, type Leg, legsFrom } from './legs.ts'
 import { mechanismOf } from './mechanism.ts'
 import { isOutward, type Remarker, trapIn } from './remarks.ts'
-import { ON_SCREEN, type Start, startOf } from './start.ts'
+import { isComponent, isOnScreen } from './screens.ts'
+import { type Start, startOf } from './start.ts'
 import { titleOf } from './title.ts'
 
 /** How one kind of reader wants the story told. */
@@ -44,8 +45,8 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
     !graph.uses.some(({ from }) => from === graph.moduleOf(callee.file.path)) &&
     graph.moduleOf(callee.file.path) !== graph.moduleOf(definition.file.path) &&
     !sideEffectsIn(callee).some(isOutward)
-  const favor = ({ to: callee, reference }: Passing): number =>
-    (start.isForm && ON_SCREEN.test(callee.file.path) && /^\p{Lu}/u.test(reference.name) ? 0 : 1) *
+  const favor = (callee: Definition): number =>
+    (start.isForm && isComponent(callee) ? 0 : 1) *
     (seeks?.(callee, ground) ? FAVOR.sought : 1) *
     (!topic && isArithmetic(callee) ? FAVOR.sideRoad : 1) *
     (topic
@@ -56,7 +57,7 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
         ? 1
         : FAVOR.elsewhere)
   // Below its shell, a user interface is driven by events, and its calls are side roads.
-  const isScreen = entry?.kind === 'main' && ON_SCREEN.test(definition.file.path)
+  const isScreen = entry?.kind === 'main' && isOnScreen(ground)
   const isHandler = entry?.kind === 'route' || entry?.kind === 'command'
   const legs = await legsFrom(
     ground,
@@ -77,7 +78,11 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
     const { hop, via, from } = leg
     const onward = legs.filter((next) => next.from === leg).map((next) => next.via[0] ?? next.hop)
     const extras = await Promise.all(remarks.map(async (remark) => remark(hop, ground)))
-    const arrived = index === 0 && (start.isForm ? `A user fills in the form of ${nameOf(hop)}` : entry && titleAt(entry, hop))
+    const arrived =
+      index === 0 &&
+      (start.isForm
+        ? `A user fills in the form of ${code(hop.symbol.owner ?? hop.symbol.name)}`
+        : entry && titleAt(entry, hop))
     const call = via[0] ?? hop
     visits.push({
       ...visitTo(hop, onward[0]?.line ?? sideEffectsIn(hop).find(isOutward)?.line),
@@ -91,7 +96,7 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
         choiceOf(calls, leg),
         crossing(ground, leg, legs.slice(0, index)),
         onward.length > 0 &&
-          `Next we follow ${list(unique(onward).map((next) => `${nameOf(next)} (line ${next.line})`))}.`,
+          `Next we follow ${list(unique(onward).map((next) => `${nameBeside(next, hop)} (line ${next.line})`))}.`,
       ),
       passages: [...(await mechanismOf(ground, hop, onward, named)), ...extras.flat(), ...trapIn(hop)],
       ...(from && {
@@ -137,6 +142,12 @@ function approachOf({ hop, via: [first, ...between] }: Leg): Prose | undefined {
   return first && `It soon comes to ${nameOf(hop)}${names.length > 0 ? `, by way of ${list(names)}` : ''}${mark}.`
 }
 
+/** With its file, where the other has the same name. */
+function nameBeside(definition: Definition, other: Definition): Prose {
+  const isTwin = definition.symbol.name === other.symbol.name && definition.file !== other.file
+  return isTwin ? `${nameOf(definition)} of ${code(definition.file.path)}` : nameOf(definition)
+}
+
 function isCalled({ passing, file }: Hop): boolean {
   return passing?.reference.call !== undefined || file.language.callsWithoutParentheses === true
 }
@@ -147,7 +158,7 @@ function callOf({ hop, via, from }: Leg, previous: Leg | undefined): Prose {
   if (!caller || !passing) return ''
   const { runBy, through } = passing
   const ways = [...(through ? [through] : []), ...via]
-  const subject = previous === from ? nameOf(caller) : `Back in ${nameOf(caller)}, the code`
+  const subject = previous === from ? nameBeside(caller, hop) : `Back in ${nameBeside(caller, hop)}, the code`
   const clauses = [
     via.length > 0
       ? `${subject} reaches it from line ${line}`

@@ -42,7 +42,8 @@ export async function titleOf(ground: Ground, definition: Definition, onward: De
     ...(deeds.length > 0 ? [inOneClause(deeds)] : []),
     ...(effect && (isMarked || deeds.length === 0) ? [effect] : []),
   ]
-  const told = clauses.length > 0 ? list(clauses) : (shapeOf(definition) ?? resultOf(ground, definition) ?? refusalsOf(definition))
+  const told =
+    clauses.length > 0 ? list(clauses) : (shapeOf(definition) ?? resultOf(ground, definition) ?? refusalsOf(definition))
   return told ? `${name} ${told}` : `Inside ${name}`
 }
 
@@ -55,7 +56,8 @@ async function deedsIn(ground: Ground, definition: Definition, onward: Definitio
     const { to, inferred, through } = passing
     const deed = deedOf(to, passing.reference.call)
     const isMinor =
-      lengthOf(to) < SHORTEST_HELPER || rarityOf(ground, to) < 1 ||
+      lengthOf(to) < SHORTEST_HELPER ||
+      rarityOf(ground, to) < 1 ||
       SIDE_ROAD.test(wordsOf(to.symbol.shortName).join(' ')) ||
       circumstanceOf(passing)?.startsWith('if')
     const isEcho = deed?.verb === own?.verb && deed?.object === own?.object

@@ -23,7 +23,7 @@ export interface Course {
   /** The words of the request or command that it follows. */
   subject: string
   /** Multiplies the worth of a call. */
-  favor: (passing: Passing) => number
+  favor: (callee: Definition) => number
 }
 
 const SHARE = { kinship: 0.8, onSubject: 1.6, sideRoad: 0.3, repeated: 0.4, wildGuess: 0.5 }
@@ -62,7 +62,7 @@ export async function turnsFrom(ground: Ground, way: readonly Definition[], cour
     const isOwnHook = aside === 'use' && (isOnSubject || kinship > 0)
     const isSideRoad = aside !== undefined && !wanted.includes(aside) && !isOwnHook
     const factors: [applies: unknown, share: number][] = [
-      [true, Math.max(manner ** MANNER, manner) * course.favor(passing) * rarityOf(ground, to)],
+      [true, Math.max(manner ** MANNER, manner) * course.favor(to) * rarityOf(ground, to)],
       [true, 1 + SHARE.kinship * kinship ** 2],
       [to.file !== from.file, Math.min(1, MOST.fileUsers / ground.graph.usersOf(to.file.path).length) ** TOOLBOX],
       [own.length > MOST.calls, SHARE.repeated],
@@ -71,7 +71,9 @@ export async function turnsFrom(ground: Ground, way: readonly Definition[], cour
       [inferred && through && calls.dispatchOf(through).implementations.length > MOST.implementations, SHARE.wildGuess],
     ]
     const share = factors.reduce((product, [applies, each]) => (applies ? product * each : product), 1)
-    return share < WEIGHED.leastShare ? [] : { passing, share, isSideRoad, promise: share * Math.log2(8 + lengthOf(to)) }
+    return share < WEIGHED.leastShare
+      ? []
+      : { passing, share, isSideRoad, promise: share * Math.log2(8 + lengthOf(to)) }
   })
   const turns: (Turn & { isSideRoad: boolean })[] = []
   for (const { passing, share, isSideRoad } of shares.sort((a, b) => b.promise - a.promise).slice(0, WEIGHED.most)) {
