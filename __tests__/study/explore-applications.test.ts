@@ -71,3 +71,14 @@ it("shows on a controller's page the request types that it takes from other file
   expect(page).toContain('`Days: int` — `Range(1, 9)`')
   expect(page).toContain('| `clock` | `IClock` |')
 })
+
+it('lists the calls that reach a method through its interface', async () => {
+  const files = {
+    'Loans.java': 'interface Loans { void renew(int days); }',
+    'StoredLoans.java': 'class StoredLoans implements Loans { public void renew(int days) { log(days); } }',
+    'Desk.java': 'class Desk { Loans loans; void serve() { loans.renew(7); } }',
+  }
+  const [page] = await explore(files, 'StoredLoans.renew')
+  expect(page).toContain('`Desk.serve`: `loans.renew(7)`, through `Loans.renew`')
+  expect(page).not.toContain('No call was found')
+})

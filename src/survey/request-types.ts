@@ -66,7 +66,7 @@ function takenBy({ symbol, file }: Definition, values: Values): Definition[] {
   })
   const decoders =
     family === 'go' && symbol.body
-      ? invocationsIn(symbol.body, (name) => /^(Decode|(Should)?Bind(JSON)?)$/.test(name))
+      ? invocationsIn(symbol.body, (name) => /^(Decode|(Should)?Bind(JSON|Uri|Query)?)$/.test(name))
       : []
   const decoded = decoders.map(({ arguments: [target] }) => target && values.typeOf(target.parts[0] ?? target))
   return [...bound.map(({ type }) => type), ...decoded]

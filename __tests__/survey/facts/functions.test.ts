@@ -227,6 +227,7 @@ def lend(loan, form, cover):
     `const { Loan } = require('../models')\nasync function lend(loan) { Object.create(null); await Loan.create({}); await loan.save() }`,
     ['Loan.create({})', 'loan.save()'],
   ],
+  ['go', 'package desk\nfunc lend() { given := db.CreateLoanParams{Days: 7}; db.Exec(given) }', ['db.Exec(given)']],
   ['js', 'function lend(brush) { brush.save() }', []],
   [
     'rb',

@@ -503,6 +503,17 @@ urlpatterns = [path('renew', renew), path('hours', hours), path('books', Books.a
      GET /books [IsAuthenticated unless get_permissions() differs] Books
      GET /fines [get_permissions()] Fines`,
   ],
+  "REST framework: a router of the application's own": [
+    {
+      'settings.py': `ROOT_URLCONF = 'urls'`,
+      'urls.py': `class WithExtras(routers.DefaultRouter): pass
+class Books(ListModelMixin, GenericViewSet): pass
+router = WithExtras()
+router.register('books', Books)
+urlpatterns = [path('api/', include(router.urls))]`,
+    },
+    'GET /api/books/ [] Books',
+  ],
   'Spring Security: the first rule that matches, unless one before it cannot be read': [
     {
       'Security.java': `class Security { Object chain(HttpSecurity http) { return http.authorizeHttpRequests(rules -> rules

@@ -159,6 +159,8 @@ const LONGEST_NAME = 80
 /** `declared` is the name of the receiver's type, which may tell what the receiver's own name does not. */
 export function effectOfCall(call: Invocation, declared?: string): SideEffect['kind'] | undefined {
   const { name, receiver, node, arguments: given, options } = call
+  // Go's `db.CreateParams{…}` only makes a value.
+  if (node.type === 'composite_literal') return undefined
   // A form that is saved without a commit only makes the object.
   if (name.length > LONGEST_NAME || options.get('commit')?.text === 'False') return undefined
   // The result of a call or an index is some object with no name.

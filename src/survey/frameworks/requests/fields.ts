@@ -91,7 +91,7 @@ function fieldOf(symbol: CodeSymbol): Field[] {
         value?.split(','),
       ]),
     )
-    const [key = name] = tags.get('json') ?? tags.get('form') ?? []
+    const [key = name] = tags.get('json') ?? tags.get('form') ?? tags.get('uri') ?? []
     return key === '-'
       ? []
       : [{ name: key || name, type: written, rules: tags.get('validate') ?? tags.get('binding') ?? [] }]

@@ -130,7 +130,9 @@ class UrlWalk {
   /** The routers of the REST framework. */
   #inRouter(made: Syntax, prefix: string): FoundRoute[] {
     const router = invocationAt(made)
-    if (!router?.name.endsWith('Router')) return []
+    const own = this.#values.definitionOf(made)
+    const bases = own ? this.#values.ancestry(own).flatMap(({ symbol }) => symbol.supertypes ?? []) : []
+    if (!router || ![router.name, ...bases.map(({ text }) => text)].some((name) => name.endsWith('Router'))) return []
     const slash = argumentOf(router, 'trailing_slash')?.text === 'False' ? '' : '/'
     const before = router.name.startsWith('Nested') ? `${prefix}${UNKNOWN}/` : prefix
     const calls = this.#files.flatMap((file) =>

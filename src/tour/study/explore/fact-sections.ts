@@ -123,7 +123,7 @@ export function environmentSection(reads: readonly EnvironmentRead[]): StudyStop
 export function raisedBy(definition: Definition): Failure[] {
   return unique(
     failuresIn(definition).filter(({ isPassedOn, isCaught }) => !isPassedOn && !isCaught),
-    errorText,
+    (failure) => errorText(failure) + (failure.message ? '' : failure.when),
   )
 }
 

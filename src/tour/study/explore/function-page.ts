@@ -47,6 +47,23 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
   const sites = uses
     .filter((use) => !isTest(use) && !onlyWires(use, routes))
     .sort((a, b) => Number(a.inferred) - Number(b.inferred))
+  const namesakes = namesakesOf(codebase, definition)
+  // A call of the interface's method may lead here.
+  const indirect = namesakes
+    .filter(
+      (other) =>
+        other.symbol.parent?.kind === 'interface' &&
+        other.symbol.parent !== symbol.parent &&
+        symbol.parent?.kind !== 'interface',
+    )
+    .filter((other) => other.symbol.parameters?.length === symbol.parameters?.length)
+    .flatMap((other) =>
+      index
+        .usesOf(other)
+        .filter((use) => !isTest(use) && !uses.some(({ reference }) => reference.node === use.reference.node))
+        .map(siteItem)
+        .map((item) => ({ ...item, text: `${item.text}, through ${code(other.symbol.name)}` })),
+    )
   const relativeItem = (other: Definition): Item => ({
     text: [callOf(other), sentences(aboutOf(other), ...conductOf(holdings, other))].filter(Boolean).join(': '),
     at: at(other),
@@ -87,9 +104,9 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
       ]),
       exceptionsSection(definition, callees),
       section('Call sites', [
-        bullets([...routeItems(routes), ...sites.map(siteItem)], undefined, 15),
+        bullets([...routeItems(routes), ...sites.map(siteItem), ...indirect], undefined, 15),
         paragraph(
-          routes.length + sites.length === 0 &&
+          routes.length + sites.length + indirect.length === 0 &&
             'No call was found in the source. One through an interface, by a framework or from another project would not show here.',
         ),
         bullets(
@@ -111,7 +128,7 @@ export async function functionPage(codebase: Codebase, holdings: Holdings, defin
           'It calls',
           MOST_CALLEES,
         ),
-        bullets(namesakesOf(codebase, definition).map(relativeItem), 'Of the same name', 6),
+        bullets(namesakes.map(relativeItem), 'Of the same name', 6),
       ]),
       hazardsSection([file], { isInside }),
     ],

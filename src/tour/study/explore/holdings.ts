@@ -16,7 +16,7 @@ import { routesOf } from '../../../survey/routes.ts'
 import { folderDescription } from '../../walkthrough/surroundings.ts'
 import { aboutOf } from './about.ts'
 import { homeOf } from './fact-sections.ts'
-import { isExported, isFunction, lengthOf, mainSymbolOf, outermostIn, parsedAmong } from './symbols.ts'
+import { functionsIn, isExported, isFunction, lengthOf, mainSymbolOf, outermostIn, parsedAmong } from './symbols.ts'
 
 const LEAST_SHARE = 0.05
 const LONGEST_LABEL = 32
@@ -104,8 +104,11 @@ export class Holdings {
       (isExported(each) || answering.has(each.symbol) ? 1 + this.graph.usersOf(each).length : 0.5) *
       (answering.has(each.symbol) || this.guardsIn(each).length > 0 ? 3 : 1) *
       Math.sqrt(lengthOf(each.symbol) + sum(methodsBeside(each), ({ symbol }) => lengthOf(symbol)))
+    // In Go the methods that answer are spread over files that do not declare their type.
+    const handlersBeside = (file: SourceFile): Definition[] =>
+      functionsIn(file).filter(({ symbol }) => answering.has(symbol) && symbol.owner && !symbol.parent)
     return parsedAmong(this.#codebase, paths)
-      .flatMap(outermostIn)
+      .flatMap((file) => [...outermostIn(file), ...handlersBeside(file)])
       .filter((each) => isType(each.symbol) || (isFunction(each) && each.symbol.kind !== 'route'))
       .map((definition) => ({ definition, weight: weightOf(definition) }))
       .sort((a, b) => b.weight - a.weight)
