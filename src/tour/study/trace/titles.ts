@@ -21,6 +21,11 @@ import { inheritorOf } from './route-target.ts'
 const LONGEST_WORDS = 70
 const MOST_IN_TITLE = 2
 const MOST_IN_NOUN = 3
+/** Its write may not have been recognized, and its query is not what it is for. */
+const WRITER = /^(save|create|insert|update|delete|remove)/i
+/** Many other verbs begin a name as a noun: `search_text`, `expireTime`. */
+const SURE_VERB =
+  /^(add|apply|collect|compile|confirm|create|delete|determine|emit|evaluate|generate|load|make|parse|prepare|print|read|remove|render|resolve|restore|save|send|validate|verify|write)$/
 /** A comment that begins so tells of the arguments, not of the work. */
 const OF_ARGUMENTS = /^(takes|receives|accepts|expects|assumes)$/
 const CLAUSE = /,|;| \(| (?:and|by|before|after|so|if|when|which|that|using|based|with) /g
@@ -56,7 +61,7 @@ export function titleOf(path: Path, hop: Hop, weighty: readonly Reference[]): Pr
     deeds.find((deed) => deed !== QUERIES) ??
     suppliedWords(hop) ??
     namedWords(hop) ??
-    deeds[0] ??
+    (WRITER.test(hop.symbol.shortName) ? undefined : deeds[0]) ??
     (untold.length > 0 ? `calls ${list(untold, 2)}` : endingWords(hop))
   return [labelOf(hop), words].filter(Boolean).join(' ')
 }
@@ -105,7 +110,8 @@ function endingWords({ symbol }: Definition): Prose | undefined {
       ({ kind, subject, target }) => (subject && callIn(subject)) ?? (kind === 'assign' && target && !isLocal(target)),
     )
   if (!last) return undefined
-  const verb = last.kind === 'assign' && !(last.subject && callIn(last.subject)) ? 'set' : 'call'
+  const calling = last.subject?.text.startsWith('new ') ? 'build' : 'call'
+  const verb = last.kind === 'assign' && !(last.subject && callIn(last.subject)) ? 'set' : calling
   const label = verb === 'set' && last.target ? excerpt(last.target, 40) : statementLabelOf(last)
   const named = label === code(symbol.shortName) && last.subject ? excerpt(last.subject, 40) : label
   return last.parent ? `may ${verb} ${named}` : `${verb}s ${named}`
@@ -147,9 +153,7 @@ function namedWords({ symbol }: Definition): Prose | undefined {
     [rest[0], rest.at(-1)].every((word) => word && !NO_NOUN.test(word)) &&
     rest.length <= MOST_IN_NOUN &&
     !rest.some((word) => /^(if|or|and|for|without)$/.test(word))
-  return verbOf(first)?.verb === first && first !== 'call' && isNoun
-    ? `${thirdPerson(first)} the ${rest.join(' ')}`
-    : undefined
+  return SURE_VERB.test(first) && isNoun ? `${thirdPerson(first)} the ${rest.join(' ')}` : undefined
 }
 
 function suppliedWords({ passing }: Hop): Prose | undefined {
