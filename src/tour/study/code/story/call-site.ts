@@ -31,11 +31,14 @@ export function subjectOf({ subject }: Statement): string | undefined {
 /** What the authors wrote right above the statement that makes a call, unless it may speak of the next ones too. */
 export function commentOn(passing: Passing): Prose | undefined {
   const { path, root } = passing.from.file
-  const { line: first = 0, endLine = 0 } = statementsAround(passing).at(-1)?.node ?? {}
-  const line = first - 1
+  const { node, subject } = statementsAround(passing).at(-1) ?? {}
+  // A call inside a larger expression is not what the comment is about.
+  const isOutermost = subject && subject.end - (passing.reference.call?.node.end ?? 0) <= ')'.length
+  if (!node || !isOutermost) return undefined
+  const line = node.line - 1
   const lines = root.source.text.split('\n')
   if (line <= passing.from.symbol.start || !/^\s*(?:\/\/|#) /.test(lines[line - 1] ?? '')) return undefined
-  if (!/^\s*(?:$|\/\/|#|\}|end$|if err != nil)/.test(lines[endLine] ?? '')) return undefined
+  if (!/^\s*(?:$|\/\/|#|\}|end$|if err != nil)/.test(lines[node.endLine] ?? '')) return undefined
   const text = commentAt(lines, { path, line })?.text.replace(/\.$/, '') ?? ''
   return text.length <= LONGEST.comment && IS_PROSE.test(text) && !looksSecret(text) ? text : undefined
 }

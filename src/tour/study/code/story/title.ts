@@ -18,7 +18,7 @@ import { weightiestCalls } from './mechanism.ts'
 import { EFFECT_WORDS, isOutward, isWrite } from './remarks.ts'
 import { rarityOf, SIDE_ROAD } from './turns.ts'
 
-const CLAUSE_END = /[,;(]| (?:and|by|so|which|that) /
+const CLAUSE_END = /[,;(]| (?:and|by|so|which|that|based on|using) /
 /** A verb and its object, which can stand alone. */
 const WHOLE_CLAUSE =
   /^(?!If|Given|When|Returns?|This|The|An? |Called)\p{Lu}\p{Ll}+ \S+ .{3,50}(?<! (?:of|to|for|with|in|on|a|the|is))$/u
@@ -70,6 +70,8 @@ async function deedsIn(ground: Ground, definition: Definition, onward: Definitio
       ? { passing, deed }
       : []
   })
+  // To name only the lesser calls would misname it.
+  if (onward.length > 0 && !told.some(({ passing }) => isFollowed(passing))) return []
   const ranked = told.toSorted(
     (a, b) =>
       Number(isFollowed(b.passing)) - Number(isFollowed(a.passing)) || lengthOf(b.passing.to) - lengthOf(a.passing.to),
