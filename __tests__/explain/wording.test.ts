@@ -32,6 +32,12 @@ test.each([
     '1. Return a function that takes the steps below\n2. Delete the entry with the current',
   ],
   [
+    'a function that is returned after other work',
+    'js',
+    'function watch(file) {\n  openFile(file)\n  return () => { closeFile(file) }\n}',
+    '1. Open the file\n2. Return a function',
+  ],
+  [
     'a decorator',
     'py',
     'def guarded(view):\n  @wraps(view)\n  def inner(request):\n    check_token(request)\n  return inner',

@@ -6,7 +6,7 @@ const LONGEST_READ = 2000
 export function proseOf(markup: string): Prose {
   const text = markup
     .slice(0, LONGEST_READ)
-    .replace(/\s+/g, ' ')
+    .replace(/(?:\s|&nbsp;)+/g, ' ')
     .replace(/:(?:issue|pr|pull|gh):`#?(\d+)`/g, '#$1')
     .replace(/:(?:user|ghsa|cve):`[^`]*`/g, '')
     .replace(/(:[\w:]{1,20}:)?`([^`<]+) <[^`>]+>`_{0,2}/g, (whole, role: string | undefined, label: string) =>
@@ -27,5 +27,9 @@ export function proseOf(markup: string): Prose {
     /`[^`]*`|(?<![\w*])(\*{1,3})([^\s*](?:[^*]*[^\s*])?)\1(?![\w*])|<\/?(?:a|b|i|p|em|strong|br|sub|sup|kbd|img|span)(?: [^<>]*)?\/?>|\\([*_#<>[\]])/g,
     (whole, _, words?: string, escaped?: string) => (whole.startsWith('`') ? whole : (words ?? escaped ?? '')),
   )
-  return withoutEmphasis.replace(/ {2,}/g, ' ').trim()
+  // A single word between underscores may be a name.
+  return withoutEmphasis
+    .replace(/`[^`]*`|(?<!\w)(_{1,2})([^\s_`]+ [^_`]*[^\s_`])\1(?!\w)/g, (whole, _, words?: string) => words ?? whole)
+    .replace(/ {2,}/g, ' ')
+    .trim()
 }

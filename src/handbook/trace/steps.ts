@@ -9,7 +9,7 @@ const MOST = { steps: 14, rows: 18, inGist: 4 }
 const LONGEST = { gist: 170, step: 130 }
 /** How a step reads where the code had no plain words. The code itself is then the better explanation. */
 const VAGUE =
-  /computed|the result of|\b(?:a|the) function\b|the item for each|^(?:choose the result|define the helper)|(?:^|, )call “|'s \S+'s \S+'s|\b(?:the|an?) (?:and|where|to|from|with|as|into)\b/i
+  /computed|the result of|\b(?:a|the) function\b|left out\)|^define the helper|(?:^|, )call “|by calling “|'s \S+'s \S+'s|\b(?:the|an?) (?:and|where|to|from|with|as|into)\b/i
 const MOST_VAGUE = 0.2
 
 /** A function that is too tangled to word still has its code shown, and does not cost the whole section. */

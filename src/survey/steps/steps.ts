@@ -36,22 +36,18 @@ export function stepsOf({ symbol }: Pick<Definition, 'symbol'>, language: StepLa
   return [...initializerSteps(symbol, language), ...toldThrough(statements, scope, language)]
 }
 
-/** A decorator or a middleware does its work in the function that it returns, which may return another. */
+/** A function that only returns another, as a decorator or a middleware does, has no work but that one's. */
 function toldThrough(statements: readonly Statement[], scope: Scope, language: StepLanguage): Step[] {
   const last = statements.at(-1)
   const returned = last?.kind === 'return' && last.subject && returnedFunction(readTerm(last.subject), statements)
   const inner = returned && bodyOf(returned.term)
   if (!last || !returned || !inner) return told(statements, scope, language)
-  const before = told(
-    statements.slice(0, -1).filter((each) => each !== returned.definition),
-    scope,
-    language,
-  )
+  const own = statements.slice(0, -1).filter((each) => each !== returned.definition)
+  const isPromise = last.subject?.text.startsWith('new Promise')
+  if (own.length > 0 && !isPromise) return told(statements, scope, language)
+  const before = told(own, scope, language)
   scope.enter(returned.term.parameters)
-  const text = sentenceOf(
-    say(last.subject?.text.startsWith('new Promise') ? 'returnsPromise' : 'returnsFunction'),
-    language,
-  )
+  const text = sentenceOf(say(isPromise ? 'returnsPromise' : 'returnsFunction'), language)
   const after = toldThrough(inner, scope, language)
   const opening = after[0]?.text === text ? [] : [{ text, line: last.node.line, endLine: last.node.line, steps: [] }]
   return [...before, ...opening, ...after]
