@@ -12,6 +12,7 @@ const common = {
 export default {
   maxWorkers: '100%',
   testTimeout: 60_000,
+  workerGracefulExitTimeout: 5000,
   projects: [
     {
       ...common,
