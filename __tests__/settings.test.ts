@@ -1,4 +1,4 @@
-import { ignoredEditTest } from '../src/change/ignore-rules.ts'
+import { ignoredEditTest } from '../src/change/mechanical/ignore-rules.ts'
 import { DEFAULT_SETTINGS, readBaseSettings } from '../src/commands/settings.ts'
 import { skipReason } from '../src/commands/admission.ts'
 import { GitRepository } from '../src/repository/git-repository.ts'

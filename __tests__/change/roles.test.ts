@@ -1,4 +1,4 @@
-import { roleOfPath } from '../../src/change/roles.ts'
+import { roleOfPath } from '../../src/change/roles/path-roles.ts'
 import type { Files } from '../support/repo.ts'
 import { changedFiles } from './changed.ts'
 

@@ -46,6 +46,11 @@ export function only<Item>(items: readonly Item[]): Item | undefined {
   return items.length === 1 ? items[0] : undefined
 }
 
+/** As `map`, but the result is known to be a pair. */
+export function mapPair<Item, Result>([a, b]: readonly [Item, Item], change: (item: Item) => Result): [Result, Result] {
+  return [change(a), change(b)]
+}
+
 export function isDefined<Item>(item: Item | undefined): item is Item {
   return item !== undefined
 }

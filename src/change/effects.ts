@@ -1,4 +1,4 @@
-import { cached } from '../base/collections.ts'
+import { cached, mapPair } from '../base/collections.ts'
 import { isRunnable } from '../code/symbols.ts'
 import { codeKey, symbolTokens, type Token } from '../code/tokens.ts'
 import { isMoved, type Part } from './parts.ts'
@@ -16,7 +16,7 @@ export function effectOf(part: Part): Effect {
 function effectOnSymbol(part: Part): Effect {
   const { old, new: now } = part
   if (!old || !now || (old.kind !== now.kind && !isRunnable(now))) return 'code'
-  const [before = [], after = []] = [old, now].map((symbol) =>
+  const [before, after] = mapPair([old, now], (symbol) =>
     symbolTokens(symbol, isRunnable(symbol) ? [] : symbol.members),
   )
   if (codeKey(before) !== codeKey(after)) return 'code'

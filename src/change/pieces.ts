@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff'
-import { cached, countWhile, groupBy, sum, unique } from '../base/collections.ts'
+import { cached, countWhile, groupBy, mapPair, sum, unique } from '../base/collections.ts'
 import { type Token, tokensOf } from '../code/tokens.ts'
 import { LONGEST_KEPT_LINE, type Side, SIDES } from '../repository/diff.ts'
 import type { ParsedFile } from './parse-files.ts'
@@ -83,8 +83,8 @@ function pieceOf(file: ParsedFile, lines: Piece['lines']): Piece {
   if (size > Math.min(LONGEST_PIECE, LONGEST_KEPT_LINE)) {
     return { lines, text: { old: '…', new: '…' }, changesComments: false }
   }
-  const [old = [], now = []] = SIDES.map((side) => lines[side].flatMap((line) => wordsOn(file, side, line)))
-  const [before = [], after = []] = [old, now].map((words) => words.filter(({ isComment }) => !isComment))
+  const [old, now] = mapPair(SIDES, (side) => lines[side].flatMap((line) => wordsOn(file, side, line)))
+  const [before, after] = mapPair([old, now], (words) => words.filter(({ isComment }) => !isComment))
   const [oldComments, newComments] = [old, now].map((words) => keyOf(words.filter(({ isComment }) => isComment)))
   return {
     lines,

@@ -1,4 +1,4 @@
-import { only, unique } from '../base/collections.ts'
+import { mapPair, only, unique } from '../base/collections.ts'
 import { code, count, list, number, type Prose } from '../base/prose.ts'
 import { isRunnable } from '../code/symbols.ts'
 import { symbolTokens } from '../code/tokens.ts'
@@ -62,7 +62,7 @@ function nameWords(part: Part): Prose | undefined {
   const { old, new: now, file, isPartial } = part
   const identifiers = file.code.new?.language.identifiers
   if (!old || !now || !identifiers) return undefined
-  const [before = [], after = []] = [old, now].map((symbol) => {
+  const [before, after] = mapPair([old, now], (symbol) => {
     const tokens = symbolTokens(symbol, isRunnable(symbol) ? [] : symbol.members)
     const root = symbol.nodes[0]?.closest(({ parent }) => !parent)
     return tokens.map((token) => ({
@@ -159,10 +159,13 @@ export function importWords({ file, lines }: Part): Prose {
     )
   }
   const [before, after] = [on('old'), on('new')]
-  const [lost = [], gained = []] = [
-    [before, after],
-    [after, before],
-  ].map(([own, other]) => unique([...(own ?? [])].flatMap(([key, name]) => (other?.has(key) ? [] : name))))
+  const [lost, gained] = mapPair(
+    [
+      [before, after],
+      [after, before],
+    ],
+    ([own, other]) => unique([...(own ?? [])].flatMap(([key, name]) => (other?.has(key) ? [] : name))),
+  )
   const named = (names: string[]): Prose =>
     list(
       names.map((name) => code(name, LONGEST_QUOTED)),

@@ -10,10 +10,10 @@ import {
   SYMLINK_MODE,
 } from '../repository/diff.ts'
 import { type Repository, textOf } from '../repository/repository.ts'
-import { type Marks, readAttributes } from './attributes.ts'
+import { type Marks, readAttributes } from './roles/attributes.ts'
 import { type ChangedFile, type Role, ROLES } from './changed-file.ts'
-import { generatedSign, type Sign } from './generated.ts'
-import { hasCodeExtension, isTranslation, roleOfPath } from './roles.ts'
+import { generatedSign, type Sign } from './roles/generated.ts'
+import { hasCodeExtension, isTranslation, roleOfPath } from './roles/path-roles.ts'
 
 export interface RoleRules {
   ignore: string[]

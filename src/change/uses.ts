@@ -2,7 +2,7 @@ import { groupBy, isDefined, unique } from '../base/collections.ts'
 import type { Reference } from '../code/references.ts'
 import type { Workspace } from '../code/workspace.ts'
 import { isInTest, isTestPart, type Part, sizeOf } from './parts.ts'
-import { roleOfPath } from './roles.ts'
+import { roleOfPath } from './roles/path-roles.ts'
 
 /** A reference, at the head, to a symbol that the change touches. */
 export interface Use {

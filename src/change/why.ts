@@ -1,4 +1,5 @@
 import { isDefined, unique } from '../base/collections.ts'
+import { shortCommit } from '../base/hashes.ts'
 import { code, piecesOf, type Prose } from '../base/prose.ts'
 import type { Side } from '../repository/diff.ts'
 import type { Commit } from '../repository/repository.ts'
@@ -106,7 +107,7 @@ function commitSayings({ sha, message, paths }: Commit): (Saying | undefined)[] 
   // A squashed commit lists steps, of which a later one may undo an earlier.
   const isSquash = body.filter((line) => /^[*-] /.test(line)).length > 1
   const texts = [quotable(proseOf(subject)), isSquash ? undefined : bestQuote(body.join('\n'))]
-  return texts.map((text) => saying(text, `commit ${code(sha.slice(0, 7))}`, 'commit', paths))
+  return texts.map((text) => saying(text, `commit ${code(shortCommit(sha))}`, 'commit', paths))
 }
 
 /** A commit that names code which the change does not have speaks of a step that was undone. */

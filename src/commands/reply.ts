@@ -3,7 +3,7 @@ import { shortCommit } from '../base/hashes.ts'
 import { code, count, type Prose } from '../base/prose.ts'
 import { cutMarkdown } from '../formats/cut-markdown.ts'
 import { toMarkdown } from '../formats/escape.ts'
-import { bullets, codeSpan, type Inline, paragraph, phrasing, prose, smallPrint } from '../formats/nodes.ts'
+import { bullets, codeSpan, type Inline, link, paragraph, prose, smallPrint } from '../formats/nodes.ts'
 import { renderWrittenSteps } from '../formats/reading/written-steps.ts'
 import type { GitHub } from '../services/github/client.ts'
 import { Thread } from '../services/github/comments.ts'
@@ -49,14 +49,14 @@ export function fetchFailureText(runUrl?: string): string {
   return toMarkdown([
     paragraph(
       'The code could not be fetched, so there is no answer. See ',
-      link(runUrl, 'the run’s log'),
+      linkIfAny(runUrl, 'the run’s log'),
       ' for why, or ask again.',
     ),
   ])
 }
 
-function link(url: string | undefined, label: Inline): Inline {
-  return url ? { type: 'link', url, children: phrasing(label) } : label
+function linkIfAny(url: string | undefined, label: Inline): Inline {
+  return url ? link(url, label) : label
 }
 
 /** The fullest telling of a tour in `mostBytes`: first the excerpts go, and then its end. */
@@ -69,7 +69,7 @@ export async function answerText(toured: Printable, mostBytes: number, fullUrl?:
       leftOut !== undefined &&
         paragraph(
           `To fit here, this leaves out ${leftOut}.`,
-          !!fullUrl && [' See ', link(fullUrl, 'the full tour'), '.'],
+          !!fullUrl && [' See ', linkIfAny(fullUrl, 'the full tour'), '.'],
         ),
       smallPrint(
         !!toured.links.repoUrl && ['At ', codeSpan(shortCommit(tour.head)), ' · '],

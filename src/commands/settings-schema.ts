@@ -1,7 +1,7 @@
 import * as z from 'zod'
 import { messageOf } from '../base/errors.ts'
 import { ROLES } from '../change/changed-file.ts'
-import { lineTest } from '../change/ignore-rules.ts'
+import { lineTest } from '../change/mechanical/ignore-rules.ts'
 import { STYLES } from './grammar.ts'
 
 const text = z.string('must be text').min(1, 'must not be empty')

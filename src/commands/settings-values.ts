@@ -1,4 +1,4 @@
-import type { IgnoreRule } from '../change/ignore-rules.ts'
+import type { IgnoreRule } from '../change/mechanical/ignore-rules.ts'
 import type { RoleRules } from '../change/read-files.ts'
 
 export interface Settings extends RoleRules {

@@ -1,4 +1,15 @@
-import type { BlockContent, Code, Heading, Html, InlineCode, List, Paragraph, PhrasingContent, Table } from 'mdast'
+import type {
+  BlockContent,
+  Code,
+  Heading,
+  Html,
+  InlineCode,
+  Link,
+  List,
+  Paragraph,
+  PhrasingContent,
+  Table,
+} from 'mdast'
 import { piecesOf, type Prose, shorten } from '../base/prose.ts'
 import { visible } from './visible.ts'
 
@@ -43,6 +54,10 @@ export function sentence(text: Prose = ''): Inline {
 
 export function codeSpan(value: string): InlineCode {
   return { type: 'inlineCode', value: shorten(value, LONGEST_PROSE) }
+}
+
+export function link(url: string, ...label: Inline[]): Link {
+  return { type: 'link', url, children: phrasing(label) }
 }
 
 export function strong(...parts: Inline[]): Inline {

@@ -2,17 +2,13 @@ import type { Link } from 'mdast'
 import { posix } from 'node:path'
 import type { Definition } from '../code/catalog.ts'
 import { Addresses, type LinkTarget } from '../formats/links.ts'
-import { codeSpan, type Inline, phrasing } from '../formats/nodes.ts'
+import { codeSpan, link } from '../formats/nodes.ts'
 
 /** A file, a line of it, or a range of lines. */
 export interface Place {
   path: string
   start?: number
   end?: number
-}
-
-export function link(url: string, ...label: Inline[]): Link {
-  return { type: 'link', url, children: phrasing(label) }
 }
 
 /** Links into the code. The label of each says what it claims, which is all that validation has to go by. */

@@ -2,11 +2,11 @@ import type { Link, List, Nodes } from 'mdast'
 import { unique } from '../base/collections.ts'
 import { number, type Prose } from '../base/prose.ts'
 import { toMarkdown } from '../formats/escape.ts'
-import { type Blocks, blocks, type Inline, isEmpty, prose } from '../formats/nodes.ts'
+import { type Blocks, blocks, type Inline, isEmpty, link, prose } from '../formats/nodes.ts'
 import type { Codebase } from '../survey/codebase.ts'
 import type { Section } from './discover/section.ts'
 import { sectionFile } from './layout.ts'
-import { type CodeLinks, link } from './links.ts'
+import type { CodeLinks } from './links.ts'
 import { hiderFor } from './snippet.ts'
 
 /** Markdown in which no sentence gives away a secret of a file that it links. */

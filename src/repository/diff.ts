@@ -1,5 +1,5 @@
 export type Side = 'old' | 'new'
-export const SIDES: readonly Side[] = ['old', 'new']
+export const SIDES: readonly [Side, Side] = ['old', 'new']
 
 /** Lines count from 1, and `end` is included. */
 export interface LineRange {

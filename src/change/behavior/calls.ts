@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff'
-import { unique } from '../../base/collections.ts'
+import { mapPair, unique } from '../../base/collections.ts'
 import { code, list, type Prose } from '../../base/prose.ts'
 import { read } from '../../code/language.ts'
 import type { Syntax } from '../../code/syntax.ts'
@@ -19,11 +19,11 @@ interface Link {
 
 /** Another function called with the same arguments, or links that a chain of calls gains or loses. */
 export function compareCalls(a: Syntax, b: Syntax, isOwn: IsOwn, frame: Frame): Difference[] | undefined {
-  const [olds = [], news = []] = [a, b].map(chainOf)
+  const [olds, news] = mapPair([a, b], chainOf)
   const [old, now] = [olds[0], news[0]]
   if (!old || !now) return undefined
   if (olds.length + news.length === 2 && old.name.text !== now.name.text && old.given === now.given) {
-    const [was = '', is = ''] = [old, now].map(({ node, name }) =>
+    const [was, is] = mapPair([old, now], ({ node, name }) =>
       code(name.source.text.slice(node.start, name.end).replace(/\s+/g, ' '), 60),
     )
     return [
@@ -43,8 +43,8 @@ export function compareCalls(a: Syntax, b: Syntax, isOwn: IsOwn, frame: Frame): 
     comparator: (x, y) => linkKey(x) === linkKey(y),
     maxEditLength: MOST_LINK_EDITS,
   })
-  const [lost = [], gained = []] = [runs?.filter((run) => run.removed), runs?.filter((run) => run.added)].map(
-    (own = []) => own.flatMap((run) => run.value).filter(({ node }) => isOwn(node)),
+  const [lost, gained] = mapPair([runs?.filter((run) => run.removed), runs?.filter((run) => run.added)], (own = []) =>
+    own.flatMap((run) => run.value).filter(({ node }) => isOwn(node)),
   )
   if (gained.length > 0 === lost.length > 0) return replaced(...frame)
   const what = list(
@@ -86,7 +86,7 @@ export function compareAwaits(a: Syntax, b: Syntax): Difference[] | undefined {
 /** Elements that markup gains or loses. Those around them shift, and are not compared. */
 export function compareMarkup(a: Syntax, b: Syntax): Difference[] | undefined {
   if (!a.type.startsWith('jsx') || !b.type.startsWith('jsx')) return undefined
-  const [olds = [], news = []] = [a, b].map((node) => {
+  const [olds, news] = mapPair([a, b], (node) => {
     const tags: Syntax[] = []
     node.walk((inner) => {
       const call = read(inner.source.language.calls, inner)

@@ -1,4 +1,4 @@
-import { code, count, list } from '../../base/prose.ts'
+import { codeList, count } from '../../base/prose.ts'
 import type { Statement } from '../../code/statements.ts'
 import { type Difference, WEIGHT } from './difference.ts'
 import type { StatementPairs } from './pair-statements.ts'
@@ -21,7 +21,7 @@ export function describeMergedCatches(pairs: StatementPairs): { differences: Dif
     const caught = formers.flatMap(typesOf)
     if (formers.length < 2 || caught.length !== types.length || !types.every((type) => caught.includes(type))) return []
     for (const statement of [now, ...formers]) settled.add(statement)
-    const named = list(types.map((type) => code(type)))
+    const named = codeList(types)
     return [
       {
         before: `Caught ${named} in ${count(formers.length, 'clause')}`,

@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff'
-import { groupBy, unique } from '../../base/collections.ts'
+import { groupBy, mapPair, unique } from '../../base/collections.ts'
 import { code, uncapitalized } from '../../base/prose.ts'
 import { type Statement, statementsOf } from '../../code/statements.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
@@ -34,7 +34,8 @@ export function compareBehavior(
 ): Difference[] {
   const pairs = new StatementPairs(statementsOf(old), statementsOf(now))
   const merged = describeMergedCatches(pairs)
-  const [gone = new Set<Statement>(), come = new Set<Statement>()] = [pairs.olds, pairs.news].map(
+  const [gone, come] = mapPair(
+    [pairs.olds, pairs.news],
     (side) => new Set(side.filter((statement) => !pairs.partner(statement) && !merged.settled.has(statement))),
   )
   const isSame = sameButForNames(pairs, gone, come, constants)
@@ -46,7 +47,7 @@ export function compareBehavior(
     const setting = pairs.news.some(({ key }) => key === before.key) ? settingOf(after) : ''
     return own.map((each) => (each.after ? { ...each, after: each.after + setting } : each))
   })
-  const [oldText = '', newText = ''] = [old, now].map(({ clauses }) => clauses.map(({ node }) => node.text).join('\n'))
+  const [oldText, newText] = mapPair([old, now], ({ clauses }) => clauses.map(({ node }) => node.text).join('\n'))
   const differences = [
     ...compareSignatures(old, now),
     ...describeRelocations(gone, neighbours, squeezed(newText)),

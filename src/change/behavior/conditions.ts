@@ -1,3 +1,4 @@
+import { mapPair } from '../../base/collections.ts'
 import { list } from '../../base/prose.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import { keyOf } from '../../code/tokens.ts'
@@ -7,7 +8,7 @@ import { CHECK, replaced, told } from './wording.ts'
 
 /** A title names the clause that a condition gains or loses. */
 export function compareConditions(a: Syntax, b: Syntax): Difference[] {
-  const [olds = [], news = []] = [a, b].map(clausesOf)
+  const [olds, news] = mapPair([a, b], clausesOf)
   const missing = (own: Syntax[], other: Syntax[]): Syntax[] =>
     own.filter((clause) => !other.some((each) => keyOf(each) === keyOf(clause)))
   const [lost, gained] = [missing(olds, news), missing(news, olds)]
@@ -56,7 +57,7 @@ export function compareConditions(a: Syntax, b: Syntax): Difference[] {
 
 /** A value made of `&&` and `||` that gains or loses a clause. */
 export function compareClauses(a: Syntax, b: Syntax): Difference[] | undefined {
-  const [olds = [], news = []] = [a, b].map((node) => clausesOf(node).map(keyOf))
+  const [olds, news] = mapPair([a, b], (node) => clausesOf(node).map(keyOf))
   const isResized =
     olds.length !== news.length && Math.max(olds.length, news.length) > 2 && olds.some((key) => news.includes(key))
   return isResized ? compareConditions(a, b) : undefined

@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff'
-import { unique } from '../../base/collections.ts'
+import { mapPair, unique } from '../../base/collections.ts'
 import { code, list, type Prose } from '../../base/prose.ts'
 import { read } from '../../code/language.ts'
 import type { Statement } from '../../code/statements.ts'
@@ -200,7 +200,7 @@ function compareLists(a: Syntax, b: Syntax, isOwn: IsOwn, frame: Frame): Differe
         (part.type.startsWith('jsx') ? (part.parts[0]?.parts[0] ?? part.parts[0]) : undefined) ??
         part,
     )
-  const [olds = [], news = []] = [a, b].map(({ parts }) => parts.filter(isTelling))
+  const [olds, news] = mapPair([a, b], ({ parts }) => parts.filter(isTelling))
   const runs = diffArrays(olds.map(nameOf), news.map(nameOf), { maxEditLength: MOST_EDITS })
   if (!runs) return replaced(...frame)
   const [edited, gained, lost]: [Difference[], Syntax[], Syntax[]] = [[], [], []]

@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff'
-import { cached, groupBy, maxBy, only } from '../../base/collections.ts'
+import { cached, groupBy, mapPair, maxBy, only } from '../../base/collections.ts'
 import { read } from '../../code/language.ts'
 import { flatten, type Statement } from '../../code/statements.ts'
 import { keyOf } from '../../code/tokens.ts'
@@ -159,7 +159,7 @@ export class StatementPairs {
 
   /** Statements that were both edited and put in another block. */
   #pairLoosely(): boolean {
-    const [olds = [], news = []] = [this.olds, this.news].map((side) => this.#free(side).filter(isDistinctive))
+    const [olds, news] = mapPair([this.olds, this.news], (side) => this.#free(side).filter(isDistinctive))
     const paired = this.#partners.size
     for (const now of olds.length * news.length > MOST_COMPARISONS ? [] : news) {
       const likeness = (old: Statement): number => {
@@ -202,7 +202,8 @@ export function isErrorRelay(condition: string | undefined): boolean {
 
 /** The first word of a key is the statement's kind, and often the second is too. */
 function overlap(a: string, b: string): number {
-  const [x = new Set(), y = new Set()] = [a, b].map(
+  const [x, y] = mapPair(
+    [a, b],
     (key) => new Set(key.replace(/\b[bocv]?(if|do|assign|return|const|let|var|val|self|this)\b/g, '').match(/\w+/g)),
   )
   return (2 * [...x].filter((word) => y.has(word)).length) / (x.size + y.size || 1)

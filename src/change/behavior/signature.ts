@@ -1,4 +1,5 @@
-import { capitalized, code, list, type Prose, uncapitalized } from '../../base/prose.ts'
+import { mapPair } from '../../base/collections.ts'
+import { capitalized, code, codeList, list, type Prose, uncapitalized } from '../../base/prose.ts'
 import type { Parameter } from '../../code/language.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
@@ -194,9 +195,9 @@ function compareParameters({ parameters: before = [] }: CodeSymbol, { parameters
 }
 
 function compareParameter(old: Parameter, now: Parameter): Wording[] {
-  const [oldKeys = [], newKeys = []] = [old, now].map(({ node }) => namesIn(/^\{[^{}]*\}/.exec(node.text)?.[0] ?? ''))
-  const gained = list(
-    newKeys.filter((key) => !oldKeys.includes(key)).map((key) => code(key)),
+  const [oldKeys, newKeys] = mapPair([old, now], ({ node }) => namesIn(/^\{[^{}]*\}/.exec(node.text)?.[0] ?? ''))
+  const gained = codeList(
+    newKeys.filter((key) => !oldKeys.includes(key)),
     3,
   )
   if (gained && oldKeys.length > 0 && oldKeys.every((key) => newKeys.includes(key)))

@@ -1,3 +1,4 @@
+import { mapPair } from '../../base/collections.ts'
 import { type Prose, uncapitalized } from '../../base/prose.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import { keyOf } from '../../code/tokens.ts'
@@ -34,7 +35,7 @@ export function replaced(a: Syntax, b: Syntax, { past, present, tail = '', weigh
       : present === 'Runs' || (present === 'Returns' && !tail)
         ? `changes a ${present === 'Runs' ? 'statement' : 'result'} to ${after}`
         : `now ${difference.headlines[0]}`
-  const [was = [], is = []] = [a, b].map((node) => keyOf(node).split('\x01'))
+  const [was, is] = mapPair([a, b], (node) => keyOf(node).split('\x01'))
   const gist = [
     was.filter((word) => !is.includes(word)),
     is.filter((word) => !was.includes(word)),

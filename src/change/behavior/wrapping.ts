@@ -1,4 +1,4 @@
-import { groupBy, only, unique } from '../../base/collections.ts'
+import { groupBy, mapPair, only, unique } from '../../base/collections.ts'
 import { list, type Prose, uncapitalized } from '../../base/prose.ts'
 import { flatten, type Statement } from '../../code/statements.ts'
 import { namesIn } from '../vocabulary.ts'
@@ -24,9 +24,7 @@ const BLOCK: Phrase = { verb: 'run', rest: 'a block' }
 
 /** Tells the statements that stay, but that a condition, loop, lock or the like now holds or no longer holds. */
 export function describeWrapping(pairs: StatementPairs): Difference[] {
-  const [freed = [], wrapped = []] = [pairs.olds, pairs.news].map((side) =>
-    side.flatMap((each) => shiftOf(each, pairs)),
-  )
+  const [freed, wrapped] = mapPair([pairs.olds, pairs.news], (side) => side.flatMap((each) => shiftOf(each, pairs)))
   const formerWords = new Map(freed.map(({ statement, words }) => [pairs.partner(statement), words]))
   const rewrapped = new Set(wrapped.map(({ statement }) => pairs.partner(statement)))
   const fresh = pairs.news.filter((now) => isConditional(now) || pairs.partner(now)?.key !== now.key)

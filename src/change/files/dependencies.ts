@@ -1,3 +1,4 @@
+import { shortCommit } from '../../base/hashes.ts'
 import { compareText, groupBy, only, unique } from '../../base/collections.ts'
 import { code, list, type Prose } from '../../base/prose.ts'
 import type { Side } from '../../repository/diff.ts'
@@ -80,7 +81,7 @@ export function placeOfDependency(file: ChangedFile, { name, kind, from, to }: D
 }
 
 function shown(version: string): Prose {
-  if (/^[\da-f]{40}$/.test(version)) return code(version.slice(0, 7))
+  if (/^[\da-f]{40}$/.test(version)) return code(shortCommit(version))
   // Go's name for a commit ends in its time and hash.
   const short = version.replace(/[-.]\d{14}-([\da-f]{7})[\da-f]{5}/, '-$1').replace(/^==?(?=\d)/, '')
   return looksSecret(short) ? '(not shown)' : bare(short)

@@ -1,4 +1,4 @@
-import { only, unique } from '../../base/collections.ts'
+import { mapPair, only, unique } from '../../base/collections.ts'
 import { code, list, type Prose } from '../../base/prose.ts'
 import { pathOn, type Side, SIDES } from '../../repository/diff.ts'
 import type { ChangedFile } from '../changed-file.ts'
@@ -56,13 +56,13 @@ export function docFacts(file: ChangedFile): Fact[] {
 export function wordEdit(file: ChangedFile, show: (words: string) => Prose = quoteWords): Prose | undefined {
   if (file.edits.length > MOST_EDITS_QUOTED) return undefined
   const phrases = file.edits.map((edit) => {
-    const [old = [], now = []] = SIDES.map((side) => edit[side].lines.join(' ').split(/\s+/).filter(Boolean))
+    const [old, now] = mapPair(SIDES, (side) => edit[side].lines.join(' ').split(/\s+/).filter(Boolean))
     if (old.length === 0 || now.length === 0) return undefined
     let [start, end] = [0, 0]
     const shorter = Math.min(old.length, now.length)
     while (start < shorter && old[start] === now[start]) start++
     while (start + end < shorter && old.at(-1 - end) === now.at(-1 - end)) end++
-    const [from = [], to = []] = [old, now].map((words) => words.slice(start, words.length - end))
+    const [from, to] = mapPair([old, now], (words) => words.slice(start, words.length - end))
     if (from.length + to.length === 0) return 'only spacing or line breaks'
     const before = old.slice(Math.max(0, start - 3), start)
     const isShown = (words: string[]): boolean =>

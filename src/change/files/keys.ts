@@ -1,5 +1,5 @@
 import { groupBy, unique } from '../../base/collections.ts'
-import { code, list, type Prose } from '../../base/prose.ts'
+import { code, codeList, list, type Prose } from '../../base/prose.ts'
 import type { FileDiff } from '../../repository/diff.ts'
 import { type Fact, placeOf } from './fact.ts'
 import { looksSecret } from './secrets.ts'
@@ -99,10 +99,7 @@ export function keyFacts(file: FileDiff, changes: readonly KeyChange[]): Fact[] 
     const where = parent.length > 0 ? ` ${kind === 'adds' ? 'to' : 'from'} ${nameOf(parent)}` : ''
     return [
       {
-        text: `${kind} ${list(
-          unique(labels).map((label) => code(label)),
-          3,
-        )}${where}`,
+        text: `${kind} ${codeList(unique(labels), 3)}${where}`,
         at,
       },
     ]

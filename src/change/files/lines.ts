@@ -1,5 +1,5 @@
-import { unique } from '../../base/collections.ts'
-import { code, list, type Prose } from '../../base/prose.ts'
+import { mapPair, unique } from '../../base/collections.ts'
+import { code, codeList, list, type Prose } from '../../base/prose.ts'
 import { linesOf, type Side, SIDES } from '../../repository/diff.ts'
 import type { ChangedFile } from '../changed-file.ts'
 import { changedLinesOf, type Fact } from './fact.ts'
@@ -52,13 +52,13 @@ export function commentEdit(file: ChangedFile): Prose | undefined {
 
 /** The few short lines that are the whole edit, comments aside. */
 export function lineEdit(file: ChangedFile): Prose | undefined {
-  const [old = [], now = []] = SIDES.map((side) =>
+  const [old, now] = mapPair(SIDES, (side) =>
     changedLinesOf(file, side).flatMap(({ text }) => (COMMENT.test(text) || !/\w/.test(text) ? [] : text.trim())),
   )
   const isShown = (line: string): boolean =>
     line.length <= MOST_QUOTED.characters && !looksSecret(line, line.split(/\s+/))
   if (file.status !== 'modified' || old.length + now.length > MOST_QUOTED.lines || ![...old, ...now].every(isShown))
     return undefined
-  const [was, is] = [old, now].map((lines) => lines.length > 0 && list(lines.map((line) => code(line))))
+  const [was, is] = [old, now].map((lines) => lines.length > 0 && codeList(lines))
   return [is && `adds ${is}`, was && `removes ${was}`].filter(Boolean).join(', ') || undefined
 }

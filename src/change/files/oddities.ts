@@ -1,10 +1,11 @@
+import { shortCommit } from '../../base/hashes.ts'
 import { code, type Prose } from '../../base/prose.ts'
 import { EXECUTABLE_MODE, type FileDiff, type Side, SUBMODULE_MODE, SYMLINK_MODE } from '../../repository/diff.ts'
 
 /** What happened to a file, where its lines do not say. */
 export function describeOddity({ status, modes, binary, edits }: FileDiff): Prose | undefined {
   const lineOn = (side: Side): string => edits.flatMap((edit) => edit[side].lines)[0] ?? ''
-  const commitOn = (side: Side): Prose => code(lineOn(side).replace('Subproject commit ', '').slice(0, 7))
+  const commitOn = (side: Side): Prose => code(shortCommit(lineOn(side).replace('Subproject commit ', '')))
   if (modes.new === SUBMODULE_MODE || modes.old === SUBMODULE_MODE) {
     return modes.old === modes.new && edits.length > 0
       ? `submodule ${commitOn('old')} → ${commitOn('new')}`

@@ -1,5 +1,5 @@
 import { unique } from '../../base/collections.ts'
-import { code, list, type Prose } from '../../base/prose.ts'
+import { code, codeList, type Prose } from '../../base/prose.ts'
 import type { FileDiff } from '../../repository/diff.ts'
 import { type Fact, placeOf } from './fact.ts'
 import type { KeyChange } from './keys.ts'
@@ -12,11 +12,7 @@ const ALL = 'write-all'
 /** Triggers, jobs and write permissions of a GitHub workflow. `old` is absent for a new one. */
 export function workflowFacts(file: FileDiff, old: Tree | undefined, now: Tree): Fact[] {
   const facts: Fact[] = []
-  const names = (items: string[]): Prose =>
-    list(
-      items.map((item) => code(item)),
-      4,
-    )
+  const names = (items: string[]): Prose => codeList(items, 4)
   const jobs = (items: string[]): Prose => `the job${items.length > 1 ? 's' : ''} ${names(items)}`
   const say = (items: string[], side: 'old' | 'new', text: Prose, concern?: Prose): void => {
     if (items.length > 0) facts.push({ text, concern, at: placeOf(file, side, ...items.slice(0, 4)) })

@@ -1,7 +1,8 @@
+import { shortCommit } from '../../base/hashes.ts'
 import { groupBy, sum } from '../../base/collections.ts'
 import { count, number } from '../../base/prose.ts'
 import { lineCount, type Ticket, type Tour } from '../../tour/tour.ts'
-import { codeSpan, type Inline, joined, prose, sentence } from '../nodes.ts'
+import { codeSpan, type Inline, joined, link, prose, sentence } from '../nodes.ts'
 
 const MOST_NOTES = 5
 
@@ -21,7 +22,7 @@ function ticketLine(tickets: Ticket[]): Inline {
     tickets.find(({ intent, inferred }) => intent && !inferred) ?? tickets.find(({ source }) => source === 'linear')
   if (!ticket) return undefined
   const { id, url, source, inferred, intent } = ticket
-  const name: Inline = source === 'linear' ? { type: 'link', url, children: [codeSpan(id)] } : codeSpan(id)
+  const name: Inline = source === 'linear' ? link(url, codeSpan(id)) : codeSpan(id)
   return ['Ticket ', name, inferred && ' (inferred)', intent ? [': ', sentence(intent)] : '.']
 }
 
@@ -42,6 +43,6 @@ export function coverage({ stops, files, head, uncommitted }: Tour): Inline {
   return [
     `${number(coveredFiles)} of ${count(files.length, 'file')}`,
     allLines > 0 && ` and ${number(coveredLines)} of ${count(allLines, 'changed line')}`,
-    uncommitted ? ' covered, uncommitted work included' : [' covered at ', codeSpan(head.slice(0, 7))],
+    uncommitted ? ' covered, uncommitted work included' : [' covered at ', codeSpan(shortCommit(head))],
   ]
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto'
 import type { Element } from 'hast'
 import { toHtml } from 'hast-util-to-html'
 import { h } from 'hastscript'
+import { shortCommit } from '../../base/hashes.ts'
 import { count, plainText } from '../../base/prose.ts'
 import type { Entity } from '../../survey/facts.ts'
 import type { Stop, Tour } from '../../tour/tour.ts'
@@ -59,7 +60,7 @@ export function renderPage(tour: Tour, options: ReadingOptions, script: string):
 
 function subtitleOf({ stops, files, base, head, uncommitted }: Tour): string {
   const size = base === undefined ? '' : ` through ${count(files.length, 'changed file')}`
-  return `${count(stops.length, 'stop')}${size} · ${uncommitted ? 'uncommitted work' : head.slice(0, 7)}`
+  return `${count(stops.length, 'stop')}${size} · ${uncommitted ? 'uncommitted work' : shortCommit(head)}`
 }
 
 function anchorOf({ view }: Sections, stopId: string): string {

@@ -1,8 +1,9 @@
 import { posix } from 'node:path'
+import { link } from '../../formats/nodes.ts'
 import { maxBy, only } from '../../base/collections.ts'
 import { code } from '../../base/prose.ts'
 import type { Definition } from '../../code/catalog.ts'
-import { link, rangeOf } from '../links.ts'
+import { rangeOf } from '../links.ts'
 import { linesOf } from '../snippet.ts'
 import {
   type Check,

@@ -1,8 +1,7 @@
 import { count, number, type Prose } from '../../base/prose.ts'
 import { toMarkdown } from '../../formats/escape.ts'
-import { bullets, heading, paragraph, prose, sentence, strong, table } from '../../formats/nodes.ts'
+import { bullets, heading, link, paragraph, prose, sentence, strong, table } from '../../formats/nodes.ts'
 import { sectionFile } from '../layout.ts'
-import { link } from '../links.ts'
 import { CHECKS, type Validation } from './validate.ts'
 
 const CLAIMS = { ...CHECKS, Notes: { holds: "A second conversation finds the model's words true to the code" } }

@@ -1,6 +1,6 @@
 import type { Code } from 'mdast'
 import { codeList, type Prose } from '../../base/prose.ts'
-import { blocks, type Blocks, codeSpan, diffFence, heading, type Inline, joined } from '../../formats/nodes.ts'
+import { blocks, type Blocks, codeSpan, diffFence, heading, type Inline, joined, link } from '../../formats/nodes.ts'
 import type { Site } from '../../survey/facts.ts'
 import type { Outcome, Section } from '../run/outcome.ts'
 import type { Script } from '../script.ts'
@@ -21,7 +21,7 @@ export function chapter(title: string, ...body: Blocks[]): Blocks {
 
 export function linkTo(path: string, line?: number): Inline {
   const url = `../${path.split('/').map(encodeURIComponent).join('/')}${line ? `#L${line}` : ''}`
-  return { type: 'link', url, children: [codeSpan(line ? `${path}:${line}` : path)] }
+  return link(url, codeSpan(line ? `${path}:${line}` : path))
 }
 
 export function linkToSite({ path, line }: Site): Inline {
@@ -36,7 +36,7 @@ export function linksTo(paths: string[]): Inline {
 }
 
 export function linkToScript({ name }: Script): Inline {
-  return { type: 'link', url: name, children: [codeSpan(name)] }
+  return link(name, codeSpan(name))
 }
 
 export function isInner(name: string): boolean {

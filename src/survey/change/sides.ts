@@ -1,7 +1,7 @@
 import { compareText, isDefined, unique } from '../../base/collections.ts'
 import { escapePattern } from '../../base/patterns.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
-import { roleOfPath } from '../../change/roles.ts'
+import { roleOfPath } from '../../change/roles/path-roles.ts'
 import { extensionsOf, languageOf } from '../../code/languages/registry.ts'
 import { SourceFile } from '../../code/source-file.ts'
 import { Workspace } from '../../code/workspace.ts'

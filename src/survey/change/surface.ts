@@ -1,6 +1,6 @@
 import { unique } from '../../base/collections.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
-import { roleOfPath } from '../../change/roles.ts'
+import { roleOfPath } from '../../change/roles/path-roles.ts'
 import { LANGUAGES } from '../../code/languages/registry.ts'
 import { type Side, SIDES } from '../../repository/diff.ts'
 import type { Entity, EnvironmentRead, Route } from '../facts.ts'

@@ -1,4 +1,4 @@
-import { only, unique } from '../../base/collections.ts'
+import { mapPair, only, unique } from '../../base/collections.ts'
 import type { Statement } from '../../code/statements.ts'
 import { actionOf, builtType, verbAction } from './actions.ts'
 import { isPlain, withRest } from './arguments.ts'
@@ -64,7 +64,7 @@ export function effectOperations(statement: Statement, term: Term, scope: Scope)
       ),
     ]
   if (term.kind === 'choice') {
-    const [yes = [], no = []] = [term.yes, term.no].map((side) => effectOperations(statement, side, scope))
+    const [yes, no] = mapPair([term.yes, term.no], (side) => effectOperations(statement, side, scope))
     return [headed(node, say('if', scope.condition(term.test, true)), yes), headed(node, say('else'), no)]
   }
   const [first, ...rest] = term.kind === 'operation' ? operandsOf(term, '<<') : []

@@ -1,4 +1,4 @@
-import { only } from '../../base/collections.ts'
+import { mapPair, only } from '../../base/collections.ts'
 import { guardsOf } from '../../change/behavior/guards.ts'
 import type { Statement } from '../../code/statements.ts'
 import { actionOf, builtType } from './actions.ts'
@@ -32,7 +32,7 @@ export function returnOperations(statement: Statement, returned: Term | undefine
       spoken(scope.value(value)).length > LONGEST_CHOICE ||
       value.node.text.length > LONGEST_CHOICE)
   ) {
-    const [yes = [], no = []] = [value.yes, value.no].map((side) => returnOperations(statement, side, scope))
+    const [yes, no] = mapPair([value.yes, value.no], (side) => returnOperations(statement, side, scope))
     return [headed(node, say('if', scope.condition(value.test, true)), yes, { role: 'shortcut' }), ...no]
   }
   const facts = { entity: value.kind === 'name' ? value.name : undefined, uses: rootsIn(value) }

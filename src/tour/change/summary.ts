@@ -3,7 +3,7 @@ import { capitalized, count, list, number, type Prose } from '../../base/prose.t
 import { FOLLOWING } from '../../change/files/describe.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
 import { isTestPart, type Part, sizeOf } from '../../change/parts.ts'
-import { reindentedLines } from '../../change/reindented.ts'
+import { reindentedLines } from '../../change/mechanical/reindented.ts'
 import { vocabularyOf } from '../../change/vocabulary.ts'
 import { changedLineCount, SIDES } from '../../repository/diff.ts'
 import type { StopDraft } from '../draft.ts'

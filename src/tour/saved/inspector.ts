@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import { runInNewContext } from 'node:vm'
+import { shortCommit } from '../../base/hashes.ts'
 import { cached, isDefined } from '../../base/collections.ts'
 import { count, shorten } from '../../base/prose.ts'
 import { type LineRange, linesOf } from '../../repository/diff.ts'
@@ -63,7 +64,7 @@ export class Inspector {
     if (gone.length > 0) {
       return finding(
         'gone',
-        `the code on ${linesText(gone)} of ${stated} at ${since.from.slice(0, 7)} was removed or rewritten`,
+        `the code on ${linesText(gone)} of ${stated} at ${shortCommit(since.from)} was removed or rewritten`,
       )
     }
     const moved = ranges.filter(isDefined)

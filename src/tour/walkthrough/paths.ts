@@ -1,5 +1,5 @@
 import { groupBy, isDefined, unique } from '../../base/collections.ts'
-import { roleOfPath } from '../../change/roles.ts'
+import { roleOfPath } from '../../change/roles/path-roles.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { type CodeSymbol, isRunnable, isType } from '../../code/symbols.ts'
 import type { Workspace } from '../../code/workspace.ts'

@@ -1,6 +1,6 @@
 import { only } from '../../../base/collections.ts'
 import { fileOn, type Part, symbolOf } from '../../../change/parts.ts'
-import { roleOfPath } from '../../../change/roles.ts'
+import { roleOfPath } from '../../../change/roles/path-roles.ts'
 import { vocabularyOf } from '../../../change/vocabulary.ts'
 import { firstSentence, type Saying } from '../../../change/why.ts'
 import { insightOf, quotable } from '../../../change/why/sentences.ts'

@@ -1,6 +1,6 @@
 import { groupBy, maxBy } from '../../../base/collections.ts'
 import type { Analysis } from '../../../change/analysis.ts'
-import { stemOf } from '../../../change/kinship.ts'
+import { stemOf } from '../../../change/strands/kinship.ts'
 import type { ParsedFile } from '../../../change/parse-files.ts'
 import { type Part, symbolOf } from '../../../change/parts.ts'
 import type { Use } from '../../../change/uses.ts'

@@ -1,12 +1,12 @@
 import { posix } from 'node:path'
-import { groupBy, maxBy, only, sum, unique } from '../../../base/collections.ts'
+import { groupBy, mapPair, maxBy, only, sum, unique } from '../../../base/collections.ts'
 import { capitalized, code, count, list, number, type Prose } from '../../../base/prose.ts'
 import { effectOf } from '../../../change/effects.ts'
-import type { Relocation } from '../../../change/moved-files.ts'
+import type { Relocation } from '../../../change/mechanical/moved-files.ts'
 import { fileOn, isTestPart, type Part, sizeOf } from '../../../change/parts.ts'
 import { changedLine } from '../../../change/pieces.ts'
 import { importWords } from '../../../change/plain-words.ts'
-import type { Repeat } from '../../../change/repeats.ts'
+import type { Repeat } from '../../../change/mechanical/repeats.ts'
 import { isRunnable } from '../../../code/symbols.ts'
 import { codeKey, symbolTokens } from '../../../code/tokens.ts'
 import { SIDES } from '../../../repository/diff.ts'
@@ -157,7 +157,7 @@ export function movedCodeChore(moved: Part[], company: Part[]): Chore {
 /** A type's members are parts of their own, and those that differ are told in another stop. */
 function differingMembers({ old, new: now }: Part): string[] {
   if (!old || !now || isRunnable(now)) return []
-  const [before = [], after = []] = [old, now].map(({ members }) =>
+  const [before, after] = mapPair([old, now], ({ members }) =>
     members.map((member) => ({ name: member.name, key: codeKey(symbolTokens(member)) })),
   )
   const counts = groupBy([...before, ...after], ({ key }) => key)

@@ -1,4 +1,4 @@
-import { code, count, list, type Prose } from '../../../base/prose.ts'
+import { codeList, count, list, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { writesIn } from '../../../survey/calls/writes.ts'
 import { sideEffectsIn } from '../../../survey/side-effects.ts'
@@ -16,12 +16,7 @@ export function conductOf(holdings: Holdings, definition: Definition): Prose[] {
   const kinds = isFunction(definition) ? sideEffectsIn(definition).map(({ kind }) => kind) : []
   const writes = kinds.includes('database') && writesIn(definition).length > 0
   const reached = OUTSIDE_EFFECTS.filter((kind) => kinds.includes(kind) && !(writes && kind === 'database'))
-  const guardNames = guards.includes(symbol.shortName)
-    ? 'it'
-    : `its ${list(
-        guards.map((name) => code(name)),
-        3,
-      )}`
+  const guardNames = guards.includes(symbol.shortName) ? 'it' : `its ${codeList(guards, 3)}`
   return [
     routes.length > 0 && `Answers ${routes.length > 2 ? count(routes.length, 'endpoint') : list(labelsOf(routes))}`,
     guards.length > 0 && `Routes pass through ${guardNames}`,

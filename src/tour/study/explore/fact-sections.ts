@@ -1,5 +1,5 @@
 import { compareText, groupBy, unique } from '../../../base/collections.ts'
-import { code, count, list, type Prose } from '../../../base/prose.ts'
+import { code, codeList, count, list, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import type { Entity, EnvironmentRead, Failure, RequestType, Route, SideEffect } from '../../../survey/facts.ts'
 import { failuresIn } from '../../../survey/failures.ts'
@@ -62,7 +62,7 @@ export function endpointsSection(routes: readonly Route[]): StudyStop | undefine
     }),
   )
   return section('Endpoints', [
-    paragraph(shared.length > 0 && `All of them pass through ${list(shared.map((guard) => code(guard)))}.`),
+    paragraph(shared.length > 0 && `All of them pass through ${codeList(shared)}.`),
     table(
       ['Method', 'Route', shared.length > 0 ? 'Other guard' : 'Guard found', 'Check in the handler', 'Handler'],
       rows,

@@ -1,5 +1,5 @@
 import { groupBy, sum, unique } from '../../../base/collections.ts'
-import { code, count, list } from '../../../base/prose.ts'
+import { code, codeList, count, list } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { statementsOf } from '../../../code/statements.ts'
@@ -201,7 +201,7 @@ function weightiestFirst(callees: Definition[]): Definition[] {
 function routeItems(routes: readonly Route[]): Item[] {
   return [...groupBy(routes, ({ path, line, guards }) => [path, line, guards].join()).values()].flatMap((own) =>
     own.slice(0, 1).map((route) => {
-      const after = route.guards.length > 0 ? `, after ${list(route.guards.map((guard) => code(guard)))}` : ''
+      const after = route.guards.length > 0 ? `, after ${codeList(route.guards)}` : ''
       return { text: `${route.framework} calls it for ${list(labelsOf(own))}${after}`, at: at(route) }
     }),
   )

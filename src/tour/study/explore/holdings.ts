@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { groupBy, sum, unique } from '../../../base/collections.ts'
-import { code, count, list, type Prose } from '../../../base/prose.ts'
+import { code, codeList, count, list, type Prose } from '../../../base/prose.ts'
 import { firstSentence } from '../../../change/why/doc-comments.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
@@ -143,11 +143,7 @@ export class Holdings {
         answered > 0 && count(answered, 'endpoint'),
         routes.length > answered &&
           `declares ${count(routes.length - answered, answered > 0 ? 'other route' : 'route')}`,
-        entities.length > 0 &&
-          `the ${entities.length > 1 ? 'entities' : 'entity'} ${list(
-            entities.map((name) => code(name)),
-            3,
-          )}`,
+        entities.length > 0 && `the ${entities.length > 1 ? 'entities' : 'entity'} ${codeList(entities, 3)}`,
         names
           .slice(0, 3)
           .map((name) => code(name))

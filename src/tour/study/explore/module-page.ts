@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { groupBy, sum } from '../../../base/collections.ts'
-import { code, count, list } from '../../../base/prose.ts'
+import { code, codeList, count, list } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { isBorrowed } from '../../../survey/borrowed.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
@@ -100,13 +100,7 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
           'It uses',
           10,
         ),
-        paragraph(
-          packages.length > 0 &&
-            `From outside the repository it imports ${list(
-              packages.map((name) => code(name)),
-              12,
-            )}.`,
-        ),
+        paragraph(packages.length > 0 && `From outside the repository it imports ${codeList(packages, 12)}.`),
         bullets(
           byModule(holdings, inward, ({ from }) => from),
           'It is used by',

@@ -1,3 +1,4 @@
+import { shortCommit } from '../../../base/hashes.ts'
 import { isDefined, unique } from '../../../base/collections.ts'
 import { UserError } from '../../../base/errors.ts'
 import { code, count, list, type Prose, shorten } from '../../../base/prose.ts'
@@ -103,7 +104,7 @@ function summaryOf({ name, examples }: Kind, { example, commit, isNearest }: Pre
       : `${isNearest ? 'the nearest' : 'one'} of ${count(examples.length, name, `${name.replace(/(?<![aeiou])y$/, 'ie')}s`)} found`
   const subject = commit && shorten(proseOf(commit.message.split('\n')[0] ?? ''), 100)
   const origin = commit
-    ? `Commit ${code(commit.sha.slice(0, 7))}, “${subject}”, added it and changed ${count(commit.paths.length, 'file')}.`
+    ? `Commit ${code(shortCommit(commit.sha))}, “${subject}”, added it and changed ${count(commit.paths.length, 'file')}.`
     : 'The places come from the code as it stands.'
   return `The example is ${code(example.label)}, ${choice}. ${origin}`
 }

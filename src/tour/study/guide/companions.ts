@@ -1,4 +1,5 @@
 import { posix } from 'node:path'
+import { shortCommit } from '../../../base/hashes.ts'
 import { unique } from '../../../base/collections.ts'
 import { code, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
@@ -131,7 +132,7 @@ export function restStop({ companions, commit, example }: Precedent, shown: read
     key: 'companions',
     title: 'See whether these need a change too',
     explanation: commit
-      ? `Commit ${code(commit.sha.slice(0, 7))} also changed these${more}.`
+      ? `Commit ${code(shortCommit(commit.sha))} also changed these${more}.`
       : `These changed in at least a third of the recent commits to ${code(example.path)}${more}.`,
     locations: [spanOf({ path: first, line: 0 })],
     passages: [{ kind: 'list', items: rest.slice(0, MOST_LISTED).map((path) => ({ text: code(path, 120) })) }],

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { maxBy, unique } from '../../../base/collections.ts'
-import { code, list, type Prose } from '../../../base/prose.ts'
+import { code, codeList, list, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { languageOf } from '../../../code/languages/registry.ts'
 import { isRunnable, isType } from '../../../code/symbols.ts'
@@ -68,7 +68,7 @@ export async function ownStops(
   if (route) {
     const guards =
       route.guards.length > 0
-        ? ` A request first goes through ${list(route.guards.map((guard) => code(guard)))}: decide whether yours should.`
+        ? ` A request first goes through ${codeList(route.guards)}: decide whether yours should.`
         : ''
     const isApart =
       definition && (definition.file.path !== path || line < definition.symbol.top - 1 || line > definition.symbol.end)

@@ -1,3 +1,4 @@
+import { shortCommit } from '../../../base/hashes.ts'
 import { compareText, groupBy, unique } from '../../../base/collections.ts'
 import { code, type Prose, shorten } from '../../../base/prose.ts'
 import type { Blame } from '../../../repository/git-blame.ts'
@@ -39,7 +40,7 @@ export async function historyOf({ repository, commit }: Codebase, spots: readonl
         ...(isUncommitted(blame)
           ? [{ text: 'none yet' }, { text: '' }, { text: 'Uncommitted work' }]
           : [
-              { text: code(blame.sha.slice(0, 7)) },
+              { text: code(shortCommit(blame.sha)) },
               { text: blame.date },
               { text: shorten(blame.subject, MOST.subject) },
             ]),

@@ -1,3 +1,4 @@
+import { mapPair } from '../../../base/collections.ts'
 import { guardsOf, isConditional } from '../../../change/behavior/guards.ts'
 import { isExit } from '../../../change/behavior/phrases.ts'
 import type { Definition } from '../../../code/catalog.ts'
@@ -9,7 +10,7 @@ const FALLS_THROUGH = ['c', 'javascript', 'jvm', 'php']
 
 /** Whether no one pass through a function, whose calls are `passings`, reaches both callees. */
 export function areAlternatives(a: Definition, b: Definition, passings: readonly Passing[]): boolean {
-  const [ofA = [], ofB = []] = [a, b].map(({ symbol }) => passings.filter(({ to }) => to.symbol === symbol))
+  const [ofA, ofB] = mapPair([a, b], ({ symbol }) => passings.filter(({ to }) => to.symbol === symbol))
   const isApart = (one: Passing, other: Passing): boolean => {
     const [early, late] = [one.reference.node, other.reference.node].sort((x, y) => x.start - y.start)
     const statement = early && flatten(statementsOf(one.from.symbol)).findLast(({ node }) => node.contains(early))

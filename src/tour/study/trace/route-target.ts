@@ -1,4 +1,4 @@
-import { maxBy, unique } from '../../../base/collections.ts'
+import { mapPair, maxBy, unique } from '../../../base/collections.ts'
 import { UserError } from '../../../base/errors.ts'
 import { nearest } from '../../../base/nearest.ts'
 import { code } from '../../../base/prose.ts'
@@ -91,7 +91,7 @@ function answererOf({ workspace }: Codebase, { handler, method, path, line }: Ro
 
 /** Zero where the address is not the route's. A whole match beats an ending, and a word beats a parameter. */
 function fitOf(route: Route, url: string): number {
-  const [declared = [], given = []] = [route.url, url].map((each) => each.toLowerCase().split('/').filter(Boolean))
+  const [declared, given] = mapPair([route.url, url], (each) => each.toLowerCase().split('/').filter(Boolean))
   // A proxy, or a setting that was not found, may add a prefix.
   if (given.length > declared.length && /^(api|v\d+)$/.test(given[0] ?? ''))
     return fitOf(route, given.slice(1).join('/')) / 100

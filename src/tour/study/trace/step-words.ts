@@ -1,5 +1,5 @@
 import { unique } from '../../../base/collections.ts'
-import { capitalized, code, list, type Prose } from '../../../base/prose.ts'
+import { capitalized, code, codeList, list, type Prose } from '../../../base/prose.ts'
 import { conditionExcerpt, excerpt } from '../../../change/behavior/excerpt.ts'
 import { type CodeSymbol, isType } from '../../../code/symbols.ts'
 import type { ProcessGraph } from '../../../survey/calls/process-graph.ts'
@@ -31,13 +31,7 @@ export function entrySentence({ kind, label, route, site }: EntryPoint, hop: Hop
   const { symbol } = hop
   if (route) {
     const declared = site.path === symbol.path ? '' : `, by the route at ${code(`${site.path}:${site.line}`, Infinity)}`
-    const guards =
-      route.guards.length > 0
-        ? ` It first passes ${list(
-            route.guards.map((guard) => code(guard)),
-            5,
-          )}.`
-        : ''
+    const guards = route.guards.length > 0 ? ` It first passes ${codeList(route.guards, 5)}.` : ''
     const view = inheritorOf(route, hop)
     const arrival = view
       ? `goes to ${code(view.symbol.name)}, whose inherited handler runs this method`

@@ -1,5 +1,5 @@
 import { groupBy, only, unique } from '../../../base/collections.ts'
-import { code, count, list, type Prose } from '../../../base/prose.ts'
+import { code, codeList, count, list, type Prose } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import { isErrorRelay } from '../../../change/behavior/pair-statements.ts'
 import { isFailure } from '../../../change/behavior/phrases.ts'
@@ -104,12 +104,7 @@ function outcome(path: Path): Prose | undefined {
     ...deeds.slice(0, MOST_NAMED),
     ...(value ? [`ends by returning ${excerpt(value, LONGEST_RESULT)}`] : []),
   ]
-  const failing =
-    errors.length > 0 &&
-    `can fail with ${list(
-      errors.map((error) => code(error)),
-      MOST_NAMED,
-    )}`
+  const failing = errors.length > 0 && `can fail with ${codeList(errors, MOST_NAMED)}`
   const told = [parts.length > 0 && list(parts), failing].filter(Boolean)
   return told.length > 0 ? `The process ${told.join('; it ')}.` : undefined
 }

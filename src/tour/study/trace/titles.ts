@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { unique } from '../../../base/collections.ts'
-import { code, list, type Prose } from '../../../base/prose.ts'
+import { code, codeList, list, type Prose } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import { guardsOf } from '../../../change/behavior/guards.ts'
 import { callIn, isFailure, isLocal, isLogging, labelOf as statementLabelOf } from '../../../change/behavior/phrases.ts'
@@ -165,7 +165,7 @@ function suppliedWords({ passing }: Hop): Prose | undefined {
       : undefined
   const names = target?.text.split(/, ?/).filter((name) => /^[\w.$@]{3,40}$/.test(name) && !/err/i.test(name)) ?? []
   const isReshaped = passing?.reference.call?.arguments.some(({ text }) => names.includes(text))
-  return names.length > 0 && !isReshaped ? `supplies ${list(names.map((name) => code(name)))}` : undefined
+  return names.length > 0 && !isReshaped ? `supplies ${codeList(names)}` : undefined
 }
 
 function thirdPerson(verb: string): string {

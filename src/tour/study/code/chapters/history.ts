@@ -1,5 +1,6 @@
+import { shortCommit } from '../../../../base/hashes.ts'
 import { groupBy, maxBy, unique } from '../../../../base/collections.ts'
-import { code, count, list, type Prose, shorten } from '../../../../base/prose.ts'
+import { code, codeList, count, type Prose, shorten } from '../../../../base/prose.ts'
 import { proseOf } from '../../../../change/files/markup.ts'
 import { bestQuote } from '../../../../change/why/sentences.ts'
 import type { Definition } from '../../../../code/catalog.ts'
@@ -33,7 +34,7 @@ function subjectOf({ message }: Commit): Prose {
 }
 
 function itemOf(commit: Commit): Item {
-  return { text: `${code(commit.sha.slice(0, 7))} ${subjectOf(commit)}` }
+  return { text: `${code(shortCommit(commit.sha))} ${subjectOf(commit)}` }
 }
 
 /** The files that changed the most often. */
@@ -69,10 +70,10 @@ export const latest: Chapter = async (ground) => {
   const visits: Visit[] = []
   for (const commit of unique(await recentCommits(ground), ({ paths }) => paths[0]).slice(0, MOST.commits)) {
     const changed = await mostChanged(ground, commit)
-    const name = code(commit.sha.slice(0, 7))
+    const name = code(shortCommit(commit.sha))
     const reason = bestQuote(commit.message.split('\n').slice(1).join('\n'))
-    const others = list(
-      commit.paths.filter((path) => path !== changed?.definition.file.path).map((path) => code(path)),
+    const others = codeList(
+      commit.paths.filter((path) => path !== changed?.definition.file.path),
       2,
     )
     const deeds = [

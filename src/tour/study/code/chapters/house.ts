@@ -1,5 +1,5 @@
 import { groupBy, unique } from '../../../../base/collections.ts'
-import { code, count, list, type Prose } from '../../../../base/prose.ts'
+import { code, codeList, count, list, type Prose } from '../../../../base/prose.ts'
 import { headingsOf } from '../../../../change/files/headings.ts'
 import { child, entriesOf, itemsOf, scalar, treeOf } from '../../../../change/files/tree.ts'
 import { paragraphsOf, quotable, sentencesOf } from '../../../../change/why/sentences.ts'
@@ -54,13 +54,7 @@ export const rules: Chapter = async (ground) => {
       ({ path }) => folderOf(path) === ground.codebase.folder && STYLE_FILE.test(path.slice(path.lastIndexOf('/') + 1)),
     )
     .map(({ path }) => path)
-  const explanation =
-    styles.length > 0
-      ? `Style is set by ${list(
-          styles.map((path) => code(path)),
-          4,
-        )}.`
-      : undefined
+  const explanation = styles.length > 0 ? `Style is set by ${codeList(styles, 4)}.` : undefined
   if (guide) return [{ ...(await documentAt(ground, guide, 'The house rules')), explanation }]
   return styles[0]
     ? [
@@ -111,10 +105,7 @@ export const pipelines: Chapter = async ({ codebase }) => {
       theme: HOUSE,
       title:
         triggers.length > 0
-          ? `${code(path.slice(path.lastIndexOf('/') + 1))} runs ${count(jobs.length, 'job')} on ${list(
-              triggers.map((each) => code(each)),
-              3,
-            )}`
+          ? `${code(path.slice(path.lastIndexOf('/') + 1))} runs ${count(jobs.length, 'job')} on ${codeList(triggers, 3)}`
           : `${code(path)} sets up its CI`,
       explanation: paths.length > 1 ? `It is one of ${paths.length} workflows.` : undefined,
       locations: [around(path, text, lineHolding(text, 'jobs:') + 2)],
@@ -123,10 +114,7 @@ export const pipelines: Chapter = async ({ codebase }) => {
         ['Job', 'After', 'Runs'],
         jobs.slice(0, MOST.jobs).map(({ name, needs, commands }) => [
           { text: code(name), at: at({ path, line: lineHolding(text, ` ${name}:`, text.indexOf('jobs:')) }) },
-          list(
-            needs.map((each) => code(each)),
-            2,
-          ),
+          codeList(needs, 2),
           list(
             unique(commands)
               .slice(-3)

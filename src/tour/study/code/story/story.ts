@@ -1,5 +1,5 @@
 import { unique } from '../../../../base/collections.ts'
-import { code, list, type Prose } from '../../../../base/prose.ts'
+import { code, codeList, list, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { ProcessGraph } from '../../../../survey/calls/process-graph.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
@@ -112,12 +112,7 @@ function arrival({ definition }: Start, { kind, label, route, definition: own }:
   const name = code(label)
   if (route)
     return `We follow one request${
-      route.guards.length > 0
-        ? `, which gets here after ${list(
-            route.guards.map((guard) => code(guard)),
-            3,
-          )}`
-        : ''
+      route.guards.length > 0 ? `, which gets here after ${codeList(route.guards, 3)}` : ''
     }.`
   if (kind === 'export') return `We follow one call from a user of the library, to ${nameOf(definition)}.`
   if (kind === 'main')

@@ -1,7 +1,7 @@
-import { groupBy, unique } from '../base/collections.ts'
-import type { Side } from '../repository/diff.ts'
-import { isTestPart, type Part, withLines } from './parts.ts'
-import { type Piece, piecesIn, type Substitution } from './pieces.ts'
+import { groupBy, unique } from '../../base/collections.ts'
+import type { Side } from '../../repository/diff.ts'
+import { isTestPart, type Part, withLines } from '../parts.ts'
+import { type Piece, piecesIn, type Substitution } from '../pieces.ts'
 
 /** Edits that make the same substitutions, and no other. */
 export interface Repeat {

@@ -1,6 +1,6 @@
 import { RE2JS } from 're2js'
-import { globTest } from '../base/globs.ts'
-import { type Edit, LONGEST_KEPT_LINE } from '../repository/diff.ts'
+import { globTest } from '../../base/globs.ts'
+import { type Edit, LONGEST_KEPT_LINE } from '../../repository/diff.ts'
 
 export interface IgnoreRule {
   path: string

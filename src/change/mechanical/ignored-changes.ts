@@ -1,8 +1,8 @@
-import { cached } from '../base/collections.ts'
-import { type Side, SIDES } from '../repository/diff.ts'
+import { cached } from '../../base/collections.ts'
+import { type Side, SIDES } from '../../repository/diff.ts'
 import type { IgnoreRule } from './ignore-rules.ts'
-import type { ParsedFile } from './parse-files.ts'
-import { fileOn, type Part, sizeOf, withLines } from './parts.ts'
+import type { ParsedFile } from '../parse-files.ts'
+import { fileOn, type Part, sizeOf, withLines } from '../parts.ts'
 
 /** Parts the lines of the edits that the rules match from the others. */
 export async function splitIgnored(

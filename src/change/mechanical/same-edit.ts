@@ -1,10 +1,10 @@
-import { maxBy, unique } from '../base/collections.ts'
-import { isRunnable } from '../code/symbols.ts'
-import { symbolTokens } from '../code/tokens.ts'
-import { wordsOf } from '../code/words.ts'
-import { type Difference, WEIGHT } from './behavior/difference.ts'
-import { type Part, sizeOf } from './parts.ts'
-import { piecesIn } from './pieces.ts'
+import { mapPair, maxBy, unique } from '../../base/collections.ts'
+import { isRunnable } from '../../code/symbols.ts'
+import { symbolTokens } from '../../code/tokens.ts'
+import { wordsOf } from '../../code/words.ts'
+import { type Difference, WEIGHT } from '../behavior/difference.ts'
+import { type Part, sizeOf } from '../parts.ts'
+import { piecesIn } from '../pieces.ts'
 
 /** In this few lines, one name that goes is the whole edit. */
 const SMALL_EDIT = 8
@@ -14,7 +14,8 @@ export function editOf(part: Part): string | undefined {
   const { old, new: now } = part
   if (!old || !now) return undefined
   const own = wordsOf(now.shortName)
-  const [before = new Set<string>(), after = new Set<string>()] = [old, now].map(
+  const [before, after] = mapPair(
+    [old, now],
     (symbol) =>
       new Set(
         symbolTokens(symbol, symbol.members).flatMap(({ kind, text }) =>

@@ -1,4 +1,4 @@
-import type { Role } from './changed-file.ts'
+import type { Role } from '../changed-file.ts'
 
 type Test = (path: string) => boolean
 

@@ -1,9 +1,9 @@
-import { groupBy, maxBy, sum } from '../base/collections.ts'
-import type { Commit } from '../repository/repository.ts'
-import type { Analysis } from './analysis.ts'
+import { groupBy, maxBy, sum } from '../../base/collections.ts'
+import type { Commit } from '../../repository/repository.ts'
+import type { Analysis } from '../analysis.ts'
 import { type Clues, kinshipAmong } from './kinship.ts'
-import { type Part, symbolOf } from './parts.ts'
-import { namesIn, vocabularyOf } from './vocabulary.ts'
+import { type Part, symbolOf } from '../parts.ts'
+import { namesIn, vocabularyOf } from '../vocabulary.ts'
 
 /** The average kinship at which two sets of files are one strand. A lone file is seldom work of its own. */
 const LEAST_KINSHIP = { sets: 0.4, loneFile: 0.28 }

@@ -1,9 +1,9 @@
 import picomatch from 'picomatch'
-import { unique } from '../base/collections.ts'
-import { anchored } from '../base/globs.ts'
-import { linesOf } from '../repository/diff.ts'
-import { type Repository, textOf } from '../repository/repository.ts'
-import type { Role } from './changed-file.ts'
+import { unique } from '../../base/collections.ts'
+import { anchored } from '../../base/globs.ts'
+import { linesOf } from '../../repository/diff.ts'
+import { type Repository, textOf } from '../../repository/repository.ts'
+import type { Role } from '../changed-file.ts'
 
 /** The roles that a path is said to have (`true`) or not to have (`false`). */
 export type Marks = Map<Role, boolean>

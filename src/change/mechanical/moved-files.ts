@@ -1,5 +1,5 @@
-import { groupBy, sum } from '../base/collections.ts'
-import type { FileDiff, Side } from '../repository/diff.ts'
+import { groupBy, sum } from '../../base/collections.ts'
+import type { FileDiff, Side } from '../../repository/diff.ts'
 
 /** Files that went from one folder to another together, or one file on its own. */
 export interface Relocation<File extends FileDiff = FileDiff> {

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
-import { cached, sum } from '../base/collections.ts'
-import { wordsOf } from '../code/words.ts'
+import { cached, sum } from '../../base/collections.ts'
+import { wordsOf } from '../../code/words.ts'
 
 /** What one file brings to the question of which work it belongs to. */
 export interface Clues {

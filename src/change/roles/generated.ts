@@ -1,5 +1,5 @@
-import { LONGEST_KEPT_LINE, type Side, SIDES } from '../repository/diff.ts'
-import type { ChangedFile } from './changed-file.ts'
+import { LONGEST_KEPT_LINE, type Side, SIDES } from '../../repository/diff.ts'
+import type { ChangedFile } from '../changed-file.ts'
 
 export type Sign = 'header' | 'minified' | 'large JSON'
 
