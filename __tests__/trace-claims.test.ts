@@ -117,3 +117,12 @@ it.each([
   const text = `class Session:\n    def __enter__(self):\n        return ${result}\n${send}def top():\n    with Session() as session:\n        return session.send(1)\n`
   expect(namesOf(await trace({ 'a.py': text }, 'top'))).toEqual(names)
 })
+
+it.each(['POST /shop/api/auth/login', 'POST …/auth/login', 'POST .../auth/login', '/auth/login'])(
+  'finds %s behind a prefix that is only known when it runs',
+  async (target) => {
+    const text =
+      "import express from 'express'\nconst app = express()\nconst auth = express.Router()\nauth.post('/auth/login', (req, res) => res.json(1))\nauth.post('/auth/logout', (req, res) => res.json(2))\napp.use(`${process.env.PREFIX}`, auth)\n"
+    expect((await trace({ 'app.ts': text }, target)).title).toBe('POST …/auth/login')
+  },
+)

@@ -7,14 +7,14 @@ import { isType } from '../../../code/symbols.ts'
 import { inheritedAnswerOf } from '../../../survey/calls/hooks.ts'
 import { isFunction } from '../../../survey/calls/process-graph.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
-import type { Route } from '../../../survey/facts.ts'
+import { type Route, UNKNOWN } from '../../../survey/facts.ts'
 import { routesOf } from '../../../survey/routes.ts'
 import { isAside } from '../../../survey/standing.ts'
 import { ambiguous } from '../../../survey/targets.ts'
 import type { Process } from './process.ts'
 
 const ROUTE =
-  /^(?:(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|ANY) +)?(?:https?:\/\/[^/\s]+)?(\/[^\s?#]*)(?:[?#]\S*)?(?: in (.+))?$/i
+  /^(?:(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|ANY) +)?(?:https?:\/\/[^/\s]+|…|\.{3})?(\/[^\s?#]*)(?:[?#]\S*)?(?: in (.+))?$/i
 const PARAMETER = /[:{<*(]/
 
 export function isRoute(target: string): boolean {
@@ -32,7 +32,7 @@ export async function routeNamed(codebase: Codebase, target: string): Promise<Pr
   const scored = routes
     .filter((route) => !method || route.method === 'ANY' || route.method === method.toUpperCase())
     .filter(({ path, line }) => place === undefined || place === path || place === `${path}:${line}`)
-    .map((route) => ({ route, score: fitOf(route, url) * (isAside(codebase, route.path) ? 1 : 2) }))
+    .map((route) => ({ route, score: fitOf(route.url, url) * (isAside(codebase, route.path) ? 1 : 2) }))
     .sort((a, b) => Number(a.route.method === 'GET') - Number(b.route.method === 'GET'))
     .filter(({ score }) => score > 0)
   const best = maxBy(scored, ({ score }) => score)?.score
@@ -44,13 +44,13 @@ export async function routeNamed(codebase: Codebase, target: string): Promise<Pr
   if (found[0]) return routeProcess(codebase, found[0])
   if (routes.length === 0)
     throw new UserError('No route was found in this repository: name the function that handles the request.')
-  const others = routes.filter((route) => fitOf(route, url) > 0).map(labelOf)
+  const others = routes.filter((route) => fitOf(route.url, url) > 0).map(labelOf)
   const guess = others[0] ?? nearest(`${method ?? 'GET'} ${url}`, routes.map(labelOf))
   const remedy =
     guess === undefined
       ? `It has such routes as "${routes.slice(0, 3).map(labelOf).join('", "')}".`
       : `Did you mean "${guess}"?`
-  throw new UserError(`This repository has no route "${target}". ${remedy}`)
+  throw new UserError(`No route "${target}" was found. ${remedy} Or name the function that handles it.`)
 }
 
 /** Each as a target that means only it. */
@@ -90,8 +90,12 @@ function answererOf({ workspace }: Codebase, { handler, method, path, line }: Ro
 }
 
 /** Zero where the address is not the route's. A whole match beats an ending, and a word beats a parameter. */
-function fitOf(route: Route, url: string): number {
-  const [declared, given] = mapPair([route.url, url], (each) => each.toLowerCase().split('/').filter(Boolean))
+function fitOf(route: string, url: string): number {
+  const [declared, given] = mapPair([route, url], (each) => each.toLowerCase().split('/').filter(Boolean))
+  if (declared[0] === UNKNOWN && declared.length > 1) {
+    const known = declared.slice(1)
+    return fitOf(known.join('/'), given.slice(-known.length).join('/')) / (given.length > known.length ? 100 : 1)
+  }
   // A proxy, or a setting that was not found, may add a prefix.
   if (given.length > declared.length && /^(api|v\d+)$/.test(given[0] ?? ''))
     return fitOf(route, given.slice(1).join('/')) / 100
