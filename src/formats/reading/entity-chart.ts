@@ -9,12 +9,15 @@ const MOST_ENTITIES = 12
 const MOST_COLUMNS = 8
 const LONGEST_NAME = 32
 const KEYS = { primary: ' PK', foreign: ' FK', unique: ' UK' }
+/** Whether a relation is required is not read, so no end says "exactly one". */
 const ENDS: Record<Cardinality, string> = {
-  'one-to-one': '||--||',
-  'one-to-many': '||--o{',
-  'many-to-one': '}o--||',
+  'one-to-one': '|o--o|',
+  'one-to-many': '|o--o{',
+  'many-to-one': '}o--o|',
   'many-to-many': '}o--o{',
 }
+
+export const ENDS_NOTE = 'A bar means at most one, and a fork many. Whether a relation is required is not shown.'
 
 /** A Mermaid `erDiagram` of the entities with the most relations, where the one at each index is `n<index>`. */
 export function entityChart(entities: readonly Entity[]): { source: string; drawn: Entity[] } {

@@ -1,11 +1,11 @@
 import type { Code } from 'mdast'
 import type { Snippet, Stop, Tour } from '../../tour/tour.ts'
 import { toMarkdown } from '../escape.ts'
-import { type Blocks, blocks, diffFence, fence, heading, mermaid, prose } from '../nodes.ts'
+import { type Blocks, blocks, diffFence, fence, heading, mermaid, paragraph, prose } from '../nodes.ts'
 import { dataFlow } from '../parts/data-flow.ts'
 import { chartBlock } from '../parts/passages.ts'
 import { textOfRow } from '../parts/snippets.ts'
-import { entityChart } from './entity-chart.ts'
+import { ENDS_NOTE, entityChart } from './entity-chart.ts'
 import { listingOf } from './listing.ts'
 import { type ReadingOptions, Sections } from './sections.ts'
 
@@ -23,7 +23,8 @@ export function renderWrittenTour(tour: Tour, options: ReadingOptions): string {
 }
 
 function dataModel({ entities = [] }: Tour): Blocks {
-  return entities.length > 0 && [heading(2, 'Data Model'), mermaid(entityChart(entities).source)]
+  const note = entities.some(({ relations }) => relations.length > 0) && paragraph(ENDS_NOTE)
+  return entities.length > 0 && [heading(2, 'Data Model'), mermaid(entityChart(entities).source), note]
 }
 
 function flowOf({ tour: { flow }, view }: Sections): Blocks {

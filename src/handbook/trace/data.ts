@@ -2,7 +2,7 @@ import { unique } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { isType } from '../../code/symbols.ts'
 import { blocks, type Blocks, bullets, codeSpan, heading, type Inline, paragraph } from '../../formats/nodes.ts'
-import { entityChart } from '../../formats/reading/entity-chart.ts'
+import { ENDS_NOTE, entityChart } from '../../formats/reading/entity-chart.ts'
 import { entitiesOf } from '../../survey/entities.ts'
 import { environmentOf } from '../../survey/environment.ts'
 import type { Entity, RequestType, Site } from '../../survey/facts.ts'
@@ -51,7 +51,7 @@ export async function dataBlocks(setting: Setting, told: readonly Definition[]):
     ],
     entities.length > 0 && [paragraph('What is stored:'), bullets(entities.map((each) => entityLine(each, setting)))],
     isRelated &&
-      entities.filter(isHere).length > 1 && { type: 'code', lang: 'mermaid', value: entityChart(entities).source },
+      entities.filter(isHere).length > 1 && [{ type: 'code', lang: 'mermaid', value: entityChart(entities).source }, paragraph(ENDS_NOTE)],
     types.length > 0 && [paragraph('What the code keeps and passes around:'), bullets(types)],
     variables.length > 0 &&
       paragraph(

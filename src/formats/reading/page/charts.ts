@@ -3,6 +3,7 @@ import { h } from 'hastscript'
 import type { Flow, NodeType } from '../../../tour/tour.ts'
 import { drawnLinks } from '../../parts/flow-chart.ts'
 import { INFERENCE } from '../../stop-parts.ts'
+import { ENDS_NOTE } from '../entity-chart.ts'
 
 const NODE_TYPES: Record<NodeType, string> = {
   component: 'Component',
@@ -13,7 +14,7 @@ const NODE_TYPES: Record<NodeType, string> = {
   external: 'External, or with no stop',
 }
 
-export const ENTITY_LEGEND = ['PK primary key', 'FK foreign key', 'UK unique', 'A forked end means many'].map((text) =>
+export const ENTITY_LEGEND = ['PK primary key', 'FK foreign key', 'UK unique', ENDS_NOTE].map((text) =>
   h('li.plain', text),
 )
 
