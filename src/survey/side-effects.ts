@@ -2,24 +2,36 @@ import { unique } from '../base/collections.ts'
 import type { Definition } from '../code/catalog.ts'
 import { bindingOf } from '../code/scope.ts'
 import { flatten, type Statement, statementsOf } from '../code/statements.ts'
-import type { CodeSymbol } from '../code/symbols.ts'
+import { type CodeSymbol, isRunnable, isType } from '../code/symbols.ts'
 import type { Syntax } from '../code/syntax.ts'
 import type { SideEffect } from './facts.ts'
 import { effectOfCall } from './frameworks/effect-calls.ts'
-import { invocationAt, siteOf } from './frameworks/reading/invocations.ts'
+import { type Invocation, invocationAt, siteOf } from './frameworks/reading/invocations.ts'
 import { ownNodes } from './frameworks/reading/own-nodes.ts'
 import { quoted } from './frameworks/reading/quoting.ts'
 
 const OWN_STATE =
   /^((this|self|cls|\$this|static)(\.|->|::)|\$_SESSION|(window|globalThis|process\.env|ENV|os\.environ)[.[])/
+const OWN_MODULE = /^(\.|[@~]\/|(crate|super|self)\b)/
 
 /** What a function's own code does outside itself, in the order of the text. The functions that it calls are not read. */
 export function sideEffectsIn(definition: Definition): SideEffect[] {
+  // A project's own models, connections and loggers are how it reaches its database and its log.
+  return effectsIn(definition, (call, kind) => kind === 'database' || kind === 'log' || !isOwn(call, definition))
+}
+
+/** Also the calls that are only named like an effect, for a caller that must not miss one. */
+export function possibleEffectsIn(definition: Definition): SideEffect[] {
+  return effectsIn(definition, () => true)
+}
+
+function effectsIn(definition: Definition, holds: (call: Invocation, kind: SideEffect['kind']) => boolean): SideEffect[] {
   const effects = flatten(statementsOf(definition.symbol)).flatMap((statement) => {
     const found: { kind: SideEffect['kind']; node: Syntax }[] = []
     for (const node of ownNodes(statement)) {
       const call = invocationAt(node)
       const kind = call ? effectOfCall(call, declaredTypeOf(call.receiver, definition.symbol)) : effectOfSyntax(node)
+      if (call && kind && !holds(call, kind)) continue
       // The calls of one chain are one effect.
       if (kind && !found.some((outer) => outer.kind === kind && outer.node.contains(node))) found.push({ kind, node })
     }
@@ -34,9 +46,22 @@ export function sideEffectsIn(definition: Definition): SideEffect[] {
   )
 }
 
+/** Whether the file shows that the callee, or its type, is the project's own, and so only a namesake of a library's. */
+function isOwn({ name, receiver }: Invocation, { symbol, file }: Definition): boolean {
+  const isImported = (wanted: string): boolean =>
+    file.imports.some(({ imports }) => imports.some(({ local, specifier }) => local === wanted && OWN_MODULE.test(specifier)))
+  const isFunctionOf = (holder: CodeSymbol | undefined): boolean =>
+    file.symbols.some((each) => each.shortName === name && each.parent === holder && isRunnable(each) && each.body)
+  if (!receiver)
+    return isImported(name) || isFunctionOf(undefined) || (file.language.implicitSelf === true && isFunctionOf(symbol.parent))
+  const { text } = receiver
+  if (/^(\$?this|self|cls)$/.test(text)) return isFunctionOf(symbol.parent)
+  return /^[A-Z]/.test(text) && (isImported(text) || file.symbols.some((each) => isType(each) && each.shortName === text))
+}
+
 /** Of a field of the function's own class. */
 function declaredTypeOf(receiver: Syntax | undefined, { parent }: CodeSymbol): string | undefined {
-  const name = /^(?:this\.|self\.)?(\w{1,80})$/.exec(receiver?.text ?? '')?.[1]
+  const name = /^(?:this\.|self\.|\$this->)?(\w{1,80})$/.exec(receiver?.text ?? '')?.[1]
   const field = name && parent?.members.find(({ kind, shortName }) => kind === 'field' && shortName === name)
   return field ? field.type?.text.split('<')[0] : undefined
 }

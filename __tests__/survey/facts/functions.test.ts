@@ -1,8 +1,9 @@
 import { languageOf } from '../../../src/code/languages/registry.ts'
 import { SourceFile } from '../../../src/code/source-file.ts'
+import { writesIn } from '../../../src/survey/calls/writes.ts'
 import { failuresIn } from '../../../src/survey/failures.ts'
 import { environmentIn } from '../../../src/survey/frameworks/environment-reads.ts'
-import { sideEffectsIn } from '../../../src/survey/side-effects.ts'
+import { possibleEffectsIn, sideEffectsIn } from '../../../src/survey/side-effects.ts'
 
 /** In each language, a function `lend`, with its failures, its side effects and the variables that it reads. */
 const CASES: Record<string, [source: string, facts: string[]]> = {
@@ -242,6 +243,34 @@ def lend(loan, form, cover):
 ])('a model is told from its namesakes in .%s', async (extension, source, expected) => {
   const effects = sideEffectsIn(await lendIn(extension, source))
   expect(effects.filter(({ kind }) => kind === 'database').map(({ text }) => text)).toEqual(expected)
+})
+
+test.each([
+  ['rs', 'struct Command {}\nfn lend() { Command::new(a); std::process::Command::new(b); }', ['std::process::Command::new(b)']],
+  ['rs', 'use crate::job::Command;\nfn lend() { Command::new(a); }\nfn run(it: std::process::Command) {}', []],
+  ['ts', "import { spawn } from './pool'\nfunction emit() {}\nfunction lend() { spawn(a); emit(b); fetch(c) }", ['fetch(c)']],
+  ['py', 'class Desk:\n  def open(self): pass\n  def publish(self): pass\n  def lend(self):\n    self.publish()\n    open(a)', ['open(a)']],
+  [
+    'php',
+    `<?php class Desk { private DispatcherInterface $dispatcher; private EventDispatcherInterface $news;
+      function lend() { $this->dispatcher->dispatch($method, $uri); $this->news->dispatch($loan); } }`,
+    ['$this->news->dispatch($loan)'],
+  ],
+])("the project's own namesake of an effect is none in .%s", async (extension, source, expected) => {
+  expect(sideEffectsIn(await lendIn(extension, source)).map(({ text }) => text)).toEqual(expected)
+})
+
+test('a namesake is still a possible effect, since its module may only hand it on', async () => {
+  const lend = await lendIn('js', "import { execSync } from './shell'\nfunction lend() { execSync(a) }")
+  expect(possibleEffectsIn(lend).map(({ kind }) => kind)).toEqual(['process'])
+})
+
+test.each([
+  ['py', 'def lend():\n  Loan.objects.select_for_update().get(id=1)\n  Loan.objects.select_for_update().delete()', [3]],
+  ['ts', "function lend() {\n  loanRepo.createQueryBuilder('a').addSelect('b').getOne()\n  loanRepo.createOrder(a)\n}", [3]],
+  ['java', 'class Desk { void lend() {\n  loanRepo.findByIdForUpdate(1);\n  loanRepo.save(a);\n} }', [3]],
+])('to lock rows or to build a query is no write in .%s', async (extension, source, lines) => {
+  expect(writesIn(await lendIn(extension, source)).map(({ line }) => line)).toEqual(lines)
 })
 
 test("Go's failures name what `ok` tells, and come through the application's own helpers", async () => {

@@ -9,7 +9,7 @@ import type { Codebase } from '../../survey/codebase.ts'
 import type { SideEffect } from '../../survey/facts.ts'
 import { effectOfCall } from '../../survey/frameworks/effect-calls.ts'
 import { invocationAt, siteOf } from '../../survey/frameworks/reading/invocations.ts'
-import { sideEffectsIn } from '../../survey/side-effects.ts'
+import { possibleEffectsIn } from '../../survey/side-effects.ts'
 import { isProduct } from '../product.ts'
 
 export interface Named extends Definition {
@@ -96,7 +96,7 @@ export class Reach {
     return cached(this.#hazards, start.symbol, () => {
       const met = new Map(runBy(start).map((each) => [each.symbol, each]))
       for (const each of met.values()) {
-        const effect = cached(this.#effects, each.symbol, () => sideEffectsIn(each).find(isHarmful))
+        const effect = cached(this.#effects, each.symbol, () => possibleEffectsIn(each).find(isHarmful))
         if (effect) return effect
         for (const { to, reference } of this.#index.usesIn(each))
           if (reference.call ?? isRunnable(to.symbol)) for (const callee of runBy(to)) met.set(callee.symbol, callee)

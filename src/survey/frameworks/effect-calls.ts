@@ -136,9 +136,10 @@ const RULES: Rule[] = [
   },
   {
     kind: 'event',
-    on: String.raw`\w*(?:[qQ]ueue|[kK]afka\w*|[pP]roducer|[bB]us|[dD]ispatcher)`,
+    on: String.raw`\w*(?:[qQ]ueue|[kK]afka\w*|[pP]roducer|[bB]us|[eE]vent_?[dD]ispatcher(?:Interface)?)`,
     calls: '[sS]end\\w*|enqueue|dispatch',
   },
+  { kind: 'event', on: '_?dispatcher', calls: 'dispatch', takes: /event/i },
   { kind: 'event', calls: 'emit|broadcast|postMessage' },
   { kind: 'state', on: '(?:local|session)Storage', calls: '(?:set|remove)Item' },
   { kind: 'state', calls: 'setState|setenv|putenv' },
@@ -153,7 +154,7 @@ const COMPILED = RULES.map(({ on, calls, only, ...rest }) => ({
 }))
 const SQL =
   /^\s{0,40}(select\s[^]{1,500}?\sfrom|insert\s+into|update\s+\S+\s+set|delete\s+from|(create|alter|drop)\s+table)\s/i
-const STORE_TYPE = /(?:Repository|Dao|DbContext)$/
+const TELLING_TYPE = /(?:Repository|Dao|DbContext|EventDispatcher(?:Interface)?)$/
 const LONGEST_NAME = 80
 
 /** `declared` is the name of the receiver's type, which may tell what the receiver's own name does not. */
@@ -173,7 +174,7 @@ export function effectOfCall(call: Invocation, declared?: string): SideEffect['k
   const rule = COMPILED.find(
     ({ kind, on, calls, only, sign, takes }) =>
       calls.test(name) &&
-      (on.test(owner) || (kind === 'database' && STORE_TYPE.test(declared ?? '') && on.test(declared ?? ''))) &&
+      (on.test(owner) || (/^(database|event)$/.test(kind) && TELLING_TYPE.test(declared ?? '') && on.test(declared ?? ''))) &&
       only.test(family) &&
       (takes?.test(given.map(({ text }) => text).join()) ?? true) &&
       (sign?.test(node.source.text) ?? true),
