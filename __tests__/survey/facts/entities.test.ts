@@ -152,6 +152,14 @@ class Book { public int BookId { get; set; } public int AuthorId { get; set; } p
     },
     'Author(*Id int) Books one-to-many Book\nBook(*BookId int, >AuthorId int) Author many-to-one Author',
   ],
+  'EF Core, with a collection behind a field': [
+    {
+      'Shop.cs': `class Shop : DbContext { public DbSet<Shelf> Shelves { get; set; } public DbSet<Book> Books { get; set; } }
+class Shelf { public IReadOnlyCollection<Book> Books => _books.AsReadOnly(); public List<Book> Late => _books.FindAll(IsLate); }
+class Book { public int Id { get; set; } }`,
+    },
+    'Shelf() Books one-to-many Book\nBook(*Id int)',
+  ],
   Ecto: [
     {
       'lib/shop.ex': `defmodule Shop.Author do

@@ -324,6 +324,55 @@ public class LoansController : LibraryBase { [HttpGet("due")] public void Due() 
      GET …/Home/Index [] HomeController.Index
      GET …/due [] LoansController.Due`,
   ],
+  'ASP.NET: a transformer rewrites the tokens of its own application alone': [
+    {
+      'Api/Program.cs': 'app.Run();',
+      'Api/Renew.cs': `public class Renew : EndpointBaseAsync.WithRequest<Loan>.WithoutResult {
+  [HttpPost("api/[action]")] public void RenewLoan() {}
+}`,
+      'Web/Program.cs': 'options.Conventions.Add(new RouteTokenTransformerConvention(new Slugs()));',
+      'Web/Slugs.cs': `class Slugs : IOutboundParameterTransformer {
+  public string TransformOutbound(object value) => Regex.Replace(value.ToString(), "([a-z])([A-Z])", "$1-$2").ToLower();
+}`,
+      'Web/Loans.cs': `[Route("Desk/[controller]/[action]")] public class LateLoansController { [HttpGet] public void MyFines() {} }`,
+    },
+    `POST /api/RenewLoan [] Renew.RenewLoan
+     GET /Desk/late-loans/my-fines [] LateLoansController.MyFines`,
+  ],
+  'ASP.NET: what an unknown transformer makes of a token is not guessed': [
+    {
+      'Program.cs': 'options.Conventions.Add(new RouteTokenTransformerConvention(new Snakes()));',
+      'Loans.cs': `[Route("api/[controller]")] public class LateLoansController { [HttpGet("due")] public void Due() {} }`,
+    },
+    'GET /api/…/due [] LateLoansController.Due',
+  ],
+  'ASP.NET: attributes on the handler of a minimal API': [
+    {
+      'Program.cs': `var app = WebApplication.Create();
+app.MapPost("/books", [Authorize] async (Book book) => book);
+app.MapGroup("/desk").RequireAuthorization().MapGet("/hours", [AllowAnonymous] () => 9);`,
+    },
+    `POST /books [Authorize] POST /books
+     GET /desk/hours [] GET /hours`,
+  ],
+  'Razor Pages: files, areas, templates and named handlers': [
+    {
+      'Areas/Staff/Pages/Shelf.cshtml': '@page "{id:int}"',
+      'Areas/Staff/Pages/Shelf.cshtml.cs':
+        '[Authorize] class ShelfModel : PageModel { public void OnGetAsync() {} public void OnPostClearAsync() {} void OnPut() {} }',
+      'Pages/About.cshtml': '@page "/who"',
+      'Pages/About.cshtml.cs': 'class AboutModel : PageModel { public void OnGet() {} }',
+      'Pages/Index.cshtml': '\uFEFF@page "{handler?}"',
+      'Pages/Index.cshtml.cs': 'class IndexModel : PageModel { public void OnGet() {} public void OnPostLend() {} }',
+      'Pages/Part.cshtml': '<p>No page</p>',
+      'Pages/Part.cshtml.cs': 'class PartModel : PageModel { public void OnGet() {} }',
+    },
+    `GET /Staff/Shelf/{id:int} [Authorize] ShelfModel.OnGetAsync
+     POST /Staff/Shelf/{id:int}?handler=Clear [Authorize] ShelfModel.OnPostClearAsync
+     GET /who [] AboutModel.OnGet
+     GET / [] IndexModel.OnGet
+     POST /Lend [] IndexModel.OnPostLend`,
+  ],
   'ASP.NET: minimal APIs in groups and extension methods': [
     {
       'Program.cs': `var builder = WebApplication.CreateBuilder(args);

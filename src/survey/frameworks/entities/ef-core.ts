@@ -23,6 +23,7 @@ export const efCore: ModelTable = {
     const type = typeOf(field)
     const other = [...storedTypes(values)].find(({ shortName }) => shortName === innermostName(type))
     if (other) return { relation: relationTo(other, field, owner) }
+    if (field.kind !== 'field') return undefined
     const isPrimary = markOf(field, /^Key$/) || name === 'Id' || name === `${owner.symbol.shortName}Id`
     const isForeign = owner.symbol.members.some(({ shortName }) => `${shortName}Id` === name)
     return { column: { name, type, key: isPrimary ? 'primary' : isForeign ? 'foreign' : undefined } }

@@ -68,6 +68,7 @@ export function mapped(mappings: readonly Mapping[]): Pick<Entity, 'columns' | '
 
 function fieldsOf({ members }: CodeSymbol): CodeSymbol[] {
   return members.slice(0, MOST_MEMBERS).flatMap((member): CodeSymbol[] => {
+    if (member.clauses[0]?.node.type === 'property_declaration' && member.body && exposesField(member)) return [member]
     if (!member.isConstructor) return member.kind === 'field' && !member.modifiers?.includes('static') ? [member] : []
     // Kotlin declares properties among a constructor's parameters.
     return (member.parameters ?? [])
@@ -81,6 +82,12 @@ function fieldsOf({ members }: CodeSymbol): CodeSymbol[] {
         clauses: [{ kind: 'field', name: undefined, node }],
       }))
   })
+}
+
+/** C#'s `Items => _items.AsReadOnly()`, by which an entity keeps a collection to itself. */
+function exposesField({ shortName, body, type }: CodeSymbol): boolean {
+  const field = /^(?:=> ?)?_?(\w+)(?:\.(?:AsReadOnly|ToList)\(\))?$/.exec(body?.text ?? '')?.[1]
+  return field?.toLowerCase() === shortName.toLowerCase() && (type?.text.includes('<') ?? false)
 }
 
 /** The name at the heart of a type: `Pet` for `List<Pet>`, `Mapped[list["Pet"]]` and `Pet | None`. */

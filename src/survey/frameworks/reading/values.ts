@@ -13,7 +13,7 @@ import { UNKNOWN } from '../../facts.ts'
 import { entriesOf, invocationAt } from './invocations.ts'
 import { contentOf, holesIn, isString, literalOf } from './literals.ts'
 
-const SETTINGS_FILE = /(^|\/)src\/main\/resources\/application\.(properties|ya?ml)$/
+const SETTINGS_FILE = /(^|\/)(src\/main\/resources\/application\.(properties|ya?ml)|Pages\/.+\.cshtml)$/
 const MOST_PASSES = 20_000
 const MOST_STEPS = 12
 const LONGEST_TEXT = 300

@@ -1,7 +1,9 @@
+import type { SourceFile } from '../../../code/source-file.ts'
 import { UNKNOWN } from '../../facts.ts'
-import { chainedAfter } from '../reading/invocations.ts'
+import { chainedAfter, type Invocation, marksOf, marksWithin } from '../reading/invocations.ts'
 import { itemsOf } from '../reading/literals.ts'
 import { ruleOf } from '../requests/fields.ts'
+import { spellingIn } from './asp-net-spelling.ts'
 import { controllerRoutes, type ControllerTable } from './controllers.ts'
 import { type Framework, joined, withoutLastSlash } from './framework.ts'
 import { handlingOf } from './handlers.ts'
@@ -9,30 +11,38 @@ import { routerRoutes, type RouterTable } from './routers.ts'
 
 const CONTROLLERS: ControllerTable = {
   isController: (marks, { symbol }) =>
-    symbol.shortName.endsWith('Controller') || marks.some(({ name }) => name === 'ApiController'),
+    symbol.shortName.endsWith('Controller') || marks.some(({ name }) => name === 'ApiController') ||
+    (symbol.supertypes ?? []).some(({ text }) => /^(\w*Controller|EndpointBase)/.test(text)),
   prefix: 'Route',
   verb: /^Http(Get|Post|Put|Patch|Delete|Head|Options)$/,
   pathKeys: ['template'],
-  plainBases: /^((Api|OData)?Controller(Base)?|I[A-Z]\w+)$/,
-  guards: (marks) => {
-    const isOpen = marks.some(({ name }) => name === 'AllowAnonymous')
-    const guarding = isOpen
-      ? /^(ValidateAntiForgeryToken|\w+Filter)$/
-      : /^(\w*Authorize\w*|ValidateAntiForgeryToken|\w+Filter)$/
-    return marks.filter(({ name }) => guarding.test(name)).map(ruleOf)
-  },
-  url: (prefix, path, handler, controller) => {
+  plainBases: /^((Api|OData)?Controller(Base)?|EndpointBase\w*|With(out)?Request|I[A-Z]\w+)$/,
+  guards: guardsAmong,
+}
+
+export function guardsAmong(marks: Invocation[]): string[] {
+  const isOpen = marks.some(({ name }) => name === 'AllowAnonymous')
+  const guarding = isOpen
+    ? /^(ValidateAntiForgeryToken|\w+Filter)$/
+    : /^(\w*Authorize\w*|ValidateAntiForgeryToken|\w+Filter)$/
+  return marks.filter(({ name }) => guarding.test(name)).map(ruleOf)
+}
+
+function urlsIn(files: SourceFile[]): NonNullable<ControllerTable['url']> {
+  const [byConvention, byPattern] = [spellingIn(files, /\bRouteTokenTransformerConvention\(/), spellingIn(files, /"[^"\n]{0,80}\{controller:/)]
+  return (prefix, path, handler, { symbol, file }) => {
     // With no template at all, the application's conventions decide.
     const template = /^~?\//.test(path)
       ? path.replace(/^~/, '')
       : prefix || path
         ? joined(prefix.replace(/^~/, ''), path)
         : '…/[controller]/[action]'
+    const spell = prefix || path ? byConvention : byPattern
     return withoutLastSlash(template)
-      .replace(/\[controller\]/gi, controller.symbol.shortName.replace(/Controller$/, ''))
-      .replace(/\[action\]/gi, handler.symbol.shortName.replace(/Async$/, ''))
+      .replace(/\[controller\]/gi, spell(symbol.shortName.replace(/Controller$/, ''), file.path))
+      .replace(/\[action\]/gi, spell(handler.symbol.shortName.replace(/Async$/, ''), file.path))
       .replace(/\[area\]/gi, '…')
-  },
+  }
 }
 
 export const aspNetControllers: Framework = {
@@ -40,10 +50,13 @@ export const aspNetControllers: Framework = {
   family: 'c-sharp',
   sign: /\[(Http(Get|Post|Put|Patch|Delete)|Route|ApiController)\b/,
   handles: /\[(Http(Get|Post|Put|Patch|Delete)|Route)\b/,
-  wiring: { words: ['CombineAttributeRouteModel'], text: /RouteModel/ },
+  wiring: {
+    words: ['CombineAttributeRouteModel', 'RouteTokenTransformerConvention', 'IOutboundParameterTransformer'],
+    text: /RouteModel|Transformer/,
+  },
   read: (files, values) => {
     const isRewritten = files.some(({ root }) => root.source.text.includes('CombineAttributeRouteModel'))
-    return controllerRoutes(CONTROLLERS, files, values).map((route) =>
+    return controllerRoutes({ ...CONTROLLERS, url: urlsIn(files) }, files, values).map((route) =>
       isRewritten ? { ...route, url: joined(UNKNOWN, route.url) } : route,
     )
   },
@@ -74,7 +87,9 @@ const MINIMAL: RouterTable = {
     const { handler } = handlingOf(call.arguments.at(-1), `${methods.join(', ')} ${path || '/'}`, values)
     const after = chainedAfter(call.node)
     const guards = after.filter(({ name }) => GUARDS.test(name) || name === 'AllowAnonymous').map(ruleOf)
-    return [{ methods, path, handler, guards }]
+    const marks = call.arguments.slice(-1).flatMap(marksWithin).concat(marksOf(handler?.symbol))
+    const marked = marks.some(({ name }) => name === 'AllowAnonymous') ? ['AllowAnonymous'] : guardsAmong(marks)
+    return [{ methods, path, handler, guards: [...marked, ...guards] }]
   },
 }
 
@@ -90,7 +105,7 @@ export const aspNetMinimal: Framework = {
   read: (files, values) =>
     routerRoutes(MINIMAL, files, values).map((route) =>
       route.guards.includes('AllowAnonymous')
-        ? { ...route, guards: route.guards.filter((name) => !/^(AllowAnonymous|RequireAuthorization)/.test(name)) }
+        ? { ...route, guards: route.guards.filter((name) => !/^(AllowAnonymous|RequireAuthorization|Authorize)/.test(name)) }
         : route,
     ),
 }

@@ -14,6 +14,7 @@ import { phoenix } from './phoenix.ts'
 import { phpRouters } from './php.ts'
 import { fastApi, flask } from './python.ts'
 import { rails } from './rails.ts'
+import { razorPages } from './razor-pages.ts'
 import { sinatra } from './sinatra.ts'
 import { spring } from './spring.ts'
 
@@ -29,6 +30,7 @@ export const FRAMEWORKS: readonly Framework[] = [
   spring,
   aspNetControllers,
   aspNetMinimal,
+  razorPages,
   rails,
   sinatra,
   phoenix,
