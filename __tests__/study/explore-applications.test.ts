@@ -32,7 +32,7 @@ module.exports = { list, change }`,
   }
   const [top, file, change] = await explore(files, '.', 'books.js', 'books.js:change')
   expect(top).toContain('Serves endpoints under `/api/books` (3) and `/health` (1)')
-  expect(top).toContain('`requireAdmin` was found on 2 of the 4 endpoints')
+  expect(top).toContain('`requireAdmin` was found on 2 of the 4 known endpoints')
   expect(top).not.toMatch(/authorSchema|⚠️/)
   expect(file).toContain('| PUT, PATCH | `/api/books/:id` | — | `requireAdmin` |')
   expect(file).toContain('Answers `PUT, PATCH /api/books/:id`. Writes to the database.')

@@ -13,7 +13,9 @@ export function environmentOf(codebase: Codebase): Promise<EnvironmentRead[]> {
     )
     return [
       ...values.files.flatMap((file) => environmentIn(file, values)),
-      ...[...values.settings, ...schemas].filter(([path]) => !path.endsWith('.cshtml')).flatMap(([path, text = '']) => environmentInText(path, text)),
+      ...[...values.settings, ...schemas]
+        .filter(([path]) => !path.endsWith('.cshtml'))
+        .flatMap(([path, text = '']) => environmentInText(path, text)),
     ].sort((a, b) => compareText(a.path, b.path) || a.line - b.line)
   })
 }

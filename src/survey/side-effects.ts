@@ -25,7 +25,10 @@ export function possibleEffectsIn(definition: Definition): SideEffect[] {
   return effectsIn(definition, () => true)
 }
 
-function effectsIn(definition: Definition, holds: (call: Invocation, kind: SideEffect['kind']) => boolean): SideEffect[] {
+function effectsIn(
+  definition: Definition,
+  holds: (call: Invocation, kind: SideEffect['kind']) => boolean,
+): SideEffect[] {
   const effects = flatten(statementsOf(definition.symbol)).flatMap((statement) => {
     const found: { kind: SideEffect['kind']; node: Syntax }[] = []
     for (const node of ownNodes(statement)) {
@@ -49,14 +52,22 @@ function effectsIn(definition: Definition, holds: (call: Invocation, kind: SideE
 /** Whether the file shows that the callee, or its type, is the project's own, and so only a namesake of a library's. */
 function isOwn({ name, receiver }: Invocation, { symbol, file }: Definition): boolean {
   const isImported = (wanted: string): boolean =>
-    file.imports.some(({ imports }) => imports.some(({ local, specifier }) => local === wanted && OWN_MODULE.test(specifier)))
+    file.imports.some(({ imports }) =>
+      imports.some(({ local, specifier }) => local === wanted && OWN_MODULE.test(specifier)),
+    )
   const isFunctionOf = (holder: CodeSymbol | undefined): boolean =>
     file.symbols.some((each) => each.shortName === name && each.parent === holder && isRunnable(each) && each.body)
   if (!receiver)
-    return isImported(name) || isFunctionOf(undefined) || (file.language.implicitSelf === true && isFunctionOf(symbol.parent))
+    return (
+      isImported(name) ||
+      isFunctionOf(undefined) ||
+      (file.language.implicitSelf === true && isFunctionOf(symbol.parent))
+    )
   const { text } = receiver
   if (/^(\$?this|self|cls)$/.test(text)) return isFunctionOf(symbol.parent)
-  return /^[A-Z]/.test(text) && (isImported(text) || file.symbols.some((each) => isType(each) && each.shortName === text))
+  return (
+    /^[A-Z]/.test(text) && (isImported(text) || file.symbols.some((each) => isType(each) && each.shortName === text))
+  )
 }
 
 /** Of a field of the function's own class. */

@@ -246,10 +246,22 @@ def lend(loan, form, cover):
 })
 
 test.each([
-  ['rs', 'struct Command {}\nfn lend() { Command::new(a); std::process::Command::new(b); }', ['std::process::Command::new(b)']],
+  [
+    'rs',
+    'struct Command {}\nfn lend() { Command::new(a); std::process::Command::new(b); }',
+    ['std::process::Command::new(b)'],
+  ],
   ['rs', 'use crate::job::Command;\nfn lend() { Command::new(a); }\nfn run(it: std::process::Command) {}', []],
-  ['ts', "import { spawn } from './pool'\nfunction emit() {}\nfunction lend() { spawn(a); emit(b); fetch(c) }", ['fetch(c)']],
-  ['py', 'class Desk:\n  def open(self): pass\n  def publish(self): pass\n  def lend(self):\n    self.publish()\n    open(a)', ['open(a)']],
+  [
+    'ts',
+    "import { spawn } from './pool'\nfunction emit() {}\nfunction lend() { spawn(a); emit(b); fetch(c) }",
+    ['fetch(c)'],
+  ],
+  [
+    'py',
+    'class Desk:\n  def open(self): pass\n  def publish(self): pass\n  def lend(self):\n    self.publish()\n    open(a)',
+    ['open(a)'],
+  ],
   [
     'php',
     `<?php class Desk { private DispatcherInterface $dispatcher; private EventDispatcherInterface $news;
@@ -267,7 +279,11 @@ test('a namesake is still a possible effect, since its module may only hand it o
 
 test.each([
   ['py', 'def lend():\n  Loan.objects.select_for_update().get(id=1)\n  Loan.objects.select_for_update().delete()', [3]],
-  ['ts', "function lend() {\n  loanRepo.createQueryBuilder('a').addSelect('b').getOne()\n  loanRepo.createOrder(a)\n}", [3]],
+  [
+    'ts',
+    "function lend() {\n  loanRepo.createQueryBuilder('a').addSelect('b').getOne()\n  loanRepo.createOrder(a)\n}",
+    [3],
+  ],
   ['java', 'class Desk { void lend() {\n  loanRepo.findByIdForUpdate(1);\n  loanRepo.save(a);\n} }', [3]],
 ])('to lock rows or to build a query is no write in .%s', async (extension, source, lines) => {
   expect(writesIn(await lendIn(extension, source)).map(({ line }) => line)).toEqual(lines)

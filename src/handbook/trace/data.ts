@@ -51,7 +51,10 @@ export async function dataBlocks(setting: Setting, told: readonly Definition[]):
     ],
     entities.length > 0 && [paragraph('What is stored:'), bullets(entities.map((each) => entityLine(each, setting)))],
     isRelated &&
-      entities.filter(isHere).length > 1 && [{ type: 'code', lang: 'mermaid', value: entityChart(entities).source }, paragraph(ENDS_NOTE)],
+      entities.filter(isHere).length > 1 && [
+        { type: 'code', lang: 'mermaid', value: entityChart(entities).source },
+        paragraph(ENDS_NOTE),
+      ],
     types.length > 0 && [paragraph('What the code keeps and passes around:'), bullets(types)],
     variables.length > 0 &&
       paragraph(

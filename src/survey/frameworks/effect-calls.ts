@@ -174,7 +174,8 @@ export function effectOfCall(call: Invocation, declared?: string): SideEffect['k
   const rule = COMPILED.find(
     ({ kind, on, calls, only, sign, takes }) =>
       calls.test(name) &&
-      (on.test(owner) || (/^(database|event)$/.test(kind) && TELLING_TYPE.test(declared ?? '') && on.test(declared ?? ''))) &&
+      (on.test(owner) ||
+        (/^(database|event)$/.test(kind) && TELLING_TYPE.test(declared ?? '') && on.test(declared ?? ''))) &&
       only.test(family) &&
       (takes?.test(given.map(({ text }) => text).join()) ?? true) &&
       (sign?.test(node.source.text) ?? true),

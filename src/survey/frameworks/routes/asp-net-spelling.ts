@@ -15,7 +15,10 @@ export function spellingIn(files: readonly SourceFile[], installs: RegExp): (nam
   if (installers.length === 0) return (name) => name
   const folders = files.filter(({ path }) => START.test(path)).map(({ path }) => posix.dirname(path))
   const applicationOf = (path: string): string | undefined =>
-    maxBy(folders.filter((folder) => folder === '.' || path.startsWith(`${folder}/`)), ({ length }) => length)
+    maxBy(
+      folders.filter((folder) => folder === '.' || path.startsWith(`${folder}/`)),
+      ({ length }) => length,
+    )
   const rewriting = installers.map(({ path }) => applicationOf(path))
   const transformers = showing(TRANSFORMER)
   const isSlug = transformers.length > 0 && transformers.every(({ root }) => SLUGIFIES.test(root.source.text))

@@ -11,7 +11,8 @@ import { routerRoutes, type RouterTable } from './routers.ts'
 
 const CONTROLLERS: ControllerTable = {
   isController: (marks, { symbol }) =>
-    symbol.shortName.endsWith('Controller') || marks.some(({ name }) => name === 'ApiController') ||
+    symbol.shortName.endsWith('Controller') ||
+    marks.some(({ name }) => name === 'ApiController') ||
     (symbol.supertypes ?? []).some(({ text }) => /^(\w*Controller|EndpointBase)/.test(text)),
   prefix: 'Route',
   verb: /^Http(Get|Post|Put|Patch|Delete|Head|Options)$/,
@@ -29,7 +30,10 @@ export function guardsAmong(marks: Invocation[]): string[] {
 }
 
 function urlsIn(files: SourceFile[]): NonNullable<ControllerTable['url']> {
-  const [byConvention, byPattern] = [spellingIn(files, /\bRouteTokenTransformerConvention\(/), spellingIn(files, /"[^"\n]{0,80}\{controller:/)]
+  const [byConvention, byPattern] = [
+    spellingIn(files, /\bRouteTokenTransformerConvention\(/),
+    spellingIn(files, /"[^"\n]{0,80}\{controller:/),
+  ]
   return (prefix, path, handler, { symbol, file }) => {
     // With no template at all, the application's conventions decide.
     const template = /^~?\//.test(path)
@@ -105,7 +109,10 @@ export const aspNetMinimal: Framework = {
   read: (files, values) =>
     routerRoutes(MINIMAL, files, values).map((route) =>
       route.guards.includes('AllowAnonymous')
-        ? { ...route, guards: route.guards.filter((name) => !/^(AllowAnonymous|RequireAuthorization|Authorize)/.test(name)) }
+        ? {
+            ...route,
+            guards: route.guards.filter((name) => !/^(AllowAnonymous|RequireAuthorization|Authorize)/.test(name)),
+          }
         : route,
     ),
 }

@@ -29,7 +29,11 @@ export function controllerRoutes(table: ControllerTable, files: SourceFile[], va
   const types = files.flatMap((file) => file.symbols.filter(isType).map((symbol) => ({ symbol, file })))
   return types
     .filter(({ symbol }) => symbol.kind !== 'interface' && !symbol.modifiers?.includes('abstract'))
-    .filter(({ symbol }) => symbol.shortName.endsWith('Controller') || [symbol, ...symbol.members].some(({ decorators }) => decorators.length > 0))
+    .filter(
+      ({ symbol }) =>
+        symbol.shortName.endsWith('Controller') ||
+        [symbol, ...symbol.members].some(({ decorators }) => decorators.length > 0),
+    )
     .flatMap((controller) => routesOfClass(table, controller, values))
 }
 

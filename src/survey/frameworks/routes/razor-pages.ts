@@ -54,7 +54,8 @@ function routesOfPage(file: SourceFile, url: string, values: Values): FoundRoute
       path: file.path,
       line: symbol.start,
       method: verb.toUpperCase(),
-      url: withoutLastSlash(url.replace(HANDLER_STEP, name)) + (name && !HANDLER_STEP.test(url) ? `?handler=${name}` : ''),
+      url:
+        withoutLastSlash(url.replace(HANDLER_STEP, name)) + (name && !HANDLER_STEP.test(url) ? `?handler=${name}` : ''),
       guards: guardsAmong(marks),
       handler: { symbol, file },
     }

@@ -7,6 +7,7 @@ import { isType } from '../../../code/symbols.ts'
 import { wordsOf } from '../../../code/words.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import type { Route } from '../../../survey/facts.ts'
+import { nameOfGuard } from '../../../survey/frameworks/routes/framework.ts'
 import { requestTypesOf } from '../../../survey/request-types.ts'
 import type { Item } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
@@ -92,17 +93,18 @@ export async function crossCuttingSection(
   const errorTypes = ranked(named.map(({ definition }) => definition).filter(isErrorType))
   const checked = (await requestTypesOf(codebase)).filter(({ fields }) => fields.some(({ rules }) => rules.length > 0))
   const guards = groupBy(
-    routes.flatMap((route) => unique([...route.guards.filter(guardsAccess), ...checksIn(route)])),
-    (guard) => guard,
+    routes.flatMap((route) => unique([...route.guards.filter(guardsAccess), ...checksIn(route)], nameOfGuard)),
+    nameOfGuard,
   )
   const evidence: Record<string, Item[]> = {
     Auth: [...guards]
       .sort(([, a], [, b]) => b.length - a.length)
       .slice(0, MOST_PLACES)
-      .map(([guard, own]) => {
+      .map(([name, own]) => {
+        const guard = only(unique(own)) ?? name
         const home = only(codebase.workspace.named(bareName(guard)).filter(({ file }) => files.includes(file)))
         return {
-          text: `${code(guard)} was found on ${own.length} of the ${count(routes.length, 'endpoint')}`,
+          text: `${code(guard)} was found on ${own.length} of the ${count(routes.length, 'known endpoint')}`,
           ...(home && { at: at(home) }),
         }
       }),

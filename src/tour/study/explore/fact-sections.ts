@@ -3,11 +3,13 @@ import { code, codeList, count, list, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import type { Entity, EnvironmentRead, Failure, RequestType, Route, SideEffect } from '../../../survey/facts.ts'
 import { failuresIn } from '../../../survey/failures.ts'
+import type { Item } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
 import { checksIn } from './access.ts'
 import { at, bullets, linkTo, paragraph, section, table } from './page.ts'
 
 const MOST_ROUTES = 60
+const MOST_VARIABLE_ROWS = 25
 const MOST_TYPES = 12
 const MOST_FIELDS = 12
 /** These only carry a message, and are no error's name. */
@@ -99,24 +101,39 @@ export function entitiesSection(entities: readonly Entity[]): StudyStop | undefi
   return section('Entities', [table(['Entity', 'Columns', 'Relations'], rows, undefined, 20)])
 }
 
+/** Too many for a table are grouped by their first words, so that none is lost to the alphabet. */
 export function environmentSection(reads: readonly EnvironmentRead[]): StudyStop | undefined {
-  const rows = [...groupBy(reads, ({ name }) => name)]
+  const variables = [...groupBy(reads, ({ name }) => name)]
     .sort(([a], [b]) => compareText(a, b))
-    .flatMap(([name, own]) => {
+    .flatMap(([, own]) => {
       const first = own.find(({ fallback }) => fallback) ?? own[0]
-      const others = unique(own.map(({ path }) => path)).length - 1
-      return first
-        ? [
-            [
-              code(name),
-              first.fallback && code(first.fallback),
-              linkTo(first),
-              others > 0 ? count(others, 'other file') : '',
-            ],
-          ]
-        : []
+      return first ? { ...first, others: unique(own.map(({ path }) => path)).length - 1 } : []
     })
-  return section('Environment variables', [table(['Name', 'Default found', 'Read at', 'Also in'], rows, undefined, 40)])
+  if (variables.length > MOST_VARIABLE_ROWS)
+    return section('Environment variables', [bullets(variableFamilies(variables))])
+  const rows = variables.map((each) => [
+    code(each.name),
+    each.fallback && code(each.fallback),
+    linkTo(each),
+    each.others > 0 ? count(each.others, 'other file') : '',
+  ])
+  return section('Environment variables', [table(['Name', 'Default found', 'Read at', 'Also in'], rows)])
+}
+
+/** The largest first, and then the variables that belong to none. */
+function variableFamilies(variables: readonly EnvironmentRead[]): Item[] {
+  const groups = [...groupBy(variables, ({ name }) => name.split('_')[0]).values()].sort((a, b) => b.length - a.length)
+  const namesOf = (some: EnvironmentRead[]): Prose =>
+    list(
+      some.map(({ name, fallback }) => code(name) + (fallback ? ` (default ${code(fallback)})` : '')),
+      MOST_VARIABLE_ROWS,
+    )
+  const families = groups.filter(({ length }) => length > 1)
+  const alone = groups.filter(({ length }) => length === 1).flat()
+  return [
+    ...families.flatMap((own) => (own[0] ? { text: namesOf(own), at: at(own[0]) } : [])),
+    ...(alone.length > 0 ? [{ text: namesOf(alone) }] : []),
+  ]
 }
 
 /** Its own failures that its caller sees: none that it only hands on, or catches itself. */

@@ -25,6 +25,7 @@ interface Sign {
 export const LONG_FUNCTION = 120
 const MOST_LISTED = 10
 const TRANSLATIONS = /(?:^|\/)(?:i18n|l10n|locales?|lang(?:uage)?s?|translations?)[/.]/i
+const CLEANS = /(?<!un)escape|saniti[sz]e|purify|urlencode|\b(?:h|clean)\(/i
 const NOTE = /\b(TODO|FIXME|HACK|XXX)\b(?:\([^()\n]{0,40}\))?[:\s-]{0,4}([^\n]{0,200})/g
 
 const isInComment = (leaf: Syntax): boolean =>
@@ -88,10 +89,10 @@ const SIGNS: Sign[] = [
   },
   {
     pattern: /\bdangerouslySetInnerHTML=|\.html_safe\b|\bmark_safe\(/g,
-    kind: 'use of unescaped HTML',
-    text: 'HTML is put out unescaped',
+    kind: 'text marked as safe HTML',
+    text: 'Text is marked as safe HTML, so the framework will not escape it',
     // A fixed string holds nothing of a user's.
-    holds: (leaf) => isCode(leaf) && literalOf(leaf.previous) === undefined,
+    holds: (leaf) => isCode(leaf) && literalOf(leaf.previous) === undefined && !CLEANS.test(leaf.parent?.text ?? ''),
   },
   {
     pattern: /\b(?:WHERE|AND|OR) [\w.]{1,60} ?(?:=|LIKE) ?'%?(?:\$\{|#\{|\{\w|" ?\+)/g,

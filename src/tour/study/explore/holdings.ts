@@ -140,7 +140,7 @@ export class Holdings {
     return (
       [
         folders.length > 2 && list(folders, 5),
-        answered > 0 && count(answered, 'endpoint'),
+        answered > 0 && `${count(answered, 'endpoint')} found`,
         routes.length > answered &&
           `declares ${count(routes.length - answered, answered > 0 ? 'other route' : 'route')}`,
         entities.length > 0 && `the ${entities.length > 1 ? 'entities' : 'entity'} ${codeList(entities, 3)}`,

@@ -21,6 +21,7 @@ import { testPaths } from './tests.ts'
 
 const DEEPEST_AREA = 5
 const MOST_AREAS = 8
+const MOST_COMMANDS = 20
 
 export async function repositoryPage(codebase: Codebase, holdings: Holdings): Promise<Page> {
   const { name, purpose, languages, stack } = await projectOf(codebase)
@@ -56,9 +57,12 @@ export async function repositoryPage(codebase: Codebase, holdings: Holdings): Pr
               4,
             )}`,
           unread.length > 0 && `pr-tour does not read ${list(unread)}, so those files are only counted`,
-          ...[...groupBy(stack, ({ kind }) => kind)].map(
-            ([kind, own]) => `${capitalized(kind)}: ${unique(own.map((each) => each.name)).join(', ')}`,
-          ),
+          stack.length > 0 && {
+            text: 'Among the packages that its manifests name',
+            items: [...groupBy(stack, ({ kind }) => kind)].map(([kind, own]) => ({
+              text: `${capitalized(kind)}: ${unique(own.map((each) => each.name)).join(', ')}`,
+            })),
+          },
           ...entryItems(entries, routes),
         ]),
       ]),
@@ -86,10 +90,11 @@ function entryItems(entries: EntryPoint[], routes: readonly Route[]): Item[] {
     ),
   ].flatMap(([kind, own]): Item[] => {
     const labels = unique(own.map(({ label }) => code(label)))
+    const start = own[0]?.definition ? `at ${code(own[0].definition.symbol.name)}` : 'here'
     const text = {
-      main: `${labels.length > 1 ? `Has the programs ${list(labels, 3)}; the first starts here` : `Starts at ${labels[0]}`}`,
+      main: labels.length > 1 ? `Has the programs ${list(labels, 3)}; the first starts ${start}` : `Starts ${start}`,
       route: `Serves ${labels.length > 3 && routes.length > 3 ? areasOf(routes) : list(labels, 3)}`,
-      command: `Has the ${labels.length > 1 ? 'commands' : 'command'} ${list(labels, 5)}`,
+      command: `Has the ${labels.length > 1 ? 'commands' : 'command'} ${list(labels, MOST_COMMANDS)}`,
       job: `Runs the ${labels.length > 1 ? 'jobs' : 'job'} ${list(labels, 4)}`,
       export: `Offers its users ${labels.length > 5 ? `${labels.slice(0, 5).join(', ')} and more` : list(labels)}`,
     }[kind]
