@@ -9,10 +9,11 @@ function explore(files: Files): Promise<string> {
   )
 }
 
-it('warns of text that is marked as safe, unless it is escaped first', async () => {
+it('warns of text that is marked as safe, unless it is fixed or escaped first', async () => {
   const page = await explore({
     'tags.py':
       'def link(text):\n    return mark_safe(escape(text).strip())\n\ndef note(text):\n    return mark_safe(text)\n',
+    'rule.py': 'def rule():\n    return mark_safe("<hr>")\n',
     'helper.rb': 'def title(text)\n  sanitize(text).html_safe\nend\n',
     'Note.tsx':
       'export const Note = ({ text }) => <p dangerouslySetInnerHTML={{ __html: DOMPurify.sanitize(text) }} />\n',

@@ -104,7 +104,7 @@ it('shows the repository', async () => {
   ])
   expect(page).toContain('“Lending is a service that lends books.”')
   expect(page).toMatch(/\| `loans` \| 2 \| 2 endpoints found; the entity `Loan`;.* \| `shared` \|/)
-  expect(page).toContain('`AuthGuard` was found on 1 of the 2 endpoints')
+  expect(page).toContain('`AuthGuard` was found on 1 of the 2 known endpoints')
   expect(page).toContain('| `PORT` | `3000` | `main.ts:4` |')
   expect(page.match(/⚠️.*/g)).toEqual([
     expect.stringContaining('No guard of access was found on `DELETE /loans/:id`'),

@@ -4,6 +4,7 @@ import type { SourceFile } from '../../../code/source-file.ts'
 import { isTestCase } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import type { Site } from '../../../survey/facts.ts'
+import { invocationAt } from '../../../survey/frameworks/reading/invocations.ts'
 import { literalOf } from '../../../survey/frameworks/reading/literals.ts'
 import type { Item } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
@@ -92,7 +93,10 @@ const SIGNS: Sign[] = [
     kind: 'text marked as safe HTML',
     text: 'Text is marked as safe HTML, so the framework will not escape it',
     // A fixed string holds nothing of a user's.
-    holds: (leaf) => isCode(leaf) && literalOf(leaf.previous) === undefined && !CLEANS.test(leaf.parent?.text ?? ''),
+    holds: (leaf) =>
+      isCode(leaf) &&
+      literalOf(invocationAt(leaf.parent)?.arguments[0] ?? leaf.previous) === undefined &&
+      !CLEANS.test(leaf.parent?.text ?? ''),
   },
   {
     pattern: /\b(?:WHERE|AND|OR) [\w.]{1,60} ?(?:=|LIKE) ?'%?(?:\$\{|#\{|\{\w|" ?\+)/g,
