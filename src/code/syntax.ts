@@ -5,6 +5,8 @@ import type { Language } from './language.ts'
 /** Below this depth a node is read as one token, so that no walk can exhaust the stack. */
 const DEEPEST_NESTING = 250
 
+const NONE: Syntax[] = []
+
 export class SourceText {
   readonly #lineStarts = [0]
   readonly path: string
@@ -39,7 +41,9 @@ export class Syntax {
   readonly parent?: Syntax
   /** Its place among its parent's `children`. */
   readonly index: number
-  readonly #node: Node
+  readonly #id: number
+  /** The parser's own node is thrice the size of this one, so a leaf does without. */
+  readonly #node?: Node
   readonly #depth: number
   #children?: Syntax[]
   #parts?: Syntax[]
@@ -54,7 +58,8 @@ export class Syntax {
     this.source = source
     this.parent = parent
     this.index = index
-    this.#node = node
+    this.#id = node.id
+    this.#node = parent && node.childCount === 0 ? undefined : node
     this.#depth = parent ? parent.#depth + 1 : 0
   }
 
@@ -74,7 +79,7 @@ export class Syntax {
   }
 
   get hasError(): boolean {
-    return this.#node.hasError
+    return (this.#node ?? (this.parent && this.parent.#node?.child(this.index)))?.hasError ?? false
   }
 
   get isComment(): boolean {
@@ -86,15 +91,18 @@ export class Syntax {
   }
 
   get children(): Syntax[] {
-    return (this.#children ??=
-      this.#depth >= DEEPEST_NESTING
-        ? []
-        : this.#node.children.map((child, index) => new Syntax(child, this.source, this, index)))
+    if (!this.#node || this.#depth >= DEEPEST_NESTING) return NONE
+    // The parser's node keeps its list of children, unless that is emptied.
+    return (this.#children ??= this.#node.children
+      .splice(0)
+      .map((child, index) => new Syntax(child, this.source, this, index)))
   }
 
   /** The children that are neither punctuation, keywords nor comments. */
   get parts(): Syntax[] {
-    return (this.#parts ??= this.children.filter((child) => child.isNamed && !child.isComment))
+    if (!this.#node) return NONE
+    // A filtered list has spare room, and its copy has none.
+    return (this.#parts ??= this.children.filter((child) => child.isNamed && !child.isComment).slice())
   }
 
   get previous(): Syntax | undefined {
@@ -106,12 +114,12 @@ export class Syntax {
   }
 
   field(name: string): Syntax | undefined {
-    const found = this.#node.childForFieldName(name)
+    const found = this.#node?.childForFieldName(name)
     return found ? this.#wrapperOf(found) : undefined
   }
 
   fields(name: string): Syntax[] {
-    return this.#node.childrenForFieldName(name).flatMap((found) => this.#wrapperOf(found) ?? [])
+    return this.#node?.childrenForFieldName(name).flatMap((found) => this.#wrapperOf(found) ?? []) ?? []
   }
 
   /** The first child of one of these types. A keyword's type is its text. */
@@ -158,7 +166,7 @@ export class Syntax {
   #wrapperOf(found: Node): Syntax | undefined {
     const child = this.children[countWhile(this.children, ({ end }) => end <= found.startIndex)]
     if (!child || child.start > found.startIndex) return undefined
-    return child.#node.id === found.id ? child : child.#wrapperOf(found)
+    return child.#id === found.id ? child : child.#wrapperOf(found)
   }
 }
 
