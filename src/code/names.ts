@@ -86,7 +86,8 @@ export class Names {
     }
     const topmost = nearby.filter((found) => isSame(chainOf(found.symbol), path))
     const imported = importFor(spelling)
-    if (topmost.some((found) => isAt(found, file)) && !(imported && file.language.implicitSelf)) return topmost
+    const isShadowed = imported && (file.language.implicitSelf || localImportOf(spelling))
+    if (topmost.some((found) => isAt(found, file)) && !isShadowed) return topmost
     if (imported) return this.#imported(imported.from, imported.rest, file, fits, reexports)
     const wildcards = candidates.length > 0 ? importsAt(spelling, '*') : []
     const starred = wildcards.flatMap(({ specifier }) => reached(specifier, path, file, candidates, 'file'))
@@ -231,9 +232,9 @@ export function isAt(definition: Definition, file: SourceFile): boolean {
 
 /** The import that gives a spelling its first steps, and the steps below the module that it names. */
 export function importFor(spelling: Spelling): { from: string; rest: string[] } | undefined {
-  const { path, node, holder } = spelling
+  const { path } = spelling
   const [head = ''] = path
-  const own = node && bindingOf(node, holder, head)?.imported
+  const own = localImportOf(spelling)
   const imports = own ? [own] : importsAt(spelling, head)
   // Python's `import a.b` is used as `a.b`, and makes `a` known too.
   for (let length = path.length; length > 0; length--) {
@@ -242,6 +243,11 @@ export function importFor(spelling: Spelling): { from: string; rest: string[] } 
     if (found) return { from: found.specifier, rest: [found.name, ...path.slice(length)].filter(isDefined) }
   }
   return imports.length > 0 ? { from: head, rest: path.slice(1) } : undefined
+}
+
+/** An import inside a function, which hides what the file declares. */
+function localImportOf({ path: [head = ''], node, holder }: Spelling): Import | undefined {
+  return node && bindingOf(node, holder, head)?.imported
 }
 
 /** A file's imports, by the name that they bring in and then by the symbol that holds them. */

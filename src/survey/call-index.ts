@@ -1,9 +1,6 @@
 import { cached, only } from '../base/collections.ts'
 import type { Definition } from '../code/catalog.ts'
-import { Names } from '../code/names.ts'
 import { accepts, type Reference, referencesIn } from '../code/references.ts'
-import type { Resolution } from '../code/resolver.ts'
-import { bindingOf } from '../code/scope.ts'
 import { type CodeSymbol, isRunnable, isType } from '../code/symbols.ts'
 import type { Codebase } from './codebase.ts'
 
@@ -65,22 +62,12 @@ export class CallIndex {
 
   /** Calling a type runs the one constructor that takes the arguments. */
   #resolve(reference: Reference): Use[] {
-    const found = reference.isImport ? undefined : this.#meaningOf(reference)
+    const found = reference.isImport ? undefined : this.#codebase.workspace.resolver.resolve(reference)
     if (!found) return []
     const { symbol, file, inferred } = found
     const { call } = reference
     const constructor =
       call && isType(symbol) && only(symbol.members.filter((member) => member.isConstructor && accepts(member, call)))
     return [{ to: { symbol: constructor || symbol, file }, reference, inferred }]
-  }
-
-  /** An import inside a function hides what the file declares, even that function. */
-  #meaningOf(reference: Reference): Resolution | undefined {
-    const { workspace } = this.#codebase
-    const { file, holder, node, name, receiver } = reference
-    const found = workspace.resolver.resolve(reference)
-    if (found?.file !== file || receiver || !bindingOf(node, holder)?.imported) return found
-    const imported = only(new Names(workspace).lookup({ ...reference, path: [name] }, (each) => each.file !== file))
-    return imported && { ...imported, inferred: false }
   }
 }
