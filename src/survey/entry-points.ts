@@ -29,10 +29,11 @@ export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
   return codebase.once(entryPointsOf, async () => {
     const files = await codebase.sources()
     const [project, graph, routes] = await Promise.all([projectOf(codebase), modulesOf(codebase), routesOf(codebase)])
-    const inProduct = files.filter(({ path }) => !isAside(codebase, path))
+    const isInProduct = (path: string): boolean => !isAside(codebase, path) || graph.isProduct(path)
+    const inProduct = files.filter(({ path }) => isInProduct(path))
     const product = inProduct.length > 0 ? inProduct : files
     const paths = new Set(product.map(({ path }) => path))
-    const isOwn = ({ site }: EntryPoint): boolean => inProduct.length === 0 || !isAside(codebase, site.path)
+    const isOwn = ({ site }: EntryPoint): boolean => inProduct.length === 0 || isInProduct(site.path)
 
     const { declared, found } = programsIn(files, project.manifests)
     const reach = reachIn(graph)

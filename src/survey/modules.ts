@@ -45,6 +45,8 @@ export interface ModuleGraph {
 
 /** A module is split while it holds more than this share of the files, and the parts stay few enough to list. */
 const SPLIT = { share: 0.3, leastFiles: 6, mostModules: 40 }
+/** These stand in for the product or set up its data, even where it loads them. */
+const PROPS = /mock|fixture|seed|migrat|test/i
 
 export function modulesOf(codebase: Codebase): Promise<ModuleGraph> {
   return codebase.once(modulesOf, async () => {
@@ -61,6 +63,7 @@ export function modulesOf(codebase: Codebase): Promise<ModuleGraph> {
     for (const own of groupBy(sources, ({ path }) => folderOf(path)).values())
       if (own.length > 2 && own.filter(({ path }) => asides.has(path)).length > own.length * 0.6)
         for (const { path } of own) asides.add(path)
+    for (const path of importedAmong(codebase, asides, mentions.all)) asides.delete(path)
     if (asides.size === sources.length) asides.clear()
     const inProduct = mentions.all.filter(({ from }) => !asides.has(from))
     const byFile = groupBy(inProduct, ({ to }) => to.file.path)
@@ -117,6 +120,28 @@ export function modulesOf(codebase: Codebase): Promise<ModuleGraph> {
       isProduct: (path: string) => owners.has(path) && !asides.has(path),
       usersOf,
     }
+  })
+}
+
+/** The `asides` that the product imports, whatever their folder is called. Where that is most of a folder, all of it. */
+function importedAmong(codebase: Codebase, asides: ReadonlySet<string>, mentions: FileMention[]): string[] {
+  const folders = groupBy(asides, (path) => asideFolder(codebase, path))
+  const outward = groupBy(mentions, ({ from }) => from)
+  const inward = groupBy(
+    mentions.filter(({ from, to }) => !asides.has(from) && asides.has(to.file.path)),
+    ({ to }) => asideFolder(codebase, to.file.path),
+  )
+  return [...inward].flatMap(([folder, uses]) => {
+    const name = folder.slice(folder.lastIndexOf('/') + 1)
+    if (PROPS.test(name) || !isAside(codebase, `${folder}/_`)) return []
+    const own = new Set(folders.get(folder))
+    const imported = uses.filter(({ from }) =>
+      codebase.workspace.file(from)?.imports.some(({ node }) => node.text.includes(name)),
+    )
+    const reached = new Set(imported.map(({ to }) => to.file.path))
+    for (const path of reached)
+      for (const { to } of outward.get(path) ?? []) if (own.has(to.file.path)) reached.add(to.file.path)
+    return [...(reached.size > own.size / 2 ? own : reached)]
   })
 }
 

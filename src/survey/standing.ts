@@ -11,7 +11,7 @@ const ASIDE_FILE =
   /(?:[._-](?:bench|perftest|mock|stories|config)|Benchmarks?|^\..*|^mock[A-Z]\w*|^(?:seeds?|setup|configure|gulpfile|noxfile))\.\w+$/
 const HIDING = /^(?:private|protected|internal|pub\(.*)$/
 
-/** Whether a file serves the work on the product, and is not the product: an example, a benchmark, a script, docs. */
+/** Whether a file's path says that it is an example, a benchmark, a script or docs. `ModuleGraph.isProduct` also reads imports. */
 export function isAside({ folder }: Pick<Codebase, 'folder'>, path: string): boolean {
   const steps = path.slice(folder ? folder.length + 1 : 0).split('/')
   const name = steps.pop() ?? ''

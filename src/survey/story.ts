@@ -185,7 +185,7 @@ function costOf(passing: Passing): number {
 
 function beginningAt(start: Definition, graph: ProcessGraph, lead: Passing | undefined): Entry {
   const entry = entryAt(start, graph.mentionsOf(start), lead?.reference)
-  const text = `We start in ${code(start.symbol.name)}, which is public; no call to it was found outside the tests.`
+  const text = `We start in ${code(start.symbol.name)}, which is public, and whose callers could not be traced for sure.`
   return entry.kind === 'untraced' && isPublic(start) ? { ...entry, text } : entry
 }
 

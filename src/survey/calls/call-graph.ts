@@ -5,6 +5,7 @@ import { closureAround } from '../../code/scope.ts'
 import { type CodeSymbol, isRunnable, isType } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import type { Workspace } from '../../code/workspace.ts'
+import { isOnlyNamed } from './callbacks.ts'
 
 /** A sure reference from one function to another: a call, or a mention that hands it on. */
 export interface Link {
@@ -48,7 +49,7 @@ export class CallGraph {
     const found = new Map<CodeSymbol, Reference[]>()
     const unsure = new Set<string>()
     for (const reference of this.#workspace.referencesTo(new Set(names))) {
-      if (reference.isImport || !this.#isOnPath(reference.file.path, reference.holder)) continue
+      if (reference.isImport || isOnlyNamed(reference) || !this.#isOnPath(reference.file.path, reference.holder)) continue
       const meant = this.#meaningOf(reference)
       if (meant) append(found, meant.symbol, reference)
       // A call of a bodiless declaration may reach any namesake that implements it.

@@ -1,9 +1,9 @@
+import type { Definition } from '../../code/catalog.ts'
 import { read } from '../../code/language.ts'
 import { type Reference, referencesIn } from '../../code/references.ts'
 import { closureAround } from '../../code/scope.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import { argumentsOf } from './arguments.ts'
-import type { Link } from './call-graph.ts'
 
 /** How far above a value the call that takes it may be: an argument, in a list, in a call. */
 const TAKER_REACH = 3
@@ -23,8 +23,19 @@ export function takerOf(value: Syntax): string | undefined {
   return undefined
 }
 
+/** Whether the code takes only the name or the type of what it mentions, which therefore does not run. */
+export function isOnlyNamed({ node, receiver, call }: Reference): boolean {
+  if (call) return false
+  const value = receiver?.parent ?? node
+  return (
+    takerOf(value) === 'nameof' ||
+    value.parent?.type === 'type_query' ||
+    /^\.(?:__(?:name|qualname|doc)__)\b/.test(node.source.text.slice(node.end, node.end + 16))
+  )
+}
+
 /** Where the callee of `taking` calls the function that `handed` names as one of its arguments. */
-export function callBack(handed: Reference, taking: Link): Reference | undefined {
+export function callBack(handed: Reference, taking: { to: Definition; reference: Reference }): Reference | undefined {
   const { symbol, file } = taking.to
   const { call } = taking.reference
   if (!call?.node.contains(handed.node) || !symbol.body) return undefined

@@ -7,8 +7,10 @@ import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
 import { type CodeSymbol, isRunnable, isType } from '../../code/symbols.ts'
 import { CallIndex, type Use } from '../call-index.ts'
 import type { Codebase } from '../codebase.ts'
+import { type ModuleGraph, modulesOf } from '../modules.ts'
+import { isAside } from '../standing.ts'
 import { functionAround, type Link, type Mentions, plainestFirst } from './call-graph.ts'
-import { callBack } from './callbacks.ts'
+import { callBack, isOnlyNamed } from './callbacks.ts'
 import { type Given, givenBy } from './constants.ts'
 import { declarationsOf, type Dispatch, dispatchOf, isAbstract } from './dispatch.ts'
 import { eventsSentBy, type Listeners, listenersIn } from './events.ts'
@@ -46,6 +48,7 @@ export interface Passing extends Link {
 export class ProcessGraph {
   readonly #codebase: Codebase
   readonly #index: CallIndex
+  readonly #modules: ModuleGraph
   readonly #onward = new Map<CodeSymbol, Passing[]>()
   readonly #inward = new Map<CodeSymbol, Mentions<Passing>>()
   readonly #dispatches = new Map<CodeSymbol, Dispatch>()
@@ -53,15 +56,16 @@ export class ProcessGraph {
   readonly #onwardGiven = new Map<Given, Passing[]>()
   readonly #listeners: Listeners
 
-  private constructor(codebase: Codebase, index: CallIndex, files: readonly SourceFile[]) {
+  private constructor(codebase: Codebase, index: CallIndex, modules: ModuleGraph, files: readonly SourceFile[]) {
+    this.#modules = modules
     this.#codebase = codebase
     this.#index = index
     this.#listeners = listenersIn(codebase.workspace, files)
   }
 
   static async of(codebase: Codebase): Promise<ProcessGraph> {
-    const [index, files] = [await CallIndex.of(codebase), await codebase.sources()]
-    return codebase.once(ProcessGraph, () => new ProcessGraph(codebase, index, files))
+    const [index, modules, files] = [await CallIndex.of(codebase), await modulesOf(codebase), await codebase.sources()]
+    return codebase.once(ProcessGraph, () => new ProcessGraph(codebase, index, modules, files))
   }
 
   /**
@@ -82,6 +86,7 @@ export class ProcessGraph {
     const held = resourceCallsIn(workspace, from).map((call) => ({ ...call, inferred: false }))
     const named = unique([...held, ...this.#index.functionsUsedIn(from)], ({ reference }) => reference.node).flatMap(
       ({ to, reference, inferred }): Passing[] => {
+        if (isOnlyNamed(reference)) return []
         if (!isAbstract(to.symbol)) return [{ from, to, reference, inferred }]
         const dispatch = this.dispatchOf(to)
         const { chosen } = dispatch
@@ -112,6 +117,7 @@ export class ProcessGraph {
       const references = plainestFirst([...uses.keys()])
         .sort((a, b) => Number(!a.call) - Number(!b.call) || conditionsOn(a) - conditionsOn(b))
         .filter(({ holder, file }) => holder !== to.symbol && this.#isOnPath({ symbol: holder, file }, to))
+        .filter((reference) => !isOnlyNamed(reference))
       const links = references.flatMap((reference): Passing[] => {
         const from = functionAround(reference)
         const { inferred = false, through } = uses.get(reference) ?? {}
@@ -123,13 +129,23 @@ export class ProcessGraph {
         links: unique([...links, ...this.#sendersTo(to)], ({ from }) => from.symbol),
         loose: references.filter((reference) => !functionAround(reference)),
         // A method may be called on a value whose type the code does not show.
-        isDoubtful: to.symbol.owner !== undefined,
+        isDoubtful: to.symbol.owner !== undefined || (references.length === 0 && this.#hasUntracedCall(to)),
       }
     })
   }
 
   dispatchOf(method: Definition): Dispatch {
     return cached(this.#dispatches, method.symbol, () => dispatchOf(this.#codebase.workspace, method))
+  }
+
+  /** Whether something of its name is called that could not be resolved. */
+  #hasUntracedCall(to: Definition): boolean {
+    const { workspace } = this.#codebase
+    return workspace
+      .referencesTo(new Set([to.symbol.shortName]))
+      .some(
+        (each) => each.call && this.#isOnPath({ symbol: each.holder, file: each.file }, to) && !workspace.resolver.resolve(each),
+      )
   }
 
   /** The functions that name the type which a handler takes may send it. */
@@ -147,8 +163,13 @@ export class ProcessGraph {
     return (
       this.#codebase.roleOf(file.path) === 'source' &&
       !isInTest(symbol) &&
-      (!SIDE_FOLDER.test(file.path) || SIDE_FOLDER.test(other.file.path))
+      (!this.#isExample(file.path) || SIDE_FOLDER.test(other.file.path))
     )
+  }
+
+  /** By its folder's name, unless the product was seen to import it in spite of that. */
+  #isExample(path: string): boolean {
+    return SIDE_FOLDER.test(path) && !(this.#modules.isProduct(path) && isAside(this.#codebase, path))
   }
 }
 

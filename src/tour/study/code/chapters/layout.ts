@@ -1,4 +1,4 @@
-import { compareText, groupBy, maxBy, sum, unique } from '../../../../base/collections.ts'
+import { compareText, groupBy, sum, unique } from '../../../../base/collections.ts'
 import { code, count, list, type Prose, shorten } from '../../../../base/prose.ts'
 import { isType } from '../../../../code/symbols.ts'
 import { commonFolder, type Module, type ModuleGraph } from '../../../../survey/modules.ts'
@@ -75,15 +75,14 @@ function testsOf({ codebase, files }: Ground): Prose | undefined {
     const end = steps.findIndex((step) => /[tT]est|^spec$|e2e/.test(step))
     return homes.has(folderOf(path)) || end < 0 ? undefined : steps.slice(0, end + 1).join('/')
   }
-  const [home, tests] =
-    maxBy(
-      groupBy(
-        codebase.files.filter(({ role }) => role === 'test'),
-        ({ path }) => homeOf(path),
-      ),
-      ([, own]) => own.length,
-    ) ?? []
-  return tests && `The tests are ${home === undefined ? 'beside the code' : `in ${folderName(home)}`}.`
+  const tests = codebase.files.filter(({ role }) => role === 'test')
+  const groups = [...groupBy(tests, ({ path }) => homeOf(path))].sort(([, a], [, b]) => b.length - a.length)
+  const places = groups.map(([home]) => (home === undefined ? 'beside the code' : `in ${folderName(home)}`))
+  if (groups.length === 0) return undefined
+  if (groups.length === 1) return `The tests are ${places[0]}.`
+  return (groups[0]?.[1].length ?? 0) > tests.length / 2
+    ? `Most of the tests' files are ${places[0]}.`
+    : `The tests are in several places, such as ${list(places.slice(0, 2))}.`
 }
 
 /** The names that other code takes from `files` the most; failing that, their most used or their largest types. */

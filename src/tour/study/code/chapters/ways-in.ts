@@ -1,10 +1,12 @@
-import { groupBy, maxBy, unique } from '../../../../base/collections.ts'
+import { groupBy, maxBy, only, unique } from '../../../../base/collections.ts'
 import { code, count, list, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { isType } from '../../../../code/symbols.ts'
+import { isListener } from '../../../../survey/entry/handlers.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
 
 import type { Chapter, Ground, Visit } from '../ground.ts'
+import { functionsOf } from '../search.ts'
 import { isWrapper } from '../story/legs.ts'
 import { callList, weightiestCalls } from '../story/mechanism.ts'
 import { around, at, described, headed, listed, nameOf, quoted, sentences, tabled, visitTo } from '../visits.ts'
@@ -27,14 +29,20 @@ export const start: Chapter = async (ground) => {
   const file = codebase.workspace.file(site.path)
   const calls = definition ? callList(await weightiestCalls(ground, definition)) : []
   const named = graph.mentions
-    .filter(({ from, to }) => from === site.path && !isType(to.symbol))
+    .filter(({ from }) => from === site.path)
+    .sort((a, b) => Number(isType(a.to.symbol)) - Number(isType(b.to.symbol)))
     .map(({ to }) => described(to))
+  // To import a namespace is to name none of its files.
   const loaded = (file?.imports ?? [])
     .flatMap(({ imports }) => imports)
-    .flatMap(({ specifier }) =>
-      ground.files.filter((other) => file?.language.locates(specifier, file, other) === 'file').slice(0, 1),
+    .flatMap(
+      ({ specifier }) =>
+        only(ground.files.filter((other) => !other.namespace && file?.language.locates(specifier, file, other) === 'file')) ?? [],
     )
-  const parts = named.length > 0 ? named : unique(loaded).map(({ path }) => ({ text: '', at: { path } }))
+  const parts =
+    named.length >= unique(loaded).length
+      ? listed('What its file names in other files', named)
+      : listed('What its file imports', unique(loaded).map(({ path }) => ({ text: '', at: { path } })))
   const shown = definition
     ? { ...visitTo(definition), ...quoted(definition) }
     : {
@@ -54,10 +62,10 @@ export const start: Chapter = async (ground) => {
             definition !== main.definition &&
             `${nameOf(main.definition)}, the entry point of ${code(label)}, only calls it.`,
           calls.length + parts.length === 0 &&
-            `It names nothing else in this repository, so a framework finds the rest${mark ? `, by ${code(mark.text)}` : ''} [INFERENCE].`,
+            `No use of another file was found in it, so a framework finds the rest${mark ? `, by ${code(mark.text)}` : ''} [INFERENCE].`,
         ) || undefined,
       passages: [
-        ...(calls.length > 0 ? calls : listed('What it puts together', parts)),
+        ...(calls.length > 0 ? calls : parts),
         ...listed(
           'Other ways to start it, or other programs',
           others.map((other) => ({ text: code(other.label), at: at(other.site) })),
@@ -107,7 +115,7 @@ async function routes({ codebase }: Ground, all: EntryPoint[]): Promise<Visit | 
   const [first] = maxBy(files.values(), (own) => own.length) ?? []
   if (!first || all.length < 2) return undefined
   const subjectOf = ({ route }: EntryPoint): string =>
-    /^(?:\/(?:api|v\d+|…)(?=\/))*\/?[^/]*/.exec(route?.url ?? '')?.[0] ?? '/'
+    /^…?(?:\/(?:api|v\d+|…)(?=\/))*\/?[^/]*/.exec(route?.url ?? '')?.[0] ?? '/'
   const groups = [...groupBy(all, subjectOf)].sort(([, a], [, b]) => b.length - a.length)
   const handlerOf = ({ definition }: EntryPoint): Prose =>
     definition && definition.symbol.kind !== 'route' ? nameOf(definition) : ''
@@ -196,18 +204,23 @@ function exports([front, ...others]: EntryPoint[]): Visit | undefined {
   }
 }
 
-export const jobs: Chapter = ({ entries }) => {
-  const all = entries.flatMap(({ kind, definition }) => (kind === 'job' && definition ? definition : []))
-  const [first] = all
+export const jobs: Chapter = ({ entries, files }) => {
+  const queued = entries.flatMap(({ kind, definition }) => (kind === 'job' && definition ? definition : []))
+  const listeners = functionsOf(files).filter(isListener)
+  const first = queued[0] ?? listeners[0]
   if (!first) return []
+  const amounts = [
+    ...(queued.length > 0 ? [count(queued.length, 'job')] : []),
+    ...(listeners.length > 0 ? [count(listeners.length, 'listener')] : []),
+  ]
   return [
     {
       ...visitTo(first),
       key: 'jobs',
       theme: WAYS_IN,
-      title: `${count(all.length, 'job or listener runs', 'jobs and listeners run')} with no direct call`,
-      explanation: 'A queue, a clock or an event starts each, so a search for callers will not lead here.',
-      passages: listed(undefined, all.map(described)),
+      title: `A framework runs ${list(amounts)}`,
+      explanation: 'A search for callers may not show what starts each.',
+      passages: [...listed('Jobs', queued.map(described)), ...listed('Listeners for events', listeners.map(described))],
     },
   ]
 }

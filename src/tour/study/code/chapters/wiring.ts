@@ -4,6 +4,7 @@ import type { Definition } from '../../../../code/catalog.ts'
 import { isType } from '../../../../code/symbols.ts'
 import { pathOfType } from '../../../../code/type-text.ts'
 import type { Injection } from '../../../../survey/facts.ts'
+import { oneLine } from '../../../../survey/frameworks/reading/literals.ts'
 import { injectionsOf } from '../../../../survey/injections.ts'
 import type { Chapter, Ground, Visit } from '../ground.ts'
 import { functionsOf } from '../search.ts'
@@ -27,7 +28,7 @@ async function injected({ codebase, covers, visited, files }: Ground): Promise<V
   const all = (await injectionsOf(codebase)).filter(({ path }) => covers(path))
   const onPath = (each?: Injection): boolean =>
     [...visited].some(({ path, owner, name }) => path === each?.path && [owner, name].includes(each.owner))
-  const owners = [...groupBy(all, ({ owner, path }) => `${path} ${owner}`).values()].sort(
+  const owners = [...groupBy(all, ({ owner, path }) => `${path} ${owner}`).values()].map((own) => withSiblings(codebase, own)).sort(
     (a, b) => Number(onPath(b[0])) - Number(onPath(a[0])) || b.length - a.length,
   )
   const [first] = owners[0] ?? []
@@ -36,10 +37,10 @@ async function injected({ codebase, covers, visited, files }: Ground): Promise<V
   // A few constructors that take a collaborator are no scheme.
   const isScheme = onPath(first) || all.filter(({ type = '' }) => SERVICE.test(type)).length > all.length / 3
   if (!first || !file || !symbol || owners.length < LEAST.owners || !isScheme) return undefined
-  const given = (own: Injection[]): Prose[] => unique(own.map(({ type, name }) => code(type ?? name, 40)))
+  const given = (own: Injection[]): Prose[] => unique(own.map(({ type, name }) => type ?? name)).map((each) => code(each, 40))
   const [commonest, takers = []] =
     maxBy(
-      groupBy(all, ({ type, name }) => type ?? name),
+      groupBy(owners.flat(), ({ type, name }) => type ?? name),
       ([, own]) => own.length,
     ) ?? []
   return {
@@ -47,10 +48,10 @@ async function injected({ codebase, covers, visited, files }: Ground): Promise<V
     definition: undefined,
     title: `${code(first.owner)} is handed ${list(given(owners[0] ?? []), 2)}`,
     explanation: sentences(
-      `Like ${count(owners.length - 1, 'other')}, it does not make what it needs, so that is where a test can swap a part.`,
+      `Like at least ${count(owners.length - 1, 'other')}, it is given parts that it needs, so that is where a test can swap a part.`,
       commonest !== undefined &&
         takers.length > 2 &&
-        `${code(commonest)} is handed out the most, ${takers.length} times.`,
+        `Among them, ${code(commonest)} is handed out the most, ${takers.length} times.`,
     ),
     passages: tabled(
       undefined,
@@ -60,6 +61,23 @@ async function injected({ codebase, covers, visited, files }: Ground): Promise<V
         .map((own) => [{ text: code(own[0]?.owner ?? ''), at: own[0] && at(own[0]) }, list(given(own), 3)]),
     ),
   }
+}
+
+/** A constructor is given all of its parameters, and not only those whose names tell a collaborator. */
+function withSiblings({ workspace }: Ground['codebase'], own: Injection[]): Injection[] {
+  const all = own.flatMap((each) => {
+    const taker = workspace
+      .file(each.path)
+      ?.symbols.findLast(
+        ({ name, isConstructor, parameters }) =>
+          (isConstructor === true || name !== each.owner) &&
+          parameters?.some((parameter) => parameter.name === each.name && parameter.node.line === each.line),
+      )
+    return (
+      taker?.parameters?.map(({ name, type, node }) => ({ ...each, name, line: node.line, type: type && oneLine(type.text) })) ?? each
+    )
+  })
+  return unique(all, ({ name }) => name)
 }
 
 function passedDown(ground: Ground): Visit | undefined {

@@ -74,7 +74,8 @@ export function callList(calls: Passing[], title = MAIN_CALLS): Passage[] {
     const { from, to, through, reference, inferred } = passing
     const callee = inferred && through ? through : to
     const comment = tellingPurposeOf(callee) === undefined ? commentOn(passing) : undefined
-    const circumstance = circumstanceOf(passing)
+    const isRun = reference.call ?? passing.runBy ?? reference.file.language.callsWithoutParentheses
+    const circumstance = isRun ? circumstanceOf(passing) : 'named here but not called'
     const words = comment === undefined ? tellingPurposeOf(callee) : `“${comment}”`
     const text =
       circumstance === undefined && comment === undefined

@@ -4,6 +4,8 @@ import { Names } from '../../../../code/names.ts'
 import { referencesIn } from '../../../../code/references.ts'
 import { isType } from '../../../../code/symbols.ts'
 import { wordsOf } from '../../../../code/words.ts'
+import { CallIndex } from '../../../../survey/call-index.ts'
+import { takerOf } from '../../../../survey/calls/callbacks.ts'
 import { isFunction } from '../../../../survey/calls/process-graph.ts'
 import { entitiesOf } from '../../../../survey/entities.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
@@ -108,13 +110,16 @@ async function handlersAmong({ codebase, project }: Ground, entries: EntryPoint[
     label
       .split(/[ /]+/)
       .slice(1)
-      .filter((step) => /^(?!api$|v\d+$)./.test(step))
+      .filter((step) => /^(?!api$|v\d+$|…$)./.test(step))
   const subjectOf = ({ label }: EntryPoint): string => singular(stepsOf(label).find((step) => /^\w/.test(step)) ?? '')
   const kin = groupBy(entries, subjectOf)
   const purpose = new Set(wordsOf(project.purpose?.text ?? '').map(singular))
   const stored = (await entitiesOf(codebase)).map(({ name }) => name).filter((name) => !ROUTINE.test(name))
+  const index = await CallIndex.of(codebase)
   return entries.flatMap((entry) => {
-    const { definition, label, route } = entry
+    const { label, route } = entry
+    const runner = entry.kind === 'command' && entry.definition ? runnerOf(index, entry.definition) : undefined
+    const definition = runner ?? entry.definition
     if (!definition || !isFunction(definition.symbol)) return []
     const subject = subjectOf(entry)
     const words = wordsOf(`${stepsOf(label).join(' ')} ${definition.symbol.shortName}`).join(' ')
@@ -124,14 +129,22 @@ async function handlersAmong({ codebase, project }: Ground, entries: EntryPoint[
       [route?.method === 'POST' || (route?.method === 'ANY' && /\bPOST\b/.test(text)), 1.5],
       [true, MAKES.test(words) ? 1.8 : stored.some((name) => text.includes(` ${name}(`)) ? 1.4 : 1],
       [subject.length > 3 && purpose.has(subject), 1.5],
-      [route && stored.some((name) => singular(name.toLowerCase()) === subject), 1.3],
+      [route && stored.some((name) => singular(name.toLowerCase()) === subject.toLowerCase().replaceAll('-', '')), 1.3],
+      // A file that names nothing that is stored is seldom about the project's subject.
+      [route && stored.length > 0 && !stored.some((name) => definition.file.root.source.text.includes(name)), 0.4],
       [ROUTINE.test(label), 0.5],
       [UPKEEP.test(words), 0.5],
-      // A command with others under it only gathers them.
-      [!route && entries.some((other) => other.label.startsWith(`${label} `)), 0.1],
+      // A command with others under it only gathers them, unless it runs a function of its own.
+      [!route && !runner && entries.some((other) => other.label.startsWith(`${label} `)), 0.1],
     ]
     return { definition, entry, promise: factors.reduce((all, [applies, each]) => (applies ? all * each : all), 1) }
   })
+}
+
+/** The function that a command which is a value names as its action. */
+function runnerOf(index: CallIndex, command: Definition): Definition | undefined {
+  if (isFunction(command.symbol)) return undefined
+  return index.usesIn(command).find(({ reference }) => /^(?:RunE?|Action)$/.test(takerOf(reference.node) ?? ''))?.to
 }
 
 /** An exported function, or the public methods of an exported type, inherited ones too. */
