@@ -124,3 +124,21 @@ it('calls the receiver of a signal a listener, and no job', async () => {
   const tour = await study(await codebaseOf(files), { command: 'code', persona: 'platform-engineer' })
   expect(titlesOf(tour)).toContain('A framework runs 1 job and 1 listener')
 })
+
+it('tells a function that is handed on from one that is called', async () => {
+  const body = (name: string, rest = '') => `function ${name}() {\n${rest}${work().repeat(2)}}\n`
+  const text = `${body('main', '    heat()\n    cups.map(pour)\n')}${body('heat')}${body('pour')}main()\n`
+  expect(JSON.stringify(await tourOf({ 'main.js': text }))).toContain('`pour`, handed to `map`')
+})
+
+it('follows a route about what is stored, and not a larger one about something else', async () => {
+  const view = (url: string, name: string, body: string) =>
+    `from app import app\n\n@app.route('${url}', methods=['POST'])\ndef ${name}():\n${body}`
+  const tour = await tourOf({
+    'app.py': 'from flask import Flask\napp = Flask(__name__)\n',
+    'models.py': 'class Order(db.Model):\n    id = db.Column(db.Integer, primary_key=True)\n',
+    'pay.py': view('/pay', 'pay', `    Order.query.get(1)\n${work()}`),
+    'theme.py': view('/theme', 'theme', work().repeat(3)),
+  })
+  expect(titlesOf(tour)).toContain('`POST /pay` arrives in `pay`')
+})

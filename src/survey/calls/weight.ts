@@ -37,7 +37,7 @@ const LOGGING = /^(log|logf|logger|logging|debug|debugf|trace|tracing|warn|warni
 const QUESTION = /^(is|has|can|should|to|as|assert|ensure|require|clone|copy|equals|len|size|free|close|dispose)$/
 const DOING = /^(run|execute|exec|handle|dispatch|process|serve|call|invoke|perform|route|apply|submit|start|do)$/
 const PREPARING =
-  /^(new|init|initialize|setup|startup|prepare|config|configure|options?|opts|args|flags?|help|usage|version|defaults?|colou?r)$/
+  /^(new|init|initialize|setup|startup|prepare|config|configure|options?|opts|args|argv|arguments|flags?|help|usage|version|defaults?|colou?r)$/
 const REPORTING = /^(progress|spinner|status|bugreport|diagnostics?|stats)$/
 const HELPERS = /(^|[/_.-])(utils?|utilities|helpers?|strings?|text|compat)[/_.-]|Utils?\.\w+$/i
 

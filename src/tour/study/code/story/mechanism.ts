@@ -1,5 +1,7 @@
 import { unique } from '../../../../base/collections.ts'
+import { code, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
+import { takerOf } from '../../../../survey/calls/callbacks.ts'
 import { isProperty, type Passing, ProcessGraph } from '../../../../survey/calls/process-graph.ts'
 import { tellingPurposeOf } from '../../../../survey/purpose.ts'
 import { type Step, stepsOf } from '../../../../survey/steps/steps.ts'
@@ -75,7 +77,7 @@ export function callList(calls: Passing[], title = MAIN_CALLS): Passage[] {
     const callee = inferred && through ? through : to
     const comment = tellingPurposeOf(callee) === undefined ? commentOn(passing) : undefined
     const isRun = reference.call ?? passing.runBy ?? reference.file.language.callsWithoutParentheses
-    const circumstance = isRun ? circumstanceOf(passing) : 'named here but not called'
+    const circumstance = isRun ? circumstanceOf(passing) : handingOf(passing)
     const words = comment === undefined ? tellingPurposeOf(callee) : `“${comment}”`
     const text =
       circumstance === undefined && comment === undefined
@@ -89,6 +91,12 @@ export function callList(calls: Passing[], title = MAIN_CALLS): Passage[] {
     }
   })
   return items.length > 0 ? [{ kind: 'list', ordered: true, title, items }] : []
+}
+
+/** For a function that is mentioned, and not called on the spot. */
+function handingOf({ reference: { node, receiver } }: Passing): Prose {
+  const taker = takerOf(receiver?.parent ?? node)
+  return taker === undefined ? 'only named here' : `handed to ${code(taker)}`
 }
 
 /** In the order of the text. */
