@@ -49,7 +49,8 @@ export class CallGraph {
     const found = new Map<CodeSymbol, Reference[]>()
     const unsure = new Set<string>()
     for (const reference of this.#workspace.referencesTo(new Set(names))) {
-      if (reference.isImport || isOnlyNamed(reference) || !this.#isOnPath(reference.file.path, reference.holder)) continue
+      if (reference.isImport || isOnlyNamed(reference) || !this.#isOnPath(reference.file.path, reference.holder))
+        continue
       const meant = this.#meaningOf(reference)
       if (meant) append(found, meant.symbol, reference)
       // A call of a bodiless declaration may reach any namesake that implements it.

@@ -144,7 +144,10 @@ export class ProcessGraph {
     return workspace
       .referencesTo(new Set([to.symbol.shortName]))
       .some(
-        (each) => each.call && this.#isOnPath({ symbol: each.holder, file: each.file }, to) && !workspace.resolver.resolve(each),
+        (each) =>
+          each.call &&
+          this.#isOnPath({ symbol: each.holder, file: each.file }, to) &&
+          !workspace.resolver.resolve(each),
       )
   }
 

@@ -22,7 +22,12 @@ export function commandsIn(files: SourceFile[], graph: ModuleGraph): EntryPoint[
   return commands.map((command) => {
     const line = new Set([command])
     for (const each of line) line.add(parents.get(each) ?? each)
-    return { ...command, label: Array.from(line, ({ label }) => label).toReversed().join(' ') }
+    return {
+      ...command,
+      label: Array.from(line, ({ label }) => label)
+        .toReversed()
+        .join(' '),
+    }
   })
 }
 

@@ -2,7 +2,7 @@ import type { Definition } from '../../code/catalog.ts'
 import type { Route, Site } from '../facts.ts'
 
 export interface EntryPoint {
-  /** `main` is where a process starts: a function, or top-level code. `export` is what a library offers. */
+  /** `main` is where a process starts: a function, or top-level code. `export` is what a library offers. `job` takes in listeners, which `listenerMarkOf` tells apart. */
   kind: 'main' | 'command' | 'route' | 'job' | 'export'
   /** Plain text: a program's or a command's name, `GET /users`, or a symbol's name. */
   label: string

@@ -8,8 +8,7 @@ import { entryAt, type EntryPoint } from './entry-point.ts'
 
 const MARKS = {
   command: /^(?:@(?:[\w.]+\.)?command\b|@(?:Shell|Sub)?(?:Command|Method)\()/,
-  listener: /^@(?:[\w.]+\.)?(?:receiver|OnEvent|(?:Transactional)?EventListener)\b/,
-  job: /^(?:@|\[)(?:[\w.]+\.)?(?:(?:shared_|periodic_)?task|job|actor|Scheduled|Cron|Interval|Process|\w+Listener|\w+Pattern|Function(?:Name)?)\b/,
+  job: /^(?:@|\[)(?:[\w.]+\.)?(?:(?:shared_|periodic_)?task|job|actor|receiver|Scheduled|Cron|Interval|Process|OnEvent|\w+Listener|\w+Pattern|Function(?:Name)?)\b/,
 }
 /** What a type extends or mixes in, and the method that a framework then runs. */
 const BASES: [EntryPoint['kind'], base: RegExp, method: RegExp][] = [
@@ -22,7 +21,7 @@ const BASES: [EntryPoint['kind'], base: RegExp, method: RegExp][] = [
 ]
 const HEAD_CHARACTERS = 300
 
-/** Subcommands, jobs and consumers of queues: what a framework calls, routes aside. */
+/** Subcommands, jobs and listeners: what a framework calls, routes aside. */
 export function handlersIn(files: SourceFile[], graph: ModuleGraph): EntryPoint[] {
   const marked = files.flatMap((file) => file.symbols.flatMap((symbol) => markedAt({ symbol, file }) ?? []))
   const taken = new Set(marked.map(({ definition }) => definition?.symbol))
@@ -32,7 +31,7 @@ export function handlersIn(files: SourceFile[], graph: ModuleGraph): EntryPoint[
 
 function markedAt(definition: Definition): EntryPoint | undefined {
   const { symbol, file } = definition
-  if (!isRunnable(symbol) || !symbol.body || isListener(definition)) return undefined
+  if (!isRunnable(symbol) || !symbol.body) return undefined
   const command = symbol.decorators.find(({ text }) => MARKS.command.test(text))
   if (command)
     return entryAt('command', definition, /\((?:name ?= ?)?['"]([\w:-]+)/.exec(command.text)?.[1] ?? symbol.shortName)
@@ -48,9 +47,4 @@ function markedAt(definition: Definition): EntryPoint | undefined {
 function basesOf({ supertypes = [], clauses }: CodeSymbol): string {
   const mixins = clauses[0]?.node.text.slice(0, HEAD_CHARACTERS).match(/^ {0,8}(?:use|include) [\w.:]+/gm) ?? []
   return [...supertypes.map(({ text }) => text), ...mixins].join(' ')
-}
-
-/** What an event of the program's own runs, such as a Django signal. It is no job, and no way in from outside. */
-export function isListener({ symbol }: Definition): boolean {
-  return symbol.decorators.some(({ text }) => MARKS.listener.test(text))
 }

@@ -2,11 +2,10 @@ import { groupBy, maxBy, only, unique } from '../../../../base/collections.ts'
 import { code, count, list, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { isType } from '../../../../code/symbols.ts'
-import { isListener } from '../../../../survey/entry/handlers.ts'
+import { listenerMarkOf } from '../../../../survey/calls/events.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
 
 import type { Chapter, Ground, Visit } from '../ground.ts'
-import { functionsOf } from '../search.ts'
 import { isWrapper } from '../story/legs.ts'
 import { callList, weightiestCalls } from '../story/mechanism.ts'
 import { around, at, described, headed, listed, nameOf, quoted, sentences, tabled, visitTo } from '../visits.ts'
@@ -37,12 +36,17 @@ export const start: Chapter = async (ground) => {
     .flatMap(({ imports }) => imports)
     .flatMap(
       ({ specifier }) =>
-        only(ground.files.filter((other) => !other.namespace && file?.language.locates(specifier, file, other) === 'file')) ?? [],
+        only(
+          ground.files.filter((other) => !other.namespace && file?.language.locates(specifier, file, other) === 'file'),
+        ) ?? [],
     )
   const parts =
     named.length >= unique(loaded).length
       ? listed('What its file names in other files', named)
-      : listed('What its file imports', unique(loaded).map(({ path }) => ({ text: '', at: { path } })))
+      : listed(
+          'What its file imports',
+          unique(loaded).map(({ path }) => ({ text: '', at: { path } })),
+        )
   const shown = definition
     ? { ...visitTo(definition), ...quoted(definition) }
     : {
@@ -204,9 +208,10 @@ function exports([front, ...others]: EntryPoint[]): Visit | undefined {
   }
 }
 
-export const jobs: Chapter = ({ entries, files }) => {
-  const queued = entries.flatMap(({ kind, definition }) => (kind === 'job' && definition ? definition : []))
-  const listeners = functionsOf(files).filter(isListener)
+export const jobs: Chapter = ({ entries }) => {
+  const all = entries.flatMap(({ kind, definition }) => (kind === 'job' && definition ? definition : []))
+  const queued = all.filter(({ symbol }) => !listenerMarkOf(symbol))
+  const listeners = all.filter(({ symbol }) => listenerMarkOf(symbol))
   const first = queued[0] ?? listeners[0]
   if (!first) return []
   const amounts = [

@@ -28,16 +28,17 @@ async function injected({ codebase, covers, visited, files }: Ground): Promise<V
   const all = (await injectionsOf(codebase)).filter(({ path }) => covers(path))
   const onPath = (each?: Injection): boolean =>
     [...visited].some(({ path, owner, name }) => path === each?.path && [owner, name].includes(each.owner))
-  const owners = [...groupBy(all, ({ owner, path }) => `${path} ${owner}`).values()].map((own) => withSiblings(codebase, own)).sort(
-    (a, b) => Number(onPath(b[0])) - Number(onPath(a[0])) || b.length - a.length,
-  )
+  const owners = [...groupBy(all, ({ owner, path }) => `${path} ${owner}`).values()]
+    .map((own) => withSiblings(codebase, own))
+    .sort((a, b) => Number(onPath(b[0])) - Number(onPath(a[0])) || b.length - a.length)
   const [first] = owners[0] ?? []
   const file = files.find(({ path }) => path === first?.path)
   const symbol = first && file?.symbols.findLast(({ start, end }) => start <= first.line && first.line <= end)
   // A few constructors that take a collaborator are no scheme.
   const isScheme = onPath(first) || all.filter(({ type = '' }) => SERVICE.test(type)).length > all.length / 3
   if (!first || !file || !symbol || owners.length < LEAST.owners || !isScheme) return undefined
-  const given = (own: Injection[]): Prose[] => unique(own.map(({ type, name }) => type ?? name)).map((each) => code(each, 40))
+  const given = (own: Injection[]): Prose[] =>
+    unique(own.map(({ type, name }) => type ?? name)).map((each) => code(each, 40))
   const [commonest, takers = []] =
     maxBy(
       groupBy(owners.flat(), ({ type, name }) => type ?? name),
@@ -74,7 +75,12 @@ function withSiblings({ workspace }: Ground['codebase'], own: Injection[]): Inje
           parameters?.some((parameter) => parameter.name === each.name && parameter.node.line === each.line),
       )
     return (
-      taker?.parameters?.map(({ name, type, node }) => ({ ...each, name, line: node.line, type: type && oneLine(type.text) })) ?? each
+      taker?.parameters?.map(({ name, type, node }) => ({
+        ...each,
+        name,
+        line: node.line,
+        type: type && oneLine(type.text),
+      })) ?? each
     )
   })
   return unique(all, ({ name }) => name)
