@@ -1,4 +1,4 @@
-import { isPlain, isVague, withRest } from './arguments.ts'
+import { isPlain, isVague, sourcesOf, withRest } from './arguments.ts'
 import { idiomOf } from './idioms.ts'
 import { inWords, isBland, singular, splitName, typeInWords } from './names.ts'
 import { entryValue, memberValue } from './nouns.ts'
@@ -37,6 +37,11 @@ export function builtType({ name, on, isNew, node }: CallTerm, scope: Scope): st
   return /^[nN]ew[A-Z_]/.test(name) ? inWords(name.slice(3)).replace(/ (from|with|for) .*/, '') : undefined
 }
 
+/** A type whose name is a phrase is quoted, or “a new cart with items query” would be a cart. */
+export function newThing(type: string): Phrase {
+  return say('new', / (with|by|for|from|to|in|and) /.test(type) ? say('quoted', type) : type)
+}
+
 /** What a call does, or nothing where its name has no verb. `target` is what the code calls the result. */
 export function actionOf(call: CallTerm, scope: Scope, target?: string): Action | undefined {
   const idiom = sqlAction(call, scope) ?? idiomOf(call, scope)
@@ -47,10 +52,16 @@ export function actionOf(call: CallTerm, scope: Scope, target?: string): Action 
   if (type)
     return {
       phrase: withRest(
-        say('act', { verb: 'create' }, type === 'object' && target ? named(target) : say('new', type)),
+        say('act', { verb: 'create' }, type === 'object' && target ? named(target) : newThing(type)),
         telling(call.given, scope),
         scope,
       ),
+      role: 'build',
+    }
+  // LINQ's `Select` makes something of each item, and picks none out.
+  if (call.name === 'Select' && call.given[0]?.kind === 'function' && call.on && isPlain(call.on, scope))
+    return {
+      phrase: say('from', say('act', { verb: 'build' }, target ? named(target) : say('list')), scope.value(call.on)),
       role: 'build',
     }
   const words = calleeWords(call)
@@ -75,6 +86,7 @@ export function actionOf(call: CallTerm, scope: Scope, target?: string): Action 
       (word, _, all) =>
         !/^(back|one|later|now)$/.test(word) &&
         !(all.length === 1 && word === 'str' && call.given.length > 0) &&
+        !(all.length === 1 && found.verb === 'write' && /^(string|rune|byte)$/.test(word) && call.given.length === 1) &&
         !(all.length === 1 && /^(all|range|many)$/.test(word) && (call.on?.kind === 'call' || call.given.length > 0)),
     )
   return verbAction(call, found.verb, found.manner, rest, scope, target)
@@ -161,6 +173,9 @@ function withPreposition({ call, verb, rest, holder, given, scope }: Parts): Phr
         : named(inWords(after))
       : plainly(left[0], scope)
   const head = object ? say('act', { verb }, object) : { verb }
+  // `sessions.deleteByUser(user)` deletes sessions, and no user.
+  if (preposition === 'by' && other && before.length === 0 && call.on && isStore(call.on))
+    return say('in', say('by', { verb }, other), scope.value(call.on))
   return other ? say(preposition, head, other) : head
 }
 
@@ -224,9 +239,11 @@ function onHolder({ verb, manner, given, target, scope }: Parts, holder: Term): 
   if (manner === 'add' && first) {
     const added = second && first.kind === 'number' ? given.slice(1) : given
     const isTold = added.length <= 2 && added.every((term) => isPlain(term, scope))
+    const sources = added.length === 1 ? sourcesOf(first, scope) : undefined
+    const vaguely = verb === 'write' ? (sources ? act(say('valueFrom', sources)) : { verb }) : act(say('anItem'))
     return say(
       verb === 'insert' ? 'into' : 'to',
-      isTold ? act(scope.values(added)) : verb === 'write' ? { verb } : act(say('anItem')),
+      isTold ? act(scope.values(added)) : vaguely,
       whole,
     )
   }

@@ -223,7 +223,7 @@ export function assigning(statement: Statement, target: Term, value: Term, scope
     return one(say('note', quoted(inWords(first.name)), say('whether', scope.condition(value, true))))
   const isSameName = splitName(lastName(first)).join() === splitName(lastName(value)).join() && lastName(first) !== ''
   if (isSameName && value.kind === 'name' && first?.kind === 'member')
-    return one(first.of.kind === 'self' ? say('keep', what) : say('keepIn', said(), scope.value(first.of)))
+    return one(first.of.kind === 'self' ? say('keep', said()) : say('keepIn', said(), scope.value(first.of)))
   const field = value.kind === 'index' ? keyName(value.key) : undefined
   if (
     first?.kind === 'name' &&

@@ -49,6 +49,11 @@ function loopHead({ kind, node, subject, target, type }: Statement, scope: Scope
     subject ?? (node.type.startsWith('until') || node.child('until') ? node.field('condition') : undefined)
   if (!condition || /^(true|True|1|:|;)$/.test(condition.text)) return say('forever')
   const term = readTerm(condition)
+  // Rust's `while let Some(item) = items.next()`.
+  if (term.kind === 'operation' && term.operator === 'fits' && term.left.kind === 'call' && term.left.name === 'next') {
+    const item = /^Some\(([a-z]\w*)\)$/.exec(term.right.node.text)?.[1]
+    if (item && term.left.on) return eachHead([item], term.left.on, scope)
+  }
   const opening = node.text.slice(0, (node.field('body')?.start ?? node.start) - node.start).slice(0, 200)
   const counted =
     /= ?0; *\$?(\w+) ?<[^=;&|][^;&|]*; *(\$?\1\+\+|\+\+\$?\1)\W*$/.test(opening) && term.kind === 'operation'

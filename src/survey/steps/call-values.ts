@@ -1,5 +1,5 @@
 import { only } from '../../base/collections.ts'
-import { actionOf, builtType, isActor } from './actions.ts'
+import { actionOf, builtType, isActor, newThing } from './actions.ts'
 import { isPlain } from './arguments.ts'
 import { inWords } from './names.ts'
 import { entryValue, learnItem, lengthValue, memberValue, quoted } from './nouns.ts'
@@ -28,7 +28,7 @@ export function callValue(call: CallTerm, scope: Scope): Phrase {
   const idiom = plainValue(call, scope)
   if (idiom) return idiom
   const type = builtType(call, scope)
-  if (type) return say('new', type)
+  if (type) return newThing(type)
   const lookup = lookupOf(call, scope)
   if (lookup && !sqlAction(call, scope)) return say('the', lookup.what)
   const { on } = call
@@ -133,6 +133,8 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
       ? undefined
       : DERIVED.find(([pattern]) => pattern.test(name))?.[1]
   if (derived) return say(derived, held())
+  if (first && !second && /^(trim|remove|delete) ?(prefix|suffix)$/.test(name))
+    return say('without', held(), name.slice(-'prefix'.length))
   if (/^(from|of|value of)$/.test(name) && call.on?.kind === 'name' && /^[A-Z]/.test(call.on.name) && first)
     return say('from', say('new', inWords(call.on.name)), scope.values(rest))
   if (first?.kind === 'symbol' && !second && /^(map|pluck|try)$/.test(call.name))

@@ -10,7 +10,7 @@ import { questionClause } from './questions.ts'
 import { calleeWords, isCondition, isNamespace, OF_TYPE, outcomeIn, type Pair, subjectOf } from './recognize.ts'
 import type { Scope } from './scope.ts'
 import { shellCondition } from './shell.ts'
-import { isLiteral, lastName, operandsOf, type Term, type TermOf, termsIn } from './term.ts'
+import { allTerms, isLiteral, lastName, operandsOf, type Term, type TermOf, termsIn } from './term.ts'
 
 const MOST_CLAUSES = 4
 
@@ -121,7 +121,9 @@ function operationClause(term: TermOf<'operation'>, holds: boolean, scope: Scope
 function joinedClauses(term: TermOf<'operation'>, holds: boolean, scope: Scope): Phrase {
   const operands = operandsOf(term, term.operator)
   const joint = holds === (term.operator === '&&') ? 'and' : 'or'
-  const clauses = operands.map((operand) => scope.condition(operand, holds))
+  const all = operands.map((operand) => scope.condition(operand, holds))
+  // A test against both `null` and `undefined` is said once.
+  const clauses = unique(all, (clause) => (/^(set|missing|provided)$/.test(formOf(clause) ?? '') ? spoken(clause) : clause))
   const alike = joinedAlike(clauses, joint)
   if (alike) return alike
   const shown = (clauses.length > MOST_CLAUSES ? clauses.slice(0, MOST_CLAUSES - 1) : clauses).map((clause) => {
@@ -153,12 +155,7 @@ export function patternClause(subject: Term, pattern: Term, holds: boolean, scop
     const isGood = holds === (outcome === 'ok')
     const fixed = termsIn(pattern)
       .slice(pattern.kind === 'tuple' ? 1 : 0)
-      .filter(
-        (part) =>
-          isLiteral(part) ||
-          (part.kind !== 'name' && /^[A-Z]/.test(lastName(part))) ||
-          (part.kind === 'name' && /^[A-Z]/.test(part.name)),
-      )
+      .filter(isNarrowing)
     if (fixed.length > 0)
       return pick(
         ['is', 'isNot'],
@@ -175,10 +172,12 @@ export function patternClause(subject: Term, pattern: Term, holds: boolean, scop
       : pick(['isSuccess', 'isFailure'], isGood, scope.value(subject))
   }
   if (pattern.kind === 'nothing') return presence(subject, !holds, scope, true)
-  if (pattern.kind === 'call' && pattern.name === 'Some' && pattern.given[0]?.kind === 'name') {
-    scope.learn(pattern.given[0].name, lastName(subject) && inWords(lastName(subject)))
-    return presence(subject, holds, scope, true)
+  for (const each of operandsOf(pattern, '|').map(heldBy)) {
+    const bound = each?.kind === 'operation' && each.operator === '=' ? each.left : each
+    if (bound?.kind === 'name' && bound.name !== '_') scope.learn(bound.name, lastName(subject) && inWords(lastName(subject)))
   }
+  const held = heldBy(pattern)
+  if (held && !isNarrowing(held)) return presence(subject, holds, scope, true)
   const struct =
     pattern.kind === 'operation' && pattern.operator === '='
       ? [pattern.left, pattern.right].find(({ kind }) => kind !== 'name')
@@ -207,7 +206,7 @@ export function patternValue(pattern: Term, scope: Scope): Phrase {
     return say(
       'groupOf',
       series(
-        pattern.items.map((item) => (item.kind === 'name' ? say('anything') : patternValue(item, scope))),
+        pattern.items.map((item) => (item.kind === 'name' && !isNarrowing(item) ? say('anything') : patternValue(item, scope))),
         'and',
         MOST_CLAUSES,
       ),
@@ -221,11 +220,21 @@ export function patternValue(pattern: Term, scope: Scope): Phrase {
         ),
       ),
     )
+  const held = heldBy(pattern)
+  if (held) return isNarrowing(held) ? patternValue(held, scope) : say('something')
   const isConstant = /^[A-Z]/.test(lastName(pattern))
-  const hasFixedParts =
-    pattern.kind === 'call' &&
-    pattern.given.some((part) => !/^(name|unknown)$/.test((part.kind === 'entry' ? part.of : part).kind))
+  const hasFixedParts = pattern.kind === 'call' && pattern.given.some(isNarrowing)
   if (!isConstant) return scope.value(pattern)
   const name = say('quoted', inWords(lastName(pattern)))
   return hasFixedParts ? say('having', name, series(pattern.given.map((part) => patternValue(part, scope)))) : name
+}
+
+/** What is inside Rust's `Some`. */
+function heldBy(pattern: Term): Term | undefined {
+  return pattern.kind === 'call' && pattern.name === 'Some' ? pattern.given[0] : undefined
+}
+
+/** Whether a part of a pattern lets only some values through, and does not merely name them. */
+function isNarrowing(pattern: Term): boolean {
+  return allTerms(pattern).some((part) => isLiteral(part) || part.kind === 'list' || /^[A-Z]/.test(lastName(part)))
 }

@@ -5,7 +5,7 @@ import { isPlain, withRest } from './arguments.ts'
 import { callbackOperations, eachHead } from './blocks.ts'
 import { plainValue } from './call-values.ts'
 import { failureIn, throwOperation } from './failing.ts'
-import { inWords, isBland } from './names.ts'
+import { inWords, isBland, splitName } from './names.ts'
 import { quoted } from './nouns.ts'
 import { type Action, childrenIn, headed, operation, type Operation, remarked } from './operation.ts'
 import { formOf, type Phrase, say, series, spoken } from './phrase.ts'
@@ -146,7 +146,7 @@ export function callOperations(statement: Statement, call: CallTerm, scope: Scop
       held =
         subject?.kind === 'name' && /^(set|put|validate|assign|use$|append$|add)/.test(link.name)
           ? subject
-          : { node, kind: 'name', name: 'result' }
+          : { node, kind: 'name', name: lookupOf(link, scope)?.entity ?? 'result' }
       const entity = (links.length > 1 && rootOf(call)) || action.entity
       const phrase =
         index === 0 && isNarrowed
@@ -227,7 +227,7 @@ function anyAction(call: CallTerm, scope: Scope, target?: string): Action {
   if (links.length > 1 && on && !isPlain(on, scope)) {
     const names = say(
       'call',
-      series(unique(links.map((link) => inWords(calleeWords(link)))).map(quoted), 'and', MOST_LISTED),
+      series(unique(links.map((link) => calleeWords(link).join(' '))).map(quoted), 'and', MOST_LISTED),
     )
     return {
       phrase: root && isPlain(root, scope) ? say('on', names, scope.value(root)) : names,
@@ -237,8 +237,10 @@ function anyAction(call: CallTerm, scope: Scope, target?: string): Action {
   }
   const name = calleeWords(call).join(' ')
   const isOwn = !on || on.kind === 'self' || isNamespace(on) || !isPlain(on, scope)
-  const isModule = on?.kind === 'name' && /^[A-Z]/.test(on.name)
-  const head = say('call', quoted(inWords(isModule ? `${lastName(on)} ${name}` : name)))
+  // What is quoted keeps the code's own words, with those of its module: `Guard.Against.Null`.
+  const owner = on?.kind === 'name' ? on.name : on?.kind === 'member' ? on.node.text : ''
+  const isModule = /^[A-Z]\w*(\.[A-Z]\w*)?$/.test(owner)
+  const head = say('call', quoted([...(isModule ? splitName(owner) : []), name].join(' ').trim() || 'function'))
   const phrase = withRest(isOwn || isModule ? head : say('on', head, scope.value(on)), given, scope)
   return { phrase, role: 'act', entity: isOwn || isModule ? rootOf(given[0]) : rootOf(on) }
 }

@@ -80,6 +80,8 @@ export const FORMS = {
   resultOf: ['the result of {0~}', 'ผลของการ{0}'],
   emptyList: ['an empty list', 'รายการว่าง'],
   list: ['a list', 'รายการ'],
+  something: ['some value', 'ค่าใดค่าหนึ่ง'],
+  without: ['{0} without its {1}', '{0}ที่ตัด{1}ออก'],
   anything: ['anything', 'ค่าใดก็ได้'],
   filledList: ['a list with items', 'รายการที่ไม่ว่าง'],
   groupOf: ['a group of {0}', 'กลุ่มของ{0}'],

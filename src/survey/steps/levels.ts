@@ -1,5 +1,5 @@
 import type { Operation } from './operation.ts'
-import { formOf, type Phrase, say, series, spoken } from './phrase.ts'
+import { formOf, hasForm, type Phrase, say, series, spoken } from './phrase.ts'
 
 const LONGEST_SENTENCE = 170
 
@@ -8,9 +8,9 @@ export function subSteps({ children }: Operation): Operation[] {
   return untitled(children).map((child) => ({ ...child, phrase: inOneSentence(child), isHead: false, children: [] }))
 }
 
-/** A title adds nothing that its operations need. */
+/** A title adds nothing that its operations need, unless a condition has joined it. */
 function untitled(operations: readonly Operation[]): Operation[] {
-  return operations.flatMap((each) => (each.children.length > 0 && !each.isHead ? untitled(each.children) : each))
+  return operations.flatMap((each) => (each.children.length > 0 && !each.isHead && !each.isQualified ? untitled(each.children) : each))
 }
 
 /** A block that is too long loses its least telling operations, and says how many. */
@@ -24,6 +24,8 @@ function inOneSentence(told: Operation, isInner = false): Phrase {
   for (const each of all.toReversed().toSorted((a, b) => weightOf(a.child) - weightOf(b.child))) {
     const isMinor = kept.size < all.length && weightOf(each.child) <= 1
     if ((length <= room && !isMinor) || kept.size === 1) break
+    // A way out is the condition of all that follows it.
+    if (isWayOut(each.child) && [...kept].at(-1) !== each) continue
     kept.delete(each)
     length -= spoken(each.phrase).length
   }
@@ -33,8 +35,12 @@ function inOneSentence(told: Operation, isInner = false): Phrase {
   const left = all.length - kept.size
   const count = say('leftOut', left === 1 ? say('oneStep') : say('stepCount', String(left)))
   const whole = left > 0 ? say('remark', body, count) : body
-  if (isPlain && formOf(told.phrase) !== 'attemptSteps') return say('under', told.phrase, whole)
+  if (isPlain && told.isHead && formOf(told.phrase) !== 'attemptSteps') return say('under', told.phrase, whole)
   return isInner ? say('act', told.phrase, say('bracketed', whole)) : say('listed', told.phrase, whole)
+}
+
+function isWayOut({ role, phrase, children }: Operation): boolean {
+  return /^(shortcut|return|jump)$/.test(role) || hasForm(phrase, /^(skip|leave|return|stop|andStop|andReturn)$/) || children.some(isWayOut)
 }
 
 function weightOf({ role, isQualified }: Operation): number {

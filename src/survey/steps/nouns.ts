@@ -28,6 +28,7 @@ export function memberValue(of: Term, name: string, scope: Scope): Phrase {
   if (/^(length|size|count|len)$/i.test(name) && of.kind !== 'self') return lengthValue(of, name, scope)
   if (/^(utc)?now$/i.test(name)) return say('now')
   if (/^(env|environ)$/.test(holder) && /^[A-Z_\d]+$/.test(name)) return say('variable', quoted(name))
+  if (of.kind === 'self' && scope.hasVariable(name)) return say('owned', scope.self(), words)
   if (of.kind === 'self' || isNamespace(of)) return named(words)
   if (/^\d+$/.test(name)) return say('part', scope.value(of))
   if (/^_?(opts|options|kwargs)$/i.test(holder)) return say('option', say('quoted', words))

@@ -233,8 +233,13 @@ function unpacked(term: Term): Term[] {
 }
 
 function readVariant(node: Syntax): Term {
-  const [type, ...given] = node.parts
+  const [type, ...given] = withBlanks(node)
   return { node, kind: 'call', name: type?.text.split('::').at(-1) ?? '', given: given.map(readTerm) }
+}
+
+/** Rust's `_` holds a place in a pattern, though its grammar takes it for punctuation. */
+function withBlanks(node: Syntax): readonly Syntax[] {
+  return node.child('_') ? node.children.filter((child) => child.type === '_' || node.parts.includes(child)) : node.parts
 }
 
 function readEntry(node: Syntax): Term | undefined {
@@ -263,7 +268,7 @@ function readCollection(node: Syntax): Term | undefined {
   if (!kind) return undefined
   // Ruby's `%w[a b]`.
   const isWords = /^(string|symbol)_array$/.test(type)
-  const items = node.parts
+  const items = withBlanks(node)
     .map((part): Term => (isWords ? { node: part, kind: 'symbol', name: part.text } : readTerm(part)))
     .flatMap(unpacked)
   return (kind === 'tuple' && only(items)) || { node, kind, items }
@@ -311,6 +316,8 @@ function readBinary(node: Syntax): Term | undefined {
   if (!first || !second) return undefined
   if (node.type === 'let_condition')
     return { node, kind: 'operation', operator: 'fits', left: readTerm(second), right: readTerm(first) }
+  if (node.type === 'captured_pattern')
+    return { node, kind: 'operation', operator: '=', left: readTerm(first), right: readTerm(second) }
   if (third && node.type === 'comparison_operator') return readComparisons(node)
   if (!BINARY.test(node.type)) return undefined
   const written = node.source.text

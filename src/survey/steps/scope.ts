@@ -4,7 +4,8 @@ import type { CodeSymbol } from '../../code/symbols.ts'
 import { inWords, isCryptic, splitName, typeInWords } from './names.ts'
 import type { Operation } from './operation.ts'
 import { type Phrase, say, series, spoken } from './phrase.ts'
-import type { Term } from './term.ts'
+import { readTerm } from './read-term.ts'
+import { allTerms, type Term } from './term.ts'
 import { isAlsoNoun, verbOf } from './verbs.ts'
 
 export const MOST_LISTED = 3
@@ -40,6 +41,7 @@ export class Scope {
   readonly #truths = new Map<Term, Phrase>()
   readonly #denials = new Map<Term, Phrase>()
   #declared?: Set<string>
+  #variables?: Set<string>
 
   /** Those of a closure that is told as the function. */
   readonly #parameters = new Set<string>()
@@ -139,7 +141,34 @@ export class Scope {
     this.learn(name, type && typeInWords(type))
   }
 
+  /** Whether the function has a variable or a parameter of just this name. */
+  hasVariable(name: string): boolean {
+    return this.#allVariables().has(name)
+  }
+
+  #allVariables(): Set<string> {
+    this.#variables ??= new Set([
+      ...(this.symbol?.parameters ?? []).map(({ name }) => name.replace(/^\W+/, '')),
+      ...flatten(this.symbol?.body ? statementsOf(this.symbol) : [])
+        .flatMap(({ target }) => allTerms(target && readTerm(target)))
+        .flatMap((term) => (term.kind === 'name' && !/^[A-Z]/.test(term.name) ? term.name : [])),
+    ])
+    return this.#variables
+  }
+
+  /** No two variables get the same words: one that would borrow another's keeps its own spelling. */
   words(name: string): string {
+    const [words, spelling] = [this.#likeliestWords(name), splitName(name).join(' ')]
+    const isShared =
+      words !== spelling &&
+      [...this.#allVariables(), ...this.#parameters].some(
+        (other) => splitName(other).join(' ') !== spelling && this.#likeliestWords(other) === words,
+      )
+    if (!isShared) return words
+    return this.#meanings.has(name) ? `${words} ${spelling}` : spelling
+  }
+
+  #likeliestWords(name: string): string {
     const meaning = this.#meanings.get(name)
     if (meaning) return meaning
     if (name === 'res' && !this.isParameter(name)) return 'result'
@@ -150,6 +179,7 @@ export class Scope {
   noun(name: string): Phrase {
     const words = this.words(name)
     if (this.helpers.has(name)) return say('helper', say('quoted', words))
+    if (words !== this.#likeliestWords(name) && !this.#meanings.has(name)) return say('quoted', words)
     return words.length === 1 ? words : named(words)
   }
 
@@ -162,7 +192,7 @@ export class Scope {
 /** Words that are no noun are quoted, and take no article. */
 export function named(words: string): Phrase {
   const isNoun =
-    !/^(is|has|can|should|was|to|from|with|as|and|or|on|use)( |$)|^(get|set|the) | (to|from|with|as|by|for|of|if)$/.test(
+    !/^(is|has|can|should|was|to|from|with|as|and|or|on|use)( |$)|^(get|set|the) | (to|from|with|as|by|for|of|if|in)$/.test(
       words,
     )
   return say(isNoun ? 'the' : 'quoted', words)
