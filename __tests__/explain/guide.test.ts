@@ -336,3 +336,96 @@ test('a route of an unknown framework is shown as it is written', async () => {
   const repo = repoOf({ 'web/router.go': 'package web\n\nfunc Mount(r Odd) {\n\tr.Route("/carts", carts)\n}\n' })
   expect(placesOf(await guide(repo, 'a route'))).toEqual(['Add the route to `router.go` @ web/router.go:4'])
 })
+
+test('nothing is claimed of the tests that a command finds, or of how they end', async () => {
+  const tour = await guide(repoOf({ 'package.json': '{"scripts":{"test":"jest src"}}', 'test/a.test.ts': 'test()\n' }))
+  expect(commandsOf(tour)).toContain('npm test')
+  expect(textOf(tour, 'Verify with the tests')).not.toMatch(/failure|test\//)
+})
+
+test('a usual command does not claim that the project has none', async () => {
+  const tour = await guide(repoOf({ 'go.mod': 'module shop\n', 'main.go': 'package main\n' }))
+  expect(commandsOf(tour)).toEqual(['go run .'])
+  expect(textOf(tour, 'Run it')).toContain('[INFERENCE] The usual command, given `main.go`')
+})
+
+test.each([
+  ['You will need to make changes in the following files:', false],
+  ['You will need to do the following:', false],
+  ['You will need the following:', true],
+  ['You need to install these:', true],
+])('whether the list after “%s” is of prerequisites: %s', async (lead, isQuoted) => {
+  const tour = await guide(repoOf({ 'go.mod': 'go 1.22\n', 'CONTRIBUTING.md': `# Help\n\n${lead}\n\n* Widget\n` }))
+  expect(textOf(tour, 'Have the prerequisites').includes('Widget')).toBe(isQuoted)
+})
+
+test.each([
+  ['# <div align="center">Corner Shop</div>', 'Set up Corner Shop'],
+  ['# <div align="center">', 'Set up shop'],
+  ['# About The Project', 'Set up shop'],
+])('the title under %s', async (heading, title) => {
+  const tour = await guide(repoOf({ 'package.json': '{"name":"shop"}', 'README.md': `${heading}\n` }))
+  expect(tour.title).toBe(title)
+})
+
+test('a switch is shown whatever its name, and a secret is not', async () => {
+  const tour = await guide(
+    repoOf({
+      '.env.example': 'USE_AUTH=off\nSHOW_KEY=${SHOW_KEY:-False}\nAPI_KEY=offbeat\nDB_KEY=${DB_KEY:-nonesuch}\n',
+      'settings.py': [
+        'import os',
+        'a = os.getenv("ENABLE_AUTH", "False")',
+        'b = os.getenv("REQUIRE_TOKEN", "False")',
+        'c = os.getenv("PRIVATE_MODE", "no")',
+        'd = os.getenv("SECRET_KEY", "falsehood")',
+        '',
+      ].join('\n'),
+    }),
+  )
+  const text = textOf(tour, 'Know the settings')
+  expect(text).toContain('"USE_AUTH=off","SHOW_KEY=${SHOW_KEY:-False}"')
+  expect(text.match(/`(False|no)`/g)).toHaveLength(3)
+  expect(text).not.toMatch(/offbeat|nonesuch|falsehood/)
+})
+
+test('a default that only some reads have is not shown', async () => {
+  const reads = ['"DB_NAME", base()', '"DB_NAME", "shop"', '"DB_PORT", "5432"'].map((each) => `os.getenv(${each})`)
+  const tour = await guide(repoOf({ 'settings.py': ['import os', ...reads, ''].join('\n') }))
+  expect(textOf(tour, 'Know the settings').match(/`(shop|5432)`/g)).toEqual(['`5432`'])
+})
+
+test("the docs' steps keep their folders, scripts and warnings, and lose what is for one system or undoes another", async () => {
+  const tour = await guide(
+    repoOf({
+      'docs/running.md': [
+        '# Shop\n\n## Setup\n',
+        fenced('sh', 'mkdir -p ~/work', 'cd ~/work'),
+        fenced('sh', 'git clone https://example.com/shop.git'),
+        fenced('sh', 'cp env-example-sql .env'),
+        'From the `backend` directory, install and prepare:\n',
+        fenced('sh', 'uv sync', 'uv run bash scripts/prepare.sh', 'alembic upgrade head'),
+        'macOS only - set this:\n',
+        fenced('sh', 'export LDFLAGS=-L/opt/lib'),
+        '> Skip this the second time.\n',
+        fenced('sh', 'npm run tailor'),
+        'Go to the Api folder and run `dotnet run`. Then from the Web folder run `dotnet run --launch-profile Web`.\n',
+        '## With documents\n',
+        fenced('sh', 'cp env-example-document .env'),
+      ].join('\n'),
+    }),
+  )
+  expect(commandsOf(tour)).toEqual([
+    'mkdir -p ~/work',
+    'cd ~/work',
+    'git clone https://example.com/shop.git',
+    'cp env-example-sql .env',
+    'uv sync',
+    'uv run bash scripts/prepare.sh',
+    'alembic upgrade head',
+    'npm run tailor',
+    'dotnet run',
+    'dotnet run --launch-profile Web',
+  ])
+  expect(textOf(tour, 'Prepare the database')).toContain('From the `backend` directory')
+  expect(textOf(tour, 'Finish the setup')).toContain('Skip this the second time')
+})

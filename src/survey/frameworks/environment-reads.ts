@@ -85,10 +85,15 @@ export function environmentInText(path: string, text: string): EnvironmentRead[]
   )
 }
 
+/** Whether the whole value only turns something on or off. */
+export function isSwitch(value: string): boolean {
+  return /^(["']?)(true|false|yes|no|on|off|none|null|nil)\1$/i.test(value)
+}
+
 function fallbackOf(name: string, value: string | undefined): Pick<EnvironmentRead, 'fallback'> {
   if (!value || value.length > LONGEST_FALLBACK) return {}
   // A switch or a duration is no secret, whatever it is about.
-  const isPlain = /^(true|false)$/i.test(value) || NAMES_NO_SECRET.test(name)
+  const isPlain = isSwitch(value) || NAMES_NO_SECRET.test(name)
   return { fallback: looksSecret(value, isPlain ? [] : [name]) ? HIDDEN : value }
 }
 

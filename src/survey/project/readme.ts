@@ -22,8 +22,8 @@ const LONGEST_TITLE = 50
 const DEFINES =
   /^(?:(?:\S+ ){1,7}(?:is (?:an? |the |\p{Lu})|(?:provides|lets|helps|makes|turns|allows|implements) )|An? |Example )/u
 const SECTION =
-  /^(?:getting started|quick ?start|install\w*|introduction|overview|about|usage|readme|setup|how\b.*|table of contents|features)$/i
-const INTRODUCTION = /^(?:intro(?:duction)?|about|overview|description|what is\b.*)$/i
+  /^(?:getting started|quick ?start|install\w*|introduction|overview|about(?: (?:the|this) \w+)?|usage|readme|setup|how\b.*|table of contents|features)$/i
+const INTRODUCTION = /^(?:intro(?:duction)?|about(?: (?:the|this) \w+)?|overview|description|what is\b.*)$/i
 const NOT_A_PURPOSE =
   /[?:]$|https?:|\||^(?:see|and|but|also|there|in other|for|to|if|note|you|please|install|run|click|check|first|welcome|thanks?|warning)\b|\b(?:licen[sc]ed?|sponsor\w*|welcome|maintained|deprecated|contribut\w+|required|documentation)\b/i
 
@@ -32,11 +32,7 @@ export function readReadme(path: string, text: string): Readme {
   const examples = examplesIn(lines)
   // A logo as the first heading is named by its alternative text.
   const headings = headingsOf(path, lines.join('\n').replace(/^# !\[([^[\]\n]+)\]\([^()\n]*\)/m, '# $1'))
-  // A badge leaves its empty link behind.
-  const first = headings[0] && {
-    ...headings[0],
-    title: headings[0].title.replace(/\[\](?:\([^()]*\)|\[[^[\]]*\])/g, '').trim(),
-  }
+  const first = headings[0] && { ...headings[0], title: plainTitle(headings[0].title) }
   const isTitle =
     first &&
     !lines[first.line - 1]?.startsWith('##') &&
@@ -66,6 +62,11 @@ export function readReadme(path: string, text: string): Readme {
   )
   const purpose = maxBy(introduction.slice(0, 3), ({ defines }) => Number(defines))
   return { path, title: isTitle ? first.title.replace(/^Welcome to |!$/g, '') : undefined, purpose, examples }
+}
+
+/** A heading less its HTML, and the empty links that badges leave behind. */
+export function plainTitle(title: Prose): Prose {
+  return title.replace(/(`[^`]*`)|<\/?[a-z][^<>]*(?:>|$)|<!--.*|\[\](?:\([^()]*\)|\[[^[\]]*\])/g, '$1').trim()
 }
 
 function isPurpose(sentence: Prose): boolean {

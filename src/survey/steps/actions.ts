@@ -241,11 +241,7 @@ function onHolder({ verb, manner, given, target, scope }: Parts, holder: Term): 
     const isTold = added.length <= 2 && added.every((term) => isPlain(term, scope))
     const sources = added.length === 1 ? sourcesOf(first, scope) : undefined
     const vaguely = verb === 'write' ? (sources ? act(say('valueFrom', sources)) : { verb }) : act(say('anItem'))
-    return say(
-      verb === 'insert' ? 'into' : 'to',
-      isTold ? act(scope.values(added)) : vaguely,
-      whole,
-    )
+    return say(verb === 'insert' ? 'into' : 'to', isTold ? act(scope.values(added)) : vaguely, whole)
   }
   if (verb === 'pop' && part && first?.kind === 'text') return say('from', say('act', { verb: 'remove' }, part), whole)
   if (/^(read|receive|pop|dequeue|peek)$/.test(verb)) return say('from', wanted ? act(wanted) : { verb }, whole)

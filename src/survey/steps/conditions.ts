@@ -123,7 +123,9 @@ function joinedClauses(term: TermOf<'operation'>, holds: boolean, scope: Scope):
   const joint = holds === (term.operator === '&&') ? 'and' : 'or'
   const all = operands.map((operand) => scope.condition(operand, holds))
   // A test against both `null` and `undefined` is said once.
-  const clauses = unique(all, (clause) => (/^(set|missing|provided)$/.test(formOf(clause) ?? '') ? spoken(clause) : clause))
+  const clauses = unique(all, (clause) =>
+    /^(set|missing|provided)$/.test(formOf(clause) ?? '') ? spoken(clause) : clause,
+  )
   const alike = joinedAlike(clauses, joint)
   if (alike) return alike
   const shown = (clauses.length > MOST_CLAUSES ? clauses.slice(0, MOST_CLAUSES - 1) : clauses).map((clause) => {
@@ -174,7 +176,8 @@ export function patternClause(subject: Term, pattern: Term, holds: boolean, scop
   if (pattern.kind === 'nothing') return presence(subject, !holds, scope, true)
   for (const each of operandsOf(pattern, '|').map(heldBy)) {
     const bound = each?.kind === 'operation' && each.operator === '=' ? each.left : each
-    if (bound?.kind === 'name' && bound.name !== '_') scope.learn(bound.name, lastName(subject) && inWords(lastName(subject)))
+    if (bound?.kind === 'name' && bound.name !== '_')
+      scope.learn(bound.name, lastName(subject) && inWords(lastName(subject)))
   }
   const held = heldBy(pattern)
   if (held && !isNarrowing(held)) return presence(subject, holds, scope, true)
@@ -206,7 +209,9 @@ export function patternValue(pattern: Term, scope: Scope): Phrase {
     return say(
       'groupOf',
       series(
-        pattern.items.map((item) => (item.kind === 'name' && !isNarrowing(item) ? say('anything') : patternValue(item, scope))),
+        pattern.items.map((item) =>
+          item.kind === 'name' && !isNarrowing(item) ? say('anything') : patternValue(item, scope),
+        ),
         'and',
         MOST_CLAUSES,
       ),

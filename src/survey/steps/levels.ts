@@ -10,7 +10,9 @@ export function subSteps({ children }: Operation): Operation[] {
 
 /** A title adds nothing that its operations need, unless a condition has joined it. */
 function untitled(operations: readonly Operation[]): Operation[] {
-  return operations.flatMap((each) => (each.children.length > 0 && !each.isHead && !each.isQualified ? untitled(each.children) : each))
+  return operations.flatMap((each) =>
+    each.children.length > 0 && !each.isHead && !each.isQualified ? untitled(each.children) : each,
+  )
 }
 
 /** A block that is too long loses its least telling operations, and says how many. */
@@ -40,7 +42,11 @@ function inOneSentence(told: Operation, isInner = false): Phrase {
 }
 
 function isWayOut({ role, phrase, children }: Operation): boolean {
-  return /^(shortcut|return|jump)$/.test(role) || hasForm(phrase, /^(skip|leave|return|stop|andStop|andReturn)$/) || children.some(isWayOut)
+  return (
+    /^(shortcut|return|jump)$/.test(role) ||
+    hasForm(phrase, /^(skip|leave|return|stop|andStop|andReturn)$/) ||
+    children.some(isWayOut)
+  )
 }
 
 function weightOf({ role, isQualified }: Operation): number {

@@ -239,7 +239,9 @@ function readVariant(node: Syntax): Term {
 
 /** Rust's `_` holds a place in a pattern, though its grammar takes it for punctuation. */
 function withBlanks(node: Syntax): readonly Syntax[] {
-  return node.child('_') ? node.children.filter((child) => child.type === '_' || node.parts.includes(child)) : node.parts
+  return node.child('_')
+    ? node.children.filter((child) => child.type === '_' || node.parts.includes(child))
+    : node.parts
 }
 
 function readEntry(node: Syntax): Term | undefined {

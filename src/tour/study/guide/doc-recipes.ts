@@ -18,6 +18,9 @@ const PROMPT = /^(\([\w.-]+\) )?([\w~/@:.-]*\$|[%>❯])( |$)/
 const COMPANION = /^(cd|export|mkdir|source|\.) (?!.*(&&|activate))\S/
 /** The words before a command that does the same as the one before it, in another way. */
 const ANOTHER_WAY = /^\W*(or|alternatively|(on|for) windows|windows|powershell)\b/i
+const ONE_SYSTEM = /^\W*((on|for) )?(mac ?os|os ?x|linux) only\b/i
+/** A sentence that says where to run a command. */
+const PLACE = /\b(in|from|to|inside) the \S+ (folder|directory|root)\b/i
 const LIST_MARK = /^\s*([-*+]|\d+[.)]) /
 const COPYING =
   /\b(?:copy|rename|duplicate)\b[^`]{0,30}`([\w./-]*(?:example|sample|template|dist)[\w.]*)`[^`]{0,20}\b(?:to|as|into)\b[^`]{0,25}`([\w./-]+)`/i
@@ -51,7 +54,7 @@ export function recipesIn(doc: Doc, classify: Classify): Recipe[] {
       .some(({ title }) => OTHER_SECTION.test(title) || (/usage/i.test(title) && (showsCode || stage === 'tools')))
   const all = [
     ...doc.blocks.flatMap((block) => blockRecipes(doc, block, classify)),
-    ...unique(inline, ({ line, stage }) => `${line} ${stage}`),
+    ...unique(inline, ({ line, stage, lead = '' }) => `${line} ${stage} ${PLACE.exec(lead)?.[0]}`),
   ]
     .filter((recipe) => !runsExample(doc, recipe) && !isForOthers(recipe))
     .sort((a, b) => a.line - b.line)
@@ -117,6 +120,7 @@ function blockRecipes(doc: Doc, block: Block, classify: Classify): Recipe[] {
   const before = paragraphBefore(doc, block.line)
   if (
     !SHELL.test(block.language) ||
+    ONE_SYSTEM.test(before) ||
     /^\W*or\W*$|^alternatively\b|^\W*((on|for) )?windows\b|following output/i.test(before)
   )
     return []
@@ -155,7 +159,9 @@ function blockRecipes(doc: Doc, block: Block, classify: Classify): Recipe[] {
   if (recipes.length === 0 && waiting.length > 0 && waiting.every((command) => /^export \w+=/.test(command)))
     recipes.push({ path: doc.path, line: block.line, stage: 'prepare', commands: waiting, source: 'docs' })
   const [first] = recipes
-  if (first && recipes.length === 1 && first.stage !== 'get') first.lead = leadIn(before) ?? first.lead
+  const lead = leadIn(before)
+  if (first?.stage === 'get') first.commands.unshift(...folderMadeBefore(doc, block))
+  else if (recipes.length === 1 || PLACE.test(lead ?? '')) for (const each of recipes) each.lead = lead ?? each.lead
   const after = paragraphFrom(doc.lines, block.line + block.lines.length)
   const outcome = sentencesOf(proseOf(after)).find(
     (sentence) =>
@@ -167,6 +173,15 @@ function blockRecipes(doc: Doc, block: Block, classify: Classify): Recipe[] {
   if (final && outcome && !LIST_MARK.test(after))
     final.outcome = shorten(outcome.replace(/<(http[^<>]*)>/g, '$1'), LONGEST_LEAD)
   return recipes
+}
+
+/** An earlier block of the section may make and enter the folder that later steps take the clone to be in. */
+function folderMadeBefore(doc: Doc, { line }: Block): string[] {
+  const start = headingsOver(doc, line).at(-1)?.line ?? 0
+  const blocks = doc.blocks
+    .filter((block) => start < block.line && block.line < line)
+    .map((block) => entriesIn(block).map(({ command }) => command))
+  return blocks.find((commands) => /^mkdir .*\ncd .*$/.test(commands.join('\n'))) ?? []
 }
 
 function inlineRecipes(doc: Doc, text: string, line: number, classify: Classify): Recipe[] {
@@ -206,7 +221,7 @@ function paragraphBefore(doc: Doc, line: number): string {
       .trimEnd()
       .split(/\n\n|\n(?= *(?:[-*]|\d+\.) )|^(?:#| *```).*\n/m)
       .at(-1) ?? ''
-  return /```|^\s*(#|<|\$)|^[-=~]{3}/m.test(text) ? '' : proseOf(text.replace(LIST_MARK, ''))
+  return /```|^\s*(#|<|\$)|^[-=~]{3}/m.test(text) ? '' : proseOf(text.replace(LIST_MARK, '').replace(/^ *> /gm, ''))
 }
 
 /** Its last sentence, unless that is a fragment or says no more than "run this". */

@@ -1,9 +1,10 @@
 import { type Heading, headingsOf } from '../../../change/files/headings.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
+import { plainTitle } from '../../../survey/project/readme.ts'
 import { filesLike, type OwnFile } from './own-files.ts'
 
 const SETUP_DOCS =
-  /^((\.github\/|docs?\/(?!readme))?(readme|contribut\w+|develop\w*|hacking|building|build|setup|local[-_]\w+|getting[-_]started|install(ation)?[-_]\w*source)|(dev-)?docs?\/([\w-]+\/){0,3}(contributing|development|(dev\w*|local)[-_](setup|environment|development)))(\.(mdx?|markdown|rst|adoc|txt))?$/i
+  /^((\.github\/|docs?\/(?!readme))?(readme|contribut\w+|develop\w*|hacking|building|build|setup|local[-_]\w+|getting[-_]started|install(ation)?[-_]\w*source|(\w+[-_]and[-_])?running([-_]locally)?)|(dev-)?docs?\/([\w-]+\/){0,3}(contributing|development|(dev\w*|local)[-_](setup|environment|development)))(\.(mdx?|markdown|rst|adoc|txt))?$/i
 
 export interface Doc extends OwnFile {
   headings: Heading[]
@@ -26,7 +27,10 @@ export function setupDocs(codebase: Codebase): Promise<Doc[]> {
       .sort((a, b) => isReadme(a) - isReadme(b))
       .map((file) => ({
         ...file,
-        headings: headingsOf(file.path, file.lines.join('\n')),
+        headings: headingsOf(file.path, file.lines.join('\n')).map(({ title, line }) => ({
+          title: plainTitle(title),
+          line,
+        })),
         blocks: blocksIn(file.lines),
       }))
   })

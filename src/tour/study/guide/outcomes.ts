@@ -1,6 +1,5 @@
 import { groupBy, maxBy } from '../../../base/collections.ts'
 import { code, count } from '../../../base/prose.ts'
-import { languageOf } from '../../../code/languages/registry.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { folderOf } from '../../../survey/project.ts'
 import { isAside } from '../../../survey/standing.ts'
@@ -28,16 +27,10 @@ export async function outcomeOf(
         : undefined
     }
     case 'run':
+      if (commands.includes('cargo run'))
+        return (await port(codebase)) ?? { text: 'Any arguments that the program needs go after `--`.' }
       // A container may publish any port.
       return recipes.some(({ isContained }) => isContained) ? undefined : port(codebase)
-    case 'test': {
-      const tests = codebase.files.flatMap(({ path, role }) =>
-        role === 'test' && languageOf(path) && !/fixture|testdata|examples?\/|__init__/.test(path) ? path : [],
-      )
-      return tests.length > 0
-        ? { text: `It should end with no failure. The tests are in ${whereAre(tests)}.` }
-        : undefined
-    }
     default:
       return undefined
   }

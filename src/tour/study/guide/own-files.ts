@@ -29,7 +29,7 @@ export async function filesLike(codebase: Codebase, pattern: RegExp, most = 12):
   const texts = await codebase.workspace.read(paths)
   return paths.map((path) => ({
     path,
-    lines: linesOf(texts.get(path) ?? '')
+    lines: linesOf(texts.get(path)?.replace(/^\uFEFF/, '') ?? '')
       .slice(0, MOST_LINES)
       .map((line) => line.slice(0, LONGEST_LINE).trimEnd()),
   }))

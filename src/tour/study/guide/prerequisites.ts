@@ -181,7 +181,9 @@ async function quotedNeeds(codebase: Codebase): Promise<Item[]> {
       headings.some(({ line }) => line === index + 1)
         ? /pre-?requisite|requirements|(required|build|dev\w*) dependencies/i.test(text) ||
           (/dependencies/i.test(text) && /build/i.test(headings.findLast(({ line }) => line <= index)?.title ?? ''))
-        : /^(prerequisites|requirements)\W*$|\byou('ll| will)? need\b.*(install|following).*:$/i.test(text)
+        : /^(prerequisites|requirements)\W*$|\byou('ll| will)? need\b(?! to (?!install|have))(?!.*\b(steps|commands?|files)\b).*(install|following).*:$/i.test(
+            text,
+          )
     const start = lines.findIndex((text, index) => isLead(text, index) && !isForOthers(doc, index + 1))
     if (start < 0) continue
     const end = headings.find(({ line }) => line > start + 1)?.line ?? Infinity
@@ -217,7 +219,7 @@ async function statedNeeds(codebase: Codebase): Promise<Item[]> {
     doc.lines.flatMap((line, index) => {
       if (!/\d/.test(line) || !TOOL_VERSION.test(proseOf(line)) || isForOthers(doc, index + 1)) return []
       const next = doc.lines[index + 1] ?? ''
-      const text = proseOf(`${line.replace(/^\s*([-*+]|\d+\.) /, '')} ${/^ *[a-z]/.test(next) ? next : ''}`)
+      const text = proseOf(`${line.replace(/^\s*([-*+]|\d+\.|#+) /, '')} ${/^ *[a-z]/.test(next) ? next : ''}`)
       const sentence = sentencesOf(text).find(
         (each) => TOOL_VERSION.test(each) && /requi[rs]|\bneed|\binstall/i.test(each),
       )

@@ -74,7 +74,7 @@ async function writtenRecipes(codebase: Codebase, scripts: readonly Script[]): P
     )
   })
   // The docs may enter the clone anew in each section.
-  const entered = chosen.find(({ stage }) => stage === 'get')?.commands.find((command) => command.startsWith('cd '))
+  const entered = chosen.find(({ stage }) => stage === 'get')?.commands.findLast((command) => command.startsWith('cd '))
   return chosen.map((recipe) =>
     recipe.stage === 'get' ? recipe : { ...recipe, commands: recipe.commands.filter((command) => command !== entered) },
   )
@@ -96,6 +96,8 @@ function chosenAmong(recipes: readonly Recipe[], stage: Stage, run: Recipe | und
   const isWanted = (recipe: Recipe): boolean => {
     if (/\bprod(uction)?\b/i.test(recipe.lead ?? '')) return false
     if (stage === 'test') return firsts.includes(recipe)
+    // A second copy to one file would undo the first.
+    if (copyTargetOf(recipe) && all.find((each) => copyTargetOf(each) === copyTargetOf(recipe)) !== recipe) return false
     if (recipe.section === all[0]?.section || stage === 'tools' || stage === 'configure') return true
     if (stage === 'database') return isBeforeRun(recipe) || /_ENV=test\b/.test(recipe.commands.join())
     const isForPart = recipe.commands.some((command) => /^cd \S*(front|back|client|server|web|api)/.test(command))
@@ -113,6 +115,11 @@ function chosenAmong(recipes: readonly Recipe[], stage: Stage, run: Recipe | und
   return [...alike.values()]
     .flatMap((same) => same.find(({ outcome, output }) => outcome ?? output) ?? same[0] ?? [])
     .slice(0, MOST_IN_STAGE[stage] ?? MOST_IN_OTHERS)
+}
+
+function copyTargetOf({ commands }: Recipe): string {
+  const copies = commands.filter((command) => command.startsWith('cp '))
+  return copies.length === 0 ? '' : commands.map((command) => command.replace(/^cp \S+/, '')).join()
 }
 
 /** Whether the steps so far leave undone what this one does. */

@@ -151,8 +151,11 @@ async function variablePassages(
       codebase.roleOf(path) !== 'test' &&
       (!isAside(codebase, path) || /config\b/.test(path)),
   )
-  const variables = [...groupBy(reads, ({ name }) => name).values()].flatMap(
-    (own) => own.find(({ fallback }) => fallback !== undefined) ?? own[0] ?? [],
+  // A default holds for the variable only where every read has it.
+  const variables = [...groupBy(reads, ({ name }) => name).values()].flatMap(([first, ...rest]) =>
+    first && rest.some(({ fallback }) => fallback !== first.fallback)
+      ? { ...first, fallback: undefined }
+      : (first ?? []),
   )
   const rank = ({ name, path }: (typeof variables)[number]): number =>
     2 * Number(documented.has(name)) +

@@ -91,8 +91,7 @@ function passagesOf(codebase: Codebase, recipe: Recipe, scripts: readonly Script
 
 function originOf({ source, lead, heading, path }: Recipe): Prose {
   if (source === 'docs') return lead ? `“${lead}”` : heading ? `From the section “${heading}”` : 'From the docs'
-  if (source === 'usual')
-    return `[INFERENCE] No command for this was found in the project. The usual one, given ${code(path)}:`
+  if (source === 'usual') return `[INFERENCE] The usual command, given ${code(path)}:`
   return { script: 'The project has a task for it', ci: 'CI runs this', docker: 'Its deployment runs this' }[source]
 }
 

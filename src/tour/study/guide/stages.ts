@@ -144,7 +144,7 @@ export function isSetup(stage: Stage): boolean {
 /** Whether it runs a task or a script of the project's. */
 export function isOwnCommand(command: string): boolean {
   const bare = command.replace(PREFIX, '')
-  return /^((npm|bun|composer) run|make|just|task|rake|gulp|grunt|rails|flask|php (artisan|bin\/console)|(python[\d.]* )?\S*manage\.py) \w|^\.\/\w/.test(
+  return /^((npm|bun|composer) run|make|just|task|rake|gulp|grunt|rails|flask|php (artisan|bin\/console)|(python[\d.]* )?\S*manage\.py) \w|^\.\/\w|^(ba)?sh [\w./-]+\.sh\b/.test(
     bare,
   )
 }

@@ -31,6 +31,7 @@ const USUAL: [file: RegExp, Partial<Record<Stage, string>>][] = [
   [/^lib\/\w+_web\/endpoint\.ex$/, { run: 'mix phx.server' }],
   [/^mix\.exs$/, { install: 'mix deps.get', test: 'mix test' }],
   [/^go\.mod$/, { build: 'go build ./...', test: 'go test ./...' }],
+  [/^main\.go$/, { run: 'go run .' }],
   [/^Cargo\.toml$/, { build: 'cargo build', test: 'cargo test' }],
   [/^src\/main\.rs$/, { run: 'cargo run' }],
   [/^mvnw$/, { test: './mvnw test' }],
