@@ -15,18 +15,7 @@ import { calleeWords, isFatal, isNamespace, JOINT, subjectOf } from './recognize
 import { MOST_LISTED, named, type Scope } from './scope.ts'
 import { shellStatement } from './shell.ts'
 import { sqlAction } from './sql.ts'
-import {
-  allTerms,
-  type CallTerm,
-  chainOf,
-  isLiteral,
-  lastName,
-  operandsOf,
-  rootOf,
-  rootsIn,
-  type Term,
-  termsIn,
-} from './term.ts'
+import { allTerms, type CallTerm, chainOf, isLiteral, operandsOf, rootOf, rootsIn, type Term, termsIn } from './term.ts'
 import { isAlsoNoun, verbOf } from './verbs.ts'
 
 const WRITES = /^(create!?$|save|insert|update|delete|destroy|increment|send[A-Z_])/
