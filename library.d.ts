@@ -27,6 +27,8 @@ interface Entity extends Site {
     to: string
     name: string
     cardinality: 'one-to-one' | 'one-to-many' | 'many-to-one' | 'many-to-many'
+    /** True only where the declaration was read to say so. */
+    isRequired?: boolean
   }[]
 }
 interface Remark {

@@ -71,7 +71,7 @@ it('writes a tour of code with its flow in groups, and a relation that both ends
   const explored = renderWrittenTour({ ...studyTour(), subject: { command: 'explore', focus: 'a' } }, { links: LINKS })
   expect(explored.match(/^#+ .*/gm)?.join()).toMatch(/^# Loans,## Take a request,## Data Model.*,## Renew a loan$/)
   expect(markdown.match(/n\d \S+--\S+ n\d : .*/g)).toEqual(['n0 |o--o{ n1 : "loans"'])
-  expect(markdown).toContain('Whether a relation is required is not shown.')
+  expect(markdown).toContain('two bars that we found it to be required.')
   expect(markdown).toMatch(/subgraph g\d\["Rules"\].*n1 ==>\|"notifies"\| n3/s)
 })
 

@@ -29,7 +29,13 @@ export interface Entity extends Site {
   table?: string
   columns: { name: string; type: string; key?: 'primary' | 'foreign' | 'unique' }[]
   /** `to` is an entity's `name`, and `cardinality` reads from this entity to that one. */
-  relations: { to: string; name: string; cardinality: 'one-to-one' | 'one-to-many' | 'many-to-one' | 'many-to-many' }[]
+  relations: {
+    to: string
+    name: string
+    cardinality: 'one-to-one' | 'one-to-many' | 'many-to-one' | 'many-to-many'
+    /** True only where the declaration was read to say so. */
+    isRequired?: boolean
+  }[]
 }
 
 /** What a handler takes from a request. */

@@ -1,3 +1,4 @@
+import { entityChart } from '../../../src/formats/reading/entity-chart.ts'
 import { entitiesOf } from '../../../src/survey/entities.ts'
 import { linesOf, surveyed } from './surveyed.ts'
 
@@ -237,4 +238,29 @@ test.each(Object.entries(CASES))('%s', async (_, [files, expected]) => {
     return `${name}(${listed.join(', ')}) ${relations.map((each) => `${each.name} ${each.cardinality} ${each.to}`).join('; ')}`.trim()
   })
   expect(entities).toEqual(linesOf(expected))
+})
+
+it.each([
+  [
+    'migrations/1.sql',
+    `CREATE TABLE a (id int);
+CREATE TABLE b (must int NOT NULL REFERENCES a (id), may int NOT NULL REFERENCES a (id));
+ALTER TABLE b ALTER COLUMN may DROP NOT NULL;`,
+  ],
+  ['schema.prisma', 'model A {\n  id Int @id\n}\nmodel B {\n  must A @relation("x")\n  may A? @relation("y")\n}'],
+  [
+    'models.py',
+    'from django.db import models\nclass A(models.Model):\n    n = models.IntegerField()\nclass B(models.Model):\n    must = models.ForeignKey(A)\n    may = models.ForeignKey(A, null=True)\n',
+  ],
+  [
+    'b.ts',
+    "import { Entity } from 'typeorm'\n@Entity()\nclass A { @Column() n: number }\n@Entity()\nclass B {\n@ManyToOne(() => A, { nullable: false }) must: A\n@ManyToOne(() => A) may: A\n}",
+  ],
+  [
+    'B.java',
+    'import jakarta.persistence.*;\n@Entity class A { @Id int n; }\n@Entity class B { @ManyToOne(optional = false) A must; @ManyToOne A may; }',
+  ],
+])('draws as required only what %s requires', async (path, text) => {
+  const { source } = entityChart(await surveyed({ [path]: text }, entitiesOf))
+  expect(source.match(/\S+--\S+|"m\w+"/g)).toEqual(['}o--||', '"must"', '}o--o|', '"may"'])
 })

@@ -9,7 +9,6 @@ const MOST_ENTITIES = 12
 const MOST_COLUMNS = 8
 const LONGEST_NAME = 32
 const KEYS = { primary: ' PK', foreign: ' FK', unique: ' UK' }
-/** Whether a relation is required is not read, so no end says "exactly one". */
 const ENDS: Record<Cardinality, string> = {
   'one-to-one': '|o--o|',
   'one-to-many': '|o--o{',
@@ -17,7 +16,7 @@ const ENDS: Record<Cardinality, string> = {
   'many-to-many': '}o--o{',
 }
 
-export const ENDS_NOTE = 'A bar means at most one, and a fork many. Whether a relation is required is not shown.'
+export const ENDS_NOTE = 'A fork means many, a bar at most one, and two bars that we found it to be required.'
 
 /** A Mermaid `erDiagram` of the entities with the most relations, where the one at each index is `n<index>`. */
 export function entityChart(entities: readonly Entity[]): { source: string; drawn: Entity[] } {
@@ -35,25 +34,28 @@ export function entityChart(entities: readonly Entity[]): { source: string; draw
     const more = columns.length > shown.size ? [`  … and\u202F${columns.length - shown.size}\u202Fmore`] : []
     return [`${names.get(name)}["${chartLabel(shorten(name, LONGEST_NAME))}"] {`, ...rows, ...more, '}']
   })
-  const lines = relationsOf(drawn).flatMap(({ from, to, name, cardinality }) =>
-    names.has(to) ? `${names.get(from)} ${ENDS[cardinality]} ${names.get(to)} : "${chartLabel(name)}"` : [],
-  )
+  const lines = relationsOf(drawn).flatMap(({ from, to, name, cardinality, isRequired }) => {
+    const ends = isRequired ? ENDS[cardinality].replace(/o\|$/, '||') : ENDS[cardinality]
+    return names.has(to) ? `${names.get(from)} ${ends} ${names.get(to)} : "${chartLabel(name)}"` : []
+  })
   return { source: ['erDiagram', ...boxes, ...lines].join('\n  '), drawn }
 }
 
-/** A relation that both of its ends declare is one line. */
+/** A relation that both of its ends declare is one line, from the end that requires it. */
 function relationsOf(entities: readonly Entity[]): (Entity['relations'][number] & { from: string })[] {
   const unpaired = new Map<string, number>()
-  return entities.flatMap(({ name: from, relations }) =>
-    relations.flatMap((relation) => {
+  return entities
+    .flatMap(({ name: from, relations }) => relations.map((relation) => ({ ...relation, from })))
+    .sort((a, b) => Number(!a.isRequired) - Number(!b.isRequired))
+    .flatMap((relation) => {
+      const { from } = relation
       const key = JSON.stringify([from, relation.to, relation.cardinality])
       const mirror = JSON.stringify([relation.to, from, relation.cardinality.split('-').reverse().join('-')])
       const waiting = unpaired.get(mirror) ?? 0
       if (waiting > 0) unpaired.set(mirror, waiting - 1)
       else unpaired.set(key, (unpaired.get(key) ?? 0) + 1)
-      return waiting > 0 ? [] : { ...relation, from }
-    }),
-  )
+      return waiting > 0 ? [] : relation
+    })
 }
 
 /** A column's name or type cannot be quoted, so it is cut down to one word that is no keyword. */

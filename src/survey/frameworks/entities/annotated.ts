@@ -16,7 +16,11 @@ export const typeOrm: ModelTable = {
     if (link && cardinality) {
       const to = innermostName(link.arguments[0]?.text)
       const holdsKey = cardinality === 'many-to-one' || (cardinality === 'one-to-one' && markOf(field, /^JoinColumn$/))
-      return { relation: { to, name, cardinality }, column: holdsKey ? { name, type: to, key: 'foreign' } : undefined }
+      const isRequired = argumentOf(link, 'nullable')?.text === 'false'
+      return {
+        relation: { to, name, cardinality, isRequired },
+        column: holdsKey ? { name, type: to, key: 'foreign' } : undefined,
+      }
     }
     if (!column) return undefined
     const type = literalOf(argumentOf(column, 'type', 0)) ?? typeOf(field)
@@ -39,8 +43,10 @@ export const jpa: ModelTable = {
       return { column: { name, type: typeOf(field), key: isPrimary ? 'primary' : uniqueBy(markOf(field, /^Column$/)) } }
     const to = innermostName(field.type?.text)
     const holdsKey = cardinality.endsWith('-one') && !link.options.has('mappedBy')
+    const denials = [argumentOf(link, 'optional'), argumentOf(markOf(field, /^JoinColumn$/), 'nullable')]
+    const isRequired = holdsKey && denials.some((value) => value?.text === 'false')
     return {
-      relation: { to, name, cardinality },
+      relation: { to, name, cardinality, isRequired },
       column: holdsKey ? { name, type: to, key: isPrimary ? 'primary' : 'foreign' } : undefined,
     }
   },

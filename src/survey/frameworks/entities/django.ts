@@ -36,7 +36,9 @@ export const djangoModels: ModelTable = {
     const column = cardinality === 'many-to-many' ? undefined : ({ name, type: call.name, key } as const)
     if (!cardinality) return { column }
     const target = targetOf(argumentOf(call, 'to', 0), values)
-    return { column, relation: { to: target === 'self' ? owner.symbol.shortName : target, name, cardinality } }
+    const to = target === 'self' ? owner.symbol.shortName : target
+    const isRequired = cardinality.endsWith('-one') && (argumentOf(call, 'null')?.text ?? 'False') === 'False'
+    return { column, relation: { to, name, cardinality, isRequired } }
   },
 }
 

@@ -42,7 +42,9 @@ export function prismaEntities(texts: ReadonlyMap<string, string | undefined>): 
         back?.modifier === '[]' || !back ? 'many' : 'one',
         field.modifier === '[]' ? 'many' : 'one',
       ] as const
-      return other ? [{ to: other.name, name: field.name, cardinality: `${from}-to-${to}` }] : []
+      return other
+        ? [{ to: other.name, name: field.name, cardinality: `${from}-to-${to}`, isRequired: field.modifier === '' }]
+        : []
     })
     return { ...site, table: /@@map\([^")]*"([^"]*)"/.exec(settings)?.[1], columns, relations }
   })

@@ -5,6 +5,7 @@ interface Column {
   type: string
   isPrimary?: boolean
   isUnique?: boolean
+  isRequired?: boolean
   /** The table that it refers to, which may yet be renamed, or only its name where it is not there yet. */
   target?: { name: string }
 }
@@ -61,6 +62,11 @@ export class Schema {
     }
   }
 
+  require(table: string, name: string, isRequired: boolean): void {
+    const column = this.#column(table, name)
+    if (column) column.isRequired = isRequired
+  }
+
   refer(table: string, name: string, target: string): void {
     const column = this.#column(table, name)
     if (column) column.target = this.#table(target) ?? { name: target }
@@ -77,10 +83,10 @@ export class Schema {
           type,
           key: isPrimary ? 'primary' : target ? 'foreign' : isUnique ? 'unique' : undefined,
         })),
-        relations: columns.flatMap(({ name, target, isUnique, isPrimary }) => {
+        relations: columns.flatMap(({ name, target, isUnique, isPrimary, isRequired }) => {
           const to = target && (this.#table(target.name) ?? target).name
           return to
-            ? { to, name, cardinality: isUnique || (isPrimary && hasOneKey) ? 'one-to-one' : 'many-to-one' }
+            ? { to, name, cardinality: isUnique || (isPrimary && hasOneKey) ? 'one-to-one' : 'many-to-one', isRequired }
             : []
         }),
       }

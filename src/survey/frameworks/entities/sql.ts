@@ -20,6 +20,7 @@ const COLUMN = pattern(
   String.raw`([\w$]+)(?: ((?!not |primary |unique|references |default )[\w.]+(?: varying| precision)?(?: ?\([^)]{0,20}\))?))?`,
 )
 const REFERENCES = new RegExp(String.raw`\breferences ${NAME}`, 'i')
+const NOT_NULL = /(?<!\b(?:is|drop)) not null\b/i
 const MOST_STATEMENTS = 20_000
 
 /** Runs the statements of `text`, which begins at `site`, against what earlier ones have built. */
@@ -52,6 +53,7 @@ function define(schema: Schema, table: string, item: string): void {
   schema.add(table, name, type.toLowerCase())
   if (/ primary key\b/i.test(item)) schema.mark(table, [name], 'primary')
   if (/ unique\b/i.test(item)) schema.mark(table, [name], 'unique')
+  if (NOT_NULL.test(item)) schema.require(table, name, true)
   if (target) schema.refer(table, name, target)
 }
 
@@ -66,6 +68,8 @@ function alter(schema: Schema, table: string, clause: string): void {
   const [retyped, type] = match(
     String.raw`(?:alter (?:column )?(?=\S+ (?:set data )?type )|modify (?:column )?)([\w$]+) (?:(?:set data )?type )?(\w+(?:\([^)]{0,20}\))?)`,
   )
+  const [altered] = match(String.raw`(?:alter|modify|change) (?:column )?([\w$]+)`)
+  if (altered) schema.require(table, altered, NOT_NULL.test(clause))
   if (added) define(schema, table, added)
   else if (dropped) schema.remove(table, dropped)
   else if (renamed) schema.rename(table, renamed)
