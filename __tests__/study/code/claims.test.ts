@@ -100,6 +100,15 @@ describe('a C# application', () => {
     expect(stop?.passages).toMatchObject([{ items: [{ text: '`Orders`' }] }])
   })
 
+  it('starts in the program that serves the route which it follows', async () => {
+    const tour = await tourOf({
+      ...FILES,
+      'Api/Program.cs': `${FILES['Web/Program.cs']}builder.Services.AddScoped<Stock>();\nbuilder.Services.AddScoped<Prices>();\n`,
+      'Web/CartController.cs': `public class CartController : Controller {\n  [HttpPost("/cart")]\n  public void Add() {\n${work(';')}  }\n}\n`,
+    })
+    expect(titlesOf(tour)).toContain('The process starts in `Web/Program.cs`')
+  })
+
   it('counts all that a constructor is given', async () => {
     expect(titlesOf(await tourOf(FILES))).toContain('`Orders` is handed `IRepository`, `IComposer` and 3 more')
   })

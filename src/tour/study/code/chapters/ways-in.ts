@@ -1,9 +1,11 @@
+import { posix } from 'node:path'
 import { groupBy, maxBy, only, unique } from '../../../../base/collections.ts'
 import { code, count, list, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { isType } from '../../../../code/symbols.ts'
 import { listenerMarkOf } from '../../../../survey/calls/events.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
+import { folderOf } from '../../../../survey/project.ts'
 
 import type { Chapter, Ground, Visit } from '../ground.ts'
 import { isWrapper } from '../story/legs.ts'
@@ -17,10 +19,18 @@ const MOST = { routes: 8, groups: 8, exports: 8 }
 export const start: Chapter = async (ground) => {
   const { codebase, entries, graph } = ground
   // `python -m tool` and `tool` are one program.
-  const [main, ...others] = unique(
+  const mains = unique(
     entries.filter(({ kind }) => kind === 'main'),
     ({ label }) => label,
   )
+  // Of like programs in folders of their own, show the one whose request the tour follows.
+  const main =
+    mains.find(
+      ({ site }) =>
+        ground.followed?.route?.path.startsWith(`${folderOf(site.path)}/`) &&
+        mains[0]?.site.path.endsWith(`/${posix.basename(site.path)}`),
+    ) ?? mains[0]
+  const others = mains.filter((each) => each !== main)
   if (!main || entries[0]?.kind === 'export') return []
   const { label, site } = main
   if (ground.followed === main && main.definition) return others.length > 0 ? [programs(ground, [main, ...others])] : []
