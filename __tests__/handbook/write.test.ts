@@ -239,3 +239,16 @@ export function ping(host) {
   expect(brokenLinksIn(folder)).toEqual([])
   expect(JSON.stringify(files)).not.toContain('Passed after')
 })
+
+it('takes a folder that the program imports for the product, whatever its name', async () => {
+  const { files } = await write(
+    repoWith({
+      'Cargo.toml': '[package]\nname = "timer"\n',
+      'src/main.rs': 'use benchmark::runner::measure;\nmod benchmark;\nfn main() {\n    measure();\n}\n',
+      'src/benchmark/mod.rs': 'pub mod runner;\n',
+      'src/benchmark/runner.rs': 'pub fn measure() {}\n',
+    }),
+  )
+  expect(files['coverage-plan.md']).toContain('src/benchmark/runner.rs')
+  expect(Object.keys(files).filter((name) => name.includes('aside'))).toEqual([])
+})

@@ -20,7 +20,7 @@ describe('the whole codebase', () => {
       'What Shop is',
       'The code is in 4 parts, and the main path runs through `src`, `orders` and `payments`',
       'The process starts in `src/main.ts`',
-      'Requests come in by 3 routes',
+      'Requests come in by 3 known routes',
       'A request arrives at `POST /orders`',
       '`placeOrder`: Turns a basket into a paid order',
       '`takeStock` writes to the database',

@@ -16,7 +16,7 @@ const HOLDS: Record<EntryGroup['kind'], Prose> = {
   main: 'A program starts in it',
   route: 'It handles requests',
   command: 'It declares a command',
-  job: 'It declares a job',
+  job: 'It declares a job or a listener',
   export: 'It is among what the library offers first',
 }
 

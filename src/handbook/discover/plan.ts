@@ -6,6 +6,7 @@ import { holdsSecrets, withoutSecrets } from '../../base/secrets.ts'
 import type { Codebase, ListedFile } from '../../survey/codebase.ts'
 import { type EntryPoint, entryPointsOf } from '../../survey/entry-points.ts'
 import type { Site } from '../../survey/facts.ts'
+import { modulesOf } from '../../survey/modules.ts'
 import { isAside } from '../../survey/standing.ts'
 import { isInHandbook } from '../layout.ts'
 import { allot, type Lot } from './allot.ts'
@@ -33,7 +34,9 @@ export async function planHandbook(codebase: Codebase): Promise<Plan> {
   const entries = withMethodsJoined(await entryPointsOf(codebase))
     .filter((entry) => !whyUncovered(codebase, homeOf(entry).path))
     .map((entry) => ({ ...entry, label: withoutSecrets(entry.label) }))
-  const drafts = lotsOf(covered, entries, codebase, graph)
+  const { isProduct } = await modulesOf(codebase)
+  const product = covered.filter(({ path }) => isProduct(path) || !isAside(codebase, path))
+  const drafts = lotsOf(covered, product, entries, graph)
     .flatMap((lot) => draftsOf(lot, codebase))
     .sort((a, b) => STANDINGS.indexOf(a.standing) - STANDINGS.indexOf(b.standing))
     .map((draft) => ({ ...draft, entries: entries.filter((entry) => holds(draft, homeOf(entry))) }))
@@ -58,8 +61,7 @@ export async function planHandbook(codebase: Codebase): Promise<Plan> {
 }
 
 /** The product's files by their entry points, and then what is no part of it. With no product, every file counts. */
-function lotsOf(covered: ListedFile[], entries: EntryPoint[], codebase: Codebase, graph: FileGraph): Lot[] {
-  const product = covered.filter(({ path }) => !isAside(codebase, path))
+function lotsOf(covered: ListedFile[], product: ListedFile[], entries: EntryPoint[], graph: FileGraph): Lot[] {
   const tokens = tokensByPath(product.length > 0 ? product : covered)
   const asides = [...tokensByPath(covered.filter(({ path }) => !tokens.has(path)))]
   const whyAside = (path: string): Prose =>

@@ -95,7 +95,7 @@ function entryItems(entries: EntryPoint[], routes: readonly Route[]): Item[] {
       main: labels.length > 1 ? `Has the programs ${list(labels, 3)}; the first starts ${start}` : `Starts ${start}`,
       route: `Serves ${labels.length > 3 && routes.length > 3 ? areasOf(routes) : list(labels, 3)}`,
       command: `Has the ${labels.length > 1 ? 'commands' : 'command'} ${list(labels, MOST_COMMANDS)}`,
-      job: `Runs the ${labels.length > 1 ? 'jobs' : 'job'} ${list(labels, 4)}`,
+      job: `Runs ${list(labels, 4)} as ${labels.length > 1 ? 'jobs or listeners' : 'a job or a listener'}`,
       export: `Offers its users ${labels.length > 5 ? `${labels.slice(0, 5).join(', ')} and more` : list(labels)}`,
     }[kind]
     return own[0] ? [{ text, at: at(own[0].site) }] : []

@@ -75,7 +75,7 @@ function makeUp(ground: Ground): Prose {
     entries[0]?.kind === 'export'
       ? 'a library'
       : amount('route') > 0
-        ? `a web application with ${count(amount('route'), 'route')}`
+        ? `a web application with ${count(amount('route'), 'known route')}`
         : amount('command') > 0
           ? `a command line with ${count(amount('command'), 'command')}`
           : isOnScreen(ground)

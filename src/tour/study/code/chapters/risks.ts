@@ -3,10 +3,9 @@ import { code, count, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { flatten, statementsOf } from '../../../../code/statements.ts'
 import { failuresIn } from '../../../../survey/failures.ts'
-import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import type { Chapter, Ground, Visit } from '../ground.ts'
 import { functionsOf, hitsOf, holdersOf, weightiest } from '../search.ts'
-import { commentAt, failureItem, isWrite, loopsIn, tests, users, WARNING } from '../story/remarks.ts'
+import { changesIn, commentAt, failureItem, loopsIn, tests, users, WARNING } from '../story/remarks.ts'
 import { around, at, lengthOf, listed, nameOf, quoted, visitTo } from '../visits.ts'
 
 const FAULTS = 'Where it can go wrong'
@@ -75,7 +74,7 @@ export const state: Chapter = (ground) =>
     .filter(({ symbol }) => !ground.visited.has(symbol))
     .map((definition) => ({
       definition,
-      own: sideEffectsIn(definition).filter(isWrite),
+      own: changesIn(definition),
     }))
     .filter(({ own }) => own.length > 1)
     .slice(0, 2)

@@ -161,7 +161,7 @@ async function routes({ codebase }: Ground, all: EntryPoint[]): Promise<Visit | 
   return {
     key: 'routes',
     theme: WAYS_IN,
-    title: `Requests come in by ${all.length} routes`,
+    title: `Requests come in by ${count(all.length, 'known route')}`,
     explanation: sentences(
       `They are declared with ${list(unique(all.flatMap(({ route }) => route?.framework ?? [])))}, in ${files.size === 1 ? 'this one file' : `${files.size} files, of which this one has the most`}.`,
       all.length > MOST.routes + 2 &&

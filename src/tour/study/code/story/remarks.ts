@@ -3,6 +3,7 @@ import { code, count, list, type Prose, shorten } from '../../../../base/prose.t
 import { firstSentence } from '../../../../change/why/doc-comments.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { flatten, statementsOf } from '../../../../code/statements.ts'
+import { writesIn } from '../../../../survey/calls/writes.ts'
 import type { Failure, SideEffect, Site } from '../../../../survey/facts.ts'
 import { failuresIn } from '../../../../survey/failures.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
@@ -33,11 +34,10 @@ export function isOutward({ kind }: SideEffect): boolean {
   return kind !== 'log' && kind !== 'state'
 }
 
-export function isWrite({ kind, text }: SideEffect): boolean {
-  return (
-    kind === 'state' ||
-    (kind === 'database' &&
-      /\b(?:save|create(?!Query)|insert|update|upsert|delete|remove|destroy|commit|add)/i.test(text))
+/** What a function changes, in a database or in shared state. */
+export function changesIn(definition: Definition): SideEffect[] {
+  return [...sideEffectsIn(definition).filter(({ kind }) => kind === 'state'), ...writesIn(definition)].sort(
+    (a, b) => a.line - b.line,
   )
 }
 

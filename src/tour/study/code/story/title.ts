@@ -4,6 +4,7 @@ import type { Definition } from '../../../../code/catalog.ts'
 import { flatten, statementsOf } from '../../../../code/statements.ts'
 import { isRunnable, isType } from '../../../../code/symbols.ts'
 import { wordsOf } from '../../../../code/words.ts'
+import { writesIn } from '../../../../survey/calls/writes.ts'
 import type { Passing } from '../../../../survey/calls/process-graph.ts'
 import type { SideEffect } from '../../../../survey/facts.ts'
 import { failuresIn } from '../../../../survey/failures.ts'
@@ -15,7 +16,7 @@ import { lengthOf, nameOf, nameWith } from '../visits.ts'
 import { circumstanceOf, subjectOf } from './call-site.ts'
 import { type Deed, deedOf, inOneClause } from './deeds.ts'
 import { weightiestCalls } from './mechanism.ts'
-import { EFFECT_WORDS, isOutward, isWrite } from './remarks.ts'
+import { EFFECT_WORDS, isOutward } from './remarks.ts'
 import { rarityOf, SIDE_ROAD } from './turns.ts'
 
 const CLAUSE_END = /[,;(]| (?:and|by|so|which|that|based on|using) /
@@ -108,9 +109,10 @@ function shapeOf({ symbol }: Definition): Prose | undefined {
   return choice ? `picks among ${choice.children.length} cases of ${code(subject)}` : `goes through ${code(subject)}`
 }
 
-function effectOf({ symbol }: Definition, effects: SideEffect[]): Prose | undefined {
+function effectOf(definition: Definition, effects: SideEffect[]): Prose | undefined {
+  const { symbol } = definition
   const queries = effects.filter(({ kind }) => kind === 'database')
-  const writes = queries.filter(isWrite)
+  const writes = queries.length > 0 ? writesIn(definition) : []
   // A transaction may commit after it has only read.
   if (writes.some(({ text }) => !/commit/i.test(text))) return 'writes to the database'
   if (queries.length > 0)

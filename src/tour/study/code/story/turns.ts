@@ -9,7 +9,7 @@ import { scalesOf } from '../../../../survey/story.ts'
 import type { Ground } from '../ground.ts'
 import { lengthOf } from '../visits.ts'
 import { leapsFrom, PASSES_ON } from './leaps.ts'
-import { isOutward, isWrite } from './remarks.ts'
+import { changesIn, isOutward } from './remarks.ts'
 
 /** A call that the path may take, with about how many statements lie behind it, and what they mean to the story. */
 export interface Turn {
@@ -87,7 +87,8 @@ export async function turnsFrom(ground: Ground, way: readonly Definition[], cour
 /** Whether the work leaves the process here. A short function may do so through a client that no rule knows. */
 export function isOutcome(definition: Definition): boolean {
   return (
-    sideEffectsIn(definition).some((effect) => effect.kind === 'network' || (isOutward(effect) && isWrite(effect))) ||
+    sideEffectsIn(definition).some(({ kind }) => kind === 'network') ||
+    changesIn(definition).some(isOutward) ||
     (lengthOf(definition) <= LONGEST_SENDER && SENDS.test(definition.symbol.body?.text ?? ''))
   )
 }
