@@ -1,2 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-import{firstSentence}from"./chunk-PM5FKAGW.js";import{looksSecret}from"./chunk-4C34CDYI.js";import{docOf}from"./chunk-J7I4CX5L.js";var MARKS=/^~[sS](?=")|^( {0,40}#)(?::| =+ .*)/gm;function purposeOf({symbol}){let sentence=firstSentence((docOf(symbol)??"").replace(MARKS,"$1"));return sentence===void 0||looksSecret(sentence)?void 0:sentence}export{purposeOf};

@@ -1,2 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-import{PERSONA_NAMES,personaNamed,readsHistory,wishesOf}from"./chunk-N4H4J4WR.js";import"./chunk-O2CXAQPL.js";import"./chunk-4AOKU5TA.js";import"./chunk-UU5BZVAS.js";import"./chunk-F5O6PQR4.js";import"./chunk-T6SQSUD7.js";export{PERSONA_NAMES,personaNamed,readsHistory,wishesOf};

@@ -1,3 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-var UserError=class extends Error{name="UserError"},MOST_LISTED=20,AmbiguousError=class extends UserError{target;listed;unlisted;lines;constructor(target,candidates){let listed=candidates.slice(0,MOST_LISTED),unlisted=candidates.length-listed.length,rows=[...listed,...unlisted>0?[`and ${unlisted} more`]:[]].map(row=>`  ${row}`),lines=[`"${target}" could mean several things. Name one of them:`,...rows];super(lines.join(`
-`)),this.target=target,this.listed=listed,this.unlisted=unlisted,this.lines=lines}};function messageOf(error){return error instanceof Error?error.message:String(error)}export{UserError,AmbiguousError,messageOf};

@@ -1,0 +1,16 @@
+import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
+var SPELLED_OUT=new Map(`req:request res:response resp:response ctx:context cfg:config conf:config opts:options opt:option msg:message
+    err:error ex:error exc:error e:error db:database tx:transaction txn:transaction conn:connection buf:buffer
+    len:length idx:index i:index num:number str:string val:value args:arguments arg:argument params:parameters
+    param:parameter attrs:attributes attr:attribute cb:callback fn:function func:function dir:directory src:source
+    dst:destination dest:destination tmp:temporary cmd:command env:environment pos:position prev:previous cur:current
+    curr:current ptr:pointer obj:object qty:quantity amt:amount addr:address repo:repository pwd:password
+    kwargs:options rv:result ret:result retval:result cls:class elem:element el:element doc:document pkg:package
+    ch:character cnt:count dto:data usr:user acct:account fd:file_descriptor pk:primary_key it:item sz:size mem:memory sep:separator alg:algorithm
+    cmds:commands msgs:messages errs:errors dirs:directories vals:values seg:segment segs:segments img:image
+    expr:expression stmt:statement meth:method clazz:class klass:class fmt:format ext:extension prop:property
+    props:properties abs:absolute exe:executable qb:query qs:query evt:event btn:button desc:description
+    argv:arguments regexp:pattern regex:pattern vec:list dict:dictionary col:column uid:user_id tz:time_zone`.split(/\s+/).map(pair=>pair.replaceAll("_"," ").split(":"))),ACRONYM=/\b(url|uri|https|http|json|html|xml|sql|api|jwt|css|csv|dns|io|ip|uuid|ssl|tls|tty|yaml)(s?)\b/,PLAIN_TYPE=/^(u?int\d*|[uif]\d+|[iu]size|long|short|float\d*|double|bool(ean)?|char|byte|str(ing)?|number|any|var|auto|void|object|unknown|s?size_t|u?int\d+_t|\w)$/i;function splitName(name){return(name.slice(0,200).replace(
+/^(?:[msg]_(?=[a-zA-Z]{2})|k(?=[A-Z][a-z]))/,"").match(new RegExp("(?:\\p{Lu}{2,}s(?!\\p{Ll})|\\p{Lu}+(?!\\p{Ll})|\\p{Lu}?\\p{Ll}+)(?:\\d+(?:\\p{Ll}(?!\\p{Ll}))?)?|[\\p{Lo}\\p{M}]+|\\d+","gu"))??[]).map(word=>word.toLowerCase())}function inWords(name){let words=typeof name=="string"?splitName(name):name;return words.map(word=>(word.length>1||words.length===1?SPELLED_OUT.get(word):void 0)??word).slice(0,8).join(" ")||"value"}function singular(words){return words.replace(/ies$/,"y").replace(/(?<=ss|x|ch|sh)es$|(?<![sui])s$/,
+"")}function typeInWords(type){let name=/(\w+)[\s*&?]*$/.exec(type.slice(0,200).replace(/\.Interface$/,"").replace(/<.*| ?\| ?(null|undefined|None)\b/gs,""))?.[1];if(!(name===void 0||PLAIN_TYPE.test(name)||type.includes("[")))return inWords(name.replace(/^I(?=[A-Z][a-z])|^T_|_t$|(?<=.)Interface$/g,""))}function isCryptic(name){return name.length===1||name.length===2&&!SPELLED_OUT.has(name)&&!/^(id|ok|ip|to|os)$/.test(name)}function isBland(words){return words.length<=2||/^(result|value|temporary|temp|data|item|object|out|output|ok)$/.
+test(words)}export{ACRONYM,splitName,inWords,singular,typeInWords,isCryptic,isBland};

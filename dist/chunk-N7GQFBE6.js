@@ -1,3 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-import{Painter,renderForTerminal}from"./chunk-4YR7BTGY.js";import"./chunk-B5HI2W4D.js";import"./chunk-UJU5N7PH.js";import"./chunk-GPGK7WEK.js";import"./chunk-BJKE4JLO.js";import"./chunk-N23B2UBV.js";import"./chunk-4TYMTXRG.js";import"./chunk-67K2Z7P5.js";import"./chunk-5NXJDWWK.js";import"./chunk-SLYK3C7H.js";import"./chunk-JTQJHBYI.js";import"./chunk-F4USIHLU.js";import"./chunk-2GG4TXZL.js";import"./chunk-UU5BZVAS.js";
-import"./chunk-OMI2R6D6.js";import"./chunk-F5O6PQR4.js";import"./chunk-T6SQSUD7.js";export{Painter,renderForTerminal};

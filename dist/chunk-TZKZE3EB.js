@@ -1,2 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-import{functionStop,headingOf,passagesOf,stepLanguageOf}from"./chunk-SCSAFXQH.js";import"./chunk-5HSRPGXH.js";import"./chunk-SX7XYYFI.js";import"./chunk-4CKZQHD6.js";import"./chunk-ZI64E43D.js";import"./chunk-4C34CDYI.js";import"./chunk-J7I4CX5L.js";import"./chunk-F4USIHLU.js";import"./chunk-2GG4TXZL.js";import"./chunk-UU5BZVAS.js";import"./chunk-T6SQSUD7.js";export{functionStop,headingOf,passagesOf,stepLanguageOf};
