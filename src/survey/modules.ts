@@ -123,7 +123,7 @@ export function modulesOf(codebase: Codebase): Promise<ModuleGraph> {
   })
 }
 
-/** The `asides` that the product imports, whatever their folder is called. Where that is most of a folder, all of it. */
+/** The `asides` that the product imports, whatever their folder is called. Where that is half of a folder, all of it. */
 function importedAmong(codebase: Codebase, asides: ReadonlySet<string>, mentions: FileMention[]): string[] {
   const folders = groupBy(asides, (path) => asideFolder(codebase, path))
   const outward = groupBy(mentions, ({ from }) => from)
@@ -141,7 +141,7 @@ function importedAmong(codebase: Codebase, asides: ReadonlySet<string>, mentions
     const reached = new Set(imported.map(({ to }) => to.file.path))
     for (const path of reached)
       for (const { to } of outward.get(path) ?? []) if (own.has(to.file.path)) reached.add(to.file.path)
-    return [...(reached.size > own.size / 2 ? own : reached)]
+    return [...(reached.size >= own.size / 2 ? own : reached)]
   })
 }
 
