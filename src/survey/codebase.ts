@@ -9,6 +9,7 @@ import { LANGUAGES, languageOf } from '../code/languages/registry.ts'
 import type { SourceFile } from '../code/source-file.ts'
 import { Workspace } from '../code/workspace.ts'
 import type { GitRepository } from '../repository/git-repository.ts'
+import { WORKSPACES } from './frameworks/reading/workspaces.ts'
 
 export interface ListedFile {
   path: string
@@ -147,6 +148,9 @@ export class Codebase {
     if (hasGeneratedHeader(text)) return 'generated'
     if (text.length > this.#bytesLeft) return 'past the size limit of a survey'
     this.#bytesLeft -= text.length
-    return this.workspace.parse(path, text)
+    const why = await this.workspace.parse(path, text)
+    const file = this.workspace.file(path)
+    if (file) WORKSPACES.set(file, this.workspace)
+    return why
   }
 }

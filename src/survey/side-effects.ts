@@ -1,4 +1,4 @@
-import { unique } from '../base/collections.ts'
+import { only, unique } from '../base/collections.ts'
 import type { Definition } from '../code/catalog.ts'
 import { bindingOf } from '../code/scope.ts'
 import { flatten, type Statement, statementsOf } from '../code/statements.ts'
@@ -9,15 +9,25 @@ import { effectOfCall } from './frameworks/effect-calls.ts'
 import { type Invocation, invocationAt, siteOf } from './frameworks/reading/invocations.ts'
 import { ownNodes } from './frameworks/reading/own-nodes.ts'
 import { quoted } from './frameworks/reading/quoting.ts'
+import { Values } from './frameworks/reading/values.ts'
+import { WORKSPACES } from './frameworks/reading/workspaces.ts'
 
 const OWN_STATE =
   /^((this|self|cls|\$this|static)(\.|->|::)|\$_SESSION|(window|globalThis|process\.env|ENV|os\.environ)[.[])/
 const OWN_MODULE = /^(\.|[@~]\/|(crate|super|self)\b)/
+const COLLECTION = /^(?:\{\s*\}|\[\s*\])$|^(?:new (?:Hash)?(?:Map|Set)\b|(?:dict|set)\(|make\(map\b|\w*Map::new\()/
+/** The type in `&mut Store::open()?`, which the resolver does not see through. */
+const MAKER = /^(?:&(?:mut )?)?(?:\w+::)*([A-Z]\w*)::\w+\(/
+const COMMON_VERB = /^(?:where|create|find|findAll|exists|destroy)!?$/
+const RUBY_MODEL = /< ?(?:::)?(?:ApplicationRecord|ActiveRecord::Base|Sequel::Model)\b|\binclude Mongoid::Document\b/
+const DEEPEST_WRAPPER = 3
 
-/** What a function's own code does outside itself, in the order of the text. The functions that it calls are not read. */
+/** What a function's own code does outside itself, in the order of the text. The effects of its callees are not listed. */
 export function sideEffectsIn(definition: Definition): SideEffect[] {
-  // A project's own models, connections and loggers are how it reaches its database and its log.
-  return effectsIn(definition, (call, kind) => kind === 'database' || kind === 'log' || !isOwn(call, definition))
+  // A project's own loggers are how it reaches its log.
+  return effectsIn(definition, (call, kind) =>
+    kind === 'database' ? reachesDatabase(call, definition, 0) : kind === 'log' || !isOwn(call, definition),
+  )
 }
 
 /** Also the calls that are only named like an effect, for a caller that must not miss one. */
@@ -47,6 +57,33 @@ function effectsIn(
       .map(({ kind, node }) => ({ ...siteOf(node), kind, text: quoted(node).replace(/;$/, '') })),
     ({ line, text }) => `${line} ${text}`,
   )
+}
+
+/** Whether what the project declares bears out a call that is named like a query. */
+function reachesDatabase({ node, name, receiver }: Invocation, { file }: Definition, depth: number): boolean {
+  const workspace = WORKSPACES.get(file)
+  if (!workspace) return true
+  const values = new Values([], workspace)
+  const origin = receiver ? values.origin(receiver).text : ''
+  const maker = MAKER.exec(origin)?.[1]
+  const callee =
+    values.definitionOf(node) ?? only(workspace.named(name).filter(({ symbol }) => maker && symbol.owner === maker))
+  if (callee && isRunnable(callee.symbol) && callee.symbol.body) {
+    const isQuery = (call: Invocation, kind: SideEffect['kind']): boolean =>
+      kind === 'database' && reachesDatabase(call, callee, depth + 1)
+    return depth < DEEPEST_WRAPPER && effectsIn(callee, isQuery).some(({ kind }) => kind === 'database')
+  }
+  if (!receiver) return true
+  if (COLLECTION.test(origin)) return false
+  if (!/^[A-Z][a-z]\w*$/.test(receiver.text) || !COMMON_VERB.test(name)) return true
+  if (file.language.family === 'ruby')
+    return workspace
+      .named(receiver.text)
+      .flatMap((type) => values.ancestry(type))
+      .some(({ symbol }) => symbol.nodes.some(({ text }) => RUBY_MODEL.test(text)))
+  const imported = file.imports.flatMap(({ imports }) => imports).find(({ local }) => local === receiver.text)
+  const isOfLibrary = imported && !OWN_MODULE.test(imported.specifier) && !/model/.test(imported.specifier)
+  return file.language.family !== 'javascript' || !isOfLibrary || values.definitionOf(receiver) !== undefined
 }
 
 /** Whether the file shows that the callee, or its type, is the project's own, and so only a namesake of a library's. */
