@@ -259,6 +259,63 @@ func main() {
     },
     'GET /api/open/:id [] show\nHEAD /up [] show\nPOST /api/desk/lend [SignedIn(), Staff, Checked] show',
   ],
+  'a Go router from a group of variables, with joined paths and a wrapper that takes strings': [
+    {
+      'main.go': `package main
+import "github.com/labstack/echo/v4"
+const desk = "/desk"
+func show() {}
+func main() {
+	e := echo.New()
+	{
+		var (
+			may = auth.May
+			g = e.Group("/staff", signedIn)
+		)
+		g.GET("/books", may(show, "read", "write"))
+	}
+	{
+		var (
+			g = e.Group("/open")
+		)
+		g.GET(path.Join(desk, "hours/"), show)
+	}
+}`,
+    },
+    'GET /staff/books [signedIn, may] show\nGET /open/desk/hours [] show',
+  ],
+  'an OpenAPI document, where an operation names one handler': [
+    {
+      'openapi.yml': `openapi: 3.0.1
+servers:
+  - url: http://localhost:8080/api
+paths:
+  /books:
+    post: { operationId: addBook }
+    get: { operationId: list }
+  /books/{id}:
+    delete: { operationId: dropBook }`,
+      'BookController.java':
+        'class BookController implements BooksApi { @Secured("STAFF") void addBook() {} void list() {} }',
+      'LoanController.java': 'class LoanController { void list() {} }',
+      'BookClient.java': 'class BookClient { void addBook() {} void dropBook() {} }',
+    },
+    'POST /api/books [Secured("STAFF")] BookController.addBook',
+  ],
+  'an OpenAPI document with no server': [
+    {
+      'api.json': '{"openapi": "3.1.0", "paths": {"/books": {"get": {"operationId": "books"}}}}',
+      'handlers.js': 'export function books() {}',
+    },
+    'GET …/books [] books',
+  ],
+  'an OpenAPI document that describes routes of the code': [
+    {
+      'swagger.json': '{"swagger": "2.0", "basePath": "/old", "paths": {"/books": {"get": {"operationId": "books"}}}}',
+      'handlers.ts': `import { Hono } from 'hono'\nfunction books() {}\nexport default new Hono().get('/books', books)`,
+    },
+    'GET /books [] books',
+  ],
   'chi, Echo and gorilla/mux': [
     {
       'main.go': `package main

@@ -1,3 +1,4 @@
+import { posix } from 'node:path'
 import { cached, groupBy, only } from '../../../base/collections.ts'
 
 import type { Definition } from '../../../code/catalog.ts'
@@ -6,7 +7,7 @@ import { referenceAt } from '../../../code/references.ts'
 import { bindingIn, bindingOf } from '../../../code/scope.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { flatten, readStatements, statementsOf } from '../../../code/statements.ts'
-import { isRunnable, isType } from '../../../code/symbols.ts'
+import { type CodeSymbol, isRunnable, isType } from '../../../code/symbols.ts'
 import type { SourceText, Syntax } from '../../../code/syntax.ts'
 import type { Workspace } from '../../../code/workspace.ts'
 import { UNKNOWN } from '../../facts.ts'
@@ -173,6 +174,11 @@ export class Values {
       return holesIn(node).reduce(fill, contentOf(node))
     }
     if (/^(\+|<>)$/.test(node.children[1]?.type ?? '')) return node.parts.map((part) => this.text(part)).join('')
+    const call = node.source.language.family === 'go' ? invocationAt(node) : undefined
+    if (call?.name === 'Join' && call.receiver?.text === 'path') {
+      const steps = call.arguments.map((each) => this.text(each))
+      return posix.join(...steps).replace(/(?<=.)\/$/, '')
+    }
     const next = this.#isReassigned(node) ? undefined : this.#step(node)
     return next ? this.text(next) : (this.#miss(node) ?? UNKNOWN)
   }
@@ -203,7 +209,7 @@ export class Values {
       if (names.has(node.text) && loop.contains(node)) return names.get(node.text)
     const holder = file.symbolAt(node)
     const binding = isName ? bindingOf(node, holder) : undefined
-    if (binding && !binding.imported) return binding.isItem ? undefined : binding.value
+    if (binding && !binding.imported) return binding.isItem ? undefined : (binding.value ?? groupedValue(node, holder))
     const symbol = this.definitionOf(node)?.symbol
     if (symbol && (isRunnable(symbol) || isType(symbol))) return undefined
     if (symbol?.body) return symbol.body
@@ -262,4 +268,19 @@ export class Values {
       return assigned
     })
   }
+}
+
+/** What a Go function's `var ( … )` gives the variable that `use` means. */
+function groupedValue(use: Syntax, holder: CodeSymbol | undefined): Syntax | undefined {
+  if (use.source.language.family !== 'go') return undefined
+  const binding = bindingOf(use, holder)
+  for (let around = use.parent; around; around = around.parent) {
+    const specs = around.childrenOf('var_declaration').flatMap((each) => each.child('var_spec_list')?.parts ?? [])
+    const spec = specs.find((each) => {
+      const name = only(each.childrenOf('identifier'))
+      return name?.text === use.text && each.end <= use.start && bindingOf(name, holder) === binding
+    })
+    if (spec) return only(spec.field('value')?.parts ?? [])
+  }
+  return undefined
 }

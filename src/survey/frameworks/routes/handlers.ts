@@ -35,6 +35,7 @@ export function handlingOf(node: Syntax | undefined, title: string, values: Valu
   }
   if (call.name === 'bind') return inner(call.receiver)
   const wrapped = call.arguments
+    .filter((each) => !isString(each))
     .slice(-2)
     .reverse()
     .filter(

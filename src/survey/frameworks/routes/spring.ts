@@ -1,4 +1,5 @@
 import { UNKNOWN } from '../../facts.ts'
+import type { Invocation } from '../reading/invocations.ts'
 import type { Values } from '../reading/values.ts'
 import { ruleOf } from '../requests/fields.ts'
 import { controllerRoutes, type ControllerTable } from './controllers.ts'
@@ -12,7 +13,7 @@ const TABLE: ControllerTable = {
   pathKeys: ['value', 'path'],
   // An interface that is generated from a specification holds its own mappings.
   plainBases: /^(?!\w*(Api|Controller|Resource)$)|^ErrorController$/,
-  guards: (marks) => marks.filter(({ name }) => /^(PreAuthorize|Secured|RolesAllowed|DenyAll)$/.test(name)).map(ruleOf),
+  guards: springGuards,
   // `${api.base}` is filled in from the settings.
   url: (prefix, path) => joined(...[prefix, path].map((part) => part.replace(/\\?\$\{[^{}]*\}/g, '…'))),
 }
@@ -37,6 +38,10 @@ export const spring: Framework = {
       url: joined(contextPath(route.path, values), isRewritten ? UNKNOWN : '', route.url),
     }))
   },
+}
+
+export function springGuards(marks: Invocation[]): string[] {
+  return marks.filter(({ name }) => /^(PreAuthorize|Secured|RolesAllowed|DenyAll)$/.test(name)).map(ruleOf)
 }
 
 /** From the settings of the project that holds the controller. */

@@ -7,6 +7,7 @@ import { isTestCase } from '../../../code/symbols.ts'
 import { CallIndex, type Use } from '../../../survey/call-index.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import type { Route } from '../../../survey/facts.ts'
+import { OPENAPI } from '../../../survey/frameworks/routes/openapi.ts'
 import { type Step, stepsOf } from '../../../survey/steps/steps.ts'
 import type { Item } from '../../passage.ts'
 import { onSymbol } from '../assemble.ts'
@@ -202,7 +203,7 @@ function routeItems(routes: readonly Route[]): Item[] {
   return [...groupBy(routes, ({ path, line, guards }) => [path, line, guards].join()).values()].flatMap((own) =>
     own.slice(0, 1).map((route) => {
       const after = route.guards.length > 0 ? `, after ${codeList(route.guards)}` : ''
-      return { text: `${route.framework} calls it for ${list(labelsOf(own))}${after}`, at: at(route) }
+      return { text: `${route.framework === OPENAPI ? 'The OpenAPI document names' : `${route.framework} calls`} it for ${list(labelsOf(own))}${after}`, at: at(route) }
     }),
   )
 }
