@@ -49,8 +49,7 @@ function handlerNamed(id: string, { workspace, files }: Values): Definition | un
     workspace
       .named(id)
       .filter(
-        ({ symbol, file }) =>
-          isRunnable(symbol) && symbol.body && ANSWERS.test(file.path) && files.includes(file),
+        ({ symbol, file }) => isRunnable(symbol) && symbol.body && ANSWERS.test(file.path) && files.includes(file),
       ),
   )
 }

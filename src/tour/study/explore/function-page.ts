@@ -203,7 +203,10 @@ function routeItems(routes: readonly Route[]): Item[] {
   return [...groupBy(routes, ({ path, line, guards }) => [path, line, guards].join()).values()].flatMap((own) =>
     own.slice(0, 1).map((route) => {
       const after = route.guards.length > 0 ? `, after ${codeList(route.guards)}` : ''
-      return { text: `${route.framework === OPENAPI ? 'The OpenAPI document names' : `${route.framework} calls`} it for ${list(labelsOf(own))}${after}`, at: at(route) }
+      return {
+        text: `${route.framework === OPENAPI ? 'The OpenAPI document names' : `${route.framework} calls`} it for ${list(labelsOf(own))}${after}`,
+        at: at(route),
+      }
     }),
   )
 }

@@ -9,7 +9,7 @@ import { literalOf } from '../../../survey/frameworks/reading/literals.ts'
 import type { Item } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
 import { at, bullets, HAZARD, section } from './page.ts'
-import { functionsIn, lengthOf } from './symbols.ts'
+import { codeLengthOf, functionsIn, lengthOf } from './symbols.ts'
 
 export interface Hazard extends Site {
   kind: string
@@ -27,7 +27,8 @@ export const LONG_FUNCTION = 120
 const MOST_LISTED = 10
 const TRANSLATIONS = /(?:^|\/)(?:i18n|l10n|locales?|lang(?:uage)?s?|translations?)[/.]/i
 const CLEANS = /(?<!un)escape|saniti[sz]e|purify|urlencode|\b(?:h|clean)\(/i
-const NOTE = /\b(TODO|FIXME|HACK|XXX)\b(?:\([^()\n]{0,40}\))?[:\s-]{0,4}([^\n]{0,200})/g
+const NOTE =
+  /(\b(?:TODO|FIXME|HACK|XXX)|@(?:todo|fixme)|\b(?:[tT]odo|[fF]ixme)(?=:))\b(?:\([^()\n]{0,40}\))?[:\s-]{0,4}([^\n]{0,200})/g
 
 const isInComment = (leaf: Syntax): boolean =>
   leaf.isComment || leaf.closest(({ isComment }) => isComment) !== undefined
@@ -119,7 +120,7 @@ export function hazardsIn(file: SourceFile): Hazard[] {
     }),
   )
   const long = functionsIn(file)
-    .filter(({ symbol }) => lengthOf(symbol) > LONG_FUNCTION)
+    .filter(({ symbol }) => codeLengthOf(symbol) > LONG_FUNCTION)
     .map(({ symbol }) => ({
       path,
       line: symbol.start,

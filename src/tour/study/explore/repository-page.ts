@@ -16,7 +16,7 @@ import { environmentSection } from './fact-sections.ts'
 import { hazardItem, hazardsIn, LONG_FUNCTION, todosIn } from './hazards.ts'
 import type { Holdings } from './holdings.ts'
 import { at, bullets, HAZARD, type Page, paragraph, section, table } from './page.ts'
-import { functionsIn, isInlineTest, lengthOf, namesOf, parsedAmong } from './symbols.ts'
+import { codeLengthOf, functionsIn, isInlineTest, lengthOf, namesOf, parsedAmong } from './symbols.ts'
 import { testPaths } from './tests.ts'
 
 const DEEPEST_AREA = 5
@@ -139,11 +139,11 @@ function hazardObservations(files: SourceFile[]): Item[] {
     files.flatMap(hazardsIn).filter(({ kind }) => kind !== 'long function'),
     ({ kind }) => kind,
   )
-  const long = files.flatMap(functionsIn).filter(({ symbol }) => lengthOf(symbol) > LONG_FUNCTION)
+  const long = files.flatMap(functionsIn).filter(({ symbol }) => codeLengthOf(symbol) > LONG_FUNCTION)
   const longest = maxBy(long, ({ symbol }) => lengthOf(symbol))
   const others =
     long.length > 1
-      ? `, and ${count(long.length - 1, 'other function has', 'other functions have')} over ${LONG_FUNCTION}`
+      ? `, and at least ${count(long.length - 1, 'other function has', 'other functions have')} over ${LONG_FUNCTION}`
       : ''
   return [
     ...[...kinds.values()].flatMap(([first, ...rest]) =>
@@ -197,11 +197,11 @@ function shapeObservations(holdings: Holdings, files: SourceFile[]): (Item | und
         }
       : undefined,
     todo && {
-      text: `${count(
+      text: `At least ${count(
         sum(todos, ({ length }) => length),
         'comment says',
         'comments say',
-      )} TODO, FIXME or the like${(todos[0]?.length ?? 0) > 1 ? `, ${todos[1]?.length ? todos[0]?.length : 'all'} of them in one file` : ''}`,
+      )} TODO, FIXME or the like${(todos[0]?.length ?? 0) > 1 ? `, ${todos[0]?.length} of them in one file` : ''}`,
       at: at(todo),
     },
   ]

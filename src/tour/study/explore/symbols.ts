@@ -57,9 +57,14 @@ export function isErrorType({ symbol, file }: Definition): boolean {
   }
 }
 
-/** A docstring does not count. */
-export function lengthOf({ start, end, doc }: CodeSymbol): number {
-  return end - start + 1 - (doc && doc.line > start ? doc.endLine - doc.line + 1 : 0)
+export function lengthOf({ start, end }: CodeSymbol): number {
+  return end - start + 1
+}
+
+/** Without its docstring, which makes no function harder to read. */
+export function codeLengthOf(symbol: CodeSymbol): number {
+  const { start, doc } = symbol
+  return lengthOf(symbol) - (doc && doc.line > start ? doc.endLine - doc.line + 1 : 0)
 }
 
 /** In source, a function whose name merely begins with `test` is no test. */
