@@ -168,11 +168,11 @@ it('prints the walkthrough by default, with its exact sections', async () => {
     PLACING.flatMap((_, index) => [`## Step ${index + 1}.`, '### Behavior']),
   )
   expect(stdout).toMatch(
-    /turns a cart into an order\n\n\*\*Reference:\*\* \[Orders\.place\]\(\S*src\/orders\/orders\.ts#L6-L12\)\n\n### Behavior/,
+    /“Turns a cart into an order”\n\n\*\*Reference:\*\* \[Orders\.place\]\(\S*src\/orders\/orders\.ts#L6-L12\)\n\n### Behavior/,
   )
   expect(stdout).toContain('When `cart.items.length === 0`, we throw `new EmptyCartError()` (line 8).')
   expect(stdout).toContain('We call `await this.store.save(order)` (line 10), which takes us to Step 5.')
-  expect(stdout).toContain('The call names `Store.save`, and this is its only implementation here.')
+  expect(stdout).toContain('The call names `Store.save`, and this is the only implementation that was found.')
   expect(stdout).toMatch(/n2\[\/"2#46; .*\n {2}n3\["3#46; /)
   expect(stdout).not.toContain('INFERENCE')
 })

@@ -35,7 +35,7 @@ export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
     const paths = new Set(product.map(({ path }) => path))
     const isOwn = ({ site }: EntryPoint): boolean => inProduct.length === 0 || isInProduct(site.path)
 
-    const { declared, found } = programsIn(files, project.manifests)
+    const { declared, found } = programsIn(files, project.manifests, graph)
     const reach = reachIn(graph)
     const typed = project.readme?.examples.flatMap(({ text }) => text.match(/(?<=^(?:\$ )?)[\w-]+(?= )/gm) ?? []) ?? []
     const index = await CallIndex.of(codebase)

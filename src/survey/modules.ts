@@ -77,7 +77,9 @@ export function modulesOf(codebase: Codebase): Promise<ModuleGraph> {
     const product = partition([...sizes.keys()].filter((path) => !asides.has(path)))
     const homes = new Map(product)
     for (const [folder, paths] of groupBy(asides, (path) => asideFolder(codebase, path))) {
-      homes.set(folder, [...(homes.get(folder) ?? []), ...paths])
+      // A stray file does not put the product's folder around it aside.
+      const [host = folder] = [...product].find(([, own]) => own.some((path) => folderOf(path) === folder)) ?? []
+      homes.set(host, [...(homes.get(host) ?? []), ...paths])
     }
     const modules = [...homes].map(([path, files]) => ({
       path,

@@ -8,7 +8,7 @@ const ASIDE =
 const ASIDE_AT_TOP =
   /^(?:tools?|tooling|misc|hack|contrib|extras?|build|ci|website|site|assets|vendor|acceptance|dev)$/i
 const ASIDE_FILE =
-  /(?:[._-](?:bench|perftest|mock|stories|config)|Benchmarks?|^\..*|^mock[A-Z]\w*|^(?:seeds?|setup|configure|gulpfile|noxfile))\.\w+$/
+  /(?:[._-](?:bench|perftest|mock|config)|\.stories|Benchmarks?|^\..*|^mock[A-Z]\w*|^(?:seeds?|setup|configure|gulpfile|noxfile))\.\w+$/
 const HIDING = /^(?:private|protected|internal|pub\(.*)$/
 
 /** Whether a file's path says that it is an example, a benchmark, a script or docs. `ModuleGraph.isProduct` also reads imports. */
@@ -24,6 +24,15 @@ export function isAside({ folder }: Pick<Codebase, 'folder'>, path: string): boo
     ASIDE_AT_TOP.test(folders[0] ?? '') ||
     (ASIDE_FILE.test(name) && !isProductConfig)
   )
+}
+
+/** Whether a member is kept to its own type or file. */
+export function isPrivate({ symbol, file }: Definition): boolean {
+  const { shortName, modifiers = [], parent, supertypes = [] } = symbol
+  if (symbol.isFileLocal || /^[_#]/.test(shortName) || modifiers.includes('private')) return true
+  // The methods of a trait and the variants of an enum are as visible as it is.
+  const isInherited = supertypes.length > 0 || parent?.kind === 'interface' || parent?.kind === 'enum'
+  return file.language.grammar === 'rust' && !isInherited && !modifiers.some((word) => word.startsWith('pub'))
 }
 
 /** Whether its language lets code outside the project name it. */

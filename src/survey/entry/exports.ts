@@ -1,11 +1,11 @@
-import { unique } from '../../base/collections.ts'
+import { groupBy, unique } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
 import type { SourceFile } from '../../code/source-file.ts'
 import { docOf, isRunnable } from '../../code/symbols.ts'
 import { stepsOf } from '../../code/type-text.ts'
 import { wordsOf } from '../../code/words.ts'
 import type { ModuleGraph } from '../modules.ts'
-import { folderOf, type Project } from '../project.ts'
+import { folderOf, languageNameOf, type Project } from '../project.ts'
 import { isPublic } from '../standing.ts'
 import { entryAt, type EntryPoint } from './entry-point.ts'
 import { sourceOf } from './programs.ts'
@@ -46,7 +46,7 @@ export function exportsIn(files: SourceFile[], project: Project, graph: ModuleGr
       (/(?:^|\/)(?:internal|_\w+)\//.test(file.path) || /(?:Error|Exception|Utils?|Helpers?)$/.test(name) ? 4 : 0)
     )
   }
-  const ranked = files
+  const ranked = importable(files, project)
     .flatMap((file) => file.symbols.map((symbol) => ({ symbol, file })))
     .filter((definition) => isOffered(definition) && isPublic(definition))
     .map((definition) => ({ definition, score: scoreOf(definition) }))
@@ -54,6 +54,29 @@ export function exportsIn(files: SourceFile[], project: Project, graph: ModuleGr
   return unique(ranked, ({ definition }) => definition.symbol.name)
     .slice(0, MOST_EXPORTS)
     .map(({ definition }) => entryAt('export', definition))
+}
+
+/** Nothing can import from Go's `package main`, or from a Rust crate that has only binaries. */
+function importable(files: SourceFile[], { manifests, languages }: Project): SourceFile[] {
+  const crates = manifests
+    .filter(({ path }) => path.endsWith('Cargo.toml'))
+    .sort((a, b) => b.path.length - a.path.length)
+  const byCrate = groupBy(
+    files.filter(({ language }) => language.grammar === 'rust'),
+    (file) => crates.find(({ path }) => file.path.startsWith(path.slice(0, -'Cargo.toml'.length))),
+  )
+  const closed = new Set(
+    [...byCrate].flatMap(([crate, own]) => {
+      const has = (name: RegExp): boolean => own.some(({ path }) => name.test(`/${path}`))
+      return has(/\/(?:main|bin\/[^/]+)\.rs$/) && !has(/\/lib\.rs$/) && !crate?.exports.length ? own : []
+    }),
+  )
+  const open = files.filter(
+    (file) => !closed.has(file) && !(file.language.grammar === 'go' && file.namespace === 'main'),
+  )
+  // The scripts beside such a program do not make it a library.
+  const isMain = ({ path }: SourceFile): boolean => languageNameOf(path) === languages[0]?.name
+  return files.some(isMain) && !open.some(isMain) ? [] : open
 }
 
 function isOffered({ symbol }: Definition): boolean {

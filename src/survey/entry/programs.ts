@@ -3,6 +3,7 @@ import { unique } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
 import type { SourceFile } from '../../code/source-file.ts'
 import { isRunnable } from '../../code/symbols.ts'
+import type { ModuleGraph } from '../modules.ts'
 import { folderOf, type Manifest } from '../project.ts'
 import { entryAt, type EntryPoint } from './entry-point.ts'
 
@@ -26,12 +27,16 @@ const STARTERS: [file: RegExp, line: RegExp][] = [
   [/\/config\/application\.rb$/, /class [\w:]+ < Rails::Application/],
   [/\/(?:bin|exe)\/(?!setup$|console$|bundle$|rails$|rake$|spring$|update$|yarn$)[\w-]+$/, /^#!/],
 ]
+const BUILDS =
+  /^(?:(?:const|let|var) )?\w+ ?= ?(?:await )?(?:Flask|FastAPI|Starlette|(?:create|get|make)_?\w*app\w*)\(/im
+const SERVES = /\b(?:listen|serve|run)\(|\.mount\(['"]#/
 const BUILT = /^(?:dist|build|lib|out)\/(?:(?:cjs|esm|types|prod|dev)\/)?/
 
 /** Where processes start: what manifests install or run, `main` functions, and top-level code that starts a server. */
 export function programsIn(
   files: SourceFile[],
   manifests: Manifest[],
+  graph: ModuleGraph,
 ): { declared: EntryPoint[]; found: EntryPoint[] } {
   const declared = manifests.flatMap((manifest) => {
     const started = manifest.scripts
@@ -47,9 +52,17 @@ export function programsIn(
     })
   })
   const taken = new Set(declared.map(({ site }) => site.path))
+  const found = files.filter(({ path }) => !taken.has(path)).flatMap((file) => startOf(file) ?? [])
+  const textOf = ({ site }: EntryPoint): string => files.find(({ path }) => path === site.path)?.root.source.text ?? ''
+  const servers = new Set([...declared, ...found].flatMap((each) => (SERVES.test(textOf(each)) ? each.site.path : [])))
+  // A module that only builds the app is a part of the program that serves it.
+  const isPart = (entry: EntryPoint): boolean =>
+    BUILDS.test(textOf(entry)) &&
+    !servers.has(entry.site.path) &&
+    graph.usersOf(entry.site.path).some((path) => servers.has(path))
   return {
     declared: unique(declared, ({ site }) => `${site.path} ${site.line}`),
-    found: files.filter(({ path }) => !taken.has(path)).flatMap((file) => startOf(file) ?? []),
+    found: found.filter((entry) => !isPart(entry)),
   }
 }
 

@@ -2,14 +2,13 @@ import { code, count, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { linesOf } from '../../../repository/diff.ts'
 import type { Site } from '../../../survey/facts.ts'
-import { tellingPurposeOf } from '../../../survey/purpose.ts'
+import { headlineOf, tellingPurposeOf, withQuotation } from '../../../survey/purpose.ts'
 import { excerptOf } from '../../excerpts.ts'
 import type { Item, Passage, Remark } from '../../passage.ts'
 import { type Location, MOST_SNIPPET_LINES, type Span } from '../../tour.ts'
 import { onSymbol } from '../assemble.ts'
 import type { Visit } from './ground.ts'
 
-const LONGEST_TITLE_PURPOSE = 70
 const WINDOW = { lines: 24, below: 5 }
 const LONGEST_LOCATION = 50
 export const MOST_ITEMS = 6
@@ -32,7 +31,7 @@ export function nameOf({ symbol, file }: Definition): Prose {
 export function described(definition: Definition): Remark {
   const purpose = tellingPurposeOf(definition)
   return {
-    text: purpose === undefined ? nameOf(definition) : nameWith(definition, purpose),
+    text: purpose === undefined ? nameOf(definition) : withQuotation(nameOf(definition), definition, purpose),
     at: at(siteOf(definition)),
   }
 }
@@ -108,24 +107,15 @@ export function visitTo(
   }
 }
 
-/** Titled by its doc comment where that is short. A longer one is quoted below `otherwise`. */
+/** Titled by its doc comment, or else by `otherwise`. A comment that the title does not hold whole is quoted below. */
 export function headed(definition: Definition, otherwise: Prose): Pick<Visit, 'title' | 'why'> {
   const purpose = tellingPurposeOf(definition)
-  if (purpose === undefined || purpose.length > LONGEST_TITLE_PURPOSE || /^(?:Returns? `|This )/.test(purpose))
-    return { title: otherwise, ...quoted(definition) }
-  return { title: nameWith(definition, purpose) }
-}
-
-export function nameWith(definition: Definition, purpose: Prose): Prose {
-  const words = purpose.replace(/\.$/, '')
-  const { shortName } = definition.symbol
-  // Go's comments begin with the name.
-  if (
-    words.startsWith(`${shortName} `) &&
-    (definition.file.language.family === 'go' || words.startsWith(`${shortName} is `))
-  )
-    return nameOf(definition) + words.slice(shortName.length)
-  return `${nameOf(definition)}: ${words}`
+  const headline = purpose === undefined || /^(?:Returns? `|This )/.test(purpose) ? undefined : headlineOf(purpose)
+  if (headline === undefined) return { title: otherwise, ...quoted(definition) }
+  return {
+    title: withQuotation(nameOf(definition), definition, headline),
+    ...(headline !== purpose && quoted(definition)),
+  }
 }
 
 export function quoted(definition: Definition): Pick<Visit, 'why'> {

@@ -62,8 +62,8 @@ export function dispatchSentence({ passing, inferred, symbol }: Hop, graph: Proc
   )
   const named = `The call names ${code(passing.through.symbol.name)}`
   if (others.length > 0)
-    return `[INFERENCE] ${named}. We follow this implementation, and not that of ${list(names, MOST.implementations)}.`
-  return `${inferred ? '[INFERENCE] ' : ''}${named}, and this is its only implementation here.`
+    return `[INFERENCE] ${named}. We follow this implementation, and not others such as that of ${list(names.slice(0, MOST.implementations))}.`
+  return `${inferred ? '[INFERENCE] ' : ''}${named}, and this is the only implementation that was found.`
 }
 
 export function backgroundSentence({ symbol }: Hop): Prose | undefined {
@@ -92,7 +92,7 @@ export function forks(hop: Hop, index: CallIndex, graph: ProcessGraph, scales: S
     .slice(0, MOST.choices)
     .map(({ to, owners, line }) => ({
       kind: 'paragraph',
-      text: `The path forks at line ${line}: ${code(to.symbol.name)} is implemented by ${list(owners, MOST.implementations)}, and the object decides which runs.`,
+      text: `The path forks at line ${line}: the object decides which ${code(to.symbol.name)} runs. Its implementations include those of ${list(owners.slice(0, MOST.implementations))}.`,
     }))
 }
 

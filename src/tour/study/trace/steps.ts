@@ -135,7 +135,7 @@ function stepOn(
   const { symbol } = definition
   const purpose = purposeOf(definition)
   // A title that has the end of the doc comment has all of it.
-  const isInTitle = purpose !== undefined && title.endsWith(purpose.replace(/^\S+ \S+|\.$/g, '') || purpose)
+  const isInTitle = purpose !== undefined && title.endsWith(`${purpose.replace(/^\S+ |\.$/g, '')}”`)
   const [shape, effects] = kind === 'focus' ? [shapeSentence(symbol), effectSentence(definition)] : []
   return {
     ...onSymbol(definition),

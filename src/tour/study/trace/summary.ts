@@ -8,11 +8,12 @@ import { type Statement, statementsOf } from '../../../code/statements.ts'
 import type { CodeSymbol } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { failuresIn } from '../../../survey/failures.ts'
+import { tellingPurposeOf } from '../../../survey/purpose.ts'
 import { wrappedStatements } from '../../../survey/steps/steps.ts'
 import { deedsOf, QUERIES, WRITES } from './effects.ts'
 import type { Path } from './path.ts'
 import { requestWords } from './step-words.ts'
-import { calleeWords, documentedWords, labelOf } from './titles.ts'
+import { calleeWords, labelOf } from './titles.ts'
 
 const MOST_NAMED = 3
 const LONGEST_RESULT = 60
@@ -43,8 +44,8 @@ function route(path: Path): Prose {
   const [first = process.focus] = hops
   const { focus } = process
   const next = onwardWords(path, focus)
-  const deeds = [documentedWords(focus), next && `leads to ${next}`].filter(Boolean)
-  const own = deeds.length > 0 ? ` It ${deeds.join(', and ')}.` : ''
+  const purpose = tellingPurposeOf(focus)
+  const own = (next && ` It leads to ${next}.`) + (purpose ? ` Its doc comment says: “${purpose}”` : '')
   const start = entry?.route
     ? requestWords(entry.route)
     : entry?.kind === 'command'

@@ -10,7 +10,7 @@ import { closureAround } from '../../../code/scope.ts'
 import { flatten, statementsOf } from '../../../code/statements.ts'
 import { isRunnable } from '../../../code/symbols.ts'
 import { wordsOf } from '../../../code/words.ts'
-import { purposeOf } from '../../../survey/purpose.ts'
+import { headlineOf, purposeOf, withQuotation } from '../../../survey/purpose.ts'
 import { verbOf } from '../../../survey/steps/verbs.ts'
 import type { Hop } from '../../../survey/story.ts'
 import { areAlternatives } from './alternatives.ts'
@@ -18,7 +18,6 @@ import { deedsOf, QUERIES, WRITES } from './effects.ts'
 import type { Path } from './path.ts'
 import { inheritorOf } from './route-target.ts'
 
-const LONGEST_WORDS = 70
 const MOST_IN_TITLE = 2
 const MOST_IN_NOUN = 3
 /** Its write may not have been recognized, and its query is not what it is for. */
@@ -28,7 +27,6 @@ const SURE_VERB =
   /^(add|apply|collect|compile|confirm|create|delete|determine|emit|evaluate|generate|load|make|parse|prepare|print|read|remove|render|resolve|restore|save|send|validate|verify|write)$/
 /** A comment that begins so tells of the arguments, not of the work. */
 const OF_ARGUMENTS = /^(takes|receives|accepts|expects|assumes)$/
-const CLAUSE = /,|;| \(| (?:and|by|before|after|so|if|when|which|that|using|based|with) /g
 const NO_NOUN = /^(all|from|with|for|out|not|into|\w+ed|(?!id$)\w{1,2})$/
 const THIRD_PERSON = /^(?!this$|as$|its$|always$|is$)[a-z]+[^su\W]s$/
 
@@ -52,11 +50,12 @@ export function titleOf(path: Path, hop: Hop, weighty: readonly Reference[]): Pr
     const words = ['takes the request', work ?? deeds[0]].filter(Boolean).join(' and ')
     return `${hop.symbol.kind === 'route' ? 'The handler' : labelOf(hop)} ${words}`
   }
+  const documented = documentedWork(hop)
   // What a function returns says little of one that leads to others.
-  const documented = calling && documentedWords(hop)?.startsWith('returns ') ? undefined : documentedWords(hop)
+  if (documented && !(calling && /^returns?$/.test(documented.verb)))
+    return withQuotation(labelOf(hop), hop, documented.headline)
   const untold = unique(weighty.flatMap(({ name, call }) => (call ? code(name) : [])))
   const words =
-    documented ??
     work ??
     deeds.find((deed) => deed !== QUERIES) ??
     suppliedWords(hop) ??
@@ -117,34 +116,14 @@ function endingWords({ symbol }: Definition): Prose | undefined {
   return last.parent ? `may ${verb} ${named}` : `${verb}s ${named}`
 }
 
-/** The first clause of a doc comment that begins with a verb, made to read on from the name. */
-export function documentedWords(definition: Definition): Prose | undefined {
-  const words = purposeOf(definition)?.replace(/\.$/, '').split(' ') ?? []
+/** The headline of a doc comment that begins with a verb, and so tells of the work. */
+function documentedWork(definition: Definition): { verb: string; headline: Prose } | undefined {
+  const headline = headlineOf(purposeOf(definition) ?? '') ?? ''
+  const words = headline.split(' ')
   const [first = '', ...rest] = words.slice(Number(words[0] === definition.symbol.shortName))
-  const lower = first.toLowerCase()
-  const verb = THIRD_PERSON.test(lower)
-    ? lower
-    : verbOf(lower)?.verb === lower || lower === 'return'
-      ? thirdPerson(lower)
-      : undefined
-  if (!verb || OF_ARGUMENTS.test(verb) || /^(and|or|of|your)$/.test(rest[0] ?? 'and')) return undefined
-  const whole = [verb, ...rest].join(' ')
-  const cuts = [...whole.matchAll(CLAUSE)].map(({ index }) => whole.slice(0, index))
-  return [whole, ...cuts].find(
-    (text) =>
-      text.length <= LONGEST_WORDS &&
-      text.split(' ').length > 2 &&
-      text.split('`').length % 2 === 1 &&
-      (text === whole || !/(ly|ed)$/.test(text)) &&
-      (verb === lower || !hasSecondCommand(text)),
-  )
-}
-
-/** Only the first verb of "Load and return" is made to follow the name. */
-function hasSecondCommand(text: string): boolean {
-  return [...text.matchAll(/\b(?:and|or|then) (\w+)/g)].some(
-    ([, word = '']) => word === 'return' || verbOf(word)?.verb === word,
-  )
+  const verb = first.toLowerCase()
+  const isVerb = THIRD_PERSON.test(verb) || verbOf(verb)?.verb === verb || verb === 'return'
+  return isVerb && !OF_ARGUMENTS.test(verb) && rest.length > 1 ? { verb, headline } : undefined
 }
 
 function namedWords({ symbol }: Definition): Prose | undefined {

@@ -5,7 +5,7 @@ import { isRunnable, isType } from '../../../../code/symbols.ts'
 import { isFunction, ProcessGraph } from '../../../../survey/calls/process-graph.ts'
 import { entitiesOf } from '../../../../survey/entities.ts'
 import { purposeOf } from '../../../../survey/purpose.ts'
-import { isPublic } from '../../../../survey/standing.ts'
+import { isPrivate, isPublic } from '../../../../survey/standing.ts'
 import type { Passage } from '../../../passage.ts'
 import { MOST_SNIPPET_LINES } from '../../../tour.ts'
 import type { Chapter, Ground, Visit } from '../ground.ts'
@@ -61,7 +61,7 @@ function conceptAt(ground: Ground, type: Definition): Visit {
     .sort(([, a], [, b]) => b.length - a.length)
     .flatMap(([module]) => (module ? code(module.name) : []))
   const kinds = subtypesIn(ground).find(({ base }) => base?.symbol === type.symbol)?.members ?? []
-  const title = `${nameOf(type)}, which ${count(users.length, 'other file depends', 'other files depend')} on`
+  const title = `${nameOf(type)}, which at least ${count(users.length, 'other file depends', 'other files depend')} on`
   const heading = headed(type, title)
   return {
     ...visitTo(type),
@@ -69,7 +69,7 @@ function conceptAt(ground: Ground, type: Definition): Visit {
     theme: IDEAS,
     explanation:
       sentences(
-        heading.title !== title && `You will meet it in ${count(users.length, 'other file')}.`,
+        heading.title !== title && `You will meet it in at least ${count(users.length, 'other file')}.`,
         modules.length > 2 && `It is used the most in ${list(modules.slice(0, 2))}.`,
         kinds.length > 0 && `${list(kinds.map(nameOf), 3)} ${kinds.length > 1 ? 'build' : 'builds'} on it.`,
       ) || undefined,
@@ -93,12 +93,12 @@ export function membersInUse({ graph }: Ground, { symbol, file }: Definition): P
       (member) =>
         isRunnable(member.symbol) || purposeOf(member) !== undefined || symbol.end - symbol.start > MOST_SNIPPET_LINES,
     )
-    .filter((member) => isPublic(member) || !isPublic({ symbol, file }))
+    .filter((member) => !isPrivate(member) && (isPublic(member) || !isPublic({ symbol, file })))
     .map((member) => ({ member, uses: graph.usersOf(member).length * (isRunnable(member.symbol) ? 1 : 0.5) }))
     .filter(({ uses }) => uses > 0)
     .sort((a, b) => b.uses - a.uses)
   return listed(
-    'What they use of it',
+    'What they seem to use of it',
     members.slice(0, MOST.members).map(({ member }) => described(member)),
   )
 }

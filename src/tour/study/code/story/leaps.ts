@@ -45,7 +45,8 @@ export async function leapsFrom(ground: Ground, from: Definition, way: readonly 
           !way.some((each) => each.symbol === symbol),
       )
     const namesakes = methods.filter((method) => isNamedAfter(reference, method))
-    const likely = namesakes.length > 0 ? namesakes : methods.filter((method) => isMadeOn(way, method))
+    const likely =
+      namesakes.length > 0 ? namesakes : methods.filter((method) => isMadeOn(way, method) || isVariantIn(from, method))
     const to = maxBy(likely, lengthOf)
     return to ? [{ from, to, reference, inferred: true }] : []
   })
@@ -53,8 +54,14 @@ export async function leapsFrom(ground: Ground, from: Definition, way: readonly 
 }
 
 function isNamedAfter({ receiver }: Reference, { symbol: { owner } }: Definition): boolean {
-  const name = /\w+$/.exec(receiver?.text.slice(-80) ?? '')?.[0] ?? ''
+  // `Command::parse()` is taken to give a `Command`.
+  const name = /\w+(?=(?:::\w+\(\))?$)/.exec(receiver?.text.slice(-80) ?? '')?.[0] ?? ''
   return owner !== undefined && wordsOf(name).join() === wordsOf(owner).join()
+}
+
+/** Rust's commands are an enum's variants, each named after the type that it holds: `Command::Add(add) => add.run()`. */
+function isVariantIn({ symbol }: Definition, { symbol: { owner } }: Definition): boolean {
+  return [...(symbol.body?.text ?? '').matchAll(/::(\w+)\(\w+\) =>/g)].some(([, variant]) => variant === owner)
 }
 
 function isMadeOn(way: readonly Definition[], { symbol: { owner } }: Definition): boolean {

@@ -78,13 +78,11 @@ export function callList(calls: Passing[], title = MAIN_CALLS): Passage[] {
     const comment = tellingPurposeOf(callee) === undefined ? commentOn(passing) : undefined
     const isRun = reference.call ?? passing.runBy ?? reference.file.language.callsWithoutParentheses
     const circumstance = isRun ? circumstanceOf(passing) : handingOf(passing)
-    const words = comment === undefined ? tellingPurposeOf(callee) : `“${comment}”`
+    const words = comment ?? tellingPurposeOf(callee)?.replace(/\.$/, '')
     const text =
       circumstance === undefined && comment === undefined
         ? described(callee).text
-        : [[nameOf(callee), circumstance].filter(Boolean).join(', '), words?.replace(/\.$/, '')]
-            .filter(Boolean)
-            .join(': ')
+        : [[nameOf(callee), circumstance].filter(Boolean).join(', '), words && `“${words}”`].filter(Boolean).join(': ')
     return {
       text: text + (inferred && !through ? ' [INFERENCE]' : ''),
       at: at({ path: from.file.path, line: reference.node.line }),

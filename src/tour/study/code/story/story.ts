@@ -170,7 +170,8 @@ function callOf({ hop, via, from }: Leg, previous: Leg | undefined): Prose {
 function choiceOf(calls: ProcessGraph, { hop, via }: Leg): Prose | undefined {
   const { through, reference } = [...via, hop].findLast(({ inferred }) => inferred)?.passing ?? {}
   const others = through ? calls.dispatchOf(through).implementations.length : 0
-  if (through) return others > 1 ? `${nameOf(through)} has ${others} implementations, and we follow one.` : undefined
+  if (through)
+    return others > 1 ? `${nameOf(through)} has at least ${others} implementations, and we follow one.` : undefined
   const receiver = reference?.receiver?.text
   return receiver === undefined ? undefined : `The class of ${code(receiver, LONGEST_RECEIVER)} is a guess.`
 }

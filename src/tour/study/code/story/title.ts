@@ -8,21 +8,16 @@ import { writesIn } from '../../../../survey/calls/writes.ts'
 import type { Passing } from '../../../../survey/calls/process-graph.ts'
 import type { SideEffect } from '../../../../survey/facts.ts'
 import { failuresIn } from '../../../../survey/failures.ts'
-import { tellingPurposeOf } from '../../../../survey/purpose.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import { scalesOf } from '../../../../survey/story.ts'
 import type { Ground } from '../ground.ts'
-import { lengthOf, nameOf, nameWith } from '../visits.ts'
+import { lengthOf, nameOf } from '../visits.ts'
 import { circumstanceOf, subjectOf } from './call-site.ts'
 import { type Deed, deedOf, inOneClause } from './deeds.ts'
 import { weightiestCalls } from './mechanism.ts'
 import { EFFECT_WORDS, isOutward } from './remarks.ts'
 import { rarityOf, SIDE_ROAD } from './turns.ts'
 
-const CLAUSE_END = /[,;(]| (?:and|by|so|which|that|based on|using) /
-/** A verb and its object, which can stand alone. */
-const WHOLE_CLAUSE =
-  /^(?!If|Given|When|Returns?|This|The|An? |Called)\p{Lu}\p{Ll}+ \S+ .{3,50}(?<! (?:of|to|for|with|in|on|a|the|is))$/u
 const SHORTEST_HELPER = 6
 /** A call of less is made only now and then, and would misname its caller. */
 const LEAST_SHARE = 0.5
@@ -32,8 +27,6 @@ const LONGEST_CLAUSE = 72
 /** What a function does, where no short doc comment says. `onward` are the calls that the tour follows. */
 export async function titleOf(ground: Ground, definition: Definition, onward: Definition[] = []): Promise<Prose> {
   const name = nameOf(definition)
-  const clause = tellingPurposeOf(definition)?.split(CLAUSE_END, 1)[0]?.trim() ?? ''
-  if (WHOLE_CLAUSE.test(clause) && clause.split('`').length % 2 === 1) return nameWith(definition, clause)
   const effects = sideEffectsIn(definition).filter((each) => isOutward(each) && each.kind !== 'event')
   const effect = effectOf(definition, effects)
   // Nearly everything touches files.
