@@ -429,3 +429,27 @@ test("the docs' steps keep their folders, scripts and warnings, and lose what is
   expect(textOf(tour, 'Prepare the database')).toContain('From the `backend` directory')
   expect(textOf(tour, 'Finish the setup')).toContain('Skip this the second time')
 })
+
+test('keeps every step of a line of the docs, in its order', async () => {
+  const tour = await guide(
+    repoOf({
+      Makefile: 'build:\n\tgo build\ndist: build\nrun:\n\tgo run .\n',
+      'CONTRIBUTING.md': [
+        '# Shop\n\n## Setup\n',
+        '1. Run `go mod download` and then `npm ci`, or `npm install`.',
+        '2. `make dist` builds it. Then run `./shop --init` once. From then on, use `make run`.',
+      ].join('\n'),
+    }),
+  )
+  expect(commandsOf(tour)).toEqual(['go mod download', 'npm ci', 'make dist', './shop --init', 'make run'])
+})
+
+test.each(['poe test', 'poetry run poe test', 'invoke test', 'pdm run test', 'mage test'])(
+  'takes `%s` from the docs over the usual command',
+  async (command) => {
+    const tour = await guide(
+      repoOf({ 'tests/conftest.py': '', 'CONTRIBUTING.md': `# Shop\n\n* Running tests:\n  * \`${command}\`\n` }),
+    )
+    expect(commandsOf(tour)).toEqual([command])
+  },
+)

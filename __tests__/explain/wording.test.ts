@@ -295,6 +295,16 @@ test.each([
     'def f(key):\n  Channel.objects.filter(id=key).update(disabled=True)',
     '1. Fetch channel by id\n2. Update the channel',
   ],
+["a `now` that is no clock", "ruby", "def f(text)\n  flash.now[:error] = text\n  @seen = Time.zone.now\nend", "1. Set “error” in “flash now” to the text\n2. Set the seen to the current time"],
+["a replacement within a text", "go", "func f(title string, name string) string {\n title = strings.ReplaceAll(title, \"NAME\", name)\n return title\n}", "1. Replace “NAME” with the name in the title\n2. Return the title"],
+["a replacement whose order of arguments is unknown", "py", "def f(old, fresh, page):\n  replace(old, fresh, page)", "1. Call “replace” with the old, the fresh and the page"],
+["a text that only looks like a placeholder", "go", "func f(user *User) {\n user.Extras = []byte(\"{}\")\n}", "1. Set the user's extras to “{}”"],
+["the table of a query builder", "ts", "async function f(book, id) {\n await db.insert(books).values(book)\n await db.update(shelves).set(book).where(eq(shelves.id, id))\n await db.deleteFrom(\"loans\").where(stale())\n}", "1. Insert data into the books table with the book\n2. Update data in the shelves table by id with the book\n3. Delete data from the loans table by a condition"],
+["SQL in pieces, given to a template", "java", "void f(Book book) {\n template.update(\"UPDATE books SET title=:title \" + \"WHERE id=:id\", book);\n}", "1. Update data in the books table with the book"],
+["a sentence that looks like SQL", "js", "function f(label) {\n label.update(\"Delete from cart\")\n}", "1. Update the label with “Delete from cart”"],
+["a question with no sure subject", "py", "def f(symbols, text, user):\n  if has_only_tags(symbols, text):\n    search()\n  if has_role(user, \"admin\"):\n    stop_engine()", "1. If “has only tags” is true for the symbols and the text, search\n2. If the user has role for “admin”, stop the engine"],
+["a “new” that makes nothing", "ruby", "def f(feed)\n  new_entries_from(feed).each { |entry| publish(entry) }\nend", "1. For each entry in the new entries from the feed, publish the entry"],
+["a closure that holds the work", "rust", "fn f(shelf: Shelf) {\n shelf.with_books_mut(|books| {\n  books.sort();\n  for book in books.iter().rev() { publish(book); }\n });\n}", "1. In the function given to “with books mut” on the shelf:\n   1.1. Sort the books\n   1.2. For each book in the books in reverse, publish the book"],
 ])('%s', async (_, syntax, code, steps) => {
   expect(await told(code, syntax)).toBe(steps)
 })

@@ -3,7 +3,7 @@ import { idiomOf } from './idioms.ts'
 import { inWords, isBland, singular, splitName, typeInWords } from './names.ts'
 import { entryValue, memberValue } from './nouns.ts'
 import type { Action } from './operation.ts'
-import { type Form, type Phrase, say, spoken } from './phrase.ts'
+import { type Form, isPlural, type Phrase, say, spoken } from './phrase.ts'
 import { isStore, lookupOf, storedIn } from './queries.ts'
 import { calleeWords, isNamespace, telling } from './recognize.ts'
 import { named, type Scope } from './scope.ts'
@@ -34,7 +34,10 @@ export function builtType({ name, on, isNew, node }: CallTerm, scope: Scope): st
       : name === 'new' && node.source.language.family === 'ruby'
   if (isOwnType && !on) return inWords(scope.symbol?.owner ?? 'object')
   if (/^\w+_new$/.test(name)) return inWords(name.slice(0, -4))
-  return /^[nN]ew[A-Z_]/.test(name) ? inWords(name.slice(3)).replace(/ (from|with|for) .*/, '') : undefined
+  if (!/^[nN]ew[A-Z_]/.test(name)) return undefined
+  const made = inWords(name.slice(3)).replace(/ (from|with|for|of|in|since)( .*|$)/, '')
+  // In `new_entries`, “new” may only say which ones.
+  return node.source.language.family !== 'go' && isPlural(made) ? undefined : made
 }
 
 /** A type whose name is a phrase is quoted, or “a new cart with items query” would be a cart. */
@@ -68,14 +71,14 @@ export function actionOf(call: CallTerm, scope: Scope, target?: string): Action 
   // A callback's name says how it is meant, and not what it does.
   if (call.name.endsWith('?') || (!call.on && words.length === 1 && scope.isParameter(call.name))) return undefined
   const [either, other] = [verbOf(words[0] ?? ''), verbOf(words[2] ?? '')]
-  if (either && other && (words[1] === 'or' || words[1] === 'and')) {
+  if (either && other && other.verb !== 'return' && (words[1] === 'or' || words[1] === 'and')) {
     const what = words.length > 3 && words[3] !== 'by' ? inWords(words.slice(3)) : (storedIn(call.on) ?? target)
     const verbs = say(words[1], { verb: either.verb }, { verb: other.verb })
     if (what) return { phrase: say('act', verbs, say('the', what)), role: other.manner }
   }
   if (words.some((word) => /^(or|and|if|unless|when|not|is|can|before|after)$/.test(word))) return undefined
   // What follows the verb is no thing: `markDeprecated`, `assertEquals`.
-  if (words.length === 2 && /^(once|any|equals?|true|false|\w{3,}[^e]ed)$/.test(words[1] ?? '') && words[0] !== 'set')
+  if (words.length === 2 && /^(once|any|remove|equals?|true|false|\w{3,}[^e]ed)$/.test(words[1] ?? '') && words[0] !== 'set')
     return undefined
   const phrasal = verbOf(words.slice(0, 2).join(' '))
   const found = (words.length > 1 && phrasal) || verbOf(words[0] ?? '')
@@ -111,6 +114,7 @@ export function verbAction(
   const parts: Parts = { call, verb, manner, rest, holder, given, target, scope }
   const phrase =
     running(parts) ??
+    replacingWithin(parts) ??
     withPreposition(parts) ??
     setting(parts) ??
     (rest.length > 0 ? withOwnObject(parts) : holder ? onHolder(parts, holder) : onArgument(parts))
@@ -144,6 +148,19 @@ function running({ call, verb, rest, given, scope }: Parts): Phrase | undefined 
   if (rest.length > 0 || !isSubject || !/^(run|render|serve|start|stop|clean up|shut down)$/.test(verb))
     return undefined
   return given[0]?.kind === 'text' ? undefined : withRest(say('act', { verb }, scope.value(on)), given, scope)
+}
+
+/** `strings.Replace(text, old, new)` is `text.replace(old, new)`, and leaves the rest of the text. */
+function replacingWithin(parts: Parts): Phrase | undefined {
+  const { call, verb, rest, holder, given, scope } = parts
+  const [whole, ...others] = given
+  if (verb !== 'replace' || rest.length > 0 || holder || !whole || others.length < 2) return undefined
+  // Only a library's order of arguments is known.
+  const isKnown = call.isPiped === true || (call.on !== undefined && isNamespace(call.on))
+  return (
+    (isKnown ? onHolder({ ...parts, given: others }, whole) : undefined) ??
+    withRest(say('call', say('quoted', inWords(call.name))), given, scope)
+  )
 }
 
 /** `addItemToCart`, `sortBy(name)`: the name is most of the sentence. */

@@ -117,7 +117,7 @@ export function eachHead(variables: readonly string[], source: Term, scope: Scop
   return isRedundant ? say('forEvery', series(items)) : say('forEach', series(items), collection)
 }
 
-/** A callback is entered only where it is the body of a loop, a transaction or a block, or follows a promise. */
+/** A callback is entered only where it is the body of a loop, a transaction or a block, follows a promise, or holds the work. */
 export function callbackOperations(
   statement: Statement,
   call: CallTerm,
@@ -145,7 +145,8 @@ export function callbackOperations(
     (!wanted || (statement.kind === 'return' && callback.node.type === 'lambda_literal' && !call.on)) &&
     !DEFERRING.test(name) &&
     (callback.node.type === 'do_block' || (callback.node.type === 'lambda_literal' && !callback.result))
-  if (!isLoop && !isBlock && !TRANSACTION.test(name)) return undefined
+  const isWork = holdsTheWork(statement, call, callback, scope)
+  if (!isLoop && !isBlock && !isWork && !TRANSACTION.test(name)) return undefined
   const source = subjectOf(call).subject
   if (isBlock && !isLoop && /^(create|new|build|tap)$/.test(name) && source?.kind === 'name')
     scope.learn(callback.parameters[0] ?? '', inWords(source.name))
@@ -154,7 +155,7 @@ export function callbackOperations(
       ? eachHead(callback.parameters.length > 0 ? callback.parameters : ['it'], source, scope)
       : TRANSACTION.test(name)
         ? say('transaction')
-        : say('inBlock', blockTaker(call, scope))
+        : say(isBlock ? 'inBlock' : 'inCallback', blockTaker(call, scope))
   const statements = bodyOf(statement, callback)
   if (statements.length === 0) return undefined
   // In a loop's callback, `return` ends one round.
@@ -169,6 +170,14 @@ export function callbackOperations(
       entity: undefined,
     }),
   ]
+}
+
+/** Whether the call would be told by its bare name, while what happens is in its callback. */
+function holdsTheWork({ kind }: Statement, call: CallTerm, { result }: TermOf<'function'>, scope: Scope): boolean {
+  const words = splitName(call.name)
+  if (kind === 'assign' || call.on?.kind === 'call' || call.isPiped || DEFERRING.test(words.join(' '))) return false
+  const isLong = !result || result.node.endLine > result.node.line
+  return (words[0] === 'with' || (kind === 'do' && isLong)) && !actionOf(call, scope)
 }
 
 function bodyOf(statement: Statement, callback: TermOf<'function'>): Statement[] {
@@ -223,7 +232,7 @@ export function holdingOperations(node: Syntax, subject: Syntax, inner: () => Op
 }
 
 function blockTaker(call: CallTerm, scope: Scope): Phrase {
-  const name = say('quoted', inWords(call.name))
+  const name = say('quoted', splitName(call.name).join(' '))
   const given = telling(call.given, scope).filter(({ kind }) => kind !== 'function' && kind !== 'entry')
   return withRest(
     call.on && call.on.kind !== 'self' && isPlain(call.on, scope) ? say('on', name, scope.value(call.on)) : name,

@@ -5,7 +5,7 @@ import { inWords } from './names.ts'
 import { entryValue, learnItem, lengthValue, memberValue, quoted } from './nouns.ts'
 import { type Form, type Phrase, say } from './phrase.ts'
 import { isStore, lookupOf } from './queries.ts'
-import { calleeWords, isCondition, isNamespace, JOINT, keyName, subjectOf, telling } from './recognize.ts'
+import { calleeWords, isClock, isCondition, isNamespace, JOINT, keyName, subjectOf, telling } from './recognize.ts'
 import { named, type Scope } from './scope.ts'
 import { sqlAction } from './sql.ts'
 import { type CallTerm, lastName, type Term } from './term.ts'
@@ -17,6 +17,7 @@ const DERIVED: [RegExp, Form][] = [
   [/^((to )?upper( ?case| invariant)?|upcase|strtoupper)$/, 'upperCase'],
   [/^(trim( space)?|strip)$/, 'trimmed'],
   [/^(substring|substr|slice)$/, 'part'],
+  [/^rev$/, 'backwards'],
 ]
 
 /** Last words by which a name is sure to be a noun. */
@@ -64,6 +65,11 @@ export function callValue(call: CallTerm, scope: Scope): Phrase {
     return say('act', scope.value(on), say('act', inWords(words), scope.value(single)))
   if (single && words.length === 2 && /^(of|for|at)$/.test(rest[0] ?? ''))
     return say(rest[0] === 'for' ? 'for' : rest[0] === 'of' ? 'of' : 'at', named(inWords(head)), scope.value(single))
+  // As in `new_entries_from(feed)`.
+  const things = inWords(words.slice(0, -1))
+  const isDrawn = words.at(-1) === 'from' && NOUN.test(words.at(-2) ?? '') && !words.slice(0, -1).some((word) => JOINT.test(word))
+  if (isDrawn && given.length > 0 && given.every((term) => isPlain(term, scope)))
+    return say('from', named(things), scope.values(given))
   if (isSimple && call.given.length === 0)
     return on && !isStore(on) && !scope.isGlobal(on)
       ? memberValue(on, words.filter((word) => word !== 'mut').join(' '), scope)
@@ -90,13 +96,14 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
   const [first, second] = rest
   if (isCondition(call)) return say('whether', scope.condition(call, true))
   if (
-    /^((utc ?)?now|current time( millis)?|utc now|nano time|perf counter)$/.test(name) ||
+    (/^(utc ?)?now$/.test(name) && isClock(call.on)) ||
+    /^(current time( millis)?|nano time|perf counter)$/.test(name) ||
     call.node.text === 'time.time()'
   )
     return say('now')
   if (/^(getenv|get env|get environment variable|fetch env)$/.test(name) && keyName(call.given[0]))
     return fallback(say('variable', quoted(keyName(call.given[0]) ?? '')), call.given[1], scope)
-  if (name === 'today' && call.given.length === 0) return say('today')
+  if (name === 'today' && call.given.length === 0 && isClock(call.on)) return say('today')
   const parameter = call.given.find(({ kind }) => kind === 'text')
   if (parameter && /^(route|query|path|url|form)( \w+)? (param|value)$/.test(name))
     return say('in', scope.value(parameter), say('the', 'request'))
@@ -132,7 +139,7 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
     first && name !== 'substring' && name !== 'substr' && name !== 'slice'
       ? undefined
       : DERIVED.find(([pattern]) => pattern.test(name))?.[1]
-  if (derived) return say(derived, held())
+  if (derived && (derived !== 'backwards' || call.node.source.language.family === 'rust')) return say(derived, held())
   if (first && !second && /^(trim|remove|delete) ?(prefix|suffix)$/.test(name))
     return say('without', held(), name.slice(-'prefix'.length))
   if (/^(from|of|value of)$/.test(name) && call.on?.kind === 'name' && /^[A-Z]/.test(call.on.name) && first)

@@ -3,7 +3,7 @@ import { shorten } from '../../base/prose.ts'
 import { isVague } from './arguments.ts'
 import { ACRONYM, inWords, singular } from './names.ts'
 import { formOf, type Phrase, say, spoken } from './phrase.ts'
-import { isNamespace, keyName } from './recognize.ts'
+import { isClock, isNamespace, keyName } from './recognize.ts'
 import { named, type Scope } from './scope.ts'
 import { lastName, rootOf, type Term } from './term.ts'
 
@@ -26,7 +26,7 @@ export function memberValue(of: Term, name: string, scope: Scope): Phrase {
   const words = inWords(name)
   const holder = lastName(of)
   if (/^(length|size|count|len)$/i.test(name) && of.kind !== 'self') return lengthValue(of, name, scope)
-  if (/^(utc)?now$/i.test(name)) return say('now')
+  if (/^(utc)?now$/i.test(name)) return isClock(of) ? say('now') : quoted(`${holder} ${name}`)
   if (/^(env|environ)$/.test(holder) && /^[A-Z_\d]+$/.test(name)) return say('variable', quoted(name))
   if (of.kind === 'self' && scope.hasVariable(name)) return say('owned', scope.self(), words)
   if (of.kind === 'self' || isNamespace(of)) return named(words)
@@ -68,6 +68,7 @@ export function entryValue(of: Term, key: Term | undefined, scope: Scope): Phras
   if (
     name !== undefined &&
     (of.kind === 'self' ||
+      formOf(holder) === 'quoted' ||
       (/^[A-Z_\d]+$/.test(name) && !/^(config|settings)$/.test(lastName(of))) ||
       /^(params|query|args|headers?|form|GET|POST|cookies)$/i.test(lastName(of)))
   )

@@ -15,7 +15,7 @@ import {
   telling,
 } from './recognize.ts'
 import type { Scope } from './scope.ts'
-import { type CallTerm, lastName, type Term } from './term.ts'
+import { type CallTerm, isLiteral, lastName, type Term } from './term.ts'
 import { verbOf } from './verbs.ts'
 
 /** A name or a call that reads as a question: `isAdmin`, `cart.empty?`, `list.contains(x)`. */
@@ -100,7 +100,14 @@ export function questionClause(term: Term, holds: boolean, scope: Scope): Phrase
       (term.kind === 'member' || (term.kind === 'call' && !!term.on) || name.endsWith('ed'))
   if (!who && isAsked && all.length === 2 && subject?.kind === 'self' && /^(is|has)$/.test(all[0] ?? ''))
     return pick(all[0] === 'is' ? ['is', 'isNot'] : ['has', 'hasNo'], holds, scope.self(), inWords(all.slice(1)))
-  if (!who || !isPredicate) {
+  // Of several arguments, any may be what the question is about.
+  const isUnsure =
+    term.kind === 'call' &&
+    !term.isPiped &&
+    subject !== undefined &&
+    subject !== term.on &&
+    telling(rest, scope).some((each) => !isLiteral(each) && each.kind !== 'entry')
+  if (!who || !isPredicate || isUnsure) {
     const about = who && subject ? [subject, ...rest] : rest
     return withRest(pick(['holds', 'holdsNot'], holds, say('quoted', inWords(all))), about, scope, 'for')
   }

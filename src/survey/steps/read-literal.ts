@@ -50,6 +50,7 @@ export function readLiteral(node: Syntax, readInner: (node: Syntax) => Term): Te
       text: (type.startsWith('concat') ? inner.replace(/["']\s*f?["']|"/g, '') : inner)
         .replace(PLACEHOLDER, '…')
         .replace(/\$(?:(\w+)|\{([\w.]{1,30})\})/g, '{$1$2}'),
+      written: inner,
       items,
       isSecret,
     }

@@ -80,6 +80,16 @@ export function isNamespace(term: Term): boolean {
   )
 }
 
+/** Whether its `now` or `today` is the time. On anything else, as in `flash.now`, the word may mean anything. */
+export function isClock(term: Term | undefined): boolean {
+  return (
+    !term ||
+    /time|date|clock|zone|calendar|instant|carbon|chrono|moment|dayjs|arrow|pendulum|performance|temporal|^(utc|local|dt|tz|system)$/i.test(
+      lastName(term),
+    )
+  )
+}
+
 /** The name that a literal key spells. */
 export function keyName(key: Term | undefined): string | undefined {
   if (key?.kind === 'symbol') return key.name

@@ -9,8 +9,8 @@ export type Term = { node: Syntax; /** Set by Rust's `?` and the like. */ failsI
   | { kind: 'index'; of: Term; key?: Term }
   | { kind: 'slice' | 'not' | 'negative' | 'spread' | 'type' | 'received'; of: Term }
   | { kind: 'call'; name: string; on?: Term; given: Term[]; isNew?: boolean; isPiped?: boolean }
-  /** `text` has an ellipsis for each of `items`. */
-  | { kind: 'text'; text: string; items: Term[]; isSecret: boolean }
+  /** `text` has an ellipsis for each of `items`, and for what looks like a placeholder. `written` has the latter as it stands. */
+  | { kind: 'text'; text: string; written?: string; items: Term[]; isSecret: boolean }
   | { kind: 'number'; text: string }
   | { kind: 'flag'; value: boolean }
   | { kind: 'list' | 'tuple' | 'record' | 'unknown'; items: Term[] }

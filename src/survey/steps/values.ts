@@ -125,10 +125,10 @@ function entryName({ name, of }: TermOf<'entry'>, scope: Scope): Phrase {
   return isShort ? say('act', say('the', key), scope.value(of)) : named(key)
 }
 
-function textValue({ text, items, isSecret }: TermOf<'text'>, scope: Scope): Phrase {
+function textValue({ text, written, items, isSecret }: TermOf<'text'>, scope: Scope): Phrase {
   if (text === '') return say('emptyText')
   if (/^\s*(SELECT\s[^]*\sFROM|INSERT INTO|UPDATE\s[^]*\sSET|DELETE FROM)\s/.test(text)) return say('sql')
-  if (/^<<[~-]?\W?[A-Z]+\W?$/.test(text)) return say(text.includes('SQL') ? 'sql' : 'message')
+  if (/^<<[~-]?\W?[A-Z]+\W?$/.test(text)) return say(text.includes('SQL') ? 'sql' : 'someText')
   if (text === '\\r') return say('carriageReturn')
   if (/^(\\[rn])+$/.test(text)) return say('lineBreak')
   if (!text.replaceAll('\\t', '').trim()) return say(text === ' ' ? 'blank' : text === '\\t' ? 'tab' : 'space')
@@ -138,7 +138,8 @@ function textValue({ text, items, isSecret }: TermOf<'text'>, scope: Scope): Phr
   const holes = pieces.length === items.length + 1 ? items.map((item) => holeName(item, scope)) : []
   const filled = pieces.reduce((left, right, index) => `${left}${holes[index - 1] ?? '…'}${right}`)
   if (/[\p{L}\d]/u.test(filled) || pieces.length === 1) return quoted(filled)
-  return items.length > 0 ? say('textFrom', scope.values(items)) : say('message')
+  if (items.length > 0) return say('textFrom', scope.values(items))
+  return written === undefined ? say('someText') : quoted(written)
 }
 
 function holeName(item: Term, scope: Scope): string {

@@ -3,7 +3,7 @@ import { shorten, type Prose } from '../../../base/prose.ts'
 import { proseOf } from '../../../change/files/markup.ts'
 import { sentencesOf } from '../../../change/why/sentences.ts'
 import { type Block, type Doc, headingsOver } from './docs.ts'
-import { isOwnCommand, isSetup, type Recipe, type Stage } from './stages.ts'
+import { byPlace, isOwnCommand, isSetup, type Recipe, type Stage } from './stages.ts'
 
 /** Sections for those who use or ship the project, and not for those who work on it. */
 const OTHER_SECTION =
@@ -21,6 +21,8 @@ const ANOTHER_WAY = /^\W*(or|alternatively|(on|for) windows|windows|powershell)\
 const ONE_SYSTEM = /^\W*((on|for) )?(mac ?os|os ?x|linux) only\b/i
 /** A sentence that says where to run a command. */
 const PLACE = /\b(in|from|to|inside) the \S+ (folder|directory|root)\b/i
+/** All that stands between two commands which are both to be run. */
+const AND_THEN = /^[,;. ]*(and|then|and then|followed by),?( run)? $/i
 const LIST_MARK = /^\s*([-*+]|\d+[.)]) /
 const COPYING =
   /\b(?:copy|rename|duplicate)\b[^`]{0,30}`([\w./-]*(?:example|sample|template|dist)[\w.]*)`[^`]{0,20}\b(?:to|as|into)\b[^`]{0,25}`([\w./-]+)`/i
@@ -57,7 +59,7 @@ export function recipesIn(doc: Doc, classify: Classify): Recipe[] {
     ...unique(inline, ({ line, stage, lead = '' }) => `${line} ${stage} ${PLACE.exec(lead)?.[0]}`),
   ]
     .filter((recipe) => !runsExample(doc, recipe) && !isForOthers(recipe))
-    .sort((a, b) => a.line - b.line)
+    .sort(byPlace)
     .map((recipe): Recipe => {
       const heading = headingsOver(doc, recipe.line).at(-1)
       const isContained =
@@ -72,11 +74,11 @@ export function recipesIn(doc: Doc, classify: Classify): Recipe[] {
 
 /** What a command is for may show only in the steps around it. */
 function inContext(recipe: Recipe, all: readonly Recipe[]): Recipe | undefined {
-  const { stage, line, section, commands } = recipe
+  const { stage, section, commands } = recipe
   const near = all.filter((other) => other.section === section && other.stage !== 'prepare')
-  const later = near.filter((other) => other.line > line)
+  const later = near.filter((other) => byPlace(other, recipe) > 0)
   if (stage === 'prepare') {
-    if (near.some((other) => other.line < line && isSetup(other.stage))) {
+    if (near.some((other) => byPlace(other, recipe) < 0 && isSetup(other.stage))) {
       const isVariable = commands.every((command) => command.startsWith('export '))
       const isFollowed = later.some((other) => other.stage === 'run' || (isVariable && other.stage === 'database'))
       return isFollowed ? { ...recipe, stage: isVariable ? 'configure' : stage } : undefined
@@ -192,22 +194,28 @@ function inlineRecipes(doc: Doc, text: string, line: number, classify: Classify)
     const sentence = sentences.find((each) => each.includes(mark))
     const saysMore = sentence && sentence.length > mark.length + 12 && (isItem || /^\p{Lu}.*[.:]$/u.test(sentence))
     const lead = saysMore ? shorten(sentence.replace(/:$/, ''), LONGEST_LEAD) : undefined
-    return { path: doc.path, line, stage, commands: [command], source: 'docs', lead }
+    return { path: doc.path, line, stage, column: text.indexOf(mark), commands: [command], source: 'docs', lead }
   }
   const [, from, to] = COPYING.exec(text) ?? []
-  if (from) return [recipeOf(`cp ${from} ${to}`, 'configure', from)]
-  return [...text.matchAll(/`([^`]{3,200})`/g)].flatMap(([, written = '']) => {
+  const recipes = from ? [recipeOf(`cp ${from} ${to}`, 'configure', from)] : []
+  let end: number | undefined
+  for (const { 0: span, 1: written = '', index } of text.matchAll(/`([^`]{1,200})`/g)) {
+    const isNext = end !== undefined && AND_THEN.test(text.slice(end, index))
     const command = written.replace(PROMPT, '').trim()
     const isTold = text.toLowerCase().includes(`run \`${written.toLowerCase()}`)
-    const stage = classify(command) ?? (isItem && isTold && isOwnCommand(command) ? 'prepare' : undefined)
+    const isAsked = isNext || (isItem && isTold) || /^\s*\d+[.)] +$/.test(text.slice(0, index))
+    const stage = classify(command) ?? (isAsked && isOwnCommand(command) ? 'prepare' : undefined)
     const isStep = isItem || stage === 'configure' || /\b(run|use|execute|with)\b/i.test(text)
     // One word may be the mere name of a tool.
     const isCommand = command.includes(' ') || (isTold && stage !== 'build')
     // A tool that a sentence names is most often a suggestion.
-    return stage && isStep && isCommand && !(stage === 'tools' && / install /.test(command))
-      ? recipeOf(command, stage, command)
-      : []
-  })
+    if (!stage || !isStep || !isCommand || (stage === 'tools' && / install /.test(command))) continue
+    const last = recipes.at(-1)
+    if (isNext && last?.stage === stage) last.commands.push(command)
+    else recipes.push({ ...recipeOf(command, stage, command), column: index })
+    end = index + span.length
+  }
+  return recipes
 }
 
 /** The paragraph or the list item that ends just above a block. */

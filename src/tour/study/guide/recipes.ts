@@ -5,7 +5,7 @@ import { projectOf } from '../../../survey/project.ts'
 import { automatedRecipes } from './automation.ts'
 import { recipesIn } from './doc-recipes.ts'
 import { setupDocs } from './docs.ts'
-import { ecosystemsIn, isSetup, partsOf, type Recipe, type Stage, stageOf, STAGES } from './stages.ts'
+import { byPlace, ecosystemsIn, isSetup, partsOf, type Recipe, type Stage, stageOf, STAGES } from './stages.ts'
 import { expanded, type Script, scriptRecipes, scriptsOf, stageOfOwn } from './tasks.ts'
 import { inEnvironmentOf, usualRecipes } from './usual.ts'
 
@@ -82,7 +82,7 @@ async function writtenRecipes(codebase: Codebase, scripts: readonly Script[]): P
 
 /** A later section repeats the first or varies it, unless it is for another part of the project or a further step. */
 function chosenAmong(recipes: readonly Recipe[], stage: Stage, run: Recipe | undefined): Recipe[] {
-  const isBeforeRun = ({ path, line }: Recipe): boolean => run?.path === path && line < run.line
+  const isBeforeRun = (recipe: Recipe): boolean => run?.path === recipe.path && byPlace(recipe, run) < 0
   const usable = recipes.filter((recipe, index) => {
     // What is built only after the project has run is built for another purpose.
     if (stage === 'build' && run?.path === recipe.path && !isBeforeRun(recipe)) return false
@@ -204,7 +204,7 @@ function inOrder(recipes: readonly Recipe[]): Recipe[] {
     (isSetup(recipe.stage) || (recipe.stage === 'run' && isContained))
   const sectionOf = ({ path, section }: Recipe): string => `${path} ${section}`
   const sections = groupBy(
-    sorted.filter(isMovable).sort((a, b) => a.line - b.line),
+    sorted.filter(isMovable).sort(byPlace),
     sectionOf,
   )
   const told = sorted.map((recipe) => (isMovable(recipe) && sections.get(sectionOf(recipe))?.shift()) || recipe)

@@ -24,6 +24,8 @@ export interface Recipe extends Site {
   commands: string[]
   /** `usual` is a tool's standard command, which the project does not write down. */
   source: 'docs' | 'script' | 'ci' | 'docker' | 'usual'
+  /** Where in its line a sentence gives it. */
+  column?: number
   /** The words that lead up to it in the docs. */
   lead?: Prose
   /** The heading that it stands under in the docs. */
@@ -40,7 +42,7 @@ export interface Recipe extends Site {
 const PREFIX =
   /^(?:(?:\[?sudo\]?|(?:pnpm|yarn|bun)(?= (?:prisma|drizzle-kit|knex|vitest|jest|eslint) )|time|xvfb-run|env|bundle exec|(?:poetry|uv|pipenv|pdm|hatch) run(?: --[\w-]+)*|npx|bunx|pnpm (?:exec|dlx)|python[\d.]* -m|docker[- ]compose (?:-f \S+ )?(?:exec|run)(?: --?[\w-]+)* [\w-]+|[A-Z_]+=\S*) +|\.?\/?(?:vendor\/|\.?venv\/)?bin\/(?=r|p|console))+/
 const TASK =
-  /^(?:(?:npm|yarn|pnpm|bun|composer)(?: run(?:-script)?)?|deno task|make(?: -j\S*)?|just|task|rake|gulp|grunt|nx|mix|rails|php artisan) +(\w[\w:.-]*)/
+  /^(?:(?:npm|yarn|pnpm|bun|composer)(?: run(?:-script)?)?|deno task|make(?: -j\S*)?|just|task|poe|inv(?:oke)?|mage|(?:pdm|hatch|pipenv|rye|pixi|mise) run|rake|gulp|grunt|nx|mix|rails|php artisan) +(\w[\w:.-]*)/
 const SERVICE = /(db|database|postgres\w*|pg|mysql|mariadb|redis|valkey|mongo\w*|rabbitmq|nats|kafka|elasticsearch)\b/
   .source
 /** The first match decides. A command with no stage is one that a user of the project would run, or is no setup. */
@@ -109,6 +111,11 @@ const ECOSYSTEMS = {
   elixir: /\bmix\b/,
 }
 
+/** Below zero where, in one document, the first comes before the second. */
+export function byPlace(a: Recipe, b: Recipe): number {
+  return a.line - b.line || (a.column ?? 0) - (b.column ?? 0)
+}
+
 /** The commands that a line joins, less its comment. */
 export function partsOf(line: string): string[] {
   return line
@@ -122,7 +129,7 @@ export function stageOf(command: string): Stage | undefined {
   for (const part of partsOf(command)) {
     const bare = part.replace(PREFIX, '')
     const found =
-      COMMANDS.find(([pattern]) => pattern.test(bare) || pattern.test(part))?.[1] ?? stageOfTask(taskIn(bare) ?? '')
+      COMMANDS.find(([pattern]) => pattern.test(bare) || pattern.test(part))?.[1] ?? stageOfTask(taskIn(bare) ?? taskIn(part) ?? '')
     if (found) return found
   }
   return undefined
@@ -144,7 +151,7 @@ export function isSetup(stage: Stage): boolean {
 /** Whether it runs a task or a script of the project's. */
 export function isOwnCommand(command: string): boolean {
   const bare = command.replace(PREFIX, '')
-  return /^((npm|bun|composer) run|make|just|task|rake|gulp|grunt|rails|flask|php (artisan|bin\/console)|(python[\d.]* )?\S*manage\.py) \w|^\.\/\w|^(ba)?sh [\w./-]+\.sh\b/.test(
+  return /^((npm|bun|composer) run|make|just|task|poe|invoke|mage|rake|gulp|grunt|rails|flask|php (artisan|bin\/console)|(python[\d.]* )?\S*manage\.py) \w|^\.\/\w|^(ba)?sh [\w./-]+\.sh\b/.test(
     bare,
   )
 }
