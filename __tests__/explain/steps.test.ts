@@ -151,7 +151,7 @@ test.each([
     'a delete that is narrowed later',
     'ts',
     'async function f(id) { await db.delete(tasks).where(eq(tasks.id, id)) }',
-    '1. Delete the tasks by id',
+    '1. Delete data from the tasks table by id',
   ],
   [
     'a handler that is registered, not run',

@@ -78,7 +78,11 @@ export function actionOf(call: CallTerm, scope: Scope, target?: string): Action 
   }
   if (words.some((word) => /^(or|and|if|unless|when|not|is|can|before|after)$/.test(word))) return undefined
   // What follows the verb is no thing: `markDeprecated`, `assertEquals`.
-  if (words.length === 2 && /^(once|any|remove|equals?|true|false|\w{3,}[^e]ed)$/.test(words[1] ?? '') && words[0] !== 'set')
+  if (
+    words.length === 2 &&
+    /^(once|any|remove|equals?|true|false|\w{3,}[^e]ed)$/.test(words[1] ?? '') &&
+    words[0] !== 'set'
+  )
     return undefined
   const phrasal = verbOf(words.slice(0, 2).join(' '))
   const found = (words.length > 1 && phrasal) || verbOf(words[0] ?? '')

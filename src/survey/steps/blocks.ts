@@ -11,6 +11,7 @@ import { readTerm } from './read-term.ts'
 import { subjectOf, telling } from './recognize.ts'
 import type { Outlet, Scope } from './scope.ts'
 import { allTerms, type CallTerm, lastName, rootsIn, type Term, type TermOf } from './term.ts'
+import { verbOf } from './verbs.ts'
 
 const TRANSACTION = /transaction|atomic|\btransact\b|\b(in|with|run) tx\b/
 const DEFERRING = /^(lambda|proc|define (singleton )?method|(class|instance|module) (eval|exec)|lazy)$/
@@ -177,7 +178,7 @@ function holdsTheWork({ kind }: Statement, call: CallTerm, { result }: TermOf<'f
   const words = splitName(call.name)
   if (kind === 'assign' || call.on?.kind === 'call' || call.isPiped || DEFERRING.test(words.join(' '))) return false
   const isLong = !result || result.node.endLine > result.node.line
-  return (words[0] === 'with' || (kind === 'do' && isLong)) && !actionOf(call, scope)
+  return (words[0] === 'with' || (kind === 'do' && isLong && !verbOf(words[0] ?? ''))) && !actionOf(call, scope)
 }
 
 function bodyOf(statement: Statement, callback: TermOf<'function'>): Statement[] {

@@ -67,7 +67,8 @@ export function callValue(call: CallTerm, scope: Scope): Phrase {
     return say(rest[0] === 'for' ? 'for' : rest[0] === 'of' ? 'of' : 'at', named(inWords(head)), scope.value(single))
   // As in `new_entries_from(feed)`.
   const things = inWords(words.slice(0, -1))
-  const isDrawn = words.at(-1) === 'from' && NOUN.test(words.at(-2) ?? '') && !words.slice(0, -1).some((word) => JOINT.test(word))
+  const isDrawn =
+    words.at(-1) === 'from' && NOUN.test(words.at(-2) ?? '') && !words.slice(0, -1).some((word) => JOINT.test(word))
   if (isDrawn && given.length > 0 && given.every((term) => isPlain(term, scope)))
     return say('from', named(things), scope.values(given))
   if (isSimple && call.given.length === 0)

@@ -52,7 +52,9 @@ function writtenAction(call: CallTerm, scope: Scope): Action | undefined {
 
 function textOf(term: Term, scope: Scope): string | undefined {
   const pieces = operandsOf((term.kind === 'name' && scope.assigned.get(term.name)) || term, '+')
-  return pieces[0]?.kind === 'text' ? pieces.map((each) => (each.kind === 'text' ? each.text : '…')).join('') : undefined
+  return pieces[0]?.kind === 'text'
+    ? pieces.map((each) => (each.kind === 'text' ? each.text : '…')).join('')
+    : undefined
 }
 
 /** `db.insert(tasks).values(task)`. */
@@ -62,7 +64,9 @@ function builtAction(call: CallTerm, scope: Scope): Action | undefined {
   // A model's `update` is given a filter or the values.
   if (!first || !subject || other || /^[A-Z][a-z]/.test(lastName(first.on))) return undefined
   const table = subject.kind === 'name' || subject.kind === 'member' ? subject.name : keyName(subject)
-  const verb = BUILDERS.find(([name, sequel]) => name.test(first.name) && later.some((link) => sequel.test(link.name)))?.[2]
+  const verb = BUILDERS.find(
+    ([name, sequel]) => name.test(first.name) && later.some((link) => sequel.test(link.name)),
+  )?.[2]
   if (!verb || table === undefined) return undefined
   const givenTo = (name: RegExp): Term[] => later.flatMap((link) => (name.test(link.name) ? link.given : []))
   const filters = givenTo(/^(and|or)?where$/i)

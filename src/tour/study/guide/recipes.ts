@@ -203,10 +203,7 @@ function inOrder(recipes: readonly Recipe[]): Recipe[] {
     recipe.stage !== 'get' &&
     (isSetup(recipe.stage) || (recipe.stage === 'run' && isContained))
   const sectionOf = ({ path, section }: Recipe): string => `${path} ${section}`
-  const sections = groupBy(
-    sorted.filter(isMovable).sort(byPlace),
-    sectionOf,
-  )
+  const sections = groupBy(sorted.filter(isMovable).sort(byPlace), sectionOf)
   const told = sorted.map((recipe) => (isMovable(recipe) && sections.get(sectionOf(recipe))?.shift()) || recipe)
   // Whatever the docs' order, pip installs into the environment that is active.
   const pip = told.findIndex(isPipInstall)

@@ -129,7 +129,8 @@ export function stageOf(command: string): Stage | undefined {
   for (const part of partsOf(command)) {
     const bare = part.replace(PREFIX, '')
     const found =
-      COMMANDS.find(([pattern]) => pattern.test(bare) || pattern.test(part))?.[1] ?? stageOfTask(taskIn(bare) ?? taskIn(part) ?? '')
+      COMMANDS.find(([pattern]) => pattern.test(bare) || pattern.test(part))?.[1] ??
+      stageOfTask(taskIn(bare) ?? taskIn(part) ?? '')
     if (found) return found
   }
   return undefined
