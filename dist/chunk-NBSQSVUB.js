@@ -1,2 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-import{Values,routesAmong}from"./chunk-7GKALP27.js";function valuesOf(codebase){return codebase.once(valuesOf,async()=>{let values=new Values(await codebase.sources(),codebase.workspace);return await values.readSettings(codebase.files.filter(({role})=>role!=="test"&&role!=="fixture").map(({path})=>path)),values})}function routesOf(codebase){return codebase.once(routesOf,async()=>routesAmong(await valuesOf(codebase)))}export{valuesOf,routesOf};
