@@ -12,6 +12,8 @@ const common = {
 export default {
   maxWorkers: '100%',
   testTimeout: 60_000,
+  // The larger a worker grows, the longer it takes to start each git process.
+  workerIdleMemoryLimit: '500MB',
   workerGracefulExitTimeout: 5000,
   projects: [
     {

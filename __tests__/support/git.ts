@@ -24,7 +24,13 @@ export class GitFolder {
   }
 
   git(...args: string[]) {
-    return execFileSync('git', args, { cwd: this.dir, env, encoding: 'utf8', stdio: 'pipe' }).trim()
+    return execFileSync('git', args, {
+      cwd: this.dir,
+      env,
+      encoding: 'utf8',
+      stdio: 'pipe',
+      maxBuffer: Infinity,
+    }).trim()
   }
 
   write(files: Files) {
@@ -41,7 +47,8 @@ export class GitFolder {
   commit(files: Files = {}, message = 'Update') {
     this.write(files)
     this.git('add', '-A', '-f')
-    this.git('commit', '-q', '--allow-empty', '-m', message)
-    return this.git('rev-parse', 'HEAD')
+    // Starting a process is most of a test's time, so the hash is read from git's report.
+    const settings = ['-c', 'core.abbrev=no', '-c', 'maintenance.auto=false']
+    return /\b[\da-f]{40,64}(?=\])/.exec(this.git(...settings, 'commit', '--allow-empty', '-m', message))?.[0] ?? ''
   }
 }

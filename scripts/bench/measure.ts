@@ -19,7 +19,8 @@ export function measure(scratch: string, command: string[], env: Record<string, 
   const figures = join(scratch, 'figures')
   const start = performance.now()
   const { status, stderr, error } = spawnSync('/usr/bin/time', ['-f', '%U %S %M', '-o', figures, ...command], {
-    env: { ...process.env, ...env },
+    // Reading extra certificates can triple Node's start, which would hide the gap to the floor.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined, ...env },
     stdio: ['ignore', 'ignore', 'pipe'],
   })
   const seconds = (performance.now() - start) / 1000

@@ -23,7 +23,7 @@ function tourSchema(): unknown {
 
 function declarations(): string {
   const entry = { filePath: 'src/library/index.ts', output: { noBanner: true, exportReferencedTypes: false } }
-  return generateDtsBundle([entry], { preferredConfigPath: 'tsconfig.json' }).join('')
+  return generateDtsBundle([entry], { preferredConfigPath: 'scripts/generate/tsconfig.emit.json' }).join('')
 }
 
 const files = {
