@@ -37,6 +37,7 @@ it.each([
   ['<!-- Say why we need it -->\n- [x] I ran all the tests\n```\nsome code is here\n```\n> Someone else said so', []],
   ['Explain the change\nso that we can review it.\n\nLoans can be held.', ['Loans can be held']],
   ['The bug in #4 is gone now.', []],
+  ['Holds were kept by title. As a result, a loan failed.', ['Holds were kept by title. As a result, a loan failed']],
   ['Loans&nbsp;can _now be held_ in __init__.', ['Loans can now be held in __init__']],
 ])('quotes from the description %j', (description, expected) => {
   expect(texts({ description, templates: ['Explain the change so that we can review it.'] })).toEqual(expected)

@@ -85,7 +85,7 @@ export function bestQuote(markup: string, isTheirs: (sentence: Prose) => boolean
     const sentences = sentencesOf(paragraph).map((sentence) => (isTheirs(sentence) ? quotable(sentence) : undefined))
     return sentences.flatMap((sentence, index) => {
       const leansBack =
-        /^(this(?! (pr|pull|change|commit|patch)\b)|that|these|those|it|they|so|but|however|otherwise|instead|also|and|therefore|thus|then)\b/i
+        /^(this(?! (pr|pull|change|commit|patch)\b)|that|these|those|it|they|so|but|however|otherwise|instead|also|and|therefore|thus|then|hence|consequently|as a result)\b/i
       if (!sentence || index === 0 || !leansBack.test(sentence)) return sentence ?? []
       const before = sentences[index - 1]
       return before && before.length + sentence.length + 2 <= LONGEST_QUOTE
