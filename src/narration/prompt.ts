@@ -1,3 +1,4 @@
+import { unicodeEscapes } from '../base/printable.ts'
 import { groupBy } from '../base/collections.ts'
 import { HIDDEN } from '../base/secrets.ts'
 import { LONGEST_CODE } from './check-text.ts'
@@ -107,8 +108,9 @@ export function requestFor(
 
 export function dataBlock(data: object): string {
   // Nothing in the data can close its tag, or steer the terminal that a brief is printed on.
-  const json = JSON.stringify(data, undefined, 1).replace(/<(?=\/?data)|(?!\n)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/giu, (found) =>
-    found.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
+  const json = JSON.stringify(data, undefined, 1).replace(
+    /<(?=\/?data)|(?!\n)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/giu,
+    unicodeEscapes,
   )
   return `<data>\n${json}\n</data>`
 }
