@@ -1,2 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-import{functionStop,headingOf,passagesOf,stepLanguageOf}from"./chunk-JQUQSLUB.js";import"./chunk-PKBDBD56.js";import"./chunk-HZB6KJLQ.js";import"./chunk-4CKZQHD6.js";import"./chunk-WASLHVAE.js";import"./chunk-IJMXRB3D.js";import"./chunk-QJCBVNHN.js";import"./chunk-F4USIHLU.js";import"./chunk-DJDPC7OM.js";import"./chunk-BX7CLFFJ.js";import"./chunk-T6SQSUD7.js";export{functionStop,headingOf,passagesOf,stepLanguageOf};
