@@ -9,6 +9,9 @@ export interface Piece {
   value: string
 }
 
+/** Marks what is likely, but was not checked. */
+export const INFERENCE = '[INFERENCE]'
+
 const LONGEST_CODE = 80
 
 /** Sets `text` off as code, on one line, and cuts it short past `most` characters. */

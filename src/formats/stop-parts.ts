@@ -1,5 +1,5 @@
 import type { List } from 'mdast'
-import { count, number, type Prose, uncapitalized } from '../base/prose.ts'
+import { count, INFERENCE, number, type Prose, uncapitalized } from '../base/prose.ts'
 import type { Behavior, Caller, Concern, Procedure, Span, Stop, TestNote } from '../tour/tour.ts'
 import {
   type Blocks,
@@ -17,7 +17,6 @@ import {
 } from './nodes.ts'
 import type { View } from './view.ts'
 
-export const INFERENCE = '[INFERENCE]'
 export const MECHANICAL_HEADING = 'Mechanical changes'
 export const CONCERNS_HEADING = 'Look closely at'
 const MOST_TEST_TITLES = 4

@@ -1,5 +1,5 @@
 import { isDefined, sum, unique } from '../base/collections.ts'
-import { type Prose, shorten } from '../base/prose.ts'
+import { INFERENCE, type Prose, shorten } from '../base/prose.ts'
 import { holdsSecrets, secretHider, withoutSecrets } from '../base/secrets.ts'
 import { type FileDiff, linesOf } from '../repository/diff.ts'
 import { type Commit, type Repository, textOf } from '../repository/repository.ts'
@@ -152,7 +152,7 @@ function pathsOnBothSides(stop: Stop, diffs: Sources['diffs']): string[] {
 
 /** New words would drop its mark. */
 function isGuess({ title, explanation = '' }: Stop): boolean {
-  return `${title} ${explanation}`.includes('[INFERENCE]')
+  return `${title} ${explanation}`.includes(INFERENCE)
 }
 
 function sizeOf({ text }: CodeLine): number {

@@ -1,7 +1,6 @@
-import { capitalized, code, type Prose } from '../../base/prose.ts'
+import { capitalized, code, INFERENCE, type Prose } from '../../base/prose.ts'
 import type { Item, Passage } from '../../tour/passage.ts'
 import type { Stop, Subject, Tour } from '../../tour/tour.ts'
-import { INFERENCE } from '../stop-parts.ts'
 
 /** What each kind of tour is for: the end of its title, and whom its description addresses. */
 const GOALS: Record<Subject['command'], { goal: string; audience: Prose }> = {

@@ -1,8 +1,7 @@
-import { count } from '../../base/prose.ts'
+import { count, INFERENCE } from '../../base/prose.ts'
 import type { Flow, FlowLink } from '../../tour/tour.ts'
 import { chart, type ChartNode, distinctLinks } from '../chart.ts'
 import { type Blocks, blocks, codeSpan, heading, type Inline, lines, smallPrint } from '../nodes.ts'
-import { INFERENCE } from '../stop-parts.ts'
 import type { View } from '../view.ts'
 
 const MOST_NODES = 12

@@ -1,8 +1,8 @@
 import { groupBy } from '../../base/collections.ts'
+import { INFERENCE } from '../../base/prose.ts'
 import type { Flow, FlowNode } from '../../tour/tour.ts'
 import { type Inline, joined, strong } from '../nodes.ts'
 import { drawnLinks } from '../parts/flow-chart.ts'
-import { INFERENCE } from '../stop-parts.ts'
 
 /** A chart in words, for where none can be drawn: a line for each node that leads somewhere, or that stands alone. */
 export function arrowLines(flow: Flow, nameOf = ({ label }: FlowNode): Inline => label): Inline[] {

@@ -1,8 +1,8 @@
-import { count, list, type Prose } from '../../base/prose.ts'
+import { count, INFERENCE, list, type Prose } from '../../base/prose.ts'
 import type { Procedure, Stop } from '../../tour/tour.ts'
 import { isArrival, type StopLink } from '../../tour/walkthrough/stop-links.ts'
 import { type Blocks, type Inline, joined, paragraph, prose } from '../nodes.ts'
-import { INFERENCE, lineNote, stepList } from '../stop-parts.ts'
+import { lineNote, stepList } from '../stop-parts.ts'
 import type { View } from '../view.ts'
 
 const MOST_NAMED_STEPS = 4

@@ -1,9 +1,8 @@
 import type { List, ListItem, Nodes } from 'mdast'
 import { isDefined, maxBy } from '../../base/collections.ts'
-import { code } from '../../base/prose.ts'
+import { code, INFERENCE } from '../../base/prose.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { type Reference, referencesIn } from '../../code/references.ts'
-import { INFERENCE } from '../../formats/stop-parts.ts'
 import { ProcessGraph } from '../../survey/calls/process-graph.ts'
 import { type Page, replacement, wordsIn } from '../markdown.ts'
 import {

@@ -1,7 +1,6 @@
 import type { Nodes, Paragraph, TableCell } from 'mdast'
-import { code, shorten } from '../../base/prose.ts'
+import { code, INFERENCE, shorten } from '../../base/prose.ts'
 import { HIDDEN } from '../../base/secrets.ts'
-import { INFERENCE } from '../../formats/stop-parts.ts'
 import type { Codebase } from '../../survey/codebase.ts'
 import { sectionIdIn } from '../layout.ts'
 import { type Page, replacement, wordsIn } from '../markdown.ts'

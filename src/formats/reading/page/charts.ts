@@ -1,8 +1,8 @@
 import type { Element } from 'hast'
 import { h } from 'hastscript'
+import { INFERENCE } from '../../../base/prose.ts'
 import type { Flow, NodeType } from '../../../tour/tour.ts'
 import { drawnLinks } from '../../parts/flow-chart.ts'
-import { INFERENCE } from '../../stop-parts.ts'
 import { ENDS_NOTE } from '../entity-chart.ts'
 
 const NODE_TYPES: Record<NodeType, string> = {

@@ -1,5 +1,5 @@
 import { groupBy, sum, unique } from '../../../base/collections.ts'
-import { code, codeList, count, list } from '../../../base/prose.ts'
+import { code, codeList, count, INFERENCE, list } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { statementsOf } from '../../../code/statements.ts'
@@ -214,7 +214,7 @@ function routeItems(routes: readonly Route[]): Item[] {
 function siteItem({ reference: { holder, call, node, file }, inferred }: Use): Item {
   const place = holder ? code(holder.name) : 'The top of the file'
   const text = call ? `${place}: ${excerpt(call.node, 70)}` : `${place} refers to it`
-  return { text: text + (inferred ? ' [INFERENCE]' : ''), at: { path: file.path, start: node.line } }
+  return { text: text + (inferred ? ` ${INFERENCE}` : ''), at: { path: file.path, start: node.line } }
 }
 
 /** Its overloads, what it overrides or implements, and what overrides it. */

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { code, type Prose } from '../../../base/prose.ts'
+import { code, INFERENCE, type Prose } from '../../../base/prose.ts'
 import { wordsOf } from '../../../code/words.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { entitiesOf } from '../../../survey/entities.ts'
@@ -101,7 +101,7 @@ async function usualCommands(
         command,
       ),
   )
-  return { text: `[INFERENCE] The migrations are laid out for ${tool}, whose usual command is:`, generate, apply }
+  return { text: `${INFERENCE} The migrations are laid out for ${tool}, whose usual command is:`, generate, apply }
 }
 
 function commandStop(

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { unique } from '../../../base/collections.ts'
-import { code, type Prose } from '../../../base/prose.ts'
+import { code, INFERENCE, type Prose } from '../../../base/prose.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import type { Passage } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
@@ -91,7 +91,7 @@ function passagesOf(codebase: Codebase, recipe: Recipe, scripts: readonly Script
 
 function originOf({ source, lead, heading, path }: Recipe): Prose {
   if (source === 'docs') return lead ? `“${lead}”` : heading ? `From the section “${heading}”` : 'From the docs'
-  if (source === 'usual') return `[INFERENCE] The usual command, given ${code(path)}:`
+  if (source === 'usual') return `${INFERENCE} The usual command, given ${code(path)}:`
   return { script: 'The project has a task for it', ci: 'CI runs this', docker: 'Its deployment runs this' }[source]
 }
 

@@ -1,5 +1,5 @@
 import { unique } from '../../../base/collections.ts'
-import { code, list } from '../../../base/prose.ts'
+import { code, INFERENCE, list } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import { guardsOf } from '../../../change/behavior/guards.ts'
 import { flatten } from '../../../code/statements.ts'
@@ -21,7 +21,7 @@ export async function fixStop(
   spots: readonly [Spot, ...Spot[]],
 ): Promise<StudyStop> {
   const items = [
-    ...remedies.map(({ text, spot }) => ({ text: `[INFERENCE] ${text}`, at: spanOf(spot) })),
+    ...remedies.map(({ text, spot }) => ({ text: `${INFERENCE} ${text}`, at: spanOf(spot) })),
     ...nearestHandler(spots),
     await testItem(codebase, spots),
   ]

@@ -1,5 +1,5 @@
 import { isDefined, unique } from '../../../base/collections.ts'
-import { capitalized, code, count, list, type Prose } from '../../../base/prose.ts'
+import { capitalized, code, count, INFERENCE, list, type Prose } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import { settingOf } from '../../../change/behavior/guards.ts'
 import { headOf, isFailure, present } from '../../../change/behavior/phrases.ts'
@@ -142,6 +142,6 @@ function doubtWords({ spot: { certainty, mismatch }, frame }: OwnSighting): Pros
   if (certainty === 'lost') return 'No one line of today’s code fits the frame, so we show the function.'
   if (certainty === 'printed') return undefined
   return mismatch === 'changed'
-    ? `[INFERENCE] This was line ${frame?.line} in the code that ran.`
-    : '[INFERENCE] We chose this line because it fits the frame.'
+    ? `${INFERENCE} This was line ${frame?.line} in the code that ran.`
+    : `${INFERENCE} We chose this line because it fits the frame.`
 }

@@ -1,6 +1,6 @@
 import { isDefined, unique } from '../../../base/collections.ts'
 import { UserError } from '../../../base/errors.ts'
-import { capitalized, code, count, list, plainText, type Prose, shorten } from '../../../base/prose.ts'
+import { capitalized, code, count, INFERENCE, list, plainText, type Prose, shorten } from '../../../base/prose.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { stopId } from '../../assemble.ts'
 import type { Passage } from '../../passage.ts'
@@ -51,7 +51,7 @@ export async function planIncident(codebase: Codebase, { input, target, id }: St
   const source = diagnosis.origins.find(({ kind }) => kind === 'empty')
   return assembleStudy(codebase, {
     title,
-    summary: `${openingOf(evidence, spots)} [INFERENCE] ${capitalized(diagnosis.cause)}${source ? ` ${source.text}.` : ''}`,
+    summary: `${openingOf(evidence, spots)} ${INFERENCE} ${capitalized(diagnosis.cause)}${source ? ` ${source.text}.` : ''}`,
     subject: {
       command: 'incident',
       focus: `incident-${id ?? failing.symbol?.shortName ?? 'trace'}`,
@@ -104,7 +104,7 @@ function whereStop(evidence: Evidence, { file }: Spot): StudyStop {
     title: 'Where to look',
     locations: [{ path: file.path }],
     explanation: isSearched
-      ? 'No frame names this code, so we found it by the words of the message. [INFERENCE] This is the plainest way there, not a record of what ran:'
+      ? `No frame names this code, so we found it by the words of the message. ${INFERENCE} This is the plainest way there, not a record of what ran:`
       : 'The frames, in the order of the calls:',
     passages: [
       { kind: 'list', ordered: true, items: frameItems(evidence) },
@@ -126,7 +126,7 @@ function causeStop(
     key: 'cause',
     title: 'The likely cause',
     locations: [isNew ? locationOf(source) : { path: spots[0].file.path }],
-    explanation: `[INFERENCE] ${capitalized(cause)}`,
+    explanation: `${INFERENCE} ${capitalized(cause)}`,
     passages: [
       { kind: 'list', ordered: true, title: 'Following the value back', items },
       ...(history ? [history] : []),

@@ -1,5 +1,5 @@
 import { unique } from '../../../base/collections.ts'
-import { capitalized, code, codeList, list, type Prose } from '../../../base/prose.ts'
+import { capitalized, code, codeList, INFERENCE, list, type Prose } from '../../../base/prose.ts'
 import { conditionExcerpt, excerpt } from '../../../change/behavior/excerpt.ts'
 import { type CodeSymbol, isType } from '../../../code/symbols.ts'
 import type { ProcessGraph } from '../../../survey/calls/process-graph.ts'
@@ -48,22 +48,22 @@ export function entrySentence({ kind, label, route, site }: EntryPoint, hop: Hop
 /** Why the call lands here, where the code names something else. */
 export function dispatchSentence({ passing, inferred, symbol }: Hop, graph: ProcessGraph): Prose | undefined {
   if (passing?.message)
-    return `[INFERENCE] ${code(passing.message)} is sent as a message, and this is the one handler that takes it.`
+    return `${INFERENCE} ${code(passing.message)} is sent as a message, and this is the one handler that takes it.`
   if (passing?.event)
-    return `[INFERENCE] This function listens for ${code(passing.event)}; the two are matched by that name.`
+    return `${INFERENCE} This function listens for ${code(passing.event)}; the two are matched by that name.`
   if (passing?.passedBy)
     return `This is the ${code(passing.reference.receiver?.text ?? passing.reference.name)} that ${code(passing.passedBy.symbol.name)} passed in.`
   if (passing?.isHook) return `The framework's ${code(passing.reference.name)} runs this method.`
   if (!passing?.through)
-    return inferred ? '[INFERENCE] The call is matched to this function by its name alone.' : undefined
+    return inferred ? `${INFERENCE} The call is matched to this function by its name alone.` : undefined
   const others = graph.dispatchOf(passing.through).implementations.filter((each) => each.symbol !== symbol)
   const names = others.map((each) =>
     code(each.symbol.owner === symbol.owner ? each.file.path : (each.symbol.owner ?? each.symbol.name)),
   )
   const named = `The call names ${code(passing.through.symbol.name)}`
   if (others.length > 0)
-    return `[INFERENCE] ${named}. We follow this implementation, and not others such as that of ${list(names.slice(0, MOST.implementations))}.`
-  return `${inferred ? '[INFERENCE] ' : ''}${named}, and this is the only implementation that was found.`
+    return `${INFERENCE} ${named}. We follow this implementation, and not others such as that of ${list(names.slice(0, MOST.implementations))}.`
+  return `${inferred ? `${INFERENCE} ` : ''}${named}, and this is the only implementation that was found.`
 }
 
 export function backgroundSentence({ symbol }: Hop): Prose | undefined {

@@ -1,5 +1,5 @@
 import { sum, unique } from '../../../base/collections.ts'
-import { code, list } from '../../../base/prose.ts'
+import { code, INFERENCE, list } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { wordsOf } from '../../../code/words.ts'
 import { isInTest } from '../../../survey/calls/off-path.ts'
@@ -83,7 +83,7 @@ export async function processDescribed(codebase: Codebase, target: string): Prom
     .map((each) => code(each.entry?.label ?? each.focus.symbol.name))
   const besides =
     others.length > 0 ? `; ${list(unique(others).slice(0, MOST.named))} also fit${others.length === 1 ? 's' : ''}` : ''
-  return { processes: [process], remarks: [`[INFERENCE] We took “${target}” to mean ${name}${besides}`] }
+  return { processes: [process], remarks: [`${INFERENCE} We took “${target}” to mean ${name}${besides}`] }
 }
 
 async function candidatesIn(codebase: Codebase): Promise<Candidate[]> {

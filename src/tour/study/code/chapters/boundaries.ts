@@ -1,5 +1,5 @@
 import { groupBy, sum, unique } from '../../../../base/collections.ts'
-import { code, count, list, type Prose } from '../../../../base/prose.ts'
+import { code, count, INFERENCE, list, type Prose } from '../../../../base/prose.ts'
 import type { Module, ModuleUse } from '../../../../survey/modules.ts'
 import type { Chapter, Ground } from '../ground.ts'
 import { at, folderName, listed, nameOf, sentences, tabled } from '../visits.ts'
@@ -94,7 +94,7 @@ export const seams: Chapter = (ground) => {
       title: `${folderName(module.path)} can be cut off at ${count(doors.length, 'name')}`,
       explanation: sentences(
         `The rest of the code names nothing else in its ${module.files.length} files, and it needs ${list(needs, 4) || 'no other part'}.`,
-        index === 0 && 'For its size that is the narrowest seam, so it is the part to move first [INFERENCE].',
+        index === 0 && `For its size that is the narrowest seam, so it is the part to move first ${INFERENCE}.`,
       ),
       locations: [{ path: `${module.path}/` }],
       passages: listed(

@@ -1,5 +1,5 @@
 import { groupBy, unique } from '../../../../base/collections.ts'
-import { code, count, list } from '../../../../base/prose.ts'
+import { code, count, INFERENCE, list } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { isRunnable, isType } from '../../../../code/symbols.ts'
 import { isFunction, ProcessGraph } from '../../../../survey/calls/process-graph.ts'
@@ -199,7 +199,7 @@ export const otherParts: Chapter = async (ground) => {
         const callers = calls
           .mentionsOf(part)
           .links.toSorted((a, b) => Number(a.inferred) - Number(b.inferred))
-          .map(({ from, inferred }) => nameOf(from) + (inferred ? ' [INFERENCE]' : ''))
+          .map(({ from, inferred }) => nameOf(from) + (inferred ? ` ${INFERENCE}` : ''))
         const users = ground.graph.usersOf(part).map((path) => code(path))
         const reach = entry
           ? `It answers ${code(entry.label)}.`

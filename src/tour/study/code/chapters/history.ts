@@ -1,6 +1,6 @@
 import { shortCommit } from '../../../../base/hashes.ts'
 import { groupBy, maxBy, unique } from '../../../../base/collections.ts'
-import { code, codeList, count, type Prose, shorten } from '../../../../base/prose.ts'
+import { code, codeList, count, INFERENCE, type Prose, shorten } from '../../../../base/prose.ts'
 import { proseOf } from '../../../../change/files/markup.ts'
 import { bestQuote } from '../../../../change/why/sentences.ts'
 import type { Definition } from '../../../../code/catalog.ts'
@@ -145,7 +145,7 @@ export const hiddenCoupling: Chapter = async (ground) => {
       key: 'coupling',
       theme: LATELY,
       title: 'Some files change together, though neither names the other',
-      explanation: 'They may share a rule that no compiler checks [INFERENCE], so move them together.',
+      explanation: `They may share a rule that no compiler checks ${INFERENCE}, so move them together.`,
       locations: [{ path: first.a }],
       passages: listed(
         undefined,

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { groupBy, maxBy, only, unique } from '../../../../base/collections.ts'
-import { code, count, list, type Prose } from '../../../../base/prose.ts'
+import { code, count, INFERENCE, list, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { isType } from '../../../../code/symbols.ts'
 import { listenerMarkOf } from '../../../../survey/calls/events.ts'
@@ -76,7 +76,7 @@ export const start: Chapter = async (ground) => {
             definition !== main.definition &&
             `${nameOf(main.definition)}, the entry point of ${code(label)}, only calls it.`,
           calls.length + parts.length === 0 &&
-            `No use of another file was found in it, so a framework finds the rest${mark ? `, by ${code(mark.text)}` : ''} [INFERENCE].`,
+            `No use of another file was found in it, so a framework finds the rest${mark ? `, by ${code(mark.text)}` : ''} ${INFERENCE}.`,
         ) || undefined,
       passages: [
         ...(calls.length > 0 ? calls : parts),
@@ -210,7 +210,7 @@ function exports([front, ...others]: EntryPoint[]): Visit | undefined {
     ...visitTo(front.definition),
     ...headed(front.definition, `Users start from ${nameOf(front.definition)}`),
     theme: WAYS_IN,
-    explanation: 'It is likely the first thing that a user of the library reaches for [INFERENCE].',
+    explanation: `It is likely the first thing that a user of the library reaches for ${INFERENCE}.`,
     passages: listed(
       'Also offered',
       others.slice(0, MOST.exports - 2).flatMap(({ definition }) => (definition ? described(definition) : [])),

@@ -1,5 +1,5 @@
 import { unique } from '../../../../base/collections.ts'
-import { code, type Prose } from '../../../../base/prose.ts'
+import { code, INFERENCE, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { takerOf } from '../../../../survey/calls/callbacks.ts'
 import { isProperty, type Passing, ProcessGraph } from '../../../../survey/calls/process-graph.ts'
@@ -84,7 +84,7 @@ export function callList(calls: Passing[], title = MAIN_CALLS): Passage[] {
         ? described(callee).text
         : [[nameOf(callee), circumstance].filter(Boolean).join(', '), words && `“${words}”`].filter(Boolean).join(': ')
     return {
-      text: text + (inferred && !through ? ' [INFERENCE]' : ''),
+      text: text + (inferred && !through ? ` ${INFERENCE}` : ''),
       at: at({ path: from.file.path, line: reference.node.line }),
     }
   })

@@ -1,5 +1,5 @@
 import { unique } from '../../../../base/collections.ts'
-import { code, codeList, list, type Prose } from '../../../../base/prose.ts'
+import { code, codeList, INFERENCE, list, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { ProcessGraph } from '../../../../survey/calls/process-graph.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
@@ -126,14 +126,14 @@ async function wayIn({ codebase }: Ground, target: Definition): Promise<Prose> {
   if (way.length < 2) return way[0]?.entry?.text ?? ''
   const names = way.map(nameOf)
   const shown = names.length > MOST_NAMED_ON_THE_WAY ? [...names.slice(0, 2), '…', ...names.slice(-3)] : names
-  return `One way in is ${shown.join(' → ')}${way.some(({ inferred }) => inferred) ? ' [INFERENCE]' : ''}.`
+  return `One way in is ${shown.join(' → ')}${way.some(({ inferred }) => inferred) ? ` ${INFERENCE}` : ''}.`
 }
 
 /** How the start comes to the first stop, where it has no stop itself. */
 function approachOf({ hop, via: [first, ...between] }: Leg): Prose | undefined {
   const passed = [...between, hop].flatMap((each) => [each.passing?.runBy?.taking.to ?? [], each].flat()).slice(0, -1)
   const names = unique(passed.map(nameOf)).filter((name) => first && name !== nameOf(first))
-  const mark = [...between, hop].some(({ inferred }) => inferred) ? ' [INFERENCE]' : ''
+  const mark = [...between, hop].some(({ inferred }) => inferred) ? ` ${INFERENCE}` : ''
   return first && `It soon comes to ${nameOf(hop)}${names.length > 0 ? `, by way of ${list(names)}` : ''}${mark}.`
 }
 
@@ -163,7 +163,7 @@ function callOf({ hop, via, from }: Leg, previous: Leg | undefined): Prose {
     ways.length > 0 && `through ${list(unique(ways.map(nameOf)))}`,
     circumstanceOf(passing),
   ]
-  return `${clauses.filter(Boolean).join(', ')}${[...via, hop].some(({ inferred }) => inferred) ? ' [INFERENCE]' : ''}.`
+  return `${clauses.filter(Boolean).join(', ')}${[...via, hop].some(({ inferred }) => inferred) ? ` ${INFERENCE}` : ''}.`
 }
 
 /** Why the way here is a guess, where the code has several to choose from. */
