@@ -5,11 +5,16 @@ import { basename, join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 
 const outdir = process.argv[2] ?? 'dist'
-const grammars = Object.values(JSON.parse(readFileSync('src/code/grammars.json', 'utf8')))
+const grammars = Object.values(JSON.parse(readFileSync('src/code/parsing/grammars.json', 'utf8')))
 
 rmSync(outdir, { recursive: true, force: true })
 const { metafile } = await build({
-  entryPoints: { index: 'src/action/main.ts', cli: 'src/cli/main.ts', library: 'src/library/index.ts' },
+  entryPoints: {
+    index: 'src/action/main.ts',
+    cli: 'src/cli/main.ts',
+    library: 'src/library/index.ts',
+    parser: 'src/code/parsing/worker.ts',
+  },
   outdir,
   chunkNames: 'chunk-[hash]',
   bundle: true,

@@ -78,7 +78,6 @@ describe.each(SAMPLES)('$language', (sample) => {
       expect(
         [...nodes, ...referencesIn(file, file.root).map(({ node }) => node)].filter(({ end }) => end > length),
       ).toEqual([])
-      file.dispose()
     }
   })
 })

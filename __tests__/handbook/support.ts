@@ -102,7 +102,6 @@ export function repoWith(files: Files) {
 const opened = new Map<string, Promise<Codebase>>()
 afterAll(async () => {
   for (const codebase of await Promise.all(opened.values())) {
-    codebase.dispose()
     await codebase.repository.close()
   }
 })

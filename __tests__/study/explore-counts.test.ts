@@ -18,7 +18,6 @@ async function explore(target?: string) {
   try {
     return renderWrittenTour(await study(codebase, { command: 'explore', target }), { links: {} })
   } finally {
-    codebase.dispose()
     await repository.close()
   }
 }

@@ -5,7 +5,6 @@ import { Codebase } from '../../src/survey/codebase.ts'
 const opened: Codebase[] = []
 afterAll(async () => {
   for (const codebase of opened) {
-    codebase.dispose()
     await codebase.repository.close()
   }
 })

@@ -5,7 +5,7 @@ import { cpus, tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { groupBy, sum, unique } from '../../src/base/collections.ts'
-import grammars from '../../src/code/grammars.json' with { type: 'json' }
+import grammars from '../../src/code/parsing/grammars.json' with { type: 'json' }
 import { LANGUAGES } from '../../src/code/languages/registry.ts'
 import { builtCases, type Case, growthCases, listedCases } from './cases.ts'
 import { measure, measureTour, middle, percentile, type Run, type StagedRun } from './measure.ts'

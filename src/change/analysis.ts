@@ -38,37 +38,28 @@ export interface Subject {
   ignoreChanges: readonly IgnoreRule[]
 }
 
-/** Lends the facts of a change to `use`. They point into syntax trees, which are freed when it returns. */
-export async function withAnalysis<Result>(
-  subject: Subject,
-  use: (analysis: Analysis) => Result | Promise<Result>,
-): Promise<Result> {
+export async function analyze(subject: Subject): Promise<Analysis> {
   const files = await timed('parse', () => parseFiles(subject.files))
   const workspace = new Workspace(subject.repository, subject.head, (path) => isCode(roleOfPath(path)))
   for (const { code } of files) if (code.new) workspace.add(code.new)
-  try {
-    const all = await timed('compare', () => withMoves(files.filter((file) => isCode(file.role)).flatMap(partsOf)))
-    const { kept, ignored } = await splitIgnored(all, subject.ignoreChanges)
-    const inert = await timed('compare', () => kept.filter((part) => effectOf(part) !== 'code'))
-    const {
-      repeats,
-      rest: working,
-      odd,
-    } = await timed('compare', () => foldRepeats(kept.filter((part) => effectOf(part) === 'code')))
-    const repeated = repeats.flatMap(({ parts }) => parts)
+  const all = await timed('compare', () => withMoves(files.filter((file) => isCode(file.role)).flatMap(partsOf)))
+  const { kept, ignored } = await splitIgnored(all, subject.ignoreChanges)
+  const inert = await timed('compare', () => kept.filter((part) => effectOf(part) !== 'code'))
+  const {
+    repeats,
+    rest: working,
+    odd,
+  } = await timed('compare', () => foldRepeats(kept.filter((part) => effectOf(part) === 'code')))
+  const repeated = repeats.flatMap(({ parts }) => parts)
 
-    const targets = [...working, ...repeated.filter((part) => part.old?.name !== part.new?.name)]
-    const departed = departedOf(kept)
-    await timed('search', () => workspace.search([...namesOf(targets, 'new'), ...namesOf(departed, 'old')]))
-    const uses = await timed('resolve', () =>
-      findUses(targets, [...inert, ...ignored, ...repeated, ...working], workspace),
-    )
-    const orphans = findOrphans(departed, workspace)
-    return await use({ files, working, inert, ignored, repeats, odd, uses, orphans, workspace })
-  } finally {
-    workspace.dispose()
-    for (const { code } of files) code.old?.dispose()
-  }
+  const targets = [...working, ...repeated.filter((part) => part.old?.name !== part.new?.name)]
+  const departed = departedOf(kept)
+  await timed('search', () => workspace.search([...namesOf(targets, 'new'), ...namesOf(departed, 'old')]))
+  const uses = await timed('resolve', () =>
+    findUses(targets, [...inert, ...ignored, ...repeated, ...working], workspace),
+  )
+  const orphans = findOrphans(departed, workspace)
+  return { files, working, inert, ignored, repeats, odd, uses, orphans, workspace }
 }
 
 export function isCode(role: ChangedFile['role']): boolean {

@@ -12,32 +12,35 @@ export interface ParsedFile extends ChangedFile {
   unparsed?: Unparsed | 'past the limit'
 }
 
-/** Parses both sides of each source and test file, source first. The caller must dispose of the trees. */
+/** Parses both sides of each source and test file, source first. */
 export async function parseFiles(files: readonly ChangedFile[]): Promise<ParsedFile[]> {
   const parsed = files.map((file): ParsedFile => ({ ...file, code: {} }))
   const left = { ...PARSE_BUDGET }
-  for (const file of ['source', 'test'].flatMap((role) => parsed.filter((each) => each.role === role))) {
-    if (file.edits.length === 0 || !languageOf(file.path, file.text.new ?? file.text.old)) continue
-    left.files--
-    left.characters -= (file.text.old?.length ?? 0) + (file.text.new?.length ?? 0)
-    file.unparsed = left.files < 0 || left.characters < 0 ? 'past the limit' : await parseSides(file)
-  }
+  const wanted = ['source', 'test']
+    .flatMap((role) => parsed.filter((each) => each.role === role))
+    .filter(({ edits, path, text }) => edits.length > 0 && languageOf(path, text.new ?? text.old))
+  await Promise.all(
+    wanted.map(async (file) => {
+      left.files--
+      left.characters -= (file.text.old?.length ?? 0) + (file.text.new?.length ?? 0)
+      file.unparsed = left.files < 0 || left.characters < 0 ? 'past the limit' : await parseSides(file)
+    }),
+  )
   return parsed
 }
 
 /** Both sides or neither: with one alone, every symbol would seem added or removed. */
 async function parseSides(file: ParsedFile): Promise<Unparsed | undefined> {
-  for (const side of SIDES.filter((each) => file.modes[each] !== undefined)) {
-    const text = file.text[side]
-    const language = languageOf(pathOn(side, file), text)
-    const unread = language && file.modes[side]?.startsWith('100') ? 'too large' : 'unreadable'
-    const result = language && text !== undefined ? await SourceFile.parse(file.path, text, language) : unread
-    if (typeof result === 'string') {
-      file.code.old?.dispose()
-      file.code = {}
-      return result
-    }
-    file.code[side] = result
-  }
-  return undefined
+  const sides = SIDES.filter((side) => file.modes[side] !== undefined)
+  const results = await Promise.all(sides.map((side) => parseSide(file, side)))
+  const unparsed = results.find((result) => typeof result === 'string')
+  if (!unparsed) file.code = Object.fromEntries(sides.map((side, index) => [side, results[index]]))
+  return unparsed
+}
+
+async function parseSide(file: ChangedFile, side: Side): Promise<SourceFile | Unparsed> {
+  const text = file.text[side]
+  const language = languageOf(pathOn(side, file), text)
+  if (language && text !== undefined) return SourceFile.parse(file.path, text, language)
+  return language && file.modes[side]?.startsWith('100') ? 'too large' : 'unreadable'
 }

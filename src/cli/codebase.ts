@@ -31,11 +31,7 @@ export async function withCodebase<Result>(
     // As with git, to stand in a subfolder is not to choose it.
     const scope = options.repo === '.' && !unversioned ? '' : folder
     const codebase = await Codebase.open(repository, commit, settings, terminalProgress(), scope)
-    try {
-      return await use({ codebase, settings, uncommitted, ...(await addressesOf(repository)) })
-    } finally {
-      codebase.dispose()
-    }
+    return use({ codebase, settings, uncommitted, ...(await addressesOf(repository)) })
   }
 
   if (unversioned && options.ref === undefined) {

@@ -1,4 +1,4 @@
-import type grammars from './grammars.json'
+import type { GrammarName } from './parsing/engine.ts'
 import type { Syntax } from './syntax.ts'
 
 /** How to read nodes, by their type. A rule answers nothing where the node is not what the table is about. */
@@ -8,7 +8,7 @@ export type Rules<Reading> = Record<string, (node: Syntax) => Reading | undefine
 export interface Language {
   /** Languages of one family may refer to each other's symbols. */
   family: string
-  grammar: keyof typeof grammars
+  grammar: GrammarName
   extensions: string[]
   /** Programs named by a `#!` line, for files with no extension. */
   interpreters?: string[]

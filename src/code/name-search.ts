@@ -2,6 +2,7 @@ import { posix } from 'node:path'
 import { sum, unique } from '../base/collections.ts'
 import { escapePattern } from '../base/patterns.ts'
 import { extensionsOf } from './languages/registry.ts'
+import { Spending, type Text } from './spending.ts'
 import type { Workspace } from './workspace.ts'
 
 /** What one search may read and parse. Rare names are served first, since their few files say the most. */
@@ -9,11 +10,6 @@ const SEARCH_BUDGET = { names: 300, filesRead: 1500, filesForAName: 40, characte
 
 /** What it may then spend on the types that lie between a reference and its definition. */
 const DECLARER_BUDGET = { rounds: 2, phrases: 200, filesForAName: 6, characters: 300_000 }
-
-interface Text {
-  path: string
-  text: string
-}
 
 /** The paths of the files with one of `extensions` that hold one of `words`. */
 type Find = (words: readonly string[], extensions: readonly string[]) => Promise<string[]>
@@ -43,22 +39,25 @@ export class NameSearch {
   async #parseMentions(wanted: readonly string[]): Promise<void> {
     const names = unique(wanted.filter((name) => !this.#searched.has(name))).slice(0, SEARCH_BUDGET.names)
     const { mentions, areAllRead } = await this.#mentionsOf(names)
-    let characters = SEARCH_BUDGET.characters
+    const spending = new Spending(this.#workspace, SEARCH_BUDGET.characters)
     for (const [name, files] of mentions) {
-      let isComplete = areAllRead && files.length <= SEARCH_BUDGET.filesForAName
-      for (const { path, text } of this.#likeliest(name, files)) {
-        if (this.#workspace.file(path)) continue
-        if (text.length <= characters && !(await this.#workspace.parse(path, text))) characters -= text.length
-        else isComplete = false
-      }
-      this.#searched.set(name, { isComplete })
+      const isCommon = files.length > SEARCH_BUDGET.filesForAName
+      if (isCommon) await spending.settled()
+      spending.parse(isCommon ? this.#likeliest(name, files) : files)
+    }
+    await spending.settled()
+    for (const [name, files] of mentions) {
+      const isRare = files.length <= SEARCH_BUDGET.filesForAName
+      this.#searched.set(name, {
+        isComplete: areAllRead && isRare && files.every(({ path }) => this.#workspace.file(path)),
+      })
     }
   }
 
   /** A receiver's type, or its supertype, is often declared in a file that does not mention the name searched for. */
   async #parseDeclarers(names: ReadonlySet<string>): Promise<void> {
     let open = this.#workspace.referencesTo(names).filter(({ isImport }) => !isImport)
-    let characters = DECLARER_BUDGET.characters
+    const spending = new Spending(this.#workspace, DECLARER_BUDGET.characters)
     for (let round = 0; round < DECLARER_BUDGET.rounds; round++) {
       const missing = new Map(open.map((reference) => [reference, this.#workspace.resolver.missingFor(reference)]))
       open = open.filter((reference) => missing.get(reference)?.length)
@@ -68,18 +67,16 @@ export class NameSearch {
       const phrases = unique(all)
         .filter((phrase) => !this.#searched.has(phrase))
         .slice(0, DECLARER_BUDGET.phrases)
-      const before = characters
+      const before = this.#workspace.version
       for (const [phrase, files] of (await this.#mentionsOf(phrases)).mentions) {
         this.#searched.set(phrase, { isComplete: false })
         // `struct Node;` only announces it.
         const declaration = new RegExp(`${escapePattern(phrase)}(?![\\w;*&])`)
         const declarers = files.filter(({ text }) => declaration.test(text))
-        for (const { path, text } of declarers.length > DECLARER_BUDGET.filesForAName ? [] : declarers) {
-          if (!this.#workspace.file(path) && text.length <= characters && !(await this.#workspace.parse(path, text)))
-            characters -= text.length
-        }
+        if (declarers.length <= DECLARER_BUDGET.filesForAName) spending.parse(declarers)
       }
-      if (characters === before) return
+      await spending.settled()
+      if (this.#workspace.version === before) return
       await this.#workspace.readManifests()
     }
   }
@@ -105,7 +102,6 @@ export class NameSearch {
 
   /** Of the many files that hold a common word, the few that also name its owner or its module may really use it. */
   #likeliest(name: string, files: Text[]): Text[] {
-    if (files.length <= SEARCH_BUDGET.filesForAName) return files
     const homes = this.#workspace
       .named(name)
       .slice(0, SEARCH_BUDGET.filesForAName)

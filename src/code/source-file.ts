@@ -1,7 +1,6 @@
-import type { Tree } from 'web-tree-sitter'
 import { countWhile } from '../base/collections.ts'
 import type { Language, Module, Package } from './language.ts'
-import { parse } from './parser.ts'
+import { parse } from './parsing/parser.ts'
 import { type CodeSymbol, type ImportStatement, outlineOf } from './symbols.ts'
 import { SourceText, Syntax } from './syntax.ts'
 
@@ -18,30 +17,25 @@ export class SourceFile implements Module {
   readonly symbols: CodeSymbol[]
   readonly imports: ImportStatement[]
   packages?: readonly Package[]
-  readonly #tree: Tree
 
-  private constructor(source: SourceText, tree: Tree) {
+  private constructor(source: SourceText) {
     this.path = source.path
     this.language = source.language
-    this.root = new Syntax(tree.rootNode, source)
+    this.root = new Syntax(source)
     this.namespace = source.language.namespaceOf?.(this.root)
     const outline = outlineOf(this.root)
     this.symbols = outline.symbols
     this.imports = outline.imports
-    this.#tree = tree
   }
 
   /** The file, or why it was not parsed. */
   static async parse(path: string, text: string, language: Language): Promise<SourceFile | Unparsed> {
-    if (text.length > MOST_PARSED_CHARACTERS) return 'too large'
-    // One long string is no sign of a minified file.
-    if (text.length / text.trimEnd().split('\n').length > LONGEST_AVERAGE_LINE) return 'lines too long'
+    const tree = whyUnparsed(text) ?? (await parse(language.disguise?.(text) ?? text, language.grammar))
     try {
-      const tree = await parse(text, language)
-      return tree ? new SourceFile(new SourceText(path, text, language), tree) : 'too slow'
+      return typeof tree === 'string' ? tree : new SourceFile(new SourceText(path, text, language, tree))
     } catch (error) {
-      // A grammar can trap on hostile input. Anything else is a fault of ours, and must not be hidden.
-      if (error instanceof Error && ['RuntimeError', 'RangeError'].includes(error.name)) return 'unreadable'
+      // Hostile input may exhaust the stack. Anything else is a fault of ours, and must not be hidden.
+      if (error instanceof RangeError) return 'unreadable'
       throw error
     }
   }
@@ -55,9 +49,12 @@ export class SourceFile implements Module {
     while (symbol && !holds(symbol)) symbol = symbol.parent
     return symbol
   }
+}
 
-  /** Frees the parser's memory. No node of the file may be read afterwards. */
-  dispose(): void {
-    this.#tree.delete()
-  }
+/** What can be told without trying. */
+export function whyUnparsed(text: string): Unparsed | undefined {
+  if (text.length > MOST_PARSED_CHARACTERS) return 'too large'
+  // One long string is no sign of a minified file.
+  if (text.length / text.trimEnd().split('\n').length > LONGEST_AVERAGE_LINE) return 'lines too long'
+  return undefined
 }

@@ -1,22 +1,25 @@
-import type { Language as Grammar, Node } from 'web-tree-sitter'
-import { cached, countWhile } from '../base/collections.ts'
+import { countWhile } from '../base/collections.ts'
 import type { Language } from './language.ts'
+import { type FlatTree, NODE_SIZE, SLOTS } from './parsing/flat-tree.ts'
 
 /** Below this depth a node is read as one token, so that no walk can exhaust the stack. */
 const DEEPEST_NESTING = 250
 
 const NONE: Syntax[] = []
+const ERROR = { type: 'ERROR', isNamed: true }
 
 export class SourceText {
   readonly #lineStarts = [0]
   readonly path: string
   readonly text: string
   readonly language: Language
+  readonly tree: FlatTree
 
-  constructor(path: string, text: string, language: Language) {
+  constructor(path: string, text: string, language: Language, tree: FlatTree) {
     this.path = path
     this.text = text
     this.language = language
+    this.tree = tree
     for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.#lineStarts.push(at + 1)
   }
 
@@ -30,7 +33,7 @@ export class SourceText {
   }
 }
 
-/** A node of the syntax tree. Its children are fetched from the parser when first asked for, since most never are. */
+/** A node of the syntax tree. Its children are made when first asked for, since most never are. */
 export class Syntax {
   readonly type: string
   /** False for keywords and punctuation. */
@@ -41,25 +44,24 @@ export class Syntax {
   readonly parent?: Syntax
   /** Its place among its parent's `children`. */
   readonly index: number
-  readonly #id: number
-  /** The parser's own node is thrice the size of this one, so a leaf does without. */
-  readonly #node?: Node
+  /** Its place in the flat tree. */
+  readonly #at: number
   readonly #depth: number
   #children?: Syntax[]
   #parts?: Syntax[]
   #isComment?: boolean
 
-  constructor(node: Node, source: SourceText, parent?: Syntax, index = 0) {
-    const { type, isNamed } = kindOf(node)
+  constructor(source: SourceText, at = 0, parent?: Syntax, index = 0) {
+    const { numbers, vocabulary } = source.tree
+    const { type, isNamed } = vocabulary.types[numbers[at + SLOTS.type] ?? 0] ?? ERROR
     this.type = type
     this.isNamed = isNamed
-    this.start = node.startIndex
-    this.end = node.endIndex
+    this.start = numbers[at + SLOTS.start] ?? 0
+    this.end = numbers[at + SLOTS.end] ?? 0
     this.source = source
     this.parent = parent
     this.index = index
-    this.#id = node.id
-    this.#node = parent && node.childCount === 0 ? undefined : node
+    this.#at = at
     this.#depth = parent ? parent.#depth + 1 : 0
   }
 
@@ -79,7 +81,7 @@ export class Syntax {
   }
 
   get hasError(): boolean {
-    return (this.#node ?? (this.parent && this.parent.#node?.child(this.index)))?.hasError ?? false
+    return this.#read(SLOTS.hasError) === 1
   }
 
   get isComment(): boolean {
@@ -91,17 +93,12 @@ export class Syntax {
   }
 
   get children(): Syntax[] {
-    if (!this.#node || this.#depth >= DEEPEST_NESTING) return NONE
-    // The parser's node keeps its list of children, unless that is emptied.
-    return (this.#children ??= this.#node.children
-      .splice(0)
-      .map((child, index) => new Syntax(child, this.source, this, index)))
+    return (this.#children ??= this.#makeChildren())
   }
 
   /** The children that are neither punctuation, keywords nor comments. */
   get parts(): Syntax[] {
-    if (!this.#node) return NONE
-    // A filtered list has spare room, and its copy has none.
+    if (this.children === NONE) return NONE
     return (this.#parts ??= this.children.filter((child) => child.isNamed && !child.isComment).slice())
   }
 
@@ -114,12 +111,14 @@ export class Syntax {
   }
 
   field(name: string): Syntax | undefined {
-    const found = this.#node?.childForFieldName(name)
-    return found ? this.#wrapperOf(found) : undefined
+    const field = this.source.tree.vocabulary.fields.get(name)
+    // The parser leaves fields on the scraps of what it could not read.
+    return this.type === ERROR.type ? undefined : this.children.find((child) => child.#read(SLOTS.field) === field)
   }
 
   fields(name: string): Syntax[] {
-    return this.#node?.childrenForFieldName(name).flatMap((found) => this.#wrapperOf(found) ?? []) ?? []
+    const field = this.source.tree.vocabulary.fields.get(name)
+    return this.children.filter((child) => child.#read(SLOTS.field) === field)
   }
 
   /** The first child of one of these types. A keyword's type is its text. */
@@ -162,20 +161,21 @@ export class Syntax {
     )
   }
 
-  /** A grammar may let a field stand for a node some levels down. */
-  #wrapperOf(found: Node): Syntax | undefined {
-    const child = this.children[countWhile(this.children, ({ end }) => end <= found.startIndex)]
-    if (!child || child.start > found.startIndex) return undefined
-    return child.#id === found.id ? child : child.#wrapperOf(found)
+  #read(slot: number): number {
+    return this.source.tree.numbers[this.#at + slot] ?? 0
   }
-}
 
-type Kind = Pick<Syntax, 'type' | 'isNamed'>
-
-const kinds = new Map<Grammar, Kind[]>()
-
-/** Each question to a node is a call into the parser, so what its type's number settles is asked once. */
-function kindOf(node: Node): Kind {
-  const known = cached(kinds, node.tree.language, () => [])
-  return (known[node.typeId] ??= { type: node.type, isNamed: node.isNamed })
+  #makeChildren(): Syntax[] {
+    const first = this.#at + NODE_SIZE
+    const after = this.#read(SLOTS.after)
+    if (first === after || this.#depth >= DEEPEST_NESTING) return NONE
+    const children: Syntax[] = []
+    for (let at = first; at < after;) {
+      const child = new Syntax(this.source, at, this, children.length)
+      children.push(child)
+      at = child.#read(SLOTS.after)
+    }
+    // A list that has grown has spare room, and its copy has none.
+    return children.slice()
+  }
 }

@@ -33,7 +33,6 @@ export class Workspace implements Catalog {
     )
   }
 
-  /** The workspace disposes of the file. */
   add(file: SourceFile): void {
     this.#version++
     this.#files.set(file.path, file)
@@ -120,10 +119,6 @@ export class Workspace implements Catalog {
   async read(paths: readonly string[]): Promise<Map<string, string | undefined>> {
     const contents = await this.#repository.read(this.#commit, paths)
     return new Map([...contents].map(([path, content]) => [path, textOf(content)]))
-  }
-
-  dispose(): void {
-    for (const file of this.#files.values()) file.dispose()
   }
 
   /** Adds the file, or says why it could not be parsed. */

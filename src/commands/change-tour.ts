@@ -2,7 +2,7 @@ import { messageOf } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import type { Prose } from '../base/prose.ts'
 import { timed } from '../base/timed.ts'
-import { withAnalysis } from '../change/analysis.ts'
+import { analyze } from '../change/analysis.ts'
 import type { ChangedFile } from '../change/changed-file.ts'
 import { readChangedFiles } from '../change/read-files.ts'
 import { authorsWords, readTemplates, type Writings } from '../change/why.ts'
@@ -48,7 +48,7 @@ export async function tourChange(repository: Repository, request: ChangeRequest,
   const authored = commits.filter(({ sha }) => !(request.uncommitted && sha === head))
   const sayings = authorsWords({ title, description, templates, commits: authored, reviewComments, files })
   const subject = { repository, head, files, ignoreChanges: settings.ignoreChanges }
-  const planned = withAnalysis(subject, async (analysis) => {
+  const planned = analyze(subject).then(async (analysis) => {
     const tour = await timed('plan', () => planChangeTour(analysis, about, { sayings, commits, order: settings.order }))
     const whole = request.hops ? await timed('hops', () => addHops(tour, analysis)) : tour
     return timed('surface', () => addSurface(whole, { repository, old: base, new: head, files: analysis.files })).catch(

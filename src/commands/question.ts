@@ -89,11 +89,7 @@ export async function withFetchedCodebase<Result>(
       if (reason) throw new Skipped(reason)
       const ban = wording.ban ?? (pull && forkBan(settings, pull))
       const codebase = await Codebase.open(repository, commit, settings, SILENT, folder)
-      try {
-        return await use({ codebase, settings, wording: { ...wording, ban } })
-      } finally {
-        codebase.dispose()
-      }
+      return use({ codebase, settings, wording: { ...wording, ban } })
     },
     ({ message }) => {
       throw new FetchError(`The code could not be fetched, which takes git and "contents: read": ${message}`)

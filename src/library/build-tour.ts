@@ -79,9 +79,5 @@ async function tourOfCode(repository: GitRepository, options: CodeOptions, log: 
   const commit = await repository.resolve(options.ref ?? 'HEAD')
   const settings = await readChosenSettings(repository, commit, options.config, log)
   const codebase = await Codebase.open(repository, commit, settings)
-  try {
-    return await study(codebase, options)
-  } finally {
-    codebase.dispose()
-  }
+  return study(codebase, options)
 }

@@ -1,5 +1,5 @@
 import type { Log } from '../base/log.ts'
-import { leaveEngineAlone } from '../code/parser.ts'
+import { leaveV8Alone } from '../code/parsing/parser.ts'
 import { GitRepository } from '../repository/git-repository.ts'
 
 export interface RepositoryOptions {
@@ -13,7 +13,7 @@ export async function withRepository<Result>(
   { repo = '.', onWarning }: RepositoryOptions,
   use: (repository: GitRepository, log: Log) => Promise<Result>,
 ): Promise<Result> {
-  leaveEngineAlone()
+  leaveV8Alone()
   const repository = await GitRepository.open(repo)
   try {
     return await use(repository, { info: () => undefined, warn: (message) => onWarning?.(message) })

@@ -41,28 +41,24 @@ export async function scratch(codebase: Codebase, task: ScratchTask, log: Log): 
   const folder = new ScratchFolder(task.root)
   await folder.check([TUTORIAL])
   const plan = await planScripts(codebase, task.root, task.topic, task.model !== undefined)
-  try {
-    // Before any token is spent.
-    await folder.check([...filesOf(plan.scripts).keys()])
-    const author = task.model && new Author(task.model, plan, log)
-    const scripts = author ? await author.writeAll() : plan.scripts
-    const trials: Trial[] = scripts.map((script) => ({ script, mends: 0 }))
-    await folder.replace(filesOf(scripts).set(TUTORIAL, await tutorialOf(plan, trials, [])))
-    introduce(plan, scripts, log)
-    if (scripts.length === 0 || !task.consent) return { trials, wasInterrupted: false }
+  // Before any token is spent.
+  await folder.check([...filesOf(plan.scripts).keys()])
+  const author = task.model && new Author(task.model, plan, log)
+  const scripts = author ? await author.writeAll() : plan.scripts
+  const trials: Trial[] = scripts.map((script) => ({ script, mends: 0 }))
+  await folder.replace(filesOf(scripts).set(TUTORIAL, await tutorialOf(plan, trials, [])))
+  introduce(plan, scripts, log)
+  if (scripts.length === 0 || !task.consent) return { trials, wasInterrupted: false }
 
-    log.info("They run this repository's code as you, with no sandbox, but without your tokens and keys.")
-    if (!(await task.consent(`Run ${count(scripts.length, 'script')}?`))) return { trials, wasInterrupted: false }
-    const changes = await watchWorkTree(task.root)
-    let wasInterrupted = false
-    for (const trial of trials) if (!wasInterrupted) wasInterrupted = await attempt(trial, folder, task, author, log)
-    const changed = await changes()
-    if (changed.length > 0) log.warn(`While the scripts ran, ${list(changed, 5)} changed outside ${FOLDER}/.`)
-    await folder.write(TUTORIAL, await tutorialOf(plan, trials, changed))
-    return { trials, wasInterrupted }
-  } finally {
-    plan.samples.dispose()
-  }
+  log.info("They run this repository's code as you, with no sandbox, but without your tokens and keys.")
+  if (!(await task.consent(`Run ${count(scripts.length, 'script')}?`))) return { trials, wasInterrupted: false }
+  const changes = await watchWorkTree(task.root)
+  let wasInterrupted = false
+  for (const trial of trials) if (!wasInterrupted) wasInterrupted = await attempt(trial, folder, task, author, log)
+  const changed = await changes()
+  if (changed.length > 0) log.warn(`While the scripts ran, ${list(changed, 5)} changed outside ${FOLDER}/.`)
+  await folder.write(TUTORIAL, await tutorialOf(plan, trials, changed))
+  return { trials, wasInterrupted }
 }
 
 /** Runs a script, and each mended one that the user allows. Answers whether it was interrupted. */

@@ -106,11 +106,14 @@ export class Codebase {
     for (let start = 0; start < unread.length; start += FILES_IN_BATCH) {
       const texts = await this.workspace.read(unread.slice(start, start + FILES_IN_BATCH))
       let done = start
-      for (const [path, text] of texts) {
-        this.progress('Reading the code', ++done, unread.length)
-        const why = await this.#parseText(path, text)
-        if (why) this.unparsed.set(path, why)
-      }
+      const whys = await Promise.all(
+        [...texts].map(async ([path, text]) => {
+          const why = await this.#parseText(path, text)
+          this.progress('Reading the code', ++done, unread.length)
+          return { path, why }
+        }),
+      )
+      for (const { path, why } of whys) if (why) this.unparsed.set(path, why)
     }
     await this.workspace.readManifests()
     return paths
@@ -128,10 +131,6 @@ export class Codebase {
   once<Fact>(key: unknown, find: () => Fact): Fact {
     if (!this.#derived.has(key)) this.#derived.set(key, find())
     return this.#derived.get(key) as Fact
-  }
-
-  dispose(): void {
-    this.workspace.dispose()
   }
 
   #parseRole(role: Role): Promise<SourceFile[]> {

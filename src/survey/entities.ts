@@ -45,7 +45,6 @@ async function tablesOf(codebase: Codebase, values: Values): Promise<Entity[]> {
     const file = language && text !== undefined && (await SourceFile.parse(path, text, language))
     if (!(file instanceof SourceFile)) continue
     applyRailsSchema(schema, file)
-    file.dispose()
   }
   if (schema.entities().length === 0) await applyMigrations(schema, codebase, values)
   applyRailsModels(schema, values)

@@ -84,7 +84,5 @@ async function outlineOf(path: string, text: string): Promise<(Named & LineRange
   const language = languageOf(path, text)
   const file = language && (await SourceFile.parse(path, text, language))
   if (!(file instanceof SourceFile)) return []
-  const outline = file.symbols.map(({ name, start, end }) => ({ path, name, start, end }))
-  file.dispose()
-  return outline
+  return file.symbols.map(({ name, start, end }) => ({ path, name, start, end }))
 }

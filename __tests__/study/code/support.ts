@@ -7,7 +7,6 @@ import { type Files, TestRepo } from '../../support/repo.ts'
 const opened: Codebase[] = []
 afterAll(async () => {
   for (const codebase of opened) {
-    codebase.dispose()
     await codebase.repository.close()
   }
 })

@@ -201,7 +201,6 @@ test.each(Object.entries(CASES))(
       ...sideEffectsIn(definition).map(({ kind, text }) => `${kind} ${text}`),
       ...environmentIn(file).map(({ name, fallback }) => (fallback ? `${name}=${fallback}` : name)),
     ]).toEqual(expected)
-    file.dispose()
   },
 )
 

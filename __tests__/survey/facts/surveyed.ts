@@ -15,7 +15,6 @@ export async function surveyed<Facts>(files: Files, find: (codebase: Codebase) =
   try {
     return await find(codebase)
   } finally {
-    codebase.dispose()
     await repository.close()
   }
 }

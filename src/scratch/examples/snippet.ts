@@ -13,7 +13,6 @@ export interface Snippet extends Pick<Example, 'title' | 'origin' | 'at'> {
 /** Turns loose code about a module into examples. A name that it does not import is sought in the project. */
 export class SnippetReader {
   readonly #place: Place
-  readonly #parsed: SourceFile[] = []
 
   constructor(place: Place) {
     this.#place = place
@@ -28,7 +27,6 @@ export class SnippetReader {
       module.language,
     )
     if (typeof file === 'string') return undefined
-    this.#parsed.push(file)
     if (file.root.hasError) return undefined
     file.packages = module.packages
     const body = file.root.parts
@@ -45,10 +43,6 @@ export class SnippetReader {
       )
       return isImported ? importNamed(name, file, dialect, place) : this.#importOf(name, module, dialect)
     })
-  }
-
-  dispose(): void {
-    for (const file of this.#parsed.splice(0)) file.dispose()
   }
 
   #importOf(name: string, module: SourceFile, dialect: Dialect): Import | undefined {

@@ -32,7 +32,6 @@ export interface Plan {
   avoided: (Definition & { effect: SideEffect })[]
   /** Key modules that no test names. */
   untested: string[]
-  /** Must be disposed of. */
   samples: Samples
 }
 

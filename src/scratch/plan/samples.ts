@@ -72,10 +72,6 @@ export class Samples {
     return this.reach.hazardIn(nodes, file)
   }
 
-  dispose(): void {
-    this.#snippets.dispose()
-  }
-
   async #ofReadme(file: SourceFile, dialect: Dialect): Promise<Sample[]> {
     const { codebase } = this.#place
     const path = (await projectOf(codebase)).readme?.path

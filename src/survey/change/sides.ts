@@ -23,7 +23,6 @@ export class Sides {
   readonly #extensions: string[]
   readonly #changed: Record<Side, SourceFile[]> = { old: [], new: [] }
   readonly #unchanged = new Map<string, SourceFile>()
-  readonly #renamed: SourceFile[] = []
   readonly #sought = new Set<string>()
   #characters = SIDES_BUDGET.characters
 
@@ -41,7 +40,6 @@ export class Sides {
       // Imports name the old side by its old path.
       const moved =
         old && pathOn('old', file) !== file.path ? await parse(pathOn('old', file), old.root.source.text) : undefined
-      if (moved) this.#renamed.push(moved)
       this.#changed.old.push(...[moved ?? old].filter(isDefined))
       this.#changed.new.push(...[now].filter(isDefined))
     }
@@ -64,10 +62,9 @@ export class Sides {
     const characters = wanted.reduce((total, [, text]) => total + text.length, 0)
     if (characters > this.#characters || this.#unchanged.size + wanted.length > SIDES_BUDGET.files) return false
     this.#characters -= characters
-    for (const [path, text] of wanted) {
-      const file = await parse(path, text)
+    for (const file of await Promise.all(wanted.map(([path, text]) => parse(path, text)))) {
       if (!file) return false
-      this.#unchanged.set(path, file)
+      this.#unchanged.set(file.path, file)
     }
     return true
   }
@@ -96,11 +93,7 @@ export class Sides {
     return undefined
   }
 
-  dispose(): void {
-    for (const file of [...this.#unchanged.values(), ...this.#renamed]) file.dispose()
-  }
-
-  /** The workspace only looks names up. It is not disposed of, since it owns none of its files. */
+  /** The workspace only looks names up. */
   async #values(side: Side, settings: readonly string[]): Promise<Values> {
     const workspace = new Workspace(this.#revisions.repository, this.#revisions[side], () => false)
     const files = [...this.#changed[side], ...this.#unchanged.values()].sort((a, b) => compareText(a.path, b.path))

@@ -10,7 +10,7 @@ import { environmentIn } from '../frameworks/environment-reads.ts'
 import { FRAMEWORKS, routesAmong } from '../frameworks/routes/registry.ts'
 import { type Revisions, Sides } from './sides.ts'
 
-/** A handler's lines stand in for it, since its syntax tree does not outlive the search. */
+/** A handler's lines stand in for it. */
 export interface ServedRoute extends Omit<Route, 'handler'> {
   handler?: { path: string; start: number; end: number }
 }
@@ -74,11 +74,7 @@ async function withSides<Facts>(
 ): Promise<Facts | undefined> {
   if (families.length === 0) return undefined
   const sides = new Sides(revisions, families)
-  try {
-    return (await sides.open()) ? await use(sides) : undefined
-  } finally {
-    sides.dispose()
-  }
+  return (await sides.open()) ? use(sides) : undefined
 }
 
 function prismaOn(side: Side, files: readonly ParsedFile[]): Entity[] {

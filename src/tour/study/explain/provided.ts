@@ -21,13 +21,9 @@ export async function explainProvided(input: string, language: StepLanguage, syn
     const names = SYNTAXES.map(({ names: [name] }) => name).join(', ')
     throw new UserError(`The input could not be read as code. Name its language with --syntax: ${names}.`)
   }
-  try {
-    const subject = { command: 'explain', focus: 'explain' } as const
-    const title = spoken(say('providedCode'), language)
-    return assembleStudy({ commit: '' }, { title, summary: '', subject, stops: stopsOf(file, language) })
-  } finally {
-    file.dispose()
-  }
+  const subject = { command: 'explain', focus: 'explain' } as const
+  const title = spoken(say('providedCode'), language)
+  return assembleStudy({ commit: '' }, { title, summary: '', subject, stops: stopsOf(file, language) })
 }
 
 /** Without a Markdown fence around it, and without the indentation that all its lines share. */

@@ -111,11 +111,9 @@ export async function parseSnippet(text: string, named?: SyntaxName): Promise<So
         file.symbols.length === 0 &&
         /^(public|private|protected|internal|static|void|async) /.test(text.trimStart())
       if (!file.root.hasError && !isMisread) {
-        partial?.dispose()
         return file
       }
       if (!partial && (named || file.symbols.length > 0)) partial = file
-      else file.dispose()
     }
   }
   return partial
