@@ -1,5 +1,5 @@
 import { readChangedFiles } from '../src/change/read-files.ts'
-import { checkedOrPlain } from '../src/commands/change-tour.ts'
+import { checkedOrPlain } from '../src/commands/checked-tour.ts'
 import { GitRepository } from '../src/repository/git-repository.ts'
 import { checkTour } from '../src/tour/check.ts'
 import type { Tour } from '../src/tour/tour.ts'

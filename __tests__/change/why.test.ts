@@ -1,4 +1,5 @@
-import { authorsWords, firstSentence, readTemplates, type Writings } from '../../src/change/why.ts'
+import { authorsWords, firstSentence, type Writings } from '../../src/change/why.ts'
+import { readTemplates } from '../../src/change/why/templates.ts'
 import { GitRepository } from '../../src/repository/git-repository.ts'
 import { TestRepo } from '../support/repo.ts'
 import { changedFiles } from './changed.ts'

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import { messageOf, UserError } from '../base/errors.ts'
+import { startParser } from '../code/parsing/parser.ts'
 import { Skipped } from '../commands/admission.ts'
 import { HELP } from '../commands/grammar.ts'
 import { helpText, reply } from '../commands/reply.ts'
@@ -42,6 +43,7 @@ async function run({ env }: NodeJS.Process): Promise<void> {
     return
   }
 
+  void startParser()
   const wording = await readWording()
   const isBanned = wording.model && comment && !(await canWrite(github, comment.login))
   const ban = isBanned ? `${comment.login} has no write access` : undefined

@@ -7,7 +7,7 @@ import type { IgnoreRule } from './mechanical/ignore-rules.ts'
 import { splitIgnored } from './mechanical/ignored-changes.ts'
 import { withMoves } from './moves.ts'
 import { departedOf, findOrphans, type Orphan } from './orphans.ts'
-import { type ParsedFile, parseFiles } from './parse-files.ts'
+import type { ParsedFile } from './parse-files.ts'
 import { type Part, partsOf } from './parts.ts'
 import { foldRepeats, type Repeat } from './mechanical/repeats.ts'
 import { roleOfPath } from './roles/path-roles.ts'
@@ -34,12 +34,12 @@ export interface Analysis {
 export interface Subject {
   repository: Repository
   head: string
-  files: readonly ChangedFile[]
+  files: ParsedFile[]
   ignoreChanges: readonly IgnoreRule[]
 }
 
 export async function analyze(subject: Subject): Promise<Analysis> {
-  const files = await timed('parse', () => parseFiles(subject.files))
+  const { files } = subject
   const workspace = new Workspace(subject.repository, subject.head, (path) => isCode(roleOfPath(path)))
   for (const { code } of files) if (code.new) workspace.add(code.new)
   const all = await timed('compare', () => withMoves(files.filter((file) => isCode(file.role)).flatMap(partsOf)))

@@ -9,7 +9,6 @@ import { proseOf } from './files/markup.ts'
 import { bestQuote, insightOf, LONGEST_QUOTE, paragraphsOf, quotable, sentencesOf } from './why/sentences.ts'
 
 export { firstSentence } from './why/doc-comments.ts'
-export { readTemplates } from './why/templates.ts'
 
 /** A sentence or two of the authors' own. */
 export interface Saying {

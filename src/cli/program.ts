@@ -1,4 +1,5 @@
 import { Command } from 'commander'
+import { startParser } from '../code/parsing/parser.ts'
 import { addCheckCommand } from './commands/check.ts'
 import { addCodeCommand } from './commands/code.ts'
 import { addDiffCommand } from './commands/diff.ts'
@@ -34,6 +35,8 @@ export const program = new Command('pr-tour')
   .addHelpText('afterAll', EXAMPLES)
   .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(say) })
   .exitOverride()
+  // It starts on its own thread while the command's code loads.
+  .hook('preAction', () => void startParser())
 
 addDiffCommand(program, log)
 addPrCommand(program, log)

@@ -1,5 +1,4 @@
 import { unique } from '../base/collections.ts'
-import { codeTourPaths } from '../formats/editor/codetour.ts'
 import type { Repository } from '../repository/repository.ts'
 import { readExcerpts } from '../tour/excerpts.ts'
 import { type Neighbor, readNeighbors } from '../tour/neighbors.ts'
@@ -28,6 +27,7 @@ export async function readExtraCode(repository: Repository, tour: Tour, views: r
 /** The text of each file that a CodeTour opens: at the head, or at the base for a deleted one. */
 async function readCodeTourTexts(repository: Repository, tour: Tour): Promise<Map<string, string>> {
   const deleted = new Set(tour.files.filter(({ status }) => status === 'deleted').map(({ path }) => path))
+  const { codeTourPaths } = await import('../formats/editor/codetour.ts')
   const paths = unique(codeTourPaths(tour))
   const [gone, kept] = [paths.filter((path) => deleted.has(path)), paths.filter((path) => !deleted.has(path))]
   const contents = [

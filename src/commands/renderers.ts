@@ -1,10 +1,4 @@
-import { renderComment } from '../formats/comment.ts'
-import { renderCodeTour } from '../formats/editor/codetour.ts'
-import { renderVirgil, renderVirgilMarkdown } from '../formats/editor/virgil.ts'
-import { renderJson } from '../formats/json.ts'
 import type { LinkTarget } from '../formats/links.ts'
-import { renderWrittenTour } from '../formats/reading/written.ts'
-import { renderWalkthrough } from '../formats/walkthrough.ts'
 import type { Answerer } from '../narration/answer.ts'
 import type { Tour } from '../tour/tour.ts'
 import type { Style } from './grammar.ts'
@@ -40,23 +34,27 @@ export interface Printable extends ExtraCode {
   remote?: string
 }
 
+type Renderer = (tour: Tour, options: Omit<Printable, 'tour' | 'walkthrough' | 'brief'>) => string | Promise<string>
+
+/** Loaded on demand, so that no format pays for another. */
+const RENDERERS: Record<Exclude<Format, 'brief'>, () => Promise<Renderer>> = {
+  comment: async () => (await import('../formats/comment.ts')).renderComment,
+  walkthrough: async () => (await import('../formats/walkthrough.ts')).renderWalkthrough,
+  json: async () => (await import('../formats/json.ts')).renderJson,
+  codetour: async () => (await import('../formats/editor/codetour.ts')).renderCodeTour,
+  virgil: async () => (await import('../formats/editor/virgil.ts')).renderVirgil,
+  'virgil-md': async () => (await import('../formats/editor/virgil.ts')).renderVirgilMarkdown,
+  markdown: async () => (await import('../formats/reading/written.ts')).renderWrittenTour,
+  html: async () => (await import('./page.ts')).renderBundledPage,
+}
+
 export async function render(
   format: Format,
   { tour, walkthrough, brief = '', ...options }: Printable,
 ): Promise<string> {
   if (format === 'brief') return brief
-  // Loaded on demand, so that no other format pays for it.
-  if (format === 'html') return (await import('./page.ts')).renderBundledPage(tour, options)
   const shown = (format === 'walkthrough' && walkthrough) || tour
-  return {
-    comment: renderComment,
-    walkthrough: renderWalkthrough,
-    json: renderJson,
-    codetour: renderCodeTour,
-    virgil: renderVirgil,
-    'virgil-md': renderVirgilMarkdown,
-    markdown: renderWrittenTour,
-  }[format](shown, options)
+  return (await RENDERERS[format]())(shown, options)
 }
 
 /** For where nobody has named a format. */

@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import type { Log } from '../../base/log.ts'
 import { linkTargetOf } from '../../formats/links.ts'
-import { type DiffOptions, runDiff } from '../diff.ts'
+import type { DiffOptions } from '../diff.ts'
 import { checkedBy, tourCommand } from '../options.ts'
 
 export function addDiffCommand(program: Command, log: Log): void {
@@ -13,5 +13,7 @@ export function addDiffCommand(program: Command, log: Log): void {
     .option('--pr-url <url>', 'the pull request that links point to; no request is made', checkedBy(linkTargetOf))
     .option('--title <text>', "the change's title")
     .option('--description <file>', "a file with the change's description")
-    .action((range: string | undefined, options: DiffOptions) => runDiff(range, options, log))
+    .action(async (range: string | undefined, options: DiffOptions) =>
+      (await import('../diff.ts')).runDiff(range, options, log),
+    )
 }

@@ -11,7 +11,6 @@ export function addPrCommand(program: Command, log: Log): void {
     .argument('<number-or-url>', "its number in this clone's origin, or its address", checkedBy(pullTargetOf))
     .option('--ticket <id>', 'the Linear issue that it answers; needs LINEAR_API_KEY', checkedBy(ticketId))
     .option('--post', 'post the tour as a comment, or update the one posted before')
-    // Loaded on demand, so that `diff` does not pay for the GitHub client.
     .action(async (target: PullTarget, options: PrOptions) => (await import('../pr.ts')).runPr(target, options, log))
 }
 
