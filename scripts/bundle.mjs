@@ -1,43 +1,59 @@
 // Builds dist/, or the folder given: the three entry points, the parser and its grammars, the page's script, and their licences.
 import { build } from 'esbuild'
+import { build as rolldown } from 'rolldown'
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { basename, join } from 'node:path'
+import { basename, join, relative, resolve, sep } from 'node:path'
 import { gzipSync } from 'node:zlib'
 
 const outdir = process.argv[2] ?? 'dist'
 const grammars = Object.values(JSON.parse(readFileSync('src/code/parsing/grammars.json', 'utf8')))
 
 rmSync(outdir, { recursive: true, force: true })
-const { metafile } = await build({
-  entryPoints: {
-    index: 'src/action/main.ts',
-    cli: 'src/cli/main.ts',
-    library: 'src/library/index.ts',
-    parser: 'src/code/parsing/worker.ts',
-  },
-  outdir,
-  chunkNames: 'chunk-[hash]',
-  bundle: true,
-  splitting: true,
-  minifyWhitespace: true,
-  minifySyntax: true,
-  lineLimit: 500,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  legalComments: 'none',
-  metafile: true,
-  alias: {
-    // Its main file loads its parts in a way that no bundler can follow.
-    'jsonc-parser': 'jsonc-parser/lib/esm/main.js',
-    // The same code as modules, which load faster.
-    yaml: './node_modules/yaml/browser/index.js',
-  },
-  define: { BUNDLED: 'true' },
-  banner: {
-    js: "import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);",
-  },
-})
+
+/**
+ * Each file costs Node about 2 ms to load, so what a pull request needs is in a few, in the order of need. Each takes
+ * what these sources import, unless an earlier one has it.
+ */
+const CHUNKS = {
+  options:
+    /^src\/(code\/parsing\/parser|commands\/(renderers|grammar)|formats\/links|narration\/model-choice|services\/github\/host|tour\/study\/code\/wishes)\.ts/,
+  reading: /^src\/(repository\/git-repository|commands\/(change-tour|range|reading|wording|write-file|marks))\.ts/,
+  printing: /^src\/cli\/(checkout|output|wording)\.ts/,
+  surface: /^src\/survey\/change\//,
+  planning: /^src\/commands\/checked-tour\.ts/,
+  comment: /^src\/formats\/comment\.ts/,
+}
+
+const programs = await bundle(
+  { index: 'src/action/main.ts', cli: 'src/cli/main.ts', library: 'src/library/index.ts' },
+  Object.entries(CHUNKS).map(([name, pattern]) => ({ name, test: (id) => pattern.test(pathOf(id)) })),
+)
+const thread = await bundle({ parser: 'src/code/parsing/worker.ts' }, [])
+
+/** Answers with the files that went in. */
+async function bundle(input, groups) {
+  const { output } = await rolldown({
+    input,
+    platform: 'node',
+    // The parser's runtime has one that no grammar reaches.
+    checks: { eval: false },
+    resolve: {
+      alias: {
+        // Its main file loads its parts in a way that no bundler can follow.
+        'jsonc-parser': resolve('node_modules/jsonc-parser/lib/esm/main.js'),
+        // The same code as modules, which load faster.
+        yaml: resolve('node_modules/yaml/browser/index.js'),
+      },
+    },
+    transform: { target: 'node20', define: { BUNDLED: 'true' } },
+    output: { dir: outdir, codeSplitting: { groups }, minify: { mangle: false }, charset: 'ascii', comments: false },
+  })
+  return output.flatMap(({ moduleIds = [] }) => moduleIds.map(pathOf))
+}
+
+function pathOf(id) {
+  return relative('.', id).replaceAll(sep, '/')
+}
 
 writeFileSync(join(outdir, 'package.json'), '{ "type": "module" }\n')
 mkdirSync(join(outdir, 'wasm'))
@@ -67,7 +83,9 @@ const page = await build({
 writeFileSync(join(outdir, 'page.js.gz'), gzipSync(page.outputFiles[0].contents))
 
 const sources = [
-  ...Object.keys({ ...metafile.inputs, ...page.metafile.inputs }),
+  ...programs,
+  ...thread,
+  ...Object.keys(page.metafile.inputs),
   ...grammars.map((grammar) => `node_modules/${grammar}`),
 ]
 const packages = new Set(sources.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []))
