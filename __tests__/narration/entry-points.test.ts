@@ -94,14 +94,14 @@ describe('the command line', () => {
 })
 
 it('reaches the SDKs by no static import', () => {
-  const sourceOf = (file: string) => readFileSync(built(`dist/${file}`), 'utf8').replaceAll(/\\?\n/g, '')
-  const loaded = new Set(['cli.js', 'index.js'])
-  for (const file of loaded) {
-    for (const [, chunk = ''] of sourceOf(file).matchAll(/(?:from|import) ?"\.\/(chunk-\w+\.js)"/g)) loaded.add(chunk)
-  }
-  const sdks = readdirSync(built('dist')).filter((file) => file.endsWith('.js') && /x-stainless/i.test(sourceOf(file)))
-  expect([sdks.length >= 2, loaded.size > 2]).toEqual([true, true])
-  expect(sdks.filter((file) => loaded.has(file))).toEqual([])
+  const sourceOf = (file: string) => readFileSync(built(`dist/${file}`), 'utf8')
+  const importsOf = (file: string) =>
+    [...sourceOf(file).matchAll(/(?:from|import)"\.\/([\w-]+\.js)"/g)].map(([, name]) => name)
+  const files = readdirSync(built('dist')).filter((file) => file.endsWith('.js'))
+  const sdks = files.filter((file) => /x-stainless/i.test(sourceOf(file)))
+  const loaded = ['cli.js', 'index.js', ...files.filter((file) => !sdks.includes(file)).flatMap(importsOf)]
+  expect([sdks.length >= 2, loaded.length > 2]).toEqual([true, true])
+  expect(sdks.filter((file) => loaded.includes(file))).toEqual([])
 })
 
 it('words a tour of code as it stands, but never the steps of `explain`', async () => {
