@@ -3,9 +3,9 @@ import { ROLLBACK_FILE } from '../change/files/migrations.ts'
 import { languageOf } from '../code/languages/registry.ts'
 import { SourceFile } from '../code/source-file.ts'
 import type { Codebase } from './codebase.ts'
-import type { Entity } from './facts.ts'
-import { isMigration } from './frameworks/entities/migrations.ts'
+import { compareSites, type Entity } from './facts.ts'
 import { applyRailsModels, applyRailsSchema } from './frameworks/entities/active-record.ts'
+import { isMigration } from './frameworks/entities/migrations.ts'
 import { prismaEntities } from './frameworks/entities/prisma.ts'
 import { linked, modelsAmong, stemOf } from './frameworks/entities/registry.ts'
 import { Schema } from './frameworks/entities/schema.ts'
@@ -31,9 +31,7 @@ export function entitiesOf(codebase: Codebase): Promise<Entity[]> {
     const modelled = new Set(models.flatMap(({ name, table = name }) => [stemOf(name), stemOf(table)]))
     const others = tables.filter(({ name }) => !modelled.has(stemOf(name)))
     const isSameDatabase = others.length < tables.length && others.length <= tables.length / 2
-    return linked([...models, ...(isSameDatabase ? [] : others)]).sort(
-      (a, b) => compareText(a.path, b.path) || a.line - b.line,
-    )
+    return linked([...models, ...(isSameDatabase ? [] : others)]).sort(compareSites)
   })
 }
 

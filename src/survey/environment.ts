@@ -1,6 +1,5 @@
-import { compareText } from '../base/collections.ts'
 import type { Codebase } from './codebase.ts'
-import type { EnvironmentRead } from './facts.ts'
+import { compareSites, type EnvironmentRead } from './facts.ts'
 import { environmentIn, environmentInText } from './frameworks/environment-reads.ts'
 import { valuesOf } from './frameworks/reading/survey.ts'
 
@@ -16,6 +15,6 @@ export function environmentOf(codebase: Codebase): Promise<EnvironmentRead[]> {
       ...[...values.settings, ...schemas]
         .filter(([path]) => !path.endsWith('.cshtml'))
         .flatMap(([path, text = '']) => environmentInText(path, text)),
-    ].sort((a, b) => compareText(a.path, b.path) || a.line - b.line)
+    ].sort(compareSites)
   })
 }

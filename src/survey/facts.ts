@@ -1,3 +1,4 @@
+import { compareText } from '../base/collections.ts'
 import type { Prose } from '../base/prose.ts'
 import type { Definition } from '../code/catalog.ts'
 
@@ -8,6 +9,10 @@ export const UNKNOWN = '…'
 export interface Site {
   path: string
   line: number
+}
+
+export function compareSites(a: Site, b: Site): number {
+  return compareText(a.path, b.path) || a.line - b.line
 }
 
 export interface Route extends Site {
@@ -27,21 +32,36 @@ export interface Entity extends Site {
   name: string
   /** Where a model names its table. */
   table?: string
-  columns: { name: string; type: string; key?: 'primary' | 'foreign' | 'unique' }[]
-  /** `to` is an entity's `name`, and `cardinality` reads from this entity to that one. */
-  relations: {
-    to: string
-    name: string
-    cardinality: 'one-to-one' | 'one-to-many' | 'many-to-one' | 'many-to-many'
-    /** True only where the declaration was read to say so. */
-    isRequired?: boolean
-  }[]
+  columns: Column[]
+  relations: Relation[]
+}
+
+export interface Column {
+  name: string
+  type: string
+  key?: 'primary' | 'foreign' | 'unique'
+}
+
+export interface Relation {
+  /** An entity's `name`. */
+  to: string
+  name: string
+  /** It reads from this entity to that one. */
+  cardinality: 'one-to-one' | 'one-to-many' | 'many-to-one' | 'many-to-many'
+  /** True only where the declaration was read to say so. */
+  isRequired?: boolean
 }
 
 /** What a handler takes from a request. */
 export interface RequestType extends Site {
   name: string
-  fields: { name: string; type?: string; rules: string[] }[]
+  fields: RequestField[]
+}
+
+export interface RequestField {
+  name: string
+  type?: string
+  rules: string[]
 }
 
 /** Something that a class or a handler is given, and does not make. */

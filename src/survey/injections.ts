@@ -4,7 +4,7 @@ import type { CodeSymbol } from '../code/symbols.ts'
 import type { Syntax } from '../code/syntax.ts'
 import type { Codebase } from './codebase.ts'
 import type { Injection } from './facts.ts'
-import { invocationsIn, marksOf, marksWithin, siteOf } from './frameworks/reading/invocations.ts'
+import { invocationsIn, markNamed, marksWithin, siteOf } from './frameworks/reading/invocations.ts'
 import { oneLine } from './frameworks/reading/literals.ts'
 
 /** A container builds the classes that bear one of these. */
@@ -24,7 +24,7 @@ export function injectionsOf(codebase: Codebase): Promise<Injection[]> {
 
 function injectionsIn({ symbol, file }: Definition): Injection[] {
   const { parent, parameters = [] } = symbol
-  const isMarked = marksOf(symbol).some(({ name }) => INJECTS.test(name))
+  const isMarked = markNamed(symbol, INJECTS) !== undefined
   const given = (owner: string, node: Syntax, name: string, type?: Syntax): Injection => ({
     ...siteOf(node),
     owner,
@@ -33,13 +33,12 @@ function injectionsIn({ symbol, file }: Definition): Injection[] {
   })
   if (symbol.kind === 'field' && parent && symbol.nameNode) {
     const isFinal = symbol.modifiers?.includes('final') && !symbol.body
-    const isRequired = isFinal && marksOf(parent).some(({ name }) => /^(Required|All)ArgsConstructor$/.test(name))
+    const isRequired = isFinal && markNamed(parent, /^(Required|All)ArgsConstructor$/)
     return isMarked || isRequired ? [given(parent.name, symbol.nameNode, symbol.shortName, symbol.type)] : []
   }
   const built = builtBy(symbol, file.language.family)
   const isController = /^(c-sharp|php)$/.test(file.language.family) && parent?.shortName.endsWith('Controller')
-  const isManaged =
-    isMarked || (symbol.isConstructor && (isController || marksOf(parent).some(({ name }) => MANAGED.test(name))))
+  const isManaged = isMarked || (symbol.isConstructor && (isController || markNamed(parent, MANAGED)))
   return parameters
     .filter((parameter) => isManaged || isInjected(parameter) || (built !== undefined && isCollaborator(parameter)))
     .map(({ node, name, type }) =>
@@ -55,7 +54,7 @@ function builtBy({ isConstructor, owner, parent, shortName, type }: CodeSymbol, 
 
 function isInjected({ node }: Parameter): boolean {
   if (!/Depends|Security|[iI]nject|Services/.test(node.text)) return false
-  const dependencies = invocationsIn(node, (name) => name === 'Depends' || name === 'Security')
+  const dependencies = invocationsIn(node, /^(Depends|Security)$/)
   return dependencies.length > 0 || marksWithin(node).some(({ name }) => INJECTS.test(name))
 }
 

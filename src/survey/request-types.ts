@@ -1,10 +1,12 @@
-import { compareText, isDefined, unique } from '../base/collections.ts'
+import { isDefined, unique } from '../base/collections.ts'
 import type { Definition } from '../code/catalog.ts'
 import { referencesIn } from '../code/references.ts'
 import { isType } from '../code/symbols.ts'
+import type { Syntax } from '../code/syntax.ts'
 import type { Codebase } from './codebase.ts'
-import type { RequestType } from './facts.ts'
+import { compareSites, type RequestType } from './facts.ts'
 import { invocationsIn, marksWithin } from './frameworks/reading/invocations.ts'
+import { siteOfName, typesIn } from './frameworks/reading/outline.ts'
 import { valuesOf } from './frameworks/reading/survey.ts'
 import type { Values } from './frameworks/reading/values.ts'
 import { declaredRequests } from './frameworks/requests/declared.ts'
@@ -23,37 +25,35 @@ export function requestTypesOf(codebase: Codebase): Promise<RequestType[]> {
     const binding = routes.flatMap(({ handler, framework }) =>
       /^(Django|Flask)$/.test(framework) ? [] : (handler ?? []),
     )
-    const forms = values.files.flatMap((file) =>
-      file.symbols.map((symbol) => ({ symbol, file })).filter((each) => isType(each.symbol) && isForm(each, values)),
-    )
-    const types = unique([...binding.flatMap((handler) => takenBy(handler, values)), ...forms], ({ symbol }) => symbol)
-    const seen = new Set(types.map(({ symbol }) => symbol))
-    for (const { symbol, file } of types) {
-      const nested = symbol.members.flatMap(({ type, parameters, isConstructor, kind }) =>
-        isConstructor && !symbol.members.some((each) => each.kind === 'field')
-          ? (parameters ?? []).map((each) => each.type)
-          : kind === 'field' && file.language.family !== 'jvm'
-            ? [type]
-            : [],
-      )
-      for (const found of nested.filter(isDefined).flatMap((node) => referencesIn(file, node))) {
-        const inner = values.definitionOf(found.node.parent?.type === 'qualified_name' ? found.node.parent : found.node)
-        if (inner && isType(inner.symbol) && !seen.has(inner.symbol) && seen.size < MOST_TYPES) {
-          seen.add(inner.symbol)
-          types.push(inner)
-        }
-      }
-    }
-    const described = types.map((type) => ({
-      path: type.file.path,
-      line: type.symbol.nameNode?.line ?? type.symbol.start,
+    const forms = typesIn(values.files).filter((type) => isForm(type, values))
+    const taken = unique([...binding.flatMap((handler) => takenBy(handler, values)), ...forms], ({ symbol }) => symbol)
+    const described = withInnerTypes(taken, values).map((type) => ({
+      ...siteOfName(type.symbol),
       name: type.symbol.name,
       fields: type.symbol.kind === 'enum' ? [] : fieldsOf(type, values),
     }))
-    return [...described, ...values.files.flatMap((file) => declaredRequests(file, routes.length > 0))]
-      .filter(({ fields }) => fields.length > 0)
-      .sort((a, b) => compareText(a.path, b.path) || a.line - b.line)
+    const declared = routes.length > 0 ? values.files.flatMap(declaredRequests) : []
+    return [...described, ...declared].filter(({ fields }) => fields.length > 0).sort(compareSites)
   })
+}
+
+function withInnerTypes(outer: Definition[], values: Values): Definition[] {
+  const types = new Map(outer.map((type) => [type.symbol, type]))
+  for (const type of types.values()) {
+    for (const { node } of fieldTypesOf(type).flatMap((each) => referencesIn(type.file, each))) {
+      const inner = values.definitionOf(node.parent?.type === 'qualified_name' ? node.parent : node)
+      if (inner && isType(inner.symbol) && types.size < MOST_TYPES) types.set(inner.symbol, inner)
+    }
+  }
+  return [...types.values()]
+}
+
+/** A record has none but its constructor's parameters. */
+function fieldTypesOf({ symbol: { members }, file }: Definition): Syntax[] {
+  const fields = members.filter(({ kind }) => kind === 'field')
+  if (fields.length > 0) return file.language.family === 'jvm' ? [] : fields.flatMap(({ type }) => type ?? [])
+  const components = members.flatMap(({ isConstructor, parameters = [] }) => (isConstructor ? parameters : []))
+  return components.flatMap(({ type }) => type ?? [])
 }
 
 /** The types that a handler's parameters are bound to, or that it decodes a body into. */
@@ -65,9 +65,7 @@ function takenBy({ symbol, file }: Definition, values: Values): Definition[] {
     return marksWithin(node).some(({ name }) => FROM_REQUEST.test(name))
   })
   const decoders =
-    family === 'go' && symbol.body
-      ? invocationsIn(symbol.body, (name) => /^(Decode|(Should)?Bind(JSON|Uri|Query)?)$/.test(name))
-      : []
+    family === 'go' && symbol.body ? invocationsIn(symbol.body, /^(Decode|(Should)?Bind(JSON|Uri|Query)?)$/) : []
   const decoded = decoders.map(({ arguments: [target] }) => target && values.typeOf(target.parts[0] ?? target))
   return [...bound.map(({ type }) => type), ...decoded]
     .map((node) => values.definitionOf(node?.type === 'type' ? node.parts[0] : node))

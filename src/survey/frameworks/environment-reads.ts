@@ -8,7 +8,8 @@ import type { EnvironmentRead } from '../facts.ts'
 import { type Declared, declaredIn } from './environment-schemas.ts'
 import { argumentsFor } from './reading/callers.ts'
 import { argumentOf, chainedAfter, invocationAt, siteOf } from './reading/invocations.ts'
-import { isString, literalOf } from './reading/literals.ts'
+import { isInComment, isString, literalOf } from './reading/literals.ts'
+import { importsIn } from './reading/outline.ts'
 import type { Values } from './reading/values.ts'
 
 interface Read extends Declared {
@@ -33,41 +34,42 @@ const READERS: Record<string, RegExp> = {
 const LOOKUPS = /^(get|fetch|setdefault|key\?|include\?|has)$/
 const NAME = /^[A-Za-z_]\w{0,100}$/
 const NAMES_NO_SECRET = /_(EXPIR[A-Z]*(_IN)?|TTL|TIMEOUT|SECONDS|MINUTES|HOURS|DAYS|ALGORITHM|LENGTH|HEADER_NAME)$/
+/** Cargo sets these while it builds. */
+const CARGOS_OWN = /^(CARGO_(PKG|MANIFEST|CRATE|CFG|FEATURE|BIN)_\w+|OUT_DIR)$/
+const SHELLS_OWN =
+  /^(BASH\w*|PWD|OLDPWD|RANDOM|LINENO|OPT(ARG|IND)|IFS|E?UID|PPID|FUNCNAME|PIPESTATUS|SECONDS|REPLY|OSTYPE)$/
+/** An assignment other than `A=${A:-default}`, a loop's variable, or what `read` fills. */
+const SHELL_SETS = /\b([A-Z]\w{1,100})\+?=(?!"?\$\{\1:?[-=?])|\b(?:for|read(?: -\w{1,9}){0,5}) ([A-Z]\w{1,100})/g
+/** `$NAME` or `${NAME:-default}`. */
+const SHELL_USES = /\$\{?([A-Z][A-Z\d_]{1,100})\b(?::?[-=]([^}$`\n]{0,100})\})?/g
 const MOST_WRAPPED = 200
 const LONGEST_FALLBACK = 80
 
 /** With no `values`, a name that a constant holds is passed over. */
 export function environmentIn(file: SourceFile, values?: Values): EnvironmentRead[] {
+  const reads = readsIn(file, values).flatMap(({ node, name = '', fallback }) => {
+    if (!NAME.test(name) || isAssigned(node) || CARGOS_OWN.test(name)) return []
+    const value = typeof fallback === 'string' ? fallback : plainValue(fallback ?? alternativeTo(node))
+    return { ...siteOf(node), name, ...fallbackOf(name, value) }
+  })
+  return unique(reads, ({ path, line, name }) => `${path}:${line} ${name}`)
+}
+
+function readsIn(file: SourceFile, values: Values | undefined): Read[] {
   const { root, language } = file
+  if (language.family === 'bash') return shellReads(root)
   const nameOf = (node: Syntax | undefined): string | undefined => literalOf(node) ?? values?.text(node)
   const pattern = READERS[language.family]
   const reads = [...(pattern ? root.source.text.matchAll(pattern) : [])].flatMap(({ 0: text, index }) => {
     const leaf = root.leafAt(index + text.length - 1)
-    const isCode = language.identifiers.includes(leaf.type) && !leaf.closest(({ isComment }) => isComment)
+    const isCode = language.identifiers.includes(leaf.type) && !isInComment(leaf)
     // A web server's `environ` holds a request.
-    const isOwn = text === 'environ' && !file.imports.some(({ imports }) => imports.some(({ name }) => name === text))
+    const isOwn = text === 'environ' && !importsIn(file).some(({ name }) => name === text)
     return isCode && !isOwn ? readsAt(leaf, nameOf) : []
   })
-  const all =
-    language.family === 'bash'
-      ? shellReads(root)
-      : values
-        ? [...reads.flatMap((each) => throughWrappers(each, values, new Set())), ...declaredIn(file, values)]
-        : reads
-  return unique(
-    all.flatMap(({ node, name = '', fallback }) => {
-      // Cargo sets its own while it builds.
-      if (
-        !NAME.test(name) ||
-        isAssigned(node) ||
-        /^(CARGO_(PKG|MANIFEST|CRATE|CFG|FEATURE|BIN)_\w+|OUT_DIR)$/.test(name)
-      )
-        return []
-      const value = typeof fallback === 'string' ? fallback : plainValue(fallback ?? alternativeTo(node))
-      return [{ ...siteOf(node), name, ...fallbackOf(name, value) }]
-    }),
-    ({ path, line, name }) => `${path}:${line} ${name}`,
-  )
+  return values
+    ? [...reads.flatMap((each) => throughWrappers(each, values, new Set())), ...declaredIn(file, values)]
+    : reads
 }
 
 /** `${NAME:default}` in Spring's settings, and `env("NAME")` in Prisma's schema. */
@@ -145,23 +147,12 @@ function shellReads(root: Syntax): Read[] {
   const { text } = root.source
   // What a script takes in from another file is not known.
   if (/^[ \t]{0,40}(source|\.) \S/m.test(text)) return []
-  const set = new Set(
-    [
-      ...text.matchAll(/\b([A-Z]\w{1,100})\+?=(?!"?\$\{\1:?[-=?])|\b(?:for|read(?: -\w{1,9}){0,5}) ([A-Z]\w{1,100})/g),
-    ].map(([, a, b]) => a ?? b),
-  )
-  return [...text.matchAll(/\$\{?([A-Z][A-Z\d_]{1,100})\b(?::?[-=]([^}$`\n]{0,100})\})?/g)].flatMap(
-    ({ 1: name = '', 2: fallback, index }) => {
-      const node = root.leafAt(index + 2)
-      const isShellOwn =
-        /^(BASH\w*|PWD|OLDPWD|RANDOM|LINENO|OPT(ARG|IND)|IFS|E?UID|PPID|FUNCNAME|PIPESTATUS|SECONDS|REPLY|OSTYPE)$/.test(
-          name,
-        )
-      return node.type === 'variable_name' && !set.has(name) && !isShellOwn
-        ? [{ node, name, fallback: fallback?.replace(/^(["'])(.*)\1$/, '$2') }]
-        : []
-    },
-  )
+  const set = new Set([...text.matchAll(SHELL_SETS)].map(([, assigned, bound]) => assigned ?? bound))
+  return [...text.matchAll(SHELL_USES)].flatMap(({ 1: name = '', 2: fallback, index }) => {
+    const node = root.leafAt(index + 2)
+    if (node.type !== 'variable_name' || set.has(name) || SHELLS_OWN.test(name)) return []
+    return { node, name, fallback: fallback?.replace(/^(["'])(.*)\1$/, '$2') }
+  })
 }
 
 function isAssigned(node: Syntax): boolean {

@@ -1,8 +1,9 @@
+import { folderPrefixOf } from '../../base/paths.ts'
 import type { SourceFile } from '../../code/source-file.ts'
-import { isType } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
-import { argumentOf, chainOf, entriesOf, importsFrom, invocationAt, invocationsIn } from './reading/invocations.ts'
-import { literalOf } from './reading/literals.ts'
+import { argumentOf, chainOf, entriesOf, invocationAt, invocationsIn } from './reading/invocations.ts'
+import { literalOf, unqualified } from './reading/literals.ts'
+import { importsFrom, typesIn } from './reading/outline.ts'
 import type { Values } from './reading/values.ts'
 
 /** A variable that a class, a struct or a schema declares, for a library to fill in. */
@@ -32,16 +33,14 @@ export function declaredIn(file: SourceFile, values: Values): Declared[] {
 /** Pydantic fills each field of a settings class from the variable of its name. */
 function pydanticFields(file: SourceFile, values: Values): Declared[] {
   if (!/Settings|Config/.test(file.root.source.text)) return []
-  const isSettings = (each: { supertypes?: Syntax[] }): boolean =>
-    each.supertypes?.some(({ text }) => /(^|\.)BaseSettings$/.test(text)) ?? false
-  return file.symbols.filter(isType).flatMap((symbol) => {
-    const classes = values.ancestry({ symbol, file }).map((each) => each.symbol)
-    if (!classes.some(isSettings)) return []
+  return typesIn([file]).flatMap((settings) => {
+    if (!values.basesOf(settings).some(({ text }) => unqualified(text) === 'BaseSettings')) return []
+    const classes = values.ancestry(settings).map(({ symbol }) => symbol)
     const prefix =
       classes
         .map(({ nodes }) => /\benv_prefix["']? ?[=:] ?["'](\w*)/.exec(nodes.at(-1)?.text ?? '')?.[1])
         .find(Boolean) ?? ''
-    return symbol.members.flatMap(({ kind, type, nameNode, shortName, body }) => {
+    return settings.symbol.members.flatMap(({ kind, type, nameNode, shortName, body }) => {
       const call = invocationAt(body)
       const name = literalOf(argumentOf(call, 'env', 'validation_alias', 'alias')) ?? (prefix + shortName).toUpperCase()
       const isVariable =
@@ -78,20 +77,17 @@ function schemaKeys(file: SourceFile): Declared[] {
 /** NestJS's `ConfigService` looks a name in capitals up in the environment. */
 function nestLookups(file: SourceFile): Declared[] {
   if (!importsFrom(file, /^@nestjs\/config$/)) return []
-  return invocationsIn(file.root, (name) => /^get(OrThrow)?$/.test(name)).flatMap(
-    ({ node, receiver, arguments: given }) => {
-      const name = literalOf(given[0]) ?? ''
-      return /config\w*$/i.test(receiver?.text ?? '') && CAPITALS.test(name) ? { node, name, fallback: given[1] } : []
-    },
-  )
+  return invocationsIn(file.root, /^get(OrThrow)?$/).flatMap(({ node, receiver, arguments: given }) => {
+    const name = literalOf(given[0]) ?? ''
+    return /config\w*$/i.test(receiver?.text ?? '') && CAPITALS.test(name) ? { node, name, fallback: given[1] } : []
+  })
 }
 
 /** `env:"PORT"`, behind the prefixes of the structs that hold it and of the call that fills them. */
 function taggedFields({ root, path }: SourceFile, values: Values): Declared[] {
   const { text } = root.source
   if (!/\b(env|envconfig|mapstructure):"/.test(text)) return []
-  const folder = path.slice(0, path.lastIndexOf('/') + 1)
-  const near = values.files.filter((file) => file.path.startsWith(folder) && !file.path.includes('/', folder.length))
+  const near = values.files.filter((file) => folderPrefixOf(file.path) === folderPrefixOf(path))
   const written = near.map((file) => GO_PREFIX.exec(file.root.source.text)).find(Boolean)
   const shared = written ? /^"(\w*)"$/.exec(written[1] ?? written[2] ?? '')?.[1] : ''
   if (shared === undefined) return []
@@ -101,8 +97,8 @@ function taggedFields({ root, path }: SourceFile, values: Values): Declared[] {
   const fields = near.flatMap((file) =>
     [...file.root.source.text.matchAll(GO_FIELD)].flatMap(({ 0: whole, 1: type, 2: tags = '', index }) => {
       const node = file.root.leafAt(index + whole.length - 2)
-      const holders = node.closest((each) => each.type === 'struct_type')?.parent
-      return holders ? { node, type, tags, holder: holders } : []
+      const holder = node.closest((each) => each.type === 'struct_type')?.parent
+      return holder ? { node, type, tags, holder } : []
     }),
   )
   const prefixIn = (tags: string): string => /(?:\benv-?[pP]refix:"|[", ]prefix=)(\w*)/.exec(tags)?.[1] ?? ''

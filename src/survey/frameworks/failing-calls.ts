@@ -1,10 +1,9 @@
-import { STATUS_CODES } from 'node:http'
+import { createRequire } from 'node:module'
 import type { Prose } from '../../base/prose.ts'
 import { conditionExcerpt, excerpt } from '../../change/behavior/excerpt.ts'
-import { read } from '../../code/language.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import { wordsOf } from '../../code/words.ts'
-import { argumentOf, type Invocation, invocationAt } from './reading/invocations.ts'
+import { argumentOf, closureAt, type Invocation, invocationAt } from './reading/invocations.ts'
 import { oneLine } from './reading/literals.ts'
 
 export interface FailingCall {
@@ -15,14 +14,9 @@ export interface FailingCall {
   words?: Syntax
 }
 
-const ERROR_STATUSES = new Map(
-  Object.entries(STATUS_CODES)
-    .filter(([status]) => Number(status) >= 400)
-    .map(([status, phrase = '']) => [wordsOf(phrase).join(''), status]),
-)
-  .set('unprocessablecontent', '422')
-  .set('validationproblem', '400')
-  .set('servererror', '500')
+/** Frameworks' own names for a status. */
+const OTHER_PHRASES = { unprocessablecontent: '422', validationproblem: '400', servererror: '500' }
+let errorStatuses: Map<string, string> | undefined
 
 /** Calls that answer a request with the status that one of their arguments gives. */
 const RESPONDS =
@@ -66,7 +60,7 @@ export function failingCall(call: Invocation): FailingCall | undefined {
   if (first && CHECKS_PRESENCE.test(name))
     return { error: name, when: `when ${excerpt(first, 40)} is missing`, words: second ?? none(node) }
   if (!receiver || !UNWRAPS.test(name) || (family !== 'rust' && name !== 'orElseThrow')) return undefined
-  const maker = first && (read(node.source.language.closures, first)?.body ?? first)
+  const maker = first && (closureAt(first)?.body ?? first)
   const made =
     maker && /^[\w:]*[A-Z][\w:]*$/.test(maker.text.slice(0, 80))
       ? maker.text.replace(/::new$/, '')
@@ -96,7 +90,7 @@ function statusOf(call: Invocation): string | undefined {
     ? RESPONDERS.test(receiver.text) || (receiver.text === 'http' && name === 'NotFound')
     : name.startsWith('HttpResponse') || (isReturned && node.source.language.family === 'c-sharp')
   if (!isResponder) return undefined
-  return name === 'Forbid' ? '403' : ERROR_STATUSES.get(NAMED_RESPONSE.exec(name)?.[1]?.toLowerCase() ?? '')
+  return name === 'Forbid' ? '403' : statusNamed(NAMED_RESPONSE.exec(name)?.[1]?.toLowerCase() ?? '')
 }
 
 /** The error status that a call is given. */
@@ -119,5 +113,16 @@ function statusIn({ text }: Syntax): string | undefined {
   if (text.length > 60) return undefined
   const [, digits] = /^(?:[\w.]*(?:HTTP_|Status))?([45]\d\d)(?:_?[A-Z]\w*)?$/.exec(text) ?? []
   const [, phrase = ''] = /^(?::|http\.Status|[\w.]*[sS]tatus\w*\.)(\w+)$/.exec(text) ?? []
-  return digits ?? ERROR_STATUSES.get(wordsOf(phrase).join(''))
+  return digits ?? statusNamed(wordsOf(phrase).join(''))
+}
+
+/** `phrase` is in lower case, with no spaces. Node's table is loaded only now, since most tours need no HTTP. */
+function statusNamed(phrase: string): string | undefined {
+  if (!errorStatuses) {
+    const { STATUS_CODES } = createRequire(import.meta.url)('node:http') as typeof import('node:http')
+    const errors = Object.entries(STATUS_CODES).filter(([status]) => Number(status) >= 400)
+    const phrases = errors.map(([status, words = '']) => [wordsOf(words).join(''), status] as const)
+    errorStatuses = new Map([...phrases, ...Object.entries(OTHER_PHRASES)])
+  }
+  return errorStatuses.get(phrase)
 }

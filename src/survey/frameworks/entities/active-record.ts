@@ -1,16 +1,15 @@
 import type { SourceFile } from '../../../code/source-file.ts'
 import { plural, singular, snakeCase } from '../reading/inflection.ts'
-import { argumentOf, type Invocation, invocationsIn, siteOf } from '../reading/invocations.ts'
+import { argumentOf, callsOf, type Invocation, invocationsIn, isFalse, isTrue, siteOf } from '../reading/invocations.ts'
 import { literalOf, literalsOf } from '../reading/literals.ts'
 import type { Values } from '../reading/values.ts'
-import { callsOf } from '../routes/blocks.ts'
 import type { Schema } from './schema.ts'
 
 export const RAILS_MODEL = /(^|\/)app\/models\/[^/]+\.rb$/
 
 /** Rails' `db/schema.rb`. */
 export function applyRailsSchema(schema: Schema, file: SourceFile): void {
-  for (const call of invocationsIn(file.root, (name) => /^(create_table|add_index|add_foreign_key)$/.test(name))) {
+  for (const call of invocationsIn(file.root, /^(create_table|add_index|add_foreign_key)$/)) {
     const [table = '', other = ''] = call.arguments.map(literalOf)
     if (call.name === 'create_table') createTable(schema, table, call)
     else if (call.name === 'add_index') markUnique(schema, table, call, 1)
@@ -23,7 +22,7 @@ export function applyRailsModels(schema: Schema, values: Values): void {
   const models = values.files.filter(({ path }) => RAILS_MODEL.test(path))
   if (models.length > 0) for (const table of ['ar_internal_metadata', 'schema_migrations']) schema.drop(table)
   for (const model of models) {
-    for (const call of invocationsIn(model.root, (name) => name === 'belongs_to')) {
+    for (const call of invocationsIn(model.root, 'belongs_to')) {
       const [name, owner] = [literalOf(call.arguments[0]), model.symbolAt(call.node)]
       if (!name || owner?.kind !== 'class' || call.options.has('polymorphic')) continue
       const tableOf = (type: string): string => plural(snakeCase(type.replace(/^::/, '')))
@@ -36,7 +35,7 @@ export function applyRailsModels(schema: Schema, values: Values): void {
 function createTable(schema: Schema, table: string, call: Invocation): void {
   if (!table || !schema.create(table, siteOf(call.node))) return
   const keys = call.options.has('primary_key') ? literalsOf(argumentOf(call, 'primary_key')) : ['id']
-  const hasId = argumentOf(call, 'id')?.text !== 'false'
+  const hasId = !isFalse(call, 'id')
   if (hasId && keys.length === 1) schema.add(table, keys[0] ?? '', literalOf(argumentOf(call, 'id')) ?? 'integer')
   for (const each of callsOf(call.block)) {
     const name = literalOf(each.arguments[0])
@@ -47,6 +46,6 @@ function createTable(schema: Schema, table: string, call: Invocation): void {
 }
 
 function markUnique(schema: Schema, table: string, index: Invocation, position: number): void {
-  if (argumentOf(index, 'unique')?.text === 'true' && !index.options.has('where'))
+  if (isTrue(index, 'unique') && !index.options.has('where'))
     schema.mark(table, literalsOf(index.arguments[position]), 'unique')
 }

@@ -1,11 +1,9 @@
 import { unique } from '../../../base/collections.ts'
 import type { Definition } from '../../../code/catalog.ts'
-import { type CodeSymbol, isType } from '../../../code/symbols.ts'
-import type { Entity } from '../../facts.ts'
+import type { CodeSymbol } from '../../../code/symbols.ts'
+import type { Column, Entity, Relation } from '../../facts.ts'
+import { siteOfName, typesIn } from '../reading/outline.ts'
 import type { Values } from '../reading/values.ts'
-
-export type Column = Entity['columns'][number]
-export type Relation = Entity['relations'][number]
 
 /** What one member of a class adds to its entity. */
 export interface Mapping {
@@ -18,8 +16,7 @@ export interface ModelTable {
   family: string
   /** Matches the text of some file of each application that uses it. */
   sign: RegExp
-  /** `ancestry` begins with the class itself. */
-  isEntity: (ancestry: Definition[], values: Values) => boolean
+  isEntity: (type: Definition, values: Values) => boolean
   table?: (type: CodeSymbol, values: Values) => string | undefined
   read: (field: CodeSymbol, owner: Definition, values: Values) => Mapping | undefined
   /** The key that the library adds to an entity that declares none. */
@@ -29,19 +26,11 @@ export interface ModelTable {
 /** Each may be compared with all the others. */
 export const MOST_MEMBERS = 500
 
-export const CARDINALITIES: Record<string, Relation['cardinality']> = {
-  OneToOne: 'one-to-one',
-  OneToMany: 'one-to-many',
-  ManyToOne: 'many-to-one',
-  ManyToMany: 'many-to-many',
-}
-
 export function modelEntities(table: ModelTable, values: Values): Entity[] {
-  const files = values.filesOf(table.family, table.sign)
-  const types = files.flatMap((file) => file.symbols.filter(isType).map((symbol) => values.ancestry({ symbol, file })))
-  return types.flatMap((ancestry) => {
-    const [type] = ancestry
-    if (!type || !table.isEntity(ancestry, values)) return []
+  return typesIn(values.filesOf(table.family, table.sign)).flatMap((type) => {
+    // It is asked for first, since a pull request reads the base classes that it misses.
+    const ancestry = values.ancestry(type)
+    if (!table.isEntity(type, values)) return []
     const fields = ancestry.flatMap(({ symbol }) => fieldsOf(symbol).reverse())
     const mappings = unique(fields, ({ shortName }) => shortName)
       .reverse()
@@ -49,14 +38,22 @@ export function modelEntities(table: ModelTable, values: Values): Entity[] {
     const { columns, relations } = mapped(mappings)
     const implied = table.impliedKey && !columns.some(({ key }) => key === 'primary') ? [table.impliedKey] : []
     return {
-      path: type.file.path,
-      line: type.symbol.nameNode?.line ?? type.symbol.start,
+      ...siteOfName(type.symbol),
       name: type.symbol.shortName,
       table: table.table?.(type.symbol, values) || undefined,
       columns: [...implied, ...columns],
       relations,
     }
   })
+}
+
+/** A column that is several kinds of key is shown as the strongest. */
+export function keyOf(is: Partial<Record<NonNullable<Column['key']>, boolean>>): Column['key'] {
+  return (['primary', 'foreign', 'unique'] as const).find((key) => is[key])
+}
+
+export function cardinalityOf(isFromMany: boolean, isToMany: boolean): Relation['cardinality'] {
+  return `${isFromMany ? 'many' : 'one'}-to-${isToMany ? 'many' : 'one'}`
 }
 
 export function mapped(mappings: readonly Mapping[]): Pick<Entity, 'columns' | 'relations'> {

@@ -1,8 +1,17 @@
-import type { Entity } from '../../facts.ts'
-import { MOST_MEMBERS } from './models.ts'
+import type { Entity, Relation, Site } from '../../facts.ts'
+import { cardinalityOf, keyOf, MOST_MEMBERS } from './models.ts'
 
-interface Model extends Pick<Entity, 'path' | 'line' | 'name'> {
-  fields: { name: string; type: string; modifier: string; attributes: string }[]
+interface Field {
+  name: string
+  type: string
+  /** `[]`, `?` or nothing. */
+  modifier: string
+  attributes: string
+}
+
+interface Model extends Site {
+  name: string
+  fields: Field[]
   /** The `@@` lines. */
   settings: string
 }
@@ -15,39 +24,38 @@ export function prismaEntities(texts: ReadonlyMap<string, string | undefined>): 
   const byName = new Map(models.map((model) => [model.name, model]))
   return models.map((model) => {
     const { fields, settings, ...site } = model
-    const listed = (text: string, pattern: RegExp): string[] => pattern.exec(text)?.[1]?.match(/\w+/g) ?? []
-    const foreign = fields.flatMap(({ attributes }) => listed(attributes, /fields: ?\[([^\]]*)/))
-    const primary = listed(settings, /@@id\([^[]*\[([^\]]*)/)
+    const foreign = fields.flatMap(({ attributes }) => namesIn(attributes, /fields: ?\[([^\]]*)/))
+    const primary = namesIn(settings, /@@id\([^[]*\[([^\]]*)/)
     const columns = fields
       .filter(({ type }) => !byName.has(type))
-      .map(({ name, type, modifier, attributes }): Entity['columns'][number] => {
-        const isPrimary = /@id\b/.test(attributes) || primary.includes(name)
-        const key = isPrimary
-          ? 'primary'
-          : foreign.includes(name)
-            ? 'foreign'
-            : /@unique\b/.test(attributes)
-              ? 'unique'
-              : undefined
-        return { name, type: type + modifier, key }
-      })
-    const relations = fields.flatMap((field): Entity['relations'] => {
-      const label = ({ attributes }: typeof field): string | undefined =>
-        /@relation\([^")]*"([^"]*)"/.exec(attributes)?.[1]
+      .map(({ name, type, modifier, attributes }) => ({
+        name,
+        type: type + modifier,
+        key: keyOf({
+          primary: /@id\b/.test(attributes) || primary.includes(name),
+          foreign: foreign.includes(name),
+          unique: /@unique\b/.test(attributes),
+        }),
+      }))
+    const relations = fields.flatMap((field) => {
       const other = byName.get(field.type)
-      const back = other?.fields.find(
-        (each) => each !== field && each.type === model.name && label(each) === label(field),
-      )
-      const [from, to] = [
-        back?.modifier === '[]' || !back ? 'many' : 'one',
-        field.modifier === '[]' ? 'many' : 'one',
-      ] as const
-      return other
-        ? [{ to: other.name, name: field.name, cardinality: `${from}-to-${to}`, isRequired: field.modifier === '' }]
-        : []
+      return other ? relationOf(field, model, other) : []
     })
     return { ...site, table: /@@map\([^")]*"([^"]*)"/.exec(settings)?.[1], columns, relations }
   })
+}
+
+function namesIn(text: string, list: RegExp): string[] {
+  return list.exec(text)?.[1]?.match(/\w+/g) ?? []
+}
+
+function relationOf(field: Field, owner: Model, other: Model): Relation {
+  const labelOf = ({ attributes }: Field): string | undefined => /@relation\([^")]*"([^"]*)"/.exec(attributes)?.[1]
+  const back = other.fields.find(
+    (each) => each !== field && each.type === owner.name && labelOf(each) === labelOf(field),
+  )
+  const cardinality = cardinalityOf(!back || back.modifier === '[]', field.modifier === '[]')
+  return { to: other.name, name: field.name, cardinality, isRequired: field.modifier === '' }
 }
 
 function modelsIn(path: string, text: string): Model[] {

@@ -1,5 +1,5 @@
 import { unique } from '../../../base/collections.ts'
-import type { Entity } from '../../facts.ts'
+import type { Entity, Relation } from '../../facts.ts'
 import { singular, snakeCase } from '../reading/inflection.ts'
 import type { Values } from '../reading/values.ts'
 import { jpa, typeOrm } from './annotated.ts'
@@ -49,7 +49,7 @@ export function linked(entities: Entity[]): Entity[] {
       return to ? { ...relation, to } : []
     })
     const isKey = ({ name }: { name: string }): boolean => entity.columns.some((column) => column.name === name)
-    const isRepeat = (key: Entity['relations'][number]): boolean =>
+    const isRepeat = (key: Relation): boolean =>
       isKey(key) &&
       relations.some((other) => !isKey(other) && other.to === key.to && other.cardinality.endsWith('-one'))
     return {

@@ -1,4 +1,5 @@
 import type { Entity, Site } from '../../facts.ts'
+import { keyOf } from './models.ts'
 
 interface Column {
   name: string
@@ -81,7 +82,7 @@ export class Schema {
         columns: columns.map(({ name, type, isPrimary, isUnique, target }) => ({
           name,
           type,
-          key: isPrimary ? 'primary' : target ? 'foreign' : isUnique ? 'unique' : undefined,
+          key: keyOf({ primary: isPrimary, foreign: !!target, unique: isUnique }),
         })),
         relations: columns.flatMap(({ name, target, isUnique, isPrimary, isRequired }) => {
           const to = target && (this.#table(target.name) ?? target).name

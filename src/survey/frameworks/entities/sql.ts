@@ -1,5 +1,6 @@
 import { sqlStatements } from '../../../change/files/migrations.ts'
 import type { Site } from '../../facts.ts'
+import { unqualified } from '../reading/literals.ts'
 import type { Schema } from './schema.ts'
 
 const NAME = String.raw`(?:[\w$]+\.)?([\w$]+)`
@@ -19,6 +20,19 @@ const NO_COLUMN = pattern(
 const COLUMN = pattern(
   String.raw`([\w$]+)(?: ((?!not |primary |unique|references |default )[\w.]+(?: varying| precision)?(?: ?\([^)]{0,20}\))?))?`,
 )
+/** Those of `ALTER TABLE`. */
+const CLAUSES = {
+  add: pattern(`add (?:column )?${IF}(.*)`),
+  drop: pattern(String.raw`drop (?:column |(?!constraint|primary|foreign|index|key|default))${IF}([\w$]+)`),
+  renameTable: pattern(`rename to ${NAME}`),
+  renameColumn: pattern(
+    String.raw`(?:rename|change) (?:column )?(?!to |constraint |index |column )([\w$]+) (?:to )?([\w$]+)`,
+  ),
+  retype: pattern(
+    String.raw`(?:alter (?:column )?(?=\S+ (?:set data )?type )|modify (?:column )?)([\w$]+) (?:(?:set data )?type )?(\w+(?:\([^)]{0,20}\))?)`,
+  ),
+  alter: pattern(String.raw`(?:alter|modify|change) (?:column )?([\w$]+)`),
+}
 const REFERENCES = new RegExp(String.raw`\breferences ${NAME}`, 'i')
 const NOT_NULL = /(?<!\b(?:is|drop)) not null\b/i
 const MOST_STATEMENTS = 20_000
@@ -34,8 +48,7 @@ export function applySql(schema: Schema, text: string, site: Site): void {
       for (const item of itemsIn(sql.slice(head.length))) define(schema, created, item)
     if (altered) for (const clause of itemsIn(clauses)) alter(schema, altered, clause)
     if (indexed) schema.mark(indexed, [column], 'unique')
-    for (const name of DROP.exec(sql)?.[1]?.split(',') ?? [])
-      schema.drop(name.trim().split(' ')[0]?.split('.').at(-1) ?? '')
+    for (const name of DROP.exec(sql)?.[1]?.split(',') ?? []) schema.drop(unqualified(firstWord(name)))
   }
 }
 
@@ -43,7 +56,7 @@ function define(schema: Schema, table: string, item: string): void {
   const [, kind, listed = ''] = CONSTRAINT.exec(item) ?? []
   const target = REFERENCES.exec(item)?.[1]
   if (kind) {
-    const columns = listed.split(',').map((each) => each.trim().split(' ')[0] ?? '')
+    const columns = listed.split(',').map(firstWord)
     if (target) schema.refer(table, columns[0] ?? '', target)
     else schema.mark(table, columns, /^p/i.test(kind) ? 'primary' : 'unique')
     return
@@ -58,23 +71,22 @@ function define(schema: Schema, table: string, item: string): void {
 }
 
 function alter(schema: Schema, table: string, clause: string): void {
-  const match = (source: string): string[] => pattern(source).exec(clause)?.slice(1) ?? []
-  const [added] = match(`add (?:column )?${IF}(.*)`)
-  const [dropped] = match(String.raw`drop (?:column |(?!constraint|primary|foreign|index|key|default))${IF}([\w$]+)`)
-  const [renamed] = match(`rename to ${NAME}`)
-  const [from, to] = match(
-    String.raw`(?:rename|change) (?:column )?(?!to |constraint |index |column )([\w$]+) (?:to )?([\w$]+)`,
-  )
-  const [retyped, type] = match(
-    String.raw`(?:alter (?:column )?(?=\S+ (?:set data )?type )|modify (?:column )?)([\w$]+) (?:(?:set data )?type )?(\w+(?:\([^)]{0,20}\))?)`,
-  )
-  const [altered] = match(String.raw`(?:alter|modify|change) (?:column )?([\w$]+)`)
+  const [, added] = CLAUSES.add.exec(clause) ?? []
+  const [, dropped] = CLAUSES.drop.exec(clause) ?? []
+  const [, renamed] = CLAUSES.renameTable.exec(clause) ?? []
+  const [, from, to] = CLAUSES.renameColumn.exec(clause) ?? []
+  const [, retyped, type] = CLAUSES.retype.exec(clause) ?? []
+  const [, altered] = CLAUSES.alter.exec(clause) ?? []
   if (altered) schema.require(table, altered, NOT_NULL.test(clause))
   if (added) define(schema, table, added)
   else if (dropped) schema.remove(table, dropped)
   else if (renamed) schema.rename(table, renamed)
   else if (from && to) schema.renameColumn(table, from, to)
   else if (retyped && type) schema.add(table, retyped, type.toLowerCase())
+}
+
+function firstWord(text: string): string {
+  return text.trim().split(' ')[0] ?? ''
 }
 
 /** The items of a list, up to the bracket that closes it. */

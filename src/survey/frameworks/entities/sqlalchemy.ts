@@ -4,36 +4,47 @@ import type { SourceFile } from '../../../code/source-file.ts'
 import type { CodeSymbol } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { snakeCase } from '../reading/inflection.ts'
-import { argumentOf, type Invocation, invocationAt, invocationsIn, siteOf } from '../reading/invocations.ts'
+import {
+  argumentOf,
+  type Invocation,
+  invocationAt,
+  invocationsAmong,
+  invocationsIn,
+  isFalse,
+  isTrue,
+  siteOf,
+} from '../reading/invocations.ts'
 import { isString, literalOf, literalsOf, oneLine } from '../reading/literals.ts'
 import type { Values } from '../reading/values.ts'
-import { innermostName, type Mapping, type ModelTable } from './models.ts'
+import { innermostName, keyOf, type Mapping, type ModelTable } from './models.ts'
 import type { Schema } from './schema.ts'
+
+interface ColumnOptions {
+  type: string
+  isPrimary: boolean
+  isUnique: boolean
+  /** The table that it refers to. */
+  target?: string
+}
 
 const SIGN = /^(from|import) (sqlalchemy|flask_sqlalchemy|sqlmodel|alembic)\b|\bdb\.Model\b/m
 const COLUMN = /^(Column|mapped_column|Field)$/
+const OPERATION = /^((create|drop|rename)_table|(add|drop)_column|create_(primary|foreign)_key)$/
 
 /** SQLModel too, which is a layer over it. */
 export const sqlAlchemy: ModelTable = {
   family: 'python',
   sign: SIGN,
-  isEntity: (ancestry) => {
-    const own = ancestry[0]?.symbol
-    if (!own || settingOf(own, '__abstract__')?.text === 'True') return false
-    const isFlask = ancestry.some(({ symbol }) => symbol.supertypes?.some(({ text }) => text === 'db.Model'))
-    const isTable = /\btable=True\b/.test(own.clauses[0]?.node.field('superclasses')?.text ?? '')
-    const isMapped = ancestry.some(({ symbol }) =>
-      symbol.members.some(({ shortName }) => shortName === '__tablename__'),
-    )
-    return (
-      isFlask ||
-      isTable ||
-      (isMapped &&
-        own.members.some(({ kind, shortName }) => kind === 'field' && !shortName.startsWith('__')) &&
-        !!own.supertypes?.length)
-    )
+  isEntity: (type, values) => {
+    const { members, clauses, supertypes = [] } = type.symbol
+    if (settingOf(type.symbol, '__abstract__')?.text === 'True') return false
+    const isFlask = values.basesOf(type).some(({ text }) => text === 'db.Model')
+    const isTable = /\btable=True\b/.test(clauses[0]?.node.field('superclasses')?.text ?? '')
+    const hasFields = members.some(({ kind, shortName }) => kind === 'field' && !shortName.startsWith('__'))
+    const isMapped = hasFields && supertypes.length > 0 && values.member(type, '__tablename__') !== undefined
+    return isFlask || isTable || isMapped
   },
-  table: (type, values) => tableOf(type, values),
+  table: tableOf,
   read: (field, owner, values) => {
     const call = invocationAt(field.body)
     if (call && /^[rR]elationship$/.test(call.name)) return relationship(field, call, owner, values)
@@ -42,13 +53,10 @@ export const sqlAlchemy: ModelTable = {
     if (!(call ? COLUMN.test(call.name) : isPlain) || field.shortName.startsWith('__')) return undefined
     const { type, isPrimary, isUnique, target } = describe(call)
     const declared = oneLine(field.type?.text.replace(/^[\w.]*Mapped\[(.*)\]$/s, '$1') ?? '')
-    const key = isPrimary ? 'primary' : target ? 'foreign' : isUnique ? 'unique' : undefined
-    const column = { name: field.shortName, type: type || declared, key } as const
+    const name = field.shortName
     return {
-      column,
-      relation: target
-        ? { to: target, name: field.shortName, cardinality: isUnique ? 'one-to-one' : 'many-to-one' }
-        : undefined,
+      column: { name, type: type || declared, key: keyOf({ primary: isPrimary, foreign: !!target, unique: isUnique }) },
+      relation: target ? { to: target, name, cardinality: isUnique ? 'one-to-one' : 'many-to-one' } : undefined,
     }
   },
 }
@@ -61,20 +69,15 @@ function tableOf(type: CodeSymbol, values: Values): string {
   return values.text(settingOf(type, '__tablename__'))
 }
 
-function describe(call: Invocation | undefined): {
-  type: string
-  isPrimary: boolean
-  isUnique: boolean
-  target?: string
-} {
+function describe(call: Invocation | undefined): ColumnOptions {
   const given = (call?.arguments ?? []).filter((each) => !isString(each))
   const link = given.map(invocationAt).find((each) => each?.name === 'ForeignKey')
   const type = call?.name === 'Field' ? undefined : given.find((each) => each !== link?.node)
   const target = argumentOf(link, 'column', 0) ?? argumentOf(call, 'foreign_key')
   return {
     type: oneLine(type?.text.replace(/^(\w+\.)+|\(\)$/g, '') ?? ''),
-    isPrimary: argumentOf(call, 'primary_key')?.text === 'True',
-    isUnique: argumentOf(call, 'unique')?.text === 'True',
+    isPrimary: isTrue(call, 'primary_key'),
+    isUnique: isTrue(call, 'unique'),
     target: (literalOf(target) ?? target?.text)?.split('.').at(-2),
   }
 }
@@ -88,47 +91,44 @@ function relationship(field: CodeSymbol, call: Invocation, owner: Definition, va
   const other = values.workspace.named(to).find(({ symbol }) => symbol.kind === 'class')?.symbol
   const spellings = [to, snakeCase(to), to.toLowerCase(), other && tableOf(other, values)]
   const refers = values
-    .ancestry(owner)
-    .some(({ symbol }) =>
-      symbol.members.some(({ body }) => spellings.includes(describe(invocationAt(body)).target ?? '-')),
-    )
+    .membersOf(owner)
+    .some(({ symbol }) => spellings.includes(describe(invocationAt(symbol.body)).target ?? '-'))
   const holdsKey = refers && (to !== owner.symbol.shortName || call.options.has('remote_side'))
   const isMany = type
     ? /\b([lL]ist|[sS]et|WriteOnlyMapped|DynamicMapped)\[/.test(type.text)
-    : !holdsKey && argumentOf(call, 'uselist')?.text !== 'False'
+    : !holdsKey && !isFalse(call, 'uselist')
   return { relation: { to, name, cardinality: isMany ? 'one-to-many' : holdsKey ? 'many-to-one' : 'one-to-one' } }
 }
 
 /** `Table(…)` objects. */
 export function applyTables(schema: Schema, values: Values): void {
-  for (const { root } of values.filesOf('python', SIGN).filter((file) => !isRevision(file)))
-    for (const call of invocationsIn(root, (name) => name === 'Table')) createTable(schema, call, values)
+  const files = values.filesOf('python', SIGN).filter((file) => !isRevision(file))
+  for (const call of invocationsAmong(files, 'Table')) createTable(schema, call, values)
 }
 
 /** Alembic's migrations, each after the one that it revises. */
 export function applyRevisions(schema: Schema, values: Values): void {
-  const files = values.filesOf('python', SIGN).filter(isRevision)
-  const setting = (file: SourceFile, name: string): string[] =>
-    literalsOf(file.symbols.find((each) => each.name === name)?.body)
-  const byId = new Map(files.map((file) => [setting(file, 'revision')[0], file]))
-  const depths = new Map<SourceFile, number>()
-  for (const file of files) {
-    const line = new Set<SourceFile>()
-    for (
-      let at: SourceFile | undefined = file;
-      at && !line.has(at);
-      at = byId.get(setting(at, 'down_revision')[0] ?? '')
-    )
-      line.add(at)
-    depths.set(file, line.size)
+  for (const file of inOrderOfRevision(values.filesOf('python', SIGN).filter(isRevision))) {
+    const upgrades = invocationsIn(file.root, OPERATION).filter(({ node }) => file.symbolAt(node)?.name !== 'downgrade')
+    for (const call of upgrades) migrate(schema, call, values)
   }
-  for (const file of files.sort((a, b) => (depths.get(a) ?? 0) - (depths.get(b) ?? 0) || compareText(a.path, b.path))) {
-    const calls = invocationsIn(file.root, (name) =>
-      /^((create|drop|rename)_table|(add|drop)_column|create_(primary|foreign)_key)$/.test(name),
-    )
-    for (const call of calls.filter(({ node }) => file.symbolAt(node)?.name !== 'downgrade'))
-      migrate(schema, call, values)
+}
+
+function inOrderOfRevision(files: SourceFile[]): SourceFile[] {
+  const setting = ({ symbols }: SourceFile, name: string): string | undefined =>
+    literalsOf(symbols.find((each) => each.name === name)?.body)[0]
+  const byId = new Map(files.map((file) => [setting(file, 'revision'), file]))
+  const parents = new Map(files.map((file) => [file, byId.get(setting(file, 'down_revision') ?? '')]))
+  const depthOf = (file: SourceFile): number => {
+    // A set visits what is added to it meanwhile, and nothing twice.
+    const lineage = new Set([file])
+    for (const each of lineage) lineage.add(parents.get(each) ?? each)
+    return lineage.size
   }
+  return files
+    .map((file) => ({ file, depth: depthOf(file) }))
+    .sort((a, b) => a.depth - b.depth || compareText(a.file.path, b.file.path))
+    .map(({ file }) => file)
 }
 
 function isRevision({ symbols }: SourceFile): boolean {
@@ -139,7 +139,7 @@ function migrate(schema: Schema, call: Invocation, values: Values): void {
   // In a batch, the `with` around the call names the table.
   const batch =
     call.receiver?.text === 'op' ? undefined : call.node.closest(({ type }) => type === 'with_statement')?.parts[0]
-  const named = batch && invocationsIn(batch, (name) => name === 'batch_alter_table')[0]?.arguments[0]
+  const named = batch && invocationsIn(batch, 'batch_alter_table')[0]?.arguments[0]
   const given = named ? call.arguments.toSpliced(call.name.endsWith('_key') ? 1 : 0, 0, named) : call.arguments
   const [first = '', second = '', third = ''] = given.map((each) => values.text(each))
   if (call.name === 'create_table') createTable(schema, call, values)

@@ -5,6 +5,7 @@ import type { SourceFile } from '../../../code/source-file.ts'
 import type { CodeSymbol } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { argumentOf, type Invocation, invocationsIn } from './invocations.ts'
+import { importsIn } from './outline.ts'
 import type { Values } from './values.ts'
 
 const MOST_CALLS = 20
@@ -17,32 +18,27 @@ export function argumentsFor(name: Syntax, values: Values, most = MOST_CALLS): S
   const { parameters = [], receiver, extended } = holder.symbol
   const index = parameters.findIndex((parameter) => parameter.name === name.text)
   if (index < 0 && !(extended && receiver === name.text)) return []
-  const calls = known.get(values) ?? new Map<CodeSymbol, Invocation[]>()
-  known.set(values, calls)
-  return cached(calls, holder.symbol, () => callsOf(holder, values))
+  const calls = cached(known, values, () => new Map<CodeSymbol, Invocation[]>())
+  return cached(calls, holder.symbol, () => callsTo(holder, values))
     .slice(0, most)
     .map((call) => (index < 0 ? call.receiver : argumentOf(call, name.text, index)))
     .filter(isDefined)
 }
 
-function callsOf({ symbol, file }: Definition, values: Values): Invocation[] {
+function callsTo({ symbol, file }: Definition, values: Values): Invocation[] {
   const isDefault = symbol.modifiers?.includes('default') || symbol.nodes.at(-1)?.text.startsWith('module.exports =')
   const name = (symbol.isConstructor && symbol.owner) || symbol.shortName
-  const shared = (a: string, b: string): number => a.split('/').findIndex((step, index) => step !== b.split('/')[index])
   const isNearest = ({ path }: SourceFile): boolean =>
     values.workspace
       .named(name)
-      .every((other) => other.symbol === symbol || shared(path, other.file.path) < shared(path, file.path))
+      .every((other) => other.symbol === symbol || sharedSteps(path, other.file.path) < sharedSteps(path, file.path))
   return values.files.flatMap((caller) => {
-    const { root, language, imports } = caller
+    const { root, language } = caller
     if (language.family !== file.language.family) return []
-    const aliases = imports
-      .flatMap((statement) => statement.imports)
+    const aliases = (isDefault ? importsIn(caller) : [])
       .filter(
-        (each) =>
-          (each.name ?? 'default') === 'default' &&
-          isDefault &&
-          language.locates(each.specifier, caller, file) === 'file',
+        ({ name: taken = 'default', specifier }) =>
+          taken === 'default' && language.locates(specifier, caller, file) === 'file',
       )
       .map(({ local }) => local)
     const named =
@@ -60,18 +56,17 @@ function callsOf({ symbol, file }: Definition, values: Values): Invocation[] {
   })
 }
 
+function sharedSteps(path: string, other: string): number {
+  const steps = other.split('/')
+  return path.split('/').findIndex((step, index) => step !== steps[index])
+}
+
 /** `require('./routes')(app)`. */
 function requiredAndCalled(caller: SourceFile, module: SourceFile, values: Values): Invocation[] {
-  return invocationsIn(caller.root, (word) => word === 'require').flatMap(({ node, name, arguments: [specifier] }) => {
-    const call = node.index === 0 && node.parent && read(caller.language.calls, node.parent)
-    const isIt = call && values.moduleAt(values.text(specifier), caller) === module
-    return isIt && node.parent
-      ? {
-          node: node.parent,
-          name,
-          arguments: call.arguments,
-          options: new Map<string, Syntax>(),
-        }
-      : []
+  return invocationsIn(caller.root, 'require').flatMap(({ node, name, arguments: [specifier] }) => {
+    const outer = node.index === 0 ? node.parent : undefined
+    const call = outer && read(caller.language.calls, outer)
+    if (!outer || !call || values.moduleAt(values.text(specifier), caller) !== module) return []
+    return { node: outer, name, arguments: call.arguments, options: new Map<string, Syntax>() }
   })
 }

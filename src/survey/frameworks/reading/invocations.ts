@@ -4,7 +4,7 @@ import type { SourceFile } from '../../../code/source-file.ts'
 import type { CodeSymbol } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import type { Site } from '../../facts.ts'
-import { literalOf } from './literals.ts'
+import { literalOf, unqualified } from './literals.ts'
 
 /** A call, a decorator or an annotation, read the same way in every language. */
 export interface Invocation {
@@ -18,6 +18,9 @@ export interface Invocation {
   /** The statements of a trailing `do` block. */
   block?: Syntax
 }
+
+/** The name of a call, or a test of it. */
+type Wanted = string | RegExp | ((name: string) => boolean)
 
 const WORD = /[A-Za-z_]\w*/g
 /** How far above a name its call may be. */
@@ -33,13 +36,16 @@ export function invocationAt(node: Syntax | undefined): Invocation | undefined {
     node,
     name: call.name.text,
     receiver: call.receiver,
-    ...sorted(call.arguments),
+    ...splitArguments(call.arguments),
     block: block?.field('body') ?? block,
   }
 }
 
 /** In the order in which their names stand. The text is scanned, so that the rest of the tree is never built. */
-export function invocationsIn(within: Syntax, isWanted: (name: string) => boolean): Invocation[] {
+export function invocationsIn(within: Syntax, wanted: Wanted): Invocation[] {
+  if (typeof wanted === 'string')
+    return within.text.includes(wanted) ? invocationsIn(within, (name) => name === wanted) : []
+  const isWanted = wanted instanceof RegExp ? (name: string): boolean => wanted.test(name) : wanted
   const found: Invocation[] = []
   for (const { 0: word, index } of within.text.matchAll(WORD)) {
     if (!isWanted(word)) continue
@@ -55,6 +61,21 @@ export function invocationsIn(within: Syntax, isWanted: (name: string) => boolea
   return found
 }
 
+export function invocationsAmong(files: readonly SourceFile[], wanted: Wanted): Invocation[] {
+  return files.flatMap(({ root }) => invocationsIn(root, wanted))
+}
+
+/** The calls that a block makes as statements, those under an `if` included. */
+export function callsOf(block: Syntax | undefined): Invocation[] {
+  return (block?.parts ?? []).flatMap((node) => {
+    const { statements, blocks } = node.source.language
+    const shape = read(statements, node)
+    const branches = [...(shape?.body ?? []), ...(shape?.otherwise ?? [])]
+    if (branches.length === 0) return blocks.includes(node.type) ? callsOf(node) : (invocationAt(node) ?? [])
+    return branches.flatMap((branch) => invocationAt(branch) ?? callsOf(branch))
+  })
+}
+
 /** The calls that are made on the result of `node`, the nearest first. */
 export function chainedAfter(node: Syntax): Invocation[] {
   const next = [node.parent, node.parent?.parent].map(invocationAt).find((call) => call?.receiver === node)
@@ -67,9 +88,23 @@ export function chainOf(node: Syntax | undefined): Invocation[] {
   return call ? [...chainOf(call.receiver), call] : []
 }
 
+/** The whole chain that the call at `node` is part of. */
+export function chainAround(node: Syntax): Invocation[] {
+  return [...chainOf(node), ...chainedAfter(node)]
+}
+
+/** The parts of a function that is written in place. */
+export function closureAt(node: Syntax): { parameters?: Syntax; body?: Syntax } | undefined {
+  return read(node.source.language.closures, node)
+}
+
 /** The decorators, annotations or attributes of a symbol. */
 export function marksOf(symbol: CodeSymbol | undefined): Invocation[] {
   return symbol?.kind === 'route' ? [] : (symbol?.decorators ?? []).flatMap(marksAt)
+}
+
+export function markNamed(symbol: CodeSymbol | undefined, name: RegExp): Invocation | undefined {
+  return marksOf(symbol).find((mark) => name.test(mark.name))
 }
 
 /** Those that are written inside a parameter. */
@@ -86,8 +121,8 @@ function marksAt(node: Syntax): Invocation[] {
   if (call) return [call]
   const receiver = inner && read(node.source.language.members, inner)?.receiver
   const list = node.child('annotation_argument_list', 'attribute_argument_list', 'arguments')
-  const name = inner?.text.split(/[<(]/, 1)[0]?.split('.').at(-1) ?? ''
-  return [{ node, name: name.replace(/(?<=.)Attribute$/, ''), receiver, ...sorted(list?.parts ?? []) }]
+  const name = unqualified(inner?.text.split(/[<(]/, 1)[0] ?? '')
+  return [{ node, name: name.replace(/(?<=.)Attribute$/, ''), receiver, ...splitArguments(list?.parts ?? []) }]
 }
 
 /** The value of the first of these keywords that is given, where a number stands for a position. */
@@ -95,20 +130,25 @@ export function argumentOf(call: Invocation | undefined, ...keys: (string | numb
   return keys.map((key) => (typeof key === 'number' ? call?.arguments[key] : call?.options.get(key))).find(isDefined)
 }
 
+/** Whether the keyword is spelled out as true. */
+export function isTrue(call: Invocation | undefined, key: string): boolean {
+  return /^[tT]rue$/.test(call?.options.get(key)?.text ?? '')
+}
+
+export function isFalse(call: Invocation | undefined, key: string): boolean {
+  return /^[fF]alse$/.test(call?.options.get(key)?.text ?? '')
+}
+
 /** The entries of an object, a hash, a dictionary or a keyword list. */
 export function entriesOf(node: Syntax | undefined): Map<string, Syntax> {
-  return sorted(node?.parts ?? []).options
+  return splitArguments(node?.parts ?? []).options
 }
 
 export function siteOf({ source, line }: Syntax): Site {
   return { path: source.path, line }
 }
 
-export function importsFrom(file: SourceFile, specifier: RegExp): boolean {
-  return file.imports.some(({ imports }) => imports.some((each) => specifier.test(each.specifier)))
-}
-
-function sorted(given: readonly Syntax[]): Pick<Invocation, 'arguments' | 'options'> {
+function splitArguments(given: readonly Syntax[]): Pick<Invocation, 'arguments' | 'options'> {
   const [plain, options] = [[] as Syntax[], new Map<string, Syntax>()]
   for (const node of given) {
     const { key, value } = entryAt(node) ?? {}

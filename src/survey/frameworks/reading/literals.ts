@@ -12,6 +12,15 @@ export function isString(node: Syntax): boolean {
   return node.source.language.strings.includes(node.type) && node.type !== 'regex'
 }
 
+export function isInString(leaf: Syntax): boolean {
+  const { strings } = leaf.source.language
+  return strings.includes(leaf.type) || leaf.closest(({ type }) => strings.includes(type)) !== undefined
+}
+
+export function isInComment(leaf: Syntax): boolean {
+  return leaf.isComment || leaf.closest(({ isComment }) => isComment) !== undefined
+}
+
 /** What stands between the quotes of a string, with any interpolation as it is written. */
 export function contentOf({ text }: Syntax): string {
   const [opening = '', quote = ''] = /^[\w@$]{0,3}("""|'''|["'`])/.exec(text) ?? []
@@ -47,6 +56,11 @@ export function stringsWithin(node: Syntax): Syntax[] {
   const found: Syntax[] = []
   node.walk((inner) => !(isString(inner) && found.push(inner)))
   return found
+}
+
+/** `Book` for `shop.models.Book`. */
+export function unqualified(name: string): string {
+  return name.slice(name.lastIndexOf('.') + 1)
 }
 
 export function oneLine(text: string, most = LONGEST_PHRASE): string {

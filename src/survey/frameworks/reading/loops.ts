@@ -1,6 +1,6 @@
 import { read } from '../../../code/language.ts'
 import type { Syntax } from '../../../code/syntax.ts'
-import { entriesOf, invocationAt } from './invocations.ts'
+import { closureAt, entriesOf, invocationAt } from './invocations.ts'
 import { isList } from './literals.ts'
 import type { Values } from './values.ts'
 
@@ -35,10 +35,9 @@ function namesIn(variable: Syntax, item: Syntax, values: Values): Map<string, Sy
 }
 
 function loopAt(node: Syntax): Loop | undefined {
-  const { statements, closures } = node.source.language
-  const shape = read(statements, node)
+  const shape = read(node.source.language.statements, node)
   if (shape?.kind === 'for') return shape.target && shape.subject && { variable: shape.target, list: shape.subject }
-  const parameters = read(closures, node)?.parameters
+  const parameters = closureAt(node)?.parameters
   const taker = parameters && (invocationAt(node.parent) ?? invocationAt(node.parent?.parent))
   if (!parameters || !taker?.receiver || !/^(forEach|each)$/.test(taker.name)) return undefined
   const first = parameters.parts[0] ?? parameters

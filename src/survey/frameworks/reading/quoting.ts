@@ -2,6 +2,7 @@ import { plainText } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import { looksSecret } from '../../../change/files/secrets.ts'
 import type { Syntax } from '../../../code/syntax.ts'
+import type { Invocation } from './invocations.ts'
 import { contentOf, oneLine, stringsWithin } from './literals.ts'
 
 const LONGEST_QUOTE = 72
@@ -16,6 +17,16 @@ export function quoted(node: Syntax, most = LONGEST_QUOTE): string {
   const before = node.text.slice(0, secret.start - node.start)
   const callee = /^[^(]+\(/.exec(before)?.[0]
   return callee ? `${oneLine(callee, most - 2)}…)` : oneLine(`${before}…`, most)
+}
+
+/** A rule as it is written, without the message that it fails with. */
+export function ruleOf({ name, arguments: given, options }: Invocation): string {
+  const plain = given.filter(({ type }) => type !== 'object').map((each) => quoted(each, 40))
+  const named = [...options]
+    .filter(([key]) => !/message/i.test(key))
+    .map(([key, value]) => `${key}=${quoted(value, 40)}`)
+  const all = [...plain, ...named]
+  return all.length > 0 ? `${name}(${all.join(', ')})` : name
 }
 
 function isSecret(string: Syntax): boolean {

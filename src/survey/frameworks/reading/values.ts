@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { cached, groupBy, only } from '../../../base/collections.ts'
-
+import { folderPrefixOf } from '../../../base/paths.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { read } from '../../../code/language.ts'
 import { referenceAt } from '../../../code/references.ts'
@@ -13,6 +13,7 @@ import type { Workspace } from '../../../code/workspace.ts'
 import { UNKNOWN } from '../../facts.ts'
 import { entriesOf, invocationAt } from './invocations.ts'
 import { contentOf, holesIn, isString, literalOf } from './literals.ts'
+import { importsIn, someShow } from './outline.ts'
 
 const SETTINGS_FILE = /(^|\/)(src\/main\/resources\/application\.(properties|ya?ml)|Pages\/.+\.cshtml)$/
 const MOST_PASSES = 20_000
@@ -31,6 +32,7 @@ export class Values {
   /** The base classes and constants that were asked for and are in none of `files`. */
   readonly missed = new Set<string>()
   readonly #definitions = new Map<Syntax, Definition | undefined>()
+  readonly #ancestries = new Map<CodeSymbol, Definition[]>()
   readonly #assigned = new Map<SourceText, Map<string, string[]>>()
   readonly #modules = new Map<string, SourceFile | undefined>()
   readonly #texts = new Map<Syntax, string>()
@@ -53,7 +55,7 @@ export class Values {
   /** All the files of a family of languages, provided that one of them shows the `sign` of a library. */
   filesOf(family: string, sign: RegExp): SourceFile[] {
     const files = this.files.filter(({ language }) => language.family === family)
-    return files.some(({ root }) => sign.test(root.source.text)) ? files : []
+    return someShow(files, sign) ? files : []
   }
 
   fileOf(node: Syntax): SourceFile | undefined {
@@ -139,21 +141,33 @@ export class Values {
   /** The one parsed file that an import of `specifier` means. */
   moduleAt(specifier: string, from: SourceFile): SourceFile | undefined {
     const { family, locates } = from.language
-    return cached(this.#modules, `${from.path.replace(/[^/]+$/, '')} ${specifier}`, () =>
+    return cached(this.#modules, `${folderPrefixOf(from.path)} ${specifier}`, () =>
       only(this.files.filter((file) => file.language.family === family && locates(specifier, from, file) === 'file')),
     )
   }
 
   /** A class and those that it extends, itself first. */
-  ancestry(type: Definition): Definition[] {
-    const found = [type]
-    for (const { symbol } of found) {
-      for (const parent of (symbol.supertypes ?? []).map((node) => this.definitionOf(node) ?? this.#miss(node))) {
-        const isNew = parent && isType(parent.symbol) && found.every((each) => each.symbol !== parent.symbol)
-        if (isNew && found.length < MOST_STEPS) found.push(parent)
+  ancestry(type: Definition): readonly Definition[] {
+    return cached(this.#ancestries, type.symbol, () => {
+      const found = [type]
+      for (const { symbol } of found) {
+        for (const parent of (symbol.supertypes ?? []).map((node) => this.definitionOf(node) ?? this.#miss(node))) {
+          const isNew = parent && isType(parent.symbol) && found.every((each) => each.symbol !== parent.symbol)
+          if (isNew && found.length < MOST_STEPS) found.push(parent)
+        }
       }
-    }
-    return found
+      return found
+    })
+  }
+
+  /** What a class and its ancestors extend, as it is written, whether it is in the repository or not. */
+  basesOf(type: Definition): Syntax[] {
+    return this.ancestry(type).flatMap(({ symbol }) => symbol.supertypes ?? [])
+  }
+
+  /** Its own first, and then the inherited. */
+  membersOf(type: Definition): Definition[] {
+    return this.ancestry(type).flatMap(({ symbol: owner, file }) => owner.members.map((symbol) => ({ symbol, file })))
   }
 
   /** The nearest member of this name, inherited or not. */
@@ -223,9 +237,7 @@ export class Values {
     const { receiver, name } = read(node.source.language.members, node) ?? {}
     if (!receiver || !name || this.#depth > MOST_STEPS) return undefined
     const file = this.fileOf(node)
-    const module = file?.imports
-      .flatMap(({ imports }) => imports)
-      .find((each) => each.local === receiver.text && !each.name)
+    const module = file && importsIn(file).find((each) => each.local === receiver.text && !each.name)
     const exported = file && module && this.#exported(module.specifier, file, name.text)
     if (exported) return exported
     this.#depth++
@@ -235,7 +247,7 @@ export class Values {
   }
 
   #imported(name: string, file: SourceFile): Syntax | undefined {
-    const found = file.imports.flatMap(({ imports }) => imports).find(({ local }) => local === name)
+    const found = importsIn(file).find(({ local }) => local === name)
     return found && this.#exported(found.specifier, file, found.name)
   }
 
@@ -246,9 +258,7 @@ export class Values {
     const assigned = this.#assignedAtTop(file)
     const statement = file.root.childrenOf('export_statement').find((part) => part.child('default', '='))
     if (name === 'default') return statement?.parts.at(-1) ?? assigned.get('module.exports')
-    const passed = file.imports
-      .flatMap(({ imports }) => imports)
-      .find(({ local, name: taken }) => local === name && taken === 'default')
+    const passed = importsIn(file).find(({ local, name: taken }) => local === name && taken === 'default')
     return (
       assigned.get(`module.exports.${name}`) ??
       assigned.get(`exports.${name}`) ??

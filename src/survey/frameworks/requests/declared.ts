@@ -2,11 +2,11 @@ import { unique } from '../../../base/collections.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import type { CodeSymbol } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
-import type { RequestType } from '../../facts.ts'
-import { chainOf, importsFrom, type Invocation, invocationsIn, siteOf } from '../reading/invocations.ts'
+import type { RequestField, RequestType } from '../../facts.ts'
+import { chainOf, type Invocation, invocationsIn, siteOf } from '../reading/invocations.ts'
 import { literalOf, literalsOf } from '../reading/literals.ts'
-import { quoted } from '../reading/quoting.ts'
-import { ruleOf } from './fields.ts'
+import { importsFrom } from '../reading/outline.ts'
+import { quoted, ruleOf } from '../reading/quoting.ts'
 
 const SCHEMA_LIBRARY = /^(zod|valibot|joi|yup|@hapi\/joi|@hono\/zod-openapi)(\/|$)/
 
@@ -15,21 +15,23 @@ const OBJECT = /^(object|strictObject|keys)$/
 const WRAPS = /^(optional|nullable|nullish|partial|pipe)$/
 
 /** Shapes that calls build, with no class: Zod and Joi schemas, Rails' permitted parameters and Ecto's changesets. */
-export function declaredRequests(file: SourceFile, servesRequests: boolean): RequestType[] {
-  if (!servesRequests) return []
-  const { family } = file.language
-  if (family === 'javascript' && importsFrom(file, SCHEMA_LIBRARY)) return schemas(file)
-  if (family === 'ruby')
-    return invocationsIn(file.root, (name) => name === 'permit').flatMap((call) => permitted(call, file))
-  return family === 'elixir'
-    ? file.symbols
+export function declaredRequests(file: SourceFile): RequestType[] {
+  switch (file.language.family) {
+    case 'javascript':
+      return importsFrom(file, SCHEMA_LIBRARY) ? schemas(file) : []
+    case 'ruby':
+      return invocationsIn(file.root, 'permit').flatMap((call) => permitted(call, file))
+    case 'elixir':
+      return file.symbols
         .filter(({ shortName }) => shortName.endsWith('changeset'))
-        .flatMap((symbol) => changeset(symbol, file))
-    : []
+        .map((each) => changeset(each, file))
+    default:
+      return []
+  }
 }
 
 function schemas(file: SourceFile): RequestType[] {
-  const objects = invocationsIn(file.root, (name) => OBJECT.test(name))
+  const objects = invocationsIn(file.root, OBJECT)
   const shapes = new Set(objects.map((call) => call.arguments[0]))
   return objects.flatMap(({ node, options }) => {
     const holder = file.symbolAt(node)
@@ -44,7 +46,7 @@ function schemas(file: SourceFile): RequestType[] {
 }
 
 /** An object inside another gives its fields, as `user.email`. */
-function fieldsIn(entries: Map<string, Syntax>, prefix: string): RequestType['fields'] {
+function fieldsIn(entries: Map<string, Syntax>, prefix: string): RequestField[] {
   return [...entries].flatMap(([key, value]) => {
     const steps = stepsOf(value)
     const inner = steps.find(({ name, options }) => OBJECT.test(name) && options.size > 0)
@@ -74,8 +76,8 @@ function permitted({ node, receiver, arguments: given, options }: Invocation, fi
     : []
 }
 
-function changeset({ body, name, start }: CodeSymbol, file: SourceFile): RequestType[] {
-  const calls = body ? invocationsIn(body, (word) => /^(cast|validate_\w+|unique_constraint)$/.test(word)) : []
+function changeset({ body, name, start }: CodeSymbol, file: SourceFile): RequestType {
+  const calls = body ? invocationsIn(body, /^(cast|validate_\w+|unique_constraint)$/) : []
   const namesIn = ({ arguments: given }: Invocation): string[] =>
     given.flatMap((argument) =>
       (argument.text.length > 2000 ? [] : argument.text.split(' ++ ')).flatMap((term, index) => {
@@ -95,7 +97,5 @@ function changeset({ body, name, start }: CodeSymbol, file: SourceFile): Request
           arguments: after ? call.arguments.slice(after) : [],
         })
       })
-  return [
-    { path: file.path, line: start, name, fields: names.map((field) => ({ name: field, rules: rulesFor(field) })) },
-  ]
+  return { path: file.path, line: start, name, fields: names.map((field) => ({ name: field, rules: rulesFor(field) })) }
 }

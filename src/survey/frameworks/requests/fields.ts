@@ -1,23 +1,23 @@
 import { unique } from '../../../base/collections.ts'
 import type { Definition } from '../../../code/catalog.ts'
-import { read } from '../../../code/language.ts'
 import type { CodeSymbol } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
-import type { RequestType } from '../../facts.ts'
+import type { RequestField } from '../../facts.ts'
 import {
   argumentOf,
   chainedAfter,
+  closureAt,
   type Invocation,
   invocationAt,
   invocationsIn,
+  markNamed,
   marksOf,
   marksWithin,
 } from '../reading/invocations.ts'
 import { itemsOf, literalOf, literalsOf, oneLine } from '../reading/literals.ts'
-import { quoted } from '../reading/quoting.ts'
+import { metaOf } from '../reading/outline.ts'
+import { quoted, ruleOf } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
-
-type Field = RequestType['fields'][number]
 
 const FORM_BASE = /(^|\.)(Flask|Model)?Form$|(^|\.)(Hyperlinked)?(Model)?Serializer$/
 const VALIDATES =
@@ -30,15 +30,15 @@ export function isForm(type: Definition, values: Values): boolean {
   const { family } = type.file.language
   if (family === 'javascript')
     return (
-      !marksOf(type.symbol).some(({ name }) => name === 'Entity') &&
+      !markNamed(type.symbol, /^Entity$/) &&
       type.symbol.members.some((member) => rulesAmong(marksOf(member)).length > 0)
     )
   if (family !== 'python' || !/Form|Serializer/.test(type.file.root.source.text)) return false
-  return values.ancestry(type).some(({ symbol }) => symbol.supertypes?.some(({ text }) => FORM_BASE.test(text)))
+  return values.basesOf(type).some(({ text }) => FORM_BASE.test(text))
 }
 
 /** Inherited ones first. */
-export function fieldsOf(type: Definition, values: Values): Field[] {
+export function fieldsOf(type: Definition, values: Values): RequestField[] {
   const classes = values.ancestry(type).map(({ symbol }) => symbol)
   const fields = unique(
     classes.flatMap((symbol) => ownFields(symbol).reverse()),
@@ -51,15 +51,14 @@ export function fieldsOf(type: Definition, values: Values): Field[] {
   }))
 }
 
-function ownFields({ members }: CodeSymbol): Field[] {
+function ownFields(owner: CodeSymbol): RequestField[] {
+  const { members } = owner
   const fields = members.filter(({ kind, modifiers }) => kind === 'field' && !modifiers?.includes('static'))
-  const meta = members.find(({ shortName }) => shortName === 'Meta')
-  const listedAs = (name: string): string[] =>
-    literalsOf(meta?.members.find(({ shortName }) => shortName === name)?.body)
+  const listedAs = (name: string): string[] => literalsOf(metaOf(owner, name))
   // A record's components are its constructor's parameters.
   const components =
     fields.length > 0 ? [] : (members.find(({ isConstructor, body }) => isConstructor && !body)?.parameters ?? [])
-  const isOutput = ({ name, type = '', rules }: Field): boolean =>
+  const isOutput = ({ name, type = '', rules }: RequestField): boolean =>
     /^(SerializerMethod|ReadOnly)Field$/.test(type) ||
     rules.includes('read_only=True') ||
     listedAs('read_only_fields').includes(name)
@@ -79,30 +78,31 @@ function ownFields({ members }: CodeSymbol): Field[] {
   ).filter((field) => !isOutput(field))
 }
 
-function fieldOf(symbol: CodeSymbol): Field[] {
-  const { shortName: name, type, body, clauses } = symbol
-  const node = clauses[0]?.node
-  const family = node?.source.language.family
-  const written = type && oneLine(type.text)
-  if (family === 'go') {
-    const tags = new Map(
-      [...(node?.field('tag')?.text ?? '').matchAll(/\b(\w{1,20}):"([^"]{1,200})"/g)].map(([, key, value]) => [
-        key,
-        value?.split(','),
-      ]),
-    )
-    const [key = name] = tags.get('json') ?? tags.get('form') ?? tags.get('uri') ?? []
-    return key === '-'
-      ? []
-      : [{ name: key || name, type: written, rules: tags.get('validate') ?? tags.get('binding') ?? [] }]
+function fieldOf(symbol: CodeSymbol): RequestField[] {
+  const node = symbol.clauses[0]?.node
+  const field = { name: symbol.shortName, type: symbol.type && oneLine(symbol.type.text) }
+  switch (node?.source.language.family) {
+    case 'go':
+      return goField(field, node.field('tag')?.text ?? '')
+    case 'python':
+      return pythonField(field, symbol)
+    default:
+      return [{ ...field, rules: unique(rulesAmong([...marksOf(symbol), ...(node ? marksWithin(node) : [])])) }]
   }
-  if (family !== 'python') {
-    const marks = [...marksOf(symbol), ...(node ? marksWithin(node) : [])]
-    return [{ name, type: written, rules: unique(rulesAmong(marks)) }]
-  }
+}
+
+function goField({ name, type }: Omit<RequestField, 'rules'>, tag: string): RequestField[] {
+  const tags = new Map(
+    [...tag.matchAll(/\b(\w{1,20}):"([^"]{1,200})"/g)].map(([, key, value]) => [key, value?.split(',')]),
+  )
+  const [key] = tags.get('json') ?? tags.get('form') ?? tags.get('uri') ?? []
+  return key === '-' ? [] : [{ name: key || name, type, rules: tags.get('validate') ?? tags.get('binding') ?? [] }]
+}
+
+function pythonField({ name, type: written }: Omit<RequestField, 'rules'>, { type, body }: CodeSymbol): RequestField[] {
   // `Annotated[int, Field(gt=0)]` holds a type and its rules.
   const notes = written?.startsWith('Annotated[') ? (type?.parts[0]?.parts.at(-1)?.parts ?? []) : []
-  const call = (type && invocationsIn(type, (word) => word === 'Field')[0]) ?? invocationAt(body)
+  const call = (type && invocationsIn(type, 'Field')[0]) ?? invocationAt(body)
   const isField = type
     ? !/^(model_config$|_)/.test(name) && !written?.startsWith('ClassVar')
     : call && /Field$|Serializer$/.test(call.name) && call.name !== 'SubmitField'
@@ -122,18 +122,8 @@ function rulesAmong(marks: Invocation[]): string[] {
   return marks.filter(({ name }) => VALIDATES.test(name)).map(ruleOf)
 }
 
-/** A rule as it is written, without the message that it fails with. */
-export function ruleOf({ name, arguments: given, options }: Invocation): string {
-  const plain = given.filter(({ type }) => type !== 'object').map((each) => quoted(each, 40))
-  const named = [...options]
-    .filter(([key]) => !/message/i.test(key))
-    .map(([key, value]) => `${key}=${quoted(value, 40)}`)
-  const all = [...plain, ...named]
-  return all.length > 0 ? `${name}(${all.join(', ')})` : name
-}
-
 /** Methods that check one field: `validate_email`, `clean_email`, `@field_validator('email')`. */
-function methodRules({ members }: CodeSymbol): Field[] {
+function methodRules({ members }: CodeSymbol): RequestField[] {
   return members.flatMap((method) => {
     const marked = marksOf(method).filter(({ name }) => /^(field_)?validator$/.test(name))
     const names = [
@@ -145,7 +135,7 @@ function methodRules({ members }: CodeSymbol): Field[] {
 }
 
 /** FluentValidation keeps a type's rules in a class of their own, which is looked for in the same file or by name. */
-function validatorRules({ symbol, file }: Definition, values: Values): Field[] {
+function validatorRules({ symbol, file }: Definition, values: Values): RequestField[] {
   if (file.language.family !== 'c-sharp') return []
   const candidates = [
     ...file.symbols,
@@ -155,9 +145,9 @@ function validatorRules({ symbol, file }: Definition, values: Values): Field[] {
     supertype.text.startsWith('AbstractValidator<') ? supertype.parts[1]?.parts[0] : undefined
   return unique(candidates)
     .filter(({ supertypes }) => supertypes?.some((each) => values.definitionOf(checked(each))?.symbol === symbol))
-    .flatMap(({ nodes }) => nodes.flatMap((node) => invocationsIn(node, (name) => name === 'RuleFor')))
+    .flatMap(({ nodes }) => nodes.flatMap((node) => invocationsIn(node, 'RuleFor')))
     .map(({ node, arguments: [selector] }) => {
-      const [, name = '', ...inner] = (selector && read(file.language.closures, selector)?.body?.text.split('.')) ?? []
+      const [, name = '', ...inner] = (selector && closureAt(selector)?.body?.text.split('.')) ?? []
       const rules = chainedAfter(node)
         .filter((call) => !call.name.startsWith('With'))
         .map(ruleOf)

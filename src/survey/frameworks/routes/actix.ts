@@ -3,14 +3,22 @@ import type { Definition } from '../../../code/catalog.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { UNKNOWN } from '../../facts.ts'
-import { chainedAfter, chainOf, type Invocation, invocationAt, invocationsIn, siteOf } from '../reading/invocations.ts'
+import {
+  chainAround,
+  chainedAfter,
+  chainOf,
+  type Invocation,
+  invocationAt,
+  invocationsAmong,
+  siteOf,
+} from '../reading/invocations.ts'
+import { showing } from '../reading/outline.ts'
 import type { Values } from '../reading/values.ts'
-import { ACCESS, type FoundRoute, type Framework, joined, nameOfGuard, VERBS } from './framework.ts'
+import { decidesAccess, type FoundRoute, type Framework, joined, VERBS } from './framework.ts'
 import { guardName } from './handlers.ts'
 import type { Placement } from './router-graph.ts'
 
 const ATTRIBUTE = new RegExp(`^#\\[(?:actix_web::)?(${VERBS.join('|')})\\(\\s*"([^"]*)"`)
-const HOLDS = /^(service|configure)$/
 const DEEPEST_SCOPE = 8
 
 export const actix: Framework = {
@@ -23,9 +31,9 @@ export const actix: Framework = {
 }
 
 function routesIn(files: SourceFile[], values: Values): FoundRoute[] {
-  const calls = files.flatMap(({ root }) => invocationsIn(root, (name) => name === 'to' || HOLDS.test(name)))
+  const calls = invocationsAmong(files, /^(to|service|configure)$/)
   const holders = groupBy(
-    calls.filter(({ name }) => HOLDS.test(name)),
+    calls.filter(({ name }) => name !== 'to'),
     ({ arguments: [given] }) => functionAt(given, values)?.symbol,
   )
   /** A function that is handed over in two places has no one prefix. */
@@ -34,13 +42,12 @@ function routesIn(files: SourceFile[], values: Values): FoundRoute[] {
     return holder && !other && depth < DEEPEST_SCOPE ? placeOf(holder, depth + 1) : { url: UNKNOWN, guards: [] }
   }
   const placeOf = (call: Invocation, depth: number): Placement => {
-    const chain = [...chainOf(call.node), ...chainedAfter(call.node)]
+    const chain = chainAround(call.node)
     const [head = call] = chain
     const guards = chain
       .filter(({ name }) => name === 'wrap')
       .flatMap(({ arguments: given }) => given.flatMap(guardName))
-    if (head.receiver?.text === 'App')
-      return { url: '', guards: guards.filter((each) => ACCESS.test(nameOfGuard(each))) }
+    if (head.receiver?.text === 'App') return { url: '', guards: guards.filter(decidesAccess) }
     const whole = chain.at(-1)?.node ?? call.node
     const holder = holderOf(whole)
     // A scope in a variable is not followed.
@@ -60,10 +67,10 @@ function routesIn(files: SourceFile[], values: Values): FoundRoute[] {
     guards: place.guards,
     handler,
   })
-  const marked = files.flatMap((file) =>
+  const marked = showing(files, actix.sign).flatMap((file) =>
     file.symbols.flatMap((symbol) =>
       symbol.decorators.map((mark) => {
-        const [, verb, path = ''] = (actix.sign.test(file.root.source.text) && ATTRIBUTE.exec(mark.text)) || []
+        const [, verb, path = ''] = ATTRIBUTE.exec(mark.text) ?? []
         return verb ? routeAt(mark, verb, placeOfFunction({ symbol, file }, 0), path, { symbol, file }) : undefined
       }),
     ),

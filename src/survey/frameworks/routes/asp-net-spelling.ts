@@ -2,6 +2,7 @@ import { posix } from 'node:path'
 import { maxBy } from '../../../base/collections.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { UNKNOWN } from '../../facts.ts'
+import { showing } from '../reading/outline.ts'
 
 const START = /(^|\/)(Program|Startup)\.cs$/
 const TRANSFORMER = /[:,] ?IOutboundParameterTransformer\b/
@@ -10,8 +11,7 @@ const SLUGIFIES = /"\(\[a-z\]\)\(\[A-Z\]\)",\s{0,80}"\$1-\$2"[^;]{0,200}\.ToLowe
 
 /** How a name in the file at `path` is spelled in a URL, where `installs` matches the code that has names rewritten. */
 export function spellingIn(files: readonly SourceFile[], installs: RegExp): (name: string, path: string) => string {
-  const showing = (pattern: RegExp): SourceFile[] => files.filter(({ root }) => pattern.test(root.source.text))
-  const installers = showing(installs)
+  const installers = showing(files, installs)
   if (installers.length === 0) return (name) => name
   const folders = files.filter(({ path }) => START.test(path)).map(({ path }) => posix.dirname(path))
   const applicationOf = (path: string): string | undefined =>
@@ -20,7 +20,7 @@ export function spellingIn(files: readonly SourceFile[], installs: RegExp): (nam
       ({ length }) => length,
     )
   const rewriting = installers.map(({ path }) => applicationOf(path))
-  const transformers = showing(TRANSFORMER)
+  const transformers = showing(files, TRANSFORMER)
   const isSlug = transformers.length > 0 && transformers.every(({ root }) => SLUGIFIES.test(root.source.text))
   return (name, path) => {
     const application = applicationOf(path)

@@ -2,11 +2,12 @@ import type { SourceFile } from '../../../code/source-file.ts'
 import { UNKNOWN } from '../../facts.ts'
 import { chainedAfter, type Invocation, marksOf, marksWithin } from '../reading/invocations.ts'
 import { itemsOf } from '../reading/literals.ts'
-import { ruleOf } from '../requests/fields.ts'
+import { someShow } from '../reading/outline.ts'
+import { ruleOf } from '../reading/quoting.ts'
 import { spellingIn } from './asp-net-spelling.ts'
 import { controllerRoutes, type ControllerTable } from './controllers.ts'
 import { type Framework, joined, withoutLastSlash } from './framework.ts'
-import { handlingOf } from './handlers.ts'
+import { handlingOf, titleOf } from './handlers.ts'
 import { routerRoutes, type RouterTable } from './routers.ts'
 
 const CONTROLLERS: ControllerTable = {
@@ -35,18 +36,19 @@ function urlsIn(files: SourceFile[]): NonNullable<ControllerTable['url']> {
     spellingIn(files, /"[^"\n]{0,80}\{controller:/),
   ]
   return (prefix, path, handler, { symbol, file }) => {
-    // With no template at all, the application's conventions decide.
-    const template = /^~?\//.test(path)
-      ? path.replace(/^~/, '')
-      : prefix || path
-        ? joined(prefix.replace(/^~/, ''), path)
-        : '…/[controller]/[action]'
+    const template = templateOf(prefix, path)
     const spell = prefix || path ? byConvention : byPattern
     return withoutLastSlash(template)
       .replace(/\[controller\]/gi, spell(symbol.shortName.replace(/Controller$/, ''), file.path))
       .replace(/\[action\]/gi, spell(handler.symbol.shortName.replace(/Async$/, ''), file.path))
-      .replace(/\[area\]/gi, '…')
+      .replace(/\[area\]/gi, UNKNOWN)
   }
+}
+
+function templateOf(prefix: string, path: string): string {
+  if (/^~?\//.test(path)) return path.replace(/^~/, '')
+  // With no template at all, the application's conventions decide.
+  return prefix || path ? joined(prefix.replace(/^~/, ''), path) : `${UNKNOWN}/[controller]/[action]`
 }
 
 export const aspNetControllers: Framework = {
@@ -59,13 +61,14 @@ export const aspNetControllers: Framework = {
     text: /RouteModel|Transformer/,
   },
   read: (files, values) => {
-    const isRewritten = files.some(({ root }) => root.source.text.includes('CombineAttributeRouteModel'))
+    const isRewritten = someShow(files, /CombineAttributeRouteModel/)
     return controllerRoutes({ ...CONTROLLERS, url: urlsIn(files) }, files, values).map((route) =>
       isRewritten ? { ...route, url: joined(UNKNOWN, route.url) } : route,
     )
   },
 }
 
+const MAPS = /\.Map(Get|Post|Put|Patch|Delete|Methods)\(/
 const GUARDS = /^(Require(Authorization|RateLimiting)|AddEndpointFilter)$/
 
 const MINIMAL: RouterTable = {
@@ -88,7 +91,7 @@ const MINIMAL: RouterTable = {
       call.name === 'MapMethods'
         ? listed.map((method) => (/^\w+$/.test(method) ? method : 'ANY'))
         : [call.name.slice(3).toUpperCase()]
-    const { handler } = handlingOf(call.arguments.at(-1), `${methods.join(', ')} ${path || '/'}`, values)
+    const { handler } = handlingOf(call.arguments.at(-1), titleOf(methods, path), values)
     const after = chainedAfter(call.node)
     const guards = after.filter(({ name }) => GUARDS.test(name) || name === 'AllowAnonymous').map(ruleOf)
     const marks = call.arguments.slice(-1).flatMap(marksWithin).concat(marksOf(handler?.symbol))
@@ -100,8 +103,8 @@ const MINIMAL: RouterTable = {
 export const aspNetMinimal: Framework = {
   name: 'ASP.NET',
   family: 'c-sharp',
-  sign: /\.Map(Get|Post|Put|Patch|Delete|Methods)\(/,
-  handles: /\.Map(Get|Post|Put|Patch|Delete|Methods)\(/,
+  sign: MAPS,
+  handles: MAPS,
   wiring: {
     words: ['MapGroup', 'WebApplication', 'UseEndpoints'],
     text: /\bMapGroup\(|WebApplication\.Create|UseEndpoints\(/,

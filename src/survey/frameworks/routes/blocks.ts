@@ -1,6 +1,4 @@
-import { read } from '../../../code/language.ts'
-import type { Syntax } from '../../../code/syntax.ts'
-import { type Invocation, invocationAt } from '../reading/invocations.ts'
+import type { Invocation } from '../reading/invocations.ts'
 import { literalsOf } from '../reading/literals.ts'
 
 export interface ResourceAction {
@@ -22,19 +20,12 @@ const RESOURCE_ACTIONS: ResourceAction[] = [
   { action: 'destroy', method: 'DELETE', isMember: true, suffix: '' },
 ]
 
-/** The calls that a block makes as statements, those under an `if` included. */
-export function callsOf(block: Syntax | undefined): Invocation[] {
-  return (block?.parts ?? []).flatMap((node) => {
-    const { statements, blocks } = node.source.language
-    const shape = read(statements, node)
-    const branches = [...(shape?.body ?? []), ...(shape?.otherwise ?? [])]
-    if (branches.length === 0) return blocks.includes(node.type) ? callsOf(node) : (invocationAt(node) ?? [])
-    return branches.flatMap((branch) => invocationAt(branch) ?? callsOf(branch))
-  })
-}
-
 /** The actions of a `resources` call, where the framework calls the last one `removal`. */
-export function resourceActions({ options }: Invocation, isSingular: boolean, removal: string): ResourceAction[] {
+export function resourceActions(
+  options: Invocation['options'],
+  isSingular: boolean,
+  removal: string,
+): ResourceAction[] {
   return RESOURCE_ACTIONS.map((each) => (each.action === 'destroy' ? { ...each, action: removal } : each)).filter(
     ({ action }) => !(isSingular && action === 'index') && isChosen(action, options),
   )

@@ -1,9 +1,11 @@
 import type { Definition } from '../../../code/catalog.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
-import { isRunnable, isType } from '../../../code/symbols.ts'
+import { isRunnable } from '../../../code/symbols.ts'
+import type { Syntax } from '../../../code/syntax.ts'
 import { UNKNOWN } from '../../facts.ts'
 import { argumentOf, type Invocation, marksOf, siteOf } from '../reading/invocations.ts'
-import { itemsOf } from '../reading/literals.ts'
+import { itemsOf, unqualified } from '../reading/literals.ts'
+import { typesIn } from '../reading/outline.ts'
 import type { Values } from '../reading/values.ts'
 import { type FoundRoute, joined, withoutLastSlash } from './framework.ts'
 
@@ -26,8 +28,7 @@ export interface ControllerTable {
 }
 
 export function controllerRoutes(table: ControllerTable, files: SourceFile[], values: Values): FoundRoute[] {
-  const types = files.flatMap((file) => file.symbols.filter(isType).map((symbol) => ({ symbol, file })))
-  return types
+  return typesIn(files)
     .filter(({ symbol }) => symbol.kind !== 'interface' && !symbol.modifiers?.includes('abstract'))
     .filter(
       ({ symbol }) =>
@@ -48,23 +49,18 @@ function routesOfClass(table: ControllerTable, controller: Definition, values: V
   const prefixesIn = (marks: Invocation[]): string[] =>
     marks.filter(({ name }) => name === table.prefix).flatMap(pathsOf)
   const prefixes = ancestry.map(({ symbol }) => prefixesIn(marksOf(symbol))).find(({ length }) => length > 0) ?? [
-    hasUnseenBase(ancestry, table, values) ? UNKNOWN : '',
+    hasUnseenBase(controller, table, values) ? UNKNOWN : '',
   ]
-  const methods = ancestry.flatMap(({ symbol, file }) =>
-    symbol.members.filter(isRunnable).map((member) => ({ symbol: member, file })),
-  )
+  const methods = values.membersOf(controller).filter(({ symbol }) => isRunnable(symbol))
   return methods.flatMap((method) => {
     const marks = marksOf(method.symbol)
     const isOwn = method.symbol.parent === controller.symbol
     const handler = isOwn ? method : (values.member(controller, method.symbol.shortName) ?? method)
-    if (handler.symbol !== method.symbol && marksOf(handler.symbol).some(({ name }) => table.verb.test(name))) return []
+    const overriding = handler.symbol === method.symbol ? [] : marksOf(handler.symbol)
+    if (overriding.some(({ name }) => table.verb.test(name))) return []
     const verbs = marks.filter(({ name }) => table.verb.test(name))
     const declaring = verbs.length > 0 ? verbs : marks.filter(({ name }) => name === table.prefix)
-    const guards = table.guards([
-      ...classMarks,
-      ...marks,
-      ...(handler.symbol === method.symbol ? [] : marksOf(handler.symbol)),
-    ])
+    const guards = table.guards([...classMarks, ...marks, ...overriding])
     return declaring.flatMap((mark) => {
       const paths = [pathsOf(mark), prefixesIn(marks), ['']].find(({ length }) => length > 0) ?? []
       const urls = prefixes.flatMap((prefix) =>
@@ -77,17 +73,14 @@ function routesOfClass(table: ControllerTable, controller: Definition, values: V
   })
 }
 
-function hasUnseenBase(ancestry: Definition[], { plainBases }: ControllerTable, values: Values): boolean {
-  const bases = ancestry.flatMap(({ symbol }) => symbol.supertypes ?? [])
-  return bases.some(
-    (base) =>
-      plainBases?.test(base.text.split('<')[0]?.split('.').at(-1) ?? '') === false && !values.definitionOf(base),
-  )
+function hasUnseenBase(controller: Definition, { plainBases }: ControllerTable, values: Values): boolean {
+  const isPlain = ({ text }: Syntax): boolean => plainBases?.test(unqualified(text.split('<')[0] ?? '')) ?? true
+  return values.basesOf(controller).some((base) => !isPlain(base) && !values.definitionOf(base))
 }
 
 function methodsOf(mark: Invocation, table: ControllerTable): string[] {
   const verb = table.verb.exec(mark.name)?.[1]
   if (verb !== undefined && verb !== 'All') return [verb.toUpperCase()]
-  const listed = itemsOf(argumentOf(mark, 'method')).map(({ text }) => text.split('.').at(-1) ?? '')
+  const listed = itemsOf(argumentOf(mark, 'method')).map(({ text }) => unqualified(text))
   return listed.length > 0 ? listed : ['ANY']
 }

@@ -2,8 +2,8 @@ import { only, unique } from '../../../base/collections.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { isType } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
-import { argumentOf, entriesOf, invocationAt, marksOf } from '../reading/invocations.ts'
-import { itemsOf, literalOf, literalsOf } from '../reading/literals.ts'
+import { argumentOf, entriesOf, invocationAt, isTrue, markNamed, marksOf } from '../reading/invocations.ts'
+import { itemsOf, literalOf, literalsOf, unqualified } from '../reading/literals.ts'
 import { quoted } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
 import { ACCESS, type FoundRoute, VERBS } from './framework.ts'
@@ -11,18 +11,14 @@ import { decoratorGuards } from './python.ts'
 
 type View = Pick<FoundRoute, 'method' | 'guards' | 'handler'>
 
+const UPDATES = /^(UpdateModelMixin|\w*Update\w*APIView|ModelViewSet)$/
 /** The REST framework's actions, and the base classes that bring each. */
 const ACTIONS = [
   { name: 'list', method: 'GET', isDetail: false, from: /^(List(ModelMixin|\w*APIView)|\w*ModelViewSet)$/ },
   { name: 'create', method: 'POST', isDetail: false, from: /^(CreateModelMixin|(List)?CreateAPIView|ModelViewSet)$/ },
   { name: 'retrieve', method: 'GET', isDetail: true, from: /^(Retrieve(ModelMixin|\w*APIView)|\w*ModelViewSet)$/ },
-  { name: 'update', method: 'PUT', isDetail: true, from: /^(UpdateModelMixin|\w*Update\w*APIView|ModelViewSet)$/ },
-  {
-    name: 'partial_update',
-    method: 'PATCH',
-    isDetail: true,
-    from: /^(UpdateModelMixin|\w*Update\w*APIView|ModelViewSet)$/,
-  },
+  { name: 'update', method: 'PUT', isDetail: true, from: UPDATES },
+  { name: 'partial_update', method: 'PATCH', isDetail: true, from: UPDATES },
   { name: 'destroy', method: 'DELETE', isDetail: true, from: /^(DestroyModelMixin|\w*DestroyAPIView|ModelViewSet)$/ },
 ]
 /** Django's own generic views. */
@@ -51,24 +47,24 @@ export function viewsAt(node: Syntax, values: Values, depth = 0): View[] {
     const origin = values.origin(node)
     return origin === node || depth >= 4 ? [{ method: 'ANY', guards: [] }] : viewsAt(origin, values, depth + 1)
   }
-  const methods = marksOf(found.symbol).flatMap(({ name, arguments: [first] }) => {
+  return functionViews(found, values)
+}
+
+function functionViews(handler: Definition, values: Values): View[] {
+  const marks = marksOf(handler.symbol)
+  const methods = marks.flatMap(({ name, arguments: [first] }) => {
     if (name === 'api_view' || name === 'require_http_methods') return first ? literalsOf(first) : ['GET']
     return /^require_(GET|POST)$/.exec(name)?.[1] ?? []
   })
-  const marks = marksOf(found.symbol).map(({ name }) => name)
-  const takesDefault = marks.includes('api_view') && !marks.includes('permission_classes')
-  const guards = [...namesIn(takesDefault ? defaultPermissions(values) : undefined), ...decoratorGuards(found)].filter(
-    restricts,
-  )
-  return (methods.length > 0 ? methods : ['ANY']).map((method) => ({
-    method: method.toUpperCase(),
-    guards,
-    handler: found,
-  }))
+  const names = marks.map(({ name }) => name)
+  const takesDefault = names.includes('api_view') && !names.includes('permission_classes')
+  const defaults = takesDefault ? namesIn(defaultPermissions(values)) : []
+  const guards = [...defaults, ...decoratorGuards(handler)].filter(restricts)
+  return (methods.length > 0 ? methods : ['ANY']).map((method) => ({ method: method.toUpperCase(), guards, handler }))
 }
 
 function classViews(type: Definition, actions: Map<string, Syntax>, values: Values): View[] {
-  const bases = basesOf(type, values)
+  const bases = baseNamesOf(type, values)
   const has = ({ from }: { from: RegExp }): boolean => bases.some((base) => from.test(base))
   const views = VERBS.flatMap((verb): View[] => {
     const method = verb.toUpperCase()
@@ -89,7 +85,7 @@ function classViews(type: Definition, actions: Map<string, Syntax>, values: Valu
 
 /** `suffix` follows the prefix that the view set is registered under. */
 export function viewSetActions(type: Definition, values: Values): (View & { suffix: string })[] {
-  const bases = basesOf(type, values)
+  const bases = baseNamesOf(type, values)
   const setting = (name: string): string | undefined => literalOf(values.member(type, name)?.symbol.body)
   const key = `<${setting('lookup_url_kwarg') ?? setting('lookup_field') ?? 'pk'}>`
   const standard = ACTIONS.flatMap(({ name, method, isDetail, from }) => {
@@ -97,13 +93,10 @@ export function viewSetActions(type: Definition, values: Values): (View & { suff
     if (!handler && !bases.some((base) => from.test(base))) return []
     return { method, suffix: isDetail ? key : '', handler: handler ?? type, guards: guardsOf(type, handler, values) }
   })
-  const members = values
-    .ancestry(type)
-    .flatMap(({ symbol, file }) => symbol.members.map((member) => ({ symbol: member, file })))
-  const extra = unique(members, ({ symbol }) => symbol.shortName).flatMap((handler) => {
-    const mark = marksOf(handler.symbol).find(({ name }) => /^(action|(detail|list)_route)$/.test(name))
+  const extra = unique(values.membersOf(type), ({ symbol }) => symbol.shortName).flatMap((handler) => {
+    const mark = markNamed(handler.symbol, /^(action|(detail|list)_route)$/)
     if (!mark) return []
-    const isDetail = mark.name === 'detail_route' || argumentOf(mark, 'detail')?.text === 'True'
+    const isDetail = mark.name === 'detail_route' || isTrue(mark, 'detail')
     const name = values.text(argumentOf(mark, 'url_path')) || handler.symbol.shortName
     const methods = literalsOf(argumentOf(mark, 'methods', 0))
     const guards = guardsOf(type, handler, values, argumentOf(mark, 'permission_classes'))
@@ -140,7 +133,7 @@ function restricts(guard: string): boolean {
 
 /** A view that overrides `get_permissions` has the declared ones only where that method falls back on them. */
 function permissionsOf(type: Definition, values: Values, own: Syntax | undefined): string[] {
-  const isApi = basesOf(type, values).some((base) => /APIView$|ViewSet$/.test(base))
+  const isApi = baseNamesOf(type, values).some((base) => /APIView$|ViewSet$/.test(base))
   const declared = own ?? values.member(type, 'permission_classes')?.symbol.body
   const classes = namesIn(declared ?? (isApi ? defaultPermissions(values) : undefined)).filter(restricts)
   const chooser = values.member(type, 'get_permissions')?.symbol.body?.text
@@ -149,14 +142,12 @@ function permissionsOf(type: Definition, values: Values, own: Syntax | undefined
   return fallsBack ? classes.map((name) => `${name} unless get_permissions() differs`) : ['get_permissions()']
 }
 
-function basesOf(type: Definition, values: Values): string[] {
-  return values
-    .ancestry(type)
-    .flatMap(({ symbol }) => (symbol.supertypes ?? []).map(({ text }) => text.split('.').at(-1) ?? ''))
+function baseNamesOf(type: Definition, values: Values): string[] {
+  return values.basesOf(type).map(({ text }) => unqualified(text))
 }
 
 function guardsOf(type: Definition, handler: Definition | undefined, values: Values, permissions?: Syntax): string[] {
-  const mixins = basesOf(type, values).filter((base) => /(Required|PassesTest)Mixin$/.test(base))
+  const mixins = baseNamesOf(type, values).filter((base) => /(Required|PassesTest)Mixin$/.test(base))
   const decorators = [type, values.member(type, 'dispatch'), handler].flatMap((each) => decoratorGuards(each))
   return [...mixins, ...permissionsOf(type, values, permissions), ...decorators]
 }

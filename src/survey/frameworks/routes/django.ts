@@ -1,15 +1,15 @@
-import { cached } from '../../../base/collections.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { UNKNOWN } from '../../facts.ts'
-import { argumentOf, type Invocation, invocationAt, invocationsIn, siteOf } from '../reading/invocations.ts'
+import { argumentOf, type Invocation, invocationAt, invocationsAmong, isFalse, siteOf } from '../reading/invocations.ts'
 import { isList } from '../reading/literals.ts'
+import { importsIn, showing } from '../reading/outline.ts'
 import type { Values } from '../reading/values.ts'
 import { viewsAt, viewSetActions } from './django-views.ts'
 import { type FoundRoute, type Framework, joined } from './framework.ts'
 
 const PATTERNS = ['path', 're_path', 'url']
-const DEEPEST_INCLUDE = 8
+const DEEPEST_NESTING = 24
 const MOST_VISITS = 20_000
 
 export const django: Framework = {
@@ -29,7 +29,7 @@ class UrlWalk {
   readonly #files: SourceFile[]
   readonly #values: Values
   readonly #reached = new Set<SourceFile>()
-  readonly #registrations = new Map<SourceFile, Invocation[]>()
+  #registrations?: Invocation[]
   #visits = 0
 
   constructor(files: SourceFile[], values: Values) {
@@ -46,9 +46,7 @@ class UrlWalk {
     const served = roots.flatMap((file) => (this.#reached.has(file) ? [] : this.#inFile(file, '', 0)))
     // Those that include others come first, so that each is told once, with as much of its prefix as there is.
     const includes = ({ root }: SourceFile): number => Number(root.source.text.includes('include('))
-    const others = this.#files
-      .filter(({ root }) => django.sign.test(root.source.text))
-      .sort((a, b) => includes(b) - includes(a))
+    const others = showing(this.#files, django.sign).sort((a, b) => includes(b) - includes(a))
     return [
       ...served,
       ...others.flatMap((file) => (this.#reached.has(file) ? [] : this.#inFile(file, `${UNKNOWN}/`, 0))),
@@ -82,7 +80,7 @@ class UrlWalk {
   }
 
   #inPatterns(node: Syntax, prefix: string, depth: number): FoundRoute[] {
-    if (depth > DEEPEST_INCLUDE * 3 || ++this.#visits > MOST_VISITS) return []
+    if (depth > DEEPEST_NESTING || ++this.#visits > MOST_VISITS) return []
     const within = (nodes: Syntax[], before = prefix): FoundRoute[] =>
       nodes.flatMap((each) => this.#inPatterns(each, before, depth + 1))
     if (isList(node) || /^(binary_operator|list_splat|parenthesized_expression)$/.test(node.type))
@@ -99,18 +97,16 @@ class UrlWalk {
     const registered = router ? this.#inRouter(this.#values.origin(router), prefix) : []
     if (registered.length > 0 || node.text === 'urlpatterns') return registered
     const origin = this.#values.origin(node)
-    const home = this.#values.definitionOf(node)
-    const module =
-      home?.symbol.name === 'urlpatterns'
-        ? home.file
-        : node.type === 'string'
-          ? this.#moduleAt(node, file)
-          : this.#importedAs(node, file)
+    const module = this.#moduleMeantBy(node, file)
     return module ? this.#inFile(module, prefix, depth + 1) : origin === node ? [] : within([origin])
   }
 
-  #importedAs({ text }: Syntax, file: SourceFile): SourceFile | undefined {
-    const found = file.imports.flatMap(({ imports }) => imports).find(({ local }) => local === text)
+  /** The module whose patterns `node` stands for: by their name, by its own in a string, or by an import. */
+  #moduleMeantBy(node: Syntax, file: SourceFile): SourceFile | undefined {
+    const home = this.#values.definitionOf(node)
+    if (home?.symbol.name === 'urlpatterns') return home.file
+    if (node.type === 'string') return this.#moduleAt(node, file)
+    const found = importsIn(file).find(({ local }) => local === node.text)
     const joint = found?.specifier.endsWith('.') ? '' : '.'
     return found && this.#values.moduleAt([found.specifier, found.name].filter(Boolean).join(joint), file)
   }
@@ -131,16 +127,12 @@ class UrlWalk {
   #inRouter(made: Syntax, prefix: string): FoundRoute[] {
     const router = invocationAt(made)
     const own = this.#values.definitionOf(made)
-    const bases = own ? this.#values.ancestry(own).flatMap(({ symbol }) => symbol.supertypes ?? []) : []
+    const bases = own ? this.#values.basesOf(own) : []
     if (!router || ![router.name, ...bases.map(({ text }) => text)].some((name) => name.endsWith('Router'))) return []
-    const slash = argumentOf(router, 'trailing_slash')?.text === 'False' ? '' : '/'
+    const slash = isFalse(router, 'trailing_slash') ? '' : '/'
     const before = router.name.startsWith('Nested') ? `${prefix}${UNKNOWN}/` : prefix
-    const calls = this.#files.flatMap((file) =>
-      cached(this.#registrations, file, () =>
-        file.root.source.text.includes('.register(') ? invocationsIn(file.root, (name) => name === 'register') : [],
-      ),
-    )
-    return calls
+    this.#registrations ??= invocationsAmong(showing(this.#files, /\.register\(/), 'register')
+    return this.#registrations
       .filter(({ receiver }) => receiver && this.#values.origin(receiver) === made)
       .flatMap((call) => {
         const base = readable(this.#values.text(argumentOf(call, 'prefix', 0)))

@@ -1,10 +1,11 @@
 import type { Syntax } from '../../../code/syntax.ts'
 import { UNKNOWN } from '../../facts.ts'
-import { chainOf, importsFrom, type Invocation, invocationAt } from '../reading/invocations.ts'
+import { chainOf, type Invocation, invocationAt } from '../reading/invocations.ts'
 import { isList, isString, itemsOf } from '../reading/literals.ts'
+import { importsFrom, someShow } from '../reading/outline.ts'
 import type { Values } from '../reading/values.ts'
 import { type Framework, VERBS } from './framework.ts'
-import { guardName, handlingOf } from './handlers.ts'
+import { guardName, handlingOf, titleOf } from './handlers.ts'
 import { coveredBy } from './router-graph.ts'
 import { routerRoutes, type RouterTable, type Step, type Tools } from './routers.ts'
 
@@ -13,11 +14,9 @@ export const JAVASCRIPT_VERBS = [...VERBS, 'all'].join('|')
 const TABLE: RouterTable = {
   make: ({ name, node }, values) => {
     const file = values.fileOf(node)
-    if (
-      !file ||
-      !(importsFrom(file, /^express(-promise-router)?$/) || /require\(.express.\)/.test(file.root.source.text))
-    )
-      return undefined
+    const isExpress =
+      file && (importsFrom(file, /^express(-promise-router)?$/) || someShow([file], /require\(.express.\)/))
+    if (!isExpress) return undefined
     return name === 'express' ? { kind: 'application' } : name === 'Router' ? { kind: 'part' } : undefined
   },
   groups: /^route$/,
@@ -28,8 +27,9 @@ const TABLE: RouterTable = {
   read: (call, tools) => {
     if (call.name === 'use') return used(call, tools)
     const [first, ...rest] = call.arguments
-    const paths = isOnRoute(call) ? [''] : pathsIn(first, tools.values)
-    return routeSteps([call.name], paths, isOnRoute(call) ? call.arguments : rest, tools.values)
+    return isOnRoute(call)
+      ? routeSteps([call.name], [''], call.arguments, tools.values)
+      : routeSteps([call.name], pathsIn(first, tools.values), rest, tools.values)
   },
 }
 
@@ -58,7 +58,7 @@ export function routeSteps(verbs: string[], paths: string[], functions: Syntax[]
   if (!last || last.type === 'object' || isString(last)) return []
   const methods = verbs.map((verb) => (verb === 'all' ? 'ANY' : verb.toUpperCase()))
   return paths.map((path) => {
-    const { handler, guards } = handlingOf(last, `${methods.join(', ')} ${path || '/'}`, values)
+    const { handler, guards } = handlingOf(last, titleOf(methods, path), values)
     return { methods, path, handler, guards: [...all.slice(0, -1).flatMap(guardName), ...guards] }
   })
 }
@@ -82,7 +82,5 @@ function isPath(node: Syntax, values: Values): boolean {
   if (isString(node) || node.type === 'regex' || values.text(node) !== UNKNOWN) return true
   const origin = values.origin(node)
   if (/function/.test(origin.type) || values.definitionOf(node)?.symbol.parameters) return false
-  return !invocationAt(origin)
-    ? /path|prefix|base|url|root|route\b|api|env/i.test(node.text)
-    : /path|prefix|url/i.test(node.text)
+  return (invocationAt(origin) ? /path|prefix|url/i : /path|prefix|base|url|root|route\b|api|env/i).test(node.text)
 }

@@ -46,3 +46,7 @@ export function withoutLastSlash(path: string): string {
 export function nameOfGuard(guard: string): string {
   return guard.split(/[( ]/, 1)[0] ?? ''
 }
+
+export function decidesAccess(guard: string): boolean {
+  return ACCESS.test(nameOfGuard(guard))
+}

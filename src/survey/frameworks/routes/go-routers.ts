@@ -2,7 +2,7 @@ import { chainedAfter, chainOf, type Invocation } from '../reading/invocations.t
 import { stringsWithin } from '../reading/literals.ts'
 import type { Values } from '../reading/values.ts'
 import { type Framework, VERBS } from './framework.ts'
-import { guardName, handlingOf } from './handlers.ts'
+import { guardName, handlingOf, titleOf } from './handlers.ts'
 import type { RouterKind } from './router-graph.ts'
 import { routerRoutes, type RouterTable, type Step } from './routers.ts'
 
@@ -123,13 +123,7 @@ function routeOf(call: Invocation, isHandlerFirst: boolean | undefined, values: 
     .map((name) => name.toUpperCase())
   const answering = isHandlerFirst ? functions[0] : functions.at(-1)
   if (methods.length === 0) methods.push('ANY')
-  const { handler, guards } = handlingOf(answering, `${methods.join(', ')} ${path || '/'}`, values)
-  return [
-    {
-      methods,
-      path,
-      handler,
-      guards: [...functions.filter((each) => each !== answering).flatMap(guardName), ...guards],
-    },
-  ]
+  const { handler, guards } = handlingOf(answering, titleOf(methods, path), values)
+  const middleware = functions.filter((each) => each !== answering).flatMap(guardName)
+  return [{ methods, path, handler, guards: [...middleware, ...guards] }]
 }

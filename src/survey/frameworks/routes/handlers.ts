@@ -3,7 +3,7 @@ import type { Definition } from '../../../code/catalog.ts'
 import { type Parameter, read } from '../../../code/language.ts'
 import { type CodeSymbol, isRunnable } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
-import { invocationAt } from '../reading/invocations.ts'
+import { closureAt, invocationAt } from '../reading/invocations.ts'
 import { isString, oneLine } from '../reading/literals.ts'
 import { quoted } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
@@ -19,12 +19,17 @@ export interface Handling {
 const ADAPTER = /^(HandlerFunc|\w*[aA]sync\w*|wrap|catchErrors?|createHandlers|[tT]o(HTTP|Http)?Handler(Func)?)$/
 const DEEPEST_WRAPPING = 8
 
+/** The name of a handler that has none of its own. */
+export function titleOf(methods: string[], path: string): string {
+  return `${methods.join(', ')} ${path || '/'}`
+}
+
 /** The function that an expression gives as a handler. `title` names one that is written in place. */
 export function handlingOf(node: Syntax | undefined, title: string, values: Values, depth = 0): Handling {
   if (!node || depth > DEEPEST_WRAPPING) return { guards: [] }
   const call = invocationAt(node)
   const inner = (next: Syntax | undefined): Handling => handlingOf(next, title, values, depth + 1)
-  if (read(node.source.language.closures, node)) return { handler: inlineHandler(node, title, values), guards: [] }
+  if (closureAt(node)) return { handler: inlineHandler(node, title, values), guards: [] }
   if (node.type === 'spread_element') return inner(node.parts[0])
   const found = values.definitionOf(node)
   if (!call) {
@@ -56,14 +61,14 @@ function mayBeHandler(parameter: Parameter | undefined): boolean {
 
 /** What a factory of handlers is given, such as a store, is no handler. */
 function isPlainValue(node: Syntax, values: Values): boolean {
-  if (invocationAt(node) || read(node.source.language.closures, node)) return false
+  if (invocationAt(node) || closureAt(node)) return false
   const symbol = values.definitionOf(node)?.symbol
   return !symbol || !isRunnable(symbol)
 }
 
 /** How middleware is named: as it is written, unless it is a function with no name. */
 export function guardName(node: Syntax): string[] {
-  if (read(node.source.language.closures, node)) return []
+  if (closureAt(node)) return []
   const call = invocationAt(node)
   const adapted = call && ADAPTER.test(call.name) && !ACCESS.test(call.name) ? only(call.arguments) : undefined
   if (adapted && !isString(adapted)) return guardName(adapted)
@@ -73,7 +78,7 @@ export function guardName(node: Syntax): string[] {
 /** The outline has no symbol for a function inside another, or for a route in a chain, so one is made. */
 export function inlineHandler(closure: Syntax, title: string, values: Values): Definition | undefined {
   const file = values.fileOf(closure)
-  const { body } = read(closure.source.language.closures, closure) ?? {}
+  const { body } = closureAt(closure) ?? {}
   const holder = file?.symbolAt(closure)
   if (!file || !body) return undefined
   if (holder?.body === body) return { symbol: holder, file }

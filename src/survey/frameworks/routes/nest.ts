@@ -1,3 +1,4 @@
+import { folderPrefixOf } from '../../../base/paths.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { UNKNOWN } from '../../facts.ts'
@@ -7,10 +8,12 @@ import {
   entriesOf,
   type Invocation,
   invocationAt,
-  invocationsIn,
+  invocationsAmong,
+  markNamed,
   marksOf,
 } from '../reading/invocations.ts'
-import { isString, itemsOf } from '../reading/literals.ts'
+import { isString, itemsOf, unqualified } from '../reading/literals.ts'
+import { someShow } from '../reading/outline.ts'
 import { quoted } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
 import { controllerRoutes, type ControllerTable } from './controllers.ts'
@@ -39,17 +42,18 @@ export const nest: Framework = {
     text: /@nestjs\//,
   },
   read: (files, values) => {
-    const named = (wanted: string): Invocation[] => callsIn(files, wanted)
-    const [prefixes, versioning, applied] = [named('setGlobalPrefix'), named('enableVersioning'), named('forRoutes')]
+    const prefixes = invocationsAmong(files, 'setGlobalPrefix')
+    const [versioning] = invocationsAmong(files, 'enableVersioning')
+    const applied = invocationsAmong(files, 'forRoutes')
     const everywhere = globalGuards(files)
-    const isRerouted = files.some(({ root }) => root.source.text.includes('RouterModule.register('))
+    const isRerouted = someShow(files, /RouterModule\.register\(/)
     return controllerRoutes(TABLE, files, values).map((route) => {
       const middleware = applied
         .filter((call) => applies(call, route, values))
         .flatMap(({ node }) => chainOf(node)[0]?.arguments ?? [])
       const prefix = [
         globalPrefix(prefixes, route, values),
-        version(versioning[0], route, values),
+        version(versioning, route, values),
         isRerouted ? UNKNOWN : '',
       ]
       return {
@@ -62,7 +66,7 @@ export const nest: Framework = {
 }
 
 function globalGuards(files: SourceFile[]): string[] {
-  const used = callsIn(files, 'useGlobalGuards').flatMap((call) =>
+  const used = invocationsAmong(files, 'useGlobalGuards').flatMap((call) =>
     call.arguments.map((each) => invocationAt(each)?.name ?? quoted(each)),
   )
   const provided = files.flatMap(({ root }) => [
@@ -78,15 +82,9 @@ function isOpen({ handler }: FoundRoute): boolean {
     .some(({ name }) => /Public|Skip|Anonymous|Unprotected|NoAuth/.test(name))
 }
 
-function callsIn(files: SourceFile[], name: string): Invocation[] {
-  return files
-    .filter(({ root }) => root.source.text.includes(name))
-    .flatMap(({ root }) => invocationsIn(root, (word) => word === name))
-}
-
 /** Several applications in one repository may each have their own. */
 function globalPrefix(calls: Invocation[], route: FoundRoute, values: Values): string {
-  const isAbove = ({ node }: Invocation): boolean => route.path.startsWith(node.source.path.replace(/[^/]*$/, ''))
+  const isAbove = ({ node }: Invocation): boolean => route.path.startsWith(folderPrefixOf(node.source.path))
   const [call, other] = calls.filter(isAbove)
   if (!call || other) return calls.length > 0 ? UNKNOWN : ''
   const isExcluded = itemsOf(argumentOf(call, 'exclude')).some((item) => matches(item, route, values, false))
@@ -96,14 +94,8 @@ function globalPrefix(calls: Invocation[], route: FoundRoute, values: Values): s
 function version(call: Invocation | undefined, { handler }: FoundRoute, values: Values): string {
   if (!call || !(argumentOf(call, 'type')?.text ?? 'URI').endsWith('URI')) return ''
   const given =
-    argumentOf(
-      marksOf(handler?.symbol).find(({ name }) => name === 'Version'),
-      0,
-    ) ??
-    argumentOf(
-      marksOf(handler?.symbol.parent).find(({ name }) => name === 'Controller'),
-      'version',
-    ) ??
+    argumentOf(markNamed(handler?.symbol, /^Version$/), 0) ??
+    argumentOf(markNamed(handler?.symbol.parent, /^Controller$/), 'version') ??
     argumentOf(call, 'defaultVersion')
   if (!given || given.text === 'VERSION_NEUTRAL') return ''
   return (call.options.has('prefix') ? values.text(argumentOf(call, 'prefix')) : 'v') + values.text(given)
@@ -122,7 +114,7 @@ function applies(call: Invocation, route: FoundRoute, values: Values): boolean {
 function matches(target: Syntax, { url, method, handler }: FoundRoute, values: Values, isPrefix: boolean): boolean {
   if (target.type === 'identifier') return target.text === handler?.symbol.owner
   const entries = entriesOf(target)
-  const wanted = entries.get('method')?.text.split('.').at(-1) ?? 'ALL'
+  const wanted = unqualified(entries.get('method')?.text ?? 'ALL')
   if (wanted !== 'ALL' && wanted !== method) return false
   return coveredBy(values.text(entries.get('path') ?? target), isPrefix)?.(url) ?? true
 }

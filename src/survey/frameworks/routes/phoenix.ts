@@ -2,11 +2,12 @@ import type { Definition } from '../../../code/catalog.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { UNKNOWN } from '../../facts.ts'
 import { snakeCase } from '../reading/inflection.ts'
-import { argumentOf, type Invocation, siteOf } from '../reading/invocations.ts'
-import { itemsOf, literalOf, oneLine } from '../reading/literals.ts'
+import { argumentOf, callsOf, type Invocation, isTrue, siteOf } from '../reading/invocations.ts'
+import { itemsOf, literalOf, oneLine, unqualified } from '../reading/literals.ts'
 import { inEachPass } from '../reading/loops.ts'
+import { showing } from '../reading/outline.ts'
 import type { Values } from '../reading/values.ts'
-import { callsOf, resourceActions } from './blocks.ts'
+import { resourceActions } from './blocks.ts'
 import { type FoundRoute, type Framework, joined, VERBS, withoutLastSlash } from './framework.ts'
 
 interface Scope {
@@ -16,6 +17,22 @@ interface Scope {
   guards: string[]
   /** The routers that forward to this one. */
   within: Definition[]
+}
+
+interface Context {
+  values: Values
+  routers: Definition[]
+  /** One entry each time that a router is forwarded to. */
+  forwarded: Definition[]
+}
+
+/** A route as it is declared. */
+interface Declared {
+  method: string
+  url: string
+  /** A controller, a live view or a plug. */
+  target: Syntax | undefined
+  action: string | undefined
 }
 
 const ROUTER = /^ {0,20}use[ (](?:[\w.]+, :router|(?:Phoenix|Plug)\.Router)\b/m
@@ -28,8 +45,7 @@ export const phoenix: Framework = {
   handles: /^ {0,8}use[ (](?:[\w.]+, :(?:router|controller|live_view)|(?:Phoenix|Plug)\.Router)\b/m,
   wiring: { words: ['router', 'Router'], text: ROUTER },
   read: (files, values) => {
-    const routers = files
-      .filter(({ root }) => ROUTER.test(root.source.text))
+    const routers = showing(files, ROUTER)
       .flatMap((file) => file.symbols.filter(({ kind }) => kind === 'module').map((symbol) => ({ symbol, file })))
       .filter((module) => bodyOf(module)?.parts.some(({ text }) => text.startsWith('use') && ROUTER.test(text)))
     const forwarded: Definition[] = []
@@ -45,13 +61,6 @@ export const phoenix: Framework = {
   },
 }
 
-interface Context {
-  values: Values
-  routers: Definition[]
-  /** One entry each time that a router is forwarded to. */
-  forwarded: Definition[]
-}
-
 function bodyOf({ symbol }: Definition): Syntax | undefined {
   return symbol.clauses[0]?.node.child('do_block')
 }
@@ -60,11 +69,11 @@ function inBlock(block: Syntax | undefined, outer: Scope, context: Context): Fou
   const { values } = context
   let scope = outer
   return callsOf(block).flatMap((call) => {
-    const {
-      name,
-      arguments: [first, second, third],
-    } = call
-    const below = (path: string): string => joined(scope.path, path)
+    const { name } = call
+    const [first, second, third, fourth] = call.arguments
+    const below = (path: Syntax | undefined): string => joined(scope.path, values.text(path))
+    const declared = (method: string, path?: Syntax, target?: Syntax, action?: string): FoundRoute =>
+      route(call, { method, url: below(path), target, action }, scope, values)
     if (name === 'pipe_through')
       scope = { ...scope, guards: [...scope.guards, ...itemsOf(first).map(({ text }) => oneLine(text))] }
     if (name === 'scope') {
@@ -72,55 +81,31 @@ function inBlock(block: Syntax | undefined, outer: Scope, context: Context): Fou
       const path = argumentOf(call, 'path') ?? (first === alias ? undefined : first)
       const aliases = alias?.text === 'false' ? [] : [...scope.alias, ...(alias ? [alias.text] : [])]
       return inEachPass(call.node, values, () =>
-        inBlock(call.block, { ...scope, path: below(values.text(path)), alias: aliases }, context),
+        inBlock(call.block, { ...scope, path: below(path), alias: aliases }, context),
       )
     }
     if (name === 'live_session') return inBlock(call.block, scope, context)
     if (name === 'resources') return resources(call, scope, context)
-    if (name === 'forward') return forward(call, { ...scope, path: below(values.text(first)) }, context)
-    if (name === 'live') return [route(call, 'GET', below(values.text(first)), second, 'mount', scope, values)]
-    if (name === 'match' && call.arguments.length > 3)
-      return [
-        route(
-          call,
-          literalOf(first)?.replace('*', 'any').toUpperCase() ?? 'ANY',
-          below(values.text(second)),
-          third,
-          literalOf(call.arguments[3]),
-          scope,
-          values,
-        ),
-      ]
-    return VERBS.includes(name) && first
-      ? [route(call, name.toUpperCase(), below(values.text(first)), second, literalOf(third), scope, values)]
-      : []
+    if (name === 'forward') return forward(call, { ...scope, path: below(first) }, context)
+    if (name === 'live') return declared('GET', first, second, 'mount')
+    if (name === 'match' && fourth)
+      return declared(literalOf(first)?.replace('*', 'any').toUpperCase() ?? 'ANY', second, third, literalOf(fourth))
+    return VERBS.includes(name) && first ? declared(name.toUpperCase(), first, second, literalOf(third)) : []
   })
 }
 
 function resources(call: Invocation, scope: Scope, context: Context): FoundRoute[] {
   const [path, controller] = call.arguments
-  const isSingular = argumentOf(call, 'singleton')?.text === 'true'
+  const isSingular = isTrue(call, 'singleton')
   const collection = joined(scope.path, context.values.text(path))
   const key = literalOf(argumentOf(call, 'param')) ?? 'id'
   const name =
     literalOf(argumentOf(call, 'name')) ??
-    snakeCase(
-      controller?.text
-        .split('.')
-        .at(-1)
-        ?.replace(/Controller$/, '') ?? UNKNOWN,
-    )
-  const own = resourceActions(call, isSingular, 'delete').map(({ action, method, isMember, suffix }) =>
-    route(
-      call,
-      method,
-      joined(collection, isMember && !isSingular ? `:${key}` : '', suffix),
-      controller,
-      action,
-      scope,
-      context.values,
-    ),
-  )
+    snakeCase(unqualified(controller?.text ?? UNKNOWN).replace(/Controller$/, ''))
+  const own = resourceActions(call.options, isSingular, 'delete').map(({ action, method, isMember, suffix }) => {
+    const url = joined(collection, isMember && !isSingular ? `:${key}` : '', suffix)
+    return route(call, { method, url, target: controller, action }, scope, context.values)
+  })
   return [
     ...own,
     ...inBlock(call.block, { ...scope, path: joined(collection, isSingular ? '' : `:${name}_${key}`) }, context),
@@ -132,20 +117,12 @@ function forward(call: Invocation, scope: Scope, context: Context): FoundRoute[]
   const module = moduleAt(target, scope, context.values)
   const router = context.routers.find(({ symbol }) => symbol === module?.symbol)
   if (!router || context.forwarded.length > MOST_FORWARDS || scope.within.includes(router))
-    return [route(call, 'ANY', scope.path, target, 'call', scope, context.values)]
+    return [route(call, { method: 'ANY', url: scope.path, target, action: 'call' }, scope, context.values)]
   context.forwarded.push(router)
   return inBlock(bodyOf(router), { ...scope, alias: [], within: [...scope.within, router] }, context)
 }
 
-function route(
-  call: Invocation,
-  method: string,
-  url: string,
-  target: Syntax | undefined,
-  action: string | undefined,
-  scope: Scope,
-  values: Values,
-): FoundRoute {
+function route(call: Invocation, { method, url, target, action }: Declared, scope: Scope, values: Values): FoundRoute {
   const module = moduleAt(target, scope, values)
   const member = module?.symbol.members.find(({ shortName }) => shortName === action)
   // A plug's route has its body in place.

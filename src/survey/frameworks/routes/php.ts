@@ -1,11 +1,19 @@
 import { cached, only } from '../../../base/collections.ts'
 import type { Definition } from '../../../code/catalog.ts'
-import { read } from '../../../code/language.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { UNKNOWN } from '../../facts.ts'
 import { singular } from '../reading/inflection.ts'
-import { chainedAfter, chainOf, type Invocation, invocationAt, invocationsIn, siteOf } from '../reading/invocations.ts'
+import {
+  chainAround,
+  chainedAfter,
+  chainOf,
+  closureAt,
+  type Invocation,
+  invocationAt,
+  invocationsAmong,
+  siteOf,
+} from '../reading/invocations.ts'
 import { isString, literalOf } from '../reading/literals.ts'
 import { quoted } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
@@ -63,8 +71,7 @@ export const phpRouters = DIALECTS.map((dialect): Framework => ({
   handles: dialect.sign,
   wiring: { words: ['withRouting', 'base_path'], text: /\bwithRouting\(|\bbase_path\(.routes/ },
   read: (files, values) =>
-    files
-      .flatMap(({ root }) => invocationsIn(root, (name) => DECLARES.has(name)))
+    invocationsAmong(files, (name) => DECLARES.has(name))
       .filter(({ node }) => dialect.router.test(chainOf(node)[0]?.receiver?.text ?? ''))
       .flatMap((call) => routesOf(call, within(scopeAround(call.node, dialect, files, values), call, values), values)),
 }))
@@ -86,7 +93,7 @@ function routesOf(call: Invocation, scope: Scope, values: Values): FoundRoute[] 
       route(method, url, actionOf(target, action, values)),
     )
   const [type, action] = entriesIn(target)
-  const handler = read(target.source.language.closures, target)
+  const handler = closureAt(target)
     ? inlineHandler(target, `${call.name.toUpperCase()} ${path}`, values)
     : isString(target)
       ? actionOf(scope.controller, literalOf(target), values)
@@ -104,7 +111,7 @@ function resourceRoutes(call: Invocation, name: string): { method: string; url: 
   if (call.arguments.length > 2 || settings.some((each) => /^(parameters?|shallow)$/.test(each.name))) return []
   const item = (step: string): string => `${step}/{${singular(step.split('/').at(-1) ?? '').replaceAll('-', '_')}}`
   const steps = name.split('.')
-  return resourceActions({ ...call, options: new Map() }, false, 'destroy')
+  return resourceActions(new Map(), false, 'destroy')
     .map((each) => ({ ...each, action: { create: 'store', new: 'create' }[each.action] ?? each.action }))
     .filter(
       ({ action, suffix }) =>
@@ -134,7 +141,7 @@ function scopeAround(node: Syntax, dialect: Dialect, files: SourceFile[], values
 
 /** Adds what the chain of `call` sets, and for a group what its first argument does. */
 function within(outer: Scope, call: Invocation, values: Values): Scope {
-  const chain = [...chainOf(call.node), ...chainedAfter(call.node)]
+  const chain = chainAround(call.node)
   const options = call.name === 'group' && call.arguments.length > 1 ? call.arguments[0] : undefined
   const isArray = options?.type === 'array_creation_expression'
   const set = (name: string): Syntax[] => [
@@ -156,8 +163,7 @@ function within(outer: Scope, call: Invocation, values: Values): Scope {
 
 /** The one string that names a file of routes. */
 function loaderOf(path: string, files: SourceFile[]): Syntax | undefined {
-  const known = loaders.get(files) ?? new Map<string, Syntax | undefined>()
-  loaders.set(files, known)
+  const known = cached(loaders, files, () => new Map<string, Syntax | undefined>())
   return cached(known, path, () => {
     const ending = `/${path.replace(/^(.*\/)?routes\//, '')}'`
     const holders = files.filter(
@@ -184,6 +190,6 @@ function entriesIn(node: Syntax | undefined): Syntax[] {
 
 function wordsIn(node: Syntax | undefined): string[] {
   return entriesIn(node)
-    .filter((each) => !read(each.source.language.closures, each))
+    .filter((each) => !closureAt(each))
     .map((each) => literalOf(each) ?? quoted(each, 60).replace(/::class$/, ''))
 }

@@ -1,17 +1,11 @@
 import { unique } from '../../../base/collections.ts'
 import type { Definition } from '../../../code/catalog.ts'
-import { type CodeSymbol, isType } from '../../../code/symbols.ts'
+import { isType } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { failuresIn } from '../../failures.ts'
-import {
-  argumentOf,
-  importsFrom,
-  type Invocation,
-  invocationAt,
-  invocationsIn,
-  marksOf,
-} from '../reading/invocations.ts'
+import { argumentOf, type Invocation, invocationAt, invocationsIn, marksOf } from '../reading/invocations.ts'
 import { itemsOf, literalsOf } from '../reading/literals.ts'
+import { importsFrom } from '../reading/outline.ts'
 import { quoted } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
 import { ACCESS, type Framework, nameOfGuard, VERBS } from './framework.ts'
@@ -29,13 +23,15 @@ const FLASK: RouterTable = {
   make: (call, values, routers) => {
     if (namesOfClass(call, values).includes('Flask')) return { kind: 'application' }
     const file = values.fileOf(call.node)
-    const isRest = file && importsFrom(file, /^flask_rest/)
-    if (call.name === 'Api' && isRest)
+    if (!file) return undefined
+    if (call.name === 'Blueprint' && importsFrom(file, /^flask/))
+      return { kind: 'part', prefix: values.text(argumentOf(call, 'url_prefix')) }
+    if (!importsFrom(file, /^flask_rest/)) return undefined
+    if (call.name === 'Api')
       return { kind: 'part', base: routers.at(call.arguments[0]), prefix: values.text(argumentOf(call, 'prefix')) }
-    if (call.name === 'Namespace' && isRest)
-      return { kind: 'part', prefix: values.text(argumentOf(call, 'path', 'name', 0)) }
-    const isBlueprint = call.name === 'Blueprint' && file && importsFrom(file, /^flask/)
-    return isBlueprint ? { kind: 'part', prefix: values.text(argumentOf(call, 'url_prefix')) } : undefined
+    return call.name === 'Namespace'
+      ? { kind: 'part', prefix: values.text(argumentOf(call, 'path', 'name', 0)) }
+      : undefined
   },
   unseen: /^(Flask|Blueprint)$/,
   calls: new RegExp(`^(${VERBS.join('|')}|route|add_url_rule|add_resource|add_namespace|register_blueprint)$`),
@@ -74,9 +70,10 @@ const FAST_API: RouterTable = {
     const kind = names.includes('FastAPI') ? 'application' : names.includes('APIRouter') ? 'part' : undefined
     if (!kind) return undefined
     // A subclass may hand its base a prefix or dependencies of its own.
-    const handed = classesOf(call, values).flatMap(({ members }) => {
-      const body = members.find(({ isConstructor }) => isConstructor)?.body
-      return body ? invocationsIn(body, (name) => name === '__init__') : []
+    const own = ownClassOf(call, values)
+    const handed = (own ? values.ancestry(own) : []).flatMap(({ symbol }) => {
+      const body = symbol.members.find(({ isConstructor }) => isConstructor)?.body
+      return body ? invocationsIn(body, '__init__') : []
     })
     const prefixes = [...handed.map((each) => argumentOf(each, 'prefix')), argumentOf(call, 'prefix')]
     const guards = [call, ...handed].flatMap((each) => dependenciesIn(argumentOf(each, 'dependencies')))
@@ -139,14 +136,16 @@ export const fastApi: Framework = {
   read: (files, values) => routerRoutes(FAST_API, files, values),
 }
 
-/** The application's own class that a call makes, and those that it extends. */
-function classesOf(call: Invocation, values: Values): CodeSymbol[] {
+/** The application's own class that a call makes. */
+function ownClassOf(call: Invocation, values: Values): Definition | undefined {
   const own = values.definitionOf(call.node)
-  return own && isType(own.symbol) ? values.ancestry(own).map(({ symbol }) => symbol) : []
+  return own && isType(own.symbol) ? own : undefined
 }
 
+/** The name of what a call makes, and those of its bases. */
 function namesOfClass(call: Invocation, values: Values): string[] {
-  return [call.name, ...classesOf(call, values).flatMap(({ supertypes = [] }) => supertypes.map(({ text }) => text))]
+  const own = ownClassOf(call, values)
+  return [call.name, ...(own ? values.basesOf(own).map(({ text }) => text) : [])]
 }
 
 /** A function that runs before each request guards, if it is itself guarded or can turn one away. */
@@ -181,13 +180,10 @@ function methodsOf(call: Invocation, values: Values): string[] {
 export function decoratorGuards(view: Definition | undefined, below?: Syntax): string[] {
   return marksOf(view?.symbol)
     .filter(({ name, node }) => !NO_GUARD.test(name) && (!below || node.start > below.start))
-    .flatMap(({ name, node, arguments: [first] }) =>
-      /^(method_decorator|permission_classes)$/.test(name)
-        ? itemsOf(first)
-        : node.type === 'decorator'
-          ? node.parts
-          : node,
-    )
+    .flatMap(({ name, node, arguments: [first] }) => {
+      if (name === 'method_decorator' || name === 'permission_classes') return itemsOf(first)
+      return node.type === 'decorator' ? node.parts : node
+    })
     .map((node) => quoted(node, 60))
     .filter((guard) => !NO_GUARD.test(nameOfGuard(guard)))
 }
@@ -208,14 +204,14 @@ function methodSteps(type: Definition, path: string, values: Values): Step[] {
 }
 
 function dependenciesIn(node: Syntax | undefined): string[] {
-  const calls = node ? invocationsIn(node, (name) => name === 'Depends' || name === 'Security') : []
+  const calls = node ? invocationsIn(node, /^(Depends|Security)$/) : []
   return calls.flatMap(({ arguments: [first] }) => (first ? quoted(first, 60) : []))
 }
 
 /** Those of its parameters and, in a class-based view, of the class's fields. */
 function dependenciesOf({ symbol, file }: Definition, values: Values): string[] {
-  const fields = (symbol.parent ? values.ancestry({ symbol: symbol.parent, file }) : [])
-    .flatMap((type) => type.symbol.members)
+  const fields = (symbol.parent ? values.membersOf({ symbol: symbol.parent, file }) : [])
+    .map((member) => member.symbol)
     .filter(({ kind }) => kind === 'field')
   return [
     ...unique(fields, ({ shortName }) => shortName).flatMap(({ body }) => dependenciesIn(body)),

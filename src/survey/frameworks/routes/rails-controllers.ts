@@ -1,8 +1,8 @@
 import type { Definition } from '../../../code/catalog.ts'
-import { type Invocation } from '../reading/invocations.ts'
+import { callsOf, type Invocation } from '../reading/invocations.ts'
 import { literalsOf } from '../reading/literals.ts'
 import type { Values } from '../reading/values.ts'
-import { callsOf, isChosen } from './blocks.ts'
+import { isChosen } from './blocks.ts'
 import { ACCESS, nameOfGuard } from './framework.ts'
 import type { Handling } from './handlers.ts'
 
@@ -12,7 +12,10 @@ export function railsAction(path: string, action: string, values: Values): Handl
   const symbol = file?.symbols.find(({ kind, shortName }) => kind === 'class' && shortName.endsWith('Controller'))
   if (!file || !symbol) return { guards: [] }
   let guards: string[] = []
-  for (const { name, options, arguments: given } of values.ancestry({ symbol, file }).reverse().flatMap(settingsOf)) {
+  for (const { name, options, arguments: given } of values
+    .ancestry({ symbol, file })
+    .toReversed()
+    .flatMap(settingsOf)) {
     const [, variant] = /^(skip_|prepend_|append_|)before_(?:action|filter)$/.exec(name) ?? []
     if (variant === undefined) continue
     const names = given.flatMap(literalsOf)

@@ -1,13 +1,13 @@
-import type { SourceFile } from '../../../code/source-file.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { UNKNOWN } from '../../facts.ts'
 import { plural, singular } from '../reading/inflection.ts'
-import { argumentOf, entriesOf, type Invocation, invocationsIn, siteOf } from '../reading/invocations.ts'
+import { argumentOf, callsOf, type Invocation, invocationsAmong, isTrue, siteOf } from '../reading/invocations.ts'
 import { isString, literalOf, literalsOf } from '../reading/literals.ts'
 import { inEachPass } from '../reading/loops.ts'
+import { showing } from '../reading/outline.ts'
 import { quoted } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
-import { callsOf, resourceActions } from './blocks.ts'
+import { resourceActions } from './blocks.ts'
 import { type FoundRoute, type Framework, joined, VERBS, withoutLastSlash } from './framework.ts'
 import { railsAction } from './rails-controllers.ts'
 
@@ -39,13 +39,9 @@ export const rails: Framework = {
   handles: /\.routes\.draw\b|^ {0,20}class [\w:]{1,100}Controller\b/m,
   wiring: { words: ['draw', 'api_only', 'resources'], text: /\.routes\.draw\b|\.api_only\b|^ {0,20}resources :/m },
   read: (files, values) =>
-    files
-      .filter(({ root }) => rails.sign.test(root.source.text))
-      .flatMap((file) =>
-        invocationsIn(file.root, (name) => name === 'draw').flatMap((call) =>
-          call.block ? new RouteFile(file, values).read(call) : [],
-        ),
-      ),
+    invocationsAmong(showing(files, rails.sign), 'draw').flatMap((call) =>
+      call.block ? new RouteFile(call.node.source.path, values).read(call) : [],
+    ),
 }
 
 class RouteFile {
@@ -56,7 +52,7 @@ class RouteFile {
   readonly #concerns = new Map<string, Syntax | undefined>()
   #calls = 0
 
-  constructor({ path }: SourceFile, values: Values) {
+  constructor(path: string, values: Values) {
     this.#values = values
     this.#home = path.replace(/(^|(?<=\/))config\/.*/, '')
     const settings = values.workspace.file(`${this.#home}config/application.rb`)?.root.source.text ?? ''
@@ -84,7 +80,8 @@ class RouteFile {
     const { name, block } = call
     const text = (...keys: (string | number)[]): string => this.#values.text(argumentOf(call, ...keys))
     if (call.receiver) return this.#inBlock(block, scope)
-    if ([...VERBS, 'match', 'root', 'mount'].includes(name)) return this.#single(call, scope)
+    if (name === 'mount') return [this.#mount(call, scope)]
+    if ([...VERBS, 'match', 'root'].includes(name)) return this.#single(call, scope)
     if (name === 'resources' || name === 'resource')
       return call.arguments.flatMap((each) => this.#resource(call, this.#values.text(each), scope))
     if (name === 'member' || name === 'collection')
@@ -92,7 +89,10 @@ class RouteFile {
     if (name === 'concerns') return this.#inConcerns(call.arguments.flatMap(literalsOf), scope)
     if (name === 'draw')
       return this.#inBlock(this.#values.workspace.file(`${this.#home}config/routes/${text(0)}.rb`)?.root, scope)
-    if (name === 'concern') return (this.#concerns.set(text(0), block), [])
+    if (name === 'concern') {
+      this.#concerns.set(text(0), block)
+      return []
+    }
     const isScope = name === 'scope' || name === 'namespace' || name === 'with_options'
     const constraint = argumentOf(call, 'constraints')
     const path = isScope && argumentOf(call, 'path', 0)?.type !== 'nil' ? text('path', 0) : ''
@@ -107,7 +107,7 @@ class RouteFile {
       module: [scope.module, name === 'namespace' ? text('module', 0) : text('module')].filter(Boolean).join('/'),
       controller: (name === 'controller' ? text(0) : text('controller')) || scope.controller,
       guards: [...scope.guards, ...guard, ...(constraint?.type === 'call' ? [quoted(constraint, 50)] : [])],
-      isShallow: scope.isShallow || name === 'shallow' || argumentOf(call, 'shallow')?.text === 'true',
+      isShallow: scope.isShallow || name === 'shallow' || isTrue(call, 'shallow'),
     })
   }
 
@@ -119,7 +119,7 @@ class RouteFile {
     const text = (key: string, otherwise: string): string =>
       call.options.has(key) ? this.#values.text(call.options.get(key)) : otherwise
     const isSingular = call.name === 'resource'
-    const isShallow = outer.isShallow || argumentOf(call, 'shallow')?.text === 'true'
+    const isShallow = outer.isShallow || isTrue(call, 'shallow')
     const [step, key] = [text('path', name), text('param', 'id')]
     const collection = joined(outer.path, step)
     const items = isShallow && !isSingular ? joined(outer.shallowPath, step) : collection
@@ -133,7 +133,7 @@ class RouteFile {
       isOnResource: isSingular,
       resource: { collection, member },
     }
-    const own = resourceActions(call, isSingular, 'destroy')
+    const own = resourceActions(call.options, isSingular, 'destroy')
       .filter(({ suffix }) => !suffix || !this.#isApiOnly || call.options.has('only'))
       .map(({ action, method, isMember, suffix }) =>
         this.#route(call, method, joined(isMember ? member : collection, suffix), action, scope),
@@ -145,37 +145,23 @@ class RouteFile {
     ]
   }
 
-  /** `get 'a', to: 'b#c'`, `get 'a' => 'b#c'`, `get :c, on: :member`, `root 'b#c'` or `mount Engine => '/a'`. */
+  /** `mount Engine => '/a'` or `mount Engine, at: '/a'`. */
+  #mount(call: Invocation, { path, guards }: Scope): FoundRoute {
+    const at = this.#values.text(argumentOf(call, 'at') ?? leadingPair(call)?.field('value'))
+    return { ...siteOf(call.node), method: 'ANY', url: withoutLastSlash(joined(path, at)), guards }
+  }
+
+  /** `get 'a', to: 'b#c'`, `get 'a' => 'b#c'`, `get :c, on: :member` or `root 'b#c'`. */
   #single(call: Invocation, scope: Scope): FoundRoute[] {
-    const {
-      name,
-      node,
-      arguments: [first],
-    } = call
+    const { name } = call
     const text = (given: Syntax | undefined): string => this.#values.text(given)
-    const pair = first ? undefined : node.field('arguments')?.parts[0]
-    const [key, value] =
-      name === 'root'
-        ? [undefined, first ?? entriesOf(first).get('to')]
-        : [first ?? pair?.field('key'), pair?.field('value')]
-    if (name === 'mount')
-      return [
-        {
-          ...siteOf(node),
-          method: 'ANY',
-          url: withoutLastSlash(joined(scope.path, text(argumentOf(call, 'at') ?? value))),
-          guards: scope.guards,
-        },
-      ]
-    const to = argumentOf(call, 'to') ?? value
+    const [first, pair] = [call.arguments[0], leadingPair(call)]
+    const key = name === 'root' ? undefined : (first ?? pair?.field('key'))
+    const to = argumentOf(call, 'to') ?? (name === 'root' ? first : pair?.field('value'))
     const written = text(key)
-    const [
-      ,
-      named,
-      action = text(argumentOf(call, 'action')) ||
-        (to ? literalOf(to) : written.split('/').at(-1)?.replaceAll('-', '_')) ||
-        '',
-    ] = /^(.*)#(\w+)$/.exec(to && isString(to) ? text(to) : '') ?? []
+    const [, named, namedAction] = /^(.*)#(\w+)$/.exec(to && isString(to) ? text(to) : '') ?? []
+    const impliedAction = to ? literalOf(to) : written.split('/').at(-1)?.replaceAll('-', '_')
+    const action = namedAction || text(argumentOf(call, 'action')) || impliedAction || ''
     const implied = to ? undefined : /^\/?([\w/]+)\/\w+$/.exec(written)?.[1]
     const controller = named || text(argumentOf(call, 'controller')) || scope.controller || implied
     const on = literalOf(argumentOf(call, 'on'))
@@ -200,13 +186,7 @@ class RouteFile {
     return {
       ...siteOf(node),
       method,
-      url:
-        withoutLastSlash(
-          url
-            .replace(/\/\(\/?/g, '(/')
-            .replace(/^(?=\()/, '/')
-            .replace('/(/', '/('),
-        ) + (scope.needsFormat ? '.:format' : ''),
+      url: withOptionalSteps(url) + (scope.needsFormat ? '.:format' : ''),
       ...found,
       guards: [...guards, ...found.guards],
     }
@@ -215,4 +195,15 @@ class RouteFile {
 
 function needsFormat({ options }: Invocation, scope: Scope): boolean | undefined {
   return options.has('format') ? options.get('format')?.text === 'true' : scope.needsFormat
+}
+
+/** `'a' => 'b'`, where no argument stands before it. */
+function leadingPair({ node, arguments: given }: Invocation): Syntax | undefined {
+  return given.length > 0 ? undefined : node.field('arguments')?.parts[0]
+}
+
+/** Rails puts the slash of an optional step inside its brackets, `/a(/:b)`, unless the path begins so: `/(:b)`. */
+function withOptionalSteps(url: string): string {
+  const inside = url.replace(/\/\(\/?/g, '(/').replace(/^(?=\()/, '/')
+  return withoutLastSlash(inside.replace('/(/', '/('))
 }

@@ -1,7 +1,8 @@
 import type { SourceFile } from '../../../code/source-file.ts'
 import { isRunnable } from '../../../code/symbols.ts'
 import { UNKNOWN } from '../../facts.ts'
-import { marksOf } from '../reading/invocations.ts'
+import { markNamed, marksOf } from '../reading/invocations.ts'
+import { someShow } from '../reading/outline.ts'
 import type { Values } from '../reading/values.ts'
 import { spellingIn } from './asp-net-spelling.ts'
 import { guardsAmong } from './asp-net.ts'
@@ -26,7 +27,7 @@ export const razorPages: Framework = {
   settingsFor: (path) => (PAGE.test(path) ? [markupOf(path)] : []),
   read: (files, values) => {
     const spell = spellingIn(files, /\bPageRouteTransformerConvention\(/)
-    const isMoved = files.some(({ root }) => MOVES_PAGES.test(root.source.text))
+    const isMoved = someShow(files, MOVES_PAGES)
     return files.flatMap((file) => {
       const [, area = '', page] = PAGE.exec(file.path) ?? []
       const [directive, template = ''] = DIRECTIVE.exec(values.settings.get(markupOf(file.path)) ?? '') ?? []
@@ -48,7 +49,7 @@ function routesOfPage(file: SourceFile, url: string, values: Values): FoundRoute
   return file.symbols.flatMap((symbol) => {
     const [, verb, name = ''] = HANDLER.exec(symbol.shortName) ?? []
     if (!verb || !symbol.parent || !isRunnable(symbol) || !symbol.modifiers?.includes('public')) return []
-    if (marksOf(symbol).some((mark) => mark.name === 'NonHandler')) return []
+    if (markNamed(symbol, /^NonHandler$/)) return []
     const marks = values.ancestry({ symbol: symbol.parent, file }).flatMap((type) => marksOf(type.symbol))
     return {
       path: file.path,

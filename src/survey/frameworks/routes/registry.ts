@@ -1,5 +1,5 @@
-import { compareText, unique } from '../../../base/collections.ts'
-import { type Route, UNKNOWN } from '../../facts.ts'
+import { unique } from '../../../base/collections.ts'
+import { compareSites, type Route, UNKNOWN } from '../../facts.ts'
 import type { Values } from '../reading/values.ts'
 import { actix } from './actix.ts'
 import { aspNetControllers, aspNetMinimal } from './asp-net.ts'
@@ -40,14 +40,12 @@ export const FRAMEWORKS: readonly Framework[] = [
 
 export function routesAmong(values: Values, frameworks = FRAMEWORKS): Route[] {
   const routes = frameworks.flatMap(({ name, family, sign, read }) => {
-    return read(values.filesOf(family, sign), values).map((route) => ({
-      ...route,
-      guards: unique(route.guards),
-      framework: name,
-    }))
+    const files = values.filesOf(family, sign)
+    const found = files.length > 0 ? read(files, values) : []
+    return found.map((route) => ({ ...route, guards: unique(route.guards), framework: name }))
   })
   return unique(
     routes.filter(({ url }) => url !== UNKNOWN),
     ({ path, line, method, url }) => `${path}:${line} ${method} ${url}`,
-  ).sort((a, b) => compareText(a.path, b.path) || a.line - b.line)
+  ).sort(compareSites)
 }

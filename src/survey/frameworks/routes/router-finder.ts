@@ -1,8 +1,7 @@
 import { cached, isDefined, only, unique } from '../../../base/collections.ts'
-import { read } from '../../../code/language.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { argumentsFor } from '../reading/callers.ts'
-import { type Invocation, invocationAt } from '../reading/invocations.ts'
+import { closureAt, type Invocation, invocationAt } from '../reading/invocations.ts'
 import { storedIn } from '../reading/stores.ts'
 import type { Values } from '../reading/values.ts'
 import { guardName } from './handlers.ts'
@@ -116,15 +115,14 @@ export class RouterFinder {
   /** Its arguments are a prefix, middleware and a callback, any of which may be missing. */
   #groupMadeBy(call: Invocation): Router | undefined {
     const base = this.#making.groups?.test(call.name) ? this.receiverOf(call) : undefined
-    const given = call.arguments.filter((each) => !read(each.source.language.closures, each))
+    const given = call.arguments.filter((each) => !closureAt(each))
     const prefix = call.name === 'With' ? '' : this.#values.text(given.shift())
     const middleware = [{ guards: given.flatMap(guardName) }]
     return base && newRouter(call.node, 'part', { base, prefix, middleware, isView: call.name === 'basePath' })
   }
 
   #passedAs(name: Syntax): Router | undefined {
-    const { closures } = name.source.language
-    const closure = name.closest((around) => read(closures, around)?.parameters?.text.match(/\w+/)?.[0] === name.text)
+    const closure = name.closest((around) => closureAt(around)?.parameters?.text.match(/\w+/)?.[0] === name.text)
     const call = invocationAt(closure?.closest(invocationAt))
     const taker = closure?.field('name')?.text ?? closure?.parent?.field('key')?.text ?? call?.name
     if (call && this.#making.groups?.test(taker ?? '')) return this.at(call.node)

@@ -1,7 +1,7 @@
 import { unique } from '../../../base/collections.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { UNKNOWN } from '../../facts.ts'
-import { ACCESS, joined, nameOfGuard } from './framework.ts'
+import { decidesAccess, joined } from './framework.ts'
 
 /** `either` is served or mounted, and only its use tells which. */
 export type RouterKind = 'application' | 'part' | 'either'
@@ -76,15 +76,9 @@ export function placements(
     const mounts = here.mounts.filter(({ parent }) => parent !== here && !seen.includes(parent))
     const isTop = !here.base && mounts.length === 0
     const isWhole = isTop && isServed(here)
-    const all = [
-      ...guardsAt(
-        here,
-        from,
-        url,
-        isAllOfApplication(here) || mounts.some(({ parent }) => parent.model === here && isApplication(parent)),
-      ),
-      ...guards,
-    ]
+    const isForAll =
+      isAllOfApplication(here) || mounts.some(({ parent }) => parent.model === here && isApplication(parent))
+    const all = [...guardsAt(here, from, url, isForAll), ...guards]
     const below = (prefix: string): Placement => ({ url: joined(prefix, url), guards: all })
     if (isTop) found.push(below(isWhole ? here.prefix : `${UNKNOWN}/${here.prefix}`))
     else if (here.base) climb(here.base, here.node, below(here.prefix), [...seen, here])
@@ -104,17 +98,16 @@ export function placements(
 
 function guardsAt(router: Router, at: Syntax, url: string, isWholeApplication: boolean): string[] {
   const isBefore = ({ from }: Middleware): boolean => {
+    if (!from) return true
     // What is added only on some condition is not sure to run.
-    if (!from || from.closest(({ type }) => type === 'if_statement')?.contains(at) === false) return !from
+    if (from.closest(({ type }) => type === 'if_statement')?.contains(at) === false) return false
     return from.source === at.source ? from.end < at.end : from.source === router.node.source
   }
   const inherited = inheritedBy(router).map((each) => ({ ...each, from: undefined }))
   const isOwnFunction = router.model !== undefined && at === router.node
   return [...(isOwnFunction ? [] : inherited), ...router.middleware.filter(isBefore)]
     .filter(({ covers }) => covers?.(joined(url)) ?? true)
-    .flatMap(({ guards, covers }) =>
-      isWholeApplication && !covers ? guards.filter((name) => ACCESS.test(nameOfGuard(name))) : guards,
-    )
+    .flatMap(({ guards, covers }) => (isWholeApplication && !covers ? guards.filter(decidesAccess) : guards))
 }
 
 function inheritedBy({ model }: Router): Middleware[] {

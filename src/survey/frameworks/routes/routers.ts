@@ -1,7 +1,6 @@
 import type { Definition } from '../../../code/catalog.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
-import type { Syntax } from '../../../code/syntax.ts'
-import { type Invocation, invocationsIn, marksOf } from '../reading/invocations.ts'
+import { type Invocation, invocationsAmong, marksOf } from '../reading/invocations.ts'
 import { inEachPass } from '../reading/loops.ts'
 import type { Values } from '../reading/values.ts'
 import { type FoundRoute, MOST_MIDDLEWARE, withoutLastSlash } from './framework.ts'
@@ -38,26 +37,25 @@ export interface RouterTable extends RouterMaking {
 export function routerRoutes(table: RouterTable, files: SourceFile[], values: Values): FoundRoute[] {
   const routers = new RouterFinder(table, values)
   const declared: { router: Router; call: Invocation; step: Extract<Step, { methods: string[] }> }[] = []
-  const [parents, losers] = [new Set<Router>(), new Set<Router>()]
-  for (const call of files.flatMap(({ root }) => invocationsIn(root, (name) => table.calls.test(name)))) {
+  const [parents, withLostChild] = [new Set<Router>(), new Set<Router>()]
+  for (const call of invocationsAmong(files, table.calls)) {
     const router = call.receiver && (table.isPlausible?.(call) ?? true) && routers.receiverOf(call)
     if (!router) continue
     for (const step of inEachPass(call.node, values, () => table.read(call, { values, routers }))) {
       if ('methods' in step) declared.push({ router, call, step })
       else if ('middleware' in step) addMiddleware(router, step.middleware)
-      else {
-        if (step.child) parents.add(topOf(router))
-        else if (/[^/]/.test(step.prefix)) losers.add(topOf(router))
-        if (step.child) topOf(step.child).mounts.push({ ...step, parent: router, at: call.node })
-      }
+      else if (step.child) {
+        parents.add(topOf(router))
+        topOf(step.child).mounts.push({ ...step, parent: router, at: call.node })
+      } else if (/[^/]/.test(step.prefix)) withLostChild.add(topOf(router))
     }
   }
   addHooks(table, files, routers)
   const tops = [...routers.all].filter(({ base, mounts }) => !base && mounts.length === 0)
   const isServed = (router: Router): boolean => {
     if (router.kind !== 'either') return router.kind === 'application'
-    if (losers.has(router) || table.serves?.test(router.node.source.text)) return true
-    return losers.size === 0 && (!table.serves || parents.has(router) || tops.length === 1)
+    if (withLostChild.has(router) || table.serves?.test(router.node.source.text)) return true
+    return withLostChild.size === 0 && (!table.serves || parents.has(router) || tops.length === 1)
   }
   return declared.flatMap(({ router, call, step: { methods, path, guards, handler } }) =>
     placements(router, call.node, { url: path, guards }, isServed).flatMap((place) =>
@@ -74,10 +72,11 @@ export function routerRoutes(table: RouterTable, files: SourceFile[], values: Va
 }
 
 function addHooks({ hooks }: RouterTable, files: SourceFile[], routers: RouterFinder): void {
-  for (const file of files.filter(({ root }) => hooks?.names.some((name) => root.source.text.includes(name)))) {
+  if (!hooks) return
+  for (const file of files.filter(({ root }) => hooks.names.some((name) => root.source.text.includes(name)))) {
     for (const symbol of file.symbols) {
-      const mark = marksOf(symbol).find(({ name }) => hooks?.names.includes(name))
-      if (hooks && mark) routers.at(mark.receiver)?.middleware.push(hooks.read({ symbol, file }, mark.name))
+      const mark = marksOf(symbol).find(({ name }) => hooks.names.includes(name))
+      if (mark) routers.at(mark.receiver)?.middleware.push(hooks.read({ symbol, file }, mark.name))
     }
   }
 }
@@ -88,6 +87,5 @@ function addMiddleware({ middleware }: Router, added: Middleware): void {
 
 /** In a chain, each call begins where the first does. */
 function lineOf({ node, receiver }: Invocation): number {
-  const name: Syntax | undefined = receiver?.parent?.children.at(-1)
-  return (name ?? node).line
+  return (receiver?.parent?.children.at(-1) ?? node).line
 }

@@ -1,12 +1,20 @@
+import { cached } from '../../../base/collections.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { UNKNOWN } from '../../facts.ts'
-import { argumentOf, type Invocation, invocationAt, invocationsIn, siteOf } from '../reading/invocations.ts'
+import {
+  argumentOf,
+  callsOf,
+  type Invocation,
+  invocationAt,
+  invocationsAmong,
+  invocationsIn,
+  siteOf,
+} from '../reading/invocations.ts'
 import { isString, itemsOf } from '../reading/literals.ts'
 import { inEachPass } from '../reading/loops.ts'
 import { quoted } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
-import { callsOf } from './blocks.ts'
 import { ACCESS, type FoundRoute, type Framework, joined, MOST_MIDDLEWARE, VERBS } from './framework.ts'
 import { inlineHandler } from './handlers.ts'
 import { coveredBy } from './router-graph.ts'
@@ -22,17 +30,9 @@ export const sinatra: Framework = {
   },
   read: (files, values) => {
     const mounts = files.flatMap((file) => mountsIn(file, values))
-    return files.flatMap(({ root }) =>
-      invocationsIn(root, (name) => VERBS.includes(name))
-        .filter(
-          ({ node, block, receiver, arguments: [path] }) =>
-            block &&
-            path &&
-            (!receiver || receiver.text === 'app') &&
-            (receiver || !node.closest(({ type }) => type.endsWith('method'))),
-        )
-        .flatMap((call) => inEachPass(call.node, values, () => routesAt(call, mounts, values))),
-    )
+    return invocationsAmong(files, (name) => VERBS.includes(name))
+      .filter(declaresRoute)
+      .flatMap((call) => inEachPass(call.node, values, () => routesAt(call, mounts, values)))
   },
 }
 
@@ -44,11 +44,17 @@ interface Mounted {
   prefix: string
 }
 
+/** Inside a method, only an extension's `app.get` does. */
+function declaresRoute({ node, block, receiver, arguments: [path] }: Invocation): boolean {
+  if (!block || !path) return false
+  return receiver ? receiver.text === 'app' : !node.closest(({ type }) => type.endsWith('method'))
+}
+
 /** `map '/admin' do run Admin end`, and Rails' `mount Admin => '/admin'`. */
 function mountsIn({ root }: SourceFile, values: Values): Mounted[] {
   const nameOf = (node: Syntax | undefined): string =>
     (invocationAt(node)?.name ?? node?.text ?? '').split('::').at(-1) ?? ''
-  return invocationsIn(root, (name) => /^(run|mount|URLMap)$/.test(name)).flatMap((call) => {
+  return invocationsIn(root, /^(run|mount|URLMap)$/).flatMap((call) => {
     const pair = call.node.field('arguments')?.child('pair')
     if (call.name === 'URLMap')
       return [...call.options].map(([prefix, application]) => ({
@@ -103,24 +109,18 @@ function prefixOf(node: Syntax, name: string, values: Values): string {
 function filtersOf(node: Syntax, url: string, values: Values): string[] {
   const block = node.closest(({ type }) => type === 'body_statement' || type === 'program')
   if (!block) return []
-  const known =
-    filters.get(block) ??
+  const all = cached(filters, block, () =>
     callsOf(block)
       .filter(({ name }) => name === 'before')
-      .slice(0, MOST_MIDDLEWARE)
-  filters.set(block, known)
-  const own = known
-    .filter(({ node: filter, arguments: [pattern] }) => {
-      return (
-        !pattern ||
-        (isString(pattern) &&
-          (coveredBy(prefixOf(filter, 'namespace', values) + values.text(pattern), false)?.(url) ?? true))
-      )
-    })
-    .flatMap((filter) =>
-      (filter.block?.parts ?? []).flatMap((part) =>
-        part.type === 'identifier' ? part.text : (invocationAt(part)?.name ?? []),
-      ),
-    )
+      .slice(0, MOST_MIDDLEWARE),
+  )
+  const covers = ({ node: filter, arguments: [pattern] }: Invocation): boolean => {
+    if (!pattern || !isString(pattern)) return !pattern
+    return coveredBy(prefixOf(filter, 'namespace', values) + values.text(pattern), false)?.(url) ?? true
+  }
+  const own = all
+    .filter(covers)
+    .flatMap((filter) => filter.block?.parts ?? [])
+    .flatMap((part) => (part.type === 'identifier' ? part.text : (invocationAt(part)?.name ?? [])))
   return [...filtersOf(block, url, values), ...own.filter((name) => ACCESS.test(name))]
 }

@@ -2,8 +2,9 @@ import { only } from '../../../base/collections.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { UNKNOWN } from '../../facts.ts'
 import { chainedAfter, type Invocation, invocationsIn } from '../reading/invocations.ts'
+import { showing } from '../reading/outline.ts'
+import { ruleOf } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
-import { ruleOf } from '../requests/fields.ts'
 import type { FoundRoute } from './framework.ts'
 
 const MOST_WILDCARDS = 3
@@ -14,10 +15,9 @@ const NARROWS = /\.(securityMatchers?|antMatcher|regexMatchers|ignoring)\(/
 
 /** What the filter chain demands of a route, by the first rule that matches. Nothing where that is not sure. */
 export function filterChainGuards(files: SourceFile[], values: Values): (route: FoundRoute) => string[] {
-  const chain = only(files.filter(({ root }) => /\.authorize(Http)?Requests\b/.test(root.source.text)))
-  const rules = (
-    chain && !NARROWS.test(chain.root.source.text) ? invocationsIn(chain.root, (name) => MATCHES.test(name)) : []
-  )
+  const chain = only(showing(files, /\.authorize(Http)?Requests\b/))
+  if (!chain || NARROWS.test(chain.root.source.text)) return () => []
+  const rules = invocationsIn(chain.root, MATCHES)
     .map((matcher) => ({ matcher, demand: chainedAfter(matcher.node)[0] }))
     .filter(({ demand }) => DEMANDS.test(demand?.name ?? ''))
   if (new Set(rules.map(({ matcher }) => values.holderOf(matcher.node)?.symbol)).size > 1) return () => []

@@ -1,7 +1,8 @@
 import { UNKNOWN } from '../../facts.ts'
 import type { Invocation } from '../reading/invocations.ts'
+import { someShow } from '../reading/outline.ts'
+import { ruleOf } from '../reading/quoting.ts'
 import type { Values } from '../reading/values.ts'
-import { ruleOf } from '../requests/fields.ts'
 import { controllerRoutes, type ControllerTable } from './controllers.ts'
 import { type Framework, joined } from './framework.ts'
 import { filterChainGuards } from './spring-security.ts'
@@ -15,7 +16,7 @@ const TABLE: ControllerTable = {
   plainBases: /^(?!\w*(Api|Controller|Resource)$)|^ErrorController$/,
   guards: springGuards,
   // `${api.base}` is filled in from the settings.
-  url: (prefix, path) => joined(...[prefix, path].map((part) => part.replace(/\\?\$\{[^{}]*\}/g, '…'))),
+  url: (prefix, path) => joined(...[prefix, path].map((part) => part.replace(/\\?\$\{[^{}]*\}/g, UNKNOWN))),
 }
 
 export const spring: Framework = {
@@ -30,7 +31,7 @@ export const spring: Framework = {
   settingsFor: (path) =>
     ['properties', 'yml', 'yaml'].map((type) => path.replace(/(?<=src\/main\/).*/, `resources/application.${type}`)),
   read: (files, values) => {
-    const isRewritten = files.some(({ root }) => /\b(addPathPrefix|setPathPrefixes)\(/.test(root.source.text))
+    const isRewritten = someShow(files, /\b(addPathPrefix|setPathPrefixes)\(/)
     const chainGuards = filterChainGuards(files, values)
     return controllerRoutes(TABLE, files, values).map((route) => ({
       ...route,
