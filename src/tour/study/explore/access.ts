@@ -1,5 +1,5 @@
 import { unique } from '../../../base/collections.ts'
-import { code, list } from '../../../base/prose.ts'
+import { codeList } from '../../../base/prose.ts'
 import { isType } from '../../../code/symbols.ts'
 import { wordsOf } from '../../../code/words.ts'
 import type { Route } from '../../../survey/facts.ts'
@@ -48,12 +48,9 @@ export function unguardedAmong(routes: readonly Route[], all: readonly Route[]):
   )
   const [first] = open
   if (!first) return undefined
-  const names = list(
-    open.map(({ method, url }) => code(`${method} ${url}`)),
-    4,
-  )
+  const labels = open.map(({ method, url }) => `${method} ${url}`)
   return hazardItem({
     ...first,
-    text: `No guard of access was found on ${names}, though a neighboring route has one; a middleware may still check`,
+    text: `No guard of access was found on ${codeList(labels, 4)}, though a neighboring route has one; a middleware may still check`,
   })
 }

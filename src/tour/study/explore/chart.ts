@@ -1,4 +1,4 @@
-import { groupBy } from '../../../base/collections.ts'
+import { unique } from '../../../base/collections.ts'
 import type { Passage } from '../../passage.ts'
 import type { FlowNode } from '../../tour.ts'
 
@@ -25,8 +25,8 @@ export function chartOf(nodes: readonly FlowNode[], arrows: readonly Arrow[]): P
   const chosen = touched(nodes, between(nodes, arrows)).slice(0, MOST_NODES)
   const all = between(chosen, arrows).sort((a, b) => b.weight - a.weight)
   const kept = new Set([
-    ...[...groupBy(all, ({ from }) => from).values()].flatMap((own) => own.slice(0, 1)),
-    ...[...groupBy(all, ({ to }) => to).values()].flatMap((own) => own.slice(0, 1)),
+    ...unique(all, ({ from }) => from),
+    ...unique(all, ({ to }) => to),
     ...all.filter(({ verb }) => verb),
   ])
   for (const arrow of all) if (kept.size < MOST_ARROWS) kept.add(arrow)

@@ -1,12 +1,14 @@
 import { posix } from 'node:path'
-import { groupBy, only, unique } from '../../../base/collections.ts'
-import { code, count, list, type Prose } from '../../../base/prose.ts'
+import { largestGroups, only, unique } from '../../../base/collections.ts'
+import { lastSteps } from '../../../base/paths.ts'
+import { code, codeList, count } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { isType } from '../../../code/symbols.ts'
 import { wordsOf } from '../../../code/words.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
-import type { Route } from '../../../survey/facts.ts'
+import type { RequestType, Route } from '../../../survey/facts.ts'
+import { unqualified } from '../../../survey/frameworks/reading/literals.ts'
 import { nameOfGuard } from '../../../survey/frameworks/routes/framework.ts'
 import { requestTypesOf } from '../../../survey/request-types.ts'
 import type { Item } from '../../passage.ts'
@@ -14,7 +16,16 @@ import type { StudyStop } from '../assemble.ts'
 import { checksIn, guardsAccess } from './access.ts'
 import { bareName, type Holdings } from './holdings.ts'
 import { at, bullets, section } from './page.ts'
-import { definitionsIn, isErrorType, isExported, isFunction, lengthOf, productImports } from './symbols.ts'
+import {
+  definitionsIn,
+  heaviestFirst,
+  isErrorType,
+  isExported,
+  isFunction,
+  lengthOf,
+  namesOf,
+  productImports,
+} from './symbols.ts'
 
 /** `words` is tried on a name's words, in lower case with spaces between them, and `packages` on what files import. */
 const CONCERNS: { title: string; words: RegExp; packages: RegExp }[] = [
@@ -50,11 +61,10 @@ const MOST_PLACES = 3
 /** Found by the words in names and by well-known packages. */
 export async function crossCuttingSection(
   codebase: Codebase,
-  holdings: Holdings,
+  { graph }: Holdings,
   files: SourceFile[],
   routes: readonly Route[],
 ): Promise<StudyStop | undefined> {
-  const { graph } = holdings
   // What answers one route, or is only declared, does not cut across the others.
   const handlers = new Set(routes.map(({ handler }) => handler?.symbol))
   const named = files
@@ -68,57 +78,18 @@ export async function crossCuttingSection(
     )
     .map((definition) => ({
       definition,
-      words: wordsOf(definition.symbol.shortName.split('.').at(-1) ?? '').join(' '),
+      words: wordsOf(unqualified(definition.symbol.shortName)).join(' '),
     }))
-  const ranked = (found: Definition[]): Definition[] => {
-    const weightOf = (each: Definition): number => (1 + graph.usersOf(each).length) * Math.sqrt(lengthOf(each.symbol))
-    return found
-      .map((each) => ({ each, weight: weightOf(each) }))
-      .sort((a, b) => b.weight - a.weight)
-      .map(({ each }) => each)
-  }
-  const placeItem = (definition: Definition): Item => {
-    const users = graph.usersOf(definition).length
-    return {
-      text:
-        `${code(definition.symbol.name)} in ${code(`${posix.dirname(definition.file.path).split('/').slice(-2).join('/')}/`)}` +
-        (users > 1 ? `, named in ${count(users, 'file')}` : ''),
-      at: at(definition),
-    }
-  }
-
+  const ranked = (found: Definition[]): Definition[] =>
+    heaviestFirst(found, (each) => (1 + graph.usersOf(each).length) * Math.sqrt(lengthOf(each.symbol)))
   // Checking one's own argument is no concern of the whole repository's.
   const isShared = (each: Definition): boolean =>
     !/^_*validate/i.test(each.symbol.shortName) || (isExported(each) && graph.usersOf(each).length > 0)
   const errorTypes = ranked(named.map(({ definition }) => definition).filter(isErrorType))
-  const checked = (await requestTypesOf(codebase)).filter(({ fields }) => fields.some(({ rules }) => rules.length > 0))
-  const guards = groupBy(
-    routes.flatMap((route) => unique([...route.guards.filter(guardsAccess), ...checksIn(route)], nameOfGuard)),
-    nameOfGuard,
-  )
   const evidence: Record<string, Item[]> = {
-    Auth: [...guards]
-      .sort(([, a], [, b]) => b.length - a.length)
-      .slice(0, MOST_PLACES)
-      .map(([name, own]) => {
-        const guard = only(unique(own)) ?? name
-        const home = only(codebase.workspace.named(bareName(guard)).filter(({ file }) => files.includes(file)))
-        return {
-          text: `${code(guard)} was found on ${own.length} of the ${count(routes.length, 'known endpoint')}`,
-          ...(home && { at: at(home) }),
-        }
-      }),
-    Validation: checked.slice(0, 1).map((type) => ({
-      text: `Rules on the fields of ${list(
-        checked.map(({ name }) => code(name)),
-        2,
-      )}`,
-      at: at(type),
-    })),
-    Errors: errorTypes.slice(0, 1).map((type) => ({
-      text: `It declares ${errorTypes.length > 1 ? 'the error types' : 'the error type'} ${list(unique(errorTypes.map(({ symbol }) => code(symbol.name))), 3)}`,
-      at: at(type),
-    })),
+    Auth: guardItems(codebase, files, routes),
+    Validation: ruleItems(await requestTypesOf(codebase)),
+    Errors: errorItems(errorTypes),
   }
 
   const items = CONCERNS.flatMap(({ title, words, packages }): Item[] => {
@@ -129,10 +100,45 @@ export async function crossCuttingSection(
       evidence[title]?.some((item) => item.at?.path === symbol.path && item.at.start === symbol.start) ?? false
     const fresh = matching.filter((each) => isShared(each) && !isTold(each))
     const places = unique(ranked(fresh), ({ file }) => file).slice(0, MOST_PLACES)
-    const own = [...(evidence[title] ?? []), ...places.map(placeItem), ...packageItems(files, packages)]
+    const own = [
+      ...(evidence[title] ?? []),
+      ...places.map((each) => placeItem(each, graph.usersOf(each).length)),
+      ...packageItems(files, packages),
+    ]
     return own.length > 0 ? [{ text: title, items: own }] : []
   })
   return section('Cross-cutting concerns', [bullets(items)])
+}
+
+function placeItem(definition: Definition, users: number): Item {
+  const folder = code(`${lastSteps(posix.dirname(definition.file.path), 2)}/`)
+  const named = users > 1 ? `, named in ${count(users, 'file')}` : ''
+  return { text: `${code(definition.symbol.name)} in ${folder}${named}`, at: at(definition) }
+}
+
+function guardItems({ workspace }: Codebase, files: SourceFile[], routes: readonly Route[]): Item[] {
+  const guards = routes.flatMap((route) =>
+    unique([...route.guards.filter(guardsAccess), ...checksIn(route)], nameOfGuard),
+  )
+  return largestGroups(guards, nameOfGuard)
+    .slice(0, MOST_PLACES)
+    .map(([name, own]) => {
+      const guard = only(unique(own)) ?? name
+      const home = only(workspace.named(bareName(guard)).filter(({ file }) => files.includes(file)))
+      const text = `${code(guard)} was found on ${own.length} of the ${count(routes.length, 'known endpoint')}`
+      return { text, ...(home && { at: at(home) }) }
+    })
+}
+
+function ruleItems(types: RequestType[]): Item[] {
+  const checked = types.filter(({ fields }) => fields.some(({ rules }) => rules.length > 0))
+  const names = checked.map(({ name }) => name)
+  return checked[0] ? [{ text: `Rules on the fields of ${codeList(names, 2)}`, at: at(checked[0]) }] : []
+}
+
+function errorItems(types: Definition[]): Item[] {
+  const noun = types.length > 1 ? 'types' : 'type'
+  return types[0] ? [{ text: `It declares the error ${noun} ${namesOf(types, 3)}`, at: at(types[0]) }] : []
 }
 
 function packageItems(files: SourceFile[], packages: RegExp): Item[] {
@@ -143,9 +149,9 @@ function packageItems(files: SourceFile[], packages: RegExp): Item[] {
         .map(({ specifier }) => ({ specifier, path: file.path, line: node.line })),
     ),
   )
-  const [[specifier, own] = []] = [...groupBy(uses, (use) => use.specifier)].sort(([, a], [, b]) => b.length - a.length)
+  const [[specifier, own] = []] = largestGroups(uses, (use) => use.specifier)
   if (specifier === undefined || !own?.[0]) return []
   const others = unique(own.map(({ path }) => path)).length - 1
-  const text: Prose = `${code(specifier)} is imported${others > 0 ? `, here and in ${count(others, 'other file')}` : ''}`
+  const text = `${code(specifier)} is imported${others > 0 ? `, here and in ${count(others, 'other file')}` : ''}`
   return [{ text, at: at(own[0]) }]
 }

@@ -1,4 +1,3 @@
-import { posix } from 'node:path'
 import { groupBy, sum, unique } from '../../../base/collections.ts'
 import { count } from '../../../base/prose.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
@@ -9,7 +8,9 @@ import type { Passage } from '../../passage.ts'
 import type { FlowNode } from '../../tour.ts'
 import { type Arrow, chartOf } from './chart.ts'
 import { EFFECTS, homeOf, OUTSIDE_EFFECTS } from './fact-sections.ts'
+import { pathFrom } from './folders.ts'
 import type { Holdings } from './holdings.ts'
+import { mapGroups } from './page.ts'
 import { functionsIn, isFunction, lengthOf } from './symbols.ts'
 
 const MOST_FILES = 7
@@ -54,7 +55,7 @@ export function dataFlowChart(holdings: Holdings, all: SourceFile[], folder: str
     { id: '/requests', label: 'Requests', type: 'event' },
     ...files.map(({ path }): FlowNode => ({
       id: path,
-      label: posix.relative(`/${folder}`, `/${path}`),
+      label: pathFrom(folder, path),
       type: 'component',
     })),
     ...OUTSIDE_EFFECTS.map((kind): FlowNode => ({
@@ -78,10 +79,13 @@ function usesAround(holdings: Holdings, own: Set<string>, charted: Set<string>):
   // Data flows along calls, and hardly along the name of a constant.
   const weightOf = ({ to }: FileMention): number => (isFunction(to) ? 4 : isType(to.symbol) ? 1 : 0.2)
   const near = mentions.filter(({ from, to }) => charted.has(from) || charted.has(to.file.path))
-  return [...groupBy(near, ({ from, to }) => `${idOf(from)}\0${idOf(to.file.path)}`).values()]
-    .flatMap((group) => {
-      const [from, to] = group[0] ? [idOf(group[0].from), idOf(group[0].to.file.path)] : []
-      return from && to ? { from, to, weight: sum(group, weightOf) } : []
-    })
-    .sort((a, b) => b.weight - a.weight)
+  const arrows = mapGroups(
+    near,
+    ({ from, to }) => `${idOf(from)}\0${idOf(to.file.path)}`,
+    (first, group) => {
+      const [from, to] = [idOf(first.from), idOf(first.to.file.path)]
+      return from && to ? [{ from, to, weight: sum(group, weightOf) }] : []
+    },
+  )
+  return arrows.flat().sort((a, b) => b.weight - a.weight)
 }

@@ -1,12 +1,20 @@
-import { compareText, groupBy, unique } from '../../../base/collections.ts'
+import { compareText, groupBy, largestGroups, unique } from '../../../base/collections.ts'
 import { code, codeList, count, list, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
-import type { Entity, EnvironmentRead, Failure, RequestType, Route, SideEffect } from '../../../survey/facts.ts'
+import type {
+  Entity,
+  EnvironmentRead,
+  Failure,
+  RequestField,
+  RequestType,
+  Route,
+  SideEffect,
+} from '../../../survey/facts.ts'
 import { failuresIn } from '../../../survey/failures.ts'
 import type { Item } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
 import { checksIn } from './access.ts'
-import { at, bullets, linkTo, paragraph, section, table } from './page.ts'
+import { at, bullets, linkTo, mapGroups, paragraph, section, table } from './page.ts'
 
 const MOST_ROUTES = 60
 const MOST_VARIABLE_ROWS = 25
@@ -47,22 +55,19 @@ export function endpointsSection(routes: readonly Route[]): StudyStop | undefine
     routes.length > 2
       ? (routes[0]?.guards.filter((guard) => routes.every(({ guards }) => guards.includes(guard))) ?? [])
       : []
-  const alike = groupBy(routes, ({ url, guards, handler, path, line }) =>
-    [url, guards, handler?.file.path ?? path, handler?.symbol.start ?? line].join('\0'),
-  )
+  const keyOf = (route: Route): string =>
+    [route.url, route.guards, homeOf(route), route.handler?.symbol.start ?? route.line].join('\0')
   const names = (some: string[]): Prose => some.map((name) => code(name)).join(', ')
-  const rows = [...alike.values()].flatMap((own) =>
-    own.slice(0, 1).map((route) => {
-      const { url, guards, handler } = route
-      return [
-        methodsOf(own),
-        code(url, 120),
-        names(guards.filter((guard) => !shared.includes(guard))),
-        names(checksIn(route)),
-        { text: handler && handler.symbol.kind !== 'route' ? code(handler.symbol.name) : '', at: at(handler ?? route) },
-      ]
-    }),
-  )
+  const rows = mapGroups(routes, keyOf, (route, own) => {
+    const { url, guards, handler } = route
+    return [
+      methodsOf(own),
+      code(url, 120),
+      names(guards.filter((guard) => !shared.includes(guard))),
+      names(checksIn(route)),
+      { text: handler && handler.symbol.kind !== 'route' ? code(handler.symbol.name) : '', at: at(handler ?? route) },
+    ]
+  })
   return section('Endpoints', [
     paragraph(shared.length > 0 && `All of them pass through ${codeList(shared)}.`),
     table(
@@ -76,8 +81,7 @@ export function endpointsSection(routes: readonly Route[]): StudyStop | undefine
 
 export function requestTypesSection(types: readonly RequestType[]): StudyStop | undefined {
   const items = types.map((type) => {
-    const fieldText = ({ name, type: kind }: RequestType['fields'][number]): Prose =>
-      code(kind ? `${name}: ${kind}` : name)
+    const fieldText = ({ name, type: kind }: RequestField): Prose => code(kind ? `${name}: ${kind}` : name)
     const checked = type.fields.filter(({ rules }) => rules.length > 0).slice(0, MOST_FIELDS)
     const others = list(type.fields.filter((field) => !checked.includes(field)).map(fieldText), MOST_FIELDS)
     const rows = checked.map((field) => ({
@@ -122,7 +126,7 @@ export function environmentSection(reads: readonly EnvironmentRead[]): StudyStop
 
 /** The largest first, and then the variables that belong to none. */
 function variableFamilies(variables: readonly EnvironmentRead[]): Item[] {
-  const groups = [...groupBy(variables, ({ name }) => name.split('_')[0]).values()].sort((a, b) => b.length - a.length)
+  const groups = largestGroups(variables, ({ name }) => name.split('_')[0]).map(([, own]) => own)
   const namesOf = (some: EnvironmentRead[]): Prose =>
     list(
       some.map(({ name, fallback }) => code(name) + (fallback ? ` (default ${code(fallback)})` : '')),

@@ -1,23 +1,25 @@
 import { posix } from 'node:path'
-import { groupBy, unique } from '../../../base/collections.ts'
-import { capitalized, code, count, list, number } from '../../../base/prose.ts'
+import { unique } from '../../../base/collections.ts'
+import { capitalized, code, codeList, count, list, number } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { isTestCase, isType } from '../../../code/symbols.ts'
 import { isBorrowed } from '../../../survey/borrowed.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { environmentOf } from '../../../survey/environment.ts'
-import type { Site } from '../../../survey/facts.ts'
+import type { Injection, Site } from '../../../survey/facts.ts'
 import { stemOf } from '../../../survey/frameworks/entities/registry.ts'
+import { unqualified } from '../../../survey/frameworks/reading/literals.ts'
 import { injectionsOf } from '../../../survey/injections.ts'
 import { languageNameOf } from '../../../survey/project.ts'
 import type { StudyStop } from '../assemble.ts'
-import { aboutOf } from './about.ts'
+import { aboutOf, purposeOfFile } from './about.ts'
 import { conductOf } from './conduct.ts'
 import { endpointsSection, entitiesSection, environmentSection, requestTypesSection } from './fact-sections.ts'
+import { pathFrom } from './folders.ts'
 import { hazardsSection } from './hazards.ts'
-import { type Holdings, purposeOfFile } from './holdings.ts'
-import { at, bullets, linkTo, type Page, paragraph, section, sentences, table } from './page.ts'
+import type { Holdings } from './holdings.ts'
+import { at, bullets, linkTo, mapGroups, type Page, paragraph, section, sentences, table } from './page.ts'
 import { patternsIn } from './patterns.ts'
 import {
   callOf,
@@ -28,6 +30,7 @@ import {
   isInlineTest,
   lengthOf,
   mainSymbolOf,
+  mostTelling,
   namesOf,
   outermostIn,
   visibilityOf,
@@ -72,8 +75,6 @@ export async function filePage(codebase: Codebase, holdings: Holdings, path: str
     entities.length > 0 && `data model, with ${count(entities.length, 'entity', 'entities')}`,
     named ?? 'file',
   ].find(Boolean)
-  const exported = outermostIn(file).filter((each) => each.symbol.kind !== 'route' && isExported(each))
-  const users = holdings.graph.usersOf(path)
   const injections = (await injectionsOf(codebase)).filter(isHere)
   return {
     title,
@@ -83,41 +84,10 @@ export async function filePage(codebase: Codebase, holdings: Holdings, path: str
       isBorrowed(codebase, path) && 'Going by its opening credit, it is a copy of another project’s script',
     ),
     sections: [
-      section(
-        'Exports and users',
-        [
-          bullets([
-            exported.length > 0 && `Exports ${namesOf(exported, 12)}`,
-            users.length > 0 &&
-              `Named in ${list(
-                users.map((user) =>
-                  code(posix.relative(`/${posix.dirname(path)}`, `/${user}`).replace(/^\.\.\/.*/, user)),
-                ),
-                6,
-              )}`,
-          ]) || paragraph('No export or use by name was found.'),
-        ],
-        { locations: [{ path }] },
-      ),
+      exportsSection(holdings, file),
       symbolsSection(holdings, file),
       section('Tests', [bullets(tests.map((symbol) => ({ text: code(symbol.name, 120), at: at({ symbol, file }) })))]),
-      section('Injected dependencies', [
-        table(
-          ['Dependency', 'Type', 'Given to', 'At'],
-          [...groupBy(injections, ({ name, type }) => `${name} ${type}`).values()].flatMap((own) =>
-            own[0]
-              ? [
-                  [
-                    code(own[0].name),
-                    own[0].type && code(own[0].type),
-                    list(unique(own.map(({ owner }) => code(owner))), 3),
-                    linkTo(own[0]),
-                  ],
-                ]
-              : [],
-          ),
-        ),
-      ]),
+      injectionsSection(injections),
       dataTypesSection(holdings, file),
       ...facts,
       section('Notable patterns', [bullets(patternsIn(file))]),
@@ -126,13 +96,40 @@ export async function filePage(codebase: Codebase, holdings: Holdings, path: str
   }
 }
 
+function exportsSection({ graph }: Holdings, file: SourceFile): StudyStop | undefined {
+  const { path } = file
+  const exported = outermostIn(file).filter((each) => each.symbol.kind !== 'route' && isExported(each))
+  // A user outside the file's folder keeps its whole path.
+  const users = graph.usersOf(path).map((user) => pathFrom(posix.dirname(path), user).replace(/^\.\.\/.*/, () => user))
+  const found = bullets([
+    exported.length > 0 && `Exports ${namesOf(exported, 12)}`,
+    users.length > 0 && `Named in ${codeList(users, 6)}`,
+  ])
+  return section('Exports and users', [found || paragraph('No export or use by name was found.')], {
+    locations: [{ path }],
+  })
+}
+
+function injectionsSection(injections: Injection[]): StudyStop | undefined {
+  const rows = mapGroups(
+    injections,
+    ({ name, type }) => `${name} ${type}`,
+    (first, own) => [
+      code(first.name),
+      first.type && code(first.type),
+      list(unique(own.map(({ owner }) => code(owner))), 3),
+      linkTo(first),
+    ],
+  )
+  return section('Injected dependencies', [table(['Dependency', 'Type', 'Given to', 'At'], rows)])
+}
+
 function symbolsSection(holdings: Holdings, file: SourceFile): StudyStop | undefined {
-  const { graph } = holdings
   const all = definitionsIn(file).filter(({ symbol }) => symbol.kind !== 'field' || symbol.parent === undefined)
   const isMinor = (each: Definition): boolean => !isType(each.symbol) && !isFunction(each)
   const minor = all.filter(isMinor)
   const major = all.length > MOST_SYMBOLS / 2 ? all.filter((each) => !isMinor(each)) : all
-  const kept = new Set(mostTelling(major, (each) => graph.usersOf(each).length))
+  const kept = new Set(mostTelling(major, holdings.graph, MOST_SYMBOLS))
   const main = mainSymbolOf(file)?.symbol
   const rows = major
     .filter((each) => kept.has(each))
@@ -160,56 +157,19 @@ function symbolsSection(holdings: Holdings, file: SourceFile): StudyStop | undef
   ])
 }
 
-/** As many as a page holds: those that other files use, and the longest. */
-export function mostTelling(
-  definitions: readonly Definition[],
-  usersOf: (definition: Definition) => number,
-): Definition[] {
-  const weights = new Map(
-    definitions.map((each) => [
-      each,
-      Math.sqrt(lengthOf(each.symbol)) * (1 + Math.sqrt(usersOf(each))) * (isExported(each) ? 2 : 1),
-    ]),
-  )
-  const kept = new Set(
-    definitions.toSorted((a, b) => (weights.get(b) ?? 0) - (weights.get(a) ?? 0)).slice(0, MOST_SYMBOLS),
-  )
-  return definitions.filter((each) => kept.has(each))
-}
-
 function dataTypesSection({ graph, entities }: Holdings, { path }: SourceFile): StudyStop | undefined {
   const types = graph.mentions.filter(({ from, to }) => from === path && isType(to.symbol)).map(({ to }) => to)
-  const rows = types
-    .map((definition) => {
-      const { symbol } = definition
-      const stem = stemOf(symbol.shortName.split('.').at(-1) ?? '')
-      const entity = entities.find((each) => each.path === symbol.path && stemOf(each.name) === stem)
-      const fields = entity
-        ? list(
-            entity.columns.map(({ name }) => code(name)),
-            8,
-          )
-        : fieldsOf(definition)
-      const isData =
-        entity !== undefined ||
-        (fields !== undefined && symbol.members.filter(({ body, parameters }) => body && parameters).length < 4)
-      return {
-        isData,
-        row: [
-          code(symbol.name),
-          entity ? 'entity' : symbol.kind,
-          aboutOf(definition) ?? (isData ? fields : undefined),
-          linkTo(definition),
-        ],
-      }
-    })
-    .sort((a, b) => Number(b.isData) - Number(a.isData))
-  return section('Data types used', [
-    table(
-      ['Type', 'Kind', 'About', 'Declared at'],
-      rows.map(({ row }) => row),
-      undefined,
-      15,
-    ),
-  ])
+  const described = types.map((definition) => {
+    const { symbol } = definition
+    const stem = stemOf(unqualified(symbol.shortName))
+    const entity = entities.find((each) => each.path === symbol.path && stemOf(each.name) === stem)
+    const columns = entity?.columns.map(({ name }) => name)
+    const fields = columns ? codeList(columns, 8) : fieldsOf(definition)
+    const methods = symbol.members.filter(({ body, parameters }) => body && parameters)
+    const isData = entity !== undefined || (fields !== undefined && methods.length < 4)
+    const about = aboutOf(definition) ?? (isData ? fields : undefined)
+    return { isData, row: [code(symbol.name), entity ? 'entity' : symbol.kind, about, linkTo(definition)] }
+  })
+  const rows = described.sort((a, b) => Number(b.isData) - Number(a.isData)).map(({ row }) => row)
+  return section('Data types used', [table(['Type', 'Kind', 'About', 'Declared at'], rows, undefined, 15)])
 }

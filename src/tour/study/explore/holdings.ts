@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { groupBy, sum, unique } from '../../../base/collections.ts'
+import { lastSteps } from '../../../base/paths.ts'
 import { code, codeList, count, list, type Prose } from '../../../base/prose.ts'
-import { firstSentence } from '../../../change/why/doc-comments.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { isRunnable, isType } from '../../../code/symbols.ts'
@@ -14,13 +14,13 @@ import { commonFolder, type Module, type ModuleGraph, modulesOf } from '../../..
 import { requestTypesOf } from '../../../survey/request-types.ts'
 import { routesOf } from '../../../survey/routes.ts'
 import { folderDescription } from '../../walkthrough/surroundings.ts'
-import { aboutOf } from './about.ts'
+import { openingComment } from './about.ts'
 import { homeOf } from './fact-sections.ts'
-import { functionsIn, isExported, isFunction, lengthOf, mainSymbolOf, outermostIn, parsedAmong } from './symbols.ts'
+import { foldersAmong, isBelow } from './folders.ts'
+import { functionsIn, heaviestFirst, isExported, isFunction, lengthOf, outermostIn, parsedAmong } from './symbols.ts'
 
 const LEAST_SHARE = 0.05
 const LONGEST_LABEL = 32
-const LICENCE = /copyright|licen[sc]e|all rights|spdx|frozen_string|coding[:=]|@(?:ts|jsx|flow)|eslint|generated/i
 
 /** Says in a few words what some files hold. */
 export class Holdings {
@@ -29,6 +29,9 @@ export class Holdings {
   readonly entities: Entity[]
   readonly #codebase: Codebase
   readonly #guards: Map<string, string[]>
+  /** The files that answer requests. */
+  readonly #served: Set<string>
+  readonly #sharedFolder: string
 
   private constructor(codebase: Codebase, graph: ModuleGraph, routes: Route[], entities: Entity[]) {
     this.#codebase = codebase
@@ -39,17 +42,21 @@ export class Holdings {
       routes.flatMap(({ guards }) => guards),
       bareName,
     )
+    this.#served = new Set(routes.map(homeOf))
+    this.#sharedFolder = sharedFolderOf(graph)
   }
 
-  static async of(codebase: Codebase): Promise<Holdings> {
-    const entities = atTheirModels(await entitiesOf(codebase), await codebase.sources())
-    return new Holdings(codebase, await modulesOf(codebase), await routesOf(codebase), entities)
+  static of(codebase: Codebase): Promise<Holdings> {
+    return codebase.once(Holdings, async () => {
+      const entities = atTheirModels(await entitiesOf(codebase), await codebase.sources())
+      return new Holdings(codebase, await modulesOf(codebase), await routesOf(codebase), entities)
+    })
   }
 
   /** The product's first. Of those, the ones that answer requests or hold entities lead. */
   get modules(): Module[] {
     const { modules, moduleOf } = this.graph
-    const leading = new Set([...this.routes.map(homeOf), ...this.entities.map(({ path }) => path)].map(moduleOf))
+    const leading = new Set([...this.#served, ...this.entities.map(({ path }) => path)].map(moduleOf))
     const rank = (module: Module): number =>
       module.isAside ? 2 : Number(!leading.has(module) || module.files.length === 1)
     return modules.toSorted((a, b) => rank(a) - rank(b))
@@ -57,14 +64,29 @@ export class Holdings {
 
   /** Its path, less what the product's larger modules share, unless that is long. */
   labelOf({ path, name }: Module): string {
-    const product = this.graph.modules.filter(({ isAside }) => !isAside)
-    const least = sum(product, ({ files }) => files.length) * LEAST_SHARE
-    const shared = commonFolder(
-      product.filter(({ files }) => files.length > Math.max(1, least)).map((each) => `${each.path}/_`),
-    )
+    const shared = this.#sharedFolder
     const label = path.startsWith(`${shared}/`) ? path.slice(shared.length + 1) : path
-    const short = [label, name].find((each) => each.length <= LONGEST_LABEL) ?? path.split('/').slice(-2).join('/')
+    const short = [label, name].find((each) => each.length <= LONGEST_LABEL) ?? lastSteps(path, 2)
     return short || 'top folder'
+  }
+
+  /** The code below a folder, less the modules inside where it is one itself; or else whatever is there. */
+  filesIn(folder: string): string[] {
+    const { modules } = this.graph
+    const isInside = (path: string): boolean => isBelow(folder, path)
+    const isModule = modules.some(({ path }) => path === folder)
+    // A module farther up may have claimed some of the folder's files.
+    const holders = modules.filter(({ path }) => !isModule || path === folder || !isInside(path))
+    const sources = holders.flatMap(({ files }) => files).filter(isInside)
+    return sources.length > 0 ? sources : this.#codebase.files.map(({ path }) => path).filter(isInside)
+  }
+
+  /** Those whose files are not among the folder's own. */
+  modulesInside(folder: string): Module[] {
+    const own = new Set(this.filesIn(folder))
+    return this.modules.filter(
+      ({ path, files: [first = ''] }) => path !== folder && isBelow(folder, path) && !own.has(first),
+    )
   }
 
   /** Those that the files declare or answer. */
@@ -76,8 +98,10 @@ export class Holdings {
   /** Those that the files declare, or that the ones with handlers name. */
   async requestTypesIn(paths: readonly string[]): Promise<RequestType[]> {
     const own = new Set(paths)
-    const answering = new Set(this.routes.map(homeOf).filter((path) => own.has(path)))
-    const named = this.graph.mentions.filter(({ from }) => answering.has(from)).map(({ to }) => to.symbol)
+
+    const named = this.graph.mentions
+      .filter(({ from }) => own.has(from) && this.#served.has(from))
+      .map(({ to }) => to.symbol)
     return (await requestTypesOf(this.#codebase)).filter(
       ({ path, name }) => own.has(path) || named.some((each) => each.path === path && each.name === name),
     )
@@ -107,17 +131,16 @@ export class Holdings {
     // In Go the methods that answer are spread over files that do not declare their type.
     const handlersBeside = (file: SourceFile): Definition[] =>
       functionsIn(file).filter(({ symbol }) => answering.has(symbol) && symbol.owner && !symbol.parent)
-    return parsedAmong(this.#codebase, paths)
+    const candidates = parsedAmong(this.#codebase, paths)
       .flatMap((file) => [...outermostIn(file), ...handlersBeside(file)])
       .filter((each) => isType(each.symbol) || (isFunction(each) && each.symbol.kind !== 'route'))
-      .map((definition) => ({ definition, weight: weightOf(definition) }))
-      .sort((a, b) => b.weight - a.weight)
-      .map(({ definition }) => definition)
+
+    return heaviestFirst(candidates, weightOf)
   }
 
   /** Those that answer requests come first, and then the larger and the more used. */
   inReadingOrder(paths: readonly string[]): string[] {
-    const served = new Set(this.routes.map(homeOf))
+    const served = this.#served
     const weightOf = (path: string): number =>
       (this.#codebase.workspace.file(path)?.root.endLine ?? 0) * Math.sqrt(1 + this.graph.usersOf(path).length)
     return paths.toSorted((a, b) => Number(served.has(b)) - Number(served.has(a)) || weightOf(b) - weightOf(a))
@@ -133,8 +156,8 @@ export class Holdings {
       (name) => !entities.some((entity) => stemOf(entity) === stemOf(name)),
     )
     const folders = foldersAmong(paths)
-    const unnamed = list(
-      paths.map((path) => code(posix.basename(path))),
+    const unnamed = codeList(
+      paths.map((path) => posix.basename(path)),
       3,
     )
     return (
@@ -166,6 +189,13 @@ export class Holdings {
   }
 }
 
+/** What holds the product's larger modules. */
+function sharedFolderOf({ modules }: ModuleGraph): string {
+  const product = modules.filter(({ isAside }) => !isAside)
+  const least = Math.max(1, sum(product, ({ files }) => files.length) * LEAST_SHARE)
+  return commonFolder(product.filter(({ files }) => files.length > least).map(({ path }) => `${path}/_`))
+}
+
 /** `check` for `auth.check('staff')`. */
 export function bareName(guard: string): string {
   return /^[\w.:]*/.exec(guard)?.[0].split(/[.:]/).at(-1) ?? ''
@@ -191,53 +221,4 @@ function methodsBeside({ symbol, file }: Definition): Definition[] {
   return file.symbols
     .filter(({ owner, start }) => owner === symbol.shortName && (start < symbol.start || start > symbol.end))
     .map((method) => ({ symbol: method, file }))
-}
-
-/** Those directly below what holds all of `paths`, the fullest first. */
-export function foldersAmong(paths: readonly string[]): Prose[] {
-  const top = commonFolder(paths)
-  const inner = paths.map((path) => posix.relative(`/${top}`, `/${path}`)).filter((path) => path.includes('/'))
-  return [...groupBy(inner, (path) => path.split('/')[0])]
-    .sort(([, a], [, b]) => b.length - a.length)
-    .map(([name]) => code(`${name}/`))
-}
-
-/** From the comment that opens it, or that of the symbol that it is named after. */
-export function purposeOfFile(file: SourceFile): Prose | undefined {
-  const main = mainSymbolOf(file)
-  return (main && aboutOf(main)) ?? openingComment(file)
-}
-
-/** Such as `// src/a.ts` or ` * @file a.ts`. */
-function namesOnly(line: string, path: string): boolean {
-  const words = line
-    .split(/\s+/)
-    .filter((word) => /\w/.test(word) && !/^(?:[@\\]file|file(?:name)?:|path:)$/i.test(word))
-  return words.length === 1 && (words[0] ?? '').endsWith(posix.basename(path))
-}
-
-/** A comment that belongs to the first declaration, or is a licence, is not about the file. */
-function openingComment(file: SourceFile): Prose | undefined {
-  const first = file.root.children.find((child) => !child.isComment)
-  const top = file.symbols[0]?.top ?? Infinity
-  const comments = file.root.children.filter(
-    ({ isComment, start, line }) => isComment && start < (first?.start ?? Infinity) && line < top,
-  )
-  const blocks = comments.map(
-    (comment, index) =>
-      (index > 0 && comment.line > (comments[index - 1]?.endLine ?? 0) + 1 ? '\0' : '') + comment.text.trimEnd(),
-  )
-  const [text] = blocks
-    .join('\n')
-    .split('\0')
-    .map((block) =>
-      block
-        .split('\n')
-        .filter((line) => !namesOnly(line, file.path))
-        .join('\n'),
-    )
-    .filter((block) => /\p{L}/u.test(block) && !LICENCE.test(block))
-  return text === undefined
-    ? undefined
-    : firstSentence(text.replace(/^ {0,8}(?:\* )?@(?:module|file|fileoverview|packageDocumentation)\b ?/gm, ''))
 }

@@ -5,12 +5,12 @@ import type { SourceFile } from '../../../code/source-file.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { commonFolder } from '../../../survey/modules.ts'
 import type { StudyStop } from '../assemble.ts'
-import { mostTelling } from './file-page.ts'
-import { Holdings, purposeOfFile } from './holdings.ts'
-import { filesIn } from './module-page.ts'
+import { purposeOfFile } from './about.ts'
+import { pathFrom } from './folders.ts'
+import { Holdings } from './holdings.ts'
 import { paragraph, section } from './page.ts'
 import { functionPlace, type Place, targetFor } from './place.ts'
-import { functionsIn, mainSymbolOf, membersOf } from './symbols.ts'
+import { functionsIn, mainSymbolOf, membersOf, mostTelling } from './symbols.ts'
 
 export interface Entry {
   label: string
@@ -27,46 +27,46 @@ export interface Menu {
 /** A module with more files than this offers its folders. */
 const MOST_FLAT_FILES = 20
 const MOST_ENTRIES = 60
-const MENU_TITLE = 'Go deeper'
 
 /** What lies one level down. */
 export async function menuOf(codebase: Codebase, place: Place): Promise<Menu> {
   if (place.level === 'fn') return { entries: [], more: 0 }
   const holdings = await Holdings.of(codebase)
-  const { graph } = holdings
   if (place.level === 'file') {
     const functions = (await codebase.parse([place.path])).flatMap(functionsIn)
-    const entries = mostTelling(functions, (each) => graph.usersOf(each).length).map((each) => ({
+    const entries = mostTelling(functions, holdings.graph, MOST_ENTRIES).map((each) => ({
       label: each.symbol.name + (each.symbol.suffix ?? ''),
       place: functionPlace(each),
     }))
     return { entries, more: functions.length - entries.length }
   }
-  const folder = place.level === 'module' ? place.path : ''
-  const paths = place.level === 'module' ? holdings.inReadingOrder(filesIn(codebase, graph, folder)) : []
-  const labelOf = (path: string): string => posix.relative(`/${folder}`, `/${path}`)
-  const isInner = (path: string): boolean =>
-    place.level === 'repo' || (path !== folder && (folder === '' || path.startsWith(`${folder}/`)))
-  const modules = holdings.modules
-    .filter(({ path, files: [first = ''] }) => isInner(path) && !paths.includes(first))
-    .map((module): Entry => ({
-      label: place.level === 'repo' ? holdings.labelOf(module) : `${labelOf(module.path)}/`,
-      place: { level: 'module', path: module.path },
-    }))
+  if (place.level === 'module') return folderMenu(codebase, holdings, place.path)
+  const { modules } = holdings
+  const entries = modules.slice(0, MOST_ENTRIES).map((each) => moduleEntry(holdings.labelOf(each), each.path))
+  return { entries, more: modules.length - entries.length }
+}
+
+function moduleEntry(label: string, path: string, note?: Prose): Entry {
+  return { label, note, place: { level: 'module', path } }
+}
+
+function folderMenu(codebase: Codebase, holdings: Holdings, folder: string): Menu {
+  const paths = holdings.inReadingOrder(holdings.filesIn(folder))
+  const labelOf = (path: string): string => pathFrom(folder, path)
+  const modules = holdings.modulesInside(folder).map(({ path }) => moduleEntry(`${labelOf(path)}/`, path))
   const groups = [
     ...groupBy(paths, (path) => (paths.length > MOST_FLAT_FILES ? labelOf(path).split('/')[0] : path)).values(),
   ]
   const own = groups.slice(0, MOST_ENTRIES).map((group): Entry => {
     const [path = ''] = group
-    const file = codebase.workspace.file(path)
     if (group.length === 1)
       return {
         label: labelOf(path),
-        note: noteOn(holdings, path, file),
+        note: noteOn(holdings, path, codebase.workspace.file(path)),
         place: { level: 'file', path },
       }
     const note = [count(group.length, 'file'), holdings.describe(group)].filter(Boolean).join('; ')
-    return { label: `${labelOf(commonFolder(group))}/`, note, place: { level: 'module', path: commonFolder(group) } }
+    return moduleEntry(`${labelOf(commonFolder(group))}/`, commonFolder(group), note)
   })
   const entries = [...own, ...modules].slice(0, MOST_ENTRIES)
   return { entries, more: groups.length + modules.length - entries.length }
@@ -92,7 +92,7 @@ export async function menuSection(
     const name = command.includes(label) && !note ? '' : code(label)
     items.push({ text: [[name, note].filter(Boolean).join(': '), command].filter(Boolean).join(' → ') })
   }
-  return section(MENU_TITLE, [
+  return section('Go deeper', [
     items.length > 0 && { kind: 'list', ordered: true, items },
     paragraph(more > 0 && `${count(more, 'other')} can be asked for by name.`),
   ])

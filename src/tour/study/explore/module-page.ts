@@ -1,13 +1,14 @@
 import { posix } from 'node:path'
-import { groupBy, sum } from '../../../base/collections.ts'
+import { groupBy, largestGroups, sum } from '../../../base/collections.ts'
 import { code, codeList, count, list } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { isBorrowed } from '../../../survey/borrowed.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { environmentOf } from '../../../survey/environment.ts'
+import type { Site } from '../../../survey/facts.ts'
 import type { FileMention } from '../../../survey/mentions.ts'
-import type { ModuleGraph } from '../../../survey/modules.ts'
 import type { Item } from '../../passage.ts'
+import type { StudyStop } from '../assemble.ts'
 import { aboutOf } from './about.ts'
 import { unguardedAmong } from './access.ts'
 import { conductOf } from './conduct.ts'
@@ -19,8 +20,9 @@ import {
   errorsSection,
   requestTypesSection,
 } from './fact-sections.ts'
+import { foldersAmong } from './folders.ts'
 import { hazardsSection } from './hazards.ts'
-import { foldersAmong, type Holdings } from './holdings.ts'
+import type { Holdings } from './holdings.ts'
 import { packagesIn } from './packages.ts'
 import { at, bullets, type Page, paragraph, section, sentences } from './page.ts'
 import { callOf, functionsIn, membersOf, namesOf, parsedAmong } from './symbols.ts'
@@ -28,51 +30,25 @@ import { testsSection } from './tests.ts'
 
 const MOST_KEYS = 6
 
-/** The code below a folder, less the modules inside where it is one itself; or else whatever is there. */
-export function filesIn(codebase: Codebase, graph: ModuleGraph, folder: string): string[] {
-  const isBelow = (path: string): boolean => folder === '' || path.startsWith(`${folder}/`)
-  const isModule = graph.modules.some(({ path }) => path === folder)
-  // A module farther up may have claimed some of the folder's files.
-  const holders = graph.modules.filter(({ path }) => !isModule || path === folder || !isBelow(path))
-  const sources = holders.flatMap(({ files }) => files).filter(isBelow)
-  return sources.length > 0 ? sources : codebase.files.map(({ path }) => path).filter(isBelow)
-}
-
 export async function modulePage(codebase: Codebase, holdings: Holdings, folder: string): Promise<Page> {
   const { graph } = holdings
-  const paths = filesIn(codebase, graph, folder)
+  const paths = holdings.filesIn(folder)
   const own = new Set(paths)
-  const isOwn = ({ path }: { path: string }): boolean =>
-    own.has(path) || (posix.dirname(path) === (folder || '.') && !graph.moduleOf(path))
+  const liesHere = (path: string): boolean => posix.dirname(path) === (folder || '.')
+  const isOwn = ({ path }: Site): boolean => own.has(path) || (liesHere(path) && !graph.moduleOf(path))
   const files = parsedAmong(codebase, holdings.inReadingOrder(paths)).filter(
     ({ path }) => codebase.roleOf(path) === 'source',
   )
   const routes = holdings.routesIn(paths)
   const entities = holdings.entities.filter(isOwn)
-  const outward = graph.mentions.filter(({ from, to }) => own.has(from) && !own.has(to.file.path))
-  const inward = graph.mentions.filter(({ from, to }) => !own.has(from) && own.has(to.file.path))
   const purpose = await holdings.purposeOfFolder(folder, paths)
   const lines = sum(files, ({ root }) => root.endLine)
-  const inner = graph.modules.filter(
-    ({ path, files: [first = ''] }) =>
-      path !== folder && (folder === '' || path.startsWith(`${folder}/`)) && !own.has(first),
-  )
+  const inner = holdings.modulesInside(folder).length
   const folders = foldersAmong(paths)
   const borrowed = codebase.files
-    .filter(({ path }) => posix.dirname(path) === (folder || '.') && !own.has(path) && isBorrowed(codebase, path))
+    .filter(({ path }) => liesHere(path) && !own.has(path) && isBorrowed(codebase, path))
     .map(({ path }) => code(posix.basename(path)))
   const packages = await packagesIn(codebase, files)
-  // One long file must not crowd the others out.
-  const ranked = holdings.keySymbols(paths)
-  const spread = new Set(
-    [...groupBy(ranked, ({ file }) => file).values()].flatMap((each) =>
-      each.slice(0, Math.ceil(MOST_KEYS / files.length) + 1),
-    ),
-  )
-  const keys = ranked
-    .filter((each) => spread.has(each))
-    .slice(0, MOST_KEYS)
-    .map((definition) => keyItem(holdings, definition))
 
   return {
     title: `Module: ${folder || 'the top folder'}`,
@@ -83,30 +59,21 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
         : count(paths.length, 'file'),
       routes.length > 0 && `${count(routes.length, 'endpoint was', 'endpoints were')} found`,
       borrowed.length > 0 && `Left out as minified or another project’s: ${list(borrowed, 4)}`,
-      inner.length > 0 &&
-        `The ${inner.length > 1 ? `${inner.length} modules` : 'module'} inside it ${inner.length > 1 ? 'have pages of their' : 'has a page of its'} own`,
+      inner === 1 && 'The module inside it has a page of its own',
+      inner > 1 && `The ${inner} modules inside it have pages of their own`,
     ),
     ...(entities.length > 1 && { entities }),
     sections: [
       section('Overview', [
         paragraph(folders.length > 2 && `Its folders, the fullest first: ${list(folders, 20)}.`),
-        bullets(keys, 'Start with'),
+        bullets(
+          keySymbolsOf(holdings, paths, files.length).map((each) => keyItem(holdings, each)),
+          'Start with',
+        ),
       ]),
       endpointsSection(routes),
       section('Data flow', [dataFlowChart(holdings, files, folder)]),
-      section('Imports, exports and users', [
-        bullets(
-          byModule(holdings, outward, ({ to }) => to.file.path),
-          'It uses',
-          10,
-        ),
-        paragraph(packages.length > 0 && `From outside the repository it imports ${codeList(packages, 12)}.`),
-        bullets(
-          byModule(holdings, inward, ({ from }) => from),
-          'It is used by',
-          10,
-        ),
-      ]),
+      usesSection(holdings, own, packages),
       requestTypesSection(await holdings.requestTypesIn(paths)),
       entitiesSection(entities),
       errorsSection(files.flatMap(functionsIn)),
@@ -115,6 +82,14 @@ export async function modulePage(codebase: Codebase, holdings: Holdings, folder:
       hazardsSection(files, { first: unguardedAmong(routes, holdings.routes) }),
     ],
   }
+}
+
+/** One long file must not crowd the others out. */
+function keySymbolsOf(holdings: Holdings, paths: string[], files: number): Definition[] {
+  const ranked = holdings.keySymbols(paths)
+  const mostOfFile = Math.ceil(MOST_KEYS / files) + 1
+  const spread = new Set([...groupBy(ranked, ({ file }) => file).values()].flatMap((own) => own.slice(0, mostOfFile)))
+  return ranked.filter((each) => spread.has(each)).slice(0, MOST_KEYS)
 }
 
 function keyItem(holdings: Holdings, definition: Definition): Item {
@@ -127,23 +102,30 @@ function keyItem(holdings: Holdings, definition: Definition): Item {
   return { text: [callOf(definition), words].filter(Boolean).join(': '), at: at(definition) }
 }
 
+function usesSection(holdings: Holdings, own: Set<string>, packages: string[]): StudyStop | undefined {
+  const { mentions } = holdings.graph
+  const outward = mentions.filter(({ from, to }) => own.has(from) && !own.has(to.file.path))
+  const inward = mentions.filter(({ from, to }) => !own.has(from) && own.has(to.file.path))
+  const used = byModule(holdings, outward, ({ to }) => to.file.path)
+  const users = byModule(holdings, inward, ({ from }) => from)
+  return section('Imports, exports and users', [
+    bullets(used, 'It uses', 10),
+    paragraph(packages.length > 0 && `From outside the repository it imports ${codeList(packages, 12)}.`),
+    bullets(users, 'It is used by', 10),
+  ])
+}
+
 /** One item for each module at the far end of `mentions`, with the names that cross most often. */
 function byModule(holdings: Holdings, mentions: FileMention[], farEnd: (mention: FileMention) => string): Item[] {
   return [...groupBy(mentions, (mention) => holdings.graph.moduleOf(farEnd(mention)))]
     .sort(([a, x], [b, y]) => Number(a?.isAside) - Number(b?.isAside) || y.length - x.length)
     .flatMap(([module, own]) => {
-      const firsts = [...groupBy(own, ({ to }) => to.symbol).values()]
-        .sort((a, b) => b.length - a.length)
-        .flatMap(([first]) => first ?? [])
-      const names = namesOf(
-        firsts.map(({ to }) => to),
-        4,
-      )
-      return module && firsts[0]
-        ? {
-            text: `${code(holdings.labelOf(module))}, for ${names}`,
-            at: { path: firsts[0].from, start: firsts[0].line },
-          }
-        : []
+      const firsts = largestGroups(own, ({ to }) => to.symbol).flatMap(([, [first]]) => first ?? [])
+      const named = firsts.map(({ to }) => to)
+      if (!module || !firsts[0]) return []
+      return {
+        text: `${code(holdings.labelOf(module))}, for ${namesOf(named, 4)}`,
+        at: { path: firsts[0].from, start: firsts[0].line },
+      }
     })
 }

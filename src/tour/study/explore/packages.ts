@@ -1,4 +1,4 @@
-import { cached, groupBy, unique } from '../../../base/collections.ts'
+import { cached, largestGroups, unique } from '../../../base/collections.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { productImports } from './symbols.ts'
@@ -34,7 +34,7 @@ export async function packagesIn(codebase: Codebase, files: readonly SourceFile[
         .filter((name) => !ownSteps.has(name)),
     )
   })
-  return [...groupBy(names, (name) => name)].sort(([, a], [, b]) => b.length - a.length).map(([name]) => name)
+  return largestGroups(names, (name) => name).map(([name]) => name)
 }
 
 function packageOf(specifier: string, family: string): string | undefined {

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../base/collections.ts'
 import { count, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import type { Site } from '../../../survey/facts.ts'
@@ -13,7 +14,6 @@ export interface Page extends Pick<Tour, 'title' | 'summary' | 'entities'> {
 type Part = Passage | undefined | false | ''
 type Cell = Remark | Prose | undefined
 
-export const HAZARD = '⚠️'
 const MOST_ROWS = 30
 
 export function section(title: Prose, parts: (Part | Part[])[], more?: Partial<StudyStop>): StudyStop | undefined {
@@ -57,6 +57,15 @@ export function at(place: Site | Definition): Span {
 /** A cell that holds only a link. */
 export function linkTo(place: Site | Definition): Remark {
   return { text: '', at: at(place) }
+}
+
+/** One result for each group of like items, of which the first stands for all. */
+export function mapGroups<Value, Result>(
+  values: readonly Value[],
+  keyOf: (value: Value) => unknown,
+  make: (first: Value, group: Value[]) => Result,
+): Result[] {
+  return [...groupBy(values, keyOf).values()].flatMap((group) => group.slice(0, 1).map((first) => make(first, group)))
 }
 
 export function sentences(...parts: (Prose | undefined | false)[]): Prose {

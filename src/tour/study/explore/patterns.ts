@@ -1,12 +1,12 @@
-import { groupBy, unique } from '../../../base/collections.ts'
-import { code, count, list } from '../../../base/prose.ts'
+import { largestGroups, unique } from '../../../base/collections.ts'
+import { code, count, list, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { referencesTo } from '../../../code/references.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { isType } from '../../../code/symbols.ts'
 import type { Item } from '../../passage.ts'
 import { isCode } from './hazards.ts'
-import { at } from './page.ts'
+import { at, mapGroups } from './page.ts'
 import { definitionsIn, functionsIn, namesOf } from './symbols.ts'
 
 /** Techniques that a word in a function's code gives away. */
@@ -32,50 +32,45 @@ const DULL_DECORATOR =
 export function patternsIn(file: SourceFile): (Item | undefined)[] {
   const definitions = definitionsIn(file)
   const functions = functionsIn(file)
-  const among = (label: string, found: readonly Definition[]): Item | undefined =>
-    found[0] && { text: `${label}: ${namesOf(found, 4)}`, at: at(found[0]) }
-  const heirs = definitions.filter(({ symbol }) => isType(symbol) && symbol.supertypes?.length)
-  const byParent = groupBy(heirs, ({ symbol }) =>
-    list(
-      (symbol.supertypes ?? []).map(({ text }) => code(text, 40)),
-      3,
-    ),
-  )
-  const decorated = definitions.flatMap((definition) =>
-    unique(definition.symbol.decorators.map(({ text }) => /[\w.:]+/.exec(text)?.[0] ?? '')).filter(
-      (name) => name && !DULL_DECORATOR.test(name),
-    ),
-  )
-  const decorators = [...groupBy(decorated, (name) => name)].sort(([, a], [, b]) => b.length - a.length)
+  const among = (label: string, test: (each: Definition) => boolean): Item | undefined => {
+    const found = functions.filter(test)
+    return found[0] && { text: `${label}: ${namesOf(found, 4)}`, at: at(found[0]) }
+  }
   const waiting = functions.filter(({ symbol }) =>
     symbol.modifiers?.some((word) => word === 'async' || word === 'suspend'),
   )
   return [
-    ...[...byParent]
-      .slice(0, 4)
-      .map(
-        ([parents, own]) =>
-          own[0] && { text: `${namesOf(own, 3)} ${own.length > 1 ? 'build' : 'builds'} on ${parents}`, at: at(own[0]) },
-      ),
-    decorators.length > 0
-      ? {
-          text: `Annotated with ${list(
-            decorators.map(([name, { length }]) => code(name) + (length > 1 ? ` (${length})` : '')),
-            6,
-          )}`,
-        }
-      : undefined,
-    ...TECHNIQUES.map(([label, sign]) =>
-      among(
-        label,
-        functions.filter((each) => shows(each, sign)),
-      ),
-    ),
-    among('Calling themselves', functions.filter(isRecursive)),
+    ...heirItems(definitions).slice(0, 4),
+    decoratorItem(definitions),
+    ...TECHNIQUES.map(([label, sign]) => among(label, (each) => shows(each, sign))),
+    among('Calling themselves', isRecursive),
     waiting.length > 1
       ? { text: `${waiting.length} of its ${count(functions.length, 'function')} are asynchronous` }
       : undefined,
   ]
+}
+
+function heirItems(definitions: Definition[]): Item[] {
+  const parentsOf = ({ symbol: { supertypes = [] } }: Definition): Prose =>
+    list(
+      supertypes.map(({ text }) => code(text, 40)),
+      3,
+    )
+  const heirs = definitions.filter(({ symbol }) => isType(symbol) && symbol.supertypes?.length)
+  return mapGroups(heirs, parentsOf, (first, own) => ({
+    text: `${namesOf(own, 3)} ${own.length > 1 ? 'build' : 'builds'} on ${parentsOf(first)}`,
+    at: at(first),
+  }))
+}
+
+function decoratorItem(definitions: Definition[]): Item | undefined {
+  const names = definitions
+    .flatMap(({ symbol }) => unique(symbol.decorators.map(({ text }) => /[\w.:]+/.exec(text)?.[0] ?? '')))
+    .filter((name) => name && !DULL_DECORATOR.test(name))
+  const counted = largestGroups(names, String).map(
+    ([name, { length }]) => code(name) + (length > 1 ? ` (${length})` : ''),
+  )
+  return counted.length > 0 ? { text: `Annotated with ${list(counted, 6)}` } : undefined
 }
 
 function shows({ symbol: { body }, file }: Definition, sign: RegExp): boolean {

@@ -1,7 +1,8 @@
 import { posix } from 'node:path'
-import { maxBy, only, unique } from '../../../base/collections.ts'
+import { groupBy, maxBy, only, unique } from '../../../base/collections.ts'
 import { UserError } from '../../../base/errors.ts'
 import { nearest } from '../../../base/nearest.ts'
+import { lastSteps } from '../../../base/paths.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { isType } from '../../../code/symbols.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
@@ -77,9 +78,7 @@ export async function placeAbove(codebase: Codebase, place: Place): Promise<Plac
 export function nameOf(place: Place): string {
   if (place.level === 'repo') return 'Repo'
   if (place.level === 'module')
-    return place.path.length > LONGEST_CRUMB
-      ? `…/${place.path.split('/').slice(-2).join('/')}`
-      : place.path || 'top folder'
+    return place.path.length > LONGEST_CRUMB ? `…/${lastSteps(place.path, 2)}` : place.path || 'top folder'
   return place.level === 'file' ? posix.basename(place.path) : place.definition.symbol.name
 }
 
@@ -107,12 +106,8 @@ async function placesNamed(codebase: Codebase, target: string): Promise<Place[]>
 function symbolPlaces(all: Definition[]): Place[] {
   const types = all.filter(({ symbol }) => isType(symbol))
   const functions = all.filter((each) => isFunction(each) && !(each.symbol.isConstructor && types.length > 0))
-  const longest = unique(functions, ({ symbol }) => `${symbol.path} ${symbol.name}`).flatMap(
-    ({ symbol: { path, name } }) => {
-      const overloads = functions.filter(({ symbol }) => symbol.path === path && symbol.name === name)
-      return maxBy(overloads, ({ symbol }) => lengthOf(symbol)) ?? []
-    },
-  )
+  const overloads = groupBy(functions, ({ symbol }) => `${symbol.path} ${symbol.name}`)
+  const longest = [...overloads.values()].flatMap((own) => maxBy(own, ({ symbol }) => lengthOf(symbol)) ?? [])
   return [...types.map(({ file }): Place => ({ level: 'file', path: file.path })), ...longest.map(functionPlace)]
 }
 

@@ -26,19 +26,18 @@ export async function planExplore(codebase: Codebase, { target, spokenAs = 'pr-t
   const { sections, ...page } = await pageOf(codebase, place)
   const menu = await menuSection(codebase, await menuOf(codebase, place), spokenAs)
   const subject = place.level === 'repo' ? page.title.replace(/^Repository:? ?/, '') : nameOf(place)
-  const focus = `${place.level}_${
-    posix
-      .basename(subject)
-      .replace(/[^\p{L}\p{N}._]+/gu, '-')
-      .replace(/^[-.]+|-$/g, '')
-      .slice(0, 50) || 'root'
-  }`
   return assembleStudy(codebase, {
     ...page,
-    subject: { command: 'explore', focus, persona: 'new-joiner' },
+    subject: { command: 'explore', focus: `${place.level}_${slugOf(subject)}`, persona: 'new-joiner' },
     stops: [...sections, menu].filter(isDefined),
     notes: [`${LEVELS[place.level]}: ${(await trailTo(codebase, place)).join(' → ')}`],
   })
+}
+
+/** Fit for a file's name. */
+function slugOf(subject: string): string {
+  const words = posix.basename(subject).replace(/[^\p{L}\p{N}._]+/gu, '-')
+  return words.replace(/^[-.]+|-$/g, '').slice(0, 50) || 'root'
 }
 
 async function pageOf(codebase: Codebase, place: Place): Promise<Page> {

@@ -1,11 +1,11 @@
-import { groupBy, maxBy, sum, unique } from '../../../base/collections.ts'
+import { groupBy, mapPair, maxBy, unique } from '../../../base/collections.ts'
 import { capitalized, code, count, list, number, plainText, type Prose } from '../../../base/prose.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { type EntryPoint, entryPointsOf } from '../../../survey/entry-points.ts'
 import { environmentOf } from '../../../survey/environment.ts'
 import type { Route } from '../../../survey/facts.ts'
-import type { Module } from '../../../survey/modules.ts'
+import type { Module, ModuleGraph } from '../../../survey/modules.ts'
 import { projectOf } from '../../../survey/project.ts'
 import type { Item } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
@@ -13,10 +13,11 @@ import { unguardedAmong } from './access.ts'
 import { architectureChart } from './architecture.ts'
 import { crossCuttingSection } from './cross-cutting.ts'
 import { environmentSection } from './fact-sections.ts'
-import { hazardItem, hazardsIn, LONG_FUNCTION, todosIn } from './hazards.ts'
+import { isBelow } from './folders.ts'
+import { hazardItem, hazardObservations, todosIn } from './hazards.ts'
 import type { Holdings } from './holdings.ts'
-import { at, bullets, HAZARD, type Page, paragraph, section, table } from './page.ts'
-import { codeLengthOf, functionsIn, isInlineTest, lengthOf, namesOf, parsedAmong } from './symbols.ts'
+import { at, bullets, mapGroups, type Page, paragraph, section, table } from './page.ts'
+import { isInlineTest, namesOf, parsedAmong } from './symbols.ts'
 import { testPaths } from './tests.ts'
 
 const DEEPEST_AREA = 5
@@ -37,6 +38,7 @@ export async function repositoryPage(codebase: Codebase, holdings: Holdings): Pr
     holdings.entities.length > 0 && count(holdings.entities.length, 'entity', 'entities'),
   ].filter((each) => each !== false)
   const entries = await entryPointsOf(codebase)
+  const written = languages.map((language) => language.name)
   const unread = languages
     .filter((language) => !language.isParsed && language.files >= paths.length / 20)
     .map((language) => language.name)
@@ -51,11 +53,7 @@ export async function repositoryPage(codebase: Codebase, holdings: Holdings): Pr
       section('Purpose, stack and entry point', [
         purpose && paragraph(`“${purpose.text}”`, at(purpose)),
         bullets([
-          languages.length > 0 &&
-            `Written in ${list(
-              languages.map((each) => each.name),
-              4,
-            )}`,
+          written.length > 0 && `Written in ${list(written, 4)}`,
           unread.length > 0 && `pr-tour does not read ${list(unread)}, so those files are only counted`,
           stack.length > 0 && {
             text: 'Among the packages that its manifests name',
@@ -74,7 +72,9 @@ export async function repositoryPage(codebase: Codebase, holdings: Holdings): Pr
         bullets([
           unguardedAmong(routes, routes),
           ...hazardObservations(files),
-          ...shapeObservations(holdings, files),
+          cycleObservation(holdings),
+          hubObservation(graph),
+          todoObservation(files),
           paths.length > 0 && testObservation(codebase, files),
         ]),
       ]),
@@ -83,23 +83,23 @@ export async function repositoryPage(codebase: Codebase, holdings: Holdings): Pr
 }
 
 function entryItems(entries: EntryPoint[], routes: readonly Route[]): Item[] {
-  return [
-    ...groupBy(
-      entries.filter(({ isAside }) => !isAside),
-      ({ kind }) => kind,
-    ),
-  ].flatMap(([kind, own]): Item[] => {
-    const labels = unique(own.map(({ label }) => code(label)))
-    const start = own[0]?.definition ? `at ${code(own[0].definition.symbol.name)}` : 'here'
-    const text = {
-      main: labels.length > 1 ? `Has the programs ${list(labels, 3)}; the first starts ${start}` : `Starts ${start}`,
-      route: `Serves ${labels.length > 3 && routes.length > 3 ? areasOf(routes) : list(labels, 3)}`,
-      command: `Has the ${labels.length > 1 ? 'commands' : 'command'} ${list(labels, MOST_COMMANDS)}`,
-      job: `Runs ${list(labels, 4)} as ${labels.length > 1 ? 'jobs or listeners' : 'a job or a listener'}`,
-      export: `Offers its users ${labels.length > 5 ? `${labels.slice(0, 5).join(', ')} and more` : list(labels)}`,
-    }[kind]
-    return own[0] ? [{ text, at: at(own[0].site) }] : []
-  })
+  const own = entries.filter(({ isAside }) => !isAside)
+  return mapGroups(
+    own,
+    ({ kind }) => kind,
+    ({ kind, definition, site }, group) => {
+      const labels = unique(group.map(({ label }) => code(label)))
+      const start = definition ? `at ${code(definition.symbol.name)}` : 'here'
+      const text = {
+        main: labels.length > 1 ? `Has the programs ${list(labels, 3)}; the first starts ${start}` : `Starts ${start}`,
+        route: `Serves ${labels.length > 3 && routes.length > 3 ? areasOf(routes) : list(labels, 3)}`,
+        command: `Has the ${labels.length > 1 ? 'commands' : 'command'} ${list(labels, MOST_COMMANDS)}`,
+        job: `Runs ${list(labels, 4)} as ${labels.length > 1 ? 'jobs or listeners' : 'a job or a listener'}`,
+        export: `Offers its users ${labels.length > 5 ? `${labels.slice(0, 5).join(', ')} and more` : list(labels)}`,
+      }[kind]
+      return { text, at: at(site) }
+    },
+  )
 }
 
 /** The beginnings of the paths, with the number of endpoints at each. A step such as `api` or `v1` tells nothing by itself. */
@@ -133,78 +133,36 @@ async function moduleMap(holdings: Holdings, modules: Module[]): Promise<StudySt
   ])
 }
 
-/** One of each kind, with the number of the others. */
-function hazardObservations(files: SourceFile[]): Item[] {
-  const kinds = groupBy(
-    files.flatMap(hazardsIn).filter(({ kind }) => kind !== 'long function'),
-    ({ kind }) => kind,
-  )
-  const long = files.flatMap(functionsIn).filter(({ symbol }) => codeLengthOf(symbol) > LONG_FUNCTION)
-  const longest = maxBy(long, ({ symbol }) => lengthOf(symbol))
-  const others =
-    long.length > 1
-      ? `, and at least ${count(long.length - 1, 'other function has', 'other functions have')} over ${LONG_FUNCTION}`
-      : ''
-  return [
-    ...[...kinds.values()].flatMap(([first, ...rest]) =>
-      first
-        ? hazardItem({
-            ...first,
-            text: first.text + (rest.length > 0 ? `; so too in ${count(rest.length, 'other place')}` : ''),
-          })
-        : [],
-    ),
-    ...(longest
-      ? [
-          {
-            text: `${HAZARD} ${code(longest.symbol.name)} has ${count(lengthOf(longest.symbol), 'line')}${others}`,
-            at: at(longest),
-          },
-        ]
-      : []),
-  ]
-}
-
-function shapeObservations(holdings: Holdings, files: SourceFile[]): (Item | undefined)[] {
-  const { uses, central, usersOf } = holdings.graph
-  const named = (module: Module): Prose => code(holdings.labelOf(module))
+function cycleObservation(holdings: Holdings): Item | undefined {
   // A folder and one inside it are bound to know each other.
-  const holds = (outer: Module, inner: Module): boolean => outer.path === '' || inner.path.startsWith(`${outer.path}/`)
-  const own = uses.filter(({ from, to }) => !from.isAside && !to.isAside && !holds(from, to) && !holds(to, from))
+  const own = holdings.graph.uses.filter(
+    ({ from, to }) => !from.isAside && !to.isAside && !isBelow(from.path, to.path) && !isBelow(to.path, from.path),
+  )
   const cycles = own.flatMap((use, index) =>
     own.slice(index + 1).filter(({ from, to }) => from === use.to && to === use.from),
   )
   const cycle = maxBy(cycles, ({ mentions }) => mentions.length)
   const back = cycle?.mentions[0]
-  const [hub] = central
-  const todos = files.map(todosIn).sort((a, b) => b.length - a.length)
-  const todo = todos[0]?.[0]
-  return [
-    cycle &&
-      back &&
-      hazardItem({
-        path: back.from,
-        line: back.line,
-        text: `${named(cycle.to)} and ${named(cycle.from)} use each other${cycles.length > 1 ? `, as ${count(cycles.length - 1, 'other pair does', 'other pairs do')}` : ''}; ${named(cycle.from)} reaches back for ${namesOf(
-          cycle.mentions.map(({ to }) => to),
-          2,
-        )}`,
-      }),
-    hub && usersOf(hub).length > 2
-      ? {
-          text: `${code(hub.symbol.name)} is widely used: at least ${usersOf(hub).length} other files name it`,
-          at: at(hub),
-        }
-      : undefined,
-    todo && {
-      text: `At least ${count(
-        sum(todos, ({ length }) => length),
-        'comment says',
-        'comments say',
-      )} TODO, FIXME or the like${(todos[0]?.length ?? 0) > 1 ? `, ${todos[0]?.length} of them in one file` : ''}`,
-      at: at(todo),
-    },
-  ]
+  if (!cycle || !back) return undefined
+  const [from, to] = mapPair([cycle.from, cycle.to], (module) => code(holdings.labelOf(module)))
+  const others = cycles.length > 1 ? `, as ${count(cycles.length - 1, 'other pair does', 'other pairs do')}` : ''
+  const named = cycle.mentions.map((mention) => mention.to)
+  const text = `${to} and ${from} use each other${others}; ${from} reaches back for ${namesOf(named, 2)}`
+  return hazardItem({ path: back.from, line: back.line, text })
+}
+
+function hubObservation({ central: [hub], usersOf }: ModuleGraph): Item | undefined {
+  const users = hub ? usersOf(hub).length : 0
+  if (!hub || users <= 2) return undefined
+  return { text: `${code(hub.symbol.name)} is widely used: at least ${users} other files name it`, at: at(hub) }
+}
+
+function todoObservation(files: SourceFile[]): Item | undefined {
+  const todos = files.map(todosIn)
+  const fullest = maxBy(todos, ({ length }) => length) ?? []
+  const total = count(todos.flat().length, 'comment says', 'comments say')
+  const share = fullest.length > 1 ? `, ${fullest.length} of them in one file` : ''
+  return fullest[0] && { text: `At least ${total} TODO, FIXME or the like${share}`, at: at(fullest[0]) }
 }
 
 function testObservation(codebase: Codebase, files: SourceFile[]): string {

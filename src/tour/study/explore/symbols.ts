@@ -1,13 +1,17 @@
 import { posix } from 'node:path'
 import { isDefined, sum, unique } from '../../../base/collections.ts'
-import { code, list, type Prose } from '../../../base/prose.ts'
+import { code, codeList, list, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { read } from '../../../code/language.ts'
 import { closureAround } from '../../../code/scope.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { type CodeSymbol, type ImportStatement, isRunnable, isTestCase, isType } from '../../../code/symbols.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
+import { unqualified } from '../../../survey/frameworks/reading/literals.ts'
+import type { ModuleGraph } from '../../../survey/modules.ts'
 import { isPublic } from '../../../survey/standing.ts'
+
+const NARROWING = /^(?:private|protected|internal|pub\(.*)$/
 
 /** A value that wraps a closure, as `memo(() => …)` does, counts too. */
 export function isFunction({ symbol, file }: Definition): boolean {
@@ -18,8 +22,6 @@ export function isFunction({ symbol, file }: Definition): boolean {
     file.language.blocks.includes(read(file.language.closures, argument)?.body?.type ?? ''),
   )
 }
-
-const NARROWING = /^(?:private|protected|internal|pub\(.*)$/
 
 /** The words that narrow who may use it, as its source has them. */
 export function visibilityOf({ symbol: { modifiers = [], isFileLocal } }: Definition): Prose | undefined {
@@ -43,8 +45,8 @@ export function isExported(definition: Definition): boolean {
 /** Unlike an interface or an alias, it can be made and thrown. */
 export function isErrorType({ symbol, file }: Definition): boolean {
   const { kind, shortName, supertypes = [] } = symbol
-  const isNamedSo = (name: string): boolean => /(?:^e|E)(?:rror|xception)$/.test(name)
-  if (!isNamedSo(shortName) || !isType(symbol) || kind === 'interface') return false
+
+  if (!/(?:^e|E)(?:rror|xception)$/.test(shortName) || !isType(symbol) || kind === 'interface') return false
   switch (file.language.grammar) {
     case 'go':
       return file.symbols.some((each) => each.owner === shortName && each.shortName === 'Error' && isRunnable(each))
@@ -59,12 +61,6 @@ export function isErrorType({ symbol, file }: Definition): boolean {
 
 export function lengthOf({ start, end }: CodeSymbol): number {
   return end - start + 1
-}
-
-/** Without its docstring, which makes no function harder to read. */
-export function codeLengthOf(symbol: CodeSymbol): number {
-  const { start, doc } = symbol
-  return lengthOf(symbol) - (doc && doc.line > start ? doc.endLine - doc.line + 1 : 0)
 }
 
 /** In source, a function whose name merely begins with `test` is no test. */
@@ -112,11 +108,26 @@ export function mainSymbolOf(file: SourceFile): Definition | undefined {
   const letters = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '')
   const stem = letters(posix.parse(file.path).name)
   const named = definitionsIn(file).find(
-    ({ symbol }) =>
-      !symbol.isConstructor && symbol.kind !== 'field' && letters(symbol.shortName.split('.').at(-1) ?? '') === stem,
+    ({ symbol }) => !symbol.isConstructor && symbol.kind !== 'field' && letters(unqualified(symbol.shortName)) === stem,
   )
   const outermost = outermostIn(file).filter((each) => isType(each.symbol) || isFunction(each))
   return named ?? (outermost.length === 1 ? outermost[0] : undefined)
+}
+
+/** The `most` that other files use and that are the longest, still in their order. */
+export function mostTelling(definitions: readonly Definition[], graph: ModuleGraph, most: number): Definition[] {
+  const weightOf = (each: Definition): number =>
+    Math.sqrt(lengthOf(each.symbol)) * (1 + Math.sqrt(graph.usersOf(each).length)) * (isExported(each) ? 2 : 1)
+  const kept = new Set(heaviestFirst(definitions, weightOf).slice(0, most))
+  return definitions.filter((each) => kept.has(each))
+}
+
+/** Each is weighed once. */
+export function heaviestFirst<Item>(items: readonly Item[], weightOf: (item: Item) => number): Item[] {
+  return items
+    .map((item) => ({ item, weight: weightOf(item) }))
+    .sort((a, b) => b.weight - a.weight)
+    .map(({ item }) => item)
 }
 
 export function parsedAmong(codebase: Codebase, paths: readonly string[]): SourceFile[] {
@@ -136,15 +147,10 @@ export function callOf({ symbol }: Definition, name = symbol.name): Prose {
 }
 
 export function fieldsOf({ symbol }: Definition): Prose | undefined {
-  const fields = isType(symbol)
-    ? symbol.members.filter(({ kind, shortName }) => kind === 'field' && !shortName.startsWith('__'))
-    : []
-  return fields.length > 0
-    ? `Has ${list(
-        fields.map(({ shortName }) => code(shortName)),
-        6,
-      )}`
-    : undefined
+  const names = (isType(symbol) ? symbol.members : [])
+    .filter(({ kind, shortName }) => kind === 'field' && !shortName.startsWith('__'))
+    .map(({ shortName }) => shortName)
+  return names.length > 0 ? `Has ${codeList(names, 6)}` : undefined
 }
 
 /** A type's longest public methods, or else its fields. */

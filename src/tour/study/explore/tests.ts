@@ -5,8 +5,10 @@ import { languageOf } from '../../../code/languages/registry.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { wordsOf } from '../../../code/words.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
+import { unqualified } from '../../../survey/frameworks/reading/literals.ts'
 import type { Remark } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
+import { pathFrom } from './folders.ts'
 import { paragraph, section, table } from './page.ts'
 import { definitionsIn, functionsIn, isInlineTest } from './symbols.ts'
 
@@ -25,8 +27,9 @@ export async function testsSection(
   const files = all.filter((file) => functionsIn(file).length > 0)
   const tests = testPaths(codebase)
   const namesakes = namesakeTests(codebase, tests)
-  const texts = await codebase.once(testsSection, () => codebase.workspace.read(tests))
-  const words = [...texts].map(([path, text]) => ({ path, words: new Set(text?.match(/\w+/g)) }))
+  const words = await codebase.once(testsSection, async () =>
+    [...(await codebase.workspace.read(tests))].map(([path, text]) => ({ path, words: new Set(text?.match(/\w+/g)) })),
+  )
   const evidenceFor = (file: SourceFile): Remark | undefined => {
     const own = file.symbols.filter(isInlineTest)
     if (own[0]) return { text: `${count(own.length, 'test')} of its own`, at: { path: file.path, start: own[0].start } }
@@ -43,7 +46,7 @@ export async function testsSection(
       : undefined
   }
   const rows = files.map((file) => ({
-    name: code(posix.relative(`/${folder}`, `/${file.path}`)),
+    name: code(pathFrom(folder, file.path)),
     evidence: evidenceFor(file),
   }))
   const untested = unique(rows.filter(({ evidence }) => !evidence).map(({ name }) => name))
@@ -92,7 +95,7 @@ function distinctNames({ workspace }: Codebase, file: SourceFile): string[] {
         symbol.kind !== 'variable' &&
         (!symbol.owner || wordsOf(symbol.shortName).length > 2),
     )
-    .map(({ symbol }) => symbol.shortName.split('.').at(-1) ?? '')
+    .map(({ symbol }) => unqualified(symbol.shortName))
     .filter(
       (name) =>
         (wordsOf(name).length > 1 || /^[A-Z]/.test(name)) && workspace.named(name).every((each) => each.file === file),
