@@ -1,7 +1,8 @@
-import { cached, only } from '../base/collections.ts'
+import { cached } from '../base/collections.ts'
 import type { Definition } from '../code/catalog.ts'
-import { accepts, type Reference, referencesIn } from '../code/references.ts'
+import { type Reference, referencesIn } from '../code/references.ts'
 import { type CodeSymbol, isRunnable, isType } from '../code/symbols.ts'
+import { calledName, constructorFor } from './calls/call-graph.ts'
 import type { Codebase } from './codebase.ts'
 
 /** A mention of one of the repository's own symbols: a call where `reference.call` is set. */
@@ -51,23 +52,20 @@ export class CallIndex {
 
   /** Imports aside. Tests count once `Codebase.tests` has been called. */
   usesOf({ symbol }: Definition): Use[] {
-    const name = (symbol.isConstructor && symbol.owner) || symbol.shortName
     return cached(this.#inward, symbol, () =>
       this.#codebase.workspace
-        .referencesTo(new Set([name]))
+        .referencesTo(new Set([calledName(symbol)]))
         .flatMap((reference) => this.#resolve(reference))
         .filter(({ to }) => to.symbol === symbol || (to.symbol.isConstructor && to.symbol.parent === symbol)),
     )
   }
 
-  /** Calling a type runs the one constructor that takes the arguments. */
   #resolve(reference: Reference): Use[] {
     const found = reference.isImport ? undefined : this.#codebase.workspace.resolver.resolve(reference)
     if (!found) return []
     const { symbol, file, inferred } = found
     const { call } = reference
-    const constructor =
-      call && isType(symbol) && only(symbol.members.filter((member) => member.isConstructor && accepts(member, call)))
+    const constructor = call && isType(symbol) && constructorFor(call, symbol)
     return [{ to: { symbol: constructor || symbol, file }, reference, inferred }]
   }
 }

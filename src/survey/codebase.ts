@@ -1,4 +1,4 @@
-import { compareText, isDefined, unique } from '../base/collections.ts'
+import { cached, compareText, isDefined, unique } from '../base/collections.ts'
 import { UserError } from '../base/errors.ts'
 import { type Progress, SILENT } from '../base/progress.ts'
 import { readAttributes } from '../change/roles/attributes.ts'
@@ -33,8 +33,8 @@ export class Codebase {
   readonly workspace: Workspace
   /** Why a file that was asked for has no syntax tree. */
   readonly unparsed = new Map<string, string>()
-  readonly #roles: Map<string, Role>
   readonly progress: Progress
+  readonly #roles: Map<string, Role>
   readonly #derived = new Map<unknown, unknown>()
   #bytesLeft = MOST_SURVEYED_BYTES
 
@@ -129,8 +129,7 @@ export class Codebase {
 
   /** Works a fact out once, however many parts of a tour ask. `key` is the function that finds it. */
   once<Fact>(key: unknown, find: () => Fact): Fact {
-    if (!this.#derived.has(key)) this.#derived.set(key, find())
-    return this.#derived.get(key) as Fact
+    return cached(this.#derived, key, find) as Fact
   }
 
   #parseRole(role: Role): Promise<SourceFile[]> {

@@ -1,11 +1,11 @@
-import { compareText, groupBy, maxBy, sum, unique } from '../base/collections.ts'
+import { compareText, groupBy, largestGroups, maxBy, sum, unique } from '../base/collections.ts'
 import type { Definition } from '../code/catalog.ts'
 import { isRunnable } from '../code/symbols.ts'
 import { isBorrowed } from './borrowed.ts'
 import type { Codebase } from './codebase.ts'
 import { type FileMention, Mentions } from './mentions.ts'
 import { folderOf, languageNameOf } from './project.ts'
-import { isAside } from './standing.ts'
+import { asideFolderOf, isAside, isAsideFolder } from './standing.ts'
 
 /** A folder of source, less the folders in it that are modules themselves. */
 export interface Module {
@@ -58,13 +58,11 @@ export function modulesOf(codebase: Codebase): Promise<ModuleGraph> {
         codebase.unparsed.get(path) !== 'generated' &&
         !isBorrowed(codebase, path),
     )
-    const asides = new Set(sources.map(({ path }) => path).filter((path) => isAside(codebase, path)))
-    // What lies among benchmarks serves them.
-    for (const own of groupBy(sources, ({ path }) => folderOf(path)).values())
-      if (own.length > 2 && own.filter(({ path }) => asides.has(path)).length > own.length * 0.6)
-        for (const { path } of own) asides.add(path)
-    for (const path of importedAmong(codebase, asides, mentions.all)) asides.delete(path)
-    if (asides.size === sources.length) asides.clear()
+    const asides = asidesAmong(
+      codebase,
+      sources.map(({ path }) => path),
+      mentions.all,
+    )
     const inProduct = mentions.all.filter(({ from }) => !asides.has(from))
     const byFile = groupBy(inProduct, ({ to }) => to.file.path)
     const fileUsers = new Map([...byFile].map(([path, own]) => [path, unique(own.map(({ from }) => from))]))
@@ -75,12 +73,7 @@ export function modulesOf(codebase: Codebase): Promise<ModuleGraph> {
 
     const sizes = new Map(sources.map(({ path, bytes }) => [path, bytes]))
     const product = partition([...sizes.keys()].filter((path) => !asides.has(path)))
-    const homes = new Map(product)
-    for (const [folder, paths] of groupBy(asides, (path) => asideFolder(codebase, path))) {
-      // A stray file does not put the product's folder around it aside.
-      const [host = folder] = [...product].find(([, own]) => own.some((path) => folderOf(path) === folder)) ?? []
-      homes.set(host, [...(homes.get(host) ?? []), ...paths])
-    }
+    const homes = withAsides(codebase, product, asides)
     const modules = [...homes].map(([path, files]) => ({
       path,
       name: shortName(
@@ -110,19 +103,37 @@ export function modulesOf(codebase: Codebase): Promise<ModuleGraph> {
       ),
       uses,
       mentions: mentions.all,
-      central: [
-        ...groupBy(
-          inProduct.filter(({ to }) => !asides.has(to.file.path)),
-          ({ to }) => to.symbol,
-        ).values(),
-      ]
-        .sort((a, b) => b.length - a.length)
-        .flatMap(([first]) => first?.to ?? []),
+      central: largestGroups(
+        inProduct.filter(({ to }) => !asides.has(to.file.path)),
+        ({ to }) => to.symbol,
+      ).flatMap(([, [first]]) => first?.to ?? []),
       moduleOf: (path: string) => owners.get(path),
       isProduct: (path: string) => owners.has(path) && !asides.has(path),
       usersOf,
     }
   })
+}
+
+/** The examples, benchmarks, scripts and docs. None where there is nothing else. */
+function asidesAmong(codebase: Codebase, paths: string[], mentions: FileMention[]): Set<string> {
+  const asides = new Set(paths.filter((path) => isAside(codebase, path)))
+  // What lies among benchmarks serves them.
+  for (const own of groupBy(paths, folderOf).values())
+    if (own.length > 2 && own.filter((path) => asides.has(path)).length > own.length * 0.6)
+      for (const path of own) asides.add(path)
+  for (const path of importedAmong(codebase, asides, mentions)) asides.delete(path)
+  return asides.size === paths.length ? new Set() : asides
+}
+
+/** The files of each module, by its folder. */
+function withAsides(codebase: Codebase, product: Map<string, string[]>, asides: Set<string>): Map<string, string[]> {
+  const homes = new Map(product)
+  for (const [folder, paths] of groupBy(asides, (path) => asideFolder(codebase, path))) {
+    // A stray file does not put the product's folder around it aside.
+    const [host = folder] = [...product].find(([, own]) => own.some((path) => folderOf(path) === folder)) ?? []
+    homes.set(host, [...(homes.get(host) ?? []), ...paths])
+  }
+  return homes
 }
 
 /** The `asides` that the product imports, whatever their folder is called. Where that is half of a folder, all of it. */
@@ -135,7 +146,7 @@ function importedAmong(codebase: Codebase, asides: ReadonlySet<string>, mentions
   )
   return [...inward].flatMap(([folder, uses]) => {
     const name = folder.slice(folder.lastIndexOf('/') + 1)
-    if (PROPS.test(name) || !isAside(codebase, `${folder}/_`)) return []
+    if (PROPS.test(name) || !isAsideFolder(codebase, folder)) return []
     const own = new Set(folders.get(folder))
     const imported = uses.filter(({ from }) =>
       codebase.workspace.file(from)?.imports.some(({ node }) => node.text.includes(name)),
@@ -175,13 +186,8 @@ export function commonFolder(paths: readonly string[]): string {
   return folder
 }
 
-/** The outermost folder that is no part of the product, or else the file's own. */
 function asideFolder(codebase: Codebase, path: string): string {
-  const folders = [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index))
-  return (
-    folders.find((folder) => folder.length > codebase.folder.length && isAside(codebase, `${folder}/_`)) ??
-    folderOf(path)
-  )
+  return asideFolderOf(codebase, path) ?? folderOf(path)
 }
 
 function shortName(path: string, all: string[]): string {

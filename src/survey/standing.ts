@@ -1,3 +1,4 @@
+import { foldersOf } from '../base/paths.ts'
 import type { Definition } from '../code/catalog.ts'
 import { isType } from '../code/symbols.ts'
 import type { Codebase } from './codebase.ts'
@@ -24,6 +25,20 @@ export function isAside({ folder }: Pick<Codebase, 'folder'>, path: string): boo
     ASIDE_AT_TOP.test(folders[0] ?? '') ||
     (ASIDE_FILE.test(name) && !isProductConfig)
   )
+}
+
+export function isAsideFolder(codebase: Pick<Codebase, 'folder'>, folder: string): boolean {
+  return isAside(codebase, `${folder}/_`)
+}
+
+/** The outermost folder of a path that is no part of the product. */
+export function asideFolderOf(codebase: Pick<Codebase, 'folder'>, path: string): string | undefined {
+  return foldersOf(path).find((folder) => folder.length > codebase.folder.length && isAsideFolder(codebase, folder))
+}
+
+/** Source that is not aside. Unlike `ModuleGraph.isProduct`, it needs no file to be parsed. */
+export function isProductByPath(codebase: Codebase, path: string): boolean {
+  return codebase.roleOf(path) === 'source' && !isAside(codebase, path)
 }
 
 /** Whether a member is kept to its own type or file. */

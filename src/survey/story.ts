@@ -1,10 +1,11 @@
-import { maxBy, unique } from '../base/collections.ts'
+import { cached, maxBy, unique } from '../base/collections.ts'
 import { code } from '../base/prose.ts'
 import type { Definition } from '../code/catalog.ts'
 import type { CodeSymbol } from '../code/symbols.ts'
 import { type Entry, entryAt } from './calls/beginnings.ts'
 import { type Passing, ProcessGraph } from './calls/process-graph.ts'
 import { takerOf } from './calls/callbacks.ts'
+import { expressionOf, isCall } from './calls/site.ts'
 import { detourOf, isDeprecated } from './calls/way-in.ts'
 import { isDoing, Scales } from './calls/weight.ts'
 import type { Codebase } from './codebase.ts'
@@ -169,18 +170,18 @@ function* cheapestWays(
 const costs = new WeakMap<Passing, number>()
 
 function costOf(passing: Passing): number {
-  const { call, receiver, node, file } = passing.reference
-  // A function that is named, and given to nothing, is not run from there.
-  const isIdle = !call && !file.language.callsWithoutParentheses && !takerOf(receiver?.parent ?? node)
-  const cost =
-    costs.get(passing) ??
-    1 +
+  return cached(costs, passing, () => {
+    const { from, reference, inferred } = passing
+    // A function that is named, and given to nothing, is not run from there.
+    const isIdle = !isCall(reference) && !takerOf(expressionOf(reference))
+    return (
+      1 +
       detourOf(passing) +
-      COST.guess * Number(passing.inferred) +
+      COST.guess * Number(inferred) +
       COST.idleMention * Number(isIdle) -
-      BONUS_FOR_DOING * Number(isDoing(passing.from.symbol.shortName))
-  costs.set(passing, cost)
-  return cost
+      BONUS_FOR_DOING * Number(isDoing(from.symbol.shortName))
+    )
+  })
 }
 
 function beginningAt(start: Definition, graph: ProcessGraph, lead: Passing | undefined): Entry {

@@ -2,6 +2,7 @@ import { posix } from 'node:path'
 import { unique } from '../base/collections.ts'
 import { AmbiguousError, UserError } from '../base/errors.ts'
 import { nearest } from '../base/nearest.ts'
+import { foldersOf } from '../base/paths.ts'
 import type { Definition } from '../code/catalog.ts'
 import { isNamed } from '../code/symbols.ts'
 import type { Codebase } from './codebase.ts'
@@ -41,9 +42,7 @@ export function filesNamed(codebase: Codebase, path: string): string[] {
 /** The folder at `path`, or else those whose paths end with it. */
 export function foldersNamed(codebase: Codebase, path: string): string[] {
   const wanted = plainPath(path)
-  const folders = codebase.files.flatMap((file) =>
-    [...file.path.matchAll(/\//g)].map(({ index }) => file.path.slice(0, index)),
-  )
+  const folders = codebase.files.flatMap((file) => foldersOf(file.path))
   return folders.includes(wanted) ? [wanted] : unique(folders.filter((folder) => folder.endsWith(`/${wanted}`)))
 }
 

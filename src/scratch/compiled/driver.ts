@@ -5,6 +5,7 @@ import { count, type Prose } from '../../base/prose.ts'
 import type { Definition } from '../../code/catalog.ts'
 import type { SourceFile } from '../../code/source-file.ts'
 import { isTestCase } from '../../code/symbols.ts'
+import { isProductByPath } from '../../survey/standing.ts'
 import { DRIVE_KIT } from '../kits/drive.ts'
 import type { Place } from '../languages/dialect.ts'
 import { quoted } from '../languages/literals.ts'
@@ -13,7 +14,6 @@ import { composeHeader, moduleHeader, sourceOf } from '../plan/headers.ts'
 import type { KeyModule } from '../plan/key-modules.ts'
 import type { Reach } from '../plan/reach.ts'
 import { testFilesFor } from '../plan/test-files.ts'
-import { isProduct } from '../product.ts'
 import { captionOf, FOLDER, type Script, type Write } from '../script.ts'
 import { type Build, type Command, type Toolchain, TOOLCHAINS } from './toolchains.ts'
 
@@ -114,7 +114,7 @@ export class Driver {
     const { codebase } = this.#place
     const mains = codebase.workspace
       .named('main')
-      .filter(({ file }) => isProduct(codebase, file.path) && READS_FLAGS.test(file.root.text))
+      .filter(({ file }) => isProductByPath(codebase, file.path) && READS_FLAGS.test(file.root.text))
     const path = maxBy(mains, ({ file }) => file.root.text.length)?.file.path
     const found = path === undefined ? undefined : await this.#buildOf(path)
     const steps = found?.toolchain

@@ -10,7 +10,7 @@ import type { SideEffect } from '../../survey/facts.ts'
 import { effectOfCall } from '../../survey/frameworks/effect-calls.ts'
 import { invocationAt, siteOf } from '../../survey/frameworks/reading/invocations.ts'
 import { possibleEffectsIn } from '../../survey/side-effects.ts'
-import { isProduct } from '../product.ts'
+import { isProductByPath } from '../../survey/standing.ts'
 
 export interface Named extends Definition {
   /** Set where only the name speaks for it. */
@@ -121,7 +121,9 @@ export class Reach {
     if (!reference.call && !reference.receiver) return []
     const namesakes = codebase.workspace
       .named(reference.name)
-      .filter(({ file }) => file.language.family === reference.file.language.family && isProduct(codebase, file.path))
+      .filter(
+        ({ file }) => file.language.family === reference.file.language.family && isProductByPath(codebase, file.path),
+      )
     return namesakes.length > MOST_NAMESAKES ? [] : namesakes.map((each) => ({ ...each, isGuess: true }))
   }
 }

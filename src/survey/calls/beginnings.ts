@@ -6,6 +6,7 @@ import { closureAround } from '../../code/scope.ts'
 import { type CodeSymbol, isRunnable } from '../../code/symbols.ts'
 import type { Mentions } from './call-graph.ts'
 import { takerOf } from './callbacks.ts'
+import { expressionOf } from './site.ts'
 
 /** Why a path may begin at a function. */
 export interface Entry {
@@ -32,7 +33,7 @@ export function entryAt({ symbol }: Definition, mentions: Mentions | undefined, 
   if (symbol.kind === 'route') return start('declared', ', the handler of that route')
   const mark = symbol.decorators.find(({ text }) => HANDLER_MARK.test(text))
   if (mark) return start('declared', `, a handler marked ${code(mark.text)}`)
-  const handed = lead && (lead.call ? closureAround(lead.node) : (lead.receiver?.parent ?? lead.node))
+  const handed = lead && (lead.call ? closureAround(lead.node) : expressionOf(lead))
   const taker = handed && takerOf(handed)
   if (taker && HANDLER_TAKER.test(taker))
     return start('declared', `, which gives ${code(taker)} a function to run later`)

@@ -1,5 +1,6 @@
 import { append, only, unique } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
+import type { Call } from '../../code/language.ts'
 import { accepts, type Reference, referencesIn } from '../../code/references.ts'
 import { closureAround } from '../../code/scope.ts'
 import { type CodeSymbol, isRunnable, isType } from '../../code/symbols.ts'
@@ -88,19 +89,24 @@ export class CallGraph {
     })
   }
 
-  /** Calling a type runs the one constructor that takes the arguments. */
   #meaningOf(reference: Reference): Definition | undefined {
     const found = this.#workspace.resolver.resolve(reference)
     if (!found || found.inferred) return undefined
     const { symbol, file } = found
     const { call } = reference
     if (!call || !isType(symbol)) return { symbol, file }
-    const constructor = only(symbol.members.filter((member) => member.isConstructor && accepts(member, call)))
+    const constructor = constructorFor(call, symbol)
     return constructor && { symbol: constructor, file }
   }
 }
 
-function calledName({ isConstructor, owner, shortName }: CodeSymbol): string {
+/** Calling a type runs the one constructor that takes the arguments. */
+export function constructorFor(call: Call, type: CodeSymbol): CodeSymbol | undefined {
+  return only(type.members.filter((member) => member.isConstructor && accepts(member, call)))
+}
+
+/** A constructor is called by its type's name. */
+export function calledName({ isConstructor, owner, shortName }: CodeSymbol): string {
   return (isConstructor && owner) || shortName
 }
 

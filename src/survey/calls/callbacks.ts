@@ -4,6 +4,7 @@ import { type Reference, referencesIn } from '../../code/references.ts'
 import { closureAround } from '../../code/scope.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import { argumentsOf } from './arguments.ts'
+import { expressionOf } from './site.ts'
 
 /** How far above a value the call that takes it may be: an argument, in a list, in a call. */
 const TAKER_REACH = 3
@@ -24,9 +25,10 @@ export function takerOf(value: Syntax): string | undefined {
 }
 
 /** Whether the code takes only the name or the type of what it mentions, which therefore does not run. */
-export function isOnlyNamed({ node, receiver, call }: Reference): boolean {
+export function isOnlyNamed(reference: Reference): boolean {
+  const { node, call } = reference
   if (call) return false
-  const value = receiver?.parent ?? node
+  const value = expressionOf(reference)
   return (
     takerOf(value) === 'nameof' ||
     value.parent?.type === 'type_query' ||
@@ -39,7 +41,7 @@ export function callBack(handed: Reference, taking: { to: Definition; reference:
   const { symbol, file } = taking.to
   const { call } = taking.reference
   if (!call?.node.contains(handed.node) || !symbol.body) return undefined
-  const value = handed.receiver?.parent ?? handed.node
+  const value = expressionOf(handed)
   const [name] =
     [...(argumentsOf(call, symbol) ?? [])].find(
       ([, argument]) => argument.end === value.end && value.start - argument.start <= '::'.length,

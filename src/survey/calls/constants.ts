@@ -1,10 +1,12 @@
+import { cached } from '../../base/collections.ts'
 import { escapePattern } from '../../base/patterns.ts'
 import { bare } from '../../change/behavior/excerpt.ts'
 import { type Call, read } from '../../code/language.ts'
-import { flatten, statementsOf } from '../../code/statements.ts'
+import { statementsOf } from '../../code/statements.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import { argumentsOf } from './arguments.ts'
+import { allStatementsOf } from './site.ts'
 
 /** A value that the text of a call settles. */
 export interface Constant {
@@ -38,7 +40,9 @@ export function givenBy(call: Call, callee: CodeSymbol, outer?: Given): Given | 
   const leftOut = body?.source.language.family === 'javascript' ? UNDEFINED : undefined
   const settled = new Map<string, Constant>()
   const settle = (name: string, constant: Constant | undefined, declarations: number): void => {
-    if (!constant || (writingsIn(callee).get(name) ?? 0) > declarations) return
+    if (!constant) return
+    const written = cached(writings, callee, () => countWritings(callee))
+    if ((written.get(name) ?? 0) > declarations) return
     if (constant.kind === 'empty' && mayGrow(name, callee)) return
     settled.set(name, constant.fields && isFilledIn(name, callee) ? { ...constant, fields: undefined } : constant)
   }
@@ -105,7 +109,7 @@ function objectOf(node: Syntax, given: Given | undefined): Constant | undefined 
 
 /** A call whose result is dropped may change the object that it is given, which matters unless the function then ends. */
 function isFilledIn(name: string, symbol: CodeSymbol): boolean {
-  const all = flatten(statementsOf(symbol))
+  const all = allStatementsOf(symbol)
   return all.some(({ kind, subject, parent }, index) => {
     const call = kind === 'do' && subject ? read(subject.source.language.calls, subject) : undefined
     const next = all[index + 1]
@@ -121,10 +125,8 @@ function mayGrow(name: string, { body }: CodeSymbol): boolean {
 }
 
 /** For each name, how often the function declares it, assigns to it or lends it out. */
-function writingsIn(symbol: CodeSymbol): Map<string, number> {
-  const known = writings.get(symbol)
-  if (known) return known
-  const statements = flatten(statementsOf(symbol))
+function countWritings(symbol: CodeSymbol): Map<string, number> {
+  const statements = allStatementsOf(symbol)
   const written = statements.flatMap(({ kind, target, subject }) =>
     kind === 'case' || kind === 'catch' || kind === 'with' || subject?.text.startsWith('let ')
       ? [subject?.text, target?.text]
@@ -144,6 +146,6 @@ function writingsIn(symbol: CodeSymbol): Map<string, number> {
   }
   const counts = new Map<string, number>()
   for (const name of written.join(' ').split(/[^\w$]+/)) counts.set(name, (counts.get(name) ?? 0) + 1)
-  writings.set(symbol, counts)
+
   return counts
 }

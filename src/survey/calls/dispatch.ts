@@ -1,6 +1,6 @@
 import { only, unique } from '../../base/collections.ts'
 import type { Catalog, Definition } from '../../code/catalog.ts'
-import { Names } from '../../code/names.ts'
+import { Names, type Type } from '../../code/names.ts'
 import { statementsOf } from '../../code/statements.ts'
 import { type CodeSymbol, isRunnable } from '../../code/symbols.ts'
 
@@ -58,6 +58,11 @@ export function declarationsOf(catalog: Catalog, method: Definition): Definition
   )
 }
 
+/** The type's own member of that name, or else the nearest that it inherits. */
+export function memberOf(names: Names, type: Type | undefined, name: string): Definition | undefined {
+  return type && names.membersOf(type, name).generations.flat()[0]
+}
+
 function namesakesOf(catalog: Catalog, { symbol, file }: Definition): Definition[] {
   const namesakes = new Names(catalog)
     .named(symbol.shortName, file)
@@ -77,7 +82,7 @@ function implementsMethod(catalog: Catalog, method: Definition, declared: Defini
     const wanted = contract.members.filter(isRunnable)
     return (
       method.symbol.parameters?.length === declared.symbol.parameters?.length &&
-      wanted.every(({ shortName }) => names.membersOf(own, shortName).generations.flat().length > 0)
+      wanted.every(({ shortName }) => memberOf(names, own, shortName))
     )
   }
   // Rust names the trait on the method's `impl` block, not on its type.

@@ -5,6 +5,7 @@ import { type Reference, referenceAt, referencesIn } from '../../code/references
 import { bindingOf } from '../../code/scope.ts'
 import { isType } from '../../code/symbols.ts'
 import type { Workspace } from '../../code/workspace.ts'
+import { memberOf } from './dispatch.ts'
 
 /** A framework's method, the base classes that have it, and the methods of a subclass that it runs. */
 const HOOKS: { method: string; base: RegExp; runs: (hasInstance: boolean) => string }[] = [
@@ -27,9 +28,8 @@ export function inheritedAnswerOf(workspace: Workspace, view: Definition, method
   const answer = ANSWERS[method === 'PATCH' ? 'PUT' : method]
   if (!answer || !view.symbol.supertypes?.some(({ text }) => answer.base.test(text))) return undefined
   const names = new Names(workspace)
-  const memberOf = (type: Type | undefined, name: string | undefined): Definition | undefined =>
-    type && name ? names.membersOf(type, name).generations.flat()[0] : undefined
-  return memberOf(names.typeDefined(view), answer.own) ?? memberOf(serializerOf(workspace, view), answer.serializer)
+  const own = memberOf(names, names.typeDefined(view), answer.own)
+  return own ?? (answer.serializer ? memberOf(names, serializerOf(workspace, view), answer.serializer) : undefined)
 }
 
 /** The calls by which a function has a framework run a method of the repository, as `serializer.save()` runs `create`. */
@@ -58,7 +58,7 @@ export function hooksRunBy(
       : made.arguments.some((each) => (read(file.language.entries, each)?.key?.text ?? 'instance') === 'instance')
     return hooks
       .filter(({ base }) => bases.slice(1).some((name) => base.test(name)))
-      .flatMap(({ runs }) => names.membersOf(type, runs(hasInstance)).generations.flat().slice(0, 1))
+      .flatMap(({ runs }) => memberOf(names, type, runs(hasInstance)) ?? [])
       .map((to) => ({ reference, to }))
   })
 }
@@ -73,10 +73,8 @@ function typeMadeBy(workspace: Workspace, maker: Reference): Type | undefined {
 function serializerOf(workspace: Workspace, within: Definition): Type | undefined {
   const names = new Names(workspace)
   const view = names.typeAround(within)
-  const [chooser, field] = ['get_serializer_class', 'serializer_class'].map(
-    (name) => view && names.membersOf(view, name).generations.flat()[0],
-  )
-  return chooser ? undefined : typeIn(workspace, field)
+  if (memberOf(names, view, 'get_serializer_class')) return undefined
+  return typeIn(workspace, memberOf(names, view, 'serializer_class'))
 }
 
 function typeIn(workspace: Workspace, found: Definition | undefined): Type | undefined {

@@ -3,7 +3,6 @@ import type { Definition } from '../../code/catalog.ts'
 import { read } from '../../code/language.ts'
 import type { Reference } from '../../code/references.ts'
 import type { SourceFile } from '../../code/source-file.ts'
-import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
 import { type CodeSymbol, isRunnable, isType } from '../../code/symbols.ts'
 import { CallIndex, type Use } from '../call-index.ts'
 import type { Codebase } from '../codebase.ts'
@@ -19,6 +18,7 @@ import { messagesSentBy, messageTakenBy } from './messages.ts'
 import { isInTest, SIDE_FOLDER } from './off-path.ts'
 import { resourceCallsIn } from './resources.ts'
 import { isRuledOut, ruledOutBy } from './ruled-out.ts'
+import { isCall, isInBranch, statementsAround } from './site.ts'
 
 /** A function as one call reaches it. */
 export interface Callee extends Definition {
@@ -52,7 +52,6 @@ export class ProcessGraph {
   readonly #onward = new Map<CodeSymbol, Passing[]>()
   readonly #inward = new Map<CodeSymbol, Mentions<Passing>>()
   readonly #dispatches = new Map<CodeSymbol, Dispatch>()
-
   readonly #onwardGiven = new Map<Given, Passing[]>()
   readonly #listeners: Listeners
 
@@ -122,7 +121,9 @@ export class ProcessGraph {
         const from = functionAround(reference)
         const { inferred = false, through } = uses.get(reference) ?? {}
         if (!from) return []
-        const handing = reference.call ? undefined : this.onwardFrom(from).find(isAt(reference))
+        const handing = reference.call
+          ? undefined
+          : this.onwardFrom(from).find((each) => each.reference.node === reference.node)
         return [{ from, to, reference, inferred, through, runBy: handing?.runBy }]
       })
       return {
@@ -194,10 +195,6 @@ export function isProperty({ parameters, kind, modifiers, decorators }: CodeSymb
   )
 }
 
-function isAt({ node }: Reference): (passing: Passing) => boolean {
-  return ({ reference }) => reference.node === node
-}
-
 function withGiven(passing: Passing, outer?: Given): Passing {
   const { to, reference, isHook, message, event } = passing
   const given = reference.call && !isHook && !message && !event && givenBy(reference.call, to.symbol, outer)
@@ -205,8 +202,8 @@ function withGiven(passing: Passing, outer?: Given): Passing {
 }
 
 function withRunner(passing: Passing, siblings: readonly Passing[]): Passing {
-  if (passing.reference.call || passing.reference.file.language.callsWithoutParentheses) return passing
-  for (const taking of isProperty(passing.to.symbol) ? [] : siblings) {
+  if (isCall(passing.reference) || isProperty(passing.to.symbol)) return passing
+  for (const taking of siblings) {
     const reference = callBack(passing.reference, taking)
     if (reference) return { ...passing, inferred: passing.inferred || taking.inferred, runBy: { taking, reference } }
   }
@@ -223,13 +220,7 @@ export function momentOf({ reference: { node, call }, runBy }: Passing): number 
   return callback?.start ?? call?.node.end ?? node.end
 }
 
-/** How many conditions must hold for the call to be made. The last `else` is the usual way. */
+/** How many conditions must hold for the call to be made. */
 function conditionsOn({ holder, node }: Reference): number {
-  const around = holder ? flatten(statementsOf(holder)).filter((statement) => statement.node.contains(node)) : []
-  return around.filter(({ parent, branch }) => branch === 'body' && parent && isBranching(parent)).length
-}
-
-/** What a function does when no special case applies is its main line. */
-export function isBranching({ kind, subject }: Statement): boolean {
-  return kind === 'if' || kind === 'unless' || (kind === 'case' && subject !== undefined && subject.text !== '_')
+  return holder ? statementsAround(node, holder).filter(isInBranch).length : 0
 }

@@ -1,8 +1,10 @@
 import type { Definition } from '../../code/catalog.ts'
 import { Names } from '../../code/names.ts'
 import { type Reference, referencesIn } from '../../code/references.ts'
-import { flatten, statementsOf } from '../../code/statements.ts'
+import { statementsOf } from '../../code/statements.ts'
 import type { Workspace } from '../../code/workspace.ts'
+import { memberOf } from './dispatch.ts'
+import { allStatementsOf } from './site.ts'
 
 /** The methods that Python's `with Thing() as thing` block calls on `thing`, where `__enter__` returns the object itself. */
 export function resourceCallsIn(
@@ -11,15 +13,14 @@ export function resourceCallsIn(
 ): { reference: Reference; to: Definition }[] {
   if (file.language.family !== 'python' || !symbol.body?.text.includes('with ')) return []
   const names = new Names(workspace)
-  return flatten(statementsOf(symbol)).flatMap(({ kind, subject, node }) => {
+  return allStatementsOf(symbol).flatMap(({ kind, subject, node }) => {
     const alias = kind === 'with' && subject ? subject.leafAt(subject.end - 1) : undefined
     const made = alias?.closest(({ type }) => type === 'as_pattern')?.parts[0]
     const type = made && workspace.resolver.typeOf(made, { file, holder: symbol })
-    const methodOf = (name: string): Definition | undefined => type && names.membersOf(type, name).generations.flat()[0]
-    const entering = methodOf('__enter__')
+    const entering = memberOf(names, type, '__enter__')
     if (!entering || statementsOf(entering.symbol).at(-1)?.node.text !== 'return self') return []
     return referencesIn(file, node).flatMap((reference) => {
-      const to = reference.call && reference.receiver?.text === alias?.text ? methodOf(reference.name) : undefined
+      const to = reference.call && reference.receiver?.text === alias?.text && memberOf(names, type, reference.name)
       return to ? { reference, to } : []
     })
   })

@@ -1,11 +1,11 @@
 import { posix } from 'node:path'
 import { cached, maxBy, unique } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
-import { flatten, statementsOf } from '../../code/statements.ts'
 import { docOf } from '../../code/symbols.ts'
 import type { CallGraph, Link } from './call-graph.ts'
 import { type Entry, entryAt } from './beginnings.ts'
 import type { Passing } from './process-graph.ts'
+import { statementsAround } from './site.ts'
 
 /** `focus` code has a step of its own already. `barred` code changed but has none, so it can be no unchanged hop. */
 export type Standing = 'focus' | 'unchanged' | 'barred'
@@ -88,7 +88,7 @@ export class WayFinder {
 }
 
 export function detourOf({ from, to, reference, runBy }: Link & Pick<Passing, 'runBy'>): number {
-  const around = flatten(statementsOf(from.symbol)).filter(({ node }) => node.contains(reference.node))
+  const around = statementsAround(reference.node, from.symbol)
   const isAside =
     isDeprecated(from) ||
     from.symbol.modifiers?.includes('macro') ||

@@ -1,13 +1,14 @@
 import { cached, sum, unique } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { type Reference, referencesIn } from '../../code/references.ts'
-import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
+import { type Statement, statementsOf } from '../../code/statements.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import { wordsOf } from '../../code/words.ts'
 import { sideEffectsIn } from '../side-effects.ts'
 import { isEffect, isFailure } from './off-path.ts'
-import { isBranching, isProperty, type Passing, type ProcessGraph } from './process-graph.ts'
-import { writesIn } from './writes.ts'
+import { isProperty, type Passing, type ProcessGraph } from './process-graph.ts'
+import { allStatementsOf, isBranching, isCall, isInBranch, statementsAround } from './site.ts'
+import { isOutward, writesIn } from './writes.ts'
 
 /** How many calls deep a function's substance is counted, and what each level is worth beside the one above. */
 const REACH = { levels: 6, share: 0.75, callees: 3 }
@@ -39,6 +40,8 @@ const DOING = /^(run|execute|exec|handle|dispatch|process|serve|call|invoke|perf
 const PREPARING =
   /^(new|init|initialize|setup|startup|prepare|config|configure|options?|opts|args|argv|arguments|flags?|help|usage|version|defaults?|colou?r)$/
 const REPORTING = /^(progress|spinner|status|bugreport|diagnostics?|stats)$/
+/** How Go, Elixir and Rust ask whether a call has failed. */
+const ERROR_TEST = /^\(?(\w*[eE]rr\w* != nil|\{:error\b|Err\()/
 const HELPERS = /(^|[/_.-])(utils?|utilities|helpers?|strings?|text|compat)[/_.-]|Utils?\.\w+$/i
 
 /** Tells the calls that carry a process from those that merely serve it. */
@@ -56,10 +59,9 @@ export class Scales {
 
   /** About how many statements a reader would miss by passing over the call. */
   weightOf(passing: Passing, levels = REACH.levels): number {
-    const share = levels === REACH.levels ? this.shareOf(passing) : this.#plainShareOf(passing)
     // What makes a call stand out among its siblings does not add to its caller's substance.
-    const counted = levels === REACH.levels ? share : Math.min(share, 1)
-    return counted === 0 ? 0 : counted * this.substanceOf(passing.to, levels)
+    const share = levels === REACH.levels ? this.shareOf(passing) : Math.min(this.#plainShareOf(passing), 1)
+    return share === 0 ? 0 : share * this.substanceOf(passing.to, levels)
   }
 
   /** Below 1 for a call that is made only sometimes, or only serves the others. */
@@ -109,7 +111,7 @@ export class Scales {
 
 /** Length counts for less and less, and a getter's one statement for nothing. */
 function ownSubstance(definition: Definition): number {
-  const statements = flatten(statementsOf(definition.symbol))
+  const statements = allStatementsOf(definition.symbol)
   if (statements.length === 1 && /^[\w.@$>-]*$/.test(statements[0]?.subject?.text ?? '(')) return 0
   const work = statements.filter(({ kind, subject }) => kind !== 'assign' || subject?.text.includes('(')).length
   return 2 * Math.sqrt(Math.max(work + callsIn(definition).length / 2 - 1, 0)) + 4 * Number(reachesOut(definition))
@@ -122,65 +124,64 @@ function callsIn({ symbol, file }: Definition): Reference[] {
 const reaching = new WeakMap<CodeSymbol, boolean>()
 
 function reachesOut(definition: Definition): boolean {
-  const reaches =
-    reaching.get(definition.symbol) ??
-    (sideEffectsIn(definition).some(({ kind }) => kind !== 'log' && kind !== 'state') ||
-      callsIn(definition).some((call) => call.receiver && isEffect(call) && !isLogging(call)))
-  reaching.set(definition.symbol, reaches)
-  return reaches
+  return cached(
+    reaching,
+    definition.symbol,
+    () =>
+      sideEffectsIn(definition).some(isOutward) ||
+      callsIn(definition).some((call) => call.receiver && isEffect(call) && !isLogging(call)),
+  )
 }
 
 function shareOf({ from, to, reference, inferred, isHook, event, runBy }: Passing): number {
   if (isLogging(reference) || (!reference.call && isProperty(to.symbol))) return 0
   if (isHook ?? event) return SHARE.asEffect
-  const { node, name, call, file } = reference
-  const around = flatten(statementsOf(from.symbol)).filter((statement) => statement.node.contains(node))
+  const { node, name } = reference
+  const around = statementsAround(node, from.symbol)
   const site = around.at(-1)
   const words = wordsOf(name)
-  const branches = around.filter(({ parent, branch }) => parent && branch === 'body' && isBranching(parent))
+  const branches = around.filter(isInBranch)
   const choice = around.filter(isBranching).findLast(({ kind }) => kind === 'case')?.parent
   const cases = choice?.children.filter(({ kind }) => kind === 'case').length ?? 0
-  const isMade = call !== undefined || runBy !== undefined || file.language.callsWithoutParentheses === true
-  const factors: [applies: unknown, share: number][] = [
+  const isPreparing = words.some((word) => PREPARING.test(word))
+  const isEarlyExit =
+    site?.kind === 'return' && !site.isImplicit && branches.length > 0 && around[0] !== statementsOf(from.symbol).at(-1)
+  return productOf([
     [around.some(({ kind }) => kind === 'catch' || kind === 'finally' || kind === 'defer'), SHARE.inHandler],
     [
       site?.kind === 'throw' || (isFailure(reference) && !words.includes('with')) || branches.some(isOnError),
       SHARE.inFailure,
     ],
-    [
-      site?.kind === 'return' &&
-        !site.isImplicit &&
-        branches.length > 0 &&
-        around[0] !== statementsOf(from.symbol).at(-1),
-      SHARE.inEarlyExit,
-    ],
+    [isEarlyExit, SHARE.inEarlyExit],
     [site?.kind === 'if' || site?.kind === 'unless', SHARE.inCondition],
     [true, SHARE.eachBranch ** branches.length],
     [site?.kind === 'return' && branches.length === 0 && !to.symbol.isConstructor, SHARE.asResult],
     [cases > 2, Math.sqrt(2 / cases)],
     [isEffect(reference), SHARE.asEffect],
-    [!isMade, SHARE.mereMention],
+    [!isCall(reference) && !runBy, SHARE.mereMention],
     [runBy, SHARE.calledBack],
     [inferred, SHARE.guess],
     [to.symbol.isConstructor === true || from.symbol.isConstructor, SHARE.construction],
     [QUESTION.test(words[0] ?? '') || name.endsWith('?'), SHARE.question],
-    [isDoing(name) && !words.some((word) => PREPARING.test(word)), SHARE.doing],
-    [words.some((word) => PREPARING.test(word)) && !to.symbol.isConstructor, SHARE.preparing],
+    [isDoing(name) && !isPreparing, SHARE.doing],
+    [isPreparing && !to.symbol.isConstructor, SHARE.preparing],
     [/^(try )?[gs]et\b/.test(words.join(' ')) && !reachesOut(to), SHARE.gettingOrSetting],
-    [
-      wordsOf(to.symbol.name).some((word) => REPORTING.test(word)) &&
-        !wordsOf(from.symbol.name).some((word) => REPORTING.test(word)),
-      SHARE.reporting,
-    ],
+    [isReporting(to) && !isReporting(from), SHARE.reporting],
     [HELPERS.test(to.file.path) && !HELPERS.test(from.file.path), SHARE.inHelpers],
-  ]
+  ])
+}
+
+/** Multiplies the shares that apply. */
+export function productOf(factors: readonly [applies: unknown, share: number][]): number {
   return factors.reduce((product, [applies, share]) => (applies ? product * share : product), 1)
 }
 
-function isOnError({ parent, branch }: Statement): boolean {
-  return (
-    branch === 'body' && /^\(?(\w*[eE]rr\w* != nil|\{:error\b|Err\()/.test(parent?.subject?.text.slice(0, 80) ?? '')
-  )
+function isReporting({ symbol }: Definition): boolean {
+  return wordsOf(symbol.name).some((word) => REPORTING.test(word))
+}
+
+function isOnError({ parent }: Statement): boolean {
+  return ERROR_TEST.test(parent?.subject?.text.slice(0, 80) ?? '')
 }
 
 export function isLogging({ name, receiver }: Reference): boolean {

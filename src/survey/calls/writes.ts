@@ -19,3 +19,8 @@ export function writesIn(definition: Definition): SideEffect[] {
     return onlyWrites || WRITING_SQL.test(text) || words.some((word) => WRITING.test(word))
   })
 }
+
+/** Whether it leaves the process. */
+export function isOutward({ kind }: SideEffect): boolean {
+  return kind !== 'log' && kind !== 'state'
+}

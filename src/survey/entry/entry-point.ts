@@ -14,6 +14,10 @@ export interface EntryPoint {
   isAside?: true
 }
 
-export function entryAt(kind: EntryPoint['kind'], definition: Definition, label = definition.symbol.name): EntryPoint {
+export function entryPointAt(
+  kind: EntryPoint['kind'],
+  definition: Definition,
+  label = definition.symbol.name,
+): EntryPoint {
   return { kind, label, site: { path: definition.file.path, line: definition.symbol.start }, definition }
 }

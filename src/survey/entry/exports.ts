@@ -7,7 +7,7 @@ import { wordsOf } from '../../code/words.ts'
 import type { ModuleGraph } from '../modules.ts'
 import { folderOf, languageNameOf, type Project } from '../project.ts'
 import { isPublic } from '../standing.ts'
-import { entryAt, type EntryPoint } from './entry-point.ts'
+import { type EntryPoint, entryPointAt } from './entry-point.ts'
 import { sourceOf } from './programs.ts'
 
 const MOST_EXPORTS = 40
@@ -53,7 +53,7 @@ export function exportsIn(files: SourceFile[], project: Project, graph: ModuleGr
     .sort((a, b) => b.score - a.score)
   return unique(ranked, ({ definition }) => definition.symbol.name)
     .slice(0, MOST_EXPORTS)
-    .map(({ definition }) => entryAt('export', definition))
+    .map(({ definition }) => entryPointAt('export', definition))
 }
 
 /** Nothing can import from Go's `package main`, or from a Rust crate that has only binaries. */

@@ -4,7 +4,7 @@ import type { SourceFile } from '../../code/source-file.ts'
 import { type CodeSymbol, isRunnable } from '../../code/symbols.ts'
 import type { ModuleGraph } from '../modules.ts'
 import { commandsIn } from './commands.ts'
-import { entryAt, type EntryPoint } from './entry-point.ts'
+import { type EntryPoint, entryPointAt } from './entry-point.ts'
 
 const MARKS = {
   command: /^(?:@(?:[\w.]+\.)?command\b|@(?:Shell|Sub)?(?:Command|Method)\()/,
@@ -34,13 +34,18 @@ function markedAt(definition: Definition): EntryPoint | undefined {
   if (!isRunnable(symbol) || !symbol.body) return undefined
   const command = symbol.decorators.find(({ text }) => MARKS.command.test(text))
   if (command)
-    return entryAt('command', definition, /\((?:name ?= ?)?['"]([\w:-]+)/.exec(command.text)?.[1] ?? symbol.shortName)
-  if (symbol.decorators.some(({ text }) => MARKS.job.test(text))) return entryAt('job', definition)
+    return entryPointAt(
+      'command',
+      definition,
+      /\((?:name ?= ?)?['"]([\w:-]+)/.exec(command.text)?.[1] ?? symbol.shortName,
+    )
+  if (symbol.decorators.some(({ text }) => MARKS.job.test(text))) return entryPointAt('job', definition)
   const { parent } = symbol
   const kind =
     parent && BASES.find(([, base, method]) => method.test(symbol.shortName) && base.test(basesOf(parent)))?.[0]
   return (
-    kind && entryAt(kind, definition, parent.shortName === 'Command' ? posix.parse(file.path).name : parent.shortName)
+    kind &&
+    entryPointAt(kind, definition, parent.shortName === 'Command' ? posix.parse(file.path).name : parent.shortName)
   )
 }
 

@@ -5,7 +5,7 @@ import type { SourceFile } from '../../code/source-file.ts'
 import { isRunnable } from '../../code/symbols.ts'
 import type { ModuleGraph } from '../modules.ts'
 import { folderOf, type Manifest } from '../project.ts'
-import { entryAt, type EntryPoint } from './entry-point.ts'
+import { type EntryPoint, entryPointAt } from './entry-point.ts'
 
 /** Top-level code that starts a process, by the name of its file. */
 const STARTERS: [file: RegExp, line: RegExp][] = [
@@ -47,7 +47,7 @@ export function programsIn(
       const [module = '', callee] = target.split(':')
       const file = callee ? pythonModule(files, module) : sourceOf(files, folderOf(manifest.path), target)
       const symbol = file?.symbols.find((each) => each.name === callee)
-      if (file && symbol) return entryAt('main', { symbol, file }, name)
+      if (file && symbol) return entryPointAt('main', { symbol, file }, name)
       return file ? { ...(startOf(file) ?? topLevel(file, 1)), label: name } : []
     })
   })
@@ -89,7 +89,7 @@ function pythonModule(files: SourceFile[], module: string): SourceFile | undefin
 function startOf(file: SourceFile): EntryPoint | undefined {
   const { source } = file.root
   const main = file.symbols.map((symbol) => ({ symbol, file })).find(isMain)
-  if (main) return entryAt('main', main, programName(file.path))
+  if (main) return entryPointAt('main', main, programName(file.path))
   const [match] = STARTERS.flatMap(([name, line]) =>
     name.test(`/${file.path}`) ? [line.exec(source.text)] : [],
   ).filter(Boolean)
@@ -100,7 +100,9 @@ function startOf(file: SourceFile): EntryPoint | undefined {
       source.text.slice(match.index, match.index + 200),
     ) ?? []
   const symbol = file.symbols.find((each) => each.name === callee && isRunnable(each))
-  return symbol ? entryAt('main', { symbol, file }, programName(file.path)) : topLevel(file, source.lineAt(match.index))
+  return symbol
+    ? entryPointAt('main', { symbol, file }, programName(file.path))
+    : topLevel(file, source.lineAt(match.index))
 }
 
 function isMain({ symbol, file }: Definition): boolean {

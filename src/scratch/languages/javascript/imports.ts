@@ -3,7 +3,7 @@ import { groupBy, only, unique } from '../../../base/collections.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import type { Import, Module } from '../../../code/language.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
-import { isProduct } from '../../product.ts'
+import { isProductByPath } from '../../../survey/standing.ts'
 import type { Place } from '../dialect.ts'
 import { quoted } from '../literals.ts'
 
@@ -32,7 +32,7 @@ export function imported(found: Import, file: SourceFile, place: Place): Import 
   // The package's own name, or its folder, leads to a build, which may be missing or stale.
   const own = codebase.workspace
     .named(name === 'default' ? '' : (name ?? ''))
-    .filter(({ file: { path } }) => path.startsWith(home?.folder ?? place.home) && isProduct(codebase, path))
+    .filter(({ file: { path } }) => path.startsWith(home?.folder ?? place.home) && isProductByPath(codebase, path))
     .flatMap((definition) => importOf(definition) ?? [])
   const source = only(own.filter((each) => each.name === name))
   if (source) return { ...source, local: found.local }

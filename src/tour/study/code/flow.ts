@@ -2,22 +2,34 @@ import { unique } from '../../../base/collections.ts'
 import { capitalized } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { isType } from '../../../code/symbols.ts'
+import type { Syntax } from '../../../code/syntax.ts'
 import { wordsOf } from '../../../code/words.ts'
 import type { SideEffect } from '../../../survey/facts.ts'
 import { sideEffectsIn } from '../../../survey/side-effects.ts'
 import { stopId } from '../../assemble.ts'
 import type { Flow, FlowLink, FlowNode } from '../../tour.ts'
-import type { Ground, Visit } from './ground.ts'
-import { STORY_THEME } from './story/story.ts'
+import { type Ground, STORY_THEME, type Visit } from './ground.ts'
+
+/** A stop that stands on a symbol. */
+interface Placed extends Visit {
+  id: string
+  definition: Definition
+}
+
+/** A node, with the links that tie it to the main path. */
+interface Part {
+  node: FlowNode
+  links: FlowLink[]
+}
 
 const NODES = { least: 4, most: 12, path: 7 }
 const GROUPS = { entry: 'Way in', path: 'Main path', concepts: 'Core concepts', outside: 'Outside' }
-const OUTSIDES: Partial<Record<SideEffect['kind'], { label: string; verb: string }>> = {
-  database: { label: 'Database', verb: 'queries' },
-  network: { label: 'Network', verb: 'calls out to' },
-  file: { label: 'Files', verb: 'touches' },
-  process: { label: 'Other programs', verb: 'runs' },
-  event: { label: 'Listeners', verb: 'notifies' },
+const OUTSIDES: Partial<Record<SideEffect['kind'], { label: string; verb: string; type: FlowNode['type'] }>> = {
+  database: { label: 'Database', verb: 'queries', type: 'data' },
+  network: { label: 'Network', verb: 'calls out to', type: 'external' },
+  file: { label: 'Files', verb: 'touches', type: 'external' },
+  process: { label: 'Other programs', verb: 'runs', type: 'external' },
+  event: { label: 'Listeners', verb: 'notifies', type: 'event' },
 }
 
 /** The main path with the concepts and the outside that it touches; or, where that is too little, the modules. */
@@ -33,79 +45,93 @@ function pathFlow(visits: Visit[]): Flow {
   )
   const hops = placed.filter(({ theme }) => theme === STORY_THEME).slice(0, NODES.path)
   const types = placed.filter(({ definition }) => isType(definition.symbol))
-  const nodes: FlowNode[] = hops.map(({ id, definition }) => ({
-    id,
-    stop: id,
-    label: labelOf(definition),
-    group: GROUPS.path,
-    type: /^use[A-Z]/.test(definition.symbol.shortName) ? 'hook' : 'component',
-  }))
-  const links: FlowLink[] = hops.flatMap(({ id, reachedFrom = [], isGuess = false }) =>
-    reachedFrom.map(({ stop, isCall }) => ({
+  const parts = [
+    ...wayIn(visits, hops),
+    ...hops.map(step),
+    ...hops.flatMap((hop) => outsidesOf(visits, hop)),
+    ...conceptsUsed(types, hops),
+    ...entitiesUsed(visits, types, hops),
+  ]
+  return joined(
+    unique(
+      parts.map(({ node }) => node),
+      ({ id }) => id,
+    ),
+    parts.flatMap(({ links }) => links),
+  )
+}
+
+function wayIn(visits: Visit[], [first]: Placed[]): Part[] {
+  const entry = first?.start?.entry
+  if (!first || !entry || entry.kind === 'export') return []
+  const stop = stopWithKey(visits, `${entry.kind}s`) ?? first.id
+  return [
+    {
+      node: { id: 'entry', label: entry.label, group: GROUPS.entry, type: 'event', stop },
+      links: [{ from: 'entry', to: first.id, inferred: false, verb: 'starts', style: 'event' }],
+    },
+  ]
+}
+
+function step({ id, definition, reachedFrom = [], isGuess = false }: Placed): Part {
+  const type = /^use[A-Z]/.test(definition.symbol.shortName) ? 'hook' : 'component'
+  return {
+    node: { id, stop: id, label: labelOf(definition), group: GROUPS.path, type },
+    links: reachedFrom.map(({ stop, isCall }) => ({
       from: stop,
       to: id,
       inferred: isGuess,
       verb: isCall ? 'calls' : 'hands on',
     })),
-  )
-  const [first] = hops
-  const entry = first?.start?.entry
-  if (first && entry && entry.kind !== 'export') {
-    const stop = visits.find(({ key }) => key === `${entry.kind}s`)?.key
-    nodes.unshift({
-      id: 'entry',
-      label: entry.label,
-      group: GROUPS.entry,
-      type: 'event',
-      stop: stop === undefined ? first.id : stopId(stop),
-    })
-    links.unshift({ from: 'entry', to: first.id, inferred: false, verb: 'starts', style: 'event' })
   }
-  for (const { id, definition } of hops) {
-    for (const { kind } of unique(sideEffectsIn(definition), (effect) => effect.kind)) {
-      const outside = OUTSIDES[kind]
-      if (!outside) continue
-      const stop = visits.find(({ key }) => key === (kind === 'database' ? 'schema' : 'integrations'))?.key
-      nodes.push({
-        id: kind,
-        label: outside.label,
-        group: GROUPS.outside,
-        type: kind === 'event' ? 'event' : kind === 'database' ? 'data' : 'external',
-        stop: stop === undefined ? id : stopId(stop),
-      })
-      links.push({
-        from: id,
-        to: kind,
-        inferred: false,
-        verb: outside.verb,
-        ...(kind === 'event' && { style: 'event' }),
-      })
+}
+
+function outsidesOf(visits: Visit[], { id, definition }: Placed): Part[] {
+  return unique(sideEffectsIn(definition).map(({ kind }) => kind)).flatMap((kind) => {
+    const outside = OUTSIDES[kind]
+    if (!outside) return []
+    const { label, verb, type } = outside
+    const stop = stopWithKey(visits, kind === 'database' ? 'schema' : 'integrations') ?? id
+    return {
+      node: { id: kind, label, group: GROUPS.outside, type, stop },
+      links: [{ from: id, to: kind, inferred: false, verb, ...(kind === 'event' && { style: 'event' }) }],
     }
-  }
-  for (const type of unique(types, ({ definition }) => definition.symbol.shortName)) {
-    const name = type.definition.symbol.shortName
-    const user = hops.find(
-      ({ definition: { symbol } }) => symbol.owner !== name && symbol.nodes.at(-1)?.text.match(/\w+/g)?.includes(name),
-    )
-    const member = hops.find(({ definition }) => definition.symbol.owner === name)
-    const other = user ?? member
-    if (!other) continue
-    nodes.push({ id: type.id, stop: type.id, label: labelOf(type.definition), group: GROUPS.concepts, type: 'data' })
-    links.push({ from: other.id, to: type.id, inferred: false, verb: user ? 'uses' : 'belongs to' })
-  }
+  })
+}
+
+function conceptsUsed(types: Placed[], hops: Placed[]): Part[] {
+  return unique(types, ({ definition }) => definition.symbol.shortName).flatMap(({ id, definition }) => {
+    const name = definition.symbol.shortName
+    const user = hops.find(({ definition: { symbol } }) => symbol.owner !== name && hasWord(symbol.nodes.at(-1), name))
+    const other = user ?? hops.find(({ definition: { symbol } }) => symbol.owner === name)
+    if (!other) return []
+    return {
+      node: { id, stop: id, label: labelOf(definition), group: GROUPS.concepts, type: 'data' },
+      links: [{ from: other.id, to: id, inferred: false, verb: user ? 'uses' : 'belongs to' }],
+    }
+  })
+}
+
+function entitiesUsed(visits: Visit[], types: Placed[], hops: Placed[]): Part[] {
   const schema = visits.find(({ entities }) => entities)
-  for (const { name } of schema?.entities?.slice(0, NODES.most) ?? []) {
-    const user = hops.find(({ definition: { symbol } }) =>
-      symbol.body?.text.match(/\w+/g)?.some((word) => word === name),
-    )
-    if (!schema || !user || types.some(({ definition }) => definition.symbol.shortName === name)) continue
-    nodes.push({ id: `entity ${name}`, stop: stopId(schema.key), label: name, group: GROUPS.concepts, type: 'data' })
-    links.push({ from: user.id, to: `entity ${name}`, inferred: false, verb: 'works on' })
-  }
-  return joined(
-    unique(nodes, ({ id }) => id),
-    links,
-  )
+  if (!schema?.entities) return []
+  return schema.entities.slice(0, NODES.most).flatMap(({ name }) => {
+    const user = hops.find(({ definition }) => hasWord(definition.symbol.body, name))
+    if (!user || types.some(({ definition }) => definition.symbol.shortName === name)) return []
+    const id = `entity ${name}`
+    return {
+      node: { id, stop: stopId(schema.key), label: name, group: GROUPS.concepts, type: 'data' },
+      links: [{ from: user.id, to: id, inferred: false, verb: 'works on' }],
+    }
+  })
+}
+
+function stopWithKey(visits: Visit[], key: string): string | undefined {
+  return visits.some((visit) => visit.key === key) ? stopId(key) : undefined
+}
+
+function hasWord(node: Syntax | undefined, word: string): boolean {
+  return node?.text.match(/\w+/g)?.includes(word) ?? false
 }
 
 function moduleFlow({ graph, entries }: Ground, visits: Visit[]): Flow {

@@ -57,3 +57,10 @@ export function stopOf(visit: Visit): StudyStop {
   } = visit
   return stop
 }
+
+export const STORY_THEME = 'The main path'
+
+/** The functions that the story stops at. */
+export function mainPathOf(visits: readonly Visit[]): Definition[] {
+  return visits.filter(({ theme }) => theme === STORY_THEME).flatMap(({ definition }) => definition ?? [])
+}

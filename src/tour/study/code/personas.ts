@@ -1,5 +1,5 @@
 import type { Prose } from '../../../base/prose.ts'
-import { failuresIn } from '../../../survey/failures.ts'
+import { isOutward } from '../../../survey/calls/writes.ts'
 import { sideEffectsIn } from '../../../survey/side-effects.ts'
 import { boundaries, seams } from './chapters/boundaries.ts'
 import type { Errand } from './chapters/closing.ts'
@@ -16,7 +16,7 @@ import { modelTest, safeGround, untested } from './chapters/testing.ts'
 import { jobs, start, surface } from './chapters/ways-in.ts'
 import { wiring } from './chapters/wiring.ts'
 import type { Chapter } from './ground.ts'
-import { effects, failures, isOutward, loops, tests, users } from './story/remarks.ts'
+import { effects, failures, loops, ownFailuresIn, tests, users } from './story/remarks.ts'
 import type { Telling } from './story/story.ts'
 import type { PersonaName } from './wishes.ts'
 
@@ -40,7 +40,7 @@ const REVIEW = { aim: 'Tour your branch before anyone reviews it', words: 'diff'
 const MAP = { aim: 'Browse every module', words: 'explore' }
 
 const leavesProcess: Telling['seeks'] = (callee) => sideEffectsIn(callee).some(isOutward)
-const canFail: Telling['seeks'] = (callee) => failuresIn(callee).some(({ isPassedOn }) => !isPassedOn)
+const canFail: Telling['seeks'] = (callee) => ownFailuresIn(callee).length > 0
 const ofTrust = /auth(?!or\b|ors)|login|signin|session|token|password|verif|permission/i
 
 /** A persona whose own chapters all follow the story. */

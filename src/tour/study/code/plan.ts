@@ -9,11 +9,9 @@ import { assembleStudy } from '../assemble.ts'
 import type { Depth, StudyRequest } from '../request.ts'
 import { arcOf } from './arc.ts'
 import { closing } from './chapters/closing.ts'
-
 import { flowOf } from './flow.ts'
-import { type Ground, stopOf, type Visit } from './ground.ts'
+import { type Ground, mainPathOf, stopOf, type Visit } from './ground.ts'
 import { PERSONAS } from './personas.ts'
-import { STORY_THEME } from './story/story.ts'
 import { findTopic, unknownTopic } from './topic.ts'
 import { nameOf, sentences } from './visits.ts'
 import { wishesOf } from './wishes.ts'
@@ -94,7 +92,7 @@ async function narrowed(ground: Ground, name: string): Promise<Ground> {
 }
 
 function summaryOf({ project, topic, codebase }: Ground, visits: Visit[]): Prose {
-  const path = visits.filter(({ theme }) => theme === STORY_THEME).flatMap(({ definition }) => definition ?? [])
+  const path = mainPathOf(visits)
   const start = visits.find((visit) => visit.start)?.start
   const { kind, label = '' } = start?.entry ?? {}
   const whence =

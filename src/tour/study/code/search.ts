@@ -1,7 +1,7 @@
 import { countWhile, groupBy } from '../../../base/collections.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
-import { isTestCase } from '../../../code/symbols.ts'
+import { type CodeSymbol, isTestCase } from '../../../code/symbols.ts'
 import { isInTest } from '../../../survey/calls/off-path.ts'
 import { isFunction } from '../../../survey/calls/process-graph.ts'
 import type { Site } from '../../../survey/facts.ts'
@@ -49,10 +49,12 @@ export function holdersOf({ graph }: Ground, hits: Hit[]): { definition: Definit
     .sort((a, b) => b.score - a.score)
 }
 
+export function definitionsOf(files: readonly SourceFile[]): Definition[] {
+  return files.flatMap((file) => file.symbols.map((symbol) => ({ symbol, file })))
+}
+
 export function functionsOf(files: readonly SourceFile[]): Definition[] {
-  return files.flatMap((file) =>
-    file.symbols.filter((symbol) => isFunction(symbol) && !isInTest(symbol)).map((symbol) => ({ symbol, file })),
-  )
+  return definitionsOf(files).filter(({ symbol }) => isFunction(symbol) && !isInTest(symbol))
 }
 
 /** The functions most worth reading closely, going by their length and their users. */
@@ -81,7 +83,7 @@ export function testFinder({ codebase }: Ground): Promise<(definition: Definitio
       words: new Set(`${path} ${text}`.match(/\w+/g)),
     }))
     return ({ symbol, file }: Definition): Site[] => {
-      const name = /\w+(?=\W*$)/.exec(symbol.shortName.slice(-200))?.[0] ?? ''
+      const name = lastWordOf(symbol)
       const home = /(\w+)(?:\/(?:index|mod|__init__))?(?:\.\w+)*$/.exec(file.path.slice(-200))?.[1] ?? ''
       const owner = symbol.owner?.split('.').at(-1)
       const mention = new RegExp(`\\b${name}\\b`)
@@ -101,4 +103,9 @@ export function testFinder({ codebase }: Ground): Promise<(definition: Definitio
       return [...inline.slice(0, 1).map(({ path, start }) => ({ path, line: start })), ...apart]
     }
   })
+}
+
+/** What a search of the text can find of its name: `Conn` for `Plug.Conn`, and `valid` for `valid?`. */
+export function lastWordOf({ shortName }: CodeSymbol): string {
+  return /\w+(?=\W*$)/.exec(shortName.slice(-200))?.[0] ?? ''
 }

@@ -1,10 +1,9 @@
-import { groupBy, sum, unique } from '../../../base/collections.ts'
+import { groupBy, largestGroups, sum, unique } from '../../../base/collections.ts'
 import { UserError } from '../../../base/errors.ts'
 import { nearest } from '../../../base/nearest.ts'
 import { list } from '../../../base/prose.ts'
 import { type Heading, headingsOf } from '../../../change/files/headings.ts'
 import type { Definition } from '../../../code/catalog.ts'
-
 import { docOf, isRunnable, isType } from '../../../code/symbols.ts'
 import { wordsOf } from '../../../code/words.ts'
 import { linesOf } from '../../../repository/diff.ts'
@@ -15,6 +14,7 @@ import type { Site } from '../../../survey/facts.ts'
 import { commonFolder } from '../../../survey/modules.ts'
 import { filesNamed, foldersNamed } from '../../../survey/targets.ts'
 import type { Ground } from './ground.ts'
+import { definitionsOf } from './search.ts'
 
 export interface Topic {
   name: string
@@ -51,16 +51,7 @@ const NO_TOPIC =
 /** Found through names, paths, routes and docs. Nothing where no file matches. */
 export async function findTopic(ground: Ground, name: string): Promise<Topic | undefined> {
   const { codebase, graph } = ground
-  const stems = unique(wordsOf(name).map(stemOf))
-  const shareIn = (text: string): number => {
-    const words = new Set(wordsOf(text).map(stemOf))
-    const matches = stems.map((stem) =>
-      words.has(stem)
-        ? 1
-        : KIN_SHARE * Number(KIN.some((row) => row.includes(stem) && row.some((word) => words.has(word)))),
-    )
-    return stems.length === 0 ? 0 : (sum(matches, Number) / stems.length) ** 2
-  }
+  const shareIn = matcherOf(name)
   const sections = await sectionsOn(ground, (title) => shareIn(title) === 1)
   const documented = new Set(
     sections.flatMap(({ text }) => [...text.matchAll(/`[\w.:~]*?(\w{4,})(?:\(\))?`/g)].map(([, word]) => word)),
@@ -86,7 +77,7 @@ export async function findTopic(ground: Ground, name: string): Promise<Topic | u
     if (named.length > 0)
       return size * Number(named.some((each) => each === path || (each.endsWith('/') && path.startsWith(each))))
     const file = codebase.workspace.file(path)
-    const scores = (file ? file.symbols.map((symbol) => ({ symbol, file })) : [])
+    const scores = definitionsOf(file ? [file] : [])
       .filter(({ symbol }) => (isType(symbol) || isRunnable(symbol) || !symbol.parent) && !isInTest(symbol))
       .map(scoreOf)
       .sort((a, b) => b - a)
@@ -115,6 +106,18 @@ export async function findTopic(ground: Ground, name: string): Promise<Topic | u
   return { name, paths, more: matching.length - paths.length, scoreOf, entries, sections }
 }
 
+/** How much of `name` a text holds, from 0 to 1. */
+function matcherOf(name: string): (text: string) => number {
+  const stems = unique(wordsOf(name).map(stemOf))
+  return (text) => {
+    const words = new Set(wordsOf(text).map(stemOf))
+    const hasKin = (stem: string): boolean =>
+      KIN.some((row) => row.includes(stem) && row.some((word) => words.has(word)))
+    const found = sum(stems, (stem) => (words.has(stem) ? 1 : KIN_SHARE * Number(hasKin(stem))))
+    return stems.length === 0 ? 0 : (found / stems.length) ** 2
+  }
+}
+
 /** Words that would each find a topic, the weightiest first. */
 export function topicsOf({ graph, entries }: Ground): string[] {
   const lastStep = (path: string): string => /[\w-]*$/.exec(path.slice(-80))?.[0] ?? ''
@@ -128,9 +131,8 @@ export function topicsOf({ graph, entries }: Ground): string[] {
   )
   return unique(
     [
-      ...[...groupBy(subjects, String)]
+      ...largestGroups(subjects, String)
         .filter(([, own]) => own.length > 1)
-        .sort(([, a], [, b]) => b.length - a.length)
         .map(([word]) => word),
       ...graph.modules
         .filter(({ isAside, files }) => !isAside && files.some((path) => graph.usersOf(path).length > 0))

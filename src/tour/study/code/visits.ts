@@ -1,7 +1,9 @@
-import { code, count, type Prose } from '../../../base/prose.ts'
+import { code, codeList, count, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { linesOf } from '../../../repository/diff.ts'
+import type { Codebase } from '../../../survey/codebase.ts'
 import type { Site } from '../../../survey/facts.ts'
+import type { Module } from '../../../survey/modules.ts'
 import { headlineOf, tellingPurposeOf, withQuotation } from '../../../survey/purpose.ts'
 import { excerptOf } from '../../excerpts.ts'
 import type { Item, Passage, Remark } from '../../passage.ts'
@@ -11,13 +13,13 @@ import type { Visit } from './ground.ts'
 
 const WINDOW = { lines: 24, below: 5 }
 const LONGEST_LOCATION = 50
-export const MOST_ITEMS = 6
+const MOST_ITEMS = 6
 
 export function at({ path, line }: Site): Span {
   return { path, start: line }
 }
 
-export function siteOf({ symbol }: Definition): Site {
+function siteOf({ symbol }: Definition): Site {
   return { path: symbol.path, line: symbol.nameNode?.line ?? symbol.start }
 }
 
@@ -46,17 +48,22 @@ export function said(text: Prose | undefined | false, site?: Site): Passage[] {
   return text ? [{ kind: 'paragraph', text, at: site && at(site) }] : []
 }
 
-export function tabled(title: Prose | undefined, columns: string[], rows: (Prose | Remark)[][]): Passage[] {
+export function tabled(columns: string[], rows: (Prose | Remark)[][]): Passage[] {
   const cells = rows.map((row) => row.map((cell) => (typeof cell === 'string' ? { text: cell } : cell)))
   const filled = columns.map((_, index) => cells.some((row) => row[index]?.text || row[index]?.at))
   const kept = <Cell>(row: Cell[]): Cell[] => row.filter((_, index) => filled[index])
-  return rows.length > 0 ? [{ kind: 'table', title, columns: kept(columns), rows: cells.map(kept) }] : []
+  return rows.length > 0 ? [{ kind: 'table', columns: kept(columns), rows: cells.map(kept) }] : []
 }
 
 /** The lines about `line`, as far as the file goes. */
 export function around(path: string, text: string, line: number, lines = WINDOW.lines / 2): Location {
   const start = Math.max(1, line - 2)
   return { path, side: 'new', start, end: Math.max(start, Math.min(linesOf(text).length, start + lines)) }
+}
+
+/** The same, of a file that may not have been read yet. */
+export async function readAround(codebase: Codebase, path: string, line: number, lines?: number): Promise<Location> {
+  return around(path, (await codebase.text(path)) ?? '', line, lines)
 }
 
 /** A stop on a symbol. Of a long one it shows the head and the lines about `line`, or else the start of its code. */
@@ -130,6 +137,13 @@ export function sentences(...parts: (Prose | false | undefined)[]): Prose {
 
 export function folderName(path: string): Prose {
   return path ? code(`${path}/`) : 'the top folder'
+}
+
+export function moduleList(modules: readonly Module[], most = 3): Prose {
+  return codeList(
+    modules.map(({ name }) => name),
+    most,
+  )
 }
 
 export function lengthOf({ symbol }: Definition): number {

@@ -72,18 +72,21 @@ export function wishesOf(request: Pick<StudyRequest, 'target' | 'persona' | 'dep
 
 /** Whether the tour may draw on earlier commits. */
 export function readsHistory(request: StudyRequest): boolean {
-  const name =
-    request.persona === undefined ? wishesOf(request).persona : request.persona.toLowerCase().replace(/[ _]/g, '-')
+  const name = request.persona === undefined ? wishesOf(request).persona : hyphenated(request.persona)
   return HISTORIANS.some((each) => each === name)
 }
 
 export function personaNamed(name: string): PersonaName {
-  const found = PERSONA_NAMES.find((each) => each === name.toLowerCase().replace(/[ _]/g, '-'))
+  const found = PERSONA_NAMES.find((each) => each === hyphenated(name))
   if (found) return found
   const guess = nearest(name, PERSONA_NAMES)
   throw new UserError(
     `There is no persona "${name}". ${guess ? `Did you mean "${guess}"?` : `Choose one of ${PERSONA_NAMES.join(', ')}.`}`,
   )
+}
+
+function hyphenated(name: string): string {
+  return name.toLowerCase().replace(/[ _]/g, '-')
 }
 
 function topicIn(words: string): string {

@@ -1,8 +1,8 @@
-import { groupBy, sum, unique } from '../../../../base/collections.ts'
-import { code, count, INFERENCE, list, type Prose } from '../../../../base/prose.ts'
-import type { Module, ModuleUse } from '../../../../survey/modules.ts'
+import { groupBy, largestGroups, sum, unique } from '../../../../base/collections.ts'
+import { code, count, INFERENCE } from '../../../../base/prose.ts'
+import type { ModuleUse } from '../../../../survey/modules.ts'
 import type { Chapter, Ground } from '../ground.ts'
-import { at, folderName, listed, nameOf, sentences, tabled } from '../visits.ts'
+import { at, folderName, listed, moduleList, nameOf, sentences, tabled } from '../visits.ts'
 
 const MOST_PARTS = 8
 export const STRUCTURE = 'How the parts fit'
@@ -21,25 +21,19 @@ export const boundaries: Chapter = (ground) => {
   const modules = ground.graph.modules
     .filter((module) => inward.has(module) || outward.has(module))
     .slice(0, MOST_PARTS)
-  const [base] = [...inward].sort(([, a], [, b]) => b.length - a.length)
+  const [base] = largestGroups(uses, ({ to }) => to)
   if (!base) return []
-  const names = (own: Module[]): Prose =>
-    list(
-      own.map(({ name }) => code(name)),
-      3,
-    )
+
   const rows = modules.map((module) => [
     code(module.name),
-    names(outward.get(module)?.map(({ to }) => to) ?? []) || 'none',
-    names(inward.get(module)?.map(({ from }) => from) ?? []) || 'none',
+    moduleList(outward.get(module)?.map(({ to }) => to) ?? []) || 'none',
+    moduleList(inward.get(module)?.map(({ from }) => from) ?? []) || 'none',
   ])
-  const cycles = uses
-    .flatMap((use, index) => {
-      const back = uses.slice(index + 1).find(({ from, to }) => from === use.to && to === use.from)
-      const [first] = back?.mentions ?? []
-      return back && first && { use, back, first }
-    })
-    .filter((cycle) => cycle !== undefined)
+  const cycles = uses.flatMap((use, index) => {
+    const back = uses.slice(index + 1).find(({ from, to }) => from === use.to && to === use.from)
+    const [first] = back?.mentions ?? []
+    return back && first ? { use, back, first } : []
+  })
   return [
     {
       key: 'boundaries',
@@ -56,7 +50,7 @@ export const boundaries: Chapter = (ground) => {
       ),
       locations: [{ path: base[0].path ? `${base[0].path}/` : (base[0].files[0] ?? '') }],
       passages: [
-        ...tabled(undefined, ['Part', 'Uses', 'Used by'], rows),
+        ...tabled(['Part', 'Uses', 'Used by'], rows),
         ...listed(
           'Against the grain',
           cycles.map(({ use, back, first }) => ({
@@ -80,7 +74,7 @@ export const seams: Chapter = (ground) => {
         inward.flatMap(({ mentions }) => mentions),
         ({ to }) => to.symbol,
       ),
-      needs: uses.filter(({ from }) => from === module).map(({ to }) => code(to.name)),
+      needs: uses.filter(({ from }) => from === module).map(({ to }) => to),
     }))
     .filter(({ module, doors }) => module.path && module.files.length > 1 && doors.length <= module.files.length + 1)
   const easeOf = ({ module, doors, needs }: (typeof cuts)[number]): number =>
@@ -93,7 +87,7 @@ export const seams: Chapter = (ground) => {
       theme: STRUCTURE,
       title: `${folderName(module.path)} can be cut off at ${count(doors.length, 'name')}`,
       explanation: sentences(
-        `The rest of the code names nothing else in its ${module.files.length} files, and it needs ${list(needs, 4) || 'no other part'}.`,
+        `The rest of the code names nothing else in its ${module.files.length} files, and it needs ${moduleList(needs, 4) || 'no other part'}.`,
         index === 0 && `For its size that is the narrowest seam, so it is the part to move first ${INFERENCE}.`,
       ),
       locations: [{ path: `${module.path}/` }],

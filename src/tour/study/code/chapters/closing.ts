@@ -1,12 +1,11 @@
-import { unique } from '../../../../base/collections.ts'
+import { maxBy, unique } from '../../../../base/collections.ts'
 import { code, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { isNamed, isRunnable } from '../../../../code/symbols.ts'
 import { targetOf } from '../../../../survey/targets.ts'
-import type { Ground, Visit } from '../ground.ts'
-import { STORY_THEME } from '../story/story.ts'
+import { type Ground, mainPathOf, type Visit } from '../ground.ts'
 import { topicsOf } from '../topic.ts'
-import { listed, nameOf } from '../visits.ts'
+import { lengthOf, listed, nameOf } from '../visits.ts'
 
 /** What a persona would do next, with `pr-tour`'s words after the program's name. */
 export interface Errand {
@@ -17,9 +16,9 @@ export interface Errand {
 /** What to do next: commands that work on this repository as they stand. */
 export function closing(ground: Ground, visits: Visit[], errand: Errand, program = 'pr-tour'): Visit {
   const { codebase, graph, topic } = ground
-  const path = visits.filter(({ theme }) => theme === STORY_THEME).flatMap(({ definition }) => definition ?? [])
+  const path = mainPathOf(visits)
   const named = path.filter(({ symbol }) => isNamed(symbol) && isRunnable(symbol))
-  const longest = named.toSorted((a, b) => b.symbol.end - b.symbol.start - (a.symbol.end - a.symbol.start))[0]
+  const longest = maxBy(named, lengthOf)
   const seen = new Set(path.map(({ file }) => graph.moduleOf(file.path)))
   const unseen = graph.modules.find(
     (module) => !module.isAside && module.path && !seen.has(module) && module.files.length > 1,

@@ -1,4 +1,4 @@
-import { groupBy, unique } from '../../../../base/collections.ts'
+import { largestGroups, unique } from '../../../../base/collections.ts'
 import { code, count, INFERENCE, list } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { isRunnable, isType } from '../../../../code/symbols.ts'
@@ -9,11 +9,12 @@ import { isPrivate, isPublic } from '../../../../survey/standing.ts'
 import type { Passage } from '../../../passage.ts'
 import { MOST_SNIPPET_LINES } from '../../../tour.ts'
 import type { Chapter, Ground, Visit } from '../ground.ts'
-import { hitsOf, holdersOf } from '../search.ts'
+import { hitsOf, holdersOf, lastWordOf } from '../search.ts'
 import { mechanismOf } from '../story/mechanism.ts'
 import { titleOf } from '../story/title.ts'
+import type { Topic } from '../topic.ts'
 import { at, described, folderName, headed, lengthOf, listed, nameOf, quoted, sentences, visitTo } from '../visits.ts'
-import { keySymbolsOf } from './orientation.ts'
+import { keySymbolsIn, keySymbolsOf } from './orientation.ts'
 import { subtypesIn } from './patterns.ts'
 
 export const IDEAS = 'Core concepts'
@@ -57,9 +58,7 @@ export const concepts: Chapter = async (ground) => {
 function conceptAt(ground: Ground, type: Definition): Visit {
   const { graph } = ground
   const users = graph.usersOf(type)
-  const modules = [...groupBy(users, graph.moduleOf)]
-    .sort(([, a], [, b]) => b.length - a.length)
-    .flatMap(([module]) => (module ? code(module.name) : []))
+  const modules = largestGroups(users, graph.moduleOf).flatMap(([module]) => (module ? code(module.name) : []))
   const kinds = subtypesIn(ground).find(({ base }) => base?.symbol === type.symbol)?.members ?? []
   const title = `${nameOf(type)}, which at least ${count(users.length, 'other file depends', 'other files depend')} on`
   const heading = headed(type, title)
@@ -149,7 +148,7 @@ async function usesOf(
   ground: Ground,
   concept: Definition,
 ): Promise<{ concept: Definition; name: string; holders: ReturnType<typeof holdersOf> }> {
-  const name = /\w+(?=\W*$)/.exec(concept.symbol.shortName.slice(-200))?.[0] ?? ''
+  const name = lastWordOf(concept.symbol)
   const mention = new RegExp(`\\b${name}\\b`)
   const hits = hitsOf(await ground.codebase.parse(ground.graph.usersOf(concept)), mention)
   return {
@@ -164,31 +163,9 @@ async function usesOf(
 
 /** The topic's files that the story has not entered, each at its main function; or a library's other functions. */
 export const otherParts: Chapter = async (ground) => {
-  const { topic, files, visited, codebase } = ground
+  const { topic, codebase } = ground
   const calls = await ProcessGraph.of(codebase)
-  const entered = new Set([...visited].map(({ path }) => path))
-  const offered = ground.entries
-    .flatMap(({ kind, definition }) => (kind === 'export' && definition ? definition : []))
-    .slice(0, MOST.uses)
-  const parts = !topic
-    ? offered.filter(({ symbol }) => isFunction(symbol) && !visited.has(symbol))
-    : topic.paths
-        .filter((path) => !entered.has(path))
-        .flatMap(
-          (path) =>
-            keySymbolsOf(
-              ground,
-              topic,
-              files.filter((file) => file.path === path),
-            ).find(
-              ({ symbol }) =>
-                isFunction(symbol) &&
-                !symbol.isConstructor &&
-                !symbol.shortName.startsWith('__') &&
-                symbol.end - symbol.start > 4,
-            ) ?? [],
-        )
-        .filter((part) => topic.scoreOf(part) > 0 || lengthOf(part) > MOST_SNIPPET_LINES / 2)
+  const parts = topic ? unenteredParts(ground, topic) : otherExports(ground)
   return Promise.all(
     unique(parts, ({ symbol }) => symbol.shortName)
       .slice(0, ground.depth === 'deep' ? MOST.concepts : 2)
@@ -215,4 +192,21 @@ export const otherParts: Chapter = async (ground) => {
         }
       }),
   )
+}
+
+function otherExports({ entries, visited }: Ground): Definition[] {
+  return entries
+    .flatMap(({ kind, definition }) => (kind === 'export' && definition ? definition : []))
+    .slice(0, MOST.uses)
+    .filter(({ symbol }) => isFunction(symbol) && !visited.has(symbol))
+}
+
+function unenteredParts(ground: Ground, topic: Topic): Definition[] {
+  const entered = new Set([...ground.visited].map(({ path }) => path))
+  const doesWork = ({ symbol }: Definition): boolean =>
+    isFunction(symbol) && !symbol.isConstructor && !symbol.shortName.startsWith('__') && symbol.end - symbol.start > 4
+  return topic.paths
+    .filter((path) => !entered.has(path))
+    .flatMap((path) => keySymbolsIn(ground, topic, path).find(doesWork) ?? [])
+    .filter((part) => topic.scoreOf(part) > 0 || lengthOf(part) > MOST_SNIPPET_LINES / 2)
 }

@@ -1,9 +1,9 @@
-import { groupBy, maxBy, unique } from '../../../../base/collections.ts'
-import { code, count, list, type Prose } from '../../../../base/prose.ts'
+import { groupBy, largestGroups, maxBy, unique } from '../../../../base/collections.ts'
+import { code, codeList, count, list, type Prose } from '../../../../base/prose.ts'
 import { wordsOf } from '../../../../code/words.ts'
 import { entitiesOf } from '../../../../survey/entities.ts'
 import { environmentOf } from '../../../../survey/environment.ts'
-import type { Entity, SideEffect } from '../../../../survey/facts.ts'
+import type { Entity, RequestType, SideEffect } from '../../../../survey/facts.ts'
 import { requestTypesOf } from '../../../../survey/request-types.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import type { Definition } from '../../../../code/catalog.ts'
@@ -11,7 +11,7 @@ import { isAside } from '../../../../survey/standing.ts'
 import type { Chapter, Ground } from '../ground.ts'
 import { hitsOf, holdersOf } from '../search.ts'
 import { EFFECT_WORDS } from '../story/remarks.ts'
-import { around, at, listed, nameOf, sentences, tabled, visitTo } from '../visits.ts'
+import { at, listed, nameOf, readAround, tabled, visitTo } from '../visits.ts'
 import { IDEAS } from './concepts.ts'
 
 const OUTSIDE = 'The world outside'
@@ -80,8 +80,8 @@ export const schema: Chapter = async (ground) => {
           : `${ground.topic ? 'It touches' : 'The data is'} one entity, ${code(hub.name)}`,
       explanation: total > rows.length ? `These are the ${rows.length} with the most relations.` : undefined,
       entities,
-      locations: [around(hub.path, (await ground.codebase.text(hub.path)) ?? '', hub.line + 2, 18)],
-      passages: tabled(undefined, ['Entity', 'Holds', 'Has'], rows),
+      locations: [await readAround(ground.codebase, hub.path, hub.line + 2, 18)],
+      passages: tabled(['Entity', 'Holds', 'Has'], rows),
     },
   ]
 }
@@ -138,9 +138,7 @@ export const integrations: Chapter = (ground) => {
 
 export const settings: Chapter = async ({ codebase, covers }) => {
   const reads = (await environmentOf(codebase)).filter(({ path }) => covers(path))
-  const variables = [...groupBy(reads, ({ name }) => name).values()]
-    .sort((a, b) => b.length - a.length)
-    .flatMap(([first]) => first ?? [])
+  const variables = largestGroups(reads, ({ name }) => name).flatMap(([, [first]]) => first ?? [])
   const [first] = maxBy(groupBy(reads, ({ path }) => path).values(), (own) => own.length) ?? []
   if (!first) return []
   return [
@@ -149,7 +147,7 @@ export const settings: Chapter = async ({ codebase, covers }) => {
       theme: OUTSIDE,
       title: `It reads ${count(variables.length, 'environment variable')}`,
       explanation: variables.length > 1 ? 'This file reads the most of them.' : undefined,
-      locations: [around(first.path, (await codebase.text(first.path)) ?? '', first.line)],
+      locations: [await readAround(codebase, first.path, first.line)],
       passages: listed(
         undefined,
         variables.map((read) => ({
@@ -163,28 +161,16 @@ export const settings: Chapter = async ({ codebase, covers }) => {
 }
 
 export const validation: Chapter = async ({ codebase, covers }) => {
-  const ruled = (type: { fields: { rules: string[] }[] }): number =>
-    type.fields.filter(({ rules }) => rules.length > 0).length
+  const ruled = ({ fields }: RequestType): number => fields.filter(hasRules).length
   const types = (await requestTypesOf(codebase)).filter(({ path }) => covers(path)).sort((a, b) => ruled(b) - ruled(a))
   const [first] = types
   if (!first) return []
   const bare = types.filter((type) => ruled(type) === 0)
   const rows = types.slice(0, MOST.types).map((type) => [
     { text: code(type.name), at: at(type) },
-    list(
-      type.fields
-        .filter(({ rules }) => rules.length > 0)
-        .map(
-          ({ name, rules }) =>
-            `${code(name)} (${rules
-              .slice(0, 2)
-              .map((rule) => code(rule, 30))
-              .join(', ')})`,
-        ),
-      3,
-    ),
-    list(
-      type.fields.filter(({ rules }) => rules.length === 0).map(({ name }) => code(name)),
+    list(type.fields.filter(hasRules).map(withRules), 3),
+    codeList(
+      type.fields.filter((field) => !hasRules(field)).map(({ name }) => name),
       3,
     ),
   ])
@@ -194,12 +180,22 @@ export const validation: Chapter = async ({ codebase, covers }) => {
       theme: 'Ways in',
       title: `Input takes the shape of ${count(types.length, 'request type')}`,
       explanation:
-        sentences(
-          bare.length > 0 &&
-            `${bare.length} of them ${bare.length > 1 ? 'declare' : 'declares'} no rule beyond the types of the fields.`,
-        ) || undefined,
-      locations: [around(first.path, (await codebase.text(first.path)) ?? '', first.line + 2)],
-      passages: tabled(undefined, ['Type', 'Fields with rules', 'Fields with none'], rows),
+        bare.length > 0
+          ? `${bare.length} of them ${bare.length > 1 ? 'declare' : 'declares'} no rule beyond the types of the fields.`
+          : undefined,
+      locations: [await readAround(codebase, first.path, first.line + 2)],
+      passages: tabled(['Type', 'Fields with rules', 'Fields with none'], rows),
     },
   ]
+}
+
+type Field = RequestType['fields'][number]
+
+function hasRules({ rules }: Field): boolean {
+  return rules.length > 0
+}
+
+function withRules({ name, rules }: Field): Prose {
+  const shown = rules.slice(0, 2).map((rule) => code(rule, 30))
+  return `${code(name)} (${shown.join(', ')})`
 }

@@ -1,10 +1,11 @@
-import { groupBy, unique } from '../../../../base/collections.ts'
+import { largestGroups, unique } from '../../../../base/collections.ts'
 import { code, count, list } from '../../../../base/prose.ts'
 import { wordsOf } from '../../../../code/words.ts'
 import { failuresIn } from '../../../../survey/failures.ts'
 import type { Chapter } from '../ground.ts'
+import { definitionsOf } from '../search.ts'
 import { failureItem } from '../story/remarks.ts'
-import { around, at, lengthOf, listed, nameOf, quoted, sentences, tabled, visitTo } from '../visits.ts'
+import { at, lengthOf, listed, nameOf, quoted, readAround, sentences, tabled, visitTo } from '../visits.ts'
 
 const MOST_OPEN_ROUTES = 10
 const READS = /^(?:GET|HEAD|OPTIONS)$/
@@ -14,30 +15,21 @@ const ADMITS =
 
 /** Which guard stands before which routes, and which routes show none. */
 export const doors: Chapter = async ({ entries, codebase, files }) => {
-  const routes = entries.flatMap(({ route }) =>
-    route ? { ...route, guards: route.guards.filter((guard) => ADMITS.test(wordsOf(guard).join(' '))) } : [],
-  )
+  const routes = entries.flatMap(({ route }) => (route ? { ...route, guards: route.guards.filter(admits) } : []))
   const open = routes
     .filter(({ guards }) => guards.length === 0)
     .sort((a, b) => Number(READS.test(a.method)) - Number(READS.test(b.method)))
-  const guards = [
-    ...groupBy(
-      routes.flatMap((route) => route.guards.map((guard) => ({ guard, route }))),
-      ({ guard }) => guard,
-    ),
-  ].sort(([, a], [, b]) => b.length - a.length)
+  const guards = largestGroups(
+    routes.flatMap((route) => route.guards.map((guard) => ({ guard, route }))),
+    ({ guard }) => guard,
+  )
   const first = open[0] ?? routes[0]
   if (!first) return []
+  const all = definitionsOf(files)
   const keepers = guards.flatMap(([guard, own]) => {
     // In `auth.require(role)` it is `require` that guards.
-    const words = new Set(
-      (guard.match(/\w+[?!]?/g) ?? []).filter((word) => ADMITS.test(wordsOf(word).join(' '))).slice(-1),
-    )
-    const [definition, ...namesakes] = files.flatMap((file) =>
-      file.symbols
-        .filter(({ shortName, kind }) => words.has(shortName) && kind !== 'field')
-        .map((symbol) => ({ symbol, file })),
-    )
+    const name = guard.match(/\w+[?!]?/g)?.findLast(admits)
+    const [definition, ...namesakes] = all.filter(({ symbol }) => symbol.shortName === name && symbol.kind !== 'field')
     return definition && namesakes.length === 0 && lengthOf(definition) > 2 ? { definition, amount: own.length } : []
   })
   return [
@@ -50,10 +42,9 @@ export const doors: Chapter = async ({ entries, codebase, files }) => {
         open.length > 0 &&
           'One that shows none may still be checked in its handler, or by something that wraps the whole server.',
       ),
-      locations: [around(first.path, (await codebase.text(first.path)) ?? '', first.line)],
+      locations: [await readAround(codebase, first.path, first.line)],
       passages: [
         ...tabled(
-          undefined,
           ['Guard', 'Routes', 'Such as'],
           guards
             .slice(0, 6)
@@ -85,4 +76,8 @@ export const doors: Chapter = async ({ entries, codebase, files }) => {
         ),
       })),
   ]
+}
+
+function admits(name: string): boolean {
+  return ADMITS.test(wordsOf(name).join(' '))
 }

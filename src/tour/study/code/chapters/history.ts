@@ -1,5 +1,5 @@
 import { shortCommit } from '../../../../base/hashes.ts'
-import { groupBy, maxBy, unique } from '../../../../base/collections.ts'
+import { groupBy, largestGroups, maxBy, unique } from '../../../../base/collections.ts'
 import { code, codeList, count, INFERENCE, type Prose, shorten } from '../../../../base/prose.ts'
 import { proseOf } from '../../../../change/files/markup.ts'
 import { bestQuote } from '../../../../change/why/sentences.ts'
@@ -40,13 +40,12 @@ function itemOf(commit: Commit): Item {
 /** The files that changed the most often. */
 export const hotSpots: Chapter = async (ground) => {
   const commits = await recentCommits(ground)
-  const touches = groupBy(
+  const touches = largestGroups(
     commits.flatMap((commit) => commit.paths.map((path) => ({ path, commit }))),
     ({ path }) => path,
   )
-  return [...touches]
+  return touches
     .filter(([, own]) => own.length > 1)
-    .sort(([, a], [, b]) => b.length - a.length)
     .slice(0, MOST.files)
     .map(([path, own]) => {
       const dependents = ground.graph.usersOf(path).length

@@ -1,4 +1,5 @@
-import { groupBy, unique } from '../../../../base/collections.ts'
+import { posix } from 'node:path'
+import { largestGroups, unique } from '../../../../base/collections.ts'
 import { code, codeList, count, list, type Prose } from '../../../../base/prose.ts'
 import { headingsOf } from '../../../../change/files/headings.ts'
 import { child, entriesOf, itemsOf, scalar, treeOf } from '../../../../change/files/tree.ts'
@@ -8,7 +9,7 @@ import { folderOf } from '../../../../survey/project.ts'
 import { lineHolding } from '../../../../survey/project/manifests.ts'
 import type { Item } from '../../../passage.ts'
 import type { Chapter, Ground, Visit } from '../ground.ts'
-import { around, at, folderName, listed, sentences, tabled } from '../visits.ts'
+import { around, at, folderName, listed, readAround, sentences, tabled } from '../visits.ts'
 
 const HOUSE = 'Around the code'
 const MOST = { workflows: 30, documents: 3, jobs: 6 }
@@ -50,23 +51,20 @@ async function documentAt({ codebase }: Ground, path: string, title: Prose): Pro
 export const rules: Chapter = async (ground) => {
   const [guide] = filesLike(ground, /(?:^|\/)contributing(?:\.\w+)?$/i)
   const styles = ground.codebase.files
-    .filter(
-      ({ path }) => folderOf(path) === ground.codebase.folder && STYLE_FILE.test(path.slice(path.lastIndexOf('/') + 1)),
-    )
+    .filter(({ path }) => folderOf(path) === ground.codebase.folder && STYLE_FILE.test(posix.basename(path)))
     .map(({ path }) => path)
   const explanation = styles.length > 0 ? `Style is set by ${codeList(styles, 4)}.` : undefined
   if (guide) return [{ ...(await documentAt(ground, guide, 'The house rules')), explanation }]
-  return styles[0]
-    ? [
-        {
-          key: 'rules',
-          theme: HOUSE,
-          title: 'The house rules are in its tools',
-          explanation: sentences('It has no guide for contributors.', explanation),
-          locations: [{ path: styles[0] }],
-        },
-      ]
-    : []
+  if (!styles[0]) return []
+  return [
+    {
+      key: 'rules',
+      theme: HOUSE,
+      title: 'The house rules are in its tools',
+      explanation: sentences('It has no guide for contributors.', explanation),
+      locations: [{ path: styles[0] }],
+    },
+  ]
 }
 
 export const agentSettings: Chapter = (ground) =>
@@ -105,12 +103,11 @@ export const pipelines: Chapter = async ({ codebase }) => {
       theme: HOUSE,
       title:
         triggers.length > 0
-          ? `${code(path.slice(path.lastIndexOf('/') + 1))} runs ${count(jobs.length, 'job')} on ${codeList(triggers, 3)}`
+          ? `${code(posix.basename(path))} runs ${count(jobs.length, 'job')} on ${codeList(triggers, 3)}`
           : `${code(path)} sets up its CI`,
       explanation: paths.length > 1 ? `It is one of ${paths.length} workflows.` : undefined,
       locations: [around(path, text, lineHolding(text, 'jobs:') + 2)],
       passages: tabled(
-        undefined,
         ['Job', 'After', 'Runs'],
         jobs.slice(0, MOST.jobs).map(({ name, needs, commands }) => [
           { text: code(name), at: at({ path, line: lineHolding(text, ` ${name}:`, text.indexOf('jobs:')) }) },
@@ -130,6 +127,7 @@ export const deployment: Chapter = async (ground) => {
   const paths = filesLike(ground, DEPLOYMENT)
     .filter((path) => !path.includes('.devcontainer/'))
     .slice(0, MOST.jobs)
+  if (!paths[0]) return []
   const items = [...(await ground.codebase.workspace.read(paths))].map(([path, text = '']): Item => ({
     text: '',
     at: { path },
@@ -139,17 +137,15 @@ export const deployment: Chapter = async (ground) => {
       )
       .slice(-4),
   }))
-  return paths[0]
-    ? [
-        {
-          key: 'deployment',
-          theme: HOUSE,
-          title: 'How it is packed and run',
-          locations: [{ path: paths[0] }],
-          passages: listed(undefined, items),
-        },
-      ]
-    : []
+  return [
+    {
+      key: 'deployment',
+      theme: HOUSE,
+      title: 'How it is packed and run',
+      locations: [{ path: paths[0] }],
+      passages: listed(undefined, items),
+    },
+  ]
 }
 
 export const migrations: Chapter = async (ground) => {
@@ -158,9 +154,7 @@ export const migrations: Chapter = async (ground) => {
     /(?:^|\/)(?:[mM]igrations?|migrate)\/.*\d[^/]*(?:\/migration)?\.(?:sql|py|rb|exs|[jt]s|cs|php)$/,
   ).sort()
   const [folder = '', own = []] =
-    [...groupBy(all, (path) => /^.*?(?:[mM]igrations?|migrate)(?=\/)/.exec(path)?.[0] ?? '')].sort(
-      ([, a], [, b]) => b.length - a.length,
-    )[0] ?? []
+    largestGroups(all, (path) => /^.*?(?:[mM]igrations?|migrate)(?=\/)/.exec(path)?.[0] ?? '')[0] ?? []
   const last = own.at(-1)
   if (!last) return []
   return [
@@ -169,7 +163,7 @@ export const migrations: Chapter = async (ground) => {
       theme: HOUSE,
       title: `The schema is built by ${count(all.length, 'migration')}`,
       explanation: `${own.length === all.length ? 'They are' : `${own.length} of them are`} in ${folderName(folder)}. This one is the last by name.`,
-      locations: [around(last, (await ground.codebase.text(last)) ?? '', 1, 24)],
+      locations: [await readAround(ground.codebase, last, 1, 24)],
     },
   ]
 }

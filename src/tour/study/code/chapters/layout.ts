@@ -1,10 +1,10 @@
-import { compareText, groupBy, sum, unique } from '../../../../base/collections.ts'
-import { code, count, list, type Prose, shorten } from '../../../../base/prose.ts'
+import { compareText, groupBy, largestGroups, sum, unique } from '../../../../base/collections.ts'
+import { count, list, type Prose, shorten } from '../../../../base/prose.ts'
 import { isType } from '../../../../code/symbols.ts'
 import { commonFolder, type Module, type ModuleGraph } from '../../../../survey/modules.ts'
 import { folderOf } from '../../../../survey/project.ts'
 import type { Chapter, Ground } from '../ground.ts'
-import { folderName, sentences } from '../visits.ts'
+import { folderName, moduleList, sentences } from '../visits.ts'
 import { BEARINGS } from './orientation.ts'
 
 const MOST = { rows: 14, folders: 2, names: 3, note: 64 }
@@ -45,14 +45,7 @@ export const layout: Chapter = (ground) => {
       theme: BEARINGS,
       title: isFlat
         ? `Most of the code is in ${folderName(main.path)}`
-        : `The code is in ${product.length} parts${
-            crossed.length > 0
-              ? `, and the main path runs through ${list(
-                  crossed.map(({ name }) => code(name)),
-                  3,
-                )}`
-              : ''
-          }`,
+        : `The code is in ${product.length} parts${crossed.length > 0 ? `, and the main path runs through ${moduleList(crossed)}` : ''}`,
       explanation: sentences(
         `Beside each ${isFlat ? 'file' : 'folder'} are its most used names.`,
         hidden > 0 && `${count(hidden, 'lesser one is', 'lesser ones are')} left out.`,
@@ -76,7 +69,7 @@ function testsOf({ codebase, files }: Ground): Prose | undefined {
     return homes.has(folderOf(path)) || end < 0 ? undefined : steps.slice(0, end + 1).join('/')
   }
   const tests = codebase.files.filter(({ role }) => role === 'test')
-  const groups = [...groupBy(tests, ({ path }) => homeOf(path))].sort(([, a], [, b]) => b.length - a.length)
+  const groups = largestGroups(tests, ({ path }) => homeOf(path))
   const places = groups.map(([home]) => (home === undefined ? 'beside the code' : `in ${folderName(home)}`))
   if (groups.length === 0) return undefined
   if (groups.length === 1) return `The tests are ${places[0]}.`
@@ -95,22 +88,16 @@ function offerOf(graph: ModuleGraph, files: string[]): string {
       weight: sum(uses, ({ from }) => (own.has(from) ? 0.3 : 1)) * (isType(symbol) && symbol.kind !== 'type' ? 2 : 1),
     }))
     .sort((a, b) => b.weight - a.weight)
-  const stems =
-    files.length > 1
-      ? files
-          .map((path) => path.slice(commonFolder(files).length).replace(/^\//, ''))
-          .filter((path) => !/(?:__init__|index|package-info)\./.test(path))
-      : []
+  const folder = commonFolder(files)
+  const stems = (files.length > 1 ? files : [])
+    .map((path) => path.slice(folder.length).replace(/^\//, ''))
+    .filter((path) => !/(?:__init__|index|package-info)\./.test(path))
   const names = unique(ranked.length > 0 ? ranked.map(({ symbol }) => symbol.name) : stems).slice(0, MOST.names)
   return shorten(names.join(', ').length > MOST.note ? names.slice(0, 2).join(', ') : names.join(', '), MOST.note)
 }
 
 function roleOf({ uses }: ModuleGraph, module: Module): Prose | undefined {
-  const names = (modules: Module[]): Prose =>
-    list(
-      modules.filter(({ isAside }) => !isAside).map(({ name }) => code(name)),
-      3,
-    )
+  const names = (modules: Module[]): Prose => moduleList(modules.filter(({ isAside }) => !isAside))
   const [users, used] = [
     names(uses.filter(({ to }) => to === module).map(({ from }) => from)),
     names(uses.filter(({ from }) => from === module).map(({ to }) => to)),

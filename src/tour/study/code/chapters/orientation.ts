@@ -5,11 +5,11 @@ import { looksSecret } from '../../../../change/files/secrets.ts'
 import { paragraphsOf, quotable, sentencesOf } from '../../../../change/why/sentences.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { isType } from '../../../../code/symbols.ts'
-
+import type { EntryPoint } from '../../../../survey/entry-points.ts'
 import { folderOf, type StackItem } from '../../../../survey/project.ts'
 import type { Passage } from '../../../passage.ts'
-
 import type { Chapter, Ground, Visit } from '../ground.ts'
+import { definitionsOf } from '../search.ts'
 import { isOnScreen } from '../story/screens.ts'
 import type { Topic } from '../topic.ts'
 import { at, described, folderName, lengthOf, listed, sentences, tabled } from '../visits.ts'
@@ -64,24 +64,12 @@ function onProject(ground: Ground): Visit {
 }
 
 function makeUp(ground: Ground): Prose {
-  const { project, entries, codebase } = ground
+  const { project, codebase } = ground
   const { languages, stack } = project
   const total = sum(languages, ({ files }) => files)
   if (total === 0) return `It has ${count(codebase.files.length, 'file')}, and none is source code in a known language.`
   const main = languages.filter(({ files }, index) => index === 0 || files > total / 10).map(({ name }) => name)
-  const amount = (kind: string): number => entries.filter((entry) => entry.kind === kind).length
-  const programs = unique(entries.flatMap(({ kind, label }) => (kind === 'main' ? code(label) : [])))
-  const shape =
-    entries[0]?.kind === 'export'
-      ? 'a library'
-      : amount('route') > 0
-        ? `a web application with ${count(amount('route'), 'known route')}`
-        : amount('command') > 0
-          ? `a command line with ${count(amount('command'), 'command')}`
-          : isOnScreen(ground)
-            ? 'an application with a user interface'
-            : programs.length > 0 &&
-              `${programs.length > 1 ? `${programs.length} programs` : 'one program'}, ${list(programs, MOST_PROGRAMS)}`
+  const shape = shapeOf(ground)
   const known = stack.filter(({ kind }) => FRAMEWORKS.includes(kind)).map(({ name }) => name)
   // In a project of another language, a package.json holds its tools.
   const tops = project.manifests.filter(
@@ -93,6 +81,19 @@ function makeUp(ground: Ground): Prose {
   const frameworks =
     requires.length > 0 && requires.length <= FEW_DEPENDENCIES ? requires.map((name) => code(name)) : known.slice(0, 2)
   return `It is ${shape ? `${shape}, in ` : ''}${count(total, 'file')} of ${list(main)}${frameworks.length > 0 ? `, built on ${list(frameworks)}` : ''}.`
+}
+
+function shapeOf(ground: Ground): Prose | undefined {
+  const labelsOf = (wanted: EntryPoint['kind']): string[] =>
+    ground.entries.filter(({ kind }) => kind === wanted).map(({ label }) => label)
+  const [routes, commands] = [labelsOf('route').length, labelsOf('command').length]
+  const programs = unique(labelsOf('main').map((label) => code(label)))
+  if (ground.entries[0]?.kind === 'export') return 'a library'
+  if (routes > 0) return `a web application with ${count(routes, 'known route')}`
+  if (commands > 0) return `a command line with ${count(commands, 'command')}`
+  if (isOnScreen(ground)) return 'an application with a user interface'
+  if (programs.length === 0) return undefined
+  return `${programs.length > 1 ? `${programs.length} programs` : 'one program'}, ${list(programs, MOST_PROGRAMS)}`
 }
 
 /** The README's first example that names the library's front door. */
@@ -157,14 +158,13 @@ function howToRun({ project: { manifests, readme }, codebase }: Ground): Passage
     : []
 }
 
-function onTopic({ files, graph, visited }: Ground, topic: Topic): Visit {
+function onTopic(ground: Ground, topic: Topic): Visit {
   const { name, more, sections } = topic
-  const onPath = [...visited].map(({ path }) => path).filter((path) => topic.paths.includes(path))
+  const onPath = [...ground.visited].map(({ path }) => path).filter((path) => topic.paths.includes(path))
   const paths = unique([...onPath, ...topic.paths])
-  const rows = paths.flatMap((path) => {
-    const file = files.find((each) => each.path === path)
-    const [key] = keySymbolsOf({ graph }, topic, file ? [file] : [])
-    return [[folderName(folderOf(path)), { text: '', at: { path } }, key ? { text: described(key).text } : '']]
+  const rows = paths.map((path) => {
+    const [key] = keySymbolsIn(ground, topic, path)
+    return [folderName(folderOf(path)), { text: '', at: { path } }, key ? described(key).text : '']
   })
   const [told] = sections
     .filter(({ title }) => title.split(' ').length <= name.split(' ').length)
@@ -182,7 +182,7 @@ function onTopic({ files, graph, visited }: Ground, topic: Topic): Visit {
     explanation: `${more > 0 ? `These are the ${paths.length} closest of ${paths.length + more} files that match` : `It takes ${count(paths.length, 'file')}`}.`,
     locations: [{ path: folder === '.' ? (paths[0] ?? '') : `${folder}/` }],
     passages: [
-      ...tabled(undefined, ['In', 'File', 'What to find there'], rows),
+      ...tabled(['In', 'File', 'What to find there'], rows),
       ...listed(
         'In the docs',
         sections.map((section) => ({ text: section.title, at: at(section) })),
@@ -193,13 +193,12 @@ function onTopic({ files, graph, visited }: Ground, topic: Topic): Visit {
 }
 
 /** The symbols of `files` that say the most about the topic, the best first. */
-export function keySymbolsOf({ graph }: Pick<Ground, 'graph'>, topic: Topic, files: Ground['files']): Definition[] {
+export function keySymbolsOf({ graph }: Ground, topic: Topic, files: Ground['files']): Definition[] {
   const weightOf = (definition: Definition): number =>
     (0.5 + topic.scoreOf(definition)) *
     Math.log2(1 + lengthOf(definition)) *
     Math.log2(4 + graph.usersOf(definition).length)
-  return files
-    .flatMap((file) => file.symbols.map((symbol) => ({ symbol, file })))
+  return definitionsOf(files)
     .filter(
       ({ symbol }) =>
         !['field', 'test', 'suite'].includes(symbol.kind) &&
@@ -208,4 +207,12 @@ export function keySymbolsOf({ graph }: Pick<Ground, 'graph'>, topic: Topic, fil
     .map((definition) => ({ definition, weight: weightOf(definition) }))
     .sort((a, b) => b.weight - a.weight)
     .map(({ definition }) => definition)
+}
+
+export function keySymbolsIn(ground: Ground, topic: Topic, path: string): Definition[] {
+  return keySymbolsOf(
+    ground,
+    topic,
+    ground.files.filter((file) => file.path === path),
+  )
 }

@@ -1,11 +1,11 @@
 import { unique } from '../../../../base/collections.ts'
 import { code, count, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
-import { flatten, statementsOf } from '../../../../code/statements.ts'
-import { failuresIn } from '../../../../survey/failures.ts'
+import { statementsOf } from '../../../../code/statements.ts'
+import { allStatementsOf } from '../../../../survey/calls/site.ts'
 import type { Chapter, Ground, Visit } from '../ground.ts'
 import { functionsOf, hitsOf, holdersOf, weightiest } from '../search.ts'
-import { changesIn, commentAt, failureItem, loopsIn, tests, users, WARNING } from '../story/remarks.ts'
+import { changesIn, commentAt, failureItem, loopsIn, ownFailuresIn, tests, users, WARNING } from '../story/remarks.ts'
 import { around, at, lengthOf, listed, nameOf, quoted, visitTo } from '../visits.ts'
 
 const FAULTS = 'Where it can go wrong'
@@ -23,7 +23,7 @@ function suspects(ground: Ground, clue: RegExp): Definition[] {
 /** The functions with the most ways to refuse. */
 export const failing: Chapter = (ground) => {
   const found = suspects(ground, /\b(?:throw|raise|panic|abort|bail!|Errorf|errors\.New|Err\(|:error)/)
-    .map((definition) => ({ definition, own: failuresIn(definition).filter(({ isPassedOn }) => !isPassedOn) }))
+    .map((definition) => ({ definition, own: ownFailuresIn(definition) }))
     .filter(({ own }) => own.length > 0)
     .sort((a, b) => Math.min(b.own.length, 4) - Math.min(a.own.length, 4))
   return Promise.all(
@@ -42,7 +42,7 @@ export const failing: Chapter = (ground) => {
 
 export const swallowed: Chapter = (ground) => {
   const found = suspects(ground, /\b(?:catch|except|rescue)\b/).flatMap((definition) =>
-    flatten(statementsOf(definition.symbol))
+    allStatementsOf(definition.symbol)
       .filter(
         ({ kind, children }) =>
           kind === 'catch' && children.every(({ node }) => /^(?:pass|nil|continue);?$/.test(node.text)),
@@ -72,10 +72,7 @@ export const swallowed: Chapter = (ground) => {
 export const state: Chapter = (ground) =>
   weightiest(ground, 3 * MOST.read)
     .filter(({ symbol }) => !ground.visited.has(symbol))
-    .map((definition) => ({
-      definition,
-      own: changesIn(definition),
-    }))
+    .map((definition) => ({ definition, own: changesIn(definition) }))
     .filter(({ own }) => own.length > 1)
     .slice(0, 2)
     .map(({ definition, own }) => ({

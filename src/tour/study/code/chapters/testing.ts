@@ -1,13 +1,13 @@
 import { unique } from '../../../../base/collections.ts'
 import { code, count } from '../../../../base/prose.ts'
-import { flatten, statementsOf } from '../../../../code/statements.ts'
 import { isTestCase } from '../../../../code/symbols.ts'
-import { failuresIn } from '../../../../survey/failures.ts'
+import { allStatementsOf } from '../../../../survey/calls/site.ts'
+import { isOutward } from '../../../../survey/calls/writes.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import { isPublic } from '../../../../survey/standing.ts'
 import type { Chapter } from '../ground.ts'
 import { functionsOf, testFinder, weightiest } from '../search.ts'
-import { EFFECT_WORDS, failureItem, isOutward } from '../story/remarks.ts'
+import { EFFECT_WORDS, failureItem, ownFailuresIn } from '../story/remarks.ts'
 import { at, described, lengthOf, listed, nameOf, quoted, sentences, visitTo } from '../visits.ts'
 
 const TESTS = 'Tests'
@@ -59,9 +59,7 @@ export const untested: Chapter = async (ground) => {
     )
     .map((definition) => ({
       definition,
-      forks: flatten(statementsOf(definition.symbol)).filter(({ kind }) =>
-        ['if', 'unless', 'case', 'catch'].includes(kind),
-      ),
+      forks: allStatementsOf(definition.symbol).filter(({ kind }) => ['if', 'unless', 'case', 'catch'].includes(kind)),
     }))
     .filter(({ forks }) => forks.length > 0)
   return unique(bare, ({ definition }) => definition.file)
@@ -84,13 +82,7 @@ export const untested: Chapter = async (ground) => {
         explanation: 'A test may still reach it through its callers; only a coverage run can tell.',
         passages: [
           ...listed('Conditions to try both ways', cases, 5),
-          ...listed(
-            'Errors to expect',
-            failuresIn(definition)
-              .filter(({ isPassedOn }) => !isPassedOn)
-              .map(failureItem),
-            3,
-          ),
+          ...listed('Errors to expect', ownFailuresIn(definition).map(failureItem), 3),
           ...listed(
             'To stand in for',
             effects.map((effect) => ({

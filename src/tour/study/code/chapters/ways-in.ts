@@ -1,23 +1,37 @@
 import { posix } from 'node:path'
-import { groupBy, maxBy, only, unique } from '../../../../base/collections.ts'
+import { groupBy, isDefined, largestGroups, maxBy, only, unique } from '../../../../base/collections.ts'
 import { code, count, INFERENCE, list, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
+import type { SourceFile } from '../../../../code/source-file.ts'
 import { isType } from '../../../../code/symbols.ts'
 import { listenerMarkOf } from '../../../../survey/calls/events.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
 import { folderOf } from '../../../../survey/project.ts'
-
+import type { Passage } from '../../../passage.ts'
 import type { Chapter, Ground, Visit } from '../ground.ts'
 import { isWrapper } from '../story/legs.ts'
 import { callList, weightiestCalls } from '../story/mechanism.ts'
-import { around, at, described, headed, listed, nameOf, quoted, sentences, tabled, visitTo } from '../visits.ts'
+import {
+  around,
+  at,
+  described,
+  headed,
+  listed,
+  moduleList,
+  nameOf,
+  quoted,
+  readAround,
+  sentences,
+  tabled,
+  visitTo,
+} from '../visits.ts'
 
 const WAYS_IN = 'Ways in'
 const MOST = { routes: 8, groups: 8, exports: 8 }
 
 /** Where the process starts. Where the story begins there too, it is left to the story. */
 export const start: Chapter = async (ground) => {
-  const { codebase, entries, graph } = ground
+  const { codebase, entries } = ground
   // `python -m tool` and `tool` are one program.
   const mains = unique(
     entries.filter(({ kind }) => kind === 'main'),
@@ -37,26 +51,8 @@ export const start: Chapter = async (ground) => {
   const definition = main.definition && (await pastWrappers(ground, main.definition))
   const file = codebase.workspace.file(site.path)
   const calls = definition ? callList(await weightiestCalls(ground, definition)) : []
-  const named = graph.mentions
-    .filter(({ from }) => from === site.path)
-    .sort((a, b) => Number(isType(a.to.symbol)) - Number(isType(b.to.symbol)))
-    .map(({ to }) => described(to))
-  // To import a namespace is to name none of its files.
-  const loaded = (file?.imports ?? [])
-    .flatMap(({ imports }) => imports)
-    .flatMap(
-      ({ specifier }) =>
-        only(
-          ground.files.filter((other) => !other.namespace && file?.language.locates(specifier, file, other) === 'file'),
-        ) ?? [],
-    )
-  const parts =
-    named.length >= unique(loaded).length
-      ? listed('What its file names in other files', named)
-      : listed(
-          'What its file imports',
-          unique(loaded).map(({ path }) => ({ text: '', at: { path } })),
-        )
+
+  const parts = namedByFile(ground, site.path)
   const shown = definition
     ? { ...visitTo(definition), ...quoted(definition) }
     : {
@@ -90,6 +86,27 @@ export const start: Chapter = async (ground) => {
   ]
 }
 
+/** What a file takes from the others: its names, or else its imports where those are more. */
+function namedByFile({ codebase, graph, files }: Ground, path: string): Passage[] {
+  const file = codebase.workspace.file(path)
+  const named = graph.mentions
+    .filter(({ from }) => from === path)
+    .sort((a, b) => Number(isType(a.to.symbol)) - Number(isType(b.to.symbol)))
+    .map(({ to }) => described(to))
+  // To import a namespace is to name none of its files.
+  const fileAt = (specifier: string): SourceFile | undefined =>
+    only(files.filter((other) => !other.namespace && file?.language.locates(specifier, file, other) === 'file'))
+  const loaded = unique(
+    file?.imports.flatMap(({ imports }) => imports).flatMap(({ specifier }) => fileAt(specifier) ?? []) ?? [],
+  )
+  return named.length >= loaded.length
+    ? listed('What its file names in other files', named)
+    : listed(
+        'What its file imports',
+        loaded.map((other) => ({ text: '', at: { path: other.path } })),
+      )
+}
+
 async function pastWrappers(ground: Ground, main: Definition): Promise<Definition> {
   const [call, other] = isWrapper(main) ? await weightiestCalls(ground, main) : []
   return call && !other && !call.inferred ? call.to : main
@@ -98,8 +115,8 @@ async function pastWrappers(ground: Ground, main: Definition): Promise<Definitio
 function programs({ graph }: Ground, mains: EntryPoint[]): Visit {
   const rows = mains.slice(0, MOST.groups).map(({ label, site }) => {
     const module = graph.moduleOf(site.path)
-    const used = graph.uses.filter(({ from, to }) => from === module && !to.isAside).map(({ to }) => code(to.name))
-    return [{ text: code(label), at: at(site) }, list(used, 3)]
+    const used = graph.uses.filter(({ from, to }) => from === module && !to.isAside).map(({ to }) => to)
+    return [{ text: code(label), at: at(site) }, moduleList(used)]
   })
   return {
     key: 'programs',
@@ -107,21 +124,19 @@ function programs({ graph }: Ground, mains: EntryPoint[]): Visit {
     title: `It is ${mains.length} programs, each with its own start`,
     explanation: `We follow ${code(mains[0]?.label ?? '')}.`,
     locations: mains.slice(0, 1).map(({ site }) => ({ path: site.path })),
-    passages: tabled(undefined, ['Program', 'Uses'], rows),
+    passages: tabled(['Program', 'Uses'], rows),
   }
 }
 
 /** The routes, the commands, or else a library's exports. */
 export const surface: Chapter = async (ground) => {
   const ofKind = (kind: EntryPoint['kind']): EntryPoint[] => ground.entries.filter((entry) => entry.kind === kind)
-  const visits = [
-    await routes(ground, ofKind('route')),
-    ofKind('route').length > ofKind('command').length ? undefined : commands(ofKind('command')),
-    ground.topic ? undefined : exports(ofKind('export')),
-  ]
-  return (ground.entries[0]?.kind === 'export' && !ground.topic ? visits.slice(2) : visits.slice(0, 2)).filter(
-    (visit) => visit !== undefined,
-  )
+  const [served, offered] = [ofKind('route'), ofKind('command')]
+  const visits =
+    ground.entries[0]?.kind === 'export' && !ground.topic
+      ? [exports(ofKind('export'))]
+      : [await routes(ground, served), served.length > offered.length ? undefined : commands(offered)]
+  return visits.filter(isDefined)
 }
 
 async function routes({ codebase }: Ground, all: EntryPoint[]): Promise<Visit | undefined> {
@@ -130,7 +145,7 @@ async function routes({ codebase }: Ground, all: EntryPoint[]): Promise<Visit | 
   if (!first || all.length < 2) return undefined
   const subjectOf = ({ route }: EntryPoint): string =>
     /^…?(?:\/(?:api|v\d+|…)(?=\/))*\/?[^/]*/.exec(route?.url ?? '')?.[0] ?? '/'
-  const groups = [...groupBy(all, subjectOf)].sort(([, a], [, b]) => b.length - a.length)
+  const groups = largestGroups(all, subjectOf)
   const handlerOf = ({ definition }: EntryPoint): Prose =>
     definition && definition.symbol.kind !== 'route' ? nameOf(definition) : ''
   const guardsOf = (own: EntryPoint[]): Prose =>
@@ -141,12 +156,10 @@ async function routes({ codebase }: Ground, all: EntryPoint[]): Promise<Visit | 
   const passages =
     all.length <= MOST.routes + 2
       ? tabled(
-          undefined,
           ['Route', 'Handler', 'Runs after'],
           all.map((entry) => [{ text: code(entry.label), at: at(entry.site) }, handlerOf(entry), guardsOf([entry])]),
         )
       : tabled(
-          undefined,
           ['Under', 'Routes', 'Such as', 'Guards among them'],
           groups.slice(0, MOST.groups).map(([prefix, own]) => {
             const example = own.find(({ route }) => route?.method === 'POST') ?? own[0]
@@ -168,7 +181,7 @@ async function routes({ codebase }: Ground, all: EntryPoint[]): Promise<Visit | 
         groups.length > MOST.groups &&
         `The table has the ${MOST.groups} largest of ${groups.length} groups.`,
     ),
-    locations: [around(first.site.path, (await codebase.text(first.site.path)) ?? '', first.site.line + 2)],
+    locations: [await readAround(codebase, first.site.path, first.site.line + 2)],
     passages,
   }
 }
@@ -176,14 +189,10 @@ async function routes({ codebase }: Ground, all: EntryPoint[]): Promise<Visit | 
 function commands(all: EntryPoint[]): Visit | undefined {
   const top = maxBy(all, ({ label }) => all.filter((other) => other.label.startsWith(`${label} `)).length)
   if (!top || all.length < 2) return undefined
-  const families = [
-    ...groupBy(
-      all.filter(({ label }) => label.includes(' ')),
-      ({ label }) => label.slice(0, label.lastIndexOf(' ')),
-    ),
-  ]
-    .filter(([parent], _, every) => every.length === 1 || parent !== top.label)
-    .sort(([, a], [, b]) => b.length - a.length)
+  const families = largestGroups(
+    all.filter(({ label }) => label.includes(' ')),
+    ({ label }) => label.slice(0, label.lastIndexOf(' ')),
+  ).filter(([parent], _, every) => every.length === 1 || parent !== top.label)
   const items =
     families.length > 0 && all.length > MOST.groups
       ? families.map(([parent, own]) => ({

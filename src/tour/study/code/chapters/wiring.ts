@@ -55,7 +55,6 @@ async function injected({ codebase, covers, visited, files }: Ground): Promise<V
         `Among them, ${code(commonest)} is handed out the most, ${takers.length} times.`,
     ),
     passages: tabled(
-      undefined,
       ['Who', 'Is given'],
       owners
         .slice(0, MOST_OWNERS)

@@ -1,7 +1,8 @@
 import { code, type Prose } from '../../../../base/prose.ts'
 import { looksSecret } from '../../../../change/files/secrets.ts'
-import { flatten, type Statement, statementsOf } from '../../../../code/statements.ts'
+import type { Statement } from '../../../../code/statements.ts'
 import type { Passing } from '../../../../survey/calls/process-graph.ts'
+import { statementsAround } from '../../../../survey/calls/site.ts'
 import { commentAt } from './remarks.ts'
 
 const LONGEST = { condition: 60, comment: 110 }
@@ -13,7 +14,9 @@ export function circumstanceOf(passing: Passing): Prose | undefined {
   // A function that is named twice may well run without it.
   const words = passing.from.symbol.body?.text.match(/[\w$]+/g) ?? []
   if (words.filter((word) => word === passing.reference.name).length > 1) return undefined
-  const heads = statementsAround(passing).flatMap(({ parent, branch }) => (branch === 'body' && parent) || [])
+  const heads = statementsAround(passing.reference.node, passing.from.symbol).flatMap(
+    ({ parent, branch }) => (branch === 'body' && parent) || [],
+  )
   const head =
     heads.findLast(({ kind }) => kind === 'if') ?? heads.findLast(({ kind, target }) => kind === 'for' && target)
   const subject = head && subjectOf(head)
@@ -31,7 +34,7 @@ export function subjectOf({ subject }: Statement): string | undefined {
 /** What the authors wrote right above the statement that makes a call, unless it may speak of the next ones too. */
 export function commentOn(passing: Passing): Prose | undefined {
   const { path, root } = passing.from.file
-  const { node, subject } = statementsAround(passing).at(-1) ?? {}
+  const { node, subject } = statementsAround(passing.reference.node, passing.from.symbol).at(-1) ?? {}
   // A call inside a larger expression is not what the comment is about.
   const isOutermost = subject && subject.end - (passing.reference.call?.node.end ?? 0) <= ')'.length
   if (!node || !isOutermost) return undefined
@@ -41,8 +44,4 @@ export function commentOn(passing: Passing): Prose | undefined {
   if (!/^\s*(?:$|\/\/|#|\}|end$|if err != nil)/.test(lines[node.endLine] ?? '')) return undefined
   const text = commentAt(lines, { path, line })?.text.replace(/\.$/, '') ?? ''
   return text.length <= LONGEST.comment && IS_PROSE.test(text) && !looksSecret(text) ? text : undefined
-}
-
-function statementsAround({ from, reference }: Passing): Statement[] {
-  return flatten(statementsOf(from.symbol)).filter(({ node }) => node.contains(reference.node))
 }

@@ -94,14 +94,9 @@ async function placesFrom(ground: Ground, start: Definition, most: number, cours
 /** A short function says little more than its name, unless it is where the work leaves the process. */
 function meritOf({ hop, standing, substance }: Place): number {
   if (isOutcome(hop)) return standing
-  return isWrapper(hop)
-    ? 0
-    : standing *
-        Math.min(
-          1,
-          Math.sqrt(bodyOf(hop).length / STATEMENTS.full),
-          isDoing(hop.symbol.shortName) ? 1 : (substance / FULL_SUBSTANCE) ** 0.4,
-        )
+  if (isWrapper(hop)) return 0
+  const fullness = isDoing(hop.symbol.shortName) ? 1 : (substance / FULL_SUBSTANCE) ** 0.4
+  return standing * Math.min(1, Math.sqrt(bodyOf(hop).length / STATEMENTS.full), fullness)
 }
 
 /** The last function that two ways share. It needs a stop, for the story to come back to. */
@@ -121,6 +116,6 @@ export function isWrapper(definition: Definition): boolean {
 }
 
 /** All of its statements, at any depth. */
-export function bodyOf({ symbol }: Definition): Statement[] {
+function bodyOf({ symbol }: Definition): Statement[] {
   return flatten(wrappedStatements(symbol) ?? statementsOf(symbol))
 }

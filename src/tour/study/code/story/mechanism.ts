@@ -1,8 +1,9 @@
-import { unique } from '../../../../base/collections.ts'
+import { sum, unique } from '../../../../base/collections.ts'
 import { code, INFERENCE, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { takerOf } from '../../../../survey/calls/callbacks.ts'
 import { isProperty, type Passing, ProcessGraph } from '../../../../survey/calls/process-graph.ts'
+import { expressionOf, isCall } from '../../../../survey/calls/site.ts'
 import { tellingPurposeOf } from '../../../../survey/purpose.ts'
 import { type Step, stepsOf } from '../../../../survey/steps/steps.ts'
 import { scalesOf } from '../../../../survey/story.ts'
@@ -75,10 +76,10 @@ export function callList(calls: Passing[], title = MAIN_CALLS): Passage[] {
   const items = calls.map((passing) => {
     const { from, to, through, reference, inferred } = passing
     const callee = inferred && through ? through : to
-    const comment = tellingPurposeOf(callee) === undefined ? commentOn(passing) : undefined
-    const isRun = reference.call ?? passing.runBy ?? reference.file.language.callsWithoutParentheses
-    const circumstance = isRun ? circumstanceOf(passing) : handingOf(passing)
-    const words = comment ?? tellingPurposeOf(callee)?.replace(/\.$/, '')
+    const purpose = tellingPurposeOf(callee)
+    const comment = purpose === undefined ? commentOn(passing) : undefined
+    const circumstance = isCall(reference) || passing.runBy ? circumstanceOf(passing) : handingOf(passing)
+    const words = comment ?? purpose?.replace(/\.$/, '')
     const text =
       circumstance === undefined && comment === undefined
         ? described(callee).text
@@ -92,8 +93,8 @@ export function callList(calls: Passing[], title = MAIN_CALLS): Passage[] {
 }
 
 /** For a function that is mentioned, and not called on the spot. */
-function handingOf({ reference: { node, receiver } }: Passing): Prose {
-  const taker = takerOf(receiver?.parent ?? node)
+function handingOf({ reference }: Passing): Prose {
+  const taker = takerOf(expressionOf(reference))
   return taker === undefined ? 'only named here' : `handed to ${code(taker)}`
 }
 
@@ -106,10 +107,7 @@ export async function weightiestCalls(
   const scales = await scalesOf(ground.codebase)
   const all = (await ProcessGraph.of(ground.codebase))
     .onwardFrom(from)
-    .filter(
-      ({ to, reference }) =>
-        reference.call || !isProperty(to.symbol) || reference.file.language.callsWithoutParentheses,
-    )
+    .filter(({ to, reference }) => isCall(reference) || !isProperty(to.symbol))
   const weightOf = (passing: Passing): number =>
     scales.weightOf(passing, 1) * rarityOf(ground, passing.to) * (tellingPurposeOf(passing.to) ? 1.5 : 1) +
     (followed.some(({ symbol }) => symbol === passing.to.symbol) ? 1000 : 0)
@@ -117,12 +115,10 @@ export async function weightiestCalls(
     .map((passing) => ({ passing, weight: weightOf(passing) }))
     .filter(({ weight }) => weight >= LEAST_WEIGHT)
     .sort((a, b) => b.weight - a.weight)
-  const kept = new Set(
-    unique(ranked, ({ passing }) => passing.to.symbol.name)
-      .slice(0, MOST.calls)
-      .map(({ passing }) => passing),
-  )
-  return [...kept].sort((a, b) => a.reference.node.start - b.reference.node.start)
+  return unique(ranked, ({ passing }) => passing.to.symbol.name)
+    .slice(0, MOST.calls)
+    .map(({ passing }) => passing)
+    .sort((a, b) => a.reference.node.start - b.reference.node.start)
 }
 
 function isClumsy(steps: Step[]): boolean {
@@ -133,5 +129,5 @@ function isClumsy(steps: Step[]): boolean {
 }
 
 function sizeOf(steps: Step[]): number {
-  return steps.reduce((size, step) => size + 1 + sizeOf(step.steps), 0)
+  return sum(steps, (step) => 1 + sizeOf(step.steps))
 }

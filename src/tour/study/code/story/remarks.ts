@@ -2,15 +2,16 @@ import { groupBy, unique } from '../../../../base/collections.ts'
 import { code, count, list, type Prose, shorten } from '../../../../base/prose.ts'
 import { firstSentence } from '../../../../change/why/doc-comments.ts'
 import type { Definition } from '../../../../code/catalog.ts'
-import { flatten, statementsOf } from '../../../../code/statements.ts'
-import { writesIn } from '../../../../survey/calls/writes.ts'
+import { flatten } from '../../../../code/statements.ts'
+import { allStatementsOf } from '../../../../survey/calls/site.ts'
+import { isOutward, writesIn } from '../../../../survey/calls/writes.ts'
 import type { Failure, SideEffect, Site } from '../../../../survey/facts.ts'
 import { failuresIn } from '../../../../survey/failures.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import type { Item, Passage } from '../../../passage.ts'
 import type { Ground } from '../ground.ts'
 import { testFinder } from '../search.ts'
-import { at, listed, said } from '../visits.ts'
+import { at, listed, moduleList, said } from '../visits.ts'
 
 /** What a function on the path means for one kind of reader. Nothing where it means nothing. */
 export type Remarker = (definition: Definition, ground: Ground) => Passage[] | Promise<Passage[]>
@@ -29,16 +30,16 @@ const LONGEST_MESSAGE = 90
 export const WARNING =
   /\b(?:IMPORTANT|WARNING|[Cc]areful|[Bb]eware|must (?:not|be|always|come|stay)|(?:Do not|DO NOT|Don't|Never) (?:call|use|change|modify|reorder)|[kK]e(?:ep|pt) (?:\w+ )?in sync)\b/
 
-/** Whether it leaves the process. */
-export function isOutward({ kind }: SideEffect): boolean {
-  return kind !== 'log' && kind !== 'state'
-}
-
 /** What a function changes, in a database or in shared state. */
 export function changesIn(definition: Definition): SideEffect[] {
   return [...sideEffectsIn(definition).filter(({ kind }) => kind === 'state'), ...writesIn(definition)].sort(
     (a, b) => a.line - b.line,
   )
+}
+
+/** The errors that a function makes itself. */
+export function ownFailuresIn(definition: Definition): Failure[] {
+  return failuresIn(definition).filter(({ isPassedOn }) => !isPassedOn)
 }
 
 export function failureItem(failure: Failure): Item {
@@ -86,11 +87,7 @@ export const users: Remarker = (definition, { graph }) => {
   const paths = graph.usersOf(definition)
   const modules = unique(paths.flatMap((path) => graph.moduleOf(path) ?? []))
   return said(
-    paths.length > 1 &&
-      `A change to its signature reaches ${count(paths.length, 'file')}, in ${list(
-        modules.map(({ name }) => code(name)),
-        3,
-      )}.`,
+    paths.length > 1 && `A change to its signature reaches ${count(paths.length, 'file')}, in ${moduleList(modules)}.`,
   )
 }
 
@@ -100,7 +97,7 @@ export const loops: Remarker = (definition) => listed('What repeats', loopsIn(de
 export function loopsIn(definition: Definition): (Item & { leaves: boolean })[] {
   const outward = sideEffectsIn(definition).filter(isOutward)
   const isLoop = ({ kind }: { kind: string }): boolean => kind === 'for' || kind === 'while'
-  const items = flatten(statementsOf(definition.symbol))
+  const items = allStatementsOf(definition.symbol)
     .filter(isLoop)
     .flatMap(({ node, subject, children }) => {
       const effect = outward.find(({ line }) => node.line < line && line <= node.endLine)

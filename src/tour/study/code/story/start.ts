@@ -7,6 +7,7 @@ import { wordsOf } from '../../../../code/words.ts'
 import { CallIndex } from '../../../../survey/call-index.ts'
 import { takerOf } from '../../../../survey/calls/callbacks.ts'
 import { isFunction } from '../../../../survey/calls/process-graph.ts'
+import { productOf } from '../../../../survey/calls/weight.ts'
 import { entitiesOf } from '../../../../survey/entities.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
 import { languageNameOf } from '../../../../survey/project.ts'
@@ -124,7 +125,7 @@ async function handlersAmong({ codebase, project }: Ground, entries: EntryPoint[
     const subject = subjectOf(entry)
     const words = wordsOf(`${stepsOf(label).join(' ')} ${definition.symbol.shortName}`).join(' ')
     const text = definition.symbol.body?.text ?? ''
-    const factors: [applies: unknown, share: number][] = [
+    const promise = productOf([
       [true, Math.log2(4 + (kin.get(subject)?.length ?? 0)) / Math.sqrt(Math.max(1, stepsOf(label).length))],
       [route?.method === 'POST' || (route?.method === 'ANY' && /\bPOST\b/.test(text)), 1.5],
       [true, MAKES.test(words) ? 1.8 : stored.some((name) => text.includes(` ${name}(`)) ? 1.4 : 1],
@@ -136,8 +137,8 @@ async function handlersAmong({ codebase, project }: Ground, entries: EntryPoint[
       [UPKEEP.test(words), 0.5],
       // A command with others under it only gathers them, unless it runs a function of its own.
       [!route && !runner && entries.some((other) => other.label.startsWith(`${label} `)), 0.1],
-    ]
-    return { definition, entry, promise: factors.reduce((all, [applies, each]) => (applies ? all * each : all), 1) }
+    ])
+    return { definition, entry, promise }
   })
 }
 

@@ -2,20 +2,23 @@ import { unique } from '../../../../base/collections.ts'
 import { code, codeList, INFERENCE, list, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { ProcessGraph } from '../../../../survey/calls/process-graph.ts'
+import { productOf } from '../../../../survey/calls/weight.ts'
+import { isOutward } from '../../../../survey/calls/writes.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import { type Hop, wayTo } from '../../../../survey/story.ts'
 import { stopId } from '../../../assemble.ts'
 import { onSymbol } from '../../assemble.ts'
-import type { Ground, Visit } from '../ground.ts'
+import { type Ground, STORY_THEME, type Visit } from '../ground.ts'
 import { headed, nameOf, quoted, sentences, visitTo } from '../visits.ts'
 import { circumstanceOf } from './call-site.ts'
 import { isWrapper, type Leg, legsFrom } from './legs.ts'
 import { mechanismOf } from './mechanism.ts'
-import { isOutward, type Remarker, trapIn } from './remarks.ts'
+import { type Remarker, trapIn } from './remarks.ts'
 import { isComponent, isOnScreen } from './screens.ts'
 import { type Start, startOf } from './start.ts'
 import { titleOf } from './title.ts'
+import type { Course } from './turns.ts'
 
 /** How one kind of reader wants the story told. */
 export interface Telling {
@@ -31,31 +34,13 @@ const MOST_NAMED_ON_THE_WAY = 5
 const MOST_ON_SCREEN = 2
 const LONGEST_RECEIVER = 40
 
-export const STORY_THEME = 'The main path'
-
 /** One process, call by call, in at most `room` stops. */
 export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Telling, room: number): Promise<Visit[]> {
-  const { topic, covers, graph } = ground
+  const { topic } = ground
   const start = await startOf(ground, prefers)
   if (!start) return []
   const { definition, entry } = start
-  // On a request's way, a module that uses no other and touches nothing outside only computes.
-  const isArithmetic = (callee: Definition): boolean =>
-    entry?.kind === 'route' &&
-    !graph.uses.some(({ from }) => from === graph.moduleOf(callee.file.path)) &&
-    graph.moduleOf(callee.file.path) !== graph.moduleOf(definition.file.path) &&
-    !sideEffectsIn(callee).some(isOutward)
-  const favor = (callee: Definition): number =>
-    (start.isForm && isComponent(callee) ? 0 : 1) *
-    (seeks?.(callee, ground) ? FAVOR.sought : 1) *
-    (!topic && isArithmetic(callee) ? FAVOR.sideRoad : 1) *
-    (topic
-      ? covers(callee.file.path)
-        ? FAVOR.inTopic
-        : FAVOR.offTopic
-      : callee.file === definition.file
-        ? 1
-        : FAVOR.elsewhere)
+
   // Below its shell, a user interface is driven by events, and its calls are side roads.
   const isScreen = entry?.kind === 'main' && isOnScreen(ground)
   const isHandler = entry?.kind === 'route' || entry?.kind === 'command'
@@ -64,7 +49,10 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
     definition,
     isScreen ? Math.min(room, MOST_ON_SCREEN) : room,
     isHandler || start.isForm === true,
-    { subject: topic?.name ?? (isHandler ? entry.label : start.isForm ? definition.symbol.name : ''), favor },
+    {
+      subject: topic?.name ?? (isHandler ? entry.label : start.isForm ? definition.symbol.name : ''),
+      favor: favorOf(ground, start, seeks),
+    },
   )
   const opening = start.isForm
     ? 'We follow one thing that a user does: sending this form.'
@@ -106,6 +94,29 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
     })
   }
   return visits
+}
+
+/** How much a callee draws the story towards it. */
+function favorOf(ground: Ground, { definition, entry, isForm }: Start, seeks: Telling['seeks']): Course['favor'] {
+  const { topic, covers, graph } = ground
+  // On a request's way, a module that uses no other and touches nothing outside only computes.
+  const isArithmetic = (callee: Definition): boolean => {
+    const module = graph.moduleOf(callee.file.path)
+    return (
+      entry?.kind === 'route' &&
+      !graph.uses.some(({ from }) => from === module) &&
+      module !== graph.moduleOf(definition.file.path) &&
+      !sideEffectsIn(callee).some(isOutward)
+    )
+  }
+  return (callee) =>
+    productOf([
+      [isForm && isComponent(callee), 0],
+      [seeks?.(callee, ground), FAVOR.sought],
+      [!topic && isArithmetic(callee), FAVOR.sideRoad],
+      [!topic && callee.file !== definition.file, FAVOR.elsewhere],
+      [topic, covers(callee.file.path) ? FAVOR.inTopic : FAVOR.offTopic],
+    ])
 }
 
 function arrival({ definition }: Start, { kind, label, route, definition: own }: EntryPoint): Prose {

@@ -1,13 +1,12 @@
 import { unique } from '../../../../base/collections.ts'
 import { code, list, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
-import { flatten, statementsOf } from '../../../../code/statements.ts'
 import { isRunnable, isType } from '../../../../code/symbols.ts'
 import { wordsOf } from '../../../../code/words.ts'
-import { writesIn } from '../../../../survey/calls/writes.ts'
+import { allStatementsOf } from '../../../../survey/calls/site.ts'
+import { isOutward, writesIn } from '../../../../survey/calls/writes.ts'
 import type { Passing } from '../../../../survey/calls/process-graph.ts'
 import type { SideEffect } from '../../../../survey/facts.ts'
-import { failuresIn } from '../../../../survey/failures.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import { scalesOf } from '../../../../survey/story.ts'
 import type { Ground } from '../ground.ts'
@@ -15,7 +14,7 @@ import { lengthOf, nameOf } from '../visits.ts'
 import { circumstanceOf, subjectOf } from './call-site.ts'
 import { type Deed, deedOf, inOneClause } from './deeds.ts'
 import { weightiestCalls } from './mechanism.ts'
-import { EFFECT_WORDS, isOutward } from './remarks.ts'
+import { EFFECT_WORDS, ownFailuresIn } from './remarks.ts'
 import { rarityOf, SIDE_ROAD } from './turns.ts'
 
 const SHORTEST_HELPER = 6
@@ -84,15 +83,15 @@ function resultOf({ codebase }: Ground, { symbol }: Definition): Prose | undefin
 
 /** The errors that it raises itself. */
 function refusalsOf(definition: Definition): Prose | undefined {
-  const errors = failuresIn(definition).flatMap(({ error, when, isPassedOn }) =>
-    when && !isPassedOn && /^\p{Lu}\w{3,}(?:Error|Exception)$/u.test(error) ? code(error) : [],
+  const errors = ownFailuresIn(definition).flatMap(({ error, when }) =>
+    when && /^\p{Lu}\w{3,}(?:Error|Exception)$/u.test(error) ? code(error) : [],
   )
   return errors.length > 0 ? `can fail with ${list(unique(errors), 2)}` : undefined
 }
 
 /** The loop or the choice that takes up most of a function. */
 function shapeOf({ symbol }: Definition): Prose | undefined {
-  const large = flatten(statementsOf(symbol)).filter(
+  const large = allStatementsOf(symbol).filter(
     ({ node }) => node.endLine - node.line >= (symbol.end - symbol.start) / 3,
   )
   const choice = large.find(({ kind, children }) => kind === 'switch' && children.length > 3)

@@ -2,6 +2,8 @@ import { groupBy, maxBy } from '../../../../base/collections.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { wordsOf } from '../../../../code/words.ts'
 import { type Passing, ProcessGraph } from '../../../../survey/calls/process-graph.ts'
+import { productOf } from '../../../../survey/calls/weight.ts'
+import { writesIn } from '../../../../survey/calls/writes.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import { singular } from '../../../../survey/steps/names.ts'
 import { verbOf } from '../../../../survey/steps/verbs.ts'
@@ -9,7 +11,6 @@ import { scalesOf } from '../../../../survey/story.ts'
 import type { Ground } from '../ground.ts'
 import { lengthOf } from '../visits.ts'
 import { leapsFrom, PASSES_ON } from './leaps.ts'
-import { changesIn, isOutward } from './remarks.ts'
 
 /** A call that the path may take, with about how many statements lie behind it, and what they mean to the story. */
 export interface Turn {
@@ -61,7 +62,7 @@ export async function turnsFrom(ground: Ground, way: readonly Definition[], cour
     const aside = SIDE_ROAD.exec(wordsOf(to.symbol.shortName).join(' '))?.[0].trim()
     const isOwnHook = aside === 'use' && (isOnSubject || kinship > 0)
     const isSideRoad = aside !== undefined && !wanted.includes(aside) && !isOwnHook
-    const factors: [applies: unknown, share: number][] = [
+    const share = productOf([
       [true, Math.max(manner ** MANNER, manner) * course.favor(to) * rarityOf(ground, to)],
       [true, 1 + SHARE.kinship * kinship ** 2],
       [to.file !== from.file, Math.min(1, MOST.fileUsers / ground.graph.usersOf(to.file.path).length) ** TOOLBOX],
@@ -69,8 +70,7 @@ export async function turnsFrom(ground: Ground, way: readonly Definition[], cour
       [isOnSubject, SHARE.onSubject],
       [isSideRoad, SHARE.sideRoad],
       [inferred && through && calls.dispatchOf(through).implementations.length > MOST.implementations, SHARE.wildGuess],
-    ]
-    const share = factors.reduce((product, [applies, each]) => (applies ? product * each : product), 1)
+    ])
     return share < WEIGHED.leastShare
       ? []
       : { passing, share, isSideRoad, promise: share * Math.log2(8 + lengthOf(to)) }
@@ -88,7 +88,7 @@ export async function turnsFrom(ground: Ground, way: readonly Definition[], cour
 export function isOutcome(definition: Definition): boolean {
   return (
     sideEffectsIn(definition).some(({ kind }) => kind === 'network') ||
-    changesIn(definition).some(isOutward) ||
+    writesIn(definition).length > 0 ||
     (lengthOf(definition) <= LONGEST_SENDER && SENDS.test(definition.symbol.body?.text ?? ''))
   )
 }
