@@ -6,10 +6,10 @@ import type { Definition } from '../../../code/catalog.ts'
 import { languageOf } from '../../../code/languages/registry.ts'
 import { linesOf } from '../../../repository/diff.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
+import { folderOf } from '../../../survey/project.ts'
 import type { StudyStop } from '../assemble.ts'
-import { spanOf } from './own-files.ts'
-import { stopAt } from './places.ts'
 import type { Precedent } from './precedent.ts'
+import { fileNameOf, spanOf, stopAt } from './stops.ts'
 
 const MOST_STOPS = 4
 const MOST_LISTED = 12
@@ -17,6 +17,9 @@ const MOST_LISTED = 12
 const FEW = 5
 const MOST_TESTS = 300
 const SHORTEST_URL = 4
+/** A shorter name may be that of unrelated files in other folders. */
+const SHORTEST_DISTINCT_STEM = 7
+const IMPORTING = /^\s*(import|from|use|using|require|alias)\b|^\s*\w+,$/
 const TITLES = new Map(
   Object.entries({ test: 'Test it in', docs: 'Document it in', changelog: 'Note it in', manifest: 'List it in' }),
 )
@@ -41,20 +44,26 @@ async function mentionIn(
   const lines = linesOf((await codebase.text(path)) ?? '')
   for (const mark of marks) {
     const hits = lines.flatMap((text, index) => (text.includes(mark) ? index + 1 : []))
-    const line =
-      hits.find((each) => !/^\s*(import|from|use|using|require|alias)\b|^\s*\w+,$/.test(lines[each - 1] ?? '')) ??
-      hits[0]
+    const line = hits.find((each) => !IMPORTING.test(lines[each - 1] ?? '')) ?? hits[0]
     if (line) return { line, mark }
   }
   return undefined
 }
 
 /** The tests that spell out a route's whole path. */
-async function testsHolding(codebase: Codebase, url: string | undefined): Promise<string[]> {
+async function testsHolding(codebase: Codebase, tests: readonly string[], url: string | undefined): Promise<string[]> {
   if (url === undefined || url.length < SHORTEST_URL) return []
-  const paths = codebase.files.flatMap(({ path, role }) => (role === 'test' && languageOf(path) ? path : []))
+  const paths = tests.filter((path) => languageOf(path))
   const texts = await codebase.workspace.read(paths.slice(0, MOST_TESTS))
   return paths.filter((path) => ['"', "'", '`'].some((quote) => texts.get(path)?.includes(quote + url + quote)))
+}
+
+/** What a file and its test have in common: `cart` in `cart.ts`, `test_cart.py` and `cart.spec.ts`. */
+function stemOf(path: string): string {
+  return posix
+    .basename(path)
+    .replace(/\.\w+$/, '')
+    .replace(/^test_|[._](test|spec)$|Tests?$/, '')
 }
 
 /** A stop for each file that changed with the example and still names it, and for its test. */
@@ -67,57 +76,37 @@ export async function companionStops(
   const { example, companions, commit } = precedent
   const marks = marksOf(precedent, definition)
   const isTest = (path: string): boolean => codebase.roleOf(path) === 'test'
-  const stem = (path: string): string =>
-    posix
-      .basename(path)
-      .replace(/\.\w+$/, '')
-      .replace(/^test_|[._](test|spec)$|Tests?$/, '')
   const home = definition?.file.path ?? example.path
-  const named = codebase.files
-    .map(({ path }) => path)
-    .filter(
-      (path) =>
-        isTest(path) &&
-        stem(path) === stem(home) &&
-        (stem(home).length > 6 || posix.dirname(path) === posix.dirname(home)),
-    )
-  const beside = codebase.files
-    .flatMap(({ path }) => (isTest(path) && posix.dirname(path) === posix.dirname(home) ? path : []))
-    .slice(0, MOST_LISTED)
-  const mentioning = await testsHolding(codebase, example.route?.url)
-  const stops: StudyStop[] = []
-  for (const path of unique([
+  const stem = stemOf(home)
+  const tests = codebase.files.map(({ path }) => path).filter(isTest)
+  const beside = tests.filter((path) => folderOf(path) === folderOf(home))
+  const named = (stem.length < SHORTEST_DISTINCT_STEM ? beside : tests).filter((path) => stemOf(path) === stem)
+  const mentioning = await testsHolding(codebase, tests, example.route?.url)
+  const reasonFor = (path: string): Prose => {
+    if (companions.includes(path))
+      return commit ? 'The same commit changed this file' : 'This file often changes with the example’s'
+    if (named.includes(path)) return 'This is the test of the example’s file'
+    return mentioning.includes(path) ? 'This file holds tests' : 'This test lies beside the example'
+  }
+  const candidates = unique([
     ...companions.filter((each) => !isTest(each)),
     ...named,
     ...companions.filter(isTest),
     ...mentioning,
-    ...beside,
-  ])) {
+    ...beside.slice(0, MOST_LISTED),
+  ])
+  const stops: StudyStop[] = []
+  for (const path of candidates) {
     const role = codebase.roleOf(path) ?? ''
-    const isDone = isTest(path)
-      ? stops.some(({ locations }) => isTest(locations?.[0]?.path ?? ''))
-      : stops.length >= MOST_STOPS
-    if (shown.includes(path) || isDone || /generated|lock|vendor|translation/.test(role) || /\.(pot?|snap)$/.test(path))
-      continue
+    const isUnedited = /generated|lock|vendor|translation/.test(role) || /\.(pot?|snap)$/.test(path)
+    if (shown.includes(path) || isUnedited || (!isTest(path) && stops.length >= MOST_STOPS)) continue
     const mention = await mentionIn(codebase, path, marks)
-    if (!mention && !(isTest(path) && named.includes(path))) continue
-    const reason = companions.includes(path)
-      ? commit
-        ? 'The same commit changed this file'
-        : 'This file often changes with the example’s'
-      : named.includes(path)
-        ? 'This is the test of the example’s file'
-        : mentioning.includes(path)
-          ? 'This file holds tests'
-          : 'This test lies beside the example'
-    stops.push(
-      stopAt(
-        path,
-        mention?.line ?? 0,
-        `${TITLES.get(role) ?? 'Update'} ${code(posix.basename(path))}`,
-        `${reason}${mention ? `, and it names ${code(mention.mark)} here` : ''}.`,
-      ),
-    )
+    if (!mention && !named.includes(path)) continue
+    const title = `${TITLES.get(role) ?? 'Update'} ${fileNameOf(path)}`
+    const naming = mention ? `, and it names ${code(mention.mark)} here` : ''
+    stops.push(stopAt({ path, line: mention?.line }, title, `${reasonFor(path)}${naming}.`))
+    // The tests come last, and one is enough.
+    if (isTest(path)) break
   }
   return stops
 }
@@ -134,7 +123,7 @@ export function restStop({ companions, commit, example }: Precedent, shown: read
     explanation: commit
       ? `Commit ${code(shortCommit(commit.sha))} also changed these${more}.`
       : `These changed in at least a third of the recent commits to ${code(example.path)}${more}.`,
-    locations: [spanOf({ path: first, line: 0 })],
+    locations: [spanOf({ path: first })],
     passages: [{ kind: 'list', items: rest.slice(0, MOST_LISTED).map((path) => ({ text: code(path, 120) })) }],
   }
 }

@@ -26,10 +26,18 @@ const AND_THEN = /^[,;. ]*(and|then|and then|followed by),?( run)? $/i
 const LIST_MARK = /^\s*([-*+]|\d+[.)]) /
 const COPYING =
   /\b(?:copy|rename|duplicate)\b[^`]{0,30}`([\w./-]*(?:example|sample|template|dist)[\w.]*)`[^`]{0,20}\b(?:to|as|into)\b[^`]{0,25}`([\w./-]+)`/i
+/** The words before a block that repeats another, or that shows what one prints. */
+const NO_STEP = /^\W*or\W*$|^alternatively\b|^\W*((on|for) )?windows\b|following output/i
+/** A sentence that warns of its command, or offers it for a special case. */
+const HEDGED = /\b(not|never|don't|instead of|same as|if you)\b/i
+const SAYS_NOTHING =
+  /^((then|now|next|finally|after that|for example|just|run|that|would|be|to do so|the|following|commands?|this)\W*)+$/i
+const OUTCOME =
+  /localhost|127\.0\.0\.1|\b(should (see|now|show)|will (be|create|generate|produce|start)|is now (listening|running)|^This (sets|creates|installs|starts))\b/
 const LONGEST_LEAD = 180
 const MOST_OUTPUT_LINES = 6
 
-export type Classify = (command: string) => Stage | undefined
+type Classify = (command: string) => Stage | undefined
 
 /** A command of a block, with the comment above it and what is shown below it. */
 interface Entry {
@@ -46,14 +54,15 @@ export function recipesIn(doc: Doc, classify: Classify): Recipe[] {
   const inline = doc.lines.flatMap((text, index) =>
     text.includes('`') && !isCode(index + 1) ? inlineRecipes(doc, text, index + 1, classify) : [],
   )
-  const isUnder = ({ line }: Recipe, pattern: RegExp): boolean =>
-    headingsOver(doc, line).some((heading) => heading.line !== doc.headings[0]?.line && pattern.test(heading.title))
+  const titlesOver = ({ line }: Recipe): Prose[] =>
+    headingsOver(doc, line).flatMap((heading) => (heading === doc.headings[0] ? [] : heading.title))
+  const isUnder = (recipe: Recipe, pattern: RegExp): boolean => titlesOver(recipe).some((title) => pattern.test(title))
   // The "usage" of an application is to run it. That of a library shows code.
   const showsCode = doc.blocks.some(({ language }) => PROGRAM.test(language))
-  const isForOthers = ({ line, stage }: Recipe): boolean =>
-    headingsOver(doc, line)
-      .filter((heading) => heading.line !== doc.headings[0]?.line && !/\bcode\b/i.test(heading.title))
-      .some(({ title }) => OTHER_SECTION.test(title) || (/usage/i.test(title) && (showsCode || stage === 'tools')))
+  const isForOthers = (recipe: Recipe): boolean =>
+    titlesOver(recipe)
+      .filter((title) => !/\bcode\b/i.test(title))
+      .some((title) => OTHER_SECTION.test(title) || (/usage/i.test(title) && (showsCode || recipe.stage === 'tools')))
   const all = [
     ...doc.blocks.flatMap((block) => blockRecipes(doc, block, classify)),
     ...unique(inline, ({ line, stage, lead = '' }) => `${line} ${stage} ${PLACE.exec(lead)?.[0]}`),
@@ -118,14 +127,21 @@ function entriesIn({ lines, line }: Block): Entry[] {
   return entries
 }
 
+/** A block's steps, with what the text around it says of them. */
 function blockRecipes(doc: Doc, block: Block, classify: Classify): Recipe[] {
   const before = paragraphBefore(doc, block.line)
-  if (
-    !SHELL.test(block.language) ||
-    ONE_SYSTEM.test(before) ||
-    /^\W*or\W*$|^alternatively\b|^\W*((on|for) )?windows\b|following output/i.test(before)
-  )
-    return []
+  if (!SHELL.test(block.language) || ONE_SYSTEM.test(before) || NO_STEP.test(before)) return []
+  const recipes = stepsIn(doc, block, classify)
+  const [first, final] = [recipes[0], recipes.at(-1)]
+  if (!first || !final) return []
+  const lead = leadIn(before)
+  if (first.stage === 'get') first.commands.unshift(...folderMadeBefore(doc, block))
+  else if (first === final || PLACE.test(lead ?? '')) for (const each of recipes) each.lead = lead ?? each.lead
+  final.outcome = outcomeAfter(doc, block)
+  return recipes
+}
+
+function stepsIn(doc: Doc, block: Block, classify: Classify): Recipe[] {
   const recipes: Recipe[] = []
   let waiting: string[] = []
   for (const { line, command, comment, output } of entriesIn(block)) {
@@ -160,20 +176,6 @@ function blockRecipes(doc: Doc, block: Block, classify: Classify): Recipe[] {
   // A variable that is set in a block of its own is a step if it stands among steps.
   if (recipes.length === 0 && waiting.length > 0 && waiting.every((command) => /^export \w+=/.test(command)))
     recipes.push({ path: doc.path, line: block.line, stage: 'prepare', commands: waiting, source: 'docs' })
-  const [first] = recipes
-  const lead = leadIn(before)
-  if (first?.stage === 'get') first.commands.unshift(...folderMadeBefore(doc, block))
-  else if (recipes.length === 1 || PLACE.test(lead ?? '')) for (const each of recipes) each.lead = lead ?? each.lead
-  const after = paragraphFrom(doc.lines, block.line + block.lines.length)
-  const outcome = sentencesOf(proseOf(after)).find(
-    (sentence) =>
-      /localhost|127\.0\.0\.1|\b(should (see|now|show)|will (be|create|generate|produce|start)|is now (listening|running)|^This (sets|creates|installs|starts))\b/.test(
-        sentence,
-      ) && !/^>|:$|: - /.test(sentence),
-  )
-  const final = recipes.at(-1)
-  if (final && outcome && !LIST_MARK.test(after))
-    final.outcome = shorten(outcome.replace(/<(http[^<>]*)>/g, '$1'), LONGEST_LEAD)
   return recipes
 }
 
@@ -187,7 +189,7 @@ function folderMadeBefore(doc: Doc, { line }: Block): string[] {
 }
 
 function inlineRecipes(doc: Doc, text: string, line: number, classify: Classify): Recipe[] {
-  if (/\b(not|never|don't|instead of|same as|if you)\b/i.test(text.replace(/`[^`]*`/g, ''))) return []
+  if (HEDGED.test(text.replace(/`[^`]*`/g, ''))) return []
   const isItem = LIST_MARK.test(text)
   const sentences = sentencesOf(proseOf(text.replace(LIST_MARK, '')))
   const recipeOf = (command: string, stage: Stage, mark: string): Recipe => {
@@ -238,22 +240,17 @@ function leadIn(paragraph: Prose): Prose | undefined {
     sentencesOf(paragraph)
       .at(-1)
       ?.replace(/[: ]+$/, '') ?? ''
-  const isEmpty =
-    /^((then|now|next|finally|after that|for example|just|run|that|would|be|to do so|the|following|commands?|this)\W*)+$/i.test(
-      sentence,
-    )
   const isWhole = /^\p{Lu}.*[ /]/u.test(sentence) || /^(mac ?(os)?|linux|ubuntu|debian)$/i.test(sentence)
-  return isWhole && !isEmpty ? shorten(sentence, LONGEST_LEAD) : undefined
+  return isWhole && !SAYS_NOTHING.test(sentence) ? shorten(sentence, LONGEST_LEAD) : undefined
 }
 
-/** The paragraph that begins after this index, unless code or a heading comes first. */
-function paragraphFrom(lines: readonly string[], index: number): string {
-  const [paragraph = ''] = lines
-    .slice(index, index + 6)
-    .join('\n')
-    .trim()
-    .split(/\n\n|^ *(?:#|```)/m)
-  return paragraph
+/** What the paragraph below a block says of its result, unless code or a heading comes first. */
+function outcomeAfter(doc: Doc, { line, lines }: Block): Prose | undefined {
+  const below = doc.lines.slice(line + lines.length, line + lines.length + 6).join('\n')
+  const [paragraph = ''] = below.trim().split(/\n\n|^ *(?:#|```)/m)
+  if (LIST_MARK.test(paragraph)) return undefined
+  const outcome = sentencesOf(proseOf(paragraph)).find((each) => OUTCOME.test(each) && !/^>|:$|: - /.test(each))
+  return outcome && shorten(outcome.replace(/<(http[^<>]*)>/g, '$1'), LONGEST_LEAD)
 }
 
 /** A library's README runs the program that it has just shown, and not the library. */

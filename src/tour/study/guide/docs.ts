@@ -6,8 +6,11 @@ import { filesLike, type OwnFile } from './own-files.ts'
 const SETUP_DOCS =
   /^((\.github\/|docs?\/(?!readme))?(readme|contribut\w+|develop\w*|hacking|building|build|setup|local[-_]\w+|getting[-_]started|install(ation)?[-_]\w*source|(\w+[-_]and[-_])?running([-_]locally)?)|(dev-)?docs?\/([\w-]+\/){0,3}(contributing|development|(dev\w*|local)[-_](setup|environment|development)))(\.(mdx?|markdown|rst|adoc|txt))?$/i
 
+/** Its `level` is 1 for the outermost. */
+type Section = Heading & { level: number }
+
 export interface Doc extends OwnFile {
-  headings: Heading[]
+  headings: Section[]
   blocks: Block[]
 }
 
@@ -25,14 +28,18 @@ export function setupDocs(codebase: Codebase): Promise<Doc[]> {
     const isReadme = ({ path }: OwnFile): number => Number(/readme[^/]*$/i.test(path))
     return files
       .sort((a, b) => isReadme(a) - isReadme(b))
-      .map((file) => ({
-        ...file,
-        headings: headingsOf(file.path, file.lines.join('\n')).map(({ title, line }) => ({
-          title: plainTitle(title),
-          line,
-        })),
-        blocks: blocksIn(file.lines),
-      }))
+      .map((file) => ({ ...file, headings: sectionsIn(file), blocks: blocksIn(file.lines) }))
+  })
+}
+
+/** Underlines have no levels of their own, and take them in the order in which they first appear. */
+function sectionsIn({ path, lines }: OwnFile): Section[] {
+  const underlines: string[] = []
+  return headingsOf(path, lines.join('\n')).map(({ title, line }) => {
+    const marks = /^(#+|=+) /.exec(lines[line - 1] ?? '')?.[1]
+    const underline = lines[line]?.[0] ?? ''
+    if (!marks && !underlines.includes(underline)) underlines.push(underline)
+    return { title: plainTitle(title), line, level: marks?.length ?? underlines.indexOf(underline) + 1 }
   })
 }
 
@@ -56,19 +63,10 @@ function blocksIn(lines: readonly string[]): Block[] {
   return blocks
 }
 
-/** The sections that hold a line, the outermost first, less the document's own title. */
-export function headingsOver({ headings, lines }: Doc, line: number): Heading[] {
-  const underlines: string[] = []
-  const levelOf = (heading: Heading): number => {
-    const marks = /^(#+|=+) /.exec(lines[heading.line - 1] ?? '')?.[1]
-    const underline = lines[heading.line]?.[0] ?? ''
-    if (!marks && !underlines.includes(underline)) underlines.push(underline)
-    return marks?.length ?? underlines.indexOf(underline) + 1
-  }
-  let open: (Heading & { level: number })[] = []
-  for (const heading of headings.filter((each) => each.line <= line)) {
-    const level = levelOf(heading)
-    open = [...open.filter((each) => each.level < level), { ...heading, level }]
-  }
-  return open.filter((each, index) => each.line !== headings[0]?.line || index === open.length - 1)
+/** The sections that hold a line, the outermost first. The document's own title counts only where no other does. */
+export function headingsOver({ headings }: Doc, line: number): Heading[] {
+  let open: Section[] = []
+  for (const heading of headings.filter((each) => each.line <= line))
+    open = [...open.filter(({ level }) => level < heading.level), heading]
+  return open.filter((each) => each !== headings[0] || open.length === 1)
 }

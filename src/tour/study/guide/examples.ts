@@ -1,8 +1,8 @@
 import { posix } from 'node:path'
-import { groupBy, maxBy, unique } from '../../../base/collections.ts'
+import { groupBy, largestGroups, unique } from '../../../base/collections.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { languageOf } from '../../../code/languages/registry.ts'
-import { isNamed, isRunnable, isType } from '../../../code/symbols.ts'
+import { type CodeSymbol, isType } from '../../../code/symbols.ts'
 import { wordsOf } from '../../../code/words.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { entitiesOf } from '../../../survey/entities.ts'
@@ -12,7 +12,7 @@ import { type Route, type Site, UNKNOWN } from '../../../survey/facts.ts'
 import { routesOf } from '../../../survey/routes.ts'
 import { isAside } from '../../../survey/standing.ts'
 import { singular } from '../../../survey/steps/names.ts'
-import { filesLike, migrationsOf, pathsLike, withinProject } from './own-files.ts'
+import { filesLike, matchesIn, migrationsOf, pathsLike, withinProject } from './own-files.ts'
 
 /** One existing thing of the kind that is to be added. */
 export interface Example extends Site {
@@ -46,55 +46,30 @@ const SYNONYMS = new Map(
   }),
 )
 /** What a folder or a file of the kind may be called. */
-const ALSO_CALLED: Record<string, string[]> = {
-  command: ['cmd'],
-  middleware: ['plug', 'interceptor'],
-  job: ['worker', 'task'],
-}
-const FACTS: Record<string, (codebase: Codebase) => Promise<Example[]>> = {
-  route: routes,
-  command: (codebase) => entries(codebase, 'command'),
-  job: (codebase) => entries(codebase, 'job'),
-  model: async (codebase) => {
-    const entities = (await entitiesOf(codebase)).filter(
-      ({ path }) => !isAside(codebase, path) || path.endsWith('.prisma'),
-    )
-    return alone(
-      await Promise.all(
-        entities.map(async ({ path, line, name }) => ({
-          path,
-          line,
-          label: name,
-          definition: await definedAt(codebase, path, name),
-        })),
-      ),
-    )
-  },
-  setting: async (codebase) => {
-    const reads = (await environmentOf(codebase)).filter(({ path }) => !isAside(codebase, path))
-    return unique(reads, ({ name }) => name).map(({ path, line, name }) => ({ path, line, label: name, isFile: false }))
-  },
-  migration: (codebase) => Promise.resolve(migrationsOf(codebase).reverse().map(wholeFile)),
-  test: (codebase) =>
-    Promise.resolve(
-      codebase.files
-        .filter(
-          ({ path, role }) =>
-            role === 'test' &&
-            languageOf(path) &&
-            /test|spec/i.test(posix.basename(path)) &&
-            !/helper|conftest|util/i.test(path),
-        )
-        .map(({ path }) => wholeFile(path)),
-    ),
-}
+const ALSO_CALLED = new Map(
+  Object.entries({ command: ['cmd'], middleware: ['plug', 'interceptor'], job: ['worker', 'task'] }),
+)
+const ROUTE_BY_PLACE = /(^|\/)(app\/.+\/route|pages\/api\/.+|routes\/.+\/\+server)\.[jt]s$/
+const ROUTING_FILE = /(^|\/)(rout(es?|er|ing)|http|api)(\/[^.]+)?\.(php|go|rs|kt|[jt]s)$/
+const ROUTING_LINE = /^\s*(?:Route::|\w*\.|\$\w+->)(?:get|post|route)\(\s*["'](\/[\w/{}:-]+)["'], *[\w[$]/i
+/** What begins so gets or makes a thing, and is none. */
+const ACCESSOR = /^(get|set|is|has|add|new|create|make|find)$/
+const FACTS = new Map<string, (codebase: Codebase) => Example[] | Promise<Example[]>>([
+  ['route', routes],
+  ['command', (codebase) => entries(codebase, 'command')],
+  ['job', (codebase) => entries(codebase, 'job')],
+  ['model', models],
+  ['setting', settings],
+  ['migration', (codebase) => migrationsOf(codebase).reverse().map(wholeFile)],
+  ['test', tests],
+])
 
-export const KNOWN_KINDS = [...Object.keys(FACTS), 'middleware']
+export const KNOWN_KINDS = [...FACTS.keys(), 'middleware']
 
 /** The things of one kind, as facts know them, or else as folders, files and symbols are named. */
 export async function kindNamed(codebase: Codebase, word: string): Promise<Kind | undefined> {
   const name = SYNONYMS.get(singular(word)) ?? singular(word)
-  const known = Object.hasOwn(FACTS, name) ? await FACTS[name]?.(codebase) : undefined
+  const known = await FACTS.get(name)?.(codebase)
   if (known?.length) return { name, examples: known }
   // A framework's `Router` or `Route` class is not a route.
   if (name === 'route') return undefined
@@ -121,24 +96,13 @@ async function routes(codebase: Codebase): Promise<Example[]> {
 /** For a framework that is not known: a file that is a route by its place, or a line that reads like one. */
 async function routesByLook(codebase: Codebase): Promise<Example[]> {
   const isOwn = (path: string): boolean => codebase.roleOf(path) === 'source' && !isAside(codebase, path)
-  const placed = pathsLike(codebase, /(^|\/)(app\/.+\/route|pages\/api\/.+|routes\/.+\/\+server)\.[jt]s$/).filter(isOwn)
+  const placed = pathsLike(codebase, ROUTE_BY_PLACE).filter(isOwn)
   if (placed.length > 0)
     return placed.map((path) => ({ path, line: 1, label: withinProject(codebase, path), isFile: true }))
-  const files = await filesLike(
-    codebase,
-    /(^|\/)(rout(es?|er|ing)|http|api)(\/[^.]+)?\.(php|go|rs|kt|[jt]s)$/,
-    MOST_ROUTE_FILES,
-  )
-  return files
+  return (await filesLike(codebase, ROUTING_FILE, MOST_ROUTE_FILES))
     .filter(({ path }) => isOwn(path))
-    .flatMap(({ path, lines }) =>
-      lines.flatMap((text, index) => {
-        const url = /^\s*(?:Route::|\w*\.|\$\w+->)(?:get|post|route)\(\s*["'](\/[\w/{}:-]+)["'], *[\w[$]/i.exec(
-          text,
-        )?.[1]
-        return url ? { path, line: index + 1, label: url, isFile: false } : []
-      }),
-    )
+    .flatMap((file) => matchesIn(file, ROUTING_LINE))
+    .map(({ path, line, groups: [label = ''] }) => ({ path, line, label, isFile: false }))
 }
 
 async function entries(codebase: Codebase, kind: 'command' | 'job'): Promise<Example[]> {
@@ -146,6 +110,31 @@ async function entries(codebase: Codebase, kind: 'command' | 'job'): Promise<Exa
   return alone(found.map(({ site, label, definition }) => ({ ...site, label, definition })))
 }
 
+async function models(codebase: Codebase): Promise<Example[]> {
+  const examples = (await entitiesOf(codebase))
+    .filter(({ path }) => !isAside(codebase, path) || path.endsWith('.prisma'))
+    .map(async ({ path, line, name }) => ({
+      path,
+      line,
+      label: name,
+      definition: await definedAt(codebase, path, name),
+    }))
+  return alone(await Promise.all(examples))
+}
+
+async function settings(codebase: Codebase): Promise<Example[]> {
+  const reads = (await environmentOf(codebase)).filter(({ path }) => !isAside(codebase, path))
+  return unique(reads, ({ name }) => name).map(({ path, line, name }) => ({ path, line, label: name, isFile: false }))
+}
+
+function tests({ files }: Codebase): Example[] {
+  return files
+    .filter(({ path, role }) => role === 'test' && languageOf(path))
+    .filter(({ path }) => /test|spec/i.test(posix.basename(path)) && !/helper|conftest|util/i.test(path))
+    .map(({ path }) => wholeFile(path))
+}
+
+/** Marks those that have a file to themselves. */
 function alone(examples: Omit<Example, 'isFile'>[]): Example[] {
   const byPath = groupBy(examples, ({ path }) => path)
   return examples.map((example) => ({ ...example, isFile: byPath.size > 1 && byPath.get(example.path)?.length === 1 }))
@@ -168,9 +157,7 @@ function wholeFile(path: string): Example {
 }
 
 function spells(name: string, kind: string): boolean {
-  return [kind, ...(Object.hasOwn(ALSO_CALLED, kind) ? (ALSO_CALLED[kind] ?? []) : [])].includes(
-    singular(name.toLowerCase()),
-  )
+  return [kind, ...(ALSO_CALLED.get(kind) ?? [])].includes(singular(name.toLowerCase()))
 }
 
 /** `middleware/cors.ts`, `middleware/cors/index.ts` and `CorsMiddleware.php`. */
@@ -183,41 +170,25 @@ function filesOfKind(codebase: Codebase, kind: string): Example[] {
     const [holder = '', outer = ''] = dir.split('/').reverse()
     const isEntry = /^(index|mod|__init__)$/.test(name) || name === holder
     if (/^(base|abstract|application|types?|utils?|helpers?)$/.test(wordsOf(name)[0] ?? '')) return false
-    if (isEntry && spells(outer, kind)) return true
-    return !isEntry && (spells(holder, kind) || spells(wordsOf(name).at(-1) ?? '', kind))
+    return isEntry ? spells(outer, kind) : spells(holder, kind) || spells(wordsOf(name).at(-1) ?? '', kind)
   })
-  const commonest =
-    maxBy(groupBy(named, (path) => posix.extname(path).replace(/x$/, '')).values(), ({ length }) => length) ?? []
+  const [, commonest = []] = largestGroups(named, (path) => posix.extname(path).replace(/x$/, ''))[0] ?? []
   return commonest.map(wholeFile)
 }
 
 async function symbolsOfKind(codebase: Codebase, kind: string): Promise<Example[] | undefined> {
+  const isNamedSo = ({ shortName }: CodeSymbol): boolean => {
+    const [first = '', ...rest] = wordsOf(shortName)
+    return rest.length > 0 && singular(rest.at(-1) ?? '') === kind && !ACCESSOR.test(first)
+  }
   const files = (await codebase.sources()).filter(({ path }) => !isAside(codebase, path))
   const found = files.flatMap((file) => {
-    const isOwnFile = spells(posix.parse(file.path).name, kind)
+    const { path } = file
+    const isOwnFile = spells(posix.parse(path).name, kind)
     return file.symbols
-      .filter((symbol) => {
-        const words = wordsOf(symbol.shortName)
-        const isThing =
-          isNamed(symbol) &&
-          symbol.kind !== 'interface' &&
-          symbol.kind !== 'method' &&
-          (isType(symbol) || (isRunnable(symbol) && symbol.body))
-        return (
-          isThing &&
-          ((words.length > 1 &&
-            singular(words.at(-1) ?? '') === kind &&
-            !/^(get|set|is|has|add|new|create|make|find)$/.test(words[0] ?? '')) ||
-            (isOwnFile && !symbol.parent))
-        )
-      })
-      .map((symbol) => ({
-        path: file.path,
-        line: symbol.start,
-        label: symbol.name,
-        isFile: false,
-        definition: { file, symbol },
-      }))
+      .filter((symbol) => (isType(symbol) ? symbol.kind !== 'interface' : symbol.kind === 'function' && symbol.body))
+      .filter((symbol) => isNamedSo(symbol) || (isOwnFile && !symbol.parent))
+      .map((symbol) => ({ path, line: symbol.start, label: symbol.name, isFile: false, definition: { file, symbol } }))
   })
   return found.length > 0 ? found : undefined
 }

@@ -1,4 +1,6 @@
-import { posix } from 'node:path'
+import { isDefined, only } from '../../../base/collections.ts'
+import { lastSteps } from '../../../base/paths.ts'
+import { escapePattern } from '../../../base/patterns.ts'
 import { code, INFERENCE, type Prose } from '../../../base/prose.ts'
 import { wordsOf } from '../../../code/words.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
@@ -8,14 +10,16 @@ import type { Remark } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
 import type { Example } from './examples.ts'
 import { withoutSecretValues } from './hidden.ts'
-import { filesLike, spanOf } from './own-files.ts'
-import { stopAt } from './places.ts'
+import { filesLike, matchesIn } from './own-files.ts'
 import type { Precedent } from './precedent.ts'
 import { recipesOf } from './recipes.ts'
 import { stageStop } from './stage-stops.ts'
-import { isSetup, partsOf } from './stages.ts'
-import { expanded, scriptRecipes, scriptsOf } from './tasks.ts'
+import { partsOf } from './stages.ts'
+import { fileNameOf, spanOf, stopAt } from './stops.ts'
+import { scriptRecipes, scriptsOf } from './tasks.ts'
 import { inEnvironmentOf } from './usual.ts'
+
+type Step = Remark & { command: string }
 
 /** The tool that writes and applies a migration, by where its migrations lie. */
 const TOOLS: [path: RegExp, tool: string, generate: string, apply: string][] = [
@@ -30,9 +34,23 @@ const TOOLS: [path: RegExp, tool: string, generate: string, apply: string][] = [
 /** Unlike a command that sets a database up, it keeps the data that is there. */
 const APPLIES =
   /\b(migrate|migrate-?up|migrate deploy|migration:run|upgrade( head)?|database update|migrate (run|dev|up)|migrate:latest)$/
+const MAY_LIST = /(^|\/)[^/\d]*(migrat|sqlite|mysql|postgres|pg)[^/\d]*\.(go|rs|[jt]s|py)$/i
+const MOST_LISTS = 20
+
+/** What comes before and after `own`, the stop on the migration itself. */
+export async function aroundMigration(codebase: Codebase, precedent: Precedent, own: StudyStop): Promise<StudyStop[]> {
+  const { example } = precedent
+  return [
+    await modelStop(codebase, precedent),
+    await generatorStop(codebase, example.path),
+    own,
+    undoStop(codebase, example.path),
+    await listStop(codebase, example),
+  ].filter(isDefined)
+}
 
 /** The model that a migration follows: one that changed with it, or else one whose table it names. */
-export async function modelStops(codebase: Codebase, { example, companions }: Precedent): Promise<StudyStop[]> {
+async function modelStop(codebase: Codebase, { example, companions }: Precedent): Promise<StudyStop | undefined> {
   const words = new Set(wordsOf((await codebase.text(example.path)) ?? '').map(singular))
   const spelled = wordsOf(example.label).map(singular)
   const entities = (await entitiesOf(codebase))
@@ -46,32 +64,29 @@ export async function modelStops(codebase: Codebase, { example, companions }: Pr
     spelled.includes(singular(name.toLowerCase())) ||
     ` ${spelled.join(' ')} `.includes(` ${wordsOf(name).map(singular).join(' ')} `)
   const changed = entities.filter(({ path }) => companions.includes(path))
-  const model = changed.find(isNamed) ?? (changed.length === 1 ? changed[0] : undefined) ?? entities.find(isNamed)
+  const model = changed.find(isNamed) ?? only(changed) ?? entities.find(isNamed)
   const file = companions.find((path) => /(^|\/)(models?|entit(y|ies))[/.]/.test(path))
-  if (!model) return file ? [stopAt(file, 0, 'Change the model', 'This file changed with the migration.')] : []
+  if (!model)
+    return file ? stopAt({ path: file }, 'Change the model', 'This file changed with the migration.') : undefined
   const why = changed.includes(model) ? 'and its file changed with the migration' : 'which has to match the table'
-  return [stopAt(model.path, model.line, 'Change the model', `The migration names ${code(model.name)}, ${why}.`)]
+  return stopAt(model, 'Change the model', `The migration names ${code(model.name)}, ${why}.`)
 }
 
 /** The project's own task for writing a migration, or else its tool's. */
-export async function generatorStops(codebase: Codebase, path: string): Promise<StudyStop[]> {
+async function generatorStop(codebase: Codebase, path: string): Promise<StudyStop | undefined> {
   const scripts = await scriptsOf(codebase)
   const script =
     scripts.find(({ name }) => /(migrat\w*|db)[:_-](gen|make|new)|makemigrations/.test(name)) ??
     scripts.find(({ name }) => /migrat\w*[:_-]create|(new|create|make)[:_-]migration/.test(name))
-  const usual = await usualCommands(codebase, path)
-  const told = script && { text: 'The project has a task for it', at: spanOf(script), command: script.command }
-  const step = told ?? (usual && { ...usual, command: usual.generate })
-  return step ? [commandStop('generate', 'Generate the migration', path, step)] : []
+  const step = script
+    ? { text: 'The project has a task for it', at: spanOf(script), command: script.command }
+    : await usualStep(codebase, path, 'generate')
+  return step && commandStop('generate', 'Generate the migration', path, step)
 }
 
 /** The command that the setup or a task has for it, or else the tool's. */
 export async function applyStop(codebase: Codebase, path: string): Promise<StudyStop | undefined> {
-  const [recipes, tasks, usual] = await Promise.all([
-    recipesOf(codebase),
-    scriptRecipes(codebase),
-    usualCommands(codebase, path),
-  ])
+  const [recipes, tasks] = await Promise.all([recipesOf(codebase), scriptRecipes(codebase)])
   const [told] = [...recipes, ...tasks]
     .filter(({ stage, source }) => stage === 'database' && (source === 'docs' || source === 'script'))
     .flatMap((recipe) => {
@@ -79,41 +94,28 @@ export async function applyStop(codebase: Codebase, path: string): Promise<Study
       const text = recipe.source === 'docs' ? 'The docs give this command' : 'The project has a task for it'
       return command ? { text, at: spanOf(recipe), command } : []
     })
-  const step = told ?? (usual && { ...usual, command: usual.apply })
+  const step = told ?? (await usualStep(codebase, path, 'apply'))
   return step ? commandStop('database', 'Apply the migration', path, step) : stageStop(codebase, 'database')
 }
 
-async function usualCommands(
-  codebase: Codebase,
-  path: string,
-): Promise<{ text: Prose; generate: string; apply: string } | undefined> {
-  const [, tool, ...commands] = TOOLS.find(([pattern]) => pattern.test(path)) ?? []
+async function usualStep(codebase: Codebase, path: string, task: 'generate' | 'apply'): Promise<Step | undefined> {
+  const [, tool, generate = '', apply = ''] = TOOLS.find(([pattern]) => pattern.test(path)) ?? []
   if (tool === undefined) return undefined
   const isFlasks =
     tool === 'Alembic' &&
     (await codebase.text(path.replace(/versions\/[^/]+$/, 'env.py')))?.includes("extensions['migrate']")
-  const scripts = await scriptsOf(codebase)
-  const setup = (await recipesOf(codebase)).flatMap((recipe) => (isSetup(recipe.stage) ? recipe.commands : []))
-  const [generate = '', apply = ''] = (isFlasks ? ['flask db migrate -m NAME', 'flask db upgrade'] : commands).map(
-    (command) =>
-      inEnvironmentOf(
-        setup.flatMap((each) => expanded(each, scripts)),
-        command,
-      ),
-  )
-  return { text: `${INFERENCE} The migrations are laid out for ${tool}, whose usual command is:`, generate, apply }
+  const commands = isFlasks ? { generate: 'flask db migrate -m NAME', apply: 'flask db upgrade' } : { generate, apply }
+  return {
+    text: `${INFERENCE} The migrations are laid out for ${tool}, whose usual command is:`,
+    command: inEnvironmentOf(await recipesOf(codebase), await scriptsOf(codebase), commands[task]),
+  }
 }
 
-function commandStop(
-  key: string,
-  title: Prose,
-  path: string,
-  { text, at, command }: Remark & { command: string },
-): StudyStop {
+function commandStop(key: string, title: Prose, path: string, { text, at, command }: Step): StudyStop {
   return {
     key,
     title,
-    locations: [spanOf({ path: at?.path ?? path, line: 0 })],
+    locations: [spanOf({ path: at?.path ?? path })],
     passages: [
       { kind: 'paragraph', text, at },
       { kind: 'verbatim', language: 'sh', lines: [withoutSecretValues(command)] },
@@ -121,28 +123,16 @@ function commandStop(
   }
 }
 
-/** The file that undoes it, and the code that lists it by name. */
-export async function besideStops(codebase: Codebase, { path, label }: Example): Promise<StudyStop[]> {
+function undoStop(codebase: Codebase, path: string): StudyStop | undefined {
   const down = path.replace(/([./])up\.sql$/, '$1down.sql')
-  const lists = await filesLike(
-    codebase,
-    /(^|\/)[^/\d]*(migrat|sqlite|mysql|postgres|pg)[^/\d]*\.(go|rs|[jt]s|py)$/i,
-    20,
-  )
-  const name = path
-    .split('/')
-    .slice(-2)
-    .join('/')
-    .replace(/(\.up)?\.\w+$/, '')
-  const listed = lists.flatMap((file) => {
-    const line = file.lines.findIndex((text) => text.includes(name)) + 1
-    return line > 0
-      ? stopAt(file.path, line, `List it in ${code(posix.basename(file.path))}`, `This line names ${code(label)}.`)
-      : []
-  })
-  const hasDown = down !== path && codebase.roleOf(down) !== undefined
-  return [
-    ...(hasDown ? [stopAt(down, 0, 'Write the way back', 'This file goes with the example, to undo it.')] : []),
-    ...listed.slice(0, 1),
-  ]
+  if (down === path || !codebase.roleOf(down)) return undefined
+  return stopAt({ path: down }, 'Write the way back', 'This file goes with the example, to undo it.')
+}
+
+/** The code that lists the migrations by name. */
+async function listStop(codebase: Codebase, example: Example): Promise<StudyStop | undefined> {
+  const name = lastSteps(example.path, 2).replace(/(\.up)?\.\w+$/, '')
+  const files = await filesLike(codebase, MAY_LIST, MOST_LISTS)
+  const [site] = files.flatMap((file) => matchesIn(file, new RegExp(escapePattern(name))))
+  return site && stopAt(site, `List it in ${fileNameOf(site.path)}`, `This line names ${code(example.label)}.`)
 }

@@ -1,15 +1,18 @@
-import { groupBy, maxBy } from '../../../base/collections.ts'
+import { largestGroups } from '../../../base/collections.ts'
 import { code, count } from '../../../base/prose.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
-import { folderOf } from '../../../survey/project.ts'
+import { commonFolder } from '../../../survey/modules.ts'
 import { isAside } from '../../../survey/standing.ts'
 import type { Remark } from '../../passage.ts'
-import { filesLike, migrationsOf, spanOf } from './own-files.ts'
+import { filesLike, migrationsOf } from './own-files.ts'
 import type { Recipe, Stage } from './stages.ts'
+import { spanOf } from './stops.ts'
 
 const PORT_FILES =
   /^(src\/)?(main|index|server|app)\.[jt]s$|^config\/(dev\.exs|puma\.rb)$|launchSettings\.json$|^src\/main\/resources\/application\.properties$/
 const PORT = /(?:\.listen\( *|\bPORT\b[^\d\n]{1,12}|\bport: |server\.port ?= ?|applicationUrl.*?localhost:)(\d{4,5})\b/
+/** A comment, or the port of a database. */
+const OTHER_PORT = /^\s*(#|\/\/)|\b(5432|3306|6379|27017)\b/
 
 /** What a stage should leave behind, going by the repository's files. */
 export async function outcomeOf(
@@ -18,32 +21,23 @@ export async function outcomeOf(
   recipes: readonly Recipe[],
 ): Promise<Remark | undefined> {
   const commands = recipes.flatMap((recipe) => recipe.commands)
-  switch (stage) {
-    case 'database': {
-      const migrations = migrationsOf(codebase)
-      const isMigrating = commands.some((command) => /migrat|upgrade|setup|prepare/.test(command))
-      return isMigrating && migrations.length > 0
-        ? { text: `The project has ${count(migrations.length, 'migration')}, in ${whereAre(migrations)}.` }
-        : undefined
-    }
-    case 'run':
-      if (commands.includes('cargo run'))
-        return (await port(codebase)) ?? { text: 'Any arguments that the program needs go after `--`.' }
-      // A container may publish any port.
-      return recipes.some(({ isContained }) => isContained) ? undefined : port(codebase)
-    default:
-      return undefined
+  if (stage === 'database' && commands.some((command) => /migrat|upgrade|setup|prepare/.test(command))) {
+    const migrations = migrationsOf(codebase)
+    if (migrations.length === 0) return undefined
+    return { text: `The project has ${count(migrations.length, 'migration')}, in ${whereAre(migrations)}.` }
   }
+  if (stage !== 'run') return undefined
+  if (commands.includes('cargo run'))
+    return (await port(codebase)) ?? { text: 'Any arguments that the program needs go after `--`.' }
+  // A container may publish any port.
+  return recipes.some(({ isContained }) => isContained) ? undefined : port(codebase)
 }
 
 function whereAre(paths: readonly string[]): string {
-  const shared = paths
-    .map((path) => folderOf(path).split('/'))
-    .reduce((a, b) => a.slice(0, a.findIndex((step, index) => step !== b[index]) >>> 0))
-  if (shared.join('')) return code(`${shared.join('/')}/`)
-  const tops = groupBy(paths, (path) => (path.includes('/') ? `${path.split('/')[0]}/` : path))
-  const [largest = ''] = maxBy(tops, ([, own]) => own.length) ?? []
-  return tops.size > 1 ? `${code(largest)} and elsewhere` : code(largest)
+  const shared = commonFolder(paths)
+  if (shared) return code(`${shared}/`)
+  const [largest, second] = largestGroups(paths, (path) => path.replace(/\/.*/, '/')).map(([top]) => code(top))
+  return second ? `${largest} and elsewhere` : (largest ?? '')
 }
 
 /** Only where the files agree on one. */
@@ -53,7 +47,7 @@ async function port(codebase: Codebase): Promise<Remark | undefined> {
   )
   const found = files.flatMap(({ path, lines }) =>
     lines.flatMap((text, index) => {
-      const number = /^\s*(#|\/\/)|\b(5432|3306|6379|27017)\b/.test(text) ? undefined : PORT.exec(text)?.[1]
+      const number = OTHER_PORT.test(text) ? undefined : PORT.exec(text)?.[1]
       return number ? { path, line: index + 1, number } : []
     }),
   )

@@ -1,11 +1,13 @@
 import { compareText } from '../../../base/collections.ts'
+import { lastSteps } from '../../../base/paths.ts'
 import { linesOf } from '../../../repository/diff.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import type { Site } from '../../../survey/facts.ts'
-import type { Span } from '../../tour.ts'
 
 const MOST_LINES = 3000
 const LONGEST_LINE = 600
+const IN_MIGRATIONS =
+  /(^|\/)(migrations?|migrate|alembic|drizzle)\/((versions|sqlite3?|mysql|postgres\w*)\/)?(\w*\d[^/]*\/)?[^/]*\.(sql|py|rb|exs|[jt]s|cs|php|go|java|kt)$/i
 
 export interface OwnFile {
   path: string
@@ -35,21 +37,28 @@ export async function filesLike(codebase: Codebase, pattern: RegExp, most = 12):
   }))
 }
 
-/** Line 0 stands for the whole file. */
-export function spanOf({ path, line }: Site): Span {
-  return line === 0 ? { path, side: 'new' } : { path, side: 'new', start: line, end: line }
+/** The lines that `pattern` matches, each with its groups. */
+export function matchesIn({ path, lines }: OwnFile, pattern: RegExp): (Site & { groups: (string | undefined)[] })[] {
+  return lines.flatMap((text, index) => {
+    const match = pattern.exec(text)
+    return match ? { path, line: index + 1, groups: match.slice(1) } : []
+  })
+}
+
+/** The lines before the first that `ends`. */
+export function linesUntil<Line>(lines: readonly Line[], ends: (line: Line) => boolean): Line[] {
+  const end = lines.findIndex(ends)
+  return lines.slice(0, end < 0 ? undefined : end)
 }
 
 /** Those of the project's own database, the oldest first. */
 export function migrationsOf(codebase: Codebase): string[] {
-  const inFolder =
-    /(^|\/)(migrations?|migrate|alembic|drizzle)\/((versions|sqlite3?|mysql|postgres\w*)\/)?(\w*\d[^/]*\/)?[^/]*\.(sql|py|rb|exs|[jt]s|cs|php|go|java|kt)$/i
   const stamp = (path: string): string =>
     (/(^|\/)V?\d+[_\d-]*[_.-]/.exec(path)?.[0].replace(/\D/g, '') ?? '').padStart(20, '0') + path
-  return pathsLike(codebase, inFolder)
+  return pathsLike(codebase, IN_MIGRATIONS)
     .filter(
       (path) =>
-        /\d/.test(path.split('/').slice(-2).join().replace('sqlite3', '')) &&
+        /\d/.test(lastSteps(path, 2).replace('sqlite3', '')) &&
         !/\.Designer\.|\.down\.|\/down\.sql$/.test(path) &&
         codebase.roleOf(path) !== 'test',
     )

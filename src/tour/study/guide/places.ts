@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { maxBy, unique } from '../../../base/collections.ts'
-import { code, codeList, list, type Prose } from '../../../base/prose.ts'
+import { code, list, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { languageOf } from '../../../code/languages/registry.ts'
 import { isRunnable, isType } from '../../../code/symbols.ts'
@@ -8,28 +8,15 @@ import { wordsOf } from '../../../code/words.ts'
 import { linesOf } from '../../../repository/diff.ts'
 import { CallIndex, type Use } from '../../../survey/call-index.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
-import type { Route } from '../../../survey/facts.ts'
 import { folderOf } from '../../../survey/project.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
 import { isAside } from '../../../survey/standing.ts'
 import { onSymbol, type StudyStop } from '../assemble.ts'
 import type { Example, Kind } from './examples.ts'
-import { spanOf } from './own-files.ts'
+import { fileNameOf, stopAt } from './stops.ts'
 
-const MOST_CALLED = 2
 const MOST_USERS = 2
 const SHOWN_LINES = 30
-const LAYER =
-  /service|repositor|stor(e|age)|dao|dto|serializer|schema|forms?\b|quer(y|ies)|models?\b|context|use.?case/i
-
-export function stopAt(path: string, line: number, title: Prose, explanation: Prose, end = line): StudyStop {
-  return {
-    key: `${path} ${title}`,
-    title,
-    explanation,
-    locations: [{ ...spanOf({ path, line }), ...(line > 0 && { end }) }],
-  }
-}
 
 /** The symbol that a file is there for. */
 export async function mainDefinition(
@@ -56,66 +43,27 @@ export async function mainDefinition(
 }
 
 /** Where the new thing itself is written. */
-export async function ownStops(
+export async function ownStop(
   codebase: Codebase,
   kind: Kind,
   example: Example,
   definition: Definition | undefined,
-): Promise<StudyStop[]> {
-  const { path, line, label, route, isFile } = example
-  const lines = linesOf((await codebase.text(path)) ?? '')
-  const shape = definition ? shapeOf(definition) : ''
-  if (route) {
-    const guards =
-      route.guards.length > 0
-        ? ` A request first goes through ${codeList(route.guards)}: decide whether yours should.`
-        : ''
-    const isApart =
-      definition && (definition.file.path !== path || line < definition.symbol.top - 1 || line > definition.symbol.end)
-    const declared = `${code(label)} is declared here, with ${route.framework}.${guards}`
-    if (!definition) return [stopAt(path, line, 'Declare the route', declared)]
-    if (!isApart)
-      return [{ ...onSymbol(definition), title: 'Declare the route with its handler', explanation: declared }]
-    return [
-      stopAt(path, line, 'Declare the route', declared),
-      {
-        ...onSymbol(definition),
-        title: 'Write its handler',
-        explanation: `${code(definition.symbol.name)} answers ${code(label)}. ${shape}`.trim(),
-      },
-    ]
-  }
+): Promise<StudyStop> {
+  const { path, line, label, isFile } = example
+  const isMigration = kind.name === 'migration'
+  const adding = `Add the ${kind.name} to ${fileNameOf(path)}`
+  const creating = isMigration ? 'Write the migration' : `Create the ${kind.name} in a file of its own`
+  const title = isFile ? creating : adding
   const home = homeOf(kind, example)
-  const title =
-    isFile && kind.name === 'migration'
-      ? 'Write the migration'
-      : isFile
-        ? `Create the ${kind.name} in a file of its own`
-        : `Add the ${kind.name} to ${code(posix.basename(path))}`
-  const explanation = [home, shape].filter(Boolean).join(' ')
+  if (definition) return { ...onSymbol(definition), title, explanation: `${home} ${shapeOf(definition)}`.trim() }
+  const { length } = linesOf((await codebase.text(path)) ?? '')
   // A file that lists them all gains the next one at its end.
-  if (isFile && kind.examples.length === 1 && kind.name === 'migration' && !/\d/.test(label))
-    return [
-      stopAt(
-        path,
-        Math.max(lines.length - SHOWN_LINES + 1, 1),
-        `Add the ${kind.name} to ${code(posix.basename(path))}`,
-        'One file holds them all. This is its end.',
-        lines.length,
-      ),
-    ]
-  if (definition && kind.name !== 'migration' && kind.name !== 'test')
-    return [{ ...onSymbol(definition), title, explanation }]
-  const end = isFile ? Math.min(lines.length, line + SHOWN_LINES - 1) : line
-  return [
-    stopAt(
-      path,
-      lines.length > 0 ? line : 0,
-      title,
-      kind.name === 'migration' || kind.name === 'test' ? home : explanation,
-      end,
-    ),
-  ]
+  if (isFile && isMigration && kind.examples.length === 1 && !/\d/.test(label)) {
+    const tail = { path, line: Math.max(length - SHOWN_LINES + 1, 1), end: length }
+    return stopAt(tail, adding, 'One file holds them all. This is its end.')
+  }
+  const end = isFile ? Math.min(length, line + SHOWN_LINES - 1) : line
+  return stopAt(length > 0 ? { path, line, end } : { path }, title, home)
 }
 
 function homeOf({ name, examples }: Kind, { path, isFile, label }: Example): Prose {
@@ -129,10 +77,11 @@ function homeOf({ name, examples }: Kind, { path, isFile, label }: Example): Pro
   const stamp =
     name === 'migration' && /^\d{8}/.test(label) ? ' Its name begins with the time at which it was made.' : ''
   const place = isFile ? `in ${code(path.includes(label) ? `${folderOf(path)}/` : path, 120)}` : 'here'
-  return `${label.includes(posix.basename(path)) ? 'The example' : code(label)} is ${place}${others.length > 0 ? `, beside ${list(others, 3)}` : ''}.${stamp}`
+  const beside = others.length > 0 ? `, beside ${list(others, 3)}` : ''
+  return `${label.includes(posix.basename(path)) ? 'The example' : code(label)} is ${place}${beside}.${stamp}`
 }
 
-function shapeOf(definition: Definition): Prose {
+export function shapeOf(definition: Definition): Prose {
   const { supertypes = [], decorators, members, shortName } = definition.symbol
   const marks = unique(decorators.map(({ text }) => code(text.replace(/\(.*/s, ''), 40)))
   const methods = unique(
@@ -147,12 +96,9 @@ function shapeOf(definition: Definition): Prose {
       )
       .map((member) => code(member.shortName)),
   )
+  const bases = supertypes.map(({ text }) => code(text, 50))
   const facts = [
-    supertypes.length > 0 &&
-      `builds on ${list(
-        supertypes.map(({ text }) => code(text, 50)),
-        2,
-      )}`,
+    bases.length > 0 && `builds on ${list(bases, 2)}`,
     marks.length > 0 && `is marked ${list(marks, 3)}`,
     methods.length > 0 && `defines ${list(methods, 4)}`,
   ].filter((fact) => fact !== false)
@@ -160,72 +106,6 @@ function shapeOf(definition: Definition): Prose {
   return [facts.length > 0 && `${code(shortName)} ${list(facts)}.`, purpose && `Its doc comment says: “${purpose}”`]
     .filter(Boolean)
     .join(' ')
-}
-
-/** The rules that a route names for its input, where they are kept in a file for those. */
-export async function validatorStops(codebase: Codebase, { guards }: Route): Promise<StudyStop[]> {
-  const [, holder = '', name] =
-    guards.map((guard) => /\b(\w*(?:valid|schema)\w*)\.(\w+)/i.exec(guard)).find(Boolean) ?? []
-  if (name === undefined) return []
-  const found = (await codebase.sources())
-    .filter(
-      ({ path }) =>
-        !isAside(codebase, path) && wordsOf(holder).every((word) => wordsOf(posix.basename(path)).includes(word)),
-    )
-    .flatMap((file) =>
-      file.symbols.filter(({ shortName, parent }) => shortName === name && !parent).map((symbol) => ({ file, symbol })),
-    )
-  return found.length === 1
-    ? found.map((rules) => ({
-        ...onSymbol(rules),
-        title: `Check its input in ${code(posix.basename(rules.file.path))}`,
-        explanation: `The route names ${code(`${holder}.${name}`)}.`,
-      }))
-    : []
-}
-
-/** What a handler leaves to the layers below it. */
-export async function calledStops(
-  codebase: Codebase,
-  handler: Definition,
-  companions: readonly string[],
-): Promise<StudyStop[]> {
-  const index = await CallIndex.of(codebase)
-  const uses = index
-    .usesIn(handler)
-    .filter(
-      ({ to, inferred, reference }) => !inferred && to.file !== handler.file && (reference.call || isType(to.symbol)),
-    )
-  const rank = ({ file, symbol }: Definition): number =>
-    2 * Number(companions.includes(file.path)) + Number(LAYER.test(file.path) || LAYER.test(symbol.name))
-  // A class answers several requests, and only one of its methods may make the call.
-  const callerOf = (to: Definition): Prose => {
-    const holder = isType(handler.symbol) && uses.find((use) => use.to === to)?.reference.holder
-    return holder ? code(holder.name) : 'The handler'
-  }
-  const called = unique(
-    uses.map(({ to }) => to),
-    ({ symbol }) => symbol,
-  ).filter(
-    (to) =>
-      rank(to) > 0 &&
-      !to.symbol.isConstructor &&
-      !(isType(to.symbol) && /service|repository/i.test(to.symbol.name)) &&
-      index.usesOf(to).length <= 12,
-  )
-  return unique(
-    called.sort((a, b) => rank(b) - rank(a) || Number(isRunnable(b.symbol)) - Number(isRunnable(a.symbol))),
-    ({ file }) => file,
-  )
-    .slice(0, MOST_CALLED)
-    .map((to) => ({
-      ...onSymbol(to),
-      title: isType(to.symbol)
-        ? `Describe its data in ${code(posix.basename(to.file.path))}`
-        : `Put the work in ${code(posix.basename(to.file.path))}`,
-      explanation:
-        `${callerOf(to)} ${isType(to.symbol) ? 'uses' : 'calls'} ${code(to.symbol.name)}. ${shapeOf(to)}`.trim(),
-    }))
 }
 
 /** Where the example is put to use, if that is in so few places that they must be where it is wired in. */
@@ -256,9 +136,8 @@ export async function wiringStops(
     .slice(0, more ? 1 : MOST_USERS)
     .map(({ reference: { file, node, holder } }) =>
       stopAt(
-        file.path,
-        node.line,
-        `Wire it into ${code(posix.basename(file.path))}`,
+        { path: file.path, line: node.line },
+        `Wire it into ${fileNameOf(file.path)}`,
         `${holder ? code(holder.name) : 'This line'} puts ${code(definition.symbol.shortName)} to use.${more}`,
       ),
     )

@@ -1,4 +1,4 @@
-import { groupBy, maxBy, unique } from '../../../base/collections.ts'
+import { groupBy, largestGroups, mapPair, maxBy, sum, unique } from '../../../base/collections.ts'
 import { wordsOf } from '../../../code/words.ts'
 import { linesOf } from '../../../repository/diff.ts'
 import type { Commit } from '../../../repository/repository.ts'
@@ -33,8 +33,10 @@ export async function precedentOf(
   words: readonly string[],
 ): Promise<Precedent | undefined> {
   const scoreOf = ({ label, path, definition }: Example): number => {
-    const [own, around] = [label, `${path} ${definition?.symbol.name ?? ''}`].map((text) => wordsOf(text).map(singular))
-    return words.reduce((score, word) => score + 2 * Number(own?.includes(word)) + Number(around?.includes(word)), 0)
+    const [own, around] = mapPair([label, `${path} ${definition?.symbol.name ?? ''}`], (text) =>
+      wordsOf(text).map(singular),
+    )
+    return sum(words, (word) => 2 * Number(own.includes(word)) + Number(around.includes(word)))
   }
   const [best = 0, nearest = []] = maxBy(groupBy(kind.examples, scoreOf), ([score]) => score) ?? []
   const ranked = kind.name === 'migration' ? nearest : typicalFirst(codebase, nearest)
@@ -74,17 +76,13 @@ async function addedAsFile(
   kind: Kind,
 ): Promise<Added> {
   const files = examples.filter(({ isFile }) => isFile).slice(0, MOST_SEARCHED_FILES)
-  const commits = await repository.commitsChanging(
-    head,
-    files.map(({ path }) => path),
-    MOST_COMMITS,
-    { adds: true },
-  )
+  const paths = files.map(({ path }) => path)
+  const commits = await repository.commitsChanging(head, paths, MOST_COMMITS, { adds: true })
   for (const commit of commits) {
-    const own = files.filter(({ path }) => commit.paths.includes(path))
+    const example = files.find(({ path }) => commit.paths.includes(path))
     const isFocused =
       commit.paths.length <= MOST_FILES && kind.examples.filter(({ path }) => commit.paths.includes(path)).length <= 2
-    if (own[0] && isFocused && isAbout(commit, own[0])) return { example: own[0], commit }
+    if (example && isFocused && isAbout(commit, example)) return { example, commit }
   }
   return undefined
 }
@@ -119,14 +117,8 @@ async function oftenWith({ repository, commit }: Codebase, path: string): Promis
   const commits = (await repository.commitsChanging(commit, [path], MOST_COMMITS)).filter(
     ({ paths }) => paths.length <= MOST_FILES,
   )
-  const counted = [
-    ...groupBy(
-      commits.flatMap(({ paths }) => unique(paths)),
-      (each) => each,
-    ),
-  ]
-  return counted
+  const changed = commits.flatMap(({ paths }) => unique(paths))
+  return largestGroups(changed, (each) => each)
     .filter(([, { length }]) => length >= Math.max(FEWEST_TOGETHER, commits.length / 3))
-    .sort(([, a], [, b]) => b.length - a.length)
     .map(([each]) => each)
 }

@@ -2,11 +2,11 @@ import { groupBy, maxBy, unique } from '../../../base/collections.ts'
 import { wordsOf } from '../../../code/words.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { projectOf } from '../../../survey/project.ts'
-import { automatedRecipes } from './automation.ts'
+import { ciRecipes, deployedRecipes } from './automation.ts'
 import { recipesIn } from './doc-recipes.ts'
 import { setupDocs } from './docs.ts'
 import { byPlace, ecosystemsIn, isSetup, partsOf, type Recipe, type Stage, stageOf, STAGES } from './stages.ts'
-import { expanded, type Script, scriptRecipes, scriptsOf, stageOfOwn } from './tasks.ts'
+import { commandsRunBy, expanded, type Script, scriptRecipes, scriptsOf, stageOfOwn } from './tasks.ts'
 import { inEnvironmentOf, usualRecipes } from './usual.ts'
 
 const MOST_IN_STAGE: Partial<Record<Stage, number>> = { get: 1, services: 2, build: 2, run: 2, test: 2, check: 2 }
@@ -19,26 +19,23 @@ const INSTALLS_TOOL =
 /** The steps from a fresh clone to passing tests, in the order in which to take them. */
 export function recipesOf(codebase: Codebase): Promise<Recipe[]> {
   return codebase.once(recipesOf, async () => {
-    const [scripts, tasks, automated, usual] = await Promise.all([
+    const [scripts, tasks, ci, usual, deployed] = await Promise.all([
       scriptsOf(codebase),
       scriptRecipes(codebase),
-      automatedRecipes(codebase),
+      ciRecipes(codebase),
       usualRecipes(codebase),
+      deployedRecipes(codebase),
     ])
-    const [ci, deployed] = ['ci', 'docker'].map((kind) => automated.filter(({ source }) => source === kind))
-    const others = [...tasks, ...(ci ?? []), ...usual, ...(deployed ?? [])]
+    const others = [...tasks, ...ci, ...usual, ...deployed]
     const recipes = await writtenRecipes(codebase, scripts)
     // Whether to build depends on how the project is run, and whether to make an environment on how it is installed.
     const last: Stage[] = ['build', 'environment']
     for (const stage of [...STAGES.filter((each) => !last.includes(each)), ...last])
       for (const recipe of others.filter((each) => each.stage === stage))
         if (isMissing(recipe, recipes, scripts)) recipes.push(recipe)
-    const setup = recipes
-      .flatMap(({ stage, commands }) => (isSetup(stage) ? commands : []))
-      .flatMap((command) => expanded(command, scripts))
     return inOrder(recipes).map((recipe) =>
       recipe.source === 'usual'
-        ? { ...recipe, commands: recipe.commands.map((command) => inEnvironmentOf(setup, command)) }
+        ? { ...recipe, commands: recipe.commands.map((command) => inEnvironmentOf(recipes, scripts, command)) }
         : recipe,
     )
   })
@@ -63,15 +60,10 @@ async function writtenRecipes(codebase: Codebase, scripts: readonly Script[]): P
   )
   // One document's steps belong together, so the fullest leads.
   const fullest = maxBy(written, (recipes) => unique(recipes, ({ stage }) => stage).length) ?? []
+  const run = fullest.find(({ stage }) => stage === 'run')
   const chosen = STAGES.flatMap((stage) => {
-    const found = [fullest, ...written]
-      .map((recipes) => recipes.filter((recipe) => recipe.stage === stage))
-      .find((recipes) => recipes.length > 0)
-    return chosenAmong(
-      found ?? [],
-      stage,
-      fullest.find((recipe) => recipe.stage === 'run'),
-    )
+    const offers = [fullest, ...written].map((recipes) => recipes.filter((recipe) => recipe.stage === stage))
+    return chosenAmong(offers.find(({ length }) => length > 0) ?? [], stage, run)
   })
   // The docs may enter the clone anew in each section.
   const entered = chosen.find(({ stage }) => stage === 'get')?.commands.findLast((command) => command.startsWith('cd '))
@@ -118,8 +110,8 @@ function chosenAmong(recipes: readonly Recipe[], stage: Stage, run: Recipe | und
 }
 
 function copyTargetOf({ commands }: Recipe): string {
-  const copies = commands.filter((command) => command.startsWith('cp '))
-  return copies.length === 0 ? '' : commands.map((command) => command.replace(/^cp \S+/, '')).join()
+  const isCopy = commands.some((command) => command.startsWith('cp '))
+  return isCopy ? commands.map((command) => command.replace(/^cp \S+/, '')).join() : ''
 }
 
 /** Whether the steps so far leave undone what this one does. */
@@ -128,15 +120,11 @@ function isMissing(
   recipes: readonly Recipe[],
   scripts: readonly Script[],
 ): boolean {
-  const commandsFor = (wanted: RegExp): string[] =>
-    recipes
-      .filter((each) => wanted.test(each.stage))
-      .flatMap((each) => each.commands.flatMap((command) => expanded(command, scripts)))
-  const setup = commandsFor(/^(get|install|database|prepare|build)$/)
-  const running = commandsFor(/^run$/)
+  const setup = commandsRunBy(recipes, (each) => /^(get|install|database|prepare|build)$/.test(each), scripts)
+  const running = commandsRunBy(recipes, (each) => each === 'run', scripts)
   // What a script file does is not read, and it is there to do everything.
   const isScripted = setup.some((command) => /\/(setup|bootstrap)\b/.test(command))
-  const isContained = recipes.some((each) => each.stage === 'run' && each.isContained)
+  const isContained = runsContained(recipes)
   const isGiven = recipes.some((each) => each.stage === stage)
   switch (stage) {
     case 'install': {
@@ -188,7 +176,7 @@ function isMissing(
 
 /** By stage, but the steps of one section keep the order that it gives them. */
 function inOrder(recipes: readonly Recipe[]): Recipe[] {
-  const isContained = recipes.some((each) => each.stage === 'run' && each.isContained)
+  const isContained = runsContained(recipes)
   const isMade = recipes.some(({ stage, commands }) => stage === 'environment' && /env |create/.test(commands.join()))
   const rank = ({ stage, source }: Recipe): number => {
     // An environment that the install makes can only be entered afterwards.
@@ -209,6 +197,10 @@ function inOrder(recipes: readonly Recipe[]): Recipe[] {
   const pip = told.findIndex(isPipInstall)
   const late = told.filter(({ stage }, index) => stage === 'environment' && pip >= 0 && index > pip)
   return told.filter((recipe) => !late.includes(recipe)).toSpliced(pip, 0, ...late)
+}
+
+function runsContained(recipes: readonly Recipe[]): boolean {
+  return recipes.some(({ stage, isContained }) => stage === 'run' && isContained)
 }
 
 function isPipInstall({ stage, commands }: Recipe): boolean {

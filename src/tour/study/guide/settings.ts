@@ -1,16 +1,18 @@
 import { groupBy, unique } from '../../../base/collections.ts'
-import { code, count, list, shorten } from '../../../base/prose.ts'
+import { code, codeList, count, shorten } from '../../../base/prose.ts'
 import { holdsSecrets } from '../../../base/secrets.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { environmentOf } from '../../../survey/environment.ts'
+import type { EnvironmentRead } from '../../../survey/facts.ts'
 import { environmentInText } from '../../../survey/frameworks/environment-reads.ts'
 import { isAside } from '../../../survey/standing.ts'
 import { linesWithoutSecrets } from '../../hide-secrets.ts'
-import type { Passage } from '../../passage.ts'
+import { type Passage, spansIn } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
 import { setupDocs } from './docs.ts'
 import { withoutSecretValues } from './hidden.ts'
-import { filesLike, type OwnFile, spanOf } from './own-files.ts'
+import { filesLike, type OwnFile } from './own-files.ts'
+import { spanOf } from './stops.ts'
 
 const MOST_FILES = 3
 const MOST_LINES = 40
@@ -37,57 +39,35 @@ export async function settingsStop(codebase: Codebase): Promise<StudyStop | unde
     .slice(0, MOST_FILES)
   const written = templates.length > 0 ? [] : await writtenSettings(codebase)
   const shown = [...written, ...files.flatMap((file) => filePassages(file, templates.includes(file)))]
-  const passages = [
-    ...shown,
-    ...(await variablePassages(
-      codebase,
-      shown,
-      files.filter((file) => templates.includes(file)),
-    )),
-  ]
-  const path =
-    files[0]?.path ??
-    passages.flatMap(
-      (passage) =>
-        (passage.kind === 'table'
-          ? passage.rows[0]?.at(-1)?.at?.path
-          : passage.kind === 'paragraph'
-            ? passage.at?.path
-            : undefined) ?? [],
-    )[0]
-  return path === undefined
-    ? undefined
-    : { key: 'settings', title: 'Know the settings', locations: [{ path, side: 'new' }], passages }
+  const shownTemplates = files.filter((file) => templates.includes(file))
+  const passages = [...shown, ...(await variablePassages(codebase, shown, shownTemplates))]
+  const path = (files[0] ?? passages.flatMap(spansIn)[0])?.path
+  if (path === undefined) return undefined
+  return { key: 'settings', title: 'Know the settings', locations: [spanOf({ path })], passages }
+}
+
+function namesOnly({ path, lines }: OwnFile): Passage[] {
+  const names = lines.flatMap((line) => /^(?:export )?([A-Z][A-Z\d_]{1,60})=(?!=*$)/.exec(line)?.[1] ?? [])
+  const text = `${code(path)} sets ${codeList(names, MOST_VARIABLES)}. Its values are left out, since such a file may hold secrets`
+  return names.length > 0 ? [{ kind: 'paragraph', text, at: spanOf({ path }) }] : []
 }
 
 function filePassages({ path, lines }: OwnFile, isTemplate: boolean): Passage[] {
-  if (!isTemplate && holdsSecrets(path)) {
-    const names = lines
-      .flatMap((line) => /^(?:export )?([A-Z][A-Z\d_]{1,60})=(?!=*$)/.exec(line)?.[1] ?? [])
-      .map((name) => code(name))
-    return names.length === 0
-      ? []
-      : [
-          {
-            kind: 'paragraph',
-            text: `${code(path)} sets ${list(names, MOST_VARIABLES)}. Its values are left out, since such a file may hold secrets`,
-            at: spanOf({ path, line: 0 }),
-          },
-        ]
-  }
+  if (!isTemplate && holdsSecrets(path)) return namesOnly({ path, lines })
   const safe = linesWithoutSecrets(path, lines).map((line) => shorten(withoutSecretValues(line), LONGEST_LINE))
   const settings = safe.filter((line) => line.trim() && !/^\s*(#|\/\/)/.test(line))
   // A template may have every setting commented out.
   const telling = settings.length > 0 ? settings : safe.filter((line) => /^# ?[A-Z]\w+=/.test(line))
   const kept = safe.length <= MOST_LINES || telling.length === 0 ? safe : telling
   const left = kept.length - MOST_LINES
-  const remarks = [kept !== safe && 'without its remarks', left > 0 && `less its last ${count(left, 'line')}`].filter(
+  const cuts = [kept !== safe && 'without its remarks', left > 0 && `less its last ${count(left, 'line')}`].filter(
     Boolean,
   )
+  const what = isTemplate ? 'A template for your own settings' : 'The settings as they are committed'
   return [
     {
       kind: 'paragraph',
-      text: `${isTemplate ? 'A template for your own settings' : 'The settings as they are committed'}${remarks.length > 0 ? `, shown ${remarks.join(' and ')}` : ''}`,
+      text: cuts.length > 0 ? `${what}, shown ${cuts.join(' and ')}` : what,
       at: spanOf({ path, line: 1 }),
     },
     {
@@ -157,7 +137,7 @@ async function variablePassages(
       ? { ...first, fallback: undefined }
       : (first ?? []),
   )
-  const rank = ({ name, path }: (typeof variables)[number]): number =>
+  const rank = ({ name, path }: EnvironmentRead): number =>
     2 * Number(documented.has(name)) +
     2 * Number(/DATABASE|^DB_|SECRET_KEY$|^PORT$/.test(name)) +
     Number(/config|settings|env/i.test(path))

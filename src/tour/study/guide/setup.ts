@@ -1,4 +1,4 @@
-import { isDefined } from '../../../base/collections.ts'
+import { isDefined, unique } from '../../../base/collections.ts'
 import { UserError } from '../../../base/errors.ts'
 import { code, list } from '../../../base/prose.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
@@ -29,7 +29,7 @@ export async function planSetup(codebase: Codebase): Promise<Tour> {
     throw new UserError(
       'Nothing here says how to set the project up: no manifest, Makefile, CI workflow or README with commands was found. Try "code" for a tour of the source.',
     )
-  const sources = [...new Set(recipes.flatMap(({ path, source }) => (source === 'usual' ? [] : code(path))))]
+  const sources = unique(recipes.flatMap(({ path, source }) => (source === 'usual' ? [] : code(path))))
   return assembleStudy(codebase, {
     title: `Set up ${project.name?.replace(/^(source|root|app|api)$/, '') || 'the project'}`,
     summary: [

@@ -6,10 +6,11 @@ import type { Passage } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
 import { withoutSecretValues } from './hidden.ts'
 import { outcomeOf } from './outcomes.ts'
-import { pathsLike, spanOf } from './own-files.ts'
+import { pathsLike } from './own-files.ts'
 import { recipesOf } from './recipes.ts'
 import { type Recipe, type Stage, taskIn } from './stages.ts'
-import { type Script, scriptRunBy, scriptsFor, scriptsOf } from './tasks.ts'
+import { spanOf } from './stops.ts'
+import { isForRunnerOf, type Script, scriptRunBy, scriptsOf } from './tasks.ts'
 
 const LONGEST_BODY = 140
 const TITLES: Record<Stage, Prose> = {
@@ -53,40 +54,27 @@ async function stopOf(codebase: Codebase, stage: Stage, recipes: readonly Recipe
   const scripts = await scriptsOf(codebase)
   const isTold = recipes.some(({ output, outcome }) => output ?? outcome)
   const outcome = isTold ? undefined : await outcomeOf(codebase, stage, recipes)
-  return {
-    key: stage,
-    title: TITLES[stage],
-    locations: unique(recipes.map(({ path }) => path)).map((path) => ({ path, side: 'new' })),
-    passages: [
-      ...recipes.flatMap((recipe) => passagesOf(codebase, recipe, scripts)),
-      ...(outcome ? [{ kind: 'paragraph' as const, ...outcome }] : []),
-    ],
-  }
+  const passages = recipes.flatMap((recipe) => passagesOf(codebase, recipe, scripts))
+  if (outcome) passages.push({ kind: 'paragraph', ...outcome })
+  const locations = unique(recipes.map(({ path }) => path)).map((path) => spanOf({ path }))
+  return { key: stage, title: TITLES[stage], locations, passages }
 }
 
 function passagesOf(codebase: Codebase, recipe: Recipe, scripts: readonly Script[]): Passage[] {
-  const { commands, output, outcome } = recipe
-  const remarks = commands.flatMap((command) => remarkOn(codebase, command, recipe, scripts) ?? [])
-  return [
+  const { source, commands, outcome } = recipe
+  const output = recipe.output?.map(withoutSecretValues)
+  const passages: Passage[] = [
     {
       kind: 'paragraph',
       text: withoutSecretValues(originOf(recipe)),
-      at: recipe.source === 'usual' ? undefined : spanOf(recipe),
+      at: source === 'usual' ? undefined : spanOf(recipe),
     },
     { kind: 'verbatim', language: 'sh', lines: commands.map(withoutSecretValues) },
-    ...remarks,
-    ...(output
-      ? [
-          {
-            kind: 'verbatim' as const,
-            title: 'The docs show this output:',
-            language: 'text',
-            lines: output.map(withoutSecretValues),
-          },
-        ]
-      : []),
-    ...(outcome ? [{ kind: 'paragraph' as const, text: `Then: “${withoutSecretValues(outcome)}”` }] : []),
+    ...commands.flatMap((command) => remarkOn(codebase, command, recipe, scripts) ?? []),
   ]
+  if (output) passages.push({ kind: 'verbatim', title: 'The docs show this output:', language: 'text', lines: output })
+  if (outcome) passages.push({ kind: 'paragraph', text: `Then: “${withoutSecretValues(outcome)}”` })
+  return passages
 }
 
 function originOf({ source, lead, heading, path }: Recipe): Prose {
@@ -102,11 +90,8 @@ function remarkOn(
   { source, commands }: Recipe,
   scripts: readonly Script[],
 ): Passage | undefined {
-  const [runner = '', ...operands] = command.split(/ +/)
-  const name = taskIn(command)
   // The tasks that are known are those at the top.
   if (source === 'docs' && commands.some((each) => /(^|&& )cd /.test(each))) return undefined
-  const own = scriptsFor(command, scripts)
   const script = scriptRunBy(command, scripts)
   if (script?.body && (script.runner === 'make' || !/^(install|ci)$/.test(script.name)))
     return {
@@ -114,20 +99,20 @@ function remarkOn(
       text: `${code(script.name)} runs ${code(withoutSecretValues(script.body), LONGEST_BODY)}`,
       at: source === 'script' ? undefined : spanOf(script),
     }
-  if (source !== 'docs') return undefined
-  const copied =
-    runner === 'cp' && /^[\w./-]+$/.test(operands[0] ?? '') && !operands[0]?.startsWith('-') ? operands[0] : undefined
-  const isGone =
-    copied !== undefined && !codebase.files.some(({ path }) => `/${path}`.endsWith(`/${posix.normalize(copied)}`))
-  if (isGone) return { kind: 'paragraph', text: `⚠️ The repository has no ${code(copied)}.` }
-  const isUndefined =
-    own[0] &&
-    operands[0] === 'run' &&
-    name !== undefined &&
-    !script &&
-    pathsLike(codebase, /(^|\/)package\.json$/).length === 1 &&
-    runner !== 'make'
-  return isUndefined
-    ? { kind: 'paragraph', text: `⚠️ ${code(own[0]?.path ?? '')} has no script ${code(name)}.` }
-    : undefined
+  const lack = source === 'docs' && !script ? lackIn(codebase, command, scripts) : undefined
+  return lack ? { kind: 'paragraph', text: `⚠️ ${lack}` } : undefined
+}
+
+/** The file that a command copies or the script that it runs, where the repository has none such. */
+function lackIn(codebase: Codebase, command: string, scripts: readonly Script[]): Prose | undefined {
+  const [runner, operand = ''] = command.split(/ +/)
+  if (runner === 'cp' && /^[\w./][\w./-]*$/.test(operand)) {
+    const isThere = codebase.files.some(({ path }) => `/${path}`.endsWith(`/${posix.normalize(operand)}`))
+    return isThere ? undefined : `The repository has no ${code(operand)}.`
+  }
+  const sibling = scripts.find((script) => isForRunnerOf(script, command))
+  const name = taskIn(command)
+  if (!sibling || !name || operand !== 'run' || runner === 'make') return undefined
+  const isSoleManifest = pathsLike(codebase, /(^|\/)package\.json$/).length === 1
+  return isSoleManifest ? `${code(sibling.path)} has no script ${code(name)}.` : undefined
 }

@@ -39,10 +39,13 @@ export interface Recipe extends Site {
   outcome?: Prose
 }
 
+/** What runs another command, or says where that lies. */
 const PREFIX =
   /^(?:(?:\[?sudo\]?|(?:pnpm|yarn|bun)(?= (?:prisma|drizzle-kit|knex|vitest|jest|eslint) )|time|xvfb-run|env|bundle exec|(?:poetry|uv|pipenv|pdm|hatch) run(?: --[\w-]+)*|npx|bunx|pnpm (?:exec|dlx)|python[\d.]* -m|docker[- ]compose (?:-f \S+ )?(?:exec|run)(?: --?[\w-]+)* [\w-]+|[A-Z_]+=\S*) +|\.?\/?(?:vendor\/|\.?venv\/)?bin\/(?=r|p|console))+/
 const TASK =
   /^(?:(?:npm|yarn|pnpm|bun|composer)(?: run(?:-script)?)?|deno task|make(?: -j\S*)?|just|task|poe|inv(?:oke)?|mage|(?:pdm|hatch|pipenv|rye|pixi|mise) run|rake|gulp|grunt|nx|mix|rails|php artisan) +(\w[\w:.-]*)/
+const OWN_COMMAND =
+  /^((npm|bun|composer) run|make|just|task|poe|invoke|mage|rake|gulp|grunt|rails|flask|php (artisan|bin\/console)|(python[\d.]* )?\S*manage\.py) \w|^\.\/\w|^(ba)?sh [\w./-]+\.sh\b/
 const SERVICE = /(db|database|postgres\w*|pg|mysql|mariadb|redis|valkey|mongo\w*|rabbitmq|nats|kafka|elasticsearch)\b/
   .source
 /** The first match decides. A command with no stage is one that a user of the project would run, or is no setup. */
@@ -140,7 +143,7 @@ export function taskNamesOf(stage: Stage): string[] {
   return TASKS[stage]?.split(' ') ?? []
 }
 
-export function stageOfTask(name: string): Stage | undefined {
+function stageOfTask(name: string): Stage | undefined {
   return STAGES.find((stage) => taskNamesOf(stage).includes(name))
 }
 
@@ -151,10 +154,7 @@ export function isSetup(stage: Stage): boolean {
 
 /** Whether it runs a task or a script of the project's. */
 export function isOwnCommand(command: string): boolean {
-  const bare = command.replace(PREFIX, '')
-  return /^((npm|bun|composer) run|make|just|task|poe|invoke|mage|rake|gulp|grunt|rails|flask|php (artisan|bin\/console)|(python[\d.]* )?\S*manage\.py) \w|^\.\/\w|^(ba)?sh [\w./-]+\.sh\b/.test(
-    bare,
-  )
+  return OWN_COMMAND.test(command.replace(PREFIX, ''))
 }
 
 export function ecosystemsIn(commands: readonly string[]): string[] {

@@ -3,7 +3,7 @@ import { isDefined } from '../../../base/collections.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import type { Site } from '../../../survey/facts.ts'
 import { folderOf, projectOf } from '../../../survey/project.ts'
-import { filesLike, type OwnFile, pathsLike } from './own-files.ts'
+import { filesLike, linesUntil, matchesIn, type OwnFile, pathsLike } from './own-files.ts'
 import { partsOf, type Recipe, type Stage, stageOf, STAGES, taskIn, taskNamesOf } from './stages.ts'
 
 /** A task that the project defines for a runner such as npm or make. */
@@ -19,6 +19,7 @@ export interface Script extends Site {
 const LOCK_FILES = { 'pnpm-lock.yaml': 'pnpm', 'yarn.lock': 'yarn', 'bun.lock': 'bun', 'bun.lockb': 'bun' }
 /** npm's placeholder, and a build for every platform. */
 const NOT_FOR_A_DESK = /no test specified|linux.*(windows|darwin)|(windows|darwin).*linux/
+const RAKE_TASK = /^(?:task :?(\w+)|\S+(Test|Rake)Task\.(?:new|create)(?:[( ]+:(\w+))?)/
 const DEEPEST_TASK = 3
 const MOST_EXPANDED = 12
 /** A task that undoes or ships is no step of a setup, whatever it runs. */
@@ -30,11 +31,13 @@ const NAMED_FOR: Partial<Record<Stage, RegExp>> = {
   check: /lint|style|format|fmt|check/,
 }
 
-export async function packageManagerOf(codebase: Codebase): Promise<string> {
-  const [manifest] = await filesLike(codebase, /^package\.json$/)
-  const declared = /"packageManager": *"(npm|pnpm|yarn|bun)@/.exec(manifest?.lines.join('\n') ?? '')?.[1]
-  const locked = Object.entries(LOCK_FILES).find(([name]) => codebase.roleOf(posix.join(codebase.folder, name)))
-  return declared ?? (pathsLike(codebase, /^package-lock\.json$/).length > 0 ? undefined : locked?.[1]) ?? 'npm'
+export function packageManagerOf(codebase: Codebase): Promise<string> {
+  return codebase.once(packageManagerOf, async () => {
+    const [manifest] = await filesLike(codebase, /^package\.json$/)
+    const declared = /"packageManager": *"(npm|pnpm|yarn|bun)@/.exec(manifest?.lines.join('\n') ?? '')?.[1]
+    const locked = Object.entries(LOCK_FILES).find(([name]) => codebase.roleOf(posix.join(codebase.folder, name)))
+    return declared ?? (pathsLike(codebase, /^package-lock\.json$/).length > 0 ? undefined : locked?.[1]) ?? 'npm'
+  })
 }
 
 export function scriptsOf(codebase: Codebase): Promise<Script[]> {
@@ -72,10 +75,7 @@ function targetsIn({ path, lines }: OwnFile): Script[] {
   return heads.flatMap((head, index) => {
     const [, name, needs = ''] = head ?? []
     if (name === undefined) return []
-    const rest = lines.slice(index + 1, index + 30)
-    const end = rest.findIndex((line) => /^[^\s#]/.test(line))
-    const own = rest
-      .slice(0, end < 0 ? undefined : end)
+    const own = linesUntil(lines.slice(index + 1, index + 30), (line) => /^[^\s#]/.test(line))
       .map((line) => line.trim().replace(/^@ ?/, ''))
       .filter((line) => !/^(echo\b|#|$)/.test(line))
     const first = needs.split(/\s+/).flatMap((each) => (names.has(each) ? `${runner} ${each}` : []))
@@ -84,28 +84,32 @@ function targetsIn({ path, lines }: OwnFile): Script[] {
   })
 }
 
-function rakeTasksIn({ path, lines }: OwnFile): Script[] {
-  return lines.flatMap((text, index) => {
-    const found = /^(?:task :?(\w+)|\S+(Test|Rake)Task\.(?:new|create)(?:[( ]+:(\w+))?)/.exec(text)
-    const name = found && (found[1] ?? found[3] ?? (found[2] === 'Test' ? 'test' : undefined))
-    return name ? { path, line: index + 1, runner: 'rake', name, command: `bundle exec rake ${name}`, body: '' } : []
+function rakeTasksIn(file: OwnFile): Script[] {
+  return matchesIn(file, RAKE_TASK).flatMap(({ path, line, groups: [plain, kind, given] }) => {
+    const name = plain ?? given ?? (kind === 'Test' ? 'test' : undefined)
+    return name ? { path, line, runner: 'rake', name, command: `bundle exec rake ${name}`, body: '' } : []
   })
 }
 
-/** The project's tasks for the runner that a command begins with. */
-export function scriptsFor(command: string, scripts: readonly Script[]): Script[] {
-  const family = (runner: string): string => runner.replace(/^(yarn|pnpm|bun)$/, 'npm')
-  return scripts.filter(({ runner }) => family(runner) === family(command.split(' ')[0] ?? ''))
+/** Whether a command begins with the task's runner, or with one that reads the same file. */
+export function isForRunnerOf({ runner }: Script, command: string): boolean {
+  const family = (name: string): string => name.replace(/^(yarn|pnpm|bun)$/, 'npm')
+  return family(runner) === family(command.split(' ')[0] ?? '')
 }
 
 export function scriptRunBy(command: string, scripts: readonly Script[]): Script | undefined {
   const name = taskIn(command)
-  return name === undefined
-    ? undefined
-    : scriptsFor(
-        command,
-        scripts.filter((script) => script.name === name),
-      )[0]
+  return scripts.find((script) => script.name === name && isForRunnerOf(script, command))
+}
+
+/** All that the recipes of some stages run, through their tasks too. */
+export function commandsRunBy(
+  recipes: readonly Recipe[],
+  isWanted: (stage: Stage) => boolean,
+  scripts: readonly Script[],
+): string[] {
+  const written = recipes.flatMap(({ stage, commands }) => (isWanted(stage) ? commands : []))
+  return written.flatMap((command) => expanded(command, scripts))
 }
 
 /** A command, and those that its task runs in turn. */

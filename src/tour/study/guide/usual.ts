@@ -1,9 +1,9 @@
 import type { Codebase } from '../../../survey/codebase.ts'
 import { pathsLike, withinProject } from './own-files.ts'
-import type { Recipe, Stage } from './stages.ts'
-import { packageManagerOf } from './tasks.ts'
+import { isSetup, type Recipe, type Stage, STAGES } from './stages.ts'
+import { commandsRunBy, packageManagerOf, type Script } from './tasks.ts'
 
-export const ENV_TEMPLATE = /^(\.?env[._-](example|sample|template|dist)|\.?(example|sample)\.env)$/
+const ENV_TEMPLATE = /^(\.?env[._-](example|sample|template|dist)|\.?(example|sample)\.env)$/
 const VENV = 'python3 -m venv .venv\nsource .venv/bin/activate'
 /** A tool's standard commands, by the file that shows that the project uses it. The first that fits a stage is taken. */
 const USUAL: [file: RegExp, Partial<Record<Stage, string>>][] = [
@@ -41,8 +41,7 @@ const USUAL: [file: RegExp, Partial<Record<Stage, string>>][] = [
 ]
 
 export async function usualRecipes(codebase: Codebase): Promise<Recipe[]> {
-  const has = (file: RegExp): boolean => pathsLike(codebase, file).length > 0
-  const [template] = has(/^\.env$/) ? [] : pathsLike(codebase, ENV_TEMPLATE)
+  const [template] = pathsLike(codebase, /^\.env$/).length > 0 ? [] : pathsLike(codebase, ENV_TEMPLATE)
   const rows: typeof USUAL = [
     ...USUAL,
     [/^package\.json$/, { install: `${await packageManagerOf(codebase)} install` }],
@@ -50,21 +49,18 @@ export async function usualRecipes(codebase: Codebase): Promise<Recipe[]> {
   ]
   // Rust keeps its tests inside the source.
   const hasTests = codebase.files.some(({ role, path }) => role === 'test' || path.endsWith('.rs'))
-  return rows.flatMap(([file, commands]) =>
-    pathsLike(codebase, file)
-      .slice(0, 1)
-      .flatMap((path) =>
-        Object.entries(commands).flatMap(([stage, command]): Recipe[] =>
-          stage === 'test' && !hasTests
-            ? []
-            : [{ path, line: 1, stage: stage as Stage, commands: command.split('\n'), source: 'usual' }],
-        ),
-      ),
-  )
+  return rows.flatMap(([file, commands]) => {
+    const [path] = pathsLike(codebase, file)
+    return STAGES.flatMap((stage): Recipe[] => {
+      const command = stage === 'test' && !hasTests ? undefined : commands[stage]
+      return path && command ? [{ path, line: 1, stage, commands: command.split('\n'), source: 'usual' }] : []
+    })
+  })
 }
 
-/** What runs a Python program among the packages that these commands installed, where those are kept apart. */
-export function inEnvironmentOf(setup: readonly string[], command: string): string {
+/** What runs a Python program among the packages that the recipes install, where those are kept apart. */
+export function inEnvironmentOf(recipes: readonly Recipe[], scripts: readonly Script[], command: string): string {
+  const setup = commandsRunBy(recipes, isSetup, scripts)
   const manager = setup.map((each) => /^(uv(?= sync)|poetry|pipenv|pdm) (sync|install)/.exec(each)?.[1]).find(Boolean)
   const isActive = setup.some((each) => /activate|^\w+ shell/.test(each))
   return manager && !isActive && /^(python|pytest|flask|alembic)\b/.test(command)
