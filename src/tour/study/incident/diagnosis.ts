@@ -1,4 +1,4 @@
-import { maxBy, unique } from '../../../base/collections.ts'
+import { maxBy, only, unique } from '../../../base/collections.ts'
 import type { Prose } from '../../../base/prose.ts'
 import { bare, excerpt } from '../../../change/behavior/excerpt.ts'
 import { guardsOf, isConditional, settingOf } from '../../../change/behavior/guards.ts'
@@ -10,10 +10,12 @@ import { bindingOf } from '../../../code/scope.ts'
 import type { Statement } from '../../../code/statements.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
-import type { Evidence } from './evidence.ts'
+import { type Evidence, firstCauseIn } from './evidence.ts'
 import { libraryReading } from './library-errors.ts'
+import type { Frame } from './log/frames.ts'
+import { fullTextOf, type Header } from './log/headers.ts'
 import { type Origin, originsOf } from './origins.ts'
-import { callsOf, nameOf, type Spot, statementAt, statementsIn } from './spot.ts'
+import { callsOf, nameOf, type Spot, type Stack, statementAt, statementsIn } from './spot.ts'
 import { type Fault, faultOf, found, keyOf } from './suspects.ts'
 
 /** A reading of the failing line. All of it is a guess. */
@@ -26,7 +28,11 @@ export interface Diagnosis {
   remedies: { text: Prose; spot: Spot }[]
 }
 
+/** Follows a value of the failing line back. */
+type Follow = (value: Syntax | undefined, isMissing?: boolean) => Origin[]
+
 const MOST_SUSPECTS = 3
+const RECURSION = /recursion|stack ?overflow|call stack|too deep/i
 const CHECKS: Record<Fault['kind'], (value: Prose) => Prose> = {
   missing: (value) => `handle a missing ${value} before it is used`,
   key: (value) => `check that ${value} has the key, or give a default`,
@@ -35,28 +41,16 @@ const CHECKS: Record<Fault['kind'], (value: Prose) => Prose> = {
   unwrapped: (value) => `match on ${value}, or pass its failure up, in place of the \`unwrap\``,
 }
 
-/** `spots` are the repository's frames, the failing one first. */
-export function diagnose(codebase: Codebase, evidence: Evidence, spots: readonly [Spot, ...Spot[]]): Diagnosis {
+export function diagnose(codebase: Codebase, evidence: Evidence, spots: Stack): Diagnosis {
   const [spot] = spots
   const { chain, sightings, isSearched, wording } = evidence
   const at = sightings.findIndex((each) => each.spot === spot)
-  const [header = { message: '' }] = chain.slice(-1)
+  const header = firstCauseIn(chain)
   const statement = statementAt(spot)
-  const follow = (value: Syntax | undefined, isMissing = false): Origin[] =>
-    value ? originsOf(codebase, value, spots, isMissing) : []
+  const follow: Follow = (value, isMissing = false) => (value ? originsOf(codebase, value, spots, isMissing) : [])
 
   const looping = sightings.find((each) => each.spot && each.times > 1)?.spot
-  if (looping && /recursion|stack ?overflow|call stack|too deep/i.test(`${header.type} ${header.message}`)) {
-    const remedy = {
-      text: `Give ${nameOf(looping)} a case that ends the recursion, or a limit on its depth.`,
-      spot: looping,
-    }
-    return {
-      cause: `${nameOf(looping)} is called again and again, and nothing ends the recursion.`,
-      origins: [],
-      remedies: [remedy],
-    }
-  }
+  if (looping && RECURSION.test(fullTextOf(header))) return recursion(looping)
   if (!statement) {
     const cause = `The fault is in ${nameOf(spot)} or in what it was given; the trace does not tell on which of today's lines.`
     return { cause, origins: [], remedies: [] }
@@ -70,15 +64,30 @@ export function diagnose(codebase: Codebase, evidence: Evidence, spots: readonly
   const onLine = (node: Syntax): boolean =>
     node.line <= spot.line && spot.line <= node.endLine + 1 && isOwnText(statement, node)
   const suspects = unique(fault?.suspectsIn(statement.node).filter(onLine) ?? [], ({ text }) => text)
-  if (fault && suspects[0]) return runtimeFault(fault, [suspects[0], ...suspects.slice(1)], spot, follow)
-  const inner = sightings[at - 1]?.frame
+  if (fault && suspects.length > 0) return runtimeFault(fault, suspects, spot, follow)
+  return failedCall(statement, spot, sightings[at - 1]?.frame, header, follow)
+}
+
+function recursion(spot: Spot): Diagnosis {
+  return {
+    cause: `${nameOf(spot)} is called again and again, and nothing ends the recursion.`,
+    origins: [],
+    remedies: [{ text: `Give ${nameOf(spot)} a case that ends the recursion, or a limit on its depth.`, spot }],
+  }
+}
+
+/** `inner` is the frame outside the repository that the statement called. */
+function failedCall(
+  statement: Statement,
+  spot: Spot,
+  inner: Frame | undefined,
+  header: Header,
+  follow: Follow,
+): Diagnosis {
   const named = inner && callsOf(spot, inner.names).find(({ node }) => statement.node.contains(node))?.call?.node
   const call = named ?? maxBy(callsOn(statement, spot), ({ text }) => text.length)
-  const given =
-    call &&
-    read(spot.file.language.calls, call)
-      ?.arguments.map((each) => follow(each))
-      .find(({ length }) => length > 0)
+  const given = (call && read(spot.file.language.calls, call)?.arguments) ?? []
+  const origins = given.map((each) => follow(each)).find(({ length }) => length > 0) ?? []
   const what = excerpt(call ?? statement.subject ?? statement.node)
   const reading = libraryReading(header)
   const remedy = { text: `${reading?.remedy ?? `Check what goes into ${what}, or handle the error there`}.`, spot }
@@ -87,28 +96,25 @@ export function diagnose(codebase: Codebase, evidence: Evidence, spots: readonly
     : 'failed on the values that it had'
   return {
     cause: `${what} ${reading?.cause ?? otherwise}.`,
-    origins: given ?? [],
-    remedies: [remedy, ...atSource(given ?? [], 'If the value is wrong')],
+    origins,
+    remedies: [remedy, ...atSource(origins, 'If the value is wrong')],
   }
 }
 
-function runtimeFault(
-  { kind, state }: Fault,
-  suspects: [Syntax, ...Syntax[]],
-  spot: Spot,
-  follow: (value: Syntax | undefined, isMissing?: boolean) => Origin[],
-): Diagnosis {
+function runtimeFault({ kind, state }: Fault, suspects: Syntax[], spot: Spot, follow: Follow): Diagnosis {
   const isLookUp = kind === 'key' || kind === 'range'
   const trailOf = (suspect: Syntax): Origin[] => {
     const ofKey = isLookUp ? follow(keyOf(suspect)) : []
     return ofKey.length > 0 ? ofKey : follow(suspect, kind === 'missing' || kind === 'unwrapped')
   }
+  const trails = suspects.map((suspect) => ({ suspect, origins: trailOf(suspect) }))
   // Of several values on the line, one that a function can return empty is the likeliest.
-  const proven = suspects.find((suspect) => trailOf(suspect).at(-1)?.kind === 'empty')
-  const suspect = proven ?? suspects[0]
-  const origins = trailOf(suspect)
-  const named = (proven ? [proven] : suspects.slice(0, MOST_SUSPECTS)).map((each) => excerpt(each)).join(' or ')
-  const key = suspects.length === 1 ? keyOf(suspect) : undefined
+  const proven = trails.find(({ origins }) => origins.at(-1)?.kind === 'empty')
+  const likeliest = proven ? [proven] : trails.slice(0, MOST_SUSPECTS)
+  const origins = likeliest[0]?.origins ?? []
+  const named = likeliest.map(({ suspect }) => excerpt(suspect)).join(' or ')
+  const sole = only(suspects)
+  const key = sole && keyOf(sole)
   const what = isLookUp ? ` ${key ? excerpt(key) : 'that was asked for'}` : ''
   const remedy = { text: `If that can rightly happen, ${CHECKS[kind](named)}.`, spot }
   return {
@@ -138,21 +144,14 @@ function refusal(statement: Statement, spot: Spot, origins: Origin[]): Diagnosis
   const isLastResort = statementsIn(spot).some(
     (each) => each.kind === 'return' && !isFailure(each) && each.node.end <= statement.node.start,
   )
-  const guard = guards.find(isConditional)
-  const loosen = !isRelay &&
-    !unwrapped &&
-    guard?.subject && {
-      text: `If this case should be allowed, change the check ${excerpt(bare(guard.subject))}.`,
-      spot: { ...spot, line: guard.node.line },
-    }
-  return {
-    cause: `${nameOf(spot)} ${isRelay ? 'passes on an earlier error' : verb}${setting || (isLastResort ? ' when none of its earlier returns is taken' : '')}.`,
-    origins,
-    remedies: [
-      ...atSource(origins, isRelay ? 'To stop the earlier error' : 'If the check is right'),
-      ...(loosen ? [loosen] : []),
-    ],
+  const occasion = setting || (isLastResort ? ' when none of its earlier returns is taken' : '')
+  const remedies = atSource(origins, isRelay ? 'To stop the earlier error' : 'If the check is right')
+  const check = isRelay || unwrapped ? undefined : guards.find(isConditional)
+  if (check?.subject) {
+    const text = `If this case should be allowed, change the check ${excerpt(bare(check.subject))}.`
+    remedies.push({ text, spot: { ...spot, line: check.node.line } })
   }
+  return { cause: `${nameOf(spot)} ${isRelay ? 'passes on an earlier error' : verb}${occasion}.`, origins, remedies }
 }
 
 function atSource(origins: Origin[], condition: Prose): Diagnosis['remedies'] {

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { groupBy } from '../../../base/collections.ts'
+import { groupBy, mapPair } from '../../../base/collections.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import type { Frame } from './log/frames.ts'
 
@@ -49,28 +49,27 @@ export function packageOf({ path }: Frame): string | undefined {
 export function filesFor(codebase: Codebase, frame: Frame): FileMatch[] {
   if (frame.path === undefined) return []
   const path = plainPath(frame.path)
-  const namesakes = codebase.once(filesFor, () =>
-    groupBy(
-      codebase.files.filter(({ role }) => role !== 'generated').map((file) => file.path),
-      (each) => stemOf(each),
-    ),
-  )
+  const namesakes = codebase.once(filesFor, () => {
+    const written = codebase.files.flatMap((file) => (file.role === 'generated' ? [] : file.path))
+    return groupBy(written, stemOf)
+  })
   return (namesakes.get(stemOf(path)) ?? [])
-    .flatMap((own): FileMatch[] => {
-      const isCompiled = posix.extname(own) !== posix.extname(path)
-      if (isCompiled && !(COMPILED.test(path) && SOURCE_OF_JS.test(own))) return []
-      const plain = { path: own, isCompiled, ...overlap(foldersOf(own), foldersOf(path)) }
-      if (plain.isWhole || !COMPILED.test(path)) return [plain]
-      const [mine, theirs] = [own, path].map((each) => foldersOf(each).filter((step) => !BUILD_FOLDER.test(step)))
-      const built = { path: own, isCompiled: true, ...overlap(mine ?? [], theirs ?? []) }
-      return [
-        built.shared > plain.shared || (built.isWhole && /(^|\/)(dist|build|out|lib)\//.test(path)) ? built : plain,
-      ]
-    })
+    .flatMap((own) => matchOf(own, path) ?? [])
     .sort(
       (a, b) =>
         b.shared - a.shared || Number(b.isWhole) - Number(a.isWhole) || Number(a.isCompiled) - Number(b.isCompiled),
     )
+}
+
+function matchOf(own: string, path: string): FileMatch | undefined {
+  const isCompiled = posix.extname(own) !== posix.extname(path)
+  if (isCompiled && !(COMPILED.test(path) && SOURCE_OF_JS.test(own))) return undefined
+  const steps = mapPair([own, path], folderNamesOf)
+  const plain = { path: own, isCompiled, ...overlap(...steps) }
+  if (plain.isWhole || !COMPILED.test(path)) return plain
+  const unbuilt = mapPair(steps, (names) => names.filter((name) => !BUILD_FOLDER.test(name)))
+  const built = { path: own, isCompiled: true, ...overlap(...unbuilt) }
+  return built.shared > plain.shared || (built.isWhole && /(^|\/)(dist|build|out|lib)\//.test(path)) ? built : plain
 }
 
 function overlap(mine: string[], theirs: string[]): Pick<FileMatch, 'shared' | 'isWhole'> {
@@ -80,7 +79,7 @@ function overlap(mine: string[], theirs: string[]): Pick<FileMatch, 'shared' | '
 }
 
 /** Windows does not tell capitals apart. */
-function foldersOf(path: string): string[] {
+function folderNamesOf(path: string): string[] {
   return path
     .toLowerCase()
     .split('/')

@@ -5,7 +5,7 @@ import type { SourceFile } from '../../../code/source-file.ts'
 import type { CodeSymbol } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import type { Frame } from './log/frames.ts'
-import { callsOf, type Holder, type Spot, spotAt, statementAt } from './spot.ts'
+import { callsOf, type Holder, type Spot, spotAt, statementAt, textOn } from './spot.ts'
 
 /** What else is known of a frame's line. */
 export interface Clues {
@@ -35,18 +35,16 @@ export function spotIn(
   isCompiled: boolean,
 ): Spot | undefined {
   const { line = 0, code } = frame
-  const nested = nestedFunctions(file, frame.names.at(-1))
+  const name = frame.names.at(-1)
+  const nested = name ? nestedFunctions(file, name) : []
   const ranges = [...named, ...nested.map((node) => ({ start: node.line, end: node.endLine }))]
   const isInside = (at: number): boolean =>
     ranges.length === 0 || ranges.some(({ start, end }) => start <= at && at <= end)
   const isInPlace = !isCompiled && line >= 1 && line <= file.root.endLine && isInside(line)
   const isNested = nested.some((node) => node.line <= line && line <= node.endLine)
-  const printed = { ...spotAt(file, line), ...(isNested && { inner: frame.names.at(-1) }) }
-  const holders = isInPlace
-    ? [printed]
-    : named.length > 0 && nested.length === 0
-      ? named.map((symbol) => ({ file, symbol }))
-      : [{ file }]
+  const printed = { ...spotAt(file, line), ...(isNested && { inner: name }) }
+  const searched = named.length > 0 && nested.length === 0 ? named.map((symbol) => ({ file, symbol })) : [{ file }]
+  const holders = isInPlace ? [printed] : searched
   const fits = holders.flatMap((holder) => fitsIn(holder, frame, clues)).filter((fit) => isInside(fit.line))
 
   if (isInPlace) {
@@ -66,14 +64,10 @@ export function spotIn(
 }
 
 /** A function inside another is no symbol of its own. */
-function nestedFunctions(file: SourceFile, name: string | undefined): Syntax[] {
+function nestedFunctions(file: SourceFile, name: string): Syntax[] {
   const { text, language } = file.root.source
   const found: Syntax[] = []
-  for (
-    let at = name ? text.indexOf(name) : -1;
-    name && at >= 0 && found.length < MOST_NESTED;
-    at = text.indexOf(name, at + 1)
-  ) {
+  for (let at = text.indexOf(name); at >= 0 && found.length < MOST_NESTED; at = text.indexOf(name, at + 1)) {
     const leaf = file.root.leafAt(at)
     const { parent } = leaf
     const value = leaf.next?.next ?? parent
@@ -89,21 +83,17 @@ function nestedFunctions(file: SourceFile, name: string | undefined): Syntax[] {
 /** Where two clues agree on some lines, only those count. */
 function fitsIn(holder: Holder, { code }: Frame, { inner, raisers }: Clues): Fit[] {
   const { file, symbol } = holder
-  const { source } = file.root
   const { start, end } = symbol ?? { start: 1, end: file.root.endLine }
   const quoted = Array.from({ length: code === undefined ? 0 : end - start + 1 }, (_, index) => start + index)
-    .filter((line) => source.text.slice(source.offsetOf(line), source.offsetOf(line + 1)).trim() === code?.trim())
+    .filter((line) => textOn(file, line) === code?.trim())
     .map((line) => ({ line, first: line, last: line }))
   const calls = callsOf(holder, inner?.names ?? []).map(({ node, call }) => {
     const whole = statementAt(spotAt(file, node.line))?.node ?? call?.node ?? node
     return { line: node.line, first: whole.line, last: (call?.node ?? node).endLine }
   })
   // A runtime may blame the line after a `throw`.
-  const raised = ((symbol && raisers?.({ file, symbol })) ?? []).map(({ line, endLine }) => ({
-    line,
-    first: line,
-    last: endLine + 1,
-  }))
+  const raising = (symbol && raisers?.({ file, symbol })) ?? []
+  const raised = raising.map(({ line, endLine }) => ({ line, first: line, last: endLine + 1 }))
   const others = [...calls, ...raised]
   const agreed = quoted.filter(({ line }) => others.some(({ first, last }) => first <= line && line <= last))
   return [agreed, quoted].find(({ length }) => length > 0) ?? others

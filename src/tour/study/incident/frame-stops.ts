@@ -1,38 +1,30 @@
 import { isDefined, unique } from '../../../base/collections.ts'
-import { capitalized, code, count, INFERENCE, list, type Prose } from '../../../base/prose.ts'
+import { capitalized, code, count, INFERENCE, list, type Prose, uncapitalized } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import { settingOf } from '../../../change/behavior/guards.ts'
 import { headOf, isFailure, present } from '../../../change/behavior/phrases.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
 import type { Item } from '../../passage.ts'
-import type { Location, Span } from '../../tour.ts'
 import { onSymbol, type StudyStop } from '../assemble.ts'
-import type { Evidence, Sighting } from './evidence.ts'
+import type { Evidence } from './evidence.ts'
 import { packageOf } from './frame-files.ts'
 import type { Frame } from './log/frames.ts'
-import type { Header } from './log/headers.ts'
-import { callsOf, nameOf, type Spot, statementAt } from './spot.ts'
+import { type Header, shortTypeOf } from './log/headers.ts'
+import type { Sighting } from './sightings.ts'
+import { callsOf, locationOf, nameOf, spanOf, type Spot, statementAt, textOn } from './spot.ts'
 
 export type OwnSighting = Sighting & { spot: Spot }
 
 const LONGEST_MESSAGE = 160
 const MOST_LISTED_ROWS = 24
 
-export function spanOf({ file, line }: Spot): Span {
-  return { path: file.path, start: line }
-}
-
-export function locationOf(spot: Spot): Location {
-  return { ...spanOf(spot), side: 'new', end: spot.line, ...(spot.symbol && { symbol: spot.symbol.name }) }
-}
-
 export function headline({ type, message }: Header): string {
   return [type, message].filter(Boolean).join(': ') || 'an error with no message'
 }
 
-/** Without its package. */
-export function typeOf({ type }: Header): Prose {
-  return type === undefined ? 'another' : code(type.split(/[.:\\]/).at(-1) ?? type)
+export function typeOf(header: Header): Prose {
+  const type = shortTypeOf(header)
+  return type === undefined ? 'another' : code(type)
 }
 
 export function quoted(header: Header): Prose {
@@ -50,19 +42,23 @@ export function frameItems({ sightings }: Evidence): Item[] {
   const items = rows.map((row, index): Item => {
     const [{ spot, times, wraps } = { times: 1 }] = row
     if (!spot) return { text: foreignWords(row.map(({ frame }) => frame).filter(isDefined), index === rows.length - 1) }
-    const remarks = [times > 1 && `${count(times, 'time')}`, wraps && `which wraps the error in ${typeOf(wraps)}`]
+    const remarks = [times > 1 && count(times, 'time'), wraps && `which wraps the error in ${typeOf(wraps)}`]
     return { text: [capitalized(nameOf(spot)), ...remarks].filter(Boolean).join(', '), at: spanOf(spot) }
   })
   const cut = items.length - MOST_LISTED_ROWS
-  return cut > 1 ? [...items.slice(0, 2), { text: `${count(cut, 'more row')}` }, ...items.slice(cut + 2)] : items
+  return cut > 1 ? [...items.slice(0, 2), { text: count(cut, 'more row') }, ...items.slice(cut + 2)] : items
 }
 
 function foreignWords(frames: Frame[], isInnermost: boolean): Prose {
   const homes = unique(frames.map(homeOf).filter(Boolean)).map((home) => code(home))
-  const name = frames.at(-1)?.names.slice(-2).join('.')
+  const name = shortNameOf(frames.at(-1))
   const rest = frames.every(homeOf) ? [] : ['other code']
   const where = homes.length > 0 ? `in ${list([...homes, ...rest], 3)}` : 'outside this repository'
   return `${count(frames.length, 'frame')} ${where}${isInnermost && name ? `, ending in ${code(name)}` : ''}`
+}
+
+function shortNameOf(frame: Frame | undefined): string | undefined {
+  return frame?.names.slice(-2).join('.')
 }
 
 function homeOf(frame: Frame): string {
@@ -77,32 +73,14 @@ export function frameStop(
   isFailing: boolean,
   evidence: Evidence,
 ): StudyStop {
-  const { spot, frame, wraps, times } = sighting
+  const { spot, wraps, times } = sighting
   const { file, symbol, line } = spot
   const purpose = symbol && purposeOf({ symbol })
-  const callee = inner?.spot
-    ? inner.spot.symbol?.name === symbol?.name
-      ? 'its namesake'
-      : nameOf(inner.spot)
-    : inner?.frame?.names.length
-      ? code(inner.frame.names.slice(-2).join('.'))
-      : undefined
-  const isDirect = evidence.isSearched || callsOf(spot, inner?.frame?.names ?? []).length > 0
-  const verb = { await: 'awaits', goroutine: 'starts a goroutine for', call: isDirect ? 'calls' : 'leads to' }[
-    frame?.handoff ?? 'call'
-  ]
-  const home = inner?.frame && homeOf(inner.frame)
-  const failure = inner
-    ? `fails in a call into ${home ? code(home) : 'a library'}`
-    : evidence.isSearched
-      ? 'gives the message'
-      : 'fails'
   const isOnlyWrapper = wraps?.spot?.line === line
   const deeds = [
-    !isOnlyWrapper && (isFailing ? failure : `${verb} ${callee ?? 'a library'}`),
+    !isOnlyWrapper && (isFailing ? failureWords(inner, evidence) : callWords(sighting, inner, evidence)),
     wraps && `wraps the error in ${typeOf(wraps)}`,
   ]
-  const title = deeds.filter(Boolean).join(', and ')
   const values = isFailing ? (evidence.wording?.values ?? []) : []
   const sentences = [
     lineWords(spot),
@@ -116,24 +94,39 @@ export function frameStop(
     ...(symbol && onSymbol({ file, symbol })),
     key: `frame ${file.path} ${line}`,
     kind: isFailing || wraps ? 'focus' : 'context',
-    title: `${capitalized(nameOf(spot))} ${title}`,
+    title: `${capitalized(nameOf(spot))} ${deeds.filter(Boolean).join(', and ')}`,
     locations: unique([spot, wraps?.spot ?? spot], (each) => each.line).map(locationOf),
     ...(purpose && { why: { text: purpose, source: 'its doc comment' } }),
     explanation: sentences.filter(Boolean).join(' '),
   }
 }
 
+function failureWords(inner: Sighting | undefined, { isSearched }: Evidence): Prose {
+  if (!inner) return isSearched ? 'gives the message' : 'fails'
+  const home = inner.frame && homeOf(inner.frame)
+  return `fails in a call into ${home ? code(home) : 'a library'}`
+}
+
+function callWords({ spot, frame }: OwnSighting, inner: Sighting | undefined, { isSearched }: Evidence): Prose {
+  const isDirect = isSearched || callsOf(spot, inner?.frame?.names ?? []).length > 0
+  const verbs = { await: 'awaits', goroutine: 'starts a goroutine for', call: isDirect ? 'calls' : 'leads to' }
+  const verb = verbs[frame?.handoff ?? 'call']
+  if (inner?.spot)
+    return `${verb} ${inner.spot.symbol?.name === spot.symbol?.name ? 'its namesake' : nameOf(inner.spot)}`
+  const name = shortNameOf(inner?.frame)
+  return `${verb} ${name ? code(name) : 'a library'}`
+}
+
 function lineWords(spot: Spot): Prose | undefined {
   const statement = statementAt(spot)
   if (!statement) return undefined
   // In a long statement, such as an object that is returned, the line says more than the whole.
-  const { source } = spot.file.root
-  const own = source.text.slice(source.offsetOf(spot.line), source.offsetOf(spot.line + 1)).trim()
+  const own = textOn(spot.file, spot.line).replace(/[,;]$/, '')
   if (statement.node.line < spot.line && !isFailure(statement))
-    return `Line ${spot.line} has ${code(own.replace(/[,;]$/, ''), LONGEST_MESSAGE)}, in the statement that begins on line ${statement.node.line}.`
+    return `Line ${spot.line} has ${code(own, LONGEST_MESSAGE)}, in the statement that begins on line ${statement.node.line}.`
   const phrase = headOf(statement)
   const told = phrase
-    ? present(phrase).replace(/^./, (first) => first.toLowerCase())
+    ? uncapitalized(present(phrase))
     : `runs ${excerpt(statement.kind === 'with' ? (statement.subject ?? statement.node) : statement.node)}`
   return `Line ${spot.line} ${told}${settingOf(statement)}.`
 }

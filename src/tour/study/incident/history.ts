@@ -27,24 +27,16 @@ export async function historyOf({ repository, commit }: Codebase, spots: readonl
   if (known.length === 0)
     return isCut ? 'These lines are older than the history that this shallow clone has' : 'These files have no history'
   const isUncommitted = ({ sha, subject }: Blame): boolean => sha === commit && !subject
-  const commits = [...groupBy(known, ({ sha }) => sha).values()]
-    .flatMap(([first]) => first ?? [])
-    .sort((a, b) => Number(isUncommitted(b)) - Number(isUncommitted(a)) || compareText(b.date, a.date))
-  return {
-    kind: 'table',
-    title: 'The commits that last touched these lines, the newest first',
-    columns: ['Commit', 'Date', 'Subject', 'Line'],
-    rows: commits
-      .slice(0, MOST.commits)
-      .map((blame) => [
-        ...(isUncommitted(blame)
-          ? [{ text: 'none yet' }, { text: '' }, { text: 'Uncommitted work' }]
-          : [
-              { text: code(shortCommit(blame.sha)) },
-              { text: blame.date },
-              { text: shorten(blame.subject, MOST.subject) },
-            ]),
-        { text: '', at: { path: blame.path, start: blame.line } },
-      ]),
-  }
+  const commits = unique(known, ({ sha }) => sha).sort(
+    (a, b) => Number(isUncommitted(b)) - Number(isUncommitted(a)) || compareText(b.date, a.date),
+  )
+  const rows = commits.slice(0, MOST.commits).map((blame) => {
+    const { sha, date, subject, path, line } = blame
+    const texts = isUncommitted(blame)
+      ? ['none yet', '', 'Uncommitted work']
+      : [code(shortCommit(sha)), date, shorten(subject, MOST.subject)]
+    return [...texts.map((text) => ({ text })), { text: '', at: { path, start: line } }]
+  })
+  const title = 'The commits that last touched these lines, the newest first'
+  return { kind: 'table', title, columns: ['Commit', 'Date', 'Subject', 'Line'], rows }
 }

@@ -1,5 +1,5 @@
 import type { Prose } from '../../../base/prose.ts'
-import type { Header } from './log/headers.ts'
+import { fullTextOf, type Header } from './log/headers.ts'
 
 /** What went wrong in a call that left the repository. `cause` reads after the call. */
 interface Reading {
@@ -78,6 +78,6 @@ const READINGS: [RegExp, Reading][] = [
   ],
 ]
 
-export function libraryReading({ type = '', message }: Header): Reading | undefined {
-  return READINGS.find(([pattern]) => pattern.test(`${type}: ${message}`))?.[1]
+export function libraryReading(header: Header): Reading | undefined {
+  return READINGS.find(([pattern]) => pattern.test(fullTextOf(header)))?.[1]
 }

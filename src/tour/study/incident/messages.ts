@@ -130,9 +130,6 @@ function templateOf(pieces: Piece[], given: string[]): Template {
 
 /** What a format string's placeholders stand for. */
 function argumentsAfter(string: Syntax): string[] {
-  const { calls } = string.source.language
-  const holder = string.closest((around) => read(calls, around))
-  const call = holder && read(calls, holder)
   if (string.next?.type === '%') {
     const right = string.next.next
     return (right && /tuple|array/.test(right.type) ? right.parts : right ? [right] : []).map(({ text }) => text)
@@ -144,6 +141,9 @@ function argumentsAfter(string: Syntax): string[] {
       .split(',')
       .slice(1)
       .map(squeezed)
+  const { calls } = string.source.language
+  const holder = string.closest((around) => read(calls, around))
+  const call = holder && read(calls, holder)
   return (call?.arguments ?? []).filter(({ start }) => start >= string.end).map(({ text }) => text)
 }
 

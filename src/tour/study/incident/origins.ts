@@ -19,6 +19,8 @@ export interface Origin {
 
 const MOST_ORIGINS = 6
 const NOTHING = /^(null|undefined|None|nil|default|nil, nil)$/
+/** The name that an expression begins with, and the member after it. */
+const VARIABLE = /^[&*]?([$@]?[\p{L}_][\p{L}\p{N}_]*)(?:(?:\.|->)([\p{L}\p{N}_#]+))?(?:$|[.[?!-])/u
 const WRAPPING = /^(await|await_expression|try_expression|(value_)?argument|non_null_expression|expression_list)$/
 
 /** Follows `value` back from the first of `spots`, through assignments and through the calls that the others made. */
@@ -39,39 +41,33 @@ export function originsOf(codebase: Codebase, value: Syntax, spots: readonly Spo
       const text = `${code(name)} ${verb} ${excerpt(assigned.subject)}${isSure ? '' : settingOf(assigned)}`
       origins.push({ kind: 'assigned', text, spot: { ...spot, line: assigned.node.line } })
       node = assigned.subject
-    } else {
-      if (!caller && spot.symbol?.parameters?.some((each) => each.name === name)) {
-        const text = `${code(name)} is a parameter of ${nameOf(spot)}, so it comes from that function's caller`
-        return [
-          ...origins,
-          { kind: 'received', text, spot: { ...spot, line: spot.symbol.nameNode?.line ?? spot.symbol.start } },
-        ]
-      }
-      node = caller && argumentFor(name, spot, caller)
-      if (!node || !caller) break
+    } else if (caller) {
+      node = argumentFor(name, spot, caller)
+      if (!node) break
       const text = `${nameOf(caller)} passes ${excerpt(node)} to ${nameOf(spot)}${node.text === name ? '' : ` as ${code(name)}`}`
       origins.push({ kind: 'passed', text, spot: { ...caller, line: node.line } })
       rest = rest.slice(1)
-    }
+    } else return [...origins, ...received(name, spot)]
     // What is missing from a part of a value need not be missing from the value.
     isMissing &&= plain.text === name
   }
   return origins
 }
 
+function received(name: string, spot: Spot): Origin[] {
+  const { symbol } = spot
+  if (!symbol?.parameters?.some((each) => each.name === name)) return []
+  const text = `${code(name)} is a parameter of ${nameOf(spot)}, so it comes from that function's caller`
+  return [{ kind: 'received', text, spot: { ...spot, line: symbol.nameNode?.line ?? symbol.start } }]
+}
+
 /** One that only reshapes the value, or that stands in another branch or in a handler, says nothing of where it is from. */
 function lastAssignment(name: string, use: Syntax, spot: Spot): Statement | undefined {
   return statementsIn(spot).findLast((statement) => {
     const { kind, target, subject, node } = statement
-    const isBefore = (kind === 'for' ? (subject?.end ?? node.end) : node.end) <= use.start
-    if (
-      (kind !== 'assign' && kind !== 'for') ||
-      !isBefore ||
-      !declares(target, name) ||
-      !subject ||
-      subject.text === name
-    )
-      return false
+    if ((kind !== 'assign' && kind !== 'for') || !target || !subject) return false
+    const isBefore = (kind === 'for' ? subject : node).end <= use.start
+    if (!isBefore || !declares(target.text, name) || subject.text === name) return false
     const isReshaped = kind === 'assign' && variableIn(unwrapped(subject), spot) === name
     if (isReshaped && statement.parent && !statement.parent.node.contains(use)) return false
     return guardsOf(statement).every(({ holder, branch }) => {
@@ -91,16 +87,14 @@ function unwrapped(node: Syntax): Syntax {
 function variableIn(node: Syntax, { file, symbol }: Spot): string | undefined {
   const { calls, self, callsWithoutParentheses } = file.language
   if (read(calls, node) && !(callsWithoutParentheses && !node.text.includes('('))) return undefined
-  const [, first, second] =
-    /^[&*]?([$@]?[\p{L}_][\p{L}\p{N}_]*)(?:(?:\.|->)([\p{L}\p{N}_#]+))?(?:$|[.[?!-])/u.exec(node.text.slice(0, 200)) ??
-    []
+  const [, first, second] = VARIABLE.exec(node.text.slice(0, 200)) ?? []
   if (first === undefined || NOTHING.test(first)) return undefined
   return self.includes(first) || first === symbol?.receiver ? second && `${first}.${second}` : first
 }
 
-function declares(target: Syntax | undefined, name: string): boolean {
-  if (!target || target.text === name) return target !== undefined
-  return !/[.[(]/.test(target.text.slice(1)) && target.text.split(/[^\p{L}\p{N}_$@]+/u).includes(name)
+/** Whether the target of an assignment is the name, or a pattern that has it. */
+function declares(target: string, name: string): boolean {
+  return target === name || (!/[.[(]/.test(target.slice(1)) && target.split(/[^\p{L}\p{N}_$@]+/u).includes(name))
 }
 
 function argumentFor(name: string, { symbol }: Spot, caller: Spot): Syntax | undefined {

@@ -8,11 +8,12 @@ import type { Flow, Tour } from '../../tour.ts'
 import { assembleStudy, type StudyStop } from '../assemble.ts'
 import type { StudyRequest } from '../request.ts'
 import { diagnose, type Diagnosis } from './diagnosis.ts'
-import { type Evidence, gatherEvidence } from './evidence.ts'
+import { type Evidence, firstCauseIn, gatherEvidence } from './evidence.ts'
 import { fixStop } from './fix-stop.ts'
-import { frameItems, frameStop, headline, locationOf, type OwnSighting, quoted, spanOf, typeOf } from './frame-stops.ts'
+import { frameItems, frameStop, headline, type OwnSighting, quoted, typeOf } from './frame-stops.ts'
 import { historyOf } from './history.ts'
-import { nameOf, type Spot, statementAt } from './spot.ts'
+import type { Header } from './log/headers.ts'
+import { locationOf, nameOf, spanOf, type Spot, type Stack, statementAt } from './spot.ts'
 
 const MOST = { frameStops: 6, rivals: 6, others: 3, title: 48, message: 600 }
 
@@ -24,9 +25,8 @@ export async function planIncident(codebase: Codebase, { input, target, id }: St
   const { chain, sightings } = evidence
   const own = sightings.filter((each): each is OwnSighting => each.spot !== undefined)
   const [failing, ...outer] = own.map(({ spot }) => spot)
-  const [reported] = chain
-  if (!failing || !reported) throw new Error('Evidence has a place and an error.')
-  const spots = [failing, ...outer] as const
+  if (!failing) throw new Error('Evidence has a place in the repository.')
+  const spots: Stack = [failing, ...outer]
   const diagnosis = diagnose(codebase, evidence, spots)
   const history = await historyOf(codebase, linesInvolved(diagnosis, spots))
 
@@ -45,13 +45,10 @@ export async function planIncident(codebase: Codebase, { input, target, id }: St
     causeStop(diagnosis, typeof history === 'string' ? undefined : history, spots),
     await fixStop(codebase, diagnosis, spots),
   ]
-  const first = chain.at(-1) ?? reported
-  const symptom = first.type === undefined ? `“${shorten(first.message, MOST.title)}”` : plainText(typeOf(first))
-  const title = `Incident${id ? ` ${id}` : ''} — ${(first.type ?? first.message) ? symptom : 'an error'} in ${plainText(nameOf(failing))}`
   const source = diagnosis.origins.find(({ kind }) => kind === 'empty')
   return assembleStudy(codebase, {
-    title,
-    summary: `${openingOf(evidence, spots)} ${INFERENCE} ${capitalized(diagnosis.cause)}${source ? ` ${source.text}.` : ''}`,
+    title: `Incident${id ? ` ${id}` : ''} — ${symptomOf(firstCauseIn(chain))} in ${plainText(nameOf(failing))}`,
+    summary: `${openingOf(evidence, spots)} [INFERENCE] ${capitalized(diagnosis.cause)}${source ? ` ${source.text}.` : ''}`,
     subject: {
       command: 'incident',
       focus: `incident-${id ?? failing.symbol?.shortName ?? 'trace'}`,
@@ -65,15 +62,19 @@ export async function planIncident(codebase: Codebase, { input, target, id }: St
   })
 }
 
-function openingOf({ chain, isSearched }: Evidence, spots: readonly [Spot, ...Spot[]]): Prose {
+function symptomOf(header: Header): string {
+  if (header.type !== undefined) return plainText(typeOf(header))
+  return header.message ? `“${shorten(header.message, MOST.title)}”` : 'an error'
+}
+
+function openingOf({ chain, isSearched }: Evidence, spots: Stack): Prose {
   const [spot] = spots
   const outermost = spots.findLast(({ symbol }) => symbol)
   const way =
     outermost && outermost.symbol !== spot.symbol
       ? `, ${isSearched ? 'which can be ' : ''}reached from ${nameOf(outermost)}`
       : ''
-  const [first = { message: '' }] = chain.slice(-1)
-  return `${quoted(first)} ${chain.length > 1 ? 'is the first error of its chain, and ' : ''}comes from ${nameOf(spot)}${way}.`
+  return `${quoted(firstCauseIn(chain))} ${chain.length > 1 ? 'is the first error of its chain, and ' : ''}comes from ${nameOf(spot)}${way}.`
 }
 
 function symptomStop({ chain, times, others }: Evidence, { file }: Spot): StudyStop {
@@ -113,11 +114,7 @@ function whereStop(evidence: Evidence, { file }: Spot): StudyStop {
   }
 }
 
-function causeStop(
-  { cause, origins }: Diagnosis,
-  history: Passage | undefined,
-  spots: readonly [Spot, ...Spot[]],
-): StudyStop {
+function causeStop({ cause, origins }: Diagnosis, history: Passage | undefined, spots: Stack): StudyStop {
   const source = origins.at(-1)?.spot
   // Code that a frame's stop has shown is not shown again.
   const isNew = source && !spots.some(({ file, line }) => file === source.file && Math.abs(line - source.line) <= 5)
@@ -135,7 +132,7 @@ function causeStop(
 }
 
 /** The failing line, the condition over it, the value's way there, and the calls. */
-function linesInvolved({ origins }: Diagnosis, spots: readonly [Spot, ...Spot[]]): Spot[] {
+function linesInvolved({ origins }: Diagnosis, spots: Stack): Spot[] {
   const [spot, ...outer] = spots
   const guard = statementAt(spot)?.parent
   return [

@@ -6,10 +6,11 @@ import { isInTest } from '../../../survey/calls/off-path.ts'
 import { isFunction } from '../../../survey/calls/process-graph.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { isAside } from '../../../survey/standing.ts'
-import { type Hop, wayBetween, wayTo } from '../../../survey/story.ts'
-import type { Evidence, Sighting } from './evidence.ts'
+import { firstHop, type Hop, wayBetween, wayTo } from '../../../survey/story.ts'
+import type { Evidence } from './evidence.ts'
 import { type Header, headerIn } from './log/headers.ts'
 import { bestCover, squeezed, type Wording, wordingsIn } from './messages.ts'
+import type { Sighting } from './sightings.ts'
 import { type Spot, spotAt, statementAt } from './spot.ts'
 import { keyedWordings } from './translations.ts'
 
@@ -20,63 +21,82 @@ const ALARMING = /error|fail|fatal|panic|exception|cannot|can't|could not|unable
 /** Of a message's characters, the share that strings must spell, unless they spell this many. */
 const ENOUGH = { share: 0.3, characters: 20 }
 
+interface Match {
+  header: Header
+  /** For each part of the message, the strings that spell it. */
+  parts: Wording[][]
+}
+
 /** Where one of the messages is raised, and a way that leads there. */
 export async function searchMessage(
   codebase: Codebase,
   headers: readonly Header[],
   hide: (text: string) => string,
 ): Promise<Evidence | undefined> {
-  const files = await codebase.sources()
-  const said = unique(headers, ({ message }) => message).filter(({ message }) => /\p{L}/u.test(message))
-  const alarming = said.filter(({ type, message }) => type !== undefined || ALARMING.test(message))
-  const likeliest = unique([...alarming.toReversed(), ...said.toReversed()]).slice(0, MOST_MESSAGES)
-  const matches = []
-  for (const given of likeliest) {
-    const typed = given.type === undefined ? headerIn(given.message.trim()) : given
-    const { type, message } =
-      typed?.message && (typed === given || /Error|Exception/.test(typed.type ?? '')) ? typed : given
-    const header = { type, message: hide(squeezed(message)) }
-    const inCode = files
-      .flatMap((file) => wordingsIn(file, header.message))
-      .filter(({ file, node }) => !isInTest(file.symbolAt(node)))
-    const spelledBy = (parts: Wording[][]): number => sum(parts, ([first]) => first?.spelled ?? 0)
-    const isEnough = (parts: Wording[][]): boolean =>
-      spelledBy(parts) >= Math.min(ENOUGH.characters, ENOUGH.share * header.message.length)
-    const parts = [bestCover(inCode)].find(isEnough) ?? bestCover(await keyedWordings(codebase, header.message))
-    if (isEnough(parts))
-      matches.push({ header, parts, spelled: spelledBy(parts), isAlarming: alarming.includes(given) })
-  }
-  // A log has an error's own words beside those of whatever logged it.
-  const isRaised = ({ parts }: { parts: Wording[][] }): boolean =>
-    parts.flat().some(({ file, node }) => rankOf(spotAt(file, node.line)) === 0)
-  const best =
-    matches.find((each) => each.isAlarming && isRaised(each)) ??
-    matches.find(({ isAlarming }) => isAlarming) ??
-    maxBy(matches, ({ spelled }) => spelled)
+  const best = await bestMatch(codebase, headers, hide)
   if (!best) return undefined
-
   const parts = await Promise.all(best.parts.map((part) => raisersOf(codebase, part)))
-  const [first, ...rivals] = parts.at(-1) ?? []
-  if (!first) return undefined
+  const raisers = parts.at(-1) ?? []
   const wrappers = parts.slice(0, -1).flatMap((part) => part.map(({ spot }) => spot))
   // Of several places, the one that a wrapping message's function leads to is meant.
-  const ways = await Promise.all(
-    [first, ...rivals].slice(0, MOST_MESSAGES).map(({ spot }) => wayFrom(codebase, wrappers, spot)),
-  )
+  const ways = await Promise.all(raisers.slice(0, MOST_MESSAGES).map(({ spot }) => wayFrom(codebase, wrappers, spot)))
   const meant = Math.max(ways.findIndex(Boolean), 0)
-  const { spot, wording } = [first, ...rivals][meant] ?? first
-  const inner =
-    ways[meant] ?? (spot.symbol ? [{ file: spot.file, symbol: spot.symbol, depth: 0, inferred: false }] : [])
+  const raiser = raisers[meant]
+  if (!raiser) return undefined
+  const { spot, wording } = raiser
+  const inner = ways[meant] ?? (spot.symbol ? [firstHop({ file: spot.file, symbol: spot.symbol })] : [])
   const outer = inner[0] ? await wayTo(codebase, inner[0]) : []
   return {
     chain: [best.header],
     sightings: [{ spot, times: 1 }, ...callersAlong([...outer, ...inner])],
     isSearched: true,
     wording,
-    rivals: [first, ...rivals].map((each) => each.spot).filter((each) => each !== spot),
+    rivals: raisers.map((each) => each.spot).filter((each) => each !== spot),
     times: 1,
     others: [],
   }
+}
+
+async function bestMatch(
+  codebase: Codebase,
+  headers: readonly Header[],
+  hide: (text: string) => string,
+): Promise<Match | undefined> {
+  const said = unique(headers, ({ message }) => message).filter(({ message }) => /\p{L}/u.test(message))
+  const alarming = said.filter(({ type, message }) => type !== undefined || ALARMING.test(message))
+  const matches: (Match & { isAlarming: boolean })[] = []
+  for (const given of unique([...alarming.toReversed(), ...said.toReversed()]).slice(0, MOST_MESSAGES)) {
+    const { type, message } = withType(given)
+    const header = { type, message: hide(squeezed(message)) }
+    const parts = await partsOf(codebase, header.message)
+    if (parts) matches.push({ header, parts, isAlarming: alarming.includes(given) })
+  }
+  // A log has an error's own words beside those of whatever logged it.
+  const isRaised = ({ parts }: Match): boolean =>
+    parts.flat().some(({ file, node }) => rankOf(spotAt(file, node.line)) === 0)
+  const alarms = matches.filter(({ isAlarming }) => isAlarming)
+  return alarms.find(isRaised) ?? alarms[0] ?? maxBy(matches, ({ parts }) => spelledBy(parts))
+}
+
+/** A bare line may begin with the type of its error. */
+function withType(given: Header): Header {
+  const typed = given.type === undefined ? headerIn(given.message.trim()) : undefined
+  return typed?.message && /Error|Exception/.test(typed.type ?? '') ? typed : given
+}
+
+/** From the strings of the code, or else from the files of translations. Nothing where they spell too little. */
+async function partsOf(codebase: Codebase, message: string): Promise<Wording[][] | undefined> {
+  const enough = Math.min(ENOUGH.characters, ENOUGH.share * message.length)
+  const inCode = (await codebase.sources())
+    .flatMap((file) => wordingsIn(file, message))
+    .filter(({ file, node }) => !isInTest(file.symbolAt(node)))
+  const own = bestCover(inCode)
+  const parts = spelledBy(own) >= enough ? own : bestCover(await keyedWordings(codebase, message))
+  return spelledBy(parts) >= enough ? parts : undefined
+}
+
+function spelledBy(parts: Wording[][]): number {
+  return sum(parts, ([first]) => first?.spelled ?? 0)
 }
 
 /** A message that is kept in a constant or in an error's type is raised where that is used. */
@@ -115,10 +135,11 @@ async function wayFrom(codebase: Codebase, starts: Spot[], { file, symbol }: Spo
 }
 
 function callersAlong(way: Hop[]): Sighting[] {
-  return way.toReversed().flatMap(({ caller, line, inferred }): Sighting[] => {
-    if (!caller || line === undefined) return []
-    return [{ spot: spotAt(caller.file, line), times: 1, inferred }]
-  })
+  return way
+    .toReversed()
+    .flatMap(({ caller, line, inferred }) =>
+      caller && line ? { spot: spotAt(caller.file, line), times: 1, inferred } : [],
+    )
 }
 
 /** A statement that fails comes first, and one that only compares comes last. */

@@ -1,9 +1,11 @@
-import { isFailure } from '../../../change/behavior/phrases.ts'
+import { lastSteps } from '../../../base/paths.ts'
 import { code, type Prose } from '../../../base/prose.ts'
+import { isFailure } from '../../../change/behavior/phrases.ts'
 import { type Reference, referencesIn } from '../../../code/references.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { flatten, readStatements, type Statement, statementsOf } from '../../../code/statements.ts'
 import { type CodeSymbol, isType } from '../../../code/symbols.ts'
+import type { Location, Span } from '../../tour.ts'
 
 /** A function, or with no `symbol` the top-level code of a file. */
 export interface Holder {
@@ -22,9 +24,25 @@ export interface Spot extends Holder {
   mismatch?: 'compiled' | 'changed' | 'absent'
 }
 
+/** The repository's frames, the failing one first. */
+export type Stack = readonly [Spot, ...Spot[]]
+
 export function nameOf({ symbol, file, inner }: Holder & Pick<Spot, 'inner'>): Prose {
   if (symbol && inner) return `${code(inner)} in ${code(symbol.name)}`
-  return symbol ? code(symbol.name) : `the top level of ${code(file.path.split('/').at(-1) ?? '')}`
+  return symbol ? code(symbol.name) : `the top level of ${code(lastSteps(file.path, 1))}`
+}
+
+export function spanOf({ file, line }: Spot): Span {
+  return { path: file.path, start: line }
+}
+
+export function locationOf(spot: Spot): Location {
+  return { ...spanOf(spot), side: 'new', end: spot.line, ...(spot.symbol && { symbol: spot.symbol.name }) }
+}
+
+/** A line's text, less the space around it. */
+export function textOn({ root: { source } }: SourceFile, line: number): string {
+  return source.text.slice(source.offsetOf(line), source.offsetOf(line + 1)).trim()
 }
 
 export function spotAt(file: SourceFile, line: number): Spot {

@@ -5,7 +5,7 @@ import type { Definition } from '../../../code/catalog.ts'
 import { read } from '../../../code/language.ts'
 import { flatten, statementsOf } from '../../../code/statements.ts'
 import type { Syntax } from '../../../code/syntax.ts'
-import type { Header } from './log/headers.ts'
+import { fullTextOf, type Header, shortTypeOf } from './log/headers.ts'
 
 /** A kind of fault that a runtime reports by itself, and where in an expression to look for it. */
 export interface Fault {
@@ -31,8 +31,8 @@ const NULLS: [RegExp, string][] = [
   [/'NoneType' object/, 'None'],
 ]
 
-export function faultOf({ type = '', message }: Header): Fault | undefined {
-  const text = `${type}: ${message}`
+export function faultOf(header: Header): Fault | undefined {
+  const text = fullTextOf(header)
   const named = NAMED_MEMBER.map((pattern) => pattern.exec(text)?.groups).find(Boolean)
   if (named) {
     const suspectsIn = (node: Syntax): Syntax[] => {
@@ -64,7 +64,7 @@ export function suspectLines({ symbol }: Definition, header: Header): number[] {
   const fault = faultOf(header)
   if (fault) return unique((symbol.body ? fault.suspectsIn(symbol.body) : []).map(({ endLine }) => endLine))
   const raises = flatten(statementsOf(symbol)).filter(isFailure)
-  const typed = raises.filter(({ node }) => node.text.includes(header.type?.split(/[.:\\]/).at(-1) ?? '\0'))
+  const typed = raises.filter(({ node }) => node.text.includes(shortTypeOf(header) ?? '\0'))
   const raise = only(typed) ?? only(raises)
   return raise ? [raise.node.line] : []
 }
@@ -103,9 +103,7 @@ function isValue(node: Syntax): boolean {
 }
 
 function isImported({ text, source }: Syntax): boolean {
-  return (
-    source.text.includes(`/${text}"`) || source.text.includes(`\t"${text}"`) || source.text.includes(`import "${text}"`)
-  )
+  return [`/${text}"`, `\t"${text}"`, `import "${text}"`].some((spelling) => source.text.includes(spelling))
 }
 
 /** The key or index with which `container` is read. */

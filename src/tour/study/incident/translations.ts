@@ -1,4 +1,5 @@
 import { maxBy, unique } from '../../../base/collections.ts'
+import { escapePattern } from '../../../base/patterns.ts'
 import { textOf } from '../../../repository/repository.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { fitOfText, type Wording } from './messages.ts'
@@ -11,12 +12,13 @@ const MOST = { files: 80, keys: 5, uses: 20 }
 export async function keyedWordings(codebase: Codebase, message: string): Promise<Wording[]> {
   const { repository, commit } = codebase
   const probe = maxBy(message.match(/\p{L}{4,}/gu)?.slice(0, 6) ?? [], ({ length }) => length)
-  const hits = probe === undefined ? [] : await repository.search(commit, [probe], EXTENSIONS)
+  if (probe === undefined) return []
+  const hits = await repository.search(commit, [probe], EXTENSIONS)
   const contents = await repository.read(commit, hits.filter((path) => codebase.roleOf(path)).slice(0, MOST.files))
   const entries = [...contents.values()]
     .flatMap((content) => textOf(content)?.split('\n') ?? [])
     .flatMap((line) => {
-      const [, key, value = ''] = (line.includes(probe ?? '') && ENTRY.exec(line.trimEnd())) || []
+      const [, key, value = ''] = (line.includes(probe) && ENTRY.exec(line.trimEnd())) || []
       const fit = key === undefined ? undefined : fitOfText(value.replace(/,$/, ''), message)
       return key && fit ? { key, fit } : []
     })
@@ -24,7 +26,7 @@ export async function keyedWordings(codebase: Codebase, message: string): Promis
   return unique(entries, ({ key }) => key)
     .slice(0, MOST.keys)
     .flatMap(({ key, fit }) => {
-      const use = new RegExp(`["'.]${key.replaceAll('.', '\\.')}["']`, 'g')
+      const use = new RegExp(`["'.]${escapePattern(key)}["']`, 'g')
       const uses = files.flatMap((file) =>
         [...file.root.source.text.matchAll(use)].map(({ index }) => ({
           file,

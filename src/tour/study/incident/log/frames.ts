@@ -22,6 +22,8 @@ export interface Frame {
 type Reading = Omit<Frame, 'runtime'> | undefined
 
 const LOCATION = /^(.+?):(\d+)(?::\d+)?$/
+const JVM_FRAME =
+  /^([\w$.<>/@-]+)\(((?:[\w$-]+\.(?:java|kts?|scala|groovy)|Native Method|Unknown Source|<generated>)(?::\d+)?)\)/
 const ANONYMOUS =
   /^(<.*>|\{\{?closure.*|func\d+|gowrap\d+|\d+|h[\da-f]{16}|Object|Function|Module|exports|module|glob)$/
 
@@ -84,10 +86,7 @@ function node(text: string): Reading {
 }
 
 function jvm(text: string): Reading {
-  const [, qualified, location = ''] =
-    /^([\w$.<>/@-]+)\(((?:[\w$-]+\.(?:java|kts?|scala|groovy)|Native Method|Unknown Source|<generated>)(?::\d+)?)\)/.exec(
-      afterAt(text) ?? '',
-    ) ?? []
+  const [, qualified, location = ''] = JVM_FRAME.exec(afterAt(text) ?? '') ?? []
   if (qualified === undefined) return undefined
   const steps = (qualified.split('/').at(-1) ?? '').split('.')
   const [type = '', method = ''] = steps.splice(-2)
@@ -119,9 +118,9 @@ function afterIn(tail: string): string {
 
 function go(text: string, previous: string): Reading {
   const place = placed(/^(.+\.(?:go|s):\d+)(?: \+0x.*| \(0x\w+\))?$/.exec(text)?.[1])
+  if (!place) return undefined
   const [, creator, qualified] =
     /^(created by )?([\w./%*()[\]·-]+?)(?:\([^()]*\)| in goroutine \d+)?$/.exec(previous) ?? []
-  if (!place) return undefined
   const names = named((qualified?.split('/').at(-1) ?? '').replace(/[(*)]|\[\.\.\.\]|-fm$/g, '').split('.'))
   return { ...place, names, ...(creator && { handoff: 'goroutine' }) }
 }

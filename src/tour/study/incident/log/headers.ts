@@ -17,6 +17,19 @@ const QUALIFIED =
   /^(?:Caused by: |Exception in thread "[^"]*" )?((?:[\w$]+(?:\.|::))*[A-Z][\w$]*)(?:: (.*)| \((.*)\):|)$/
 const MOST_MESSAGE_LINES = 8
 
+type Reader = (text: string, following: string[]) => Header | undefined
+const READERS: Partial<Record<Runtime, Reader>> = { go, rust: panicIn, php, elixir, native }
+
+/** The type and the message together, for a pattern that may be about either. */
+export function fullTextOf({ type = '', message }: Header): string {
+  return `${type}: ${message}`
+}
+
+/** Without its package. */
+export function shortTypeOf({ type }: Header): string | undefined {
+  return type?.split(/[.:\\]/).at(-1)
+}
+
 /** The error that `lines`, which stand before a run of frames, announce. */
 export function headerBefore(lines: readonly string[], runtime: Runtime): Header | undefined {
   const texts = lines.map((line) => line.trim())
@@ -30,7 +43,7 @@ export function headerBefore(lines: readonly string[], runtime: Runtime): Header
 
 /** An error that stands alone on its line, as Python's does under its frames. */
 export function headerIn(text: string): Header | undefined {
-  return READERS.elixir?.(text, []) ?? qualified(text, []) ?? typed(text, [])
+  return elixir(text) ?? qualified(text) ?? typed(text, [])
 }
 
 /** Whether the line begins another error, where it stands between two frames. */
@@ -47,40 +60,38 @@ function typed(text: string, following: string[]): Header | undefined {
   return { type, message: message?.trim() ? message : following.filter(Boolean).join(' ') }
 }
 
-function qualified(text: string, _following: string[]): Header | undefined {
+function qualified(text: string): Header | undefined {
   const [, type, plain, bracketed] = QUALIFIED.exec(text) ?? []
   return type === undefined ? undefined : { type, message: plain ?? bracketed ?? '' }
 }
 
-const READERS: Partial<Record<Runtime, (text: string, following: string[]) => Header | undefined>> = {
-  go(text) {
-    const [, type, message] = /\b(panic|fatal error)(?: serving \S+| recovered)?: (.+)/.exec(text) ?? []
-    return message === undefined ? undefined : { type, message: message.replace(/ \[recovered[^\]]*\]$/, '') }
-  },
-  rust(text, following) {
-    const [, quoted, path, line] = /panicked at (?:'(.*)', )?(\S+\.rs):(\d+)(?::\d+)?:?$/.exec(text) ?? []
-    if (path === undefined) return undefined
-    const origin: Frame = { runtime: 'rust', path, line: Number(line), names: [] }
-    return { type: 'panic', message: quoted ?? following[0] ?? '', origin }
-  },
-  php(text) {
-    const [, type, message = '', path, line] = /(?:Uncaught|Next) ([\w\\]+): (.*) in (\S+\.php):(\d+)$/.exec(text) ?? []
-    if (path === undefined) return undefined
-    return { type, message, origin: { runtime: 'php', path, line: Number(line), names: [] } }
-  },
-  elixir(text) {
-    const [, type, message = ''] = /\*\* \(([A-Z][\w.]*)\) (.*)/.exec(text) ?? []
-    return type === undefined ? undefined : { type, message }
-  },
-  native(text) {
-    const [, type, message = ''] = /(\w+Sanitizer|SIG[A-Z]+)[:,] (.+?)(?: on (?:unknown )?address.*)?$/.exec(text) ?? []
-    return type === undefined ? undefined : { type, message }
-  },
+function go(text: string): Header | undefined {
+  const [, type, message] = /\b(panic|fatal error)(?: serving \S+| recovered)?: (.+)/.exec(text) ?? []
+  return message === undefined ? undefined : { type, message: message.replace(/ \[recovered[^\]]*\]$/, '') }
 }
 
-/** A Rust panic with no backtrace still names its line. */
+/** A Rust panic names its line, even with no backtrace. */
 export function panicIn(text: string, following: string[]): Header | undefined {
-  return READERS.rust?.(text, following)
+  const [, quoted, path, line] = /panicked at (?:'(.*)', )?(\S+\.rs):(\d+)(?::\d+)?:?$/.exec(text) ?? []
+  if (path === undefined) return undefined
+  const origin: Frame = { runtime: 'rust', path, line: Number(line), names: [] }
+  return { type: 'panic', message: quoted ?? following[0] ?? '', origin }
+}
+
+function php(text: string): Header | undefined {
+  const [, type, message = '', path, line] = /(?:Uncaught|Next) ([\w\\]+): (.*) in (\S+\.php):(\d+)$/.exec(text) ?? []
+  if (path === undefined) return undefined
+  return { type, message, origin: { runtime: 'php', path, line: Number(line), names: [] } }
+}
+
+function elixir(text: string): Header | undefined {
+  const [, type, message = ''] = /\*\* \(([A-Z][\w.]*)\) (.*)/.exec(text) ?? []
+  return type === undefined ? undefined : { type, message }
+}
+
+function native(text: string): Header | undefined {
+  const [, type, message = ''] = /(\w+Sanitizer|SIG[A-Z]+)[:,] (.+?)(?: on (?:unknown )?address.*)?$/.exec(text) ?? []
+  return type === undefined ? undefined : { type, message }
 }
 
 /** Ruby prints the message and the class after the first frame. */
