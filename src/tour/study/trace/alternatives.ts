@@ -1,10 +1,11 @@
 import { mapPair } from '../../../base/collections.ts'
-import { guardsOf, isConditional } from '../../../change/behavior/guards.ts'
+import { type Guard, guardsOf, isConditional } from '../../../change/behavior/guards.ts'
 import { isExit } from '../../../change/behavior/phrases.ts'
 import type { Definition } from '../../../code/catalog.ts'
-import { flatten, type Statement, statementsOf } from '../../../code/statements.ts'
+import type { Statement } from '../../../code/statements.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import type { Passing } from '../../../survey/calls/process-graph.ts'
+import { isHandler, statementMaking } from './statements.ts'
 
 const FALLS_THROUGH = ['c', 'javascript', 'jvm', 'php']
 
@@ -12,9 +13,9 @@ const FALLS_THROUGH = ['c', 'javascript', 'jvm', 'php']
 export function areAlternatives(a: Definition, b: Definition, passings: readonly Passing[]): boolean {
   const [ofA, ofB] = mapPair([a, b], ({ symbol }) => passings.filter(({ to }) => to.symbol === symbol))
   const isApart = (one: Passing, other: Passing): boolean => {
-    const [early, late] = [one.reference.node, other.reference.node].sort((x, y) => x.start - y.start)
-    const statement = early && flatten(statementsOf(one.from.symbol)).findLast(({ node }) => node.contains(early))
-    return statement !== undefined && late !== undefined && excludes(statement, late)
+    const [early, late] = one.reference.node.start <= other.reference.node.start ? [one, other] : [other, one]
+    const statement = statementMaking(early)
+    return statement !== undefined && excludes(statement, late.reference.node)
   }
   return ofA.length > 0 && ofB.length > 0 && ofA.every((one) => ofB.every((other) => isApart(one, other)))
 }
@@ -23,10 +24,10 @@ export function areAlternatives(a: Definition, b: Definition, passings: readonly
 function excludes(statement: Statement, late: Syntax): boolean {
   const guards = guardsOf(statement)
   // A loop may take the other branch next time, a callback may run again, and a handler may run after all.
-  const isRepeatable = ({ holder: { kind }, branch }: (typeof guards)[number]): boolean =>
+  const isRepeatable = ({ holder: { kind }, branch }: Guard): boolean =>
     kind === 'for' || kind === 'while' || branch === 'closure'
   const isHandled = guards.some(({ holder }) =>
-    holder.children.some(({ kind, node }) => (kind === 'catch' || kind === 'finally') && node.contains(late)),
+    holder.children.some((each) => isHandler(each) && each.node.contains(late)),
   )
   if (guards.some(isRepeatable) || isHandled) return false
   return guards.some(({ holder, branch }) => {

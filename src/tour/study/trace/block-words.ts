@@ -5,6 +5,7 @@ import type { Reference } from '../../../code/references.ts'
 import type { Statement } from '../../../code/statements.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { branchSetting, callbackSetting } from '../../walkthrough/hop-steps.ts'
+import { isHandler } from './statements.ts'
 
 const MOST_CASES = 4
 const LOOP = /^(each|each_with_index|each_pair|for_?each)$/i
@@ -47,7 +48,7 @@ export function blockWords(statement: Statement, inside: Statement[], told: read
   const siblings = parent?.children ?? []
   if (kind === 'case') return caseWords(statement, siblings) ?? words
   if (kind === 'catch' && parent?.kind === 'try') {
-    const tried = siblings.filter((each) => each.branch === 'body' && each.kind !== 'catch' && each.kind !== 'finally')
+    const tried = siblings.filter((each) => each.branch === 'body' && !isHandler(each))
     return tried.length > 0 ? `${words} from ${linesWords(tried)}` : words
   }
   const isTold = subject && told.some(({ call }) => call?.node.text === bare(subject).text)
@@ -73,14 +74,12 @@ function caseWords(statement: Statement, siblings: readonly Statement[]): Prose 
 }
 
 export function callbackWords(statement: Statement, closure: Syntax): Prose {
-  const { calls, family, strings } = closure.source.language
+  const { calls, closures, family, strings } = closure.source.language
   const taker = closure.closest((around) => read(calls, around))
   const call = taker && read(calls, taker)
   const name = call?.name?.text ?? ''
   const isLoop = LOOP.test(name) || (MAPPING.test(name) && !MAPS_OPTIONALS.includes(family))
-  const isArgument = !closure.closest(
-    (around) => read(closure.source.language.closures, around) && taker?.contains(around),
-  )
+  const isArgument = !closure.closest((around) => read(closures, around) && taker?.contains(around))
   const items =
     isLoop && isArgument && (family === 'elixir' ? call?.arguments.find((each) => each !== closure) : call?.receiver)
   const [event] = call?.arguments ?? []

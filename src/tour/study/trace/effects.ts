@@ -15,22 +15,23 @@ export const WRITES = 'writes to the database'
 export const QUERIES = 'queries the database'
 const MOST_LINES = 4
 
-/** What a function does to the world outside the program, with the lines that do each. Reads after its name. */
-export function deedsOf(definition: Definition): { deed: Prose; lines: number[] }[] {
-  const writes = writesIn(definition)
-  const effects = sideEffectsIn(definition).flatMap(({ kind, line }) => {
-    const deed = kind === 'database' ? (writes.some((write) => write.line === line) ? WRITES : QUERIES) : DEEDS[kind]
-    return deed ? { deed, line } : []
-  })
-  return [...groupBy(effects, ({ deed }) => deed)].map(([deed, own]) => ({
-    deed,
-    lines: unique(own.map(({ line }) => line)),
-  }))
+/** What a function does to the world outside the program. Each reads after its name. */
+export function deedsOf(definition: Definition): Prose[] {
+  return unique(effectsOf(definition).map(({ deed }) => deed))
 }
 
 export function effectSentence(definition: Definition): Prose | undefined {
-  const deeds = deedsOf(definition).map(
-    ({ deed, lines }) => `${deed} (line${lines.length > 1 ? 's' : ''} ${list(lines.map(String), MOST_LINES)})`,
-  )
+  const deeds = [...groupBy(effectsOf(definition), ({ deed }) => deed)].map(([deed, own]) => {
+    const lines = unique(own.map(({ line }) => String(line)))
+    return `${deed} (line${lines.length > 1 ? 's' : ''} ${list(lines, MOST_LINES)})`
+  })
   return deeds.length > 0 ? `Side effects: it ${list(deeds)}.` : undefined
+}
+
+function effectsOf(definition: Definition): { deed: Prose; line: number }[] {
+  const writes = writesIn(definition)
+  return sideEffectsIn(definition).flatMap(({ kind, line }) => {
+    const deed = kind === 'database' ? (writes.some((write) => write.line === line) ? WRITES : QUERIES) : DEEDS[kind]
+    return deed ? { deed, line } : []
+  })
 }

@@ -13,6 +13,7 @@ import { isLogging } from '../../../survey/calls/weight.ts'
 import { closureOf, leadStep } from '../../walkthrough/hop-steps.ts'
 import { blockWords, callbackWords, conditionWords, failingWords, isSurelyTested, outcomeWords } from './block-words.ts'
 import { sentenceOn } from './sentences.ts'
+import { isHandler } from './statements.ts'
 
 /** A sentence about a statement, or the words that put other sentences in their place. */
 export interface Line {
@@ -45,12 +46,8 @@ export function outlineOf(
     const own = row.filter((statement) => !skipped.has(statement))
     const end = own.findIndex(returnsUnlessCaught) + 1 || own.length
     const lines = withRuns(own.slice(0, end).flatMap((statement, index) => linesFor(statement, own[index + 1])))
-    const [after] = own.slice(end)
-    if (!after) return lines
-    return [
-      ...lines,
-      { text: 'only after a caught error', line: after.node.line, statements: [], inner: linesOf(own.slice(end)) },
-    ]
+    const after = own[end]
+    return after ? [...lines, block('only after a caught error', after, linesOf(own.slice(end)))] : lines
   }
 
   function linesFor(statement: Statement, next: Statement | undefined): Line[] {
@@ -60,32 +57,22 @@ export function outlineOf(
     )
     const leadsWithin = leads.some((lead) => children.some((child) => child.node.contains(lead.node)))
     if (mine.length === 0 && !leadsWithin && isRoutine(statement, file)) return []
-    const calls = mine.map((lead) => leadLine(lead, statement))
     if (isConditional(statement)) return branchesOf(statement)
+    const calls = mine.map((lead) => leadLine(lead, statement))
     const groups = [...groupBy(children, (child) => closureOf(child) ?? child.branch).values()]
     const nested = groups.flatMap((inside): Line[] => {
       const closure = inside[0] && closureOf(inside[0])
       const text = closure ? callbackWords(statement, closure) : blockWords(statement, inside, mine)
       return text === undefined
         ? linesOf(inside)
-        : [{ text, line: node.line, statements: [], inner: linesOf(inside), isCallback: closure !== undefined }]
+        : [{ ...block(text, statement, linesOf(inside)), isCallback: closure !== undefined }]
     })
     const isSimple =
       /^(assign|do|return|throw|assert|jump|defer)$/.test(kind) && !children.some(({ branch }) => branch === 'body')
     if (!isSimple) return [...unique(calls, ({ line }) => line), ...nested]
     // A branch within an argument or a callback chooses only a part of the value.
-    const isChoice = children.some((child) => child.branch === 'value' && isWholeValue(child.node, statement))
-    if (isChoice) {
-      const chosen = kind === 'return' ? 'what we return' : statement.target && excerpt(statement.target, 40)
-      const text = chosen && `to choose ${chosen}`
-      const tested = children.find(({ branch }) => branch === 'value')?.subject
-      const isPlain = kind === 'assign' && !leads.some((lead) => node.contains(lead.node))
-      if (isPlain && tested && chosen)
-        return [
-          { text: `we choose ${chosen} by ${conditionExcerpt(tested)}`, line: node.line, statements: [statement] },
-        ]
-      return [...calls, ...(text ? [{ text, line: node.line, statements: [], inner: nested }] : nested)]
-    }
+    if (children.some((child) => child.branch === 'value' && isWholeValue(child.node, statement)))
+      return choiceLines(statement, calls, nested)
     // A statement that is all callback is told by what the callback does.
     if (
       nested.length > 0 &&
@@ -95,21 +82,22 @@ export function outlineOf(
       return nested
     if ((flatten(children).length > 1 || (leadsWithin && children[0]?.branch === 'closure')) && mine[0])
       return [{ ...leadLine(mine[0], statement), text: `we call ${code(mine[0].name)}` }, ...calls.slice(1), ...nested]
-    const text = sentenceOn(statement, next !== undefined && isRelay(next))
     // A callback of one line that leads nowhere is quoted with its statement.
     const isPart = children.every(({ branch }) => branch === 'value') && !leadsWithin
     const isQuoted =
       children.every((child) => child.node.line === child.node.endLine) && children.length === 1 && !leadsWithin
-    // Calls on several lines of one statement are told one by one, to keep their order.
-    const isSpread = mine.some((lead) => lead.node.line !== mine[0]?.node.line)
-    const named = mine.filter((lead) => text.includes(lead.name) && (!isSpread || lead === mine.at(-1)))
-    const line = named[0]?.node.line ?? node.line
-    const apart = calls.filter((call, index) => !named.includes(mine[index] as Reference) || call.line !== line)
-    return [
-      ...apart,
-      { text, line, statements: [statement], isLead: named.length > 0 },
-      ...(isQuoted || isPart ? [] : nested),
-    ]
+    return [...ownLines(statement, next, mine), ...(isQuoted || isPart ? [] : nested)]
+  }
+
+  /** For a statement whose value is chosen by branches, which are `nested`. */
+  function choiceLines(statement: Statement, calls: Line[], nested: Line[]): Line[] {
+    const { kind, target, children, node } = statement
+    const chosen = kind === 'return' ? 'what we return' : target && excerpt(target, 40)
+    if (!chosen) return [...calls, ...nested]
+    const tested = children.find(({ branch }) => branch === 'value')?.subject
+    if (tested && kind === 'assign' && !leads.some((lead) => node.contains(lead.node)))
+      return [{ text: `we choose ${chosen} by ${conditionExcerpt(tested)}`, line: node.line, statements: [statement] }]
+    return [...calls, block(`to choose ${chosen}`, statement, nested)]
   }
 
   /** `later` are the `elif` clauses and the `else` that a grammar lists beside the first, not under each other. */
@@ -142,7 +130,7 @@ export function outlineOf(
     const [next, ...after] = rest
     const isElseIf = next && isConditional(next) && (after.length === 0 || /^(elif|else_?if)/.test(next.node.type))
     const otherwise = (inner: Line[]): Line[] =>
-      next ? [{ text: 'otherwise', alone: failingWords(chain), line: next.node.line, statements: [], inner }] : []
+      next ? [{ ...block('otherwise', next, inner), alone: failingWords(chain) }] : []
     if (!isElseIf) return [...calls, first, ...otherwise(linesOf(rest))]
     const asks = leads.some((lead) => next.subject?.contains(lead.node))
     return [...calls, first, ...(asks ? otherwise(branchesOf(next, [], after)) : branchesOf(next, chain, after))]
@@ -152,14 +140,30 @@ export function outlineOf(
   return [...unplaced.map((lead) => leadLine(lead)), ...linesOf(statements)]
 }
 
+function block(text: Prose, { node }: Statement, inner: Line[]): Line {
+  return { text, line: node.line, statements: [], inner }
+}
+
+/** A simple statement's sentence, after those on the `leads` that it does not name. */
+function ownLines(statement: Statement, next: Statement | undefined, leads: readonly Reference[]): Line[] {
+  const text = sentenceOn(statement, next !== undefined && isRelay(next))
+  // Calls on several lines of one statement are told one by one, to keep their order.
+  const isSpread = leads.some((lead) => lead.node.line !== leads[0]?.node.line)
+  const named = leads.filter((lead) => text.includes(lead.name) && (!isSpread || lead === leads.at(-1)))
+  const line = (named[0] ?? statement).node.line
+  const apart = leads.flatMap((lead) => {
+    const call = leadLine(lead, statement)
+    return named.includes(lead) && call.line === line ? [] : call
+  })
+  return [...apart, { text, line, statements: [statement], isLead: named.length > 0 }]
+}
+
 function isWholeValue(branching: Syntax, { subject }: Statement): boolean {
   return subject !== undefined && bare(subject).start === branching.start
 }
 
 function returnsUnlessCaught({ kind, children }: Statement): boolean {
-  return (
-    kind === 'try' && children.findLast((each) => each.kind !== 'catch' && each.kind !== 'finally')?.kind === 'return'
-  )
+  return kind === 'try' && children.findLast((each) => !isHandler(each))?.kind === 'return'
 }
 
 function leadLine(lead: Reference, statement?: Statement): Line {
@@ -199,11 +203,8 @@ function withRuns(lines: Line[]): Line[] {
     if (!first || run.length < FEWEST_IN_A_RUN) return run
     const statements = run.flatMap((each) => each.statements)
     const names = unique(statements.map(({ target }) => code(memberOf(target)?.name?.text ?? '')))
-    return {
-      text: `we set ${list(names, MOST_IN_A_RUN)} on ${code(ownerOf(first) ?? '', 40)}`,
-      line: first.line,
-      statements,
-    }
+    const text = `we set ${list(names, MOST_IN_A_RUN)} on ${code(ownerOf(first) ?? '', 40)}`
+    return { text, line: first.line, statements }
   })
 }
 

@@ -7,9 +7,8 @@ import type { Codebase } from '../../../survey/codebase.ts'
 import { type EntryPoint, entryPointsOf } from '../../../survey/entry-points.ts'
 import { isPublic } from '../../../survey/standing.ts'
 import { firstHop, type Hop, scalesOf, storyFrom, wayTo } from '../../../survey/story.ts'
-import { entryAmong } from './entries.ts'
 import { inRunningOrder } from './order.ts'
-import type { Process } from './process.ts'
+import { entryAmong, type Process } from './process.ts'
 
 /** A process from end to end. */
 export interface Path {
@@ -43,12 +42,10 @@ export async function pathOf(
   const graph = await ProcessGraph.of(codebase)
   const way = asked?.hops ?? (await wayInto(codebase, graph, process))
   const before = new Set(way.slice(0, -1).map(({ symbol }) => symbol))
-  const isTold = ({ symbol }: Definition): boolean => told.some(({ hops }) => hops.some((hop) => hop.symbol === symbol))
+  const isTold = (callee: Definition): boolean => told.some(({ hops }) => isAmong(hops, callee))
+  const guardCount = Math.min(process.entry?.route?.guards.length ?? 0, MOST_GUARDS)
   const [first, ...story] = await storyFrom(codebase, way.at(-1)?.passing?.to ?? focus, {
-    most: Math.max(
-      most - before.size - Math.min(process.entry?.route?.guards.length ?? 0, MOST_GUARDS),
-      FEWEST_AFTER_FOCUS,
-    ),
+    most: Math.max(most - before.size - guardCount, FEWEST_AFTER_FOCUS),
     favor: (callee) => (before.has(callee.symbol) || isTold(callee) ? 0 : isWithin?.(callee) ? FAVOR_WITHIN : 1),
   })
   const start = way.length > 0 || !first ? way : [first]
@@ -56,17 +53,28 @@ export async function pathOf(
   const entry = (asked?.start ?? process).entry ?? entryAmong(await entryPointsOf(codebase), hops[0])
   const guards = (entry?.route?.guards ?? [])
     .flatMap((name) => guardNamed(codebase, name, hops[0] ?? focus) ?? [])
-    .filter((guard) => !hops.some(({ symbol }) => symbol === guard.symbol))
+    .filter((guard) => !isAmong(hops, guard) && !told.some((path) => isAmong(path.guards, guard)))
   return {
     process,
     entry,
-    guards: unique(
-      guards.filter((guard) => !told.some((path) => path.guards.some(({ symbol }) => symbol === guard.symbol))),
-      ({ symbol }) => symbol,
-    ).slice(-MOST_GUARDS),
+    guards: unique(guards, ({ symbol }) => symbol).slice(-MOST_GUARDS),
     hops,
     callsOf: (from) => graph.onwardFrom(hops.find(({ symbol }) => symbol === from.symbol)?.passing?.to ?? from),
   }
+}
+
+/** The hops that `from` leads to. */
+export function calleesOf({ hops }: Path, from: Definition): Hop[] {
+  return hops.filter(({ caller }) => caller?.symbol === from.symbol)
+}
+
+/** How many hops lead up to the focus. */
+export function focusIndexOf({ hops, process }: Path): number {
+  return hops.findIndex(({ symbol }) => symbol === process.focus.symbol)
+}
+
+export function isAmong(definitions: readonly Definition[], { symbol }: Definition): boolean {
+  return definitions.some((each) => each.symbol === symbol)
 }
 
 /** An area's public function is where its users come in, unless the program itself leads there. */

@@ -1,3 +1,4 @@
+import { mapPair } from '../../../base/collections.ts'
 import { UserError } from '../../../base/errors.ts'
 import { plainText } from '../../../base/prose.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
@@ -59,7 +60,7 @@ async function pathsOf(
     if (way || !starts) paths.push(await pathOf(codebase, process, each, paths, way))
   }
   if (paths.length > 0) return paths
-  const [start, end] = [starts?.[0], processes[0]].map((process) => plainText(process?.name ?? ''))
+  const [start, end] = mapPair([starts?.[0], processes[0]], (process) => plainText(process?.name ?? ''))
   throw new UserError(
     `No chain of calls was found from ${start} to ${end}. An event, a framework or a value of unknown type may lie between: leave out --from, or trace each of them.`,
   )
@@ -68,8 +69,8 @@ async function pathsOf(
 function edgesOf({ hops }: Path): Edge[] {
   return hops.flatMap(({ caller, symbol, inferred, passing }): Edge[] => {
     if (!caller) return []
-    const [from, to] = [caller.symbol, symbol].map(({ path, name }) => ({ path, name }))
-    return from && to ? [{ from, to, kind: passing?.reference.call ? 'calls' : 'uses', inferred }] : []
+    const [from, to] = mapPair([caller.symbol, symbol], ({ path, name }) => ({ path, name }))
+    return [{ from, to, kind: passing?.reference.call ? 'calls' : 'uses', inferred }]
   })
 }
 

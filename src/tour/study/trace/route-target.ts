@@ -15,13 +15,14 @@ import type { Process } from './process.ts'
 
 const ROUTE =
   /^(?:(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|ANY) +)?(?:https?:\/\/[^/\s]+|…|\.{3})?(\/[^\s?#]*)(?:[?#]\S*)?(?: in (.+))?$/i
-const PARAMETER = /[:{<*(]/
+export const PARAMETER = /[:{<*(]/
+export const API_PREFIX = /^(api|v\d+)$/
 
 export function isRoute(target: string): boolean {
   return ROUTE.test(target)
 }
 
-export function labelOf({ method, url }: Route): string {
+function labelOf({ method, url }: Route): string {
   return `${method} ${url}`
 }
 
@@ -80,8 +81,8 @@ export function inheritorOf({ handler, method }: Route, { symbol }: Definition):
 /** A class answers with the method for the verb, or else with what it inherits. */
 function answererOf({ workspace }: Codebase, { handler, method, path, line }: Route): Definition | undefined {
   if (handler) {
-    const own = handler.symbol.members.find((member) => isFunction(member) && member.shortName.toUpperCase() === method)
     if (!isType(handler.symbol)) return handler
+    const own = handler.symbol.members.find((member) => isFunction(member) && member.shortName.toUpperCase() === method)
     return own ? { ...handler, symbol: own } : (inheritedAnswerOf(workspace, handler, method) ?? handler)
   }
   const file = workspace.file(path)
@@ -97,7 +98,7 @@ function fitOf(route: string, url: string): number {
     return fitOf(known.join('/'), given.slice(-known.length).join('/')) / (given.length > known.length ? 100 : 1)
   }
   // A proxy, or a setting that was not found, may add a prefix.
-  if (given.length > declared.length && /^(api|v\d+)$/.test(given[0] ?? ''))
+  if (given.length > declared.length && API_PREFIX.test(given[0] ?? ''))
     return fitOf(route, given.slice(1).join('/')) / 100
   if (given.length > declared.length || (given.length === 0 && declared.length > 0)) return 0
   const fits = given.map((step, index) => {

@@ -1,4 +1,4 @@
-import { code, list, type Prose } from '../../../base/prose.ts'
+import { code, codeList, list, type Prose } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import { headOf } from '../../../change/behavior/phrases.ts'
 import { read } from '../../../code/language.ts'
@@ -14,13 +14,12 @@ export function sentenceOn(statement: Statement, isChecked: boolean): Prose {
   if (subject && isChosenValue(statement)) return `it is ${valueWords(subject)}`
   if (subject && node.text.startsWith('panic(')) return `we call ${excerpt(node, LONGEST_STATEMENT)}`
   const phrase = headOf(statement)
-  if (!phrase && subject && target && kind === 'assign')
+  const isLiteral = phrase?.verb === 'get' && subject?.text.endsWith('}') && /literal|struct/.test(subject.type)
+  if (subject && target && (phrase ? isLiteral : kind === 'assign'))
     return `we set ${excerpt(target, 40)} to ${valueWords(subject)}`
-  if (!phrase) return kind === 'throw' ? 'we raise the error again' : `we run ${excerpt(node, LONGEST_STATEMENT)}`
-  if (phrase.verb === 'call' && /^(yield|echo|print) /.test(node.text))
+  if (!phrase && kind === 'throw') return 'we raise the error again'
+  if (!phrase || (phrase.verb === 'call' && /^(yield|echo|print) /.test(node.text)))
     return `we run ${excerpt(node, LONGEST_STATEMENT)}`
-  if (phrase.verb === 'get' && subject?.text.endsWith('}') && target && /literal|struct/.test(subject.type))
-    return `we set ${excerpt(target, 40)} to ${valueWords(subject)}`
   const rest = subject ? phrase.rest.replace(excerpt(subject), () => valueWords(subject)) : phrase.rest
   const results = target?.text.split(',').map((name) => name.trim()) ?? []
   if (!isChecked || !subject || !/err/i.test(results.pop() ?? '')) return `we ${phrase.verb} ${rest}`
@@ -47,19 +46,11 @@ function isChosenValue(statement: Statement): boolean {
 function valueWords(value: Syntax): Prose {
   const quoted = excerpt(value, LONGEST_STATEMENT)
   const [start, ...calls] = quoted.endsWith('…`') ? chainOf(value) : []
-  if (start && calls.length > 1)
-    return `${excerpt(start, 40)} through ${list(
-      calls.map(({ text }) => code(text)),
-      MOST_NAMED,
-    )}`
-  const keys = value.parts.map((part) => read(value.source.language.entries, part)?.key ?? part)
-  const isEmptied = /^`%?\{…\}`$/.test(quoted) && keys.length > 0
-  return isEmptied
-    ? `an object with ${list(
-        keys.map((key) => excerpt(key, 30)),
-        MOST_NAMED,
-      )}`
-    : quoted
+  const names = calls.map(({ text }) => text)
+  if (start && names.length > 1) return `${excerpt(start, 40)} through ${codeList(names, MOST_NAMED)}`
+  if (!/^`%?\{…\}`$/.test(quoted) || value.parts.length === 0) return quoted
+  const keys = value.parts.map((part) => excerpt(read(value.source.language.entries, part)?.key ?? part, 30))
+  return `an object with ${list(keys, MOST_NAMED)}`
 }
 
 /** What a pipe or a row of method calls starts from, and then the name of each call. */

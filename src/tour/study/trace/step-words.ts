@@ -113,17 +113,13 @@ export function shapeSentence(symbol: CodeSymbol): Prose | undefined {
 export function requestFields({ parameters = [] }: CodeSymbol, types: readonly RequestType[]): Passage[] {
   const names = parameters.flatMap(({ type }) => type?.text.split(/[^\w.]+/) ?? [])
   const taken = types.filter(({ name }) => names.includes(name) && !/^(Http)?Request$/.test(name))
-  return unique(taken, ({ name }) => name)
+  return taken
     .filter(({ name }) => taken.filter((each) => each.name === name).length === 1)
     .map(({ name, fields }) => {
-      const told = fields.map(
-        (field) =>
-          code(field.name) +
-          (field.rules.length > 0 ? ` (${field.rules.map((rule) => code(rule, MOST.type)).join(', ')})` : ''),
-      )
-      return {
-        kind: 'paragraph',
-        text: `The request's ${code(name)} has ${list(told, MOST.fields)}.`,
-      }
+      const told = fields.map((field) => {
+        const rules = field.rules.map((rule) => code(rule, MOST.type)).join(', ')
+        return code(field.name) + (rules && ` (${rules})`)
+      })
+      return { kind: 'paragraph', text: `The request's ${code(name)} has ${list(told, MOST.fields)}.` }
     })
 }

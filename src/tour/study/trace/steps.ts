@@ -17,7 +17,7 @@ import { onSymbol, type StudyStop } from '../assemble.ts'
 import { areAlternatives } from './alternatives.ts'
 import { behaviorOf, type Telling } from './behavior.ts'
 import { effectSentence } from './effects.ts'
-import type { Path } from './path.ts'
+import { calleesOf, focusIndexOf, isAmong, type Path } from './path.ts'
 import {
   backgroundSentence,
   ruledOutSentence,
@@ -49,19 +49,12 @@ export async function stepsOf(codebase: Codebase, path: Path): Promise<StudyStop
     isHandler: at === 0 && entry !== undefined,
   }))
   const surroundings = await surroundingsOf(places, codebase.workspace)
-  const focusAt = hops.findIndex(({ symbol }) => symbol === process.focus.symbol)
   const scales = await scalesOf(codebase)
-  // A function is a step once, under one caller, but an earlier step may lead to it as well.
-  const shortcuts = hops.flatMap((from, at) => {
-    const later = hops.slice(at + 1).filter(({ caller }) => caller?.symbol !== from.symbol)
-    const calls = path
-      .callsOf(from)
-      .filter((each) => each.reference.call && later.some(({ symbol }) => symbol === each.to.symbol))
-    return at < focusAt ? [] : unique(calls, ({ to }) => to.symbol)
-  })
-  const telling = (from: Definition, onward: Hop[], most: number, ruledOut: RuledOut[] = []): Telling => ({
+  const focusAt = focusIndexOf(path)
+  const shortcuts = shortcutsOn(path)
+  const telling = (from: Definition, most: number, ruledOut: RuledOut[] = []): Telling => ({
     leads: [
-      ...onward.flatMap(({ passing }) => passing ?? []),
+      ...calleesOf(path, from).flatMap(({ passing }) => passing ?? []),
       ...shortcuts.filter((each) => each.from.symbol === from.symbol),
     ].map(({ reference }) => reference),
     weighty: path
@@ -72,11 +65,10 @@ export async function stepsOf(codebase: Codebase, path: Path): Promise<StudyStop
   })
   const steps = hops.map((hop, at): StudyStop => {
     const { passing, symbol } = hop
-    const onward = hops.filter((each) => each.caller?.symbol === symbol)
     const kind = at >= focusAt && (process.isWithin?.(hop) ?? true) ? 'focus' : 'context'
     // Another call may give other arguments.
     const ruledOut = passing?.to.given && callsTo(path, hop).length === 1 ? ruledOutBy(passing.to.given, symbol) : []
-    const told = telling(hop, onward, ASIDES[at === focusAt ? 'asked' : kind], ruledOut)
+    const told = telling(hop, ASIDES[at === focusAt ? 'asked' : kind], ruledOut)
     const title = titleOf(path, hop, told.weighty)
     const step = stepOn(path, hop, title, kind, told)
     const arrival = at > 0 ? dispatchSentence(hop, graph) : entry ? entrySentence(entry, hop) : hop.entry?.text
@@ -105,9 +97,20 @@ export async function stepsOf(codebase: Codebase, path: Path): Promise<StudyStop
     }
   })
   const before = guards.map((guard) =>
-    stepOn(path, guard, `${labelOf(guard)} runs before the handler`, 'context', telling(guard, [], ASIDES.guard)),
+    stepOn(path, guard, `${labelOf(guard)} runs before the handler`, 'context', telling(guard, ASIDES.guard)),
   )
   return [...before, ...steps]
+}
+
+/** A function is a step once, under one caller, but an earlier step may lead to it as well. */
+function shortcutsOn(path: Path): Passing[] {
+  const focusAt = focusIndexOf(path)
+  return path.hops.flatMap((from, at) => {
+    if (at < focusAt) return []
+    const later = path.hops.slice(at + 1).filter(({ caller }) => caller?.symbol !== from.symbol)
+    const calls = path.callsOf(from).filter(({ reference, to }) => reference.call && isAmong(later, to))
+    return unique(calls, ({ to }) => to.symbol)
+  })
 }
 
 function callsTo({ hops, callsOf }: Path, { symbol }: Hop): Passing[] {
@@ -116,12 +119,12 @@ function callsTo({ hops, callsOf }: Path, { symbol }: Hop): Passing[] {
 
 /** Steps stand in a row, though one run may take only one of them. */
 function alternativeSentence(path: Path, hop: Hop): Prose | undefined {
-  const { hops, callsOf } = path
   const { caller } = hop
-  if (callsTo(path, hop).some(({ from }) => from.symbol !== caller?.symbol)) return undefined
-  const rivals = hops
-    .slice(0, hops.indexOf(hop))
-    .filter((each) => caller && each.caller?.symbol === caller.symbol && areAlternatives(each, hop, callsOf(caller)))
+  if (!caller || callsTo(path, hop).some(({ from }) => from.symbol !== caller.symbol)) return undefined
+  const siblings = calleesOf(path, caller)
+  const rivals = siblings
+    .slice(0, siblings.indexOf(hop))
+    .filter((each) => areAlternatives(each, hop, path.callsOf(caller)))
   return rivals.length > 0 ? `It is called in place of ${list(rivals.map(labelOf))}, not after.` : undefined
 }
 

@@ -1,5 +1,6 @@
 import { groupBy, maxBy, unique } from '../../../base/collections.ts'
 import { UserError } from '../../../base/errors.ts'
+import { folderPrefixOf } from '../../../base/paths.ts'
 import { code } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { isType } from '../../../code/symbols.ts'
@@ -11,8 +12,7 @@ import { isAside } from '../../../survey/standing.ts'
 import { scalesOf } from '../../../survey/story.ts'
 import { ambiguous, filesNamed, foldersNamed, notFound, symbolsNamed, targetOf } from '../../../survey/targets.ts'
 import { processesIn } from './area-target.ts'
-import { entryAmong } from './entries.ts'
-import type { Reading } from './process.ts'
+import { entryAmong, type Reading } from './process.ts'
 import { isRoute, routeNamed } from './route-target.ts'
 import { processDescribed } from './word-target.ts'
 
@@ -74,8 +74,10 @@ async function symbolReading(codebase: Codebase, target: string, symbols: Defini
   if (!focus) return undefined
   const { symbol } = focus
   if (isType(symbol) || (symbol.hasMembers && !isFunction(symbol))) {
+    const folder = folderPrefixOf(focus.file.path)
     const isMember = (each: Definition): boolean =>
-      each.symbol.parent === symbol || (each.symbol.owner === symbol.shortName && folderOf(each) === folderOf(focus))
+      each.symbol.parent === symbol ||
+      (each.symbol.owner === symbol.shortName && folderPrefixOf(each.file.path) === folder)
     return processesIn(codebase, symbol.name, isMember)
   }
   const entry = entryAmong(await entryPointsOf(codebase), focus)
@@ -99,8 +101,4 @@ async function pathReading(codebase: Codebase, target: string): Promise<Reading 
   return path === undefined
     ? undefined
     : processesIn(codebase, path, ({ file }) => file.path === path || file.path.startsWith(`${path}/`))
-}
-
-function folderOf({ file }: Definition): string {
-  return file.path.slice(0, file.path.lastIndexOf('/') + 1)
 }

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { unique } from '../../../base/collections.ts'
+import { mapPair, unique } from '../../../base/collections.ts'
 import { code, codeList, list, type Prose } from '../../../base/prose.ts'
 import { excerpt } from '../../../change/behavior/excerpt.ts'
 import { guardsOf } from '../../../change/behavior/guards.ts'
@@ -15,8 +15,9 @@ import { verbOf } from '../../../survey/steps/verbs.ts'
 import type { Hop } from '../../../survey/story.ts'
 import { areAlternatives } from './alternatives.ts'
 import { deedsOf, QUERIES, WRITES } from './effects.ts'
-import type { Path } from './path.ts'
+import { calleesOf, type Path } from './path.ts'
 import { inheritorOf } from './route-target.ts'
+import { statementMaking } from './statements.ts'
 
 const MOST_IN_TITLE = 2
 const MOST_IN_NOUN = 3
@@ -42,8 +43,8 @@ export function labelOf({ symbol: { name, owner, suffix = '' }, file }: Definiti
 /** The name, and then what the function does: in its authors' words, by its effects, by its calls, or by its name. */
 export function titleOf(path: Path, hop: Hop, weighty: readonly Reference[]): Prose {
   const { entry, hops } = path
-  const onward = hops.filter(({ caller }) => caller?.symbol === hop.symbol)
-  const deeds = deedsOf(hop).map(({ deed }) => deed)
+  const onward = calleesOf(path, hop)
+  const deeds = deedsOf(hop)
   const calling = onward.length > 0 ? `${verbFor(onward)} ${calleeWords(path, hop, MOST_IN_TITLE)}` : undefined
   const work = deeds.includes(WRITES) ? WRITES : calling
   if (entry?.route && hop === hops[0] && !inheritorOf(entry.route, hop)) {
@@ -66,22 +67,22 @@ export function titleOf(path: Path, hop: Hop, weighty: readonly Reference[]): Pr
 }
 
 /** The steps that `from` leads to, joined by "or" where it takes only one of them. */
-export function calleeWords({ hops, callsOf }: Path, from: Definition, most: number): Prose {
-  const onward = hops.filter(({ caller }) => caller?.symbol === from.symbol)
+export function calleeWords(path: Path, from: Definition, most: number): Prose {
+  const onward = calleesOf(path, from)
   const labels = unique(
     onward.map((each) => (labelOf(each) === labelOf(from) ? namesakeOf(from, each) : labelOf(each))),
   )
-  const isChoice = onward.every((a, at) => onward.slice(0, at).every((b) => areAlternatives(a, b, callsOf(from))))
+  const calls = path.callsOf(from)
+  const isChoice = onward.every((a, at) => onward.slice(0, at).every((b) => areAlternatives(a, b, calls)))
   // "And 1 more" is no shorter than a name.
-  return isChoice && labels.length <= most + 1
-    ? labels.join(' or ')
-    : list(labels, labels.length === most + 1 ? most + 1 : most)
+  if (labels.length > most + 1) return list(labels, most)
+  return isChoice ? labels.join(' or ') : list(labels)
 }
 
 function namesakeOf(from: Definition, to: Definition): Prose {
-  const [own, other] = [from, to].map(({ file }) => posix.basename(file.path))
+  const [own, other] = mapPair([from, to], ({ file }) => posix.basename(file.path))
   if (to.file === from.file) return 'an overload'
-  return `${labelOf(to)} in ${code(own === other ? to.file.path : (other ?? ''))}`
+  return `${labelOf(to)} in ${code(own === other ? to.file.path : other)}`
 }
 
 /** A function that is handed to something else, or called in a callback, is not called here. */
@@ -132,21 +133,15 @@ function namedWords({ symbol }: Definition): Prose | undefined {
     [rest[0], rest.at(-1)].every((word) => word && !NO_NOUN.test(word)) &&
     rest.length <= MOST_IN_NOUN &&
     !rest.some((word) => /^(if|or|and|for|without)$/.test(word))
-  return SURE_VERB.test(first) && isNoun ? `${thirdPerson(first)} the ${rest.join(' ')}` : undefined
+  return SURE_VERB.test(first) && isNoun ? `${first.replace(/y$/, 'ie')}s the ${rest.join(' ')}` : undefined
 }
 
 function suppliedWords({ passing }: Hop): Prose | undefined {
-  const site =
-    passing && flatten(statementsOf(passing.from.symbol)).findLast(({ node }) => node.contains(passing.reference.node))
-  const target =
-    site?.kind === 'assign' && site.subject?.text.endsWith(passing?.reference.call?.node.text ?? '\0')
-      ? site.target
-      : undefined
-  const names = target?.text.split(/, ?/).filter((name) => /^[\w.$@]{3,40}$/.test(name) && !/err/i.test(name)) ?? []
-  const isReshaped = passing?.reference.call?.arguments.some(({ text }) => names.includes(text))
+  const call = passing?.reference.call
+  const site = call && statementMaking(passing)
+  if (!call || site?.kind !== 'assign' || !site.subject?.text.endsWith(call.node.text)) return undefined
+  const names =
+    site.target?.text.split(/, ?/).filter((name) => /^[\w.$@]{3,40}$/.test(name) && !/err/i.test(name)) ?? []
+  const isReshaped = call.arguments.some(({ text }) => names.includes(text))
   return names.length > 0 && !isReshaped ? `supplies ${codeList(names)}` : undefined
-}
-
-function thirdPerson(verb: string): string {
-  return /[^aeiou]y$/.test(verb) ? `${verb.slice(0, -1)}ies` : /(s|sh|ch|x|o)$/.test(verb) ? `${verb}es` : `${verb}s`
 }

@@ -1,17 +1,16 @@
 import { sum, unique } from '../../../base/collections.ts'
-import { code, INFERENCE, list } from '../../../base/prose.ts'
+import { lastSteps } from '../../../base/paths.ts'
+import { INFERENCE, list } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { wordsOf } from '../../../code/words.ts'
-import { isInTest } from '../../../survey/calls/off-path.ts'
-import { isFunction } from '../../../survey/calls/process-graph.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { type EntryPoint, entryPointsOf } from '../../../survey/entry-points.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
 import { isAside } from '../../../survey/standing.ts'
 import { scalesOf } from '../../../survey/story.ts'
 import { ambiguous, targetOf } from '../../../survey/targets.ts'
-import type { Reading } from './process.ts'
-import { routeProcess } from './route-target.ts'
+import { processAt, type Reading, traceableIn } from './process.ts'
+import { API_PREFIX, PARAMETER, routeProcess } from './route-target.ts'
 
 const FILLER = new Set(
   'a an the how what when happens does do is are of to for in on from with by and its it their get gets work works flow process path'.split(
@@ -65,80 +64,59 @@ export async function processDescribed(codebase: Codebase, target: string): Prom
   const [best, ...rest] = unique(ranked, ({ focus }) => targetOf(focus))
   if (!best) return undefined
   const nameOf = ({ entry, focus }: Candidate): string => (entry?.route ? entry.label : targetOf(focus))
+  const near = rest.filter(({ score }) => score > NEAR * best.score)
   const isTied = rest[0] && rest[0].score * CLEAR_LEAD > best.score && rest[0].fit >= best.fit
-  if (isTied)
-    throw ambiguous(
-      target,
-      [best, ...rest]
-        .filter(({ score }) => score > NEAR * best.score)
-        .slice(0, MOST.listed)
-        .map(nameOf),
-    )
+  if (isTied) throw ambiguous(target, [best, ...near].slice(0, MOST.listed).map(nameOf))
   const { focus, entry } = best
-  const name = code(entry?.label ?? focus.symbol.name)
-  const process = entry?.route ? routeProcess(codebase, entry.route) : { name, focus, entry }
+  const process = entry?.route ? routeProcess(codebase, entry.route) : processAt(focus, entry)
   if (` ${entry?.label}`.endsWith(` ${target}`)) return { processes: [process], remarks: [] }
-  const others = rest
-    .filter(({ score }) => score > NEAR * best.score)
-    .map((each) => code(each.entry?.label ?? each.focus.symbol.name))
+  const others = near.map((each) => processAt(each.focus, each.entry).name)
   const besides =
     others.length > 0 ? `; ${list(unique(others).slice(0, MOST.named))} also fit${others.length === 1 ? 's' : ''}` : ''
-  return { processes: [process], remarks: [`${INFERENCE} We took “${target}” to mean ${name}${besides}`] }
+  return { processes: [process], remarks: [`${INFERENCE} We took “${target}” to mean ${process.name}${besides}`] }
 }
 
 async function candidatesIn(codebase: Codebase): Promise<Candidate[]> {
-  const stems = (text: string): string[] =>
-    wordsOf(text.replace(/(log|sign)_?(in|out|up)(?![a-z])/gi, (word) => word.replace('_', '').toLowerCase())).map(
-      stemOf,
-    )
-  const candidateOf = (focus: Definition): Candidate => {
-    const { symbol, file } = focus
-    const around = `${symbol.owner ?? ''} ${file.path.split('/').slice(-3).join(' ')} ${purposeOf(focus) ?? ''}`
-    return { focus, own: stems(symbol.shortName), around: stems(around) }
-  }
-  const entries = (await entryPointsOf(codebase)).flatMap((entry): Candidate[] => {
-    if (!entry.definition || entry.kind === 'export') return []
-    const { focus, own, around } = candidateOf(entry.definition)
-    const { route } = entry
-    if (!route) return [{ focus, entry, own: stems(entry.label), around: [...own, ...around] }]
-    const steps = route.url.split('/').filter((step) => step && !/^(api|v\d+)$/.test(step))
-    const words = steps.filter((step) => !/[:{<*(]/.test(step)).flatMap(stems)
-    const isList = route.method === 'GET' && /^[\w-]+s$/.test(steps.at(-1) ?? '')
-    const verb = stemOf(isList ? 'list' : route.method.toLowerCase())
-    const named = focus.symbol.kind === 'route' ? [] : own
-    return [
-      {
-        focus,
-        entry,
-        own: words,
-        around: [...(isAct(words.at(-1)) ? [] : [verb]), ...named, ...around.filter((word) => !isAct(word))],
-      },
-    ]
-  })
-  const functions = (await codebase.sources()).flatMap((file) =>
-    file.symbols
-      .filter((symbol) => isFunction(symbol) && !isInTest(symbol))
-      .map((symbol) => candidateOf({ symbol, file })),
+  const entries = (await entryPointsOf(codebase)).flatMap((entry) =>
+    entry.definition && entry.kind !== 'export' ? entryCandidate(entry, candidateOf(entry.definition)) : [],
   )
+  const functions = (await traceableIn(codebase)).map(candidateOf)
   // A form's handler may take both methods, and its work is done on the one that is not `GET`.
   const isGet = ({ entry }: Candidate): number => Number(entry?.route?.method === 'GET')
   return [...entries.sort((a, b) => isGet(a) - isGet(b)), ...functions]
 }
 
+function candidateOf(focus: Definition): Candidate {
+  const { symbol, file } = focus
+  const around = `${symbol.owner ?? ''} ${lastSteps(file.path, 3)} ${purposeOf(focus) ?? ''}`
+  return { focus, own: stemsIn(symbol.shortName), around: stemsIn(around) }
+}
+
+/** An entry point's own words are those of its label or its address, and its function's are around them. */
+function entryCandidate(entry: EntryPoint, { focus, own, around }: Candidate): Candidate {
+  const { route, label } = entry
+  if (!route) return { focus, entry, own: stemsIn(label), around: [...own, ...around] }
+  const steps = route.url.split('/').filter((step) => step && !API_PREFIX.test(step))
+  const words = steps.filter((step) => !PARAMETER.test(step)).flatMap(stemsIn)
+  const isList = route.method === 'GET' && /^[\w-]+s$/.test(steps.at(-1) ?? '')
+  const verbs = isAct(words.at(-1)) ? [] : [stemOf(isList ? 'list' : route.method.toLowerCase())]
+  const named = focus.symbol.kind === 'route' ? [] : own
+  return { focus, entry, own: words, around: [...verbs, ...named, ...around.filter((word) => !isAct(word))] }
+}
+
 /** Every word must be met. A name that says no more than was asked for fits best, and an entry point better still. */
 function fitOf({ own, around, entry }: Candidate, wanted: string[]): number {
-  const meets = (words: string[], word: string): number =>
-    words.includes(word)
-      ? 1
-      : words.some((each) => isSynonym(each, word))
-        ? 0.8
-        : words.some((each) => isSpecialCase(word, each))
-          ? 0.6
-          : 0
   const fits = wanted.map((word) => Math.max(meets(own, word), meets(around, word) * (entry ? 0.9 : 0.6)))
   if (fits.includes(0) || (!entry && !wanted.some((word) => meets(own, word)))) return 0
   const extra = unique(own).filter((word) => !meets(wanted, word)).length
   return (sum(fits, (fit) => fit) / wanted.length) * 0.75 ** extra * (entry ? 1.5 : 1)
+}
+
+/** How nearly `words` have `word`, from 0 to 1. */
+function meets(words: string[], word: string): number {
+  if (words.includes(word)) return 1
+  if (words.some((each) => isSynonym(each, word))) return 0.8
+  return words.some((each) => isSpecialCase(word, each)) ? 0.6 : 0
 }
 
 function isAct(word: string | undefined): boolean {
@@ -152,6 +130,11 @@ function isSpecialCase(asked: string, found: string): boolean {
 
 function isSynonym(a: string, b: string): boolean {
   return SYNONYMS.some((row) => row.includes(a) && row.includes(b))
+}
+
+function stemsIn(text: string): string[] {
+  const joined = text.replace(/(log|sign)_?(in|out|up)(?![a-z])/gi, (word) => word.replace('_', '').toLowerCase())
+  return wordsOf(joined).map(stemOf)
 }
 
 /** The same for `create`, `creates`, `created` and `creating`. */
