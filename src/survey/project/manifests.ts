@@ -14,10 +14,16 @@ export interface Manifest {
   dependencies: Pin[]
   /** The packages that it needs at run time, where the manifest tells those apart. */
   requires: string[]
-  /** The executables that it installs. `target` is a path from its folder, or Python's `module:function`. */
-  programs: { name: string; target: string; line: number }[]
+  programs: Program[]
   /** The paths, from its folder, that an importer of the package gets. They may be build products. */
   exports: string[]
+}
+
+/** An executable that a package installs. */
+interface Program {
+  name: string
+  /** A path from the manifest's folder, or Python's `module:function`. */
+  target: string
 }
 
 const LONGEST_VALUE = 400
@@ -48,8 +54,6 @@ export function readManifest(path: string, text: string): Manifest {
   const about = child(tree, 'project') ?? child(tree, 'tool', 'poetry') ?? child(tree, 'package') ?? tree
   const own = name?.exec(text)?.[1] ?? scalar(child(about, 'name'))
   const isJson = path.endsWith('.json')
-  const lineOf = (table: string, key: string): number =>
-    lineHolding(text, isJson ? `"${key}"` : key, text.indexOf(table))
   return {
     path,
     ecosystem: reader?.ecosystem ?? 'python',
@@ -58,16 +62,11 @@ export function readManifest(path: string, text: string): Manifest {
     scripts: entriesOf(isJson ? child(tree, 'scripts') : undefined).map(([script, command]) => ({
       name: script,
       command: withoutSecrets(stringsIn(command).join(' && ').slice(0, LONGEST_VALUE)),
-      line: lineOf('"scripts"', script),
+      line: lineHolding(text, `"${script}"`, text.indexOf('"scripts"')),
     })),
     dependencies: reader?.read(text, () => tree) ?? [],
     requires: requiresIn(tree),
-    programs: (isJson ? installedBy(tree, own) : [...declaredIn(tree, about), ...consoleScriptsIn(text)]).map(
-      (program) => ({
-        ...program,
-        line: lineHolding(text, program.target),
-      }),
-    ),
+    programs: isJson ? installedBy(tree, own) : [...declaredIn(tree, about), ...consoleScriptsIn(text)],
     exports: [
       ...['source', 'module', 'main'].map((key) => child(tree, key)),
       child(tree, 'exports', '.') ?? scalar(child(tree, 'exports')),
@@ -87,13 +86,13 @@ function requiresIn(tree: Tree | undefined): string[] {
   return [...listed, ...keyed.filter((name) => !/^(?:php$|ext-)/.test(name))]
 }
 
-function installedBy(tree: Tree | undefined, own = ''): { name: string; target: string }[] {
+function installedBy(tree: Tree | undefined, own = ''): Program[] {
   const bin = child(tree, 'bin')
   if (bin instanceof Map) return pairsIn(bin)
   return stringsIn(bin).map((target) => ({ name: posix.basename(Array.isArray(bin) ? target : own), target }))
 }
 
-function declaredIn(tree: Tree | undefined, about: Tree | undefined): { name: string; target: string }[] {
+function declaredIn(tree: Tree | undefined, about: Tree | undefined): Program[] {
   const bins = itemsOf(child(tree, 'bin')).flatMap((bin) => {
     const [name, target] = [scalar(child(bin, 'name')), scalar(child(bin, 'path'))]
     return name && target ? { name, target } : []
@@ -102,13 +101,13 @@ function declaredIn(tree: Tree | undefined, about: Tree | undefined): { name: st
 }
 
 /** Setuptools' list, in `setup.cfg` or `setup.py`. */
-function consoleScriptsIn(text: string): { name: string; target: string }[] {
+function consoleScriptsIn(text: string): Program[] {
   const list =
     /console_scripts\W{1,40}((?:[\w.-]{1,60} ?= ?[\w.]{1,200}:\w{1,60}[\s'",]{0,40}){1,20})/.exec(text)?.[1] ?? ''
   return [...list.matchAll(/([\w.-]+) ?= ?([\w.]+:\w+)/g)].map(([, name = '', target = '']) => ({ name, target }))
 }
 
-function pairsIn(table: Tree | undefined): { name: string; target: string }[] {
+function pairsIn(table: Tree | undefined): Program[] {
   return entriesOf(table).flatMap(([name, target]) => (typeof target === 'string' ? { name, target } : []))
 }
 
