@@ -48,7 +48,7 @@ export async function planIncident(codebase: Codebase, { input, target, id }: St
   const source = diagnosis.origins.find(({ kind }) => kind === 'empty')
   return assembleStudy(codebase, {
     title: `Incident${id ? ` ${id}` : ''} — ${symptomOf(firstCauseIn(chain))} in ${plainText(nameOf(failing))}`,
-    summary: `${openingOf(evidence, spots)} [INFERENCE] ${capitalized(diagnosis.cause)}${source ? ` ${source.text}.` : ''}`,
+    summary: `${openingOf(evidence, spots)} ${INFERENCE} ${capitalized(diagnosis.cause)}${source ? ` ${source.text}.` : ''}`,
     subject: {
       command: 'incident',
       focus: `incident-${id ?? failing.symbol?.shortName ?? 'trace'}`,
