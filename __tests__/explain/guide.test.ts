@@ -75,6 +75,8 @@ const shop = repoOf({
   '.github/workflows/ci.yml':
     'on: pull_request\njobs:\n  ci:\n    services:\n      db:\n        image: postgres:16\n    steps:\n      - run: npx eslint .\n',
   'src/app.ts': app(),
+  'price-search.ts': 'export const byPrice = 1\n',
+  'title-search.ts': 'export const byTitle = 1\n',
   'src/middleware/cors.ts': 'export function cors() { return 1 }\n',
   'migrations/20240101000000_users.sql': 'CREATE TABLE users (id int);\n',
 })
@@ -190,6 +192,12 @@ describe('adding', () => {
     const tour = await guide(shop, 'a migration')
     expect(placesOf(tour)[0]).toBe('Write the migration @ migrations/20240202000000_orders.sql:1')
     expect(commandsOf(tour)).toEqual(['pnpm run migrate', 'pnpm test'])
+  })
+
+  test('things at the top are counted and placed in plain English', async () => {
+    const { summary, stops } = await guide(shop, 'a search for price')
+    expect(summary).toContain('of 2 searches found')
+    expect(stops[0]?.explanation).toBe('`price-search` is in the top folder, beside `title-search`.')
   })
 
   test('a thing with no example gets suggestions', async () => {

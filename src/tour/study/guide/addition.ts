@@ -106,10 +106,11 @@ function tourOf(codebase: Codebase, name: string, summary: Prose, stops: (StudyS
 }
 
 function summaryOf({ name, examples }: Kind, { example, commit, isNearest }: Precedent): Prose {
+  const plural = `${name.replace(/(?<![aeiou])y$/, 'ie').replace(/(?<=s|x|z|ch|sh)$/, 'e')}s`
   const choice =
     examples.length === 1
       ? `the only ${name} found`
-      : `${isNearest ? 'the nearest' : 'one'} of ${count(examples.length, name, `${name.replace(/(?<![aeiou])y$/, 'ie')}s`)} found`
+      : `${isNearest ? 'the nearest' : 'one'} of ${count(examples.length, name, plural)} found`
   const subject = commit && shorten(proseOf(commit.message.split('\n')[0] ?? ''), MOST.subject)
   const origin = commit
     ? `Commit ${code(shortCommit(commit.sha))}, “${subject}”, added it and changed ${count(commit.paths.length, 'file')}.`

@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import { maxBy, unique } from '../../../base/collections.ts'
+import { folderPrefixOf } from '../../../base/paths.ts'
 import { code, list, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { languageOf } from '../../../code/languages/registry.ts'
@@ -76,7 +77,8 @@ function homeOf({ name, examples }: Kind, { path, isFile, label }: Example): Pro
   )
   const stamp =
     name === 'migration' && /^\d{8}/.test(label) ? ' Its name begins with the time at which it was made.' : ''
-  const place = isFile ? `in ${code(path.includes(label) ? `${folderOf(path)}/` : path, 120)}` : 'here'
+  const home = path.includes(label) ? folderPrefixOf(path) : path
+  const place = isFile ? `in ${home ? code(home, 120) : 'the top folder'}` : 'here'
   const beside = others.length > 0 ? `, beside ${list(others, 3)}` : ''
   return `${label.includes(posix.basename(path)) ? 'The example' : code(label)} is ${place}${beside}.${stamp}`
 }
