@@ -43,7 +43,7 @@ async function run({ env }: NodeJS.Process): Promise<void> {
     return
   }
 
-  void startParser()
+  startParser()
   const wording = await readWording()
   const isBanned = wording.model && comment && !(await canWrite(github, comment.login))
   const ban = isBanned ? `${comment.login} has no write access` : undefined

@@ -36,7 +36,7 @@ export const program = new Command('pr-tour')
   .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(say) })
   .exitOverride()
   // It starts on its own thread while the command's code loads.
-  .hook('preAction', () => void startParser())
+  .hook('preAction', startParser)
 
 addDiffCommand(program, log)
 addPrCommand(program, log)

@@ -22,7 +22,6 @@ const LONGEST_PARSE_MS = 5000
 export class Engine {
   readonly #runtime: Runtime
   readonly #parsers = new Map<GrammarName, Promise<{ parser: Parser; vocabulary: Vocabulary }>>()
-  #last: Promise<unknown> = Promise.resolve()
 
   private constructor(runtime: Runtime) {
     this.#runtime = runtime
@@ -36,14 +35,7 @@ export class Engine {
     return new Engine(runtime as unknown as Runtime)
   }
 
-  /** Answers in the order in which it is asked, however long a grammar takes to load. */
-  parse(text: string, grammar: GrammarName): Promise<Parsed> {
-    const parsed = this.#last.then(() => this.#parse(text, grammar))
-    this.#last = parsed.catch(() => undefined)
-    return parsed
-  }
-
-  async #parse(text: string, grammar: GrammarName): Promise<Parsed> {
+  async parse(text: string, grammar: GrammarName): Promise<Parsed> {
     const { parser, vocabulary } = await cached(this.#parsers, grammar, async () => {
       const loaded = await Grammar.load(readWasm(grammars[grammar], true))
       return { parser: new Parser().setLanguage(loaded), vocabulary: vocabularyOf(loaded) }

@@ -1,26 +1,49 @@
+import { availableParallelism } from 'node:os'
+import { maxBy } from '../../base/collections.ts'
 import type { Engine, GrammarName, Parsed } from './engine.ts'
 import { EngineThread } from './thread.ts'
 
-/** Set by the bundler, which builds the thread's script. Source that is not bundled parses on its own thread. */
+/** Set by the bundler, which builds the threads' script. Source that is not bundled parses on the main thread. */
 declare const BUNDLED: boolean | undefined
 
+/** With more, the main thread could not keep up. */
+const MOST_THREADS = 2
+/** A thread takes about as long to start as this many characters take to parse. */
+const LONG_BACKLOG = 250_000
+
+const threads: EngineThread[] = []
+let engine: Promise<Engine> | undefined
 let tunesV8 = true
-let engine: Promise<Pick<Engine, 'parse'>> | undefined
+let lastAnswer: Promise<unknown> | undefined
 
 /** V8's flags hold for the whole process, which a library does not own. */
 export function leaveV8Alone(): void {
   tunesV8 = false
 }
 
-/** Whoever will parse may call this early, so that the parser loads while git runs. */
-export function startParser(): Promise<Pick<Engine, 'parse'>> {
-  return (engine ??=
-    typeof BUNDLED === 'undefined'
-      ? import('./engine.ts').then(({ Engine }) => Engine.start(tunesV8))
-      : Promise.resolve(new EngineThread(new URL('parser.js', import.meta.url), tunesV8)))
+/** Whoever may parse can call this early, so that the parser loads while git runs. */
+export function startParser(): void {
+  if (typeof BUNDLED !== 'undefined') idlestThread()
 }
 
-/** Ask for many at once, so that one is parsed while another is read. The answers come in order. */
-export async function parse(text: string, grammar: GrammarName): Promise<Parsed> {
-  return (await startParser()).parse(text, grammar)
+/** Ask for many at once, so that one is parsed while another is read. The answers come in the order of the questions. */
+export function parse(text: string, grammar: GrammarName): Promise<Parsed> {
+  const parsed = typeof BUNDLED === 'undefined' ? parseHere(text, grammar) : idlestThread().parse(text, grammar)
+  const answer = Promise.allSettled([lastAnswer, parsed]).then(() => parsed)
+  lastAnswer = answer
+  return answer
+}
+
+async function parseHere(text: string, grammar: GrammarName): Promise<Parsed> {
+  engine ??= import('./engine.ts').then(({ Engine }) => Engine.start(tunesV8))
+  return (await engine).parse(text, grammar)
+}
+
+function idlestThread(): EngineThread {
+  const idlest = maxBy(threads, ({ backlog }) => -backlog)
+  const hasRoom = threads.length < Math.min(MOST_THREADS, availableParallelism())
+  if (idlest && !(hasRoom && idlest.backlog > LONG_BACKLOG)) return idlest
+  const thread = new EngineThread(new URL('parser.js', import.meta.url), tunesV8)
+  threads.push(thread)
+  return thread
 }

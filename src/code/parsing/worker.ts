@@ -8,11 +8,11 @@ const told = new Set<GrammarName>()
 
 parentPort?.on('message', (request: Request) => void answer(request))
 
-async function answer({ text, grammar }: Request): Promise<void> {
+async function answer({ id, text, grammar }: Request): Promise<void> {
   const parsed = await engine.parse(text, grammar)
-  if (typeof parsed === 'string') return parentPort?.postMessage(parsed satisfies Answer)
+  if (typeof parsed === 'string') return parentPort?.postMessage({ id, failure: parsed } satisfies Answer)
   const { numbers } = parsed
   const vocabulary = told.has(grammar) ? undefined : parsed.vocabulary
   told.add(grammar)
-  parentPort?.postMessage({ numbers, vocabulary } satisfies Answer, [numbers.buffer])
+  parentPort?.postMessage({ id, numbers, vocabulary } satisfies Answer, [numbers.buffer])
 }
