@@ -16,7 +16,8 @@ export function append<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item
 }
 
 /** Keeps the first item of each key. */
-export function unique<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown = (item) => item): Item[] {
+export function unique<Item>(items: Iterable<Item>, keyOf?: (item: Item) => unknown): Item[] {
+  if (!keyOf) return [...new Set(items)]
   const firsts = new Map<unknown, Item>()
   for (const item of items) {
     const key = keyOf(item)
@@ -64,8 +65,11 @@ interface Cache<Key, Value> {
 
 /** The cached value of `key`, made on first use. */
 export function cached<Key, Value>(cache: Cache<Key, Value>, key: Key, make: () => Value): Value {
-  if (!cache.has(key)) cache.set(key, make())
-  return cache.get(key) as Value
+  const known = cache.get(key)
+  if (known !== undefined || cache.has(key)) return known as Value
+  const made = make()
+  cache.set(key, made)
+  return made
 }
 
 /** Orders by code unit, which no locale changes. */
@@ -75,7 +79,8 @@ export function compareText(a: string, b: string): number {
 
 /** How many leading items pass `test`, where all that pass come first. */
 export function countWhile<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length]
+  let low = 0
+  let high = items.length
   while (low < high) {
     const middle = (low + high) >> 1
     if (test(items[middle] as Item)) low = middle + 1

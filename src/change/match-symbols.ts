@@ -27,8 +27,9 @@ export function matchSymbols(
     left.new.delete(now)
   }
   const pairBy = (keyOf: (symbol: CodeSymbol) => string, pairsMany: boolean): void => {
-    const olds = groupBy(left.old, keyOf)
-    for (const [key, news] of groupBy(left.new, keyOf)) {
+    // Every key holds the name, and some are costly.
+    const olds = groupBy(withNamesakes(left.old, left.new), keyOf)
+    for (const [key, news] of groupBy(withNamesakes(left.new, left.old), keyOf)) {
       const namesakes = olds.get(key) ?? []
       if (pairsMany) news.forEach((now, index) => pair(namesakes[index], now))
       else pair(only(namesakes), only(news))
@@ -53,6 +54,11 @@ export function matchSymbols(
     }
   }
   return [...pairs, ...[...left.old].map((old) => ({ old })), ...[...left.new].map((now) => ({ new: now }))]
+}
+
+function withNamesakes(symbols: Iterable<CodeSymbol>, others: Iterable<CodeSymbol>): CodeSymbol[] {
+  const names = new Set([...others].map(({ shortName }) => shortName))
+  return [...symbols].filter(({ shortName }) => names.has(shortName))
 }
 
 /** From 0 to 1: how much of their code two symbols share, their names aside. */

@@ -1,7 +1,7 @@
 import { only } from '../base/collections.ts'
 import type { Definition } from './catalog.ts'
 import { read } from './language.ts'
-import type { Names, Place, Type } from './names.ts'
+import { type Names, type Place, spelledAt, type Type } from './names.ts'
 import { type Reference, referenceAt } from './references.ts'
 import { type Binding, bindingIn, bindingOf } from './scope.ts'
 import { type Statement, statementsOf } from './statements.ts'
@@ -39,10 +39,10 @@ export class Inference {
     if (path)
       return /^(any|Any|unknown|dynamic)$/.test(path.at(-1) ?? '')
         ? undefined
-        : this.#names.typeSpelled({ ...inferred.place, path })
+        : this.#names.typeSpelled(spelledAt(inferred.place, path))
     return itemOf(inferred.text) === undefined
       ? undefined
-      : { spelling: { ...inferred.place, path: ['[]'] }, definitions: [] }
+      : { spelling: spelledAt(inferred.place, ['[]']), definitions: [] }
   }
 
   /** Nothing inside an anonymous class, or a function that has a `this` of its own. */
@@ -56,8 +56,8 @@ export class Inference {
 
   #infer(node: Syntax | undefined, around: Place, hops: number): Inferred | undefined {
     if (!node || hops >= MOST_HOPS) return undefined
-    const place = { ...around, node }
-    const { file, holder } = place
+    const { file, holder } = around
+    const place = { file, holder, node }
     const { language } = file
     const inner = (part: Syntax | undefined): Inferred | undefined => this.#infer(part, place, hops + 1)
     if (language.strings.includes(node.type)) return { text: 'String', place }

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { sum, unique } from '../base/collections.ts'
+import { cached, sum, unique } from '../base/collections.ts'
 import { escapePattern } from '../base/patterns.ts'
 import { extensionsOf } from './languages/registry.ts'
 import { Spending, type Text } from './spending.ts'
@@ -19,6 +19,8 @@ export class NameSearch {
   readonly #workspace: Workspace
   readonly #find: Find
   readonly #searched = new Map<string, { isComplete: boolean }>()
+  /** By path, whether a file holds a clue. Many names share their clues. */
+  readonly #holdings = new Map<string, Map<string, boolean>>()
 
   constructor(workspace: Workspace, find: Find) {
     this.#workspace = workspace
@@ -106,11 +108,15 @@ export class NameSearch {
       .named(name)
       .slice(0, SEARCH_BUDGET.filesForAName)
       .map(({ symbol }) => ({ ...posix.parse(symbol.path), owner: symbol.owner }))
-    const scoreOf = ({ path, text }: Text): number =>
-      sum(homes, ({ dir, name: stem, owner }) => {
-        const isNear = posix.dirname(path) === dir || (dir.includes('/') && text.includes(`${dir}"`))
-        return Number(text.includes(owner ?? stem)) + Number(isNear)
+    const scoreOf = ({ path, text }: Text): number => {
+      const folder = posix.dirname(path)
+      const answers = cached(this.#holdings, path, () => new Map<string, boolean>())
+      const holds = (clue: string): boolean => cached(answers, clue, () => text.includes(clue))
+      return sum(homes, ({ dir, name: stem, owner }) => {
+        const isNear = folder === dir || (dir.includes('/') && holds(`${dir}"`))
+        return Number(holds(owner ?? stem)) + Number(isNear)
       })
+    }
     const scored = files.map((file) => ({ file, score: scoreOf(file) })).filter(({ score }) => score > 0)
     return scored
       .sort((a, b) => b.score - a.score)

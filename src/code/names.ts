@@ -35,10 +35,20 @@ export interface Members {
 /** What has been worked out from one version of the catalog. */
 interface Memory {
   version: number
-  namesakes: Map<string, Definition[]>
+  /** By family and name. */
+  namesakes: Map<string, Map<string, Definition[]>>
   types: Map<CodeSymbol, Type>
-  supertypes: Map<CodeSymbol, { types: Type[]; misses: string[] }>
+  /** By the symbol or file that spells them, and then by their spelling. */
+  spelled: Map<CodeSymbol | SourceFile, Answers<string, Type>>
+  /** By the nearest wildcard import, which settles the others, and then by their spelling. */
+  starred: Map<Import, Map<string, Definition[]>>
+  supertypes: Answers<CodeSymbol, Type[]>
+  members: Map<Type, Answers<string, Members>>
+  ownMembers: Map<Type, Answers<string, Definition[]>>
 }
+
+/** Each with the misses that were met on the way to it. */
+type Answers<Key, Answer> = Map<Key, { answer: Answer; misses: string[] }>
 
 const MOST_GENERATIONS = 8
 const MOST_REEXPORTS = 3
@@ -62,7 +72,7 @@ export class Names {
 
   named(name: string, file: SourceFile): Definition[] {
     const { family } = file.language
-    return cached(this.#known.namesakes, `${family} ${name}`, () => {
+    return cached(within(this.#known.namesakes, family), name, () => {
       const all = this.#catalog.named(name)
       return all.length > MOST_NAMESAKES ? [] : all.filter((found) => found.file.language.family === family)
     })
@@ -81,7 +91,8 @@ export class Names {
     const candidates = this.named(path.at(-1) ?? '', file).filter(fits)
     const nearby = candidates.filter((found) => isAt(found, file) || (!isHidden(found) && sees?.(file, found.file)))
     for (const scope of nearby.length > 0 ? scopesAround(spelling) : []) {
-      const inside = nearby.filter((found) => isSame(chainOf(found.symbol), [...scope, ...path]))
+      const whole = scope.concat(path)
+      const inside = nearby.filter((found) => isSame(chainOf(found.symbol), whole))
       if (inside.length > 0) return inside
     }
     const topmost = nearby.filter((found) => isSame(chainOf(found.symbol), path))
@@ -89,15 +100,31 @@ export class Names {
     const isShadowed = imported && (file.language.implicitSelf || localImportOf(spelling))
     if (topmost.some((found) => isAt(found, file)) && !isShadowed) return topmost
     if (imported) return this.#imported(imported.from, imported.rest, file, fits, reexports)
-    const wildcards = candidates.length > 0 ? importsAt(spelling, '*') : []
-    const starred = wildcards.flatMap(({ specifier }) => reached(specifier, path, file, candidates, 'file'))
+    const starred = candidates.length > 0 ? this.#starred(spelling).filter((found) => candidates.includes(found)) : []
     if (topmost.length + starred.length > 0) return unique([...topmost, ...starred])
     return separator !== undefined && path.length > 1 ? this.#imported('', path, file, fits, reexports) : []
   }
 
+  /** What wildcard imports bring in under this spelling. */
+  #starred(spelling: Spelling): Definition[] {
+    const { path, file } = spelling
+    const wildcards = importsAt(spelling, '*')
+    const [nearest] = wildcards
+    if (!nearest) return []
+    return cached(within(this.#known.starred, nearest), path.join('\0'), () => {
+      const namesakes = this.named(path.at(-1) ?? '', file)
+      return wildcards.flatMap(({ specifier }) => reached(specifier, path, file, namesakes, 'file'))
+    })
+  }
+
   typeSpelled(spelling: Spelling): Type {
-    const definitions = this.lookup(spelling, ({ symbol }) => isType(symbol) || symbol.hasMembers === true)
-    return { spelling, definitions }
+    const find = (): Type => ({
+      spelling,
+      definitions: this.lookup(spelling, ({ symbol }) => isType(symbol) || symbol.hasMembers === true),
+    })
+    const { file, holder, path } = spelling
+    if (localImportOf(spelling)) return find()
+    return this.#remember(within(this.#known.spelled, holder ?? file), path.join('\0'), find)
   }
 
   /** The type that `symbol` is, or is a member of. */
@@ -128,12 +155,16 @@ export class Names {
   }
 
   membersOf(type: Type, name: string): Members {
-    const candidates = this.named(name, type.spelling.file)
-    const ancestry = this.ancestryOf(type)
-    const generations = ancestry.map((types) =>
-      unique(types.flatMap((each) => this.#ownMembers(each, name, candidates))),
-    )
-    return { generations, isClosed: ancestry.flat().every(({ definitions }) => definitions.length > 0) }
+    return this.#remember(within(this.#known.members, type), name, () => {
+      const ancestry = this.ancestryOf(type)
+      const own = (each: Type): Definition[] =>
+        this.#remember(within(this.#known.ownMembers, each), name, () => this.#ownMembers(each, name))
+      const generations = ancestry.map((types) => unique(types.flatMap(own)))
+      return {
+        generations,
+        isClosed: ancestry.every((types) => types.every(({ definitions }) => definitions.length > 0)),
+      }
+    })
   }
 
   /** The type, and then each generation of its supertypes. */
@@ -145,7 +176,9 @@ export class Names {
       const fresh = types
         .flatMap(({ definitions }) => definitions)
         .filter(({ symbol }) => !seen.has(symbol) && seen.add(symbol))
-      types = fresh.flatMap((found) => this.#supertypesOf(found))
+      types = fresh.flatMap((found) =>
+        this.#remember(this.#known.supertypes, found.symbol, () => this.#supertypesOf(found)),
+      )
     }
     return ancestry
   }
@@ -153,22 +186,31 @@ export class Names {
   get #known(): Memory {
     const { version } = this.#catalog
     if (this.#memory?.version !== version) {
-      this.#memory = { version, namesakes: new Map(), types: new Map(), supertypes: new Map() }
+      this.#memory = {
+        version,
+        namesakes: new Map(),
+        types: new Map(),
+        spelled: new Map(),
+        starred: new Map(),
+        supertypes: new Map(),
+        members: new Map(),
+        ownMembers: new Map(),
+      }
     }
     return this.#memory
   }
 
   /** A remembered answer tells of its misses again. */
-  #supertypesOf(definition: Definition): Type[] {
-    const { types, misses } = cached(this.#known.supertypes, definition.symbol, () => {
+  #remember<Key, Answer>(answers: Answers<Key, Answer>, key: Key, find: () => Answer): Answer {
+    const { answer, misses } = cached(answers, key, () => {
       const before = this.misses.length
-      return { types: this.#lookUpSupertypes(definition), misses: this.misses.splice(before) }
+      return { answer: find(), misses: this.misses.splice(before) }
     })
     this.misses.push(...misses)
-    return types
+    return answer
   }
 
-  #lookUpSupertypes({ symbol, file }: Definition): Type[] {
+  #supertypesOf({ symbol, file }: Definition): Type[] {
     return (symbol.supertypes ?? []).map(({ text }) => {
       const spelling = { path: pathOfType(text) ?? [text], file, holder: symbol.parent }
       // `class Base < Base` means another one.
@@ -177,14 +219,14 @@ export class Names {
     })
   }
 
-  #ownMembers({ spelling, definitions }: Type, name: string, candidates: Definition[]): Definition[] {
+  #ownMembers({ spelling, definitions }: Type, name: string): Definition[] {
     if (definitions.length === 0) {
       return this.lookup(
-        { ...spelling, path: [...spelling.path, name] },
+        spelledAt(spelling, [...spelling.path, name]),
         ({ symbol }) => symbol.owner !== undefined && !symbol.extended,
       )
     }
-    return candidates.filter((found) => {
+    return this.named(name, spelling.file).filter((found) => {
       const { symbol, file } = found
       if (symbol.extended && !symbol.parent) return false
       if (outOfLineOwner(symbol) === undefined) {
@@ -220,6 +262,14 @@ export class Names {
     if (barrel) return this.lookup({ path: whole, file: barrel }, fits, reexports + 1)
     return name === 'default' ? [] : reached(specifier, whole, from, candidates, 'package')
   }
+}
+
+export function spelledAt({ file, holder, node }: Place, path: string[]): Spelling {
+  return { file, holder, node, path }
+}
+
+function within<Outer, Key, Value>(maps: Map<Outer, Map<Key, Value>>, outer: Outer): Map<Key, Value> {
+  return cached(maps, outer, () => new Map<Key, Value>())
 }
 
 export function isSameDefinition(a: Definition, b: Definition): boolean {
@@ -259,21 +309,17 @@ const importIndexes = new WeakMap<SourceFile, ImportIndex>()
 function importsAt({ file, holder }: Place, head: string): Import[] {
   const byScope = cached(importIndexes, file, () => indexImports(file)).get(head)
   if (!byScope) return []
-  const scopes: (CodeSymbol | undefined)[] = []
-  for (let around = holder; around; around = around.parent) scopes.push(around)
-  return [...scopes, undefined].flatMap((scope) => byScope.get(scope)?.slice(0, MOST_NAMESAKES) ?? [])
+  const own = (scope?: CodeSymbol): Import[] => byScope.get(scope)?.slice(0, MOST_NAMESAKES) ?? []
+  let imports: Import[] = []
+  for (let around = holder; around; around = around.parent) imports = imports.concat(own(around))
+  return imports.concat(own())
 }
 
 function indexImports(file: SourceFile): ImportIndex {
   const index: ImportIndex = new Map()
   for (const { node, imports } of file.imports) {
     for (const each of imports) {
-      const byScope = cached(
-        index,
-        each.local?.split('.')[0] ?? each.name ?? '',
-        () => new Map<CodeSymbol | undefined, Import[]>(),
-      )
-      append(byScope, file.symbolAt(node), each)
+      append(within(index, each.local?.split('.')[0] ?? each.name ?? ''), file.symbolAt(node), each)
     }
   }
   return index
@@ -289,12 +335,12 @@ function reached(
 ): Definition[] {
   const { locates, separator } = from.language
   if (candidates.length === 0) return []
-  const steps = [...(separator ? specifier.split(separator).filter(Boolean) : [specifier]), ...path]
+  const steps = (separator ? specifier.split(separator).filter(Boolean) : [specifier]).concat(path)
   return candidates.filter((found) => {
     const { symbol, file } = found
     const isAlias = path.length === 1 && !symbol.parent && symbol.kind !== 'module' && path[0] !== symbol.shortName
     const chain = isAlias ? path : chainOf(symbol)
-    if (!isSame(steps.slice(-chain.length), chain) || (isHidden(found) && !isAt(found, from))) return false
+    if (!endsWith(steps, chain) || (isHidden(found) && !isAt(found, from))) return false
     const module = steps
       .slice(0, -chain.length)
       .reduce((left, step) => (left === '' || left.endsWith('.') ? left + step : left + (separator ?? '.') + step), '')
@@ -341,5 +387,10 @@ function isHidden({ symbol }: Definition): boolean {
 }
 
 function isSame(a: readonly string[], b: readonly string[]): boolean {
-  return a.length === b.length && a.every((step, index) => step === b[index])
+  return a.length === b.length && endsWith(a, b)
+}
+
+function endsWith(steps: readonly string[], tail: readonly string[]): boolean {
+  const skipped = steps.length - tail.length
+  return skipped >= 0 && tail.every((step, index) => step === steps[skipped + index])
 }

@@ -1,4 +1,4 @@
-import { isDefined } from '../base/collections.ts'
+import { cached, isDefined } from '../base/collections.ts'
 import { escapePattern } from '../base/patterns.ts'
 import { type Call, type Mention, read } from './language.ts'
 import type { SourceFile } from './source-file.ts'
@@ -20,18 +20,26 @@ export interface Reference extends Mention {
 /** How far above a name its call may be: `a.b<T>()` has a member and a generic between them. */
 const CALL_REACH = 4
 
+interface Scan {
+  words: Set<string>
+  pattern?: RegExp
+}
+
+/** One set of names is sought in many files. */
+const scans = new WeakMap<ReadonlySet<string>, Scan>()
+
 /** Mentions of `names`, also under a name that an import gives one. The text is scanned, so the tree is barely read. */
 export function referencesTo(file: SourceFile, names: ReadonlySet<string>): Reference[] {
+  // An Elixir module is one token with dots in it, and an alias names it by its last word.
+  const plain = cached(scans, names, () => scanFor([...names].map((name) => stepsOf(name).at(-1))))
   const aliases = file.imports
     .flatMap(({ imports }) => imports)
-    .filter(({ name, specifier }) => names.has(name ?? specifier))
-  // An Elixir module is one token with dots in it, and an alias names it by its last word.
-  const words = new Set([...[...names].map((name) => stepsOf(name).at(-1)), ...aliases.map(({ local }) => local)])
+    .filter(({ name, specifier, local }) => names.has(name ?? specifier) && local && !plain.words.has(local))
+  const { words, pattern } =
+    aliases.length > 0 ? scanFor([...plain.words, ...aliases.map(({ local }) => local)]) : plain
   const references: Reference[] = []
   const { text } = file.root.source
-  const stems = [...words].filter(isDefined).map((word) => escapePattern(word.replace(/^#|[?!]$/g, '')))
-  if (stems.length === 0) return references
-  for (const { 0: word, index } of text.matchAll(new RegExp(`(?<![\\w$])(?:${stems.join('|')})(?![\\w$])[?!]?`, 'g'))) {
+  for (const { 0: word, index } of pattern ? text.matchAll(pattern) : []) {
     const spellings = /[?!]$/.test(word) ? [word, word.slice(0, -1)] : [word]
     // JavaScript's private names begin with it.
     if (text[index - 1] === '#') spellings.push(...spellings.map((spelling) => `#${spelling}`))
@@ -40,6 +48,15 @@ export function referencesTo(file: SourceFile, names: ReadonlySet<string>): Refe
     if (reference && spellings.includes(stepsOf(reference.name).at(-1) ?? '')) references.push(reference)
   }
   return references
+}
+
+function scanFor(wanted: readonly (string | undefined)[]): Scan {
+  const words = new Set(wanted.filter(isDefined))
+  const stems = [...words].map((word) => escapePattern(word.replace(/^#|[?!]$/g, '')))
+  return {
+    words,
+    pattern: words.size > 0 ? new RegExp(`(?<![\\w$])(?:${stems.join('|')})(?![\\w$])[?!]?`, 'g') : undefined,
+  }
 }
 
 /** Every mention under `node`. */
@@ -61,17 +78,17 @@ export function referenceAt(file: SourceFile, node: Syntax): Reference | undefin
   const entry = node.parent && read(language.entries, node.parent)
   if (entry?.key === node && entry.value !== node) return undefined
   const isImport = node.closest((around) => read(language.imports, around)) !== undefined
-  const reference: Reference = { file, node, name: node.text, holder, isImport }
+  let receiver: Syntax | undefined
+  let arity: number | undefined
+  let call: Reference['call']
   let around: Syntax | undefined = node
-  for (let level = 0; around && level <= CALL_REACH; level++, around = around.parent) {
+  for (let level = 0; around && !call && level <= CALL_REACH; level++, around = around.parent) {
     const member = read(language.members, around)
-    if (member?.name === node)
-      Object.assign(reference, { receiver: member.receiver ?? reference.receiver, arity: member.arity })
-    const call = read(language.calls, around)
-    if (call?.name === node)
-      return { ...reference, receiver: call.receiver ?? reference.receiver, call: { ...call, node: around } }
+    if (member?.name === node) [receiver, arity] = [member.receiver ?? receiver, member.arity]
+    const found = read(language.calls, around)
+    if (found?.name === node) call = { ...found, node: around }
   }
-  return reference
+  return { file, node, name: node.text, holder, isImport, receiver: call?.receiver ?? receiver, arity, call }
 }
 
 /** Whether a function with these parameters can take the call's arguments. */

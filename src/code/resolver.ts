@@ -1,7 +1,7 @@
 import { only, unique } from '../base/collections.ts'
 import type { Catalog, Definition } from './catalog.ts'
 import { hasOtherSelf, Inference } from './inference.ts'
-import { importFor, isAt, isSameDefinition, Names, type Place, type Type } from './names.ts'
+import { importFor, isAt, isSameDefinition, Names, type Place, spelledAt, type Type } from './names.ts'
 import { accepts, type Reference } from './references.ts'
 import { bindingOf } from './scope.ts'
 import { type CodeSymbol, isRunnable, isType } from './symbols.ts'
@@ -84,7 +84,7 @@ export class Resolver {
 
     const isVariable = !(call && language.callsSkipVariables) && isLocal(node, holder)
     if (isVariable) return NOTHING
-    const spelling = { ...reference, path: stepsOf(name) }
+    const spelling = spelledAt(reference, stepsOf(name))
     const isDoubtful =
       holder !== undefined && language.implicitSelf && hasOtherSelf(node, holder) && this.#hasLocalNamesake(reference)
     const inherited = this.#inherited(reference)
@@ -165,10 +165,10 @@ export class Resolver {
     }
     if (!qualifier || isSelf || isLocal(receiver.leafAt(receiver.start), holder) || receiver.text.startsWith('$'))
       return UNKNOWN
-    const spelling = { ...reference, path: [...qualifier, ...stepsOf(reference.name)] }
+    const spelling = spelledAt(reference, [...qualifier, ...stepsOf(reference.name)])
     const candidates = this.#names.lookup(spelling, (found) => canMean(reference, found))
     if (candidates.length > 0) return { candidates }
-    const isModule = importFor({ ...reference, path: qualifier })?.rest.length === 0
+    const isModule = importFor(spelledAt(reference, qualifier))?.rest.length === 0
     const isTypeName = /^\p{Lu}/u.test(qualifier[0] ?? '') && !language.capitalizesMembers
     return isModule || isTypeName || receiver.next?.type === '::' ? NOTHING : UNKNOWN
   }
@@ -178,8 +178,7 @@ export class Resolver {
     const { language } = reference.file
     const { generations, isClosed } = this.#names.membersOf(type, reference.name)
     const levels = generations.slice(skipped).map((level) => level.filter((found) => canMean(reference, found)))
-    const all = levels.flat()
-    if (all.length === 0) {
+    if (levels.every((level) => level.length === 0)) {
       if (type.definitions.length > 0)
         return isClosed && language.implicitSelf && !language.callsWithoutParentheses ? NOTHING : UNKNOWN
       return {
@@ -225,7 +224,7 @@ export class Resolver {
     const isVisible = ({ symbol }: Definition): boolean => {
       const path =
         symbol.takesReceiver && symbol.parent ? [symbol.parent.shortName, symbol.shortName] : [symbol.shortName]
-      return this.#names.lookup({ ...reference, path }, (found) => found.symbol === symbol).length > 0
+      return this.#names.lookup(spelledAt(reference, path), (found) => found.symbol === symbol).length > 0
     }
     if (extensions.length === 0) return []
     const generations = this.#names.ancestryOf(type).map((types) => {

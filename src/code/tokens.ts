@@ -26,10 +26,11 @@ export function tokensOf(node: Syntax, { start = node.start, end = node.end, wit
   const tokens: Token[] = []
   // Some grammars keep text, such as a string's content, in no node at all.
   const addText = (from: number, to: number, kind: Token['kind']): void => {
-    const [first, last] = [Math.max(from, start), Math.min(to, end)]
+    const first = Math.max(from, start)
+    const last = Math.min(to, end)
     if (first >= last) return
-    const raw = text.slice(first, last).replaceAll('\r\n', '\n')
-    const value = kind === 'string' ? raw : raw.replace(/\\\n/g, ' ').trim().replace(/\s+/g, ' ')
+    const raw = text.slice(first, last)
+    const value = kind === 'string' ? raw.replaceAll('\r\n', '\n') : withPlainSpaces(raw)
     if (value) tokens.push({ text: value, start: first, end: last, kind })
   }
   const visit = (current: Syntax, around: Token['kind']): void => {
@@ -58,6 +59,17 @@ export function tokensOf(node: Syntax, { start = node.start, end = node.end, wit
   return tokens
 }
 
+function withPlainSpaces(text: string): string {
+  // Nearly always, it is a word or the gap between two.
+  const trimmed = text.trim()
+  return /[\s\\]/.test(trimmed)
+    ? text
+        .replace(/\\\r?\n/g, ' ')
+        .trim()
+        .replace(/\s+/g, ' ')
+    : trimmed
+}
+
 function beginsStatement(node: Syntax): boolean {
   return node.parent !== undefined && node.source.language.blocks.includes(node.parent.type) && node.isNamed
 }
@@ -81,7 +93,10 @@ function isTrailingComma(node: Syntax): boolean {
 
 /** Equal for two pieces of code that differ only in layout and comments. */
 export function codeKey(tokens: readonly Token[]): string {
-  return tokens.flatMap((token) => (token.kind === 'comment' ? [] : token.text)).join('\x01')
+  return tokens
+    .filter(({ kind }) => kind !== 'comment')
+    .map(({ text }) => text)
+    .join('\x01')
 }
 
 const keys = new WeakMap<Syntax, string>()

@@ -7,11 +7,12 @@ const TRANSPARENT = /^(Box|Rc|Arc|Readonly|Final|unique_ptr|shared_ptr)$/
 const WRAPPER = /^(Promise|Task|ValueTask|Result|Option|Optional)$/
 const COLLECTION =
   /^(I?(ReadOnly|Mutable|Array|Hash)?(List|Set|Collection)|IEnumerable|Iterable|Sequence|(Readonly)?Array|Vec|vector|list|set)$/
+const SEPARATOR = /\.|::|\\/
 const PATH = /^(?:\\|::)?[\p{L}\p{N}_$]+(?:(?:\.|::|\\)[\p{L}\p{N}_$]+)*/u
 
 /** The steps of `a.b`, `a::b` or `a\b`. */
 export function stepsOf(text: string): string[] {
-  return text.split(/\.|::|\\/).filter(Boolean)
+  return text && !SEPARATOR.test(text) ? [text] : text.split(SEPARATOR).filter(Boolean)
 }
 
 /** The steps of a text that is nothing but a qualified name. */

@@ -2,6 +2,7 @@ import { unique } from '../../base/collections.ts'
 import type { ParsedFile } from '../../change/parse-files.ts'
 import { roleOfPath } from '../../change/roles/path-roles.ts'
 import { LANGUAGES } from '../../code/languages/registry.ts'
+import type { SourceFile } from '../../code/source-file.ts'
 import { type Side, SIDES } from '../../repository/diff.ts'
 import type { Entity, EnvironmentRead, Route } from '../facts.ts'
 import { prismaEntities } from '../frameworks/entities/prisma.ts'
@@ -38,16 +39,17 @@ export async function surfaceOf(revisions: Revisions): Promise<Record<Side, Surf
   return { old: await on('old', 'new'), new: await on('new', 'old') }
 }
 
-function familiesShowing(pattern: RegExp, files: readonly ParsedFile[]): string[] {
-  const sides = files.flatMap(({ code }) => SIDES.flatMap((side) => code[side] ?? []))
-  return unique(sides.filter(({ root }) => pattern.test(root.source.text)).map(({ language }) => language.family))
+function sidesOf(files: readonly ParsedFile[]): SourceFile[] {
+  return files.flatMap(({ code }) => SIDES.flatMap((side) => code[side] ?? []))
 }
 
 async function routesAround(
   revisions: Revisions,
   sources: ParsedFile[],
 ): Promise<Record<Side, ServedRoute[]> | undefined> {
-  const frameworks = FRAMEWORKS.filter(({ family, handles }) => familiesShowing(handles, sources).includes(family))
+  const frameworks = FRAMEWORKS.filter(({ family, handles }) =>
+    sidesOf(sources).some(({ language, root }) => language.family === family && handles.test(root.source.text)),
+  )
   const families = frameworks.map(({ family }) => family)
   return withSides(revisions, families, async (sides) => {
     for (const { wiring } of frameworks) if (!(await sides.include(wiring.words, wiring.text))) return undefined
@@ -64,7 +66,12 @@ async function routesAround(
 }
 
 function modelsAround(revisions: Revisions, sources: ParsedFile[]): Promise<Record<Side, Entity[]> | undefined> {
-  return withSides(revisions, familiesShowing(DECLARES_MODEL, sources), (sides) => sides.compare(modelsAmong, []))
+  const declarers = sidesOf(sources).filter(({ root }) => DECLARES_MODEL.test(root.source.text))
+  return withSides(
+    revisions,
+    declarers.map(({ language }) => language.family),
+    (sides) => sides.compare(modelsAmong, []),
+  )
 }
 
 async function withSides<Facts>(
