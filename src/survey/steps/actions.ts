@@ -1,72 +1,42 @@
-import { isPlain, isVague, sourcesOf, withRest } from './arguments.ts'
+import { isPlain, withRest } from './arguments.ts'
+import { builtType, newThing } from './constructors.ts'
 import { idiomOf } from './idioms.ts'
-import { inWords, isBland, singular, splitName, typeInWords } from './names.ts'
-import { entryValue, memberValue } from './nouns.ts'
+import { inWords } from './names.ts'
 import type { Action } from './operation.ts'
-import { type Form, isPlural, type Phrase, say, spoken } from './phrase.ts'
-import { isStore, lookupOf, storedIn } from './queries.ts'
-import { calleeWords, isNamespace, telling } from './recognize.ts'
+import { act, say } from './phrase.ts'
+import { lookupOf, storedIn } from './queries.ts'
+import { calleeWords } from './recognize.ts'
 import { named, type Scope } from './scope.ts'
 import { sqlAction } from './sql.ts'
-import { type CallTerm, isLiteral, lastName, rootOf, type Term } from './term.ts'
-import { type Manner, verbOf } from './verbs.ts'
+import type { CallTerm } from './term.ts'
+import { verbAction } from './verb-phrases.ts'
+import { verbOf } from './verbs.ts'
 
-const PREPOSITIONS = ['by', 'to', 'into', 'from', 'for', 'with', 'in', 'on', 'at', 'as', 'of'] as const satisfies Form[]
-const HELPER =
-  /(service|emitter|bus|publisher|notifier|sender|dispatcher|client|helper|utils?|manager|factory|mapper|provider|resolver|adapter|creator|handler|mediator|gateway|api|mailer|parser|encoder|decoder|hasher|validator|generator|json|yaml|jwt|crypt|fs)$/i
-const COLLECTIONS = /^(Array|Linked|Hash|Tree|LinkedHash|Mutable)?(List|Set|Map|Vec|Dictionary)$/
-
-/** What a call makes, if it is a constructor by its form or its name. */
-export function builtType({ name, on, isNew, node }: CallTerm, scope: Scope): string | undefined {
-  const isType = (text: string): boolean => /^_?[A-Z]\w*[a-z]/.test(text)
-  const callsTypes = node.source.language.family === 'python' || node.source.path.endsWith('.kt')
-  if (callsTypes && !on && /^(set|dict)$/.test(name)) return inWords(name)
-  if (isNew || (callsTypes && isType(name))) {
-    if (/^(Self|self|static|__MODULE__)$/.test(name)) return inWords(scope.symbol?.owner ?? 'object')
-    return COLLECTIONS.test(name) ? inWords(splitName(name).slice(-1)) : inWords(name)
-  }
-  if (/^(new|New|default|with_capacity|builder|Builder)$/.test(name) && on && on.kind !== 'call')
-    return inWords(on.kind === 'self' ? (scope.symbol?.owner ?? 'object') : lastName(on))
-  if (name === 'new' && !on && node.source.language.family === 'go') return typeInWords(node.text.slice(0, -1))
-  const isOwnType =
-    name === 'cls'
-      ? /^[^(]*\(\s*cls\b/.test(scope.symbol?.body?.parent?.text ?? '')
-      : name === 'new' && node.source.language.family === 'ruby'
-  if (isOwnType && !on) return inWords(scope.symbol?.owner ?? 'object')
-  if (/^\w+_new$/.test(name)) return inWords(name.slice(0, -4))
-  if (!/^[nN]ew[A-Z_]/.test(name)) return undefined
-  const made = inWords(name.slice(3)).replace(/ (from|with|for|of|in|since)( .*|$)/, '')
-  // In `new_entries`, “new” may only say which ones.
-  return node.source.language.family !== 'go' && isPlural(made) ? undefined : made
-}
-
-/** A type whose name is a phrase is quoted, or “a new cart with items query” would be a cart. */
-export function newThing(type: string): Phrase {
-  return say('new', / (with|by|for|from|to|in|and) /.test(type) ? say('quoted', type) : type)
-}
+/** After a verb: `markDeprecated`, `assertEquals`. */
+const NO_THING = /^(once|any|remove|equals?|true|false|\w{3,}[^e]ed)$/
 
 /** What a call does, or nothing where its name has no verb. `target` is what the code calls the result. */
 export function actionOf(call: CallTerm, scope: Scope, target?: string): Action | undefined {
   const idiom = sqlAction(call, scope) ?? idiomOf(call, scope)
   if (idiom) return idiom
   const lookup = lookupOf(call, scope, target)
-  if (lookup) return { phrase: say('act', { verb: 'fetch' }, lookup.what), role: 'fetch' }
+  if (lookup) return { phrase: act('fetch', lookup.what), role: 'fetch' }
   const type = builtType(call, scope)
-  if (type)
-    return {
-      phrase: withRest(
-        say('act', { verb: 'create' }, type === 'object' && target ? named(target) : newThing(type)),
-        telling(call.given, scope),
-        scope,
-      ),
-      role: 'build',
-    }
+  if (type) {
+    const made = type === 'object' && target ? named(target) : newThing(type)
+    return { phrase: withRest(act('create', made), call.given, scope), role: 'build' }
+  }
   // LINQ's `Select` makes something of each item, and picks none out.
   if (call.name === 'Select' && call.given[0]?.kind === 'function' && call.on && isPlain(call.on, scope))
     return {
-      phrase: say('from', say('act', { verb: 'build' }, target ? named(target) : say('list')), scope.value(call.on)),
+      phrase: say('from', act('build', target ? named(target) : say('list')), scope.value(call.on)),
       role: 'build',
     }
+  return namedAction(call, scope, target)
+}
+
+/** What the callee's name says, where it begins with a verb. */
+function namedAction(call: CallTerm, scope: Scope, target?: string): Action | undefined {
   const words = calleeWords(call)
   // A callback's name says how it is meant, and not what it does.
   if (call.name.endsWith('?') || (!call.on && words.length === 1 && scope.isParameter(call.name))) return undefined
@@ -77,264 +47,26 @@ export function actionOf(call: CallTerm, scope: Scope, target?: string): Action 
     if (what) return { phrase: say('act', verbs, say('the', what)), role: other.manner }
   }
   if (words.some((word) => /^(or|and|if|unless|when|not|is|can|before|after)$/.test(word))) return undefined
-  // What follows the verb is no thing: `markDeprecated`, `assertEquals`.
-  if (
-    words.length === 2 &&
-    /^(once|any|remove|equals?|true|false|\w{3,}[^e]ed)$/.test(words[1] ?? '') &&
-    words[0] !== 'set'
-  )
-    return undefined
+  if (words.length === 2 && words[0] !== 'set' && NO_THING.test(words[1] ?? '')) return undefined
   const phrasal = verbOf(words.slice(0, 2).join(' '))
   const found = (words.length > 1 && phrasal) || verbOf(words[0] ?? '')
   if (!found) return undefined
-  const rest = words
-    .slice(found === phrasal ? 2 : 1)
-    .filter(
-      (word, _, all) =>
-        !/^(back|one|later|now)$/.test(word) &&
-        !(all.length === 1 && word === 'str' && call.given.length > 0) &&
-        !(all.length === 1 && found.verb === 'write' && /^(string|rune|byte)$/.test(word) && call.given.length === 1) &&
-        !(all.length === 1 && /^(all|range|many)$/.test(word) && (call.on?.kind === 'call' || call.given.length > 0)),
-    )
-  return verbAction(call, found.verb, found.manner, rest, scope, target)
-}
-
-export function verbAction(
-  call: CallTerm,
-  verb: string,
-  manner: Manner,
-  rest: string[],
-  scope: Scope,
-  target?: string,
-): Action | undefined {
-  const isModule =
-    call.on &&
-    scope.isGlobal(call.on) &&
-    (call.node.source.language.family === 'go' ||
-      (/^(act|check|build)$/.test(manner) ? verb !== 'set' : rest.length > 0))
-  const isSetUp = verb === 'set' && call.on?.kind === 'name' && scope.assigned.has(call.on.name)
-  const holder = (isActor(call) && !isSetUp) || isModule || call.on?.kind === 'text' ? undefined : call.on
-  const given = telling(call.given, scope)
-  const parts: Parts = { call, verb, manner, rest, holder, given, target, scope }
-  const phrase =
-    running(parts) ??
-    replacingWithin(parts) ??
-    withPreposition(parts) ??
-    setting(parts) ??
-    (rest.length > 0 ? withOwnObject(parts) : holder ? onHolder(parts, holder) : onArgument(parts))
-  const saved = manner === 'save' && given[0]?.kind === 'name' ? given[0].name : undefined
-  const entity = [saved, rootOf(holder), rootOf(given[0])].find((name) => name !== undefined && name !== 'std')
-  return phrase ? { phrase, role: manner, entity } : undefined
-}
-
-/** A call whose name begins with a verb. */
-interface Parts {
-  call: CallTerm
-  verb: string
-  manner: Manner
-  /** The words of the name after the verb. */
-  rest: string[]
-  /** What it is called on, where the work is about that. */
-  holder?: Term
-  given: Term[]
-  target?: string
-  scope: Scope
-}
-
-function plainly(term: Term | undefined, scope: Scope): Phrase | undefined {
-  return term && term.kind !== 'number' && term.kind !== 'entry' && isPlain(term, scope) ? scope.value(term) : undefined
-}
-
-/** `server.run(config)` runs the server, and `template.render(data)` renders the template. */
-function running({ call, verb, rest, given, scope }: Parts): Phrase | undefined {
-  const { on } = call
-  const isSubject = on && /^(name|member)$/.test(on.kind) && !call.isPiped && !isNamespace(on) && !isStore(on)
-  if (rest.length > 0 || !isSubject || !/^(run|render|serve|start|stop|clean up|shut down)$/.test(verb))
-    return undefined
-  return given[0]?.kind === 'text' ? undefined : withRest(say('act', { verb }, scope.value(on)), given, scope)
-}
-
-/** `strings.Replace(text, old, new)` is `text.replace(old, new)`, and leaves the rest of the text. */
-function replacingWithin(parts: Parts): Phrase | undefined {
-  const { call, verb, rest, holder, given, scope } = parts
-  const [whole, ...others] = given
-  if (verb !== 'replace' || rest.length > 0 || holder || !whole || others.length < 2) return undefined
-  // Only a library's order of arguments is known.
-  const isKnown = call.isPiped === true || (call.on !== undefined && isNamespace(call.on))
-  return (
-    (isKnown ? onHolder({ ...parts, given: others }, whole) : undefined) ??
-    withRest(say('call', say('quoted', inWords(call.name))), given, scope)
+  const rest = words.slice(found === phrasal ? 2 : 1)
+  const isIdle = (word: string): boolean =>
+    /^(back|one|later|now)$/.test(word) || (rest.length === 1 && namesArgument(word, found.verb, call))
+  return verbAction(
+    call,
+    found.verb,
+    found.manner,
+    rest.filter((word) => !isIdle(word)),
+    scope,
+    target,
   )
 }
 
-/** `addItemToCart`, `sortBy(name)`: the name is most of the sentence. */
-function withPreposition({ call, verb, rest, holder, given, scope }: Parts): Phrase | undefined {
-  const at = rest.findIndex((word) => PREPOSITIONS.some((each) => each === word))
-  const preposition = PREPOSITIONS.find((each) => each === rest[at])
-  if (!preposition) return undefined
-  const [before, after] = [rest.slice(0, at), rest.slice(at + 1)]
-  const subject =
-    holder ??
-    (after.length === 0 && call.on?.kind === 'name' && call.node.source.language.family === 'ruby'
-      ? call.on
-      : undefined)
-  const left = [...(subject && before.length === 0 ? [subject] : []), ...given]
-  // Of several arguments, any may be what the verb is about.
-  const hasObject = after.length > 0 ? subject !== undefined || left.length === 1 : left.length > 1
-  const object =
-    before.length > 0
-      ? named(inWords(before))
-      : hasObject && !/^(wait|listen|respond|sleep|redirect)$/.test(verb)
-        ? plainly(left.shift(), scope)
-        : undefined
-  const other =
-    after.length > 0
-      ? /^(on|by|as)$/.test(preposition)
-        ? inWords(after)
-        : named(inWords(after))
-      : plainly(left[0], scope)
-  const head = object ? say('act', { verb }, object) : { verb }
-  // `sessions.deleteByUser(user)` deletes sessions, and no user.
-  if (preposition === 'by' && other && before.length === 0 && call.on && isStore(call.on))
-    return say('in', say('by', { verb }, other), scope.value(call.on))
-  return other ? say(preposition, head, other) : head
-}
-
-function setting({ verb, rest, holder, given, scope }: Parts): Phrase | undefined {
-  if ((verb !== 'set' && verb !== 'put') || rest.at(-1) === 'defaults') return undefined
-  const [first, second, third] = given
-  const assign = (field: Phrase, value: Term): Phrase =>
-    isVague(scope.value(value)) ? say('act', { verb: 'set' }, field) : say('assign', field, scope.value(value))
-  if (!first) return undefined
-  if (rest.length === 0) {
-    if (holder) return second && assign(entryValue(holder, first, scope), second)
-    return second && third && given.length === 3 ? assign(entryValue(first, second, scope), third) : undefined
-  }
-  const field = holder ? memberValue(holder, rest.join(' '), scope) : named(inWords(rest))
-  if (!second) return assign(field, first)
-  if (first.kind === 'text') return assign(say('act', field, scope.value(first)), second)
-  if (holder || first.kind !== 'name') return undefined
-  if (second.kind === 'text' && third) return assign(say('act', field, scope.value(second)), third)
-  return third ? undefined : assign(memberValue(first, rest.join(' '), scope), second)
-}
-
-/** `sendEmail(…)`: the arguments add little. */
-function withOwnObject({ verb, manner, rest, holder, given, scope }: Parts): Phrase {
-  const object = rest[0] === 'all' && rest[1] ? say('all', inWords(rest.slice(1))) : named(inWords(rest))
-  const [first] = given
-  const label = first?.kind === 'text' && /^\S{1,40}$/.test(first.text) ? plainly(first, scope) : undefined
-  const head = say('act', { verb }, label ? say('act', object, label) : object)
-  const owner =
-    holder?.kind === 'call' || /^(.{0,3}|context|errors|result)$/.test(scope.words(lastName(holder)))
-      ? undefined
-      : plainly(holder, scope)
-  if (owner && !spoken(head).endsWith(spoken(owner).replace(/^the/, '')))
-    return say(
-      manner === 'add' ? 'to' : /^(fetch|remove)$/.test(manner) ? 'from' : manner === 'change' ? 'of' : 'for',
-      head,
-      owner,
-    )
-  if (label || (manner === 'add' && first?.kind !== 'text')) return head
-  return withRest(head, given, scope, manner === 'fetch' ? 'for' : 'with')
-}
-
-/** `cart.add(item)`, `file.close()`. */
-function onHolder({ verb, manner, given, target, scope }: Parts, holder: Term): Phrase | undefined {
-  const act = (object: Phrase): Phrase => say('act', { verb }, object)
-  const [first, second] = given
-  const [whole, part] = [plainly(holder, scope), plainly(first, scope)]
-  const wanted = target === undefined || isBland(target) || target === verb ? undefined : named(target)
-  // `decoder.Decode(&order)` fills its argument.
-  if (part && /^(decode|scan|bind|unmarshal|encode)$/.test(verb) && holder.node.source.language.family === 'go')
-    return act(part)
-  if (verb === 'call' || verb === 'invoke') return withRest(act(scope.value(holder)), given, scope)
-  const known = manner === 'change' ? wanted : (part ?? wanted)
-  if (!whole) return known && act(known)
-  if (verb === 'replace' && part && second && isPlain(second, scope))
-    return second.kind === 'text' && second.text === ''
-      ? say('from', say('act', { verb: 'remove' }, part), whole)
-      : say('in', say('replacing', part, scope.value(second)), whole)
-  if (verb === 'replace') return act(say('part', whole))
-  if (verb === 'split' && part && first?.kind === 'text') return say('at', act(whole), part)
-  if (/^(bind|post|link|upload)$/.test(verb) && (!part || holder.kind === 'call')) return undefined
-  if (manner === 'add' && first) {
-    const added = second && first.kind === 'number' ? given.slice(1) : given
-    const isTold = added.length <= 2 && added.every((term) => isPlain(term, scope))
-    const sources = added.length === 1 ? sourcesOf(first, scope) : undefined
-    const vaguely = verb === 'write' ? (sources ? act(say('valueFrom', sources)) : { verb }) : act(say('anItem'))
-    return say(verb === 'insert' ? 'into' : 'to', isTold ? act(scope.values(added)) : vaguely, whole)
-  }
-  if (verb === 'pop' && part && first?.kind === 'text') return say('from', say('act', { verb: 'remove' }, part), whole)
-  if (/^(read|receive|pop|dequeue|peek)$/.test(verb)) return say('from', wanted ? act(wanted) : { verb }, whole)
-  if (/^(search|query)$/.test(verb)) return first?.kind === 'text' && part ? act(part) : act(whole)
-  if (verb === 'get' && !first && !wanted) return act(say('valueIn', whole))
-  if (manner === 'fetch' || (manner === 'remove' && first)) {
-    const object = manner === 'fetch' && first?.kind !== 'text' ? (wanted ?? part) : part
-    return say(verb === 'find' ? 'in' : 'from', act(object ?? say('anItem')), whole)
-  }
-  if (manner === 'build' && holder.kind === 'call' && holder.name.endsWith('s'))
-    return withRest(act(named(singular(inWords(holder.name)))), given, scope)
-  if (manner === 'save' && first?.kind === 'name') return act(scope.value(first))
-  if (manner === 'act' && wanted && given.length > 2) return act(wanted)
-  if (manner === 'act' && part) return /^(un)?(follow|favorite)$/.test(verb) ? say('have', whole, act(part)) : act(part)
-  // What the verb is about is an argument that has no plain words.
-  if (manner === 'act' && first && !/^(entry|function|number|flag)$/.test(first.kind)) return undefined
-  return verb === 'join' ? act(whole) : withRest(act(whole), given, scope)
-}
-
-/** `save(order)`, `orderRepository.delete(id)`. */
-function onArgument({ call, verb, manner, given, target, scope }: Parts): Phrase | undefined {
-  const act = (object: Phrase): Phrase => say('act', { verb }, object)
-  const [first, second] = given
-  const [part, other] = [plainly(first, scope), plainly(second, scope)]
-  const stored = isStore(call.on) || /^[A-Z]/.test(lastName(call.on)) ? storedIn(call.on) : undefined
-  const isWhole =
-    first && !isLiteral(first) && first.kind !== 'record' && first.kind !== 'entry' && !/id$/i.test(lastName(first))
-  if (
-    stored &&
-    !/^object$|(factory|builder)$/.test(stored) &&
-    (manner === 'build' ||
-      (!isWhole && isStore(call.on)) ||
-      !first ||
-      (manner === 'remove' && /^(record|entry)$/.test(first.kind)))
-  )
-    return withRest(act(say('the', stored)), given.flatMap(payloadOf), scope)
-  const wanted = target === undefined || isBland(target) ? undefined : named(target)
-  if (wanted && (manner === 'build' || (manner === 'fetch' && first?.kind !== 'text')))
-    return withRest(act(wanted), given, scope, manner === 'fetch' ? 'for' : 'with')
-  // These name where it goes before what goes there.
-  const isTowards =
-    verb === 'write' || verb === 'copy'
-      ? /path|file|^(fd|w|out|writer|stream|dst|dest)$|Writer$/i.test(lastName(first)) &&
-        (verb === 'write' || /^(go|c)$/.test(call.node.source.language.family))
-      : manner === 'add' && !isStore(call.on)
-  if (part && second && isTowards) return say('to', act(other ?? say('anItem')), part)
-  if (part && manner === 'add' && !second && call.on && isStore(call.on))
-    return say(verb === 'insert' ? 'into' : 'to', act(part), scope.value(call.on))
-  if (part && other && /^(un)?(follow|favorite)$/.test(verb)) return say('have', part, act(other))
-  if (part && other && verb === 'unmarshal') return say('into', act(part), other)
-  if (wanted && manner === 'act' && given.length > 2) return act(wanted)
-  if (part && other && verb === 'split') return say('at', act(part), other)
-  if (part && verb === 'join') return act(first?.kind === 'text' ? (other ?? part) : part)
-  if (part) return withRest(act(part), given.slice(1), scope)
-  if (first) return wanted && manner === 'change' ? act(wanted) : undefined
-  if (call.on && call.on.kind !== 'self') return act(scope.value(call.on))
-  // Alone, “stop” and “return” would read as the end of the function.
-  return /^(stop|end|return|skip)$/.test(verb) ? undefined : { verb }
-}
-
-/** Whether what it is called on only does the work, and is not what the work is about. */
-export function isActor({ on, isPiped, node }: CallTerm): boolean {
-  if (!on || isPiped || on.kind === 'self' || isNamespace(on) || isStore(on)) return true
-  if (on.kind === 'call') return false
-  const isStatic =
-    /^[A-Z]\w*[a-z]/.test(lastName(on)) && (on.kind === 'name' || node.source.language.family === 'elixir')
-  return isStatic || HELPER.test(lastName(on))
-}
-
-/** An ORM takes the fields inside `data` and `where`. */
-function payloadOf(term: Term): Term[] {
-  if (term.kind === 'record') return term.items.flatMap(payloadOf)
-  if (term.kind !== 'entry') return [term]
-  return /^(data|where)$/.test(term.name) ? payloadOf(term.of) : /^(select|include)$/.test(term.name) ? [] : [term]
+/** Whether the word after the verb only says what kind of argument it takes: `writeString`, `addAll`. */
+function namesArgument(word: string, verb: string, { on, given }: CallTerm): boolean {
+  if (/^(string|rune|byte)$/.test(word)) return verb === 'write' && given.length === 1
+  if (/^(all|range|many)$/.test(word)) return on?.kind === 'call' || given.length > 0
+  return word === 'str' && given.length > 0
 }

@@ -1,10 +1,10 @@
 import { only } from '../../base/collections.ts'
 import type { Statement } from '../../code/statements.ts'
-import { holdingOperations } from './blocks.ts'
 import { isFailing } from './failing.ts'
 import { inWords, splitName } from './names.ts'
-import { childrenIn, headed, type Operation, operation, remarked, titled } from './operation.ts'
-import { type Phrase, say, series } from './phrase.ts'
+import { asAlternatives, childrenIn, headed, type Operation, operation, remarked, titled } from './operation.ts'
+import { errorIf, type Phrase, say, series } from './phrase.ts'
+import { holdingOperations } from './resources.ts'
 import type { Outlet, Scope } from './scope.ts'
 
 export function attemptOperations(statement: Statement, scope: Scope, outlet?: Outlet): Operation[] {
@@ -43,10 +43,10 @@ export function attemptOperations(statement: Statement, scope: Scope, outlet?: O
     ...(later[0] ? [headed(later[0].node, say('ifNoneFails'), scope.operations(later, outlet))] : []),
     ...closing.map((each) => headed(each.node, say('finally'), scope.operations(childrenIn(each, 'body')))),
   ]
-  if (isRelay) return [remarked(single, say('errorIf', say('whenFailed'))), ...after]
+  if (isRelay) return [remarked(single, errorIf('whenFailed')), ...after]
   const isBare = isSimple || isWhole || handlers.length === 0
   const attempt = isBare ? body : titled(say('attemptSteps'), body, { isHead: true, isQualified: true })
-  return [...attempt, ...[...caught, ...after].map((each) => ({ ...each, entity: undefined }))]
+  return [...attempt, ...asAlternatives([...caught, ...after])]
 }
 
 function errorTypesOf({ subject }: Statement): Phrase | undefined {

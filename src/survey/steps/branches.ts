@@ -3,17 +3,17 @@ import type { Statement } from '../../code/statements.ts'
 import { assigning } from './assignments.ts'
 import { effectOperations } from './effects.ts'
 import { guardOperations } from './guards.ts'
-import { childrenIn, headed, type Operation, operation, remarked, titled } from './operation.ts'
+import { asAlternatives, childrenIn, headed, type Operation, operation, remarked, withLast } from './operation.ts'
 import { formOf, partsOf, type Phrase, say, spoken } from './phrase.ts'
-import { readTerm } from './read-term.ts'
+import { readTerm, termOf } from './read-term.ts'
 import type { Outlet, Scope } from './scope.ts'
-import { allTerms, rootsIn } from './term.ts'
-import { aimOf } from './titles.ts'
+import { allTerms, familyOf, rootsIn } from './term.ts'
+import { underAim } from './titles.ts'
 
 const ELSE_IF = /^(elif_clause|else_if_clause)$/
 
 export function branchOperations(statement: Statement, scope: Scope, outlet?: Outlet): Operation[] {
-  if (statement.node.source.language.family === 'elixir' && statement.node.text.startsWith('with'))
+  if (familyOf(statement) === 'elixir' && statement.node.text.startsWith('with'))
     return withOperations(statement, scope, outlet)
   const guard = guardOperations(statement, scope)
   if (guard) return guard
@@ -24,7 +24,7 @@ export function branchOperations(statement: Statement, scope: Scope, outlet?: Ou
     const body = scope.operations(childrenIn(arm, 'body'), outlet)
     bodies.push(body)
     const isShortcut = arms.length === 1 && rest.length === 0 && endsFunction(body.at(-1))
-    const uses = [...rootsIn(arm.subject && readTerm(arm.subject)), ...body.flatMap((each) => each.uses)]
+    const uses = [...rootsIn(termOf(arm)), ...body.flatMap((each) => each.uses)]
     const endLine = body.at(-1)?.endLine ?? arm.node.endLine
     return headed(arm.node, head, body, { uses, endLine, ...(isShortcut && { role: 'shortcut', entity: uses[0] }) })
   })
@@ -41,11 +41,8 @@ export function branchOperations(statement: Statement, scope: Scope, outlet?: Ou
     bodies.push(otherwise)
   }
   // A branch of imports or declarations does nothing to tell.
-  if (
-    bodies.every((body) => body.length === 0) &&
-    !allTerms(statement.subject && readTerm(statement.subject)).some(({ kind }) => kind === 'call')
-  )
-    return []
+  const callsNothing = !allTerms(termOf(statement)).some(({ kind }) => kind === 'call')
+  if (callsNothing && bodies.every((body) => body.length === 0)) return []
   // Where only what is left unsaid tells the arms apart, the condition says nothing.
   const alike = only(
     unique(bodies, (body) =>
@@ -54,10 +51,7 @@ export function branchOperations(statement: Statement, scope: Scope, outlet?: Ou
   )
   if (alike && bodies.length > arms.length && alike.length > 0)
     return alike.map((each) => ({ ...each, line: statement.node.line, endLine: statement.node.endLine }))
-  const aim = aimOf(told, bodies, scope)
-  if (aim) return titled(aim.title, told, { entity: aim.entity, defines: aim.entity !== undefined })
-  // No step may take one arm from the others.
-  return told.length > 1 ? told.map((arm) => ({ ...arm, entity: undefined })) : told
+  return underAim(told, bodies, scope) ?? (told.length > 1 ? asAlternatives(told) : told)
 }
 
 function endsFunction(last: Operation | undefined): boolean {
@@ -97,11 +91,8 @@ function withOperations(statement: Statement, scope: Scope, outlet?: Outlet): Op
     if (node.child('<-') && pattern.kind === 'flag')
       return [operation(node, say('check', scope.condition(readTerm(right), pattern.value)), 'guard')]
     const told = assigning(inner, pattern, readTerm(right), scope)
-    return told.map((each, index) =>
-      index === told.length - 1 && node.child('<-') && pattern.kind !== 'name'
-        ? remarked(each, say('stopIf', say('whenFailed')))
-        : each,
-    )
+    const mayFail = node.child('<-') && pattern.kind !== 'name'
+    return mayFail ? withLast(told, (last) => remarked(last, say('stopIf', say('whenFailed')))) : told
   })
   const body = scope.operations(childrenIn(statement, 'body'), outlet)
   const handlers = otherwise[0]

@@ -1,6 +1,7 @@
 import { only } from '../../base/collections.ts'
-import { actionOf, builtType, isActor, newThing } from './actions.ts'
+import { actionOf } from './actions.ts'
 import { isPlain } from './arguments.ts'
+import { builtType, newThing } from './constructors.ts'
 import { inWords } from './names.ts'
 import { entryValue, learnItem, lengthValue, memberValue, quoted } from './nouns.ts'
 import { type Form, type Phrase, say } from './phrase.ts'
@@ -8,7 +9,8 @@ import { isStore, lookupOf } from './queries.ts'
 import { calleeWords, isClock, isCondition, isNamespace, JOINT, keyName, subjectOf, telling } from './recognize.ts'
 import { named, type Scope } from './scope.ts'
 import { sqlAction } from './sql.ts'
-import { type CallTerm, lastName, type Term } from './term.ts'
+import { type CallTerm, familyOf, lastName, type Term } from './term.ts'
+import { isActor } from './verb-phrases.ts'
 import { isAlsoNoun, transforms, verbOf } from './verbs.ts'
 
 const DERIVED: [RegExp, Form][] = [
@@ -63,8 +65,9 @@ export function callValue(call: CallTerm, scope: Scope): Phrase {
   // As in `articles.tagged_with(tag)` and `url_for("index")`.
   if (on && single && on.kind !== 'self' && /^\w+ed (by|with|to|in|on|for)$/.test(words.join(' ')))
     return say('act', scope.value(on), say('act', inWords(words), scope.value(single)))
-  if (single && words.length === 2 && /^(of|for|at)$/.test(rest[0] ?? ''))
-    return say(rest[0] === 'for' ? 'for' : rest[0] === 'of' ? 'of' : 'at', named(inWords(head)), scope.value(single))
+  const [joint] = rest
+  if (single && words.length === 2 && (joint === 'of' || joint === 'for' || joint === 'at'))
+    return say(joint, named(inWords(head)), scope.value(single))
   // As in `new_entries_from(feed)`.
   const things = inWords(words.slice(0, -1))
   const isDrawn =
@@ -94,7 +97,6 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
   const words = calleeWords(call)
   const name = words.join(' ')
   const { subject, rest } = subjectOf(call)
-  const [first, second] = rest
   if (isCondition(call)) return say('whether', scope.condition(call, true))
   if (
     (/^(utc ?)?now$/.test(name) && isClock(call.on)) ||
@@ -102,19 +104,16 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
     call.node.text === 'time.time()'
   )
     return say('now')
-  if (/^(getenv|get env|get environment variable|fetch env)$/.test(name) && keyName(call.given[0]))
-    return fallback(say('variable', quoted(keyName(call.given[0]) ?? '')), call.given[1], scope)
+  const variable = /^(getenv|get env|get environment variable|fetch env)$/.test(name) && keyName(call.given[0])
+  if (variable) return fallback(say('variable', quoted(variable)), call.given[1], scope)
   if (name === 'today' && call.given.length === 0 && isClock(call.on)) return say('today')
   const parameter = call.given.find(({ kind }) => kind === 'text')
   if (parameter && /^(route|query|path|url|form)( \w+)? (param|value)$/.test(name))
     return say('in', scope.value(parameter), say('the', 'request'))
   if (name === 'html' && call.node.text.startsWith('html`')) return say('markup')
-  if (name === 'make' && /^make\((map|\[\])/.test(call.node.text))
-    return call.node.text.startsWith('make(map')
-      ? say('emptyRecord')
-      : call.given[1]?.node.text === '0'
-        ? say('emptyList')
-        : say('new', 'list')
+  if (name === 'make' && call.node.text.startsWith('make(map')) return say('emptyRecord')
+  if (name === 'make' && call.node.text.startsWith('make([]'))
+    return call.given[1]?.node.text === '0' ? say('emptyList') : say('new', 'list')
   if (name === 'from' && !call.on && subject?.kind === 'operation' && subject.operator === 'in')
     return say('queryOn', scope.value(subject.right))
   if (/^(min|max)( of)?$/.test(name) && subject)
@@ -127,7 +126,13 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
     call.given.length > 1
   )
     return say('pathTo', scope.values(call.given.slice(1).filter((each) => each === end || each.kind === 'text')))
-  if (!subject || lookupOf(call, scope)) return undefined
+  return subject && !lookupOf(call, scope) ? derivedValue(call, words, subject, rest, scope) : undefined
+}
+
+/** A measure, a part or another form of `subject`. */
+function derivedValue(call: CallTerm, words: string[], subject: Term, rest: Term[], scope: Scope): Phrase | undefined {
+  const name = words.join(' ')
+  const [first, second] = rest
   const held = (): Phrase => scope.value(subject)
   if (/^(len|length|size|count|strlen|byte size)$/.test(name) && !first) return lengthValue(subject, name, scope)
   if (
@@ -135,12 +140,10 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
     !first &&
     (!call.on || /^(Promise|\w*Future)$/.test(lastName(call.on)))
   )
-    return /^ok$/.test(name) && subject.node.text === '()' ? say('success') : held()
-  const derived =
-    first && name !== 'substring' && name !== 'substr' && name !== 'slice'
-      ? undefined
-      : DERIVED.find(([pattern]) => pattern.test(name))?.[1]
-  if (derived && (derived !== 'backwards' || call.node.source.language.family === 'rust')) return say(derived, held())
+    return name === 'ok' && subject.node.text === '()' ? say('success') : held()
+  const form = DERIVED.find(([pattern]) => pattern.test(name))?.[1]
+  if (form && (!first || form === 'part') && (form !== 'backwards' || familyOf(call) === 'rust'))
+    return say(form, held())
   if (first && !second && /^(trim|remove|delete) ?(prefix|suffix)$/.test(name))
     return say('without', held(), name.slice(-'prefix'.length))
   if (/^(from|of|value of)$/.test(name) && call.on?.kind === 'name' && /^[A-Z]/.test(call.on.name) && first)
@@ -149,7 +152,7 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
     return call.name === 'try'
       ? memberValue(subject, first.name, scope)
       : say('eachOf', named(inWords(first.name)), held())
-  if (/^(first|last)$/.test(name) && !first) return say(name === 'first' ? 'first' : 'last', held())
+  if ((name === 'first' || name === 'last') && !first) return say(name, held())
   if (/^(unwrap or( else)?|or else( get)?|get or else)$/.test(name) && first) return fallback(held(), first, scope)
   if (
     /^(get|fetch|getattr|at|get or default|char at)$/.test(name) &&
@@ -172,13 +175,8 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
     return say('act', say('the', words[2] ? 'elements' : 'element'), scope.value(first))
   if (words[0] === 'get' && words[1] === 'as' && words[2] && call.on && !first)
     return say('as', held(), inWords(words.slice(2)))
-  if (name === 'items' && call.on && !first && call.node.source.language.family === 'python') return held()
-  if (
-    subject.kind === 'self' &&
-    call.given.length === 0 &&
-    words[0] === 'to' &&
-    call.node.source.language.family === 'ruby'
-  )
+  if (name === 'items' && call.on && !first && familyOf(call) === 'python') return held()
+  if (subject.kind === 'self' && call.given.length === 0 && words[0] === 'to' && familyOf(call) === 'ruby')
     return named(name)
   if (/^(to|as|into)$/.test(words[0] ?? '') && words.length > 1 && !first)
     return say('as', held(), inWords(words.slice(1)))
@@ -188,7 +186,7 @@ export function plainValue(call: CallTerm, scope: Scope): Phrase | undefined {
     !first &&
     !JOINT.test(words[1] ?? '') &&
     words[1] !== 'one' &&
-    (call.on || call.node.source.language.family === 'c')
+    (call.on || familyOf(call) === 'c')
   )
     return memberValue(subject, words.slice(1).join(' '), scope)
   if (call.on && call.given.length === 0 && isAlsoNoun(words[0] ?? '') && !call.name.endsWith('!'))
@@ -225,14 +223,9 @@ function fallback(value: Phrase, otherwise: Term | undefined, scope: Scope): Phr
 /** `items.reduce((sum, item) => sum + item.price, 0)`. */
 function sumValue(source: Term, given: readonly Term[], scope: Scope): Phrase | undefined {
   const callback = given.find((term) => term.kind === 'function')
-  const step =
-    callback?.kind === 'function' && given.some(({ node }) => node.text === '0') ? callback.result : undefined
-  if (
-    callback?.kind !== 'function' ||
-    step?.kind !== 'operation' ||
-    step.operator !== '+' ||
-    lastName(step.left) !== callback.parameters[0]
-  )
+  if (callback?.kind !== 'function' || !given.some(({ node }) => node.text === '0')) return undefined
+  const step = callback.result
+  if (step?.kind !== 'operation' || step.operator !== '+' || lastName(step.left) !== callback.parameters[0])
     return undefined
   learnItem(callback.parameters[1], source, scope)
   return say('sumOf', say('eachOf', scope.value(step.right), scope.value(source)))

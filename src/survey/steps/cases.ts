@@ -1,15 +1,15 @@
 import type { Statement } from '../../code/statements.ts'
 import type { Syntax } from '../../code/syntax.ts'
-import { patternClause, patternValue } from './conditions.ts'
 import { effectOperations } from './effects.ts'
-import { childrenIn, headed, type Operation, operation, titled } from './operation.ts'
+import { asAlternatives, childrenIn, headed, type Operation, operation } from './operation.ts'
+import { patternClause, patternValue } from './patterns.ts'
 import { type Phrase, say, series } from './phrase.ts'
 import { lookupOf } from './queries.ts'
-import { readTerm } from './read-term.ts'
+import { readTerm, termOf } from './read-term.ts'
 import { outcomeIn } from './recognize.ts'
 import type { Outlet, Scope } from './scope.ts'
-import { allTerms, type Term } from './term.ts'
-import { aimOf } from './titles.ts'
+import { allTerms, familyOf, type Term } from './term.ts'
+import { underAim } from './titles.ts'
 
 /** The cases of a `switch`, or with none the clauses of a function. */
 export function caseOperations(
@@ -18,20 +18,20 @@ export function caseOperations(
   scope: Scope,
   outlet?: Outlet,
 ): Operation[] {
-  const subject = holder?.subject && readTerm(holder.subject)
+  const subject = holder && termOf(holder)
   const tested = subject?.kind === 'flag' ? undefined : subject
   const before =
     tested?.kind === 'call' &&
     holder &&
-    /^(elixir|rust)$/.test(holder.node.source.language.family) &&
+    /^(elixir|rust)$/.test(familyOf(holder)) &&
     (lookupOf(tested, scope) || cases.some((each) => /^(\{:(ok|error)|Ok\(|Err\()/.test(each.subject?.text ?? '')))
       ? effectOperations(holder, tested, scope)
       : []
   const value: Term | undefined =
     before.length > 0 && tested ? { node: tested.node, kind: 'name', name: 'result' } : tested
+  const type = holder?.node.type
   const fallsThrough =
-    (/^switch_(statement|expression)$/.test(holder?.node.type ?? '') && !holder?.node.text.includes('=> ')) ||
-    holder?.node.type === 'switch_statement'
+    type === 'switch_statement' || (type === 'switch_expression' && !holder?.node.text.includes('=> '))
   const [told, bodies]: [Operation[], Operation[][]] = [[], []]
   let waiting: Statement[] = []
   for (const each of cases) {
@@ -47,11 +47,8 @@ export function caseOperations(
     bodies.push(body)
     waiting = []
   }
-  if (!holder) return told.map((each) => ({ ...each, entity: undefined }))
-  const aim = aimOf(told, bodies, scope)
-  if (aim) return [...before, ...titled(aim.title, told, { entity: aim.entity, defines: aim.entity !== undefined })]
   // Each case names what is tested, so they need no heading, which would push their steps a level down.
-  return [...before, ...told.map((each) => ({ ...each, entity: undefined }))]
+  return [...before, ...((holder && underAim(told, bodies, scope)) ?? asAlternatives(told))]
 }
 
 function caseHead(
@@ -74,7 +71,7 @@ function caseHead(
   const binds = (term: Term): boolean =>
     term.node.text === '_' ||
     (term.kind === 'name' &&
-      /^(elixir|rust|python)$/.test(term.node.source.language.family) &&
+      /^(elixir|rust|python)$/.test(familyOf(term)) &&
       /^[a-z_]/.test(term.name) &&
       (value !== undefined || !holder))
   const isCatchAll =
@@ -88,28 +85,19 @@ function caseHead(
     return say('when', say(cases[0].subject?.text === 'get' ? 'isRead' : 'isWritten'))
   if (isCatchAll) return filter.length > 0 ? say('when', series(filter)) : say('otherCase')
   if (!holder) return say('when', series([...argumentClauses(first, binds, scope), ...filter]))
-  const clause = value
-    ? terms.length === 1
-      ? patternClause(value, first, true, scope)
-      : say(
-          'equals',
-          scope.value(value),
-          series(
-            terms.map((term) => patternValue(term, scope)),
-            'or',
-            6,
-          ),
-        )
-    : !/^(select|receive)/.test(holder.node.text)
-      ? series(
-          terms.map((term) => scope.condition(term, true)),
-          'or',
-        )
-      : series(
-          terms.map((term) => arrivalOf(term, scope)),
-          'or',
-        )
-  return say('when', series([clause, ...filter]))
+  const anyOf = (tell: (term: Term) => Phrase, most?: number): Phrase => series(terms.map(tell), 'or', most)
+  const when = (clause: Phrase): Phrase => say('when', series([clause, ...filter]))
+  if (value && terms.length === 1) return when(patternClause(value, first, true, scope))
+  if (value)
+    return when(
+      say(
+        'equals',
+        scope.value(value),
+        anyOf((term) => patternValue(term, scope), 6),
+      ),
+    )
+  const isWaiting = /^(select|receive)/.test(holder.node.text)
+  return when(anyOf((term) => (isWaiting ? arrivalOf(term, scope) : scope.condition(term, true))))
 }
 
 /** A case of Go's `select` or Elixir's `receive`. */

@@ -3,6 +3,7 @@ import { type Phrase, say } from './phrase.ts'
 import type { Scope } from './scope.ts'
 import { titleOf, verbFor } from './titles.ts'
 
+const MOST_GROUPED = 60
 const BEGINS = /^(begin(_?(tx|transaction))?|start_?transaction)(async)?$/i
 const COMMITS = /^commit(_?transaction)?(async)?$/i
 
@@ -28,8 +29,6 @@ export function grouped(operations: readonly Operation[], scope: Scope): Operati
   return steps
 }
 
-const MOST_GROUPED = 60
-
 function leading(rest: readonly Operation[], test: (each: Operation, index: number) => unknown): Operation[] {
   const end = rest.findIndex((each, index) => !test(each, index))
   return rest.slice(0, end < 0 ? undefined : end)
@@ -41,11 +40,10 @@ function isShort({ children }: Operation): boolean {
 
 const guards: Rule = (rest, scope, isLeading) => {
   const run = leading(rest, (each) => /^(guard|check|shortcut)$/.test(each.role) && !each.defines && isShort(each))
-  if (run.every(({ role }) => role === 'shortcut')) return undefined
+  if (!isLeading || run.every(({ role }) => role === 'shortcut')) return undefined
   const readsInput =
     !scope.symbol || run.some(({ uses }) => uses.some((name) => scope.isParameter(name) || scope.inputs.has(name)))
-  if (isLeading) return { run, title: say(readsInput ? 'validateInput' : 'preconditions') }
-  return undefined
+  return { run, title: say(readsInput ? 'validateInput' : 'preconditions') }
 }
 
 const transaction: Rule = (rest) => {
@@ -67,13 +65,8 @@ const oneThing: Rule = (rest, scope) => {
     const isTitled = verbFor(each, index === 0) !== undefined && rest[index - 1]?.role !== 'return'
     return each.children.length === 0 && (each.entity === entity || isCheck) && isTitled && !isFetchDone && !isUnbuilt
   })
-  return {
-    run,
-    title: titleOf(
-      run.map((each) => ({ ...each, entity })),
-      scope,
-    ),
-  }
+  const about = run.map((each) => ({ ...each, entity }))
+  return { run, title: titleOf(about, scope) }
 }
 
 const RULES = [guards, transaction, oneThing]

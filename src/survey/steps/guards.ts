@@ -1,14 +1,14 @@
 import type { Statement } from '../../code/statements.ts'
 import { actionOf } from './actions.ts'
 import { plainValue } from './call-values.ts'
-import { callOperations } from './effects.ts'
+import { callOperations } from './calls.ts'
 import { isFailing, messageIn } from './failing.ts'
-import { childrenIn, type Operation, operation, remarked } from './operation.ts'
-import { type Form, formOf, isPlural, partsOf, type Phrase, say, spoken } from './phrase.ts'
+import { childrenIn, type Operation, operation, remarked, withLast } from './operation.ts'
+import { errorIf, type Form, formOf, isPlural, partsOf, type Phrase, say, spoken } from './phrase.ts'
 import { readTerm } from './read-term.ts'
 import { isErrorName } from './recognize.ts'
 import type { Scope } from './scope.ts'
-import { rootsIn, type Term } from './term.ts'
+import { familyOf, rootsIn, type Term } from './term.ts'
 
 /** How a failed check reads in brackets, by the form of the condition on which it fails. */
 const BRIEFLY: Partial<Record<Form, Form>> = {
@@ -48,11 +48,10 @@ export function foldedCheck(previous: Operation, statement: Statement, scope: Sc
   if (!isOwn && !isFlag && !(previous.yields && isErrorName(tested))) return undefined
   const reason = brief === 'whenMissing' && previous.callee && previous.role === 'fetch' ? 'whenNotFound' : brief
   const [told, earlier] = formOf(previous.phrase) === 'remark' ? partsOf(previous.phrase) : []
-  const remark = say('errorIf', say(reason))
   const phrase =
     told && earlier
       ? say('remark', told, say('or', earlier, say('if', say(reason))))
-      : say('remark', previous.phrase, remark)
+      : say('remark', previous.phrase, errorIf(reason))
   return { ...previous, phrase, endLine: statement.node.endLine, yields: false }
 }
 
@@ -78,43 +77,30 @@ export function guardOperations(statement: Statement, scope: Scope): Operation[]
   const form = formOf(failing)
   const call = test.kind === 'not' ? test.of : test
   const action = call.kind === 'call' && !plainValue(call, scope) ? actionOf(call, scope) : undefined
-  if (form === 'fails' && action && call.kind === 'call' && statement.node.source.language.family !== 'bash')
-    return callOperations(statement, call, scope).map((told, index, all) =>
-      index < all.length - 1
-        ? told
-        : remarked({ ...told, role: action.role === 'check' ? 'guard' : told.role }, say('errorIf', say('whenFailed'))),
+  if (form === 'fails' && action && call.kind === 'call' && familyOf(statement) !== 'bash')
+    return withLast(callOperations(statement, call, scope), (last) =>
+      remarked({ ...last, role: action.role === 'check' ? 'guard' : last.role }, errorIf('whenFailed')),
     )
   const uses = rootsIn(test)
+  const told = (phrase: Phrase, role: Operation['role']): Operation =>
+    operation(statement.node, phrase, role, { uses, entity: uses[0] })
   const [attempted] = partsOf(failing)
+  if (form === 'fails' && attempted) return [remarked(told(attempted, 'act'), errorIf('whenFailed'))]
   const message = messageIn(childrenIn(statement, 'body'), scope)
   // The opposite of several conditions, or of a call's outcome, is hard to follow.
   const isCompound =
     (test.kind === 'operation' && /^(&&|\|\|)$/.test(test.operator)) ||
     /^(succeeds|holds|yields|yieldsNot|some|none)$/.test(form ?? '')
-  const phrase =
-    form === 'fails' && attempted
-      ? say('remark', attempted, say('errorIf', say('whenFailed')))
-      : isCompound
-        ? message
-          ? say('remark', say('failIf', failing), message)
-          : say('failIf', failing)
-        : checkOf(scope.condition(test, !failsOn), message)
-  return [operation(statement.node, phrase, form === 'fails' ? 'act' : 'guard', { uses, entity: uses[0] })]
+  if (isCompound) return [remarked(told(say('failIf', failing), 'guard'), message)]
+  return [told(checkOf(scope.condition(test, !failsOn), message), 'guard')]
 }
 
 /** A check of what must hold, with what follows where it does not. */
 export function checkOf(passing: Phrase, message?: Phrase): Phrase {
   const form = formOf(passing)
+  const check = say('check', passing)
+  if (form === 'provided') return check
   const isAboutItems = form === 'notEmpty' || (form === 'has' && isPlural(spoken(partsOf(passing)[1] ?? '')))
-  return form === 'provided'
-    ? say('check', passing)
-    : say(
-        'remark',
-        say('check', passing),
-        isAboutItems
-          ? say('errorIf', say('whenEmpty'))
-          : message
-            ? say('otherwiseFail', message)
-            : say('errorOtherwise'),
-      )
+  if (isAboutItems) return say('remark', check, errorIf('whenEmpty'))
+  return say('remark', check, message ? say('otherwiseFail', message) : say('errorOtherwise'))
 }

@@ -1,3 +1,4 @@
+import { sum } from '../../base/collections.ts'
 import type { Operation } from './operation.ts'
 import { formOf, hasForm, type Phrase, say, series, spoken } from './phrase.ts'
 
@@ -21,7 +22,7 @@ function inOneSentence(told: Operation, isInner = false): Phrase {
   const all = untitled(told.children).map((child) => ({ child, phrase: inOneSentence(child, true) }))
   const room = (isInner ? LONGEST_SENTENCE / 2 : LONGEST_SENTENCE) - spoken(told.phrase).length
   const kept = new Set(all)
-  let length = all.reduce((sum, { phrase }) => sum + spoken(phrase).length, 0)
+  let length = sum(all, ({ phrase }) => spoken(phrase).length)
   // The later go first, so that no "otherwise" outlives its "if".
   for (const each of all.toReversed().toSorted((a, b) => weightOf(a.child) - weightOf(b.child))) {
     const isMinor = kept.size < all.length && weightOf(each.child) <= 1

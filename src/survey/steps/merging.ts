@@ -1,6 +1,6 @@
 import { unique } from '../../base/collections.ts'
 import type { Operation } from './operation.ts'
-import { formOf, partsOf, type Phrase, say, series, spoken } from './phrase.ts'
+import { act, formOf, partsOf, type Phrase, say, series, spoken } from './phrase.ts'
 
 const MOST_NAMED = 5
 const LONGEST_THING = 36
@@ -71,7 +71,7 @@ function fieldPattern(phrase: Phrase): Pattern | undefined {
         ? partsOf(first)
         : []
   if (!owner || !thing) return undefined
-  return { key: spoken(owner), thing, fill: (things) => say('act', { verb: 'set' }, say('owned', owner, things)) }
+  return { key: spoken(owner), thing, fill: (things) => act('set', say('owned', owner, things)) }
 }
 
 /** "Remove the image and the archive", "Take the name and the email from the form". */

@@ -1,5 +1,5 @@
 const MOST_WORDS = 8
-const SPELLED_OUT = new Map(
+const SPELLED_OUT = tableOf(
   `req:request res:response resp:response ctx:context cfg:config conf:config opts:options opt:option msg:message
     err:error ex:error exc:error e:error db:database tx:transaction txn:transaction conn:connection buf:buffer
     len:length idx:index i:index num:number str:string val:value args:arguments arg:argument params:parameters
@@ -11,13 +11,16 @@ const SPELLED_OUT = new Map(
     cmds:commands msgs:messages errs:errors dirs:directories vals:values seg:segment segs:segments img:image
     expr:expression stmt:statement meth:method clazz:class klass:class fmt:format ext:extension prop:property
     props:properties abs:absolute exe:executable qb:query qs:query evt:event btn:button desc:description
-    argv:arguments regexp:pattern regex:pattern vec:list dict:dictionary col:column uid:user_id tz:time_zone`
-    .split(/\s+/)
-    .map((pair) => pair.replaceAll('_', ' ').split(':') as [string, string]),
+    argv:arguments regexp:pattern regex:pattern vec:list dict:dictionary col:column uid:user_id tz:time_zone`,
 )
 export const ACRONYM = /\b(url|uri|https|http|json|html|xml|sql|api|jwt|css|csv|dns|io|ip|uuid|ssl|tls|tty|yaml)(s?)\b/
 const PLAIN_TYPE =
   /^(u?int\d*|[uif]\d+|[iu]size|long|short|float\d*|double|bool(ean)?|char|byte|str(ing)?|number|any|var|auto|void|object|unknown|s?size_t|u?int\d+_t|\w)$/i
+
+/** Reads `key:value` pairs, in which an underscore is a space. */
+export function tableOf(pairs: string): Map<string, string> {
+  return new Map(pairs.split(/\s+/).map((pair) => pair.replaceAll('_', ' ').split(':') as [string, string]))
+}
 
 /** The words of a name, with digits kept and with no sigil. */
 export function splitName(name: string): string[] {
@@ -29,6 +32,11 @@ export function splitName(name: string): string[] {
         /(?:\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+)(?:\d+(?:\p{Ll}(?!\p{Ll}))?)?|[\p{Lo}\p{M}]+|\d+/gu,
       ) ?? []
   return words.map((word) => word.toLowerCase())
+}
+
+/** Those words as they are written, with no abbreviation spelled out. */
+export function spelling(name: string): string {
+  return splitName(name).join(' ')
 }
 
 export function inWords(name: string | readonly string[]): string {

@@ -59,8 +59,18 @@ export function titled(title: Phrase, children: Operation[], more: Partial<Opera
   return [{ phrase: title, role: 'block', line: first.line, endLine: last.endLine, uses, children, ...more }]
 }
 
-export function remarked(told: Operation, remark: Phrase): Operation {
-  return { ...told, phrase: say('remark', told.phrase, remark) }
+export function remarked(told: Operation, remark: Phrase | undefined): Operation {
+  return remark ? { ...told, phrase: say('remark', told.phrase, remark) } : told
+}
+
+export function withLast(operations: Operation[], change: (last: Operation) => Operation): Operation[] {
+  const last = operations.at(-1)
+  return last ? operations.with(-1, change(last)) : operations
+}
+
+/** Alternatives are about no one thing, so that no step takes one of them from the others. */
+export function asAlternatives(arms: readonly Operation[]): Operation[] {
+  return arms.map((arm) => ({ ...arm, entity: undefined }))
 }
 
 export function allOperations(operations: readonly Operation[]): Operation[] {
@@ -72,6 +82,10 @@ export interface Action {
   role: Manner | 'log' | 'respond'
   /** The variable that it is about. */
   entity?: string
+}
+
+export function acting(phrase: Phrase): Action {
+  return { phrase, role: 'act' }
 }
 
 export function childrenIn({ children }: Statement, branch: Statement['branch']): Statement[] {

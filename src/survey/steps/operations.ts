@@ -1,17 +1,18 @@
 import type { Statement } from '../../code/statements.ts'
 import { assignmentOperations } from './assignments.ts'
 import { attemptOperations } from './attempts.ts'
-import { loopOperations, scopedOperations } from './blocks.ts'
 import { branchOperations } from './branches.ts'
 import { caseOperations } from './cases.ts'
 import { effectOperations } from './effects.ts'
 import { jumpOperation, returnOperations } from './exits.ts'
 import { throwOperation } from './failing.ts'
 import { checkOf, foldedCheck } from './guards.ts'
+import { loopOperations } from './loops.ts'
 import { merged } from './merging.ts'
 import { childrenIn, type Operation, operation } from './operation.ts'
 import { say, series } from './phrase.ts'
-import { readTerm } from './read-term.ts'
+import { readTerm, termOf } from './read-term.ts'
+import { scopedOperations } from './resources.ts'
 import type { Outlet, Scope } from './scope.ts'
 import { rootOf, rootsIn, type Term } from './term.ts'
 
@@ -62,23 +63,10 @@ function told(statement: Statement, scope: Scope, outlet?: Outlet): Operation[] 
       return assignmentOperations(statement, scope)
     case 'assert':
       return subject ? [assertion(statement, readTerm(subject), scope)] : []
-    case 'defer': {
-      const term = subject && readTerm(subject)
-      const inner =
-        term?.kind === 'call' && childrenIn(statement, 'closure').length === 0
-          ? effectOperations(statement, term, scope)
-          : []
-      const what =
-        inner.length > 0
-          ? series(
-              inner.map(({ phrase }) => phrase),
-              'andThen',
-            )
-          : say('cleanUp')
-      return [operation(node, say('deferred', what), 'act', { entity: rootOf(term), uses: rootsIn(term) })]
-    }
+    case 'defer':
+      return [deferred(statement, scope)]
     case 'do': {
-      const term = subject && readTerm(subject)
+      const term = termOf(statement)
       if (!term) return []
       return outlet && !node.text.endsWith(';') ? outlet(statement, term) : effectOperations(statement, term, scope)
     }
@@ -89,16 +77,22 @@ function told(statement: Statement, scope: Scope, outlet?: Outlet): Operation[] 
   }
 }
 
+function deferred(statement: Statement, scope: Scope): Operation {
+  const term = termOf(statement)
+  const isOneCall = term?.kind === 'call' && childrenIn(statement, 'closure').length === 0
+  const phrases = isOneCall ? effectOperations(statement, term, scope).map(({ phrase }) => phrase) : []
+  const what = phrases.length > 0 ? series(phrases, 'andThen') : say('cleanUp')
+  return operation(statement.node, say('deferred', what), 'act', { entity: rootOf(term), uses: rootsIn(term) })
+}
+
 function assertion({ node }: Statement, term: Term, scope: Scope): Operation {
   const [left, right] = term.kind === 'call' && /_(eq|ne)!?$/.test(term.name) ? term.given : []
   const clause =
     left && right
       ? say(node.text.includes('_ne!') ? 'differs' : 'equals', scope.value(left), scope.value(right))
       : scope.condition(term, true)
-  return operation(node, checkOf(clause), 'guard', {
-    uses: rootsIn(term),
-    entity: rootsIn(term)[0],
-  })
+  const uses = rootsIn(term)
+  return operation(node, checkOf(clause), 'guard', { uses, entity: uses[0] })
 }
 
 /** Several variables in one declaration, and C#'s `yield return`. */

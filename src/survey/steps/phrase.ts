@@ -17,6 +17,14 @@ export function say(form: Form, ...parts: Phrase[]): Phrase {
   return { form, parts }
 }
 
+export function act(verb: string, object: Phrase): Phrase {
+  return say('act', { verb }, object)
+}
+
+export function errorIf(reason: Form): Phrase {
+  return say('errorIf', say(reason))
+}
+
 /** "a, b and c", or "a, b and 3 more". */
 export function series(items: readonly Phrase[], form: 'and' | 'or' | 'andThen' = 'and', most = Infinity): Phrase {
   const shown = items.length > most + 1 ? [...items.slice(0, most), say('more', String(items.length - most))] : items

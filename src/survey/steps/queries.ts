@@ -1,8 +1,8 @@
-import { unique } from '../../base/collections.ts'
+import { only, unique } from '../../base/collections.ts'
 import { inWords, singular, splitName } from './names.ts'
 import { type Phrase, say, series } from './phrase.ts'
 import type { Scope } from './scope.ts'
-import { allTerms, type CallTerm, chainOf, lastName, type Term } from './term.ts'
+import { allTerms, type CallTerm, chainOf, familyOf, lastName, type Term } from './term.ts'
 
 /** Words by which a name says that it keeps or serves data, and not which data. */
 const STORE =
@@ -13,9 +13,11 @@ const FILLER =
   /^(one|many|all|first|unique|single|async|or|fail|throw|default|null|none|404|and|row|rows|raw|object|builder|context|scalars?|where|filter|query|select)$/
 const WRITE =
   /^(create|update|delete|destroy|save|insert|remove|upsert|add|set|exec|execute|push|commit|then|append|increment)$/
+const QUERY = /^(find(_by|By|One|All|Many).*|where|all|first|last|query|find|(First|Single)(OrDefault)?Async|Where)!?$/
+const VAGUE_RESULT = /^(result|data|row|item|value|existing|found|response|.)s?$/
 const NO_KEY = /^(select|include|relations|order ?by|order|take|skip|limit|offset|data|cancellation token|context|ctx)$/
 
-export interface Lookup {
+interface Lookup {
   /** Such as "customer by email". */
   what: Phrase
   entity: string
@@ -32,7 +34,7 @@ export function isStore(term: Term | undefined): boolean {
 }
 
 function pathOf(term: Term | undefined): string[] {
-  if (term?.kind === 'call' && term.given.length === 0 && term.node.source.language.family === 'ruby')
+  if (term?.kind === 'call' && term.given.length === 0 && familyOf(term) === 'ruby')
     return [...pathOf(term.on), term.name]
   if (term?.kind === 'member') return [...pathOf(term.of), term.name]
   return term?.kind === 'name' ? [term.name] : []
@@ -48,98 +50,88 @@ export function storedIn(term: Term | undefined): string | undefined {
 /** A call, or a chain of them, that looks something up in a store. `target` is what the code calls the result. */
 export function lookupOf(call: CallTerm, scope: Scope, target?: string): Lookup | undefined {
   const links = chainOf(call)
-  const verbs = links.map(({ name }) => splitName(name)[0] ?? '')
-  const start =
-    links.find(
-      (_, index) =>
-        index > 0 &&
-        links[index - 1]?.given.length === 0 &&
-        call.node.source.language.family === 'ruby' &&
-        /^(find|where)/.test(verbs[index] ?? '') &&
-        links[index - 1]?.name !== 'all',
-    ) ??
-    links[0] ??
-    call
   const all = links.flatMap(({ name }) => splitName(name))
-  if (call.isNew || all.some((word) => WRITE.test(word))) return undefined
-  const isQuery = links.some(
-    ({ name, given }) =>
-      /^(find(_by|By|One|All|Many).*|where|all|first|last|query|find|(First|Single)(OrDefault)?Async|Where)!?$/.test(
-        name,
-      ) &&
-      (given[0]?.kind !== 'function' || /^[A-Z]/.test(name)),
-  )
-  const path = pathOf(start.on)
-  const isModel =
-    isQuery &&
-    path.length === 1 &&
-    /^[A-Z][a-z]/.test(path[0] ?? '') &&
-    !/^(Enum|Promise|List|Array|Stream)$/.test(path[0] ?? '')
-  // Entity Framework's `context.Orders`, and Active Record's `user.orders`.
-  const isRelation =
-    isQuery &&
-    (/^_?(db)?context\.[A-Z]/i.test(path.join('.')) ||
-      (call.node.source.language.family === 'ruby' &&
-        /^(find|where)/.test(start.name) &&
-        start.given[0]?.kind !== 'function'))
-  const holder = links.find(({ on }) => isStore(on))?.on ?? (isModel || isRelation ? start.on : undefined)
+  if (call.isNew || all.some((word) => WRITE.test(word)) || /^(count|sum|any)$/.test(firstWord(call))) return undefined
+  const start = (familyOf(call) === 'ruby' ? linkOnRelation(links) : undefined) ?? links[0] ?? call
+  const holder = links.find(({ on }) => isStore(on))?.on ?? (isOnModel(start, links) ? start.on : undefined)
+  const asking = links.filter((link) => LOOKUP.test(firstWord(link)))
   const isNamedSo =
-    links.length === 1 &&
-    /^(find|get|fetch|load|lookup)$/.test(verbs[0] ?? '') &&
-    (all.includes('by') || all.includes('404'))
-  const isBareBy = holder && links.length === 1 && all.includes('by')
-  if (!isNamedSo && !isBareBy && !(holder && verbs.some((verb) => LOOKUP.test(verb)))) return undefined
-  if (/^(count|sum|any)$/.test(verbs.at(-1) ?? '')) return undefined
-  const asking = links.filter((_, index) => LOOKUP.test(verbs[index] ?? ''))
+    /^(find|get|fetch|load|lookup)$/.test(firstWord(call)) && (all.includes('by') || all.includes('404'))
+  const isOneCall = links.length === 1 && (isNamedSo || (holder && all.includes('by')))
+  if (!isOneCall && !(holder && asking.length > 0)) return undefined
+
   const main = asking.find(({ given }) => given.length > 0) ?? asking[0] ?? start
   const words = splitName(main.name).filter((word, index) => index > 0 || !LOOKUP.test(word))
-  const by = words.indexOf('by')
-  const own = (by < 0 ? words : words.slice(0, by)).filter((word) => !FILLER.test(word))
-  const given = links.flatMap((link) => link.given)
-  const type =
-    storedIn(holder) === undefined
-      ? given.flatMap(allTerms).find((term) => term.kind === 'name' && /^[A-Z][a-z]/.test(term.name))
-      : undefined
-  const isVague = !target || /^(result|data|row|item|value|existing|found|response|.)s?$/.test(target)
-  const called = isVague ? undefined : target.replace(/ by .*|^optional /, '')
-  const stored = (type && inWords(lastName(type))) ?? storedIn(holder ?? start.on)
+  const by = words.includes('by') ? words.indexOf('by') : words.length
+  const own = words.slice(0, by).filter((word) => !FILLER.test(word))
+  const variable = target && !VAGUE_RESULT.test(target) ? target : undefined
+  const called = variable?.replace(/ by .*|^optional /, '')
+  const stored = storedIn(holder) ?? typeGivenTo(links) ?? (holder ? undefined : storedIn(start.on))
   const isAlike = stored === undefined || called?.split(' ').map(singular).join(' ').includes(stored)
-  const entity =
-    own.length > 0
-      ? inWords(own)
-      : ((isAlike ? called : undefined) ??
-        stored ??
-        (isVague ? undefined : target) ??
-        (!start.on && scope.symbol?.owner ? inWords(scope.symbol.owner) : 'record'))
-  const filters = unique([main, ...asking])
-  const spelled = words
-    .slice(by + 1)
-    .join(' ')
-    .replace(/ (or (fail|throw|404|null)|async)$/, '')
-  const keys =
-    by >= 0 && spelled
-      ? spelled.split(' and ').map((key) => inWords(key))
-      : filters.flatMap((link) => link.given.flatMap((term) => keysIn(term, scope)))
-  const shown = unique(keys.map((key) => key.replace(/ i?(exact|contains)$/, ''))).filter(
-    (key) => key !== entity && !NO_KEY.test(key),
-  )
+  const owner = !start.on && scope.symbol?.owner ? inWords(scope.symbol.owner) : 'record'
+  const entity = own.length > 0 ? inWords(own) : ((isAlike ? called : undefined) ?? stored ?? owner)
+
+  const keys = keysOf(words.slice(by + 1), unique([main, ...asking]), scope).filter((key) => key !== entity)
   const isMany =
-    (isVague || (called !== undefined && singular(called) !== called)) &&
+    (called === undefined || singular(called) !== called) &&
     all.some((word) => /^(all|many|scalars)$/.test(word)) &&
     singular(entity) === entity
   const what = isMany ? `${entity.replace(/(?<![aeiou])y$/, 'ie').replace(/(?<=s|x|ch|sh)$/, 'e')}s` : entity
-  return {
-    what: shown.length > 0 ? say('by', what, series(shown, 'and', 3)) : what,
-    entity,
-    insists:
-      call.failsIf === 'whenMissing' ||
-      /or (fail|throw|404|else throw)|else throw/.test(all.join(' ')) ||
-      links.some(({ name }) => name.endsWith('!')),
-  }
+  const insists =
+    call.failsIf === 'whenMissing' ||
+    /or (fail|throw|404)|else throw/.test(all.join(' ')) ||
+    links.some(({ name }) => name.endsWith('!'))
+  return { what: keys.length > 0 ? say('by', what, series(keys, 'and', 3)) : what, entity, insists }
+}
+
+function firstWord({ name }: CallTerm): string {
+  return splitName(name)[0] ?? ''
+}
+
+/** `where` in Active Record's `user.orders.where(…)`. */
+function linkOnRelation(links: readonly CallTerm[]): CallTerm | undefined {
+  return links.find((link, index) => {
+    const before = links[index - 1]
+    return before?.given.length === 0 && before.name !== 'all' && /^(find|where)/.test(firstWord(link))
+  })
+}
+
+/** Whether the chain queries a model's class, Entity Framework's `context.Orders` or an Active Record relation. */
+function isOnModel(start: CallTerm, links: readonly CallTerm[]): boolean {
+  if (!links.some(({ name, given }) => QUERY.test(name) && (given[0]?.kind !== 'function' || /^[A-Z]/.test(name))))
+    return false
+  const path = pathOf(start.on)
+  return (
+    /^(?!(Enum|Promise|List|Array|Stream)$)[A-Z][a-z]/.test(only(path) ?? '') ||
+    /^_?(db)?context\.[A-Z]/i.test(path.join('.')) ||
+    (familyOf(start) === 'ruby' && /^(find|where)/.test(start.name) && start.given[0]?.kind !== 'function')
+  )
+}
+
+/** `user` in `session.get(User, id)`. */
+function typeGivenTo(links: readonly CallTerm[]): string | undefined {
+  const terms = links.flatMap(({ given }) => given).flatMap(allTerms)
+  const type = terms.find((term) => term.kind === 'name' && /^[A-Z][a-z]/.test(term.name))
+  return type && inWords(lastName(type))
+}
+
+/** The fields that the name gives after “by”, or else those that the arguments of `filters` select by. */
+function keysOf(afterBy: readonly string[], filters: readonly CallTerm[], scope: Scope): string[] {
+  const spelled = afterBy.join(' ').replace(/ (or (fail|throw|404|null)|async)$/, '')
+  const keys = spelled
+    ? spelled.split(' and ').map((key) => inWords(key))
+    : filters.flatMap(({ given }) => given).flatMap((term) => keysIn(term, scope))
+  return unique(keys.map((key) => key.replace(/ i?(exact|contains)$/, ''))).filter((key) => !NO_KEY.test(key))
+}
+
+/** What the arguments of a `where` select by. */
+export function criteriaIn(filters: readonly Term[], scope: Scope): Phrase {
+  const keys = unique(filters.flatMap((term) => keysIn(term, scope)))
+  return keys.length > 0 ? series(keys) : say('condition')
 }
 
 /** The fields by which an argument selects. */
-export function keysIn(term: Term, scope: Scope): string[] {
+function keysIn(term: Term, scope: Scope): string[] {
   const inner = (each: Term | undefined): string[] => (each ? keysIn(each, scope) : [])
   switch (term.kind) {
     case 'entry':
@@ -160,11 +152,8 @@ export function keysIn(term: Term, scope: Scope): string[] {
           : inWords(term.name),
       ]
     case 'index':
-      return term.key?.kind === 'symbol'
-        ? [inWords(term.key.name)]
-        : term.key?.kind === 'text' && !term.key.isSecret
-          ? [inWords(term.key.text)]
-          : []
+      if (term.key?.kind === 'symbol') return [inWords(term.key.name)]
+      return term.key?.kind === 'text' && !term.key.isSecret ? [inWords(term.key.text)] : []
     case 'call':
       if (/^(eq|ne|gte?|lte?|like)$/.test(term.name))
         return inner(term.given[0]?.kind === 'member' ? { ...term.given[0], kind: 'name' } : term.given[0])

@@ -1,7 +1,7 @@
 import { only } from '../../base/collections.ts'
 import { looksSecret } from '../../change/files/secrets.ts'
 import type { Syntax } from '../../code/syntax.ts'
-import type { Term } from './term.ts'
+import type { Term, TermReader } from './term.ts'
 
 const MOST_READ = 400
 const HOLE =
@@ -9,7 +9,7 @@ const HOLE =
 const PLACEHOLDER = /%[-+#\d.*]{0,6}(?:l{1,2}|z)?[a-zA-Z]|\$?\{[\d.:?#]{0,30}\}/g
 
 /** A text, a number, a truth value or the like. */
-export function readLiteral(node: Syntax, readInner: (node: Syntax) => Term): Term | undefined {
+export function readLiteral(node: Syntax, readTerm: TermReader): Term | undefined {
   const { type } = node
   const text = node.source.text.slice(node.start, Math.min(node.end, node.start + MOST_READ))
   if (/^(null|nil|none|undefined|nullptr)$/i.test(text) && text !== 'none') return { node, kind: 'nothing' }
@@ -23,15 +23,11 @@ export function readLiteral(node: Syntax, readInner: (node: Syntax) => Term): Te
     /^(concatenat\w+|interpolated_string_expression|heredoc_beginning)$/.test(type)
   if (!isText && !/^\d\w*$/.test(text)) return undefined
   const holes = node.parts.filter((part) => HOLE.test(part.type))
-  const isShell = node.source.language.family === 'bash'
-  const items = holes.map((hole) =>
-    readInner(
-      (!isShell &&
-        /interpolation|template/.test(hole.type) &&
-        hole.parts.find(({ type }) => type !== 'interpolation_brace')) ||
-        hole,
-    ),
-  )
+  const fillingOf = (hole: Syntax): Syntax | undefined =>
+    node.source.language.family !== 'bash' && /interpolation|template/.test(hole.type)
+      ? hole.parts.find((part) => part.type !== 'interpolation_brace')
+      : undefined
+  const items = holes.map((hole) => readTerm(fillingOf(hole) ?? hole))
   const marked = holes.reduceRight(
     (rest, hole) =>
       hole.start - node.start < MOST_READ

@@ -2,7 +2,7 @@ import { looksSecret } from '../../change/files/secrets.ts'
 import { splitName } from './names.ts'
 import type { Form } from './phrase.ts'
 import type { Scope } from './scope.ts'
-import { type CallTerm, lastName, type Term } from './term.ts'
+import { type CallTerm, familyOf, lastName, type Term, termsIn } from './term.ts'
 import { verbOf } from './verbs.ts'
 
 const QUESTION = /^(is|are|was|has|have|can|should|needs|exists?|any|some|every|all)$/
@@ -12,16 +12,23 @@ export const JOINT = /^(by|to|into|from|for|with|in|on|at|as|of|and|or|if|unless
 
 /** A form and its opposite. */
 export type Pair = readonly [Form, Form]
+export const EQUALS: Pair = ['equals', 'differs']
+export const CONTAINS: Pair = ['contains', 'lacks']
+export const FOUND: Pair = ['found', 'notFound']
+export const HOLDS: Pair = ['holds', 'holdsNot']
+export const IS: Pair = ['is', 'isNot']
+export const EMPTY: Pair = ['empty', 'notEmpty']
 export const OF_TYPE: Pair = ['ofType', 'notOfType']
 /** Tests of one thing against another, by the words of their names. */
 export const RELATIONS: [RegExp, Pair][] = [
-  [/^(includes?|contains?( key)?|has( key| own( property)?|attr)?|key|member|get value)$/, ['contains', 'lacks']],
+  [/^(includes?|contains?( key)?|has( key| own( property)?|attr)?|key|member|get value)$/, CONTAINS],
   [/^(starts? ?with|has prefix)$/, ['starts', 'startsNot']],
   [/^(ends? ?with|has suffix)$/, ['ends', 'endsNot']],
-  [/^(equals?( ignore case| fold)?|eql|eq)$/, ['equals', 'differs']],
+  [/^(equals?( ignore case| fold)?|eql|eq)$/, EQUALS],
   [/^(matches|is match|test|match string)$/, ['matches', 'matchesNot']],
   [/^(isinstance|is a|kind of|instance of)$/, OF_TYPE],
 ]
+export const TRANSACTION = /transaction|atomic|\btransact\b|\b(in|with|run) tx\b/
 const LOGGER = /^_?(l|s?log|logger|logging|console|tracing|trace|logrus)$/i
 const LEVEL = /^(log)?(debug|info|information|warn|warning|error|exception|trace|verbose|log|print)(f|ln)?$/i
 const PLUMBING = /^(ctx|context|cancellationToken|ct|_)$/
@@ -31,7 +38,7 @@ export function isCondition(term: Term): boolean {
   if (term.kind === 'operation') {
     if (term.operator === '||') return isCondition(term.left) && isCondition(term.right)
     // A script's `a && b` gives b.
-    if (term.operator === '&&' && /^(javascript|python|ruby|elixir)$/.test(term.node.source.language.family))
+    if (term.operator === '&&' && /^(javascript|python|ruby|elixir)$/.test(familyOf(term)))
       return isCondition(term.right) || /^(is|has|can)[A-Z_]/.test(lastName(term.right))
     return /^([<>=!]=|[<>]|[=!]~|&&|is|is not|in|not in)$/.test(term.operator)
   }
@@ -39,7 +46,7 @@ export function isCondition(term: Term): boolean {
   const words = calleeWords(term)
   if (term.name === 'getValue' || term.name === 'GetValue' || term.name === 'get_value') return false
   // Active Record's way to load a relation.
-  if (term.name === 'includes' && term.node.source.language.family === 'ruby') return false
+  if (term.name === 'includes' && familyOf(term) === 'ruby') return false
   if (/^(all|any|some|every)$/.test(words[0] ?? '')) return words.length === 1 && term.given.at(-1)?.kind === 'function'
   return (
     term.name.endsWith('?') ||
@@ -56,21 +63,18 @@ export function isErrorName(term: Term | undefined): boolean {
 /** Whether the pattern is that of a success or of a failure, as `{:ok, user}` and `Err(e)` are. */
 export function outcomeIn(term: Term): 'ok' | 'error' | undefined {
   const tag = term.kind === 'tuple' ? term.items[0] : term
-  const name =
-    tag?.kind === 'symbol' || (tag?.kind === 'call' && !tag.on && tag.node.source.language.family === 'rust')
-      ? tag.name
-      : ''
+  const name = tag?.kind === 'symbol' || (tag?.kind === 'call' && !tag.on && familyOf(tag) === 'rust') ? tag.name : ''
   return /^ok$/i.test(name) ? 'ok' : /^(error|Err)$/.test(name) ? 'error' : undefined
 }
 
 /** A package or a module that only says where a name lives. */
 export function isNamespace(term: Term): boolean {
   // Erlang's modules are atoms.
-  if (term.kind === 'symbol') return term.node.source.language.family === 'elixir' && term.node.parent?.type === 'dot'
+  if (term.kind === 'symbol') return familyOf(term) === 'elixir' && term.node.parent?.type === 'dot'
   if (term.kind !== 'name')
     return term.kind === 'member' && isNamespace(term.of) && /^(path|fs|mem|cmp)$/.test(term.name)
   const isGoPackage =
-    term.node.source.language.family === 'go' &&
+    familyOf(term) === 'go' &&
     /^(fmt|http|strings|strconv|bytes|errors|io|filepath|slices|maps|sort|time|net)$/.test(term.name)
   return (
     isGoPackage ||
@@ -147,4 +151,9 @@ export function calleeWords({ name, node }: CallTerm): string[] {
   if (/^(filter|flat)_?[mM]ap$/.test(name)) return ['transform']
   const filler = family === 'python' ? /^(async|impl)$/ : /^(async|sync|impl)$/
   return words.slice(start).filter((word, index) => index === 0 || !filler.test(word))
+}
+
+/** The arguments of a call, and what it is called on unless that is a module. */
+export function inputsOf(call: CallTerm, scope: Scope): Term[] {
+  return termsIn(call).filter((term) => !isNamespace(term) && !scope.isGlobal(term))
 }

@@ -1,7 +1,7 @@
 import { cached, unique } from '../../base/collections.ts'
 import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
-import { inWords, isCryptic, splitName, typeInWords } from './names.ts'
+import { inWords, isCryptic, spelling, splitName, typeInWords } from './names.ts'
 import type { Operation } from './operation.ts'
 import { type Phrase, say, series, spoken } from './phrase.ts'
 import { readTerm } from './read-term.ts'
@@ -14,7 +14,7 @@ export const MOST_LISTED = 3
 export type Outlet = (statement: Statement, value: Term) => Operation[]
 
 /** Values, conditions and statements hold one another, so their tellers reach each other through the scope. */
-export interface Tellers {
+interface Tellers {
   value(term: Term, scope: Scope): Phrase
   condition(term: Term, holds: boolean, scope: Scope): Phrase
   operations(statements: readonly Statement[], scope: Scope, outlet?: Outlet): Operation[]
@@ -158,14 +158,14 @@ export class Scope {
 
   /** No two variables get the same words: one that would borrow another's keeps its own spelling. */
   words(name: string): string {
-    const [words, spelling] = [this.#likeliestWords(name), splitName(name).join(' ')]
+    const [words, own] = [this.#likeliestWords(name), spelling(name)]
     const isShared =
-      words !== spelling &&
+      words !== own &&
       [...this.#allVariables(), ...this.#parameters].some(
-        (other) => splitName(other).join(' ') !== spelling && this.#likeliestWords(other) === words,
+        (other) => spelling(other) !== own && this.#likeliestWords(other) === words,
       )
     if (!isShared) return words
-    return this.#meanings.has(name) ? `${words} ${spelling}` : spelling
+    return this.#meanings.has(name) ? `${words} ${own}` : own
   }
 
   #likeliestWords(name: string): string {

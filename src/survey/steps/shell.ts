@@ -2,11 +2,11 @@ import { looksSecret } from '../../change/files/secrets.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import { inWords, splitName } from './names.ts'
 import { quoted } from './nouns.ts'
-import type { Action } from './operation.ts'
-import { type Form, type Phrase, say, series } from './phrase.ts'
+import { acting, type Action } from './operation.ts'
+import { act, type Form, type Phrase, say, series } from './phrase.ts'
 import { readTerm } from './read-term.ts'
 import type { Scope } from './scope.ts'
-import type { CallTerm, Term } from './term.ts'
+import { type CallTerm, familyOf, type Term } from './term.ts'
 import { verbOf } from './verbs.ts'
 
 const COMMANDS = new Map(
@@ -32,29 +32,26 @@ const TESTS: [RegExp, Form, Form][] = [
   [/^-x$/, 'executable', 'notExecutable'],
 ]
 
-function isShell({ node }: Term): boolean {
-  return node.source.language.family === 'bash'
-}
-
 export function shellAction(call: CallTerm, scope: Scope): Action {
   const program = call.node.field('name')?.text ?? ''
   const operands = call.given.filter(({ node }) => !node.text.startsWith('-'))
   const verb = COMMANDS.get(program)
   const [first, second] = operands
   if (verb && first) {
-    const act = (what: Phrase): Phrase => say('act', { verb }, what)
     const isTransfer = /^(cp|mv)$/.test(program) && second && operands.length === 2
-    const phrase = isTransfer ? say('to', act(scope.value(first)), scope.value(second)) : act(scope.values(operands))
+    const phrase = isTransfer
+      ? say('to', act(verb, scope.value(first)), scope.value(second))
+      : act(verb, scope.values(operands))
     return { phrase, role: verb === 'print' ? 'log' : 'act' }
   }
-  if (program === 'exit') return { phrase: say('stop'), role: 'act' }
+  if (program === 'exit') return acting(say('stop'))
   const [word = '', ...rest] = /^\w+$/.test(program) ? splitName(program) : []
   const own = rest.length > 0 ? verbOf(word) : undefined
-  const head = say('act', { verb: own?.verb ?? 'run' }, own ? say('the', inWords(rest)) : commandName(call.node))
+  const head = own ? act(own.verb, say('the', inWords(rest))) : act('run', commandName(call.node))
   const variables = operands.filter(
     ({ node }) => node.text.includes('$') || ((own || program === 'eval') && node.type === 'string'),
   )
-  return { phrase: variables.length > 0 ? say('with', head, scope.values(variables)) : head, role: 'act' }
+  return acting(variables.length > 0 ? say('with', head, scope.values(variables)) : head)
 }
 
 /** The program with its subcommand, and never a value: `git commit`. */
@@ -75,7 +72,7 @@ function commandName(node: Syntax): Phrase {
 }
 
 export function shellValue(term: Term, scope: Scope): Phrase | undefined {
-  if (!isShell(term)) return undefined
+  if (familyOf(term) !== 'bash') return undefined
   const { type, text, parts } = term.node
   const variable = /^\$?\{?(\w+|[#@*?])\}?$/.exec(text)?.[1]
   if (type === 'word')
@@ -83,11 +80,8 @@ export function shellValue(term: Term, scope: Scope): Phrase | undefined {
   if (/variable_name|expansion/.test(type) && variable) {
     if (variable === '#') return say('numberOf', say('arguments'))
     if (/^[@*]$/.test(variable)) return say('arguments')
-    return /^\d$/.test(variable)
-      ? say('argument', variable)
-      : variable === '?'
-        ? say('exitStatus')
-        : scope.noun(variable)
+    if (variable === '?') return say('exitStatus')
+    return /^\d$/.test(variable) ? say('argument', variable) : scope.noun(variable)
   }
   const [first, second] = parts
   if (type === 'expansion' && first) {
@@ -103,7 +97,7 @@ export function shellValue(term: Term, scope: Scope): Phrase | undefined {
 
 /** A pipeline, or a command whose output goes to a file. */
 export function shellStatement(node: Syntax, scope: Scope): Action | undefined {
-  if (node.type === 'pipeline') return { phrase: say('act', { verb: 'run' }, commandName(node)), role: 'act' }
+  if (node.type === 'pipeline') return acting(act('run', commandName(node)))
   const body = node.type === 'redirected_statement' ? node.field('body') : undefined
   const term = body && readTerm(body)
   const action = term?.kind === 'call' ? shellAction(term, scope) : body && shellStatement(body, scope)
@@ -111,11 +105,11 @@ export function shellStatement(node: Syntax, scope: Scope): Action | undefined {
     .childrenOf('file_redirect')
     .find(({ text }) => /^>>? *(?![&> ]|\/dev\/)/.test(text))
     ?.parts.at(-1)
-  return action && file ? { phrase: say('into', action.phrase, scope.value(readTerm(file))), role: 'act' } : action
+  return action && file ? acting(say('into', action.phrase, scope.value(readTerm(file)))) : action
 }
 
 export function shellCondition(term: Term, holds: boolean, scope: Scope): Phrase | undefined {
-  if (!isShell(term)) return undefined
+  if (familyOf(term) !== 'bash') return undefined
   const { node } = term
   const [first, second, third] = node.parts
   const inner =

@@ -1,9 +1,8 @@
-import { unique } from '../../base/collections.ts'
 import { withRest } from './arguments.ts'
 import { inWords } from './names.ts'
 import type { Action } from './operation.ts'
-import { type Phrase, say, series } from './phrase.ts'
-import { keysIn } from './queries.ts'
+import { act, type Phrase, say } from './phrase.ts'
+import { criteriaIn } from './queries.ts'
 import { keyName, telling } from './recognize.ts'
 import type { Scope } from './scope.ts'
 import { type CallTerm, chainOf, lastName, operandsOf, type Term } from './term.ts'
@@ -70,16 +69,15 @@ function builtAction(call: CallTerm, scope: Scope): Action | undefined {
   if (!verb || table === undefined) return undefined
   const givenTo = (name: RegExp): Term[] => later.flatMap((link) => (name.test(link.name) ? link.given : []))
   const filters = givenTo(/^(and|or)?where$/i)
-  const keys = unique(filters.flatMap((term) => keysIn(term, scope)))
   const rows = onTable(verb, table)
-  const narrowed = filters.length > 0 ? say('by', rows, keys.length > 0 ? series(keys) : say('condition')) : rows
+  const narrowed = filters.length > 0 ? say('by', rows, criteriaIn(filters, scope)) : rows
   return { phrase: withRest(narrowed, givenTo(/^(set|values)$/), scope), role: ROLES[verb] }
 }
 
 function onTable(verb: Verb, table: string): Phrase {
   return say(
     verb === 'insert' ? 'into' : verb === 'update' ? 'in' : 'from',
-    say('act', { verb }, say('rows')),
+    act(verb, say('rows')),
     say('table', inWords(table).replace(/ table$/, '')),
   )
 }

@@ -10,13 +10,14 @@ import { subSteps } from './levels.ts'
 import { ACRONYM, inWords } from './names.ts'
 import type { Operation } from './operation.ts'
 import { operationsOf } from './operations.ts'
-import { formOf, partsOf, type Phrase, say, series, spoken, type StepLanguage } from './phrase.ts'
+import { act, formOf, partsOf, type Phrase, say, series, spoken, type StepLanguage } from './phrase.ts'
 import { readTerm } from './read-term.ts'
 import { Scope } from './scope.ts'
 import { allTerms, type Term, type TermOf } from './term.ts'
 import { valueOf } from './values.ts'
 
 const MOST_FIELDS = 5
+const QUOTE_OR_ACRONYM = new RegExp(`“[^”]*”|${ACRONYM.source}`, 'g')
 
 export interface Step {
   /** One sentence in the imperative, with no number and no full stop. It ends in a colon where it needs its sub-steps. */
@@ -69,7 +70,7 @@ function initializerSteps({ body }: CodeSymbol, language: StepLanguage): Step[] 
   const list = body?.parent?.child('field_initializer_list')
   if (!list) return []
   const fields = list.parts.map(({ parts: [name] }) => say('the', inWords(name?.text ?? '')))
-  const text = sentenceOf(say('act', { verb: 'initialize' }, series(fields, 'and', MOST_FIELDS)), language)
+  const text = sentenceOf(act('initialize', series(fields, 'and', MOST_FIELDS)), language)
   return [{ text, line: list.line, endLine: list.endLine, steps: [] }]
 }
 
@@ -118,13 +119,10 @@ function told(statements: readonly Statement[], scope: Scope, language: StepLang
 
 /** Outside quotes, an acronym is in capitals. */
 function sentenceOf(phrase: Phrase, language: StepLanguage): Prose {
-  const pieces = spoken(phrase, language).split(/(“[^”]*”)/)
-  const written = pieces.map((piece, index) =>
-    index % 2 === 0
-      ? piece.replace(new RegExp(ACRONYM, 'g'), (_, letters: string, plural: string) => letters.toUpperCase() + plural)
-      : piece,
+  const written = spoken(phrase, language).replace(QUOTE_OR_ACRONYM, (whole, letters?: string, plural?: string) =>
+    letters ? `${letters.toUpperCase()}${plural}` : whole,
   )
-  return capitalized(written.join(''))
+  return capitalized(written)
 }
 
 /** Success at the end goes without saying, and so does the name of what is made only to be returned. */

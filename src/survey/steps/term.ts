@@ -24,6 +24,17 @@ export type Term = { node: Syntax; /** Set by Rust's `?` and the like. */ failsI
 
 export type TermOf<Kind extends Term['kind']> = Term & { kind: Kind }
 export type CallTerm = TermOf<'call'>
+/** `readTerm`, for the readers that it calls in turn. */
+export type TermReader = (node: Syntax) => Term
+
+export function familyOf({ node }: { node: Syntax }): string {
+  return node.source.language.family
+}
+
+/** A variable, or a field of the current object. */
+export function isVariable(term: Term | undefined): boolean {
+  return term?.kind === 'name' || (term?.kind === 'member' && term.of.kind === 'self')
+}
 
 /** The terms directly inside, a nested function's aside. */
 export function termsIn(term: Term): Term[] {

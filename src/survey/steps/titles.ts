@@ -1,9 +1,10 @@
 import { only, unique } from '../../base/collections.ts'
 import { isBland } from './names.ts'
-import { allOperations, type Operation } from './operation.ts'
+import { allOperations, type Operation, titled } from './operation.ts'
 import { type Phrase, say, series, spoken } from './phrase.ts'
 import type { Scope } from './scope.ts'
 
+const ASKS_PRESENCE = /\b(found|set|missing|exists?|provided)\b/
 const CREATES = /^(create|insert|new|add|build|register)/i
 const UPDATES = /^(update|merge|modify|set|save|patch|increment)/i
 
@@ -14,13 +15,8 @@ export function titleOf(run: readonly Operation[], scope: Scope): Phrase | undef
   if (entity === undefined) return undefined
   const verbs = unique(told.map((each, index) => verbFor(each, index === 0)))
   const kept = verbs.filter((verb) => verb !== 'update' || !verbs.includes('build'))
-  if (
-    kept.includes(undefined) ||
-    only(kept) === 'update' ||
-    isBland(scope.words(entity)) ||
-    scope.words(entity) === 'context'
-  )
-    return undefined
+  const words = scope.words(entity)
+  if (kept.includes(undefined) || only(kept) === 'update' || isBland(words) || words === 'context') return undefined
   return say('act', series(kept.flatMap((verb) => (verb ? { verb } : []))), scope.noun(entity))
 }
 
@@ -43,34 +39,29 @@ export function verbFor(
   return isUpdate ? 'update' : undefined
 }
 
-/** The title of branches that have one aim: to create or update a thing, or to choose a value. */
-export function aimOf(
-  arms: readonly Operation[],
-  bodies: readonly Operation[][],
-  scope: Scope,
-): { title: Phrase; entity?: string } | undefined {
-  const lasts = bodies.flatMap((body) => body.at(-1) ?? [])
-  const has = (body: Operation[], verbs: RegExp): boolean =>
-    allOperations(body).some(({ callee }) => verbs.test(callee ?? ''))
-  const creating = only(bodies.filter((body) => has(body, CREATES) || body.some(({ role }) => role === 'build')))
-  const updates = (body: Operation[]): boolean =>
-    body !== creating && (has(body, UPDATES) || body.some((each) => each.role === 'set' && !each.defines))
-  const [first] = arms
-  if (
-    first &&
-    bodies.length === 2 &&
-    creating &&
-    bodies.some(updates) &&
-    /\b(found|set|missing|exists?|provided)\b/.test(spoken(first.phrase).split(',')[0] ?? '')
-  ) {
-    const made = creating.find(({ role }) => role === 'build')?.entity
-    const words = [first.uses[0], made].map((name) =>
-      scope.words(name ?? '').replace(/^(existing|found|current)( |$)|(^| )(id|exists)$|^value$/g, ''),
-    )
-    return { title: say('upsert', say('the', words.find(Boolean) ?? 'record')) }
-  }
+/** Branches under a title, where they have one aim: to create or update a thing, or to choose a value. */
+export function underAim(arms: Operation[], bodies: readonly Operation[][], scope: Scope): Operation[] | undefined {
+  const upserted = arms[0] && upsertedBy(arms[0], bodies, scope)
+  if (upserted) return titled(say('upsert', say('the', upserted)), arms)
   if (bodies.length < 2 || bodies.some((body) => body.length > 2 || body.some(({ children }) => children.length > 0)))
     return undefined
+  const lasts = bodies.flatMap((body) => body.at(-1) ?? [])
   const entity = only(unique(lasts.map((last) => (last.defines ? last.entity : undefined))))
-  return entity === undefined ? undefined : { title: say('choose', scope.noun(entity)), entity }
+  return entity === undefined ? undefined : titled(say('choose', scope.noun(entity)), arms, { entity, defines: true })
+}
+
+/** The words for a thing that one of two branches creates and the other updates, as it is there or not. */
+function upsertedBy(test: Operation, bodies: readonly Operation[][], scope: Scope): string | undefined {
+  if (bodies.length !== 2 || !ASKS_PRESENCE.test(spoken(test.phrase).split(',')[0] ?? '')) return undefined
+  const calls = (body: Operation[], verbs: RegExp): boolean =>
+    allOperations(body).some(({ callee }) => verbs.test(callee ?? ''))
+  const creating = only(bodies.filter((body) => calls(body, CREATES) || body.some(({ role }) => role === 'build')))
+  const other = bodies.find((body) => body !== creating) ?? []
+  if (!creating || !(calls(other, UPDATES) || other.some((each) => each.role === 'set' && !each.defines)))
+    return undefined
+  const made = creating.find(({ role }) => role === 'build')?.entity
+  const words = [test.uses[0], made].map((name) =>
+    scope.words(name ?? '').replace(/^(existing|found|current)( |$)|(^| )(id|exists)$|^value$/g, ''),
+  )
+  return words.find(Boolean) ?? 'record'
 }

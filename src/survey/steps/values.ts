@@ -7,7 +7,7 @@ import { type Form, formOf, hasForm, partsOf, type Phrase, say, series, spoken }
 import { isCondition } from './recognize.ts'
 import { MOST_LISTED, named, type Scope } from './scope.ts'
 import { shellValue } from './shell.ts'
-import { allTerms, lastName, operandsOf, type Term, type TermOf } from './term.ts'
+import { allTerms, familyOf, lastName, operandsOf, type Term, type TermOf } from './term.ts'
 
 const LONGEST_VALUE = 80
 const MOST_OPERATORS = 2
@@ -157,9 +157,7 @@ function operationValue(term: TermOf<'operation'>, scope: Scope): Phrase {
   if (operator === '&&') return say('onlyIf', scope.value(right), scope.condition(left, true))
   if (/^\.\.[.=<]?$/.test(operator))
     return say(
-      /^\.\.[.<]$/.test(operator) || (operator === '..' && term.node.source.language.family === 'rust')
-        ? 'rangeBelow'
-        : 'range',
+      /^\.\.[.<]$/.test(operator) || (operator === '..' && familyOf(term) === 'rust') ? 'rangeBelow' : 'range',
       scope.value(left),
       scope.value(right),
     )
@@ -176,7 +174,7 @@ function operationValue(term: TermOf<'operation'>, scope: Scope): Phrase {
   const isOverloaded =
     /^[&|<>]/.test(operator) &&
     right.kind !== 'number' &&
-    /^(ruby|python|elixir|c)$/.test(term.node.source.language.family) &&
+    /^(ruby|python|elixir|c)$/.test(familyOf(term)) &&
     !/^[A-Z_\d]+$/.test(lastName(right))
   const form = Object.hasOwn(ARITHMETIC, operator) && !isOverloaded ? ARITHMETIC[operator] : undefined
   if (!form || allTerms(term).filter(({ kind }) => kind === 'operation').length > MOST_OPERATORS)

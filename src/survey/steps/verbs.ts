@@ -1,3 +1,5 @@
+import { tableOf } from './names.ts'
+
 /**
  * How a verb treats what it is called on: `fetch` and `remove` take from it, `add` gives to it, `change` has it as its
  * object, and with the others it is the one who acts.
@@ -62,7 +64,7 @@ const VERBS: Record<Manner, string> = {
     ping:ปิง back_up:สำรอง discover:ค้นหา alter:แก้ไข`,
 }
 
-const SPELLED_OUT = new Map(
+const SPELLED_OUT = tableOf(
   `init:initialize exec:execute calc:calculate gen:generate del:delete rm:remove alloc:allocate malloc:allocate
     calloc:allocate realloc:resize concat:concatenate eval:evaluate recv:receive lookup:look_up rollback:roll_back
     login:log_in logout:log_out signin:sign_in signout:sign_out setup:set_up cleanup:clean_up teardown:tear_down
@@ -70,24 +72,14 @@ const SPELLED_OUT = new Map(
     downcase:lowercase upcase:uppercase sorted:sort reversed:reverse gsub:replace emplace:add unshift:prepend
     memcpy:copy strdup:copy fopen:open fclose:close fread:read fwrite:write fflush:flush lstrip:strip rstrip:strip
     sprintf:format snprintf:format substring:slice substr:slice inc:increment incr:increment atoi:parse
-    backup:back_up iter:iterate strcpy:copy strncpy:copy memmove:copy memset:fill strcat:append mkdir:create makedirs:create`
-    .split(/\s+/)
-    .map(pairOf),
+    backup:back_up iter:iterate strcpy:copy strncpy:copy memmove:copy memset:fill strcat:append mkdir:create makedirs:create`,
 )
 
 const KNOWN = new Map(
   Object.entries(VERBS).flatMap(([manner, verbs]) =>
-    verbs
-      .split(/\s+/)
-      .map(pairOf)
-      .map(([verb, thai]) => [verb, { manner: manner as Manner, thai }] as const),
+    [...tableOf(verbs)].map(([verb, thai]) => [verb, { manner: manner as Manner, thai }] as const),
   ),
 )
-
-function pairOf(entry: string): [string, string] {
-  const [left = '', right = ''] = entry.replaceAll('_', ' ').split(':')
-  return [left, right]
-}
 
 /** Nothing for a word that is not known to be a verb. */
 export function verbOf(word: string): { verb: string; manner: Manner } | undefined {
