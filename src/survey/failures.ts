@@ -3,7 +3,6 @@ import type { Prose } from '../base/prose.ts'
 import { withoutSecrets } from '../base/secrets.ts'
 import { excerpt } from '../change/behavior/excerpt.ts'
 import { guardsOf, settingOf } from '../change/behavior/guards.ts'
-
 import type { Definition } from '../code/catalog.ts'
 import { bindingOf } from '../code/scope.ts'
 import { flatten, type Statement, statementsOf } from '../code/statements.ts'
@@ -16,6 +15,7 @@ import { contentOf, isString, oneLine, stringsWithin } from './frameworks/readin
 import { ownNodes } from './frameworks/reading/own-nodes.ts'
 
 type Found = Omit<Failure, 'path' | 'line'>
+type Placed = Found & { node: Syntax }
 
 const LONGEST_MESSAGE = 120
 const ERROR_VARIABLE = /^\$?(e|ex|exc|err|error|exception|reason|[a-z]\w{0,30}(Err|Error|Exception))$/
@@ -28,9 +28,7 @@ export function failuresIn({ symbol }: Definition): Failure[] {
   const statements = statementsOf(symbol)
   const failures = flatten(statements).flatMap((statement) => {
     const own = statementFailure(statement, symbol)
-    const found = own
-      ? [{ ...own, node: statement.node }]
-      : [...callFailures(statement), ...thrownWithin(statement, symbol)]
+    const found = own ? [{ ...own, node: statement.node }] : failuresAmong(ownNodes(statement), symbol)
     return found.map(({ node, when, ...failure }) => ({
       ...siteOf(node),
       ...failure,
@@ -119,40 +117,35 @@ function returned(subject: Syntax): Found | undefined {
     : undefined
 }
 
-function callFailures(statement: Statement): (Found & { node: Syntax })[] {
-  const calls = ownNodes(statement).map(invocationAt).filter(isDefined)
-  return calls.flatMap((call) => {
-    const failing = failingCall(call)
-    if (!failing) return []
-    const message = messageIn(failing.words ?? outermost(call, calls).node)
-    return [
-      {
-        node: call.node,
-        error: failing.error,
-        message,
-        when: failing.when,
-        ...(failing.isPassedOn && { isPassedOn: true }),
-      },
-    ]
-  })
+function failuresAmong(nodes: readonly Syntax[], symbol: CodeSymbol): Placed[] {
+  const calls = nodes.map(invocationAt).filter(isDefined)
+  const throws = nodes.filter(({ type }) => type === 'throw_expression')
+  return [
+    ...calls.flatMap((call) => callFailure(call, calls) ?? []),
+    ...throws.map((node) => thrownWithin(node, symbol)),
+  ]
+}
+
+function callFailure(call: Invocation, calls: readonly Invocation[]): Placed | undefined {
+  const failing = failingCall(call)
+  if (!failing) return undefined
+  const { error, when, words, isPassedOn } = failing
+  // In `res.status(404).send('Gone')` the message comes later in the chain.
+  const outermost = calls.find(({ node }) => node.start === call.node.start) ?? call
+  return {
+    node: call.node,
+    error,
+    message: messageIn(words ?? outermost.node),
+    when,
+    ...(isPassedOn && { isPassedOn }),
+  }
 }
 
 /** A `throw` that is an expression: `find(id) ?? throw new Missing()`. */
-function thrownWithin(statement: Statement, symbol: CodeSymbol): (Found & { node: Syntax })[] {
-  return ownNodes(statement).flatMap((node) => {
-    if (node.type !== 'throw_expression') return []
-    const before = /^\?[?:]$/.test(node.previous?.text ?? '') ? node.previous?.previous : undefined
-    return {
-      ...thrown({ node, subject: node.parts[0] }, symbol),
-      node,
-      when: before && `when ${excerpt(before)} gives nothing`,
-    }
-  })
-}
-
-/** In `res.status(404).send('Gone')` the message comes later in the chain. */
-function outermost(call: Invocation, calls: Invocation[]): Invocation {
-  return calls.find(({ node }) => node.start === call.node.start) ?? call
+function thrownWithin(node: Syntax, symbol: CodeSymbol): Placed {
+  const before = /^\?[?:]$/.test(node.previous?.text ?? '') ? node.previous?.previous : undefined
+  const when = before && `when ${excerpt(before)} gives nothing`
+  return { ...thrown({ node, subject: node.parts[0] }, symbol), node, when }
 }
 
 function conditionOf(statement: Statement, top: Statement[], own: Prose | undefined): Prose | undefined {
@@ -175,10 +168,11 @@ function conditionOf(statement: Statement, top: Statement[], own: Prose | undefi
 /** The type or the function that makes an error: `NotFound` for `new NotFound(id).withCause(e)`. */
 function nameOf(value: Syntax): string {
   const [first] = chainOf(value.type === 'unary_expression' ? value.parts[0] : value)
-  const name = first && !(first.receiver && isString(first.receiver)) && [first.receiver?.text, first.name]
-  if (!first || !name) return first ? 'Err' : oneLine(value.text)
-  const joint = first.receiver?.next?.text.trim() ?? '.'
-  return oneLine(name.filter(Boolean).join(joint.length <= 2 ? joint : '.'))
+  if (!first) return oneLine(value.text)
+  const { receiver, name } = first
+  if (receiver && isString(receiver)) return 'Err'
+  const joint = receiver?.next?.text.trim() ?? '.'
+  return oneLine([receiver?.text, name].filter(Boolean).join(joint.length <= 2 ? joint : '.'))
 }
 
 /** A message that is put in a variable first. */

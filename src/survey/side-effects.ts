@@ -128,9 +128,8 @@ function changesState(statement: Statement, { symbol, file }: Definition): boole
     kind === 'do' && subject !== undefined && /^(\+\+|--)|(\+\+|--);?$/.test(subject.text) && subject.parts.length === 1
   const target = isCounting ? subject.parts[0] : kind === 'assign' ? statement.target : undefined
   if (!target || symbol.isConstructor || target === symbol.nameNode) return false
-  if (OWN_STATE.test(target.text) || /^(instance|class|global)_variable$/.test(target.leafAt(target.start).type))
-    return true
   const head = target.leafAt(target.start)
+  if (OWN_STATE.test(target.text) || /^(instance|class|global)_variable$/.test(head.type)) return true
   const { identifiers, assignmentDeclares, implicitSelf, family } = file.language
   if (!identifiers.includes(head.type) || /decl|_item|function/.test(node.type) || family === 'elixir') return false
   if (head.text === symbol.receiver) return head !== target

@@ -17,19 +17,20 @@ const MOST_SUGGESTED = 8
 
 export async function planExplain(codebase: Codebase, request: StudyRequest): Promise<Tour> {
   const { target = '' } = request
-  const language = stepLanguageOf(request.language)
+  const asked = stepLanguageOf(request.language)
+  const language = asked ?? 'en'
   if (!target && request.input !== undefined)
-    return { ...(await explainProvided(request.input, language ?? 'en')), head: codebase.commit }
+    return { ...(await explainProvided(request.input, language)), head: codebase.commit }
   if (!target) throw new UserError('Name the function to explain, as name, Class.name or path:name.')
   const found = await functionsNamed(codebase, target)
   const stops = found.map((definition) => {
-    const { name, shortName, start } = definition.symbol
+    const { name, shortName, path, start } = definition.symbol
     const label = target.endsWith(name) ? name : shortName
     return {
       ...onSymbol(definition),
       // Branches of the preprocessor may define one signature twice.
       ...(found.length > 1 && { key: `${targetOf(definition)} ${start}` }),
-      ...functionStop(definition, { label, language: language ?? 'en', namesLine: found.length > 1 }),
+      ...functionStop(definition.symbol, { label, language, path, namesLine: found.length > 1 }),
     }
   })
   const [first] = found
@@ -38,7 +39,7 @@ export async function planExplain(codebase: Codebase, request: StudyRequest): Pr
     summary: (first && purposeOf(first)) ?? '',
     subject: { command: 'explain', focus: `explain-${first?.symbol.name}` },
     stops,
-    notes: language ? [] : ['Steps are told in English or Thai only'],
+    notes: asked ? [] : ['Steps are told in English or Thai only'],
   })
 }
 

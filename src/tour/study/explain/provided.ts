@@ -6,7 +6,7 @@ import { say, spoken, type StepLanguage } from '../../../survey/steps/phrase.ts'
 import { stepsIn, wrappedStatements } from '../../../survey/steps/steps.ts'
 import type { Tour } from '../../tour.ts'
 import { assembleStudy, type StudyStop } from '../assemble.ts'
-import { functionStop, headingOf, passagesOf } from './stops.ts'
+import { functionStop, hasBody, headingOf, passagesOf } from './stops.ts'
 import { parseSnippet, SYNTAXES, syntaxNamed } from './syntaxes.ts'
 
 /** A script with this many statements of its own is told by them, and not by its helpers. */
@@ -40,7 +40,7 @@ function unframed(input: string): { text: string; fence: string } {
 
 function stopsOf(file: SourceFile, language: StepLanguage): StudyStop[] {
   const functions = file.symbols.filter(
-    (symbol) => (isRunnable(symbol) && (symbol.body ?? file.path.endsWith('.rb'))) || wrappedStatements(symbol),
+    (symbol) => (isRunnable(symbol) && hasBody(symbol)) || wrappedStatements(symbol),
   )
   const isDeclaration = (start: number): boolean =>
     file.imports.some(({ node }) => node.start === start) ||
@@ -63,13 +63,13 @@ function stopsOf(file: SourceFile, language: StepLanguage): StudyStop[] {
     const [lone, next] = loose
     const inner = lone && !next && lone.subject && /function|lambda/.test(lone.subject.type) ? lone.children : loose
     const steps = stepsIn(inner, language)
-    const remark = file.root.hasError ? say('partlyRead') : steps.length === 0 && say('noSteps')
-    return [{ ...heading, passages: passagesOf(steps, undefined, remark ? spoken(remark, language) : undefined) }]
+    const remark = file.root.hasError ? 'partlyRead' : steps.length === 0 && 'noSteps'
+    return [{ ...heading, passages: passagesOf(steps, remark, language) }]
   }
-  if (!second) return [{ ...heading, ...functionStop({ symbol: first }, { language, isUnlinked: true }) }]
+  if (!second) return [{ ...heading, ...functionStop(first, { language }) }]
   const each = functions.map((symbol, index) => ({
     key: String(index),
-    ...functionStop({ symbol }, { label: symbol.shortName, language, isUnlinked: true }),
+    ...functionStop(symbol, { label: symbol.shortName, language }),
   }))
   return [heading, ...each]
 }

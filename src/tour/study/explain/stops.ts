@@ -1,11 +1,9 @@
 import { code, type Prose } from '../../../base/prose.ts'
-import type { Definition } from '../../../code/catalog.ts'
-import { type Phrase, say, spoken, type StepLanguage } from '../../../survey/steps/phrase.ts'
+import type { CodeSymbol } from '../../../code/symbols.ts'
+import { type Form, type Phrase, say, spoken, type StepLanguage } from '../../../survey/steps/phrase.ts'
 import { type Step, stepsOf } from '../../../survey/steps/steps.ts'
 import type { Item, Passage } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
-
-type Told = Pick<StudyStop, 'title' | 'passages'>
 
 interface Telling {
   /** What the heading calls the function. With none, it is "the provided code". */
@@ -13,8 +11,8 @@ interface Telling {
   language: StepLanguage
   /** Set where overloads share the label. */
   namesLine?: boolean
-  /** Set where the code is in no file of the repository, so that no step can link to it. */
-  isUnlinked?: boolean
+  /** The file that the steps link to, where the code is in the repository. */
+  path?: string
 }
 
 /** Nothing for a language that steps are not told in. */
@@ -23,26 +21,33 @@ export function stepLanguageOf(name = 'en'): StepLanguage | undefined {
   return /^(th([-_]th)?|thai|(ภาษา)?ไทย)$/i.test(name) ? 'th' : undefined
 }
 
-export function functionStop(definition: Pick<Definition, 'symbol'>, telling: Telling): Told {
-  const { symbol } = definition
-  const { label, language, namesLine, isUnlinked } = telling
-  const steps = stepsOf(definition, language)
+export function functionStop(symbol: CodeSymbol, telling: Telling): Pick<StudyStop, 'title' | 'passages'> {
+  const { label, language, namesLine, path } = telling
+  const steps = stepsOf({ symbol }, language)
   const isBroken = symbol.nodes.some((node) => node.hasError) || symbol.body?.type === 'preproc_arg'
-  const remark = isBroken
-    ? say('partlyRead')
-    : steps.length === 0 && say(symbol.body || symbol.path.endsWith('.rb') ? 'noSteps' : 'noBody')
+  const remark = isBroken ? 'partlyRead' : steps.length === 0 && (hasBody(symbol) ? 'noSteps' : 'noBody')
   const name = label === undefined ? undefined : code(label)
   return {
     title: headingOf(name && namesLine ? say('remark', name, say('line', String(symbol.start))) : name, language),
-    passages: passagesOf(steps, isUnlinked ? undefined : symbol.path, remark ? spoken(remark, language) : undefined),
+    passages: passagesOf(steps, remark, language, path),
   }
+}
+
+/** An empty method of Ruby's has no node for its body. */
+export function hasBody({ body, path }: CodeSymbol): boolean {
+  return body !== undefined || path.endsWith('.rb')
 }
 
 export function headingOf(name: Phrase | undefined, language: StepLanguage): Prose {
   return spoken(say('heading', name ?? say('providedCode')), language)
 }
 
-export function passagesOf(steps: readonly Step[], path?: string, remark?: Prose): Passage[] {
+export function passagesOf(
+  steps: readonly Step[],
+  remark: Form | false,
+  language: StepLanguage,
+  path?: string,
+): Passage[] {
   const itemOf = ({ text, line, endLine, steps: inner }: Step): Item => ({
     text,
     ...(path !== undefined && { at: { path, side: 'new', start: line, end: endLine } }),
@@ -50,6 +55,6 @@ export function passagesOf(steps: readonly Step[], path?: string, remark?: Prose
   })
   return [
     ...(steps.length > 0 ? [{ kind: 'list' as const, ordered: true, items: steps.map(itemOf) }] : []),
-    ...(remark ? [{ kind: 'paragraph' as const, text: remark }] : []),
+    ...(remark ? [{ kind: 'paragraph' as const, text: spoken(say(remark), language) }] : []),
   ]
 }
