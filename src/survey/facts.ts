@@ -69,6 +69,8 @@ export interface Injection extends Site {
   owner: string
   name: string
   type?: string
+  /** Set where it is only given to a constructor beside such things, and may be plain data. */
+  isCompanion?: boolean
 }
 
 export interface EnvironmentRead extends Site {

@@ -38,12 +38,15 @@ function injectionsIn({ symbol, file }: Definition): Injection[] {
   }
   const built = builtBy(symbol, file.language.family)
   const isController = /^(c-sharp|php)$/.test(file.language.family) && parent?.shortName.endsWith('Controller')
-  const isManaged = isMarked || (symbol.isConstructor && (isController || markNamed(parent, MANAGED)))
-  return parameters
-    .filter((parameter) => isManaged || isInjected(parameter) || (built !== undefined && isCollaborator(parameter)))
-    .map(({ node, name, type }) =>
-      given(built ?? (isMarked ? parent?.name : undefined) ?? symbol.name, node, name, type),
-    )
+  const isManaged = isMarked || (symbol.isConstructor && (isController || markNamed(parent, MANAGED) !== undefined))
+  const isSure = (parameter: Parameter): boolean =>
+    isManaged || isInjected(parameter) || (built !== undefined && isCollaborator(parameter))
+  const sure = parameters.filter(isSure)
+  const owner = built ?? (isMarked ? parent?.name : undefined) ?? symbol.name
+  return (built !== undefined && sure.length > 0 ? parameters : sure).map((parameter) => ({
+    ...given(owner, parameter.node, parameter.name, parameter.type),
+    ...(!sure.includes(parameter) && { isCompanion: true }),
+  }))
 }
 
 /** The type that a constructor makes. Go and Rust have only a custom for it. */

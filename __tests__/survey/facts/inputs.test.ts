@@ -91,15 +91,18 @@ test('request types have their fields and their rules', async () => {
   )
 })
 
-test('collaborators are injected, and data is not', async () => {
+test('collaborators are injected, and data only accompanies them', async () => {
   const [, injections] = await facts
-  expect(injections.map(({ owner, name, type }) => `${owner} ${name} ${type}`)).toEqual([
+  expect(
+    injections.map(({ owner, name, type, isCompanion }) => `${owner} ${name} ${type}${isCompanion ? '?' : ''}`),
+  ).toEqual([
     'Books shelf Shelf',
     'lend db Session',
     'Desk readers Readers',
     'Desk clock Clock',
     'FinesController mediator IMediator',
     'Desk store *Store',
+    'Desk name string?',
   ])
 })
 

@@ -75,7 +75,7 @@ export async function filePage(codebase: Codebase, holdings: Holdings, path: str
     entities.length > 0 && `data model, with ${count(entities.length, 'entity', 'entities')}`,
     named ?? 'file',
   ].find(Boolean)
-  const injections = (await injectionsOf(codebase)).filter(isHere)
+  const injections = (await injectionsOf(codebase)).filter((each) => isHere(each) && !each.isCompanion)
   return {
     title,
     summary: sentences(

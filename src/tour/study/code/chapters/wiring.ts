@@ -4,7 +4,6 @@ import type { Definition } from '../../../../code/catalog.ts'
 import { isType } from '../../../../code/symbols.ts'
 import { pathOfType } from '../../../../code/type-text.ts'
 import type { Injection } from '../../../../survey/facts.ts'
-import { oneLine } from '../../../../survey/frameworks/reading/literals.ts'
 import { injectionsOf } from '../../../../survey/injections.ts'
 import type { Chapter, Ground, Visit } from '../ground.ts'
 import { functionsOf } from '../search.ts'
@@ -29,13 +28,14 @@ async function injected({ codebase, covers, visited, files }: Ground): Promise<V
   const onPath = (each?: Injection): boolean =>
     [...visited].some(({ path, owner, name }) => path === each?.path && [owner, name].includes(each.owner))
   const owners = [...groupBy(all, ({ owner, path }) => `${path} ${owner}`).values()]
-    .map((own) => withSiblings(codebase, own))
+    .map((own) => unique(own, ({ name }) => name))
     .sort((a, b) => Number(onPath(b[0])) - Number(onPath(a[0])) || b.length - a.length)
   const [first] = owners[0] ?? []
   const file = files.find(({ path }) => path === first?.path)
   const symbol = first && file?.symbols.findLast(({ start, end }) => start <= first.line && first.line <= end)
   // A few constructors that take a collaborator are no scheme.
-  const isScheme = onPath(first) || all.filter(({ type = '' }) => SERVICE.test(type)).length > all.length / 3
+  const sure = all.filter(({ isCompanion }) => !isCompanion)
+  const isScheme = onPath(first) || sure.filter(({ type = '' }) => SERVICE.test(type)).length > sure.length / 3
   if (!first || !file || !symbol || owners.length < LEAST.owners || !isScheme) return undefined
   const given = (own: Injection[]): Prose[] =>
     unique(own.map(({ type, name }) => type ?? name)).map((each) => code(each, 40))
@@ -61,28 +61,6 @@ async function injected({ codebase, covers, visited, files }: Ground): Promise<V
         .map((own) => [{ text: code(own[0]?.owner ?? ''), at: own[0] && at(own[0]) }, list(given(own), 3)]),
     ),
   }
-}
-
-/** A constructor is given all of its parameters, and not only those whose names tell a collaborator. */
-function withSiblings({ workspace }: Ground['codebase'], own: Injection[]): Injection[] {
-  const all = own.flatMap((each) => {
-    const taker = workspace
-      .file(each.path)
-      ?.symbols.findLast(
-        ({ name, isConstructor, parameters }) =>
-          (isConstructor === true || name !== each.owner) &&
-          parameters?.some((parameter) => parameter.name === each.name && parameter.node.line === each.line),
-      )
-    return (
-      taker?.parameters?.map(({ name, type, node }) => ({
-        ...each,
-        name,
-        line: node.line,
-        type: type && oneLine(type.text),
-      })) ?? each
-    )
-  })
-  return unique(all, ({ name }) => name)
 }
 
 function passedDown(ground: Ground): Visit | undefined {
