@@ -1,5 +1,5 @@
 import { maxBy } from '../../../base/collections.ts'
-import { code, count, type Prose, shorten } from '../../../base/prose.ts'
+import { code, count, type Prose } from '../../../base/prose.ts'
 import { read } from '../../../code/language.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import { type CodeSymbol, isTestCase } from '../../../code/symbols.ts'
@@ -7,6 +7,7 @@ import type { Syntax } from '../../../code/syntax.ts'
 import type { Site } from '../../../survey/facts.ts'
 import { invocationAt } from '../../../survey/frameworks/reading/invocations.ts'
 import { isInComment, isInString, literalOf } from '../../../survey/frameworks/reading/literals.ts'
+import { todosIn } from '../../../survey/todos.ts'
 import type { Item } from '../../passage.ts'
 import type { StudyStop } from '../assemble.ts'
 import { at, bullets, mapGroups, section } from './page.ts'
@@ -26,8 +27,6 @@ const LONG_FUNCTION = 120
 const MOST_LISTED = 10
 const TRANSLATIONS = /(?:^|\/)(?:i18n|l10n|locales?|lang(?:uage)?s?|translations?)[/.]/i
 const CLEANS = /(?<!un)escape|saniti[sz]e|purify|urlencode|\b(?:h|clean)\(/i
-const NOTE =
-  /(\b(?:TODO|FIXME|HACK|XXX)|@(?:todo|fixme)|\b(?:[tT]odo|[fF]ixme)(?=:))\b(?:\([^()\n]{0,40}\))?[:\s-]{0,4}([^\n]{0,200})/g
 
 export function isCode(leaf: Syntax): boolean {
   return !isInComment(leaf) && !isInString(leaf)
@@ -159,15 +158,4 @@ export function hazardObservations(files: readonly SourceFile[]): Item[] {
 
 export function hazardItem(hazard: Hazard): Item {
   return { text: `⚠️ ${hazard.text}`, at: at(hazard) }
-}
-
-/** The authors' notes to themselves. */
-export function todosIn({ path, root }: SourceFile): (Site & { text: Prose })[] {
-  return [...root.source.text.matchAll(NOTE)]
-    .filter(({ index }) => isInComment(root.leafAt(index)))
-    .map(({ 1: mark, 2: words = '', index }) => ({
-      path,
-      line: root.source.lineAt(index),
-      text: [mark, shorten(words.replace(/\*\/.*/, '').trim(), 140)].filter(Boolean).join(': '),
-    }))
 }

@@ -3,6 +3,7 @@ import { code, count, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { statementsOf } from '../../../../code/statements.ts'
 import { allStatementsOf } from '../../../../survey/calls/site.ts'
+import { TODO_MARK } from '../../../../survey/todos.ts'
 import type { Chapter, Ground, Visit } from '../ground.ts'
 import { functionsOf, hitsOf, holdersOf, weightiest } from '../search.ts'
 import { changesIn, commentAt, failureItem, loopsIn, ownFailuresIn, tests, users, WARNING } from '../story/remarks.ts'
@@ -137,12 +138,7 @@ export const giants: Chapter = (ground) =>
   )
 
 export const debts: Chapter = (ground) =>
-  remarked(
-    ground,
-    /\b(?:TODO|FIXME|HACK|XXX)\b/,
-    'debts',
-    (amount) => `The authors left ${count(amount, 'note')} of work to do`,
-  )
+  remarked(ground, TODO_MARK, 'debts', (amount) => `The authors left ${count(amount, 'note')} of work to do`)
 
 export const traps: Chapter = (ground) =>
   remarked(ground, WARNING, 'traps', (amount) => `What bites: ${count(amount, 'warning')} in the comments`)
