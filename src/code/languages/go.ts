@@ -177,7 +177,11 @@ export const go: Language = {
   closures: { func_literal: fields({ parameters: 'parameters', body: 'body' }) },
   variables: {
     variadic_parameter_declaration: (node) => ({ target: node }),
-    ...each(['parameter_declaration', 'var_spec'], (node) => ({ target: node, type: node.field('type') })),
+    parameter_declaration: (node) => ({ target: node, type: node.field('type') }),
+    var_spec: (node) => {
+      const { type, body } = valueOf(node)
+      return { target: node, type, value: only(node.childrenOf('identifier')) && body }
+    },
     receive_statement: fields({ target: 'left' }),
   },
   // A call's first result goes to the first name, and a list's items to the second.

@@ -223,7 +223,7 @@ export class Values {
       if (names.has(node.text) && loop.contains(node)) return names.get(node.text)
     const holder = file.symbolAt(node)
     const binding = isName ? bindingOf(node, holder) : undefined
-    if (binding && !binding.imported) return binding.isItem ? undefined : (binding.value ?? groupedValue(node, holder))
+    if (binding && !binding.imported) return binding.isItem ? undefined : binding.value
     const symbol = this.definitionOf(node)?.symbol
     if (symbol && (isRunnable(symbol) || isType(symbol))) return undefined
     if (symbol?.body) return symbol.body
@@ -278,19 +278,4 @@ export class Values {
       return assigned
     })
   }
-}
-
-/** What a Go function's `var ( … )` gives the variable that `use` means. */
-function groupedValue(use: Syntax, holder: CodeSymbol | undefined): Syntax | undefined {
-  if (use.source.language.family !== 'go') return undefined
-  const binding = bindingOf(use, holder)
-  for (let around = use.parent; around; around = around.parent) {
-    const specs = around.childrenOf('var_declaration').flatMap((each) => each.child('var_spec_list')?.parts ?? [])
-    const spec = specs.find((each) => {
-      const name = only(each.childrenOf('identifier'))
-      return name?.text === use.text && each.end <= use.start && bindingOf(name, holder) === binding
-    })
-    if (spec) return only(spec.field('value')?.parts ?? [])
-  }
-  return undefined
 }
