@@ -6,7 +6,7 @@ import { wordsOf } from '../../code/words.ts'
 import { argumentOf, closureAt, type Invocation, invocationAt } from './reading/invocations.ts'
 import { oneLine } from './reading/literals.ts'
 
-export interface FailingCall {
+interface FailingCall {
   error: string
   when?: Prose
   isPassedOn?: boolean

@@ -1,7 +1,7 @@
 import type { Invocation } from '../reading/invocations.ts'
 import { literalsOf } from '../reading/literals.ts'
 
-export interface ResourceAction {
+interface ResourceAction {
   action: string
   method: string
   /** Whether its path is below one item. */
