@@ -17,19 +17,22 @@ interface Entity extends Site {
   name: string
   /** Where a model names its table. */
   table?: string
-  columns: {
-    name: string
-    type: string
-    key?: 'primary' | 'foreign' | 'unique'
-  }[]
-  /** `to` is an entity's `name`, and `cardinality` reads from this entity to that one. */
-  relations: {
-    to: string
-    name: string
-    cardinality: 'one-to-one' | 'one-to-many' | 'many-to-one' | 'many-to-many'
-    /** True only where the declaration was read to say so. */
-    isRequired?: boolean
-  }[]
+  columns: Column[]
+  relations: Relation[]
+}
+interface Column {
+  name: string
+  type: string
+  key?: 'primary' | 'foreign' | 'unique'
+}
+interface Relation {
+  /** An entity's `name`. */
+  to: string
+  name: string
+  /** It reads from this entity to that one. */
+  cardinality: 'one-to-one' | 'one-to-many' | 'many-to-one' | 'many-to-many'
+  /** True only where the declaration was read to say so. */
+  isRequired?: boolean
 }
 interface Remark {
   text: Prose
