@@ -355,6 +355,12 @@ test.each([
     'fn f(shelf: Shelf) {\n shelf.with_books_mut(|books| {\n  books.sort();\n  for book in books.iter().rev() { publish(book); }\n });\n}',
     '1. In the function given to “with books mut” on the shelf:\n   1.1. Sort the books\n   1.2. For each book in the books in reverse, publish the book',
   ],
+  [
+    'irregular plurals',
+    'js',
+    'function f(cookies, statuses) {\n for (const c of cookies) send(c)\n for (const s of statuses) show(s)\n return personRepository.findAll()\n}',
+    '1. For each cookie, send the cookie\n2. For each status, show the status\n3. Fetch people and return the result',
+  ],
 ])('%s', async (_, syntax, code, steps) => {
   expect(await told(code, syntax)).toBe(steps)
 })

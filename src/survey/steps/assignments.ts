@@ -229,6 +229,7 @@ function resultOperations(statement: Statement, call: CallTerm, bound: Term[], s
 /** A sentence need not name a variable whose words it has, or one that has none. */
 function goesWithoutSaying(words: string, sentence: Phrase): boolean {
   if ((words.length <= 2 && words !== 'id') || /^(result|temporary|\w+ed)$/.test(words)) return true
-  const noun = singular(words.split(' ').at(-1) ?? '').replace(/y$/, '(y|ie)')
-  return new RegExp(`\\b${noun}s?\\b`).test(spoken(sentence).replace(/ (with|for|from|by) .*/, ''))
+  const last = words.split(' ').at(-1) ?? ''
+  const noun = singular(last).replace(/y$/, '(y|ie)')
+  return new RegExp(`\\b(${last}|${noun}s?)\\b`).test(spoken(sentence).replace(/ (with|for|from|by) .*/, ''))
 }

@@ -1,4 +1,8 @@
+import * as inflection from '../frameworks/reading/inflection.ts'
+
 const MOST_WORDS = 8
+/** Plurals that `pluralize` cuts too short. */
+const ENDS_IN_E = /(cookie|cache)s$/i
 const SPELLED_OUT = tableOf(
   `req:request res:response resp:response ctx:context cfg:config conf:config opts:options opt:option msg:message
     err:error ex:error exc:error e:error db:database tx:transaction txn:transaction conn:connection buf:buffer
@@ -47,8 +51,10 @@ export function inWords(name: string | readonly string[]): string {
   return spelled.slice(0, MOST_WORDS).join(' ') || 'value'
 }
 
+/** Only a word that ends as a plural does is changed, since `data` and `redis` are none. */
 export function singular(words: string): string {
-  return words.replace(/ies$/, 'y').replace(/(?<=ss|x|ch|sh)es$|(?<![sui])s$/, '')
+  if (!/[^siu]s$/.test(words)) return words
+  return ENDS_IN_E.test(words) ? words.slice(0, -1) : inflection.singular(words)
 }
 
 /** The last name in a type that is no wrapper of another: `Order` in `*shop.Order`. */

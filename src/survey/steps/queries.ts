@@ -1,4 +1,5 @@
 import { only, unique } from '../../base/collections.ts'
+import { plural } from '../frameworks/reading/inflection.ts'
 import { inWords, singular, splitName } from './names.ts'
 import { type Phrase, say, series } from './phrase.ts'
 import type { Scope } from './scope.ts'
@@ -76,7 +77,7 @@ export function lookupOf(call: CallTerm, scope: Scope, target?: string): Lookup 
     (called === undefined || singular(called) !== called) &&
     all.some((word) => /^(all|many|scalars)$/.test(word)) &&
     singular(entity) === entity
-  const what = isMany ? `${entity.replace(/(?<![aeiou])y$/, 'ie').replace(/(?<=s|x|ch|sh)$/, 'e')}s` : entity
+  const what = isMany ? plural(entity) : entity
   const insists =
     call.failsIf === 'whenMissing' ||
     /or (fail|throw|404)|else throw/.test(all.join(' ')) ||
