@@ -361,6 +361,12 @@ test.each([
     'function f(cookies, statuses) {\n for (const c of cookies) send(c)\n for (const s of statuses) show(s)\n return personRepository.findAll()\n}',
     '1. For each cookie, send the cookie\n2. For each status, show the status\n3. Fetch people and return the result',
   ],
+  [
+    'the same change twice',
+    'js',
+    'function f(size) {\n size++\n size++\n size *= 2\n size *= 2\n}',
+    '1. Increase the size by 1\n2. Increase the size by 1\n3. Multiply the size by 2\n4. Multiply the size by 2',
+  ],
 ])('%s', async (_, syntax, code, steps) => {
   expect(await told(code, syntax)).toBe(steps)
 })

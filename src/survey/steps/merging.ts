@@ -5,6 +5,7 @@ import { act, formOf, partsOf, type Phrase, say, series, spoken } from './phrase
 const MOST_NAMED = 5
 const LONGEST_THING = 36
 const FEWEST_FIELDS = 3
+const CUMULATIVE = /^(add|subtract|multiply|divide|adjust|by)$/
 
 /** A sentence with a gap for the one thing in which it differs from its like. */
 interface Pattern {
@@ -18,13 +19,14 @@ export function merged(operations: readonly Operation[]): Operation[] {
   return mergedBy(mergedBy(operations, fieldPattern, FEWEST_FIELDS), objectPattern, 2).flatMap(withoutEcho)
 }
 
+/** To log or set the same thing twice is told once, unless each time builds on the last, as `i++` does. */
 function withoutEcho(told: Operation, index: number, all: readonly Operation[]): Operation[] {
   const next = all[index + 1]
   const isEchoed =
     next &&
     /^(log|set)$/.test(told.role) &&
     next.role === told.role &&
-    formOf(told.phrase) !== 'add' &&
+    !CUMULATIVE.test(formOf(told.phrase) ?? '') &&
     spoken(told.phrase) === spoken(next.phrase)
   return isEchoed ? [] : [told]
 }
