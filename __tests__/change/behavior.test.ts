@@ -391,3 +391,24 @@ it('does not hang the last `else` of a chain on its first condition', async () =
     '| Raises `Unknown(a)` when no earlier branch applies',
   ])
 })
+
+describe('a thing that comes or goes in several places', () => {
+  const cases = (extra: string, last = extra) =>
+    `switch a {\ncase 1:\ntop()\n${extra}\ncase 2:\nend()\n${extra}\ncase 3:\nhelp()\n${last}\n}`
+  const branch = 'if m.fast {\nsync(m)\n}'
+
+  it.each([
+    [cases(branch), cases(''), ['Called `sync(m)` when `m.fast`, in 3 places |']],
+    [cases(''), cases(branch), ['| Calls `sync(m)` when `m.fast`, in 3 places']],
+    [cases('sync(m)'), cases(''), ['Called `sync(m)`, in 3 places |']],
+  ])('is told once', async (before, after, expected) => {
+    expect(await toldOfBody('go', before, after)).toEqual(expected)
+  })
+
+  it('is not counted where a copy stays, or differs', async () => {
+    expect((await toldOfBody('go', `${cases(branch)}\n${branch}`, `${cases('')}\n${branch}`)).join()).not.toContain(
+      'places',
+    )
+    expect(await toldOfBody('go', cases(branch, 'if m.slow {\nsync(m)\n}'), cases(''))).toHaveLength(3)
+  })
+})

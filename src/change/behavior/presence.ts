@@ -3,6 +3,7 @@ import { code, list, type Prose, uncapitalized } from '../../base/prose.ts'
 import type { Statement } from '../../code/statements.ts'
 import { wordsOf } from '../../code/words.ts'
 import type { Side } from '../../repository/diff.ts'
+import { describeWithCopies } from './copies.ts'
 import { type Difference, WEIGHT } from './difference.ts'
 import { bare, excerpt } from './excerpt.ts'
 import { CUT_SHORT, guardsOf, isConditional, settingOf, wordsFor } from './guards.ts'
@@ -38,11 +39,13 @@ export function describePresence(side: Side, lone: ReadonlySet<Statement>, other
       : statement,
   )
   const told = [...branches.values()].flatMap((own) => maxBy(own, (statement) => weightOf(statement, lone)) ?? [])
-  if (side === 'old') return told.flatMap((statement) => removed(statement, lone, otherText))
+  const describe = side === 'old' ? removed : added
+  const differences = describeWithCopies(told, lone, otherText, (statement) => describe(statement, lone, otherText))
+  if (side === 'old') return differences
   const cases = outside.filter(({ kind, parent }) => kind === 'case' && !(parent && lone.has(parent)))
   const outermost = groupBy(told, (statement) => guardsOf(statement).findLast(({ holder }) => lone.has(holder))?.holder)
   return [
-    ...told.flatMap((statement) => added(statement, lone, otherText)),
+    ...differences,
     ...[...outermost].flatMap(([holder, own]) =>
       holder?.kind === 'if' && own.some(({ parent }) => parent !== holder) ? newBranches([holder]) : [],
     ),
