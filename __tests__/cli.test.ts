@@ -140,6 +140,12 @@ describe('diff', () => {
     },
   )
 
+  it("tells its version, but not for a command's argument", async () => {
+    const { version } = JSON.parse(readFileSync('package.json', 'utf8'))
+    expect(await cli(['--version'])).toMatchObject({ status: 0, stdout: `${version}\n` })
+    expect(await cli(['diff', '--repo', 'nowhere', '--title', '--version'])).toMatchObject({ status: 1, stdout: '' })
+  })
+
   it('has examples in its help', async () => {
     expect(await cli(['--help'])).toMatchObject({
       status: 0,

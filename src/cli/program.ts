@@ -1,4 +1,5 @@
 import { Command } from 'commander'
+import manifest from '../../package.json' with { type: 'json' }
 import { startParser } from '../code/parsing/parser.ts'
 import { addCheckCommand } from './commands/check.ts'
 import { addCodeCommand } from './commands/code.ts'
@@ -32,6 +33,9 @@ Examples:
 
 export const program = new Command('pr-tour')
   .description('A guided, checked tour of a change, a process, a function or a codebase.')
+  .version(manifest.version, '--version')
+  // Or else a title of "--version" would be taken for the flag.
+  .enablePositionalOptions()
   .addHelpText('afterAll', EXAMPLES)
   .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(say) })
   .exitOverride()
