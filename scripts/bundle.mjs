@@ -45,6 +45,8 @@ async function bundle(input, groups) {
         yaml: resolve('node_modules/yaml/browser/index.js'),
       },
     },
+    // Of the toolkit, the Action uses nothing that needs its half a megabyte of HTTP client.
+    treeshake: { moduleSideEffects: [{ test: /node_modules.(@actions|undici|tunnel)\b/, sideEffects: false }] },
     transform: { target: 'node20', define: { BUNDLED: 'true' } },
     output: { dir: outdir, codeSplitting: { groups }, minify: { mangle: false }, charset: 'ascii', comments: false },
   })
