@@ -2,10 +2,9 @@ import { groupBy } from '../../base/collections.ts'
 import type { Statement } from '../../code/statements.ts'
 import { keyOf } from '../../code/tokens.ts'
 import { type Difference, WEIGHT } from './difference.ts'
-import { bare, excerpt } from './excerpt.ts'
+import { bare, excerpt, squeezed } from './excerpt.ts'
 import { guardsOf, isConditional, wordsFor } from './guards.ts'
 import { headOf, past, present } from './phrases.ts'
-import { squeezed } from './relocation.ts'
 
 const FEWEST_COPIES = 3
 

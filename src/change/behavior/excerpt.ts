@@ -110,3 +110,7 @@ function cutString(text: string, letters: number): string {
   const closer = /["'`]*$/.exec(text.slice(-3))?.[0] ?? ''
   return shorten(text.slice(0, text.length - closer.length).replace(/\s*\n\s*/g, ' '), most) + closer
 }
+
+export function squeezed(text: string): string {
+  return text.replace(/\s+/g, '')
+}

@@ -4,6 +4,7 @@ import { code } from '../../base/prose.ts'
 import type { Statement } from '../../code/statements.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import { type Difference, WEIGHT } from './difference.ts'
+import { squeezed } from './excerpt.ts'
 import { isDistinctive } from './pair-statements.ts'
 import { placeOf } from './presence.ts'
 
@@ -18,10 +19,6 @@ export interface Neighbour {
 
 /** Shorter code than this may be anywhere by chance. */
 const SHORTEST_TELLTALE = { called: 7, other: 20 }
-
-export function squeezed(text: string): string {
-  return text.replace(/\s+/g, '')
-}
 
 /** Tells which of the statements that are `gone` other functions now have, and takes those out of it. `kept` is its new text. */
 export function describeRelocations(
