@@ -1,19 +1,13 @@
 const common = {
   globalSetup: './__tests__/support/bundle.mjs',
   extensionsToTreatAsEsm: ['.ts'],
-  transform: {
-    '\\.ts$': [
-      '@swc/jest',
-      { jsc: { target: 'es2023', parser: { syntax: 'typescript' }, experimental: { keepImportAttributes: true } } },
-    ],
-  },
+  testEnvironment: './__tests__/support/jest/environment.mjs',
+  transform: { '\\.test\\.ts$': './__tests__/support/jest/transform.mjs' },
 }
 
 export default {
   maxWorkers: '100%',
   testTimeout: 60_000,
-  // The larger a worker grows, the longer it takes to start each git process.
-  workerIdleMemoryLimit: '500MB',
   workerGracefulExitTimeout: 5000,
   projects: [
     {

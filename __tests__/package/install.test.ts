@@ -1,12 +1,13 @@
 import { execFile, execFileSync } from 'node:child_process'
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { hash } from 'node:crypto'
+import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
 import { Ajv } from 'ajv'
 import { FORMATS } from '../../src/commands/renderers.ts'
 import { scratchFolder, TestRepo } from '../support/repo.ts'
-import { built } from '../support/run.ts'
+import { built, QUICK_START } from '../support/run.ts'
 import { commitSample } from '../support/sample.ts'
 
 const sample = new TestRepo()
@@ -29,24 +30,40 @@ function publish() {
   return copy.dir
 }
 
-const published = publish()
-const sources = {
-  tarball: async (project: string) => `./${(await run(project, 'npm', 'pack', '--silent', published)).trim()}`,
-  'git URL': async () => `git+${pathToFileURL(published).href}`,
+const projects = { tarball: scratchFolder(), 'git URL': scratchFolder() }
+
+async function install(project: string, source: string) {
+  writeFileSync(join(project, 'package.json'), '{ "type": "module" }')
+  await run(project, 'npm', 'install', '--no-audit', source)
 }
 
-describe.each(Object.entries(sources))('installed from a %s', (_, sourceFor) => {
-  const project = scratchFolder()
-  const cli = join(project, 'node_modules/pr-tour/dist/cli.js')
-  beforeAll(async () => {
-    writeFileSync(join(project, 'package.json'), '{ "type": "module" }')
-    await run(project, 'npm', 'install', '--no-audit', await sourceFor(project))
-  })
+beforeAll(async () => {
+  const published = publish()
+  await install(projects.tarball, `./${(await run(projects.tarball, 'npm', 'pack', '--silent', published)).trim()}`)
+  await install(projects['git URL'], `git+${pathToFileURL(published).href}`)
+}, 180_000)
 
-  it('brings no other package, and runs through npx', async () => {
-    expect(readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['pr-tour'])
-    expect(await run(project, 'npx', 'pr-tour', 'diff', range, '--repo', sample.dir)).toContain('isReserved')
+it.each(Object.entries(projects))('from a %s, brings no other package, and runs through npx', async (_, project) => {
+  expect(readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['pr-tour'])
+  expect(await run(project, 'npx', 'pr-tour', 'diff', range, '--repo', sample.dir)).toContain('isReserved')
+})
+
+it('is the same from both, in every byte and mode', () => {
+  const [packed, cloned] = Object.values(projects).map((project) => {
+    const folder = join(project, 'node_modules/pr-tour')
+    return readdirSync(folder, { recursive: true, encoding: 'utf8' })
+      .sort()
+      .map((name) => {
+        const stats = statSync(join(folder, name))
+        return [name, stats.mode, stats.isFile() && hash('sha256', readFileSync(join(folder, name)))]
+      })
   })
+  expect(cloned).toEqual(packed)
+})
+
+describe('once installed', () => {
+  const project = projects.tarball
+  const cli = [...QUICK_START, join(project, 'node_modules/pr-tour/dist/cli.js')]
 
   it('prints every format, and the library prints the same', async () => {
     const program = `
@@ -63,7 +80,7 @@ describe.each(Object.entries(sources))('installed from a %s', (_, sourceFor) => 
     const flags = ['--repo', sample.dir, '--pr-url', 'https://github.com/acme/shop/pull/7']
     for (const [index, format] of FORMATS.entries()) {
       expect(texts[index]).toContain('isReserved')
-      expect(await run(project, 'node', cli, 'diff', range, ...flags, '--format', format)).toBe(texts[index])
+      expect(await run(project, 'node', ...cli, 'diff', range, ...flags, '--format', format)).toBe(texts[index])
     }
   })
 
@@ -81,7 +98,7 @@ describe.each(Object.entries(sources))('installed from a %s', (_, sourceFor) => 
   it("has a schema that the tour's JSON fits", async () => {
     const schema = JSON.parse(readFileSync(join(project, 'node_modules/pr-tour/schemas/tour.schema.json'), 'utf8'))
     const fits = new Ajv({ strict: false }).compile(schema)
-    const tour = JSON.parse(await run(sample.dir, 'node', cli, 'diff', range, '--format', 'json'))
+    const tour = JSON.parse(await run(sample.dir, 'node', ...cli, 'diff', range, '--format', 'json'))
     expect([fits(tour), fits({ ...tour, stops: [{ id: 1 }] })]).toEqual([true, false])
   })
 })

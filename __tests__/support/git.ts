@@ -17,20 +17,18 @@ const env = {
   GIT_COMMITTER_DATE: '2026-01-01T00:00:00Z',
 }
 
-/** A real git repository, on the branch `main`. */
+const ADD_AND_COMMIT = 'git add -A -f && exec git -c core.abbrev=no -c maintenance.auto=false commit --allow-empty -m "$1"'
+
+/** A real git repository, on the branch `main`. Starting a process is most of a test's time, so it starts few. */
 export class GitFolder {
   constructor(readonly dir: string) {
-    this.git('init', '-q', '-b', 'main', '--template=')
+    for (const folder of ['objects', 'refs']) mkdirSync(join(dir, '.git', folder), { recursive: true })
+    writeFileSync(join(dir, '.git/HEAD'), 'ref: refs/heads/main\n')
+    writeFileSync(join(dir, '.git/config'), '[core]\n\trepositoryformatversion = 0\n\tbare = false\n')
   }
 
   git(...args: string[]) {
-    return execFileSync('git', args, {
-      cwd: this.dir,
-      env,
-      encoding: 'utf8',
-      stdio: 'pipe',
-      maxBuffer: Infinity,
-    }).trim()
+    return this.#run('git', args)
   }
 
   write(files: Files) {
@@ -46,9 +44,11 @@ export class GitFolder {
   /** Writes `files`, commits the whole work tree, and returns the commit's hash. */
   commit(files: Files = {}, message = 'Update') {
     this.write(files)
-    this.git('add', '-A', '-f')
-    // Starting a process is most of a test's time, so the hash is read from git's report.
-    const settings = ['-c', 'core.abbrev=no', '-c', 'maintenance.auto=false']
-    return /\b[\da-f]{40,64}(?=\])/.exec(this.git(...settings, 'commit', '--allow-empty', '-m', message))?.[0] ?? ''
+    const report = this.#run('sh', ['-c', ADD_AND_COMMIT, 'sh', message])
+    return /\b[\da-f]{40,64}(?=\])/.exec(report)?.[0] ?? ''
+  }
+
+  #run(program: string, args: string[]) {
+    return execFileSync(program, args, { cwd: this.dir, env, encoding: 'utf8', stdio: 'pipe', maxBuffer: Infinity }).trim()
   }
 }

@@ -1,4 +1,5 @@
-import { mkdtempSync, rmSync } from 'node:fs'
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { GitFolder } from './git.ts'
@@ -6,7 +7,7 @@ import { GitFolder } from './git.ts'
 export type { Files } from './git.ts'
 
 const folders: string[] = []
-afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })))
+afterAll(() => void execFileSync('rm', ['-rf', ...folders]))
 
 /** A folder that is removed when the test file ends. */
 export function scratchFolder() {

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { stripVTControlCharacters } from 'node:util'
-import { built } from './run.ts'
+import { built, QUICK_START } from './run.ts'
 
 const quoted = (word: string) => `'${word.replaceAll("'", `'\\''`)}'`
 /** What starts each drawing of the whole screen. */
@@ -12,7 +12,7 @@ afterEach(() => running.splice(0).forEach((stop) => stop()))
 
 /** The built command line in a pseudo-terminal, which util-linux's `script` makes. */
 export function startInTerminal(args: string[], cwd: string, env: Record<string, string> = {}) {
-  const command = [process.execPath, built('dist/cli.js'), ...args].map(quoted).join(' ')
+  const command = [process.execPath, ...QUICK_START, built('dist/cli.js'), ...args].map(quoted).join(' ')
   const line = `stty cols 100 rows 40; before=$(stty -g); ${command}; status=$?; [ "$before" = "$(stty -g)" ] || exit 99; exit $status`
   const child = spawn('script', ['-qec', line, '/dev/null'], {
     cwd,

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process'
+import { cached } from '../../../src/base/collections.ts'
 import type { Pull, World } from './world.ts'
 
 const STATUSES = { A: 'added', D: 'removed', R: 'renamed' }
@@ -10,13 +11,18 @@ function git(world: World, ...args: string[]) {
   return status === 0 ? stdout : undefined
 }
 
+/** For a question about commits that are named by their hashes, whose answer cannot change. */
+function gitOnce(world: World, ...args: string[]) {
+  return cached(world.gitAnswers, args.join(' '), () => git(world, ...args))
+}
+
 export function mergeBase(world: World, base: string, head: string) {
-  return git(world, 'merge-base', '--', base, head)?.toString().trim()
+  return gitOnce(world, 'merge-base', '--', base, head)?.toString().trim()
 }
 
 /** The newest 250 that `base` lacks, oldest first. */
 export function commitsBetween(world: World, base: string, head: string) {
-  const log = git(world, 'log', '-z', '-250', '--reverse', '--topo-order', '--format=%H %P%n%B', head, `^${base}`)
+  const log = gitOnce(world, 'log', '-z', '-250', '--reverse', '--topo-order', '--format=%H %P%n%B', head, `^${base}`)
   return [...String(log).matchAll(/(\w+) (.*)\n([^\0]*)\0/g)].map(([, sha, parents = '', message]) => ({
     sha,
     parents: (parents.match(/\w+/g) ?? []).map((parent) => ({ sha: parent })),
@@ -43,7 +49,7 @@ export function blobAt(world: World, expression: string) {
 export function changedFiles(world: World, pull: Pick<Pull, 'base' | 'head'>) {
   const base = mergeBase(world, pull.base, pull.head) ?? ''
   const diff = (...format: string[]) =>
-    git(world, 'diff-tree', '-r', '-M', ...format, base, pull.head)?.toString() ?? ''
+    gitOnce(world, 'diff-tree', '-r', '-M', ...format, base, pull.head)?.toString() ?? ''
   const patches = diff('--patch')
     .split(/^diff --git .*\n/m)
     .slice(1)

@@ -45,6 +45,7 @@ export class World {
   }
   /** GitHub's own limits, which a test may lower to reach them cheaply. */
   limits = { listedFiles: 3000, patchBytes: 100_000, blobBytes: 512_000, commentCharacters: 65_536 }
+  readonly gitAnswers = new Map<string, Buffer | undefined>()
   url = ''
   #lastId = 0
 
