@@ -17,7 +17,8 @@ const env = {
   GIT_COMMITTER_DATE: '2026-01-01T00:00:00Z',
 }
 
-const ADD_AND_COMMIT = 'git add -A -f && exec git -c core.abbrev=no -c maintenance.auto=false commit --allow-empty -m "$1"'
+const ADD_AND_COMMIT =
+  'git add -A -f && exec git -c core.abbrev=no -c maintenance.auto=false commit --allow-empty -m "$1"'
 
 /** A real git repository, on the branch `main`. Starting a process is most of a test's time, so it starts few. */
 export class GitFolder {
@@ -49,6 +50,12 @@ export class GitFolder {
   }
 
   #run(program: string, args: string[]) {
-    return execFileSync(program, args, { cwd: this.dir, env, encoding: 'utf8', stdio: 'pipe', maxBuffer: Infinity }).trim()
+    return execFileSync(program, args, {
+      cwd: this.dir,
+      env,
+      encoding: 'utf8',
+      stdio: 'pipe',
+      maxBuffer: Infinity,
+    }).trim()
   }
 }
