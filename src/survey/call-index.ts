@@ -3,6 +3,7 @@ import type { Definition } from '../code/catalog.ts'
 import { type Reference, referencesIn } from '../code/references.ts'
 import { type CodeSymbol, isRunnable, isType } from '../code/symbols.ts'
 import { calledName, constructorFor } from './calls/call-graph.ts'
+import { referencesInBody } from './calls/site.ts'
 import type { Codebase } from './codebase.ts'
 
 /** A mention of one of the repository's own symbols: a call where `reference.call` is set. */
@@ -29,10 +30,16 @@ export class CallIndex {
   }
 
   /** In the order of the text. */
-  usesIn({ symbol, file }: Definition): Use[] {
-    return cached(this.#outward, symbol, () =>
-      symbol.nodes.flatMap((node) => referencesIn(file, node)).flatMap((reference) => this.#resolve(reference)),
-    )
+  usesIn(definition: Definition): Use[] {
+    return cached(this.#outward, definition.symbol, () => this.someUsesIn(definition, () => true))
+  }
+
+  /** Those of `usesIn` that pass `isWanted`, where to resolve them all would cost too much. */
+  someUsesIn({ symbol, file }: Definition, isWanted: (reference: Reference) => boolean): Use[] {
+    return symbol.nodes
+      .flatMap((node) => referencesIn(file, node))
+      .filter(isWanted)
+      .flatMap((reference) => this.#resolve(reference))
   }
 
   /** The uses in a function's body that may be of a function. Most names are no function's, and are not resolved. */
@@ -45,7 +52,7 @@ export class CallIndex {
         .named(name)
         .some(({ symbol: each }) => (isType(each) ? call : isRunnable(each) || each.body?.text.includes('(')))
     return symbol.clauses
-      .flatMap(({ body }) => (body ? referencesIn(file, body) : []))
+      .flatMap(({ body }) => (body ? referencesInBody({ symbol, file }, body) : []))
       .filter(mayRun)
       .flatMap((reference) => this.#resolve(reference))
   }

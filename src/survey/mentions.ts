@@ -91,7 +91,9 @@ export class Mentions {
       (symbol.owner === undefined && (isImported || symbol.shortName.length >= SHORTEST_UNIMPORTED))
     let best: Definition | undefined
     for (let length = 1; length <= path.length && (!best || best.symbol.kind === 'module'); length++) {
-      if (!isImported && this.#names.named(path[length - 1] ?? '', file).length === 0) continue
+      const namesakes = this.#names.named(path[length - 1] ?? '', file)
+      // Most names are of members and variables. A longer path may lead through a module that renames them.
+      if (!isImported && !namesakes.some((each) => length > 1 || fits(each))) continue
       const holder = file.symbols.findLast(
         ({ nodes, members }) => members.length > 0 && nodes.some(({ start, end }) => start <= offset && offset < end),
       )

@@ -1,8 +1,9 @@
+import { cached } from '../base/collections.ts'
 import type { Prose } from '../base/prose.ts'
 import { looksSecret } from '../change/files/secrets.ts'
 import { firstSentence } from '../change/why/doc-comments.ts'
 import type { Definition } from '../code/catalog.ts'
-import { docOf } from '../code/symbols.ts'
+import { type CodeSymbol, docOf } from '../code/symbols.ts'
 import { wordsOf } from '../code/words.ts'
 
 /** Elixir's sigil, the colon of Sphinx's `#:`, and a heading in RDoc. */
@@ -15,10 +16,14 @@ const DANGLING = /(?:ly|ed| (?:of|to|for|with|in|on|an?|the|is|and|or))$/
 const LONGEST_HEADLINE = 70
 const FILLER = /^(?:an?|the|this|its?|of|for|to|by|with|is|new|given|method|function)$/
 
+const purposes = new WeakMap<CodeSymbol, Prose | undefined>()
+
 /** What the authors say that it is for: the first sentence of its doc comment. */
 export function purposeOf({ symbol }: Pick<Definition, 'symbol'>): Prose | undefined {
-  const sentence = firstSentence((docOf(symbol) ?? '').replace(MARKS, '$1'))
-  return sentence === undefined || OPENS_LIST.test(sentence) || looksSecret(sentence) ? undefined : sentence
+  return cached(purposes, symbol, () => {
+    const sentence = firstSentence((docOf(symbol) ?? '').replace(MARKS, '$1'))
+    return sentence === undefined || OPENS_LIST.test(sentence) || looksSecret(sentence) ? undefined : sentence
+  })
 }
 
 /** As much of a purpose as fits a title: all of it, or its main clause and an ellipsis. */

@@ -1,10 +1,10 @@
 import type { Definition } from '../../code/catalog.ts'
 import { read } from '../../code/language.ts'
-import { type Reference, referencesIn } from '../../code/references.ts'
+import type { Reference } from '../../code/references.ts'
 import { closureAround } from '../../code/scope.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import { argumentsOf } from './arguments.ts'
-import { expressionOf } from './site.ts'
+import { expressionOf, referencesInBody } from './site.ts'
 
 /** How far above a value the call that takes it may be: an argument, in a list, in a call. */
 const TAKER_REACH = 3
@@ -48,7 +48,7 @@ export function callBack(handed: Reference, taking: { to: Definition; reference:
     ) ?? []
   if (name === undefined) return undefined
   // A call in an inner function may come at any time, or never.
-  return referencesIn(file, symbol.body).find(
+  return referencesInBody(taking.to).find(
     (each) =>
       each.call &&
       (each.receiver ? each.receiver.text === name && RUNNING.test(each.name) : each.name === name) &&

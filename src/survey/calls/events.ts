@@ -1,10 +1,11 @@
 import { append } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
-import { type Reference, referenceAt, referencesIn } from '../../code/references.ts'
+import { type Reference, referenceAt } from '../../code/references.ts'
 import type { SourceFile } from '../../code/source-file.ts'
 import { type CodeSymbol, isRunnable } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import type { Workspace } from '../../code/workspace.ts'
+import { referencesInBody } from './site.ts'
 
 /** The functions that listen for each event, by its name. */
 export type Listeners = ReadonlyMap<string, Definition[]>
@@ -54,7 +55,7 @@ export function eventsSentBy(
   { symbol, file }: Definition,
 ): { reference: Reference; to: Definition; event: string }[] {
   if (listeners.size === 0 || !symbol.body || !/emit|publish|trigger|\.send/.test(symbol.body.text)) return []
-  return referencesIn(file, symbol.body).flatMap((reference) => {
+  return referencesInBody({ symbol, file }).flatMap((reference) => {
     const event = eventOf(workspace, reference)
     return event ? (listeners.get(keyOf(event, file)) ?? []).map((to) => ({ reference, to, event })) : []
   })

@@ -1,11 +1,12 @@
 import type { Definition } from '../../code/catalog.ts'
 import { read } from '../../code/language.ts'
 import { Names, type Type } from '../../code/names.ts'
-import { type Reference, referenceAt, referencesIn } from '../../code/references.ts'
+import { type Reference, referenceAt } from '../../code/references.ts'
 import { bindingOf } from '../../code/scope.ts'
 import { isType } from '../../code/symbols.ts'
 import type { Workspace } from '../../code/workspace.ts'
 import { memberOf } from './dispatch.ts'
+import { referencesInBody } from './site.ts'
 
 /** A framework's method, the base classes that have it, and the methods of a subclass that it runs. */
 const HOOKS: { method: string; base: RegExp; runs: (hasInstance: boolean) => string }[] = [
@@ -41,7 +42,7 @@ export function hooksRunBy(
   if (file.language.family !== 'python' || !body || !HOOKS.some(({ method }) => body.text.includes(`.${method}(`)))
     return []
   const names = new Names(workspace)
-  return referencesIn(file, body).flatMap((reference) => {
+  return referencesInBody({ symbol, file }).flatMap((reference) => {
     const hooks = HOOKS.filter(({ method }) => reference.call && method === reference.name)
     const value = hooks.length > 0 && reference.receiver ? bindingOf(reference.receiver, symbol)?.value : undefined
     const made = value && read(file.language.calls, value)

@@ -1,9 +1,10 @@
 import { only } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { Names } from '../../code/names.ts'
-import { type Reference, referencesIn } from '../../code/references.ts'
+import type { Reference } from '../../code/references.ts'
 import { pathOfType } from '../../code/type-text.ts'
 import type { Workspace } from '../../code/workspace.ts'
+import { referencesInBody } from './site.ts'
 
 const SENDING = /^(send|publish|publishEvent|dispatch|execute)(Async)?$/i
 const HANDLING = ['Handle', 'HandleAsync', 'Consume', 'handle', 'execute', '__invoke']
@@ -15,7 +16,7 @@ export function messagesSentBy(
 ): { reference: Reference; to: Definition; message: string }[] {
   if (!symbol.body || !/send|publish|dispatch|execute/i.test(symbol.body.text)) return []
   const names = new Names(workspace)
-  return referencesIn(file, symbol.body).flatMap((reference) => {
+  return referencesInBody({ symbol, file }).flatMap((reference) => {
     const argument = reference.receiver && SENDING.test(reference.name) ? reference.call?.arguments[0] : undefined
     const sent =
       argument && !workspace.resolver.resolve(reference) ? workspace.resolver.typeOf(argument, reference) : undefined

@@ -1,14 +1,21 @@
 import { cached } from '../../base/collections.ts'
-import type { Reference } from '../../code/references.ts'
+import type { Definition } from '../../code/catalog.ts'
+import { type Reference, referencesIn } from '../../code/references.ts'
 import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
 
 const flattened = new WeakMap<CodeSymbol, Statement[]>()
+const mentioned = new WeakMap<Syntax, Reference[]>()
 
 /** A function's statements at any depth, each before those that it holds. */
 export function allStatementsOf(symbol: CodeSymbol): readonly Statement[] {
   return cached(flattened, symbol, () => flatten(statementsOf(symbol)))
+}
+
+/** Of the last clause, unless another's `body` is given. */
+export function referencesInBody({ symbol, file }: Definition, body = symbol.body): readonly Reference[] {
+  return body ? cached(mentioned, body, () => referencesIn(file, body)) : []
 }
 
 /** The outermost first. */

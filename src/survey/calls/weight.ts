@@ -1,14 +1,13 @@
 import { cached, sum, unique } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
-import { type Reference, referencesIn } from '../../code/references.ts'
+import type { Reference } from '../../code/references.ts'
 import { type Statement, statementsOf } from '../../code/statements.ts'
 import type { CodeSymbol } from '../../code/symbols.ts'
 import { wordsOf } from '../../code/words.ts'
-import { sideEffectsIn } from '../side-effects.ts'
 import { isEffect, isFailure } from './off-path.ts'
 import { isProperty, type Passing, type ProcessGraph } from './process-graph.ts'
-import { allStatementsOf, isBranching, isCall, isInBranch, statementsAround } from './site.ts'
-import { isOutward, writesIn } from './writes.ts'
+import { allStatementsOf, isBranching, isCall, isInBranch, referencesInBody, statementsAround } from './site.ts'
+import { outwardEffectsIn, writesIn } from './writes.ts'
 
 /** How many calls deep a function's substance is counted, and what each level is worth beside the one above. */
 const REACH = { levels: 6, share: 0.75, callees: 3 }
@@ -117,19 +116,14 @@ function ownSubstance(definition: Definition): number {
   return 2 * Math.sqrt(Math.max(work + callsIn(definition).length / 2 - 1, 0)) + 4 * Number(reachesOut(definition))
 }
 
-function callsIn({ symbol, file }: Definition): Reference[] {
-  return symbol.body ? referencesIn(file, symbol.body).filter(({ call }) => call) : []
+function callsIn(definition: Definition): Reference[] {
+  return referencesInBody(definition).filter(({ call }) => call)
 }
 
-const reaching = new WeakMap<CodeSymbol, boolean>()
-
 function reachesOut(definition: Definition): boolean {
-  return cached(
-    reaching,
-    definition.symbol,
-    () =>
-      sideEffectsIn(definition).some(isOutward) ||
-      callsIn(definition).some((call) => call.receiver && isEffect(call) && !isLogging(call)),
+  return (
+    callsIn(definition).some((call) => call.receiver && isEffect(call) && !isLogging(call)) ||
+    outwardEffectsIn(definition).length > 0
   )
 }
 

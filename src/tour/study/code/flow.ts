@@ -4,8 +4,8 @@ import type { Definition } from '../../../code/catalog.ts'
 import { isType } from '../../../code/symbols.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { wordsOf } from '../../../code/words.ts'
+import { outwardEffectsIn } from '../../../survey/calls/writes.ts'
 import type { SideEffect } from '../../../survey/facts.ts'
-import { sideEffectsIn } from '../../../survey/side-effects.ts'
 import { stopId } from '../../assemble.ts'
 import type { Flow, FlowLink, FlowNode } from '../../tour.ts'
 import { type Ground, STORY_THEME, type Visit } from './ground.ts'
@@ -87,7 +87,7 @@ function step({ id, definition, reachedFrom = [], isGuess = false }: Placed): Pa
 }
 
 function outsidesOf(visits: Visit[], { id, definition }: Placed): Part[] {
-  return unique(sideEffectsIn(definition).map(({ kind }) => kind)).flatMap((kind) => {
+  return unique(outwardEffectsIn(definition).map(({ kind }) => kind)).flatMap((kind) => {
     const outside = OUTSIDES[kind]
     if (!outside) return []
     const { label, verb, type } = outside

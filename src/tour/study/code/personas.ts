@@ -1,5 +1,5 @@
 import type { Prose } from '../../../base/prose.ts'
-import { isOutward } from '../../../survey/calls/writes.ts'
+import { outwardEffectsIn } from '../../../survey/calls/writes.ts'
 import { sideEffectsIn } from '../../../survey/side-effects.ts'
 import { boundaries, seams } from './chapters/boundaries.ts'
 import type { Errand } from './chapters/closing.ts'
@@ -39,7 +39,7 @@ const CRASH = { aim: 'Follow a stack trace into the code', words: 'incident FILE
 const REVIEW = { aim: 'Tour your branch before anyone reviews it', words: 'diff' }
 const MAP = { aim: 'Browse every module', words: 'explore' }
 
-const leavesProcess: Telling['seeks'] = (callee) => sideEffectsIn(callee).some(isOutward)
+const leavesProcess: Telling['seeks'] = (callee) => outwardEffectsIn(callee).length > 0
 const canFail: Telling['seeks'] = (callee) => ownFailuresIn(callee).length > 0
 const ofTrust = /auth(?!or\b|ors)|login|signin|session|token|password|verif|permission/i
 

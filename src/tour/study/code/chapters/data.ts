@@ -1,11 +1,11 @@
 import { groupBy, largestGroups, maxBy, unique } from '../../../../base/collections.ts'
 import { code, codeList, count, list, type Prose } from '../../../../base/prose.ts'
 import { wordsOf } from '../../../../code/words.ts'
+import { outwardEffectsIn } from '../../../../survey/calls/writes.ts'
 import { entitiesOf } from '../../../../survey/entities.ts'
 import { environmentOf } from '../../../../survey/environment.ts'
 import type { Entity, RequestType, SideEffect } from '../../../../survey/facts.ts'
 import { requestTypesOf } from '../../../../survey/request-types.ts'
-import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { isAside } from '../../../../survey/standing.ts'
 import type { Chapter, Ground } from '../ground.ts'
@@ -16,7 +16,7 @@ import { IDEAS } from './concepts.ts'
 
 const OUTSIDE = 'The world outside'
 const MOST = { entities: 8, read: 30, types: 6 }
-/** What a function that leaves the process is likely to hold. `sideEffectsIn` has the last word. */
+/** What a function that leaves the process is likely to hold. `outwardEffectsIn` has the last word. */
 const CLUES: Partial<Record<SideEffect['kind'], RegExp>> = {
   database:
     /\b_?(?:db|DB|tx|prisma|cursor|session)\.|[rR]epo(?:sitory)?\.|\.(?:objects|query|save|where)\b|SaveChanges/,
@@ -98,7 +98,7 @@ function effectsIn(
       )
       .slice(0, MOST.read)
       .flatMap(({ definition }) => {
-        const effect = sideEffectsIn(definition).find((each) => each.kind === kind)
+        const effect = outwardEffectsIn(definition).find((each) => each.kind === kind)
         return effect ? { definition, effect } : []
       })
     return places[0] ? { kind: places[0].effect.kind, places } : []

@@ -2,8 +2,7 @@ import { unique } from '../../../../base/collections.ts'
 import { code, count } from '../../../../base/prose.ts'
 import { isTestCase } from '../../../../code/symbols.ts'
 import { allStatementsOf } from '../../../../survey/calls/site.ts'
-import { isOutward } from '../../../../survey/calls/writes.ts'
-import { sideEffectsIn } from '../../../../survey/side-effects.ts'
+import { outwardEffectsIn } from '../../../../survey/calls/writes.ts'
 import { isPublic } from '../../../../survey/standing.ts'
 import type { Chapter } from '../ground.ts'
 import { functionsOf, testFinder, weightiest } from '../search.ts'
@@ -65,7 +64,7 @@ export const untested: Chapter = async (ground) => {
   return unique(bare, ({ definition }) => definition.file)
     .slice(0, MOST.stops)
     .map(({ definition, forks }) => {
-      const effects = unique(sideEffectsIn(definition).filter(isOutward), ({ kind }) => kind)
+      const effects = unique(outwardEffectsIn(definition), ({ kind }) => kind)
       const cases = forks.flatMap(({ subject, node }) =>
         subject
           ? {

@@ -1,12 +1,13 @@
 import { maxBy, unique } from '../../../../base/collections.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { Names } from '../../../../code/names.ts'
-import { accepts, type Reference, referencesIn } from '../../../../code/references.ts'
+import { accepts, type Reference } from '../../../../code/references.ts'
 import { isRunnable } from '../../../../code/symbols.ts'
 import { wordsOf } from '../../../../code/words.ts'
 import { CallIndex } from '../../../../survey/call-index.ts'
 import { isAbstract } from '../../../../survey/calls/dispatch.ts'
 import { type Passing, ProcessGraph } from '../../../../survey/calls/process-graph.ts'
+import { referencesInBody } from '../../../../survey/calls/site.ts'
 import type { Ground } from '../ground.ts'
 import { lengthOf } from '../visits.ts'
 
@@ -23,11 +24,13 @@ export async function leapsFrom(ground: Ground, from: Definition, way: readonly 
   const { codebase, graph } = ground
   const calls = await ProcessGraph.of(codebase)
   const known = new Set(calls.onwardFrom(from).map(({ reference }) => reference.node))
-  const open = (from.symbol.body ? referencesIn(from.file, from.symbol.body) : []).filter(
+  const open = referencesInBody(from).filter(
     ({ call, receiver, name, node }) => call && receiver && PASSES_ON.test(name) && !known.has(node),
   )
-  const undecided = (await CallIndex.of(codebase)).usesIn(from).flatMap(({ to: through, reference, inferred }) => {
-    if (inferred || !reference.call || known.has(reference.node) || !isAbstract(through.symbol)) return []
+  const index = await CallIndex.of(codebase)
+  const unfollowed = index.someUsesIn(from, ({ call, node }) => call !== undefined && !known.has(node))
+  const undecided = unfollowed.flatMap(({ to: through, reference, inferred }) => {
+    if (inferred || !isAbstract(through.symbol)) return []
     const all = calls.dispatchOf(through).implementations.filter(({ file }) => graph.isProduct(file.path))
     const to = all.length <= MOST_IMPLEMENTATIONS ? maxBy(all, lengthOf) : undefined
     return to ? [{ from, to, through, reference, inferred: true }] : []

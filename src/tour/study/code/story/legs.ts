@@ -47,7 +47,8 @@ export async function legsFrom(
   const root = places[0]?.hop ?? firstHop(start)
   let stops = new Set(keepsStart || !isWrapper(start) ? [root] : [])
   const chosen: Place[] = []
-  for (const place of places.filter((each) => meritOf(each) >= LEAST.merit).sort((a, b) => meritOf(b) - meritOf(a))) {
+  const ranked = places.map((place) => ({ place, merit: meritOf(place) })).sort((a, b) => b.merit - a.merit)
+  for (const { place } of ranked.filter(({ merit }) => merit >= LEAST.merit)) {
     const more = new Set([...stops, place.hop, ...chosen.flatMap((other) => forkOf(place, other) ?? [])])
     const passed = place.way.slice(place.way.slice(0, -1).findLastIndex((hop) => more.has(hop)) + 1, -1)
     if (more.size > room || passed.length > MOST_PASSED) continue
@@ -71,10 +72,11 @@ async function placesFrom(ground: Ground, start: Definition, most: number, cours
   const root = firstHop(start)
   const places: Place[] = []
   let open: Place[] = [{ way: [root], hop: root, standing: 1, substance: whole }]
-  while (places.length < most) {
+  for (;;) {
     const best = maxBy(open, ({ standing }) => standing)
     if (!best || best.standing < LEAST.merit) break
     places.push(best)
+    if (places.length >= most) break
     const turns = (await turnsFrom(ground, best.way, course))
       .filter(
         ({ passing, worth }) => worth >= LEAST.worth && !places.some(({ hop }) => hop.symbol === passing.to.symbol),

@@ -4,7 +4,7 @@ import { firstSentence } from '../../../../change/why/doc-comments.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import { flatten } from '../../../../code/statements.ts'
 import { allStatementsOf } from '../../../../survey/calls/site.ts'
-import { isOutward, writesIn } from '../../../../survey/calls/writes.ts'
+import { outwardEffectsIn, writesIn } from '../../../../survey/calls/writes.ts'
 import type { Failure, SideEffect, Site } from '../../../../survey/facts.ts'
 import { failuresIn } from '../../../../survey/failures.ts'
 import { sideEffectsIn } from '../../../../survey/side-effects.ts'
@@ -95,7 +95,7 @@ export const loops: Remarker = (definition) => listed('What repeats', loopsIn(de
 
 /** Loops that nest, or that leave the process on each round. */
 export function loopsIn(definition: Definition): (Item & { leaves: boolean })[] {
-  const outward = sideEffectsIn(definition).filter(isOutward)
+  const outward = outwardEffectsIn(definition)
   const isLoop = ({ kind }: { kind: string }): boolean => kind === 'for' || kind === 'while'
   const items = allStatementsOf(definition.symbol)
     .filter(isLoop)

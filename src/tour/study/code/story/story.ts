@@ -3,9 +3,8 @@ import { code, codeList, INFERENCE, list, type Prose } from '../../../../base/pr
 import type { Definition } from '../../../../code/catalog.ts'
 import { ProcessGraph } from '../../../../survey/calls/process-graph.ts'
 import { productOf } from '../../../../survey/calls/weight.ts'
-import { isOutward } from '../../../../survey/calls/writes.ts'
+import { outwardEffectsIn } from '../../../../survey/calls/writes.ts'
 import type { EntryPoint } from '../../../../survey/entry-points.ts'
-import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import { type Hop, wayTo } from '../../../../survey/story.ts'
 import { stopId } from '../../../assemble.ts'
 import { onSymbol } from '../../assemble.ts'
@@ -73,7 +72,7 @@ export async function story(ground: Ground, { prefers, seeks, remarks = [] }: Te
         : entry && titleAt(entry, hop))
     const call = via[0] ?? hop
     visits.push({
-      ...visitTo(hop, onward[0]?.line ?? sideEffectsIn(hop).find(isOutward)?.line),
+      ...visitTo(hop, onward[0]?.line ?? outwardEffectsIn(hop)[0]?.line),
       ...(arrived ? { title: arrived, ...quoted(hop) } : headed(hop, await titleOf(ground, hop, onward))),
       theme: STORY_THEME,
       passes: via,
@@ -106,7 +105,7 @@ function favorOf(ground: Ground, { definition, entry, isForm }: Start, seeks: Te
       entry?.kind === 'route' &&
       !graph.uses.some(({ from }) => from === module) &&
       module !== graph.moduleOf(definition.file.path) &&
-      !sideEffectsIn(callee).some(isOutward)
+      outwardEffectsIn(callee).length === 0
     )
   }
   return (callee) =>

@@ -4,10 +4,9 @@ import type { Definition } from '../../../../code/catalog.ts'
 import { isRunnable, isType } from '../../../../code/symbols.ts'
 import { wordsOf } from '../../../../code/words.ts'
 import { allStatementsOf } from '../../../../survey/calls/site.ts'
-import { isOutward, writesIn } from '../../../../survey/calls/writes.ts'
+import { outwardEffectsIn, writesIn } from '../../../../survey/calls/writes.ts'
 import type { Passing } from '../../../../survey/calls/process-graph.ts'
 import type { SideEffect } from '../../../../survey/facts.ts'
-import { sideEffectsIn } from '../../../../survey/side-effects.ts'
 import { scalesOf } from '../../../../survey/story.ts'
 import type { Ground } from '../ground.ts'
 import { lengthOf, nameOf } from '../visits.ts'
@@ -26,7 +25,7 @@ const LONGEST_CLAUSE = 72
 /** What a function does, where no short doc comment says. `onward` are the calls that the tour follows. */
 export async function titleOf(ground: Ground, definition: Definition, onward: Definition[] = []): Promise<Prose> {
   const name = nameOf(definition)
-  const effects = sideEffectsIn(definition).filter((each) => isOutward(each) && each.kind !== 'event')
+  const effects = outwardEffectsIn(definition).filter(({ kind }) => kind !== 'event')
   const effect = effectOf(definition, effects)
   // Nearly everything touches files.
   const isMarked = effects.some(({ kind }) => kind !== 'file')

@@ -3,8 +3,7 @@ import type { Definition } from '../../../../code/catalog.ts'
 import { wordsOf } from '../../../../code/words.ts'
 import { type Passing, ProcessGraph } from '../../../../survey/calls/process-graph.ts'
 import { productOf } from '../../../../survey/calls/weight.ts'
-import { writesIn } from '../../../../survey/calls/writes.ts'
-import { sideEffectsIn } from '../../../../survey/side-effects.ts'
+import { outwardEffectsIn, writesIn } from '../../../../survey/calls/writes.ts'
 import { singular } from '../../../../survey/steps/names.ts'
 import { verbOf } from '../../../../survey/steps/verbs.ts'
 import { scalesOf } from '../../../../survey/story.ts'
@@ -87,7 +86,7 @@ export async function turnsFrom(ground: Ground, way: readonly Definition[], cour
 /** Whether the work leaves the process here. A short function may do so through a client that no rule knows. */
 export function isOutcome(definition: Definition): boolean {
   return (
-    sideEffectsIn(definition).some(({ kind }) => kind === 'network') ||
+    outwardEffectsIn(definition).some(({ kind }) => kind === 'network') ||
     writesIn(definition).length > 0 ||
     (lengthOf(definition) <= LONGEST_SENDER && SENDS.test(definition.symbol.body?.text ?? ''))
   )
