@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { unique } from '../base/collections.ts'
-import { AmbiguousError, UserError } from '../base/errors.ts'
+import { UserError } from '../base/errors.ts'
 import { nearest } from '../base/nearest.ts'
 import { foldersOf } from '../base/paths.ts'
 import type { Definition } from '../code/catalog.ts'
@@ -49,10 +49,6 @@ export function foldersNamed(codebase: Codebase, path: string): string[] {
 /** How to name the symbol so that only it matches, overloads aside. */
 export function targetOf({ symbol }: Definition): string {
   return `${symbol.path}:${symbol.name}`
-}
-
-export function ambiguous(target: string, candidates: readonly string[]): UserError {
-  return new AmbiguousError(target, candidates)
 }
 
 /** `what` reads after "no", such as "function". */

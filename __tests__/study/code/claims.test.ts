@@ -1,7 +1,8 @@
 import { study } from '../../../src/commands/study.ts'
 import { entryPointsOf } from '../../../src/survey/entry-points.ts'
 import { modulesOf } from '../../../src/survey/modules.ts'
-import { storyFrom, wayTo } from '../../../src/survey/story.ts'
+import { storyFrom } from '../../../src/survey/story.ts'
+import { wayTo } from '../../../src/survey/ways.ts'
 import type { Files } from '../../support/repo.ts'
 import { codebaseOf, titlesOf } from './support.ts'
 

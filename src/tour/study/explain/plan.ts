@@ -1,12 +1,12 @@
 import { unique } from '../../../base/collections.ts'
-import { UserError } from '../../../base/errors.ts'
+import { AmbiguousError, UserError } from '../../../base/errors.ts'
 import { list } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
 import { isRunnable, isType } from '../../../code/symbols.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
 import { wrappedStatements } from '../../../survey/steps/steps.ts'
-import { ambiguous, notFound, symbolsNamed, targetOf } from '../../../survey/targets.ts'
+import { notFound, symbolsNamed, targetOf } from '../../../survey/targets.ts'
 import type { Tour } from '../../tour.ts'
 import { assembleStudy, onSymbol } from '../assemble.ts'
 import type { StudyRequest } from '../request.ts'
@@ -65,6 +65,6 @@ async function functionsNamed(codebase: Codebase, target: string): Promise<Defin
   const exact = fitting.filter((each) => targetOf(each) === target)
   const meant = exact.length > 0 ? exact : fitting
   const candidates = unique(meant.map(targetOf))
-  if (candidates.length > 1) throw ambiguous(target, candidates)
+  if (candidates.length > 1) throw new AmbiguousError(target, candidates)
   return meant
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { groupBy, maxBy, only, unique } from '../../../base/collections.ts'
-import { UserError } from '../../../base/errors.ts'
+import { AmbiguousError, UserError } from '../../../base/errors.ts'
 import { nearest } from '../../../base/nearest.ts'
 import { lastSteps } from '../../../base/paths.ts'
 import type { Definition } from '../../../code/catalog.ts'
@@ -9,7 +9,7 @@ import type { Codebase } from '../../../survey/codebase.ts'
 import { modulesOf } from '../../../survey/modules.ts'
 import { routesOf } from '../../../survey/routes.ts'
 import { isAside } from '../../../survey/standing.ts'
-import { ambiguous, filesNamed, foldersNamed, notFound, symbolsNamed } from '../../../survey/targets.ts'
+import { filesNamed, foldersNamed, notFound, symbolsNamed } from '../../../survey/targets.ts'
 import { isFunction, lengthOf } from './symbols.ts'
 
 /** What a page is about. A module's `path` is `''` for the files at the top. */
@@ -31,7 +31,7 @@ export async function placeOf(codebase: Codebase, target = '.'): Promise<Place> 
   const place = only(candidates)
   if (place) return place
   if (candidates.length > 1)
-    throw ambiguous(target, await Promise.all(candidates.map((each) => targetFor(codebase, each))))
+    throw new AmbiguousError(target, await Promise.all(candidates.map((each) => targetFor(codebase, each))))
   const paths = [...(await modulesOf(codebase)).modules, ...codebase.files].map(({ path }) => path)
   const names = unique(paths.map((path) => posix.basename(path)))
   const guess = nearest(posix.basename(target), names)

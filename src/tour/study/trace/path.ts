@@ -6,7 +6,8 @@ import { isFunction, type Passing, ProcessGraph } from '../../../survey/calls/pr
 import type { Codebase } from '../../../survey/codebase.ts'
 import { type EntryPoint, entryPointsOf } from '../../../survey/entry-points.ts'
 import { isPublic } from '../../../survey/standing.ts'
-import { firstHop, type Hop, scalesOf, storyFrom, wayTo } from '../../../survey/story.ts'
+import { firstHop, type Hop, scalesOf, storyFrom } from '../../../survey/story.ts'
+import { wayTo } from '../../../survey/ways.ts'
 import { inRunningOrder } from './order.ts'
 import { entryAmong, type Process } from './process.ts'
 

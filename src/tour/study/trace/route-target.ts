@@ -1,5 +1,5 @@
 import { mapPair, maxBy, unique } from '../../../base/collections.ts'
-import { UserError } from '../../../base/errors.ts'
+import { AmbiguousError, UserError } from '../../../base/errors.ts'
 import { nearest } from '../../../base/nearest.ts'
 import { code } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
@@ -10,7 +10,6 @@ import type { Codebase } from '../../../survey/codebase.ts'
 import { type Route, UNKNOWN } from '../../../survey/facts.ts'
 import { routesOf } from '../../../survey/routes.ts'
 import { isAside } from '../../../survey/standing.ts'
-import { ambiguous } from '../../../survey/targets.ts'
 import type { Process } from './process.ts'
 
 const ROUTE =
@@ -41,7 +40,7 @@ export async function routeNamed(codebase: Codebase, target: string): Promise<Pr
     scored.filter(({ score }) => score === best).map(({ route }) => route),
     ({ handler, path, line }) => handler?.symbol ?? `${path}:${line}`,
   )
-  if (found.length > 1) throw ambiguous(target, routeNames(found))
+  if (found.length > 1) throw new AmbiguousError(target, routeNames(found))
   if (found[0]) return routeProcess(codebase, found[0])
   if (routes.length === 0)
     throw new UserError('No route was found in this repository: name the function that handles the request.')

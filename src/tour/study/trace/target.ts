@@ -1,5 +1,5 @@
 import { groupBy, maxBy, unique } from '../../../base/collections.ts'
-import { UserError } from '../../../base/errors.ts'
+import { AmbiguousError, UserError } from '../../../base/errors.ts'
 import { folderPrefixOf } from '../../../base/paths.ts'
 import { code } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
@@ -10,7 +10,7 @@ import type { Codebase } from '../../../survey/codebase.ts'
 import { entryPointsOf } from '../../../survey/entry-points.ts'
 import { isAside } from '../../../survey/standing.ts'
 import { scalesOf } from '../../../survey/story.ts'
-import { ambiguous, filesNamed, foldersNamed, notFound, symbolsNamed, targetOf } from '../../../survey/targets.ts'
+import { filesNamed, foldersNamed, notFound, symbolsNamed, targetOf } from '../../../survey/targets.ts'
 import { processesIn } from './area-target.ts'
 import { entryAmong, type Reading } from './process.ts'
 import { isRoute, routeNamed } from './route-target.ts'
@@ -64,7 +64,7 @@ async function symbolReading(codebase: Codebase, target: string, symbols: Defini
     unique(concrete, ({ symbol }) => symbol),
     targetOf,
   )
-  if (meanings.size > 1) throw ambiguous(target, [...meanings.keys()])
+  if (meanings.size > 1) throw new AmbiguousError(target, [...meanings.keys()])
   const [overloads = []] = meanings.values()
   const scales = await scalesOf(codebase)
   // The overload that the others hand over to is on the path of the one that leads to the most.
@@ -96,7 +96,7 @@ async function pathReading(codebase: Codebase, target: string): Promise<Reading 
     foldersNamed(codebase, asModule).filter(holdsCode),
     modules.filter((path) => `/${path.replace(/\.\w+$/, '')}`.endsWith(`/${asModule}`)),
   ].find(({ length }) => length > 0)
-  if (found && found.length > 1) throw ambiguous(target, found)
+  if (found && found.length > 1) throw new AmbiguousError(target, found)
   const [path] = found ?? []
   return path === undefined
     ? undefined

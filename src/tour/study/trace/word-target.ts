@@ -1,4 +1,5 @@
 import { sum, unique } from '../../../base/collections.ts'
+import { AmbiguousError } from '../../../base/errors.ts'
 import { lastSteps } from '../../../base/paths.ts'
 import { INFERENCE, list } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
@@ -8,7 +9,7 @@ import { type EntryPoint, entryPointsOf } from '../../../survey/entry-points.ts'
 import { purposeOf } from '../../../survey/purpose.ts'
 import { isAside } from '../../../survey/standing.ts'
 import { scalesOf } from '../../../survey/story.ts'
-import { ambiguous, targetOf } from '../../../survey/targets.ts'
+import { targetOf } from '../../../survey/targets.ts'
 import { processAt, type Reading, traceableIn } from './process.ts'
 import { API_PREFIX, PARAMETER, routeProcess } from './route-target.ts'
 
@@ -66,7 +67,7 @@ export async function processDescribed(codebase: Codebase, target: string): Prom
   const nameOf = ({ entry, focus }: Candidate): string => (entry?.route ? entry.label : targetOf(focus))
   const near = rest.filter(({ score }) => score > NEAR * best.score)
   const isTied = rest[0] && rest[0].score * CLEAR_LEAD > best.score && rest[0].fit >= best.fit
-  if (isTied) throw ambiguous(target, [best, ...near].slice(0, MOST.listed).map(nameOf))
+  if (isTied) throw new AmbiguousError(target, [best, ...near].slice(0, MOST.listed).map(nameOf))
   const { focus, entry } = best
   const process = entry?.route ? routeProcess(codebase, entry.route) : processAt(focus, entry)
   if (` ${entry?.label}`.endsWith(` ${target}`)) return { processes: [process], remarks: [] }
