@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { scratchFolder, TestRepo } from './support/repo.ts'
-import { built, runCli as cli } from './support/run.ts'
+import { built, OWN_PROCESS, runCli as cli } from './support/run.ts'
 import { commitSample } from './support/sample.ts'
 import { StandIn, TOKEN } from './support/github/stand-in.ts'
 
@@ -102,7 +102,7 @@ describe('diff', () => {
   })
 
   it('explains a wrong revision, a folder that is no repository and a shallow clone in one sentence', async () => {
-    expect(await cli(['diff', 'mian', '--repo', repo.dir])).toEqual(failure(/named "mian"/))
+    expect(await cli(['diff', 'mian', '--repo', repo.dir], OWN_PROCESS)).toEqual(failure(/named "mian"/))
     expect(await cli(['diff', '--repo', home])).toEqual(failure(/not a git repository/))
     const shallow = scratchFolder()
     repo.git('branch', 'start', sample.base)
@@ -135,7 +135,7 @@ describe('diff', () => {
   it.each(['', 'dif', 'diff --format pdf', 'diff --pr-url 7', 'diff --save --output a', 'pr seven'])(
     'exits with 2 on the wrong call "%s"',
     async (call) => {
-      const run = await cli(call.split(' ').filter(Boolean))
+      const run = await cli(call.split(' ').filter(Boolean), OWN_PROCESS)
       expect(run).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(/^(error|Usage): /) })
     },
   )
@@ -234,7 +234,9 @@ describe('pr', () => {
   it('explains a missing or wrong token, and lists the five newest for an unknown pull request', async () => {
     const url = `${github.url}/acme/shop/pull/99`
     expect(await cli(['pr', url], github.env)).toEqual(failure(/set GITHUB_TOKEN or GH_TOKEN/))
-    expect(await cli(['pr', url], { ...github.env, GH_TOKEN: 'wrong' })).toEqual(failure(/refused the token/))
+    expect(await cli(['pr', url], { ...github.env, ...OWN_PROCESS, GH_TOKEN: 'wrong' })).toEqual(
+      failure(/refused the token/),
+    )
     const { stderr } = await pr(url)
     expect(stderr.match(/\d(?= \()/g)).toEqual(['6', '5', '4', '3', '2'])
   })

@@ -4,13 +4,14 @@ import { delimiter, join } from 'node:path'
 import { TOKEN } from '../support/github/stand-in.ts'
 import { person } from '../support/github/world.ts'
 import { scratchFolder } from '../support/repo.ts'
+import { OWN_PROCESS } from '../support/run.ts'
 import { startScene } from '../support/scene.ts'
 
 const FINES = { 'src/fines.ts': 'export function fineFor() {}\n' }
 
 it('posts a tour, writes the summary and the JSON, and sets every output', async () => {
   const scene = await startScene()
-  const run = await scene.push()
+  const run = await scene.push({}, OWN_PROCESS)
   expect(run).toMatchObject({ status: 0, stderr: '', stdout: expect.stringMatching(/^Posted the tour: \S+\n$/) })
   expect(scene.github.comments).toHaveLength(1)
   expect(scene.body).toMatch(/^<!-- pr-tour:v1 [\w-]+ -->\n## Code Tour/)
@@ -52,7 +53,7 @@ it('puts the token in no log, file or command line, and leaves nothing but the t
   const git = execSync('command -v git', { encoding: 'utf8' }).trim()
   writeFileSync(join(bin, 'git'), `#!/bin/sh\necho "$@" >> "${bin}/calls"\nexec "${git}" "$@"\n`, { mode: 0o755 })
   const scene = await startScene()
-  const run = await scene.push({}, { PATH: bin + delimiter + process.env.PATH })
+  const run = await scene.push({}, { ...OWN_PROCESS, PATH: bin + delimiter + process.env.PATH })
   const left = readdirSync(run.temp, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile())
   expect(left.map(({ name }) => name)).toEqual(['tour.json'])
   const calls = readFileSync(join(bin, 'calls'), 'utf8')
@@ -167,14 +168,14 @@ it.each([
   [{ 'github-token': 'secret\nvalue' }, 'stray character'],
 ])('refuses the input %j before any request', async (inputs, words) => {
   const scene = await startScene()
-  expect(await scene.push(inputs)).toMatchObject({ status: 1, stdout: expect.stringContaining(words) })
+  expect(await scene.push(inputs, OWN_PROCESS)).toMatchObject({ status: 1, stdout: expect.stringContaining(words) })
   expect(scene.github.requests).toEqual([])
 })
 
 it('lets no title issue a workflow command', async () => {
   const scene = await startScene()
   scene.pull.title = 'x\n::add-mask::a ##[group]b \u001b[2J'
-  const { stdout } = await scene.push({ 'pr-number': '8' })
+  const { stdout } = await scene.push({ 'pr-number': '8' }, OWN_PROCESS)
   expect(stdout).toMatch(/^::error::acme\/shop has no pull request 8\P{Cc}*\n$/u)
   expect(stdout).not.toContain('##[')
 })

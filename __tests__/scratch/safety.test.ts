@@ -7,7 +7,7 @@ import { Model } from '../../src/narration/model.ts'
 import { runProcess } from '../../src/scratch/run/process.ts'
 import { dataIn, startModel } from '../support/model-server.ts'
 import { scratchFolder } from '../support/repo.ts'
-import { built, runCli } from '../support/run.ts'
+import { built, OWN_PROCESS, runCli } from '../support/run.ts'
 import { Project, TINY } from './support.ts'
 
 async function until(test: () => boolean) {
@@ -49,7 +49,9 @@ describe('consent', () => {
   })
 
   it('runs with --yes', async () => {
-    expect((await runCli(['scratch', '--yes'], {}, project.dir)).stderr).toContain('01-money.cjs: 1 of 1 example ran')
+    expect((await runCli(['scratch', '--yes'], OWN_PROCESS, project.dir)).stderr).toContain(
+      '01-money.cjs: 1 of 1 example ran',
+    )
     expect(project.read('Tutorial.md')).toContain("format(12) → '$0.12'")
     expect(hasRun()).toBe(true)
   })
