@@ -76,3 +76,7 @@ export function capitalized(prose: Prose): Prose {
 export function uncapitalized(prose: Prose): Prose {
   return prose.charAt(0).toLowerCase() + prose.slice(1)
 }
+
+export function onOneLine(text: string): Prose {
+  return text.replace(/\s+/g, ' ').trim()
+}

@@ -1,6 +1,6 @@
 import { unique } from '../base/collections.ts'
 import type { SourceFile } from '../code/source-file.ts'
-import type { CodeSymbol } from '../code/symbols.ts'
+import { type CodeSymbol, isInTest } from '../code/symbols.ts'
 import { type Run, type Side, SIDES } from '../repository/diff.ts'
 import { matchSymbols, type SymbolPair } from './match-symbols.ts'
 import type { ParsedFile } from './parse-files.ts'
@@ -131,11 +131,4 @@ function isOneEdit({ edits }: ParsedFile, oldLine: number, newLine: number): boo
 
 export function isTestPart(part: Part): boolean {
   return part.file.role === 'test' || isInTest(symbolOf(part))
-}
-
-export function isInTest(symbol: CodeSymbol | undefined): boolean {
-  if (!symbol) return false
-  // Outside a test file, a name that begins with "test" proves nothing.
-  const isMarked = symbol.isTest === true && symbol.decorators.some(({ text }) => /test|fact|theory/i.test(text))
-  return symbol.kind === 'suite' || symbol.kind === 'test' || isMarked || isInTest(symbol.parent)
 }

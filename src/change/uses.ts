@@ -1,7 +1,8 @@
 import { groupBy, isDefined, unique } from '../base/collections.ts'
 import type { Reference } from '../code/references.ts'
+import { isInTest } from '../code/symbols.ts'
 import type { Workspace } from '../code/workspace.ts'
-import { isInTest, isTestPart, type Part, sizeOf } from './parts.ts'
+import { isTestPart, type Part, sizeOf } from './parts.ts'
 import { roleOfPath } from './roles/path-roles.ts'
 
 /** A reference, at the head, to a symbol that the change touches. */

@@ -35,9 +35,9 @@ export class Resolver {
   /** The references on the way to the one being resolved, each worked out once. */
   readonly #steps = new Map<Syntax, Resolution | undefined>()
 
-  constructor(catalog: Catalog) {
+  constructor(catalog: Catalog, names = new Names(catalog)) {
     this.#catalog = catalog
-    this.#names = new Names(catalog)
+    this.#names = names
     this.#inference = new Inference(this.#names, (reference, hops) => {
       if (!this.#steps.has(reference.node)) {
         this.#steps.set(reference.node, undefined)

@@ -67,7 +67,7 @@ function isBlock(node: Syntax): boolean {
   return node.source.language.blocks.includes(node.type)
 }
 
-function isClosure(node: Syntax): boolean {
+export function isClosure(node: Syntax): boolean {
   return read(node.source.language.closures, node) !== undefined
 }
 

@@ -12,8 +12,8 @@ export interface Statement extends Omit<StatementShape, 'initializer' | 'body' |
   children: Statement[]
   /** The nodes within `node` that belong to its children. What is left is its head. */
   holes: Set<Syntax>
-  /** Equal for two statements with the same head. */
-  key: string
+  /** Equal for two statements with the same head. It is worked out on demand, since only comparisons need it. */
+  headKey: () => string
   /** Set for a last expression that is the result with no `return` before it. */
   isImplicit?: boolean
 }
@@ -83,7 +83,9 @@ function build(
   const { language } = node.source
   const { initializer, body = [], otherwise = [], ...head } = shape
   const holes = new Set([initializer, ...body, ...otherwise].filter(isDefined))
-  const statement: Statement = { ...head, node, parent, branch, children: [], holes, key: '' }
+  let key: string | undefined
+  const headKey = (): string => (key ??= keyOfHead(node, shape, holes))
+  const statement: Statement = { ...head, node, parent, branch, children: [], holes, headKey }
   const adopt = (nodes: (Syntax | undefined)[], where: Statement['branch']): void => {
     for (const child of readBranch(nodes, statement, where)) statement.children.push(child)
   }
@@ -109,15 +111,22 @@ function build(
   })
   adopt(body, 'body')
   adopt(otherwise, 'otherwise')
+  return statement
+}
+
+function keyOfHead(
+  node: Syntax,
+  { kind, subject, body = [], otherwise = [] }: StatementShape,
+  holes: Set<Syntax>,
+): string {
   // The punctuation and `else` around the branches say nothing that the children do not.
   const end = Math.min(
     node.end,
     ...[body.find(isDefined), otherwise.find(isDefined)].map((first) =>
-      first && first.start >= (head.subject?.end ?? 0) ? first.start : node.end,
+      first && first.start >= (subject?.end ?? 0) ? first.start : node.end,
     ),
   )
-  statement.key = `${head.kind} ${codeKey(tokensOf(node, { without: holes, end }).filter((token) => token.kind !== 'boundary'))}`
-  return statement
+  return `${kind} ${codeKey(tokensOf(node, { without: holes, end }).filter((token) => token.kind !== 'boundary'))}`
 }
 
 /** Turns the last expression of each way through a function into its `return`. */

@@ -153,3 +153,10 @@ export function docOf(symbol: CodeSymbol): string | undefined {
   )
   return symbol.doc?.text ?? (comments.map((comment) => comment.text.trimEnd()).join('\n') || undefined)
 }
+
+export function isInTest(symbol: CodeSymbol | undefined): boolean {
+  if (!symbol) return false
+  // Outside a test file, a name that begins with "test" proves nothing.
+  const isMarked = symbol.isTest === true && symbol.decorators.some(({ text }) => /test|fact|theory/i.test(text))
+  return symbol.kind === 'suite' || symbol.kind === 'test' || isMarked || isInTest(symbol.parent)
+}

@@ -4,6 +4,7 @@ import type { Catalog, Definition } from './catalog.ts'
 import type { Package } from './language.ts'
 import { languageOf } from './languages/registry.ts'
 import { NameSearch } from './name-search.ts'
+import { Names } from './names.ts'
 import { type Reference, referencesTo } from './references.ts'
 import { Resolver } from './resolver.ts'
 import { SourceFile, type Unparsed } from './source-file.ts'
@@ -12,7 +13,8 @@ import { stepsOf } from './type-text.ts'
 
 /** The parsed files of one commit: those that it is given, and those that a search for names turns up. */
 export class Workspace implements Catalog {
-  readonly resolver = new Resolver(this)
+  readonly names = new Names(this)
+  readonly resolver = new Resolver(this, this.names)
   readonly #repository: Repository
   readonly #commit: string
   readonly #search: NameSearch

@@ -1,11 +1,11 @@
 import { unique } from '../base/collections.ts'
 import { UserError } from '../base/errors.ts'
-import { code, type Prose, shorten } from '../base/prose.ts'
+import { code, onOneLine, type Prose, shorten } from '../base/prose.ts'
 import { HIDDEN, holdsSecrets, withoutSecrets } from '../base/secrets.ts'
 import { remarksIn } from '../tour/passage.ts'
 import { SIGNS } from '../tour/rows.ts'
 import type { Snippet, Stop } from '../tour/tour.ts'
-import { faultsIn, isEnglish, LONGEST_CODE, oneLine } from './check-text.ts'
+import { faultsIn, isEnglish, LONGEST_CODE } from './check-text.ts'
 import type { CodeLine } from './code-lines.ts'
 import type { Evidence, StopEvidence } from './evidence.ts'
 import { factOfRemark } from './facts.ts'
@@ -62,7 +62,7 @@ export function answerer(evidence: Evidence, choice: ModelChoice, { language }: 
         ? 'Your first answer failed the check, for the reasons in "rejected".'
         : 'Answer the question.'
       const reply = await model.answer(rules, `${task}\n\n${dataBlock(data)}`)
-      const paragraphs = reply.split(/\n\s*\n/).flatMap((part) => oneLine(part) || [])
+      const paragraphs = reply.split(/\n\s*\n/).flatMap((part) => onOneLine(part) || [])
       const faults = faultsOf(paragraphs, known, language).slice(0, MOST.reasons)
       if (faults.length === 0) return paragraphs
       if (rejected) throw new UserError(`the answer failed its check twice: it ${withoutSecrets(faults.join('; '))}`)

@@ -35,10 +35,6 @@ const USUAL_FOLDER = /^(src|lib|app|tests?|spec|docs|pkg|cmd|internal|packages|s
 /** Stands where a code span was. */
 const SPAN = '\uFFFC'
 
-export function oneLine(text: string): Prose {
-  return text.replace(/\s+/g, ' ').trim()
-}
-
 export function isEnglish(language: string | undefined): boolean {
   return language === undefined || /^en(glish)?\b/i.test(language)
 }

@@ -1,6 +1,6 @@
 import { isDefined, unique } from '../base/collections.ts'
-import { capitalized, type Prose, shorten } from '../base/prose.ts'
-import { faultsIn, isEnglish, oneLine } from './check-text.ts'
+import { capitalized, onOneLine, type Prose, shorten } from '../base/prose.ts'
+import { faultsIn, isEnglish } from './check-text.ts'
 import { type CodeLine, sideOf } from './code-lines.ts'
 import type { Evidence, StopEvidence } from './evidence.ts'
 import type { Narration, StopWords } from './narration.ts'
@@ -42,7 +42,7 @@ export function checkNarration(
     return words
   })
 
-  const summary = oneLine(narration.summary)
+  const summary = onOneLine(narration.summary)
   const order = evidence.mayRearrange ? unique(narration.order) : []
   const strangers = order.filter((id) => !evidence.stops.some((stop) => stop.id === id))
   const isSound = passes(SUMMARY, [
@@ -111,14 +111,14 @@ function groupFaults(words: StopWords, own: StopEvidence[], taken: Set<string>, 
 /** A mechanical stop's title is its proof, so it stays. Only a focus stop has behavior to tell. */
 function tidied(words: StopWords, kind: StopEvidence['kind'] | undefined): StopWords {
   const phrase = (text: string): Prose => {
-    const line = oneLine(text).replace(/(?<!\.)\.$/, '')
+    const line = onOneLine(text).replace(/(?<!\.)\.$/, '')
     return /^\p{Ll}+( |$)/u.test(line) ? capitalized(line) : line
   }
   const rows = words.behaviors.map((row) => ({ ...row, before: phrase(row.before), after: phrase(row.after) }))
   return {
     ...words,
     title: kind === 'mechanical' ? '' : phrase(words.title),
-    explanation: oneLine(words.explanation),
+    explanation: onOneLine(words.explanation),
     behaviors: kind === 'focus' ? rows.filter(({ before, after }) => before || after) : [],
   }
 }

@@ -1,4 +1,5 @@
 import { cached, groupBy } from '../base/collections.ts'
+import { folderOf } from '../base/paths.ts'
 import { plainText } from '../base/prose.ts'
 import { CallIndex } from './call-index.ts'
 import type { Codebase } from './codebase.ts'
@@ -6,8 +7,9 @@ import type { EntryPoint } from './entry/entry-point.ts'
 import { exportsIn } from './entry/exports.ts'
 import { handlersIn } from './entry/handlers.ts'
 import { programsIn } from './entry/programs.ts'
+import { routeLabel } from './facts.ts'
 import { type ModuleGraph, modulesOf } from './modules.ts'
-import { folderOf, languageNameOf, type Project, projectOf } from './project.ts'
+import { languageNameOf, type Project, projectOf } from './project.ts'
 import { routesOf } from './routes.ts'
 import { isAside } from './standing.ts'
 
@@ -55,7 +57,7 @@ export function entryPointsOf(codebase: Codebase): Promise<EntryPoint[]> {
     const programs = rankedPrograms(declared, found, project, reach, await CallIndex.of(codebase))
     const served = routes.map((route): EntryPoint => ({
       kind: 'route',
-      label: `${route.method} ${route.url}`,
+      label: routeLabel(route),
       site: { path: route.path, line: route.line },
       definition: route.handler,
       route,

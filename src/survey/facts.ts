@@ -98,3 +98,7 @@ export interface SideEffect extends Site {
   /** The call or the assignment, as written. */
   text: string
 }
+
+export function routeLabel({ method, url }: Pick<Route, 'method' | 'url'>): string {
+  return `${method} ${url}`
+}

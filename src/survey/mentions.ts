@@ -33,7 +33,7 @@ export class Mentions {
   readonly #names: Names
 
   private constructor(codebase: Codebase, files: SourceFile[]) {
-    this.#names = new Names(codebase.workspace)
+    this.#names = codebase.workspace.names
     for (const file of files) this.#read(file)
   }
 

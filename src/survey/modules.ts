@@ -1,10 +1,11 @@
 import { compareText, groupBy, largestGroups, maxBy, sum, unique } from '../base/collections.ts'
+import { commonFolder, folderOf } from '../base/paths.ts'
 import type { Definition } from '../code/catalog.ts'
 import { isRunnable } from '../code/symbols.ts'
 import { isBorrowed } from './borrowed.ts'
 import type { Codebase } from './codebase.ts'
 import { type FileMention, Mentions } from './mentions.ts'
-import { folderOf, languageNameOf } from './project.ts'
+import { languageNameOf } from './project.ts'
 import { asideFolderOf, isAside, isAsideFolder } from './standing.ts'
 
 /** A folder of source, less the folders in it that are modules themselves. */
@@ -177,13 +178,6 @@ function partition(paths: string[]): Map<string, string[]> {
     parts.delete(folder)
     for (const own of inner) parts.set(commonFolder(own), own)
   }
-}
-
-/** The deepest folder that holds all of `paths`. */
-export function commonFolder(paths: readonly string[]): string {
-  let folder = folderOf(paths[0] ?? '')
-  for (const path of paths) while (folder && !path.startsWith(`${folder}/`)) folder = folderOf(folder)
-  return folder
 }
 
 function asideFolder(codebase: Codebase, path: string): string {

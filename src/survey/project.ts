@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import { compareText, groupBy, sum } from '../base/collections.ts'
+import { folderOf } from '../base/paths.ts'
 import type { Prose } from '../base/prose.ts'
 import { proseOf } from '../change/files/markup.ts'
 import { looksSecret } from '../change/files/secrets.ts'
@@ -82,11 +83,6 @@ export function projectOf(codebase: Codebase): Promise<Project> {
       readme,
     }
   })
-}
-
-/** `''` for a file at the top. */
-export function folderOf(path: string): string {
-  return path.slice(0, Math.max(path.lastIndexOf('/'), 0))
 }
 
 /** Nothing for what is no program: a template, a style sheet, a C header. */

@@ -9,7 +9,7 @@ export function describeMergedCatches(pairs: StatementPairs): { differences: Dif
   const settled = new Set<Statement>()
   const differences = pairs.news.flatMap((now): Difference[] => {
     const partner = pairs.partner(now)
-    if (now.kind !== 'catch' || !partner || partner.key === now.key) return []
+    if (now.kind !== 'catch' || !partner || pairs.hasSameHead(now)) return []
     const types = typesOf(now)
     const formers = pairs.olds.filter(
       (old) =>

@@ -41,10 +41,10 @@ export function compareBehavior(
   const isSame = sameButForNames(pairs, gone, come, constants)
   const edited = pairs.news.flatMap((after) => {
     const before = pairs.partner(after)
-    if (!before || before.key === after.key || merged.settled.has(after)) return []
+    if (!before || pairs.hasSameHead(after) || merged.settled.has(after)) return []
     const own = isSame(before, after) ? compareTargets(before, after, constants) : compareHeads(before, after)
     // Where the old statement still stands elsewhere, the sentence must say which one it is about.
-    const setting = pairs.news.some(({ key }) => key === before.key) ? settingOf(after) : ''
+    const setting = pairs.news.some(({ headKey }) => headKey() === before.headKey()) ? settingOf(after) : ''
     return own.map((each) => (each.after ? { ...each, after: each.after + setting } : each))
   })
   const [oldText, newText] = mapPair([old, now], ({ clauses }) => clauses.map(({ node }) => node.text).join('\n'))
@@ -119,11 +119,7 @@ function verified(difference: Difference, oldText: string, newText: string): Dif
 function isDoneAnotherWay({ kind, subject, children, parent }: Statement, pairs: StatementPairs): boolean {
   if (!subject || !parent || children.length > 0) return false
   return pairs.news.some(
-    (now) =>
-      now.kind === kind &&
-      keyOf(now.subject) === keyOf(subject) &&
-      now.parent &&
-      pairs.partner(now.parent)?.key !== now.parent.key,
+    (now) => now.kind === kind && keyOf(now.subject) === keyOf(subject) && now.parent && !pairs.hasSameHead(now.parent),
   )
 }
 
@@ -158,10 +154,12 @@ function sameButForNames(
 /** Two calls in one block that have changed places. */
 function describeReordering(pairs: StatementPairs): Difference[] {
   const calls = pairs.news.filter((now) => {
-    const isInPlace = pairs.partner(now)?.key === now.key && pairs.isInPlace(now)
+    const isInPlace = pairs.hasSameHead(now) && pairs.isInPlace(now)
     return isInPlace && (now.kind === 'do' || now.kind === 'assign') && now.subject && callIn(now.subject)
   })
-  const once = [...groupBy(calls, ({ key }) => key).values()].flatMap((same) => (same.length === 1 ? same : []))
+  const once = [...groupBy(calls, ({ headKey }) => headKey()).values()].flatMap((same) =>
+    same.length === 1 ? same : [],
+  )
   return [...groupBy(once, ({ parent, branch }) => `${parent?.node.start} ${branch}`).values()].flatMap((block) => {
     const oldStart = (now: Statement): number => pairs.partner(now)?.node.start ?? 0
     const before = block.toSorted((a, b) => oldStart(a) - oldStart(b))

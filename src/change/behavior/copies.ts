@@ -22,7 +22,7 @@ export function describeWithCopies(
   const groups = groupBy(statements, (statement) => {
     const whole = branchAround(statement, lone) ?? (statement.kind === 'do' ? statement : undefined)
     return whole?.subject && !other.includes(squeezed(whole.subject.text))
-      ? `${statement.key} ${keyOf(whole.node)}`
+      ? `${statement.headKey()} ${keyOf(whole.node)}`
       : statement
   })
   const copiesOf = new Map([...groups.values()].flatMap((own) => own.map((statement) => [statement, own] as const)))

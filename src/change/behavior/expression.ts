@@ -52,7 +52,7 @@ function isTurnedRound(old: Statement, now: Statement): boolean {
   )
   const [oldBody, newBody] = [old, now].map((statement) =>
     bodyOf(statement)
-      .map(({ key }) => key)
+      .map(({ headKey }) => headKey())
       .join(),
   )
   const isNegative = ({ subject }: Statement): boolean => /!|\bnot\b|[<>]=/.test(subject?.text ?? '')

@@ -20,9 +20,9 @@ export class StatementPairs {
     this.news = flatten(after)
     this.#pairInOrder(before, after, deepKey)
     this.#pairUnique(deepKey)
-    this.#pairUnique(({ key }) => key)
+    this.#pairUnique(({ headKey }) => headKey())
     this.#descend(before, after, (olds, news) => this.#pairExactly(olds, news))
-    this.#pairUnique(({ key }) => key)
+    this.#pairUnique(({ headKey }) => headKey())
     const pairSiblings = (olds: Statement[], news: Statement[]): void => this.#pairSiblings(olds, news)
     this.#descend(before, after, pairSiblings)
     if (this.#pairLoosely()) this.#descend(before, after, pairSiblings)
@@ -31,6 +31,11 @@ export class StatementPairs {
   /** Its counterpart on the other side. */
   partner(statement: Statement | undefined): Statement | undefined {
     return statement && this.#partners.get(statement)
+  }
+
+  /** False also where it has no partner. */
+  hasSameHead(statement: Statement): boolean {
+    return this.partner(statement)?.headKey() === statement.headKey()
   }
 
   /** Whether it stands in the same branch of the same statement as its counterpart. */
@@ -89,7 +94,7 @@ export class StatementPairs {
 
   #pairExactly(before: Statement[], after: Statement[]): void {
     this.#pairInOrder(before, after, deepKey)
-    this.#pairInOrder(before, after, ({ key }) => key)
+    this.#pairInOrder(before, after, ({ headKey }) => headKey())
   }
 
   #pairSiblings(before: Statement[], after: Statement[]): void {
@@ -117,7 +122,7 @@ export class StatementPairs {
     const patternOf = ({ subject }: Statement): string | undefined => subject?.text.split(/ (?:when|if) /)[0]
     if (old.kind === 'case' && old.subject && patternOf(old) === patternOf(now)) return 2
     const isGivenElsewhere = (own: Statement, others: Statement[]): boolean =>
-      this.#free(others).some(({ key }) => key === own.key)
+      this.#free(others).some(({ headKey }) => headKey() === own.headKey())
     const isSameSlot =
       (old.kind === 'return' && !isGivenElsewhere(old, this.news) && !isGivenElsewhere(now, this.olds)) ||
       (old.target !== undefined && keyOf(old.target) === keyOf(now.target))
@@ -140,14 +145,14 @@ export class StatementPairs {
       if (isOtherCall) return 0
       const isOtherSlot =
         old.kind === 'assign' && !isSameSlot && !isSameValue && overlap(keyOf(old.target), keyOf(now.target)) === 0
-      return isOtherSlot ? 0 : overlap(old.key, now.key) + (isSameSlot ? LEAST_LIKENESS.inPlace : 0)
+      return isOtherSlot ? 0 : overlap(old.headKey(), now.headKey()) + (isSameSlot ? LEAST_LIKENESS.inPlace : 0)
     }
     const kept = old.children.filter((child) => this.partner(child)?.parent === now).length
     const bodies = Math.max(
       kept / Math.max(old.children.length, now.children.length),
       overlap(bodyKey(old), bodyKey(now)),
     )
-    const heads = overlap(old.key, now.key)
+    const heads = overlap(old.headKey(), now.headKey())
     // Two guards that both `return` are not one for that.
     const isPlain = heads === 0 && !old.children.some(isDistinctive)
     // Nor are two loops for counting with `i`.
@@ -167,9 +172,9 @@ export class StatementPairs {
           return 0
         if (keyOf(old.subject) === keyOf(now.subject) && old.kind === now.kind) return 1
         const isSimple =
-          old.children.every(({ branch }) => branch === 'closure') && (now.key.match(/\w{2,}/g)?.length ?? 0) > 3
+          old.children.every(({ branch }) => branch === 'closure') && (now.headKey().match(/\w{2,}/g)?.length ?? 0) > 3
         return isSimple && old.kind === now.kind && keyOf(old.target) === keyOf(now.target)
-          ? overlap(old.key, now.key)
+          ? overlap(old.headKey(), now.headKey())
           : 0
       }
       const best = maxBy(olds, likeness)
@@ -182,7 +187,7 @@ export class StatementPairs {
 const deepKeys = new WeakMap<Statement, string>()
 
 function deepKey(statement: Statement): string {
-  return cached(deepKeys, statement, () => `${statement.key}{${bodyKey(statement)}}`)
+  return cached(deepKeys, statement, () => `${statement.headKey()}{${bodyKey(statement)}}`)
 }
 
 function bodyKey({ children }: Statement): string {

@@ -27,15 +27,15 @@ export function describeWrapping(pairs: StatementPairs): Difference[] {
   const [freed, wrapped] = mapPair([pairs.olds, pairs.news], (side) => side.flatMap((each) => shiftOf(each, pairs)))
   const formerWords = new Map(freed.map(({ statement, words }) => [pairs.partner(statement), words]))
   const rewrapped = new Set(wrapped.map(({ statement }) => pairs.partner(statement)))
-  const fresh = pairs.news.filter((now) => isConditional(now) || pairs.partner(now)?.key !== now.key)
+  const fresh = pairs.news.filter((now) => isConditional(now) || !pairs.hasSameHead(now))
   const newNames = new Set(fresh.flatMap(({ subject }) => namesIn(subject?.text ?? '')))
   // A condition that is turned round into an early return is still checked.
   const isStillChecked = ({ guard: { holder } }: Shift): boolean =>
     isConditional(holder) &&
-    pairs.partner(holder)?.key !== holder.key &&
+    !pairs.hasSameHead(holder) &&
     namesIn(holder.subject?.text ?? '').every((name) => newNames.has(name) || /^[A-Z]/.test(name))
   const formerNames = pairs.olds
-    .filter((old) => isConditional(old) && pairs.partner(old)?.key !== old.key)
+    .filter((old) => isConditional(old) && !pairs.hasSameHead(old))
     .map(({ subject }) => namesIn(subject?.text ?? ''))
   // And one that was an early return was checked already.
   const wasChecked = ({ guard: { holder } }: Shift): boolean => {
@@ -43,7 +43,7 @@ export function describeWrapping(pairs: StatementPairs): Difference[] {
     return (
       isConditional(holder) &&
       names !== '' &&
-      pairs.partner(holder)?.key !== holder.key &&
+      !pairs.hasSameHead(holder) &&
       formerNames.some((former) => former.join() === names)
     )
   }
@@ -71,7 +71,9 @@ function shiftOf(statement: Statement, pairs: StatementPairs): Shift[] {
   // Of statements that are written twice, either may be the other's partner.
   const own = pairs.news.includes(statement) ? pairs.news : pairs.olds
   if (
-    [pairs.olds, pairs.news].some((side) => side.filter(({ key }) => key === statement.key).length > 1) &&
+    [pairs.olds, pairs.news].some(
+      (side) => side.filter(({ headKey }) => headKey() === statement.headKey()).length > 1,
+    ) &&
     isConditionalAround(statement, partner)
   )
     return []

@@ -1,4 +1,5 @@
 import { groupBy, sum } from '../../base/collections.ts'
+import { commonPrefix } from '../../base/paths.ts'
 import type { FileDiff, Side } from '../../repository/diff.ts'
 
 /** Files that went from one folder to another together, or one file on its own. */
@@ -19,20 +20,11 @@ export function relocationsOf<File extends FileDiff>(files: readonly File[]): Re
   return [...moves.values()]
     .map((own) => {
       const [from, to] = [own.map(({ oldPath = '' }) => oldPath), own.map(({ path }) => path)].map((paths) =>
-        own.length > 1 ? commonFolder(paths) : paths.join(),
+        own.length > 1 ? commonPrefix(paths) : paths.join(),
       )
       return { from: from ?? '', to: to ?? '', files: own }
     })
     .sort((a, b) => b.files.length - a.files.length)
-}
-
-/** The deepest folder that holds all of `paths`, with its last slash, or nothing. */
-export function commonFolder(paths: readonly string[]): string {
-  let folder = paths[0]?.slice(0, paths[0].lastIndexOf('/') + 1) ?? ''
-  for (const path of paths) {
-    while (!path.startsWith(folder)) folder = folder.slice(0, folder.slice(0, -1).lastIndexOf('/') + 1)
-  }
-  return folder
 }
 
 /** The moves whose old path the file stops naming, or whose new path it starts to name. */

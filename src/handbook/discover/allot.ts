@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { append, groupBy, largestGroups, maxBy, only, unique } from '../../base/collections.ts'
+import { folderOf } from '../../base/paths.ts'
 import { code, count, type Prose } from '../../base/prose.ts'
-import { folderOf } from '../../survey/project.ts'
 import type { EntryGroup } from './entry-groups.ts'
 import type { FileGraph } from './file-graph.ts'
 import { type Share, type Standing, tokensOf } from './section.ts'

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { groupBy } from '../../base/collections.ts'
-import { commonFolder } from '../../survey/modules.ts'
+import { commonFolder } from '../../base/paths.ts'
 import { MOST_TOKENS, type Share, tokensOf } from './section.ts'
 
 /** More files than this make a list, and no longer an explanation. */

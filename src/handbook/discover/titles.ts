@@ -1,12 +1,11 @@
 import { posix } from 'node:path'
 import { groupBy, largestGroups, unique } from '../../base/collections.ts'
-import { foldersOf } from '../../base/paths.ts'
+import { commonFolder, foldersOf } from '../../base/paths.ts'
 import { code, codeList, type Prose } from '../../base/prose.ts'
 import { isFunction } from '../../survey/calls/process-graph.ts'
 import type { Codebase } from '../../survey/codebase.ts'
 import type { EntryPoint } from '../../survey/entry-points.ts'
-import { commonFolder } from '../../survey/modules.ts'
-import { isAside } from '../../survey/standing.ts'
+import { isAsideFolder } from '../../survey/standing.ts'
 import { isProgram } from './entry-groups.ts'
 import type { FileGraph } from './file-graph.ts'
 import { homeOf, MIGRATION, type Section } from './section.ts'
@@ -68,16 +67,11 @@ function rangeNaming(path: string, lines: { start: number; end: number }, codeba
 
 function asideNaming(paths: string[], codebase: Codebase): Naming {
   const folder = commonFolder(paths)
-  const places = isAsideFolder(folder, codebase)
+  const places = isAsideFolder(codebase, folder)
     ? [`${folder}/`]
     : unique(paths.map((path) => asidePlaceOf(path, codebase)))
   if (paths.every((path) => MIGRATION.test(path))) return { title: `Migrations: ${named(places)}`, words: 'migrations' }
   return { title: `Beside the product: ${named(places)}`, words: `aside ${places.length > 1 ? '' : places[0]}` }
-}
-
-/** Whether a file in it would be, whatever its name. */
-function isAsideFolder(folder: string, codebase: Codebase): boolean {
-  return isAside(codebase, `${folder}/_`)
 }
 
 /** Sections that would share a name are told apart by their first files. */
@@ -115,7 +109,7 @@ export function idsOf(namings: readonly Naming[]): string[] {
 
 /** The outermost folder that is no part of the product, or else the file. */
 function asidePlaceOf(path: string, codebase: Codebase): string {
-  const folder = foldersOf(path).find((each) => each.length > codebase.folder.length && isAsideFolder(each, codebase))
+  const folder = foldersOf(path).find((each) => each.length > codebase.folder.length && isAsideFolder(codebase, each))
   return folder === undefined ? posix.basename(path) : `${folder}/`
 }
 

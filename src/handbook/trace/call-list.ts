@@ -3,12 +3,13 @@ import { code, INFERENCE, type Prose } from '../../base/prose.ts'
 import { excerpt } from '../../change/behavior/excerpt.ts'
 import type { Definition } from '../../code/catalog.ts'
 import { closureAround } from '../../code/scope.ts'
-import { flatten, type Statement, statementsOf } from '../../code/statements.ts'
+import { type Statement, statementsOf } from '../../code/statements.ts'
 import { isRunnable } from '../../code/symbols.ts'
 import type { Syntax } from '../../code/syntax.ts'
 import { type Blocks, codeSpan, paragraph, prose } from '../../formats/nodes.ts'
 import { takerOf } from '../../survey/calls/callbacks.ts'
 import type { Passing } from '../../survey/calls/process-graph.ts'
+import { statementsAround } from '../../survey/calls/site.ts'
 import { purposeOf } from '../../survey/purpose.ts'
 import type { Hop } from '../../survey/story.ts'
 import { numbered, quoted, sectionLink } from '../print.ts'
@@ -64,14 +65,10 @@ function handedTo(passing: Passing): string | undefined {
   return isCalled(passing) ? undefined : takerOf(receiver?.parent ?? node)
 }
 
-function statementsAround({ from, reference }: Passing): Statement[] {
-  return flatten(statementsOf(from.symbol)).filter(({ node }) => node.contains(reference.node))
-}
-
 /** The innermost branch, loop or callback that the call is in, so that the list does not pass for a straight line. */
 export function circumstanceOf(passing: Passing): Prose | undefined {
   const { from, reference } = passing
-  const statements = statementsAround(passing)
+  const statements = statementsAround(passing.reference.node, passing.from.symbol)
   const circumstances = statements.map((statement) =>
     statement.branch === 'closure' ? callbackAround(statement.node, from) : branchAround(statement),
   )
@@ -108,6 +105,6 @@ function branchAround({ parent, branch }: Statement): Prose | undefined {
 }
 
 function remarkOn(passing: Passing): Prose | undefined {
-  const statement = statementsAround(passing).at(-1)
+  const statement = statementsAround(passing.reference.node, passing.from.symbol).at(-1)
   return statement && commentAbove(statement.node)
 }

@@ -1,6 +1,6 @@
 import type { Definition } from '../../code/catalog.ts'
 import type { SourceFile } from '../../code/source-file.ts'
-import { isInTest } from '../../survey/calls/off-path.ts'
+import { isInTest } from '../../code/symbols.ts'
 import type { Codebase } from '../../survey/codebase.ts'
 import { type FileGraph, functionsIn } from '../discover/file-graph.ts'
 import type { Plan, Section } from '../discover/section.ts'

@@ -1,6 +1,6 @@
 import { only, unique } from '../../base/collections.ts'
-import type { Catalog, Definition } from '../../code/catalog.ts'
-import { Names, type Type } from '../../code/names.ts'
+import type { Definition } from '../../code/catalog.ts'
+import type { Names, Type } from '../../code/names.ts'
 import { statementsOf } from '../../code/statements.ts'
 import { type CodeSymbol, isRunnable } from '../../code/symbols.ts'
 
@@ -28,9 +28,9 @@ export function isAbstract(symbol: CodeSymbol): boolean {
   return PLACEHOLDER.test(only(statementsOf(symbol))?.node.text ?? '')
 }
 
-export function dispatchOf(catalog: Catalog, method: Definition): Dispatch {
-  const implementations = namesakesOf(catalog, method).filter(
-    (found) => !isAbstract(found.symbol) && implementsMethod(catalog, found, method),
+export function dispatchOf(names: Names, method: Definition): Dispatch {
+  const implementations = namesakesOf(names, method).filter(
+    (found) => !isAbstract(found.symbol) && implementsMethod(names, found, method),
   )
   const real = implementations.filter(({ symbol }) => !STAND_IN.test(symbol.owner ?? ''))
   const contract = method.symbol.owner?.replace(/^I(?=\p{Lu})|Interface$/gu, '')
@@ -52,9 +52,9 @@ function fullest(implementations: Definition[]): Definition | undefined {
 }
 
 /** The methods of supertypes through which a call can arrive at `method`. */
-export function declarationsOf(catalog: Catalog, method: Definition): Definition[] {
-  return namesakesOf(catalog, method).filter(
-    (found) => isAbstract(found.symbol) && implementsMethod(catalog, method, found),
+export function declarationsOf(names: Names, method: Definition): Definition[] {
+  return namesakesOf(names, method).filter(
+    (found) => isAbstract(found.symbol) && implementsMethod(names, method, found),
   )
 }
 
@@ -63,18 +63,17 @@ export function memberOf(names: Names, type: Type | undefined, name: string): De
   return type && names.membersOf(type, name).generations.flat()[0]
 }
 
-function namesakesOf(catalog: Catalog, { symbol, file }: Definition): Definition[] {
-  const namesakes = new Names(catalog)
+function namesakesOf(names: Names, { symbol, file }: Definition): Definition[] {
+  const namesakes = names
     .named(symbol.shortName, file)
     .filter((found) => found.symbol !== symbol && isRunnable(found.symbol))
     .filter((found) => !file.language.overloads || found.symbol.parameters?.length === symbol.parameters?.length)
   return unique(namesakes, (found) => found.symbol)
 }
 
-function implementsMethod(catalog: Catalog, method: Definition, declared: Definition): boolean {
+function implementsMethod(names: Names, method: Definition, declared: Definition): boolean {
   if (method.symbol.name === declared.symbol.name && !declared.symbol.body && declared.file.language.family === 'c')
     return true
-  const names = new Names(catalog)
   const contract = declared.symbol.parent
   const own = method.symbol.owner === undefined ? undefined : names.typeAround(method)
   if (!contract || !own) return false

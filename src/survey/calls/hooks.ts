@@ -1,6 +1,6 @@
 import type { Definition } from '../../code/catalog.ts'
 import { read } from '../../code/language.ts'
-import { Names, type Type } from '../../code/names.ts'
+import { type Type } from '../../code/names.ts'
 import { type Reference, referenceAt } from '../../code/references.ts'
 import { bindingOf } from '../../code/scope.ts'
 import { isType } from '../../code/symbols.ts'
@@ -28,7 +28,7 @@ const ANSWERS: Record<string, { base: RegExp; own: string; serializer?: string }
 export function inheritedAnswerOf(workspace: Workspace, view: Definition, method: string): Definition | undefined {
   const answer = ANSWERS[method === 'PATCH' ? 'PUT' : method]
   if (!answer || !view.symbol.supertypes?.some(({ text }) => answer.base.test(text))) return undefined
-  const names = new Names(workspace)
+  const { names } = workspace
   const own = memberOf(names, names.typeDefined(view), answer.own)
   return own ?? (answer.serializer ? memberOf(names, serializerOf(workspace, view), answer.serializer) : undefined)
 }
@@ -41,7 +41,7 @@ export function hooksRunBy(
   const { body } = symbol
   if (file.language.family !== 'python' || !body || !HOOKS.some(({ method }) => body.text.includes(`.${method}(`)))
     return []
-  const names = new Names(workspace)
+  const { names } = workspace
   return referencesInBody({ symbol, file }).flatMap((reference) => {
     const hooks = HOOKS.filter(({ method }) => reference.call && method === reference.name)
     const value = hooks.length > 0 && reference.receiver ? bindingOf(reference.receiver, symbol)?.value : undefined
@@ -72,14 +72,14 @@ function typeMadeBy(workspace: Workspace, maker: Reference): Type | undefined {
 
 /** A view names its serializer in a field, unless it has a method that chooses one. */
 function serializerOf(workspace: Workspace, within: Definition): Type | undefined {
-  const names = new Names(workspace)
+  const { names } = workspace
   const view = names.typeAround(within)
   if (memberOf(names, view, 'get_serializer_class')) return undefined
   return typeIn(workspace, memberOf(names, view, 'serializer_class'))
 }
 
 function typeIn(workspace: Workspace, found: Definition | undefined): Type | undefined {
-  if (!found || isType(found.symbol)) return found && new Names(workspace).typeDefined(found)
+  if (!found || isType(found.symbol)) return found && workspace.names.typeDefined(found)
   return found.symbol.kind === 'field' && found.symbol.body
     ? workspace.resolver.typeOf(found.symbol.body, { file: found.file, holder: found.symbol })
     : undefined

@@ -1,6 +1,5 @@
 import { only } from '../../base/collections.ts'
 import type { Definition } from '../../code/catalog.ts'
-import { Names } from '../../code/names.ts'
 import type { Reference } from '../../code/references.ts'
 import { pathOfType } from '../../code/type-text.ts'
 import type { Workspace } from '../../code/workspace.ts'
@@ -15,7 +14,7 @@ export function messagesSentBy(
   { symbol, file }: Definition,
 ): { reference: Reference; to: Definition; message: string }[] {
   if (!symbol.body || !/send|publish|dispatch|execute/i.test(symbol.body.text)) return []
-  const names = new Names(workspace)
+  const { names } = workspace
   return referencesInBody({ symbol, file }).flatMap((reference) => {
     const argument = reference.receiver && SENDING.test(reference.name) ? reference.call?.arguments[0] : undefined
     const sent =
@@ -31,5 +30,5 @@ export function messagesSentBy(
 export function messageTakenBy(workspace: Workspace, { symbol, file }: Definition): Definition | undefined {
   const path =
     symbol.body && HANDLING.includes(symbol.shortName) && pathOfType(symbol.parameters?.[0]?.type?.text ?? '')
-  return path ? new Names(workspace).typeSpelled({ path, file, holder: symbol }).definitions[0] : undefined
+  return path ? workspace.names.typeSpelled({ path, file, holder: symbol }).definitions[0] : undefined
 }

@@ -1,5 +1,4 @@
 import type { Reference } from '../../code/references.ts'
-import type { CodeSymbol } from '../../code/symbols.ts'
 import { wordsOf } from '../../code/words.ts'
 
 /** Such code calls the product, but is no part of what it does. */
@@ -8,13 +7,6 @@ export const SIDE_FOLDER =
 /** The first words of names that say that something leaves the function: a write, a response, an event. */
 const EFFECTS =
   /^(save|store|persist|insert|write|commit|flush|send|respond|reply|render|emit|publish|dispatch|notify|enqueue|upload)$/
-
-/** A function that is a test only by its name, as Python's are, may be the product's own: `test_client`. */
-export function isInTest(symbol: CodeSymbol | undefined): boolean {
-  if (!symbol) return false
-  const isMarked = symbol.isTest && symbol.decorators.some(({ text }) => /test/i.test(text))
-  return isMarked || symbol.kind === 'test' || symbol.kind === 'suite' || isInTest(symbol.parent)
-}
 
 export function isEffect({ name }: Reference): boolean {
   return EFFECTS.test(wordsOf(name)[0] ?? '')

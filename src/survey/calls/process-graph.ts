@@ -3,7 +3,7 @@ import type { Definition } from '../../code/catalog.ts'
 import { read } from '../../code/language.ts'
 import type { Reference } from '../../code/references.ts'
 import type { SourceFile } from '../../code/source-file.ts'
-import { type CodeSymbol, isRunnable, isType } from '../../code/symbols.ts'
+import { type CodeSymbol, isInTest, isRunnable, isType } from '../../code/symbols.ts'
 import { CallIndex, type Use } from '../call-index.ts'
 import type { Codebase } from '../codebase.ts'
 import { type ModuleGraph, modulesOf } from '../modules.ts'
@@ -15,7 +15,7 @@ import { declarationsOf, type Dispatch, dispatchOf, isAbstract } from './dispatc
 import { eventsSentBy, type Listeners, listenersIn } from './events.ts'
 import { hooksRunBy } from './hooks.ts'
 import { messagesSentBy, messageTakenBy } from './messages.ts'
-import { isInTest, SIDE_FOLDER } from './off-path.ts'
+import { SIDE_FOLDER } from './off-path.ts'
 import { resourceCallsIn } from './resources.ts'
 import { isRuledOut, ruledOutBy } from './ruled-out.ts'
 import { isCall, isInBranch, statementsAround } from './site.ts'
@@ -106,7 +106,7 @@ export class ProcessGraph {
 
   mentionsOf(to: Definition): Mentions<Passing> {
     return cached(this.#inward, to.symbol, () => {
-      const indirect = declarationsOf(this.#codebase.workspace, to).flatMap((through) => {
+      const indirect = declarationsOf(this.#codebase.workspace.names, to).flatMap((through) => {
         const { inferred } = this.dispatchOf(through)
         return this.#index.usesOf(through).map((use) => ({ ...use, inferred: use.inferred || inferred, through }))
       })
@@ -136,7 +136,7 @@ export class ProcessGraph {
   }
 
   dispatchOf(method: Definition): Dispatch {
-    return cached(this.#dispatches, method.symbol, () => dispatchOf(this.#codebase.workspace, method))
+    return cached(this.#dispatches, method.symbol, () => dispatchOf(this.#codebase.workspace.names, method))
   }
 
   /** Whether something of its name is called that could not be resolved. */

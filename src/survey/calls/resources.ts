@@ -1,5 +1,4 @@
 import type { Definition } from '../../code/catalog.ts'
-import { Names } from '../../code/names.ts'
 import { type Reference, referencesIn } from '../../code/references.ts'
 import { statementsOf } from '../../code/statements.ts'
 import type { Workspace } from '../../code/workspace.ts'
@@ -12,7 +11,7 @@ export function resourceCallsIn(
   { symbol, file }: Definition,
 ): { reference: Reference; to: Definition }[] {
   if (file.language.family !== 'python' || !symbol.body?.text.includes('with ')) return []
-  const names = new Names(workspace)
+  const { names } = workspace
   return allStatementsOf(symbol).flatMap(({ kind, subject, node }) => {
     const alias = kind === 'with' && subject ? subject.leafAt(subject.end - 1) : undefined
     const made = alias?.closest(({ type }) => type === 'as_pattern')?.parts[0]

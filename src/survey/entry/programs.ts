@@ -1,10 +1,11 @@
 import { posix } from 'node:path'
 import { unique } from '../../base/collections.ts'
+import { folderOf } from '../../base/paths.ts'
 import type { Definition } from '../../code/catalog.ts'
 import type { SourceFile } from '../../code/source-file.ts'
 import { isRunnable } from '../../code/symbols.ts'
 import type { ModuleGraph } from '../modules.ts'
-import { folderOf, type Manifest } from '../project.ts'
+import { type Manifest } from '../project.ts'
 import { type EntryPoint, entryPointAt } from './entry-point.ts'
 
 /** Top-level code that starts a process, by the name of its file. */

@@ -1,4 +1,4 @@
-import { read } from '../../../code/language.ts'
+import { isClosure } from '../../../code/scope.ts'
 import type { Syntax } from '../../../code/syntax.ts'
 import { isLiteral, type Piece, pieceOf, type Writer } from '../../examples/piece.ts'
 import { quoted, shown } from '../literals.ts'
@@ -27,11 +27,7 @@ export function snippetPiece(statement: Syntax): Piece {
 }
 
 function passesFunction(call: Syntax): boolean {
-  return call.field('arguments')?.parts.some(isFunction) ?? false
-}
-
-function isFunction(node: Syntax): boolean {
-  return read(node.source.language.closures, node) !== undefined
+  return call.field('arguments')?.parts.some(isClosure) ?? false
 }
 
 /** Without types, which would need imports of their own. */
@@ -65,7 +61,7 @@ function assertion(node: Syntax, write: Writer): string | undefined {
 function stated(subject: Syntax | undefined, words: string[], expected: Syntax | undefined, write: Writer): string {
   if (!subject || words.includes('fail')) return write.refuse()
   if (words.some((word) => /throw|rejects/i.test(word))) {
-    const body = isFunction(subject) ? subject.field('body') : undefined
+    const body = isClosure(subject) ? subject.field('body') : undefined
     const [only, ...others] = body?.type === 'statement_block' ? body.parts : [body]
     if (others.length > 0 || (body && only?.type.endsWith('declaration'))) return write.refuse()
     const inner = only?.type.endsWith('_statement') ? only.parts[0] : only

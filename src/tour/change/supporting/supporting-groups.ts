@@ -1,9 +1,9 @@
 import { posix } from 'node:path'
 import { groupBy, maxBy } from '../../../base/collections.ts'
+import { commonPrefix } from '../../../base/paths.ts'
 import type { Prose } from '../../../base/prose.ts'
 import type { Role } from '../../../change/changed-file.ts'
 import { pinReaderOf } from '../../../change/files/pins.ts'
-import { commonFolder } from '../../../change/mechanical/moved-files.ts'
 import type { ClassifiedFile } from '../../../change/read-files.ts'
 import { isTranslation } from '../../../change/roles/path-roles.ts'
 import { SUBMODULE_MODE } from '../../../repository/diff.ts'
@@ -76,7 +76,7 @@ function kindOf({ role, path, ground, modes }: ClassifiedFile): Kind {
 
 /** The nearest changed manifest of its ecosystem, in the lock file's folder or below. */
 function manifestOf(lock: ClassifiedFile, manifests: readonly ClassifiedFile[]): ClassifiedFile | undefined {
-  const [ecosystem, folder] = [pinReaderOf(lock.path)?.ecosystem, commonFolder([lock.path])]
+  const [ecosystem, folder] = [pinReaderOf(lock.path)?.ecosystem, commonPrefix([lock.path])]
   const near = manifests.filter(
     ({ path }) => path.startsWith(folder) && ecosystem && pinReaderOf(path)?.ecosystem === ecosystem,
   )
@@ -85,7 +85,7 @@ function manifestOf(lock: ClassifiedFile, manifests: readonly ClassifiedFile[]):
 
 function split(files: ClassifiedFile[], mostApart: number): ClassifiedFile[][] {
   if (files.length <= mostApart) return files.map((file) => [file])
-  const root = commonFolder(files.map(({ path }) => path))
+  const root = commonPrefix(files.map(({ path }) => path))
   const byFolder = groupBy(files, ({ path }) => path.slice(0, path.indexOf('/', root.length) + 1))
   // Below a shared folder, one line says as much as several.
   return root === '' && byFolder.size <= MOST_FOLDERS ? [...byFolder.values()] : [files]

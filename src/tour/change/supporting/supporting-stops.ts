@@ -1,11 +1,12 @@
 import { posix } from 'node:path'
 import { cached, groupBy, isDefined, only, sum, unique } from '../../../base/collections.ts'
+import { commonPrefix } from '../../../base/paths.ts'
 import { capitalized, code, count, list, number, type Prose } from '../../../base/prose.ts'
 import { dependencyFact } from '../../../change/files/dependencies.ts'
 import { describeFile, type Description, FOLLOWING } from '../../../change/files/describe.ts'
 import type { Fact, Place } from '../../../change/files/fact.ts'
 import { describeOddity } from '../../../change/files/oddities.ts'
-import { commonFolder, type Relocation } from '../../../change/mechanical/moved-files.ts'
+import { type Relocation } from '../../../change/mechanical/moved-files.ts'
 import type { ClassifiedFile, Ground } from '../../../change/read-files.ts'
 import { changedLineCount, pathOn, type Side, SIDES } from '../../../repository/diff.ts'
 import { type StopDraft, wholeChange } from '../../draft.ts'
@@ -134,7 +135,7 @@ function leadOf(file: ClassifiedFile, kind: Kind, hasFacts: boolean): Prose {
 }
 
 function tally({ kind, files }: FileGroup): Prose {
-  const [from, to] = SIDES.map((side) => commonFolder(files.map((file) => pathOn(side, file))))
+  const [from, to] = SIDES.map((side) => commonPrefix(files.map((file) => pathOn(side, file))))
   const byStatus = groupBy(files, ({ status }) =>
     status === 'renamed' ? 'moved' : status === 'modified' ? 'edited' : status,
   )

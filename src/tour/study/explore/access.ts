@@ -2,7 +2,7 @@ import { unique } from '../../../base/collections.ts'
 import { codeList } from '../../../base/prose.ts'
 import { isType } from '../../../code/symbols.ts'
 import { wordsOf } from '../../../code/words.ts'
-import type { Route } from '../../../survey/facts.ts'
+import { type Route, routeLabel } from '../../../survey/facts.ts'
 import { invocationsIn } from '../../../survey/frameworks/reading/invocations.ts'
 import type { Item } from '../../passage.ts'
 import { hazardItem } from './hazards.ts'
@@ -48,7 +48,7 @@ export function unguardedAmong(routes: readonly Route[], all: readonly Route[]):
   )
   const [first] = open
   if (!first) return undefined
-  const labels = open.map(({ method, url }) => `${method} ${url}`)
+  const labels = open.map(routeLabel)
   return hazardItem({
     ...first,
     text: `No guard of access was found on ${codeList(labels, 4)}, though a neighboring route has one; a middleware may still check`,

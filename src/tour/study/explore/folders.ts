@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { largestGroups } from '../../../base/collections.ts'
+import { commonFolder } from '../../../base/paths.ts'
 import { code, type Prose } from '../../../base/prose.ts'
-import { commonFolder } from '../../../survey/modules.ts'
 
 /** The top of the repository is `''`. */
 export function isBelow(folder: string, path: string): boolean {

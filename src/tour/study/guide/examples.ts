@@ -8,7 +8,7 @@ import type { Codebase } from '../../../survey/codebase.ts'
 import { entitiesOf } from '../../../survey/entities.ts'
 import { entryPointsOf } from '../../../survey/entry-points.ts'
 import { environmentOf } from '../../../survey/environment.ts'
-import { type Route, type Site, UNKNOWN } from '../../../survey/facts.ts'
+import { type Route, routeLabel, type Site, UNKNOWN } from '../../../survey/facts.ts'
 import { routesOf } from '../../../survey/routes.ts'
 import { isAside } from '../../../survey/standing.ts'
 import { singular } from '../../../survey/steps/names.ts'
@@ -86,7 +86,7 @@ async function routes(codebase: Codebase): Promise<Example[]> {
   return (whole.length > 0 ? whole : own).map((route) => ({
     path: route.path,
     line: route.line,
-    label: `${route.method} ${route.url}`,
+    label: routeLabel(route),
     isFile: false,
     definition: route.handler,
     route,

@@ -1,7 +1,7 @@
 import { largestGroups } from '../../../base/collections.ts'
+import { commonFolder } from '../../../base/paths.ts'
 import { code, count } from '../../../base/prose.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
-import { commonFolder } from '../../../survey/modules.ts'
 import { isAside } from '../../../survey/standing.ts'
 import type { Remark } from '../../passage.ts'
 import { filesLike, migrationsOf } from './own-files.ts'

@@ -1,8 +1,9 @@
 import { posix } from 'node:path'
 import { isDefined } from '../../../base/collections.ts'
+import { folderOf } from '../../../base/paths.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import type { Site } from '../../../survey/facts.ts'
-import { folderOf, projectOf } from '../../../survey/project.ts'
+import { projectOf } from '../../../survey/project.ts'
 import { filesLike, linesUntil, matchesIn, type OwnFile, pathsLike } from './own-files.ts'
 import { partsOf, type Recipe, type Stage, stageOf, STAGES, taskIn, taskNamesOf } from './stages.ts'
 

@@ -1,12 +1,13 @@
 import { groupBy, maxBy, sum } from '../../../base/collections.ts'
 import { UserError } from '../../../base/errors.ts'
+import { onOneLine } from '../../../base/prose.ts'
 import { HIDDEN } from '../../../base/secrets.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import type { Header } from './log/headers.ts'
 import { plainLines } from './log/lines.ts'
 import { logHider, SECRET_NAME } from './log/secrets.ts'
 import { type Trace, tracesIn } from './log/traces.ts'
-import { squeezed, type Wording, wordingsIn } from './messages.ts'
+import { type Wording, wordingsIn } from './messages.ts'
 import { searchMessage } from './search.ts'
 import { placeOf, type Sighting, sightingsOf } from './sightings.ts'
 import { type Spot, statementAt } from './spot.ts'
@@ -35,7 +36,7 @@ export async function gatherEvidence(codebase: Codebase, log: string): Promise<E
   const repeats = [...groupBy(tracesIn(lines), keyOf).values()].slice(-MOST_TRACES)
   const read: Evidence[] = []
   for (const alike of repeats) {
-    const trace = (alike.at(-1) ?? []).map((raised) => ({ ...raised, message: hide(squeezed(raised.message)) }))
+    const trace = (alike.at(-1) ?? []).map((raised) => ({ ...raised, message: hide(onOneLine(raised.message)) }))
     const sightings = await sightingsOf(codebase, trace)
     const chain = trace.map(({ type, message }) => ({ type, message }))
     const own = sightings.find(({ spot }) => spot)?.spot

@@ -1,4 +1,5 @@
 import { maxBy, sum, unique } from '../../../base/collections.ts'
+import { onOneLine } from '../../../base/prose.ts'
 import { read } from '../../../code/language.ts'
 import type { SourceFile } from '../../../code/source-file.ts'
 import type { Syntax } from '../../../code/syntax.ts'
@@ -36,7 +37,7 @@ const MOST_OCCURRENCES = 300
 /** The strings of `file` that fit `message`. */
 export function wordingsIn(file: SourceFile, message: string): Wording[] {
   const { source } = file.root
-  const plain = squeezed(message)
+  const plain = onOneLine(message)
   // Two words in a row are rare enough to find the few strings worth reading.
   const words = plain.split(' ')
   const phrases = words.length < 4 ? words : words.slice(1).map((word, index) => `${words[index]} ${word}`)
@@ -70,10 +71,6 @@ export function bestCover(wordings: readonly Wording[]): Wording[][] {
   return parts.sort((a, b) => (a[0]?.start ?? 0) - (b[0]?.start ?? 0))
 }
 
-export function squeezed(text: string): string {
-  return text.replace(/\s+/g, ' ').trim()
-}
-
 /** With the strings and values that it is joined to. */
 function stringAround(leaf: Syntax): Syntax | undefined {
   const { strings } = leaf.source.language
@@ -91,7 +88,7 @@ function isJoining(node: Syntax): boolean {
 
 /** How a string that stands outside the code, with or without its quotes, fits a message. */
 export function fitOfText(text: string, message: string): Fit | undefined {
-  return fitted(templateOf([{ string: text }], []), squeezed(message))
+  return fitted(templateOf([{ string: text }], []), onOneLine(message))
 }
 
 function piecesOf(node: Syntax): Piece[] {
@@ -140,7 +137,7 @@ function argumentsAfter(string: Syntax): string[] {
       .slice(string.end, string.parent.end - 1)
       .split(',')
       .slice(1)
-      .map(squeezed)
+      .map(onOneLine)
   const { calls } = string.source.language
   const holder = string.closest((around) => read(calls, around))
   const call = holder && read(calls, holder)
@@ -171,7 +168,7 @@ function fitted({ texts, holes }: Template, message: string): Fit | undefined {
     const value = message.slice(from, isLast ? undefined : places[index + 1])
     // Nothing says where one value ends and the next begins.
     const isBounded = (index === 0 || fixed[index]) && (isLast || fixed[index + 1])
-    return name && value && isBounded ? { name: squeezed(name), value } : []
+    return name && value && isBounded ? { name: onOneLine(name), value } : []
   })
   return { start, end, spelled, values }
 }

@@ -1,8 +1,8 @@
 import { maxBy, sum, unique } from '../../../base/collections.ts'
+import { onOneLine } from '../../../base/prose.ts'
 import { isFailure } from '../../../change/behavior/phrases.ts'
-import { Names } from '../../../code/names.ts'
+import { isInTest } from '../../../code/symbols.ts'
 import { CallIndex } from '../../../survey/call-index.ts'
-import { isInTest } from '../../../survey/calls/off-path.ts'
 import { isFunction } from '../../../survey/calls/process-graph.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import { isAside } from '../../../survey/standing.ts'
@@ -10,7 +10,7 @@ import { firstHop, type Hop } from '../../../survey/story.ts'
 import { wayBetween, wayTo } from '../../../survey/ways.ts'
 import type { Evidence } from './evidence.ts'
 import { type Header, headerIn } from './log/headers.ts'
-import { bestCover, squeezed, type Wording, wordingsIn } from './messages.ts'
+import { bestCover, type Wording, wordingsIn } from './messages.ts'
 import type { Sighting } from './sightings.ts'
 import { type Spot, spotAt, statementAt } from './spot.ts'
 import { keyedWordings } from './translations.ts'
@@ -68,7 +68,7 @@ async function bestMatch(
   const matches: (Match & { isAlarming: boolean })[] = []
   for (const given of unique([...alarming.toReversed(), ...said.toReversed()]).slice(0, MOST_MESSAGES)) {
     const { type, message } = withType(given)
-    const header = { type, message: hide(squeezed(message)) }
+    const header = { type, message: hide(onOneLine(message)) }
     const parts = await partsOf(codebase, header.message)
     if (parts) matches.push({ header, parts, isAlarming: alarming.includes(given) })
   }
@@ -107,7 +107,7 @@ async function raisersOf(codebase: Codebase, wordings: Wording[]): Promise<{ spo
     const { file, node } = wording
     const holder = file.symbolAt(node)
     const isOfType = holder && (holder.isConstructor || DESCRIBING.test(holder.shortName))
-    const [type] = (isOfType && new Names(codebase.workspace).typeAround({ file, symbol: holder })?.definitions) || []
+    const [type] = (isOfType && codebase.workspace.names.typeAround({ file, symbol: holder })?.definitions) || []
     const named = type?.symbol ?? holder
     const uses = named && !isFunction(named) ? index.usesOf({ file, symbol: named }) : []
     const places = uses

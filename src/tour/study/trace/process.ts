@@ -1,7 +1,7 @@
 import { maxBy } from '../../../base/collections.ts'
 import { code, type Prose } from '../../../base/prose.ts'
 import type { Definition } from '../../../code/catalog.ts'
-import { isInTest } from '../../../survey/calls/off-path.ts'
+import { isInTest } from '../../../code/symbols.ts'
 import { isFunction } from '../../../survey/calls/process-graph.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
 import type { EntryPoint } from '../../../survey/entry-points.ts'

@@ -7,7 +7,7 @@ import { isType } from '../../../code/symbols.ts'
 import { inheritedAnswerOf } from '../../../survey/calls/hooks.ts'
 import { isFunction } from '../../../survey/calls/process-graph.ts'
 import type { Codebase } from '../../../survey/codebase.ts'
-import { type Route, UNKNOWN } from '../../../survey/facts.ts'
+import { type Route, routeLabel, UNKNOWN } from '../../../survey/facts.ts'
 import { routesOf } from '../../../survey/routes.ts'
 import { isAside } from '../../../survey/standing.ts'
 import type { Process } from './process.ts'
@@ -19,10 +19,6 @@ export const API_PREFIX = /^(api|v\d+)$/
 
 export function isRoute(target: string): boolean {
   return ROUTE.test(target)
-}
-
-function labelOf({ method, url }: Route): string {
-  return `${method} ${url}`
 }
 
 /** A route may be named as it is declared, in another framework's spelling, by a real address, or without its prefix. */
@@ -44,11 +40,11 @@ export async function routeNamed(codebase: Codebase, target: string): Promise<Pr
   if (found[0]) return routeProcess(codebase, found[0])
   if (routes.length === 0)
     throw new UserError('No route was found in this repository: name the function that handles the request.')
-  const others = routes.filter((route) => fitOf(route.url, url) > 0).map(labelOf)
-  const guess = others[0] ?? nearest(`${method ?? 'GET'} ${url}`, routes.map(labelOf))
+  const others = routes.filter((route) => fitOf(route.url, url) > 0).map(routeLabel)
+  const guess = others[0] ?? nearest(`${method ?? 'GET'} ${url}`, routes.map(routeLabel))
   const remedy =
     guess === undefined
-      ? `It has such routes as "${routes.slice(0, 3).map(labelOf).join('", "')}".`
+      ? `It has such routes as "${routes.slice(0, 3).map(routeLabel).join('", "')}".`
       : `Did you mean "${guess}"?`
   throw new UserError(`No route "${target}" was found. ${remedy} Or name the function that handles it.`)
 }
@@ -56,12 +52,12 @@ export async function routeNamed(codebase: Codebase, target: string): Promise<Pr
 /** Each as a target that means only it. */
 function routeNames(routes: readonly Route[]): string[] {
   const isShared = (route: Route): boolean =>
-    routes.some((other) => other !== route && labelOf(other) === labelOf(route))
-  return routes.map((route) => labelOf(route) + (isShared(route) ? ` in ${route.path}:${route.line}` : ''))
+    routes.some((other) => other !== route && routeLabel(other) === routeLabel(route))
+  return routes.map((route) => routeLabel(route) + (isShared(route) ? ` in ${route.path}:${route.line}` : ''))
 }
 
 export function routeProcess(codebase: Codebase, route: Route): Process {
-  const label = labelOf(route)
+  const label = routeLabel(route)
   const focus = answererOf(codebase, route)
   if (!focus) {
     throw new UserError(

@@ -1,6 +1,7 @@
-import { flatten, type Statement, statementsOf } from '../../../code/statements.ts'
+import { type Statement, statementsOf } from '../../../code/statements.ts'
 import type { CodeSymbol } from '../../../code/symbols.ts'
 import type { Passing } from '../../../survey/calls/process-graph.ts'
+import { statementsAround } from '../../../survey/calls/site.ts'
 import { wrappedStatements } from '../../../survey/steps/steps.ts'
 
 /** Its own statements, or those of the function that it only wraps. */
@@ -10,7 +11,7 @@ export function bodyOf(symbol: CodeSymbol): Statement[] {
 
 /** The innermost statement that makes a call. */
 export function statementMaking({ from, reference }: Passing): Statement | undefined {
-  return flatten(statementsOf(from.symbol)).findLast(({ node }) => node.contains(reference.node))
+  return statementsAround(reference.node, from.symbol).at(-1)
 }
 
 export function isHandler({ kind }: Statement): boolean {

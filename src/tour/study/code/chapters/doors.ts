@@ -1,6 +1,7 @@
 import { largestGroups, unique } from '../../../../base/collections.ts'
 import { code, count, list } from '../../../../base/prose.ts'
 import { wordsOf } from '../../../../code/words.ts'
+import { routeLabel } from '../../../../survey/facts.ts'
 import { failuresIn } from '../../../../survey/failures.ts'
 import type { Chapter } from '../ground.ts'
 import { definitionsOf } from '../search.ts'
@@ -51,12 +52,12 @@ export const doors: Chapter = async ({ entries, codebase, files }) => {
             .map(([guard, own]) => [
               code(guard, 50),
               String(own.length),
-              list(own.slice(0, 2).map(({ route }) => code(`${route.method} ${route.url}`))),
+              list(own.slice(0, 2).map(({ route }) => code(routeLabel(route)))),
             ]),
         ),
         ...listed(
           'With no guard, those that write first',
-          open.map((route) => ({ text: code(`${route.method} ${route.url}`), at: at(route) })),
+          open.map((route) => ({ text: code(routeLabel(route)), at: at(route) })),
           MOST_OPEN_ROUTES,
         ),
       ],

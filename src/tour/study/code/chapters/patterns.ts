@@ -1,11 +1,9 @@
 import { groupBy, unique } from '../../../../base/collections.ts'
 import { code, list, type Prose } from '../../../../base/prose.ts'
 import type { Definition } from '../../../../code/catalog.ts'
-import { Names } from '../../../../code/names.ts'
-import { type CodeSymbol, isRunnable, isType } from '../../../../code/symbols.ts'
+import { type CodeSymbol, isInTest, isRunnable, isType } from '../../../../code/symbols.ts'
 import type { Syntax } from '../../../../code/syntax.ts'
 import { pathOfType } from '../../../../code/type-text.ts'
-import { isInTest } from '../../../../survey/calls/off-path.ts'
 import type { Chapter, Ground } from '../ground.ts'
 import { functionsOf } from '../search.ts'
 import { described, lengthOf, listed, nameOf, sentences, visitTo } from '../visits.ts'
@@ -85,7 +83,7 @@ export function subtypesIn(ground: Ground): Family[] {
 }
 
 function familiesOf({ codebase }: Ground, named: { member: Definition; node: Syntax }[]): Family[] {
-  const names = new Names(codebase.workspace)
+  const { names } = codebase.workspace
   const resolved = named.flatMap(({ member, node }) => {
     const path = pathOfType(node.text.replace(/^: */, ''))
     const base =

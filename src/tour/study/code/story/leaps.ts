@@ -1,6 +1,5 @@
 import { maxBy, unique } from '../../../../base/collections.ts'
 import type { Definition } from '../../../../code/catalog.ts'
-import { Names } from '../../../../code/names.ts'
 import { accepts, type Reference } from '../../../../code/references.ts'
 import { isRunnable } from '../../../../code/symbols.ts'
 import { wordsOf } from '../../../../code/words.ts'
@@ -36,7 +35,7 @@ export async function leapsFrom(ground: Ground, from: Definition, way: readonly 
     return to ? [{ from, to, through, reference, inferred: true }] : []
   })
   const named = unique(open, ({ name }) => name).flatMap((reference) => {
-    const methods = new Names(codebase.workspace)
+    const methods = codebase.workspace.names
       .named(reference.name, from.file)
       .filter(
         ({ symbol, file }) =>

@@ -1,6 +1,6 @@
+import { folderOf } from '../../../../base/paths.ts'
 import type { Definition } from '../../../../code/catalog.ts'
 import type { SourceFile } from '../../../../code/source-file.ts'
-import { folderOf } from '../../../../survey/project.ts'
 import type { Ground } from '../ground.ts'
 import { functionsOf } from '../search.ts'
 

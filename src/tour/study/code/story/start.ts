@@ -1,6 +1,5 @@
 import { groupBy, maxBy, unique } from '../../../../base/collections.ts'
 import type { Definition } from '../../../../code/catalog.ts'
-import { Names } from '../../../../code/names.ts'
 import { referencesIn } from '../../../../code/references.ts'
 import { isType } from '../../../../code/symbols.ts'
 import { wordsOf } from '../../../../code/words.ts'
@@ -153,7 +152,7 @@ function offeredBy({ codebase, project }: Ground, entry: EntryPoint, share: numb
   const { definition } = entry
   if (!definition) return []
   if (!isType(definition.symbol)) return [{ definition, entry, promise: share }]
-  const names = new Names(codebase.workspace)
+  const { names } = codebase.workspace
   const types = names
     .ancestryOf(names.typeDefined(definition))
     .flat()
