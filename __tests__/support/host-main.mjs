@@ -2,7 +2,9 @@
 import { randomUUID } from 'node:crypto'
 import { pathToFileURL } from 'node:url'
 
-process.on('message', async ({ args, env, cwd }) => {
+process.on('message', (call) => void run(call))
+
+async function run({ args, env, cwd }) {
   for (const name of Object.keys(process.env)) delete process.env[name]
   Object.assign(process.env, env)
   process.argv = [process.execPath, ...args]
@@ -26,4 +28,4 @@ process.on('message', async ({ args, env, cwd }) => {
   })
   await import(`${pathToFileURL(args[0]).href}?run=${randomUUID()}`)
   hasEnded = true
-})
+}

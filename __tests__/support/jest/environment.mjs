@@ -7,7 +7,7 @@ import { TestEnvironment } from 'jest-environment-node'
 
 register('./loader.mjs', import.meta.url)
 process.setSourceMapsEnabled(true)
-const { prepareStackTrace } = Error
+const prepareStackTrace = Error.prepareStackTrace?.bind(Error)
 const env = { ...process.env }
 let runs = 0
 
