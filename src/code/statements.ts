@@ -29,7 +29,13 @@ export function statementsOf(symbol: CodeSymbol): Statement[] {
 
 /** Each statement before those that it holds. */
 export function flatten(statements: readonly Statement[]): Statement[] {
-  return statements.flatMap((statement) => [statement, ...flatten(statement.children)])
+  const all: Statement[] = []
+  const add = (statement: Statement): void => {
+    all.push(statement)
+    statement.children.forEach(add)
+  }
+  statements.forEach(add)
+  return all
 }
 
 /** Reads nodes that stand outside any symbol. */

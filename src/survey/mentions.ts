@@ -1,6 +1,6 @@
 import { append, cached } from '../base/collections.ts'
 import type { Definition } from '../code/catalog.ts'
-import { Names } from '../code/names.ts'
+import type { Names } from '../code/names.ts'
 import type { SourceFile } from '../code/source-file.ts'
 import { type CodeSymbol, isRunnable, isType } from '../code/symbols.ts'
 import { stepsOf } from '../code/type-text.ts'
