@@ -109,10 +109,9 @@ describe('a later run', () => {
 
   it('corrects a section that was edited, and says so in its report', async () => {
     const { folder } = await write(shop, { folder: scratchFolder() })
-    const planted = first.files[ORDERS]?.replace('charge(cart.total)', 'charge(0)').replace(
-      '\n\n',
-      '\n\n<script>1</script>\n\n',
-    )
+    const planted = first.files[ORDERS]
+      ?.replace('charge(cart.total)', 'charge(0)')
+      .replace('\n\n', '\n\n<script>1</script>\n\n')
     writeFileSync(join(folder, ORDERS), planted ?? '')
     const { files } = await write(shop, { folder })
     expect(files['unified-walkthrough.md']).toBe(first.files['unified-walkthrough.md'])

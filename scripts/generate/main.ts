@@ -1,7 +1,8 @@
 // Writes the files that are made from the source. With --check, it only says which are stale.
+import { execFileSync } from 'node:child_process'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { generateDtsBundle } from 'dts-bundle-generator'
-import { format, resolveConfig } from 'prettier'
+import { format, type FormatConfig } from 'oxfmt'
 import { createGenerator } from 'ts-json-schema-generator'
 import * as z from 'zod'
 import { settingsSchema } from '../../src/commands/settings-schema.ts'
@@ -21,9 +22,12 @@ function tourSchema(): unknown {
   return createGenerator(config).createSchema('Tour')
 }
 
+/** The project's own compiler writes them many times as fast as the older one that the bundler brings. */
 function declarations(): string {
-  const entry = { filePath: 'src/library/index.ts', output: { noBanner: true, exportReferencedTypes: false } }
-  return generateDtsBundle([entry], { preferredConfigPath: 'scripts/generate/tsconfig.emit.json' }).join('')
+  const compiler = ['node_modules/typescript/bin/tsc', '-p', 'scripts/generate/tsconfig.emit.json']
+  execFileSync(process.execPath, compiler, { stdio: 'inherit' })
+  const entry = { filePath: '.demo/types/library/index.d.ts', output: { noBanner: true, exportReferencedTypes: false } }
+  return generateDtsBundle([entry], { preferredConfigPath: 'scripts/generate/tsconfig.bundle.json' }).join('')
 }
 
 const files = {
@@ -34,8 +38,10 @@ const files = {
   'schemas/tour.schema.json': json(tourSchema()),
 }
 
+const style = JSON.parse(readFileSync('.oxfmtrc.json', 'utf8')) as FormatConfig
 for (const [filepath, text] of Object.entries(files)) {
-  const fresh = await format(text, { ...(await resolveConfig(filepath)), filepath })
+  const { code: fresh, errors } = await format(filepath, text, style)
+  if (errors[0]) throw new Error(`${filepath}: ${errors[0].message}`)
   if (!process.argv.includes('--check')) writeFileSync(filepath, fresh)
   else if (!existsSync(filepath) || readFileSync(filepath, 'utf8') !== fresh) {
     console.error(`${filepath} is stale: run "npm run generate" and commit it.`)
