@@ -115,7 +115,9 @@ function siteAt(leaf: Syntax, name: string, unit: Syntax): Site | undefined {
     if (node.end - node.start === name.length) spellings.push(node)
     const imported = read(unit.source.language.imports, node)?.find(({ local }) => local === name)
     if (imported) return { node, scope: scopeOf(node, unit), imported }
-    const declared = declaredBy(node, unit)
+    const declared = sitesByNode.get(node) ?? declaredBy(node, unit)
+    // Most nodes declare nothing, which is quicker to see again than to keep.
+    if (declared.size > 0) sitesByNode.set(node, declared)
     found.push(...spellings.flatMap((spelling) => declared.get(spelling) ?? []))
   }
   const scope = found.find((site) => site.scope)?.scope
@@ -125,11 +127,8 @@ function siteAt(leaf: Syntax, name: string, unit: Syntax): Site | undefined {
 
 /** The names that `node` itself declares or assigns to. */
 function declaredBy(node: Syntax, unit: Syntax): Map<Syntax, Site> {
-  const known = sitesByNode.get(node)
-  if (known) return known
   const { language } = node.source
   const sites = new Map<Syntax, Site>()
-  sitesByNode.set(node, sites)
   const bind = (target: Syntax | undefined, site: Site): void => {
     const names = target ? namesIn(target) : []
     if (target && names.length === 0) sites.set(target, { ...site, scope: undefined })

@@ -18,6 +18,17 @@ declare const BUNDLED: boolean | undefined
 const RUNTIME = 'web-tree-sitter/web-tree-sitter.wasm'
 const LONGEST_PARSE_MS = 5000
 
+/** They hold for every thread. The runtime is compiled before they are set, and so is still optimized. */
+const V8_FLAGS = [
+  // A grammar's lexer is one huge function: optimizing it takes longer than it saves, and holds up the exit.
+  '--no-wasm-dynamic-tiering',
+  '--no-wasm-tier-up',
+  // In so short a run, inlining takes more of the cores than it gives back.
+  '--no-turbo-inlining',
+  // By default the heap may grow fourfold between collections.
+  '--heap-growing-percent=30',
+]
+
 /** Tree-sitter, with the grammars that have been asked for. A thread can hold only one. */
 export class Engine {
   readonly #runtime: Runtime
@@ -31,7 +42,7 @@ export class Engine {
     // The runtime adds its functions to the options that it is given.
     const runtime = { wasmBinary: readWasm(RUNTIME, false) }
     await Parser.init(runtime)
-    if (tunesV8) stopOptimizing()
+    if (tunesV8) setFlagsFromString(V8_FLAGS.join(' '))
     return new Engine(runtime as unknown as Runtime)
   }
 
@@ -56,15 +67,6 @@ export class Engine {
       throw error
     }
   }
-}
-
-/**
- * A grammar's lexer is one huge function: optimizing it takes longer than it saves, and holds up the exit by up to two
- * seconds. The runtime, which is compiled by now, is still optimized.
- */
-function stopOptimizing(): void {
-  setFlagsFromString('--no-wasm-dynamic-tiering')
-  setFlagsFromString('--no-wasm-tier-up')
 }
 
 function readWasm(path: string, isCompressed: boolean): Buffer {

@@ -8,8 +8,8 @@ declare const BUNDLED: boolean | undefined
 
 /** With more, the main thread could not keep up. */
 const MOST_THREADS = 2
-/** A thread takes about as long to start as this many characters take to parse. */
-const LONG_BACKLOG = 250_000
+/** In characters. For less, another thread does not earn its start. */
+const LONG_BACKLOG = 500_000
 
 const threads: EngineThread[] = []
 let engine: Promise<Engine> | undefined
