@@ -1,2 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-var DEFAULT_SETTINGS={style:"tour",order:"flow",ignore:[],ignoreChanges:[],roles:{},skip:{drafts:!1,authors:[],labels:[]}};var ROLES=["source","test","fixture","docs","changelog","manifest","lock","workflow","build","config","migration","asset","generated","vendored"];export{ROLES,DEFAULT_SETTINGS};

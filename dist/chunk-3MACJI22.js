@@ -1,2 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-var ARCHIVE=/^(?:1f8b|504b0304)/;function encodingOf(bytes){let start=bytes.subarray(0,400),zerosAt=side=>start.filter((byte,index)=>index%2===side&&byte===0).length,[even,odd]=[zerosAt(0),zerosAt(1)],mark=start.toString("hex",0,4);if(!(Math.min(even,odd)>start.length/8||ARCHIVE.test(mark)))return mark.startsWith("fffe")||odd>start.length/4?"utf-16le":mark.startsWith("feff")||even>start.length/4?"utf-16be":even+odd>1?void 0:"utf-8"}export{encodingOf};

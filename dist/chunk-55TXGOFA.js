@@ -1,2 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-import{PERSONA_NAMES,personaNamed,readsHistory,wishesOf}from"./chunk-ZWWHRE2K.js";import"./chunk-CZ6LEJGR.js";import"./chunk-4AOKU5TA.js";import"./chunk-BX7CLFFJ.js";import"./chunk-T32U4ITE.js";import"./chunk-T6SQSUD7.js";export{PERSONA_NAMES,personaNamed,readsHistory,wishesOf};

@@ -1,2 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-import{readChosenSettings}from"./chunk-FOTNKREC.js";async function resolveRange(repository,{range,config},log){let[,left=range,right]=/^(.*?)\.{2,3}(.*)$/s.exec(range??"")??[],[baseName,headName]=[left||await repository.defaultBranch(),right||"HEAD"],base=await repository.mergeBase(baseName,headName),settings=await readChosenSettings(repository,await repository.resolve(baseName),config,log);return{baseName,headName,base,settings}}export{resolveRange};

@@ -1,2 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-var SIGNS={added:"+",removed:"-",context:" "},CHANGED_ON={old:"removed",new:"added"};function sideOfRow({kind}){return kind==="removed"?"old":"new"}function cutRow(row,most){return row.text.length<=most?row:{...row,text:row.text.slice(0,most).replace(/[\uD800-\uDBFF]$/,""),cut:!0}}export{SIGNS,CHANGED_ON,sideOfRow,cutRow};

@@ -1,3 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-import{Painter,renderForTerminal}from"./chunk-T3AKLEJE.js";import"./chunk-KC7GWM4A.js";import"./chunk-KQVPFEK7.js";import"./chunk-NOFUYP6S.js";import"./chunk-PNCIW3Z4.js";import"./chunk-Q7MLNGGR.js";import"./chunk-AO56VFPO.js";import"./chunk-DWS2ZPGY.js";import"./chunk-HTFOB72U.js";import"./chunk-HQPBDNII.js";import"./chunk-DCS6EZM2.js";import"./chunk-UIBSAZVH.js";import"./chunk-F4USIHLU.js";import"./chunk-KNKQGFIK.js";
-import"./chunk-DJDPC7OM.js";import"./chunk-BX7CLFFJ.js";import"./chunk-OMI2R6D6.js";import"./chunk-T32U4ITE.js";import"./chunk-T6SQSUD7.js";export{Painter,renderForTerminal};

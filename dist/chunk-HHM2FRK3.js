@@ -1,2 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-import{functionStop,headingOf,passagesOf,stepLanguageOf}from"./chunk-3PTZ4F5P.js";import"./chunk-KV7EYHFO.js";import"./chunk-HZB6KJLQ.js";import"./chunk-WASLHVAE.js";import"./chunk-IJMXRB3D.js";import"./chunk-QJCBVNHN.js";import"./chunk-H7ISEDCG.js";import"./chunk-F4USIHLU.js";import"./chunk-DJDPC7OM.js";import"./chunk-BX7CLFFJ.js";import"./chunk-T6SQSUD7.js";export{functionStop,headingOf,passagesOf,stepLanguageOf};

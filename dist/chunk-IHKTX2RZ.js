@@ -1,2 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-function foldersOf(path){return[...path.matchAll(/\//g)].map(({index})=>path.slice(0,index))}function lastSteps(path,steps){return path.split("/").slice(-steps).join("/")}function folderPrefixOf(path){return path.slice(0,path.lastIndexOf("/")+1)}export{foldersOf,lastSteps,folderPrefixOf};

@@ -1,2 +1,0 @@
-import { createRequire as createBundleRequire } from 'node:module';const require = createBundleRequire(import.meta.url);
-import{NO_WORDS,REPLY_SCHEMA,jsonSchemaOf,narrationSchema,parseNarration,parseReply}from"./chunk-UT522JMF.js";import"./chunk-PBCHKNZD.js";import"./chunk-FJVLDR6R.js";import"./chunk-AQJMN34E.js";import"./chunk-T32U4ITE.js";import"./chunk-T6SQSUD7.js";export{NO_WORDS,REPLY_SCHEMA,jsonSchemaOf,narrationSchema,parseNarration,parseReply};

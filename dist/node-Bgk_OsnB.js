@@ -1,0 +1,1 @@
+export{a as fs,s as path}from"./node-Cwqper5-.js";

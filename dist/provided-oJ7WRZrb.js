@@ -1,0 +1,1 @@
+export{t as explainProvided}from"./provided-BeMl8C53.js";

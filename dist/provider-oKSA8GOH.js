@@ -1,0 +1,1 @@
+function clientOptions({baseUrl,key}){return{baseURL:baseUrl,apiKey:key??`none`,defaultHeaders:key===void 0?{Authorization:null}:{},maxRetries:0,logLevel:`off`,fetchOptions:{redirect:`manual`}}}export{clientOptions as t};

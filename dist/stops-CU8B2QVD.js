@@ -1,0 +1,1 @@
+export{a as stepLanguageOf}from"./stops-DMFIizFE.js";

@@ -1,0 +1,1 @@
+function isSafeForVirgil(path){return/^[\w.@+/-]+$/.test(path)&&!path.split(`/`).includes(`..`)}function virgilAnchor(title){return title.toLowerCase().replace(/[^\w\s-]/g,``).replace(/[\s-]+/g,`-`)}export{virgilAnchor as n,isSafeForVirgil as t};

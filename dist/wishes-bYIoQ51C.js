@@ -1,0 +1,1 @@
+export{r as readsHistory}from"./options-CVvmaKbl.js";

@@ -1,0 +1,1 @@
+const WORKSPACES=new WeakMap;export{WORKSPACES as t};

@@ -1,0 +1,1 @@
+export{r as renderWrittenTour}from"./written-C4-bt5ZR.js";
