@@ -405,6 +405,11 @@ describe('a thing that comes or goes in several places', () => {
     expect(await toldOfBody('go', before, after)).toEqual(expected)
   })
 
+  it('is not counted short, where another copy is told in another way', async () => {
+    const after = `${cases('sync(m)')}\nif done {\nsync(m)\nreturn stop(m)\n}`
+    expect((await toldOfBody('go', cases(''), after)).join()).not.toContain('3 places')
+  })
+
   it('is not counted where a copy stays, or differs', async () => {
     expect((await toldOfBody('go', `${cases(branch)}\n${branch}`, `${cases('')}\n${branch}`)).join()).not.toContain(
       'places',

@@ -1,3 +1,4 @@
+import { unique } from '../base/collections.ts'
 import { HIDDEN, hiderOf, holdsSecrets, secretsIn } from '../base/secrets.ts'
 import { languageOf } from '../code/languages/registry.ts'
 import type { Passage } from './passage.ts'
@@ -75,7 +76,7 @@ function textsOf({ lines }: Snippet): string[] {
 function hiderFor(texts: readonly string[]): Hide {
   const isName = (secret: string): boolean =>
     /^["'][\w-]{0,40}(password|secret|token|key)s?["']$/i.test(secret) && !/\d/.test(secret)
-  const found = texts.flatMap((text) => secretsIn(text.replace(COMMIT, '')))
+  const found = unique(texts).flatMap((text) => secretsIn(text.replace(COMMIT, '')))
   return hiderOf(found.filter((secret) => !isWords(secret) && !isName(secret) && !NO_SECRET.test(secret)))
 }
 

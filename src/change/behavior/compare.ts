@@ -55,8 +55,13 @@ export function compareBehavior(
     ...edited,
     ...merged.differences,
     ...describeWrapping(pairs),
-    ...describePresence('new', come, oldText),
-    ...describePresence('old', new Set([...gone].filter((statement) => !isDoneAnotherWay(statement, pairs))), newText),
+    ...describePresence('new', come, newText, oldText),
+    ...describePresence(
+      'old',
+      new Set([...gone].filter((statement) => !isDoneAnotherWay(statement, pairs))),
+      oldText,
+      newText,
+    ),
     ...describeReordering(pairs),
   ]
   const sound = differences.flatMap((difference) => verified(difference, squeezed(oldText), squeezed(newText)))

@@ -1,4 +1,4 @@
-import { groupBy } from '../../base/collections.ts'
+import { groupBy, mapPair } from '../../base/collections.ts'
 import type { Statement } from '../../code/statements.ts'
 import { keyOf } from '../../code/tokens.ts'
 import { type Difference, WEIGHT } from './difference.ts'
@@ -9,26 +9,33 @@ import { headOf, past, present } from './phrases.ts'
 const FEWEST_COPIES = 3
 
 /**
- * Tells once the `statements` that are one call, or one whole branch, over and over. `otherText` must have none of it,
- * so that the count is sure. `describe` tells one statement.
+ * Tells once the `statements` that are one call, or one whole branch, over and over. The function's own text must
+ * have just as many, and its other side none, so that the count is sure. `describe` tells one statement.
  */
 export function describeWithCopies(
   statements: readonly Statement[],
   lone: ReadonlySet<Statement>,
-  otherText: string,
+  texts: { own: string; other: string },
   describe: (statement: Statement) => Difference[],
 ): Difference[] {
-  const other = squeezed(otherText)
+  const [own, other] = mapPair([texts.own, texts.other], squeezed)
+  const wholeOf = (statement: Statement): Statement | undefined =>
+    branchAround(statement, lone) ?? (statement.kind === 'do' ? statement : undefined)
   const groups = groupBy(statements, (statement) => {
-    const whole = branchAround(statement, lone) ?? (statement.kind === 'do' ? statement : undefined)
+    const whole = wholeOf(statement)
     return whole?.subject && !other.includes(squeezed(whole.subject.text))
       ? `${statement.headKey()} ${keyOf(whole.node)}`
       : statement
   })
-  const copiesOf = new Map([...groups.values()].flatMap((own) => own.map((statement) => [statement, own] as const)))
+  const areAll = (copies: Statement[]): boolean => {
+    const whole = copies[0] && wholeOf(copies[0])
+    return whole !== undefined && own.split(squeezed(whole.node.text)).length - 1 === copies.length
+  }
+  const counted = [...groups.values()].filter((copies) => copies.length >= FEWEST_COPIES && areAll(copies))
+  const copiesOf = new Map(counted.flatMap((copies) => copies.map((statement) => [statement, copies] as const)))
   return statements.flatMap((statement) => {
-    const copies = copiesOf.get(statement) ?? []
-    if (copies.length < FEWEST_COPIES) return describe(statement)
+    const copies = copiesOf.get(statement)
+    if (!copies) return describe(statement)
     return statement === copies[0] ? describe(statement).map((one) => times(one, statement, copies.length, lone)) : []
   })
 }

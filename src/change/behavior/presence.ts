@@ -21,8 +21,13 @@ import {
   present,
 } from './phrases.ts'
 
-/** Tells the statements that only one side has. `otherText` is the symbol on the other side. */
-export function describePresence(side: Side, lone: ReadonlySet<Statement>, otherText: string): Difference[] {
+/** Tells the statements that only one side has. The texts are the symbol on that side, and on the other. */
+export function describePresence(
+  side: Side,
+  lone: ReadonlySet<Statement>,
+  ownText: string,
+  otherText: string,
+): Difference[] {
   // A new call says what its callback is for.
   const outside = [...lone].filter(
     (statement) =>
@@ -40,7 +45,9 @@ export function describePresence(side: Side, lone: ReadonlySet<Statement>, other
   )
   const told = [...branches.values()].flatMap((own) => maxBy(own, (statement) => weightOf(statement, lone)) ?? [])
   const describe = side === 'old' ? removed : added
-  const differences = describeWithCopies(told, lone, otherText, (statement) => describe(statement, lone, otherText))
+  const differences = describeWithCopies(told, lone, { own: ownText, other: otherText }, (statement) =>
+    describe(statement, lone, otherText),
+  )
   if (side === 'old') return differences
   const cases = outside.filter(({ kind, parent }) => kind === 'case' && !(parent && lone.has(parent)))
   const outermost = groupBy(told, (statement) => guardsOf(statement).findLast(({ holder }) => lone.has(holder))?.holder)
