@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { scratchFolder, TestRepo } from './support/repo.ts'
 import { built, OWN_PROCESS, runCli as cli } from './support/run.ts'
 import { commitSample } from './support/sample.ts'
+import { symbolsOf, tourBetween } from './support/tour.ts'
 import { StandIn, TOKEN } from './support/github/stand-in.ts'
 
 const home = scratchFolder()
@@ -33,6 +34,25 @@ describe('diff', () => {
     ])
     expect(stdout).toMatch(/https:\/\/github.com\/acme\/shop\/pull\/7\/files#diff-[0-9a-f]{64}R\d+/)
     expect(stdout).toContain('so that people in the queue get their turn')
+  })
+
+  it('gives the same tour with a backlog for two parser threads as with none', async () => {
+    const large = new TestRepo()
+    const filesWith = (limit: number) =>
+      Object.fromEntries(
+        ['a.py', 'b.rb', 'c.py', 'd.rb'].map((name, index) => [
+          `src/${name}`,
+          '# A comment is long, and yet quick to parse.\n'.repeat(4000) +
+            (index % 2
+              ? `def ${name[0]}\n  wait(${limit + index})\nend\n`
+              : `def ${name[0]}():\n    wait(${limit + index})\n`),
+        ]),
+      )
+    const [base, head] = [large.commit(filesWith(1)), large.commit(filesWith(10))]
+    const { stdout } = await cli(['diff', `${base}...${head}`, '--repo', large.dir, '--format', 'json'])
+    const onThisThread = await tourBetween(large, { base, head })
+    expect(symbolsOf(onThisThread)).toHaveLength(4)
+    expect(JSON.parse(stdout).stops).toEqual(JSON.parse(JSON.stringify(onThisThread.stops)))
   })
 
   it('writes JSON to a file', async () => {
