@@ -1,0 +1,1 @@
+export{t as explainProvided}from"./provided-DwSEdA_F.js";

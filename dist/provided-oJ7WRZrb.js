@@ -1,1 +1,0 @@
-export{t as explainProvided}from"./provided-BeMl8C53.js";

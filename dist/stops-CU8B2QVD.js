@@ -1,1 +1,0 @@
-export{a as stepLanguageOf}from"./stops-DMFIizFE.js";

@@ -1,0 +1,1 @@
+export{a as stepLanguageOf}from"./stops-B3cY7o64.js";

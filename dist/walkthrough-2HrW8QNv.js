@@ -1,0 +1,1 @@
+export{r as renderWalkthrough}from"./comment-CCeYA362.js";

@@ -1,1 +1,0 @@
-export{r as renderWalkthrough}from"./comment-DXk3sCmS.js";

@@ -1,0 +1,1 @@
+export{r as readsHistory}from"./options-CE_j5rjo.js";

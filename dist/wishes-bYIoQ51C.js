@@ -1,1 +1,0 @@
-export{r as readsHistory}from"./options-CVvmaKbl.js";

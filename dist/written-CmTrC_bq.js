@@ -1,1 +1,0 @@
-export{r as renderWrittenTour}from"./written-C4-bt5ZR.js";
