@@ -417,3 +417,9 @@ describe('a thing that comes or goes in several places', () => {
     expect(await toldOfBody('go', cases(branch, 'if m.slow {\nsync(m)\n}'), cases(''))).toHaveLength(3)
   })
 })
+
+it('does not take the last `else` of a chain for a condition that guards a statement', async () => {
+  const chain = 'if a == 1:\n    raise Failed("slow")\nelif a == 2:\n    raise Failed("lost")\n'
+  const last = 'raise Failed(describe(a, "other"))'
+  expect(await toldOfBody('py', `${chain}${last}`, `${chain}else:\n    ${last}`)).toEqual([])
+})

@@ -13,6 +13,7 @@ export interface Guard {
 }
 
 export const CUT_SHORT = 'among other conditions'
+export const LAST_ELSE = 'when no earlier branch applies'
 
 const LONGEST_SETTING = 110
 
@@ -36,8 +37,7 @@ export function wordsFor({ holder, branch, held }: Guard): Prose | undefined {
   if (kind === 'catch') return `on catching ${what ?? 'an error'}`
   if (kind === 'finally') return `in ${code(holder.node.children[0]?.text ?? 'finally')}`
   if (!what) return undefined
-  if (isConditional(holder) && branch === 'otherwise' && held && !isElseIf(held) && endsChain(holder))
-    return 'when no earlier branch applies'
+  if (isConditional(holder) && branch === 'otherwise' && held && !isElseIf(held) && endsChain(holder)) return LAST_ELSE
   if (isConditional(holder)) return `${(kind === 'if') === (branch === 'body') ? 'when' : 'unless'} ${what}`
   if (branch === 'otherwise') return undefined
   if (kind === 'case') {

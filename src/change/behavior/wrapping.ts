@@ -3,7 +3,7 @@ import { list, type Prose, uncapitalized } from '../../base/prose.ts'
 import { flatten, type Statement } from '../../code/statements.ts'
 import { namesIn } from '../vocabulary.ts'
 import { type Difference, WEIGHT } from './difference.ts'
-import { type Guard, guardsOf, isConditional, wordsFor } from './guards.ts'
+import { type Guard, guardsOf, isConditional, LAST_ELSE, wordsFor } from './guards.ts'
 import { isDistinctive, isErrorRelay, type StatementPairs } from './pair-statements.ts'
 import { callIn, headOf, isLocal, labelOf, past, type Phrase, present } from './phrases.ts'
 import { placeOf } from './presence.ts'
@@ -118,7 +118,8 @@ function gained(shifts: Shift[], formerWords: Map<Statement | undefined, Prose>,
   const [first] = shifts
   if (!first) return []
   const { guard, words } = first
-  if (words.startsWith('unless') && !isSole) return []
+  // Neither names a condition that could be said to guard it.
+  if ((words.startsWith('unless') || words === LAST_ELSE) && !isSole) return []
   const [phrase, brief] = phrasesOf(shifts)
   const isCheck = isConditional(guard.holder)
   const say = (what: Phrase): Prose => {
