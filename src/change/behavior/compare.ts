@@ -48,9 +48,10 @@ export function compareBehavior(
     return own.map((each) => (each.after ? { ...each, after: each.after + setting } : each))
   })
   const [oldText, newText] = mapPair([old, now], ({ clauses }) => clauses.map(({ node }) => node.text).join('\n'))
+  const [oldSqueezed, newSqueezed] = mapPair([oldText, newText], squeezed)
   const differences = [
     ...compareSignatures(old, now),
-    ...describeRelocations(gone, neighbours, squeezed(newText)),
+    ...describeRelocations(gone, neighbours, newSqueezed),
     ...neighbours.filter(({ isCalled }) => isCalled).map(({ symbol }) => newCall(symbol, now)),
     ...edited,
     ...merged.differences,
@@ -64,7 +65,7 @@ export function compareBehavior(
     ),
     ...describeReordering(pairs),
   ]
-  const sound = differences.flatMap((difference) => verified(difference, squeezed(oldText), squeezed(newText)))
+  const sound = differences.flatMap((difference) => verified(difference, oldSqueezed, newSqueezed))
   return unique(sound, ({ before, after, headlines }) => `${before} ${after ?? headlines[0]}`)
 }
 

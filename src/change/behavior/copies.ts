@@ -18,6 +18,7 @@ export function describeWithCopies(
   texts: { own: string; other: string },
   describe: (statement: Statement) => Difference[],
 ): Difference[] {
+  if (statements.length < FEWEST_COPIES) return statements.flatMap(describe)
   const [own, other] = mapPair([texts.own, texts.other], squeezed)
   const wholeOf = (statement: Statement): Statement | undefined =>
     branchAround(statement, lone) ?? (statement.kind === 'do' ? statement : undefined)
