@@ -35,7 +35,7 @@ async function bundle(input, groups) {
   const { output } = await rolldown({
     input,
     platform: 'node',
-    // The parser's runtime has one that no grammar reaches.
+    // The warning is about the parser's runtime, which is not ours to change.
     checks: { eval: false },
     resolve: {
       alias: {
