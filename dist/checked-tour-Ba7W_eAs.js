@@ -1,1 +1,0 @@
-export{n as checkedTour}from"./planning-uCmtMTHl.js";

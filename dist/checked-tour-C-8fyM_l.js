@@ -1,0 +1,1 @@
+export{n as checkedTour}from"./planning-IkTftgHO.js";

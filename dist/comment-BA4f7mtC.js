@@ -1,1 +1,0 @@
-export{n as renderComment}from"./comment-CCeYA362.js";

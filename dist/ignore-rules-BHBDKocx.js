@@ -1,0 +1,1 @@
+export{t as ignoredEditTest}from"./ignore-rules-ZbLssGri.js";

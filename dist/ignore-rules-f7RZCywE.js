@@ -1,1 +1,0 @@
-export{t as ignoredEditTest}from"./ignore-rules-DrBGCV1m.js";

@@ -1,2 +1,0 @@
-import{n as unicodeEscapes}from"./printable-tCH_xAVb.js";import{at as INVISIBLE}from"./comment-CCeYA362.js";const INVISIBLE_IN_A_LINE=RegExp(`(?!\\n)${INVISIBLE.source}`,`gu`);function renderJson(value){return`${JSON.stringify(value,void 0,2).replace(INVISIBLE_IN_A_LINE,unicodeEscapes)}
-`}export{renderJson as t};

@@ -1,1 +1,0 @@
-export{a as parseNarration}from"./narration-Cb8CvyvU.js";

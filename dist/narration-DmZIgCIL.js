@@ -1,0 +1,1 @@
+export{a as parseNarration}from"./narration-Dx3ZojFz.js";

@@ -1,1 +1,0 @@
-export{t as explainProvided}from"./provided-DwSEdA_F.js";

@@ -1,0 +1,1 @@
+export{t as explainProvided}from"./provided-DPdFn8NY.js";

@@ -1,0 +1,1 @@
+export{a as stepLanguageOf}from"./stops-CrI5nr7q.js";

@@ -1,1 +1,0 @@
-export{a as stepLanguageOf}from"./stops-B3cY7o64.js";

@@ -1,1 +1,0 @@
-export{t as printStudy,n as runStudy}from"./study-C7zBpbSD.js";

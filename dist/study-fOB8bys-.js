@@ -1,0 +1,1 @@
+export{t as printStudy,n as runStudy}from"./study-DpWHRs0S.js";

@@ -1,0 +1,1 @@
+export{n as renderForTerminal}from"./terminal-BMpROlDY.js";

@@ -1,1 +1,0 @@
-export{n as renderForTerminal}from"./terminal-DsbE4Ewl.js";

@@ -1,1 +1,0 @@
-export{r as renderWalkthrough}from"./comment-CCeYA362.js";

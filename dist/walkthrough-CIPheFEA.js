@@ -1,0 +1,1 @@
+export{r as renderWalkthrough}from"./comment-DspEqmMh.js";

@@ -1,1 +1,0 @@
-export{r as readsHistory}from"./options-CE_j5rjo.js";

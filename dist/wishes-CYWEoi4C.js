@@ -1,0 +1,1 @@
+export{r as readsHistory}from"./options-DqiJ11lF.js";

@@ -1,0 +1,1 @@
+export{r as renderWrittenTour}from"./written-B1FLyURX.js";

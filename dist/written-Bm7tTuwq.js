@@ -1,1 +1,0 @@
-export{r as renderWrittenTour}from"./written-N51xlsBI.js";
